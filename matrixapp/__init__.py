@@ -1,0 +1,1 @@
+"""Stratmatrix: studies, the command line and the web application."""

@@ -1,0 +1,69 @@
+"""Results as a readable table or as JSON."""
+
+import sys
+from collections.abc import Sequence
+
+from matrixapp.study.answer import Answer
+from matrixapp.study.changes import changes
+from matrixapp.study.files import to_json
+from matrixapp.study.numbers import shown
+from matrixapp.study.options import Options
+from matrixapp.study.wording import OUTSIDE, allowance, money, share, verdict
+
+ROWS = 50
+
+
+def print_json(value: object) -> None:
+    sys.stdout.flush()
+    sys.stdout.buffer.write(to_json(value) + b"\n")
+    sys.stdout.buffer.flush()
+
+
+def printable(text: str) -> str:
+    """Names are users' text, and must not steer the terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
+    """Columns whose numbers are in `right` are aligned right."""
+    if not rows:
+        return
+    lines = [[printable(cell) for cell in row] for row in [header, *rows[:ROWS]]]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    print()
+    for line in lines:
+        cells = (c.rjust(widths[k]) if k in right else c.ljust(widths[k]) for k, c in enumerate(line))
+        print("  ".join(cells).rstrip())
+    if len(rows) > ROWS:
+        print(f"and {len(rows) - ROWS:,} more; --json lists them all")
+
+
+def print_answer(options: Options, answer: Answer, *, as_json: bool) -> int:
+    """Print the answer, and return the exit code that goes with it."""
+    if as_json:
+        print_json(answer)
+    else:
+        _print_readable(options, answer)
+    return int(answer.plan is None)
+
+
+def _print_readable(options: Options, answer: Answer) -> None:
+    study, ideal = options.study, answer.ideal_value
+    print(f"{printable(study.name)}: {verdict(answer)} ({answer.method}, {answer.seconds:.2f} s)")
+    for label, value in (("Today", answer.current_value), ("Plan ", answer.value)):
+        if value is not None:
+            percent = share(value, ideal)
+            print(f"{label}  {shown(value)} of {shown(ideal)}" + (f" ({percent})" if percent else ""))
+    if answer.plan is None or answer.cost is None:
+        return
+    print(f"Cost   {printable(money(answer.cost, study.currency))}")
+    moves = [
+        (c.object, c.origin or OUTSIDE, c.to or OUTSIDE, shown(c.gain), shown(c.cost))
+        for c in changes(options, answer.plan)
+    ]
+    print_table((study.noun.one.capitalize(), "From", "To", "Gain", "Cost"), moves, right=(3, 4))
+    uses = [
+        (use.name + ("" if use.for_ is None else f": {use.for_}"), shown(use.used or 0), allowance(use))
+        for use in answer.limits
+    ]
+    print_table(("Limit", "Used", "Allowed"), uses, right=(1,))

@@ -1,0 +1,25 @@
+"""Reading and writing the files named on the command line."""
+
+from pathlib import Path
+
+from matrixapp.study.errors import StudyError
+from matrixapp.study.files import read_study
+from matrixapp.study.schema import Study
+
+
+def read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise StudyError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise StudyError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def load(path: Path) -> Study:
+    return read_study(read(path))

@@ -1,0 +1,13 @@
+"""`stratmatrix verify`."""
+
+from argparse import Namespace
+
+from matrixapp.cli.output import print_answer
+from matrixapp.cli.paths import load, read
+from matrixapp.study.exchange import check_output
+from matrixapp.study.options import Options
+
+
+def run(arguments: Namespace) -> int:
+    study = load(arguments.file)
+    return print_answer(Options(study), check_output(study, read(arguments.solution)), as_json=arguments.json)

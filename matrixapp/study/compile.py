@@ -1,0 +1,139 @@
+"""From names and decimals to the solver's integer arrays."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from matrixapp.study.numbers import Number, shifted, unscaled
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Condition, Limit, Rule, Study
+from solver.arrays import Index, Mask, entries_of, integers, starts_of
+from solver.problem import Problem, Rows
+
+
+@dataclass(frozen=True, eq=False)
+class Sums:
+    """The sums that one limit makes: one, or one for each object, group or area."""
+
+    limit: Limit
+    subjects: list[str | None]
+    rows: Rows  # one for each subject; `most` is not used
+    places: int
+
+    def used(self, taken: Mask) -> list[Number]:
+        return [unscaled(total, self.places) for total in self.rows.used(taken).tolist()]
+
+    def bounded(self, bound: Number, sign: int) -> Rows:
+        """The sums as rows: at most `bound` with sign 1, at least `bound` with sign -1."""
+        exact = shifted(bound, self.places)
+        most = math.floor(exact) if sign > 0 else -math.ceil(exact)
+        rows = self.rows
+        return Rows(rows.starts, rows.options, sign * rows.amounts, integers([most] * len(self.subjects)))
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Consecutive rows of the problem, and the limit or rule that they come from."""
+
+    source: Limit | Rule
+    rows: Rows
+    sums: Sums | None = None
+    minimum: bool = False
+
+
+class Compiled:
+    """A valid study with its problem, and the way back from rows and options to names."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.options = options = Options(study)
+        self.sums = [self._sums(limit) for limit in study.limits if limit.enabled]
+        self.blocks = [
+            Block(sums.limit, sums.bounded(bound, sign), sums, minimum=sign < 0)
+            for sums in self.sums
+            for bound, sign in ((sums.limit.max, 1), (sums.limit.min, -1))
+            if bound is not None
+        ]
+        self.blocks += [Block(rule, self._rule(rule)) for rule in study.rules if rule.enabled]
+        value, self.value_places = options.measure("value")
+        cost, self.cost_places = options.measure("cost")
+        self.problem = Problem(options.starts, value, cost, Rows.stack([block.rows for block in self.blocks]))
+        self.block_starts = starts_of([len(block.rows) for block in self.blocks])
+
+    def block_of(self, row: int) -> tuple[Block, int]:
+        """The block of one of the problem's rows, and the row's place in it."""
+        number = int(np.searchsorted(self.block_starts, row, side="right")) - 1
+        return self.blocks[number], row - int(self.block_starts[number])
+
+    @cached_property
+    def _groups(self) -> tuple[dict[str | None, int], Index]:
+        """Each group's number, with 0 for no group, and each object's group."""
+        numbers: dict[str | None, int] = {None: 0}
+        group = [numbers.setdefault(item.group, len(numbers)) for item in self.study.objects]
+        return numbers, np.array(group, dtype=np.int64)
+
+    def _admitted(self, limit: Limit) -> Index:
+        """The objects that pass the limit's object and group filters."""
+        objects = np.arange(len(self.study.objects))
+        if limit.objects is not None:
+            objects = _distinct([self.options.object_number[name] for name in limit.objects])
+        if limit.groups is not None:
+            numbers, group = self._groups
+            objects = objects[np.isin(group[objects], [numbers[name] for name in limit.groups])]
+        return objects
+
+    def _sums(self, limit: Limit) -> Sums:
+        options, objects = self.options, self._admitted(limit)
+        amounts, places = options.measure(limit.measure)
+        counted = entries_of(options.starts, objects)
+        counted = counted[amounts[counted] != 0]
+        areas = np.arange(options.outside + 1)
+        if limit.areas is not None:
+            areas = _distinct([options.area_number[name] for name in limit.areas])
+            counted = counted[np.isin(options.area[counted], areas)]
+        if limit.moves is not None:
+            pairs = [(options.object_number[name], options.area_number[to]) for name, to in limit.moves]
+            ticked = options.key(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
+            counted = counted[np.isin(options.key(options.owner[counted], options.area[counted]), ticked)]
+
+        subjects: list[str | None] = [None]
+        lengths = np.array([len(counted)])
+        if limit.per is not None:
+            names: list[str | None]
+            if limit.per == "object":
+                keys, key, names = objects, options.owner[counted], list(options.object_number)
+            elif limit.per == "area":
+                keys, key, names = areas[areas != options.outside], options.area[counted], options.area_names
+            else:
+                numbers, group = self._groups
+                keys, key, names = (
+                    np.setdiff1d(group[objects], [0]),
+                    group[options.owner[counted]],
+                    list(numbers),
+                )
+            order = np.argsort(key, kind="stable")
+            counted = counted[order[np.isin(key[order], keys)]]
+            subjects, lengths = (
+                [names[k] for k in keys.tolist()],
+                np.bincount(key, minlength=len(names))[keys],
+            )
+        rows = Rows(starts_of(lengths), counted, amounts[counted], np.zeros(len(subjects), dtype=np.int64))
+        return Sums(limit, subjects, rows, places)
+
+    def _meeting(self, condition: Condition) -> set[int]:
+        options = self.options
+        owner = options.object_number[condition.object]
+        own = range(options.starts[owner], options.starts[owner + 1])
+        return {k for k in own if options.area_names[options.area[k]] in condition.areas}
+
+    def _rule(self, rule: Rule) -> Rows:
+        given, needed = self._meeting(rule.if_), self._meeting(rule.then)
+        counted = sorted(given ^ needed)
+        signs = integers([1 if k in given else -1 for k in counted])
+        return Rows(starts_of([len(counted)]), np.array(counted, dtype=np.int64), signs, integers([0]))
+
+
+def _distinct(numbers: list[int]) -> Index:
+    return np.unique(np.array(numbers, dtype=np.int64))

@@ -1,0 +1,92 @@
+"""Exact decimals: to and from scaled integers, and to and from text."""
+
+import re
+from collections.abc import Sequence
+from decimal import Context, Decimal
+from typing import cast
+
+from matrixapp.study.errors import StudyError, quoted
+from solver.arrays import Ints, integers
+
+Number = int | Decimal
+
+DIGITS = 30  # the most digits on either side of the decimal point
+EXACT = Context(prec=8 * DIGITS)
+_LIMIT = 10**DIGITS
+_SPACES = re.compile(r"[\s'’]")
+
+
+def tidy(number: Number) -> Number:
+    """The same number as an int if it is whole, else without trailing zeros."""
+    if isinstance(number, int) or number == int(number):
+        return int(number)
+    return number.normalize(EXACT)
+
+
+def places_of(number: Number) -> int:
+    return 0 if isinstance(number, int) else max(0, -int(number.normalize(EXACT).as_tuple().exponent))
+
+
+def in_range(number: Number) -> bool:
+    if isinstance(number, int):
+        return -_LIMIT < number < _LIMIT
+    if not number.is_finite() or not -DIGITS <= number.adjusted() < DIGITS:
+        return number.is_zero()
+    return places_of(number) <= DIGITS
+
+
+def shifted(number: Number, places: int) -> Number:
+    """The number times ten to the power `places`."""
+    return number * 10**places if isinstance(number, int) else number.scaleb(places, EXACT)
+
+
+def scaled(numbers: Sequence[Number], terms: int = 0) -> tuple[Ints, int]:
+    """The numbers as integers in a common unit, and that unit's decimal places."""
+    if set(map(type, numbers)) <= {int}:
+        return integers(cast(Sequence[int], numbers), terms), 0
+    distinct = set(numbers)
+    places = max(map(places_of, distinct))
+    whole = {number: int(shifted(number, places)) for number in distinct}
+    return integers([whole[number] for number in numbers], terms), places
+
+
+def unscaled(whole: int, places: int) -> Number:
+    return tidy(Decimal(int(whole)).scaleb(-places, EXACT)) if places else int(whole)
+
+
+def plain(number: Number) -> str:
+    """Every digit, with no exponent and no separator."""
+    return str(number) if isinstance(number, int) else format(Decimal(tidy(number)), "f")
+
+
+def shown(number: Number) -> str:
+    """For reading: thousands separators and a true minus sign."""
+    return format(Decimal(tidy(number)), ",f").replace("-", "−")
+
+
+def editable(number: Number | None) -> str:
+    """For an input box. Long numbers are grouped by spaces, which `typed` cannot misread."""
+    if number is None:
+        return ""
+    return format(Decimal(tidy(number)), ",f").replace(",", "\u202f" if abs(number) >= 10_000 else "")
+
+
+def typed(text: str) -> Number:
+    """A number as a person types it, with a decimal point or comma and any thousands separators."""
+    word = re.sub(r"[−–]", "-", text).strip().strip("$€£%").strip()
+    if re.fullmatch(r"[-+]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?", word):
+        word = _SPACES.sub("", word).replace(",", ".")
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", word):
+        thousands, decimal = word.replace(",", ""), plain(Decimal(word.replace(",", ".")))
+        raise StudyError(f"{quoted(text)} could mean {thousands} or {decimal}. Type one of those.")
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", word):
+        word = word.replace(",", "")
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})", word):
+        word = word.replace(".", "").replace(",", ".")
+    else:
+        word = word.replace(",", ".")
+    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,4})?", word):
+        raise StudyError(f"{quoted(text)} is not a number.")
+    if not in_range(number := Decimal(word)):
+        raise StudyError(f"{quoted(text)} has over {DIGITS} digits on one side of the decimal point.")
+    return tidy(number)

@@ -1,0 +1,20 @@
+"""Where an object is today."""
+
+from bisect import bisect_right
+
+from matrixapp.study.numbers import Number
+from matrixapp.study.schema import Axis, Matrix, Object
+
+
+def band_of(axis: Axis, position: Number | str) -> int:
+    """The band of a number or a label, from 0 for the lowest. A point on a threshold is in the higher."""
+    if isinstance(position, str):
+        return (axis.labels or []).index(position)
+    return bisect_right(axis.thresholds or [], position)
+
+
+def area_of(matrix: Matrix | None, item: Object) -> str | None:
+    """The name of the object's area, or None if it is outside the portfolio."""
+    if matrix is None or item.x is None or item.y is None:
+        return item.area
+    return matrix.cells[-1 - band_of(matrix.y, item.y)][band_of(matrix.x, item.x)]

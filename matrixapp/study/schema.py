@@ -1,0 +1,126 @@
+"""Study format 1 as typed values. docs/study-format.md describes every key."""
+
+from typing import TYPE_CHECKING, Any, Literal
+
+from msgspec import Struct, field
+
+if TYPE_CHECKING:
+    from matrixapp.study.numbers import Number
+
+    Coordinate = Number | str
+else:
+    # msgspec would read the text "12" as a Decimal. Untyped, it leaves numbers and text apart,
+    # and `validate` checks them.
+    Number = Coordinate = Any
+
+FORMAT = 1
+MEASURES = ("cost", "value", "count", "size", "changes")
+
+
+class Part(Struct, forbid_unknown_fields=True, omit_defaults=True, gc=False):
+    """An unknown key is an error, and a default is not written."""
+
+
+class Area(Part):
+    name: str
+    value: Number = 0
+
+
+class Axis(Part):
+    name: str
+    thresholds: list[Number] | None = None  # None for an axis of categories
+    labels: list[str] | None = None
+    scale: Literal["linear", "log"] = "linear"
+    reversed: bool = False
+
+    @property
+    def bands(self) -> int:
+        return len(self.labels or ()) if self.thresholds is None else len(self.thresholds) + 1
+
+
+class Matrix(Part):
+    x: Axis
+    y: Axis
+    cells: list[list[str]]  # rows from highest y to lowest, each from lowest x to highest
+
+
+class Object(Part):
+    name: str
+    x: Coordinate | None = None
+    y: Coordinate | None = None
+    area: str | None = None
+    group: str | None = None
+    size: Number = 1
+    required: bool = False
+
+
+class Move(Part):
+    object: str
+    to: str | None
+    cost: Number = 0
+    value: Number | None = None
+    uses: dict[str, Number] | None = None
+    allowed: bool = True
+
+
+class Resource(Part):
+    name: str
+    unit: str = ""
+
+
+class Limit(Part):
+    name: str
+    measure: str
+    min: Number | None = None
+    max: Number | None = None
+    objects: list[str] | None = None
+    groups: list[str] | None = None
+    areas: list[str | None] | None = None
+    moves: list[tuple[str, str | None]] | None = None
+    per: Literal["object", "group", "area"] | None = None
+    enabled: bool = True
+
+
+class Condition(Part):
+    object: str
+    areas: list[str | None]
+
+
+class Rule(Part):
+    name: str
+    if_: Condition = field(name="if")
+    then: Condition
+    enabled: bool = True
+
+
+class Noun(Part, frozen=True):
+    """What the pages call an object."""
+
+    one: str
+    many: str
+
+
+OBJECT = Noun("object", "objects")
+
+
+class Study(Part, kw_only=True):
+    format: int
+    name: str
+    description: str = ""
+    noun: Noun = OBJECT
+    currency: str = ""
+    matrix: Matrix | None = None
+    areas: list[Area]
+    objects: list[Object]
+    moves: list[Move] = []
+    resources: list[Resource] = []
+    limits: list[Limit] = []
+    rules: list[Rule] = []
+    withdrawal: bool = False
+    weight_by_size: bool = False
+    confidence: Number | None = None
+
+    def resource_names(self) -> list[str]:
+        """Those declared, then those that only a move uses."""
+        used = (name for move in self.moves if move.uses for name in move.uses)
+        return list(dict.fromkeys([*(resource.name for resource in self.resources), *used]))

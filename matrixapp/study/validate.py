@@ -1,0 +1,190 @@
+"""Everything that makes a study wrong although its keys and types are right."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from decimal import Decimal
+from itertools import pairwise
+from typing import Any
+
+import msgspec
+
+from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
+from matrixapp.study.numbers import DIGITS, in_range, shown
+from matrixapp.study.placement import area_of
+from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
+
+
+def validate(study: Study) -> None:
+    """Raise a StudyError that lists every fault."""
+    check = _Check(study)
+    check.all()
+    if check.faults:
+        raise StudyError(*check.faults)
+
+
+def _all_numbers(values: Sequence[Any]) -> bool:
+    """A quick pass over a whole column, so that a large, correct study is not examined cell by cell."""
+    return set(map(type, values)) <= {int, Decimal} and all(map(in_range, set(values)))
+
+
+class _Check:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.faults: list[str] = []
+        self.areas = {area.name: None for area in study.areas}
+        self.objects = {item.name: None for item in study.objects}
+        self.groups = {item.group: None for item in study.objects if item.group is not None}
+        self.resources = study.resource_names()
+
+    def fault(self, place: str, cause: str) -> None:
+        self.faults.append(f"{place}: {cause}")
+
+    def number(self, place: str, key: str, value: Any) -> bool:
+        if isinstance(value, list) and len(value) == 3:
+            self.fault(place, f"{key} is a range; this version takes one number.")
+        elif type(value) not in (int, Decimal):
+            given = value if isinstance(value, str) else msgspec.json.encode(value).decode()
+            kind = "the text " if isinstance(value, str) else ""
+            self.fault(place, f"{key} must be a number, not {kind}{quoted(given)}.")
+        elif not in_range(value):
+            self.fault(place, f"{key} has over {DIGITS} digits on one side of the decimal point.")
+        else:
+            return True
+        return False
+
+    def known(self, place: str, kind: str, names: Iterable[str | None], known: Collection[str]) -> None:
+        for name in names:
+            if name is not None and name not in known:
+                hint = suggestion(name, known) if len(self.faults) < SHOWN else ""
+                self.fault(place, f"there is no {kind} {quoted(name)}.{hint}")
+
+    def names(self, place: str, names: Sequence[str]) -> None:
+        if not all(map(str.strip, names)):
+            blank = [name.strip() for name in names].index("")
+            self.fault(place, f"number {blank + 1} has a blank name.")
+        if len(set(names)) < len(names):
+            for name in [name for name, times in Counter(names).items() if times > 1]:
+                self.fault(place, f"the name {quoted(name)} is used more than once.")
+
+    def all(self) -> None:
+        study = self.study
+        for part in ("areas", "objects", "resources", "limits", "rules"):
+            self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
+        self.names("Groups", list(self.groups))
+        for name in self.resources:
+            if name in MEASURES or not name.strip():
+                self.fault(f"Resource {quoted(name)}", "that name is blank or a built-in measure's.")
+        for area in study.areas:
+            self.number(f"Area {quoted(area.name)}", "value", area.value)
+        level = study.confidence
+        if level is not None and self.number("Study", "confidence", level) and not 0 <= level <= 1:
+            self.fault("Study", f"confidence must be from 0 to 1, not {shown(level)}.")
+        self.placements()
+        self.moves()
+        for limit in study.limits:
+            self.limit(limit)
+        for rule in study.rules:
+            for side in (rule.if_, rule.then):
+                self.known(f"Rule {quoted(rule.name)}", "object", [side.object], self.objects)
+                self.known(f"Rule {quoted(rule.name)}", "area", side.areas, self.areas)
+
+    def axis(self, place: str, axis: Axis) -> None:
+        if axis.labels is not None:
+            self.names(f"{place}, labels", axis.labels)
+        if axis.thresholds is None:
+            if not axis.labels:
+                self.fault(place, "give thresholds, or labels for an axis of categories.")
+            return
+        if axis.labels is not None and len(axis.labels) != axis.bands:
+            self.fault(place, f"it has {axis.bands} bands but {len(axis.labels)} labels.")
+        if all(self.number(place, "a threshold", value) for value in axis.thresholds):
+            for low, high in pairwise(axis.thresholds):
+                if low >= high:
+                    self.fault(place, f"thresholds must ascend, but {shown(high)} follows {shown(low)}.")
+            if axis.scale == "log" and any(value <= 0 for value in axis.thresholds):
+                self.fault(place, "thresholds on a log scale must be above 0.")
+
+    def matrix(self, matrix: Matrix) -> None:
+        for key, axis in (("x", matrix.x), ("y", matrix.y)):
+            self.axis(f"Axis {key} ({quoted(axis.name)})", axis)
+        if [len(row) for row in matrix.cells] != [matrix.x.bands] * matrix.y.bands:
+            self.fault("Matrix", f"cells must have {matrix.y.bands} rows of {matrix.x.bands} areas.")
+        self.known("Matrix cells", "area", dict.fromkeys(c for row in matrix.cells for c in row), self.areas)
+
+    def placements(self) -> None:
+        study, before = self.study, len(self.faults)
+        if study.matrix:
+            self.matrix(study.matrix)
+        sound = len(self.faults) == before
+        sizes = [item.size for item in study.objects]
+        plain_sizes = _all_numbers(sizes) and min(sizes, default=0) >= 0
+        for item in study.objects:
+            if not plain_sizes and self.number(_object(item), "size", item.size) and item.size < 0:
+                self.fault(_object(item), "size cannot be negative.")
+            if item.area is not None and item.area not in self.areas:
+                self.known(_object(item), "area", [item.area], self.areas)
+            elif sound and (item.x is not None or item.y is not None):
+                self.position(_object(item), item)
+
+    def position(self, place: str, item: Object) -> None:
+        matrix, before = self.study.matrix, len(self.faults)
+        if matrix is None:
+            self.fault(place, "it has coordinates, but the study has no matrix.")
+            return
+        for key, axis, value in (("x", matrix.x, item.x), ("y", matrix.y, item.y)):
+            if value is None:
+                self.fault(place, f"{key} is missing; give both x and y, or neither.")
+            elif isinstance(value, str) and axis.labels:
+                self.known(place, f"{key} label", [value], axis.labels)
+            elif axis.thresholds is None:
+                self.fault(place, f"{key} must be one of: {', '.join(axis.labels or ())}.")
+            else:
+                self.number(place, key, value)
+        if item.area is not None and len(self.faults) == before and item.area != area_of(matrix, item):
+            self.fault(place, f"x and y put it in {quoted(area_of(matrix, item))}, not {quoted(item.area)}.")
+
+    def moves(self) -> None:
+        moves = self.study.moves
+        amounts = [move.cost for move in moves] + [move.value for move in moves if move.value is not None]
+        amounts += [amount for move in moves if move.uses for amount in move.uses.values()]
+        owners, ends = [move.object for move in moves], [move.to for move in moves]
+        if (
+            _all_numbers(amounts)
+            and set(owners) <= self.objects.keys()
+            and set(ends) - {None} <= self.areas.keys()
+            and len(set(map(hash, zip(owners, ends, strict=True)))) == len(moves)
+        ):
+            return
+        seen = set()
+        for number, move in enumerate(moves, 1):
+            place = f"Move {number} ({move.object} to {move.to or 'outside'})"
+            self.move(place, move)
+            if (move.object, move.to) in seen:
+                self.fault(place, "this move is listed more than once.")
+            seen.add((move.object, move.to))
+
+    def move(self, place: str, move: Move) -> None:
+        self.known(place, "object", [move.object], self.objects)
+        self.known(place, "area", [move.to], self.areas)
+        self.number(place, "cost", move.cost)
+        if move.value is not None:
+            self.number(place, "value", move.value)
+        for name, amount in (move.uses or {}).items():
+            self.number(place, f"its use of {quoted(name)}", amount)
+
+    def limit(self, limit: Limit) -> None:
+        place = f"Limit {quoted(limit.name)}"
+        self.known(place, "measure or resource", [limit.measure], [*MEASURES, *self.resources])
+        if limit.min is None and limit.max is None:
+            self.fault(place, "give a min, a max or both.")
+        for key, value in (("min", limit.min), ("max", limit.max)):
+            if value is not None:
+                self.number(place, key, value)
+        pairs = limit.moves or []
+        self.known(place, "object", [*(limit.objects or ()), *(name for name, _ in pairs)], self.objects)
+        self.known(place, "area", [*(limit.areas or ()), *(name for _, name in pairs)], self.areas)
+        self.known(place, "group", limit.groups or (), self.groups)
+
+
+def _object(item: Object) -> str:
+    return f"Object {quoted(item.name)}"

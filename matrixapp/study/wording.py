@@ -1,0 +1,55 @@
+"""Results in the words that the pages and the command line share."""
+
+from fractions import Fraction
+
+from matrixapp.study.answer import Answer, LimitUse
+from matrixapp.study.numbers import Number, shown
+from solver.result import Status
+
+OUTSIDE = "Outside"
+
+
+def money(amount: Number, currency: str) -> str:
+    """A symbol goes before the number, a word or code after it."""
+    if len(currency) == 1 and not currency.isalpha():
+        return f"{'−' if amount < 0 else ''}{currency}{shown(amount).lstrip('−')}"
+    return f"{shown(amount)}\u00a0{currency}" if currency else shown(amount)
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def share(value: Number, ideal: Number) -> str:
+    """A whole percentage of the ideal, or nothing where that has no meaning. Only the ideal is 100%."""
+    if ideal <= 0 or value < 0:
+        return ""
+    percent = int(Fraction(value) * 100 / Fraction(ideal) + Fraction(1, 2))
+    return f"{min(percent, 99) if value < ideal else percent}%"
+
+
+def distance(value: Number, bound: Number) -> str:
+    """How far a value may be from the best, never understated."""
+    if not bound:
+        return shown(-value)
+    thousandths = -((Fraction(value) - Fraction(bound)) * 100_000 // abs(Fraction(bound)))
+    return f"{thousandths / 1000:g}%" if thousandths < 1000 else f"{-(-thousandths // 100) / 10:g}%"
+
+
+def verdict(answer: Answer) -> str:
+    if answer.status is Status.OPTIMAL:
+        return "Proven best, and the cheapest such plan" if answer.cheapest else "Proven best score"
+    if answer.status is Status.INFEASIBLE:
+        return "No plan keeps every limit and rule"
+    if answer.value is None or answer.bound is None:
+        return "GUSEK found no plan" if answer.method == "gusek" else "Stopped before a plan was found"
+    if answer.method == "gusek":
+        return "Checked: keeps every limit. Not proven best"
+    return f"Within {distance(answer.value, answer.bound)} of the best possible, not yet proven"
+
+
+def allowance(use: LimitUse) -> str:
+    sides = [
+        f"{words} {shown(n)}" for words, n in (("at least", use.min), ("at most", use.max)) if n is not None
+    ]
+    return ", ".join(sides)

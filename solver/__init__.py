@@ -1,0 +1,1 @@
+"""Numbers in, plan out. This package knows no names, no Django and no charts."""

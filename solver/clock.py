@@ -1,0 +1,44 @@
+"""When a search must end."""
+
+import math
+import threading
+import time
+
+
+class Clock:
+    """Runs out at a deadline, when `stop` is set, or after an allowance of work.
+
+    Work is counted in ticks, which do not depend on the machine's speed or load. A stage that is
+    limited by ticks therefore ends at the same point, with the same plan, every time.
+    """
+
+    def __init__(self, seconds: float = math.inf, stop: threading.Event | None = None) -> None:
+        self.started = time.monotonic()
+        self.deadline = self.started + seconds
+        self.stop = stop or threading.Event()
+        self.ticks = 0.0
+        self.allowance = math.inf
+        self._outer: Clock | None = None
+
+    def stage(self, ticks: float) -> "Clock":
+        """A clock for part of the search, whose work counts towards this one too."""
+        inner = Clock(self.remaining, self.stop)
+        inner.allowance, inner._outer = min(ticks, self.allowance - self.ticks), self
+        return inner
+
+    def tick(self, work: float = 1) -> None:
+        self.ticks += work
+        if self._outer:
+            self._outer.tick(work)
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    @property
+    def out(self) -> bool:
+        return self.ticks >= self.allowance or self.stop.is_set() or self.remaining == 0

@@ -1,0 +1,1 @@
+"""Models out to other solvers, and their plans back in."""

@@ -1,0 +1,102 @@
+"""The one model: each object takes exactly one of its options, within linear rows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Index, Ints, Mask, entries_of, integers, segment_of, starts_of, sums
+
+Choice = Index
+"""A plan: the option that each object takes, shape (objects,)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Sparse rows: the `amounts` of the `options` taken add up to no more than `most`.
+
+    A minimum is a row with its signs reversed. Within a row, options ascend and do not repeat.
+    """
+
+    starts: Index  # (rows + 1,)
+    options: Index  # (entries,)
+    amounts: Ints  # (entries,)
+    most: Ints  # (rows,)
+
+    @classmethod
+    def single(cls, amounts: Ints, most: int) -> "Rows":
+        """One row, from an amount for every option."""
+        options = np.flatnonzero(amounts)
+        return cls(starts_of([len(options)]), options, integers(amounts[options]), integers([most]))
+
+    @classmethod
+    def stack(cls, parts: Sequence["Rows"]) -> "Rows":
+        """The rows of all the parts, in order."""
+        none = np.zeros(0, dtype=np.int64)
+        return cls(
+            starts_of(np.concatenate([none, *(np.diff(part.starts) for part in parts)])),
+            np.concatenate([none, *(part.options for part in parts)]),
+            integers(np.concatenate([none, *(part.amounts for part in parts)])),
+            integers(np.concatenate([none, *(part.most for part in parts)])),
+        )
+
+    def __len__(self) -> int:
+        return len(self.most)
+
+    @cached_property
+    def row_of(self) -> Index:
+        """The row of each entry."""
+        return segment_of(self.starts)
+
+    def entries(self, row: int) -> tuple[Index, Ints]:
+        """The options and amounts of one row."""
+        span = slice(self.starts[row], self.starts[row + 1])
+        return self.options[span], self.amounts[span]
+
+    def select(self, rows: Index) -> "Rows":
+        """The given rows alone."""
+        kept = entries_of(self.starts, rows)
+        starts = starts_of(np.diff(self.starts)[rows])
+        return Rows(starts, self.options[kept], integers(self.amounts[kept]), integers(self.most[rows]))
+
+    def used(self, taken: Mask) -> Ints:
+        """Each row's exact sum over the options marked in `taken`."""
+        return sums(np.where(taken[self.options], self.amounts, 0), self.starts)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Maximise total `value`, then minimise total `cost`. Every number is an exact integer."""
+
+    starts: Index  # (objects + 1,): object i has options starts[i]:starts[i + 1]
+    value: Ints  # (options,)
+    cost: Ints  # (options,)
+    rows: Rows
+
+    @property
+    def objects(self) -> int:
+        return len(self.starts) - 1
+
+    @property
+    def options(self) -> int:
+        return len(self.value)
+
+    @cached_property
+    def owner(self) -> Index:
+        """The object of each option."""
+        return segment_of(self.starts)
+
+    @property
+    def stranded(self) -> Index:
+        """The objects that have no option at all."""
+        return np.flatnonzero(np.diff(self.starts) == 0)
+
+    def taken(self, choice: Choice) -> Mask:
+        """Which options a plan takes."""
+        mask = np.zeros(self.options, dtype=bool)
+        mask[choice] = True
+        return mask
+
+    def with_rows(self, extra: Rows) -> "Problem":
+        return replace(self, rows=Rows.stack([self.rows, extra]))

@@ -1,0 +1,31 @@
+"""What a solve returns."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from solver.problem import Choice
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"  # the value is proven, with no gap
+    FEASIBLE = "feasible"  # a plan, not proven best
+    INFEASIBLE = "infeasible"  # proven to have no plan
+    UNKNOWN = "unknown"  # stopped with no plan
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Totals are in the problem's integer units. `choice` has passed the exact check."""
+
+    status: Status
+    choice: Choice | None = None
+    value: int | None = None
+    cost: int | None = None
+    bound: int | None = None  # no plan has a higher value
+    cheapest: bool = False  # proven: no plan of this value costs less
+    method: str = ""
+    seconds: float = 0.0
+
+
+class MethodError(ValueError):
+    """The chosen method or solver cannot be used on this problem or machine."""

@@ -1,0 +1,131 @@
+"""Studies for tests: the examples, small hand-made ones, and seeded random ones."""
+
+import json
+import random
+from decimal import Decimal
+from pathlib import Path
+
+from matrixapp.study.answer import answer
+from matrixapp.study.compile import Compiled
+from matrixapp.study.files import read_study, to_json
+from solver.solve import solve
+
+ROOT = Path(__file__).parent.parent
+UNIVERSITY = ROOT / "fixtures" / "university.json"
+AWKWARD = ["R+D", "R-D", "007", "end", "=1+1", "a */ b # c\\", "<b>Łódź</b> & co", "ż" * 120, "x\ny"]
+
+
+def university_data():
+    return json.loads(UNIVERSITY.read_text(encoding="utf-8"))
+
+
+def study_of(data):
+    return read_study(to_json(data))
+
+
+def university(**changed):
+    return study_of(university_data() | changed)
+
+
+def solved(study, **settings):
+    compiled = Compiled(study)
+    return answer(compiled, solve(compiled.problem, **settings))
+
+
+def take_or_leave(items, budget):
+    """Each (name, cost, value) is taken or left."""
+    return study_of(
+        {
+            "format": 1,
+            "name": "Choose",
+            "areas": [{"name": "In"}],
+            "objects": [{"name": name} for name, _, _ in items],
+            "moves": [
+                {"object": name, "to": "In", "cost": cost, "value": value} for name, cost, value in items
+            ],
+            "limits": [{"name": "Budget", "measure": "cost", "max": budget}],
+        }
+    )
+
+
+def random_study(seed, *, extreme=False, objects=5):
+    """A study small enough to enumerate that draws on every key.
+
+    `extreme` mixes amounts of 15 digits with ones that differ in the ninth decimal place.
+    """
+    draw = random.Random(seed)
+    areas = [f"Area {k}" for k in range(draw.randint(2, 3))]
+    ends = [*areas, None]
+
+    def subset(items):
+        return draw.sample(items, draw.randint(1, len(items)))
+
+    def amount(low, high):
+        if extreme:
+            base = draw.choice([0, 1, 10**5, 10**9, 10**13]) * draw.randint(low, high)
+            return base + draw.randint(0, 2) * draw.choice([1, 1, Decimal("1e-9")])
+        return draw.choice([draw.randint(low, high), Decimal(draw.randint(10 * low, 10 * high)) / 10])
+
+    data = {
+        "format": 1,
+        "name": f"Random {seed}",
+        "areas": [{"name": a, "value": amount(-1, 5)} for a in areas],
+    }
+    if draw.random() < 0.5:
+        data["matrix"] = {
+            "x": {
+                "name": "Share",
+                "thresholds": [1],
+                "labels": ["Low", "High"],
+                "scale": "log",
+                "reversed": True,
+            },
+            "y": {"name": "Stage", "labels": ["Young", "Old"]},
+            "cells": [[draw.choice(areas) for _ in "lr"] for _ in "tb"],
+        }
+    data["objects"], data["moves"] = [], []
+    for k in range(draw.randint(2, objects)):
+        item = {"name": f"Object {k}", "size": amount(0, 4), "required": draw.random() < 0.15}
+        item |= {"group": draw.choice("PQ")} if k == 0 or draw.random() < 0.8 else {}
+        if "matrix" in data and draw.random() < 0.7:
+            item |= {"x": draw.choice([0, Decimal("0.5"), 1, 3, "Low"]), "y": draw.choice(["Young", "Old"])}
+        elif draw.random() < 0.8:
+            item["area"] = draw.choice(areas)
+        data["objects"].append(item)
+        for to in ends:
+            if draw.random() < 0.65:
+                move = {
+                    "object": item["name"],
+                    "to": to,
+                    "cost": amount(-3, 20),
+                    "allowed": draw.random() < 0.9,
+                }
+                move |= {"value": amount(-2, 9)} if draw.random() < 0.3 else {}
+                data["moves"].append(
+                    move | ({"uses": {"staff": amount(-1, 4)}} if draw.random() < 0.6 else {})
+                )
+    names = [item["name"] for item in data["objects"]]
+    groups = sorted({item["group"] for item in data["objects"] if "group" in item})
+    costs = [move["cost"] for move in data["moves"]] or [0]
+    budget = sum(draw.sample(costs, min(len(costs), 3))) - draw.choice([0, 0, 1, Decimal("1e-9")])
+    data["resources"] = [{"name": "staff", "unit": "people"}]
+    data["limits"] = [{"name": "Budget", "measure": "cost", "max": budget}]
+    for k in range(draw.randint(0, 3)):
+        measure = draw.choice(["cost", "value", "count", "size", "changes", "staff"])
+        limit = {"name": f"Limit {k}", "measure": measure, "enabled": draw.random() < 0.9}
+        top = 3 if measure in ("count", "changes") else 15
+        limit |= draw.choice([{"max": amount(1, top)}] * 3 + [{"min": amount(0, 2)}, {"min": 1, "max": top}])
+        filters = {
+            "objects": subset(names),
+            "groups": subset(groups),
+            "areas": subset(ends),
+            "moves": subset([[name, to] for name in names for to in ends]),
+            "per": draw.choice(["object", "group", "area"]),
+        }
+        data["limits"].append(limit | {key: value for key, value in filters.items() if draw.random() < 0.3})
+    data["rules"] = [
+        {"name": f"Rule {k}", "enabled": draw.random() < 0.9}
+        | {side: {"object": draw.choice(names), "areas": subset(ends)} for side in ("if", "then")}
+        for k in range(draw.randint(0, 2))
+    ]
+    return study_of(data | {"withdrawal": draw.random() < 0.3, "weight_by_size": draw.random() < 0.3})
