@@ -68,15 +68,18 @@ def editable(number: Number | None) -> str:
     """For an input box. Long numbers are grouped by spaces, which `typed` cannot misread."""
     if number is None:
         return ""
-    return format(Decimal(tidy(number)), ",f").replace(",", "\u202f" if abs(number) >= 10_000 else "")
+    return format(Decimal(tidy(number)), ",f").replace(",", "\u202f" if not -10_000 < number < 10_000 else "")
 
 
-def typed(text: str) -> Number:
-    """A number as a person types it, with a decimal point or comma and any thousands separators."""
+def typed(text: str, *, grouped: bool = False) -> Number:
+    """A number as a person types it, with a decimal point or comma and any thousands separators.
+
+    "1,234" is refused as ambiguous, unless it was typed over a number that was shown `grouped` so.
+    """
     word = re.sub(r"[−–]", "-", text).strip().strip("$€£%").strip()
     if re.fullmatch(r"[-+]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?", word):
         word = _SPACES.sub("", word).replace(",", ".")
-    elif re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", word):
+    elif not grouped and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", word):
         thousands, decimal = word.replace(",", ""), plain(Decimal(word.replace(",", ".")))
         raise StudyError(f"{quoted(text)} could mean {thousands} or {decimal}. Type one of those.")
     elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", word):

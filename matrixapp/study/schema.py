@@ -93,7 +93,7 @@ class Rule(Part):
     enabled: bool = True
 
 
-class Noun(Part, frozen=True):
+class Noun(Struct, forbid_unknown_fields=True, frozen=True):
     """What the pages call an object."""
 
     one: str

@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class StratmatrixConfig(AppConfig):
+    name = "matrixapp"
+    verbose_name = "Stratmatrix"

@@ -1,0 +1,1 @@
+"""Plotly figures as plain data. static/js/chart.js draws them, and sets their text where it fits."""

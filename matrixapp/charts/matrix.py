@@ -1,0 +1,120 @@
+"""Today against the plan, on the matrix."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from matrixapp.charts.frame import captions, frame, place_name
+from matrixapp.charts.geometry import Geometry
+from matrixapp.charts.style import BOTH, LABELLED, PLAN, TODAY, Figure, points, text
+from matrixapp.study.numbers import shown
+from matrixapp.study.placement import area_of
+from matrixapp.study.schema import Object, Study
+from solver.arrays import Floats
+
+ARROWS = 30  # with more moves than this, arrows join areas instead of objects
+FLOWS = 12  # the largest flows are drawn; the table has them all
+FITTED = 300  # with more objects than this, planned markers are spread evenly instead of fitted in
+
+
+def _diameters(study: Study) -> Floats:
+    """In pixels. A bubble's area shows its size."""
+    sizes, count = np.array([float(item.size) for item in study.objects]), len(study.objects)
+    usual = 15 if count <= LABELLED else 9 if count <= 1000 else 4 if count <= 20_000 else 2.5
+    if not count or sizes.min() == sizes.max():
+        return np.full(count, float(usual))
+    return np.maximum(np.sqrt(sizes / sizes.max()) * usual * 2.8, usual * 0.45)
+
+
+def _note(study: Study, item: Object, here: str | None, there: str | None) -> str:
+    lines = [place_name(here) + ("" if here == there else f" → {place_name(there)}")]
+    if len(study.objects) <= 5000:
+        if study.matrix and item.x is not None and item.y is not None:
+            for axis, value in ((study.matrix.x, item.x), (study.matrix.y, item.y)):
+                lines.append(f"{text(axis.name)}: {text(value) if isinstance(value, str) else shown(value)}")
+        lines += [f"Size: {shown(item.size)}"] * (item.size != 1)
+    return "<br>".join(lines)
+
+
+def _planned(
+    geometry: Geometry, xy: Floats, sizes: Floats, plan: list[str | None], movers: list[int]
+) -> Floats:
+    """Each object's position in the plan. A mover lands just inside its area, clear of the others."""
+    ends = xy.copy()
+    if len(xy) <= FITTED:
+        taken, radii = xy, sizes / 2
+        for k in movers:
+            ends[k] = geometry.clear_spot(plan[k], xy[k], taken, radii + sizes[k] / 2 + 22)
+            taken, radii = np.vstack([taken, ends[k]]), np.append(radii, sizes[k] / 2)
+        return ends
+    arrivals: dict[str | None, list[int]] = {}
+    for k in movers:
+        arrivals.setdefault(plan[k], []).append(k)
+    for area, members in arrivals.items():
+        ends[members] = geometry.spread(area, len(xy) + len(members))[len(xy) :]
+    return ends
+
+
+def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) -> list[dict[str, Any]]:
+    arrows, most = [], max(pairs.values())
+    for (here, there), count in pairs.most_common(FLOWS):
+        start, end = geometry.centre(here), geometry.centre(there)
+        way = (end - start) * geometry.pixels
+        aside = np.array([way[1], -way[0]]) / np.linalg.norm(way) * 10 / geometry.pixels  # keeps A→B off B→A
+        ends = {"from": (start + aside).tolist(), "to": (end + aside).tolist(), "gaps": [22, 22]}
+        arrows.append(ends | {"width": 1.5 + 4.5 * count / most, "text": f"{count:,}"})
+    return arrows
+
+
+def matrix_figure(study: Study, plan: dict[str, str | None] | None = None) -> Figure:
+    """Today's positions, and with a plan the planned ones and the moves between them."""
+    names, today = (
+        [item.name for item in study.objects],
+        [area_of(study.matrix, item) for item in study.objects],
+    )
+    ends = today if plan is None else [plan[name] for name in names]
+    geometry = Geometry(study, with_outside=None in today or None in ends)
+    xy, sizes = geometry.today(today), _diameters(study)
+    notes = [_note(study, *row) for row in zip(study.objects, today, ends, strict=True)]
+    movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
+    stayers = np.setdiff1d(np.arange(len(names)), movers).tolist()
+
+    def trace(views: list[str], where: Floats, which: list[int], *, solid: bool) -> dict[str, Any]:
+        chosen = [names[k] for k in which], [notes[k] for k in which]
+        return points(views, where[which], *chosen, sizes[which], solid=solid, crowd=len(names))
+
+    data, arrows = [trace([TODAY], xy, stayers, solid=False)], []
+    if plan is not None:
+        planned = _planned(geometry, xy, sizes, ends, movers)
+        data += [trace([TODAY, BOTH], xy, movers, solid=False)]
+        data += [trace([PLAN, BOTH], planned, list(range(len(names))), solid=True)]
+        if len(movers) > ARROWS:
+            arrows = _flows(geometry, Counter((today[k], ends[k]) for k in movers))
+        else:
+            arrows = [
+                {
+                    "from": xy[k].tolist(),
+                    "to": planned[k].tolist(),
+                    "gaps": [sizes[k] / 2 + 2] * 2,
+                    "width": 1.5,
+                }
+                for k in movers
+            ]
+    return frame(geometry) | {
+        "kind": "matrix",
+        "data": data,
+        "arrows": arrows,
+        "flows": len(movers) > ARROWS,
+        "captions": captions(geometry, today, ends),
+        "labelled": len(names) <= LABELLED,
+        "sized": len(set(sizes.tolist())) > 1,
+        "off_scale": [
+            item.name
+            for item in study.objects
+            if any(
+                not isinstance(value, str | None) and ruler.is_off(value)
+                for ruler, value in zip(geometry.rulers, (item.x, item.y), strict=False)
+            )
+        ],
+    }

@@ -1,0 +1,57 @@
+"""`stratmatrix serve`."""
+
+import os
+import signal
+import socket
+import threading
+import webbrowser
+from argparse import Namespace
+from importlib import import_module
+
+import waitress
+from django.conf import settings
+from django.urls import reverse
+
+from matrixapp.cli.manage import migrate, start_django
+from matrixapp.study.errors import StudyError
+
+DEFAULT_PORT = 8000
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def _listen(host: str, port: int | None) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, DEFAULT_PORT if port is None else port), family=family)
+    except OSError as error:
+        if port is None:
+            return _listen(host, 0)
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else error.strerror
+        raise StudyError(f"Cannot listen on {host}, port {port}: {cause}.") from None
+
+
+def run(arguments: Namespace) -> int:
+    start_django()
+    listener = _listen(arguments.host, arguments.port)
+    migrate()
+    if arguments.host in EVERY_ADDRESS:
+        host = "localhost"
+        settings.ALLOWED_HOSTS.append(socket.gethostname())
+    else:
+        host = f"[{arguments.host}]" if ":" in arguments.host else arguments.host
+        settings.ALLOWED_HOSTS.append(host)
+    # These need Django to be set up.
+    application = import_module("matrixapp.wsgi").application
+    token = import_module("matrixapp.services.setup").issue_setup_token()
+    server = waitress.create_server(application, sockets=[listener], threads=8, ident="Stratmatrix")
+
+    address = f"http://{host}:{listener.getsockname()[1]}"
+    print(f"Stratmatrix is at {address}/ (Ctrl-C stops it)\nData: {settings.DATA_DIR}", flush=True)
+    if token:
+        address += reverse("setup", args=[token])
+        print(f"Create the first administrator at this link, which works once:\n{address}", flush=True)
+    if not arguments.no_browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    server.run()
+    return 0

@@ -1,0 +1,52 @@
+"""Columns and constraints that several models share."""
+
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number, plain, typed
+
+if TYPE_CHECKING:
+    _Field = models.Field[Any, Any]
+else:
+    _Field = models.Field
+
+
+class ExactField(_Field):
+    """An exact decimal, stored as text because SQLite would round a decimal column to a float."""
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str | None, *_: object) -> Number | None:
+        if value is None:
+            return None
+        return Decimal(value) if "." in value else int(value)
+
+    def to_python(self, value: Any) -> Number | None:
+        if not isinstance(value, str):
+            return value
+        try:
+            return typed(value) if value.strip() else None
+        except StudyError as error:
+            raise ValidationError(str(error)) from None
+
+    def get_prep_value(self, value: Any) -> str | None:
+        number = self.to_python(value)
+        return None if number is None else plain(number)
+
+    def formfield(self, *args: Any, **kwargs: Any) -> forms.Field | None:
+        kwargs.setdefault("empty_value", None)
+        return super().formfield(*args, **kwargs)
+
+
+def named_once(owner: str) -> list[models.BaseConstraint]:
+    """A name is not blank, and is unique within its owner."""
+    return [
+        models.UniqueConstraint(fields=[owner, "name"], name="%(class)s_name_unique"),
+        models.CheckConstraint(condition=~models.Q(name=""), name="%(class)s_name_given"),
+    ]

@@ -1,0 +1,33 @@
+"""What a grid sends and what it gets back. Good cells are saved; a bad one changes nothing."""
+
+from msgspec import Struct
+
+
+class Edit(Struct):
+    row: str  # a primary key, or a key of the page's own for a row that is not stored yet
+    column: str
+    text: str
+
+
+class Shown(Struct):
+    """A stored cell: its text, and what it inherits when that is blank."""
+
+    text: str = ""
+    hint: str = ""
+
+
+class Row(Struct):
+    key: int | None  # None once the row is deleted
+    cells: dict[str, Shown] = {}
+
+
+class Fault(Struct):
+    row: str
+    column: str
+    message: str
+    waiting: bool = False  # nothing is wrong with the cell, but it needs another before it can be saved
+
+
+class Outcome(Struct):
+    rows: dict[str, Row] = {}
+    faults: list[Fault] = []

@@ -1,0 +1,76 @@
+"""A study's stored matrix, and where it puts each object."""
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.study import schema
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number
+from matrixapp.study.placement import band_of
+
+
+class Layout:
+    """The axes, bands and cells, read in three queries. A study with no matrix has no axes."""
+
+    def __init__(self, study: models.Study) -> None:
+        self.study = study
+        self.axes = {axis.key: axis for axis in study.axes.order_by("key").prefetch_related("bands")}
+        self.bands = {key: list(axis.bands.all()) for key, axis in self.axes.items()}
+        self.labels = {band.pk: band.label for bands in self.bands.values() for band in bands}
+        cells = models.Cell.objects.filter(column__axis__study=study).values_list("column", "row", "area")
+        self.cells = {(column, row): area for column, row, area in cells}
+        self._axes = {key: self._axis(key) for key in self.axes}
+        if self.axes and not (
+            len(self.axes) == 2
+            and self.cells
+            and self.cells.keys() == {(x.pk, y.pk) for x in self.bands["x"] for y in self.bands["y"]}
+        ):
+            raise StudyError("Matrix: it needs two axes, and an area for each cell.")
+
+    def _axis(self, key: str) -> schema.Axis:
+        axis, bands = self.axes[key], self.bands[key]
+        return schema.Axis(
+            name=axis.name,
+            thresholds=None
+            if axis.scale == axis.Scale.CATEGORIES
+            else [band.threshold for band in bands[1:]],
+            labels=[band.label for band in bands] if any(band.label for band in bands) else None,
+            scale="log" if axis.scale == axis.Scale.LOG else "linear",
+            reversed=axis.reversed,
+        )
+
+    def matrix(self, area_names: dict[int | None, str | None]) -> schema.Matrix | None:
+        if not self.axes:
+            return None
+        cells = [[str(area_names[self.cells[x.pk, y.pk]]) for x in self.bands["x"]] for y in self.bands["y"]]
+        return schema.Matrix(self._axes["x"], self._axes["y"], cells[::-1])
+
+    def _band(self, key: str, number: Number | None, band: int | None) -> int:
+        return band or self.bands[key][band_of(self._axes[key], number or 0)].pk
+
+    def area_at(self, x: Number | None, x_band: int | None, y: Number | None, y_band: int | None) -> int:
+        return self.cells[self._band("x", x, x_band), self._band("y", y, y_band)]
+
+    def place_objects(self) -> list[int]:
+        """Bring today's areas up to date, and flag the move costs of each object whose area changes."""
+        if not self.axes:
+            return []
+        placed = self.study.object_set.exclude(x=None, x_band=None)
+        moved = [
+            (new, key)
+            for key, old, *position in placed.values_list("pk", "area", "x", "x_band", "y", "y_band")
+            if (new := self.area_at(*position)) != old
+        ]
+        bulk.update(models.Object, ["area"], moved)
+        keys = [key for _, key in moved]
+        flag_for_review(self.study, keys)
+        return keys
+
+
+def flag_for_review(study: models.Study, objects: list[int]) -> None:
+    """Flag those of the objects that have any move priced."""
+    if objects:
+        within = models.Move.objects.filter(
+            object__study=study, object__pk__range=(min(objects), max(objects))
+        )
+        priced = set(within.values_list("object", flat=True).distinct())
+        bulk.update(models.Object, ["needs_review"], ((True, key) for key in objects if key in priced))

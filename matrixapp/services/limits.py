@@ -1,0 +1,107 @@
+"""Changing a scenario's limits and rules."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.names import Names
+from matrixapp.services.revisions import choices_changed
+from matrixapp.study import schema
+from matrixapp.study.numbers import Number
+
+
+def store_limits(
+    scenario: models.Scenario, limits: Sequence[schema.Limit], names: Names, key: int | None = None
+) -> None:
+    """Insert valid limits. `key` is the primary key for a single one, which keeps its place in the list."""
+    rows = models.Limit.objects.bulk_create(
+        models.Limit(
+            pk=key,
+            scenario=scenario,
+            name=limit.name,
+            measure=limit.measure if limit.measure in schema.MEASURES else "",
+            resource_id=names.resource_keys.get(limit.measure),
+            min=limit.min,
+            max=limit.max,
+            per=limit.per or "",
+            enabled=limit.enabled,
+            **{f"by_{kind}": getattr(limit, kind) is not None for kind in models.LimitFilter.Kind.values},
+        )
+        for limit in limits
+    )
+    entries = (
+        (row.pk, *entry) for row, limit in zip(rows, limits, strict=True) for entry in _entries(limit, names)
+    )
+    bulk.insert(models.LimitFilter, ["limit", "kind", "object", "area", "group"], entries)
+
+
+def _entries(limit: schema.Limit, names: Names) -> Iterator[tuple[Any, ...]]:
+    yield from (("objects", names.object_keys[name], None, "") for name in limit.objects or ())
+    yield from (("groups", None, None, name) for name in limit.groups or ())
+    yield from (("areas", None, names.area_keys[name], "") for name in limit.areas or ())
+    yield from (("moves", names.object_keys[name], names.area_keys[to], "") for name, to in limit.moves or ())
+
+
+def store_rules(
+    scenario: models.Scenario, rules: Sequence[schema.Rule], names: Names, key: int | None = None
+) -> None:
+    """Insert valid rules, with `key` as for limits."""
+    rows = models.Rule.objects.bulk_create(
+        models.Rule(
+            pk=key,
+            scenario=scenario,
+            name=rule.name,
+            if_object_id=names.object_keys[rule.if_.object],
+            then_object_id=names.object_keys[rule.then.object],
+            enabled=rule.enabled,
+        )
+        for rule in rules
+    )
+    areas = (
+        (row.pk, side, names.area_keys[area])
+        for row, rule in zip(rows, rules, strict=True)
+        for side, condition in (("if", rule.if_), ("then", rule.then))
+        for area in condition.areas
+    )
+    bulk.insert(models.RuleArea, ["rule", "side", "area"], areas)
+
+
+@transaction.atomic
+def save_limit(*, scenario: models.Scenario, key: int | None, limit: schema.Limit) -> None:
+    """Add the limit, or put it in the place of the one with primary key `key`."""
+    scenario.limits.filter(pk=key or 0).delete()
+    store_limits(scenario, [limit], Names(scenario.study), key)
+    choices_changed(scenario)
+
+
+@transaction.atomic
+def save_rule(*, scenario: models.Scenario, key: int | None, rule: schema.Rule) -> None:
+    """Add the rule, or put it in the place of the one with primary key `key`."""
+    scenario.rules.filter(pk=key or 0).delete()
+    store_rules(scenario, [rule], Names(scenario.study), key)
+    choices_changed(scenario)
+
+
+@transaction.atomic
+def set_bounds(*, scenario: models.Scenario, bounds: dict[int, dict[str, Number]]) -> None:
+    """Set the `min` or `max` of limits, given by primary key."""
+    for key, sides in bounds.items():
+        scenario.limits.filter(pk=key).update(**sides)
+    if bounds:
+        choices_changed(scenario)
+
+
+@transaction.atomic
+def switch(*, scenario: models.Scenario, entry: models.Limit | models.Rule, enabled: bool) -> None:
+    entry.enabled = enabled
+    entry.save(update_fields=["enabled"])
+    choices_changed(scenario)
+
+
+@transaction.atomic
+def remove(*, scenario: models.Scenario, entry: models.Limit | models.Rule) -> None:
+    entry.delete()
+    choices_changed(scenario)

@@ -1,0 +1,130 @@
+"""From the database to a study value, in a number of queries that does not grow with the study."""
+
+from collections import defaultdict
+from typing import Any, cast
+
+from django.db import transaction
+from django.db.models import Q
+
+from matrixapp import models
+from matrixapp.services.layout import Layout
+from matrixapp.services.names import Names
+from matrixapp.study import schema
+from matrixapp.study.numbers import Number
+
+
+@transaction.atomic
+def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schema.Study:
+    """The scenario as it is now. `scores_only` leaves out what today's and the ideal score do not need."""
+    study = scenario.study
+    study.refresh_from_db()
+    scenario.refresh_from_db(fields=["revision", "confidence"])
+    names, layout = Names(study), Layout(study)
+    ranks = dict(scenario.ranks.values_list("area", "value"))
+    objects, today = _objects(study, names, layout)
+    return schema.Study(
+        format=schema.FORMAT,
+        name=study.name,
+        description=study.description,
+        noun=noun_of(study),
+        currency=study.currency,
+        matrix=layout.matrix(names.areas),
+        areas=[schema.Area(str(name), ranks.get(key, 0)) for key, name in names.areas.items() if key],
+        objects=objects,
+        moves=_moves(study, names, today, scores_only),
+        resources=[schema.Resource(*row) for row in study.resources.values_list("name", "unit")],
+        limits=[] if scores_only else list(load_limits(scenario, names).values()),
+        rules=[] if scores_only else list(load_rules(scenario, names).values()),
+        withdrawal=study.withdrawal,
+        weight_by_size=study.weight_by_size,
+        confidence=scenario.confidence,
+    )
+
+
+def noun_of(study: models.Study) -> schema.Noun:
+    noun = schema.Noun(study.noun_one, study.noun_many)
+    return schema.OBJECT if noun == schema.OBJECT else noun  # only the default itself is left out of a file
+
+
+def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[schema.Object], dict[int, Any]]:
+    """The objects, and the primary key of each one's area."""
+    objects, today, named = [], {}, {}
+    fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required")
+    for key, name, x, x_band, y, y_band, area, group, size, required in study.object_set.values_list(*fields):
+        x, y = (layout.labels[x_band] if x_band else x), (layout.labels[y_band] if y_band else y)
+        objects.append(
+            schema.Object(name, x, y, names.areas[area] if x is None else None, group or None, size, required)
+        )
+        today[key], named[key] = area, name
+    names.objects = named
+    return objects, today
+
+
+def _moves(study: models.Study, names: Names, today: dict[int, Any], scores_only: bool) -> list[schema.Move]:
+    stored = models.Move.objects.filter(object__study=study)
+    uses: dict[int, dict[str, Number]] = defaultdict(dict)
+    if scores_only:
+        stored = stored.filter(Q(value__isnull=False) | Q(to=None))
+    else:
+        amounts = models.Use.objects.filter(resource__study=study).order_by("pk")
+        for move, resource, amount in amounts.values_list("move", "resource", "amount"):
+            uses[move][names.resources[resource]] = amount
+    objects, areas, moves = names.objects, names.areas, []
+    for key, owner, to, cost, value, allowed in sorted(
+        stored.values_list("pk", "object", "to", "cost", "value", "allowed")
+    ):
+        if cost is None:
+            cost, allowed = 0, allowed and (to == today[owner] or (to is None and study.withdrawal))
+        moves.append(schema.Move(objects[owner], areas[to], cost, value, uses.get(key), allowed))
+    return moves
+
+
+def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Limit]:
+    """The limits by primary key. A group that no object is in any longer is left out of its filter."""
+    entries: dict[tuple[int, str], list[Any]] = defaultdict(list)
+    filters = models.LimitFilter.objects.filter(limit__scenario=scenario)
+    for limit, kind, name, area, group in filters.values_list(
+        "limit", "kind", "object__name", "area", "group"
+    ):
+        if kind != "groups" or group in names.groups:
+            entry = {
+                "objects": name,
+                "groups": group,
+                "areas": names.areas[area],
+                "moves": (name, names.areas[area]),
+            }
+            entries[limit, kind].append(entry[kind])
+    return {
+        row.pk: schema.Limit(
+            name=row.name,
+            measure=names.resources[row.resource_id] if row.resource_id else row.measure,
+            min=row.min,
+            max=row.max,
+            objects=entries[row.pk, "objects"] if row.by_objects else None,
+            groups=entries[row.pk, "groups"] if row.by_groups else None,
+            areas=entries[row.pk, "areas"] if row.by_areas else None,
+            moves=entries[row.pk, "moves"] if row.by_moves else None,
+            per=cast(Any, row.per or None),
+            enabled=row.enabled,
+        )
+        for row in scenario.limits.all()
+    }
+
+
+def load_rules(scenario: models.Scenario, names: Names) -> dict[int, schema.Rule]:
+    """The rules by primary key."""
+    areas: dict[tuple[int, str], list[str | None]] = defaultdict(list)
+    for rule, side, area in models.RuleArea.objects.filter(rule__scenario=scenario).values_list(
+        "rule", "side", "area"
+    ):
+        areas[rule, side].append(names.areas[area])
+    rows = scenario.rules.values_list("pk", "name", "if_object__name", "then_object__name", "enabled")
+    return {
+        key: schema.Rule(
+            name,
+            schema.Condition(first, areas[key, "if"]),
+            schema.Condition(second, areas[key, "then"]),
+            enabled,
+        )
+        for key, name, first, second, enabled in rows
+    }

@@ -1,0 +1,174 @@
+"""Saving an edited matrix: its axes, areas, ranks and cells."""
+
+import hashlib
+from dataclasses import dataclass, field
+from uuid import uuid4
+
+import msgspec
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.layout import Layout
+from matrixapp.services.loading import load_study
+from matrixapp.services.merging import merge_area
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study import schema
+from matrixapp.study.draft import AreaDraft, AxisDraft, BandDraft, Draft
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import editable, typed
+from matrixapp.study.sentences import listing
+from matrixapp.study.wording import counted
+
+
+@dataclass
+class Effects:
+    moved: int = 0  # objects that change area
+    losses: list[str] = field(default_factory=list)  # what would be deleted, as sentences
+
+
+class NeedsConfirmationError(StudyError):
+    """Saving would delete something."""
+
+
+def draft_of(scenario: models.Scenario) -> Draft:
+    layout, ranks = Layout(scenario.study), dict(scenario.ranks.values_list("area", "value"))
+    draft = Draft(
+        axes=[
+            AxisDraft(
+                key,
+                axis.name,
+                axis.scale,
+                axis.reversed,
+                [BandDraft(str(band.pk), band.label, editable(band.threshold)) for band in layout.bands[key]],
+            )
+            for key, axis in layout.axes.items()
+        ],
+        areas=[
+            AreaDraft(str(a.pk), a.name, editable(ranks.get(a.pk, 0))) for a in scenario.study.areas.all()
+        ],
+        cells={f"{column}-{row}": str(area) for (column, row), area in sorted(layout.cells.items())},
+    )
+    draft.basis = hashlib.sha256(msgspec.json.encode(draft)).hexdigest()
+    return draft
+
+
+def areas_in_use(study: models.Study) -> set[str]:
+    """The keys of the areas that a move, a limit, a rule or an object placed by area refers to."""
+    references: list[QuerySet] = [
+        models.Move.objects.filter(object__study=study).values_list("to", flat=True),
+        models.LimitFilter.objects.filter(area__study=study).values_list("area", flat=True),
+        models.RuleArea.objects.filter(area__study=study).values_list("area", flat=True),
+        study.object_set.filter(x=None, x_band=None).values_list("area", flat=True),
+    ]
+    return {str(key) for keys in references for key in keys.order_by().distinct()}
+
+
+@transaction.atomic
+def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = False) -> Effects:
+    """Store a draft that has no faults. Anything that it would delete must be `confirmed`."""
+    study, stored = scenario.study, draft_of(scenario)
+    if draft.basis != stored.basis:
+        raise StudyError(
+            "The matrix has been changed elsewhere since you opened it. Open it again in a new tab."
+        )
+    if draft == stored:
+        return Effects()
+    effects = Effects()
+    before: dict[int, int | None] = dict(study.object_set.values_list("pk", "area"))
+    areas, gone = _save_areas(scenario, draft)
+    bands = {key: band for axis in draft.axes for key, band in _save_axis(study, axis).items()}
+    models.Cell.objects.filter(area__study=study).delete()
+    cells = ((*(bands[key] for key in cell.split("-")), areas[area]) for cell, area in draft.cells.items())
+    bulk.insert(models.Cell, ["column", "row", "area"], cells)
+    Layout(study).place_objects()
+    for key, name in gone.items():
+        if heir := areas.get(draft.merged.get(str(key), "")):
+            if dropped := merge_area(study, key, heir, before):
+                costs = counted(dropped, "move cost")
+                effects.losses.append(
+                    f"Merging {quoted(name)} drops {costs}: "
+                    "moves within the merged area, and the dearer of two ways into it."
+                )
+        else:
+            effects.losses += _losses(study, key, name)
+    study.areas.filter(pk__in=gone).delete()
+    if effects.losses and not confirmed:
+        raise NeedsConfirmationError(*effects.losses)
+    effects.moved = sum(before[key] != area for key, area in study.object_set.values_list("pk", "area"))
+    facts_changed(study)
+    return effects
+
+
+@transaction.atomic
+def preview_matrix(*, scenario: models.Scenario, draft: Draft) -> tuple[schema.Study, Effects]:
+    """What saving would give. It is really saved and then rolled back, so the two cannot differ."""
+    effects = save_matrix(scenario=scenario, draft=draft, confirmed=True)
+    content = load_study(scenario, scores_only=True)
+    transaction.set_rollback(True)
+    return content, effects
+
+
+def _save_areas(scenario: models.Scenario, draft: Draft) -> tuple[dict[str, int], dict[int, str]]:
+    """The primary key for each of the draft's areas, and the names of the stored ones that it lacks."""
+    study = scenario.study
+    gone = dict(study.areas.values_list("pk", "name"))
+    # Two areas may swap names, so every name is freed first.
+    bulk.update(models.Area, ["name"], ((uuid4().hex, key) for key in gone))
+    keys = {}
+    for area in draft.areas:
+        stored = gone.pop(int(area.key), "") if area.key.isdecimal() else ""
+        keys[area.key] = int(area.key) if stored else study.areas.create(name=uuid4().hex).pk
+    bulk.update(models.Area, ["name"], ((area.name, keys[area.key]) for area in draft.areas))
+    scenario.ranks.all().delete()
+    ranks = ((scenario.pk, keys[area.key], typed(area.rank or "0")) for area in draft.areas)
+    bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
+    return keys, gone
+
+
+def _refuse_if_any(objects: QuerySet[models.Object], reason: str) -> None:
+    if names := list(objects.values_list("name", flat=True)):
+        raise StudyError(reason.replace("{}", listing(names, "and"), 1))
+
+
+def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
+    """The primary key for each of the axis's bands."""
+    fields = {"name": draft.name, "scale": draft.scale, "reversed": draft.reversed}
+    axis, _ = study.axes.update_or_create(key=draft.key, defaults=fields)
+    numeric, stored, keys = draft.scale != axis.Scale.CATEGORIES, {str(b.pk): b for b in axis.bands.all()}, {}
+    for position, given in enumerate(draft.bands):
+        band = stored.pop(given.key, None) or models.Band(axis=axis)
+        band.position, band.label = position, given.label
+        band.threshold = typed(given.threshold) if numeric and position else None
+        band.save()
+        keys[given.key] = band.pk
+    objects, name = study.object_set, quoted(draft.name)
+    lost = Q(**{f"{draft.key}_band__in": stored.values()}) | Q(**{f"{draft.key}_band__label": ""})
+    _refuse_if_any(
+        objects.filter(lost),
+        f"The band that holds {{}} on {name} must stay, with its label, until they are placed elsewhere.",
+    )
+    if not numeric:
+        numbered = objects.filter(**{f"{draft.key}__isnull": False})
+        _refuse_if_any(
+            numbered, f"Numbers are given for {{}} on {name}, so it cannot be an axis of categories."
+        )
+    axis.bands.filter(pk__in=[band.pk for band in stored.values()]).delete()
+    return keys
+
+
+def _losses(study: models.Study, area: int, name: str) -> list[str]:
+    _refuse_if_any(
+        study.object_set.filter(area=area), f"First place {{}} elsewhere: {quoted(name)} is not empty."
+    )
+    losses = []
+    if moves := models.Move.objects.filter(to=area).count():
+        losses.append(f"Removing {quoted(name)} deletes {counted(moves, 'move cost')} into it.")
+    users = [
+        *models.Limit.objects.filter(filters__area=area).distinct().values_list("name", flat=True),
+        *models.Rule.objects.filter(areas__area=area).distinct().values_list("name", flat=True),
+    ]
+    if users:
+        losses.append(f"{quoted(name)} is taken out of {listing([quoted(user) for user in users], 'and')}.")
+    return losses

@@ -1,0 +1,132 @@
+"""The grid of objects by areas: what it shows, and saving what is typed into it."""
+
+from collections.abc import Collection
+from decimal import Decimal
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.revisions import facts_changed
+from matrixapp.services.studies import MOVE_FIELDS
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import EXACT, Number, editable, typed
+
+OUT = "out"  # the column for withdrawing
+Place = tuple[int, int | None]  # an object and an area, by primary key
+Sheet = str | models.Resource  # "cost", "value" or a resource
+
+
+def column_of(area: int | None) -> str:
+    return OUT if area is None else str(area)
+
+
+class MoveGrid:
+    """One sheet of the grid, for some objects."""
+
+    def __init__(self, scenario: models.Scenario, sheet: Sheet, objects: Collection[int]) -> None:
+        self.study, self.sheet = scenario.study, sheet
+        self.ranks = dict(scenario.ranks.values_list("area", "value"))
+        stored = models.Move.objects.filter(object__in=objects)
+        self.moves = {(move.object_id, move.to_id): move for move in stored}
+        uses = models.Use.objects.filter(move__object__in=objects)
+        self.uses: dict[Place, dict[int, Number]] = {}
+        for owner, to, resource, amount in uses.values_list("move__object", "move__to", "resource", "amount"):
+            self.uses.setdefault((owner, to), {})[resource] = amount
+
+    def is_free(self, item: models.Object, area: int | None) -> bool:
+        return area == item.area_id or (area is None and self.study.withdrawal)
+
+    def cell(self, item: models.Object, area: int | None) -> Shown:
+        move = self.moves.get((item.pk, area)) or models.Move()
+        barred = area is None and item.required
+        if self.sheet == "cost":
+            hint = (
+                "–" if barred or not self.is_free(item, area) else "stays" if area == item.area_id else "free"
+            )
+            return Shown(editable(move.cost) if move.allowed else "x", hint)
+        possible = move.allowed and not barred and (move.cost is not None or self.is_free(item, area))
+        if isinstance(self.sheet, models.Resource):
+            return Shown(
+                editable(self.uses.get((item.pk, area), {}).get(self.sheet.pk)), "0" if possible else "–"
+            )
+        rank = self.ranks.get(area, 0) if area else 0
+        inherited = EXACT.multiply(Decimal(rank), Decimal(item.size)) if self.study.weight_by_size else rank
+        return Shown(editable(move.value), editable(inherited) if possible else "–")
+
+    def set(self, item: models.Object, area: int | None, text: str) -> None:
+        """Change one cell in memory."""
+        move = self.moves.get((item.pk, area)) or models.Move(object_id=item.pk, to_id=area)
+        dashes = bool(text) and not text.strip("-–—−")
+        if dashes and (self.sheet != "cost" or area == item.area_id):
+            text = ""  # tables put a dash where there is no amount, and where the object already is
+        if self.sheet == "cost" and text and (dashes or text.casefold() in ("x", "×")):
+            move.allowed = False
+        elif self.sheet == "cost":
+            move.cost, move.allowed = _amount(text, " Type a cost, x to forbid the move, or nothing."), True
+        elif not isinstance(self.sheet, models.Resource):
+            move.value = _amount(text)
+        elif (amount := _amount(text)) is None:
+            self.uses.get((item.pk, area), {}).pop(self.sheet.pk, None)
+        else:
+            self.uses.setdefault((item.pk, area), {})[self.sheet.pk] = amount
+        self.moves[item.pk, area] = move
+
+    def save(self, places: Collection[Place]) -> None:
+        """Write the given cells' moves. One that says nothing is deleted."""
+        moves = {place: self.moves[place] for place in places}
+        said = {
+            p: m
+            for p, m in moves.items()
+            if (m.cost, m.value, m.allowed) != (None, None, True) or self.uses.get(p)
+        }
+        objects = {owner for owner, _ in places}
+        uses = models.Use.objects.filter(move__object__in=objects).values_list(
+            "pk", "move__object", "move__to"
+        )
+        bulk.delete(models.Use, [key for key, owner, to in uses if (owner, to) in moves])
+        bulk.delete(models.Move, [move.pk for place, move in moves.items() if move.pk and place not in said])
+        rows = [((*place, move.cost, move.value, move.allowed), move.pk) for place, move in said.items()]
+        bulk.update(models.Move, MOVE_FIELDS, [(*row, key) for row, key in rows if key])
+        bulk.insert(models.Move, MOVE_FIELDS, [row for row, key in rows if not key])
+        stored = models.Move.objects.filter(object__in=objects).values_list("pk", "object", "to")
+        amounts = [
+            (key, *use)
+            for key, owner, to in stored
+            if (owner, to) in said
+            for use in self.uses.get((owner, to), {}).items()
+        ]
+        bulk.insert(models.Use, ["move", "resource", "amount"], amounts)
+
+
+def _amount(text: str, advice: str = "") -> Number | None:
+    try:
+        return typed(text) if text else None
+    except StudyError as error:
+        raise StudyError(str(error) + (advice if str(error).endswith("not a number.") else "")) from None
+
+
+@transaction.atomic
+def edit_moves(*, scenario: models.Scenario, sheet: Sheet, edits: list[Edit]) -> Outcome:
+    study, outcome = scenario.study, Outcome()
+    objects = study.object_set.in_bulk({int(edit.row) for edit in edits if edit.row.isdecimal()})
+    areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
+    grid, changed = MoveGrid(scenario, sheet, objects), dict[Place, None]()
+    for edit in edits:
+        item = objects.get(int(edit.row)) if edit.row.isdecimal() else None
+        try:
+            if item is None or edit.column not in areas:
+                raise StudyError("This row or column has been deleted. Load the page again.")
+            grid.set(item, areas[edit.column], edit.text.strip())
+        except StudyError as error:
+            outcome.faults.append(Fault(edit.row, edit.column, str(error)))
+            continue
+        changed[item.pk, areas[edit.column]] = None
+        outcome.rows.setdefault(edit.row, Row(item.pk)).cells[edit.column] = grid.cell(
+            item, areas[edit.column]
+        )
+    if changed:
+        grid.save(changed)
+        facts_changed(study)
+    return outcome

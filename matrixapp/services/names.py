@@ -1,0 +1,41 @@
+"""Between a study's names and its primary keys. Outside is None both ways."""
+
+from functools import cached_property
+
+from matrixapp.models import Study
+
+
+class Names:
+    """Each map costs one query, when it is first used."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+
+    @cached_property
+    def objects(self) -> dict[int, str]:
+        return dict(self.study.object_set.values_list("pk", "name"))
+
+    @cached_property
+    def object_keys(self) -> dict[str, int]:
+        return {name: key for key, name in self.objects.items()}
+
+    @cached_property
+    def areas(self) -> dict[int | None, str | None]:
+        return {**dict(self.study.areas.values_list("pk", "name")), None: None}
+
+    @cached_property
+    def area_keys(self) -> dict[str | None, int | None]:
+        return {name: key for key, name in self.areas.items()}
+
+    @cached_property
+    def resources(self) -> dict[int, str]:
+        return dict(self.study.resources.values_list("pk", "name"))
+
+    @cached_property
+    def resource_keys(self) -> dict[str, int]:
+        return {name: key for key, name in self.resources.items()}
+
+    @cached_property
+    def groups(self) -> list[str]:
+        named = self.study.object_set.exclude(group="").order_by("group")
+        return list(named.values_list("group", flat=True).distinct())

@@ -1,0 +1,198 @@
+"""The grid of objects: what it shows, and saving what is typed into it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.layout import Layout, flag_for_review
+from matrixapp.services.names import Names
+from matrixapp.services.revisions import facts_changed
+from matrixapp.services.studies import OBJECT_FIELDS
+from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.numbers import editable, typed
+from matrixapp.study.sentences import listing
+from matrixapp.study.wording import OUTSIDE
+
+DELETE = "delete"  # an edit of this column deletes the row
+YES, NO = {"yes", "y", "true", "1", "x"}, {"", "no", "n", "false", "0"}
+
+
+def _matching(text: str, names: Iterable[str]) -> str | None:
+    """The name that was meant: the same, or else the only one that differs in case and padding alone."""
+    alike = [name for name in names if name.strip().casefold() == text.casefold()]
+    return text if text in alike else alike[0] if len(alike) == 1 else None
+
+
+class ObjectGrid:
+    def __init__(self, study: models.Study) -> None:
+        self.study, self.layout, self.names = study, Layout(study), Names(study)
+
+    def cells(self, item: models.Object) -> dict[str, Shown]:
+        area, labels = self.names.areas[item.area_id], self.layout.labels
+        return {
+            "name": Shown(item.name),
+            "x": Shown(labels[item.x_band_id] if item.x_band_id else editable(item.x)),
+            "y": Shown(labels[item.y_band_id] if item.y_band_id else editable(item.y)),
+            "area": Shown(hint=area or "") if item.on_axes else Shown(area or "", OUTSIDE),
+            "group": Shown(item.group),
+            "size": Shown("" if item.size == 1 else editable(item.size), "1"),
+            "required": Shown("yes" if item.required else ""),
+        }
+
+    def coordinate(self, key: str, text: str) -> tuple[Any, int | None]:
+        """A number or a band, for the axis `key`."""
+        if key not in self.layout.axes:
+            raise StudyError("This study has no matrix.")
+        bands = {band.label: band.pk for band in self.layout.bands[key] if band.label}
+        if not text:
+            return None, None
+        if label := _matching(text, bands):
+            return None, bands[label]
+        if self.layout.axes[key].scale == models.Axis.Scale.CATEGORIES:
+            raise StudyError(f"{quoted(text)} is not one of {listing(list(bands))}.")
+        return typed(text), None
+
+    def area(self, text: str) -> int | None:
+        known = [name for name in self.names.area_keys if name is not None]
+        name = _matching(text, known)
+        if name is None and text.casefold() not in ("", OUTSIDE.casefold()):
+            raise StudyError(f"There is no area {quoted(text)}.{suggestion(text, known)}")
+        return self.names.area_keys[name]
+
+
+class _RowEditor:
+    """Applies one row's edits to an object in memory."""
+
+    def __init__(self, grid: ObjectGrid, taken: dict[str, int], row: str, texts: dict[str, str]) -> None:
+        self.grid, self.taken, self.row, self.texts = grid, taken, row, texts
+        self.faults: list[Fault] = []
+
+    def fault(self, column: str, message: str, *, waiting: bool = False) -> None:
+        self.faults.append(Fault(self.row, column, message, waiting))
+
+    def hold(self, columns: Iterable[str], message: str) -> None:
+        """Keep the cells that are fine in themselves waiting for another."""
+        faulty = {fault.column for fault in self.faults}
+        for column in columns:
+            if self.texts.get(column) is not None and column not in faulty:
+                self.fault(column, message, waiting=True)
+
+    def apply(self, item: models.Object) -> None:
+        for column, text in self.texts.items():
+            try:
+                self._set(item, column, text)
+            except StudyError as error:
+                self.fault(column, str(error))
+        self._place(item)
+        if "area" in self.texts:
+            self._set_area(item, self.texts["area"])
+
+    def _set(self, item: models.Object, column: str, text: str) -> None:
+        if column == "name" and text != item.name:
+            if not text:
+                raise StudyError("A name is needed. To remove the row, use its delete button.")
+            if text in self.taken:
+                raise StudyError(f"{quoted(text)} is in the list already.")
+            self.taken.pop(item.name, None)
+            self.taken[text], item.name = item.pk, text
+        elif column == "group":
+            item.group = text
+        elif column == "size":
+            if (size := typed(text or "1")) < 0:
+                raise StudyError("A size cannot be negative.")
+            item.size = size
+        elif column == "required":
+            if text.casefold() not in YES | NO:
+                raise StudyError(f"{quoted(text)} is neither yes nor no.")
+            item.required = text.casefold() in YES
+
+    def _place(self, item: models.Object) -> None:
+        if not self.texts.keys() & {"x", "y"}:
+            return
+        position, layout = {"x": (item.x, item.x_band_id), "y": (item.y, item.y_band_id)}, self.grid.layout
+        for key in sorted(self.texts.keys() & position.keys()):
+            try:
+                position[key] = self.grid.coordinate(key, self.texts[key])
+            except StudyError as error:
+                self.fault(key, str(error))
+        blank = [key for key, given in position.items() if given == (None, None)]
+        if any(fault.column in position for fault in self.faults):
+            self.hold(position, "Saved once the other coordinate is right.")
+        elif len(blank) == 1:
+            self.hold(position, f"Saved once {layout.axes[blank[0]].name} is given too, or both are blank.")
+        else:
+            if not blank:
+                item.area_id = layout.area_at(*position["x"], *position["y"])
+            elif item.on_axes:
+                item.area_id = None
+            (item.x, item.x_band_id), (item.y, item.y_band_id) = position.values()
+
+    def _set_area(self, item: models.Object, text: str) -> None:
+        try:
+            area = self.grid.area(text)
+            if not item.on_axes:
+                item.area_id = area
+            elif text and area != item.area_id:
+                here = quoted(self.grid.names.areas[item.area_id])
+                raise StudyError(f"Its coordinates put it in {here}. Change or clear them first.")
+        except StudyError as error:
+            self.fault("area", str(error))
+
+
+def _values(item: models.Object) -> list[Any]:
+    return [item.serializable_value(name) for name in OBJECT_FIELDS]
+
+
+@transaction.atomic
+def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
+    """Add, change and delete objects."""
+    grid, outcome = ObjectGrid(study), Outcome()
+    rows: dict[str, dict[str, str]] = defaultdict(dict)
+    for edit in edits:
+        rows[edit.row][edit.column] = edit.text.strip()
+    stored = study.object_set.in_bulk([int(row) for row in rows if row.isdecimal()])
+    taken = dict(grid.names.object_keys) if any("name" in texts for texts in rows.values()) else {}
+    kept: dict[str, models.Object] = {}
+    changed, deleted, moved = [], [], []
+    for row, texts in rows.items():
+        item = stored.get(int(row)) if row.isdecimal() else models.Object(study=study)
+        if DELETE in texts:
+            deleted += [item.pk] if item and item.pk else []
+            outcome.rows[row] = Row(None)
+            continue
+        if item is None:
+            outcome.faults += [Fault(row, column, "This row has been deleted.") for column in texts]
+            continue
+        editor, before, area = _RowEditor(grid, taken, row, texts), _values(item), item.area_id
+        editor.apply(item)
+        if item.name:
+            kept[row] = item
+        else:
+            editor.hold([column for column, text in texts.items() if text], "Saved once the row has a name.")
+        if item.pk and _values(item) != before:
+            changed.append([*_values(item), item.pk])
+            moved += [item.pk] if item.area_id != area else []
+        outcome.faults += editor.faults
+
+    added = [item for item in kept.values() if not item.pk]
+    study.object_set.filter(pk__in=deleted).delete()
+    bulk.update(models.Object, OBJECT_FIELDS, changed)
+    bulk.insert(models.Object, OBJECT_FIELDS, map(_values, added))
+    flag_for_review(study, moved)
+    if added or changed or deleted:
+        facts_changed(study)
+    newest = dict(study.object_set.order_by("-pk").values_list("name", "pk")[: len(added)])
+    outcome.rows |= {row: Row(item.pk or newest[item.name], grid.cells(item)) for row, item in kept.items()}
+    return outcome
+
+
+@transaction.atomic
+def mark_reviewed(*, study: models.Study, key: int | None) -> None:
+    """Clear the flag of one object, or of all."""
+    flagged = study.object_set.filter(needs_review=True)
+    (flagged.filter(pk=key) if key else flagged).update(needs_review=False)

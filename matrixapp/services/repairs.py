@@ -1,0 +1,24 @@
+"""Keeping a study whole after its rows are changed one by one, as the Django admin does."""
+
+from django.db import transaction
+
+from matrixapp.models import Study
+from matrixapp.services.layout import Layout
+from matrixapp.services.loading import load_study
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study.errors import StudyError
+from matrixapp.study.validate import validate
+
+
+@transaction.atomic
+def settle(*, study: Study) -> None:
+    """Place the objects again and mark the change, or raise a StudyError if the study is no longer valid."""
+    if not study.scenarios.exists():
+        study.scenarios.create()
+    try:
+        for scenario in study.scenarios.all():
+            validate(load_study(scenario))
+        Layout(study).place_objects()
+    except KeyError:
+        raise StudyError("A row refers to a part of another study, or to a band of the other axis.") from None
+    facts_changed(study)

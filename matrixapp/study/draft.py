@@ -1,0 +1,156 @@
+"""A matrix while it is being edited: every field is text as typed, and every part has a lasting key.
+
+A stored band's or area's key is its primary key; a new one's begins with "new".
+"""
+
+from collections.abc import Collection
+from itertools import count
+
+from msgspec import Struct
+
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import editable, typed
+
+MOST_BANDS = 12
+
+
+class BandDraft(Struct):
+    key: str
+    label: str = ""
+    threshold: str = ""
+
+
+class AxisDraft(Struct):
+    key: str
+    name: str
+    scale: str
+    reversed: bool
+    bands: list[BandDraft]
+
+
+class AreaDraft(Struct):
+    key: str
+    name: str
+    rank: str = "0"
+
+
+class Draft(Struct):
+    axes: list[AxisDraft]  # x and y, or none
+    areas: list[AreaDraft]
+    cells: dict[str, str]  # from `cell_key` to an area's key
+    merged: dict[str, str] = {}  # from an area that is gone to the one that took its place
+    basis: str = ""  # identifies what was stored when the editing began
+    made: int = 0
+
+    def _key(self) -> str:
+        self.made += 1
+        return f"new{self.made}"
+
+    def add_area(self, rank: str = "0") -> str:
+        names = {area.name for area in self.areas}
+        name = next(name for k in count(len(self.areas) + 1) if (name := f"Area {k}") not in names)
+        self.areas.append(AreaDraft(self._key(), name, rank))
+        return self.areas[-1].key
+
+    def remove_area(self, key: str) -> None:
+        if key not in self.cells.values():
+            self.areas = [area for area in self.areas if area.key != key]
+
+    def add_matrix(self) -> None:
+        """Two bands each way. The areas that there are already fill the cells."""
+        if not self.axes:
+            for key, name in (("x", "Strength"), ("y", "Attractiveness")):
+                bands = [BandDraft(self._key()), BandDraft(self._key(), threshold="50")]
+                self.axes.append(AxisDraft(key, name, "linear", False, bands))
+            self._fill([area.key for area in self.areas])
+
+    def add_band(self, axis: AxisDraft) -> None:
+        if len(axis.bands) >= MOST_BANDS:
+            raise StudyError(f"An axis can have up to {MOST_BANDS} bands.")
+        try:
+            edges = [0, *(typed(band.threshold) for band in axis.bands[1:])]
+            guess = editable(edges[-1] + (edges[-1] - edges[-2] or 1)) if len(edges) > 1 else ""
+        except StudyError:
+            guess = ""
+        axis.bands.append(BandDraft(self._key(), threshold=guess))
+        self._fill([])
+
+    def _fill(self, spare: list[str]) -> None:
+        x, y = self.axes
+        for key in (cell_key(column, row) for row in y.bands for column in x.bands):
+            if key not in self.cells:
+                self.cells[key] = spare.pop(0) if spare else self.add_area()
+
+    def remove_band(self, axis: AxisDraft, key: str, in_use: Collection[str]) -> None:
+        """An area that loses its last cell goes too, unless it is `in_use`."""
+        if len(axis.bands) > 1:
+            axis.bands = [band for band in axis.bands if band.key != key]
+            lost = [self.cells.pop(cell) for cell in list(self.cells) if key in cell.split("-")]
+            for area in set(lost) - set(in_use) - set(self.merged.values()):
+                self.remove_area(area)
+
+    def merge(self, cells: list[str]) -> None:
+        """Put the cells in the area of the first. An area that loses its last cell is merged into it."""
+        areas = [self.cells[cell] for cell in cells]
+        if len(set(areas)) < 2:
+            raise StudyError("Tick cells of at least two areas to merge them.")
+        self.cells.update(dict.fromkeys(cells, areas[0]))
+        for area in set(areas) - set(self.cells.values()):
+            self.remove_area(area)
+            self.merged = {old: areas[0] if new == area else new for old, new in self.merged.items()}
+            self.merged[area] = areas[0]
+
+    def split(self, cells: list[str]) -> None:
+        """Give each cell an area of its own, with the rank that it has now."""
+        ranks, before = {area.key: area.rank for area in self.areas}, len(self.areas)
+        for cell in reversed(cells):
+            if list(self.cells.values()).count(self.cells[cell]) > 1:
+                self.cells[cell] = self.add_area(ranks[self.cells[cell]])
+        if len(self.areas) == before:
+            raise StudyError("Tick a cell that shares its area with another to split it off.")
+
+    def faults(self) -> dict[str, str]:
+        """What is wrong, by the name of the field."""
+        faults: dict[str, str] = {}
+        _check_names(faults, {f"area-name-{area.key}": area.name for area in self.areas})
+        for area in self.areas:
+            try:
+                typed(area.rank or "0")
+            except StudyError as error:
+                faults[f"area-rank-{area.key}"] = str(error)
+        for axis in self.axes:
+            if axis.scale == "categories" or any(band.label for band in axis.bands):
+                _check_names(faults, {f"band-label-{band.key}": band.label for band in axis.bands})
+            if axis.scale != "categories":
+                _check_thresholds(faults, axis)
+        return faults
+
+
+def cell_key(column: BandDraft, row: BandDraft) -> str:
+    return f"{column.key}-{row.key}"
+
+
+def _check_names(faults: dict[str, str], names: dict[str, str]) -> None:
+    seen = set()
+    for field, name in names.items():
+        if not name.strip():
+            faults[field] = "Give this one a name too."
+        elif name in seen:
+            faults[field] = f"{quoted(name)} is used twice."
+        seen.add(name)
+
+
+def _check_thresholds(faults: dict[str, str], axis: AxisDraft) -> None:
+    previous = None
+    for band in axis.bands[1:]:
+        field = f"band-threshold-{band.key}"
+        try:
+            number = typed(band.threshold)
+        except StudyError as error:
+            faults[field] = str(error) if band.threshold else "Give the number at which this band begins."
+            continue
+        if previous is not None and number <= previous:
+            faults[field] = f"This must be above the previous threshold, {editable(previous)}."
+        elif axis.scale == "log" and number <= 0:
+            faults[field] = "On a log scale a threshold must be above 0."
+        previous = number

@@ -1,0 +1,88 @@
+"""Limits and rules as sentences."""
+
+from collections.abc import Sequence
+
+from matrixapp.study.numbers import Number, shown
+from matrixapp.study.schema import Condition, Limit, Noun, Rule
+from matrixapp.study.wording import money
+
+LISTED = 4
+
+
+def listing(names: Sequence[str], word: str = "or") -> str:
+    """Names as "A, B or C", shortened when there are many."""
+    if len(names) > LISTED + 1:
+        names = [*names[:LISTED], f"{len(names) - LISTED:,} others"]
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def _places(areas: Sequence[str | None], preposition: str, outside: str) -> str:
+    inside = [area for area in areas if area is not None]
+    parts = [f"{preposition} {listing(inside)}"] if inside else []
+    return " or ".join([*parts, outside] if None in areas else parts) or "nowhere"
+
+
+def counts_nothing(limit: Limit) -> bool:
+    return [] in (limit.objects, limit.groups, limit.areas, limit.moves)
+
+
+def _amount(limit: Limit, currency: str) -> str:
+    def figure(number: Number) -> str:
+        return money(number, currency if limit.measure == "cost" else "")
+
+    if limit.min is None:
+        return "at most " + ("…" if limit.max is None else figure(limit.max))
+    if limit.max is None:
+        return f"at least {figure(limit.min)}"
+    if limit.min == limit.max:
+        return f"exactly {figure(limit.min)}"
+    return f"between {shown(limit.min)} and {figure(limit.max)}"
+
+
+def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
+    """Such as "Spend at most 90 on moving W1 or W2 into Area 3 or Area 4"."""
+    amount, single = _amount(limit, currency), (limit.min if limit.max is None else limit.max) == 1
+    who = "" if limit.objects is None else listing(limit.objects) or "nothing"
+    if limit.groups is not None:
+        who = f"{who or noun.many} of {listing(limit.groups) or 'no group'}"
+    if limit.measure in ("count", "size"):
+        where = "in the portfolio" if limit.per != "area" else "in each area"
+        if limit.areas is not None:
+            where = _places(limit.areas, "in", "outside (which adds nothing)")
+        things = (
+            f"{amount} {noun.one if single else noun.many}"
+            if limit.measure == "count"
+            else f"a size of {amount}"
+        )
+        words = [f"Have {things} {where}" + (f", counting only {who}" if who else "")]
+    else:
+        verb, link = {
+            "cost": (f"Spend {amount}", "on"),
+            "value": (f"Score {amount}", "from"),
+            "changes": (f"Make {amount} {'move' if single else 'moves'}", "of"),
+        }.get(limit.measure, (f"Use {amount} {f'{unit} of ' if unit else ''}{limit.measure}", "on"))
+        where = "" if limit.areas is None else _places(limit.areas, "into", "out of the portfolio")
+        if limit.measure == "changes":
+            words = [verb, f"of {who}" if who else "", where]
+        elif where:
+            words = [verb, f"{link} moving {who or noun.many} {where}"]
+        else:
+            words = [
+                verb,
+                f"{link} {who}" if who else "" if limit.per or limit.moves is not None else "in total",
+            ]
+    sentence = " ".join(filter(None, words))
+    if limit.moves is not None:
+        ticked = [f"{name} → {to or 'outside'}" for name, to in limit.moves]
+        sentence += f" across these moves: {listing(ticked, 'and') or 'none'}"
+    if limit.per and "in each area" not in sentence:
+        comma = "," if " on " in sentence or "," in sentence else ""
+        sentence += f"{comma} for each {noun.one if limit.per == 'object' else limit.per}"
+    return sentence
+
+
+def rule_sentence(rule: Rule) -> str:
+    def place(condition: Condition) -> str:
+        return _places(condition.areas, "in", "outside the portfolio")
+
+    return f"If {rule.if_.object} ends {place(rule.if_)}, then {rule.then.object} must end {place(rule.then)}"

@@ -1,0 +1,36 @@
+"""Small pieces of markup that several pages use."""
+
+from datetime import datetime
+
+from django import template
+from django.utils.html import format_html
+
+register = template.Library()
+
+
+@register.simple_tag
+def when(moment: datetime) -> str:
+    """A time in UTC, which static/js/page.js turns into the reader's own."""
+    return format_html('<time datetime="{}">{}</time>', moment.isoformat(), f"{moment:%d %b %Y, %H:%M} UTC")
+
+
+@register.simple_tag(takes_context=True)
+def page_link(context: template.Context, name: str, number: int, label: str) -> str:
+    query = context["request"].GET.copy()
+    query[name or "page"] = number
+    return format_html('<a href="?{}">{}</a>', query.urlencode(), label)
+
+
+@register.inclusion_tag("parts/draft_input.html", takes_context=True)
+def draft_input(
+    context: template.Context, kind: str, key: str, value: str, label: str, **options: object
+) -> dict:
+    """A text box of the matrix editor, with its fault."""
+    name = f"{kind}-{key}"
+    return {
+        "name": name,
+        "value": value,
+        "label": label,
+        "fault": context["field_faults"].get(name),
+        **options,
+    }

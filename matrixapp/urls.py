@@ -1,0 +1,59 @@
+"""Every route. A study's pages are under the scenario that they show."""
+
+from django.contrib import admin
+from django.contrib.auth import views as auth
+from django.urls import URLPattern, include, path, reverse_lazy
+from django.views.generic import RedirectView
+
+from matrixapp.views import accounts, exchange, grids, home, limits, matrix, plan, studies
+
+workspace: list[URLPattern] = [
+    path("", plan.plan, name="plan"),
+    path("solve/", plan.solve, name="solve"),
+    path("runs/<int:number>/", plan.plan, name="run"),
+    path("runs/<int:number>/moves/", plan.moves_table, name="run-moves"),
+    path("runs/<int:number>/accept/", plan.accept, name="accept"),
+    path("objects/", grids.objects, name="objects"),
+    path("today/", grids.today, name="today"),
+    path("matrix/", matrix.matrix, name="matrix"),
+    path("moves/", grids.moves, name="moves"),
+    path("moves/reviewed/", grids.reviewed, name="reviewed"),
+    path("moves/reviewed/<int:number>/", grids.reviewed, name="reviewed"),
+    path("resources/new/", studies.edit_resource, name="new-resource"),
+    path("resources/<int:number>/", studies.edit_resource, name="resource"),
+    path("resources/<int:number>/delete/", studies.delete_resource, name="delete-resource"),
+    path("limits/", limits.limits, name="limits"),
+    path("limits/new/", limits.edit_limit, name="new-limit"),
+    path("limits/<int:number>/", limits.edit_limit, name="limit"),
+    path("limits/<int:number>/switch/", limits.switch, {"part": "limit"}, name="switch-limit"),
+    path("limits/<int:number>/delete/", limits.delete, {"part": "limit"}, name="delete-limit"),
+    path("rules/new/", limits.edit_rule, name="new-rule"),
+    path("rules/<int:number>/", limits.edit_rule, name="rule"),
+    path("rules/<int:number>/switch/", limits.switch, {"part": "rule"}, name="switch-rule"),
+    path("rules/<int:number>/delete/", limits.delete, {"part": "rule"}, name="delete-rule"),
+    path("export/<slug:format>/", exchange.download, name="export"),
+    path("gusek/", exchange.gusek, name="gusek"),
+    path("settings/", studies.study_settings, name="settings"),
+    path("delete/", studies.delete_study, name="delete-study"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("studies/new/", home.new_study, name="new-study"),
+    path("studies/upload/", home.upload_study, name="upload-study"),
+    path("examples/<slug:key>/", home.open_example, name="example"),
+    path("scenarios/<int:key>/", include(workspace)),
+    path("setup/<str:token>/", accounts.setup, name="setup"),
+    path("sign-in/", auth.LoginView.as_view(), name="sign-in"),
+    path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),
+    path(
+        "password/",
+        auth.PasswordChangeView.as_view(
+            template_name="registration/password.html", success_url=reverse_lazy("home")
+        ),
+        name="password",
+    ),
+    # A signed-in user who is no administrator comes here; a stranger is sent to sign in first.
+    path("admin/login/", RedirectView.as_view(pattern_name="home")),
+    path("admin/", admin.site.urls),
+]

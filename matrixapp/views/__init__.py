@@ -1,0 +1,1 @@
+"""The pages. Views read requests and call services; they change nothing themselves."""

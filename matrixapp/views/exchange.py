@@ -1,0 +1,43 @@
+"""Downloads, and the round trip through GUSEK."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+from matrixapp.services.loading import load_study
+from matrixapp.services.runs import record_gusek_plan
+from matrixapp.study.errors import StudyError
+from matrixapp.study.exchange import SUFFIXES, export
+from matrixapp.views.forms.fields import content_of
+from matrixapp.views.workspace import open_scenario, page, user_of
+from solver.exchange.labels import comment
+
+
+def attachment(content: bytes, title: str, suffix: str) -> HttpResponse:
+    """A download with a plain ASCII name, the only kind that GUSEK opens everywhere."""
+    name = f"{slugify(comment(title))[:60] or 'study'}.{suffix}"
+    headers = {"Content-Disposition": str(content_disposition_header(True, name))}
+    return HttpResponse(content, content_type="application/octet-stream", headers=headers)
+
+
+def download(request: HttpRequest, key: int, format: str) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    if format not in SUFFIXES:
+        raise Http404
+    return attachment(export(load_study(scenario), format), scenario.study.name, SUFFIXES[format])
+
+
+def gusek(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    pasted, upload, faults = request.POST.get("output", ""), request.FILES.get("file"), []
+    if request.method == "POST":
+        try:
+            if not upload and not pasted.strip():
+                raise StudyError("Paste GUSEK's output, or choose its .out file.")
+            output = content_of(upload) if upload else pasted.encode()
+            record_gusek_plan(scenario=scenario, author=user_of(request), output=output)
+            return redirect("plan", key)
+        except StudyError as error:
+            faults = error.faults
+    return page(request, scenario, "gusek.html", "", pasted=pasted, faults=faults)

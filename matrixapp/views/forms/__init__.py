@@ -1,0 +1,1 @@
+"""Forms: from what was typed to values, with each fault at its field."""

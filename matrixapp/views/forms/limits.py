@@ -1,0 +1,224 @@
+"""The forms for a limit and for a rule."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from django import forms
+
+from matrixapp import models
+from matrixapp.services.moves import column_of
+from matrixapp.services.names import Names
+from matrixapp.study import schema
+from matrixapp.study.errors import quoted, suggestion
+from matrixapp.study.numbers import shown
+from matrixapp.study.wording import OUTSIDE
+from matrixapp.views.forms.fields import Form, NumberField
+
+FILTERS = models.LimitFilter.Kind.values
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A starting point for a limit. In the texts, {one} and {many} stand for the study's noun."""
+
+    title: str
+    example: str
+    measure: str
+    per: str = ""
+    filter: str = ""
+
+
+KINDS = {
+    "budget": Kind("Total budget", "Spend at most 120 in all", "cost"),
+    "object-budget": Kind("Budget for each {one}", "At most 30 on any one", "cost", per="object"),
+    "group-budget": Kind("Budget for each group", "At most 50 on any group", "cost", per="group"),
+    "moves-budget": Kind("Budget for ticked moves", "At most 90 on moves you pick", "cost", filter="moves"),
+    "room": Kind("Room in an area", "At most 3 {many} in an area", "count", filter="areas"),
+    "room-by-size": Kind("Room by size", "Their sizes add up to at most 500", "size", filter="areas"),
+    "minimum": Kind("Minimum in an area", "At least 2 {many} in an area", "count", filter="areas"),
+    "changes": Kind("Number of moves", "Make at most 4 moves", "changes"),
+    "resource": Kind("Resource", "At most 400 hours of staff", ""),
+}
+
+
+def unused_name(wanted: str, taken: Collection[str]) -> str:
+    return next(name for k in count(1) if (name := wanted if k == 1 else f"{wanted} ({k})") not in taken)
+
+
+class _EntryForm(Form):
+    """What limits and rules share: an optional name that no other limit or rule has, and areas to tick."""
+
+    name = forms.CharField(required=False, help_text="Shown beside the plan. Left blank, one is made up.")
+
+    def __init__(
+        self, data: Any, scenario: models.Scenario, stored: schema.Limit | schema.Rule | None
+    ) -> None:
+        super().__init__(data)
+        self.names, self.stored = Names(scenario.study), stored
+        self.area_names = {column_of(key): name for key, name in self.names.areas.items()}
+        self.area_choices = [(key, name or OUTSIDE) for key, name in self.area_names.items()]
+        self.taken = {
+            *scenario.limits.values_list("name", flat=True),
+            *scenario.rules.values_list("name", flat=True),
+        }
+        self.taken -= {stored.name} if stored else set()
+        self.initial: dict[str, Any] = {"name": stored.name if stored else ""}
+
+    def area_keys(self, areas: Collection[str | None]) -> list[str]:
+        return [key for key, name in self.area_names.items() if name in areas]
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if name in self.taken:
+            raise forms.ValidationError(f"Another limit or rule is called {quoted(name)}.")
+        return name
+
+
+class _Ticks(forms.MultipleChoiceField):
+    """Ticked keys, checked against a collection that may be too large to list as choices."""
+
+    widget = forms.CheckboxSelectMultiple
+    default_error_messages = {"invalid_choice": "Something ticked here has been deleted. Tick again."}
+    known: Any = None
+
+    def valid_value(self, value: str) -> bool:
+        return bool(self.known(value)) if self.known else super().valid_value(value)
+
+
+class LimitForm(_EntryForm):
+    measure = forms.ChoiceField(label="What is added up")
+    per = forms.ChoiceField(label="It applies to", required=False)
+    max = NumberField(label="At most", required=False)
+    min = NumberField(label="At least", required=False)
+    by_areas = forms.BooleanField(required=False)
+    by_groups = forms.BooleanField(required=False)
+    by_objects = forms.BooleanField(required=False)
+    by_moves = forms.BooleanField(required=False)
+    areas = _Ticks(required=False)
+    groups = _Ticks(required=False)
+    objects = _Ticks(required=False)
+    moves = _Ticks(required=False)
+
+    def __init__(self, data: Any, scenario: models.Scenario, stored: schema.Limit | None, kind: Kind) -> None:
+        super().__init__(data, scenario, stored)
+        study, names, fields = scenario.study, self.names, dict[str, Any](self.fields)
+        self.title = kind.title.format(one=study.noun_one)
+        built_in = {"cost": "Cost", "count": f"Number of {study.noun_many}", "size": "Size"}
+        built_in |= {"changes": "Number of moves", "value": "Score"}
+        fields["measure"].choices = [*built_in.items(), *((name, name) for name in names.resource_keys)]
+        fields["per"].choices = [("", "The total"), ("object", f"Each {study.noun_one}")]
+        fields["per"].choices += [("group", "Each group"), ("area", "Each area")]
+        fields["areas"].choices = self.area_choices
+        fields["groups"].choices = [(name, name) for name in names.groups]
+        fields["objects"].known = self._object
+        fields["moves"].known = lambda key: (
+            self._object(key.partition("-")[0]) and key.partition("-")[2] in self.area_names
+        )
+        if stored is None:
+            measure = kind.measure or next(reversed(names.resource_keys), "cost")
+            self.initial |= {"measure": measure, "per": kind.per, f"by_{kind.filter}": True}
+            return
+        self.initial |= {key: getattr(stored, key) for key in ("measure", "per", "min", "max", "groups")}
+        self.initial |= {f"by_{key}": getattr(stored, key) is not None for key in FILTERS}
+        self.initial["areas"] = self.area_keys(stored.areas or ())
+        self.initial["objects"] = [str(names.object_keys[name]) for name in stored.objects or ()]
+        self.initial["moves"] = [
+            f"{names.object_keys[name]}-{column_of(names.area_keys[to])}" for name, to in stored.moves or ()
+        ]
+
+    def _object(self, key: str) -> str | None:
+        return self.names.objects.get(int(key)) if key.isdecimal() else None
+
+    def clean(self) -> None:
+        given = self.cleaned_data
+        low, high = given.get("min"), given.get("max")
+        if low is None and high is None and not self.errors.keys() & {"min", "max"}:
+            self.add_error("max", "Give a number for at most, at least, or both.")
+        elif low is not None and high is not None and low > high:
+            self.add_error("min", f"This is more than the most, {shown(high)}.")
+        for key in FILTERS:
+            if given.get(f"by_{key}") and given.get(key) == [] and getattr(self.stored, key, None) != []:
+                self.add_error(key, "Tick at least one, or switch this filter off.")
+
+    def limit(self) -> schema.Limit:
+        """The limit as far as it has been given; it is complete once the form is valid."""
+        given = self.cleaned_data
+        pairs = [key.split("-") for key in given.get("moves", ())]
+        filters: dict[str, Any] = {
+            "areas": [self.area_names[key] for key in given.get("areas", ())],
+            "groups": given.get("groups", []),
+            "objects": [self._object(key) for key in given.get("objects", ())],
+            "moves": [(self._object(owner), self.area_names[to]) for owner, to in pairs],
+        }
+        limit = schema.Limit(
+            name=given.get("name", ""),
+            measure=given.get("measure", "cost"),
+            min=given.get("min"),
+            max=given.get("max"),
+            per=given.get("per") or None,
+            enabled=self.stored.enabled if self.stored else True,
+            **{key: entries for key, entries in filters.items() if given.get(f"by_{key}")},
+        )
+        limit.name = limit.name or unused_name(self._name_for(limit), self.taken)
+        return limit
+
+    def _name_for(self, limit: schema.Limit) -> str:
+        if limit.measure in ("count", "size") and limit.areas and len(limit.areas) == 1:
+            return f"{'Minimum' if limit.max is None else 'Room'} in {limit.areas[0] or OUTSIDE}"
+        if limit.measure == "cost":
+            narrowed = limit.objects or limit.groups or limit.areas
+            if narrowed and len(narrowed) == 1:
+                return f"Budget for {narrowed[0] or OUTSIDE}"
+            whole = not (narrowed or limit.moves or limit.per)
+            return "Total budget" if whole else self.title if self.title.startswith("Budget") else "Budget"
+        return str(dict(dict[str, Any](self.fields)["measure"].choices)[limit.measure])
+
+
+class RuleForm(_EntryForm):
+    if_object = forms.CharField(
+        label="If", widget=forms.TextInput({"list": "objects", "autocomplete": "off"})
+    )
+    if_areas = _Ticks(label="ends in any of", error_messages={"required": "Tick at least one."})
+    then_object = forms.CharField(
+        label="then", widget=forms.TextInput({"list": "objects", "autocomplete": "off"})
+    )
+    then_areas = _Ticks(label="must end in one of", error_messages={"required": "Tick at least one."})
+
+    def __init__(self, data: Any, scenario: models.Scenario, stored: schema.Rule | None) -> None:
+        super().__init__(data, scenario, stored)
+        self.noun = scenario.study.noun_one
+        for side, condition in (("if", stored and stored.if_), ("then", stored and stored.then)):
+            field: Any = self.fields[f"{side}_areas"]
+            field.choices = self.area_choices
+            if condition:
+                self.initial |= {
+                    f"{side}_object": condition.object,
+                    f"{side}_areas": self.area_keys(condition.areas),
+                }
+                field.required = bool(condition.areas)
+
+    def _known(self, field: str) -> str:
+        name, known = self.cleaned_data[field], self.names.object_keys
+        name = next((each for each in (self.data[field], name) if each in known), name)
+        if name not in known:
+            raise forms.ValidationError(f"There is no {self.noun} {quoted(name)}.{suggestion(name, known)}")
+        return str(name)
+
+    def clean_if_object(self) -> str:
+        return self._known("if_object")
+
+    def clean_then_object(self) -> str:
+        return self._known("then_object")
+
+    def rule(self) -> schema.Rule:
+        given = self.cleaned_data
+        first, second = (
+            schema.Condition(
+                given[f"{side}_object"], [self.area_names[key] for key in given[f"{side}_areas"]]
+            )
+            for side in ("if", "then")
+        )
+        name = given["name"] or unused_name(f"{first.object} needs {second.object}", self.taken)
+        return schema.Rule(name, first, second, self.stored.enabled if self.stored else True)

@@ -1,0 +1,135 @@
+"""The two spreadsheet-like pages: objects, and move costs. static/js/grid.js is their other half."""
+
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from matrixapp import models
+from matrixapp.charts.matrix import matrix_figure
+from matrixapp.charts.portfolio import has_areas_to_show
+from matrixapp.services.cells import Edit, Outcome
+from matrixapp.services.loading import load_study
+from matrixapp.services.moves import MoveGrid, Sheet, column_of, edit_moves
+from matrixapp.services.objects import ObjectGrid, edit_objects, mark_reviewed
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Study
+from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, open_scenario, page, paged
+
+AREAS_SHOWN = 30
+
+
+def _save(request: HttpRequest, save: Callable[[list[Edit]], Outcome]) -> HttpResponse:
+    try:
+        edits = msgspec.json.decode(request.body, type=list[Edit])
+    except msgspec.DecodeError as error:
+        return HttpResponseBadRequest(str(error), content_type="text/plain")
+    return HttpResponse(msgspec.json.encode(save(edits)), content_type="application/json")
+
+
+def today_context(content: Study) -> dict[str, Any]:
+    """What parts/today.html shows."""
+    options = Options(content)
+    figure = matrix_figure(content) if has_areas_to_show(content) else None
+    return {"figure": figure, "score": options.current_value, "ideal": options.ideal_value}
+
+
+def today(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    return page(
+        request, scenario, "parts/today.html", "", **today_context(load_study(scenario, scores_only=True))
+    )
+
+
+def objects(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    if request.method == "POST":
+        return _save(request, lambda edits: edit_objects(study=scenario.study, edits=edits))
+    grid, query = ObjectGrid(scenario.study), request.GET.get("q", "")
+    listed = paged(request, matching_objects(scenario, query))
+    layout = grid.layout
+    columns: list[tuple[str, str, str, list[str]]] = [("name", "Name", "name", [])]
+    for axis_key, axis in layout.axes.items():
+        labels = [band.label for band in layout.bands[axis_key] if band.label]
+        numeric = axis.scale != axis.Scale.CATEGORIES
+        columns.append((axis_key, axis.name, "number" if numeric else "text", [] if numeric else labels))
+    columns += [("area", "Area today", "text", [name for name in grid.names.area_keys if name][:500])]
+    columns += [
+        ("size", "Size", "number", []),
+        ("group", "Group", "text", []),
+        ("required", "Required", "tick", []),
+    ]
+
+    def row(item: models.Object) -> list[Any]:
+        cells = grid.cells(item)
+        return [(*column, cells[column[0]]) for column in columns]
+
+    return page(
+        request,
+        scenario,
+        "objects.html",
+        "objects",
+        listed=listed,
+        sizes=PAGE_SIZES,
+        query=query,
+        columns=columns,
+        rows=[(item, row(item)) for item in listed],
+        blank=[(*column, None) for column in columns],
+        has_matrix=bool(layout.axes),
+    )
+
+
+def _sheet(request: HttpRequest, scenario: models.Scenario) -> Sheet:
+    name = request.GET.get("sheet", "cost")
+    if name.isdecimal():
+        return get_object_or_404(scenario.study.resources, pk=int(name))
+    if name not in ("cost", "value"):
+        raise Http404
+    return name
+
+
+def moves(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    study, sheet, query = scenario.study, _sheet(request, scenario), request.GET.get("q", "")
+    if request.method == "POST":
+        return _save(request, lambda edits: edit_moves(scenario=scenario, sheet=sheet, edits=edits))
+    found = matching_objects(scenario, query)
+    listed = paged(request, found.filter(needs_review=True) if request.GET.get("review") else found)
+    grid = MoveGrid(scenario, sheet, [item.pk for item in listed])
+    areas = paged(request, study.areas.all(), AREAS_SHOWN, "areas")
+    columns = [(area.pk, area.name, grid.ranks.get(area.pk, 0)) for area in areas] + [
+        (None, "Withdraw", None)
+    ]
+    return page(
+        request,
+        scenario,
+        "moves.html",
+        "moves",
+        listed=listed,
+        sizes=PAGE_SIZES,
+        query=query,
+        areas=areas,
+        columns=columns,
+        rows=[
+            (
+                item,
+                [
+                    (column_of(area), name, area == item.area_id, grid.cell(item, area))
+                    for area, name, _ in columns
+                ],
+            )
+            for item in listed
+        ],
+        sheet=sheet,
+        resources=study.resources.all(),
+        flagged=study.object_set.filter(needs_review=True).count(),
+    )
+
+
+@require_POST
+def reviewed(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
+    mark_reviewed(study=open_scenario(request, key).study, key=number)
+    return HttpResponse() if is_htmx(request) else redirect("moves", key)

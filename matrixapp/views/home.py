@@ -1,0 +1,72 @@
+"""The list of studies, and the ways to start one."""
+
+from typing import Any
+
+from django.db.models import Count
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from matrixapp.charts.style import tints
+from matrixapp.services.runs import start_run
+from matrixapp.services.studies import create_study
+from matrixapp.study.errors import StudyError
+from matrixapp.study.examples import EXAMPLES, example
+from matrixapp.study.files import read_study
+from matrixapp.study.presets import PRESETS, custom_grid
+from matrixapp.study.schema import Study
+from matrixapp.views.forms.fields import content_of
+from matrixapp.views.forms.studies import CUSTOM, NewStudyForm
+from matrixapp.views.workspace import paged, scenarios_of, user_of
+
+
+def _thumbnail(study: Study) -> dict[str, Any]:
+    """The matrix as coloured squares."""
+    matrix, colours = study.matrix, tints({area.name: area.value for area in study.areas}, 1.6)
+    if matrix is None:
+        return {}
+    rows = matrix.cells[::-1] if matrix.y.reversed else matrix.cells
+    cells = [
+        (x, y, colours[area])
+        for y, row in enumerate(rows)
+        for x, area in enumerate(row[::-1] if matrix.x.reversed else row)
+    ]
+    return {"columns": matrix.x.bands, "rows": matrix.y.bands, "cells": cells}
+
+
+def home(request: HttpRequest, **context: Any) -> HttpResponse:
+    listed = scenarios_of(request).annotate(size=Count("study__object")).order_by("-study__updated", "pk")
+    examples = [
+        (key, example(key).name, summary, _thumbnail(example(key))) for key, summary in EXAMPLES.items()
+    ]
+    return render(
+        request, "home.html", {"scenarios": paged(request, listed, 30), "examples": examples, **context}
+    )
+
+
+def new_study(request: HttpRequest) -> HttpResponse:
+    form = NewStudyForm(request.POST or None)
+    if form.is_valid():
+        scenario = create_study(owner=user_of(request), content=form.content())
+        return redirect("matrix" if form.cleaned_data["template"] == CUSTOM else "objects", scenario.pk)
+    presets = [(key, p, _thumbnail(p.study(""))) for key, p in {**PRESETS, CUSTOM: custom_grid(3, 2)}.items()]
+    return render(request, "new_study.html", {"form": form, "presets": presets})
+
+
+@require_POST
+def open_example(request: HttpRequest, key: str) -> HttpResponse:
+    if key not in EXAMPLES:
+        raise Http404
+    scenario = create_study(owner=user_of(request), content=example(key))
+    start_run(scenario=scenario, author=user_of(request))
+    return redirect("plan", scenario.pk)
+
+
+def upload_study(request: HttpRequest) -> HttpResponse:
+    if (upload := request.FILES.get("file")) is None:
+        return redirect("home")
+    try:
+        content = read_study(content_of(upload))
+    except StudyError as error:
+        return home(request, faults=error.faults, file_name=upload.name)
+    return redirect("plan", create_study(owner=user_of(request), content=content).pk)

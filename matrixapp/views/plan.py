@@ -1,0 +1,145 @@
+"""Today against the plan."""
+
+from collections import Counter
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from matrixapp.charts.portfolio import portfolio_figure
+from matrixapp.models import Run, Scenario
+from matrixapp.services.limits import set_bounds
+from matrixapp.services.loading import load_study
+from matrixapp.services.runs import accept_run, frozen_study, result_of, start_run
+from matrixapp.study.changes import changes
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number, shown, typed
+from matrixapp.study.options import Options
+from matrixapp.study.usage import Gauge, gauges
+from matrixapp.study.wording import verdict
+from matrixapp.views.workspace import open_scenario, page, paged, user_of
+
+GAUGES = 40
+MOVES = 25
+
+
+def _run(scenario: Scenario, number: int | None) -> Run | None:
+    return get_object_or_404(scenario.runs, pk=number) if number else scenario.runs.first()
+
+
+def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[str, str]]) -> list[Any]:
+    """Each gauge with its input boxes: (field, label, stored text, typed text, fault)."""
+    keys, rows = dict(scenario.limits.values_list("name", "pk")), []
+    for gauge in listed:
+        boxes = []
+        for side, label in (("min", "at least"), ("max", "at most")):
+            if (bound := getattr(gauge.limit, side)) is not None:
+                field = f"{side}-{keys.get(gauge.limit.name)}"
+                boxes.append((field, label, shown(bound), *typed_in.get(field, (shown(bound), ""))))
+        rows.append((gauge, boxes))
+    return rows
+
+
+def _show(
+    request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: dict[str, tuple[str, str]]
+) -> HttpResponse:
+    content, result = (frozen_study(run), result_of(run)) if run else (load_study(scenario), None)
+    options, plan = Options(content), result.plan if result else None
+    listed = changes(options, plan) if plan is not None else []
+    flows = Counter((c.origin, c.to) for c in listed if c.origin != c.to)
+    limits = gauges(content, result)
+    return page(
+        request,
+        scenario,
+        "plan.html",
+        "plan",
+        content=content,
+        run=run,
+        current=run is None or run.is_of(scenario),
+        latest=run is None or not scenario.runs.filter(pk__gt=run.pk).exists(),
+        accepted=scenario.runs.exclude(accepted=None)
+        .order_by("-accepted")
+        .only("accepted", "scenario")
+        .first(),
+        result=result,
+        has_plan=plan is not None,
+        verdict=verdict(result) if result else "",
+        score=options.current_value,
+        ideal=options.ideal_value,
+        figure=portfolio_figure(options, plan),
+        gauges=_bounds(scenario, limits[:GAUGES], typed_in),
+        more_gauges=max(0, len(limits) - GAUGES),
+        moved=flows.total(),
+        flows=flows.most_common(100) if len(listed) > MOVES else [],
+        moves=paged(request, listed, MOVES),
+        priced=bool(content.moves) or content.withdrawal,
+        stranded=[content.objects[k].name for k in (options.starts[1:] == options.starts[:-1]).nonzero()[0]],
+        flagged=scenario.study.object_set.filter(needs_review=True).count(),
+    )
+
+
+def plan(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    return _show(request, scenario, _run(scenario, number), {})
+
+
+def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    """One page of a run's moves, found by name or area."""
+    scenario = open_scenario(request, key)
+    run = get_object_or_404(scenario.runs, pk=number)
+    content, result, query = frozen_study(run), result_of(run), request.GET.get("q", "").strip().casefold()
+    listed = changes(Options(content), result.plan) if result and result.plan is not None else []
+    listed = [
+        c for c in listed if any(query in (name or "").casefold() for name in (c.object, c.origin, c.to))
+    ]
+    return page(
+        request,
+        scenario,
+        "parts/moves.html",
+        "",
+        run=run,
+        content=content,
+        moves=paged(request, listed, MOVES),
+    )
+
+
+@require_POST
+def solve(request: HttpRequest, key: int) -> HttpResponse:
+    """Store the numbers changed beside the plan, then solve."""
+    scenario = open_scenario(request, key)
+    bounds: dict[int, dict[str, Number]] = {}
+    typed_in = {}
+    for number, low, high in scenario.limits.values_list("pk", "min", "max"):
+        sides = {"min": low, "max": high}
+        for side in sides:
+            field = f"{side}-{number}"
+            # Only what was changed on this page is stored, so an old tab does not undo newer numbers.
+            text, was = request.POST.get(field), request.POST.get(f"was-{field}", "")
+            if text is None or text == was:
+                continue
+            try:
+                if not text.strip():
+                    raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
+                sides[side] = bounds.setdefault(number, {})[side] = typed(text, grouped="," in was)
+                if None not in sides.values() and sides["min"] > sides["max"]:
+                    raise StudyError("The least would be more than the most.")
+                typed_in[field] = (text, "")
+            except StudyError as error:
+                typed_in[field] = (text, str(error))
+    if any(fault for _, fault in typed_in.values()):
+        return _show(request, scenario, _run(scenario, None), typed_in)
+    set_bounds(scenario=scenario, bounds=bounds)
+    start_run(scenario=scenario, author=user_of(request))
+    return redirect("plan", key)
+
+
+@require_POST
+def accept(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    run = get_object_or_404(open_scenario(request, key).runs, pk=number)
+    try:
+        accept_run(run=run, user=user_of(request))
+    except StudyError as error:
+        messages.error(request, str(error))
+    return redirect("run", key, number)

@@ -1,0 +1,66 @@
+"""What every page of a study shares: the one lookup that fetches and authorises, and its frame."""
+
+from collections.abc import Sequence
+from typing import Any, cast
+
+from django.contrib.auth.models import User
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from matrixapp.models import Object, Scenario
+from matrixapp.services.loading import noun_of
+
+PAGE_SIZES = (50, 200, 500)
+
+
+def user_of(request: HttpRequest) -> User:
+    return cast(User, request.user)  # the middleware has turned strangers away
+
+
+def scenarios_of(request: HttpRequest) -> QuerySet[Scenario]:
+    return Scenario.objects.filter(study__owner=user_of(request)).select_related("study")
+
+
+def open_scenario(request: HttpRequest, key: int) -> Scenario:
+    """Someone else's scenario is as absent as one that does not exist."""
+    return get_object_or_404(scenarios_of(request), pk=key)
+
+
+def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **context: Any) -> HttpResponse:
+    frame = {"scenario": scenario, "study": scenario.study, "noun": noun_of(scenario.study), "tab": tab}
+    return render(request, template, frame | context)
+
+
+def confirm(
+    request: HttpRequest, scenario: Scenario, tab: str, question: str, detail: str = ""
+) -> HttpResponse:
+    """The page that asks before something is deleted."""
+    return page(request, scenario, "confirm.html", tab, question=question, detail=detail)
+
+
+def is_htmx(request: HttpRequest) -> bool:
+    return request.headers.get("HX-Request") == "true"
+
+
+def paged(request: HttpRequest, rows: Sequence[Any] | QuerySet, size: int = 0, name: str = "page") -> Page:
+    """One page of the rows. Without a `size`, the user chooses it."""
+    chosen = size or next((n for n in PAGE_SIZES if str(n) == request.GET.get("rows")), PAGE_SIZES[0])
+    paginator = Paginator(rows, chosen)
+    number = request.GET.get(name)
+    return paginator.get_page(paginator.num_pages if number == "last" else number)
+
+
+def matching_objects(scenario: Scenario, query: str) -> QuerySet[Object]:
+    objects, query = scenario.study.object_set.all(), query.strip()
+    if not query:
+        return objects
+    # SQLite's LIKE ignores case in ASCII alone; its REGEXP is Python's, which knows every alphabet.
+    lookup = "icontains" if query.isascii() else "iregex"
+    term = (
+        query
+        if query.isascii()
+        else "".join(c if c.isalnum() or not c.isascii() else f"\\{c}" for c in query)
+    )
+    return objects.filter(**{f"name__{lookup}": term}) | objects.filter(**{f"group__{lookup}": term})

@@ -1,0 +1,45 @@
+"""Things that a user does on several pages."""
+
+from playwright.sync_api import expect
+
+from matrixapp.study.files import write_study
+
+
+def tab(page, name):
+    page.get_by_role("navigation", name="Study").get_by_role("link", name=name, exact=True).click()
+    expect(page.locator("[aria-current=page]")).to_have_text(name)
+    page.wait_for_load_state()
+
+
+def press(page, name):
+    with page.expect_navigation():
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def open_university(page):
+    with page.expect_navigation():
+        page.get_by_role("button", name="University faculties").click()
+    expect(page.locator("[data-value]")).to_have_text("38")
+
+
+def upload(page, study):
+    with page.expect_navigation():
+        page.get_by_label("Open a study file").set_input_files(
+            {"name": "study.json", "mimeType": "application/json", "buffer": write_study(study)}
+        )
+
+
+def saved(page):
+    expect(page.locator("[data-status]")).to_have_text("✓ Saved")
+
+
+def paste(page, text):
+    page.evaluate(
+        """text => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            const event = new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true});
+            document.activeElement.dispatchEvent(event);
+        }""",
+        text,
+    )

@@ -1,0 +1,60 @@
+from decimal import Decimal
+
+import pytest
+from django.apps import apps
+from django.db import IntegrityError
+
+from matrixapp import models
+from matrixapp.services.loading import load_study
+from matrixapp.services.studies import create_study, delete_study
+from matrixapp.study.examples import EXAMPLES, example
+from matrixapp.study.files import write_study
+from matrixapp.study.presets import PRESETS, custom_grid
+from matrixapp.study.validate import validate
+from tests.studies import AWKWARD, random_study, take_or_leave
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_stored_study_loads_equal(owner, seed):
+    study = random_study(seed, extreme=seed % 2)
+    assert load_study(create_study(owner=owner, content=study)) == study
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_an_example_downloads_as_it_was_uploaded(owner, key):
+    assert write_study(load_study(create_study(owner=owner, content=example(key)))) == write_study(
+        example(key)
+    )
+
+
+def test_awkward_names_and_long_numbers_are_kept(owner):
+    study = take_or_leave([(name, Decimal("123456789012345.123456789"), 10**25) for name in AWKWARD], 1)
+    assert load_study(create_study(owner=owner, content=study)) == study
+
+
+@pytest.mark.parametrize(
+    "preset", [*PRESETS.values(), custom_grid(1, 1), custom_grid(12, 12)], ids=lambda p: p.title
+)
+def test_templates_are_valid_and_stored_whole(owner, preset):
+    study = preset.study("New")
+    validate(study)
+    assert load_study(create_study(owner=owner, content=study)) == study
+
+
+def test_deleting_leaves_nothing(owner):
+    delete_study(study=create_study(owner=owner, content=example("bcg")).study)
+    assert [model for model in apps.get_app_config("matrixapp").get_models() if model.objects.exists()] == []
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda: models.Object.objects.filter(name="W1").update(name="W2"),
+        lambda: models.Object.objects.update(y=None),
+        lambda: models.Limit.objects.update(max=None),
+        lambda: models.Move.objects.update(to=None),
+    ],
+)
+def test_the_database_holds_the_invariants(scenario, spoil):
+    with pytest.raises(IntegrityError):
+        spoil()
