@@ -8,8 +8,8 @@ import time
 class Clock:
     """Runs out at a deadline, when `stop` is set, or after an allowance of work.
 
-    Work is counted in ticks, which do not depend on the machine's speed or load. A stage that is
-    limited by ticks therefore ends at the same point, with the same plan, every time.
+    Work is counted in ticks of roughly a millisecond, which do not depend on the machine's speed or load.
+    A stage that is limited by ticks therefore ends at the same point, with the same plan, every time.
     """
 
     def __init__(self, seconds: float = math.inf, stop: threading.Event | None = None) -> None:
@@ -30,6 +30,10 @@ class Clock:
         self.ticks += work
         if self._outer:
             self._outer.tick(work)
+
+    @property
+    def rationed(self) -> bool:
+        return self.allowance < math.inf
 
     @property
     def elapsed(self) -> float:

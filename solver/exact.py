@@ -29,10 +29,13 @@ class Outcome:
 class Attempt:
     """One run of a solver. It reports here, in the program's units, and asks whether to go on."""
 
-    def __init__(self, search: Search) -> None:
-        self.search = search
-        steps = search.above_lowest // search.step
-        self.shrink = int(maxima(steps, search.problem.starts).sum()) // TRUSTED + 1
+    def __init__(self, search: Search, trusted: int) -> None:
+        self.search, problem = search, search.problem
+        # A plan's value is `base` plus `unit` times `shrink` times the objective.
+        self.base, self.unit, steps = 0, 1, problem.value
+        if int(maxima(np.abs(steps), problem.starts).sum()) >= trusted:
+            self.base, self.unit, steps = search.floor, search.step, search.above_lowest // search.step
+        self.shrink = int(maxima(np.abs(steps), problem.starts).sum()) // trusted + 1
         self.objective: Floats = (steps / self.shrink).astype(float)
 
     def choice(self, columns: Floats) -> Choice:
@@ -44,16 +47,15 @@ class Attempt:
 
     def bounded(self, bound: float) -> None:
         if math.isfinite(bound):
-            search = self.search
             # A solver that sees a common divisor in rounded values rounds its bound too: allow a unit.
             noise = NOISE if self.shrink == 1 else 1
-            search.prove(search.floor + search.step * math.floor(Fraction(bound + noise) * self.shrink))
+            self.search.prove(self.base + self.unit * math.floor(Fraction(bound + noise) * self.shrink))
 
 
 Backend = Callable[[Program, Attempt], Outcome]
 
 
-def maximise(search: Search, backend: Backend) -> None:
+def maximise(search: Search, backend: Backend, trusted: int = TRUSTED) -> None:
     """Run `backend` until the search is done.
 
     A row that the solver's plan breaks is passed digit by digit next time, and that plan is cut off.
@@ -62,7 +64,7 @@ def maximise(search: Search, backend: Backend) -> None:
     """
     problem = search.problem
     by_digits: set[int] = set()
-    attempt = Attempt(search)
+    attempt = Attempt(search, trusted)
     while not search.done:
         outcome = backend(formulate(problem, attempt.objective, by_digits), attempt)
         if outcome.columns is None:

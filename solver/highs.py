@@ -15,9 +15,39 @@ FINISHED = {_Status.kOptimal, _Status.kInfeasible, _Status.kUnboundedOrInfeasibl
 INTERRUPTED = {_Status.kTimeLimit, _Status.kInterrupt}
 
 
+def quiet(**options: float | str) -> highspy.Highs:
+    highs = highspy.Highs()
+    for name, value in {"output_flag": False, **options}.items():
+        highs.setOptionValue(name, value)
+    return highs
+
+
+def loaded(program: Program, **options: float | str) -> highspy.Highs:
+    """HiGHS with the program passed as arrays, minimising the negated objective."""
+    highs, width = quiet(**options), len(program.objective)
+    highs.passModel(
+        width,
+        len(program.row_low),
+        len(program.amounts),
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        0.0,
+        -program.objective,
+        program.column_low,
+        program.column_high,
+        program.row_low,
+        program.row_high,
+        program.starts.astype(np.int32),
+        program.columns.astype(np.int32),
+        program.amounts,
+        np.ones(width, dtype=np.int32),
+    )
+    return highs
+
+
 def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
     """Solve the program already loaded in `highs`, which minimises the negated objective."""
-    search = attempt.search
+    search, nodes = attempt.search, 0
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.setOptionValue("time_limit", search.clock.remaining)
@@ -30,7 +60,9 @@ def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
         attempt.found(np.array(event.data_out.mip_solution))
 
     def check(event: Any) -> None:
-        search.clock.tick()
+        nonlocal nodes
+        before, nodes = nodes, max(nodes, event.data_out.mip_node_count)
+        search.clock.tick((4 + nodes - before) * (1 + len(program.amounts) / 5000))
         attempt.bounded(-event.data_out.mip_dual_bound)
         if search.done:
             event.interrupt()
@@ -45,3 +77,12 @@ def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
         columns=np.array(highs.getSolution().col_value) if solved else None,
         bound=-info.mip_dual_bound if status in FINISHED | INTERRUPTED else math.inf,
     )
+
+
+def direct(program: Program, attempt: Attempt, *, rationed: bool = False) -> Outcome:
+    """The backend that skips PuLP, whose model takes longer to build than a small core takes to solve.
+
+    HiGHS's own searches for a plan take no notice of ticks, so a `rationed` run does without them.
+    """
+    searches = ("feasibility_jump", "rins", "rens", "root_reduced_cost") if rationed else ()
+    return run(loaded(program, **{f"mip_heuristic_run_{name}": False for name in searches}), program, attempt)

@@ -1,14 +1,22 @@
-"""The plain integer program, built with PuLP and solved by HiGHS."""
+"""The plain integer program, built with PuLP, for HiGHS or any other solver that PuLP finds."""
 
 import math
+import time
+import warnings
+from functools import partial
 from typing import Any
 
+import numpy as np
 import pulp
 
 from solver import highs
 from solver.exact import Attempt, Outcome, maximise
 from solver.program import Program
+from solver.result import MethodError
 from solver.search import Search
+
+SHORT_NAMES = {"cbc": ("COIN_CMD", "PULP_CBC_CMD"), "glpk": ("GLPK_CMD", "PYGLPK")}
+TRUSTED_ELSEWHERE = 10**6  # other solvers compare objective values to about seven digits
 
 
 def build(program: Program) -> tuple[Any, list[Any]]:
@@ -34,5 +42,59 @@ def _through_highs(program: Program, attempt: Attempt) -> Outcome:
     return highs.run(model.solverModel, program, attempt)
 
 
-def ilp(search: Search) -> None:
-    maximise(search, _through_highs)
+def _made(name: str, **settings: Any) -> Any:
+    with warnings.catch_warnings():  # PuLP 3 warns that its bundled CBC is going
+        warnings.simplefilter("ignore", DeprecationWarning)
+        return pulp.getSolver(name, msg=False, **settings)
+
+
+def _installed(name: str) -> bool:
+    try:
+        return bool(_made(name).available())
+    except (pulp.PulpSolverError, TypeError):
+        return False
+
+
+def find_solver(wanted: str) -> str:
+    """PuLP's name for the solver, in any case or by a short name."""
+    known = {name.casefold(): name for name in pulp.listSolvers()}
+    for name in SHORT_NAMES.get(wanted.casefold()) or filter(None, [known.get(wanted.casefold())]):
+        if _installed(name):
+            return str(name)
+    found = ", ".join(filter(_installed, known.values()))
+    raise MethodError(f"PuLP finds no solver {wanted!r} on this machine. It finds: {found}.")
+
+
+def _through_pulp(name: str, program: Program, attempt: Attempt) -> Outcome:
+    """PuLP says "optimal" or "infeasible" after a time-out too, so only an early end is believed."""
+    (model, columns), search = build(program), attempt.search
+    # A gap on the objective is a gap on the value too, or a stricter one, unless values are negative.
+    gap = search.gap if search.floor >= 0 and search.gap < 1 and "GLPK" not in name else 0.0
+    seconds = max(1, math.floor(search.clock.remaining))
+    solver, began = (
+        _made(name, timeLimit=seconds, **({} if "GLPK" in name else {"gapRel": gap})),
+        time.monotonic(),
+    )
+    try:
+        model.solve(solver)
+    except pulp.PulpSolverError as error:
+        if search.clock.out:
+            return Outcome(finished=False)
+        raise MethodError(f"The solver {name} failed: {error}") from None
+    early = time.monotonic() - began < 0.9 * seconds and not search.clock.out
+    if model.sol_status not in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible):
+        return Outcome(finished=early and model.status == pulp.LpStatusInfeasible)
+    values = np.array([column.varValue or 0 for column in columns], dtype=float)
+    if not early or model.sol_status != pulp.LpSolutionOptimal:
+        return Outcome(False, values)
+    return Outcome(
+        True, values, max(program.objective @ values, program.objective @ values.round()) / (1 - gap)
+    )
+
+
+def ilp(search: Search, solver: str | None = None) -> None:
+    name = find_solver(solver) if solver else "HiGHS"
+    if name == "HiGHS":
+        maximise(search, _through_highs)
+    else:
+        maximise(search, partial(_through_pulp, name), TRUSTED_ELSEWHERE)

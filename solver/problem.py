@@ -100,3 +100,10 @@ class Problem:
 
     def with_rows(self, extra: Rows) -> "Problem":
         return replace(self, rows=Rows.stack([self.rows, extra]))
+
+    def dense(self, row: int) -> Ints:
+        """One row's amount for every option."""
+        options, amounts = self.rows.entries(row)
+        full = np.zeros(self.options, dtype=amounts.dtype)
+        full[options] = amounts
+        return full

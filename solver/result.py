@@ -25,6 +25,7 @@ class Result:
     cheapest: bool = False  # proven: no plan of this value costs less
     method: str = ""
     seconds: float = 0.0
+    rounds: int | None = None  # BISSA's
 
 
 class MethodError(ValueError):

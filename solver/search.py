@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.arrays import divisor, maxima, minima
+from solver.arrays import divisor, first_maxima, maxima, minima
 from solver.clock import Clock
 from solver.problem import Choice, Problem
 from solver.result import Status
@@ -15,7 +15,8 @@ from solver.verify import broken_rows, is_choice
 class Search:
     """Methods `offer` plans and `prove` bounds. A plan is kept only if it passes the exact check.
 
-    `listener` is called after each change. Every object of the problem must have an option.
+    `listener` is called after each change. A search of part of an `outer` one ends when that does.
+    Every object of the problem must have an option.
     """
 
     def __init__(
@@ -24,7 +25,10 @@ class Search:
         clock: Clock,
         gap: float = 0.0,
         listener: Callable[["Search"], object] | None = None,
+        outer: "Search | None" = None,
     ) -> None:
+        self.outer = outer
+        self.rounds = 0  # for a method that counts them
         self.problem, self.clock, self.gap, self.listener = problem, clock, gap, listener
         self.best: Choice | None = None
         self.value = self.cost = 0  # of `best`, once there is one
@@ -60,6 +64,12 @@ class Search:
         """Record that there is no better plan, or none at all if none was found."""
         self.prove(self.floor - self.step)
 
+    def settle_if_trivial(self) -> None:
+        """With no row or no object, each object takes its best option, or there is no plan."""
+        if not (len(self.problem.rows) and self.problem.objects):
+            self.offer(first_maxima(self.problem.value, self.problem.starts))
+            self.exhaust()
+
     def _changed(self) -> None:
         if self.listener:
             self.listener(self)
@@ -76,7 +86,7 @@ class Search:
     @property
     def done(self) -> bool:
         """Whether to stop: proven, within the gap, or out of time."""
-        if self.proven or self.clock.out:
+        if self.proven or self.clock.out or (self.outer is not None and self.outer.done):
             return True
         return self.best is not None and self.bound - self.value <= Fraction(self.gap) * abs(self.bound)
 
@@ -85,7 +95,3 @@ class Search:
         if self.best is None:
             return Status.INFEASIBLE if self.proven else Status.UNKNOWN
         return Status.OPTIMAL if self.proven else Status.FEASIBLE
-
-
-Method = Callable[[Search], None]
-"""Raises the value of the search's plan and lowers its bound until it is done, or gives up."""

@@ -1,44 +1,89 @@
 """The entry point: the highest value, then the lowest cost at that value."""
 
-from dataclasses import replace
+import threading
+from collections.abc import Callable
+from importlib import import_module
 
+from solver.arrays import Mask
 from solver.clock import Clock
-from solver.ilp import ilp
-from solver.problem import Choice, Problem, Rows
-from solver.result import Result, Status
+from solver.methods.auto import auto
+from solver.methods.bissa import bissa
+from solver.problem import Choice, Problem
+from solver.result import MethodError, Result, Status
 from solver.search import Search
+from solver.ties import cheapen, is_plainly_cheapest, polish
+
+METHODS = ("auto", "ilp", "bissa")
 
 
-def solve(problem: Problem, *, time_limit: float = 10.0, gap: float = 0.0) -> Result:
+def _run(search: Search, method: str, solver: str | None) -> Mask | None:
+    if method == "auto":
+        return auto(search)
+    if method == "bissa":
+        bissa(search)
+    else:
+        import_module("solver.ilp").ilp(search, solver)  # PuLP takes a tenth of a second to load
+    return None
+
+
+def solve(
+    problem: Problem,
+    *,
+    time_limit: float = 10.0,
+    gap: float = 0.0,
+    method: str = "auto",
+    solver: str | None = None,
+    thorough: bool = False,
+    start: Choice | None = None,
+    bound: int | None = None,
+    stop: threading.Event | None = None,
+    progress: Callable[[Result], object] | None = None,
+) -> Result:
     """The cheapest of the best plans, or the best plan found in `time_limit` seconds.
 
-    With a `gap`, the search ends once the value is within that share of the bound.
+    With a `gap`, the search ends once the value is within that share of the bound. `solver` names the
+    PuLP solver for the method "ilp". `thorough` gives the search for the cheapest tie all the time that
+    is left. `start` is a plan to improve on, and `bound` one that is proven already.
+    Setting `stop` ends the search, and `progress` is given
+    each better plan or bound.
     """
-    clock = Clock(time_limit)
+    if method not in METHODS:
+        raise MethodError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
+    if solver and method != "ilp":
+        raise MethodError("A solver can be chosen only for the method ilp.")
     if len(problem.stranded):
-        return Result(Status.INFEASIBLE, method="ilp")
-    search = Search(problem, clock, gap)
-    if problem.objects:
-        ilp(search)
-    elif not search.offer(problem.starts[:-1]):
-        search.exhaust()
-    cheapest = False
-    if search.best is not None and search.proven:
-        tied = replace(problem, value=-problem.cost).with_rows(Rows.single(-problem.value, -search.value))
-        ties = Search(tied, clock, listener=lambda s: s.best is not None and search.offer(s.best))
-        ties.offer(search.best)
-        ilp(ties)
-        cheapest = ties.proven
-    return report(search, "ilp", cheapest)
+        return Result(Status.INFEASIBLE, method=method)
+    search = Search(
+        problem, Clock(time_limit, stop), gap, progress and (lambda s: progress(report(s, method)))
+    )
+    if progress:
+        progress(report(search, method))
+    if start is not None:
+        search.offer(start)
+    if bound is not None:
+        search.prove(bound)
+    if not problem.objects:
+        search.settle_if_trivial()
+    among = _run(search, method, solver)
+    polish(search)
+    cheapest = cheapen(search, among, thorough=thorough) if search.proven else is_plainly_cheapest(search)
+    return report(search, method, cheapest)
 
 
 def report(search: Search, method: str, cheapest: bool = False) -> Result:
     """The search as it stands."""
-    status, seconds = search.status, search.clock.elapsed
-    bound = None if status is Status.INFEASIBLE else search.bound
-    if search.best is None:
-        return Result(status, bound=bound, method=method, seconds=seconds)
-    return Result(status, search.best, search.value, search.cost, bound, cheapest, method, seconds)
+    planned = search.best is not None
+    return Result(
+        status=search.status,
+        choice=search.best,
+        value=search.value if planned else None,
+        cost=search.cost if planned else None,
+        bound=None if search.status is Status.INFEASIBLE else search.bound,
+        cheapest=cheapest,
+        method=method,
+        seconds=search.clock.elapsed,
+        rounds=search.rounds if method == "bissa" else None,
+    )
 
 
 def assess(problem: Problem, choice: Choice, method: str) -> Result:
@@ -46,4 +91,4 @@ def assess(problem: Problem, choice: Choice, method: str) -> Result:
     search = Search(problem, Clock())
     if not search.offer(choice):
         raise ValueError("The plan does not pass the exact check.")
-    return report(search, method)
+    return report(search, method, is_plainly_cheapest(search))

@@ -5,6 +5,7 @@ import random
 from decimal import Decimal
 from pathlib import Path
 
+from benchmarks import generate
 from matrixapp.study.answer import answer
 from matrixapp.study.compile import Compiled
 from matrixapp.study.files import read_study, to_json
@@ -46,6 +47,16 @@ def take_or_leave(items, budget):
             "limits": [{"name": "Budget", "measure": "cost", "max": budget}],
         }
     )
+
+
+def portfolio(objects, seed=0, **shape):
+    """A large study from the benchmark's generator."""
+    return study_of(generate.portfolio(objects, seed=seed, **shape))
+
+
+def hard_study():
+    """A good plan is found at once, but a proof would take hours."""
+    return portfolio(3000, groups=30, by_size=1)
 
 
 def random_study(seed, *, extreme=False, objects=5):

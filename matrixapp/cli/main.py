@@ -49,9 +49,17 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     serve.add_argument("--port", type=_port, help="default: 8000, or a free port if that is taken")
     serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
+    serve.add_argument("--no-worker", action="store_true", help="leave solving to `stratmatrix worker`")
+    command("worker", "Solve the runs of a server started with --no-worker.", study=False)
+
     solve = command("solve", "Find the cheapest of the best plans.")
     solve.add_argument("--time-limit", type=_amount, default=10.0, metavar="S", help="seconds (default: 10)")
     solve.add_argument("--gap", type=_amount, default=0.0, metavar="G", help="0.0001 stops within 0.01%%")
+    solve.add_argument("--method", default="auto", choices=["auto", "ilp", "bissa"], help="default: auto")
+    solve.add_argument(
+        "--solver", help="for --method ilp: highs (the default), cbc, glpk or a name of PuLP's"
+    )
+    solve.add_argument("--thorough", action="store_true", help="spend the time left on the cheapest tie")
 
     export = command("export", "Write the model for GUSEK or another solver, or the study file.")
     export.add_argument("--format", required=True, choices=["gmpl", "lp", "mps", "json"])

@@ -56,6 +56,10 @@ def _print_readable(options: Options, answer: Answer) -> None:
             print(f"{label}  {shown(value)} of {shown(ideal)}" + (f" ({percent})" if percent else ""))
     if answer.plan is None or answer.cost is None:
         return
+    if answer.bound is not None and answer.bound != answer.value:
+        print(f"Bound  {shown(answer.bound)}")
+    if isinstance(answer.rounds, int):
+        print(f"Rounds {answer.rounds}")
     print(f"Cost   {printable(money(answer.cost, study.currency))}")
     moves = [
         (c.object, c.origin or OUTSIDE, c.to or OUTSIDE, shown(c.gain), shown(c.cost))

@@ -38,6 +38,7 @@ class Answer(msgspec.Struct, kw_only=True):
     conflict: list[str] | None = None
     method: str
     seconds: float
+    rounds: int | msgspec.UnsetType = msgspec.UNSET
 
 
 _decoder = msgspec.json.Decoder(Answer, float_hook=Decimal)
@@ -73,4 +74,5 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         limits=limits,
         method=result.method,
         seconds=round(result.seconds, 3),
+        rounds=msgspec.UNSET if result.rounds is None else result.rounds,
     )

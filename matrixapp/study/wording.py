@@ -1,10 +1,12 @@
 """Results in the words that the pages and the command line share."""
 
+from collections.abc import Collection
 from fractions import Fraction
+from itertools import count
 
 from matrixapp.study.answer import Answer, LimitUse
-from matrixapp.study.numbers import Number, shown
-from solver.result import Status
+from matrixapp.study.numbers import Number, shown, unscaled
+from solver.result import Result, Status
 
 OUTSIDE = "Outside"
 
@@ -18,6 +20,10 @@ def money(amount: Number, currency: str) -> str:
 
 def counted(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def unused_name(wanted: str, taken: Collection[str]) -> str:
+    return next(name for k in count(1) if (name := wanted if k == 1 else f"{wanted} ({k})") not in taken)
 
 
 def share(value: Number, ideal: Number) -> str:
@@ -46,6 +52,16 @@ def verdict(answer: Answer) -> str:
     if answer.method == "gusek":
         return "Checked: keeps every limit. Not proven best"
     return f"Within {distance(answer.value, answer.bound)} of the best possible, not yet proven"
+
+
+def progress_words(result: Result, places: int) -> str:
+    """How a search stands. `places` are the decimal places of its values."""
+    if result.value is None or result.bound is None:
+        return "Looking for a first plan"
+    value, bound = unscaled(result.value, places), unscaled(result.bound, places)
+    if value == bound:
+        return f"{shown(value)} is proven best; lowering the cost"
+    return f"Best so far {shown(value)}, within {distance(value, bound)} of the best possible"
 
 
 def allowance(use: LimitUse) -> str:

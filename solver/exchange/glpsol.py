@@ -26,7 +26,7 @@ def read_plan(model: LabelledProblem, text: str) -> Choice | None:
     if not runs:
         raise OutputError(
             "This is not GUSEK's output for a Stratmatrix model: it has no model fingerprint. "
-            "Give the whole output pane, or the .out report."
+            "Give the whole output pane of the GMPL model, or the .out report of any of the three models."
         )
     last = max(runs, key=lambda match: match.start())
     fingerprint, rest = last[2] or last[1], text[last.end() :]

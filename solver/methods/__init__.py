@@ -1,0 +1,1 @@
+"""One file for each way of searching. Each works on a `Search`."""

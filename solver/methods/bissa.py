@@ -1,0 +1,88 @@
+"""Bednarczuk, Miroforidis and Pyzel's BISSA, for a problem with one row. All in integers.
+
+Value is weighed against the row. Each object takes its best option in closed form, and the weight moves
+to the slope between the latest plans inside and outside the budget, until no plan lies above that line.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Ints, divisor, first_maxima, integers, maxima, minima, product
+from solver.problem import Choice
+from solver.result import MethodError
+from solver.search import Search
+
+
+@dataclass(frozen=True, eq=False)
+class Slope:
+    """The price of the row is `rise / run`. `choice` is a best plan at that price, and fits."""
+
+    rise: int
+    run: int
+    choice: Choice
+    amounts: Ints  # (options,)
+    most: int
+
+
+def _best(search: Search, first: Ints, second: Ints) -> Choice:
+    """Each object's option with the highest `first`, and among those the highest `second`."""
+    problem = search.problem
+    tied = first == maxima(first, problem.starts)[problem.owner]
+    return first_maxima(np.where(tied, second, second.min() - 1), problem.starts)
+
+
+def _use_ties(search: Search, choice: Choice, score: Ints, amounts: Ints, room: int) -> Choice:
+    """Spend the room left on options that tie with the chosen ones, largest first."""
+    owner, choice = search.problem.owner, choice.copy()
+    extra = amounts - amounts[choice][owner]
+    tied = np.flatnonzero((score == score[choice][owner]) & (extra > 0))
+    for option in tied[np.argsort(-extra[tied], kind="stable")].tolist():
+        more = int(amounts[option] - amounts[choice[owner[option]]])
+        if 0 < more <= room:
+            choice[owner[option]], room = option, room - more
+    return choice
+
+
+def find_slope(search: Search) -> Slope | None:
+    """Offers BISSA's plan and proves its bound. None if that settles the search, or time is up."""
+    problem, value = search.problem, search.problem.value
+    amounts = problem.dense(0)
+    lightest = minima(amounts, problem.starts)
+    amounts, most = (
+        integers(amounts - lightest[problem.owner]),
+        int(problem.rows.most[0]) - int(lightest.sum()),
+    )
+    most -= most % divisor(amounts)
+    inside, outside = _best(search, -amounts, value), _best(search, value, -amounts)
+    if not search.offer(inside) or search.offer(outside):
+        search.exhaust()
+        return None
+    while not search.clock.out:
+        search.rounds += 1
+        search.clock.tick(problem.options / 50_000)
+        rise, run = (int(column[outside].sum()) - int(column[inside].sum()) for column in (value, amounts))
+        score = integers(product(value, run) - product(amounts, rise))
+        choice = first_maxima(score, problem.starts)
+        total = int(score[choice].sum())
+        if total == int(score[inside].sum()):
+            inside = _use_ties(search, inside, score, amounts, most - int(amounts[inside].sum()))
+            search.offer(inside)
+            search.prove((total + rise * most) // run)
+            return Slope(rise, run, inside, amounts, most)
+        if int(amounts[choice].sum()) <= most:
+            inside = choice
+        else:
+            outside = choice
+    search.offer(inside)
+    return None
+
+
+def bissa(search: Search) -> None:
+    if len(search.problem.rows) != 1:
+        raise MethodError(
+            "BISSA needs exactly one limit, with one bound on one sum, and no rule. "
+            f"This study has {len(search.problem.rows):,} such conditions; use the method auto."
+        )
+    if search.problem.objects:
+        find_slope(search)

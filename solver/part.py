@@ -1,0 +1,79 @@
+"""A problem with only some of its options, and the way back to the whole."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Index, Mask, integers, starts_of, sums
+from solver.clock import Clock
+from solver.problem import Choice, Problem, Rows
+from solver.search import Search
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """`problem` has the objects that still have a choice. The others are settled, and add `offset`."""
+
+    problem: Problem
+    options: Index  # (problem.options,): each one's number in the whole
+    free: Index  # (problem.objects,): likewise
+    settled: Choice  # a plan of the whole, right for the settled objects
+    offset: int
+
+    def lift(self, choice: Choice) -> Choice:
+        whole = self.settled.copy()
+        whole[self.free] = self.options[choice]
+        return whole
+
+    def narrowed(self, inner: "Part") -> "Part":
+        """A part of this part, as a part of the whole."""
+        options, free = self.options[inner.options], self.free[inner.free]
+        return Part(inner.problem, options, free, self.lift(inner.settled), self.offset + inner.offset)
+
+    def search(self, outer: Search, clock: Clock | None = None, elsewhere: int | None = None) -> Search:
+        """A search of the part that passes its plans and bounds to `outer`.
+
+        `elsewhere` bounds the value of plans that are not in the part; None if none of them matters.
+        """
+        passed: Choice | None = None
+
+        def report(inner: Search) -> None:
+            nonlocal passed
+            if inner.best is not passed and inner.best is not None:
+                passed = inner.best
+                outer.offer(self.lift(passed))
+            empty = inner.best is None and inner.proven
+            bound = outer.floor - outer.step if empty else inner.bound + self.offset
+            outer.prove(bound if elsewhere is None else max(bound, elsewhere))
+
+        inner = Search(self.problem, clock or outer.clock, listener=report, outer=outer)
+        if outer.best is not None and self.problem.objects:
+            choice = np.searchsorted(self.options, outer.best[self.free]).clip(max=len(self.options) - 1)
+            inner.offer(choice)
+        inner.settle_if_trivial()
+        report(inner)
+        return inner
+
+
+def restrict(problem: Problem, keep: Mask) -> Part:
+    """The part with the options marked in `keep`, of which every object must have at least one."""
+    kept = np.flatnonzero(keep)
+    counts = np.bincount(problem.owner[kept], minlength=problem.objects)
+    open_options = keep & (counts > 1)[problem.owner]
+    options, fixed, rows = np.flatnonzero(open_options), keep & ~open_options, problem.rows
+    entries = open_options[rows.options]
+    inner = Rows(
+        starts_of(sums(entries.astype(np.int64), rows.starts)),
+        (np.cumsum(open_options) - 1)[rows.options[entries]],
+        integers(rows.amounts[entries]),
+        integers(rows.most - rows.used(fixed)),
+    )
+    value, cost = integers(problem.value[options]), integers(problem.cost[options])
+    free, settled = np.flatnonzero(counts > 1), kept[starts_of(counts)[:-1]]
+    return Part(
+        Problem(starts_of(counts[free]), value, cost, inner),
+        options,
+        free,
+        settled,
+        int(problem.value[fixed].sum()),
+    )
