@@ -103,7 +103,8 @@ class PartAdmin(admin.ModelAdmin):
         return self._guarded(super().changelist_view, request, *args, **kwargs)
 
 
-for model in (models.Study, *PATHS):
+PARTS: list[type[db.Model]] = [models.Study, *PATHS]
+for model in PARTS:
     names = [field.name for field in model._meta.concrete_fields if not field.primary_key]
     links = [field.name for field in model._meta.concrete_fields if field.is_relation]
     admin.site.register(
@@ -120,7 +121,7 @@ for model in (models.Study, *PATHS):
 class RunAdmin(admin.ModelAdmin):
     """A run is a record: it can be read and deleted, but not made or changed."""
 
-    list_display = ["__str__", "scenario", "author", "created", "accepted"]
+    list_display = ["__str__", "scenario", "author", "state", "created", "accepted"]
     list_select_related = ["scenario__study", "author"]
 
     def get_queryset(self, request: HttpRequest) -> Any:

@@ -80,6 +80,9 @@ AUTH_PASSWORD_VALIDATORS = [
 SESSION_COOKIE_NAME = "stratmatrix_session"
 CSRF_COOKIE_NAME = "stratmatrix_csrf"
 
+SEARCHES = int(os.environ.get("STRATMATRIX_SEARCHES", "2"))  # solved at once by this process
+TIME_LIMIT_SECONDS = float(os.environ.get("STRATMATRIX_TIME_LIMIT_SECONDS", "10"))
+
 UPLOAD_LIMIT_BYTES = 200 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 50 * 2**20  # pasted solver output, or a pasted block of cells
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 200_000  # a limit may list every object

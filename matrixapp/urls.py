@@ -1,18 +1,23 @@
 """Every route. A study's pages are under the scenario that they show."""
 
+from django.conf import settings
 from django.contrib import admin
 from django.contrib.auth import views as auth
+from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern, include, path, reverse_lazy
 from django.views.generic import RedirectView
 
-from matrixapp.views import accounts, exchange, grids, home, limits, matrix, plan, studies
+from matrixapp.views import accounts, exchange, grids, home, limits, matrix, plan, runs, studies
 
 workspace: list[URLPattern] = [
     path("", plan.plan, name="plan"),
     path("solve/", plan.solve, name="solve"),
     path("runs/<int:number>/", plan.plan, name="run"),
     path("runs/<int:number>/moves/", plan.moves_table, name="run-moves"),
-    path("runs/<int:number>/accept/", plan.accept, name="accept"),
+    path("runs/<int:number>/accept/", runs.accept, name="accept"),
+    path("runs/<int:number>/progress/", runs.progress, name="progress"),
+    path("runs/<int:number>/stop/", runs.stop, name="stop"),
+    path("runs/<int:number>/keep-searching/", runs.keep_searching, name="keep-searching"),
     path("objects/", grids.objects, name="objects"),
     path("today/", grids.today, name="today"),
     path("matrix/", matrix.matrix, name="matrix"),
@@ -43,6 +48,7 @@ urlpatterns = [
     path("studies/upload/", home.upload_study, name="upload-study"),
     path("examples/<slug:key>/", home.open_example, name="example"),
     path("scenarios/<int:key>/", include(workspace)),
+    path("favicon.ico", login_not_required(RedirectView.as_view(url=f"{settings.STATIC_URL}icon.svg"))),
     path("setup/<str:token>/", accounts.setup, name="setup"),
     path("sign-in/", auth.LoginView.as_view(), name="sign-in"),
     path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),

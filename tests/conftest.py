@@ -1,7 +1,14 @@
 import pytest
 
+from matrixapp.jobs.queue import huey
 from matrixapp.services.studies import create_study
 from tests.studies import university
+
+
+@pytest.fixture(autouse=True, scope="session")
+def solve_at_once():
+    """A submitted run is solved, in a real child process, before `submit` returns."""
+    huey.immediate = True
 
 
 @pytest.fixture

@@ -6,11 +6,11 @@ import sys
 
 
 class Server:
-    def __init__(self, folder):
+    def __init__(self, folder, *options):
         self.folder, self.log = folder, folder / "server.log"
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", "matrixapp", "serve", "--no-browser", "--port", "0"],
+                [sys.executable, "-m", "matrixapp", "serve", "--no-browser", "--port", "0", *options],
                 env=os.environ
                 | {
                     "STRATMATRIX_DATA_DIR": str(folder / "data"),

@@ -109,24 +109,25 @@ def captions(geometry: Geometry, today: list[str | None], plan: list[str | None]
     for area, tiles in geometry.tiles_of.items():
         corners = {(tile.left, tile.bottom) for tile in tiles}
         space = f" · room for {shown(room[area])}" if area in room and area is not None else ""
+        firsts = [t for t in tiles if not corners & {(t.left - 1, t.bottom), (t.left, t.bottom + 1)}]
+        whole = "All parts: " if len(firsts) > 1 else ""
         counts = {
-            TODAY: f"{now[area]:,} today{space}",
-            PLAN: f"{then[area]:,} planned{space}",
-            BOTH: f"{now[area]:,} today → {then[area]:,}{space}",
+            TODAY: f"{whole}{now[area]:,} today{space}",
+            PLAN: f"{whole}{then[area]:,} planned{space}",
+            BOTH: f"{whole}{now[area]:,} today → {then[area]:,}{space}",
         }
-        for tile in tiles:
-            if not corners & {(tile.left - 1, tile.bottom), (tile.left, tile.bottom + 1)}:
-                found.append(
-                    {
-                        "x": tile.left,
-                        "y": tile.bottom + tile.height,
-                        "width": tile.width,
-                        "title": area or OUTSIDE,
-                        "colour": colours.get(area, "white"),
-                        "rank": "" if area is None else f"rank {shown(ranks[area])}",
-                        "counts": counts if tile is tiles[0] and today else {},
-                    }
-                )
+        for tile in firsts:
+            found.append(
+                {
+                    "x": tile.left,
+                    "y": tile.bottom + tile.height,
+                    "width": tile.width,
+                    "title": area or OUTSIDE,
+                    "colour": colours.get(area, "white"),
+                    "rank": "" if area is None else f"rank {shown(ranks[area])}",
+                    "counts": counts if tile is tiles[0] and today else {},
+                }
+            )
     return found
 
 

@@ -39,6 +39,8 @@ class Ruler:
             low, high = min(low, 2 * inner[0] - inner[1]), max(high, 2 * inner[-1] - inner[-2])
         elif inner:
             low, high = min(low, inner[0] - least), max(high, inner[0] + least)
+        if any(map(self.is_off, values)):
+            low -= least
         self.edges = [low, *inner, high if high > low else low + least]
 
     def is_off(self, value: Number) -> bool:

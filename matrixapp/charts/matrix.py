@@ -14,7 +14,7 @@ from matrixapp.study.schema import Object, Study
 from solver.arrays import Floats
 
 ARROWS = 30  # with more moves than this, arrows join areas instead of objects
-FLOWS = 12  # the largest flows are drawn; the table has them all
+FLOWS = 8  # the largest flows are drawn; the table has them all
 FITTED = 300  # with more objects than this, planned markers are spread evenly instead of fitted in
 
 
@@ -63,7 +63,7 @@ def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) ->
         way = (end - start) * geometry.pixels
         aside = np.array([way[1], -way[0]]) / np.linalg.norm(way) * 10 / geometry.pixels  # keeps A→B off B→A
         ends = {"from": (start + aside).tolist(), "to": (end + aside).tolist(), "gaps": [22, 22]}
-        arrows.append(ends | {"width": 1.5 + 4.5 * count / most, "text": f"{count:,}"})
+        arrows.append(ends | {"width": 1.6 + 2.4 * count / most, "text": f"{count:,}"})
     return arrows
 
 

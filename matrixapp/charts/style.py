@@ -51,14 +51,17 @@ def layout(**settings: Any) -> dict[str, Any]:
 def points(
     views: list[str], xy: Any, names: list[str], notes: list[str], sizes: Any, *, solid: bool, crowd: int
 ) -> dict[str, Any]:
-    """A trace shown in the given views. `crowd` is how many points the whole figure has."""
+    """A trace shown in the given views. `crowd` is how many points the whole figure has.
+
+    The page makes each hover label from the plain name and the note, which is HTML.
+    """
     many = crowd > WEBGL
+    distinct = {note: k for k, note in enumerate(dict.fromkeys(notes))}
     return {
         "type": "scattergl" if many else "scatter",
         "mode": "markers",
         "x": xy[:, 0].round(4).tolist(),
         "y": xy[:, 1].round(4).tolist(),
-        "text": [f"<b>{text(name)}</b><br>{note}" for name, note in zip(names, notes, strict=True)],
         "hoverinfo": "text",
         "cliponaxis": False,
         "marker": {
@@ -70,5 +73,11 @@ def points(
                 "width": (not solid) * 0.6 if many else 1 if solid else 2,
             },
         },
-        "meta": {"views": views, "names": names, "solid": solid},
+        "meta": {
+            "views": views,
+            "names": names,
+            "solid": solid,
+            "notes": list(distinct),
+            "note": [distinct[n] for n in notes],
+        },
     }

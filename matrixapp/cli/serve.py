@@ -40,6 +40,8 @@ def run(arguments: Namespace) -> int:
     else:
         host = f"[{arguments.host}]" if ":" in arguments.host else arguments.host
         settings.ALLOWED_HOSTS.append(host)
+    if arguments.no_worker:
+        settings.SEARCHES = 0
     # These need Django to be set up.
     application = import_module("matrixapp.wsgi").application
     token = import_module("matrixapp.services.setup").issue_setup_token()

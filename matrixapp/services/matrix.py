@@ -85,6 +85,10 @@ def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = Fa
     Layout(study).place_objects()
     for key, name in gone.items():
         if heir := areas.get(draft.merged.get(str(key), "")):
+            if users := _users([key, heir]):
+                effects.losses.append(
+                    f"Check {users} after merging {quoted(name)}: each will apply to the whole merged area."
+                )
             if dropped := merge_area(study, key, heir, before):
                 costs = counted(dropped, "move cost")
                 effects.losses.append(
@@ -147,12 +151,14 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
     lost = Q(**{f"{draft.key}_band__in": stored.values()}) | Q(**{f"{draft.key}_band__label": ""})
     _refuse_if_any(
         objects.filter(lost),
-        f"The band that holds {{}} on {name} must stay, with its label, until they are placed elsewhere.",
+        f"The band that holds {{}} on {name} must keep its label and its place.",
     )
     if not numeric:
         numbered = objects.filter(**{f"{draft.key}__isnull": False})
         _refuse_if_any(
-            numbered, f"Numbers are given for {{}} on {name}, so it cannot be an axis of categories."
+            numbered,
+            f"Numbers are given for {{}} on {name}, so it cannot be an axis of categories. "
+            "First label the bands and save, then type a label in place of each number.",
         )
     axis.bands.filter(pk__in=[band.pk for band in stored.values()]).delete()
     return keys
@@ -165,10 +171,15 @@ def _losses(study: models.Study, area: int, name: str) -> list[str]:
     losses = []
     if moves := models.Move.objects.filter(to=area).count():
         losses.append(f"Removing {quoted(name)} deletes {counted(moves, 'move cost')} into it.")
-    users = [
-        *models.Limit.objects.filter(filters__area=area).distinct().values_list("name", flat=True),
-        *models.Rule.objects.filter(areas__area=area).distinct().values_list("name", flat=True),
-    ]
-    if users:
-        losses.append(f"{quoted(name)} is taken out of {listing([quoted(user) for user in users], 'and')}.")
+    if users := _users([area]):
+        losses.append(f"{quoted(name)} is taken out of {users}.")
     return losses
+
+
+def _users(areas: list[int]) -> str:
+    """The limits and rules that name any of the areas."""
+    names = [
+        *models.Limit.objects.filter(filters__area__in=areas).distinct().values_list("name", flat=True),
+        *models.Rule.objects.filter(areas__area__in=areas).distinct().values_list("name", flat=True),
+    ]
+    return listing([quoted(name) for name in names], "and")

@@ -170,13 +170,20 @@ def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
             continue
         editor, before, area = _RowEditor(grid, taken, row, texts), _values(item), item.area_id
         editor.apply(item)
-        if item.name:
-            kept[row] = item
+        # Under a refused name the other cells belong to some other object, and a new row is added whole.
+        wrong = {fault.column for fault in editor.faults if not fault.waiting}
+        if "name" in wrong or (wrong and not item.pk) or not item.name:
+            reason = "the rest of the row is right" if wrong else "the row has a name"
+            editor.hold(
+                [column for column, text in texts.items() if text or item.pk], f"Saved once {reason}."
+            )
+            if not item.pk:
+                taken.pop(item.name, None)
         else:
-            editor.hold([column for column, text in texts.items() if text], "Saved once the row has a name.")
-        if item.pk and _values(item) != before:
-            changed.append([*_values(item), item.pk])
-            moved += [item.pk] if item.area_id != area else []
+            kept[row] = item
+            if item.pk and _values(item) != before:
+                changed.append([*_values(item), item.pk])
+                moved += [item.pk] if item.area_id != area else []
         outcome.faults += editor.faults
 
     added = [item for item in kept.values() if not item.pk]

@@ -1,47 +1,51 @@
-"""Making, reading and accepting runs."""
+"""Making, stopping and accepting runs. A new run waits until it is submitted to the queue."""
 
-import zlib
+from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from matrixapp.models import Run, Scenario
 from matrixapp.services.loading import load_study
-from matrixapp.study.answer import Answer, answer, read_answer
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
 from matrixapp.study.exchange import check_output
-from matrixapp.study.files import read_frozen, to_json
-from matrixapp.study.schema import Study
-from solver.solve import solve
+from matrixapp.study.packing import packed, unpacked_answer
+
+LONGER = 6  # each "keep searching" gets this many times the time before
+LONGEST_SECONDS = 3600
 
 
-def packed(value: Study | Answer) -> bytes:
-    return zlib.compress(to_json(value), 1)
-
-
-def frozen_study(run: Run) -> Study:
-    return read_frozen(zlib.decompress(run.study_file))
-
-
-def result_of(run: Run) -> Answer | None:
-    return None if run.result is None else read_answer(zlib.decompress(run.result))
-
-
-def _record(scenario: Scenario, author: User, content: Study, result: Answer) -> Run:
-    return scenario.runs.create(
-        author=author,
-        study_revision=scenario.study.revision,
-        scenario_revision=scenario.revision,
-        study_file=packed(content),
-        result=packed(result),
-    )
+@transaction.atomic
+def _record(scenario: Scenario, author: User, **fields: Any) -> Run:
+    """A scenario has one search at a time: the newest."""
+    stop_runs(runs=scenario.runs.all())
+    revisions = {"study_revision": scenario.study.revision, "scenario_revision": scenario.revision}
+    return scenario.runs.create(author=author, **revisions, **fields)
 
 
 def start_run(*, scenario: Scenario, author: User) -> Run:
-    compiled = Compiled(load_study(scenario))
-    return _record(scenario, author, compiled.study, answer(compiled, solve(compiled.problem)))
+    frozen = packed(load_study(scenario))
+    return _record(scenario, author, study_file=frozen, time_limit=settings.TIME_LIMIT_SECONDS)
+
+
+def continue_run(*, scenario: Scenario, run: Run, author: User) -> Run:
+    """A longer search of the same study that starts from the run's plan, and proves the cheapest tie too."""
+    if not run.is_of(scenario):
+        return start_run(scenario=scenario, author=author)
+    seconds = min(max(run.time_limit, settings.TIME_LIMIT_SECONDS) * LONGER, LONGEST_SECONDS)
+    return _record(
+        scenario, author, study_file=run.study_file, result=run.result, time_limit=seconds, thorough=True
+    )
+
+
+@transaction.atomic
+def stop_runs(*, runs: QuerySet[Run]) -> None:
+    """Each keeps its best plan so far."""
+    runs.filter(state=Run.State.QUEUED).update(state=Run.State.DONE, stop_requested=True)
+    runs.filter(state=Run.State.RUNNING).update(stop_requested=True)
 
 
 def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run:
@@ -50,13 +54,15 @@ def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run
     result = check_output(content, output)
     if result.plan is None:
         raise StudyError("This output holds no plan: GUSEK found none, or was stopped before it did.")
-    return _record(scenario, author, content, result)
+    return _record(scenario, author, study_file=packed(content), result=packed(result), state=Run.State.DONE)
 
 
 @transaction.atomic
 def accept_run(*, run: Run, user: User) -> None:
-    scenario, result = Scenario.objects.select_related("study").get(pk=run.scenario_id), result_of(run)
-    if result is None or result.plan is None:
+    scenario = Scenario.objects.select_related("study").get(pk=run.scenario_id)
+    if run.is_active:
+        raise StudyError("The search is still going. Stop it, then accept its plan.")
+    if run.result is None or unpacked_answer(run.result).plan is None:
         raise StudyError("This run has no plan to accept.")
     if not run.is_of(scenario):
         raise StudyError("The study has changed since this plan was made. Solve it again, then accept.")

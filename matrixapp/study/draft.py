@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import editable, typed
+from matrixapp.study.wording import unused_name
 
 MOST_BANDS = 12
 
@@ -46,10 +47,10 @@ class Draft(Struct):
         self.made += 1
         return f"new{self.made}"
 
-    def add_area(self, rank: str = "0") -> str:
+    def add_area(self, rank: str = "0", like: str = "") -> str:
         names = {area.name for area in self.areas}
         name = next(name for k in count(len(self.areas) + 1) if (name := f"Area {k}") not in names)
-        self.areas.append(AreaDraft(self._key(), name, rank))
+        self.areas.append(AreaDraft(self._key(), unused_name(like, names) if like else name, rank))
         return self.areas[-1].key
 
     def remove_area(self, key: str) -> None:
@@ -102,10 +103,11 @@ class Draft(Struct):
 
     def split(self, cells: list[str]) -> None:
         """Give each cell an area of its own, with the rank that it has now."""
-        ranks, before = {area.key: area.rank for area in self.areas}, len(self.areas)
+        areas, before = {area.key: area for area in self.areas}, len(self.areas)
         for cell in reversed(cells):
             if list(self.cells.values()).count(self.cells[cell]) > 1:
-                self.cells[cell] = self.add_area(ranks[self.cells[cell]])
+                shared = areas[self.cells[cell]]
+                self.cells[cell] = self.add_area(shared.rank, shared.name)
         if len(self.areas) == before:
             raise StudyError("Tick a cell that shares its area with another to split it off.")
 

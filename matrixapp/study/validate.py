@@ -68,6 +68,8 @@ class _Check:
 
     def all(self) -> None:
         study = self.study
+        if not study.name.strip():
+            self.fault("Study", "its name is blank.")
         for part in ("areas", "objects", "resources", "limits", "rules"):
             self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
         self.names("Groups", list(self.groups))

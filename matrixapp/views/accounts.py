@@ -4,13 +4,14 @@ from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import UserCreationForm
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 
 from matrixapp.services.runs import start_run
 from matrixapp.services.setup import create_first_administrator, is_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.examples import example
+from matrixapp.views.runs import launch
 
 
 @login_not_required
@@ -28,8 +29,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
             return render(request, "registration/link_used.html", status=410)
         login(request, user)
         scenario = create_study(owner=user, content=example("university"))
-        start_run(scenario=scenario, author=user)
-        return redirect("plan", scenario.pk)
+        return launch(start_run(scenario=scenario, author=user))
     form.fields["username"].help_text = form.fields["password2"].help_text = ""
     form.fields["password1"].help_text = "At least 8 characters, and not a common password."
     form.fields["password2"].label = "Password again"

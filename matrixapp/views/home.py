@@ -6,6 +6,7 @@ from django.db.models import Count
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
+from msgspec.structs import replace
 
 from matrixapp.charts.style import tints
 from matrixapp.services.runs import start_run
@@ -15,8 +16,10 @@ from matrixapp.study.examples import EXAMPLES, example
 from matrixapp.study.files import read_study
 from matrixapp.study.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
+from matrixapp.study.wording import unused_name
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.studies import CUSTOM, NewStudyForm
+from matrixapp.views.runs import launch
 from matrixapp.views.workspace import paged, scenarios_of, user_of
 
 
@@ -57,9 +60,10 @@ def new_study(request: HttpRequest) -> HttpResponse:
 def open_example(request: HttpRequest, key: str) -> HttpResponse:
     if key not in EXAMPLES:
         raise Http404
-    scenario = create_study(owner=user_of(request), content=example(key))
-    start_run(scenario=scenario, author=user_of(request))
-    return redirect("plan", scenario.pk)
+    user = user_of(request)
+    name = unused_name(example(key).name, set(user.studies.values_list("name", flat=True)))
+    scenario = create_study(owner=user, content=replace(example(key), name=name))
+    return launch(start_run(scenario=scenario, author=user))
 
 
 def upload_study(request: HttpRequest) -> HttpResponse:

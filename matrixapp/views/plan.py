@@ -3,30 +3,27 @@
 from collections import Counter
 from typing import Any
 
-from django.contrib import messages
+import numpy as np
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.services.limits import set_bounds
 from matrixapp.services.loading import load_study
-from matrixapp.services.runs import accept_run, frozen_study, result_of, start_run
-from matrixapp.study.changes import changes
+from matrixapp.services.readings import BLOBS, Reading, read_run
+from matrixapp.services.runs import start_run
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, shown, typed
 from matrixapp.study.options import Options
 from matrixapp.study.usage import Gauge, gauges
-from matrixapp.study.wording import verdict
+from matrixapp.study.wording import OUTSIDE, verdict
+from matrixapp.views.runs import latest_run, launch, numbered_run, progress_of
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
+from solver.result import Status
 
 GAUGES = 40
 MOVES = 25
-
-
-def _run(scenario: Scenario, number: int | None) -> Run | None:
-    return get_object_or_404(scenario.runs, pk=number) if number else scenario.runs.first()
 
 
 def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[str, str]]) -> list[Any]:
@@ -45,10 +42,9 @@ def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[s
 def _show(
     request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: dict[str, tuple[str, str]]
 ) -> HttpResponse:
-    content, result = (frozen_study(run), result_of(run)) if run else (load_study(scenario), None)
-    options, plan = Options(content), result.plan if result else None
-    listed = changes(options, plan) if plan is not None else []
-    flows = Counter((c.origin, c.to) for c in listed if c.origin != c.to)
+    reading = read_run(run) if run else Reading(Options(load_study(scenario)))
+    content, options, result = reading.content, reading.options, reading.result
+    flows = Counter((c.origin, c.to) for c in reading.changes if c.origin != c.to)
     limits = gauges(content, result)
     return page(
         request,
@@ -57,52 +53,44 @@ def _show(
         "plan",
         content=content,
         run=run,
+        progress=run and progress_of(run),
         current=run is None or run.is_of(scenario),
         latest=run is None or not scenario.runs.filter(pk__gt=run.pk).exists(),
-        accepted=scenario.runs.exclude(accepted=None)
-        .order_by("-accepted")
-        .only("accepted", "scenario")
-        .first(),
+        accepted=scenario.runs.exclude(accepted=None).order_by("-accepted").defer(*BLOBS).first(),
         result=result,
-        has_plan=plan is not None,
-        verdict=verdict(result) if result else "",
+        has_plan=reading.plan is not None,
+        settled=result
+        and (result.status is Status.INFEASIBLE or (result.status is Status.OPTIMAL and result.cheapest)),
+        verdict=verdict(result) if result else "Stopped before a plan was found",
         score=options.current_value,
         ideal=options.ideal_value,
-        figure=portfolio_figure(options, plan),
+        figure=portfolio_figure(options, reading.plan),
         gauges=_bounds(scenario, limits[:GAUGES], typed_in),
         more_gauges=max(0, len(limits) - GAUGES),
         moved=flows.total(),
-        flows=flows.most_common(100) if len(listed) > MOVES else [],
-        moves=paged(request, listed, MOVES),
+        flows=flows.most_common(100) if len(reading.changes) > MOVES else [],
+        moves=paged(request, reading.changes, MOVES),
         priced=bool(content.moves) or content.withdrawal,
-        stranded=[content.objects[k].name for k in (options.starts[1:] == options.starts[:-1]).nonzero()[0]],
+        stranded=[content.objects[k].name for k in np.flatnonzero(np.diff(options.starts) == 0)],
         flagged=scenario.study.object_set.filter(needs_review=True).count(),
     )
 
 
 def plan(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key)
-    return _show(request, scenario, _run(scenario, number), {})
+    return _show(request, scenario, numbered_run(scenario, number) if number else latest_run(scenario), {})
 
 
 def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     """One page of a run's moves, found by name or area."""
-    scenario = open_scenario(request, key)
-    run = get_object_or_404(scenario.runs, pk=number)
-    content, result, query = frozen_study(run), result_of(run), request.GET.get("q", "").strip().casefold()
-    listed = changes(Options(content), result.plan) if result and result.plan is not None else []
-    listed = [
-        c for c in listed if any(query in (name or "").casefold() for name in (c.object, c.origin, c.to))
-    ]
-    return page(
-        request,
-        scenario,
-        "parts/moves.html",
-        "",
-        run=run,
-        content=content,
-        moves=paged(request, listed, MOVES),
-    )
+    scenario, query = open_scenario(request, key), request.GET.get("q", "").strip().casefold()
+    run = numbered_run(scenario, number)
+    listed = read_run(run).changes
+    if query:
+        listed = [
+            c for c in listed if query in f"{c.object}\n{c.origin or OUTSIDE}\n{c.to or OUTSIDE}".casefold()
+        ]
+    return page(request, scenario, "parts/moves.html", "", run=run, moves=paged(request, listed, MOVES))
 
 
 @require_POST
@@ -129,17 +117,6 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
             except StudyError as error:
                 typed_in[field] = (text, str(error))
     if any(fault for _, fault in typed_in.values()):
-        return _show(request, scenario, _run(scenario, None), typed_in)
+        return _show(request, scenario, latest_run(scenario), typed_in)
     set_bounds(scenario=scenario, bounds=bounds)
-    start_run(scenario=scenario, author=user_of(request))
-    return redirect("plan", key)
-
-
-@require_POST
-def accept(request: HttpRequest, key: int, number: int) -> HttpResponse:
-    run = get_object_or_404(open_scenario(request, key).runs, pk=number)
-    try:
-        accept_run(run=run, user=user_of(request))
-    except StudyError as error:
-        messages.error(request, str(error))
-    return redirect("run", key, number)
+    return launch(start_run(scenario=scenario, author=user_of(request)))

@@ -5,7 +5,7 @@ const LINE = 15;
 const ruler = document.createElement("canvas").getContext("2d");
 
 /** Plotly interprets HTML in every label. */
-const safe = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+export const safe = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 const box = (left, top, width, height) => ({ left, top, right: left + width, bottom: top + height });
 
@@ -51,21 +51,37 @@ class Sheet {
   }
 }
 
+/** A title on one line, or on two, in the largest type that fits. */
+function fitTitle(sheet, title, room) {
+  const words = title.split(/\s+/);
+  const fits = (lines, size) => lines.every((line) => sheet.measure(line, size, 700) <= room);
+  const breaks = words.map((_, k) => [words.slice(0, words.length - k).join(" "), words.slice(words.length - k).join(" ")]);
+  for (const size of [13, 11, 9.5]) {
+    const lines = breaks.find((pair) => fits(pair, size));
+    if (lines) return { size, lines: lines.filter(Boolean) };
+  }
+  return { size: 11, lines: [sheet.shortened(title, room, 11, 700)] };
+}
+
 function writeCaption(sheet, caption, view) {
   const [x, y] = sheet.pixel(caption.x, caption.y);
-  const room = sheet.pixel(caption.x + caption.width, 0)[0] - x - 14;
+  const across = sheet.pixel(caption.x + caption.width, 0)[0] - x;
+  const inset = across < 110 ? 4 : 8;
+  const room = across - 2 * inset;
   if (!sheet.holds(box(x, y, 30, 36))) return;
-  const backing = { bgcolor: caption.colour }; // arrows pass behind
-  const title = sheet.shortened(caption.title, room, 13, 700);
-  const titleWidth = sheet.measure(title, 13, 700);
-  const rankBeside = caption.rank && titleWidth + 8 + sheet.measure(caption.rank, 12) <= room;
+  const put = (text, left, line, font) => {
+    sheet.write(text, x + inset + left, y + 14 + 15 * line, font, { bgcolor: caption.colour }); // arrows pass behind
+    if (text) sheet.taken.push(box(x + inset + left, y + 6 + 15 * line, sheet.measure(text, font.size, font.weight), 16));
+  };
+  const { size, lines } = fitTitle(sheet, caption.title, room);
+  lines.forEach((line, k) => put(line, 0, k, { size, color: INK, weight: 700 }));
+  if (lines.length > 1) return;
+  const beside = sheet.measure(lines[0], size, 700) + 8;
+  const rankBeside = caption.rank && beside + sheet.measure(caption.rank, 12) <= room;
   const parts = [rankBeside ? "" : caption.rank, ...(caption.counts[view] ?? "").split(" · ")].filter(Boolean);
   while (parts.length && sheet.measure(parts.join(" · "), 12) > room) parts.pop();
-  sheet.write(title, x + 8, y + 14, { size: 13, color: INK, weight: 700 }, backing);
-  if (rankBeside) sheet.write(caption.rank, x + 16 + titleWidth, y + 14.5, { size: 12, color: MUTED }, backing);
-  sheet.write(parts.join(" · "), x + 8, y + 30, { size: 12, color: MUTED }, backing);
-  sheet.taken.push(box(x + 8, y + 5, titleWidth + (rankBeside ? 8 + sheet.measure(caption.rank, 12) : 0), 18));
-  sheet.taken.push(box(x + 8, y + 22, sheet.measure(parts.join(" · "), 12), parts.length ? 16 : 0));
+  if (rankBeside) put(caption.rank, beside, 0, { size: 12, color: MUTED });
+  put(parts.join(" · "), 0, 1.05, { size: 12, color: MUTED });
 }
 
 function writeSide(sheet, { axis, offset, title, bands, labels }) {
@@ -111,7 +127,7 @@ function writeName(sheet, { name, x, y, radius, faint, backed }) {
   const weight = faint ? 400 : 600;
   const text = sheet.shortened(name, 150, 12, weight);
   const width = sheet.measure(text, 12, weight);
-  const [side, corner] = [radius + 3, radius * 0.75 + 2];
+  const [side, corner] = [radius + 3, radius + 0.5];
   const free = [
     [side, -LINE / 2], [-side - width, -LINE / 2], [-width / 2, side - 1], [-width / 2, -side - LINE + 1],
     [corner, corner], [corner, -corner - LINE], [-corner - width, corner], [-corner - width, -corner - LINE],
@@ -141,7 +157,7 @@ export function annotate(figure, layout, traces, view, found) {
   for (const trace of figure.labelled ? traces : []) {
     trace.x.forEach((_, k) => found.some((hit) => hit.trace === trace && hit.k === k) || markers.push(marker(trace, k)));
   }
-  for (const { x, y, radius } of markers) sheet.taken.push(box(x - radius * 0.75, y - radius * 0.75, radius * 1.5, radius * 1.5));
+  for (const { x, y, radius } of markers) sheet.taken.push(box(x - radius, y - radius, radius * 2, radius * 2));
   for (const arrow of arrows) if (arrow.text) writeFlowCount(sheet, arrow);
   for (const each of markers.sort((a, b) => a.faint - b.faint)) if (sheet.holds(box(each.x, each.y, 0, 0))) writeName(sheet, each);
   return sheet.notes;

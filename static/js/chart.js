@@ -1,5 +1,5 @@
 // Draws the figures of matrixapp/charts, and redraws them for a view, a search, a zoom or a new size.
-import { annotate } from "./chart-text.js";
+import { annotate, safe } from "./chart-text.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
 const MOST_FOUND = 12;
@@ -33,8 +33,19 @@ function rings(found, type) {
   };
 }
 
+/** On a narrow chart only the thresholds, which are in bold, keep their numbers. */
+function thinTicks({ xaxis }, width) {
+  if (!xaxis.tickvals || width > 70 * xaxis.tickvals.length) return;
+  xaxis.tickvals = xaxis.tickvals.filter((_, k) => xaxis.ticktext[k].startsWith("<b>"));
+  xaxis.ticktext = xaxis.ticktext.filter((text) => text.startsWith("<b>"));
+}
+
 function mount(element) {
   const figure = JSON.parse(element.querySelector("script").textContent);
+  for (const trace of figure.data) {
+    const { names, notes, note } = trace.meta;
+    trace.text = names.map((name, k) => `<b>${safe(name)}</b><br>${notes[note[k]]}`);
+  }
   const card = element.closest(".card");
   const [find, count] = [card.querySelector("[data-find]"), card.querySelector("[data-found]")];
   const switches = [...card.querySelectorAll("[name=view]")];
@@ -52,6 +63,7 @@ function mount(element) {
     const found = all.slice(0, MOST_FOUND);
     const names = new Set(all.map(({ name }) => name)).size;
     if (count) count.textContent = query ? `${names.toLocaleString("en")} found` : "";
+    if (figure.sides) thinTicks(element.layout ?? layout, element.clientWidth);
     const data = [...traces, rings(all.slice(0, 500), traces[0].type)];
     const current = element.layout ?? layout;
     const sized = { ...current, width: element.clientWidth, height: element.clientHeight, annotations: [] };

@@ -1,13 +1,14 @@
 // Saving a grid's cells as they change, with undo. A refused cell keeps its text and shows why.
-import { post, trouble } from "./server.js";
+import { request, trouble } from "./server.js";
 
-export const textOf = (input) => (input.type === "checkbox" ? (input.checked ? "yes" : "") : input.value);
+export const textOf = (input) => (input.type === "checkbox" ? (input.checked ? "yes" : (input.dataset.pasted ?? "")) : input.value);
 const rowOf = (input) => input.closest("tr");
 export const inputsOf = (row) => [...row.querySelectorAll("[data-column]")];
 
 export function setText(input, text) {
-  if (input.type === "checkbox") input.checked = /^(yes|y|true|1|x)$/i.test(text.trim());
-  else input.value = text;
+  if (input.type !== "checkbox") return void (input.value = text);
+  input.checked = text === "yes";
+  input.dataset.pasted = input.checked ? "" : text; // the server says what other words mean
 }
 
 function mark(input, fault) {
@@ -49,11 +50,16 @@ export class Store {
     return [...this.root.querySelectorAll("tbody [data-column]")].filter((input) => this.isUnsaved(input));
   }
 
+  /** Whether the input is the name of a row that has never had one. */
+  isFirstName(input) {
+    return input.dataset.column === "name" && !this.stored.get(input) && !this.entered.get(input);
+  }
+
   /** Take the inputs' present text as one step that can be undone, and save it. */
   commit(inputs, { undoable = true } = {}) {
     const changed = inputs.filter((input) => textOf(input) !== this.entered.get(input));
     if (!changed.length) return;
-    if (undoable) this.history.push(changed.map((input) => [input, this.entered.get(input)]));
+    if (undoable) this.history.push(changed.map((input) => [input, this.entered.get(input), this.isFirstName(input)]));
     for (const input of changed) this.entered.set(input, textOf(input));
     this.enqueue(() => this.save(new Set(changed.map(rowOf))));
   }
@@ -61,7 +67,7 @@ export class Store {
   undo() {
     const step = (this.history.pop() ?? []).filter(([input]) => input.isConnected);
     for (const [input, text] of step) setText(input, text);
-    const emptied = step.filter(([input, text]) => input.dataset.column === "name" && !text).map(([input]) => rowOf(input));
+    const emptied = step.filter(([, , added]) => added).map(([input]) => rowOf(input));
     if (emptied.length) this.remove(emptied); // the step had added these rows
     this.commit(step.map(([input]) => input).filter((input) => !emptied.includes(rowOf(input))), { undoable: false });
     step[0]?.[0].focus();
@@ -105,7 +111,7 @@ export class Store {
   }
 
   async send(edits) {
-    return (await post(this.root.dataset.grid, JSON.stringify(edits), { "Content-Type": "application/json" })).json();
+    return (await request(this.root.dataset.grid, JSON.stringify(edits), { "Content-Type": "application/json" })).json();
   }
 
   /** A row's unsaved cells go together, since one may be waiting for another. */

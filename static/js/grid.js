@@ -36,7 +36,10 @@ class Grid {
     on("keydown", (event, input) => this.key(event, input));
     on("paste", (event, input) => this.paste(event, input));
     on("copy", (event, input) => this.copy(event, input));
-    on("input", () => this.keepBlankRow());
+    on("input", (_, input) => {
+      delete input.dataset.pasted;
+      this.keepBlankRow();
+    });
     on("change", (_, input) => this.store.commit([input]));
     on("focusout", (_, input) => this.store.commit([input]));
     on("focusin", (_, input) => {

@@ -1,5 +1,5 @@
 // A form that shows its effect while it is typed: the parts marked data-live are fetched again.
-import { post, trouble } from "./server.js";
+import { request, trouble } from "./server.js";
 
 export function preview(form) {
   const redraw = new Set();
@@ -10,7 +10,7 @@ export function preview(form) {
   async function refresh() {
     const turn = ++latest;
     try {
-      const response = await post(location.href, new FormData(form), { "HX-Request": "true" });
+      const response = await request(location.href, new FormData(form), { "HX-Request": "true" });
       const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
       if (turn !== latest || leaving) return;
       for (const id of [...redraw, ...[...form.querySelectorAll("[data-live]")].map((part) => part.id)]) {

@@ -12,16 +12,16 @@ function csrfToken() {
   return document.cookie.match(/(?:^|; )stratmatrix_csrf=([^;]+)/)?.[1] ?? "";
 }
 
-/** The response, or an Error whose message is fit to show. */
-export async function post(url, body, headers = {}) {
+/** The response to a POST of `body`, or to a GET without one; else an Error whose message is fit to show. */
+export async function request(url, body, headers = {}) {
   let response;
   try {
     const keepalive = typeof body === "string" && body.length < 15000; // lets a save outlive the page
-    response = await fetch(url, { method: "POST", body, keepalive, headers: { "X-CSRFToken": csrfToken(), ...headers } });
+    response = await fetch(url, { method: body ? "POST" : "GET", body, keepalive, headers: { "X-CSRFToken": csrfToken(), ...headers } });
   } catch {
     throw new Error(UNREACHABLE);
   }
-  if (response.redirected || response.status === 403) {
+  if (new URL(response.url).pathname === "/sign-in/" || response.status === 403) {
     throw new Error("You are signed out. Sign in again in another tab; what you typed is still here.");
   }
   if (!response.ok) throw new Error(`The server refused that (error ${response.status}). What you typed is still here.`);

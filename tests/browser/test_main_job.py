@@ -74,6 +74,34 @@ def test_the_university_from_nothing(page):
     expect(page.get_by_label("Score")).to_contain_text("Accepted by dean")
 
 
+def test_typing_on_through_the_limits_loses_nothing(page):
+    open_university(page)
+    page.get_by_label("Room in area 2, at most").focus()
+    for digit in "431":
+        page.keyboard.press("Control+a")
+        page.keyboard.type(digit)
+        page.wait_for_timeout(150)  # the previous box's answer arrives meanwhile
+        page.keyboard.press("Tab")
+    expect(page.locator("[data-value]")).to_have_text("35")
+    tab(page, "Limits")
+    for words in ("4 faculties in Area 2", "3 faculties in Area 3", "1 faculty in Area 4"):
+        expect(page.get_by_role("main")).to_contain_text(words)
+
+
+def test_undoing_a_name_never_deletes_a_stored_row(page):
+    open_university(page)
+    tab(page, "Faculties")
+    name = page.get_by_label("Name", exact=True).nth(2)
+    for text in ("", "Physics"):
+        name.fill(text)
+        page.keyboard.press("Enter")
+    saved(page)
+    page.keyboard.press("Control+z")
+    page.keyboard.press("Control+z")
+    saved(page)
+    expect(name).to_have_value("W3")
+
+
 def test_the_grid_pastes_keeps_a_bad_cell_and_undoes(page):
     open_university(page)
     tab(page, "Move costs")

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from itertools import count
 from typing import Any
 
 from django import forms
@@ -13,7 +12,7 @@ from matrixapp.services.names import Names
 from matrixapp.study import schema
 from matrixapp.study.errors import quoted, suggestion
 from matrixapp.study.numbers import shown
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.wording import OUTSIDE, unused_name
 from matrixapp.views.forms.fields import Form, NumberField
 
 FILTERS = models.LimitFilter.Kind.values
@@ -41,10 +40,6 @@ KINDS = {
     "changes": Kind("Number of moves", "Make at most 4 moves", "changes"),
     "resource": Kind("Resource", "At most 400 hours of staff", ""),
 }
-
-
-def unused_name(wanted: str, taken: Collection[str]) -> str:
-    return next(name for k in count(1) if (name := wanted if k == 1 else f"{wanted} ({k})") not in taken)
 
 
 class _EntryForm(Form):

@@ -57,6 +57,12 @@ def test_a_bad_object_cell_changes_nothing(scenario, cells, message):
     assert (load_study(scenario), scenario.study.revision) == (university(), 0)
 
 
+def test_cells_pasted_under_a_refused_name_are_held_back(scenario):
+    type_object(scenario, row(scenario, "W1"), name="W7", x="101.56", y="3.42")
+    type_object(scenario, "new1", name="Name", x="Profitability", y="Attractiveness")
+    assert load_study(scenario) == university()
+
+
 def test_a_row_without_a_name_waits(scenario):
     outcome = type_object(scenario, "new1", x="1", y="1")
     assert [fault.waiting for fault in outcome.faults] == [True, True]

@@ -40,7 +40,9 @@ def test_areas_can_swap_names(scenario):
 def test_merging_asks_before_it_drops_a_cost(scenario):
     draft = draft_of(scenario)
     draft.merge(cells_of(draft, "Area 4", "Area 3"))
-    with pytest.raises(NeedsConfirmationError, match="drops 7 move costs"):
+    with pytest.raises(
+        NeedsConfirmationError, match=r"(?s)Check .*“Room in area 3” and “Room in area 4”.*drops 7 move costs"
+    ):
         save_matrix(scenario=scenario, draft=draft)
     assert load_study(scenario) == university()
     save_matrix(scenario=scenario, draft=draft, confirmed=True)
@@ -73,7 +75,7 @@ def test_splitting_gives_a_cell_its_own_area(owner):
     draft.split(cells_of(draft, "Area 2"))
     save_matrix(scenario=scenario, draft=draft)
     study = load_study(scenario)
-    assert (study.matrix.cells[1], study.areas[-1].value) == (["Area 2", "Area 5"], 4)
+    assert (study.matrix.cells[1], study.areas[-1].value) == (["Area 2", "Area 2 (2)"], 4)
 
 
 def test_a_matrix_can_be_added(owner):

@@ -33,7 +33,9 @@ def test_typed_numbers(text, number):
     assert typed(text) == Decimal(number)
 
 
-@pytest.mark.parametrize("text", ["", "lots", "1,234", "1 2", "1,2,3", "NaN", "1e99", "1_000", "--1"])
+@pytest.mark.parametrize(
+    "text", ["", "lots", "1,234", "1.200", "1 2", "1,2,3", "NaN", "1e99", "1_000", "--1"]
+)
 def test_what_is_unclear_is_refused(text):
     with pytest.raises(StudyError):
         typed(text)

@@ -9,10 +9,10 @@ from django.urls import reverse
 from matrixapp import models, urls
 from matrixapp.locations import secret_key
 from matrixapp.services.loading import load_study
-from matrixapp.services.runs import start_run
 from matrixapp.services.setup import issue_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.examples import example
+from tests.runs import solved_run
 from tests.studies import university
 
 PARTS = {"limit": models.Limit, "rule": models.Rule, "resource": models.Resource, "reviewed": models.Object}
@@ -21,7 +21,7 @@ PARTS = {"limit": models.Limit, "rule": models.Rule, "resource": models.Resource
 @pytest.fixture
 def dairy(owner):
     scenario = create_study(owner=owner, content=example("bcg"))
-    start_run(scenario=scenario, author=owner)
+    solved_run(scenario)
     return scenario
 
 

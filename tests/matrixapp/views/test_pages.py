@@ -4,10 +4,10 @@ from django.urls import reverse
 
 from matrixapp import models
 from matrixapp.services.loading import load_study
-from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.study.files import read_study, write_study
 from matrixapp.study.schema import Condition, Limit, Rule
+from tests.runs import solved_run
 from tests.studies import AWKWARD, UNIVERSITY, random_study, take_or_leave, university
 
 
@@ -60,7 +60,7 @@ def test_a_bad_file_stores_nothing(visitor):
 
 def test_markup_in_names_stays_text(visitor, owner):
     scenario = create_study(owner=owner, content=take_or_leave([(name, 1, 1) for name in AWKWARD], 99))
-    start_run(scenario=scenario, author=owner)
+    solved_run(scenario)
     for name in ("plan", "objects", "moves", "new-limit", "new-rule"):
         page = text(visitor.get(url(name, scenario)))
         assert "&lt;b&gt;Łódź" in page
@@ -104,7 +104,7 @@ def test_a_bad_limit_keeps_what_was_typed(visitor, scenario, typed, message):
 
 
 def test_a_number_changed_beside_the_plan(visitor, owner, scenario):
-    start_run(scenario=scenario, author=owner)
+    solved_run(scenario)
     field = f"max-{scenario.limits.first().pk}"
     page = text(visitor.post(url("solve", scenario), {field: "some", f"was-{field}": "120"}))
     assert 'value="some"' in page
@@ -115,7 +115,7 @@ def test_a_number_changed_beside_the_plan(visitor, owner, scenario):
 
 
 def test_an_old_plan_says_so_and_cannot_be_accepted(visitor, owner, scenario):
-    run = start_run(scenario=scenario, author=owner)
+    run = solved_run(scenario)
     visitor.post(url("switch-limit", scenario, scenario.limits.last().pk))
     page = text(visitor.post(url("accept", scenario, run.pk), follow=True))
     assert "out of date" in page

@@ -1,0 +1,63 @@
+"""Seeing one run through: passing it to a child process, storing its progress, and ending it on time."""
+
+import logging
+import time
+
+from matrixapp.jobs.child import STOP, Child, Order, Report
+from matrixapp.models import Run
+from matrixapp.services import leases
+
+BEAT_SECONDS = 0.25
+PATIENCE_SECONDS = 0.8  # for a child to answer a stop or its time limit before it is killed
+START_SECONDS = 120  # for a child to start and read a study
+
+log = logging.getLogger(__name__)
+
+
+class Supervisor:
+    """Keeps one child warm, and runs one search at a time in it."""
+
+    def __init__(self) -> None:
+        self.child = Child()
+
+    def _replace_child(self) -> None:
+        self.child.kill()
+        self.child = Child()
+
+    def solve(self, key: int) -> None:
+        if (run := leases.claim(key)) is None:
+            return
+        if not self.child.process.is_alive():
+            self._replace_child()
+        reusable = False
+        try:
+            reusable = self._follow(run)
+        except (EOFError, OSError):
+            log.warning("The process solving run %s ended unexpectedly.", key)
+            leases.interrupt(run)
+        finally:
+            if not reusable:
+                self._replace_child()
+
+    def _follow(self, run: Run) -> bool:
+        """Returns whether the child can take another order."""
+        line, earlier = self.child.line, None if run.result is None else bytes(run.result)
+        line.send(Order(bytes(run.study_file), earlier, run.time_limit, run.thorough))
+        began, words, heard = time.monotonic(), "", False
+        deadline, next_beat, stopping = began + START_SECONDS + run.time_limit, began + BEAT_SECONDS, False
+        while time.monotonic() < deadline:
+            report: Report = line.recv() if line.poll(0.05) else Report()
+            now = time.monotonic()
+            if report.final:
+                leases.finish(run, report.result)
+                return not report.spent
+            if report.words and not heard:
+                heard, deadline = True, min(deadline, now + run.time_limit + PATIENCE_SECONDS)
+            words = report.words or words
+            if report.result or now >= next_beat:
+                next_beat = now + BEAT_SECONDS
+                if not leases.renew(run, words, report.result) and not stopping:
+                    line.send(STOP)
+                    stopping, deadline = True, min(deadline, time.monotonic() + PATIENCE_SECONDS)
+        leases.finish(run, None)
+        return False

@@ -1,0 +1,19 @@
+"""Studies and answers as compressed JSON, for storing in a run and for passing between processes."""
+
+import zlib
+
+from matrixapp.study.answer import Answer, read_answer
+from matrixapp.study.files import read_frozen, to_json
+from matrixapp.study.schema import Study
+
+
+def packed(value: Study | Answer) -> bytes:
+    return zlib.compress(to_json(value), 1)
+
+
+def unpacked_study(data: bytes | memoryview) -> Study:
+    return read_frozen(zlib.decompress(data))
+
+
+def unpacked_answer(data: bytes | memoryview) -> Answer:
+    return read_answer(zlib.decompress(data))

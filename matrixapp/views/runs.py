@@ -1,0 +1,84 @@
+"""Watching, stopping, continuing and accepting a run."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from matrixapp.jobs.queue import recover, submit, wait_for
+from matrixapp.models import Run, Scenario
+from matrixapp.services.readings import BLOBS
+from matrixapp.services.runs import accept_run, continue_run, stop_runs
+from matrixapp.study.errors import StudyError
+from matrixapp.views.workspace import open_scenario, user_of
+
+WAIT_SECONDS = 0.6  # a search that ends within this never shows as running
+
+
+def latest_run(scenario: Scenario) -> Run | None:
+    return scenario.runs.defer(*BLOBS).first()
+
+
+def numbered_run(scenario: Scenario, number: int) -> Run:
+    return get_object_or_404(scenario.runs.defer(*BLOBS), pk=number)
+
+
+def launch(run: Run) -> HttpResponse:
+    """Queue a new run, and go to its plan."""
+    submit(run)
+    wait_for(run, WAIT_SECONDS)
+    return redirect("plan", run.scenario_id)
+
+
+def progress_of(run: Run) -> dict[str, Any]:
+    """What static/js/plan.js follows. `version` rises with each new plan."""
+    running = run.state == Run.State.RUNNING and run.started is not None
+    seconds = (
+        min((timezone.now() - run.started).total_seconds(), run.time_limit) if running and run.started else 0
+    )
+    words = (run.progress or "Reading the study") if running else "Waiting for its turn"
+    return {
+        "active": run.is_active,
+        "version": run.version,
+        "words": "Stopping" if run.stop_requested else words,
+        "seconds": round(seconds, 1),
+        "clock": f"{seconds:.0f} of {run.time_limit:g} s",
+    }
+
+
+def progress(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    run = numbered_run(open_scenario(request, key), number)
+    if run.is_active:
+        recover()  # so that the page does not wait for ever on a worker that is gone
+    return JsonResponse(progress_of(run))
+
+
+@require_POST
+def stop(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    run = numbered_run(scenario, number)
+    stop_runs(runs=scenario.runs.filter(pk=run.pk))
+    wait_for(run, 2 * WAIT_SECONDS)
+    return redirect("plan", key)
+
+
+@require_POST
+def keep_searching(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    return launch(
+        continue_run(scenario=scenario, run=numbered_run(scenario, number), author=user_of(request))
+    )
+
+
+@require_POST
+def accept(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    run = numbered_run(scenario, number)
+    try:
+        accept_run(run=run, user=user_of(request))
+    except StudyError as error:
+        messages.error(request, str(error))
+    return redirect("plan", key) if run == latest_run(scenario) else redirect("run", key, number)

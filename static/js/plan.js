@@ -1,0 +1,83 @@
+// The plan page: solving again when a number changes, and following a search while it runs.
+// Parts of the page are replaced one by one, so that a box being typed in is never touched.
+import { request, trouble } from "./server.js";
+
+const POLL_MS = 300;
+const REDRAW_MS = 2000; // the least time between charts while a search runs
+const page = document.getElementById("plan");
+const shown = new Map([...page.querySelectorAll("[data-part]")].map((part) => [part.id, part.innerHTML]));
+let queue = Promise.resolve();
+let redrawAt = 0;
+
+const boxes = (form) => [...form.querySelectorAll("input[name]:not([type=hidden])")].map(({ name }) => name).join();
+
+function show(html) {
+  const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("plan");
+  if (!fresh) return location.reload();
+  const [form, freshForm] = [page, fresh].map((root) => root.querySelector(".gauges"));
+  if (form && freshForm && boxes(form) !== boxes(freshForm)) form.replaceWith(freshForm);
+  for (const part of page.querySelectorAll("[data-part]")) {
+    const next = fresh.querySelector(`#${CSS.escape(part.id)}`);
+    if (!next || next.innerHTML === shown.get(part.id)) continue;
+    shown.set(part.id, next.innerHTML);
+    part.replaceChildren(...next.childNodes);
+  }
+  Object.assign(page.dataset, fresh.dataset);
+  htmx.process(page);
+  page.dispatchEvent(new CustomEvent("htmx:load", { bubbles: true }));
+}
+
+/** One request at a time, so that an older answer never replaces a newer one. */
+function enqueue(job) {
+  queue = queue.then(job).then(() => trouble(""), (error) => trouble(error.message));
+  return queue;
+}
+
+function send(form) {
+  enqueue(async () => {
+    // Read now, after any earlier answer. A number that is still being typed waits for its own turn.
+    const data = new FormData(form);
+    for (const box of form.querySelectorAll("input[data-typing]")) data.delete(box.name);
+    page.ariaBusy = "true";
+    try {
+      show(await (await request(form.action, data)).text());
+    } finally {
+      page.ariaBusy = "false";
+    }
+  });
+}
+
+async function follow() {
+  if (!page.dataset.progress) return;
+  const state = await (await request(page.dataset.progress)).json();
+  const bar = page.querySelector("progress");
+  if (bar) {
+    bar.value = state.seconds;
+    page.querySelector("[data-words]").textContent = state.words;
+    page.querySelector("[data-clock]").textContent = state.clock;
+  }
+  if (state.active && (String(state.version) === page.dataset.version || Date.now() < redrawAt)) return;
+  const began = Date.now();
+  show(await (await request(page.dataset.run)).text());
+  redrawAt = Date.now() + Math.max(REDRAW_MS, 4 * (Date.now() - began));
+}
+
+page.addEventListener("input", ({ target }) => target.closest(".gauges") && (target.dataset.typing = ""));
+page.addEventListener("focusout", ({ target }) => delete target.dataset.typing);
+page.addEventListener("change", ({ target }) => {
+  if (!target.closest(".gauges")) return;
+  delete target.dataset.typing;
+  send(target.form);
+});
+page.addEventListener("submit", (event) => {
+  if (!event.target.matches(".gauges, [data-in-place]")) return;
+  event.preventDefault();
+  if (!event.target.matches(".gauges")) send(event.target); // Enter in a box has sent its change already
+});
+
+(async () => {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    if (page.dataset.progress) await enqueue(follow);
+  }
+})();
