@@ -16,7 +16,7 @@ class Oracle:
 
     def today(self, name):
         item = self.items[name]
-        if "x" not in item:
+        if "x" not in item or "y" not in item:
             return item.get("area")
         matrix, bands = self.data["matrix"], {}
         for key in "xy":
@@ -26,18 +26,25 @@ class Oracle:
                 bands[key] = len([t for t in matrix[key]["thresholds"] if t <= item[key]])
         return matrix["cells"][::-1][bands["y"]][bands["x"]]
 
+    def default(self, name, area):
+        listed = self.data.get("default_costs", [])
+        return next((each for each in listed if (each["from"], each["to"]) == (self.today(name), area)), {})
+
     def may(self, name, area):
         if area is None and self.items[name].get("required"):
             return False
         if (name, area) in self.moves:
             return self.moves[name, area].get("allowed", True)
+        if self.default(name, area):
+            return True
         return area == self.today(name) or (area is None and self.data.get("withdrawal", False))
 
     def adds(self, measure, name, area):
         move, size = self.moves.get((name, area), {}), self.items[name].get("size", 1)
         rank = 0 if area is None else self.ranks[area] * (size if self.data.get("weight_by_size") else 1)
+        default = self.default(name, area)
         built_in = {
-            "cost": move.get("cost", 0),
+            "cost": move.get("cost", default.get("cost", 0) + default.get("cost_per_size", 0) * size),
             "value": move.get("value", rank),
             "count": 0 if area is None else 1,
             "size": 0 if area is None else size,

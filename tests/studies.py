@@ -59,10 +59,36 @@ def hard_study():
     return portfolio(3000, groups=30, by_size=1)
 
 
-def random_study(seed, *, extreme=False, objects=5):
+def _add_extras(data, draw, amount):
+    ends = [*(area["name"] for area in data["areas"]), None]
+    data["default_costs"] = [
+        {"from": origin, "to": to} | {key: amount(-1, 6) for key in keys}
+        for origin in ends
+        for to in ends
+        if (keys := draw.choice([[], [], ["cost"], ["cost_per_size"], ["cost", "cost_per_size"]]))
+    ]
+    priced = {(each["from"], each["to"]) for each in data["default_costs"]}
+    today = {item["name"]: item.get("area") for item in data["objects"] if "x" not in item}
+    for move in data["moves"]:
+        if (today.get(move["object"], "?"), move["to"]) in priced and "value" in move:
+            del move["cost"]
+    if "matrix" in data:
+        weights = {"Reach": Decimal("0.25"), "Price": Decimal("0.7")}
+        data["matrix"]["x"]["criteria"] = [
+            {"name": name, "weight": weight} for name, weight in weights.items()
+        ]
+        for item in data["objects"]:
+            if rated := draw.sample(list(weights), draw.randint(0, 2)):
+                item["ratings"] = {name: draw.randint(0, 2) for name in rated}
+            if len(rated) == 2:
+                item.pop("x", None)
+
+
+def random_study(seed, *, extreme=False, objects=5, extras=False):
     """A study small enough to enumerate that draws on every key.
 
     `extreme` mixes amounts of 15 digits with ones that differ in the ninth decimal place.
+    `extras` adds default costs and criteria.
     """
     draw = random.Random(seed)
     areas = [f"Area {k}" for k in range(draw.randint(2, 3))]
@@ -115,9 +141,11 @@ def random_study(seed, *, extreme=False, objects=5):
                 data["moves"].append(
                     move | ({"uses": {"staff": amount(-1, 4)}} if draw.random() < 0.6 else {})
                 )
+    if extras:
+        _add_extras(data, random.Random(seed), amount)
     names = [item["name"] for item in data["objects"]]
     groups = sorted({item["group"] for item in data["objects"] if "group" in item})
-    costs = [move["cost"] for move in data["moves"]] or [0]
+    costs = [move.get("cost", 0) for move in data["moves"]] or [0]
     budget = sum(draw.sample(costs, min(len(costs), 3))) - draw.choice([0, 0, 1, Decimal("1e-9")])
     data["resources"] = [{"name": "staff", "unit": "people"}]
     data["limits"] = [{"name": "Budget", "measure": "cost", "max": budget}]

@@ -4,16 +4,17 @@ import difflib
 from collections.abc import Iterable
 from itertools import islice
 
-SHOWN = 20
+SHOWN = 20  # faults that get a suggestion, which is slow to find
+LISTED = 500
 
 
 class StudyError(ValueError):
     """One or more faults, each a sentence that names its place and its cause."""
 
     def __init__(self, *faults: str) -> None:
-        self.faults = list(faults[:SHOWN])
-        if len(faults) > SHOWN:
-            self.faults.append(f"And {len(faults) - SHOWN:,} more.")
+        self.faults = list(faults[:LISTED])
+        if len(faults) > LISTED:
+            self.faults.append(f"And {len(faults) - LISTED:,} more.")
         super().__init__("\n".join(self.faults))
 
 

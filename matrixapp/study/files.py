@@ -11,6 +11,7 @@ import msgspec
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.schema import FORMAT, Study
+from matrixapp.study.scoring import apply_scores
 from matrixapp.study.text import unicode_encoding
 from matrixapp.study.validate import validate
 
@@ -39,6 +40,7 @@ def read_study(data: bytes) -> Study:
     if len(data) <= HAND_EDITED_BYTES:
         _parsed(text)
     validate(study)
+    apply_scores(study)
     return study
 
 

@@ -37,7 +37,9 @@ def in_range(number: Number) -> bool:
 
 def shifted(number: Number, places: int) -> Number:
     """The number times ten to the power `places`."""
-    return number * 10**places if isinstance(number, int) else number.scaleb(places, EXACT)
+    if isinstance(number, int) and places >= 0:
+        return number * 10**places
+    return Decimal(number).scaleb(places, EXACT)
 
 
 def scaled(numbers: Sequence[Number], terms: int = 0) -> tuple[Ints, int]:

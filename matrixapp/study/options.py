@@ -1,8 +1,10 @@
 """Each object's options, and what each option adds to every measure."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from msgspec import UNSET
 
 from matrixapp.study.numbers import Number, scaled, unscaled
 from matrixapp.study.placement import area_of
@@ -28,8 +30,11 @@ class Options:
         self._move_owner = _index([self.object_number[move.object] for move in study.moves])
         self._move_area = _index([self.area_number[move.to] for move in study.moves])
         leavers = everyone if study.withdrawal else everyone[:0]
-        # Moves come first, so that they take the place of a free stay or a free withdrawal.
+        ends = [(self.area_number[each.from_], self.area_number[each.to]) for each in study.default_costs]
+        self._defaults = _index([self.key(origin, to) for origin, to in ends])
+        # Moves come first, so that they take the place of a default, a free stay or a free withdrawal.
         keys = [self.key(self._move_owner, self._move_area), self.key(everyone, self.current)]
+        keys += [self.key(np.flatnonzero(self.current == origin), to) for origin, to in ends]
         key, first = np.unique(np.concatenate([*keys, self.key(leavers, self.outside)]), return_index=True)
         move = np.minimum(first, len(study.moves))  # len(moves) stands for "no move"
         owner, area = np.divmod(key, self.outside + 1)
@@ -44,7 +49,7 @@ class Options:
         self._listed = (owner, area, move)
         self._measures: dict[str, Column] = {}
 
-    def key(self, owner: Index, area: Index | int) -> Index:
+    def key(self, owner: Any, area: Any) -> Any:
         """One number for each (object, area) pair, ascending in the order of the options."""
         return owner * (self.outside + 1) + area
 
@@ -66,10 +71,27 @@ class Options:
             return np.where(inside, sizes[self.owner], 0), places
         if name == "value":
             return self._value(self.owner, self.area, self.move)
-        moves = self.study.moves
-        given = [m.cost for m in moves] if name == "cost" else [(m.uses or {}).get(name, 0) for m in moves]
-        amounts, places = scaled([*given, 0])
+        if name == "cost":
+            return self._cost()
+        amounts, places = scaled([*((move.uses or {}).get(name, 0) for move in self.study.moves), 0])
         return amounts[self.move], places
+
+    def _cost(self) -> Column:
+        moves, defaults = self.study.moves, self.study.default_costs
+        amounts, places = scaled([*(move.cost or 0 for move in moves), 0])
+        if not defaults:
+            return amounts[self.move], places
+        order, pair = np.argsort(self._defaults), self.key(self.current[self.owner], self.area)
+        found = order[np.searchsorted(self._defaults[order], pair).clip(max=len(order) - 1)]
+        inherits = np.array([*(move.cost is UNSET for move in moves), True])[self.move]
+        default = np.where(inherits & (self._defaults[found] == pair), found, len(defaults))
+        flat, flat_places = scaled([*(each.cost or 0 for each in defaults), 0])
+        rate, rate_places = scaled([*(each.cost_per_size or 0 for each in defaults), 0])
+        by_size = product(rate[default], self._sizes[0][self.owner]), rate_places + self._sizes[1]
+        parts = [(amounts[self.move], places), (flat[default], flat_places), by_size]
+        common = max(places for _, places in parts)
+        own, fixed, varying = (product(part, 10 ** (common - places)) for part, places in parts)
+        return own + fixed + varying, common
 
     @cached_property
     def _sizes(self) -> Column:

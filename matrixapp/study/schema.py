@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, Literal
 
-from msgspec import Struct, field
+from msgspec import UNSET, Struct, UnsetType, field
 
 if TYPE_CHECKING:
     from matrixapp.study.numbers import Number
@@ -26,12 +26,18 @@ class Area(Part):
     value: Number = 0
 
 
+class Criterion(Part):
+    name: str
+    weight: Number
+
+
 class Axis(Part):
     name: str
     thresholds: list[Number] | None = None  # None for an axis of categories
     labels: list[str] | None = None
     scale: Literal["linear", "log"] = "linear"
     reversed: bool = False
+    criteria: list[Criterion] = []
 
     @property
     def bands(self) -> int:
@@ -52,15 +58,23 @@ class Object(Part):
     group: str | None = None
     size: Number = 1
     required: bool = False
+    ratings: dict[str, Number] | None = None
 
 
 class Move(Part):
     object: str
     to: str | None
-    cost: Number = 0
+    cost: Number | UnsetType = UNSET  # the default cost if there is one, else 0
     value: Number | None = None
     uses: dict[str, Number] | None = None
     allowed: bool = True
+
+
+class DefaultCost(Part):
+    from_: str | None = field(name="from")
+    to: str | None
+    cost: Number | None = None
+    cost_per_size: Number | None = None
 
 
 class Resource(Part):
@@ -113,12 +127,16 @@ class Study(Part, kw_only=True):
     areas: list[Area]
     objects: list[Object]
     moves: list[Move] = []
+    default_costs: list[DefaultCost] = []
     resources: list[Resource] = []
     limits: list[Limit] = []
     rules: list[Rule] = []
     withdrawal: bool = False
     weight_by_size: bool = False
     confidence: Number | None = None
+
+    def axes(self) -> dict[str, Axis]:
+        return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}
 
     def resource_names(self) -> list[str]:
         """Those declared, then those that only a move uses."""

@@ -1,7 +1,8 @@
-"""Bytes to text, for every file that says or shows its own encoding."""
+"""What a file says about itself in its first bytes."""
 
 import codecs
 
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -20,3 +21,7 @@ def unicode_encoding(data: bytes) -> str:
     if max(even, odd) > len(head) / 8 and min(even, odd) * 4 < max(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8-sig"
+
+
+def is_binary_spreadsheet(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", OLD_EXCEL))

@@ -7,11 +7,14 @@ from itertools import pairwise
 from typing import Any
 
 import msgspec
+from msgspec import UNSET
+from msgspec.structs import replace
 
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.numbers import DIGITS, in_range, shown
+from matrixapp.study.numbers import DIGITS, Number, in_range, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
+from matrixapp.study.scoring import weighted_sum, weights_of
 
 
 def validate(study: Study) -> None:
@@ -83,6 +86,7 @@ class _Check:
             self.fault("Study", f"confidence must be from 0 to 1, not {shown(level)}.")
         self.placements()
         self.moves()
+        self.default_costs()
         for limit in study.limits:
             self.limit(limit)
         for rule in study.rules:
@@ -93,7 +97,11 @@ class _Check:
     def axis(self, place: str, axis: Axis) -> None:
         if axis.labels is not None:
             self.names(f"{place}, labels", axis.labels)
+        for criterion in axis.criteria:
+            self.number(place, f"the weight of {quoted(criterion.name)}", criterion.weight)
         if axis.thresholds is None:
+            if axis.criteria:
+                self.fault(place, "an axis of categories cannot have criteria.")
             if not axis.labels:
                 self.fault(place, "give thresholds, or labels for an axis of categories.")
             return
@@ -109,6 +117,7 @@ class _Check:
     def matrix(self, matrix: Matrix) -> None:
         for key, axis in (("x", matrix.x), ("y", matrix.y)):
             self.axis(f"Axis {key} ({quoted(axis.name)})", axis)
+        self.names("Criteria", [criterion.name for criterion in [*matrix.x.criteria, *matrix.y.criteria]])
         if [len(row) for row in matrix.cells] != [matrix.x.bands] * matrix.y.bands:
             self.fault("Matrix", f"cells must have {matrix.y.bands} rows of {matrix.x.bands} areas.")
         self.known("Matrix cells", "area", dict.fromkeys(c for row in matrix.cells for c in row), self.areas)
@@ -120,13 +129,31 @@ class _Check:
         sound = len(self.faults) == before
         sizes = [item.size for item in study.objects]
         plain_sizes = _all_numbers(sizes) and min(sizes, default=0) >= 0
+        weights = {key: weights_of(axis) for key, axis in study.axes().items()}
         for item in study.objects:
+            if item.ratings and sound:
+                item = self.scored(_object(item), item, weights)
             if not plain_sizes and self.number(_object(item), "size", item.size) and item.size < 0:
                 self.fault(_object(item), "size cannot be negative.")
             if item.area is not None and item.area not in self.areas:
                 self.known(_object(item), "area", [item.area], self.areas)
             elif sound and (item.x is not None or item.y is not None):
                 self.position(_object(item), item)
+
+    def scored(self, place: str, item: Object, weights: dict[str, dict[str, Number]]) -> Object:
+        """The object at the position that its ratings give."""
+        ratings, before = item.ratings or {}, len(self.faults)
+        self.known(place, "criterion", ratings, [name for each in weights.values() for name in each])
+        for name, rating in ratings.items():
+            self.number(place, f"its rating for {quoted(name)}", rating)
+        for key in weights if len(self.faults) == before else ():
+            if (score := weighted_sum(weights[key], ratings)) is not None:
+                if getattr(item, key) not in (None, score):
+                    self.fault(
+                        place, f"its ratings make {key} {shown(score)}. Leave {key} out, or correct it."
+                    )
+                item = replace(item, **{key: score})
+        return item
 
     def position(self, place: str, item: Object) -> None:
         matrix, before = self.study.matrix, len(self.faults)
@@ -135,7 +162,10 @@ class _Check:
             return
         for key, axis, value in (("x", matrix.x, item.x), ("y", matrix.y, item.y)):
             if value is None:
-                self.fault(place, f"{key} is missing; give both x and y, or neither.")
+                if not (
+                    matrix.x.criteria or matrix.y.criteria
+                ):  # with ratings, one can come before the other
+                    self.fault(place, f"{key} is missing; give both x and y, or neither.")
             elif isinstance(value, str) and axis.labels:
                 self.known(place, f"{key} label", [value], axis.labels)
             elif axis.thresholds is None:
@@ -147,7 +177,9 @@ class _Check:
 
     def moves(self) -> None:
         moves = self.study.moves
-        amounts = [move.cost for move in moves] + [move.value for move in moves if move.value is not None]
+        amounts = [move.cost for move in moves if move.cost is not UNSET] + [
+            move.value for move in moves if move.value is not None
+        ]
         amounts += [amount for move in moves if move.uses for amount in move.uses.values()]
         owners, ends = [move.object for move in moves], [move.to for move in moves]
         if (
@@ -168,11 +200,28 @@ class _Check:
     def move(self, place: str, move: Move) -> None:
         self.known(place, "object", [move.object], self.objects)
         self.known(place, "area", [move.to], self.areas)
-        self.number(place, "cost", move.cost)
+        if move.cost is not UNSET:
+            self.number(place, "cost", move.cost)
         if move.value is not None:
             self.number(place, "value", move.value)
         for name, amount in (move.uses or {}).items():
             self.number(place, f"its use of {quoted(name)}", amount)
+
+    def default_costs(self) -> None:
+        seen = set()
+        for each in self.study.default_costs:
+            place = f"Default cost from {each.from_ or 'outside'} to {each.to or 'outside'}"
+            self.known(place, "area", [each.from_, each.to], self.areas)
+            given = {
+                key: value for key in ("cost", "cost_per_size") if (value := getattr(each, key)) is not None
+            }
+            for key, value in given.items():
+                self.number(place, key, value)
+            if not given:
+                self.fault(place, "give a cost, a cost_per_size or both.")
+            if (each.from_, each.to) in seen:
+                self.fault(place, "it is listed more than once.")
+            seen.add((each.from_, each.to))
 
     def limit(self, limit: Limit) -> None:
         place = f"Limit {quoted(limit.name)}"

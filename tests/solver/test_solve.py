@@ -21,7 +21,7 @@ def test_university_with_the_total_budget_alone():
 @pytest.mark.parametrize("extreme", [False, True])
 @pytest.mark.parametrize("seed", range(120))
 def test_equals_enumeration(seed, extreme):
-    study = random_study(seed, extreme=extreme)
+    study = random_study(seed, extreme=extreme, extras=seed % 3 == 0)
     oracle, result = Oracle(study), solved(study)
     ranking = oracle.ranking()
     assert result.current_value == sum(

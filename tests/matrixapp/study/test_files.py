@@ -9,7 +9,7 @@ from tests.studies import UNIVERSITY, random_study, study_of, university, univer
 
 @pytest.mark.parametrize("seed", range(20))
 def test_a_written_study_reads_back_equal(seed):
-    study = random_study(seed, extreme=seed % 2)
+    study = random_study(seed, extreme=seed % 2, extras=seed % 3 == 0)
     assert read_study(write_study(study)) == study
 
 

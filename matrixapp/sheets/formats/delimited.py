@@ -1,0 +1,64 @@
+"""CSV and TSV."""
+
+import csv
+import io
+import re
+from typing import cast
+
+from matrixapp.sheets.cells import MOST_ROWS, Cell, Sheet, check_size
+from matrixapp.study.errors import StudyError
+
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}  # in order of preference
+SAMPLE = 200_000  # characters
+
+
+def _delimiter(text: str) -> str:
+    """The one that divides the most lines. A comma between two digits may be part of a number."""
+    lines = re.sub(r"(?<=\d),(?=\d)", "", re.sub(r'"[^"]*"', "", text[:SAMPLE])).splitlines()
+    counts = {mark: sum(mark in line for line in lines) for mark in DELIMITERS.values()}
+    if any(counts[mark] for mark in "\t;") and counts[","] <= max(counts["\t"], counts[";"]) + 3 < 2 * max(
+        counts["\t"], counts[";"]
+    ):
+        counts[","] = 0  # titles and notes have commas too
+    return max(counts, key=lambda mark: counts[mark]) if any(counts.values()) else ","
+
+
+def _rows(text: str, delimiter: str, *, strict: bool) -> list[list[str]]:
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict
+    )
+    rows: list[list[str]] = []
+    try:
+        rows.extend(reader)
+    except csv.Error as error:
+        # A quoted word within a cell is harmless; a quote that runs on over lines has swallowed rows.
+        if strict and "expected after" in str(error):
+            lenient = _rows(text, delimiter, strict=False)
+            if not any("\n" in cell and delimiter in cell for cell in lenient[len(rows)]):
+                return lenient
+        raise StudyError(
+            f'Row {len(rows) + 1}: a quotation mark (") opens a cell and never closes it.'
+        ) from None
+    return rows
+
+
+def read_delimited(text: str, chosen: str = "") -> Sheet:
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise StudyError(
+            f"Line {line} holds a NUL character, so this is not a text table. Use CSV, TSV, xlsx, xls or ods."
+        )
+    if (lines := max(text.count("\n"), text.count("\r"))) > MOST_ROWS:
+        check_size("", lines, 1)
+    text, delimiter = text.rstrip("\x1a"), DELIMITERS.get(chosen, "")
+    if declared := re.match(r'"?sep=(.)"?[^\r\n]*', text, re.IGNORECASE):
+        text, delimiter = (
+            text[declared.end() :],
+            delimiter or declared[1],
+        )  # its line stays, so rows keep their numbers
+    delimiter = delimiter or _delimiter(text)
+    rows = _rows(text, delimiter, strict=True)
+    check_size("", len(rows), max(map(len, rows), default=0))
+    if '="' in text:  # the form in which programs keep Excel from turning 007 into 7
+        rows = [[cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell for cell in row] for row in rows]
+    return Sheet("", cast(list[list[Cell]], rows), delimiter)

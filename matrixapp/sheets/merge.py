@@ -1,0 +1,205 @@
+"""A table's rows applied to a study. The study given is not changed; what the table leaves out stays."""
+
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from matrixapp.sheets.cells import Lookup, folded
+from matrixapp.sheets.columns import DASH, FORBIDDEN, OUT, Columns, yes_or_no
+from matrixapp.sheets.roles import COST_OF, NEW_CRITERION, RATING_OF, RAW
+from matrixapp.study.errors import SHOWN, quoted, suggestion
+from matrixapp.study.inheriting import Inheritance
+from matrixapp.study.numbers import Number, shown
+from matrixapp.study.placement import area_of
+from matrixapp.study.schema import Criterion, Move, Object, Study
+from matrixapp.study.scoring import rescaled, weighted_sum, weights_of
+
+
+@dataclass
+class Merged:
+    study: Study
+    objects: list[Object] = field(default_factory=list)  # added or changed
+    moves: list[Move] = field(default_factory=list)  # added or changed
+    gone: list[Move] = field(default_factory=list)
+
+
+class Merger:
+    def __init__(self, base: Study, columns: Columns) -> None:
+        self.base, self.columns, self.table = base, columns, columns.table
+        self.study = replace(base)
+        self.objects = {item.name: item for item in base.objects}
+        self.merged = Merged(self.study)
+
+    def run(self) -> Merged:
+        ratings = self._ratings()
+        names = self._names()
+        self._objects(names, ratings)
+        before = {item.name: item for item in self.base.objects}
+        self.study.objects = list(self.objects.values())
+        self.merged.objects = [item for item in self.study.objects if item != before.get(item.name)]
+        self._moves(names)
+        return self.merged
+
+    def _ratings(self) -> dict[str, list[Number | None]]:
+        """The rating columns by criterion. New criteria weigh the same on an axis that had none, else
+        nothing.
+        """
+        table, found = self.table, dict[str, int]()
+        for key, axis in self.base.axes().items():
+            new = {table.title(c): c for c, role in table.roles.items() if role == NEW_CRITERION + key}
+            if new and self.study.matrix:
+                weights = [0] * len(new) if axis.criteria else rescaled([1] * len(new))
+                axis = replace(axis, criteria=[*axis.criteria, *map(Criterion, new, weights)])
+                self.study.matrix = replace(self.study.matrix, **{key: axis})
+                self.columns.findings.notes.append(
+                    f"The new criteria of {axis.name} weigh {shown(min(weights))} each. Set their "
+                    f"weights under Criteria."
+                )
+            found |= new
+        found |= {
+            role.removeprefix(RATING_OF): c for c, role in table.roles.items() if role.startswith(RATING_OF)
+        }
+        reader = self.columns.reader(*found.values())
+        return {name: self.columns.numbers(column, reader) for name, column in found.items()}
+
+    def _names(self) -> list[str | None]:
+        """Each row's object, by its name in the study if it has one; None for a row that cannot be used."""
+        table, columns, column = self.table, self.columns, self.table.column("name") or 0
+        known, is_long = Lookup(self.objects.items()), table.column("to") is not None
+        roles = set(table.roles.values()) - {"", "name"}
+        costs_only = bool(roles) and all(
+            role.startswith(COST_OF) or role in ("to", "cost", "value") for role in roles
+        )
+        names: list[str | None] = []
+        seen: dict[str, tuple[str, int]] = {}
+        for row, text in zip(table.rows, columns.texts("name"), strict=True):
+            names.append(None)
+            if text is None:
+                if row not in columns.spoilt:
+                    columns.fault(row, column, "the name is missing.")
+                continue
+            stored = known.find(text)
+            name, first = seen.setdefault(stored or folded(text), (stored or text, row))
+            if first != row and not is_long:
+                columns.fault(row, column, f"{quoted(text)} is in row {first + 1} too.")
+            elif stored is None and costs_only and self.objects:
+                hint = suggestion(text, self.objects) if len(columns.faults) < SHOWN else ""
+                columns.fault(row, column, f"the study has no {self.base.noun.one} {quoted(text)}.{hint}")
+            else:
+                names[-1] = name
+        return names
+
+    def _objects(self, names: list[str | None], ratings: dict[str, list]) -> None:
+        table, columns, axes = self.table, self.columns, self.study.axes()
+        given: dict[str, list] = {key: columns.coordinates(key, axis) for key, axis in axes.items()}
+        given["size"], given["group"] = columns.numbers(table.column("size"), least=0), columns.texts("group")
+        given["required"] = columns.read(table.column("required"), yes_or_no)
+        areas, weights = (
+            columns.areas("area", self.study),
+            {key: weights_of(axis) for key, axis in axes.items()},
+        )
+        for k, (row, name) in enumerate(zip(table.rows, names, strict=True)):
+            if name is None:
+                continue
+            fields = {key: values[k] for key, values in given.items() if values[k] is not None}
+            item = replace(self.objects.get(name) or Object(name), **fields)
+            if rated := {
+                criterion: values[k] for criterion, values in ratings.items() if values[k] is not None
+            }:
+                item.ratings = (item.ratings or {}) | rated
+            for key in weights if item.ratings else ():
+                if (score := weighted_sum(weights[key], item.ratings or {})) is not None:
+                    if fields.get(key, score) != score:
+                        self._fault(
+                            row, key, f"its ratings give {shown(score)}. Set this column to “Not used”."
+                        )
+                    setattr(item, key, score)
+            self._place(row, item, areas[k], moved=bool(fields.keys() & axes.keys() or rated))
+            self.objects[name] = item
+
+    def _fault(self, row: int, role: str, cause: str) -> None:
+        found = (self.table.column(each) for each in (role, *RAW.get(role, ()), "name"))
+        if row not in self.columns.spoilt:
+            self.columns.fault(row, next(column for column in found if column is not None), cause)
+
+    def _place(self, row: int, item: Object, area: str | None, *, moved: bool) -> None:
+        """Settle between the coordinates and the `area` column. An area alone replaces older coordinates."""
+        axes, wanted = self.study.axes(), area or None
+        if item.x is not None and item.y is not None:
+            item.area, here = None, area_of(self.study.matrix, item)
+            if area is not None and wanted != here:
+                if moved or item.ratings:
+                    self._fault(
+                        row, "area", f"its figures put it in {quoted(here)}, not {quoted(area or 'outside')}."
+                    )
+                else:
+                    item.x, item.y, item.area = None, None, wanted
+            return
+        rated = any(axis.criteria for axis in axes.values())
+        for key, axis in axes.items():
+            expected = not rated or (not axis.criteria and self.table.column(key) is not None)
+            if getattr(item, key) is None and (item.x, item.y) != (None, None) and expected:
+                self._fault(row, key, f"{axis.name} is missing.")
+                item.x = item.y = None
+        if area is not None:
+            item.area = wanted
+
+    def _cost_cells(
+        self, names: list[str | None]
+    ) -> dict[tuple[str, str | None], tuple[Number | str | None, Number | None]]:
+        """The cost and value given for each move, from columns for each area or from a row for each."""
+        table, columns = self.table, self.columns
+        wide = {
+            role.removeprefix(COST_OF) or None: c
+            for c, role in table.roles.items()
+            if role.startswith(COST_OF)
+        }
+        reader = columns.reader(*wide.values(), table.column("cost"))
+        costs = {to: columns.costs(column, reader) for to, column in wide.items()}
+        cells: dict[tuple[str, str | None], tuple[Number | str | None, Number | None]]
+        cells = {(name, to): (costs[to][k], None) for k, name in enumerate(names) if name for to in costs}
+        if (column := table.column("to")) is not None:
+            amounts = columns.costs(table.column("cost"), reader), columns.numbers(table.column("value"))
+            rows: dict[tuple[str, str], int] = {}
+            for row, name, to, cost, value in zip(
+                table.rows, names, columns.areas("to", self.study), *amounts, strict=True
+            ):
+                if to is None and (cost, value) != (None, None):
+                    self._fault(row, "to", "the area is missing.")
+                elif name and to is not None:
+                    if (first := rows.setdefault((name, to), row)) != row:
+                        columns.fault(
+                            row,
+                            column,
+                            f"the move of {quoted(name)} to {quoted(to or 'outside')} is in row "
+                            f"{first + 1} too.",
+                        )
+                    cells[name, None if to == OUT else to] = cost, value
+        return cells
+
+    def _moves(self, names: list[str | None]) -> None:
+        if not (cells := self._cost_cells(names)):
+            return
+        moves, inheritance = (
+            {(move.object, move.to): move for move in self.base.moves},
+            Inheritance.of(self.study),
+        )
+        today = {name: area_of(self.study.matrix, self.objects[name]) for name in filter(None, names)}
+        for (name, to), (cost, value) in cells.items():
+            old, here = moves.get((name, to)), today[name]
+            if old is None and cost is None and value is None:
+                continue
+            move = replace(old) if old else Move(name, to)
+            move.value = move.value if value is None else value
+            if cost == DASH and to == here:  # a free stay, whatever the default for staying
+                cost = 0 if (here, to) in inheritance.defaults else None
+            if isinstance(cost, str):
+                move.allowed = cost not in (FORBIDDEN, DASH)
+            else:
+                inheritance.set_cell(move, here, cost, True)
+            if cost is None and move.value is None and not move.uses:
+                self.merged.gone += [moves.pop((name, to))] if old else []
+            elif move != old:
+                moves[name, to] = move
+                self.merged.moves.append(move)
+        self.study.moves = list(moves.values())

@@ -1,0 +1,27 @@
+"""A whole study from or to any of its kinds of file. The spreadsheet libraries load only when they are
+needed.
+"""
+
+from importlib import import_module
+
+from matrixapp.study import exchange
+from matrixapp.study.files import read_study
+from matrixapp.study.schema import Study
+from matrixapp.study.text import is_binary_spreadsheet
+
+SUFFIXES = exchange.SUFFIXES | {"xlsx": "xlsx"}
+
+
+def open_study(data: bytes) -> Study:
+    """The validated study in a study file or a study workbook."""
+    if not is_binary_spreadsheet(data):
+        return read_study(data)
+    findings = import_module("matrixapp.sheets.cells").Findings()
+    sheets = import_module("matrixapp.sheets.reading").read_sheets(data, findings)
+    return import_module("matrixapp.sheets.workbook.reading").read_workbook(sheets)
+
+
+def export_study(study: Study, format: str) -> bytes:
+    if format == "xlsx":
+        return import_module("matrixapp.sheets.workbook.writing").write_workbook(study)
+    return exchange.export(study, format)

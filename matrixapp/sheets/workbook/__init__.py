@@ -1,0 +1,1 @@
+"""A whole study as a workbook that people can read and edit."""

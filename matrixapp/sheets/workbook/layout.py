@@ -1,0 +1,104 @@
+"""What the writer and the reader of a workbook agree on: sheets, headers, and how names are listed in a
+cell.
+"""
+
+import re
+from collections.abc import Iterable
+
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.wording import OUTSIDE
+
+MARK = "Stratmatrix workbook"  # its row on the first sheet gives the format
+STUDY, AREAS, AXES, MATRIX, OBJECTS = "Study", "Areas", "Axes", "Matrix", "Objects"
+CRITERIA, RATINGS, COSTS, VALUES = "Criteria", "Ratings", "Move costs", "Values"
+RESOURCES, LIMITS, RULES = "Resources", "Limits", "Rules"
+DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
+
+SETTINGS = {
+    "Name": "name",
+    "Description": "description",
+    "Currency": "currency",
+    "One object is called": "one",
+    "Several are called": "many",
+    "Withdrawing is free": "withdrawal",
+    "Weight the score by size": "weight_by_size",
+    "Confidence": "confidence",
+}
+HEADERS = {
+    STUDY: ["Setting", "Value"],
+    AREAS: ["Name", "Rank"],
+    AXES: ["Axis", "Name", "Scale", "Reversed", "Band label", "Band begins at"],
+    OBJECTS: ["Name", "x", "y", "Area", "Size", "Group", "Required"],
+    CRITERIA: ["Name", "Axis", "Weight"],
+    RESOURCES: ["Name", "Unit", "Sheet of uses"],
+    LIMITS: [
+        "Name",
+        "Measure",
+        "At least",
+        "At most",
+        "For each",
+        "On",
+        "Objects",
+        "Groups",
+        "Areas",
+        "Moves",
+    ],
+    RULES: ["Name", "If", "Ends in", "Then", "Must end in", "On"],
+}
+NAME, FROM, BAND = "Name", "From", "Band"  # the corner cells of the grids
+NOTHING = "(none)"  # a list that is given, but empty
+
+Entry = tuple[str | None, ...]  # a name, or an object and an area; None is outside
+_TOKEN = re.compile(r'\s*(?:"((?:[^"]|"")*)"|([^;→"]*?))\s*(;|→|->|\Z)', re.DOTALL)
+
+
+def area_cell(name: str | None) -> str:
+    """An area in a cell of its own. Quotes tell an area that is called Outside from outside."""
+    if name is None:
+        return OUTSIDE
+    return (
+        f'"{name}"' if name.strip().casefold() == OUTSIDE.casefold() or name[0] == name[-1] == '"' else name
+    )
+
+
+def area_in(text: str) -> str | None:
+    if len(text) > 2 and text[0] == text[-1] == '"':
+        return text[1:-1]
+    return None if text.strip().casefold() == OUTSIDE.casefold() else text
+
+
+def _token(name: str | None) -> str:
+    if name is None:
+        return OUTSIDE
+    plain = (
+        name == name.strip()
+        and not re.search(r'[;→"]|->', name)
+        and name.casefold() not in (OUTSIDE.casefold(), NOTHING)
+    )
+    return name if plain else '"{}"'.format(name.replace('"', '""'))
+
+
+def list_cells(entries: Iterable[Entry], most: int = 30_000) -> list[str]:
+    """The entries as text, in as many cells as a cell's limit on length demands."""
+    cells = [""]
+    for entry in entries:
+        text = " → ".join(map(_token, entry))
+        if cells[-1] and len(cells[-1]) + len(text) > most:
+            cells.append("")
+        cells[-1] += f"; {text}" if cells[-1] else text
+    return cells if cells[0] else [NOTHING]
+
+
+def list_in(text: str) -> list[Entry]:
+    entries: list[Entry] = []
+    entry: Entry = ()
+    at = len(text) if text.strip().casefold() == NOTHING else 0
+    while at < len(text):
+        if (found := _TOKEN.match(text, at)) is None:
+            raise StudyError(f"{quoted(text)} has a stray quotation mark.")
+        if found[1] or found[2]:
+            entry += (found[1].replace('""', '"') if found[1] else area_in(found[2]),)
+        if entry and found[3] in (";", ""):
+            entries, entry = [*entries, entry], ()
+        at = found.end()
+    return entries + [entry] * bool(entry)

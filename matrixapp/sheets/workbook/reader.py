@@ -1,0 +1,129 @@
+"""One sheet of a workbook as typed values. A bad cell is recorded with its place, and reads as blank."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Sheet, folded, text_of
+from matrixapp.sheets.columns import yes_or_no
+from matrixapp.sheets.figures import NumberReader
+from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
+from matrixapp.study.numbers import Number, shifted, tidy
+
+T = TypeVar("T")
+
+
+def exact_text(cell: Cell) -> str:
+    """Text exactly as it is: in a workbook, padding is part of a name."""
+    if isinstance(cell, Broken):
+        raise StudyError(f"{quoted(cell.shown)} {cell.cause}.")
+    return cell if isinstance(cell, str) else text_of(cell)
+
+
+class Reader:
+    """The rows below the header, which is the first row that begins with `corner`. An absent sheet has
+    none.
+    """
+
+    def __init__(self, sheet: Sheet | None, corner: str, findings: Findings) -> None:
+        self.sheet, self.findings = sheet or Sheet("", []), findings
+        starts = (
+            k
+            for k, row in enumerate(self.sheet.rows[:50])
+            if row and folded(text_of(row[0])) == folded(corner)
+        )
+        self.header = next(starts, None)
+        self.titles: list[Cell] = [] if self.header is None else self.sheet.rows[self.header]
+        if self.header is None and any(map(any, self.sheet.rows)):
+            findings.faults.append(
+                f"Sheet {quoted(self.sheet.name)}: no header row begins with {quoted(corner)}."
+            )
+        below = range(0) if self.header is None else range(self.header + 1, len(self.sheet.rows))
+        # A table ends at its first empty header, so notes to the right of it are left alone.
+        self.width = next((k for k, title in enumerate(self.titles) if not text_of(title)), len(self.titles))
+        self.rows = [row for row in below if any(map(text_of, self.sheet.rows[row][: self.width]))]
+        self._numbers: dict[int, NumberReader] = {}
+
+    def fault(self, row: int, column: int, cause: str) -> None:
+        self.findings.faults.append(f"{self.sheet.place(row, column, text_of(self.titles[column]))}: {cause}")
+
+    def records(self, headers: list[str]) -> Iterator[tuple[int, list[int]]]:
+        """Each row with the columns of the given headers. A header may go on after a colon."""
+        found = [folded(text_of(title)).partition(":")[0] for title in self.titles[: self.width]]
+        if missing := [quoted(header) for header in headers if folded(header) not in found and self.rows]:
+            self.findings.faults.append(
+                f"Sheet {quoted(self.sheet.name)}: the header lacks {', '.join(missing)}."
+            )
+            return
+        columns = [found.index(folded(header)) for header in headers] if self.rows else []
+        yield from ((row, columns) for row in self.rows)
+
+    def get(self, row: int, column: int, convert: Callable[[Cell], T], *, needed: bool = False) -> T | None:
+        cell = self.sheet.cell(row, column)
+        try:
+            if cell != "" and text_of(cell):
+                return convert(cell)
+            if needed:
+                raise StudyError("the cell is empty.")
+        except StudyError as error:
+            self.fault(row, column, str(error))
+        return None
+
+    def text(self, row: int, column: int, *, needed: bool = False) -> str:
+        return self.get(row, column, exact_text, needed=needed) or ""
+
+    def to_number(self, column: int, cell: Cell, *, fraction: bool = False) -> Number:
+        """With `fraction`, 4% is 0.04."""
+        if column not in self._numbers:
+            self._numbers[column] = NumberReader(
+                (self.sheet.cell(row, column) for row in self.rows), Findings()
+            )
+        reader = self._numbers[column]
+        number, percent = reader.read(cell)
+        if question := reader.findings.questions.pop("decimal", None):
+            raise StudyError(
+                f"{quoted(cell)} is text, and could mean {' or '.join(question.answers.values())}. "
+                f"Make it a number."
+            )
+        return tidy(shifted(number, -2)) if percent and fraction else number
+
+    def number(self, row: int, column: int, *, needed: bool = False, fraction: bool = False) -> Number | None:
+        return self.get(
+            row, column, lambda cell: self.to_number(column, cell, fraction=fraction), needed=needed
+        )
+
+    def switch(self, row: int, column: int, default: bool) -> bool:
+        given = self.get(row, column, yes_or_no)
+        return default if given is None else given
+
+    def known(self, name: str, names: Lookup[Any], kind: str) -> str:
+        if (found := names.find(name)) is None:
+            hint = suggestion(name, names.exact) if len(self.findings.faults) < SHOWN else ""
+            raise StudyError(f"there is no {kind} {quoted(name)}.{hint}")
+        return found
+
+    def name(
+        self, row: int, column: int, names: Lookup[Any], kind: str, *, needed: bool = True
+    ) -> str | None:
+        return self.get(row, column, lambda cell: self.known(exact_text(cell), names, kind), needed=needed)
+
+    def grid(
+        self, row_name: Callable[[Cell], str], column_name: Callable[[Cell], str]
+    ) -> Iterator[tuple[str, str, int, int]]:
+        """The row's name, the column's name and the place of each cell that holds anything."""
+        columns = self._distinct([(self.header or 0, column) for column in range(1, self.width)], column_name)
+        for owner, (row, _) in self._distinct([(row, 0) for row in self.rows], row_name).items():
+            cells = self.sheet.rows[row]
+            yield from (
+                (owner, name, row, c) for name, (_, c) in columns.items() if c < len(cells) and cells[c] != ""
+            )
+
+    def _distinct(
+        self, places: list[tuple[int, int]], convert: Callable[[Cell], str]
+    ) -> dict[str, tuple[int, int]]:
+        found: dict[str, tuple[int, int]] = {}
+        for place in places:
+            if (name := self.get(*place, convert, needed=True)) is not None and found.setdefault(
+                name, place
+            ) != place:
+                self.fault(*place, f"{quoted(text_of(self.sheet.cell(*place)))} is here twice.")
+        return found

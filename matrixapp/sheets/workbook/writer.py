@@ -1,0 +1,100 @@
+"""Formatted sheets. Text is always written as text, so a name that begins with = is never a formula."""
+
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import xlsxwriter
+
+from matrixapp.sheets.cells import check_size, from_float
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import Number, plain
+
+Value = str | Number | bool | None
+LONGEST_TEXT = 32_767
+
+
+@dataclass(frozen=True)
+class Shaded:
+    value: Value
+
+
+class Writer:
+    def __init__(self) -> None:
+        self._file = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        add = self._book.add_format
+        header = {
+            "bold": True,
+            "font_color": "white",
+            "bg_color": "#1d5aa6",
+            "text_wrap": True,
+            "valign": "vcenter",
+        }
+        self._headers = {False: add(header), True: add(header | {"align": "right"})}
+        self._hint = add({"italic": True, "font_color": "#566372"})
+        # The text format keeps 007 and =A1 as text when the cell is edited too.
+        self._text = add({"num_format": "@", "quote_prefix": True, "valign": "top"})
+        self._prose = add({"num_format": "@", "quote_prefix": True, "valign": "top", "text_wrap": True})
+        self._number, self._shaded = add({"align": "right"}), add({"align": "right", "bg_color": "#dbe8f7"})
+
+    def sheet(
+        self,
+        name: str,
+        hint: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Value | Shaded]],
+        kinds: str,
+    ) -> None:
+        """A hint, a header and the rows. `kinds` has t for text, p for prose or n for numbers; its last
+        repeats.
+        """
+        sheet, kinds = self._book.add_worksheet(name), kinds.ljust(len(header), kinds[-1])
+        formats = [{"t": self._text, "p": self._prose, "n": self._number}[kind] for kind in kinds]
+        widths = [min(len(title), 22) + 3 for title in header]
+        sheet.write_string(0, 0, hint, self._hint)
+        for column, title in enumerate(header):
+            self._write(sheet, 1, column, title, self._headers[kinds[column] == "n"])
+        row = 1
+        for row, values in enumerate(rows, 2):
+            for column, value in enumerate(values):
+                if isinstance(value, Shaded):
+                    self._write(sheet, row, column, value.value, self._shaded)
+                elif value is not None and value != "":
+                    is_number = not isinstance(value, str | bool)
+                    self._write(sheet, row, column, value, None if is_number else formats[column])
+                    widths[column] = max(widths[column], len(str(value)) + 2) if row < 500 else widths[column]
+        check_size(name, row + 1, len(header))  # a workbook that could not be read back is no use
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, max(12, min(width, 60)), formats[column])
+        sheet.set_row(1, 32 if max(map(len, header)) > 22 else 20)
+        sheet.freeze_panes(2, 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+
+    @staticmethod
+    def _write(sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
+        if value is None:
+            sheet.write_blank(row, column, None, style)
+        elif isinstance(value, bool):
+            sheet.write_string(row, column, "yes" if value else "no", style)
+        elif isinstance(value, str):
+            if len(value) > LONGEST_TEXT:
+                raise StudyError(
+                    f"{quoted(value)} is longer than the {LONGEST_TEXT:,} characters that a cell holds."
+                )
+            if value.startswith("<r>") and value.endswith(
+                "</r>"
+            ):  # XlsxWriter would take this for its own markup
+                sheet.write_rich_string(row, column, value[0], value[1], value[2:], *[style] * bool(style))
+            else:
+                sheet.write_string(row, column, value, style)
+        elif from_float(float(value)) == value:
+            sheet.write_number(row, column, float(value), style)
+        else:  # more digits than a spreadsheet's number holds
+            sheet.write_string(row, column, plain(value), style)
+
+    def finish(self) -> bytes:
+        self._book.close()
+        return self._file.getvalue()

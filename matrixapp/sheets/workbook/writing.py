@@ -1,0 +1,223 @@
+"""From a study to its workbook."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import zip_longest
+
+from matrixapp.sheets.workbook import layout as at
+from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells
+from matrixapp.sheets.workbook.writer import Shaded, Value, Writer
+from matrixapp.study.inheriting import Inheritance
+from matrixapp.study.numbers import plain, shown
+from matrixapp.study.placement import area_of
+from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
+from matrixapp.study.scoring import weighted_sum, weights_of
+
+
+def _band_names(axis: Axis) -> list[str]:
+    edges = [shown(threshold) for threshold in axis.thresholds or ()]
+    return axis.labels or ([f"below {edges[0]}", *(f"from {edge}" for edge in edges)] if edges else ["all"])
+
+
+def _axis_rows(key: str, axis: Axis) -> Iterator[list[Value]]:
+    scale = "categories" if axis.thresholds is None else axis.scale
+    for k in range(axis.bands):
+        about: list[Value] = [None] * 4 if k else [key, axis.name, scale, axis.reversed]
+        yield [
+            *about,
+            axis.labels[k] if axis.labels else None,
+            axis.thresholds[k - 1] if k and axis.thresholds else None,
+        ]
+
+
+def _limit_rows(limit: Limit) -> Iterator[list[Value]]:
+    """A list that outgrows its cell goes on in the rows below."""
+    names = [
+        None if each is None else [(name,) for name in each]
+        for each in (limit.objects, limit.groups, limit.areas)
+    ]
+    filters = [[] if entries is None else list_cells(entries) for entries in [*names, limit.moves]]
+    about: list[Value] = [limit.name, limit.measure, limit.min, limit.max, limit.per, limit.enabled]
+    for k, cells in enumerate(list(zip_longest(*filters)) or [()]):
+        yield [*([None] * len(about) if k else about), *cells]
+
+
+def _use(resource: str, move: Move) -> Value:
+    return (move.uses or {}).get(resource)
+
+
+class _Book:
+    def __init__(self, study: Study) -> None:
+        self.study, self.out = study, Writer()
+        self.ends = [*(area.name for area in study.areas), None]
+        self.today = {item.name: area_of(study.matrix, item) for item in study.objects}
+        self.moves = {(move.object, move.to): move for move in study.moves}
+
+    def table(self, name: str, hint: str, rows: list[list[Value]], kinds: str) -> None:
+        self.out.sheet(name, hint, HEADERS[name], rows, kinds)
+
+    def grid(self, name: str, hint: str, cell: Callable[[Move], Value]) -> None:
+        def row(owner: str) -> Iterator[Value | Shaded]:
+            yield owner
+            for to in self.ends:
+                value = cell(self.moves[owner, to]) if (owner, to) in self.moves else None
+                yield Shaded(value) if to == self.today[owner] else value
+
+        rows = (list(row(owner)) for owner in self.today)
+        self.out.sheet(
+            name, f"{hint} Today's area is shaded.", [at.NAME, *map(area_cell, self.ends)], rows, "tn"
+        )
+
+    def settings(self) -> None:
+        study = self.study
+        rows: list[list[Value]] = [[at.MARK, str(FORMAT)]]
+        rows += [
+            [label, getattr(study.noun if key in ("one", "many") else study, key)]
+            for label, key in at.SETTINGS.items()
+        ]
+        self.table(
+            at.STUDY,
+            "Edit any sheet, then open the file in Stratmatrix. Keep the sheets' names and headers.",
+            rows,
+            "tp",
+        )
+
+    def objects(self) -> None:
+        axes = self.study.axes()
+        weights = {key: weights_of(axes[key]) if axes else {} for key in "xy"}
+        rows: list[list[Value]] = [
+            [
+                item.name,
+                *(
+                    getattr(item, key) if weighted_sum(weights[key], item.ratings or {}) is None else None
+                    for key in "xy"
+                ),
+                item.area and area_cell(item.area),
+                *(item.size, item.group, item.required or None),
+            ]
+            for item in self.study.objects
+        ]
+        header = [f"{title}: {axes[title].name}" if title in axes else title for title in HEADERS[at.OBJECTS]]
+        kinds = (
+            "t"
+            + "".join("t" if key in axes and axes[key].thresholds is None else "n" for key in "xy")
+            + "tnt"
+        )
+        hint = (
+            "Give x and y, or an area, or neither for a candidate outside. Leave a "
+            "coordinate blank where ratings give it."
+        )
+        self.out.sheet(at.OBJECTS, hint, header, rows, kinds)
+
+    def costs(self) -> None:
+        inheritance = Inheritance.of(self.study)
+
+        def cost(move: Move) -> Value:
+            amount, allowed = inheritance.typed(move, self.today[move.object])
+            return amount if allowed else "x" if amount is None else f"x ({plain(amount)})"
+
+        self.grid(
+            at.COSTS,
+            "A blank is the default cost, a free stay, or else not possible. x forbids the move.",
+            cost,
+        )
+        defaults = {(each.from_, each.to): each for each in self.study.default_costs}
+        for key, name in at.DEFAULTS.items():
+            rows = (
+                [area_cell(origin), *(getattr(defaults.get((origin, to)), key, None) for to in self.ends)]
+                for origin in self.ends
+            )
+            hint = (
+                "From the row's area to the column's, for every object with no cost of "
+                "its own. The two default tables add up."
+            )
+            self.out.sheet(name, hint, [at.FROM, *map(area_cell, self.ends)], rows, "tn")
+        self.grid(
+            at.VALUES,
+            "What an object scores in an area. A blank is the area's rank.",
+            lambda move: move.value,
+        )
+
+    def limits(self) -> None:
+        hint = (
+            "The measure is cost, value, count, size, changes or a resource. List names "
+            "with ; between them, and a move as Name → Area."
+        )
+        self.table(
+            at.LIMITS, hint, [row for limit in self.study.limits for row in _limit_rows(limit)], "ttnnttp"
+        )
+        rows: list[list[Value]] = [
+            [
+                rule.name,
+                *(
+                    cell
+                    for side in (rule.if_, rule.then)
+                    for cell in (side.object, "; ".join(list_cells((a,) for a in side.areas)))
+                ),
+                rule.enabled,
+            ]
+            for rule in self.study.rules
+        ]
+        self.table(
+            at.RULES,
+            "If the first object ends in one of its areas, the second must end in one of its own.",
+            rows,
+            "t",
+        )
+
+    def matrix(self) -> None:
+        study = self.study
+        self.table(
+            at.AREAS,
+            "A rank is what one object scores in the area.",
+            [[a.name, a.value] for a in study.areas],
+            "tn",
+        )
+        rows = [row for key, axis in study.axes().items() for row in _axis_rows(key, axis)]
+        self.table(
+            at.AXES,
+            "One row for each band, lowest first. The scale is linear, log or categories.",
+            rows,
+            "tttttn",
+        )
+        if study.matrix:
+            cells = [
+                [band, *areas]
+                for band, areas in zip(_band_names(study.matrix.y)[::-1], study.matrix.cells, strict=True)
+            ]
+            hint = "Each cell's area: rows from the highest y down, columns from the lowest x."
+            self.out.sheet(at.MATRIX, hint, [at.BAND, *_band_names(study.matrix.x)], cells, "t")
+
+    def criteria(self) -> None:
+        rows: list[list[Value]] = [
+            [c.name, key, c.weight] for key, axis in self.study.axes().items() for c in axis.criteria
+        ]
+        self.table(at.CRITERIA, "Optional: an axis, x or y, as a weighted sum of ratings.", rows, "ttn")
+        names = [str(row[0]) for row in rows]
+        ratings = ([item.name, *map((item.ratings or {}).get, names)] for item in self.study.objects if names)
+        self.out.sheet(at.RATINGS, "One column for each criterion.", [at.NAME, *names], ratings, "tn")
+
+    def resources(self) -> None:
+        units = {resource.name: resource.unit for resource in self.study.resources}
+        sheets = {name: f"Uses {k}" for k, name in enumerate(self.study.resource_names(), 1)}
+        hint = "To add one, copy the sheet Values, name the copy here, and fill in what each move uses."
+        self.table(
+            at.RESOURCES, hint, [[name, units.get(name), sheet] for name, sheet in sheets.items()], "t"
+        )
+        for name, sheet in sheets.items():
+            self.grid(sheet, f"How much {name[:200]} each move uses.", partial(_use, name))
+
+
+def write_workbook(study: Study) -> bytes:
+    book = _Book(study)
+    for part in (
+        book.settings,
+        book.objects,
+        book.costs,
+        book.limits,
+        book.matrix,
+        book.criteria,
+        book.resources,
+    ):
+        part()
+    return book.out.finish()

@@ -1,0 +1,48 @@
+"""What a move costs when no cost is typed for it."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from msgspec import UNSET
+
+from matrixapp.study.numbers import Number
+from matrixapp.study.schema import Move, Study
+from matrixapp.study.scoring import times, total
+
+
+class Inheritance:
+    """Areas may be given by name or by primary key; None is outside."""
+
+    def __init__(
+        self, defaults: Iterable[tuple[Any, Any, Number | None, Number | None]], withdrawal: bool
+    ) -> None:
+        self.defaults = {(origin, to): (flat or 0, each or 0) for origin, to, flat, each in defaults}
+        self.withdrawal = withdrawal
+
+    @classmethod
+    def of(cls, study: Study) -> "Inheritance":
+        return cls(((d.from_, d.to, d.cost, d.cost_per_size) for d in study.default_costs), study.withdrawal)
+
+    def default(self, here: Hashable, to: Hashable, size: Number) -> Number | None:
+        amounts = self.defaults.get((here, to))
+        return None if amounts is None else total([amounts[0], times(amounts[1], size)])
+
+    def allows(self, here: Hashable, to: Hashable) -> bool:
+        """Whether the move is possible with no cost of its own."""
+        return to == here or (to is None and self.withdrawal) or (here, to) in self.defaults
+
+    def typed(self, move: Move, here: str | None) -> tuple[Number | None, bool]:
+        """A listed move's cost cell: its cost or None for blank, and whether it is not marked as forbidden.
+
+        In a file, listing a move makes it possible. In a grid only a cost does, its own or an inherited one.
+        """
+        if move.cost is not UNSET:
+            return move.cost, move.allowed
+        if self.allows(here, move.to):
+            return None, move.allowed
+        return (0, True) if move.allowed else (None, move.value is not None or bool(move.uses))
+
+    def set_cell(self, move: Move, here: str | None, cost: Number | None, allowed: bool) -> None:
+        """The reverse of `typed`."""
+        move.cost = UNSET if cost is None else cost
+        move.allowed = allowed and (cost is not None or self.allows(here, move.to))
