@@ -7,7 +7,19 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern, include, path, reverse_lazy
 from django.views.generic import RedirectView
 
-from matrixapp.views import accounts, exchange, grids, home, limits, matrix, plan, runs, studies
+from matrixapp.views import (
+    accounts,
+    criteria,
+    exchange,
+    grids,
+    home,
+    importing,
+    limits,
+    matrix,
+    plan,
+    runs,
+    studies,
+)
 
 workspace: list[URLPattern] = [
     path("", plan.plan, name="plan"),
@@ -19,6 +31,13 @@ workspace: list[URLPattern] = [
     path("runs/<int:number>/stop/", runs.stop, name="stop"),
     path("runs/<int:number>/keep-searching/", runs.keep_searching, name="keep-searching"),
     path("objects/", grids.objects, name="objects"),
+    path("objects/<int:number>/", criteria.one_object, name="object"),
+    path("criteria/", criteria.criteria, name="criteria"),
+    path("criteria/<slug:axis>/", criteria.weights, name="weights"),
+    path("criteria/<slug:axis>/rescale/", criteria.rescale, name="rescale"),
+    path("criteria/<slug:axis>/ratings/", criteria.ratings, name="ratings"),
+    path("moves/defaults/", grids.default_costs, name="default-costs"),
+    path("import/", importing.import_table, name="import-into"),
     path("today/", grids.today, name="today"),
     path("matrix/", matrix.matrix, name="matrix"),
     path("moves/", grids.moves, name="moves"),
@@ -46,6 +65,8 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("studies/new/", home.new_study, name="new-study"),
     path("studies/upload/", home.upload_study, name="upload-study"),
+    path("studies/import/", importing.import_table, name="import"),
+    path("templates/<slug:template>.xlsx", exchange.blank_workbook, name="blank-workbook"),
     path("examples/<slug:key>/", home.open_example, name="example"),
     path("scenarios/<int:key>/", include(workspace)),
     path("favicon.ico", login_not_required(RedirectView.as_view(url=f"{settings.STATIC_URL}icon.svg"))),

@@ -10,6 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 from matrixapp.study.errors import StudyError
+from matrixapp.study.presets import PRESETS
 
 EPILOG = "Django's own commands, such as createsuperuser, changepassword and migrate, work too."
 
@@ -30,6 +31,35 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _role(text: str) -> tuple[str, str]:
+    role, equals, column = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} is not ROLE=COLUMN")
+    return role, column
+
+
+def _table_options(parser: argparse.ArgumentParser, metavar: str, summary: str) -> None:
+    add = parser.add_argument
+    add("table", type=Path, metavar=metavar, help=summary)
+    add("--json", action="store_true", help="print one JSON object")
+    add("--template", default="", type=str.lower, choices=[*PRESETS, "own"], help="default: guessed")
+    for role in ("name", "x", "y"):
+        add(f"--{role}", metavar="C", help=f"the header or letter of the {role} column")
+    add("--column", action="append", default=[], type=_role, metavar="ROLE=C", help="any other column's role")
+    add("--sheet", default="", help="the sheet's name")
+    add("--header-row", type=int, metavar="N", help="counted from 1; 0 if there is none")
+    add("--last-row", type=int, metavar="N", help="skip the rows below this one")
+    add("--encoding", default="", help="such as windows-1250")
+    add("--delimiter", default="", choices=["comma", "semicolon", "tab", "bar"])
+    add(
+        "--decimal",
+        default="",
+        choices=["point", "comma"],
+        help="the decimal mark, where a column leaves it open",
+    )
+    add("--growth", default="", choices=["percent", "fraction"], help="whether 12%% is written 12 or 0.12")
+
+
 def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     """The parser, and the names of its commands. Each is the `run` of the module of that name."""
     parser = argparse.ArgumentParser(
@@ -40,7 +70,7 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     def command(name: str, summary: str, *, study: bool = True) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary)
         if study:
-            sub.add_argument("file", type=Path, metavar="FILE", help="a study file")
+            sub.add_argument("file", type=Path, metavar="FILE", help="a study file or workbook")
             sub.add_argument("--json", action="store_true", help="print one JSON object")
         return sub
 
@@ -61,12 +91,22 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     solve.add_argument("--thorough", action="store_true", help="spend the time left on the cheapest tie")
 
-    export = command("export", "Write the model for GUSEK or another solver, or the study file.")
-    export.add_argument("--format", required=True, choices=["gmpl", "lp", "mps", "json"])
+    export = command("export", "Write the model for GUSEK or another solver, or the study.")
+    export.add_argument("--format", required=True, choices=["gmpl", "lp", "mps", "xlsx", "json"])
     export.add_argument("-o", "--output", required=True, type=Path, metavar="OUT", help="the file to write")
 
     verify = command("verify", "Check a plan from GUSEK or glpsol.")
     verify.add_argument("solution", type=Path, metavar="SOLUTION", help="the -o report or the screen output")
+
+    place = command("place", "Put each row of a table in its area of a matrix.", study=False)
+    _table_options(place, "TABLE", "a CSV, TSV, xlsx, xls or ods file")
+
+    load = command("import", "Load a table, a study file or a workbook into the database.", study=False)
+    _table_options(load, "FILE", "a table, a study file or a workbook")
+    load.add_argument("--user", required=True, help="the study's owner")
+    load.add_argument("--into", metavar="STUDY", help="the name or number of a study to update")
+    load.add_argument("--title", help="the new study's name")
+    load.add_argument("--dry-run", action="store_true", help="show what would change, and store nothing")
     return parser, list(commands.choices)
 
 
@@ -81,7 +121,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             return int(import_module("matrixapp.cli.manage").run(words, commands))
         arguments = parser.parse_args(words)
         # Imported by name, so that solving a file never loads Django.
-        return int(import_module(f"matrixapp.cli.{arguments.command}").run(arguments))
+        module = "importing" if arguments.command == "import" else arguments.command
+        return int(import_module(f"matrixapp.cli.{module}").run(arguments))
     except StudyError as error:
         print(error, file=sys.stderr)
         return 2

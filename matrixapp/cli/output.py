@@ -21,7 +21,7 @@ def print_json(value: object) -> None:
 
 def printable(text: str) -> str:
     """Names are users' text, and must not steer the terminal."""
-    return "".join(c if c.isprintable() else " " for c in text)
+    return "".join(c if c.isprintable() or c in "\u00a0\u200c\u200d" else " " for c in text)
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from matrixapp.sheets.studies import open_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import read_study
 from matrixapp.study.schema import Study
 
 
@@ -22,4 +22,4 @@ def write(path: Path, content: bytes) -> None:
 
 
 def load(path: Path) -> Study:
-    return read_study(read(path))
+    return open_study(read(path))

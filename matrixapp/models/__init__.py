@@ -1,8 +1,9 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Rule, RuleArea, Scenario
-from matrixapp.models.facts import Area, Axis, Band, Cell, Move, Object, Resource, Study, Use
+from matrixapp.models.facts import Area, Axis, Band, Cell, DefaultCost, Move, Object, Resource, Study, Use
 from matrixapp.models.runs import Run
+from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink
 
 __all__ = [
@@ -11,10 +12,13 @@ __all__ = [
     "Axis",
     "Band",
     "Cell",
+    "Criterion",
+    "DefaultCost",
     "Limit",
     "LimitFilter",
     "Move",
     "Object",
+    "Rating",
     "Resource",
     "Rule",
     "RuleArea",

@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
+from django.db.models.functions import Coalesce
 
 from matrixapp.models.fields import ExactField, named_once
 from matrixapp.study.schema import MEASURES
@@ -91,7 +92,7 @@ class Cell(models.Model):
 
 
 class Object(models.Model):
-    """On each axis it has a number or a band. With neither, `area` alone says where it is."""
+    """On each axis it has a number or a band. Until it has both, `area` alone says where it is."""
 
     study = models.ForeignKey(Study, models.CASCADE)
     name = models.TextField()
@@ -114,9 +115,8 @@ class Object(models.Model):
         constraints = [
             *named_once("study"),
             models.CheckConstraint(
-                condition=Q(x=None, x_band=None, y=None, y_band=None)
-                | (Q(x=None) ^ Q(x_band=None)) & (Q(y=None) ^ Q(y_band=None)),
-                name="object_has_both_coordinates_or_none",
+                condition=(Q(x=None) | Q(x_band=None)) & (Q(y=None) | Q(y_band=None)),
+                name="object_has_a_number_or_a_band",
             ),
         ]
 
@@ -125,11 +125,11 @@ class Object(models.Model):
 
     @property
     def on_axes(self) -> bool:
-        return self.x is not None or self.x_band_id is not None
+        return (None, None) not in ((self.x, self.x_band_id), (self.y, self.y_band_id))
 
 
 class Move(models.Model):
-    """A blank cost inherits: the move is free if it is a stay or a free withdrawal, else not possible."""
+    """A blank cost inherits: a default cost, a free stay or a free withdrawal, or else not possible."""
 
     object = models.ForeignKey(Object, models.CASCADE, related_name="moves")
     to = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, help_text="Blank is outside.")
@@ -173,3 +173,27 @@ class Use(models.Model):
 
     def __str__(self) -> str:
         return f"{self.amount} {self.resource}"
+
+
+class DefaultCost(models.Model):
+    """What a move between two areas costs when it has no cost of its own. A blank area is outside."""
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="default_costs")
+    origin = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, related_name="+")
+    to = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, related_name="+")
+    cost = ExactField(null=True, blank=True)
+    cost_per_size = ExactField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                "study",
+                *(Coalesce(end, 0, output_field=models.BigIntegerField()) for end in ("origin", "to")),
+                name="default_cost_once",
+            ),
+            models.CheckConstraint(condition=~Q(cost=None, cost_per_size=None), name="default_cost_given"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.origin or 'outside'} to {self.to or 'outside'}"

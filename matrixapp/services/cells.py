@@ -2,6 +2,8 @@
 
 from msgspec import Struct
 
+DELETE = "delete"  # an edit of this column deletes the row
+
 
 class Edit(Struct):
     row: str  # a primary key, or a key of the page's own for a row that is not stored yet
@@ -17,7 +19,7 @@ class Shown(Struct):
 
 
 class Row(Struct):
-    key: int | None  # None once the row is deleted
+    key: int | str | None  # None once the row is deleted
     cells: dict[str, Shown] = {}
 
 
@@ -31,3 +33,11 @@ class Fault(Struct):
 class Outcome(Struct):
     rows: dict[str, Row] = {}
     faults: list[Fault] = []
+
+
+def by_row(edits: list[Edit]) -> dict[str, dict[str, str]]:
+    """Each row's texts by column."""
+    rows: dict[str, dict[str, str]] = {}
+    for edit in edits:
+        rows.setdefault(edit.row, {})[edit.column] = edit.text.strip()
+    return rows

@@ -1,20 +1,28 @@
 """A study's stored matrix, and where it puts each object."""
 
+from collections.abc import Collection
+
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number
 from matrixapp.study.placement import band_of
+from matrixapp.study.scoring import weighted_sum, weights_of
 
 
 class Layout:
-    """The axes, bands and cells, read in three queries. A study with no matrix has no axes."""
+    """The axes, bands and cells, with the criteria, read in four queries. A study with no matrix has no
+    axes.
+    """
 
     def __init__(self, study: models.Study) -> None:
         self.study = study
-        self.axes = {axis.key: axis for axis in study.axes.order_by("key").prefetch_related("bands")}
+        self.axes = {
+            axis.key: axis for axis in study.axes.order_by("key").prefetch_related("bands", "criteria")
+        }
         self.bands = {key: list(axis.bands.all()) for key, axis in self.axes.items()}
+        self.criteria = {key: list(axis.criteria.all()) for key, axis in self.axes.items()}
         self.labels = {band.pk: band.label for bands in self.bands.values() for band in bands}
         cells = models.Cell.objects.filter(column__axis__study=study).values_list("column", "row", "area")
         self.cells = {(column, row): area for column, row, area in cells}
@@ -36,6 +44,7 @@ class Layout:
             labels=[band.label for band in bands] if any(band.label for band in bands) else None,
             scale="log" if axis.scale == axis.Scale.LOG else "linear",
             reversed=axis.reversed,
+            criteria=[schema.Criterion(each.name, each.weight) for each in self.criteria[key]],
         )
 
     def matrix(self, area_names: dict[int | None, str | None]) -> schema.Matrix | None:
@@ -50,11 +59,32 @@ class Layout:
     def area_at(self, x: Number | None, x_band: int | None, y: Number | None, y_band: int | None) -> int:
         return self.cells[self._band("x", x, x_band), self._band("y", y, y_band)]
 
-    def place_objects(self) -> list[int]:
+    def ratings(self, objects: Collection[int] | None = None) -> dict[int, dict[str, Number]]:
+        """Each rated object's ratings by criterion: of the given objects, or of all."""
+        names = {criterion.pk: criterion.name for each in self.criteria.values() for criterion in each}
+        stored = models.Rating.objects.filter(criterion__in=names).order_by("criterion")
+        found: dict[int, dict[str, Number]] = {}
+        chosen = stored if objects is None else stored.filter(object__in=objects)
+        for key, criterion, value in chosen.values_list("object", "criterion", "value"):
+            found.setdefault(key, {})[names[criterion]] = value
+        return found
+
+    def score(self, key: str, ratings: dict[str, Number]) -> Number | None:
+        return weighted_sum(weights_of(self._axes[key]), ratings)
+
+    def score_objects(self, objects: Collection[int] | None = None) -> None:
+        """Put each fully rated object at its score. Any other stays where it is."""
+        ratings = self.ratings(objects)
+        for key in self.axes:
+            scores = ((self.score(key, given), None, owner) for owner, given in ratings.items())
+            bulk.update(models.Object, [key, f"{key}_band"], (row for row in scores if row[0] is not None))
+
+    def place_objects(self, objects: Collection[int] | None = None) -> list[int]:
         """Bring today's areas up to date, and flag the move costs of each object whose area changes."""
         if not self.axes:
             return []
-        placed = self.study.object_set.exclude(x=None, x_band=None)
+        placed = self.study.object_set.exclude(x=None, x_band=None).exclude(y=None, y_band=None)
+        placed = placed if objects is None else placed.filter(pk__in=objects)
         moved = [
             (new, key)
             for key, old, *position in placed.values_list("pk", "area", "x", "x_band", "y", "y_band")

@@ -10,6 +10,7 @@ from matrixapp import models
 from matrixapp.services.layout import Layout
 from matrixapp.services.names import Names
 from matrixapp.study import schema
+from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number
 
 
@@ -22,7 +23,8 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     names, layout = Names(study), Layout(study)
     ranks = dict(scenario.ranks.values_list("area", "value"))
     objects, today = _objects(study, names, layout)
-    return schema.Study(
+    defaults = study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
+    content = schema.Study(
         format=schema.FORMAT,
         name=study.name,
         description=study.description,
@@ -31,7 +33,9 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
         matrix=layout.matrix(names.areas),
         areas=[schema.Area(str(name), ranks.get(key, 0)) for key, name in names.areas.items() if key],
         objects=objects,
-        moves=_moves(study, names, today, scores_only),
+        default_costs=[
+            schema.DefaultCost(names.areas[origin], names.areas[to], *rest) for origin, to, *rest in defaults
+        ],
         resources=[schema.Resource(*row) for row in study.resources.values_list("name", "unit")],
         limits=[] if scores_only else list(load_limits(scenario, names).values()),
         rules=[] if scores_only else list(load_rules(scenario, names).values()),
@@ -39,6 +43,8 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
         weight_by_size=study.weight_by_size,
         confidence=scenario.confidence,
     )
+    content.moves = _moves(content, names, today, scores_only)
+    return content
 
 
 def noun_of(study: models.Study) -> schema.Noun:
@@ -47,35 +53,38 @@ def noun_of(study: models.Study) -> schema.Noun:
 
 
 def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[schema.Object], dict[int, Any]]:
-    """The objects, and the primary key of each one's area."""
-    objects, today, named = [], {}, {}
+    """The objects, and each one's area by its primary key."""
+    objects, today, named, ratings = [], {}, {}, layout.ratings()
     fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required")
     for key, name, x, x_band, y, y_band, area, group, size, required in study.object_set.values_list(*fields):
         x, y = (layout.labels[x_band] if x_band else x), (layout.labels[y_band] if y_band else y)
-        objects.append(
-            schema.Object(name, x, y, names.areas[area] if x is None else None, group or None, size, required)
-        )
-        today[key], named[key] = area, name
+        if (x is None) != (y is None) and not any(layout.criteria.values()):
+            x = y = None  # half a position is valid only in a study with criteria
+        here = names.areas[area] if x is None or y is None else None
+        objects.append(schema.Object(name, x, y, here, group or None, size, required, ratings.get(key)))
+        today[key], named[key] = names.areas[area], name
     names.objects = named
     return objects, today
 
 
-def _moves(study: models.Study, names: Names, today: dict[int, Any], scores_only: bool) -> list[schema.Move]:
-    stored = models.Move.objects.filter(object__study=study)
+def _moves(
+    content: schema.Study, names: Names, today: dict[int, Any], scores_only: bool
+) -> list[schema.Move]:
+    stored = models.Move.objects.filter(object__study=names.study)
     uses: dict[int, dict[str, Number]] = defaultdict(dict)
     if scores_only:
         stored = stored.filter(Q(value__isnull=False) | Q(to=None))
     else:
-        amounts = models.Use.objects.filter(resource__study=study).order_by("pk")
-        for move, resource, amount in amounts.values_list("move", "resource", "amount"):
-            uses[move][names.resources[resource]] = amount
-    objects, areas, moves = names.objects, names.areas, []
+        amounts = models.Use.objects.filter(resource__study=names.study).order_by("pk")
+        for used_by, resource, amount in amounts.values_list("move", "resource", "amount"):
+            uses[used_by][names.resources[resource]] = amount
+    objects, areas, inheritance, moves = names.objects, names.areas, Inheritance.of(content), []
     for key, owner, to, cost, value, allowed in sorted(
         stored.values_list("pk", "object", "to", "cost", "value", "allowed")
     ):
-        if cost is None:
-            cost, allowed = 0, allowed and (to == today[owner] or (to is None and study.withdrawal))
         moves.append(schema.Move(objects[owner], areas[to], cost, value, uses.get(key), allowed))
+        if cost is None:
+            inheritance.set_cell(moves[-1], today[owner], None, allowed)
     return moves
 
 

@@ -60,7 +60,11 @@ def areas_in_use(study: models.Study) -> set[str]:
         models.Move.objects.filter(object__study=study).values_list("to", flat=True),
         models.LimitFilter.objects.filter(area__study=study).values_list("area", flat=True),
         models.RuleArea.objects.filter(area__study=study).values_list("area", flat=True),
-        study.object_set.filter(x=None, x_band=None).values_list("area", flat=True),
+        study.object_set.filter(Q(x=None, x_band=None) | Q(y=None, y_band=None)).values_list(
+            "area", flat=True
+        ),
+        study.default_costs.values_list("origin", flat=True),
+        study.default_costs.values_list("to", flat=True),
     ]
     return {str(key) for keys in references for key in keys.order_by().distinct()}
 
@@ -84,6 +88,10 @@ def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = Fa
     bulk.insert(models.Cell, ["column", "row", "area"], cells)
     Layout(study).place_objects()
     for key, name in gone.items():
+        if defaults := study.default_costs.filter(Q(origin=key) | Q(to=key)).count():
+            effects.losses.append(
+                f"{counted(defaults, 'default cost')} from or to {quoted(name)} will be deleted."
+            )
         if heir := areas.get(draft.merged.get(str(key), "")):
             if users := _users([key, heir]):
                 effects.losses.append(
@@ -154,6 +162,8 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
         f"The band that holds {{}} on {name} must keep its label and its place.",
     )
     if not numeric:
+        if axis.criteria.exists():
+            raise StudyError(f"{name} is a weighted sum of criteria, so it cannot be an axis of categories.")
         numbered = objects.filter(**{f"{draft.key}__isnull": False})
         _refuse_if_any(
             numbered,

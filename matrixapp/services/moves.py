@@ -1,7 +1,6 @@
 """The grid of objects by areas: what it shows, and saving what is typed into it."""
 
 from collections.abc import Collection
-from decimal import Decimal
 
 from django.db import transaction
 
@@ -9,9 +8,11 @@ from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.revisions import facts_changed
-from matrixapp.services.studies import MOVE_FIELDS
+from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import EXACT, Number, editable, typed
+from matrixapp.study.inheriting import Inheritance
+from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.scoring import times
 
 OUT = "out"  # the column for withdrawing
 Place = tuple[int, int | None]  # an object and an area, by primary key
@@ -27,6 +28,8 @@ class MoveGrid:
 
     def __init__(self, scenario: models.Scenario, sheet: Sheet, objects: Collection[int]) -> None:
         self.study, self.sheet = scenario.study, sheet
+        defaults = self.study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
+        self.inheritance = Inheritance(defaults, self.study.withdrawal)
         self.ranks = dict(scenario.ranks.values_list("area", "value"))
         stored = models.Move.objects.filter(object__in=objects)
         self.moves = {(move.object_id, move.to_id): move for move in stored}
@@ -35,24 +38,29 @@ class MoveGrid:
         for owner, to, resource, amount in uses.values_list("move__object", "move__to", "resource", "amount"):
             self.uses.setdefault((owner, to), {})[resource] = amount
 
-    def is_free(self, item: models.Object, area: int | None) -> bool:
-        return area == item.area_id or (area is None and self.study.withdrawal)
+    def is_possible(self, item: models.Object, area: int | None) -> bool:
+        move = self.moves.get((item.pk, area)) or models.Move()
+        priced = move.cost is not None or self.inheritance.allows(item.area_id, area)
+        return move.allowed and priced and not (area is None and item.required)
+
+    def _inherited_cost(self, item: models.Object, area: int | None) -> str:
+        if (area is None and item.required) or not self.inheritance.allows(item.area_id, area):
+            return "–"
+        if (default := self.inheritance.default(item.area_id, area, item.size)) is not None:
+            return f"default {editable(default)}"
+        return "stays" if area == item.area_id else "free"
 
     def cell(self, item: models.Object, area: int | None) -> Shown:
         move = self.moves.get((item.pk, area)) or models.Move()
-        barred = area is None and item.required
         if self.sheet == "cost":
-            hint = (
-                "–" if barred or not self.is_free(item, area) else "stays" if area == item.area_id else "free"
-            )
-            return Shown(editable(move.cost) if move.allowed else "x", hint)
-        possible = move.allowed and not barred and (move.cost is not None or self.is_free(item, area))
+            return Shown(editable(move.cost) if move.allowed else "x", self._inherited_cost(item, area))
+        possible = self.is_possible(item, area)
         if isinstance(self.sheet, models.Resource):
             return Shown(
                 editable(self.uses.get((item.pk, area), {}).get(self.sheet.pk)), "0" if possible else "–"
             )
         rank = self.ranks.get(area, 0) if area else 0
-        inherited = EXACT.multiply(Decimal(rank), Decimal(item.size)) if self.study.weight_by_size else rank
+        inherited = times(rank, item.size) if self.study.weight_by_size else rank
         return Shown(editable(move.value), editable(inherited) if possible else "–")
 
     def set(self, item: models.Object, area: int | None, text: str) -> None:

@@ -1,6 +1,5 @@
 """The grid of objects: what it shows, and saving what is typed into it."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,17 +7,16 @@ from django.db import transaction
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.layout import Layout, flag_for_review
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
-from matrixapp.services.studies import OBJECT_FIELDS
+from matrixapp.services.storing import OBJECT_FIELDS
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.numbers import Number, editable, typed
 from matrixapp.study.sentences import listing
 from matrixapp.study.wording import OUTSIDE
 
-DELETE = "delete"  # an edit of this column deletes the row
 YES, NO = {"yes", "y", "true", "1", "x"}, {"", "no", "n", "false", "0"}
 
 
@@ -31,13 +29,15 @@ def _matching(text: str, names: Iterable[str]) -> str | None:
 class ObjectGrid:
     def __init__(self, study: models.Study) -> None:
         self.study, self.layout, self.names = study, Layout(study), Names(study)
+        self.ratings: dict[int, dict[str, Number]] = {}  # of the objects being edited
 
     def cells(self, item: models.Object) -> dict[str, Shown]:
         area, labels = self.names.areas[item.area_id], self.layout.labels
+        hints = {key: "to be rated" if self.layout.criteria.get(key) else "" for key in "xy"}
         return {
             "name": Shown(item.name),
-            "x": Shown(labels[item.x_band_id] if item.x_band_id else editable(item.x)),
-            "y": Shown(labels[item.y_band_id] if item.y_band_id else editable(item.y)),
+            "x": Shown(labels[item.x_band_id] if item.x_band_id else editable(item.x), hints["x"]),
+            "y": Shown(labels[item.y_band_id] if item.y_band_id else editable(item.y), hints["y"]),
             "area": Shown(hint=area or "") if item.on_axes else Shown(area or "", OUTSIDE),
             "group": Shown(item.group),
             "size": Shown("" if item.size == 1 else editable(item.size), "1"),
@@ -118,12 +118,14 @@ class _RowEditor:
         for key in sorted(self.texts.keys() & position.keys()):
             try:
                 position[key] = self.grid.coordinate(key, self.texts[key])
+                if layout.score(key, self.grid.ratings.get(item.pk, {})) not in (None, position[key][0]):
+                    raise StudyError("This is the score of its ratings. Change those under Criteria.")
             except StudyError as error:
                 self.fault(key, str(error))
         blank = [key for key, given in position.items() if given == (None, None)]
         if any(fault.column in position for fault in self.faults):
             self.hold(position, "Saved once the other coordinate is right.")
-        elif len(blank) == 1:
+        elif len(blank) == 1 and not any(layout.criteria.values()):
             self.hold(position, f"Saved once {layout.axes[blank[0]].name} is given too, or both are blank.")
         else:
             if not blank:
@@ -152,9 +154,8 @@ def _values(item: models.Object) -> list[Any]:
 def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
     """Add, change and delete objects."""
     grid, outcome = ObjectGrid(study), Outcome()
-    rows: dict[str, dict[str, str]] = defaultdict(dict)
-    for edit in edits:
-        rows[edit.row][edit.column] = edit.text.strip()
+    rows = by_row(edits)
+    grid.ratings = grid.layout.ratings([int(row) for row in rows if row.isdecimal()])
     stored = study.object_set.in_bulk([int(row) for row in rows if row.isdecimal()])
     taken = dict(grid.names.object_keys) if any("name" in texts for texts in rows.values()) else {}
     kept: dict[str, models.Object] = {}

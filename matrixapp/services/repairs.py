@@ -16,9 +16,11 @@ def settle(*, study: Study) -> None:
     if not study.scenarios.exists():
         study.scenarios.create()
     try:
+        layout = Layout(study)
+        layout.score_objects()
         for scenario in study.scenarios.all():
             validate(load_study(scenario))
-        Layout(study).place_objects()
+        layout.place_objects()
     except KeyError:
         raise StudyError("A row refers to a part of another study, or to a band of the other axis.") from None
     facts_changed(study)

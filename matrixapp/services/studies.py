@@ -7,27 +7,11 @@ from django.db import transaction
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.layout import Layout
 from matrixapp.services.limits import store_limits, store_rules
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
+from matrixapp.services.storing import store_criteria, store_moves, store_objects
 from matrixapp.study import schema
-from matrixapp.study.placement import area_of
-
-OBJECT_FIELDS = [
-    "study",
-    "name",
-    "x",
-    "x_band",
-    "y",
-    "y_band",
-    "area",
-    "group",
-    "size",
-    "required",
-    "needs_review",
-]
-MOVE_FIELDS = ["object", "to", "cost", "value", "allowed"]
 
 
 @transaction.atomic
@@ -53,8 +37,14 @@ def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     if content.matrix:
         _store_matrix(study, content.matrix, names)
-    _store_objects(study, content, names)
-    _store_moves(study, content.moves, names)
+    store_criteria(study, content)
+    store_objects(study, content, content.objects)
+    store_moves(study, content, content.moves)
+    areas = names.area_keys
+    defaults = (
+        (study.pk, areas[d.from_], areas[d.to], d.cost, d.cost_per_size) for d in content.default_costs
+    )
+    bulk.insert(models.DefaultCost, ["study", "origin", "to", "cost", "cost_per_size"], defaults)
     store_limits(scenario, content.limits, names)
     store_rules(scenario, content.rules, names)
     return scenario
@@ -82,40 +72,6 @@ def _store_matrix(study: models.Study, matrix: schema.Matrix, names: Names) -> N
     bulk.insert(models.Cell, ["column", "row", "area"], cells)
 
 
-def _store_objects(study: models.Study, content: schema.Study, names: Names) -> None:
-    bands = {(key, band.label): band.pk for key, bands in Layout(study).bands.items() for band in bands}
-
-    def position(key: str, given: Any) -> tuple[Any, int | None]:
-        return (None, bands[key, given]) if isinstance(given, str) else (given, None)
-
-    def row(item: schema.Object) -> tuple[Any, ...]:
-        place = (
-            *position("x", item.x),
-            *position("y", item.y),
-            names.area_keys[area_of(content.matrix, item)],
-        )
-        return (study.pk, item.name, *place, item.group or "", item.size, item.required, False)
-
-    bulk.insert(models.Object, OBJECT_FIELDS, map(row, content.objects))
-
-
-def _store_moves(study: models.Study, moves: list[schema.Move], names: Names) -> None:
-    objects, areas = names.object_keys, names.area_keys
-    bulk.insert(
-        models.Move,
-        MOVE_FIELDS,
-        ((objects[m.object], areas[m.to], m.cost, m.value, m.allowed) for m in moves),
-    )
-    if any(move.uses for move in moves):
-        keys = models.Move.objects.filter(object__study=study).order_by("pk").values_list("pk", flat=True)
-        uses = (
-            (key, names.resource_keys[name], amount)
-            for key, move in zip(keys, moves, strict=True)
-            for name, amount in (move.uses or {}).items()
-        )
-        bulk.insert(models.Use, ["move", "resource", "amount"], uses)
-
-
 @transaction.atomic
 def update_study(*, study: models.Study, fields: dict[str, Any]) -> None:
     if any(getattr(study, name) != value for name, value in fields.items()):
@@ -128,6 +84,7 @@ def delete_study(*, study: models.Study) -> None:
     # The large tables go first, in bulk; Django's cascade would load every row of them.
     study.scenarios.all().delete()
     models.Use.objects.filter(resource__study=study).delete()
+    models.Rating.objects.filter(object__study=study).delete()
     bulk.delete(models.Move, models.Move.objects.filter(object__study=study).values_list("pk", flat=True))
     bulk.delete(models.Object, study.object_set.values_list("pk", flat=True))
     study.delete()

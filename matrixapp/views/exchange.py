@@ -1,5 +1,6 @@
 """Downloads, and the round trip through GUSEK."""
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
@@ -7,8 +8,9 @@ from django.utils.text import slugify
 
 from matrixapp.services.loading import load_study
 from matrixapp.services.runs import record_gusek_plan
+from matrixapp.sheets.studies import SUFFIXES, export_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.exchange import SUFFIXES, export
+from matrixapp.study.presets import PRESETS
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.workspace import open_scenario, page, user_of
 from solver.exchange.labels import comment
@@ -25,7 +27,18 @@ def download(request: HttpRequest, key: int, format: str) -> HttpResponse:
     scenario = open_scenario(request, key)
     if format not in SUFFIXES:
         raise Http404
-    return attachment(export(load_study(scenario), format), scenario.study.name, SUFFIXES[format])
+    try:
+        return attachment(export_study(load_study(scenario), format), scenario.study.name, SUFFIXES[format])
+    except StudyError as error:
+        messages.error(request, f"{error} Export the study file instead.")
+        return redirect("plan", key)
+
+
+def blank_workbook(request: HttpRequest, template: str) -> HttpResponse:
+    if template not in PRESETS:
+        raise Http404
+    content = PRESETS[template].study(f"{PRESETS[template].title} study")
+    return attachment(export_study(content, "xlsx"), content.name, "xlsx")
 
 
 def gusek(request: HttpRequest, key: int) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""The two spreadsheet-like pages: objects, and move costs. static/js/grid.js is their other half."""
+"""The grids of objects, move costs and default costs. static/js/grid.js is their other half."""
 
 from collections.abc import Callable
 from typing import Any
@@ -12,17 +12,19 @@ from matrixapp import models
 from matrixapp.charts.matrix import matrix_figure
 from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.services.cells import Edit, Outcome
+from matrixapp.services.defaults import AMOUNTS, edit_defaults, stored_defaults
 from matrixapp.services.loading import load_study
-from matrixapp.services.moves import MoveGrid, Sheet, column_of, edit_moves
+from matrixapp.services.moves import OUT, MoveGrid, Sheet, column_of, edit_moves
 from matrixapp.services.objects import ObjectGrid, edit_objects, mark_reviewed
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
+from matrixapp.study.wording import OUTSIDE
 from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, open_scenario, page, paged
 
 AREAS_SHOWN = 30
 
 
-def _save(request: HttpRequest, save: Callable[[list[Edit]], Outcome]) -> HttpResponse:
+def save_cells(request: HttpRequest, save: Callable[[list[Edit]], Outcome]) -> HttpResponse:
     try:
         edits = msgspec.json.decode(request.body, type=list[Edit])
     except msgspec.DecodeError as error:
@@ -47,7 +49,7 @@ def today(request: HttpRequest, key: int) -> HttpResponse:
 def objects(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if request.method == "POST":
-        return _save(request, lambda edits: edit_objects(study=scenario.study, edits=edits))
+        return save_cells(request, lambda edits: edit_objects(study=scenario.study, edits=edits))
     grid, query = ObjectGrid(scenario.study), request.GET.get("q", "")
     listed = paged(request, matching_objects(scenario, query))
     layout = grid.layout
@@ -95,7 +97,7 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study, sheet, query = scenario.study, _sheet(request, scenario), request.GET.get("q", "")
     if request.method == "POST":
-        return _save(request, lambda edits: edit_moves(scenario=scenario, sheet=sheet, edits=edits))
+        return save_cells(request, lambda edits: edit_moves(scenario=scenario, sheet=sheet, edits=edits))
     found = matching_objects(scenario, query)
     listed = paged(request, found.filter(needs_review=True) if request.GET.get("review") else found)
     grid = MoveGrid(scenario, sheet, [item.pk for item in listed])
@@ -133,3 +135,34 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
 def reviewed(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     mark_reviewed(study=open_scenario(request, key).study, key=number)
     return HttpResponse() if is_htmx(request) else redirect("moves", key)
+
+
+def default_costs(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    study = scenario.study
+    if request.method == "POST":
+        if (amount := request.GET.get("amount", "")) not in AMOUNTS:
+            raise Http404
+        return save_cells(request, lambda edits: edit_defaults(study=study, amount=amount, edits=edits))
+    origins, areas = (paged(request, study.areas.all(), AREAS_SHOWN, name) for name in ("origins", "areas"))
+    rows, columns = (
+        [*((column_of(a.pk), a.name) for a in listed), (OUT, OUTSIDE)] for listed in (origins, areas)
+    )
+    stored = stored_defaults(study)
+    tables = {
+        amount: [
+            (row, origin, [(to, name, getattr(stored.get((row, to)), amount, None)) for to, name in columns])
+            for row, origin in rows
+        ]
+        for amount in AMOUNTS
+    }
+    context = {"tables": tables, "columns": columns, "origins": origins, "areas": areas}
+    return page(
+        request,
+        scenario,
+        "defaults.html",
+        "moves",
+        resources=study.resources.all(),
+        sheet="defaults",
+        **context,
+    )

@@ -11,9 +11,10 @@ from msgspec.structs import replace
 from matrixapp.charts.style import tints
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
+from matrixapp.sheets.cells import Findings
+from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError
 from matrixapp.study.examples import EXAMPLES, example
-from matrixapp.study.files import read_study
 from matrixapp.study.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
 from matrixapp.study.wording import unused_name
@@ -70,7 +71,9 @@ def upload_study(request: HttpRequest) -> HttpResponse:
     if (upload := request.FILES.get("file")) is None:
         return redirect("home")
     try:
-        content = read_study(content_of(upload))
+        content = study_or_sheets(content_of(upload), Findings())
+        if not isinstance(content, Study):
+            raise StudyError("It is a table, not a whole study. Choose Import a spreadsheet instead.")
     except StudyError as error:
         return home(request, faults=error.faults, file_name=upload.name)
     return redirect("plan", create_study(owner=user_of(request), content=content).pk)

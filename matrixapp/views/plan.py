@@ -70,7 +70,7 @@ def _show(
         moved=flows.total(),
         flows=flows.most_common(100) if len(reading.changes) > MOVES else [],
         moves=paged(request, reading.changes, MOVES),
-        priced=bool(content.moves) or content.withdrawal,
+        priced=content.moves or content.default_costs or content.withdrawal,
         stranded=[content.objects[k].name for k in np.flatnonzero(np.diff(options.starts) == 0)],
         flagged=scenario.study.object_set.filter(needs_review=True).count(),
     )

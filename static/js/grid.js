@@ -107,7 +107,8 @@ class Grid {
     if (corner) this.block(input).flat().forEach((each) => each.parentElement.classList.add("selected"));
   }
 
-  fill(pairs) {
+  fill(wanted) {
+    const pairs = wanted.filter(([input]) => !input.readOnly);
     for (const [input, text] of pairs) setText(input, text);
     this.store.commit(pairs.map(([input]) => input));
     this.keepBlankRow();

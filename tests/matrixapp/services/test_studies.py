@@ -16,7 +16,7 @@ from tests.studies import AWKWARD, random_study, take_or_leave
 
 @pytest.mark.parametrize("seed", range(40))
 def test_a_stored_study_loads_equal(owner, seed):
-    study = random_study(seed, extreme=seed % 2)
+    study = random_study(seed, extreme=seed % 2, extras=seed % 3 == 0)
     assert load_study(create_study(owner=owner, content=study)) == study
 
 
@@ -50,7 +50,7 @@ def test_deleting_leaves_nothing(owner):
     "spoil",
     [
         lambda: models.Object.objects.filter(name="W1").update(name="W2"),
-        lambda: models.Object.objects.update(y=None),
+        lambda: models.Object.objects.update(x_band=models.Band.objects.first()),
         lambda: models.Limit.objects.update(max=None),
         lambda: models.Move.objects.update(to=None),
     ],

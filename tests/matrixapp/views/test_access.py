@@ -13,9 +13,15 @@ from matrixapp.services.setup import issue_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.examples import example
 from tests.runs import solved_run
-from tests.studies import university
+from tests.studies import random_study, university
 
-PARTS = {"limit": models.Limit, "rule": models.Rule, "resource": models.Resource, "reviewed": models.Object}
+PARTS = {
+    "limit": models.Limit,
+    "rule": models.Rule,
+    "resource": models.Resource,
+    "reviewed": models.Object,
+    "object": models.Object,
+}
 
 
 @pytest.fixture
@@ -27,7 +33,7 @@ def dairy(owner):
 
 def address(route, scenario):
     model = next((model for word, model in PARTS.items() if word in route.name), models.Run)
-    given = {"number": model.objects.first().pk, "format": "gmpl"}
+    given = {"number": model.objects.first().pk, "format": "gmpl", "axis": "x"}
     return reverse(
         route.name, kwargs={"key": scenario.pk, **{key: given[key] for key in route.pattern.converters}}
     )
@@ -48,7 +54,17 @@ def test_a_study_is_its_owners_alone(client, admin_user, owner, dairy, route):
 
 @pytest.mark.parametrize(
     "url",
-    ["/", "/studies/new/", "/studies/upload/", "/examples/ge/", "/password/", "/admin/", "/admin/login/"],
+    [
+        "/",
+        "/studies/new/",
+        "/studies/upload/",
+        "/studies/import/",
+        "/templates/ge.xlsx",
+        "/examples/ge/",
+        "/password/",
+        "/admin/",
+        "/admin/login/",
+    ],
 )
 def test_a_stranger_is_sent_to_sign_in(client, db, url):
     assert client.get(url).url.startswith("/sign-in/")
@@ -78,7 +94,8 @@ def test_the_secret_key_is_made_once_and_private(tmp_path):
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 16
+    assert len(registered) == 19
+    create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"
         assert admin_client.get(url).status_code == 200

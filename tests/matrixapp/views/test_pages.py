@@ -25,11 +25,11 @@ def area_key(scenario, name):
 
 @pytest.mark.parametrize("seed", range(25))
 def test_any_study_uploads_shows_and_downloads(visitor, seed):
-    study = random_study(seed, extreme=seed % 3 == 0)
+    study = random_study(seed, extreme=seed % 3 == 0, extras=seed % 2)
     visitor.post(reverse("upload-study"), {"file": SimpleUploadedFile("a.json", write_study(study))})
     scenario = models.Scenario.objects.get()
     assert visitor.post(url("solve", scenario), follow=True).status_code == 200
-    for name in ("objects", "today", "matrix", "moves", "limits", "settings"):
+    for name in ("objects", "today", "matrix", "moves", "limits", "settings", "criteria", "default-costs"):
         assert visitor.get(url(name, scenario)).status_code == 200
     assert read_study(visitor.get(url("export", scenario, "json")).content) == study
 

@@ -26,7 +26,18 @@ def studies(owner):
 def test_pages_need_no_more_queries_for_a_larger_study(visitor, studies):
     for scenario in studies:
         solved_run(scenario)
-    for name in ("plan", "objects", "today", "matrix", "moves", "limits", "new-limit", "new-rule"):
+    for name in (
+        "plan",
+        "objects",
+        "today",
+        "matrix",
+        "moves",
+        "limits",
+        "new-limit",
+        "new-rule",
+        "criteria",
+        "default-costs",
+    ):
         small, large = (queries(partial(visitor.get, reverse(name, args=[s.pk]))) for s in studies)
         assert small == large < 50, name
 

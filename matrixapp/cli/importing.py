@@ -1,0 +1,88 @@
+"""`stratmatrix import`."""
+
+from argparse import Namespace
+from importlib import import_module
+from typing import Any
+
+from django.contrib.auth import get_user_model
+
+from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.output import print_json, printable
+from matrixapp.cli.paths import read
+from matrixapp.cli.tables import proposal_for, report_reading
+from matrixapp.sheets.cells import Findings
+from matrixapp.sheets.differences import differences
+from matrixapp.sheets.uploads import study_or_sheets
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.schema import Study
+
+
+def _scenario(user: Any, wanted: str) -> Any:
+    found = list(user.studies.filter(name=wanted)) or list(
+        user.studies.filter(pk=wanted) if wanted.isdecimal() else ()
+    )
+    if len(found) != 1:
+        owned = ", ".join(f"{study.pk} {quoted(study.name)}" for study in user.studies.all()[:30]) or "none"
+        raise StudyError(
+            f"{user} has {len(found) or 'no'} studies called {quoted(wanted)}. Give a name or a "
+            f"number; the studies are: {owned}."
+        )
+    return found[0].scenarios.first()
+
+
+def run(arguments: Namespace) -> int:
+    findings = Findings()
+    given = study_or_sheets(
+        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
+    )
+    start_django()
+    migrate()
+    # These need Django to be set up.
+    loading, studies, importing = (
+        import_module(f"matrixapp.services.{name}") for name in ("loading", "studies", "importing")
+    )
+    user = get_user_model().objects.filter(username=arguments.user).first()
+    if user is None:
+        raise StudyError(
+            f"There is no user {quoted(arguments.user)}. `stratmatrix createsuperuser` makes one."
+        )
+    scenario = _scenario(user, arguments.into) if arguments.into else None
+    if isinstance(given, Study):
+        if scenario:
+            raise StudyError("This file is a whole study, so it becomes a new one. Leave out --into.")
+        content, counts, skipped = given, [len(given.objects), 0, 0], []
+        content.name = arguments.title or content.name
+    else:
+        into = loading.load_study(scenario) if scenario else arguments.title or arguments.table.stem
+        proposal, merged = proposal_for(arguments, given, findings, into)
+        found, content, skipped = differences(proposal.base, merged), merged.study, report_reading(proposal)
+        counts = [len(found.added), len(found.changed), len(found.left_alone)]
+        for name, description in () if arguments.json else found.descriptions:
+            print(printable(f"{name}: {description}"))
+        if scenario and not arguments.dry_run:
+            importing.import_into(study=scenario.study, merged=merged, revision=scenario.study.revision)
+    if not scenario and not arguments.dry_run:
+        scenario = studies.create_study(owner=user, content=content)
+    summary = dict(zip(("added", "changed", "left_alone"), counts, strict=True))
+    if arguments.json:
+        print_json(
+            {
+                "study": scenario and scenario.study_id,
+                "stored": not arguments.dry_run,
+                **summary,
+                "skipped": skipped,
+            }
+        )
+    else:
+        done = (
+            "Nothing was stored."
+            if arguments.dry_run or not scenario
+            else f"Stored as study {scenario.study_id}."
+        )
+        print(
+            printable(
+                f"{content.name}: {counts[0]:,} added, {counts[1]:,} changed, {counts[2]:,} left "
+                f"alone. {done}"
+            )
+        )
+    return 0

@@ -1,0 +1,50 @@
+"""`stratmatrix place`."""
+
+from argparse import Namespace
+
+from matrixapp.cli.output import print_json, print_table
+from matrixapp.cli.paths import read
+from matrixapp.cli.tables import columns_advice, proposal_for, report_reading
+from matrixapp.sheets.cells import Findings
+from matrixapp.sheets.reading import read_sheets
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import shown
+from matrixapp.study.placement import area_of
+from matrixapp.study.wording import OUTSIDE
+
+
+def run(arguments: Namespace) -> int:
+    findings = Findings()
+    sheets = read_sheets(
+        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
+    )
+    proposal, merged = proposal_for(arguments, sheets, findings, "Placement")
+    study = merged.study
+    placement = {item.name: area_of(study.matrix, item) for item in study.objects}
+    if not any(placement.values()):
+        raise StudyError(f"No column was recognised as a position. {columns_advice(proposal)}")
+    skipped = report_reading(proposal)
+    if arguments.json:
+        print_json({"placement": placement, "skipped": skipped})
+        return 0
+    rows = [
+        [
+            item.name,
+            *(
+                value
+                if isinstance(value := getattr(item, key), str)
+                else ""
+                if value is None
+                else shown(value)
+                for key in study.axes()
+            ),
+            placement[item.name] or OUTSIDE,
+        ]
+        for item in study.objects
+    ]
+    print_table(
+        ["Name", *(axis.name for axis in study.axes().values()), "Area"],
+        rows,
+        right=(1, 2) if study.matrix else (),
+    )
+    return 0

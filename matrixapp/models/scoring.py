@@ -1,0 +1,32 @@
+"""Criteria whose weighted ratings make up an axis."""
+
+from django.db import models
+
+from matrixapp.models.facts import Axis, Object
+from matrixapp.models.fields import ExactField, named_once
+
+
+class Criterion(models.Model):
+    axis = models.ForeignKey(Axis, models.CASCADE, related_name="criteria")
+    name = models.TextField()
+    weight = ExactField(default=0)
+
+    class Meta:
+        verbose_name_plural = "criteria"
+        ordering = ["pk"]
+        constraints = named_once("axis")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Rating(models.Model):
+    object = models.ForeignKey(Object, models.CASCADE, related_name="ratings")
+    criterion = models.ForeignKey(Criterion, models.CASCADE, related_name="ratings")
+    value = ExactField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["object", "criterion"], name="rating_once")]
+
+    def __str__(self) -> str:
+        return f"{self.object}: {self.criterion}"

@@ -1,0 +1,122 @@
+"""The grids of criteria and of ratings, and the scores that follow from them."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.layout import Layout
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import Number, editable, shifted, tidy, typed
+from matrixapp.study.scoring import rescaled
+
+
+def criterion_cells(criterion: models.Criterion) -> dict[str, Shown]:
+    return {"name": Shown(criterion.name), "weight": Shown(editable(criterion.weight or None), "0")}
+
+
+def _rescore(study: models.Study, objects: Collection[int] | None = None) -> None:
+    layout = Layout(study)
+    layout.score_objects(objects)
+    layout.place_objects(objects)
+    facts_changed(study)
+
+
+def _set(criterion: models.Criterion, column: str, text: str) -> None:
+    if column == "weight":
+        number = typed(text or "0")
+        criterion.weight = tidy(shifted(number, -2)) if text.endswith("%") else number
+    elif column == "name":
+        if not text:
+            raise StudyError("A name is needed. To remove the row, use its delete button.")
+        others = models.Criterion.objects.filter(axis__study=criterion.axis.study_id).exclude(pk=criterion.pk)
+        if others.filter(name=text).exists():
+            raise StudyError(f"There is a criterion called {quoted(text)} already.")
+        criterion.name = text
+
+
+@transaction.atomic
+def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
+    """Add, change and delete an axis's criteria. A row is saved whole or not at all."""
+    outcome, stored = Outcome(), {str(criterion.pk): criterion for criterion in axis.criteria.all()}
+    for row, texts in by_row(edits).items():
+        criterion, faults = stored.get(row) or models.Criterion(axis=axis), {}
+        if DELETE in texts:
+            axis.criteria.filter(pk=criterion.pk).delete()
+            outcome.rows[row] = Row(None)
+            continue
+        for column, text in texts.items():
+            try:
+                _set(criterion, column, text)
+            except StudyError as error:
+                faults[column] = str(error)
+        if faults or not criterion.name:
+            waiting = "Saved once the row has a name and a weight that are right."
+            outcome.faults += [Fault(row, c, faults.get(c, waiting), c not in faults) for c in texts]
+            continue
+        criterion.save()
+        outcome.rows[row] = Row(criterion.pk, criterion_cells(criterion))
+    if outcome.rows:
+        _rescore(axis.study)
+    return outcome
+
+
+@transaction.atomic
+def rescale_weights(*, axis: models.Axis) -> None:
+    weights = dict(axis.criteria.values_list("pk", "weight"))
+    bulk.update(models.Criterion, ["weight"], zip(rescaled(list(weights.values())), weights, strict=True))
+    _rescore(axis.study)
+
+
+class RatingGrid:
+    """One axis's ratings of some objects, with a last column for the score."""
+
+    SCORE = "score"
+
+    def __init__(self, axis: models.Axis, objects: Collection[int]) -> None:
+        layout = Layout(axis.study)
+        self.criteria = layout.criteria[axis.key]
+        self.ratings, self.score = layout.ratings(objects), lambda given: layout.score(axis.key, given)
+
+    def cells(self, key: int) -> dict[str, Shown]:
+        given = self.ratings.get(key, {})
+        rated = sum(criterion.name in given for criterion in self.criteria)
+        cells = {str(criterion.pk): Shown(editable(given.get(criterion.name))) for criterion in self.criteria}
+        return cells | {
+            self.SCORE: Shown(editable(self.score(given)), f"{rated} of {len(self.criteria)} rated")
+        }
+
+
+@transaction.atomic
+def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
+    study, outcome = axis.study, Outcome()
+    objects = {
+        str(key)
+        for key in study.object_set.filter(pk__in={e.row for e in edits if e.row.isdecimal()}).values_list(
+            "pk", flat=True
+        )
+    }
+    criteria = {str(key) for key in axis.criteria.values_list("pk", flat=True)}
+    given: dict[tuple[int, int], Number | None] = {}
+    for edit in edits:
+        try:
+            if edit.row not in objects or edit.column not in criteria:
+                raise StudyError("This row or column has been deleted. Load the page again.")
+            given[int(edit.row), int(edit.column)] = typed(edit.text) if edit.text.strip() else None
+        except StudyError as error:
+            outcome.faults.append(Fault(edit.row, edit.column, str(error)))
+    if changed := {key for key, _ in given}:
+        stored = models.Rating.objects.filter(object__in=changed).values_list("pk", "object", "criterion")
+        bulk.delete(models.Rating, [key for key, owner, criterion in stored if (owner, criterion) in given])
+        bulk.insert(
+            models.Rating,
+            ["object", "criterion", "value"],
+            ((*at, v) for at, v in given.items() if v is not None),
+        )
+        _rescore(study, changed)
+        grid = RatingGrid(axis, changed)
+        outcome.rows = {str(key): Row(key, grid.cells(key)) for key in changed}
+    return outcome

@@ -1,0 +1,43 @@
+"""The tables of default costs, from area to area."""
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.moves import column_of
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import editable, typed
+
+AMOUNTS = ("cost", "cost_per_size")
+
+
+def stored_defaults(study: models.Study) -> dict[tuple[str, str], models.DefaultCost]:
+    """By the grid's row and column."""
+    return {(column_of(each.origin_id), column_of(each.to_id)): each for each in study.default_costs.all()}
+
+
+@transaction.atomic
+def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Outcome:
+    """Set one of the two `AMOUNTS` in the given cells."""
+    outcome, stored = Outcome(), stored_defaults(study)
+    areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
+    for edit in edits:
+        try:
+            if not {edit.row, edit.column} <= areas.keys():
+                raise StudyError("This area has been deleted. Load the page again.")
+            number = typed(edit.text) if edit.text.strip(" -–—xX") else None
+        except StudyError as error:
+            outcome.faults.append(Fault(edit.row, edit.column, str(error)))
+            continue
+        blank = models.DefaultCost(study=study, origin_id=areas[edit.row], to_id=areas[edit.column])
+        entry = stored.setdefault((edit.row, edit.column), blank)
+        setattr(entry, amount, number)
+        if (entry.cost, entry.cost_per_size) != (None, None):
+            entry.save()
+        elif entry.pk:
+            entry.delete()
+        outcome.rows.setdefault(edit.row, Row(edit.row)).cells[edit.column] = Shown(editable(number))
+    if outcome.rows:
+        facts_changed(study)
+    return outcome

@@ -1,0 +1,125 @@
+"""Criteria and their weights, the grid of ratings, and the page that explains one object."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from matrixapp import models
+from matrixapp.services.criteria import (
+    RatingGrid,
+    criterion_cells,
+    edit_criteria,
+    edit_ratings,
+    rescale_weights,
+)
+from matrixapp.services.layout import Layout
+from matrixapp.services.moves import MoveGrid
+from matrixapp.services.objects import ObjectGrid
+from matrixapp.study.errors import StudyError
+from matrixapp.study.scoring import times, total
+from matrixapp.views.grids import save_cells
+from matrixapp.views.workspace import PAGE_SIZES, matching_objects, open_scenario, page, paged
+
+COLUMNS = [("name", "Criterion", "name", ()), ("weight", "Weight", "number", ())]
+
+
+def _axes(scenario: models.Scenario) -> QuerySet[models.Axis]:
+    """Those that can be a weighted sum."""
+    return scenario.study.axes.exclude(scale=models.Axis.Scale.CATEGORIES).order_by("key")
+
+
+def _weights(axis: models.Axis) -> dict[str, Any]:
+    criteria = list(axis.criteria.all())
+    rows = [(each, [(*column, criterion_cells(each)[column[0]]) for column in COLUMNS]) for each in criteria]
+    return {"axis": axis, "rows": rows, "total": total(each.weight for each in criteria)}
+
+
+def criteria(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    axes = [_weights(axis) for axis in _axes(scenario)]
+    blank = [(*column, None) for column in COLUMNS]
+    return page(request, scenario, "criteria.html", "criteria", axes=axes, blank=blank)
+
+
+def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
+    """Saves an axis's criteria, and shows what their weights add up to."""
+    scenario = open_scenario(request, key)
+    stored = get_object_or_404(_axes(scenario), key=axis)
+    if request.method == "POST":
+        return save_cells(request, lambda edits: edit_criteria(axis=stored, edits=edits))
+    return page(request, scenario, "parts/weights.html", "", each=_weights(stored))
+
+
+@require_POST
+def rescale(request: HttpRequest, key: int, axis: str) -> HttpResponse:
+    try:
+        rescale_weights(axis=get_object_or_404(_axes(open_scenario(request, key)), key=axis))
+        messages.success(request, "The weights now add up to 1, and the scores have changed with them.")
+    except StudyError as error:
+        messages.error(request, str(error))
+    return redirect("criteria", key)
+
+
+def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
+    scenario, query = open_scenario(request, key), request.GET.get("q", "")
+    stored = get_object_or_404(_axes(scenario), key=axis)
+    if request.method == "POST":
+        return save_cells(request, lambda edits: edit_ratings(axis=stored, edits=edits))
+    listed = paged(request, matching_objects(scenario, query))
+    grid = RatingGrid(stored, [item.pk for item in listed])
+    labels = [*(criterion.name for criterion in grid.criteria), "Score"]
+    return page(
+        request,
+        scenario,
+        "ratings.html",
+        "criteria",
+        each=_weights(stored),
+        axes=[{"axis": axis} for axis in _axes(scenario)],
+        criteria=grid.criteria,
+        rows=[(item, list(zip(labels, grid.cells(item.pk).items(), strict=True))) for item in listed],
+        listed=listed,
+        sizes=PAGE_SIZES,
+        query=query,
+    )
+
+
+def _breakdown(layout: Layout, key: str, item: models.Object) -> dict[str, Any]:
+    given = layout.ratings([item.pk]).get(item.pk, {})
+    parts = [
+        (each, given.get(each.name), times(each.weight, given[each.name]) if each.name in given else None)
+        for each in layout.criteria[key]
+    ]
+    return {
+        "parts": parts,
+        "largest": max((part for *_, part in parts if part and part > 0), default=1),
+        "score": layout.score(key, given),
+        **_weights(layout.axes[key]),
+    }
+
+
+def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    item = get_object_or_404(scenario.study.object_set, pk=number)
+    grid, costs, values = (
+        ObjectGrid(scenario.study),
+        *(MoveGrid(scenario, s, [item.pk]) for s in ("cost", "value")),
+    )
+    cells = grid.cells(item)
+    return page(
+        request,
+        scenario,
+        "object.html",
+        "objects",
+        item=item,
+        position=[(axis.name, cells[key].text or cells[key].hint) for key, axis in grid.layout.axes.items()],
+        breakdowns=[_breakdown(grid.layout, key, item) for key, each in grid.layout.criteria.items() if each],
+        options=[
+            (name, area == item.area_id, costs.cell(item, area), values.cell(item, area))
+            for area, name in grid.names.areas.items()
+            if costs.is_possible(item, area)
+        ],
+    )

@@ -1,0 +1,64 @@
+from playwright.sync_api import expect
+
+from tests.browser.steps import open_university, paste, press, saved, tab
+
+POLISH = """Portfel produktów 2026;;;
+;;;
+Nazwa;Względny udział w rynku;Wzrost rynku;Przychody
+Żółty ser;2,4;0,03;1 840,50 zł
+Masło;0,35;0,225;610,00 zł
+Śmietana;0,4;-0,03;385,00 zł
+Razem;;;2 835,50 zł
+"""
+
+
+def test_from_a_polish_file_to_a_solved_plan(page):
+    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_label("Choose a file").set_input_files(
+        {"name": "Nabiał.csv", "mimeType": "text/csv", "buffer": POLISH.encode("cp1250")}
+    )
+    expect(page.get_by_role("button", name="Confirm")).to_be_disabled()
+    expect(page.get_by_label("Skipped rows")).to_contain_text("Razem")
+    page.get_by_label("22.5%").click()
+    expect(page.locator("[data-drawn]")).to_contain_text("Żółty ser")
+    expect(page.locator(".today-score")).to_contain_text("Score 9 of an ideal 24")
+    assert "Nabiał" not in page.request.get("/").text()
+    press(page, "Confirm")
+
+    tab(page, "Move costs")
+    page.get_by_role("link", name="Default costs").click()
+    page.get_by_label("Dogs to Cash cows, for each unit").fill("0,1")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="Cost", exact=True).click()
+    expect(page.get_by_label("Śmietana to Cash cows")).to_have_attribute("placeholder", "default 38.5")
+    page.get_by_role("link", name="Import", exact=True).click()
+    page.get_by_label("Or paste cells").fill("Nazwa\tStars\nmasło\t100")
+    expect(page.get_by_label("Changes")).to_contain_text("Cost to Stars: blank → 100")
+    press(page, "Confirm")
+    tab(page, "Plan")
+    page.get_by_role("button", name="Find the best plan").click()
+    expect(page.locator("[data-value]")).to_have_text("20")
+    expect(page.locator("[data-cost]")).to_have_text("138.5")
+
+
+def test_correcting_a_columns_role(page):
+    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_label("Or paste cells").fill("Product,Strength index,Growth\nA,2,15\nB,0.5,2")
+    expect(page.get_by_role("alert")).to_contain_text("No column was recognised as “Relative market share”")
+    page.get_by_label("Column B holds").select_option(label="Relative market share")
+    expect(page.locator(".today-score")).to_contain_text("Score 8 of")
+
+
+def test_scoring_an_axis_by_criteria(page):
+    open_university(page)
+    tab(page, "Criteria")
+    page.get_by_label("Criteria of Attractiveness").get_by_placeholder("Add a name").click()
+    paste(page, "Teaching\t0,3\nResearch\t0,1")
+    press(page, "Rescale to 1")
+    page.get_by_role("link", name="Ratings: Attractiveness").click()
+    page.get_by_label("W1: Teaching").click()
+    paste(page, "4\t2")
+    saved(page)
+    expect(page.get_by_label("W1: Score")).to_have_value("3.5")
+    page.get_by_role("link", name="W1").click()
+    expect(page.get_by_role("row", name="Area today")).to_contain_text("Area 4")
