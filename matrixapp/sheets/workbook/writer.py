@@ -13,6 +13,7 @@ from matrixapp.study.numbers import Number, plain
 
 Value = str | Number | bool | None
 LONGEST_TEXT = 32_767
+WIDEST = 60  # characters in a column
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,11 @@ class Writer:
             "text_wrap": True,
             "valign": "vcenter",
         }
-        self._headers = {False: add(header), True: add(header | {"align": "right"})}
+        self._headers = {False: add(header | {"indent": 1}), True: add(header | {"align": "right"})}
         self._hint = add({"italic": True, "font_color": "#566372"})
         # The text format keeps 007 and =A1 as text when the cell is edited too.
-        self._text = add({"num_format": "@", "quote_prefix": True, "valign": "top"})
-        self._prose = add({"num_format": "@", "quote_prefix": True, "valign": "top", "text_wrap": True})
+        text = {"num_format": "@", "quote_prefix": True, "align": "left", "indent": 1}
+        self._text, self._prose = add(text), add(text | {"text_wrap": True, "valign": "top"})
         self._number, self._shaded = add({"align": "right"}), add({"align": "right", "bg_color": "#dbe8f7"})
 
     def sheet(
@@ -64,10 +65,12 @@ class Writer:
                 elif value is not None and value != "":
                     is_number = not isinstance(value, str | bool)
                     self._write(sheet, row, column, value, None if is_number else formats[column])
-                    widths[column] = max(widths[column], len(str(value)) + 2) if row < 500 else widths[column]
+                    widths[column] = max(widths[column], len(str(value)) + 3) if row < 500 else widths[column]
+                    if kinds[column] == "p" and len(str(value)) > WIDEST:
+                        sheet.set_row(row, min(409, 15 * (len(str(value)) // (WIDEST - 10) + 1)))
         check_size(name, row + 1, len(header))  # a workbook that could not be read back is no use
         for column, width in enumerate(widths):
-            sheet.set_column(column, column, max(12, min(width, 60)), formats[column])
+            sheet.set_column(column, column, max(12, min(width, WIDEST)), formats[column])
         sheet.set_row(1, 32 if max(map(len, header)) > 22 else 20)
         sheet.freeze_panes(2, 1)
         sheet.set_landscape()
