@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -103,6 +104,17 @@ def row(name: str, path: Path, gap: float, seconds: float, peers: list[str]) -> 
     return cells + [""] * (len(COLUMNS) - len(cells))
 
 
+def study_files(studies: list[str]) -> Iterator[tuple[str, Path]]:
+    """Each study's name and file. A generated one lasts until the next is asked for."""
+    with tempfile.TemporaryDirectory() as folder:
+        for study in studies:
+            name, path = Path(study).stem, Path(study)
+            if not path.exists():
+                name, path = study, Path(folder) / "study.json"
+                path.write_text(json.dumps(generate.from_words(study.split())))
+            yield name, path
+
+
 def main(argv: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="*", metavar="STUDY", default=SUITE)
@@ -115,16 +127,11 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument("--peers", nargs="*", choices=["highs", "cbc"], default=["highs", "cbc"])
     arguments = parser.parse_args(argv)
     print(f"| {' | '.join(COLUMNS)} |\n|---|{'--:|' * (len(COLUMNS) - 1)}")
-    with tempfile.TemporaryDirectory() as folder:
-        for study in arguments.studies:
-            name, path = Path(study).stem, Path(study)
-            if not path.exists():
-                name, path = study, Path(folder) / "study.json"
-                path.write_text(json.dumps(generate.from_words(study.split())))
-            print(
-                f"| {' | '.join(row(name, path, arguments.gap, arguments.seconds, arguments.peers))} |",
-                flush=True,
-            )
+    for name, path in study_files(arguments.studies):
+        print(
+            f"| {' | '.join(row(name, path, arguments.gap, arguments.seconds, arguments.peers))} |",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":

@@ -101,6 +101,9 @@ class Problem:
     def with_rows(self, extra: Rows) -> "Problem":
         return replace(self, rows=Rows.stack([self.rows, extra]))
 
+    def without_rows(self, rows: Index) -> "Problem":
+        return replace(self, rows=self.rows.select(np.setdiff1d(np.arange(len(self.rows)), rows)))
+
     def dense(self, row: int) -> Ints:
         """One row's amount for every option."""
         options, amounts = self.rows.entries(row)

@@ -13,6 +13,14 @@ class Status(StrEnum):
     UNKNOWN = "unknown"  # stopped with no plan
 
 
+@dataclass(frozen=True)
+class Conflict:
+    """Groups of rows, by number, that are proven not to hold together."""
+
+    groups: list[int]
+    minimal: bool  # proven: without any one of them, the others can hold
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """Totals are in the problem's integer units. `choice` has passed the exact check."""
@@ -26,6 +34,12 @@ class Result:
     method: str = ""
     seconds: float = 0.0
     rounds: int | None = None  # BISSA's
+    conflict: Conflict | None = None
+
+    @property
+    def proven(self) -> bool:
+        """Whether the value is proven best, or it is proven that there is no plan."""
+        return self.status in (Status.OPTIMAL, Status.INFEASIBLE)
 
 
 class MethodError(ValueError):

@@ -1,5 +1,6 @@
 """The state of one search: the best checked plan, and what is proven about the rest."""
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -88,7 +89,9 @@ class Search:
         """Whether to stop: proven, within the gap, or out of time."""
         if self.proven or self.clock.out or (self.outer is not None and self.outer.done):
             return True
-        return self.best is not None and self.bound - self.value <= Fraction(self.gap) * abs(self.bound)
+        if self.best is None:
+            return False
+        return self.gap == math.inf or self.bound - self.value <= Fraction(self.gap) * abs(self.bound)
 
     @property
     def status(self) -> Status:

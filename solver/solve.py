@@ -41,11 +41,10 @@ def solve(
 ) -> Result:
     """The cheapest of the best plans, or the best plan found in `time_limit` seconds.
 
-    With a `gap`, the search ends once the value is within that share of the bound. `solver` names the
-    PuLP solver for the method "ilp". `thorough` gives the search for the cheapest tie all the time that
-    is left. `start` is a plan to improve on, and `bound` one that is proven already.
-    Setting `stop` ends the search, and `progress` is given
-    each better plan or bound.
+    With a `gap`, the search ends once the value is within that share of the bound; an infinite one ends it
+    at the first plan. `solver` names the PuLP solver for the method "ilp". `thorough` gives the search for
+    the cheapest tie all the time that is left. `start` is a plan to improve on, and `bound` one that is
+    proven already. Setting `stop` ends the search, and `progress` is given each better plan or bound.
     """
     if method not in METHODS:
         raise MethodError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
@@ -86,9 +85,14 @@ def report(search: Search, method: str, cheapest: bool = False) -> Result:
     )
 
 
-def assess(problem: Problem, choice: Choice, method: str) -> Result:
-    """The result for a plan found elsewhere, claiming only what is plain without a search."""
+def assess(problem: Problem, choice: Choice, method: str, known: Result | None = None) -> Result:
+    """The result for a plan found elsewhere, claiming only what is plain or `known` from a search."""
     search = Search(problem, Clock())
     if not search.offer(choice):
         raise ValueError("The plan does not pass the exact check.")
-    return report(search, method, is_plainly_cheapest(search))
+    if known and known.bound is not None:
+        search.prove(known.bound)
+    as_cheap = (
+        known is not None and known.cheapest and (known.value, known.cost) == (search.value, search.cost)
+    )
+    return report(search, method, as_cheap or is_plainly_cheapest(search))

@@ -4,41 +4,48 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+from solver.analysis.conflict import conflict
+from solver.arrays import Index
+from solver.clock import Clock
 from solver.problem import Problem
 from solver.result import Result, Status
 from solver.solve import solve
 
-GRACE_SECONDS = 0.3  # for the search to end by itself
+GRACE_SECONDS = 0.3  # for the work to end by itself
+
+State = TypeVar("State")
 
 
-class Watched:
-    """A solve in a thread of its own, with the settings of `solve`.
+class Background(Generic[State]):
+    """Work in a thread of its own. It is given a clock, and a function to call with each new state.
 
     The time since `began`, by `time.monotonic`, was spent on reading, and uses up to half of the limit.
     A thread cannot be killed. If `abandoned` is true after `wait`, the caller must end the process.
     """
 
     def __init__(
-        self, problem: Problem, *, time_limit: float, began: float | None = None, **settings: Any
+        self,
+        work: Callable[[Clock, Callable[[State], None]], object],
+        first: State,
+        time_limit: float,
+        began: float | None = None,
     ) -> None:
         if began is not None:
             time_limit -= min(time.monotonic() - began, time_limit / 2)
-        self.stop = threading.Event()
-        self.latest = Result(Status.UNKNOWN, method=settings.get("method", "auto"))
-        self._began, self._limit = time.monotonic(), time_limit
+        self.clock, self.latest = Clock(time_limit), first
+        self.stop = self.clock.stop
         self._error: Exception | None = None
         self._finished = threading.Event()
-        settings |= {"time_limit": time_limit, "stop": self.stop, "progress": self._note}
-        threading.Thread(target=self._work, args=(problem, settings), daemon=True).start()
+        threading.Thread(target=self._work, args=(work,), daemon=True).start()
 
-    def _note(self, result: Result) -> None:
-        self.latest = result
+    def _note(self, state: State) -> None:
+        self.latest = state
 
-    def _work(self, problem: Problem, settings: dict[str, Any]) -> None:
+    def _work(self, work: Callable[[Clock, Callable[[State], None]], object]) -> None:
         try:
-            self._note(solve(problem, **settings))
+            work(self.clock, self._note)
         except Exception as error:  # raised again in `wait`
             self._error = error
         finally:
@@ -48,14 +55,13 @@ class Watched:
     def abandoned(self) -> bool:
         return not self._finished.is_set()
 
-    def now(self) -> Result:
-        """The best plan and bound so far."""
-        return replace(self.latest, seconds=time.monotonic() - self._began) if self.abandoned else self.latest
+    def now(self) -> State:
+        return self.latest
 
-    def wait(self, meanwhile: Callable[[Result], object] = lambda _: None) -> Result:
-        """The result. `meanwhile` is given the state of the search about ten times a second."""
+    def wait(self, meanwhile: Callable[[State], object] = lambda _: None) -> State:
+        """The last state. `meanwhile` is given the latest one about ten times a second."""
         while not self._finished.wait(0.1):
-            if self.stop.is_set() or time.monotonic() - self._began >= self._limit:
+            if self.clock.out:
                 self.stop.set()
                 self._finished.wait(GRACE_SECONDS)
                 break
@@ -63,3 +69,31 @@ class Watched:
         if self._error:
             raise self._error
         return self.now()
+
+
+class Watched(Background[Result]):
+    """A solve, with the settings of `solve`. If it has no plan, a conflict is sought among the `groups` of rows."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        time_limit: float,
+        began: float | None = None,
+        groups: list[Index] | None = None,
+        **settings: Any,
+    ) -> None:
+        def work(clock: Clock, note: Callable[[Result], None]) -> None:
+            result = solve(problem, time_limit=clock.remaining, stop=clock.stop, progress=note, **settings)
+            note(result)
+            if result.status is Status.INFEASIBLE and groups is not None:
+                for found in conflict(problem, groups, clock):
+                    note(replace(result, conflict=found, seconds=clock.elapsed))
+
+        super().__init__(
+            work, Result(Status.UNKNOWN, method=settings.get("method", "auto")), time_limit, began
+        )
+
+    def now(self) -> Result:
+        """The best plan and bound so far."""
+        return replace(self.latest, seconds=self.clock.elapsed) if self.abandoned else self.latest

@@ -67,11 +67,14 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    def command(name: str, summary: str, *, study: bool = True) -> argparse.ArgumentParser:
+    def command(name: str, summary: str, *, study: bool = True, seconds: int = 0) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary)
         if study:
             sub.add_argument("file", type=Path, metavar="FILE", help="a study file or workbook")
             sub.add_argument("--json", action="store_true", help="print one JSON object")
+        if seconds:
+            words = f"seconds (default: {seconds})"
+            sub.add_argument("--time-limit", type=_amount, default=float(seconds), metavar="S", help=words)
         return sub
 
     serve = command("serve", "Run the web application.", study=False)
@@ -82,14 +85,37 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     serve.add_argument("--no-worker", action="store_true", help="leave solving to `stratmatrix worker`")
     command("worker", "Solve the runs of a server started with --no-worker.", study=False)
 
-    solve = command("solve", "Find the cheapest of the best plans.")
-    solve.add_argument("--time-limit", type=_amount, default=10.0, metavar="S", help="seconds (default: 10)")
+    solve = command("solve", "Find the cheapest of the best plans.", seconds=10)
     solve.add_argument("--gap", type=_amount, default=0.0, metavar="G", help="0.0001 stops within 0.01%%")
     solve.add_argument("--method", default="auto", choices=["auto", "ilp", "bissa"], help="default: auto")
     solve.add_argument(
         "--solver", help="for --method ilp: highs (the default), cbc, glpk or a name of PuLP's"
     )
     solve.add_argument("--thorough", action="store_true", help="spend the time left on the cheapest tie")
+
+    frontier = command("frontier", "List each least amount of a limit that buys a higher score.", seconds=60)
+    frontier.add_argument("--limit", required=True, metavar="NAME", help="a limit that has a max")
+    frontier.add_argument(
+        "--points", type=int, metavar="N", help="sample if there are more steps (default: 500)"
+    )
+
+    alternatives = command("alternatives", "List the best distinct plans.", seconds=60)
+    alternatives.add_argument("--top", type=int, default=5, metavar="K", help="how many (default: 5)")
+
+    report = command(
+        "report", "Solve, and write the report as a page, slides, a sheet or a picture.", seconds=60
+    )
+    report.add_argument("-o", "--output", required=True, type=Path, metavar="OUT", help="the file to write")
+    report.add_argument(
+        "--format", choices=["html", "pptx", "xlsx", "png", "svg"], help="default: OUT's ending"
+    )
+    report.add_argument(
+        "--chart",
+        default="summary",
+        choices=["summary", "matrix", "frontier"],
+        help="for png and svg (default: summary)",
+    )
+    report.add_argument("--limit", metavar="NAME", help="add the frontier of this limit")
 
     export = command("export", "Write the model for GUSEK or another solver, or the study.")
     export.add_argument("--format", required=True, choices=["gmpl", "lp", "mps", "xlsx", "json"])

@@ -3,11 +3,13 @@
 import sys
 from collections.abc import Sequence
 
+from matrixapp.questions.base import Plan
 from matrixapp.study.answer import Answer
 from matrixapp.study.changes import changes
 from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
+from matrixapp.study.sentences import conflict_sentence
 from matrixapp.study.wording import OUTSIDE, allowance, money, share, verdict
 
 ROWS = 50
@@ -17,6 +19,10 @@ def print_json(value: object) -> None:
     sys.stdout.flush()
     sys.stdout.buffer.write(to_json(value) + b"\n")
     sys.stdout.buffer.flush()
+
+
+def plan_fields(options: Options, plan: Plan) -> dict[str, object]:
+    return {"value": plan.value, "cost": plan.cost, "proven": plan.proven, "plan": plan.named(options)}
 
 
 def printable(text: str) -> str:
@@ -54,6 +60,9 @@ def _print_readable(options: Options, answer: Answer) -> None:
         if value is not None:
             percent = share(value, ideal)
             print(f"{label}  {shown(value)} of {shown(ideal)}" + (f" ({percent})" if percent else ""))
+    if answer.conflict is not None:
+        stranded, minimal = answer.stranded or (), answer.conflict_minimal is True
+        print(printable(conflict_sentence(answer.conflict, stranded, minimal=minimal)))
     if answer.plan is None or answer.cost is None:
         return
     if answer.bound is not None and answer.bound != answer.value:

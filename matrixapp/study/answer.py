@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import msgspec
 
+from matrixapp.study.changes import choice_of
 from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import unscaled
-from solver.result import Result, Status
+from matrixapp.study.numbers import shifted, unscaled
+from solver.arrays import Mask
+from solver.result import Conflict, Result, Status
 
 if TYPE_CHECKING:
     from matrixapp.study.numbers import Number
@@ -36,6 +38,8 @@ class Answer(msgspec.Struct, kw_only=True):
     ideal_value: Number
     limits: list[LimitUse]
     conflict: list[str] | None = None
+    conflict_minimal: bool | msgspec.UnsetType = msgspec.UNSET
+    stranded: list[str] | msgspec.UnsetType = msgspec.UNSET
     method: str
     seconds: float
     rounds: int | msgspec.UnsetType = msgspec.UNSET
@@ -48,12 +52,7 @@ def read_answer(data: bytes) -> Answer:
     return _decoder.decode(data)
 
 
-def answer(compiled: Compiled, result: Result) -> Answer:
-    options, choice = compiled.options, result.choice
-    plan = taken = None
-    if choice is not None:
-        ends = (options.area_names[area] for area in options.area[choice].tolist())
-        plan, taken = dict(zip(options.object_number, ends, strict=True)), compiled.problem.taken(choice)
+def limit_uses(compiled: Compiled, taken: Mask | None) -> list[LimitUse]:
     limits = []
     for sums in compiled.sums:
         limit = sums.limit
@@ -62,6 +61,25 @@ def answer(compiled: Compiled, result: Result) -> Answer:
             LimitUse(limit.name, subject, used, limit.min, limit.max)
             for subject, used in zip(sums.subjects, totals, strict=True)
         ]
+    return limits
+
+
+def answer(compiled: Compiled, result: Result) -> Answer:
+    options, choice = compiled.options, result.choice
+    plan = taken = None
+    if choice is not None:
+        ends = (options.area_names[area] for area in options.area[choice].tolist())
+        plan, taken = dict(zip(options.object_number, ends, strict=True)), compiled.problem.taken(choice)
+    why_not: dict[str, Any] = {}
+    if result.status is Status.INFEASIBLE:
+        # Until a smaller conflict is known, all of the limits and rules together are one.
+        conflict = result.conflict or Conflict(list(range(len(compiled.groups))), False)
+        limits, rules = compiled.names_of(conflict)
+        why_not = {
+            "conflict": limits + rules,
+            "conflict_minimal": conflict.minimal,
+            "stranded": options.stranded,
+        }
     return Answer(
         status=result.status,
         plan=plan,
@@ -71,8 +89,32 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         cheapest=result.cheapest,
         current_value=options.current_value,
         ideal_value=options.ideal_value,
-        limits=limits,
+        limits=limit_uses(compiled, taken),
+        **why_not,
         method=result.method,
         seconds=round(result.seconds, 3),
         rounds=msgspec.UNSET if result.rounds is None else result.rounds,
+    )
+
+
+def result_of(compiled: Compiled, stored: Answer) -> Result:
+    """The reverse of `answer`, for going on from a stored one."""
+
+    def whole(number: Number | None, places: int) -> int | None:
+        return None if number is None else int(shifted(number, places))
+
+    conflict, named = None, set(stored.conflict or ())
+    if stored.conflict is not None:
+        sources = (compiled.blocks[numbers[0]].source for numbers in compiled.blocks_of)
+        groups = [k for k, source in enumerate(sources) if source.name in named]
+        # A limit and a rule may share a name, and then only one of them may be meant.
+        conflict = Conflict(groups, stored.conflict_minimal is True and len(groups) == len(stored.conflict))
+    return Result(
+        status=stored.status,
+        choice=None if stored.plan is None else choice_of(compiled.options, stored.plan),
+        value=whole(stored.value, compiled.value_places),
+        cost=whole(stored.cost, compiled.cost_places),
+        bound=whole(stored.bound, compiled.value_places),
+        cheapest=stored.cheapest,
+        conflict=conflict,
     )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from matrixapp.study.options import Options
 from matrixapp.study.schema import Condition, Limit, Rule, Study
 from solver.arrays import Index, Mask, entries_of, integers, starts_of
 from solver.problem import Problem, Rows
+from solver.result import Conflict
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +69,27 @@ class Compiled:
         number = int(np.searchsorted(self.block_starts, row, side="right")) - 1
         return self.blocks[number], row - int(self.block_starts[number])
 
+    def rows_of(self, block: int) -> Index:
+        return np.arange(self.block_starts[block], self.block_starts[block + 1])
+
     @cached_property
-    def _groups(self) -> tuple[dict[str | None, int], Index]:
+    def blocks_of(self) -> list[list[int]]:
+        """The block numbers of each limit and then each rule that is switched on."""
+        numbers = groupby(range(len(self.blocks)), key=lambda k: id(self.blocks[k].source))
+        return [list(each) for _, each in numbers]
+
+    @cached_property
+    def groups(self) -> list[Index]:
+        """Likewise, the rows of each."""
+        return [np.concatenate([self.rows_of(k) for k in numbers]) for numbers in self.blocks_of]
+
+    def names_of(self, conflict: Conflict) -> tuple[list[str], list[str]]:
+        """The limits and the rules of a conflict among the `groups`."""
+        blocks = [self.blocks[self.blocks_of[k][0]] for k in conflict.groups]
+        return [b.source.name for b in blocks if b.sums], [b.source.name for b in blocks if not b.sums]
+
+    @cached_property
+    def _object_groups(self) -> tuple[dict[str | None, int], Index]:
         """Each group's number, with 0 for no group, and each object's group."""
         numbers: dict[str | None, int] = {None: 0}
         group = [numbers.setdefault(item.group, len(numbers)) for item in self.study.objects]
@@ -80,7 +101,7 @@ class Compiled:
         if limit.objects is not None:
             objects = _distinct([self.options.object_number[name] for name in limit.objects])
         if limit.groups is not None:
-            numbers, group = self._groups
+            numbers, group = self._object_groups
             objects = objects[np.isin(group[objects], [numbers[name] for name in limit.groups])]
         return objects
 
@@ -107,7 +128,7 @@ class Compiled:
             elif limit.per == "area":
                 keys, key, names = areas[areas != options.outside], options.area[counted], options.area_names
             else:
-                numbers, group = self._groups
+                numbers, group = self._object_groups
                 keys, key, names = (
                     np.setdiff1d(group[objects], [0]),
                     group[options.owner[counted]],

@@ -1,5 +1,6 @@
 """Each object's options, and what each option adds to every measure."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -52,6 +53,23 @@ class Options:
     def key(self, owner: Any, area: Any) -> Any:
         """One number for each (object, area) pair, ascending in the order of the options."""
         return owner * (self.outside + 1) + area
+
+    def find(self, places: Iterable[tuple[str, str | None]]) -> Index:
+        """The option for each (object, area), or -1 where the object may not end there."""
+        wanted = _index([self.key(self.object_number[name], self.area_number[area]) for name, area in places])
+        keys = np.append(self.key(self.owner, self.area), -1)
+        found = np.searchsorted(keys[:-1], wanted)
+        return np.where(keys[found] == wanted, found, -1)
+
+    @property
+    def stranded(self) -> list[str]:
+        """The objects that have no option at all."""
+        return [self.study.objects[k].name for k in np.flatnonzero(np.diff(self.starts) == 0)]
+
+    @cached_property
+    def today(self) -> dict[str, str | None]:
+        areas = (self.area_names[k] for k in self.current.tolist())
+        return dict(zip(self.object_number, areas, strict=True))
 
     def measure(self, name: str) -> Column:
         """What each option adds to a built-in measure or a resource."""

@@ -1,10 +1,11 @@
 """Limits and rules as sentences."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.schema import Condition, Limit, Noun, Rule
-from matrixapp.study.wording import money
+from matrixapp.study.wording import OUTSIDE, money
 
 LISTED = 4
 
@@ -14,6 +15,10 @@ def listing(names: Sequence[str], word: str = "or") -> str:
     if len(names) > LISTED + 1:
         names = [*names[:LISTED], f"{len(names) - LISTED:,} others"]
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def moves_listing(places: Mapping[str, str | None]) -> str:
+    return listing([f"{name} → {OUTSIDE if area is None else area}" for name, area in places.items()], "and")
 
 
 def _places(areas: Sequence[str | None], preposition: str, outside: str) -> str:
@@ -86,3 +91,12 @@ def rule_sentence(rule: Rule) -> str:
         return _places(condition.areas, "in", "outside the portfolio")
 
     return f"If {rule.if_.object} ends {place(rule.if_)}, then {rule.then.object} must end {place(rule.then)}"
+
+
+def conflict_sentence(names: Sequence[str], stranded: Sequence[str] = (), *, minimal: bool = True) -> str:
+    """Why there is no plan."""
+    if stranded:
+        return f"{listing(stranded, 'and')} may neither stay nor move."
+    together = "cannot hold" if len(names) == 1 else f"cannot {'both' if len(names) == 2 else 'all'} hold"
+    doubt = "" if minimal else " Time ran out before this list could be made as short as possible."
+    return f"{listing([quoted(name) for name in names], 'and')} {together}.{doubt}"

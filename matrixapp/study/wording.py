@@ -56,6 +56,8 @@ def verdict(answer: Answer) -> str:
 
 def progress_words(result: Result, places: int) -> str:
     """How a search stands. `places` are the decimal places of its values."""
+    if result.status is Status.INFEASIBLE:
+        return "There is no plan; finding out why"
     if result.value is None or result.bound is None:
         return "Looking for a first plan"
     value, bound = unscaled(result.value, places), unscaled(result.bound, places)

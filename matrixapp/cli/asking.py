@@ -1,0 +1,24 @@
+"""Putting a question to the study in a command's FILE."""
+
+import time
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+from matrixapp.cli.paths import load
+from matrixapp.cli.waiting import leave, wait
+from matrixapp.questions.asking import asked, progress_of
+from matrixapp.questions.base import Finding, Question, Setting
+from matrixapp.study.compile import Compiled
+from matrixapp.study.options import Options
+
+
+def run_question(
+    arguments: Namespace, question: Question, nothing: Finding, show: Callable[[Options, Any], int]
+) -> int:
+    """`show` prints the finding, or `nothing` if time ran out before any, and returns the exit code."""
+    began = time.monotonic()
+    compiled = Compiled(load(arguments.file))
+    question.check(compiled.options)
+    work = asked(question, Setting(compiled), arguments.time_limit, began)
+    return leave(show(compiled.options, wait(work, progress_of) or nothing), work)

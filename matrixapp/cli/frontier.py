@@ -1,0 +1,25 @@
+"""`stratmatrix frontier`."""
+
+from argparse import Namespace
+
+from matrixapp.cli.asking import run_question
+from matrixapp.cli.output import plan_fields, print_json, print_table, printable
+from matrixapp.questions.frontier import Frontier, WhatMoreBuys
+from matrixapp.study.numbers import shown
+from matrixapp.study.options import Options
+from solver.analysis.frontier import MOST_STEPS
+
+
+def run(arguments: Namespace) -> int:
+    def show(options: Options, found: Frontier) -> int:
+        if arguments.json:
+            points = [{"used": point.used, **plan_fields(options, point.plan)} for point in found.points]
+            print_json({"limit": arguments.limit, "exact": found.exact, "points": points})
+        else:
+            print(f"{printable(options.study.name)}: {found.verdict}")
+            rows = [(shown(p.used), shown(p.plan.value), shown(p.plan.cost)) for p in found.points]
+            print_table((arguments.limit, "Score", "Cost"), rows, right=(0, 1, 2))
+        return int(not found.points)
+
+    question = WhatMoreBuys(arguments.limit, MOST_STEPS if arguments.points is None else arguments.points)
+    return run_question(arguments, question, Frontier([]), show)

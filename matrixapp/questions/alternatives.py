@@ -1,0 +1,65 @@
+"""What else is as good?"""
+
+from collections.abc import Iterator
+
+from matrixapp.questions.base import Finding, Plan, Question, Setting
+from matrixapp.study.errors import StudyError
+from matrixapp.study.options import Options
+from matrixapp.study.wording import counted
+from solver.analysis.alternatives import alternatives
+from solver.clock import Clock
+
+MOST_PLANS = 1000
+
+
+class Alternatives(Finding):
+    plans: list[Plan]
+    following: Plan | None = None  # the next best, which shows whether the last one has a tie
+    exhausted: bool = False  # proven: there is no other plan
+
+    @property
+    def progress(self) -> str:
+        return f"{counted(len(self.plans), 'plan')} so far"
+
+    @property
+    def places(self) -> list[str]:
+        """Each plan's place. Plans of equal value and cost share one, marked with =."""
+        totals = [(plan.value, plan.cost) for plan in [*self.plans, self.following] if plan]
+        return [
+            f"{totals.index(each) + 1}{'=' * (totals.count(each) > 1)}" for each in totals[: len(self.plans)]
+        ]
+
+    @property
+    def more_tie(self) -> bool:
+        """Whether a plan that is not listed scores as much as the last one that is."""
+        return self.following is not None and self.following.value == self.plans[-1].value
+
+    @property
+    def verdict(self) -> str:
+        count = len(self.plans)
+        if not count:
+            return "No plan keeps every limit and rule" if self.exact else "Stopped before a plan was found"
+        if not self.exact:
+            return f"{counted(count, 'good plan')}, not proven to be the best"
+        if self.exhausted:
+            return (
+                "Proven: there is no other plan"
+                if count == 1
+                else f"Proven: these {count:,} are all the plans"
+            )
+        return "Proven best" if count == 1 else f"Proven: these are the {count:,} best plans"
+
+
+class WhatElse(Question, frozen=True):
+    top: int
+
+    def check(self, options: Options) -> None:
+        if not 1 <= self.top <= MOST_PLANS:
+            raise StudyError(f"Ask for between 1 and {MOST_PLANS:,} plans.")
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Alternatives]:
+        for state in alternatives(setting.compiled.problem, self.top + 1, clock, setting.start):
+            plans = [setting.plan(result) for result in state.plans]
+            exact = state.proven >= self.top or (state.exhausted and state.proven == len(plans))
+            following = plans[self.top] if len(plans) > self.top else None
+            yield Alternatives(plans[: self.top], following, state.exhausted, exact=exact)

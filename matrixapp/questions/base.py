@@ -1,0 +1,79 @@
+"""What every question and every finding has in common."""
+
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from msgspec import Struct
+
+from matrixapp.study.compile import Compiled
+from matrixapp.study.numbers import unscaled
+from matrixapp.study.options import Options
+from solver.clock import Clock
+from solver.problem import Choice
+from solver.result import Result
+
+if TYPE_CHECKING:
+    from matrixapp.study.numbers import Number
+else:
+    Number = Any  # as in study/schema.py
+
+_AREA = np.dtype("<u4")
+
+
+class Plan(Struct, frozen=True):
+    """A checked plan, small enough to be stored by the hundred."""
+
+    value: Number
+    cost: Number
+    proven: bool  # nothing scores more under the same conditions
+    ends: bytes  # each object's area number, compressed
+
+    def named(self, options: Options) -> dict[str, str | None]:
+        areas = np.frombuffer(zlib.decompress(self.ends), _AREA).tolist()
+        return dict(zip(options.object_number, (options.area_names[k] for k in areas), strict=True))
+
+
+class Finding(Struct, kw_only=True, tag=True):
+    """What is known so far. Every state of a finding is true; only the last may be `exact`."""
+
+    exact: bool = False
+
+    @property
+    def progress(self) -> str:
+        return "Searching"
+
+
+@dataclass
+class Setting:
+    """The study that a question is about, and the result of solving it, as far as that is known."""
+
+    compiled: Compiled
+    usual: Result | None = None
+    _plans: dict[Result, Plan] = field(default_factory=dict)
+
+    @property
+    def start(self) -> Choice | None:
+        return self.usual.choice if self.usual else None
+
+    def plan(self, result: Result) -> Plan:
+        if result not in self._plans:
+            compiled = self.compiled
+            self._plans[result] = Plan(
+                unscaled(result.value or 0, compiled.value_places),
+                unscaled(result.cost or 0, compiled.cost_places),
+                result.proven,
+                zlib.compress(compiled.options.area[result.choice].astype(_AREA).tobytes(), 1),
+            )
+        return self._plans[result]
+
+
+class Question(Struct, frozen=True, tag=True, forbid_unknown_fields=True):
+    def check(self, options: Options) -> None:
+        """Raise a StudyError if the question cannot be asked of this study."""
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Finding]:
+        """Ever better findings."""
+        raise NotImplementedError

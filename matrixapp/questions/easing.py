@@ -1,0 +1,149 @@
+"""Which limits hold the plan back, and which changes would give a plan where there is none?"""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from msgspec import Struct
+
+from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
+from matrixapp.study.compile import Block
+from matrixapp.study.numbers import unscaled
+from matrixapp.study.wording import counted
+from solver.analysis.conflict import conflict
+from solver.analysis.effort import any_plan, best, portion
+from solver.analysis.lever import joined
+from solver.analysis.loosening import Loosening, loosen
+from solver.clock import Clock
+from solver.result import Status
+
+Side = Literal["min", "max", "limit", "rule"]
+"""The bound of a limit that changes, or the kind of thing that is switched off."""
+
+TURNS = 8  # with more limits left than this, each still gets this part of the time
+
+
+class Easing(Struct):
+    """The least change to one limit or rule that helps. Without a `plan`, no change to it alone does."""
+
+    name: str
+    side: Side
+    old: Number | None = None
+    new: Number | None = None
+    plan: Plan | None = None
+    exact: bool = False
+    partial: bool = False  # it ends this conflict, but the study has another
+
+
+def _easing(setting: Setting, block: Block, found: Loosening) -> Easing:
+    plan = None if found.result is None else setting.plan(found.result)
+    if block.sums is None:
+        return Easing(block.source.name, "rule", plan=plan, exact=found.exact)
+    side: Side = "min" if block.minimum else "max"
+    sign, limit = -1 if block.minimum else 1, block.sums.limit
+    new = None if found.most is None else unscaled(sign * found.most, block.sums.places)
+    return Easing(limit.name, side, getattr(limit, side), new, plan, found.exact)
+
+
+class Bottlenecks(Finding):
+    easings: list[Easing]
+    unchecked: int
+
+    @property
+    def progress(self) -> str:
+        return f"Tried {len(self.easings):,} of {len(self.easings) + self.unchecked:,}"
+
+    @property
+    def binding(self) -> list[Easing]:
+        """The largest gain first."""
+        return sorted((e for e in self.easings if e.plan), key=lambda e: -e.plan.value if e.plan else 0)
+
+    def _idle(self, *, exact: bool) -> list[str]:
+        others = {e.name for e in self.easings if e.plan or (exact and not e.exact)}
+        return list({e.name: None for e in self.easings if e.exact == exact and e.name not in others})
+
+    @property
+    def harmless(self) -> list[str]:
+        return self._idle(exact=True)
+
+    @property
+    def undecided(self) -> list[str]:
+        return self._idle(exact=False)
+
+
+class WhatHoldsBack(Question, frozen=True):
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Bottlenecks]:
+        compiled, usual = setting.compiled, setting.usual
+        problem, left, easings = compiled.problem, len(compiled.blocks), list[Easing]()
+        if usual is None or not usual.proven:
+            usual = best(
+                problem, portion(clock, 0.2), start=setting.start, bound=usual.bound if usual else None
+            )
+        yield Bottlenecks([], left, exact=not left)
+        for number, block in enumerate(compiled.blocks if usual.choice is not None else ()):
+            if clock.out:
+                return
+            # A value above the bound, so that the gain is the loosening's even if the plan is not proven.
+            turn, rows = portion(clock, 1 / min(left, TURNS)), compiled.rows_of(number)
+            found = loosen(problem, rows, turn, above=usual.bound, start=usual.choice)
+            easings, left = [*easings, _easing(setting, block, found)], left - 1
+            easings[-1].exact &= usual.proven
+            yield Bottlenecks(easings, left, exact=not left and all(each.exact for each in easings))
+
+
+class Repairs(Finding):
+    """`limits` and `rules` cannot all hold. Each easing ends that conflict."""
+
+    limits: list[str]
+    rules: list[str]
+    minimal: bool
+    easings: list[Easing]
+
+    @property
+    def progress(self) -> str:
+        return f"{counted(len(self.easings), 'repair')} so far"
+
+
+class HowToRepair(Question, frozen=True):
+    """For a study that is proven to have no plan."""
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Repairs]:
+        compiled, groups = setting.compiled, setting.compiled.groups
+        found = setting.usual.conflict if setting.usual else None
+        if found is None or not found.minimal:
+            known = setting.usual or any_plan(compiled.problem, clock)
+            if known.status is not Status.INFEASIBLE:
+                return
+            *_, found = conflict(compiled.problem, groups, portion(clock, 0.4))
+        names, easings = compiled.names_of(found), list[Easing]()
+        yield Repairs(*names, found.minimal, easings, exact=not found.groups)
+        for done, group in enumerate(found.groups, 1):
+            turn = portion(clock, 1 / min(len(found.groups) - done + 1, TURNS))
+            more = _repairs(setting, group, None, portion(turn, 0.7))
+            if not any(each.plan for each in more):
+                others = _repairs(setting, group, found.groups, turn)
+                for each in others:
+                    each.partial, each.exact = True, each.exact and all(whole.exact for whole in more)
+                more = others
+            easings = [*easings, *([each for each in more if each.plan] or more[-1:])]
+            exact = done == len(found.groups) and found.minimal and all(each.exact for each in easings)
+            yield Repairs(*names, found.minimal, easings, exact=exact)
+            if clock.out:
+                return
+
+
+def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock) -> list[Easing]:
+    """The least changes to one limit or rule that let all groups hold, or else those `among` the given."""
+    compiled, easings = setting.compiled, []
+    dropped = joined([rows for k, rows in enumerate(compiled.groups) if among is not None and k not in among])
+    problem = compiled.problem.without_rows(dropped)
+    numbers = compiled.blocks_of[group]
+    for left, number in enumerate(numbers):
+        rows = compiled.rows_of(number)
+        found = loosen(problem, rows - dropped.searchsorted(rows), portion(clock, 1 / (len(numbers) - left)))
+        easings.append(_easing(setting, compiled.blocks[number], found))
+    if len(numbers) > 1 and not any(each.plan for each in easings):  # both bounds are in the way
+        rows = compiled.groups[group]
+        result = best(problem.without_rows(rows - dropped.searchsorted(rows)), clock)
+        plan = None if result.choice is None else setting.plan(result)
+        easings.append(Easing(easings[0].name, "limit", plan=plan, exact=result.proven))
+    return easings

@@ -1,0 +1,68 @@
+"""What does more money, or more of anything else, buy?"""
+
+from collections.abc import Iterator
+
+import msgspec
+from msgspec import Struct
+
+from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
+from matrixapp.study.compile import Compiled
+from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.numbers import unscaled
+from matrixapp.study.options import Options
+from matrixapp.study.wording import counted
+from solver.analysis.frontier import MOST_STEPS, frontier
+from solver.clock import Clock
+
+
+class Point(Struct):
+    used: Number
+    plan: Plan
+
+
+class Frontier(Finding):
+    points: list[Point]
+
+    @property
+    def progress(self) -> str:
+        return f"{counted(len(self.points), 'step')} so far"
+
+    @property
+    def verdict(self) -> str:
+        if not self.points:
+            return "No amount gives a plan" if self.exact else "Stopped before a plan was found"
+        if self.exact:
+            return f"Exact: {counted(len(self.points), 'step')}, each proven best"
+        doubtful = sum(not point.plan.proven for point in self.points)
+        doubt = f"; {doubtful:,} not proven best" if doubtful else ""
+        return f"Sampled: {counted(len(self.points), 'plan')}, and there may be steps between them{doubt}"
+
+
+class WhatMoreBuys(Question, frozen=True):
+    limit: str
+    points: int = MOST_STEPS
+
+    def check(self, options: Options) -> None:
+        limits = {limit.name: limit for limit in options.study.limits}
+        if self.limit not in limits:
+            raise StudyError(f"There is no limit {quoted(self.limit)}.{suggestion(self.limit, limits)}")
+        if limits[self.limit].max is None:
+            raise StudyError(f"The limit {quoted(self.limit)} has no max, so there is nothing to raise.")
+        if self.points < 2:
+            raise StudyError("A frontier needs at least 2 points.")
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Frontier]:
+        compiled, study = setting.compiled, setting.compiled.study
+        if any(limit.name == self.limit and not limit.enabled for limit in study.limits):
+            change = msgspec.structs.replace
+            limits = [
+                change(each, enabled=True) if each.name == self.limit else each for each in study.limits
+            ]
+            compiled = Compiled(change(study, limits=limits))
+        number, block = next(
+            (k, b) for k, b in enumerate(compiled.blocks) if b.sums and b.source.name == self.limit
+        )  # a limit's max comes before its min
+        places, rows = block.sums.places if block.sums else 0, compiled.rows_of(number)
+        for state in frontier(compiled.problem, rows, clock, points=self.points, start=setting.start):
+            points = [Point(unscaled(step.amount, places), setting.plan(step.result)) for step in state.steps]
+            yield Frontier(points, exact=state.exact)

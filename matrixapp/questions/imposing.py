@@ -1,0 +1,84 @@
+"""Why this move, why not that one, and what is the best plan that keeps mine?"""
+
+from collections.abc import Collection, Iterator
+
+from matrixapp.questions.base import Finding, Plan, Question, Setting
+from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Limit
+from matrixapp.study.wording import unused_name
+from solver.analysis.conflict import conflict
+from solver.analysis.imposing import best_near, imposed
+from solver.clock import Clock
+
+
+class Outcome(Finding):
+    """The best plan under a condition, or else the limits and rules that stand in its way."""
+
+    plan: Plan | None = None
+    impossible: bool = False  # proven
+    limits: list[str] = []
+    rules: list[str] = []
+
+
+def _outcomes(
+    setting: Setting, places: Collection[tuple[str, str | None]], clock: Clock, *, taken: bool
+) -> Iterator[Outcome]:
+    compiled, usual = setting.compiled, setting.usual
+    options = compiled.options.find(places)
+    if taken and (options < 0).any():
+        yield Outcome(impossible=True, exact=True)
+        return
+    problem = imposed(compiled.problem, options[options >= 0], taken=taken)
+    result = best_near(problem, setting.start, clock, usual.bound if usual else None)
+    if result.choice is not None:
+        yield Outcome(setting.plan(result), exact=result.proven)
+    elif result.proven:
+        for found in conflict(problem, compiled.groups, clock):
+            yield Outcome(None, True, *compiled.names_of(found), exact=found.minimal)
+
+
+def check_place(options: Options, name: str, area: str | None) -> None:
+    if name not in options.object_number:
+        kind = options.study.noun.one
+        raise StudyError(f"There is no {kind} {quoted(name)}.{suggestion(name, options.object_number)}")
+    if area not in options.area_number:
+        raise StudyError(f"There is no area {quoted(area)}.")
+
+
+class WhatIf(Question, frozen=True):
+    """The object must end in the area, or must not."""
+
+    object: str
+    area: str | None
+    must: bool
+
+    def check(self, options: Options) -> None:
+        check_place(options, self.object, self.area)
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Outcome]:
+        return _outcomes(setting, [(self.object, self.area)], clock, taken=self.must)
+
+    @property
+    def condition(self) -> str:
+        where = "outside the portfolio" if self.area is None else f"in {self.area}"
+        return f"{self.object} {'must' if self.must else 'may not'} end {where}"
+
+    def pinned(self, taken: Collection[str]) -> Limit:
+        """The condition as a limit, named unlike those `taken`."""
+        # Outside adds nothing to a count, so being outside is being in no area.
+        inside = self.must == (self.area is not None)
+        areas: list[str | None] | None = None if self.area is None else [self.area]
+        low, high = (1, None) if inside else (None, 0)
+        return Limit(unused_name(self.condition, taken), "count", low, high, [self.object], areas=areas)
+
+
+class KeepThese(Question, frozen=True):
+    places: tuple[tuple[str, str | None], ...]
+
+    def check(self, options: Options) -> None:
+        for name, area in self.places:
+            check_place(options, name, area)
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Outcome]:
+        return _outcomes(setting, dict(self.places).items(), clock, taken=True)

@@ -1,0 +1,66 @@
+"""The best distinct plans, in order of value and then of cost."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solver.analysis.effort import best, portion
+from solver.clock import Clock
+from solver.problem import Choice, Problem, Rows
+from solver.result import Result
+from solver.verify import broken_rows
+
+NEIGHBOURS = 200  # tried for a plan to start from
+
+
+@dataclass(frozen=True)
+class Ranking:
+    plans: list[Result]
+    proven: int  # how many of them, from the first, are proven to be in their place
+    exhausted: bool  # proven: there is no other plan
+
+
+def _neighbour(problem: Problem, choice: Choice) -> Choice | None:
+    """A good plan that differs from `choice` in one object."""
+    gain, extra = (column - column[choice][problem.owner] for column in (problem.value, problem.cost))
+    others = np.flatnonzero(~problem.taken(choice) & (gain <= 0))
+    others = others[np.argsort(extra[others], kind="stable")]
+    for option in others[np.argsort(-gain[others], kind="stable")][:NEIGHBOURS].tolist():
+        trial = choice.copy()
+        trial[problem.owner[option]] = option
+        if not len(broken_rows(problem, trial)):
+            return trial
+    return None
+
+
+def _order(result: Result) -> tuple[int, int]:
+    return -(result.value or 0), result.cost or 0
+
+
+def alternatives(
+    problem: Problem, count: int, clock: Clock, start: Choice | None = None
+) -> Iterator[Ranking]:
+    """Up to `count` plans. Each is the best of what is left once those before it are cut off."""
+    plans: list[Result] = []
+    proven, bound = 0, None
+    while len(plans) < count and not clock.out:
+        turn = portion(clock, min(1, 1.5 / (count - len(plans))))
+        result = best(problem, turn, start=start, bound=bound)
+        if result.choice is None and not result.proven:
+            result = best(problem, clock)
+        if result.choice is None:
+            yield Ranking(sorted(plans, key=_order), proven, result.proven)
+            return
+        if plans and proven == len(plans) and _order(result) == _order(plans[-1]):
+            result = replace(result, cheapest=True)  # nothing that is left beats the plan before
+        elif result.proven and not result.cheapest:
+            result = best(problem, turn, start=result.choice, bound=result.bound, thorough=True)
+        assert result.choice is not None
+        proven += proven == len(plans) and result.proven and result.cheapest
+        plans.append(result)
+        yield Ranking(sorted(plans, key=_order), proven, False)
+        problem = problem.with_rows(
+            Rows.single(problem.taken(result.choice).astype(np.int64), problem.objects - 1)
+        )
+        start, bound = _neighbour(problem, result.choice), result.bound

@@ -1,0 +1,32 @@
+"""Sharing one time limit between the solves of an analysis."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from solver.clock import Clock
+from solver.problem import Problem
+from solver.result import Result
+from solver.solve import solve
+
+
+def portion(clock: Clock, share: float) -> Clock:
+    """A clock with this share of the time that is left."""
+    return Clock(clock.remaining * share, clock.stop)
+
+
+def best(problem: Problem, clock: Clock, **settings: Any) -> Result:
+    """`solve` within the clock's time."""
+    return solve(problem, time_limit=clock.remaining, stop=clock.stop, **settings)
+
+
+def highest(problem: Problem, clock: Clock, **settings: Any) -> Result:
+    """The best value at any cost. The result's cost means nothing."""
+    return best(replace(problem, cost=np.zeros(problem.options, dtype=np.int64)), clock, **settings)
+
+
+def any_plan(problem: Problem, clock: Clock) -> Result:
+    """The first plan found, or the proof that there is none."""
+    return highest(problem, clock, gap=math.inf)

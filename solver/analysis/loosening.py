@@ -1,0 +1,43 @@
+"""The least loosening of some rows that gives a better plan, or any plan at all."""
+
+from dataclasses import dataclass
+
+from solver.analysis.effort import any_plan, best, highest, portion
+from solver.analysis.lever import Lever
+from solver.arrays import Index
+from solver.clock import Clock
+from solver.problem import Choice, Problem, Rows
+from solver.result import Result
+
+
+@dataclass(frozen=True, eq=False)
+class Loosening:
+    """With the rows' common bound at `most`, `result` is the best plan. Both are None if no bound helps."""
+
+    most: int | None
+    result: Result | None
+    exact: bool  # proven: nothing less will do, or nothing at all
+
+
+def loosen(
+    problem: Problem, rows: Index, clock: Clock, *, above: int | None = None, start: Choice | None = None
+) -> Loosening:
+    """The least bound on `rows` that admits a plan, or one worth more than `above`.
+
+    The problem as it is must have no such plan. `start` is one of its plans.
+    """
+    lever = Lever(problem, rows)
+    wanted = lever.free
+    if above is None:
+        first = any_plan(wanted, portion(clock, 0.5))
+    else:
+        first = highest(wanted, portion(clock, 0.4), start=start)
+        wanted = wanted.with_rows(Rows.single(-problem.value, -above - 1))
+        if first.value is not None and first.value <= above:
+            return Loosening(None, None, first.bound is not None and first.bound <= above)
+    if first.choice is None:
+        return Loosening(None, None, first.proven)
+    choice, exact = lever.least(wanted, first.choice, portion(clock, 0.7))
+    result = best(lever.at(lever.amount(choice)), clock, start=choice)
+    assert result.choice is not None
+    return Loosening(lever.amount(result.choice), result, exact and result.proven)
