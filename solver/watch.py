@@ -72,7 +72,7 @@ class Background(Generic[State]):
 
 
 class Watched(Background[Result]):
-    """A solve, with the settings of `solve`. If it has no plan, a conflict is sought among the `groups` of rows."""
+    """A solve, with the settings of `solve`. With no plan, a conflict is sought among `groups` of rows."""
 
     def __init__(
         self,

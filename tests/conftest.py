@@ -1,6 +1,6 @@
 import pytest
 
-from matrixapp.jobs.queue import huey
+from matrixapp.jobs.queue import LANES
 from matrixapp.services.studies import create_study
 from tests.studies import university
 
@@ -8,7 +8,8 @@ from tests.studies import university
 @pytest.fixture(autouse=True, scope="session")
 def solve_at_once():
     """A submitted run is solved, in a real child process, before `submit` returns."""
-    huey.immediate = True
+    for lane in LANES.values():
+        lane.huey.immediate = True
 
 
 @pytest.fixture

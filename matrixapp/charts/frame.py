@@ -3,6 +3,8 @@
 from collections import Counter
 from typing import Any
 
+import numpy as np
+
 from matrixapp.charts.geometry import Geometry, Tile
 from matrixapp.charts.style import BOTH, INK, MUTED, PLAN, TODAY, layout, text, tints
 from matrixapp.study.numbers import Number, shown
@@ -122,6 +124,7 @@ def captions(geometry: Geometry, today: list[str | None], plan: list[str | None]
                     "x": tile.left,
                     "y": tile.bottom + tile.height,
                     "width": tile.width,
+                    "band": tile.bottom + tile.height - float(np.add(*geometry.room(tile))[1]),
                     "title": area or OUTSIDE,
                     "colour": colours.get(area, "white"),
                     "rank": "" if area is None else f"rank {shown(ranks[area])}",

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from matrixapp.questions.base import Plan
 from matrixapp.study.answer import Answer
@@ -19,6 +20,13 @@ def print_json(value: object) -> None:
     sys.stdout.flush()
     sys.stdout.buffer.write(to_json(value) + b"\n")
     sys.stdout.buffer.flush()
+
+
+def print_written(format: str, target: Path, *, as_json: bool) -> None:
+    if as_json:
+        print_json({"format": format, "output": str(target)})
+    else:
+        print(f"Wrote {target}")
 
 
 def plan_fields(options: Options, plan: Plan) -> dict[str, object]:

@@ -23,3 +23,8 @@ def write(path: Path, content: bytes) -> None:
 
 def load(path: Path) -> Study:
     return open_study(read(path))
+
+
+def check_target(target: Path, source: Path) -> None:
+    if target.exists() and target.samefile(source):
+        raise StudyError(f"{target} is the study itself. Choose another name for the file to write.")

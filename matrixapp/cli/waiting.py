@@ -1,21 +1,19 @@
-"""Waiting for a search: progress on a terminal, Ctrl-C for the best so far, and leaving a stuck solver behind."""
+"""Waiting for a search: progress on a terminal, Ctrl-C for the best so far, and leaving a stuck solver."""
 
 import signal
 import sys
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any, TypeVar
+from typing import Any
 
 from matrixapp.study.answer import Answer, answer
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
 from matrixapp.study.wording import progress_words
 from solver.result import MethodError
-from solver.watch import Background, Watched
+from solver.watch import Background, State, Watched
 
 LINE = 79
-
-State = TypeVar("State")
 
 
 def _show(line: str) -> None:

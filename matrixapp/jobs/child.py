@@ -4,19 +4,19 @@ import multiprocessing
 import signal
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import Any
 
 from matrixapp.processes import exit_now, kill_descendants
-from matrixapp.study.answer import answer
-from matrixapp.study.changes import choice_of
+from matrixapp.questions.asking import asked, packed_finding, progress_of, read_question
+from matrixapp.questions.base import Setting
+from matrixapp.study.answer import answer, result_of
 from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import shifted
 from matrixapp.study.packing import packed, unpacked_answer, unpacked_study
 from matrixapp.study.wording import progress_words
-from solver.result import Result
-from solver.watch import Watched
+from solver.watch import Background, State, Watched
 
 STOP = "stop"
 
@@ -27,39 +27,69 @@ class Order:
     earlier: bytes | None  # a packed answer to the same study, to improve on
     time_limit: float
     thorough: bool
+    question: str | None = None  # to answer about the study, instead of solving it
 
 
 @dataclass(frozen=True)
 class Report:
     words: str = ""
-    result: bytes | None = None  # a packed answer, when there is a new plan
+    result: bytes | None = None  # a packed answer or finding, when there is a new one
     final: bool = False
     spent: bool = False  # a solver's thread is still running, so this process must be replaced
 
 
+def _follow(
+    line: Connection,
+    work: Background[State],
+    words: Callable[[State], str],
+    pack: Callable[[State], bytes | None],
+    essence: Callable[[State], object],
+    pause: float,
+    delay: float = 0,
+) -> None:
+    """Report on the work until it ends. After `delay`, each new `essence` is sent, `pause` seconds apart."""
+    sent, next_result = None, time.monotonic() + delay
+
+    def report(now: State) -> None:
+        nonlocal sent, next_result
+        if line.poll() and line.recv() == STOP:
+            work.stop.set()
+        result, clock = None, time.monotonic()
+        if essence(now) is not sent and clock >= next_result:
+            sent, result = essence(now), pack(now)
+            next_result = clock + pause + 10 * (time.monotonic() - clock)  # reporting takes a tenth at most
+        line.send(Report(words(now), result))
+
+    last = work.wait(report)
+    line.send(Report(result=pack(last), final=True, spent=work.abandoned))
+
+
 def _search(line: Connection, order: Order) -> None:
     began, compiled = time.monotonic(), Compiled(unpacked_study(order.study))
-    settings: dict[str, Any] = {"thorough": order.thorough}
-    if order.earlier and (earlier := unpacked_answer(order.earlier)).plan is not None:
-        settings["start"] = choice_of(compiled.options, earlier.plan)
-        settings["bound"] = (
-            None if earlier.bound is None else int(shifted(earlier.bound, compiled.value_places))
+    earlier = result_of(compiled, unpacked_answer(order.earlier)) if order.earlier else None
+    if order.question:
+        inquiry = asked(read_question(order.question), Setting(compiled, earlier), order.time_limit, began)
+        _follow(
+            line,
+            inquiry,
+            progress_of,
+            lambda now: packed_finding(now) if now else None,
+            lambda now: now,
+            3,
+            1.5,
         )
-    search = Watched(compiled.problem, time_limit=order.time_limit, began=began, **settings)
-    sent, next_plan = None, 0.0
-
-    def report(now: Result) -> None:
-        nonlocal sent, next_plan
-        if line.poll() and line.recv() == STOP:
-            search.stop.set()
-        result, clock = None, time.monotonic()
-        if now.choice is not sent and clock >= next_plan:
-            sent, result = now.choice, packed(answer(compiled, now))
-            next_plan = clock + 0.4 + 10 * (time.monotonic() - clock)  # reporting takes a tenth at most
-        line.send(Report(progress_words(now, compiled.value_places), result))
-
-    result = search.wait(report)
-    line.send(Report(result=packed(answer(compiled, result)), final=True, spent=search.abandoned))
+        return
+    settings: dict[str, Any] = {"thorough": order.thorough, "groups": compiled.groups}
+    if earlier and earlier.choice is not None:
+        settings |= {"start": earlier.choice, "bound": earlier.bound}
+    _follow(
+        line,
+        Watched(compiled.problem, time_limit=order.time_limit, began=began, **settings),
+        lambda now: progress_words(now, compiled.value_places),
+        lambda now: packed(answer(compiled, now)),
+        lambda now: now.choice,
+        0.4,
+    )
 
 
 def _die_with_parent() -> None:

@@ -1,13 +1,15 @@
-"""The Huey queue of runs, and the worker threads that empty it.
+"""The Huey queues, and the worker threads that empty them.
 
-The database says what state a run is in; a message only says "look at this run". So a message may be
-lost or repeated without harm.
+The database says what state a job is in; a message only says "look at this job". So a message may be
+lost or repeated without harm. Runs and inquiries have a lane each, so that a long frontier never holds
+up a solve.
 """
 
 import logging
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 
 from django.conf import settings
 from django.db import close_old_connections
@@ -15,17 +17,13 @@ from huey import SqliteHuey
 
 from matrixapp.jobs.supervisor import Supervisor
 from matrixapp.locations import private_file
-from matrixapp.models import Run
+from matrixapp.models import Inquiry, Job, Run
 from matrixapp.services import leases
 
-IDLE_SECONDS = 0.2  # between looks at the queue, for runs submitted by another process
+IDLE_SECONDS = 0.2  # between looks at the queue, for jobs submitted by another process
 RECOVERY_SECONDS = 1.0
 
-huey = SqliteHuey(
-    "stratmatrix", filename=str(private_file(settings.DATA_DIR / "queue.sqlite3")), results=False
-)
 log = logging.getLogger(__name__)
-_submitted = threading.Semaphore(0)
 _thread = threading.local()
 
 
@@ -35,37 +33,45 @@ def _supervisor() -> Supervisor:
     return _thread.supervisor
 
 
-@huey.task()
-def solve_run(key: int) -> None:
-    _supervisor().solve(key)
+class Lane:
+    def __init__(self, name: str, kind: leases.Kind) -> None:
+        file = private_file(settings.DATA_DIR / "queue.sqlite3")
+        self.kind, self.huey = kind, SqliteHuey(name, filename=str(file), results=False)
+        self.submitted = threading.Semaphore(0)
+        self.enqueue = self.huey.task(name="solve")(lambda key: _supervisor().solve(key, kind))
+
+    def work(self, *, warm: bool) -> None:
+        if warm:
+            _supervisor()
+        if task := self.huey.dequeue():
+            self.huey.execute(task)
+        else:
+            self.submitted.acquire(timeout=IDLE_SECONDS)
 
 
-def submit(run: Run) -> None:
-    solve_run(run.pk)
-    _submitted.release()
+LANES = {Run: Lane("runs", Run), Inquiry: Lane("inquiries", Inquiry)}
 
 
-def wait_for(run: Run, seconds: float) -> None:
-    """Return when the run has ended, or after `seconds`."""
-    deadline = time.monotonic() + seconds
-    while time.monotonic() < deadline and Run.objects.filter(pk=run.pk, state__in=Run.ACTIVE).exists():
+def submit(job: Run | Inquiry) -> None:
+    lane = LANES[type(job)]
+    lane.enqueue(job.pk)
+    lane.submitted.release()
+
+
+def wait_for(job: Run | Inquiry, seconds: float) -> None:
+    """Return when the job has ended, or after `seconds`."""
+    deadline, active = time.monotonic() + seconds, type(job).objects.filter(pk=job.pk, state__in=Job.ACTIVE)
+    while time.monotonic() < deadline and active.exists():
         time.sleep(0.015)
 
 
 def recover() -> None:
-    """Take runs back from workers that have died, and queue any run whose message is gone."""
+    """Take jobs back from workers that have died, and queue any job whose message is gone."""
     leases.expire()
-    if not huey.pending_count():
-        for key in leases.waiting():
-            solve_run(key)
-
-
-def _work() -> None:
-    _supervisor()
-    if task := huey.dequeue():
-        huey.execute(task)
-    else:
-        _submitted.acquire(timeout=IDLE_SECONDS)
+    for lane in LANES.values():
+        if not lane.huey.pending_count():
+            for key in leases.waiting(lane.kind):
+                lane.enqueue(key)
 
 
 def _watch() -> None:
@@ -85,6 +91,8 @@ def _for_ever(step: Callable[[], None]) -> None:
 
 
 def start_worker(searches: int) -> None:
-    """Start threads that solve up to `searches` runs at once, for as long as this process lives."""
-    for step in [_work] * searches + [_watch]:
+    """Start threads that last as long as this process: `searches` for runs, and one more for inquiries."""
+    steps: list[Callable[[], None]] = [partial(LANES[Run].work, warm=True)] * searches
+    steps += [partial(LANES[Inquiry].work, warm=False)] * (searches + 1)
+    for step in [*steps, _watch]:
         threading.Thread(target=_for_ever, args=(step,), name="worker", daemon=True).start()

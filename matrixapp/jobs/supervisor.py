@@ -1,10 +1,10 @@
-"""Seeing one run through: passing it to a child process, storing its progress, and ending it on time."""
+"""Seeing one job through: passing it to a child process, storing its progress, and ending it on time."""
 
 import logging
 import time
 
 from matrixapp.jobs.child import STOP, Child, Order, Report
-from matrixapp.models import Run
+from matrixapp.models import Inquiry, Run
 from matrixapp.services import leases
 
 BEAT_SECONDS = 0.25
@@ -24,40 +24,41 @@ class Supervisor:
         self.child.kill()
         self.child = Child()
 
-    def solve(self, key: int) -> None:
-        if (run := leases.claim(key)) is None:
+    def solve(self, key: int, kind: leases.Kind = Run) -> None:
+        if (job := leases.claim(key, kind)) is None:
             return
         if not self.child.process.is_alive():
             self._replace_child()
         reusable = False
         try:
-            reusable = self._follow(run)
+            reusable = self._follow(job)
         except (EOFError, OSError):
-            log.warning("The process solving run %s ended unexpectedly.", key)
-            leases.interrupt(run)
+            log.warning("The process searching for %s ended unexpectedly.", job)
+            leases.interrupt(job)
         finally:
             if not reusable:
                 self._replace_child()
 
-    def _follow(self, run: Run) -> bool:
+    def _follow(self, job: Run | Inquiry) -> bool:
         """Returns whether the child can take another order."""
+        run, question = (job, None) if isinstance(job, Run) else (job.run, job.question)
         line, earlier = self.child.line, None if run.result is None else bytes(run.result)
-        line.send(Order(bytes(run.study_file), earlier, run.time_limit, run.thorough))
+        line.send(Order(bytes(run.study_file), earlier, job.time_limit, run.thorough, question))
         began, words, heard = time.monotonic(), "", False
-        deadline, next_beat, stopping = began + START_SECONDS + run.time_limit, began + BEAT_SECONDS, False
+        deadline, next_beat, stopping = began + START_SECONDS + job.time_limit, began + BEAT_SECONDS, False
         while time.monotonic() < deadline:
             report: Report = line.recv() if line.poll(0.05) else Report()
             now = time.monotonic()
             if report.final:
-                leases.finish(run, report.result)
+                leases.finish(job, report.result)
                 return not report.spent
             if report.words and not heard:
-                heard, deadline = True, min(deadline, now + run.time_limit + PATIENCE_SECONDS)
+                heard, deadline = True, min(deadline, now + job.time_limit + PATIENCE_SECONDS)
             words = report.words or words
             if report.result or now >= next_beat:
                 next_beat = now + BEAT_SECONDS
-                if not leases.renew(run, words, report.result) and not stopping:
+                if not leases.renew(job, words, report.result) and not stopping:
                     line.send(STOP)
                     stopping, deadline = True, min(deadline, time.monotonic() + PATIENCE_SECONDS)
-        leases.finish(run, None)
+        leases.finish(job, None)
         return False

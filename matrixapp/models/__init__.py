@@ -1,8 +1,8 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
-from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Rule, RuleArea, Scenario
+from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
 from matrixapp.models.facts import Area, Axis, Band, Cell, DefaultCost, Move, Object, Resource, Study, Use
-from matrixapp.models.runs import Run
+from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink
 
@@ -14,10 +14,13 @@ __all__ = [
     "Cell",
     "Criterion",
     "DefaultCost",
+    "Inquiry",
+    "Job",
     "Limit",
     "LimitFilter",
     "Move",
     "Object",
+    "Placement",
     "Rating",
     "Resource",
     "Rule",

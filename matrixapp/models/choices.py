@@ -1,4 +1,4 @@
-"""What a decision maker chooses: ranks, limits and rules."""
+"""What a decision maker chooses: ranks, limits, rules and a plan of their own."""
 
 from django.db import models
 from django.db.models import Q
@@ -126,3 +126,19 @@ class RuleArea(models.Model):
 
     def __str__(self) -> str:
         return f"{self.side}: {self.area or 'outside'}"
+
+
+class Placement(models.Model):
+    """Where the user's own plan puts an object. It is no part of the study that is solved."""
+
+    scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="placements")
+    object = models.ForeignKey(Object, models.CASCADE, related_name="+")
+    area = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, related_name="+")
+    kept = models.BooleanField(default=True)  # placed by hand, so the optimiser must leave it
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["scenario", "object"], name="placed_once")]
+
+    def __str__(self) -> str:
+        return f"{self.object}: {self.area or 'outside'}"

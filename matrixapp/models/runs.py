@@ -1,4 +1,4 @@
-"""A solve: the study as it was, and what came of it."""
+"""Searches: a run solves the study as it was, and an inquiry answers a question about a run."""
 
 from django.conf import settings
 from django.db import models
@@ -6,8 +6,8 @@ from django.db import models
 from matrixapp.models.choices import Scenario
 
 
-class Run(models.Model):
-    """While it is active, `result` is the best plan so far. After that it never changes."""
+class Job(models.Model):
+    """Work for the background. While it is active, `result` is the best so far; then it is frozen."""
 
     class State(models.TextChoices):
         QUEUED = "queued"
@@ -17,26 +17,38 @@ class Run(models.Model):
 
     ACTIVE = (State.QUEUED, State.RUNNING)
 
-    scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="runs")
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     created = models.DateTimeField(auto_now_add=True)
-    study_revision = models.PositiveBigIntegerField()
-    scenario_revision = models.PositiveBigIntegerField()
     version = models.PositiveIntegerField(default=0)  # rises with each result stored
     time_limit = models.FloatField(default=0)  # seconds
-    thorough = models.BooleanField(default=False)
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     started = models.DateTimeField(null=True, blank=True)
     heartbeat = models.DateTimeField(null=True, blank=True)
     progress = models.TextField(blank=True)
     stop_requested = models.BooleanField(default=False)
+    result = models.BinaryField(null=True)  # JSON, compressed with zlib
+
+    class Meta:
+        abstract = True
+
+    @property
+    def is_active(self) -> bool:
+        return self.state in self.ACTIVE
+
+
+class Run(Job):
+    scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="runs")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    study_revision = models.PositiveBigIntegerField()
+    scenario_revision = models.PositiveBigIntegerField()
+    changes = models.JSONField(default=list, blank=True)  # since the run before, as sentences
+    thorough = models.BooleanField(default=False)
     accepted = models.DateTimeField(null=True, blank=True)
     accepted_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
-    study_file = models.BinaryField()  # JSON, compressed with zlib
-    result = models.BinaryField(null=True)  # likewise
+    note = models.TextField(blank=True)  # written on accepting
+    study_file = models.BinaryField()  # like the result
 
     class Meta:
         ordering = ["-pk"]
@@ -44,10 +56,21 @@ class Run(models.Model):
     def __str__(self) -> str:
         return f"Run {self.pk}"
 
-    @property
-    def is_active(self) -> bool:
-        return self.state in self.ACTIVE
-
     def is_of(self, scenario: Scenario) -> bool:
         """Whether nothing has changed since this run froze the scenario."""
         return (self.study_revision, self.scenario_revision) == (scenario.study.revision, scenario.revision)
+
+
+class Inquiry(Job):
+    """Its result can be worked out again at any time, so it is kept only while it is of use."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="inquiries")
+    kind = models.CharField(max_length=30)
+    question = models.TextField()  # JSON
+
+    class Meta:
+        ordering = ["-pk"]
+        verbose_name_plural = "inquiries"
+
+    def __str__(self) -> str:
+        return f"Inquiry {self.pk}"

@@ -1,5 +1,6 @@
 """What every question and every finding has in common."""
 
+import hashlib
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -30,6 +31,11 @@ class Plan(Struct, frozen=True):
     cost: Number
     proven: bool  # nothing scores more under the same conditions
     ends: bytes  # each object's area number, compressed
+
+    @property
+    def key(self) -> str:
+        """Tells it from the other plans of its study."""
+        return hashlib.sha256(self.ends).hexdigest()[:16]
 
     def named(self, options: Options) -> dict[str, str | None]:
         areas = np.frombuffer(zlib.decompress(self.ends), _AREA).tolist()

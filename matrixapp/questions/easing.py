@@ -7,7 +7,8 @@ from msgspec import Struct
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
 from matrixapp.study.compile import Block
-from matrixapp.study.numbers import unscaled
+from matrixapp.study.files import to_json
+from matrixapp.study.numbers import shown, unscaled
 from matrixapp.study.wording import counted
 from solver.analysis.conflict import conflict
 from solver.analysis.effort import any_plan, best, portion
@@ -32,6 +33,21 @@ class Easing(Struct):
     plan: Plan | None = None
     exact: bool = False
     partial: bool = False  # it ends this conflict, but the study has another
+
+    @property
+    def words(self) -> str:
+        if self.old is None or self.new is None:
+            return "Switched off"
+        return f"From {shown(self.old)} {'up' if self.new > self.old else 'down'} to {shown(self.new)}"
+
+    @property
+    def action(self) -> str:
+        return "Switch off" if self.new is None else f"Set to {shown(self.new)}"
+
+    @property
+    def change(self) -> str:
+        """What a form sends to make the change."""
+        return to_json([self.name, self.side, self.new]).decode()
 
 
 def _easing(setting: Setting, block: Block, found: Loosening) -> Easing:

@@ -1,15 +1,19 @@
 """What does more money, or more of anything else, buy?"""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
+from matrixapp.study.changes import Places
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.numbers import unscaled
 from matrixapp.study.options import Options
+from matrixapp.study.schema import Limit
+from matrixapp.study.trial import Trial
 from matrixapp.study.wording import counted
 from solver.analysis.frontier import MOST_STEPS, frontier
 from solver.clock import Clock
@@ -28,6 +32,11 @@ class Frontier(Finding):
         return f"{counted(len(self.points), 'step')} so far"
 
     @property
+    def dense(self) -> bool:
+        """Whether it has all the points that it may have, so that more time would add none."""
+        return len(self.points) >= MOST_STEPS
+
+    @property
     def verdict(self) -> str:
         if not self.points:
             return "No amount gives a plan" if self.exact else "Stopped before a plan was found"
@@ -36,6 +45,14 @@ class Frontier(Finding):
         doubtful = sum(not point.plan.proven for point in self.points)
         doubt = f"; {doubtful:,} not proven best" if doubtful else ""
         return f"Sampled: {counted(len(self.points), 'plan')}, and there may be steps between them{doubt}"
+
+
+def _switched_on(compiled: Compiled, name: str) -> Compiled:
+    study = compiled.study
+    if any(limit.name == name and limit.enabled for limit in study.limits):
+        return compiled
+    limits = [replace(limit, enabled=True) if limit.name == name else limit for limit in study.limits]
+    return Compiled(replace(study, limits=limits))
 
 
 class WhatMoreBuys(Question, frozen=True):
@@ -52,13 +69,7 @@ class WhatMoreBuys(Question, frozen=True):
             raise StudyError("A frontier needs at least 2 points.")
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Frontier]:
-        compiled, study = setting.compiled, setting.compiled.study
-        if any(limit.name == self.limit and not limit.enabled for limit in study.limits):
-            change = msgspec.structs.replace
-            limits = [
-                change(each, enabled=True) if each.name == self.limit else each for each in study.limits
-            ]
-            compiled = Compiled(change(study, limits=limits))
+        compiled = _switched_on(setting.compiled, self.limit)
         number, block = next(
             (k, b) for k, b in enumerate(compiled.blocks) if b.sums and b.source.name == self.limit
         )  # a limit's max comes before its min
@@ -66,3 +77,27 @@ class WhatMoreBuys(Question, frozen=True):
         for state in frontier(compiled.problem, rows, clock, points=self.points, start=setting.start):
             points = [Point(unscaled(step.amount, places), setting.plan(step.result)) for step in state.steps]
             yield Frontier(points, exact=state.exact)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A frontier, with the plans that are marked on it as (label, amount, value)."""
+
+    limit: Limit
+    frontier: Frontier
+    marks: list[tuple[str, Number, Number]]
+
+    @property
+    def title(self) -> str:
+        return f"{self.limit.name}: what more would buy"
+
+
+def curve_of(
+    compiled: Compiled, question: WhatMoreBuys, found: Frontier, plans: dict[str, Places]
+) -> Curve | None:
+    """The frontier with the labelled plans on it, or None if it has no step to draw."""
+    compiled = _switched_on(compiled, question.limit)
+    limit = next(each for each in compiled.study.limits if each.name == question.limit)
+    trials = {label: Trial(compiled, places) for label, places in plans.items()}
+    marks = [(label, trial.amount(limit.name), trial.value) for label, trial in trials.items()]
+    return Curve(limit, found, marks) if found.points else None

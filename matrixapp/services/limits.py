@@ -6,10 +6,12 @@ from typing import Any
 from django.db import transaction
 
 from matrixapp import models
+from matrixapp.questions.easing import Side
 from matrixapp.services import bulk
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import choices_changed
 from matrixapp.study import schema
+from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number
 
 
@@ -105,3 +107,18 @@ def switch(*, scenario: models.Scenario, entry: models.Limit | models.Rule, enab
 def remove(*, scenario: models.Scenario, entry: models.Limit | models.Rule) -> None:
     entry.delete()
     choices_changed(scenario)
+
+
+@transaction.atomic
+def adjust(*, scenario: models.Scenario, name: str, side: Side, amount: Number | None) -> None:
+    """Set one bound of the named limit, or switch the named limit or rule off."""
+    entry = (scenario.rules if side == "rule" else scenario.limits).filter(name=name).first()
+    if entry is None:
+        raise StudyError(f"There is no limit or rule {quoted(name)}.")
+    if side in ("limit", "rule"):
+        switch(scenario=scenario, entry=entry, enabled=False)
+        return
+    bounds: dict[str, Any] = {**scenario.limits.values("min", "max").get(pk=entry.pk), side: amount}
+    if amount is None or (None not in bounds.values() and bounds["min"] > bounds["max"]):
+        raise StudyError(f"{quoted(name)} cannot take that {side}.")
+    set_bounds(scenario=scenario, bounds={entry.pk: {side: amount}})

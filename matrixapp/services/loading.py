@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from django.db import transaction
 from django.db.models import Q
+from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services.layout import Layout
@@ -21,30 +22,41 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     study.refresh_from_db()
     scenario.refresh_from_db(fields=["revision", "confidence"])
     names, layout = Names(study), Layout(study)
-    ranks = dict(scenario.ranks.values_list("area", "value"))
     objects, today = _objects(study, names, layout)
     defaults = study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
-    content = schema.Study(
-        format=schema.FORMAT,
-        name=study.name,
+    content = replace(
+        load_choices(scenario, names, ranks_only=scores_only),
         description=study.description,
-        noun=noun_of(study),
-        currency=study.currency,
         matrix=layout.matrix(names.areas),
-        areas=[schema.Area(str(name), ranks.get(key, 0)) for key, name in names.areas.items() if key],
         objects=objects,
         default_costs=[
             schema.DefaultCost(names.areas[origin], names.areas[to], *rest) for origin, to, *rest in defaults
         ],
-        resources=[schema.Resource(*row) for row in study.resources.values_list("name", "unit")],
-        limits=[] if scores_only else list(load_limits(scenario, names).values()),
-        rules=[] if scores_only else list(load_rules(scenario, names).values()),
         withdrawal=study.withdrawal,
         weight_by_size=study.weight_by_size,
-        confidence=scenario.confidence,
     )
     content.moves = _moves(content, names, today, scores_only)
     return content
+
+
+def load_choices(
+    scenario: models.Scenario, names: Names | None = None, *, ranks_only: bool = False
+) -> schema.Study:
+    """The scenario's ranks, limits and rules, in a study with no objects: enough to put them in words."""
+    study, names = scenario.study, names or Names(scenario.study)
+    ranks = dict(scenario.ranks.values_list("area", "value"))
+    return schema.Study(
+        format=schema.FORMAT,
+        name=study.name,
+        noun=noun_of(study),
+        currency=study.currency,
+        areas=[schema.Area(str(name), ranks.get(key, 0)) for key, name in names.areas.items() if key],
+        objects=[],
+        resources=[schema.Resource(*row) for row in study.resources.values_list("name", "unit")],
+        limits=[] if ranks_only else list(load_limits(scenario, names).values()),
+        rules=[] if ranks_only else list(load_rules(scenario, names).values()),
+        confidence=scenario.confidence,
+    )
 
 
 def noun_of(study: models.Study) -> schema.Noun:

@@ -7,13 +7,14 @@ from uuid import uuid4
 import msgspec
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.layout import Layout
 from matrixapp.services.loading import load_study
 from matrixapp.services.merging import merge_area
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.study import schema
 from matrixapp.study.draft import AreaDraft, AxisDraft, BandDraft, Draft
 from matrixapp.study.errors import StudyError, quoted
@@ -109,8 +110,13 @@ def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = Fa
     if effects.losses and not confirmed:
         raise NeedsConfirmationError(*effects.losses)
     effects.moved = sum(before[key] != area for key, area in study.object_set.values_list("pk", "area"))
-    facts_changed(study)
+    # Ranks belong to this scenario alone, so a change of them leaves the others' plans up to date.
+    choices_changed(scenario) if _unranked(draft) == _unranked(stored) else facts_changed(study)
     return effects
+
+
+def _unranked(draft: Draft) -> Draft:
+    return replace(draft, areas=[replace(area, rank="") for area in draft.areas])
 
 
 @transaction.atomic
@@ -135,6 +141,10 @@ def _save_areas(scenario: models.Scenario, draft: Draft) -> tuple[dict[str, int]
     bulk.update(models.Area, ["name"], ((area.name, keys[area.key]) for area in draft.areas))
     scenario.ranks.all().delete()
     ranks = ((scenario.pk, keys[area.key], typed(area.rank or "0")) for area in draft.areas)
+    bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
+    added = [area for area in draft.areas if area.key != str(keys[area.key])]
+    others = study.scenarios.exclude(pk=scenario.pk).values_list("pk", flat=True)
+    ranks = ((other, keys[area.key], typed(area.rank or "0")) for other in others for area in added)
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     return keys, gone
 

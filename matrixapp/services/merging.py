@@ -36,6 +36,7 @@ def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | 
     before.update({key: new for key in inside if before[key] == old})
     _redirect(models.LimitFilter, ("limit", "kind", "object"), old, new)
     _redirect(models.RuleArea, ("rule", "side"), old, new)
+    models.Placement.objects.filter(area=old).update(area=new)
     return len(dropped)
 
 

@@ -1,15 +1,19 @@
-"""A run's study and result, unpacked. The last few are kept, so that paging through a large plan is quick."""
+"""Runs and scenarios, unpacked. The last few are kept, so that paging through a large plan is quick."""
 
 from datetime import datetime
 from functools import cached_property, lru_cache
 
-from matrixapp.models import Run
+from matrixapp.models import Run, Scenario
+from matrixapp.services.loading import load_study
 from matrixapp.study.answer import Answer
-from matrixapp.study.changes import Change, changes
+from matrixapp.study.changes import Change, Places, changes
+from matrixapp.study.compile import Compiled
 from matrixapp.study.options import Options
-from matrixapp.study.packing import unpacked_answer, unpacked_study
+from matrixapp.study.packing import unpacked_answer, unpacked_outline, unpacked_study
+from solver.result import Status
 
 BLOBS = ("study_file", "result")  # defer these when listing runs
+RECENT = 20
 
 
 class Reading:
@@ -35,3 +39,36 @@ def _reading(key: int, created: datetime, version: int) -> Reading:
 
 def read_run(run: Run) -> Reading:
     return _reading(run.pk, run.created, run.version)  # the time tells apart runs of a restored database
+
+
+def outline_of(run: Run) -> Answer | None:
+    """The run's result with an empty plan and no limits, which is quick to read."""
+    return None if run.result is None else unpacked_outline(run.result)
+
+
+def plan_of(run: Run) -> Places | None:
+    """The run's plan, without reading its study."""
+    return None if run.result is None else unpacked_answer(run.result).plan
+
+
+def best_run(scenario: Scenario) -> Run | None:
+    """Of the recent runs of the scenario as it is now, the one with the best plan."""
+    current = scenario.runs.filter(
+        study_revision=scenario.study.revision, scenario_revision=scenario.revision
+    )
+    planned = [
+        ((found.value, -(found.cost or 0), found.cheapest, found.status is Status.OPTIMAL), run)
+        for run in current.defer("study_file")[:RECENT]
+        if (found := outline_of(run)) and found.value is not None
+    ]
+    return max(planned, key=lambda each: each[0])[1] if planned else None
+
+
+@lru_cache(maxsize=2)
+def _compiled(scenario: Scenario, *version: object) -> Compiled:
+    return Compiled(load_study(scenario))
+
+
+def read_scenario(scenario: Scenario) -> Compiled:
+    """The scenario as it is now."""
+    return _compiled(scenario, scenario.study.created, scenario.study.revision, scenario.revision)

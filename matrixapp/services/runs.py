@@ -8,44 +8,62 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from matrixapp.models import Run, Scenario
+from matrixapp.models import Inquiry, Job, Run, Scenario
 from matrixapp.services.loading import load_study
+from matrixapp.services.readings import BLOBS, best_run, read_run, read_scenario
+from matrixapp.study.answer import answer, result_of
+from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
 from matrixapp.study.exchange import check_output
+from matrixapp.study.history import what_changed
 from matrixapp.study.packing import packed, unpacked_answer
+from matrixapp.study.schema import Study
+from matrixapp.study.trial import Trial
+from solver.solve import assess
 
 LONGER = 6  # each "keep searching" gets this many times the time before
 LONGEST_SECONDS = 3600
+
+
+def longer(seconds: float) -> float:
+    return min(max(seconds, settings.TIME_LIMIT_SECONDS) * LONGER, LONGEST_SECONDS)
+
+
+def _frozen(scenario: Scenario, content: Study) -> dict[str, Any]:
+    """A new run's copy of the study, and how that differs from the last run's."""
+    last = scenario.runs.defer(*BLOBS).first()
+    same = last is None or last.is_of(scenario)
+    changes = [] if same or last is None else what_changed(read_run(last).content, content)
+    return {"study_file": packed(content), "changes": changes}
 
 
 @transaction.atomic
 def _record(scenario: Scenario, author: User, **fields: Any) -> Run:
     """A scenario has one search at a time: the newest."""
     stop_runs(runs=scenario.runs.all())
+    Inquiry.objects.filter(run__scenario=scenario, run__accepted=None).defer("result").delete()
     revisions = {"study_revision": scenario.study.revision, "scenario_revision": scenario.revision}
     return scenario.runs.create(author=author, **revisions, **fields)
 
 
 def start_run(*, scenario: Scenario, author: User) -> Run:
-    frozen = packed(load_study(scenario))
-    return _record(scenario, author, study_file=frozen, time_limit=settings.TIME_LIMIT_SECONDS)
+    frozen = _frozen(scenario, load_study(scenario))
+    return _record(scenario, author, **frozen, time_limit=settings.TIME_LIMIT_SECONDS)
 
 
 def continue_run(*, scenario: Scenario, run: Run, author: User) -> Run:
     """A longer search of the same study that starts from the run's plan, and proves the cheapest tie too."""
     if not run.is_of(scenario):
         return start_run(scenario=scenario, author=author)
-    seconds = min(max(run.time_limit, settings.TIME_LIMIT_SECONDS) * LONGER, LONGEST_SECONDS)
-    return _record(
-        scenario, author, study_file=run.study_file, result=run.result, time_limit=seconds, thorough=True
-    )
+    earlier = {"study_file": run.study_file, "result": run.result}
+    return _record(scenario, author, **earlier, time_limit=longer(run.time_limit), thorough=True)
 
 
 @transaction.atomic
-def stop_runs(*, runs: QuerySet[Run]) -> None:
-    """Each keeps its best plan so far."""
-    runs.filter(state=Run.State.QUEUED).update(state=Run.State.DONE, stop_requested=True)
-    runs.filter(state=Run.State.RUNNING).update(stop_requested=True)
+def stop_runs(*, runs: QuerySet[Run] | QuerySet[Inquiry]) -> None:
+    """Each keeps its best result so far."""
+    runs.filter(state=Job.State.QUEUED).update(state=Job.State.DONE, stop_requested=True)
+    runs.filter(state=Job.State.RUNNING).update(stop_requested=True)
 
 
 def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run:
@@ -54,16 +72,36 @@ def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run
     result = check_output(content, output)
     if result.plan is None:
         raise StudyError("This output holds no plan: GUSEK found none, or was stopped before it did.")
-    return _record(scenario, author, study_file=packed(content), result=packed(result), state=Run.State.DONE)
+    return _record(
+        scenario, author, **_frozen(scenario, content), result=packed(result), state=Job.State.DONE
+    )
+
+
+def record_chosen_plan(*, scenario: Scenario, author: User, places: Places) -> Run:
+    """Check a plan that the user chose against the scenario as it is now, and store it as a run."""
+    compiled, best = read_scenario(scenario), best_run(scenario)
+    trial, known = Trial(compiled, places), best and read_run(best).result
+    if trial.faults:
+        raise StudyError(*trial.faults)
+    result = assess(compiled.problem, trial.choice, "chosen", result_of(compiled, known) if known else None)
+    frozen = _frozen(scenario, compiled.study)
+    return _record(scenario, author, **frozen, result=packed(answer(compiled, result)), state=Job.State.DONE)
+
+
+def check_current(run: Run, scenario: Scenario) -> None:
+    if not run.is_of(scenario):
+        raise StudyError("The study has changed since this plan was made. Solve it again first.")
 
 
 @transaction.atomic
-def accept_run(*, run: Run, user: User) -> None:
-    scenario = Scenario.objects.select_related("study").get(pk=run.scenario_id)
+def accept_run(*, run: Run, user: User, note: str = "") -> None:
+    """A run is accepted once: its note, like its plan, then never changes."""
     if run.is_active:
         raise StudyError("The search is still going. Stop it, then accept its plan.")
     if run.result is None or unpacked_answer(run.result).plan is None:
         raise StudyError("This run has no plan to accept.")
-    if not run.is_of(scenario):
-        raise StudyError("The study has changed since this plan was made. Solve it again, then accept.")
-    Run.objects.filter(pk=run.pk, accepted=None).update(accepted=timezone.now(), accepted_by=user)
+    check_current(run, Scenario.objects.select_related("study").get(pk=run.scenario_id))
+    if not Run.objects.filter(pk=run.pk, accepted=None).update(
+        accepted=timezone.now(), accepted_by=user, note=note
+    ):
+        raise StudyError("This plan has been accepted already.")

@@ -6,6 +6,7 @@ import numpy as np
 
 from matrixapp.study.numbers import Number, unscaled
 from matrixapp.study.options import Options
+from solver.arrays import Index
 from solver.problem import Choice
 
 Places = dict[str, str | None]
@@ -27,25 +28,42 @@ def choice_of(options: Options, plan: Places) -> Choice:
     return np.searchsorted(options.key(options.owner, options.area), options.key(np.arange(len(ends)), ends))
 
 
-def changes(options: Options, plan: Places) -> list[Change]:
-    """Every move, and every stay that has a price, largest gain first."""
-    choice = choice_of(options, plan)
+def _described(options: Options, taken: Index) -> list[Change]:
     (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
-    gain, cost, ends = value[choice] - options.staying[0], cost[choice], options.area[choice]
-    listed = np.flatnonzero((ends != options.current) | (cost != 0))
-    listed = listed[np.argsort(-gain[listed], kind="stable")]
-    names, objects = options.area_names, options.study.objects
-    columns = (array[listed].tolist() for array in (options.current, ends, gain, cost))
+    owner, names, objects = options.owner[taken], options.area_names, options.study.objects
+    columns = (
+        owner,
+        options.current[owner],
+        options.area[taken],
+        value[taken] - options.staying[0][owner],
+        cost[taken],
+    )
     return [
         Change(
             objects[k].name,
             names[origin],
             names[to],
-            unscaled(more, value_places),
+            unscaled(gain, value_places),
             unscaled(paid, cost_places),
         )
-        for k, origin, to, more, paid in zip(listed.tolist(), *columns, strict=True)
+        for k, origin, to, gain, paid in zip(*(column.tolist() for column in columns), strict=True)
     ]
+
+
+def changes(options: Options, plan: Places) -> list[Change]:
+    """Every move, and every stay that has a price, largest gain first."""
+    choice = choice_of(options, plan)
+    gain = options.measure("value")[0][choice] - options.staying[0]
+    listed = np.flatnonzero(
+        (options.area[choice] != options.current) | (options.measure("cost")[0][choice] != 0)
+    )
+    return _described(options, choice[listed[np.argsort(-gain[listed], kind="stable")]])
+
+
+def choices_for(options: Options, name: str) -> list[Change]:
+    """All that one object may do, staying included."""
+    number = options.object_number[name]
+    return _described(options, np.arange(options.starts[number], options.starts[number + 1]))
 
 
 def differences(first: Places, second: Places) -> Places:

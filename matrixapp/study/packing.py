@@ -2,6 +2,8 @@
 
 import zlib
 
+import msgspec
+
 from matrixapp.study.answer import Answer, read_answer
 from matrixapp.study.files import read_frozen, to_json
 from matrixapp.study.schema import Study
@@ -17,3 +19,11 @@ def unpacked_study(data: bytes | memoryview) -> Study:
 
 def unpacked_answer(data: bytes | memoryview) -> Answer:
     return read_answer(zlib.decompress(data))
+
+
+def unpacked_outline(data: bytes | memoryview) -> Answer:
+    """The answer with its plan and limits emptied instead of read."""
+    fields = msgspec.json.decode(zlib.decompress(data), type=dict[str, msgspec.Raw])
+    return read_answer(
+        to_json(fields | {"plan": None if bytes(fields["plan"]) == b"null" else {}, "limits": []})
+    )

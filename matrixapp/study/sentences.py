@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number, shown
-from matrixapp.study.schema import Condition, Limit, Noun, Rule
-from matrixapp.study.wording import OUTSIDE, money
+from matrixapp.study.schema import Condition, Limit, Noun, Rule, Study
+from matrixapp.study.wording import money, place
 
 LISTED = 4
 
@@ -18,7 +18,7 @@ def listing(names: Sequence[str], word: str = "or") -> str:
 
 
 def moves_listing(places: Mapping[str, str | None]) -> str:
-    return listing([f"{name} → {OUTSIDE if area is None else area}" for name, area in places.items()], "and")
+    return listing([f"{name} → {place(area)}" for name, area in places.items()], "and")
 
 
 def _places(areas: Sequence[str | None], preposition: str, outside: str) -> str:
@@ -87,10 +87,22 @@ def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "")
 
 
 def rule_sentence(rule: Rule) -> str:
-    def place(condition: Condition) -> str:
+    def where(condition: Condition) -> str:
         return _places(condition.areas, "in", "outside the portfolio")
 
-    return f"If {rule.if_.object} ends {place(rule.if_)}, then {rule.then.object} must end {place(rule.then)}"
+    return f"If {rule.if_.object} ends {where(rule.if_)}, then {rule.then.object} must end {where(rule.then)}"
+
+
+def sentence_of(study: Study, entry: Limit | Rule) -> str:
+    if isinstance(entry, Rule):
+        return rule_sentence(entry)
+    unit = next((resource.unit for resource in study.resources if resource.name == entry.measure), "")
+    return limit_sentence(entry, study.noun, study.currency, unit)
+
+
+def impossible_sentence(name: str, area: str | None) -> str:
+    where = "outside the portfolio" if area is None else f"in {area}"
+    return f"{name} cannot end {where}: that move is forbidden, or has no cost under Move costs."
 
 
 def conflict_sentence(names: Sequence[str], stranded: Sequence[str] = (), *, minimal: bool = True) -> str:

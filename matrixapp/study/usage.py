@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from matrixapp.study.answer import Answer, LimitUse
+from matrixapp.study.answer import LimitUse
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Limit, Study
 
@@ -32,22 +32,25 @@ class Gauge:
         )
 
     @property
+    def broken(self) -> bool:
+        return self.state in ("over", "short")
+
+    @property
     def state(self) -> str:
-        used = self.used
-        return (
-            ""
-            if used is None
-            else "full"
-            if used == self.limit.max
-            else "just met"
-            if used == self.limit.min
-            else ""
-        )
+        if (used := self.used) is None:
+            return ""
+        low, high = self.limit.min, self.limit.max
+        sums = [use.used or 0 for use in self.others] or [used]
+        if high is not None and max(sums) > high:
+            return "over"
+        if low is not None and min(sums) < low:
+            return "short"
+        return "full" if used == high else "just met" if used == low else ""
 
 
-def gauges(study: Study, answer: Answer | None) -> list[Gauge]:
+def gauges(study: Study, listed: list[LimitUse]) -> list[Gauge]:
     uses: dict[str, list[LimitUse]] = {}
-    for use in answer.limits if answer else ():
+    for use in listed:
         if use.used is not None:
             uses.setdefault(use.name, []).append(use)
     found = []

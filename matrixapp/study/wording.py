@@ -5,10 +5,18 @@ from fractions import Fraction
 from itertools import count
 
 from matrixapp.study.answer import Answer, LimitUse
-from matrixapp.study.numbers import Number, shown, unscaled
+from matrixapp.study.numbers import EXACT, Number, shown, unscaled
 from solver.result import Result, Status
 
 OUTSIDE = "Outside"
+
+
+def place(area: str | None) -> str:
+    return OUTSIDE if area is None else area
+
+
+def signed(number: Number) -> str:
+    return ("+" if number > 0 else "") + shown(number)
 
 
 def money(amount: Number, currency: str) -> str:
@@ -51,6 +59,8 @@ def verdict(answer: Answer) -> str:
         return "GUSEK found no plan" if answer.method == "gusek" else "Stopped before a plan was found"
     if answer.method == "gusek":
         return "Checked: keeps every limit. Not proven best"
+    if answer.method == "chosen":
+        return "Your choice. It keeps every limit, but is not proven best"
     return f"Within {distance(answer.value, answer.bound)} of the best possible, not yet proven"
 
 
@@ -71,3 +81,11 @@ def allowance(use: LimitUse) -> str:
         f"{words} {shown(n)}" for words, n in (("at least", use.min), ("at most", use.max)) if n is not None
     ]
     return ", ".join(sides)
+
+
+def against(value: Number, cost: Number, usual: Answer, currency: str) -> str:
+    """Such as "scores 4 less and costs the same"."""
+    gain, extra = EXACT.subtract(value, usual.value or 0), EXACT.subtract(cost, usual.cost or 0)
+    scores = f"{shown(gain.copy_abs())} {'more' if gain > 0 else 'less'}" if gain else "the same"
+    costs = f"{money(extra.copy_abs(), currency)} {'more' if extra > 0 else 'less'}" if extra else "the same"
+    return f"scores {scores} and costs {costs}"

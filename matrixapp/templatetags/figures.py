@@ -2,12 +2,18 @@
 
 from django import template
 
+from matrixapp.questions.base import Plan
 from matrixapp.study import numbers, sentences, wording
+from matrixapp.study.answer import Answer
+from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number
 
 register = template.Library()
 register.filter("money", wording.money)
 register.filter("share", wording.share)
+register.filter("signed", wording.signed)
+register.filter("place", wording.place)
+register.filter("plain", numbers.plain)
 register.filter("editable", numbers.editable)
 
 
@@ -18,15 +24,15 @@ def shown(number: Number | str | None) -> str:
 
 
 @register.filter
-def signed(number: Number) -> str:
-    return ("+" if number > 0 else "") + numbers.shown(number)
-
-
-@register.filter
-def place(area: str | None) -> str:
-    return wording.OUTSIDE if area is None else area
-
-
-@register.filter
 def listed(names: list[str]) -> str:
     return sentences.listing(names, "and")
+
+
+@register.filter
+def quoted_list(names: list[str]) -> str:
+    return listed([quoted(name) for name in names])
+
+
+@register.simple_tag
+def against(plan: Plan, usual: Answer, currency: str) -> str:
+    return wording.against(plan.value, plan.cost, usual, currency)

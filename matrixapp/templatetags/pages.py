@@ -3,7 +3,10 @@
 from datetime import datetime
 
 from django import template
+from django.urls import reverse
 from django.utils.html import format_html
+
+from matrixapp.models import Scenario
 
 register = template.Library()
 
@@ -19,6 +22,11 @@ def page_link(context: template.Context, name: str, number: int, label: str) -> 
     query = context["request"].GET.copy()
     query[name or "page"] = number
     return format_html('<a href="?{}">{}</a>', query.urlencode(), label)
+
+
+@register.simple_tag
+def why_link(scenario: Scenario, name: str, area: str | None) -> str:
+    return reverse("why", args=[scenario.pk], query={"object": name, "area": area or ""})
 
 
 @register.inclusion_tag("parts/draft_input.html", takes_context=True)

@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from django.db.models import Count
+from django.db.models import Count, OuterRef, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 from msgspec.structs import replace
 
+from matrixapp.charts.board import drawn_cells
 from matrixapp.charts.style import tints
+from matrixapp.models import Scenario
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings
@@ -29,17 +31,20 @@ def _thumbnail(study: Study) -> dict[str, Any]:
     matrix, colours = study.matrix, tints({area.name: area.value for area in study.areas}, 1.6)
     if matrix is None:
         return {}
-    rows = matrix.cells[::-1] if matrix.y.reversed else matrix.cells
-    cells = [
-        (x, y, colours[area])
-        for y, row in enumerate(rows)
-        for x, area in enumerate(row[::-1] if matrix.x.reversed else row)
-    ]
+    across = matrix.x.bands
+    cells = [(k % across, k // across, colours[area]) for k, (_, _, area) in enumerate(drawn_cells(matrix))]
     return {"columns": matrix.x.bands, "rows": matrix.y.bands, "cells": cells}
 
 
 def home(request: HttpRequest, **context: Any) -> HttpResponse:
-    listed = scenarios_of(request).annotate(size=Count("study__object")).order_by("-study__updated", "pk")
+    siblings = Scenario.objects.filter(study=OuterRef("study"))
+    counts = Subquery(siblings.order_by().values("study").annotate(count=Count("pk")).values("count"))
+    listed = (
+        scenarios_of(request)
+        .filter(pk=Subquery(siblings.values("pk")[:1]))
+        .annotate(size=Count("study__object"), siblings=counts)
+        .order_by("-study__updated", "pk")
+    )
     examples = [
         (key, example(key).name, summary, _thumbnail(example(key))) for key, summary in EXAMPLES.items()
     ]

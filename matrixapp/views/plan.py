@@ -3,12 +3,12 @@
 from collections import Counter
 from typing import Any
 
-import numpy as np
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_POST
 
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
+from matrixapp.questions.easing import HowToRepair
 from matrixapp.services.limits import set_bounds
 from matrixapp.services.loading import load_study
 from matrixapp.services.readings import BLOBS, Reading, read_run
@@ -16,8 +16,10 @@ from matrixapp.services.runs import start_run
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, shown, typed
 from matrixapp.study.options import Options
+from matrixapp.study.sentences import conflict_sentence
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import OUTSIDE, verdict
+from matrixapp.views.inquiries import Panel
 from matrixapp.views.runs import latest_run, launch, numbered_run, progress_of
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 from solver.result import Status
@@ -45,7 +47,10 @@ def _show(
     reading = read_run(run) if run else Reading(Options(load_study(scenario)))
     content, options, result = reading.content, reading.options, reading.result
     flows = Counter((c.origin, c.to) for c in reading.changes if c.origin != c.to)
-    limits = gauges(content, result)
+    limits = gauges(content, result.limits if result else [])
+    latest = run is None or not scenario.runs.filter(pk__gt=run.pk).exists()
+    askable = run is not None and latest and run.is_of(scenario) and not run.is_active
+    conflict = result.conflict if result else None
     return page(
         request,
         scenario,
@@ -55,7 +60,9 @@ def _show(
         run=run,
         progress=run and progress_of(run),
         current=run is None or run.is_of(scenario),
-        latest=run is None or not scenario.runs.filter(pk__gt=run.pk).exists(),
+        latest=latest,
+        earlier=None if latest else run,
+        askable=askable,
         accepted=scenario.runs.exclude(accepted=None).order_by("-accepted").defer(*BLOBS).first(),
         result=result,
         has_plan=reading.plan is not None,
@@ -71,7 +78,10 @@ def _show(
         flows=flows.most_common(100) if len(reading.changes) > MOVES else [],
         moves=paged(request, reading.changes, MOVES),
         priced=content.moves or content.default_costs or content.withdrawal,
-        stranded=[content.objects[k].name for k in np.flatnonzero(np.diff(options.starts) == 0)],
+        conflict=result
+        and conflict is not None
+        and conflict_sentence(conflict, result.stranded or (), minimal=result.conflict_minimal is True),
+        repairs=run and askable and conflict and not options.stranded and Panel.of(run, HowToRepair()),
         flagged=scenario.study.object_set.filter(needs_review=True).count(),
     )
 
@@ -90,7 +100,15 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
         listed = [
             c for c in listed if query in f"{c.object}\n{c.origin or OUTSIDE}\n{c.to or OUTSIDE}".casefold()
         ]
-    return page(request, scenario, "parts/moves.html", "", run=run, moves=paged(request, listed, MOVES))
+    return page(
+        request,
+        scenario,
+        "parts/moves.html",
+        "",
+        run=run,
+        moves=paged(request, listed, MOVES),
+        askable=run == latest_run(scenario) and run.is_of(scenario),
+    )
 
 
 @require_POST
@@ -119,4 +137,4 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
     if any(fault for _, fault in typed_in.values()):
         return _show(request, scenario, latest_run(scenario), typed_in)
     set_bounds(scenario=scenario, bounds=bounds)
-    return launch(start_run(scenario=scenario, author=user_of(request)))
+    return launch(start_run(scenario=scenario, author=user_of(request)), request.POST.get("next", ""))

@@ -6,14 +6,15 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST
 
 from matrixapp.jobs.queue import recover, submit, wait_for
-from matrixapp.models import Run, Scenario
+from matrixapp.models import Job, Run, Scenario
 from matrixapp.services.readings import BLOBS
 from matrixapp.services.runs import accept_run, continue_run, stop_runs
 from matrixapp.study.errors import StudyError
-from matrixapp.views.workspace import open_scenario, user_of
+from matrixapp.views.workspace import is_htmx, open_scenario, user_of
 
 WAIT_SECONDS = 0.6  # a search that ends within this never shows as running
 
@@ -26,14 +27,18 @@ def numbered_run(scenario: Scenario, number: int) -> Run:
     return get_object_or_404(scenario.runs.defer(*BLOBS), pk=number)
 
 
-def launch(run: Run) -> HttpResponse:
-    """Queue a new run, and go to its plan."""
+def launch(run: Run, then: str = "") -> HttpResponse:
+    """Queue a new run, and go to the page `then`, or else to its plan."""
     submit(run)
     wait_for(run, WAIT_SECONDS)
-    return redirect("plan", run.scenario_id)
+    return (
+        redirect(then)
+        if then.startswith("/") and url_has_allowed_host_and_scheme(then, None)
+        else redirect("plan", run.scenario_id)
+    )
 
 
-def progress_of(run: Run) -> dict[str, Any]:
+def progress_of(run: Job) -> dict[str, Any]:
     """What static/js/plan.js follows. `version` rises with each new plan."""
     running = run.state == Run.State.RUNNING and run.started is not None
     seconds = (
@@ -53,6 +58,8 @@ def progress(request: HttpRequest, key: int, number: int) -> HttpResponse:
     run = numbered_run(open_scenario(request, key), number)
     if run.is_active:
         recover()  # so that the page does not wait for ever on a worker that is gone
+    if is_htmx(request):  # a page that only waits for the end
+        return HttpResponse(status=204, headers={} if run.is_active else {"HX-Refresh": "true"})
     return JsonResponse(progress_of(run))
 
 
@@ -76,9 +83,9 @@ def keep_searching(request: HttpRequest, key: int, number: int) -> HttpResponse:
 @require_POST
 def accept(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    run = numbered_run(scenario, number)
+    run, note = numbered_run(scenario, number), request.POST.get("note", "").strip().replace("\r\n", "\n")
     try:
-        accept_run(run=run, user=user_of(request))
+        accept_run(run=run, user=user_of(request), note=note)
     except StudyError as error:
-        messages.error(request, str(error))
+        messages.error(request, str(error) + f" Your note was: {note}" * bool(note))
     return redirect("plan", key) if run == latest_run(scenario) else redirect("run", key, number)

@@ -1,6 +1,6 @@
 """What every page of a study shares: the one lookup that fetches and authorises, and its frame."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, cast
 
 from django.contrib.auth.models import User
@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, render
 
 from matrixapp.models import Object, Scenario
 from matrixapp.services.loading import noun_of
+from matrixapp.study.errors import StudyError
 
 PAGE_SIZES = (50, 200, 500)
 
@@ -38,6 +39,23 @@ def confirm(
 ) -> HttpResponse:
     """The page that asks before something is deleted."""
     return page(request, scenario, "confirm.html", tab, question=question, detail=detail)
+
+
+def naming(
+    request: HttpRequest, scenario: Scenario, save: Callable[[str], HttpResponse], name: str, *words: str
+) -> HttpResponse:
+    """The page that asks for a name, and passes it to `save`. `words`: title, detail and button."""
+    fault = ""
+    if request.method == "POST":
+        name = request.POST.get("name", "").strip()
+        try:
+            return save(name)
+        except StudyError as error:
+            fault = str(error)
+    title, detail, verb = words
+    return page(
+        request, scenario, "name.html", "", name=name, fault=fault, title=title, detail=detail, verb=verb
+    )
 
 
 def is_htmx(request: HttpRequest) -> bool:

@@ -26,7 +26,7 @@ class Lever:
         return (problem or self.free).with_rows(replace(self.rows, most=integers([most] * len(self.rows))))
 
     def least(self, problem: Problem, start: Choice, clock: Clock) -> tuple[Choice, bool]:
-        """The plan of `problem` with the least amount, and whether that is proven. `start` is one of its plans."""
+        """From one plan of `problem`, the one with the least amount, and whether that is proven."""
         alone = replace(problem, rows=self.rows)
         if len(self.rows) == 1:
             result = highest(replace(problem, value=-alone.dense(0)), clock, start=start)

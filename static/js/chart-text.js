@@ -81,7 +81,8 @@ function writeCaption(sheet, caption, view) {
   const parts = [rankBeside ? "" : caption.rank, ...(caption.counts[view] ?? "").split(" · ")].filter(Boolean);
   while (parts.length && sheet.measure(parts.join(" · "), 12) > room) parts.pop();
   if (rankBeside) put(caption.rank, beside, 0, { size: 12, color: MUTED });
-  put(parts.join(" · "), 0, 1.05, { size: 12, color: MUTED });
+  const band = sheet.pixel(0, caption.y - caption.band)[1] - y; // markers keep below this
+  if (band >= 36) put(parts.join(" · "), 0, 1.05, { size: 12, color: MUTED });
 }
 
 function writeSide(sheet, { axis, offset, title, bands, labels }) {

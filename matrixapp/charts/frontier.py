@@ -1,0 +1,106 @@
+"""The best score against a limit, as steps."""
+
+from typing import Any
+
+from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Figure, layout, text
+from matrixapp.questions.frontier import Curve
+from matrixapp.study.numbers import plain, shown
+
+MARKS = {
+    "Today": ("circle", "#ffffff", INK),
+    "The plan": ("diamond", INK, "#ffffff"),
+    "My plan": ("square", "#c75300", "#ffffff"),
+}
+"""Each marked plan's symbol, fill and edge."""
+
+
+def frontier_figure(curve: Curve) -> Figure:
+    """The second trace has a marker for each step, with the step's exact amount as its `customdata`."""
+    points, most = curve.frontier.points, float(curve.limit.max or 0)
+    xs, ys = [float(point.used) for point in points], [float(point.plan.value) for point in points]
+    everything = [*xs, most, *(float(x) for _, x, _ in curve.marks)]
+    low, high = min(everything), max(everything)
+    margin = (high - low) * 0.04 or 1
+    line = {"shape": "hv", "color": ACCENT, "width": 2}
+    data: list[dict[str, Any]] = [
+        {
+            "x": [*xs, high + margin],
+            "y": [*ys, ys[-1]],
+            "mode": "lines",
+            "line": line,
+            "hoverinfo": "skip",
+            "showlegend": False,
+        },
+        {
+            "x": xs,
+            "y": ys,
+            "mode": "markers",
+            "name": "Least amount for a higher score" if curve.frontier.exact else "A sampled plan",
+            "marker": {"color": ACCENT, "size": 9 if len(xs) <= 80 else 4},
+            "customdata": [plain(point.used) for point in points],
+            "text": [
+                f"<b>{shown(point.used)}</b> buys a score of <b>{shown(point.plan.value)}</b>"
+                for point in points
+            ],
+            "hoverinfo": "text",
+        },
+    ]
+    for label, x, y in curve.marks:
+        symbol, fill, edge = MARKS[label]
+        marker = {
+            "symbol": symbol,
+            "color": fill,
+            "size": 15 if symbol == "diamond" else 12,
+            "line": {"color": edge, "width": 1.5},
+        }
+        name = f"{label}: {shown(y)} for {shown(x)}"
+        data.append(
+            {
+                "x": [float(x)],
+                "y": [float(y)],
+                "mode": "markers",
+                "name": name,
+                "marker": marker,
+                "hoverinfo": "skip",
+            }
+        )
+    axis = {
+        "gridcolor": GRID,
+        "zeroline": False,
+        "automargin": True,
+        "tickformat": ",~f" if high < 1e15 else "",
+    }
+    bound = {"type": "line", "x0": most, "x1": most, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
+    note = {
+        "x": most,
+        "yref": "paper",
+        "y": 0,
+        "text": f"Limit now: {shown(curve.limit.max or 0)}",
+        "showarrow": False,
+    }
+    return {
+        "data": data,
+        "layout": layout(
+            xaxis=axis | {"title": {"text": text(curve.limit.name)}, "range": [low - margin, high + margin]},
+            yaxis=axis | {"title": {"text": "Best score"}},
+            margin={"l": 56, "b": 48, "t": 8, "r": 12},
+            showlegend=True,
+            legend={
+                "orientation": "h",
+                "y": 1,
+                "yanchor": "bottom",
+                "x": 0,
+                "itemclick": False,
+                "itemdoubleclick": False,
+            },
+            shapes=[bound | {"line": {"color": MUTED, "width": 1, "dash": "dash"}}],
+            annotations=[
+                note
+                | {
+                    "xanchor": "left" if most < (low + high) / 2 else "right",
+                    "yanchor": "bottom",
+                    "borderpad": 4,
+                }
+            ],
+        ),
+    }

@@ -1,0 +1,49 @@
+"""`stratmatrix report`."""
+
+import time
+from argparse import Namespace
+from datetime import date
+from typing import Any
+
+from matrixapp.cli.output import print_answer, print_written
+from matrixapp.cli.paths import check_target, load, write
+from matrixapp.cli.waiting import leave, solved, wait
+from matrixapp.questions.asking import asked, progress_of
+from matrixapp.questions.base import Setting
+from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
+from matrixapp.reports.content import Report
+from matrixapp.reports.writing import FORMATS, write_report
+from matrixapp.study.answer import result_of
+from matrixapp.study.compile import Compiled
+from matrixapp.study.errors import StudyError
+from solver.watch import Background
+
+
+def run(arguments: Namespace) -> int:
+    began, target, seconds = time.monotonic(), arguments.output, arguments.time_limit
+    format = arguments.format or target.suffix[1:].lower()
+    if format not in FORMATS:
+        advice = " For a PDF, write html and print it from a browser." * (format == "pdf")
+        raise StudyError(
+            f"End the name of the report in one of {', '.join(FORMATS)}, or give --format.{advice}"
+        )
+    if arguments.chart == "frontier" and arguments.limit is None:
+        raise StudyError("Say which limit's frontier to draw, with --limit.")
+    compiled = Compiled(load(arguments.file))
+    check_target(target, arguments.file)
+    question = None if arguments.limit is None else WhatMoreBuys(arguments.limit)
+    if question:
+        question.check(compiled.options)
+    result, search = solved(compiled, began, time_limit=seconds / 2 if question else seconds)
+    if result.plan is None:
+        return leave(print_answer(compiled.options, result, as_json=arguments.json), search)
+    report = Report(compiled.options, result, date.today())
+    works: list[Background[Any]] = [search]
+    if question:
+        left = max(seconds - (time.monotonic() - began), seconds / 2)
+        works.append(asked(question, Setting(compiled, result_of(compiled, result)), left))
+        if isinstance(found := wait(works[-1], progress_of), Frontier):
+            report.curve = curve_of(compiled, question, found, {"Today": {}, "The plan": result.plan})
+    write(target, write_report(report, format, arguments.chart))
+    print_written(format, target, as_json=arguments.json)
+    return leave(0, *works)

@@ -1,0 +1,43 @@
+"""The outcome of a condition, as a sentence."""
+
+from matrixapp.questions.imposing import Outcome, WhatIf
+from matrixapp.study.answer import Answer
+from matrixapp.study.changes import differences
+from matrixapp.study.errors import quoted
+from matrixapp.study.options import Options
+from matrixapp.study.sentences import impossible_sentence, listing
+from matrixapp.study.wording import against, place
+
+
+def obstacle_sentence(outcome: Outcome) -> str:
+    names = [quoted(name) for name in outcome.limits + outcome.rules]
+    if not names:
+        return "It needs a move that is forbidden or has no cost."
+    return f"It would break {'at least one of ' * (len(names) > 1)}{listing(names, 'and')}."
+
+
+def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual: Answer) -> str:
+    name, opening = question.object, f"If {question.condition}"
+    if outcome.plan is None:
+        if outcome.limits or outcome.rules:
+            return f"{opening}, there is no plan. {obstacle_sentence(outcome)}"
+        return (
+            impossible_sentence(name, question.area) if question.must else f"{name} has nowhere else to go."
+        )
+    changed = differences(usual.plan or options.today, outcome.plan.named(options))
+    if not changed:
+        return f"{opening}, nothing changes: the plan has that already."
+    steps = [
+        f"{each} stays in {place(area)}"
+        if area == options.today[each] and area is not None
+        else f"{each} stays outside"
+        if area == options.today[each]
+        else f"{each} leaves the portfolio"
+        if area is None
+        else f"{each} goes to {area}"
+        for each, area in sorted(changed.items(), key=lambda step: step[0] != name)
+    ]
+    verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study.currency)
+    return (
+        f"{opening}, the best plan{' found' * (not outcome.plan.proven)} {verdict}: {listing(steps, 'and')}."
+    )

@@ -1,0 +1,176 @@
+"""What every form of the report says."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from matrixapp.questions.frontier import Curve
+from matrixapp.study.answer import Answer
+from matrixapp.study.changes import Change, Places, changes
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number, places_of, shown
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Axis, Limit, Rule
+from matrixapp.study.sentences import listing, sentence_of
+from matrixapp.study.usage import Gauge, gauges
+from matrixapp.study.wording import allowance, counted, money, place, share, verdict
+
+Cell = str | Number
+LISTED = 12  # ranks, rules or criteria that the assumptions spell out
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: list[str]
+    rows: list[list[Cell]]
+    kinds: str  # for each column: t for text, p for prose, n for numbers
+    empty: str = ""  # said instead of a table with no rows
+
+    def cut(self, most: int) -> tuple[list[list[str]], str]:
+        """The first rows as text, and a note if there are more."""
+        rows = [[c if isinstance(c, str) else shown(c) for c in row] for row in self.rows[:most]]
+        more = f"The first {most:,} of {len(self.rows):,}. The plan as a spreadsheet lists them all."
+        return rows, more if len(self.rows) > most else ""
+
+
+def _some(words: list[str]) -> str:
+    return ", ".join(words[:LISTED]) + (f" and {len(words) - LISTED:,} more" if len(words) > LISTED else "")
+
+
+def _brief(number: Number) -> str:
+    return shown(number) if places_of(number) < 7 or -1 < number < 1 else f"about {float(number):,.2f}"
+
+
+def _axis(axis: Axis) -> str:
+    if axis.thresholds is None:
+        return f"{axis.name} is one of {listing(axis.labels or [])}."
+    words = f"{axis.name} is split at {listing([_brief(t) for t in axis.thresholds], 'and')}." * bool(
+        axis.thresholds
+    )
+    weights = _some([f"{shown(each.weight)} × {each.name}" for each in axis.criteria])
+    return words + (f" It is a weighted sum: {weights}." if weights else "")
+
+
+@dataclass
+class Report:
+    options: Options
+    result: Answer
+    day: date
+    scenario: str = ""
+    remarks: list[str] = field(default_factory=list)  # who accepted it and why, or that it is out of date
+    curve: Curve | None = None
+
+    def __post_init__(self) -> None:
+        if self.result.plan is None:
+            raise StudyError("There is no plan to report on yet.")
+        self.study = self.options.study
+        self.plan: Places = self.result.plan
+        self.value, self.cost = self.result.value or 0, self.result.cost or 0
+        self.verdict = verdict(self.result)
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        return changes(self.options, self.plan)
+
+    @cached_property
+    def gauges(self) -> list[Gauge]:
+        return gauges(self.study, self.result.limits)
+
+    @property
+    def subtitle(self) -> str:
+        return " · ".join(
+            [*[f"Scenario: {self.scenario}"] * bool(self.scenario), f"{self.day.day} {self.day:%B %Y}"]
+        )
+
+    @cached_property
+    def moved(self) -> int:
+        return sum(change.origin != change.to for change in self.changes)
+
+    @property
+    def headline(self) -> str:
+        today, cost = self.result.current_value, money(self.cost, self.study.currency)
+        if not self.moved:
+            return f"Everything stays where it is, with a score of {shown(today)}"
+        verb = ("raise" if self.value > today else "lower" if self.value < today else "keep") + "s" * (
+            self.moved == 1
+        )
+        score = f"at {shown(today)}" if self.value == today else f"from {shown(today)} to {shown(self.value)}"
+        return f"{counted(self.moved, 'move')} {verb} the score {score}, for a cost of {cost}"
+
+    @property
+    def figures(self) -> list[tuple[str, str, str]]:
+        """The headline figures, as (label, figure, detail)."""
+        ideal, noun = self.result.ideal_value, self.study.noun
+
+        def of_ideal(value: Number) -> str:
+            return f"{share(value, ideal)} of the ideal {shown(ideal)}".strip()
+
+        today = self.result.current_value
+        return [
+            ("Score today", shown(today), of_ideal(today)),
+            ("Score with the plan", shown(self.value), of_ideal(self.value)),
+            ("Cost", money(self.cost, self.study.currency), "in total"),
+            ("Moves", f"{self.moved:,}", f"among {counted(len(self.plan), noun.one, noun.many)}"),
+        ]
+
+    @property
+    def areas(self) -> Table:
+        now, then = Counter(self.options.today.values()), Counter(self.plan.values())
+        rows: list[list[Cell]] = [[a.name, a.value, now[a.name], then[a.name]] for a in self.study.areas]
+        rows += [[place(None), 0, now[None], then[None]]] if now[None] or then[None] else []
+        return Table(
+            f"{self.study.noun.many.capitalize()} in each area",
+            ["Area", "Rank", "Today", "Plan"],
+            rows,
+            "tnnn",
+        )
+
+    @property
+    def moves(self) -> Table:
+        cost = f"Cost ({self.study.currency})" if self.study.currency else "Cost"
+        rows: list[list[Cell]] = [
+            [c.object, place(c.origin), place(c.to), c.gain, c.cost] for c in self.changes
+        ]
+        header = [self.study.noun.one.capitalize(), "From", "To", "Gain", cost]
+        return Table("The moves", header, rows, "tttnn", "Everything stays where it is.")
+
+    @property
+    def limits(self) -> Table:
+        rows: list[list[Cell]] = [
+            [
+                gauge.limit.name,
+                sentence_of(self.study, gauge.limit) + (f" (nearest to it: {use.for_})" if use.for_ else ""),
+                use.used or 0,
+                allowance(use) + f" ({gauge.state})" * bool(gauge.state),
+            ]
+            for gauge in self.gauges
+            if (use := gauge.use)
+        ]
+        header = ["Limit", "What it says", "Used", "Allowed"]
+        return Table("The use of limits", header, rows, "tpnt", "Nothing limits this plan.")
+
+    @property
+    def assumptions(self) -> list[str]:
+        study, one = self.study, self.study.noun.one
+        ranks = _some([f"{shown(a.value)} for {a.name}" for a in sorted(study.areas, key=lambda a: -a.value)])
+        own = any(move.value is not None for move in study.moves)
+        scoring = f"Each {one} scores the rank of its area{' times its size' * study.weight_by_size}"
+        entries: list[Limit | Rule] = [*study.limits, *study.rules]
+        rules = [f"{sentence_of(study, rule)}." for rule in study.rules if rule.enabled]
+        off = _some([entry.name for entry in entries if not entry.enabled])
+        found = [
+            f"{scoring}{', unless a move gives it a value of its own' * own}. The ranks are: {ranks}."
+            if any(area.value for area in study.areas) or not own
+            else f"Each {one} scores the value given for its move.",
+            " ".join(_axis(axis) for axis in study.axes().values()).strip(),
+            "Only moves with a cost are possible, and each is taken to succeed at that cost."
+            + " Some costs are defaults for a pair of areas." * bool(study.default_costs)
+            + f" Any {one} may be withdrawn for free, unless it is priced or required." * study.withdrawal,
+            *rules[:LISTED],
+            f"{counted(len(rules) - LISTED, 'more rule')} apply." * (len(rules) > LISTED),
+            f"Switched off: {off}." * bool(off),
+            study.description,
+        ]
+        return [each for each in found if each]

@@ -1,0 +1,123 @@
+"""A scene as SVG or PNG."""
+
+import math
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+import resvg_py
+
+from matrixapp.reports.scene import Box, Dot, Line, Scene, Shape, Text, writable
+from matrixapp.study.errors import StudyError
+
+FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, 'Noto Sans', 'DejaVu Sans', FreeSans, sans-serif"
+ZOOM = 2  # sharp on a slide and in print
+
+
+def _add(parent: Element, tag: str, **attributes: float | str | None) -> Element:
+    written = {
+        name.replace("_", "-"): value if isinstance(value, str) else f"{round(value, 2):g}"
+        for name, value in attributes.items()
+        if value is not None
+    }
+    return SubElement(parent, tag, written)
+
+
+def _path(points: list[tuple[float, float]]) -> str:
+    return " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+
+
+def _line(parent: Element, line: Line) -> None:
+    points = [(line.x + x, line.y + y) for x, y in [(0.0, 0.0), *line.steps]]
+    if line.arrow:
+        (x0, y0), (x, y) = points[-2:]
+        angle, size = math.atan2(y - y0, x - x0), 6 + 2 * line.weight
+        wings = [
+            (x - size * math.cos(angle + turn), y - size * math.sin(angle + turn)) for turn in (-0.42, 0.42)
+        ]
+        _add(parent, "polygon", points=_path([(x, y), *wings]), fill=line.colour)
+        points[-1] = (x - 0.8 * size * math.cos(angle), y - 0.8 * size * math.sin(angle))
+    dashes = "4 4" if line.dashed else None
+    _add(
+        parent,
+        "polyline",
+        points=_path(points),
+        fill="none",
+        stroke=line.colour,
+        stroke_width=line.weight,
+        stroke_dasharray=dashes,
+    )
+
+
+def _text(parent: Element, text: Text) -> None:
+    if text.backing:
+        box = text.box
+        _draw(parent, Box(box.x - 2, box.y, box.width + 4, box.height, text.backing))
+    _add(
+        parent,
+        "text",
+        x=text.x,
+        y=text.y + 0.35 * text.size,
+        font_size=text.size,
+        font_weight="bold" if text.bold else None,
+        fill=text.colour,
+        text_anchor={0: None, 0.5: "middle", 1: "end"}[text.align],
+        transform=f"rotate(-90 {text.x:.2f} {text.y:.2f})" if text.turned else None,
+    ).text = writable(text.text)
+
+
+def _draw(parent: Element, shape: Shape) -> None:
+    if isinstance(shape, Box):
+        _add(
+            parent,
+            "rect",
+            x=shape.x,
+            y=shape.y,
+            width=shape.width,
+            height=shape.height,
+            fill=shape.fill or "none",
+            stroke=shape.edge,
+        )
+    elif isinstance(shape, Dot):
+        _add(
+            parent,
+            "circle",
+            cx=shape.x,
+            cy=shape.y,
+            r=shape.radius,
+            fill=shape.fill,
+            stroke=shape.edge,
+            stroke_width=shape.rim,
+        )
+    elif isinstance(shape, Line):
+        _line(parent, shape)
+    else:
+        _text(parent, shape)
+
+
+def svg_element(scene: Scene) -> Element:
+    size = {"width": f"{scene.width:g}", "height": f"{scene.height:g}"}
+    box = f"0 0 {size['width']} {size['height']}"
+    root = Element(
+        "svg",
+        size | {"xmlns": "http://www.w3.org/2000/svg", "viewBox": box, "font-family": FONTS, "role": "img"},
+    )
+    SubElement(root, "title").text = writable(scene.title)
+    for shape in [Box(0, 0, scene.width, scene.height, "#ffffff"), *scene.shapes]:
+        _draw(root, shape)
+    return root
+
+
+def write_svg(scene: Scene) -> bytes:
+    return tostring(svg_element(scene), "utf-8", xml_declaration=True)
+
+
+def _painted(scene: Scene) -> bytes:
+    return resvg_py.svg_to_bytes(svg_string=tostring(svg_element(scene), "unicode"), zoom=ZOOM)
+
+
+def write_png(scene: Scene) -> bytes:
+    # resvg leaves out any text for which it finds no font, without a word.
+    if _painted(Scene(20, 20, "", [Text(4, 10, "A")])) == _painted(Scene(20, 20, "")):
+        raise StudyError(
+            "This machine has no font to draw a PNG with. Install Liberation Sans, or choose SVG."
+        )
+    return _painted(scene)

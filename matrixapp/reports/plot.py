@@ -1,0 +1,113 @@
+"""What the report's charts share: scales, numbered axes, a legend, and labels that do not overlap."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from matrixapp.charts.style import GRID, MUTED
+from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of
+
+LEGEND = 26  # pixels under a chart
+
+
+class Plot:
+    """A part of a scene, `frame`, that shows the ranges `across` and `up`."""
+
+    def __init__(self, scene: Scene, frame: Box, across: Sequence[float], up: Sequence[float]) -> None:
+        self.scene, self.frame, self.across, self.up = scene, frame, across, up
+        self.taken: list[Box] = []  # a label must not touch these
+        self.crossed: list[Box] = []  # and should avoid these
+
+    def at(self, x: float, y: float) -> tuple[float, float]:
+        frame, (left, right), (low, high) = self.frame, self.across, self.up
+        return frame.x + (x - left) / (right - left) * frame.width, frame.y + (high - y) / (
+            high - low
+        ) * frame.height
+
+    def mark(self, shape: Dot | Text) -> None:
+        self.scene.add(shape)
+        self.taken.append(shape.box)
+
+    def cross(self, line: Line) -> None:
+        self.scene.add(line)
+        for (x0, y0), (x1, y1) in zip([(0.0, 0.0), *line.steps], line.steps, strict=False):
+            count = int(math.hypot(x1 - x0, y1 - y0) / 5) + 1
+            points = ((x0 + (x1 - x0) * k / count, y0 + (y1 - y0) * k / count) for k in range(count))
+            self.crossed += [Box(line.x + x - 2, line.y + y - 2, 4, 4) for x, y in points]
+
+    def put_first(self, candidates: list[Text]) -> None:
+        """Write the first that has room, if any does."""
+        frame = self.frame
+        free = [
+            text
+            for text in candidates
+            if frame.x <= (box := text.box).x <= frame.x + frame.width - box.width
+            and frame.y <= box.y <= frame.y + frame.height - box.height
+            and not any(map(box.overlaps, self.taken))
+        ]
+        if free:
+            self.mark(next((text for text in free if not any(map(text.box.overlaps, self.crossed))), free[0]))
+
+    def label(self, dot: Dot, *, faint: bool = False) -> None:
+        name = Text(0, 0, shortened(dot.name, 150, 12, bold=not faint), bold=not faint)
+        name, side, corner = replace(name, colour=MUTED) if faint else name, dot.radius + 4, dot.radius + 1
+        spots = [(side, 0.0, 0.0), (-side, 0, 1), (0, side + 6, 0.5), (0, -side - 6, 0.5)]
+        spots += [(x * corner, y * (corner + 7), (1 - x) / 2) for x in (1, -1) for y in (1, -1)]
+        self.put_first([replace(name, x=dot.x + x, y=dot.y + y, align=align) for x, y, align in spots])
+
+
+def _ticks(values: Sequence[float]) -> list[float]:
+    """Round numbers that enclose the values."""
+    low, high = min(values, default=0), max(values, default=1)
+    rough = (high - low) / 6 or abs(high) / 4 or 1
+    unit = 10 ** math.floor(math.log10(rough))
+    step = unit * next(m for m in (1, 2, 5, 10) if m * unit >= rough * 0.999)
+    step = max(step, 1) if all(value == int(value) for value in values) else step
+    first = math.floor(low / step)
+    return [k * step for k in range(first, max(math.ceil(high / step), first + 1) + 1)]
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.12g}".replace("-", "−")
+
+
+def numbered_plot(scene: Scene, xs: Sequence[float], ys: Sequence[float], titles: tuple[str, str]) -> Plot:
+    """Axes that hold all the values, filling the scene above its legend."""
+    across, up = _ticks(xs), _ticks(ys)
+    left, right = 34 + max(width_of(_figure(y), 12) for y in up), 8 + width_of(_figure(across[-1]), 12) / 2
+    frame = Box(left, 8, scene.width - left - right, scene.height - LEGEND - 56)
+    ranges = [(t[0] - (t[-1] - t[0]) * 0.03, t[-1] + (t[-1] - t[0]) * 0.04) for t in (across, up)]
+    plot, bottom = Plot(scene, frame, *ranges), frame.y + frame.height
+    for k, x in enumerate(across):
+        pixel = plot.at(x, 0)[0]
+        scene.add(Line(pixel, frame.y, [(0, frame.height)], GRID))
+        if k % math.ceil(len(across) * 2.4 * right / frame.width) == 0:
+            scene.add(Text(pixel, bottom + 13, _figure(x), colour=MUTED, align=0.5))
+    for y in up:
+        pixel = plot.at(0, y)[1]
+        scene.add(
+            Line(left, pixel, [(frame.width, 0)], GRID),
+            Text(left - 6, pixel, _figure(y), colour=MUTED, align=1),
+        )
+    scene.add(
+        Text(
+            left + frame.width / 2,
+            bottom + 34,
+            shortened(titles[0], frame.width, 13, bold=True),
+            13,
+            bold=True,
+            align=0.5,
+        ),
+        Text(10, frame.y + frame.height / 2, titles[1], 13, bold=True, align=0.5, turned=True),
+    )
+    return plot
+
+
+def legend(scene: Scene, left: float, entries: list[tuple[Dot | None, str]]) -> None:
+    y = scene.height - LEGEND / 2 + 2
+    for dot, words in entries:
+        if dot:
+            scene.add(replace(dot, x=left + 6, y=y))
+            left += 18
+        scene.add(Text(left, y, shortened(words, scene.width - left, 12), colour=MUTED))
+        left += width_of(words, 12) + 14

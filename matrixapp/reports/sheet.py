@@ -1,0 +1,69 @@
+"""The plan as a spreadsheet, with nothing cut short."""
+
+from matrixapp.reports.content import Cell, Report, Table
+from matrixapp.sheets.workbook.writer import Writer
+from matrixapp.study.changes import choice_of
+from matrixapp.study.numbers import unscaled
+from matrixapp.study.wording import place
+
+
+def _everyone(report: Report) -> Table:
+    options = report.options
+    choice, (value, value_places), (cost, cost_places) = (
+        choice_of(options, report.plan),
+        options.measure("value"),
+        options.measure("cost"),
+    )
+    columns = (array.tolist() for array in (options.staying[0], value[choice], cost[choice]))
+    rows: list[list[Cell]] = [
+        [
+            item.name,
+            item.group or "",
+            place(options.today[item.name]),
+            place(report.plan[item.name]),
+            unscaled(now, value_places),
+            unscaled(then, value_places),
+            unscaled(paid, cost_places),
+        ]
+        for item, now, then, paid in zip(report.study.objects, *columns, strict=True)
+    ]
+    header = [
+        report.moves.header[0],
+        "Group",
+        "Today",
+        "Plan",
+        "Score today",
+        "Score with the plan",
+        report.moves.header[-1],
+    ]
+    return Table("Today against the plan", header, rows, "ttttnnn")
+
+
+def write_sheet(report: Report) -> bytes:
+    writer, result = Writer(), report.result
+    figures = [
+        ("Score today", result.current_value),
+        ("Score with the plan", report.value),
+        ("Ideal score", result.ideal_value),
+        ("No plan scores over", result.bound),
+        (report.moves.header[-1], report.cost),
+        ("Moves", report.moved),
+    ]
+    hint = f"{report.study.name} · {report.subtitle}"
+    writer.sheet(
+        "Summary", f"{hint}. {report.headline}. {report.verdict}.", ["Figure", "Amount"], figures, "tn"
+    )
+    for name, table in (("Plan", _everyone(report)), ("Moves", report.moves), ("Areas", report.areas)):
+        writer.sheet(name, table.title, table.header, table.rows, table.kinds)
+    uses = ((use.name, use.for_, use.used, use.min, use.max) for use in result.limits)
+    writer.sheet(
+        "Limits", report.limits.title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn"
+    )
+    if report.curve:
+        steps = ((point.used, point.plan.value, point.plan.cost) for point in report.curve.frontier.points)
+        hint = f"{report.curve.title}. {report.curve.frontier.verdict}."
+        writer.sheet("Frontier", hint, [report.curve.limit.name, "Best score", "Cost"], steps, "n")
+    meanings = [f"{name}: {sentence}." for name, sentence, *_ in report.limits.rows]
+    notes = ([each] for each in [*report.remarks, *report.assumptions, *meanings])
+    writer.sheet("Assumptions", "What the plan rests on", ["Assumption"], notes, "p")
+    return writer.finish()

@@ -1,0 +1,39 @@
+"""The report in any of its forms."""
+
+from importlib import import_module
+
+from matrixapp.reports.charts import frontier_scene, portfolio_scene
+from matrixapp.reports.content import Report
+from matrixapp.reports.page import write_page
+from matrixapp.reports.pictures import write_png, write_svg
+from matrixapp.reports.scene import Scene
+from matrixapp.reports.sheet import write_sheet
+from matrixapp.reports.summary import summary_scene
+from matrixapp.study.errors import StudyError
+
+FORMATS = ("html", "pptx", "xlsx", "png", "svg")
+CHARTS = ("summary", "matrix", "frontier")
+MARGIN = 16
+
+
+def _picture(report: Report, chart: str) -> Scene:
+    if chart == "summary":
+        return summary_scene(report)
+    if chart == "matrix":
+        inner = portfolio_scene(report, 900, 580)
+    elif report.curve:
+        inner = frontier_scene(report.curve, 900, 500)
+    else:
+        raise StudyError("There is no frontier to draw yet.")
+    scene = Scene(inner.width + 2 * MARGIN, inner.height + 2 * MARGIN, inner.title)
+    scene.paste(inner, MARGIN, MARGIN)
+    return scene
+
+
+def write_report(report: Report, format: str, chart: str = "summary") -> bytes:
+    """`chart` says what a picture shows."""
+    if format == "pptx":
+        return import_module("matrixapp.reports.slides").write_slides(report)  # python-pptx is slow to load
+    if format in ("png", "svg"):
+        return (write_png if format == "png" else write_svg)(_picture(report, chart))
+    return {"html": write_page, "xlsx": write_sheet}[format](report)

@@ -1,0 +1,47 @@
+"""The plan that a user makes by hand: today, with some objects placed elsewhere."""
+
+from django.db import transaction
+
+from matrixapp.models import Placement, Scenario
+from matrixapp.questions.imposing import check_place
+from matrixapp.services import bulk
+from matrixapp.services.names import Names
+from matrixapp.services.readings import read_scenario
+from matrixapp.study.changes import Places, differences
+from matrixapp.study.errors import StudyError
+from matrixapp.study.sentences import impossible_sentence
+
+
+def own_places(scenario: Scenario, **filters: bool) -> Places:
+    return dict(scenario.placements.filter(**filters).values_list("object__name", "area__name"))
+
+
+@transaction.atomic
+def place_object(*, scenario: Scenario, name: str, area: str | None) -> None:
+    """Put the object there, to be kept when the rest is optimised."""
+    options, study = read_scenario(scenario).options, scenario.study
+    check_place(options, name, area)
+    if options.find([(name, area)])[0] < 0:
+        raise StudyError(impossible_sentence(name, area))
+    place = {"area": None if area is None else study.areas.get(name=area), "kept": True}
+    scenario.placements.update_or_create(object=study.object_set.get(name=name), defaults=place)
+
+
+@transaction.atomic
+def release_object(*, scenario: Scenario, name: str) -> None:
+    """It goes back to today's place, and the optimiser is free to move it."""
+    scenario.placements.filter(object__name=name).delete()
+
+
+@transaction.atomic
+def fill_in(*, scenario: Scenario, plan: Places, keep: bool) -> None:
+    """Put every object where the plan does; with `keep`, every one that was not placed by hand."""
+    scenario.placements.exclude(kept=True).delete() if keep else scenario.placements.all().delete()
+    names, kept = Names(scenario.study), own_places(scenario)
+    moves = differences(read_scenario(scenario).options.today, plan)
+    rows = (
+        (scenario.pk, names.object_keys[name], names.area_keys[area], False)
+        for name, area in moves.items()
+        if name not in kept
+    )
+    bulk.insert(Placement, ["scenario", "object", "area", "kept"], rows)

@@ -1,0 +1,99 @@
+"""How one version of a study differs from another, in sentences."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from msgspec import UNSET
+from msgspec.structs import replace
+
+from matrixapp.study.numbers import shown
+from matrixapp.study.schema import Limit, Move, Rule, Study
+from matrixapp.study.sentences import listing, sentence_of
+from matrixapp.study.wording import counted, place
+
+MOST = 12  # sentences
+DETAILED = 3  # changed moves that get a sentence each
+SETTINGS = {
+    "matrix": "The matrix or its criteria changed",
+    "default_costs": "Default costs changed",
+    "resources": "Resources changed",
+    "withdrawal": "Free withdrawal was switched",
+    "weight_by_size": "Weighting by size was switched",
+    "confidence": "The confidence changed",
+    "name": "The study was renamed",
+    "description": "The description changed",
+    "currency": "The currency changed",
+}
+
+
+def choices_of(study: Study) -> dict[tuple[str, str], str]:
+    """What a scenario chooses, in words, by (kind, name)."""
+    found = {("Rank", area.name): shown(area.value) for area in study.areas}
+    entries: list[Limit | Rule] = [*study.limits, *study.rules]
+    for entry in entries:
+        found[type(entry).__name__, entry.name] = sentence_of(study, entry) if entry.enabled else "Off"
+    return found
+
+
+def _paired(before: list[Any], after: list[Any]) -> Iterator[tuple[Any, Any]]:
+    """The old and the new version of each named entry that differs. None stands for an absent one."""
+    old, new = ({each.name: each for each in entries} for entries in (before, after))
+    return ((old.get(name), new.get(name)) for name in old | new if old.get(name) != new.get(name))
+
+
+def _entry(study: Study, old: Any, new: Any) -> str:
+    if old is None or new is None:
+        return f"Removed {old.name}" if new is None else f"Added {new.name}: {sentence_of(study, new)}"
+    if replace(old, enabled=new.enabled) == new:
+        return f"{new.name} switched {'on' if new.enabled else 'off'}"
+    for side in ("max", "min") if isinstance(new, Limit) else ():
+        was, now = getattr(old, side), getattr(new, side)
+        if None not in (was, now) and replace(old, **{side: now}) == new:
+            return f"{new.name}: {side} {shown(was)} → {shown(now)}"
+    return f"{new.name} is now{'' if new.enabled else ' off'}: {sentence_of(study, new)}"
+
+
+def _objects(before: Study, after: Study) -> Iterator[str]:
+    names: dict[str, list[str]] = {"Added": [], "Removed": [], "Changed": []}
+    for old, new in _paired(before.objects, after.objects):
+        names["Added" if old is None else "Removed" if new is None else "Changed"].append((new or old).name)
+    return (f"{verb} {listing(each, 'and')}" for verb, each in names.items() if each)
+
+
+def _price(move: Move | None) -> str:
+    if move is not None and not move.allowed:
+        return "not possible"
+    return "blank" if move is None or move.cost is UNSET else shown(move.cost)
+
+
+def _moves(before: Study, after: Study) -> list[str]:
+    if before.moves == after.moves:
+        return []
+    old, new = ({(move.object, move.to): move for move in study.moves} for study in (before, after))
+    both = {item.name for item in before.objects} & {item.name for item in after.objects}
+    changed = [key for key in old | new if key[0] in both and old.get(key) != new.get(key)]
+    if len(changed) > DETAILED:
+        return [f"{counted(len(changed), 'move')} changed, of {listing(list(dict(changed)), 'and')}"]
+    prices = ((name, to, _price(old.get((name, to))), _price(new.get((name, to)))) for name, to in changed)
+    return [
+        f"{name} to {place(to)}: " + ("value or resources changed" if was == now else f"cost {was} → {now}")
+        for name, to, was, now in prices
+    ]
+
+
+def what_changed(before: Study, after: Study) -> list[str]:
+    found = [
+        _entry(after, *pair)
+        for kind in ("limits", "rules")
+        for pair in _paired(getattr(before, kind), getattr(after, kind))
+    ]
+    for old, new in _paired(before.areas, after.areas):
+        if old and new:
+            found.append(f"Rank of {new.name}: {shown(old.value)} → {shown(new.value)}")
+        else:
+            found.append(f"{'Added' if new else 'Removed'} the area {(new or old).name}")
+    found += [*_objects(before, after), *_moves(before, after)]
+    found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
+    return (
+        found if len(found) <= MOST else [*found[: MOST - 1], f"And {len(found) - MOST + 1:,} more changes"]
+    )

@@ -1,0 +1,53 @@
+"""The exact totals of any placement, whether or not it keeps the limits."""
+
+from functools import cached_property
+
+import numpy as np
+
+from matrixapp.study.answer import LimitUse, limit_uses
+from matrixapp.study.changes import Places
+from matrixapp.study.compile import Compiled
+from matrixapp.study.errors import SHOWN
+from matrixapp.study.exchange import breaches
+from matrixapp.study.numbers import Number, unscaled
+from matrixapp.study.sentences import impossible_sentence
+
+
+class Trial:
+    """Objects that are not in `places`, or cannot go where it says, stay where they are today."""
+
+    def __init__(self, compiled: Compiled, places: Places) -> None:
+        self.compiled, options, problem = compiled, compiled.options, compiled.problem
+        wanted, stays = (
+            options.find(places.items()),
+            np.flatnonzero(options.area == options.current[options.owner]),
+        )
+        self.choice = np.full(problem.objects, -1)  # stays so for an object that may not stay
+        for found in (stays, wanted[wanted >= 0]):
+            self.choice[options.owner[found]] = found
+        self._taken, self._stuck = self.choice[self.choice >= 0], np.flatnonzero(self.choice < 0)
+        self._refused = [place for place, k in zip(places.items(), wanted.tolist(), strict=True) if k < 0]
+        self.ends = options.current.copy()  # each object's area number
+        self.ends[options.owner[self._taken]] = options.area[self._taken]
+        value = int(problem.value[self._taken].sum()) + int(options.staying[0][self._stuck].sum())
+        self.value = unscaled(value, compiled.value_places)
+        self.cost = unscaled(problem.cost[self._taken].sum(), compiled.cost_places)
+        self.moves = int((self.ends != options.current).sum())
+
+    @cached_property
+    def uses(self) -> list[LimitUse]:
+        return limit_uses(self.compiled, self.compiled.problem.taken(self._taken))
+
+    def amount(self, limit: str) -> Number:
+        """The least `max` of that limit which this placement keeps."""
+        return max((use.used or 0 for use in self.uses if use.name == limit), default=0)
+
+    @cached_property
+    def faults(self) -> list[str]:
+        """Why this is no plan, if it is not."""
+        objects = self.compiled.study.objects
+        return [
+            *(impossible_sentence(*place) for place in self._refused[:SHOWN]),
+            *(f"{objects[k].name} may not stay where it is." for k in self._stuck[:SHOWN].tolist()),
+            *breaches(self.compiled, self._taken),
+        ]

@@ -1,0 +1,98 @@
+"""Acting on an answer in one click: changing a limit, pinning a move, or taking another plan."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+import msgspec
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from matrixapp.models import Run, Scenario
+from matrixapp.questions.alternatives import Alternatives
+from matrixapp.questions.asking import read_question
+from matrixapp.questions.easing import Side
+from matrixapp.questions.imposing import WhatIf
+from matrixapp.services import limits
+from matrixapp.services.inquiries import find_inquiry, read_inquiry
+from matrixapp.services.readings import read_run
+from matrixapp.services.runs import check_current, record_chosen_plan, start_run
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import in_range, tidy
+from matrixapp.views.runs import launch, numbered_run
+from matrixapp.views.workspace import open_scenario, user_of
+
+_change = msgspec.json.Decoder(tuple[str, Side, Decimal | None])
+
+
+def _act(
+    request: HttpRequest,
+    key: int,
+    number: int,
+    action: Callable[[Scenario, Run], object],
+    *,
+    solve: bool = True,
+) -> HttpResponse:
+    """An answer holds only for the study that it was about, so it is refused once that has changed."""
+    scenario = open_scenario(request, key)
+    run = numbered_run(scenario, number)
+    try:
+        check_current(run, scenario)
+        action(scenario, run)
+    except StudyError as error:
+        messages.error(request, f"Nothing was changed. {error}")
+        return redirect("plan", key)
+    return launch(start_run(scenario=scenario, author=user_of(request))) if solve else redirect("plan", key)
+
+
+@require_POST
+def adjust(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    """`change` is [name, side, amount] as JSON, which carries any name through a form unaltered."""
+
+    def action(scenario: Scenario, _: Run) -> None:
+        try:
+            name, side, amount = _change.decode(request.POST.get("change", ""))
+        except msgspec.DecodeError as error:
+            raise StudyError(f"That is not a change of a limit: {error}.") from None
+        usable = amount is not None and in_range(amount)
+        limits.adjust(
+            scenario=scenario,
+            name=name,
+            side=side,
+            amount=tidy(amount) if amount is not None and usable else None,
+        )
+
+    return _act(request, key, number, action)
+
+
+@require_POST
+def pin(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    def action(scenario: Scenario, run: Run) -> None:
+        question, reading = read_question(request.POST.get("question", "")), read_run(run)
+        if not isinstance(question, WhatIf):
+            raise StudyError("Only a move can be pinned.")
+        question.check(reading.options)
+        limit = question.pinned({each.name for each in reading.content.limits})
+        limits.save_limit(scenario=scenario, key=None, limit=limit)
+        messages.success(
+            request, f"Added the limit {quoted(limit.name)}. Switch it off under Limits to undo this."
+        )
+
+    return _act(request, key, number, action)
+
+
+@require_POST
+def choose(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    """Make one of the alternatives the plan."""
+
+    def action(scenario: Scenario, run: Run) -> None:
+        found = read_inquiry(find_inquiry(run, read_question(request.POST.get("question", ""))))
+        plans = {plan.key: plan for plan in found.plans} if isinstance(found, Alternatives) else {}
+        if (plan := plans.get(request.POST.get("plan", ""))) is None:
+            raise StudyError("That plan is no longer on the list. Look at the other plans again.")
+        record_chosen_plan(
+            scenario=scenario, author=user_of(request), places=plan.named(read_run(run).options)
+        )
+
+    return _act(request, key, number, action, solve=False)

@@ -1,0 +1,1 @@
+"""The Explore tab: one module for each question."""

@@ -1,0 +1,59 @@
+"""What the Explore pages share: each asks about the latest plan, once that is up to date."""
+
+from collections.abc import Callable, Collection
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from matrixapp.models import Run, Scenario
+from matrixapp.services.readings import Reading, read_run
+from matrixapp.study.changes import Places, differences
+from matrixapp.views.runs import latest_run
+from matrixapp.views.workspace import open_scenario, page
+
+ROWS = 40
+
+Context = dict[str, Any]
+View = Callable[[HttpRequest, int], HttpResponse]
+
+
+def exploring(
+    template: str, *, needs_plan: bool = True
+) -> Callable[[Callable[[HttpRequest, Scenario, Run, Reading], Context]], View]:
+    """Turns a function that gives a page's context into the view, which first sees to there being a run."""
+
+    def decorate(context_of: Callable[[HttpRequest, Scenario, Run, Reading], Context]) -> View:
+        @wraps(context_of)
+        def view(request: HttpRequest, key: int) -> HttpResponse:
+            scenario = open_scenario(request, key)
+            run = latest_run(scenario)
+            current = run is not None and run.is_of(scenario)
+            if run is None or not current or run.is_active or (needs_plan and read_run(run).plan is None):
+                return page(request, scenario, "explore/waiting.html", "explore", run=run, current=current)
+            reading = read_run(run)
+            shared = {"run": run, "result": reading.result, "currency": reading.content.currency}
+            return page(
+                request,
+                scenario,
+                template,
+                "explore",
+                **shared,
+                **context_of(request, scenario, run, reading),
+            )
+
+        return view
+
+    return decorate
+
+
+def named(text: str, known: Collection[str | None]) -> str:
+    """The name that a form meant: it sends each line break as CR LF."""
+    return text if text in known else text.replace("\r\n", "\n")
+
+
+def compared(reading: Reading, plan: Places) -> Context:
+    """For parts/differences.html: where `plan` departs from the run's plan, or else from today."""
+    today, usual = reading.options.today, reading.plan or reading.options.today
+    rows = [(name, today[name], usual[name], area) for name, area in differences(usual, plan).items()]
+    return {"differences": rows[:ROWS], "more_differences": max(0, len(rows) - ROWS)}

@@ -1,0 +1,36 @@
+"""What else is as good?"""
+
+from django.http import HttpRequest
+
+from matrixapp.models import Run, Scenario
+from matrixapp.questions.alternatives import WhatElse
+from matrixapp.services.readings import Reading
+from matrixapp.study.changes import common_moves, differences
+from matrixapp.views.explore.frame import ROWS, Context, exploring
+from matrixapp.views.inquiries import Panel
+from matrixapp.views.workspace import paged
+
+COUNTS = (3, 5, 10, 20)
+
+
+@exploring("explore/others.html")
+def others(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
+    top = next((count for count in COUNTS if str(count) == request.GET.get("top")), 5)
+    panel, today = Panel.of(run, WhatElse(top)), reading.options.today
+    context: Context = {"panel": panel, "top": top, "counts": COUNTS}
+    if not (panel.found and panel.found.plans):
+        return context
+    plans = [plan.named(reading.options) for plan in panel.found.plans]
+    common = [(name, today[name], area) for name, area in common_moves(today, plans).items()]
+    varied = {name for plan in plans[1:] for name in differences(plans[0], plan)}
+    rows = [(name, today[name], [plan[name] for plan in plans]) for name in today if name in varied]
+    moved = (len(differences(today, plan)) for plan in plans)
+    columns = zip(
+        panel.found.places, panel.found.plans, moved, (plan == reading.plan for plan in plans), strict=True
+    )
+    return context | {
+        "columns": list(columns),
+        "rows": paged(request, rows, ROWS),
+        "common": paged(request, common, ROWS, "common"),
+        "best": sum(plan.value == panel.found.plans[0].value for plan in panel.found.plans),
+    }

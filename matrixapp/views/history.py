@@ -1,0 +1,47 @@
+"""Every run of a scenario, and starting the next period from one."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from matrixapp.services.readings import outline_of
+from matrixapp.services.scenarios import start_next_period
+from matrixapp.study.wording import unused_name, verdict
+from matrixapp.views.runs import numbered_run
+from matrixapp.views.workspace import naming, open_scenario, page, paged, user_of
+
+ROWS = 20
+
+
+def history(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    runs = scenario.runs.defer("study_file").select_related("author", "accepted_by")
+    listed = paged(request, runs.exclude(accepted=None) if "accepted" in request.GET else runs, ROWS)
+    rows = [(run, result := outline_of(run), result and verdict(result)) for run in listed]
+    first = scenario.runs.values_list("pk", flat=True).last()
+    return page(request, scenario, "history.html", "history", listed=listed, rows=rows, first=first)
+
+
+def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    scenario, user = open_scenario(request, key), user_of(request)
+    run, many = numbered_run(scenario, number), scenario.study.noun_many
+
+    def save(name: str) -> HttpResponse:
+        made = start_next_period(run=run, owner=user, name=name)
+        messages.success(
+            request, f"This is the new study. Enter the new period's figures for your {many} as they come in."
+        )
+        return redirect("objects", made.pk)
+
+    detail = (
+        f"This makes a new study in which the plan has been carried out. The {many} that moved are placed "
+        "by area alone until you enter their new figures. The moves that they made are spent, and their "
+        "other move costs are flagged for checking. Ranks, limits and rules carry over. This study stays "
+        "as it is."
+    )
+    name = unused_name(
+        f"{scenario.study.name}, next period", set(user.studies.values_list("name", flat=True))
+    )
+    return naming(
+        request, scenario, save, name, "Start the next period from this plan", detail, "Create the study"
+    )

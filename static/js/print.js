@@ -1,0 +1,2 @@
+// The report page's one button.
+document.getElementById("print").addEventListener("click", () => print());
