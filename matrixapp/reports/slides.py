@@ -8,7 +8,7 @@ from typing import Any
 
 from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE
-from pptx.opc.constants import RELATIONSHIP_size
+from pptx.opc.constants import RELATIONSHIP_TYPE
 
 from matrixapp.charts.style import ACCENT, INK, MUTED
 from matrixapp.reports.charts import frontier_scene, portfolio_scene
@@ -47,7 +47,7 @@ class _Deck:
         for shape, top, height in zip(master.placeholders, (28, TOP), (72, TALL), strict=False):
             shape.left, shape.top, shape.width, shape.height = emu(EDGE, top, ROOM, height)
             shape.text_frame.margin_left = 0
-        theme = master.part.part_related_by(RELATIONSHIP_size.THEME)
+        theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
         theme._blob = re.sub(b'latin typeface="Calibri"', b'latin typeface="Arial"', theme.blob)
         facts = self.file.core_properties
         facts.title, facts.author, facts.comments, facts.last_modified_by = (

@@ -16,6 +16,12 @@ def press(page, name):
         page.get_by_role("button", name=name, exact=True).click()
 
 
+def accept(page, note=""):
+    page.get_by_role("button", name="Accept…").click()
+    page.get_by_label("Note").fill(note)
+    press(page, "Accept the plan")
+
+
 def open_university(page):
     with page.expect_navigation():
         page.get_by_role("button", name="University faculties").click()

@@ -3,7 +3,7 @@ import itertools
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import open_university, paste, press, saved, tab, upload
+from tests.browser.steps import accept, open_university, paste, press, saved, tab, upload
 from tests.glpk import run_gmpl
 from tests.studies import study_of, university, university_data
 
@@ -70,7 +70,7 @@ def test_the_university_from_nothing(page):
     page.get_by_label("Total budget, at most").fill("20")
     keys.press("Enter")
     expect(page.locator("[data-value]")).to_have_text("30")
-    press(page, "Accept")
+    accept(page)
     expect(page.get_by_label("Score")).to_contain_text("Accepted by dean")
 
 

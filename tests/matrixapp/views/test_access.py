@@ -8,7 +8,10 @@ from django.urls import reverse
 
 from matrixapp import models, urls
 from matrixapp.locations import secret_key
+from matrixapp.questions.alternatives import WhatElse
+from matrixapp.services.inquiries import inquire
 from matrixapp.services.loading import load_study
+from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.setup import issue_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.examples import example
@@ -21,19 +24,21 @@ PARTS = {
     "resource": models.Resource,
     "reviewed": models.Object,
     "object": models.Object,
+    "inquiry": models.Inquiry,
 }
 
 
 @pytest.fixture
 def dairy(owner):
     scenario = create_study(owner=owner, content=example("bcg"))
-    solved_run(scenario)
+    copy_scenario(scenario=scenario, name="Other")
+    inquire(run=solved_run(scenario), question=WhatElse(2))
     return scenario
 
 
 def address(route, scenario):
     model = next((model for word, model in PARTS.items() if word in route.name), models.Run)
-    given = {"number": model.objects.first().pk, "format": "gmpl", "axis": "x"}
+    given = {"number": model.objects.first().pk, "format": "gmpl", "axis": "x", "ending": "svg"}
     return reverse(
         route.name, kwargs={"key": scenario.pk, **{key: given[key] for key in route.pattern.converters}}
     )
@@ -49,7 +54,7 @@ def test_a_study_is_its_owners_alone(client, admin_user, owner, dairy, route):
     assert client.get(url).status_code in (404, 405)
     assert load_study(dairy) == example("bcg")
     client.force_login(owner)
-    assert client.get(url).status_code in (200, 405)
+    assert client.get(url).status_code in (200, 204, 405)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,66 @@
+import json
+
+import pytest
+
+from matrixapp.cli.main import main
+from matrixapp.study.files import write_study
+from tests.studies import UNIVERSITY, university, university_data
+
+FILE = str(UNIVERSITY)
+
+
+@pytest.fixture
+def stuck(tmp_path):
+    limits = [*university_data()["limits"], {"name": "Ambition", "measure": "value", "min": 57}]
+    (tmp_path / "stuck.json").write_bytes(write_study(university(limits=limits)))
+    return str(tmp_path / "stuck.json")
+
+
+def test_frontier(capsys):
+    assert main(["frontier", FILE, "--limit", "Room in area 4", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert found["exact"]
+    assert [(point["used"], point["value"]) for point in found["points"]][:4] == [
+        (0, 22),
+        (1, 30),
+        (2, 38),
+        (3, 42),
+    ]
+
+
+def test_alternatives(capsys):
+    assert main(["alternatives", FILE, "--top", "2", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert [(plan["value"], plan["cost"]) for plan in found["plans"]] == [(38, 45), (38, 55)]
+    assert (found["common"], found["more_tie"]) == ({"W3": "Area 4"}, True)
+
+
+def test_report_takes_its_format_from_the_name(tmp_path):
+    assert main(["report", FILE, "-o", str(tmp_path / "board.HTML"), "--limit", "Total budget"]) == 0
+    assert "Total budget: what more would buy" in (tmp_path / "board.HTML").read_text(encoding="utf-8")
+
+
+def test_no_plan_exits_1_and_says_why(stuck, tmp_path, capsys):
+    for words in (
+        ["frontier", "--limit", "Total budget"],
+        ["alternatives"],
+        ["report", "-o", str(tmp_path / "a.svg")],
+    ):
+        assert main([words[0], stuck, *words[1:]]) == 1
+    assert "“Ambition” cannot hold." in capsys.readouterr().out
+    assert not (tmp_path / "a.svg").exists()
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["frontier", "--limit", "Ambition"], "has no max"),
+        (["frontier", "--limit", "total budget"], "Did you mean “Total budget”?"),
+        (["alternatives", "--top", "0"], "between 1 and"),
+        (["report", "-o", "board.pdf"], "print it from a browser"),
+        (["report", "-o", "board.png", "--chart", "frontier"], "--limit"),
+    ],
+)
+def test_bad_input_exits_2_with_the_cause(stuck, capsys, words, cause):
+    assert main([words[0], stuck, *words[1:]]) == 2
+    assert cause in capsys.readouterr().err
