@@ -29,6 +29,8 @@ PATHS: dict[type[db.Model], str] = {
     models.DefaultCost: "study",
     models.Criterion: "axis.study",
     models.Rating: "object.study",
+    models.Indicator: "study",
+    models.Figure: "object.study",
     models.Resource: "study",
     models.Use: "resource.study",
     models.Limit: "scenario.study",

@@ -20,12 +20,14 @@ from matrixapp.views import (
     limits,
     matrix,
     plan,
+    projects,
     reports,
     runs,
     scenarios,
     studies,
 )
-from matrixapp.views.explore import money, others, own, why
+from matrixapp.views.efficiency import combining, figures, scores
+from matrixapp.views.explore import methods, money, others, own, why
 
 workspace: list[URLPattern] = [
     path("", plan.plan, name="plan"),
@@ -49,6 +51,18 @@ workspace: list[URLPattern] = [
     path("explore/others/", others.others, name="others"),
     path("explore/own/", own.own, name="own-plan"),
     path("explore/own/act/", own.act, name="own-action"),
+    path("explore/methods/", methods.methods, name="methods"),
+    path("projects/", projects.projects, name="projects"),
+    path("projects/pots/", projects.pots, name="pots"),
+    path("projects/shares/", projects.reprice, name="reprice"),
+    path("efficiency/", scores.scores, name="efficiency"),
+    path("efficiency/ask/", inquiries.ask, name="ask-figures"),
+    path("efficiency/use/", scores.use_scores, name="use-scores"),
+    path("efficiency/combination/", combining.combination, name="combination"),
+    path("efficiency/figures/", figures.figures, name="figures"),
+    path("efficiency/columns/new/", figures.save_column, name="new-column"),
+    path("efficiency/columns/<int:number>/", figures.save_column, name="indicator"),
+    path("efficiency/columns/<int:number>/delete/", figures.delete_column, name="delete-indicator"),
     path("history/", history.history, name="history"),
     path("report/", reports.report, name="report"),
     path("report.<slug:ending>", reports.report, name="report-file"),

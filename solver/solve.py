@@ -8,19 +8,25 @@ from solver.arrays import Mask
 from solver.clock import Clock
 from solver.methods.auto import auto
 from solver.methods.bissa import bissa
+from solver.methods.flip import flip
+from solver.methods.greedy import greedy
+from solver.methods.horowitz_sahni import horowitz_sahni
 from solver.problem import Choice, Problem
 from solver.result import MethodError, Result, Status
 from solver.search import Search
 from solver.ties import cheapen, is_plainly_cheapest, polish
 
-METHODS = ("auto", "ilp", "bissa")
+METHODS = ("auto", "ilp", "bissa", "greedy", "horowitz-sahni", "flip")
+_PLAIN = {"bissa": bissa, "greedy": greedy, "horowitz-sahni": horowitz_sahni}
 
 
-def _run(search: Search, method: str, solver: str | None) -> Mask | None:
+def _run(search: Search, method: str, solver: str | None, seed: int) -> Mask | None:
     if method == "auto":
         return auto(search)
-    if method == "bissa":
-        bissa(search)
+    if method in _PLAIN:
+        _PLAIN[method](search)
+    elif method == "flip":
+        flip(search, seed)
     else:
         import_module("solver.ilp").ilp(search, solver)  # PuLP takes a tenth of a second to load
     return None
@@ -33,6 +39,7 @@ def solve(
     gap: float = 0.0,
     method: str = "auto",
     solver: str | None = None,
+    seed: int = 0,
     thorough: bool = False,
     start: Choice | None = None,
     bound: int | None = None,
@@ -42,9 +49,10 @@ def solve(
     """The cheapest of the best plans, or the best plan found in `time_limit` seconds.
 
     With a `gap`, the search ends once the value is within that share of the bound; an infinite one ends it
-    at the first plan. `solver` names the PuLP solver for the method "ilp". `thorough` gives the search for
-    the cheapest tie all the time that is left. `start` is a plan to improve on, and `bound` one that is
-    proven already. Setting `stop` ends the search, and `progress` is given each better plan or bound.
+    at the first plan. `solver` names the PuLP solver for the method "ilp", and `seed` is for "flip".
+    `thorough` gives the search for the cheapest tie all the time that is left. `start` is a plan to improve
+    on, and `bound` one that is proven already. Setting `stop` ends the search, and `progress` is given each
+    better plan or bound.
     """
     if method not in METHODS:
         raise MethodError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
@@ -63,7 +71,7 @@ def solve(
         search.prove(bound)
     if not problem.objects:
         search.settle_if_trivial()
-    among = _run(search, method, solver)
+    among = _run(search, method, solver, seed)
     polish(search)
     cheapest = cheapen(search, among, thorough=thorough) if search.proven else is_plainly_cheapest(search)
     return report(search, method, cheapest)

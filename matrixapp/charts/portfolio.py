@@ -16,7 +16,7 @@ DRAWN = 20_000  # the most options not taken that are drawn
 
 def has_areas_to_show(study: Study) -> bool:
     occupied = any(item.area is not None for item in study.objects)
-    return study.matrix is not None or (occupied and len(study.areas) <= TILED)
+    return study.matrix is not None or (study.kind == "matrix" and occupied and len(study.areas) <= TILED)
 
 
 def portfolio_figure(options: Options, plan: dict[str, str | None] | None = None) -> Figure:
@@ -29,13 +29,18 @@ def _value_against_cost(options: Options, plan: dict[str, str | None] | None) ->
     inside = np.flatnonzero(options.area != options.outside)
     chosen = inside[:0] if plan is None else np.intersect1d(choice_of(options, plan), inside)
     others = np.setdiff1d(inside, chosen)
+    # An option that differs from another of its object only in its area would be drawn on top of it.
+    order = np.append(chosen, others)
+    drawn = np.column_stack([column[order].astype(float) for column in (options.owner, value, cost)])
+    others = np.setdiff1d(order[np.unique(drawn, axis=0, return_index=True)[1]], chosen)
     others = others[:: len(others) // DRAWN + 1]
     crowd, data = len(chosen) + len(others), []
     for which, solid in ((others, False), (chosen, True)):
         costs = [unscaled(amount, cost_places) for amount in cost[which].tolist()]
         values = [unscaled(amount, value_places) for amount in value[which].tolist()]
         notes = [
-            f"{place_name(options.area_names[area])}<br>Cost: {shown(paid)}<br>Value: {shown(worth)}"
+            f"{place_name(options.area_names[area])}<br>" * (solid or options.study.kind != "selection")
+            + f"Cost: {shown(paid)}<br>Value: {shown(worth)}"
             for area, paid, worth in zip(options.area[which].tolist(), costs, values, strict=True)
         ]
         names = [options.study.objects[k].name for k in options.owner[which].tolist()]

@@ -1,4 +1,4 @@
-"""Putting a question to the study in a command's FILE."""
+"""Putting a question to a study, by default the one in the command's FILE."""
 
 import time
 from argparse import Namespace
@@ -11,14 +11,19 @@ from matrixapp.questions.asking import asked, progress_of
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.study.compile import Compiled
 from matrixapp.study.options import Options
+from matrixapp.study.schema import Study
 
 
 def run_question(
-    arguments: Namespace, question: Question, nothing: Finding, show: Callable[[Options, Any], int]
+    arguments: Namespace,
+    question: Question,
+    nothing: Finding,
+    show: Callable[[Options, Any], int],
+    study: Study | None = None,
 ) -> int:
     """`show` prints the finding, or `nothing` if time ran out before any, and returns the exit code."""
     began = time.monotonic()
-    compiled = Compiled(load(arguments.file))
+    compiled = Compiled(study or load(arguments.file))
     question.check(compiled.options)
     work = asked(question, Setting(compiled), arguments.time_limit, began)
     return leave(show(compiled.options, wait(work, progress_of) or nothing), work)

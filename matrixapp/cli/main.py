@@ -2,62 +2,18 @@
 
 import argparse
 import io
-import math
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
+from matrixapp.cli.arguments import amount, exact, named_amount, port, solving_options, table_options, whole
 from matrixapp.study.errors import StudyError
 from matrixapp.study.presets import PRESETS
 
 EPILOG = "Django's own commands, such as createsuperuser, changepassword and migrate, work too."
-
-
-def _amount(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not 0 <= number < math.inf:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number of 0 or more")
-    return number
-
-
-def _port(text: str) -> int:
-    if not text.isdecimal() or int(text) > 65535:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
-    return int(text)
-
-
-def _role(text: str) -> tuple[str, str]:
-    role, equals, column = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"{text!r} is not ROLE=COLUMN")
-    return role, column
-
-
-def _table_options(parser: argparse.ArgumentParser, metavar: str, summary: str) -> None:
-    add = parser.add_argument
-    add("table", type=Path, metavar=metavar, help=summary)
-    add("--json", action="store_true", help="print one JSON object")
-    add("--template", default="", type=str.lower, choices=[*PRESETS, "own"], help="default: guessed")
-    for role in ("name", "x", "y"):
-        add(f"--{role}", metavar="C", help=f"the header or letter of the {role} column")
-    add("--column", action="append", default=[], type=_role, metavar="ROLE=C", help="any other column's role")
-    add("--sheet", default="", help="the sheet's name")
-    add("--header-row", type=int, metavar="N", help="counted from 1; 0 if there is none")
-    add("--last-row", type=int, metavar="N", help="skip the rows below this one")
-    add("--encoding", default="", help="such as windows-1250")
-    add("--delimiter", default="", choices=["comma", "semicolon", "tab", "bar"])
-    add(
-        "--decimal",
-        default="",
-        choices=["point", "comma"],
-        help="the decimal mark, where a column leaves it open",
-    )
-    add("--growth", default="", choices=["percent", "fraction"], help="whether 12%% is written 12 or 0.12")
 
 
 def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
@@ -74,24 +30,19 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
             sub.add_argument("--json", action="store_true", help="print one JSON object")
         if seconds:
             words = f"seconds (default: {seconds})"
-            sub.add_argument("--time-limit", type=_amount, default=float(seconds), metavar="S", help=words)
+            sub.add_argument("--time-limit", type=amount, default=float(seconds), metavar="S", help=words)
         return sub
 
     serve = command("serve", "Run the web application.", study=False)
     serve.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1)")
-    serve.add_argument("--port", type=_port, help="default: 8000, or a free port if that is taken")
+    serve.add_argument("--port", type=port, help="default: 8000, or a free port if that is taken")
     serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
     serve.add_argument("--no-worker", action="store_true", help="leave solving to `stratmatrix worker`")
     command("worker", "Solve the runs of a server started with --no-worker.", study=False)
 
     solve = command("solve", "Find the cheapest of the best plans.", seconds=10)
-    solve.add_argument("--gap", type=_amount, default=0.0, metavar="G", help="0.0001 stops within 0.01%%")
-    solve.add_argument("--method", default="auto", choices=["auto", "ilp", "bissa"], help="default: auto")
-    solve.add_argument(
-        "--solver", help="for --method ilp: highs (the default), cbc, glpk or a name of PuLP's"
-    )
-    solve.add_argument("--thorough", action="store_true", help="spend the time left on the cheapest tie")
+    solving_options(solve)
 
     frontier = command("frontier", "List each least amount of a limit that buys a higher score.", seconds=60)
     frontier.add_argument("--limit", required=True, metavar="NAME", help="a limit that has a max")
@@ -125,10 +76,38 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     verify.add_argument("solution", type=Path, metavar="SOLUTION", help="the -o report or the screen output")
 
     place = command("place", "Put each row of a table in its area of a matrix.", study=False)
-    _table_options(place, "TABLE", "a CSV, TSV, xlsx, xls or ods file")
+    table_options(place, "name", "x", "y")
+    place.add_argument(
+        "--template", default="", type=str.lower, choices=[*PRESETS, "own"], help="default: guessed"
+    )
+
+    select = command("select", "Choose from a take-or-leave list within a budget.", study=False, seconds=10)
+    table_options(select, "name", "cost", "value")
+    solving_options(select)
+    add = select.add_argument
+    listed: dict[str, Any] = {"action": "append", "default": [], "type": named_amount}
+    add("--budget", required=True, metavar="[POT=]B", help="repeat it for several pots", **listed)
+    add("--resource", metavar="C=AMOUNT", help="limit the sum of another column", **listed)
+    add("--prices", action="store_true", help="TABLE holds dates by shares")
+    add("--objective", choices=["rates", "money"], help="for --prices (default: rates)")
+    add("--lot", type=exact, metavar="N", help="for --prices: shares bought together (default: 1)")
+
+    dea = command("dea", "Score efficiency, or find the most efficient combination.", study=False, seconds=60)
+    table_options(dea, "name")
+    add = dea.add_argument
+    add("--inputs", required=True, metavar="A,B", help="the columns of which less is better")
+    add("--outputs", required=True, metavar="C,D", help="the columns of which more is better")
+    add("--model", default="ccr", type=str.lower, choices=["ccr", "bcc"], help="default: ccr")
+    add("--super", action="store_true", help="score each unit against the others alone")
+    add("--combination", metavar="U1,U2", help="score these units together")
+    add("--budget", metavar="[INPUT=]B", help="find the best combination within it", **listed)
+    add("--method", default="auto", choices=["auto", "search"], help="auto proves it if there is one input")
+    add("--seed", type=whole, default=0, help="for the local search (default: 0)")
 
     load = command("import", "Load a table, a study file or a workbook into the database.", study=False)
-    _table_options(load, "FILE", "a table, a study file or a workbook")
+    table_options(load, "name", "x", "y", metavar="FILE", summary="a table, a study file or a workbook")
+    kinds = [*PRESETS, "own", "selection", "prices", "efficiency"]
+    load.add_argument("--template", default="", type=str.lower, choices=kinds, help="default: guessed")
     load.add_argument("--user", required=True, help="the study's owner")
     load.add_argument("--into", metavar="STUDY", help="the name or number of a study to update")
     load.add_argument("--title", help="the new study's name")

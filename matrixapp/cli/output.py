@@ -82,7 +82,14 @@ def _print_readable(options: Options, answer: Answer) -> None:
         (c.object, c.origin or OUTSIDE, c.to or OUTSIDE, shown(c.gain), shown(c.cost))
         for c in changes(options, answer.plan)
     ]
-    print_table((study.noun.one.capitalize(), "From", "To", "Gain", "Cost"), moves, right=(3, 4))
+    if study.kind == "selection":
+        print_table(
+            (study.noun.one.capitalize(), "Pot", "Value", "Cost"),
+            [(m[0], *m[2:]) for m in moves],
+            right=(2, 3),
+        )
+    else:
+        print_table((study.noun.one.capitalize(), "From", "To", "Gain", "Cost"), moves, right=(3, 4))
     uses = [
         (use.name + ("" if use.for_ is None else f": {use.for_}"), shown(use.used or 0), allowance(use))
         for use in answer.limits

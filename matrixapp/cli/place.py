@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> int:
     study = merged.study
     placement = {item.name: area_of(study.matrix, item) for item in study.objects}
     if not any(placement.values()):
-        raise StudyError(f"No column was recognised as a position. {columns_advice(proposal)}")
+        raise StudyError(f"No column was recognised as a position. {columns_advice(arguments, proposal)}")
     skipped = report_reading(proposal)
     if arguments.json:
         print_json({"placement": placement, "skipped": skipped})

@@ -3,16 +3,43 @@
 import time
 from argparse import Namespace
 
-from matrixapp.cli.output import print_answer
+from matrixapp.cli.asking import run_question
+from matrixapp.cli.output import print_answer, print_json, print_table
 from matrixapp.cli.paths import load
 from matrixapp.cli.waiting import leave, solved
+from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.study.compile import Compiled
+from matrixapp.study.numbers import shown
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Study
 
-SETTINGS = ("time_limit", "gap", "method", "solver", "thorough")
+SETTINGS = ("time_limit", "gap", "method", "solver", "seed", "thorough")
+
+
+def _compare(study: Study, arguments: Namespace) -> int:
+    def show(_: Options, found: Comparison) -> int:
+        tried = [row for row in found.rows if row[0].status]
+        if arguments.json:
+            print_json({"methods": [each for each, *_ in tried]})
+        else:
+            rows = [
+                (title, "" if each.value is None else shown(each.value), loss, f"{each.seconds:.4f}", result)
+                for each, title, _, loss, result in tried
+            ]
+            print_table(("Method", "Value", "Loss", "Seconds", "Result"), rows, right=(1, 2, 3))
+        return int(all(each.value is None for each in found.attempts))
+
+    return run_question(arguments, WhichMethod(arguments.seed), Comparison([]), show, study)
+
+
+def solve_study(study: Study, arguments: Namespace, began: float) -> int:
+    if arguments.compare:
+        return _compare(study, arguments)
+    compiled = Compiled(study)
+    result, search = solved(compiled, began, **{name: getattr(arguments, name) for name in SETTINGS})
+    return leave(print_answer(compiled.options, result, as_json=arguments.json), search)
 
 
 def run(arguments: Namespace) -> int:
     began = time.monotonic()
-    compiled = Compiled(load(arguments.file))
-    result, search = solved(compiled, began, **{name: getattr(arguments, name) for name in SETTINGS})
-    return leave(print_answer(compiled.options, result, as_json=arguments.json), search)
+    return solve_study(load(arguments.file), arguments, began)

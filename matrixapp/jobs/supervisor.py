@@ -14,6 +14,14 @@ START_SECONDS = 120  # for a child to start and read a study
 log = logging.getLogger(__name__)
 
 
+def _order(job: Run | Inquiry) -> Order:
+    run, question = (job, None) if isinstance(job, Run) else (job.run, job.question)
+    if run is None:
+        return Order(bytes(job.study_file or b""), None, job.time_limit, False, question)
+    earlier = None if run.result is None else bytes(run.result)
+    return Order(bytes(run.study_file), earlier, job.time_limit, run.thorough, question)
+
+
 class Supervisor:
     """Keeps one child warm, and runs one search at a time in it."""
 
@@ -41,9 +49,8 @@ class Supervisor:
 
     def _follow(self, job: Run | Inquiry) -> bool:
         """Returns whether the child can take another order."""
-        run, question = (job, None) if isinstance(job, Run) else (job.run, job.question)
-        line, earlier = self.child.line, None if run.result is None else bytes(run.result)
-        line.send(Order(bytes(run.study_file), earlier, job.time_limit, run.thorough, question))
+        line = self.child.line
+        line.send(_order(job))
         began, words, heard = time.monotonic(), "", False
         deadline, next_beat, stopping = began + START_SECONDS + job.time_limit, began + BEAT_SECONDS, False
         while time.monotonic() < deadline:

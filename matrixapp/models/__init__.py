@@ -1,6 +1,7 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
+from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, DefaultCost, Move, Object, Resource, Study, Use
 from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
@@ -14,6 +15,8 @@ __all__ = [
     "Cell",
     "Criterion",
     "DefaultCost",
+    "Figure",
+    "Indicator",
     "Inquiry",
     "Job",
     "Limit",

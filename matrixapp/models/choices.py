@@ -43,6 +43,7 @@ class Limit(models.Model):
         OBJECT = "object"
         GROUP = "group"
         AREA = "area"
+        PROJECT = "project"
 
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="limits")
     name = models.TextField()

@@ -10,14 +10,28 @@ from matrixapp.study.schema import MEASURES
 
 
 class Study(models.Model):
+    class Kind(models.TextChoices):
+        MATRIX = "matrix"
+        SELECTION = "selection"
+        EFFICIENCY = "efficiency"
+
+    class Objective(models.TextChoices):
+        RATES = "rates"
+        MONEY = "money"
+
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="studies")
     name = models.TextField()
+    kind = models.CharField(max_length=10, choices=Kind, default=Kind.MATRIX)
     description = models.TextField(blank=True)
     noun_one = models.TextField(default="object")
     noun_many = models.TextField(default="objects")
     currency = models.TextField(blank=True)
     withdrawal = models.BooleanField(default=False)
     weight_by_size = models.BooleanField(default=False)
+    share_objective = models.CharField(
+        max_length=5, choices=Objective, blank=True
+    )  # blank unless it holds shares
+    lot = ExactField(default=1)
     revision = models.PositiveBigIntegerField(default=0, editable=False)  # rises with each change of facts
     created = models.DateTimeField(auto_now_add=True)
     updated = models.DateTimeField(auto_now=True)
@@ -104,6 +118,7 @@ class Object(models.Model):
         Area, models.RESTRICT, null=True, blank=True, help_text="Today's. It follows from x and y, if given."
     )
     group = models.TextField(blank=True)
+    variant_of = models.TextField(blank=True)
     size = ExactField(default=1)
     required = models.BooleanField(default=False)
     needs_review = models.BooleanField(

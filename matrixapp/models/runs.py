@@ -1,9 +1,10 @@
-"""Searches: a run solves the study as it was, and an inquiry answers a question about a run."""
+"""Searches: a run solves the study as it was, and an inquiry answers a question."""
 
 from django.conf import settings
 from django.db import models
 
 from matrixapp.models.choices import Scenario
+from matrixapp.models.facts import Study
 
 
 class Job(models.Model):
@@ -62,9 +63,15 @@ class Run(Job):
 
 
 class Inquiry(Job):
-    """Its result can be worked out again at any time, so it is kept only while it is of use."""
+    """About a run, or else about a copy of the study's figures at a revision.
 
-    run = models.ForeignKey(Run, models.CASCADE, related_name="inquiries")
+    Its result can be worked out again at any time, so it is kept only while it is of use.
+    """
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="inquiries")
+    run = models.ForeignKey(Run, models.CASCADE, null=True, related_name="inquiries")
+    revision = models.PositiveBigIntegerField(default=0)
+    study_file = models.BinaryField(null=True)
     kind = models.CharField(max_length=30)
     question = models.TextField()  # JSON
 

@@ -9,16 +9,29 @@ import msgspec
 from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.questions.easing import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack
+from matrixapp.questions.efficiency import BestCombination, Combination, Efficiency, HowEfficient
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.imposing import KeepThese, Outcome, WhatIf
+from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.study.errors import StudyError
 from matrixapp.study.files import to_json
 from solver.clock import Clock
 from solver.watch import Background
 
-_questions = msgspec.json.Decoder(WhatMoreBuys | WhatHoldsBack | WhatIf | HowToRepair | WhatElse | KeepThese)
+_questions = msgspec.json.Decoder(
+    WhatMoreBuys
+    | WhatHoldsBack
+    | WhatIf
+    | HowToRepair
+    | WhatElse
+    | KeepThese
+    | WhichMethod
+    | HowEfficient
+    | BestCombination
+)
 _findings = msgspec.json.Decoder(
-    Frontier | Bottlenecks | Outcome | Repairs | Alternatives, float_hook=Decimal
+    Frontier | Bottlenecks | Outcome | Repairs | Alternatives | Comparison | Efficiency | Combination,
+    float_hook=Decimal,
 )
 
 

@@ -12,7 +12,9 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, places_of, shown
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Axis, Limit, Rule
+from matrixapp.study.scoring import total
 from matrixapp.study.sentences import listing, sentence_of
+from matrixapp.study.shares import explanation
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import allowance, counted, money, place, share, verdict
 
@@ -91,6 +93,12 @@ class Report:
     @property
     def headline(self) -> str:
         today, cost = self.result.current_value, money(self.cost, self.study.currency)
+        if self.study.kind == "selection":
+            among = counted(len(self.plan), self.study.noun.one, self.study.noun.many)
+            return (
+                f"Choosing {self.moved:,} of {among} adds a value of "
+                f"{shown(total([self.value, -today]))}, for a cost of {cost}"
+            )
         if not self.moved:
             return f"Everything stays where it is, with a score of {shown(today)}"
         verb = ("raise" if self.value > today else "lower" if self.value < today else "keep") + "s" * (
@@ -112,7 +120,11 @@ class Report:
             ("Score today", shown(today), of_ideal(today)),
             ("Score with the plan", shown(self.value), of_ideal(self.value)),
             ("Cost", money(self.cost, self.study.currency), "in total"),
-            ("Moves", f"{self.moved:,}", f"among {counted(len(self.plan), noun.one, noun.many)}"),
+            (
+                "Chosen" if self.study.kind == "selection" else "Moves",
+                f"{self.moved:,}",
+                f"among {counted(len(self.plan), noun.one, noun.many)}",
+            ),
         ]
 
     @property
@@ -168,6 +180,7 @@ class Report:
             "Only moves with a cost are possible, and each is taken to succeed at that cost."
             + " Some costs are defaults for a pair of areas." * bool(study.default_costs)
             + f" Any {one} may be withdrawn for free, unless it is priced or required." * study.withdrawal,
+            explanation(study.shares) if study.shares else "",
             *rules[:LISTED],
             f"{counted(len(rules) - LISTED, 'more rule')} apply." * (len(rules) > LISTED),
             f"Switched off: {off}." * bool(off),

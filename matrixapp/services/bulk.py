@@ -1,6 +1,6 @@
 """Many rows in one statement. On SQLite the ORM's own bulk calls need a query for every hundred rows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.db import connection
@@ -44,3 +44,12 @@ def delete(model: type[Model], keys: Iterable[int]) -> None:
     """Nothing cascades: the caller deletes what refers to these rows."""
     table = connection.ops.quote_name(model._meta.db_table)
     _execute(f"DELETE FROM {table} WHERE id = %s", [], ((key,) for key in keys))
+
+
+def replace_cells(model: type[Model], column: str, given: Mapping[tuple[int, int], Any]) -> None:
+    """Set the `value` for each pair of an object and a `column`. None clears it."""
+    stored = model._default_manager.filter(object__in={key for key, _ in given}).values_list(
+        "pk", "object", column
+    )
+    delete(model, [key for key, *cell in stored if tuple(cell) in given])
+    insert(model, ["object", column, "value"], ((*cell, v) for cell, v in given.items() if v is not None))

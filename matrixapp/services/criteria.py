@@ -109,13 +109,7 @@ def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
         except StudyError as error:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
     if changed := {key for key, _ in given}:
-        stored = models.Rating.objects.filter(object__in=changed).values_list("pk", "object", "criterion")
-        bulk.delete(models.Rating, [key for key, owner, criterion in stored if (owner, criterion) in given])
-        bulk.insert(
-            models.Rating,
-            ["object", "criterion", "value"],
-            ((*at, v) for at, v in given.items() if v is not None),
-        )
+        bulk.replace_cells(models.Rating, "criterion", given)
         _rescore(study, changed)
         grid = RatingGrid(axis, changed)
         outcome.rows = {str(key): Row(key, grid.cells(key)) for key in changed}

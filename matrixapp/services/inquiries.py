@@ -1,35 +1,53 @@
-"""Questions about a run. A new inquiry waits until it is submitted to the queue."""
+"""Questions about a run or a study's figures. A new inquiry waits until it is submitted to the queue."""
 
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
 from django.conf import settings
 from django.db import transaction
 
-from matrixapp.models import Inquiry, Run
+from matrixapp.models import Inquiry, Run, Study
 from matrixapp.questions.asking import unpacked_finding, written
 from matrixapp.questions.base import Finding, Question
-from matrixapp.services.readings import read_run
+from matrixapp.services.readings import read_figures, read_run
 from matrixapp.services.runs import longer
+from matrixapp.study.packing import packed
 
 
-def find_inquiry(run: Run, question: Question) -> Inquiry | None:
-    return run.inquiries.filter(question=written(question)).defer("result").first()
+def _about(subject: Run | Study) -> dict[str, Any]:
+    if isinstance(subject, Run):
+        return {"study_id": subject.scenario.study_id, "run": subject}
+    return {"study_id": subject.pk, "run": None, "revision": subject.revision}
 
 
-def inquire(*, run: Run, question: Question, again: bool = False) -> Inquiry:
+def find_inquiry(subject: Run | Study, question: Question) -> Inquiry | None:
+    return (
+        Inquiry.objects.filter(**_about(subject), question=written(question))
+        .defer("result", "study_file")
+        .first()
+    )
+
+
+def inquire(*, subject: Run | Study, question: Question, again: bool = False) -> Inquiry:
     """The inquiry that answers the question. Asked `again`, one that has ended gives way to a longer one."""
-    question.check(read_run(run).options)
+    options = read_run(subject).options if isinstance(subject, Run) else read_figures(subject)
+    question.check(options)
+    frozen = None if isinstance(subject, Run) else packed(options.study)
     with transaction.atomic():
-        earlier, seconds = find_inquiry(run, question), longer(settings.TIME_LIMIT_SECONDS)
+        earlier, seconds = find_inquiry(subject, question), longer(settings.TIME_LIMIT_SECONDS)
         if earlier and (earlier.is_active or not again):
             return earlier
         if earlier:
             seconds = seconds if earlier.stop_requested else longer(earlier.time_limit)
             earlier.delete()
-        kind = type(question).__name__
-        run.inquiries.filter(kind=kind, state__in=Inquiry.ACTIVE).delete()  # the user has moved on
-        return run.inquiries.create(kind=kind, question=written(question), time_limit=seconds)
+        about = _about(subject) | {"kind": type(question).__name__}
+        Inquiry.objects.filter(**about, state__in=Inquiry.ACTIVE).delete()  # the user has moved on
+        if isinstance(subject, Study):
+            subject.inquiries.filter(run=None, revision__lt=subject.revision).delete()
+        return Inquiry.objects.create(
+            **about, question=written(question), time_limit=seconds, study_file=frozen
+        )
 
 
 @lru_cache(maxsize=4)

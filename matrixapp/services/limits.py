@@ -8,11 +8,13 @@ from django.db import transaction
 from matrixapp import models
 from matrixapp.questions.easing import Side
 from matrixapp.services import bulk
+from matrixapp.services.loading import load_limits
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import choices_changed
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number
+from matrixapp.study.selection import variant_limit
 
 
 def store_limits(
@@ -122,3 +124,11 @@ def adjust(*, scenario: models.Scenario, name: str, side: Side, amount: Number |
     if amount is None or (None not in bounds.values() and bounds["min"] > bounds["max"]):
         raise StudyError(f"{quoted(name)} cannot take that {side}.")
     set_bounds(scenario=scenario, bounds={entry.pk: {side: amount}})
+
+
+def keep_variants_exclusive(study: models.Study) -> None:
+    """Once there are variants, give each scenario a limit on them. One that is switched off stays so."""
+    if study.object_set.exclude(variant_of="").exists():
+        for scenario in study.scenarios.all():
+            for limit in variant_limit(list(load_limits(scenario, Names(study)).values())):
+                save_limit(scenario=scenario, key=None, limit=limit)

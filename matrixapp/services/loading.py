@@ -11,6 +11,7 @@ from matrixapp import models
 from matrixapp.services.layout import Layout
 from matrixapp.services.names import Names
 from matrixapp.study import schema
+from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number
 
@@ -26,7 +27,10 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     defaults = study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
     content = replace(
         load_choices(scenario, names, ranks_only=scores_only),
+        kind=study.kind,
         description=study.description,
+        indicators=_indicators(study),
+        shares=shares_of(study),
         matrix=layout.matrix(names.areas),
         objects=objects,
         default_costs=[
@@ -59,6 +63,37 @@ def load_choices(
     )
 
 
+def _indicators(study: models.Study) -> list[schema.Indicator]:
+    return [
+        schema.Indicator(name, cast(Any, role or None))
+        for name, role in study.indicators.values_list("name", "role")
+    ]
+
+
+def load_figures(study: models.Study) -> dict[int, dict[str, Number]]:
+    """Each object's figures, by its primary key."""
+    figures: dict[int, dict[str, Number]] = {}
+    stored = models.Figure.objects.filter(indicator__study=study).order_by("indicator")
+    for key, name, value in stored.values_list("object", "indicator__name", "value"):
+        figures.setdefault(key, {})[name] = value
+    return figures
+
+
+@transaction.atomic
+def load_units(study: models.Study) -> schema.Study:
+    """The objects with their figures alone: enough to score their efficiency."""
+    study.refresh_from_db()
+    figures = load_figures(study)
+    objects = [schema.Object(name, figures=figures.get(key)) for key, name in Names(study).objects.items()]
+    return replace(
+        blank_efficiency(study.name), noun=noun_of(study), indicators=_indicators(study), objects=objects
+    )
+
+
+def shares_of(study: models.Study) -> schema.Shares | None:
+    return schema.Shares(cast(Any, study.share_objective), study.lot) if study.share_objective else None
+
+
 def noun_of(study: models.Study) -> schema.Noun:
     noun = schema.Noun(study.noun_one, study.noun_many)
     return schema.OBJECT if noun == schema.OBJECT else noun  # only the default itself is left out of a file
@@ -67,13 +102,29 @@ def noun_of(study: models.Study) -> schema.Noun:
 def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[schema.Object], dict[int, Any]]:
     """The objects, and each one's area by its primary key."""
     objects, today, named, ratings = [], {}, {}, layout.ratings()
-    fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required")
-    for key, name, x, x_band, y, y_band, area, group, size, required in study.object_set.values_list(*fields):
+    figures = load_figures(study)
+    fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required", "variant_of")
+    for key, name, x, x_band, y, y_band, area, group, size, required, project in study.object_set.values_list(
+        *fields
+    ):
         x, y = (layout.labels[x_band] if x_band else x), (layout.labels[y_band] if y_band else y)
         if (x is None) != (y is None) and not any(layout.criteria.values()):
             x = y = None  # half a position is valid only in a study with criteria
         here = names.areas[area] if x is None or y is None else None
-        objects.append(schema.Object(name, x, y, here, group or None, size, required, ratings.get(key)))
+        objects.append(
+            schema.Object(
+                name,
+                x,
+                y,
+                here,
+                group or None,
+                size,
+                required,
+                ratings.get(key),
+                project or None,
+                figures.get(key),
+            )
+        )
         today[key], named[key] = names.areas[area], name
     names.objects = named
     return objects, today

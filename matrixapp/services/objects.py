@@ -26,6 +26,12 @@ def _matching(text: str, names: Iterable[str]) -> str | None:
     return text if text in alike else alike[0] if len(alike) == 1 else None
 
 
+def is_ticked(text: str) -> bool:
+    if text.casefold() not in YES | NO:
+        raise StudyError(f"{quoted(text)} is neither yes nor no.")
+    return text.casefold() in YES
+
+
 class ObjectGrid:
     def __init__(self, study: models.Study) -> None:
         self.study, self.layout, self.names = study, Layout(study), Names(study)
@@ -40,6 +46,7 @@ class ObjectGrid:
             "y": Shown(labels[item.y_band_id] if item.y_band_id else editable(item.y), hints["y"]),
             "area": Shown(hint=area or "") if item.on_axes else Shown(area or "", OUTSIDE),
             "group": Shown(item.group),
+            "variant_of": Shown(item.variant_of),
             "size": Shown("" if item.size == 1 else editable(item.size), "1"),
             "required": Shown("yes" if item.required else ""),
         }
@@ -100,16 +107,14 @@ class _RowEditor:
                 raise StudyError(f"{quoted(text)} is in the list already.")
             self.taken.pop(item.name, None)
             self.taken[text], item.name = item.pk, text
-        elif column == "group":
-            item.group = text
+        elif column in ("group", "variant_of"):
+            setattr(item, column, text)
         elif column == "size":
             if (size := typed(text or "1")) < 0:
                 raise StudyError("A size cannot be negative.")
             item.size = size
         elif column == "required":
-            if text.casefold() not in YES | NO:
-                raise StudyError(f"{quoted(text)} is neither yes nor no.")
-            item.required = text.casefold() in YES
+            item.required = is_ticked(text)
 
     def _place(self, item: models.Object) -> None:
         if not self.texts.keys() & {"x", "y"}:

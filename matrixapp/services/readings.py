@@ -3,8 +3,8 @@
 from datetime import datetime
 from functools import cached_property, lru_cache
 
-from matrixapp.models import Run, Scenario
-from matrixapp.services.loading import load_study
+from matrixapp.models import Run, Scenario, Study
+from matrixapp.services.loading import load_study, load_units
 from matrixapp.study.answer import Answer
 from matrixapp.study.changes import Change, Places, changes
 from matrixapp.study.compile import Compiled
@@ -72,3 +72,13 @@ def _compiled(scenario: Scenario, *version: object) -> Compiled:
 def read_scenario(scenario: Scenario) -> Compiled:
     """The scenario as it is now."""
     return _compiled(scenario, scenario.study.created, scenario.study.revision, scenario.revision)
+
+
+@lru_cache(maxsize=2)
+def _units(study: Study, *version: object) -> Options:
+    return Options(load_units(study))
+
+
+def read_figures(study: Study) -> Options:
+    """The study's objects and figures as they are now."""
+    return _units(study, study.created, study.revision)

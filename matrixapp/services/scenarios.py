@@ -1,4 +1,4 @@
-"""Copying, renaming and deleting scenarios, and starting the next period from a plan."""
+"""Copying, renaming and deleting scenarios, and starting a new study from one."""
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -7,13 +7,16 @@ from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.layout import flag_for_review
 from matrixapp.services.limits import store_limits, store_rules
-from matrixapp.services.loading import load_limits, load_rules
+from matrixapp.services.loading import load_limits, load_rules, load_study
 from matrixapp.services.names import Names
 from matrixapp.services.readings import read_run
 from matrixapp.services.studies import create_study
 from matrixapp.study.changes import differences
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.periods import next_period
+from matrixapp.study.scored import Scores, against_column, as_values, on_axis
+from matrixapp.study.validate import validate
+from matrixapp.study.wording import unused_name
 
 
 def _check_name(study: models.Study, name: str, key: int = 0) -> None:
@@ -69,3 +72,31 @@ def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scen
     keys = Names(scenario.study).object_keys
     flag_for_review(scenario.study, [keys[each] for each in differences(reading.options.today, reading.plan)])
     return scenario
+
+
+@transaction.atomic
+def start_from_scores(
+    *, scenario: models.Scenario, owner: User, scores: Scores, title: str, use: str, column: str
+) -> models.Scenario:
+    """A new study with the scores as its values, or as the axis `use`. See `study.scored` for `column`."""
+    old = load_study(scenario)
+    if use == "value":
+        content = as_values(old, scores, column)
+    else:
+        content = (
+            on_axis(old, scores, title, "y" if use == "y" else "x")
+            if old.matrix
+            else against_column(old, scores, title, column)
+        )
+    content.name = unused_name(
+        f"{old.name}, by efficiency", set(owner.studies.values_list("name", flat=True))
+    )
+    validate(content)
+    made, before = (
+        create_study(owner=owner, content=content),
+        dict(scenario.study.object_set.values_list("name", "area__name")),
+    )
+    if use != "value":
+        placed = made.study.object_set.values_list("pk", "name", "area__name")
+        flag_for_review(made.study, [key for key, name, area in placed if area != before[name]])
+    return made

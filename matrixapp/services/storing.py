@@ -1,4 +1,4 @@
-"""Writing a study value's objects, ratings and moves to a stored study, in bulk. Rows are matched by name."""
+"""Writing a study value's columns, objects and moves to a stored study, in bulk. Rows are matched by name."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -22,13 +22,35 @@ OBJECT_FIELDS = [
     "group",
     "size",
     "required",
+    "variant_of",
     "needs_review",
 ]
 MOVE_FIELDS = ["object", "to", "cost", "value", "allowed"]
 
 
-def store_criteria(study: models.Study, content: schema.Study) -> None:
-    """Add the criteria that are not stored yet."""
+def share_fields(content: schema.Study) -> dict[str, Any]:
+    return {"share_objective": content.shares.objective, "lot": content.shares.lot} if content.shares else {}
+
+
+def store_columns(study: models.Study, content: schema.Study) -> None:
+    """Add the resources, indicators and criteria that are not stored yet, and set each indicator's role."""
+    units, known = {each.name: each.unit for each in content.resources}, Names(study).resource_keys
+    resources = (
+        (study.pk, name, units.get(name, "")) for name in content.resource_names() if name not in known
+    )
+    bulk.insert(models.Resource, ["study", "name", "unit"], resources)
+    known, roles = (
+        dict(study.indicators.values_list("name", "pk")),
+        {e.name: e.role or "" for e in content.indicators},
+    )
+    bulk.insert(
+        models.Indicator,
+        ["study", "name", "role"],
+        ((study.pk, *e) for e in roles.items() if e[0] not in known),
+    )
+    bulk.update(
+        models.Indicator, ["role"], ((role, known[name]) for name, role in roles.items() if name in known)
+    )
     stored = set(models.Criterion.objects.filter(axis__study=study).values_list("name", flat=True))
     axes = dict(study.axes.values_list("key", "pk"))
     rows = (
@@ -41,7 +63,7 @@ def store_criteria(study: models.Study, content: schema.Study) -> None:
 
 
 def store_objects(study: models.Study, content: schema.Study, objects: Sequence[schema.Object]) -> None:
-    """Add or replace the objects, with their ratings."""
+    """Add or replace the objects, with their ratings and figures."""
     layout, names = Layout(study), Names(study)
     bands = {(key, band.label): band.pk for key, bands in layout.bands.items() for band in bands}
     stored = {
@@ -63,6 +85,7 @@ def store_objects(study: models.Study, content: schema.Study, objects: Sequence[
             item.group or "",
             item.size,
             item.required,
+            item.variant_of or "",
         )
         if item.name in stored:
             key, before, flagged = stored[item.name]
@@ -73,16 +96,21 @@ def store_objects(study: models.Study, content: schema.Study, objects: Sequence[
     bulk.insert(models.Object, OBJECT_FIELDS, added)
     bulk.update(models.Object, OBJECT_FIELDS, changed)
     flag_for_review(study, moved)
-    if criteria := {criterion.name: criterion.pk for each in layout.criteria.values() for criterion in each}:
-        replaced = {row[-1] for row in changed}
-        ratings = models.Rating.objects.filter(criterion__in=criteria.values()).values_list("pk", "object")
-        bulk.delete(models.Rating, [key for key, owner in ratings if owner in replaced])
-        rows = (
-            (names.object_keys[o.name], criteria[name], value)
-            for o in objects
-            for name, value in (o.ratings or {}).items()
-        )
-        bulk.insert(models.Rating, ["object", "criterion", "value"], rows)
+    replaced = {row[-1] for row in changed}
+    criteria = {criterion.name: criterion.pk for each in layout.criteria.values() for criterion in each}
+    for model, column, keys, field in (
+        (models.Rating, "criterion", criteria, "ratings"),
+        (models.Figure, "indicator", dict(study.indicators.values_list("name", "pk")), "figures"),
+    ):
+        if keys:
+            old = model.objects.filter(**{f"{column}__in": keys.values()}).values_list("pk", "object")
+            bulk.delete(model, [key for key, owner in old if owner in replaced])
+            rows = (
+                (names.object_keys[o.name], keys[n], v)
+                for o in objects
+                for n, v in (getattr(o, field) or {}).items()
+            )
+            bulk.insert(model, ["object", column, "value"], rows)
 
 
 def store_moves(

@@ -10,7 +10,7 @@ from matrixapp.services import bulk
 from matrixapp.services.limits import store_limits, store_rules
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import store_criteria, store_moves, store_objects
+from matrixapp.services.storing import share_fields, store_columns, store_moves, store_objects
 from matrixapp.study import schema
 
 
@@ -20,24 +20,23 @@ def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
     study = models.Study.objects.create(
         owner=owner,
         name=content.name,
+        kind=content.kind,
         description=content.description,
         noun_one=content.noun.one,
         noun_many=content.noun.many,
         currency=content.currency,
         withdrawal=content.withdrawal,
         weight_by_size=content.weight_by_size,
+        **share_fields(content),
     )
     scenario = models.Scenario.objects.create(study=study, confidence=content.confidence)
-    units = {resource.name: resource.unit for resource in content.resources}
-    resources = ((study.pk, name, units.get(name, "")) for name in content.resource_names())
-    bulk.insert(models.Resource, ["study", "name", "unit"], resources)
     bulk.insert(models.Area, ["study", "name"], ((study.pk, area.name) for area in content.areas))
     names = Names(study)
     ranks = ((scenario.pk, names.area_keys[area.name], area.value) for area in content.areas)
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     if content.matrix:
         _store_matrix(study, content.matrix, names)
-    store_criteria(study, content)
+    store_columns(study, content)
     store_objects(study, content, content.objects)
     store_moves(study, content, content.moves)
     areas = names.area_keys
@@ -85,6 +84,7 @@ def delete_study(*, study: models.Study) -> None:
     study.scenarios.all().delete()
     models.Use.objects.filter(resource__study=study).delete()
     models.Rating.objects.filter(object__study=study).delete()
+    models.Figure.objects.filter(object__study=study).delete()
     bulk.delete(models.Move, models.Move.objects.filter(object__study=study).values_list("pk", flat=True))
     bulk.delete(models.Object, study.object_set.values_list("pk", flat=True))
     study.delete()

@@ -31,12 +31,18 @@ def _figure(value: object) -> str:
 def _facts(study: Study, item: Object, moves: list[Move]) -> dict[str, object]:
     facts: dict[str, object] = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
     facts |= {"Area": area_of(study.matrix, item) or OUTSIDE, "Size": item.size, "Group": item.group}
-    facts |= {"Required": item.required, **(item.ratings or {})}
+    facts |= {
+        "Required": item.required,
+        "Variant of": item.variant_of,
+        **(item.ratings or {}),
+        **(item.figures or {}),
+    }
     for move in moves:
         facts[f"Cost to {move.to or OUTSIDE}"] = (
             "x" if not move.allowed else None if move.cost is UNSET else move.cost
         )
         facts[f"Value in {move.to or OUTSIDE}"] = move.value
+        facts |= {f"{name} for {move.to or OUTSIDE}": amount for name, amount in (move.uses or {}).items()}
     return facts
 
 

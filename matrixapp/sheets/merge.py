@@ -6,12 +6,13 @@ from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup, folded
 from matrixapp.sheets.columns import DASH, FORBIDDEN, OUT, Columns, yes_or_no
-from matrixapp.sheets.roles import COST_OF, NEW_CRITERION, RATING_OF, RAW
+from matrixapp.sheets.projects import project_moves
+from matrixapp.sheets.roles import COST_OF, FIGURE, INPUT, NEW_CRITERION, OUTPUT, RATING_OF, RAW
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.placement import area_of
-from matrixapp.study.schema import Criterion, Move, Object, Study
+from matrixapp.study.schema import Criterion, Indicator, Move, Object, Study
 from matrixapp.study.scoring import rescaled, weighted_sum, weights_of
 
 
@@ -21,6 +22,7 @@ class Merged:
     objects: list[Object] = field(default_factory=list)  # added or changed
     moves: list[Move] = field(default_factory=list)  # added or changed
     gone: list[Move] = field(default_factory=list)
+    dropped: dict[str, str] = field(default_factory=dict)  # shares that are left out, and why
 
 
 class Merger:
@@ -29,16 +31,40 @@ class Merger:
         self.study = replace(base)
         self.objects = {item.name: item for item in base.objects}
         self.merged = Merged(self.study)
+        self.projects: list[str | None] = []  # for each row that names a variant, what of
 
     def run(self) -> Merged:
         ratings = self._ratings()
-        names = self._names()
+        texts, variants = self.columns.texts("name"), self.columns.texts("variant")
+        self.projects = [text if variant else None for text, variant in zip(texts, variants, strict=True)]
+        names = self._names(
+            [f"{text} ({v})" if text and v else text for text, v in zip(texts, variants, strict=True)]
+        )
         self._objects(names, ratings)
         before = {item.name: item for item in self.base.objects}
         self.study.objects = list(self.objects.values())
         self.merged.objects = [item for item in self.study.objects if item != before.get(item.name)]
-        self._moves(names)
+        if self.study.kind == "selection":
+            self.merged.moves = project_moves(self.study, names, self.columns)
+        else:
+            self._moves(names)
         return self.merged
+
+    def _figures(self) -> dict[str, list[Number | None]]:
+        """The columns of figures by indicator. Each takes the role that the table gives it."""
+        table, found = self.table, dict[str, list[Number | None]]()
+        indicators = {each.name: each for each in self.base.indicators}
+        for column, role in table.roles.items():
+            if role in (INPUT, OUTPUT, FIGURE):
+                name = Lookup(indicators.items()).find(table.title(column)) or table.title(column)
+                if name in found:
+                    self.columns.fault(max(table.header, 0), column, "another column has the same name.")
+                indicators[name] = Indicator(
+                    name, None if role == FIGURE else "input" if role == INPUT else "output"
+                )
+                found[name] = self.columns.numbers(column)
+        self.study.indicators = list(indicators.values())
+        return found
 
     def _ratings(self) -> dict[str, list[Number | None]]:
         """The rating columns by criterion. New criteria weigh the same on an axis that had none, else
@@ -62,17 +88,19 @@ class Merger:
         reader = self.columns.reader(*found.values())
         return {name: self.columns.numbers(column, reader) for name, column in found.items()}
 
-    def _names(self) -> list[str | None]:
+    def _names(self, texts: list[str | None]) -> list[str | None]:
         """Each row's object, by its name in the study if it has one; None for a row that cannot be used."""
         table, columns, column = self.table, self.columns, self.table.column("name") or 0
         known, is_long = Lookup(self.objects.items()), table.column("to") is not None
         roles = set(table.roles.values()) - {"", "name"}
-        costs_only = bool(roles) and all(
-            role.startswith(COST_OF) or role in ("to", "cost", "value") for role in roles
+        costs_only = (
+            self.base.kind == "matrix"
+            and bool(roles)
+            and all(role.startswith(COST_OF) or role in ("to", "cost", "value") for role in roles)
         )
         names: list[str | None] = []
         seen: dict[str, tuple[str, int]] = {}
-        for row, text in zip(table.rows, columns.texts("name"), strict=True):
+        for row, text in zip(table.rows, texts, strict=True):
             names.append(None)
             if text is None:
                 if row not in columns.spoilt:
@@ -93,6 +121,10 @@ class Merger:
         table, columns, axes = self.table, self.columns, self.study.axes()
         given: dict[str, list] = {key: columns.coordinates(key, axis) for key, axis in axes.items()}
         given["size"], given["group"] = columns.numbers(table.column("size"), least=0), columns.texts("group")
+        given["variant_of"] = [
+            a or b for a, b in zip(columns.texts("variant_of"), self.projects, strict=True)
+        ]
+        figures = self._figures()
         given["required"] = columns.read(table.column("required"), yes_or_no)
         areas, weights = (
             columns.areas("area", self.study),
@@ -107,6 +139,8 @@ class Merger:
                 criterion: values[k] for criterion, values in ratings.items() if values[k] is not None
             }:
                 item.ratings = (item.ratings or {}) | rated
+            if measured := {title: x for title, values in figures.items() if (x := values[k]) is not None}:
+                item.figures = (item.figures or {}) | measured
             for key in weights if item.ratings else ():
                 if (score := weighted_sum(weights[key], item.ratings or {})) is not None:
                     if fields.get(key, score) != score:

@@ -15,6 +15,13 @@ COST_OF, RATING_OF, NEW_CRITERION = (
     "rating:",
     "criterion:",
 )  # followed by an area, a criterion, an axis
+INPUT, OUTPUT, FIGURE, RESOURCE, SHARE_PRICE = (
+    "input",
+    "output",
+    "figure",
+    "resource",
+    "share",
+)  # named by their headers
 RAW = {"x": ("own", "rival"), "y": ("market-now", "market-before")}  # the figures behind BCG's axes
 
 # Tried in order on a header's plain words, in English, Polish and German.
@@ -40,6 +47,21 @@ PATTERNS = {
     r"|sbu|items?|brands?|objects?|initiatives?|nazwa|produkt\w?|wydzial\w?|"
     r"projekt\w?|marka|jednostka|obiekt)( \w+){0,2}",
 }
+LIST_PATTERNS = {
+    "variant_of": r"variants? of|alternative to|option (of|for)",
+    "variant": r"variant|wariant|option|version|variante",
+    "required": r"must( have)?|required|mandatory|wymagan\w+",
+    "never": r"never|excluded?|nigdy",
+    "value": (
+        r"((expected|total|net) )?(value|benefits?|profits?|returns?|npv|revenues?|gain|"
+        r"score|wartosc|zysk|wert|nutzen)( \w{1,4})?"
+    ),
+    "cost": (
+        r"((total|project) )?(costs?|price|investment|budget|seconds|duration|weight|"
+        r"koszty?|cena|kosten|preis)( \w{1,4})?"
+    ),
+}
+_MARKED = {INPUT: r"x ?\d+|(i|input) .+|.+ input", OUTPUT: r"y ?\d+|(o|output) .+|.+ output"}
 _SHARE = r"(?=.*\b(share|udzia\w*|marktanteil)\b).*\b(rel|relativ\w*|relatywn\w+|wzgledn\w+)\b.*|rms"
 _GROWTH = r".*\b(growth|cagr|wzrost\w*|dynamika|\w*wachstum)\b.*"
 _TRANSLATED = {
@@ -72,7 +94,27 @@ def _has_raw(study: Study, key: str) -> bool:
 
 def roles_of(study: Study) -> dict[str, str]:
     """Every role that a column can have for this study, with its label."""
-    roles = {IGNORE: "Not used", "name": "Name"} | {key: axis.name for key, axis in study.axes().items()}
+    roles = {IGNORE: "Not used", "name": "Name"}
+    figures = {
+        INPUT: "Efficiency: an input",
+        OUTPUT: "Efficiency: an output",
+        FIGURE: "A figure to keep for later",
+    }
+    if study.kind == "efficiency":
+        return roles | figures
+    if study.kind == "selection":
+        roles |= {"cost": "Cost", "value": "Value", RESOURCE: "A resource that it uses", "group": "Group"}
+        return (
+            roles
+            | {
+                "variant": "Which variant of it",
+                "variant_of": "Variant of",
+                "required": "Must-have",
+                "never": "Never",
+            }
+            | figures
+        )
+    roles |= {key: axis.name for key, axis in study.axes().items()}
     roles |= {"area": "Area today", "size": "Size", "group": "Group", "required": "Required"}
     if _has_raw(study, "x"):
         roles |= {"own": "Own share or sales", "rival": "Largest rival's share or sales"}
@@ -88,7 +130,11 @@ def roles_of(study: Study) -> dict[str, str]:
     for key, axis in study.axes().items():
         roles |= {RATING_OF + each.name: f"Rating: {each.name}" for each in axis.criteria}
         roles |= {NEW_CRITERION + key: f"New criterion of {axis.name}"} if axis.thresholds is not None else {}
-    return roles
+    return roles | figures
+
+
+def may_repeat(role: str) -> bool:
+    return role in (INPUT, OUTPUT, FIGURE, RESOURCE, SHARE_PRICE) or role.startswith(NEW_CRITERION)
 
 
 class Guesser:
@@ -103,7 +149,12 @@ class Guesser:
         for key, axis in study.axes().items():
             self.named |= {words(each.name): RATING_OF + each.name for each in axis.criteria}
             self.named |= {key: key, words(axis.name): key}
-        self.named.pop("", None)
+        self.named |= {words(each.name): each.role or FIGURE for each in study.indicators}
+        self.named |= {words(name): RESOURCE for name in study.resource_names()}
+        self.named = {header: role for header, role in self.named.items() if header and role in self.roles}
+        self.areas = self.areas if study.kind == "matrix" else {}
+        patterns = {"matrix": {}, "selection": LIST_PATTERNS, "efficiency": _MARKED}[study.kind]
+        self.patterns = [(r, p) for r, p in [*patterns.items(), *PATTERNS.items()] if r in self.roles]
 
     def role(self, header: str) -> str:
         """The role that the header alone suggests."""
@@ -116,7 +167,7 @@ class Guesser:
             tail := next((t for t in tails if t in self.areas), None)
         ):
             return self.areas[tail]
-        if re.fullmatch(_LEAVING, bare):
+        if COST_OF in self.roles and re.fullmatch(_LEAVING, bare):
             return COST_OF
         for key, axis in self.study.axes().items():
             name = words(re.sub(r"\(.*?\)", "", axis.name))
@@ -126,7 +177,7 @@ class Guesser:
                 return key
         texts = (plain, bare)
         return next(
-            (r for r, p in PATTERNS.items() if r in self.roles and any(re.fullmatch(p, t) for t in texts)),
+            (r for r, p in self.patterns if any(re.fullmatch(p, t) for t in texts)),
             IGNORE,
         )
 
@@ -135,14 +186,10 @@ class Guesser:
         roles: dict[int, str] = {}
         for column, header in headers.items():
             role = self.role(header)
-            roles[column] = role if role not in roles.values() else IGNORE
-        self._raw_figures(roles, headers, columns)
-        if "cost" not in roles.values():
-            roles = {column: IGNORE if role in ("to", "value") else role for column, role in roles.items()}
-        elif "to" not in roles.values():
-            is_long = "area" in roles.values() and not {"x", "y"} & set(roles.values())
-            swap = {"area": "to"} if is_long else {"cost": IGNORE, "value": IGNORE}
-            roles = {column: swap.get(role, role) for column, role in roles.items()}
+            roles[column] = role if role not in roles.values() or may_repeat(role) else IGNORE
+        if self.study.kind == "matrix":
+            self._raw_figures(roles, headers, columns)
+            roles = _long_or_not(roles)
         if "name" not in roles.values():
             free = [
                 column for column, role in roles.items() if not role and any(map(text_of, columns[column]))
@@ -151,6 +198,8 @@ class Guesser:
                 column for column in free if sum(map(is_number, columns[column])) * 2 < len(columns[column])
             ]
             roles |= dict.fromkeys(texts[:1] or [column for column in free if column == min(headers)], "name")
+        if self.study.kind == "efficiency":
+            roles |= {c: FIGURE for c, role in roles.items() if not role and any(map(is_number, columns[c]))}
         return roles
 
     def _raw_figures(
@@ -177,6 +226,20 @@ class Guesser:
         for key, parts in RAW.items():
             if key in roles.values():  # the finished figure is there, so its parts are not needed
                 roles |= {column: IGNORE for column, role in roles.items() if role in parts}
+
+
+def _long_or_not(roles: dict[int, str]) -> dict[int, str]:
+    """A cost, a value and a destination count only in a table with a row for each move."""
+    given, swap = set(roles.values()), {}
+    if "cost" not in given:
+        swap = {"to": IGNORE, "value": IGNORE}
+    elif "to" not in given:
+        swap = (
+            {"area": "to"}
+            if "area" in given and not {"x", "y"} & given
+            else {"cost": IGNORE, "value": IGNORE}
+        )
+    return {column: swap.get(role, role) for column, role in roles.items()}
 
 
 def _look_like_ratios(header: str, cells: Sequence[Cell]) -> bool:

@@ -5,9 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
-from matrixapp.sheets.cells import Cell, Findings, Sheet, letters, text_of
+from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, letters, text_of
 from matrixapp.sheets.figures import is_number, parse
 from matrixapp.sheets.roles import IGNORE, Guesser, words
+from matrixapp.study.errors import StudyError, quoted
 
 LOOKED_AT = 60  # non-empty rows in which a header is sought, and from which columns are judged
 NO_HEADER = -1
@@ -33,6 +34,17 @@ class Table:
 
     def column(self, role: str) -> int | None:
         return next((column for column, each in self.roles.items() if each == role), None)
+
+    def find(self, text: str) -> int:
+        """The column with this header, or else with this letter."""
+        headers = Lookup((header, column) for column, header in reversed(self.headers.items()))
+        by_letter = next((column for column in self.headers if letters(column) == text.upper()), None)
+        if (column := headers.exact[found] if (found := headers.find(text)) else by_letter) is None:
+            raise StudyError(
+                f"There is no column {quoted(text)}. The columns are "
+                f"{', '.join(map(self.title, self.headers))}."
+            )
+        return column
 
     def cells(self, column: int) -> list[Cell]:
         return [self.sheet.cell(row, column) for row in self.rows]

@@ -1,6 +1,7 @@
 """From names and decimals to the solver's integer arrays."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -17,7 +18,7 @@ from solver.result import Conflict
 
 @dataclass(frozen=True, eq=False)
 class Sums:
-    """The sums that one limit makes: one, or one for each object, group or area."""
+    """The sums that one limit makes: one, or one for each object, group, area or project."""
 
     limit: Limit
     subjects: list[str | None]
@@ -90,10 +91,11 @@ class Compiled:
 
     @cached_property
     def _object_groups(self) -> tuple[dict[str | None, int], Index]:
-        """Each group's number, with 0 for no group, and each object's group."""
-        numbers: dict[str | None, int] = {None: 0}
-        group = [numbers.setdefault(item.group, len(numbers)) for item in self.study.objects]
-        return numbers, np.array(group, dtype=np.int64)
+        return _numbered(item.group for item in self.study.objects)
+
+    @cached_property
+    def _projects(self) -> tuple[dict[str | None, int], Index]:
+        return _numbered(item.variant_of for item in self.study.objects)
 
     def _admitted(self, limit: Limit) -> Index:
         """The objects that pass the limit's object and group filters."""
@@ -128,7 +130,7 @@ class Compiled:
             elif limit.per == "area":
                 keys, key, names = areas[areas != options.outside], options.area[counted], options.area_names
             else:
-                numbers, group = self._object_groups
+                numbers, group = self._object_groups if limit.per == "group" else self._projects
                 keys, key, names = (
                     np.setdiff1d(group[objects], [0]),
                     group[options.owner[counted]],
@@ -154,6 +156,12 @@ class Compiled:
         counted = sorted(given ^ needed)
         signs = integers([1 if k in given else -1 for k in counted])
         return Rows(starts_of([len(counted)]), np.array(counted, dtype=np.int64), signs, integers([0]))
+
+
+def _numbered(names: Iterable[str | None]) -> tuple[dict[str | None, int], Index]:
+    """A number for each distinct name, with 0 for None, and the names as those numbers."""
+    numbers: dict[str | None, int] = {None: 0}
+    return numbers, np.array([numbers.setdefault(name, len(numbers)) for name in names], dtype=np.int64)
 
 
 def _distinct(numbers: list[int]) -> Index:

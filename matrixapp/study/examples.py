@@ -10,6 +10,12 @@ EXAMPLES = {
     "university": "Seven faculties and a budget, from Kuchta, Ryńca, Skorupka and Duchaczek",
     "bcg": "A BCG matrix of twelve products. Invented data",
     "ge": "A GE matrix of ten business units. Invented data",
+    "shares": "Shares on the Ghana Stock Exchange for a budget of 10, from Tagyang",
+    "adverts-prime-time": "Adverts for 1,200 seconds of Ghana Television, from Oppong",
+    "adverts-adjacencies": "Adverts for 600 seconds around the news, from Oppong",
+    "adverts-late-news": "Adverts for 600 seconds of the late news, from Oppong",
+    "adverts-peak-time": "Adverts for 600 seconds of peak time, from Oppong",
+    "libraries": "The efficiency of sixteen branches (DEA). Invented data",
 }
 
 

@@ -17,6 +17,8 @@ SETTINGS = {
     "matrix": "The matrix or its criteria changed",
     "default_costs": "Default costs changed",
     "resources": "Resources changed",
+    "indicators": "The columns of figures changed",
+    "shares": "The objective or the lot size changed",
     "withdrawal": "Free withdrawal was switched",
     "weight_by_size": "Weighting by size was switched",
     "confidence": "The confidence changed",

@@ -23,6 +23,10 @@ def tidy(number: Number) -> Number:
     return number.normalize(EXACT)
 
 
+def rounded(number: Number, places: int = 9) -> Number:
+    return tidy(Decimal(number).quantize(Decimal(1).scaleb(-places), context=EXACT))
+
+
 def places_of(number: Number) -> int:
     return 0 if isinstance(number, int) else max(0, -int(number.normalize(EXACT).as_tuple().exponent))
 

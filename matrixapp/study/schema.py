@@ -59,6 +59,8 @@ class Object(Part):
     size: Number = 1
     required: bool = False
     ratings: dict[str, Number] | None = None
+    variant_of: str | None = None
+    figures: dict[str, Number] | None = None
 
 
 class Move(Part):
@@ -91,7 +93,7 @@ class Limit(Part):
     groups: list[str] | None = None
     areas: list[str | None] | None = None
     moves: list[tuple[str, str | None]] | None = None
-    per: Literal["object", "group", "area"] | None = None
+    per: Literal["object", "group", "area", "project"] | None = None
     enabled: bool = True
 
 
@@ -107,6 +109,18 @@ class Rule(Part):
     enabled: bool = True
 
 
+class Indicator(Part):
+    name: str
+    role: Literal["input", "output"] | None = None
+
+
+class Shares(Part):
+    """How costs and values follow from a price history."""
+
+    objective: Literal["rates", "money"] = "rates"
+    lot: Number = 1
+
+
 class Noun(Struct, forbid_unknown_fields=True, frozen=True):
     """What the pages call an object."""
 
@@ -120,6 +134,9 @@ OBJECT = Noun("object", "objects")
 class Study(Part, kw_only=True):
     format: int
     name: str
+    kind: Literal["matrix", "selection", "efficiency"] = (
+        "matrix"  # which pages it gets; it is solved the same
+    )
     description: str = ""
     noun: Noun = OBJECT
     currency: str = ""
@@ -129,11 +146,13 @@ class Study(Part, kw_only=True):
     moves: list[Move] = []
     default_costs: list[DefaultCost] = []
     resources: list[Resource] = []
+    indicators: list[Indicator] = []
     limits: list[Limit] = []
     rules: list[Rule] = []
     withdrawal: bool = False
     weight_by_size: bool = False
     confidence: Number | None = None
+    shares: Shares | None = None
 
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}

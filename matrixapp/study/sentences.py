@@ -27,8 +27,12 @@ def _places(areas: Sequence[str | None], preposition: str, outside: str) -> str:
     return " or ".join([*parts, outside] if None in areas else parts) or "nowhere"
 
 
+def _filters(limit: Limit) -> tuple[object, ...]:
+    return limit.objects, limit.groups, limit.areas, limit.moves
+
+
 def counts_nothing(limit: Limit) -> bool:
-    return [] in (limit.objects, limit.groups, limit.areas, limit.moves)
+    return [] in _filters(limit)
 
 
 def _amount(limit: Limit, currency: str) -> str:
@@ -47,6 +51,8 @@ def _amount(limit: Limit, currency: str) -> str:
 def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
     """Such as "Spend at most 90 on moving W1 or W2 into Area 3 or Area 4"."""
     amount, single = _amount(limit, currency), (limit.min if limit.max is None else limit.max) == 1
+    if (limit.measure, limit.per) == ("count", "project") and all(each is None for each in _filters(limit)):
+        return f"Choose {amount} of the variants of each {noun.one}"
     who = "" if limit.objects is None else listing(limit.objects) or "nothing"
     if limit.groups is not None:
         who = f"{who or noun.many} of {listing(limit.groups) or 'no group'}"
@@ -82,7 +88,8 @@ def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "")
         sentence += f" across these moves: {listing(ticked, 'and') or 'none'}"
     if limit.per and "in each area" not in sentence:
         comma = "," if " on " in sentence or "," in sentence else ""
-        sentence += f"{comma} for each {noun.one if limit.per == 'object' else limit.per}"
+        each = {"object": noun.one, "project": "set of variants"}.get(limit.per, limit.per)
+        sentence += f"{comma} for each {each}"
     return sentence
 
 

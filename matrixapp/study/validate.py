@@ -73,7 +73,7 @@ class _Check:
         study = self.study
         if not study.name.strip():
             self.fault("Study", "its name is blank.")
-        for part in ("areas", "objects", "resources", "limits", "rules"):
+        for part in ("areas", "objects", "resources", "indicators", "limits", "rules"):
             self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
         self.names("Groups", list(self.groups))
         for name in self.resources:
@@ -84,6 +84,8 @@ class _Check:
         level = study.confidence
         if level is not None and self.number("Study", "confidence", level) and not 0 <= level <= 1:
             self.fault("Study", f"confidence must be from 0 to 1, not {shown(level)}.")
+        self.kind()
+        self.figures()
         self.placements()
         self.moves()
         self.default_costs()
@@ -93,6 +95,26 @@ class _Check:
             for side in (rule.if_, rule.then):
                 self.known(f"Rule {quoted(rule.name)}", "object", [side.object], self.objects)
                 self.known(f"Rule {quoted(rule.name)}", "area", side.areas, self.areas)
+
+    def kind(self) -> None:
+        study = self.study
+        if study.kind != "matrix" and study.matrix:
+            self.fault("Study", f"a study of the kind {quoted(study.kind)} has no matrix.")
+        if study.kind == "selection" and not study.areas:
+            self.fault("Study", "a selection needs an area to choose into.")
+        if study.shares and self.number("Shares", "lot", study.shares.lot) and study.shares.lot <= 0:
+            self.fault("Shares", "lot must be above 0.")
+        self.names(
+            "Projects with variants",
+            list({item.variant_of: 0 for item in study.objects if item.variant_of is not None}),
+        )
+
+    def figures(self) -> None:
+        indicators = {indicator.name: None for indicator in self.study.indicators}
+        for item in self.study.objects:
+            for name, figure in (item.figures or {}).items():
+                self.known(_object(item), "indicator", [name], indicators)
+                self.number(_object(item), f"its figure for {quoted(name)}", figure)
 
     def axis(self, place: str, axis: Axis) -> None:
         if axis.labels is not None:

@@ -1,5 +1,7 @@
 """Numbers as the pages show them."""
 
+from decimal import Decimal
+
 from django import template
 
 from matrixapp.questions.base import Plan
@@ -36,3 +38,22 @@ def quoted_list(names: list[str]) -> str:
 @register.simple_tag
 def against(plan: Plan, usual: Answer, currency: str) -> str:
     return wording.against(plan.value, plan.cost, usual, currency)
+
+
+@register.filter
+def score(number: Number | None) -> str:
+    """An efficiency to four places, which only 1 itself rounds to."""
+    if number is None:
+        return "no limit"
+    return "0.9999" if 0.9999 < number < 1 else f"{number:,.4f}"
+
+
+@register.filter
+def about(number: float) -> str:
+    """To four significant digits, but to no less than a whole number."""
+    return f"{number:,.0f}" if abs(number) >= 1000 else numbers.shown(Decimal(f"{number:.4g}"))
+
+
+@register.filter
+def percent(change: float | None) -> str:
+    return f"{change:+,.1f}%".replace("-", "−") if change and abs(change) >= 0.05 else ""

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_POST
 
 from matrixapp import models
 from matrixapp.charts.matrix import matrix_figure
-from matrixapp.charts.portfolio import has_areas_to_show
-from matrixapp.services.cells import Edit, Outcome
+from matrixapp.charts.portfolio import has_areas_to_show, portfolio_figure
+from matrixapp.services.cells import Edit, Outcome, Shown
 from matrixapp.services.defaults import AMOUNTS, edit_defaults, stored_defaults
 from matrixapp.services.loading import load_study
 from matrixapp.services.moves import OUT, MoveGrid, Sheet, column_of, edit_moves
@@ -23,6 +23,9 @@ from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, ope
 
 AREAS_SHOWN = 30
 
+Column = tuple[str, str, str, list[str]]
+"""Its key, its label, its kind (name, text, number or tick), and the texts that it offers."""
+
 
 def save_cells(request: HttpRequest, save: Callable[[list[Edit]], Outcome]) -> HttpResponse:
     try:
@@ -32,11 +35,37 @@ def save_cells(request: HttpRequest, save: Callable[[list[Edit]], Outcome]) -> H
     return HttpResponse(msgspec.json.encode(save(edits)), content_type="application/json")
 
 
+def grid_rows(
+    request: HttpRequest,
+    scenario: models.Scenario,
+    columns: list[Column],
+    cells: Callable[[list[models.Object]], list[dict[str, Shown]]],
+) -> dict[str, Any]:
+    """What parts/object_grid.html shows: one page of the objects that match the search."""
+    query = request.GET.get("q", "")
+    listed = paged(request, matching_objects(scenario, query))
+    shown = zip(listed, cells(list(listed)), strict=True)
+    return {
+        "listed": listed,
+        "sizes": PAGE_SIZES,
+        "query": query,
+        "columns": columns,
+        "rows": [(item, [(*column, own[column[0]]) for column in columns]) for item, own in shown],
+        "blank": [(*column, None) for column in columns],
+    }
+
+
 def today_context(content: Study) -> dict[str, Any]:
     """What parts/today.html shows."""
     options = Options(content)
     figure = matrix_figure(content) if has_areas_to_show(content) else None
-    return {"figure": figure, "score": options.current_value, "ideal": options.ideal_value}
+    figure = portfolio_figure(options) if content.kind == "selection" else figure
+    return {
+        "content": content,
+        "figure": figure,
+        "score": options.current_value,
+        "ideal": options.ideal_value,
+    }
 
 
 def today(request: HttpRequest, key: int) -> HttpResponse:
@@ -50,10 +79,11 @@ def objects(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if request.method == "POST":
         return save_cells(request, lambda edits: edit_objects(study=scenario.study, edits=edits))
-    grid, query = ObjectGrid(scenario.study), request.GET.get("q", "")
-    listed = paged(request, matching_objects(scenario, query))
+    if scenario.study.kind != "matrix":
+        return redirect("projects" if scenario.study.kind == "selection" else "figures", key)
+    grid = ObjectGrid(scenario.study)
     layout = grid.layout
-    columns: list[tuple[str, str, str, list[str]]] = [("name", "Name", "name", [])]
+    columns: list[Column] = [("name", "Name", "name", [])]
     for axis_key, axis in layout.axes.items():
         labels = [band.label for band in layout.bands[axis_key] if band.label]
         numeric = axis.scale != axis.Scale.CATEGORIES
@@ -64,24 +94,8 @@ def objects(request: HttpRequest, key: int) -> HttpResponse:
         ("group", "Group", "text", []),
         ("required", "Required", "tick", []),
     ]
-
-    def row(item: models.Object) -> list[Any]:
-        cells = grid.cells(item)
-        return [(*column, cells[column[0]]) for column in columns]
-
-    return page(
-        request,
-        scenario,
-        "objects.html",
-        "objects",
-        listed=listed,
-        sizes=PAGE_SIZES,
-        query=query,
-        columns=columns,
-        rows=[(item, row(item)) for item in listed],
-        blank=[(*column, None) for column in columns],
-        has_matrix=bool(layout.axes),
-    )
+    rows = grid_rows(request, scenario, columns, lambda listed: [grid.cells(item) for item in listed])
+    return page(request, scenario, "objects.html", "objects", has_matrix=bool(layout.axes), **rows)
 
 
 def _sheet(request: HttpRequest, scenario: models.Scenario) -> Sheet:

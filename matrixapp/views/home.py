@@ -21,7 +21,7 @@ from matrixapp.study.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
 from matrixapp.study.wording import unused_name
 from matrixapp.views.forms.fields import content_of
-from matrixapp.views.forms.studies import CUSTOM, NewStudyForm
+from matrixapp.views.forms.studies import CUSTOM, KINDS, NewStudyForm
 from matrixapp.views.runs import launch
 from matrixapp.views.workspace import paged, scenarios_of, user_of
 
@@ -46,7 +46,8 @@ def home(request: HttpRequest, **context: Any) -> HttpResponse:
         .order_by("-study__updated", "pk")
     )
     examples = [
-        (key, example(key).name, summary, _thumbnail(example(key))) for key, summary in EXAMPLES.items()
+        (key, example(key).name, summary, _thumbnail(example(key)), example(key).kind)
+        for key, summary in EXAMPLES.items()
     ]
     return render(
         request, "home.html", {"scenarios": paged(request, listed, 30), "examples": examples, **context}
@@ -56,10 +57,12 @@ def home(request: HttpRequest, **context: Any) -> HttpResponse:
 def new_study(request: HttpRequest) -> HttpResponse:
     form = NewStudyForm(request.POST or None)
     if form.is_valid():
-        scenario = create_study(owner=user_of(request), content=form.content())
+        scenario = create_study(owner=user_of(request), content=(content := form.content()))
+        if content.objects:
+            return launch(start_run(scenario=scenario, author=user_of(request)))
         return redirect("matrix" if form.cleaned_data["template"] == CUSTOM else "objects", scenario.pk)
     presets = [(key, p, _thumbnail(p.study(""))) for key, p in {**PRESETS, CUSTOM: custom_grid(3, 2)}.items()]
-    return render(request, "new_study.html", {"form": form, "presets": presets})
+    return render(request, "new_study.html", {"form": form, "presets": presets, "kinds": KINDS})
 
 
 @require_POST
@@ -69,6 +72,8 @@ def open_example(request: HttpRequest, key: str) -> HttpResponse:
     user = user_of(request)
     name = unused_name(example(key).name, set(user.studies.values_list("name", flat=True)))
     scenario = create_study(owner=user, content=replace(example(key), name=name))
+    if scenario.study.kind == "efficiency":
+        return redirect("efficiency", scenario.pk)
     return launch(start_run(scenario=scenario, author=user))
 
 

@@ -10,22 +10,30 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.urls import reverse
 
+from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services.importing import import_into
 from matrixapp.services.loading import load_study
+from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings, Sheet, letters, text_of
+from matrixapp.sheets.dates import ORDERS
 from matrixapp.sheets.differences import differences
 from matrixapp.sheets.formats.delimited import DELIMITERS
 from matrixapp.sheets.formats.encodings import ALPHABETS, OTHERS
-from matrixapp.sheets.importing import TEMPLATES, Proposal, Settings, propose
-from matrixapp.sheets.roles import roles_of
+from matrixapp.sheets.importing import Proposal, Settings, propose
+from matrixapp.sheets.roles import INPUT, OUTPUT
+from matrixapp.sheets.templates import PRICES, TEMPLATES
 from matrixapp.sheets.uploads import skipped_rows, study_or_sheets
 from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number, typed
 from matrixapp.study.presets import PRESETS
-from matrixapp.study.schema import Study
+from matrixapp.study.schema import Shares, Study
+from matrixapp.study.selection import POT, capacity_limit
+from matrixapp.study.shares import OBJECTIVES, explanation
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.grids import today_context
+from matrixapp.views.runs import WAIT_SECONDS
 from matrixapp.views.workspace import open_scenario, page, user_of
 
 SAMPLE_ROWS = 6
@@ -35,12 +43,14 @@ ANSWERS = {
     "delimiter": {name: name.capitalize() for name in DELIMITERS},
     "decimal": {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
     "growth": {"percent": "12 is 12%", "fraction": "0.12 is 12%"},
+    "dates": ORDERS,
 }
 LABELS = {
     "encoding": "Code page",
     "delimiter": "Between cells",
     "decimal": "Decimal mark",
     "growth": "Growth",
+    "dates": "Dates",
 }
 
 
@@ -52,7 +62,18 @@ def _answers(posted: QueryDict) -> dict[str, str]:
     }
 
 
-def _settings(posted: QueryDict, answers: dict[str, str]) -> Settings:
+def _amount(posted: QueryDict, field: str, findings: Findings) -> Number | None:
+    try:
+        number = typed(text) if (text := posted.get(field, "").strip()) else None
+        if field == "lot" and number is not None and number <= 0:
+            raise StudyError("it must be above 0.")
+    except StudyError as error:
+        findings.faults.append(f"{field.capitalize()}: {error}")
+        return None
+    return number
+
+
+def _settings(posted: QueryDict, answers: dict[str, str], findings: Findings) -> Settings:
     def row(field: str) -> int | None:
         return int(text) if (text := posted.get(field, "").strip()).isdecimal() else None
 
@@ -63,6 +84,12 @@ def _settings(posted: QueryDict, answers: dict[str, str]) -> Settings:
         last_row=row("last_row"),
         decimal=answers["decimal"],
         growth=answers["growth"],
+        dates=answers["dates"],
+        shares=Shares(
+            "money" if posted["objective"] == "money" else "rates", _amount(posted, "lot", findings) or 1
+        )
+        if "objective" in posted
+        else None,
         roles={
             int(key[5:]): posted.get(key, "")
             for key in posted
@@ -77,7 +104,7 @@ def _table_context(proposal: Proposal, sheets: list[Sheet]) -> dict[str, Any]:
     context = {
         "proposal": proposal,
         "sheets": [sheet.name for sheet in sheets if sheet.name and sheet.rows],
-        "roles": roles_of(proposal.base),
+        "roles": proposal.roles,
         "columns": [
             (
                 c,
@@ -94,6 +121,9 @@ def _table_context(proposal: Proposal, sheets: list[Sheet]) -> dict[str, Any]:
     }
     if merged:
         context["differences"] = differences(proposal.base, merged)
+    if proposal.template == PRICES:
+        shares = (merged and merged.study.shares) or Shares()
+        context |= {"shares": shares, "objectives": OBJECTIVES, "explanation": explanation(shares)}
     return context | (today_context(merged.study) if merged and proposal.is_ready else {})
 
 
@@ -123,8 +153,9 @@ def _respond(request: HttpRequest, scenario: Scenario | None, context: dict[str,
         or (PurePath(upload.name or "").stem if upload else "")
         or "Imported study"
     )
+    budget = _amount(posted, "budget", findings)
     proposal = propose(
-        given, findings, _settings(posted, answers), load_study(scenario) if scenario else name
+        given, findings, _settings(posted, answers, findings), load_study(scenario) if scenario else name
     )
     context |= _table_context(proposal, given)
     if not (confirmed and proposal.merged and proposal.is_ready):
@@ -132,7 +163,14 @@ def _respond(request: HttpRequest, scenario: Scenario | None, context: dict[str,
     found = context["differences"]
     words = f"Imported: {len(found.added):,} added, {len(found.changed):,} changed."
     if scenario is None:
-        scenario = create_study(owner=user_of(request), content=proposal.merged.study)
+        content = proposal.merged.study
+        if content.kind == "selection" and budget is not None:
+            content.limits.insert(0, capacity_limit(POT, budget, [], only=True))
+        scenario = create_study(owner=user_of(request), content=content)
+        if content.kind == "selection" and budget is not None:
+            submit(run := start_run(scenario=scenario, author=user_of(request)))
+            wait_for(run, WAIT_SECONDS)
+            return _stored(request, scenario, words, "plan")
     else:
         revision = posted.get("revision", "")
         import_into(
@@ -140,7 +178,11 @@ def _respond(request: HttpRequest, scenario: Scenario | None, context: dict[str,
             merged=proposal.merged,
             revision=int(revision) if revision.isdecimal() else -1,
         )
-    return _stored(request, scenario, words, "moves" if found.costs else "objects")
+    if any(role in (INPUT, OUTPUT) for role in proposal.table.roles.values()):
+        return _stored(request, scenario, words, "efficiency")
+    return _stored(
+        request, scenario, words, "moves" if found.costs and scenario.study.kind == "matrix" else "objects"
+    )
 
 
 def import_table(request: HttpRequest, key: int | None = None) -> HttpResponse:

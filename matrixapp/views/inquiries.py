@@ -1,4 +1,4 @@
-"""Asking a question about a run, and following the answer. parts/inquiry.html is the page's side."""
+"""Asking a question, and following the answer. parts/inquiry.html is the page's side."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,10 +8,11 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
 
 from matrixapp.jobs.queue import recover, submit, wait_for
-from matrixapp.models import Inquiry, Run
+from matrixapp.models import Inquiry, Run, Study
 from matrixapp.questions.asking import read_question, written
 from matrixapp.questions.base import Question
 from matrixapp.services.inquiries import find_inquiry, inquire, read_inquiry
+from matrixapp.services.readings import BLOBS
 from matrixapp.services.runs import stop_runs
 from matrixapp.study.errors import StudyError
 from matrixapp.views.runs import WAIT_SECONDS, numbered_run, progress_of
@@ -22,15 +23,17 @@ from matrixapp.views.workspace import open_scenario
 class Panel:
     """A question on a page, with its answer so far. Without an `inquiry`, the page asks it."""
 
-    run: Run
+    run: Run | None
     question: str
     inquiry: Inquiry | None
     found: Any
 
     @classmethod
-    def of(cls, run: Run, question: Question) -> "Panel":
-        inquiry = find_inquiry(run, question)
-        return cls(run, written(question), inquiry, read_inquiry(inquiry))
+    def of(cls, subject: Run | Study, question: Question) -> "Panel":
+        inquiry = find_inquiry(subject, question)
+        return cls(
+            subject if isinstance(subject, Run) else None, written(question), inquiry, read_inquiry(inquiry)
+        )
 
     @property
     def ended(self) -> bool:
@@ -47,11 +50,13 @@ def _answered() -> HttpResponse:
 
 
 @require_POST
-def ask(request: HttpRequest, key: int, number: int) -> HttpResponse:
-    run = numbered_run(open_scenario(request, key), number)
+def ask(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
+    """About the run of that number, or else about the study's figures."""
+    scenario = open_scenario(request, key)
+    subject = numbered_run(scenario, number) if number else scenario.study
     try:
         question = read_question(request.POST.get("question", ""))
-        inquiry = inquire(run=run, question=question, again="again" in request.POST)
+        inquiry = inquire(subject=subject, question=question, again="again" in request.POST)
     except StudyError as error:
         return HttpResponse(str(error), status=400, content_type="text/plain")
     if inquiry.state == Inquiry.State.QUEUED:
@@ -63,7 +68,7 @@ def ask(request: HttpRequest, key: int, number: int) -> HttpResponse:
 def follow(request: HttpRequest, key: int, number: int) -> HttpResponse:
     """How the search stands, until there is more to show than the version `seen`."""
     scenario = open_scenario(request, key)
-    inquiry = Inquiry.objects.filter(run__scenario=scenario, pk=number).defer("result").first()
+    inquiry = Inquiry.objects.filter(study=scenario.study, pk=number).defer(*BLOBS).first()
     if inquiry is None:
         return render(request, "parts/inquiry_gone.html")
     if not inquiry.is_active or request.GET.get("seen") != str(inquiry.version):
@@ -76,8 +81,8 @@ def follow(request: HttpRequest, key: int, number: int) -> HttpResponse:
 
 @require_POST
 def stop(request: HttpRequest, key: int, number: int) -> HttpResponse:
-    inquiries = Inquiry.objects.filter(run__scenario=open_scenario(request, key), pk=number)
-    inquiry = get_object_or_404(inquiries.defer("result"))
+    inquiries = Inquiry.objects.filter(study=open_scenario(request, key).study, pk=number)
+    inquiry = get_object_or_404(inquiries.defer(*BLOBS))
     stop_runs(runs=inquiries)
     wait_for(inquiry, 2 * WAIT_SECONDS)
     return _answered()

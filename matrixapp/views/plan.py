@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.charts.portfolio import portfolio_figure
@@ -17,6 +18,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, shown, typed
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import conflict_sentence
+from matrixapp.study.shares import explanation
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import OUTSIDE, verdict
 from matrixapp.views.inquiries import Panel
@@ -57,6 +59,7 @@ def _show(
         "plan.html",
         "plan",
         content=content,
+        explanation=content.shares and explanation(content.shares),
         run=run,
         progress=run and progress_of(run),
         current=run is None or run.is_of(scenario),
@@ -75,7 +78,7 @@ def _show(
         gauges=_bounds(scenario, limits[:GAUGES], typed_in),
         more_gauges=max(0, len(limits) - GAUGES),
         moved=flows.total(),
-        flows=flows.most_common(100) if len(reading.changes) > MOVES else [],
+        flows=flows.most_common(100) if len(reading.changes) > MOVES and len(flows) > 1 else [],
         moves=paged(request, reading.changes, MOVES),
         priced=content.moves or content.default_costs or content.withdrawal,
         conflict=result
@@ -88,6 +91,8 @@ def _show(
 
 def plan(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key)
+    if scenario.study.kind == "efficiency":
+        return redirect("efficiency", key)
     return _show(request, scenario, numbered_run(scenario, number) if number else latest_run(scenario), {})
 
 

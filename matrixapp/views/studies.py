@@ -40,6 +40,8 @@ def edit_resource(request: HttpRequest, key: int, number: int | None = None) -> 
     form = ResourceForm(request.POST or None, scenario.study, resource)
     if form.is_valid():
         resource = studies.save_resource(study=scenario.study, resource=resource, **form.cleaned_data)
+        if scenario.study.kind == "selection":
+            return redirect("projects", key)
         return redirect(f"{reverse('moves', args=[key])}?sheet={resource.pk}")
     return page(request, scenario, "resource.html", "moves", form=form, resource=resource)
 

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from matrixapp.models import Object, Scenario
+from matrixapp.models import Object, Scenario, Study
 from matrixapp.services.loading import noun_of
 from matrixapp.study.errors import StudyError
 
@@ -29,9 +29,23 @@ def open_scenario(request: HttpRequest, key: int) -> Scenario:
     return get_object_or_404(scenarios_of(request), pk=key)
 
 
+def _tabs(study: Study) -> list[tuple[str, str]]:
+    """Each tab's route and label."""
+    if study.kind == Study.Kind.EFFICIENCY:
+        return [("efficiency", "Efficiency"), ("settings", "Settings")]
+    editors = [("matrix", "Matrix"), ("criteria", "Criteria"), ("moves", "Move costs")]
+    editors = (
+        [("projects", study.noun_many)]
+        if study.kind == Study.Kind.SELECTION
+        else [("objects", study.noun_many), *editors]
+    )
+    others = ("limits", "explore", "efficiency", "history", "settings")
+    return [("plan", "Plan"), *editors, *((name, name) for name in others)]
+
+
 def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **context: Any) -> HttpResponse:
     frame = {"scenario": scenario, "study": scenario.study, "noun": noun_of(scenario.study), "tab": tab}
-    return render(request, template, frame | context)
+    return render(request, template, frame | {"tabs": _tabs(scenario.study)} | context)
 
 
 def confirm(
@@ -60,6 +74,10 @@ def naming(
 
 def is_htmx(request: HttpRequest) -> bool:
     return request.headers.get("HX-Request") == "true"
+
+
+def seed_of(request: HttpRequest) -> int:
+    return int(seed) if (seed := request.GET.get("seed", "")).isdecimal() and len(seed) < 10 else 0
 
 
 def paged(request: HttpRequest, rows: Sequence[Any] | QuerySet, size: int = 0, name: str = "page") -> Page:

@@ -76,7 +76,8 @@ export class Store {
 
   remove(rows) {
     this.enqueue(async () => {
-      await this.send(rows.map((row) => ({ row: row.dataset.row, column: "delete", text: "" })));
+      const { faults } = await this.send(rows.map((row) => ({ row: row.dataset.row, column: "delete", text: "" })));
+      if (faults.length) throw new Error(faults[0].message);
       rows.forEach((row) => row.remove());
     });
   }

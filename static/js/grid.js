@@ -59,6 +59,7 @@ class Grid {
     this.body.addEventListener("click", ({ target }) => target.matches("[data-delete]") && this.delete(target.closest("tr")));
     this.store.undoButton.addEventListener("click", () => this.store.undo());
     document.addEventListener("click", (event) => this.leave(event));
+    document.addEventListener("submit", (event) => this.submit(event), true);
     addEventListener("beforeunload", (event) => {
       if (this.body.contains(document.activeElement)) document.activeElement.blur();
       if (this.store.unsaved.length) event.preventDefault();
@@ -71,6 +72,13 @@ class Grid {
     if (!link || !this.store.pending || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     this.store.queue.then(() => location.assign(link.href));
+  }
+
+  /** So does a form that depends on the grid. */
+  submit(event) {
+    if (!this.store.pending || !event.target.matches("[data-after-saving]") || event.defaultPrevented) return;
+    event.preventDefault();
+    this.store.queue.then(() => event.target.requestSubmit());
   }
 
   position(input) {

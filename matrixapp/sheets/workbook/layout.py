@@ -12,10 +12,12 @@ MARK = "Stratmatrix workbook"  # its row on the first sheet gives the format
 STUDY, AREAS, AXES, MATRIX, OBJECTS = "Study", "Areas", "Axes", "Matrix", "Objects"
 CRITERIA, RATINGS, COSTS, VALUES = "Criteria", "Ratings", "Move costs", "Values"
 RESOURCES, LIMITS, RULES = "Resources", "Limits", "Rules"
+INDICATORS, FIGURES = "Indicators", "Figures"
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
 SETTINGS = {
     "Name": "name",
+    "Kind": "kind",
     "Description": "description",
     "Currency": "currency",
     "One object is called": "one",
@@ -23,12 +25,15 @@ SETTINGS = {
     "Withdrawing is free": "withdrawal",
     "Weight the score by size": "weight_by_size",
     "Confidence": "confidence",
+    "Shares: objective": "objective",
+    "Shares: lot": "lot",
 }
 HEADERS = {
     STUDY: ["Setting", "Value"],
     AREAS: ["Name", "Rank"],
     AXES: ["Axis", "Name", "Scale", "Reversed", "Band label", "Band begins at"],
-    OBJECTS: ["Name", "x", "y", "Area", "Size", "Group", "Required"],
+    OBJECTS: ["Name", "x", "y", "Area", "Size", "Group", "Required", "Variant of"],
+    INDICATORS: ["Name", "Role"],
     CRITERIA: ["Name", "Axis", "Weight"],
     RESOURCES: ["Name", "Unit", "Sheet of uses"],
     LIMITS: [

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
+
+from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
 from matrixapp.sheets.columns import DASH, OUT, mark_of
@@ -62,11 +64,20 @@ class _Book:
             key = at.SETTINGS.get(setting or "")
             if key in noun:
                 noun[key] = sheet.text(row, value) or noun[key]
+            elif key == "kind":
+                kinds = _choices("matrix", "selection", "efficiency")
+                study.kind = cast(Any, sheet.name(row, value, kinds, "kind", needed=False) or "matrix")
+            elif key == "objective" and (
+                given := sheet.name(row, value, _choices("rates", "money"), "objective", needed=False)
+            ):
+                study.shares = replace(study.shares or schema.Shares(), objective=given)
+            elif key == "lot" and (lot := sheet.number(row, value)) is not None:
+                study.shares = replace(study.shares or schema.Shares(), lot=lot)
             elif key == "confidence":
                 study.confidence = sheet.number(row, value, fraction=True)
             elif key in ("withdrawal", "weight_by_size"):
                 setattr(study, key, sheet.switch(row, value, False))
-            elif key:
+            elif key in ("name", "description", "currency"):
                 setattr(study, key, sheet.text(row, value, needed=key == "name"))
         study.noun = schema.OBJECT if schema.Noun(**noun) == schema.OBJECT else schema.Noun(**noun)
         study.areas = [
@@ -122,7 +133,7 @@ class _Book:
 
     def members(self) -> None:
         objects: dict[str, schema.Object] = {}
-        for sheet, row, (name, x, y, area, size, group, required) in self.records(at.OBJECTS):
+        for sheet, row, (name, x, y, area, size, group, required, project) in self.records(at.OBJECTS):
             item = schema.Object(
                 sheet.text(row, name, needed=True),
                 self._coordinate(sheet, row, x, "x"),
@@ -131,17 +142,35 @@ class _Book:
             item.area = sheet.get(row, area, lambda cell, sheet=sheet: self.area(sheet, cell)) or None  # type: ignore[misc]
             item.size = 1 if (given := sheet.number(row, size)) is None else given
             item.group, item.required = sheet.text(row, group) or None, sheet.switch(row, required, False)
+            item.variant_of = sheet.text(row, project) or None
             if objects.setdefault(item.name, item) is not item and item.name:
                 sheet.fault(row, name, f"{quoted(item.name)} is here twice.")
         self.study.objects, self.objects = list(objects.values()), _choices(*objects)
-        criteria = _choices(*(each.name for axis in self.study.axes().values() for each in axis.criteria))
-        sheet = self.sheet(at.RATINGS, at.NAME)
-        for owner, criterion, row, column in sheet.grid(
+        self.study.indicators = [
+            schema.Indicator(
+                s.text(row, name, needed=True),
+                cast(Any, s.name(row, role, _choices("input", "output"), "role", needed=False)),
+            )
+            for s, row, (name, role) in self.records(at.INDICATORS)
+        ]
+        criteria = [each.name for axis in self.study.axes().values() for each in axis.criteria]
+        for owner, numbers in self._numbers(at.RATINGS, criteria, "criterion").items():
+            objects[owner].ratings = numbers
+        for owner, numbers in self._numbers(
+            at.FIGURES, [e.name for e in self.study.indicators], "indicator"
+        ).items():
+            objects[owner].figures = numbers
+
+    def _numbers(self, name: str, columns: list[str], kind: str) -> dict[str, dict[str, Number]]:
+        """A grid of objects by named columns."""
+        sheet, known, found = self.sheet(name, at.NAME), _choices(*columns), dict[str, dict[str, Number]]()
+        for owner, title, row, column in sheet.grid(
             lambda cell: sheet.known(exact_text(cell), self.objects, "object"),
-            lambda cell: sheet.known(exact_text(cell), criteria, "criterion"),
+            lambda cell: sheet.known(exact_text(cell), known, kind),
         ):
-            if (rating := sheet.number(row, column)) is not None:
-                objects[owner].ratings = (objects[owner].ratings or {}) | {criterion: rating}
+            if (number := sheet.number(row, column)) is not None:
+                found.setdefault(owner, {})[title] = number
+        return found
 
     def defaults(self) -> None:
         found: dict[tuple[str, str], schema.DefaultCost] = {}
@@ -243,7 +272,9 @@ class _Book:
                     sheet.number(row, most),
                     sheet.switch(row, enabled, True),
                 )
-                limit.per = sheet.name(row, per, _choices("object", "group", "area"), "choice", needed=False)  # type: ignore[assignment]
+                limit.per = sheet.name(
+                    row, per, _choices("object", "group", "area", "project"), "choice", needed=False
+                )  # type: ignore[assignment]
                 study.limits.append(limit)
             kinds = {
                 "objects": ["object"],

@@ -71,9 +71,11 @@ class _Book:
     def settings(self) -> None:
         study = self.study
         rows: list[list[Value]] = [[at.MARK, str(FORMAT)]]
+        parts = {"one": study.noun, "many": study.noun, "objective": study.shares, "lot": study.shares}
         rows += [
-            [label, getattr(study.noun if key in ("one", "many") else study, key)]
+            [label, getattr(part, key)]
             for label, key in at.SETTINGS.items()
+            if (part := parts.get(key, study))
         ]
         self.table(
             at.STUDY,
@@ -93,7 +95,7 @@ class _Book:
                     for key in "xy"
                 ),
                 item.area and area_cell(item.area),
-                *(item.size, item.group, item.required or None),
+                *(item.size, item.group, item.required or None, item.variant_of),
             ]
             for item in self.study.objects
         ]
@@ -197,6 +199,13 @@ class _Book:
         ratings = ([item.name, *map((item.ratings or {}).get, names)] for item in self.study.objects if names)
         self.out.sheet(at.RATINGS, "One column for each criterion.", [at.NAME, *names], ratings, "tn")
 
+    def figures(self) -> None:
+        listed, names = self.study.indicators, [each.name for each in self.study.indicators]
+        hint = "Optional: columns of figures. For efficiency, the role is input or output."
+        self.table(at.INDICATORS, hint, [[each.name, each.role] for each in listed], "t")
+        figures = ([item.name, *map((item.figures or {}).get, names)] for item in self.study.objects if names)
+        self.out.sheet(at.FIGURES, "One column for each indicator.", [at.NAME, *names], figures, "tn")
+
     def resources(self) -> None:
         units = {resource.name: resource.unit for resource in self.study.resources}
         sheets = {name: f"Uses {k}" for k, name in enumerate(self.study.resource_names(), 1)}
@@ -218,6 +227,7 @@ def write_workbook(study: Study) -> bytes:
         book.matrix,
         book.criteria,
         book.resources,
+        book.figures,
     ):
         part()
     return book.out.finish()

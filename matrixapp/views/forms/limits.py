@@ -105,6 +105,9 @@ class LimitForm(_EntryForm):
         fields["measure"].choices = [*built_in.items(), *((name, name) for name in names.resource_keys)]
         fields["per"].choices = [("", "The total"), ("object", f"Each {study.noun_one}")]
         fields["per"].choices += [("group", "Each group"), ("area", "Each area")]
+        fields["per"].choices += [("project", "Each set of variants")] * (
+            study.kind == "selection" or bool(stored and stored.per == "project")
+        )
         fields["areas"].choices = self.area_choices
         fields["groups"].choices = [(name, name) for name in names.groups]
         fields["objects"].known = self._object

@@ -1,29 +1,48 @@
 """Forms for a study as a whole."""
 
+import secrets
 from typing import Any
 
 from django import forms
 
 from matrixapp import models
 from matrixapp.study.draft import MOST_BANDS
+from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.errors import quoted
 from matrixapp.study.presets import PRESETS, custom_grid
-from matrixapp.study.schema import MEASURES, Study
-from matrixapp.views.forms.fields import Form
+from matrixapp.study.schema import MEASURES, Shares, Study
+from matrixapp.study.selection import MOST_RANDOM, blank_selection, random_selection
+from matrixapp.study.shares import OBJECTIVES
+from matrixapp.views.forms.fields import Form, NumberField
 
 CUSTOM = "custom"
+KINDS = {
+    "selection": ("Choose projects", "Take or leave each one, within a budget"),
+    "efficiency": ("Measure efficiency", "Score units by their inputs and outputs (DEA)"),
+}
 
 
 class NewStudyForm(Form):
     name = forms.CharField(
         label="Name of the study", max_length=200, widget=forms.TextInput({"autofocus": True})
     )
-    template = forms.ChoiceField(choices=[(key, key) for key in (*PRESETS, CUSTOM)], initial="bcg")
+    template = forms.ChoiceField(choices=[(key, key) for key in (*PRESETS, CUSTOM, *KINDS)], initial="bcg")
     columns = forms.IntegerField(min_value=1, max_value=MOST_BANDS, initial=2, required=False)
     rows = forms.IntegerField(min_value=1, max_value=MOST_BANDS, initial=2, required=False)
+    sample = forms.IntegerField(
+        label="Random projects to try it with",
+        min_value=1,
+        max_value=MOST_RANDOM,
+        required=False,
+        help_text="Leave this blank to type or import your own.",
+    )
 
     def content(self) -> Study:
         given = self.cleaned_data
+        if given["template"] == "selection" and given["sample"]:
+            return random_selection(given["name"], given["sample"], secrets.randbits(32))
+        if given["template"] in KINDS:
+            return (blank_selection if given["template"] == "selection" else blank_efficiency)(given["name"])
         preset = PRESETS.get(given["template"]) or custom_grid(given["columns"] or 2, given["rows"] or 2)
         return preset.study(given["name"])
 
@@ -50,6 +69,19 @@ class SettingsForm(Form):
         label="Weight the score by size",
         help_text="An object then scores its area's rank times its size, so large ones count for more.",
     )
+
+
+class SharesForm(Form):
+    objective = forms.ChoiceField(label="Maximise", choices=list(OBJECTIVES.items()))
+    lot = NumberField(label="Shares in a lot")
+
+    def clean_lot(self) -> Any:
+        if self.cleaned_data["lot"] <= 0:
+            raise forms.ValidationError("A lot must be above 0.")
+        return self.cleaned_data["lot"]
+
+    def shares(self) -> Shares:
+        return Shares(**self.cleaned_data)
 
 
 class ResourceForm(Form):

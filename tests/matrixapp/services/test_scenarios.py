@@ -111,17 +111,17 @@ def test_filling_in_keeps_what_was_placed_by_hand(scenario):
 
 def test_an_inquiry_is_answered_once_and_goes_with_the_next_run(scenario):
     run = solved_run(scenario)
-    submit(first := inquire(run=run, question=WhatElse(2)))
-    assert inquire(run=run, question=WhatElse(2)) == first
+    submit(first := inquire(subject=run, question=WhatElse(2)))
+    assert inquire(subject=run, question=WhatElse(2)) == first
     first.refresh_from_db()
     assert [plan.cost for plan in read_inquiry(first).plans] == [45, 55]
-    assert inquire(run=run, question=WhatElse(2), again=True).time_limit == 360
+    assert inquire(subject=run, question=WhatElse(2), again=True).time_limit == 360
     solved_run(scenario)
     assert not models.Inquiry.objects.exists()
 
 
 def test_a_dead_workers_inquiry_is_answered_by_another(scenario, monkeypatch):
-    inquiry = inquire(run=solved_run(scenario), question=WhatElse(1))
+    inquiry = inquire(subject=solved_run(scenario), question=WhatElse(1))
     leases.claim(inquiry.pk, models.Inquiry)
     monkeypatch.setattr(leases, "LEASE", -leases.LEASE)
     recover()

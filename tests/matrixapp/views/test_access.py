@@ -32,7 +32,7 @@ PARTS = {
 def dairy(owner):
     scenario = create_study(owner=owner, content=example("bcg"))
     copy_scenario(scenario=scenario, name="Other")
-    inquire(run=solved_run(scenario), question=WhatElse(2))
+    inquire(subject=solved_run(scenario), question=WhatElse(2))
     return scenario
 
 

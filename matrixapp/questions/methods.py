@@ -1,0 +1,89 @@
+"""How do the simpler methods compare with the optimum?"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from msgspec import Struct
+
+from matrixapp.questions.base import Finding, Number, Question, Setting
+from matrixapp.study.numbers import shown, unscaled
+from matrixapp.study.scoring import total
+from matrixapp.study.wording import distance
+from solver.analysis.effort import best, portion
+from solver.clock import Clock
+from solver.result import MethodError
+
+METHODS = {
+    "auto": ("The optimum", "Stratmatrix's own search"),
+    "greedy": ("Value-for-money ranking", "Sort by value for cost, and take what fits"),
+    "horowitz-sahni": ("Horowitz–Sahni", "Branch and bound, as Tagyang uses it"),
+    "flip": ("Flip search", "Oppong's random search"),
+    "bissa": ("BISSA", "Bednarczuk, Miroforidis and Pyzel"),
+}
+
+
+class Attempt(Struct):
+    method: str
+    value: Number | None = None
+    cost: Number | None = None
+    seconds: float = 0
+    status: str = ""  # blank if the method does not apply
+
+
+class Comparison(Finding):
+    attempts: list[Attempt]
+
+    @property
+    def progress(self) -> str:
+        return f"Tried {len(self.attempts)} of {len(METHODS)}"
+
+    @property
+    def rows(self) -> list[tuple[Attempt, str, str, str, str]]:
+        """Each attempt with its title, its description, its loss against the best value, and its result."""
+        top = max((each.value for each in self.attempts if each.value is not None), default=0)
+        results = {
+            "optimal": "Proven best",
+            "feasible": "Not proven",
+            "infeasible": "Proven: no plan",
+            "unknown": "Found no plan",
+            "": "Does not apply",
+        }
+
+        def loss(value: Number | None) -> str:
+            if value is None or value == top:
+                return "" if value is None else "0"
+            return shown(total([top, -value])) + (f" ({distance(value, top)})" if top > 0 else "")
+
+        return [
+            (each, *METHODS[each.method], loss(each.value), results[each.status]) for each in self.attempts
+        ]
+
+
+class WhichMethod(Question, frozen=True):
+    seed: int = 0
+
+    def ask(self, setting: Setting, clock: Clock) -> Iterator[Comparison]:
+        compiled, attempts = setting.compiled, list[Attempt]()
+        problem = compiled.problem
+        free = replace(problem, cost=np.zeros_like(problem.cost))  # so that no time goes on the cheapest tie
+        for method in METHODS:
+            try:
+                result = best(
+                    problem if method == "greedy" else free,
+                    portion(clock, 1 / 4),
+                    method=method,
+                    seed=self.seed,
+                )
+            except MethodError:
+                attempts = [*attempts, Attempt(method)]
+            else:
+                attempts = [
+                    *attempts,
+                    Attempt(method, seconds=round(result.seconds, 4), status=result.status),
+                ]
+                if result.choice is not None:
+                    attempts[-1].value = unscaled(result.value or 0, compiled.value_places)
+                    attempts[-1].cost = unscaled(problem.cost[result.choice].sum(), compiled.cost_places)
+            proven = attempts[0].status in ("optimal", "infeasible")
+            yield Comparison(attempts, exact=proven and len(attempts) == len(METHODS))

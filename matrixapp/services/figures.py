@@ -1,0 +1,67 @@
+"""The grid of figures that efficiency is worked out from, and its columns."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.objects import edit_objects
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import Number, editable, typed
+
+
+def figure_column(indicator: int) -> str:
+    return f"figure-{indicator}"
+
+
+def figure_cells(study: models.Study, objects: Collection[int]) -> dict[int, dict[str, Shown]]:
+    columns = [figure_column(key) for key in study.indicators.values_list("pk", flat=True)]
+    cells = {key: dict.fromkeys(columns, Shown()) for key in objects}
+    for key, indicator, value in models.Figure.objects.filter(object__in=objects).values_list(
+        "object", "indicator", "value"
+    ):
+        cells[key][figure_column(indicator)] = Shown(editable(value))
+    return cells
+
+
+@transaction.atomic
+def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
+    """Add, rename and delete objects, and set their figures."""
+    outcome, given = edit_objects(study=study, edits=edits), dict[tuple[int, int], Number | None]()
+    keys = {row: saved.key for row, saved in outcome.rows.items() if isinstance(saved.key, int)}
+    columns = {figure_column(key): key for key in study.indicators.values_list("pk", flat=True)}
+    for edit in (edit for edit in edits if edit.row in keys and edit.column != "name"):
+        try:
+            if edit.column not in columns:
+                raise StudyError("This column has been deleted. Load the page again.")
+            given[keys[edit.row], columns[edit.column]] = typed(edit.text) if edit.text.strip() else None
+        except StudyError as error:
+            outcome.faults.append(Fault(edit.row, edit.column, str(error)))
+    if given:
+        bulk.replace_cells(models.Figure, "indicator", given)
+        facts_changed(study)
+    cells = figure_cells(study, keys.values())
+    for row, key in keys.items():
+        outcome.rows[row].cells = outcome.rows[row].cells | cells[key]
+    return outcome
+
+
+@transaction.atomic
+def save_indicator(*, study: models.Study, indicator: models.Indicator | None, name: str, role: str) -> None:
+    indicator = indicator or models.Indicator(study=study)
+    if not name or study.indicators.filter(name=name).exclude(pk=indicator.pk).exists():
+        raise StudyError(
+            f"There is a column called {quoted(name)} already." if name else "The column needs a name."
+        )
+    indicator.name, indicator.role = name, role if role in models.Indicator.Role.values else ""
+    indicator.save()
+    facts_changed(study)
+
+
+@transaction.atomic
+def delete_indicator(*, indicator: models.Indicator) -> None:
+    indicator.delete()
+    facts_changed(indicator.study)

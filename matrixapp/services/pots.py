@@ -1,0 +1,120 @@
+"""A selection's pots. A pot is an area, and its capacity is an ordinary limit of the scenario."""
+
+from django.db import transaction
+from msgspec.structs import replace
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.limits import save_limit
+from matrixapp.services.loading import load_choices
+from matrixapp.services.revisions import choices_changed, facts_changed
+from matrixapp.services.storing import MOVE_FIELDS
+from matrixapp.study import schema
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.selection import BUDGET, capacity_limit, capacity_of
+from matrixapp.study.wording import unused_name
+
+
+def pot_cells(choices: schema.Study, pot: models.Area) -> dict[str, Shown]:
+    limit = capacity_of(choices, pot.name)
+    return {
+        "name": Shown(pot.name),
+        "capacity": Shown(editable(limit.max if limit and limit.enabled else None), "no limit"),
+    }
+
+
+def _replace(scenario: models.Scenario, old: schema.Limit, new: schema.Limit) -> None:
+    save_limit(scenario=scenario, key=scenario.limits.get(name=old.name).pk, limit=new)
+
+
+def _set_capacity(scenario: models.Scenario, pot: str, most: Number | None) -> None:
+    choices = load_choices(scenario)
+    if limit := capacity_of(choices, pot):
+        if most is not None and limit.min is not None and most < limit.min:
+            raise StudyError(f"That is below the least that {quoted(limit.name)} asks for.")
+        _replace(
+            scenario, limit, replace(limit, enabled=most is not None, max=limit.max if most is None else most)
+        )
+    elif most is not None:
+        taken = [each.name for each in choices.limits]
+        save_limit(
+            scenario=scenario, key=None, limit=capacity_limit(pot, most, taken, only=len(choices.areas) == 1)
+        )
+
+
+def _follow(study: models.Study, pot: str, name: str) -> None:
+    """Tie each scenario's capacity to this pot alone, and call it `name` unless the user has named it."""
+    for scenario in study.scenarios.all():
+        choices = load_choices(scenario)
+        if limit := capacity_of(choices, pot):
+            others = [each.name for each in choices.limits if each is not limit]
+            title = unused_name(name, others) if limit.name in (BUDGET, pot) else limit.name
+            _replace(scenario, limit, replace(limit, name=title, areas=[pot]))
+
+
+def _add(study: models.Study, name: str) -> models.Area:
+    """Every project can go into the new pot as it can into the first."""
+    first = study.areas.first()
+    if first and study.areas.count() == 1:
+        _follow(study, first.name, first.name)
+    pot, model = study.areas.create(name=name), models.Move.objects.filter(to=first, object__study=study)
+    bulk.insert(
+        models.Move, MOVE_FIELDS, ((key, pot.pk, *rest) for key, _, *rest in model.values_list(*MOVE_FIELDS))
+    )
+    copies = dict(models.Move.objects.filter(to=pot).values_list("object", "pk"))
+    uses = models.Use.objects.filter(move__in=model).values_list("move__object", "resource", "amount")
+    bulk.insert(models.Use, ["move", "resource", "amount"], ((copies[key], *rest) for key, *rest in uses))
+    return pot
+
+
+def _delete(study: models.Study, pot: models.Area) -> None:
+    if study.areas.count() == 1 or pot.object_set.exists():
+        raise StudyError(
+            "This pot holds earlier choices." if pot.object_set.exists() else "A selection needs one pot."
+        )
+    for scenario in study.scenarios.all():
+        if limit := capacity_of(load_choices(scenario), pot.name):
+            scenario.limits.filter(name=limit.name).delete()
+            choices_changed(scenario)
+    pot.delete()
+
+
+@transaction.atomic
+def _save(scenario: models.Scenario, pot: models.Area | None, texts: dict[str, str]) -> models.Area:
+    study, name = scenario.study, texts.get("name", pot.name if pot else "")
+    if not name or study.areas.filter(name=name).exclude(pk=pot.pk if pot else 0).exists():
+        raise StudyError(
+            f"There is a pot called {quoted(name)} already." if name else "The pot needs a name."
+        )
+    if pot is None or name != pot.name:
+        if pot and study.areas.count() > 1:
+            _follow(study, pot.name, name)
+        pot = pot or _add(study, name)
+        study.areas.filter(pk=pot.pk).update(name=name)
+        pot.name = name
+        facts_changed(study)
+    if "capacity" in texts:
+        _set_capacity(scenario, name, typed(texts["capacity"]) if texts["capacity"] else None)
+    return pot
+
+
+@transaction.atomic
+def edit_pots(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
+    """Add, change and delete pots. A row is saved whole or not at all."""
+    study, outcome = scenario.study, Outcome()
+    for row, texts in by_row(edits).items():
+        pot = study.areas.filter(pk=int(row)).first() if row.isdecimal() else None
+        try:
+            if DELETE not in texts:
+                pot = _save(scenario, pot, texts)
+                outcome.rows[row] = Row(pot.pk, pot_cells(load_choices(scenario), pot))
+                continue
+            if pot:
+                _delete(study, pot)
+                facts_changed(study)
+            outcome.rows[row] = Row(None)
+        except StudyError as error:
+            outcome.faults += [Fault(row, column, str(error)) for column in texts]
+    return outcome

@@ -1,0 +1,121 @@
+"""The list of projects: what it shows, and saving what is typed into it. A cell holds for every pot."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.db import transaction
+
+from matrixapp import models
+from matrixapp.services.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.limits import keep_variants_exclusive
+from matrixapp.services.loading import load_figures
+from matrixapp.services.moves import MoveGrid, Place
+from matrixapp.services.objects import edit_objects, is_ticked
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.schema import Shares
+from matrixapp.study.shares import PRICE, RETURN, terms
+
+BOTH = "It cannot be both a must-have and never chosen."
+
+
+def use_column(resource: models.Resource) -> str:
+    return f"use-{resource.pk}"
+
+
+class ProjectGrid:
+    def __init__(self, scenario: models.Scenario, objects: Collection[int]) -> None:
+        self.grid, self.pots = (
+            MoveGrid(scenario, "cost", objects),
+            list(scenario.study.areas.values_list("pk", flat=True)),
+        )
+        self.resources = {use_column(resource): resource.pk for resource in scenario.study.resources.all()}
+        self.changed: dict[Place, None] = {}
+
+    def _moves(self, key: int) -> list[models.Move]:
+        return [
+            self.grid.moves.setdefault((key, pot), models.Move(object_id=key, to_id=pot)) for pot in self.pots
+        ]
+
+    def is_never(self, key: int) -> bool:
+        return not any(move.allowed for move in self._moves(key))
+
+    def cells(self, item: models.Object) -> dict[str, Shown]:
+        def common(amounts: list[Number | None], blank: str = "0") -> Shown:
+            return Shown(editable(amounts[0]), blank) if len(set(amounts)) == 1 else Shown(hint="by pot")
+
+        moves, uses = self._moves(item.pk), [self.grid.uses.get((item.pk, pot), {}) for pot in self.pots]
+        return {
+            "cost": common([move.cost for move in moves], "already in" if item.area_id else "needed"),
+            "value": common([move.value for move in moves]),
+            "never": Shown("yes" * self.is_never(item.pk)),
+            **{column: common([each.get(key) for each in uses]) for column, key in self.resources.items()},
+        }
+
+    def set(self, key: int, column: str, given: Any) -> None:
+        for move in self._moves(key):
+            place = key, move.to_id
+            if column == "never":
+                move.allowed = not given
+            elif column in ("cost", "value"):
+                setattr(move, column, given)
+            elif given is None:
+                self.grid.uses.get(place, {}).pop(self.resources[column], None)
+            else:
+                self.grid.uses.setdefault(place, {})[self.resources[column]] = given
+            self.changed[place] = None
+
+    def save(self) -> None:
+        if self.changed:
+            self.grid.save(self.changed)
+            facts_changed(self.grid.study)
+
+
+@transaction.atomic
+def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
+    """Add, change and delete projects. One with no cost yet cannot be chosen."""
+    study, texts = scenario.study, {(edit.row, edit.column): edit.text.strip() for edit in edits}
+    before = ProjectGrid(scenario, {int(edit.row) for edit in edits if edit.row.isdecimal()})
+    # A must-have that is never chosen is refused at whichever of the two ticks comes second.
+    refused = [
+        edit
+        for edit in edits
+        if edit.column == "required" and edit.text.strip() and (edit.row, "never") not in texts
+        if edit.row.isdecimal() and before.is_never(int(edit.row))
+    ]
+    outcome = edit_objects(study=study, edits=[edit for edit in edits if edit not in refused])
+    outcome.faults += [Fault(edit.row, edit.column, BOTH) for edit in refused]
+    objects = study.object_set.in_bulk([row.key for row in outcome.rows.values() if row.key])
+    grid = ProjectGrid(scenario, objects)
+    for (row, column), text in texts.items():
+        item = objects.get(outcome.rows[row].key) if row in outcome.rows else None
+        if item and column in ("cost", "value", "never", *grid.resources):
+            try:
+                if column == "never" and is_ticked(text) and item.required:
+                    raise StudyError(BOTH)
+                grid.set(
+                    item.pk, column, is_ticked(text) if column == "never" else typed(text) if text else None
+                )
+            except StudyError as error:
+                outcome.faults.append(Fault(row, column, str(error)))
+    grid.save()
+    if any(text for (_, column), text in texts.items() if column == "variant_of"):
+        keep_variants_exclusive(study)
+    for saved in outcome.rows.values():
+        saved.cells = saved.cells | (grid.cells(objects[saved.key]) if saved.key else {})
+    return outcome
+
+
+@transaction.atomic
+def reprice_shares(*, scenario: models.Scenario, shares: Shares) -> None:
+    """Work out each share's cost and value again from its mean price and expected return."""
+    study = scenario.study
+    figures = {key: given for key, given in load_figures(study).items() if given.keys() >= {PRICE, RETURN}}
+    grid = ProjectGrid(scenario, figures)
+    for key, given in figures.items():
+        for column, amount in zip(("cost", "value"), terms(shares, given), strict=True):
+            grid.set(key, column, amount)
+    grid.save()
+    models.Study.objects.filter(pk=study.pk).update(share_objective=shares.objective, lot=shares.lot)
+    facts_changed(study)

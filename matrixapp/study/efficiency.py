@@ -1,0 +1,103 @@
+"""A study's inputs and outputs, as data envelopment analysis needs them."""
+
+import math
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+
+import numpy as np
+
+from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
+from matrixapp.study.numbers import Number, scaled, shifted, shown
+from matrixapp.study.schema import FORMAT, Noun, Study
+from matrixapp.study.scoring import total
+from matrixapp.study.sentences import listing
+from solver.arrays import Mask, integers
+from solver.dea.combination import Contest
+
+UNIT = Noun("unit", "units")
+
+
+def blank_efficiency(name: str) -> Study:
+    return Study(format=FORMAT, name=name, kind="efficiency", noun=UNIT, areas=[], objects=[])
+
+
+class Units:
+    """The objects that can be scored, or a StudyError that says why none can. Inputs come before outputs."""
+
+    def __init__(self, study: Study) -> None:
+        self.inputs, self.outputs = (
+            [each.name for each in study.indicators if each.role == role] for role in ("input", "output")
+        )
+        if not (self.inputs and self.outputs):
+            raise StudyError("Mark at least one column as an input and one as an output.")
+        self.columns = self.inputs + self.outputs
+        self.rows: dict[str, list[Number]] = {}
+        self.notes: dict[str, str] = {}  # why an object has no score, or what a zero does to it
+        faults = []
+        for item in study.objects:
+            given = item.figures or {}
+            faults += [
+                f"{item.name}: {name} is {shown(given[name])}."
+                for name in self.columns
+                if given.get(name, 0) < 0
+            ]
+            if missing := [name for name in self.columns if name not in given]:
+                self.notes[item.name] = f"Not scored: it has no figure for {listing(missing)}."
+            elif not any(given[name] for name in self.inputs):
+                self.notes[item.name] = (
+                    "Not scored: it uses no input at all, so nothing could be compared with it."
+                )
+            else:
+                self.rows[item.name] = [given[name] for name in self.columns]
+                self._note_zeros(item.name, given)
+        if faults:
+            raise StudyError(
+                "Efficiency is a ratio of outputs to inputs, so it cannot use negative figures. Adding a "
+                "constant would change the scores. Split such a column in two instead, as profit into "
+                "income and costs.",
+                *faults[:SHOWN],
+            )
+        if not self.rows:
+            raise StudyError(f"No {study.noun.one} has a figure for every input and output.")
+        self.names = list(self.rows)
+        # Divided exactly, so that a change of unit gives the very same floating-point numbers.
+        tops = [Fraction(max(column) or 1) for column in zip(*self.rows.values(), strict=True)]
+        self.tops = np.array(tops, dtype=float)
+        self.figures = np.array(
+            [[Fraction(x) / top for x, top in zip(row, tops, strict=True)] for row in self.rows.values()],
+            dtype=float,
+        )
+
+    def _note_zeros(self, name: str, given: Mapping[str, Number]) -> None:
+        if not any(given[each] for each in self.outputs):
+            self.notes[name] = "It has no output at all, so its CCR score is 0."
+        elif unused := [each for each in self.inputs if not given[each]]:
+            self.notes[name] = (
+                f"It uses no {listing(unused)}, so it is compared only with others that use none."
+            )
+
+    def members(self, names: Collection[str]) -> Mask:
+        for name in names:
+            if name not in self.rows:
+                raise StudyError(
+                    f"{name}: {self.notes[name]}"
+                    if name in self.notes
+                    else f"There is no {quoted(name)}.{suggestion(name, self.rows)}"
+                )
+        return np.array([name in names for name in self.names])
+
+    def totals(self, names: Collection[str]) -> list[Number]:
+        return [total(self.rows[name][k] for name in names) for k in range(len(self.columns))]
+
+    def contest(self, budgets: Mapping[str, Number]) -> Contest:
+        columns, most = [], []
+        for name, budget in budgets.items():
+            if name not in self.inputs:
+                raise StudyError(
+                    f"{quoted(name)} is not an input. The inputs are {listing(self.inputs, 'and')}."
+                )
+            amounts, places = scaled([row[self.inputs.index(name)] for row in self.rows.values()])
+            columns.append(amounts)
+            most.append(math.floor(shifted(budget, places)))
+        amounts = np.array(columns).reshape(len(columns), len(self.rows)).T
+        return Contest(self.figures, len(self.inputs), amounts, integers(most))

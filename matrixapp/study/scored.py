@@ -1,0 +1,88 @@
+"""New studies that put efficiency scores to use. The study given is not changed."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from statistics import median_high
+
+from msgspec.structs import replace
+
+from matrixapp.study.errors import StudyError
+from matrixapp.study.inheriting import Inheritance
+from matrixapp.study.numbers import Number, unscaled
+from matrixapp.study.placement import area_of
+from matrixapp.study.presets import custom_grid
+from matrixapp.study.schema import Axis, Move, Object, Study
+from matrixapp.study.selection import POT, blank_selection
+
+Scores = Mapping[str, Number]
+
+
+def _thresholds(scores: Scores, bands: int) -> list[Number]:
+    """They part the objects evenly if the scores allow it, and else the scale."""
+    ranked = sorted(scores.values())
+    equal = [round(Fraction(ranked[k * len(ranked) // bands]) * 100) for k in range(1, bands)]
+    usable = len(set(equal)) == len(equal) and all(Fraction(ranked[0]) * 100 < each for each in equal)
+    return [unscaled(each, 2) for each in (equal if usable else [100 * k // bands for k in range(1, bands)])]
+
+
+def _with_figure(study: Study, scores: Scores, column: str) -> dict[str, tuple[Object, Number]]:
+    found = {
+        o.name: (o, o.figures[column])
+        for o in study.objects
+        if o.name in scores and column in (o.figures or {}) and o.figures
+    }
+    if not found:
+        raise StudyError(f"No {study.noun.one} has both a score and a figure in that column.")
+    return found
+
+
+def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
+    """The matrix with the scores as one axis. An object that then lacks a coordinate keeps its area."""
+    assert study.matrix is not None
+    old, other = study.axes()[key], "y" if key == "x" else "x"
+    labels = None if old.thresholds is None else old.labels
+    matrix = replace(
+        study.matrix, **{key: Axis(title, _thresholds(scores, old.bands), labels, reversed=old.reversed)}
+    )
+    objects, gone = [], {criterion.name for criterion in old.criteria}
+    for item in study.objects:
+        ratings = {name: rating for name, rating in (item.ratings or {}).items() if name not in gone} or None
+        if item.name in scores and getattr(item, other) is not None:
+            objects.append(replace(item, ratings=ratings, area=None, **{key: scores[item.name]}))
+        else:
+            objects.append(replace(item, ratings=ratings, x=None, y=None, area=area_of(study.matrix, item)))
+    areas = {
+        o.name: (area_of(study.matrix, o), area_of(matrix, new))
+        for o, new in zip(study.objects, objects, strict=True)
+    }
+    inheritance, moves = Inheritance.of(study), [replace(move) for move in study.moves]
+    for move in moves:  # a blank cost must stay blank, whatever it inherits in the new area
+        before, after = areas[move.object]
+        inheritance.set_cell(move, after, *inheritance.typed(move, before))
+    return replace(study, matrix=matrix, objects=objects, moves=moves)
+
+
+def against_column(study: Study, scores: Scores, title: str, column: str) -> Study:
+    """A new matrix of the scores against a column, each split at its median."""
+    made, placed = custom_grid(2, 2).study(study.name), _with_figure(study, scores, column)
+    assert made.matrix is not None
+    made.matrix.x = Axis(title, _thresholds(scores, 2))
+    made.matrix.y = Axis(column, [median_high(figure for _, figure in placed.values())])
+    made.objects = [
+        Object(name, scores[name], y, group=item.group, figures=item.figures)
+        for name, (item, y) in placed.items()
+    ]
+    return replace(made, noun=study.noun, currency=study.currency, indicators=study.indicators)
+
+
+def as_values(study: Study, scores: Scores, cost: str) -> Study:
+    """A selection whose values are the scores. Unless it is one already, the column `cost` prices it."""
+    if study.kind == "selection":
+        moves = [replace(m, value=scores.get(m.object, 0)) if m.to is not None else m for m in study.moves]
+        return replace(study, moves=moves, shares=None)
+    made, priced = blank_selection(study.name, study.noun), _with_figure(study, scores, cost)
+    made.objects = [
+        Object(name, group=item.group, figures=item.figures) for name, (item, _) in priced.items()
+    ]
+    made.moves = [Move(name, POT, figure, scores[name]) for name, (_, figure) in priced.items()]
+    return replace(made, currency=study.currency, indicators=study.indicators)

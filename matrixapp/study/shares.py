@@ -1,0 +1,57 @@
+"""Tagyang's way from a price history to a list of shares to choose from."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from decimal import Decimal, localcontext
+from itertools import groupby, pairwise
+
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import EXACT, Number, rounded, shown
+from matrixapp.study.schema import Noun, Shares
+from matrixapp.study.scoring import times, total
+
+SHARE = Noun("share", "shares")
+PRICE, RETURN = "Mean price", "Expected daily return"
+OBJECTIVES = {"rates": "Summed rates of return, as in the thesis", "money": "Money earned"}
+WARNING = "This extrapolates the past and ignores risk."
+
+
+def _mean(numbers: Sequence[Number]) -> Decimal:
+    return EXACT.divide(total(numbers), len(numbers))
+
+
+def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str, Number]:
+    """A share's figures from its price on each day, earliest first. A StudyError says why it is dropped.
+
+    The expected return is the mean of each month's mean daily growth. A day with no price keeps the last one.
+    """
+    known = [price for price in prices if price is not None]
+    if 2 * len(known) < len(prices) or len(known) < 2:
+        missing = f"{len(prices) - len(known):,} of its {len(prices):,} prices are missing"
+        raise StudyError(missing if 2 * len(known) < len(prices) else "it has fewer than two prices")
+    priced = [(k, price) for k, price in enumerate(prices) if price is not None]
+    growth: list[tuple[date, Number]] = []
+    with localcontext(prec=40):
+        for (start, old), (end, new) in pairwise(priced):
+            growth += [(days[k], 0) for k in range(start + 1, end)] + [(days[end], Decimal(new) / old - 1)]
+    months = groupby(growth, key=lambda each: (each[0].year, each[0].month))
+    expected = rounded(_mean([_mean([rate for _, rate in month]) for _, month in months]))
+    if expected <= 0:
+        raise StudyError(f"its expected return is {shown(expected)}, which is not positive")
+    return {PRICE: rounded(_mean(known)), RETURN: expected}
+
+
+def terms(shares: Shares, figures: Mapping[str, Number]) -> tuple[Number, Number]:
+    """The cost and the value of one lot."""
+    cost = times(figures[PRICE], shares.lot)
+    return cost, figures[RETURN] if shares.objective == "rates" else rounded(times(cost, figures[RETURN]))
+
+
+def explanation(shares: Shares) -> str:
+    bought = "one share" if shares.lot == 1 else f"a lot of {shown(shares.lot)} shares"
+    value = (
+        "its expected daily rate of return, whatever it costs"
+        if shares.objective == "rates"
+        else "the money that it is expected to earn in a day"
+    )
+    return f"Each choice buys {bought} at its mean price. Its value is {value}. {WARNING}"

@@ -1,0 +1,1 @@
+"""The Efficiency tab: the figures, the scores, and the best combination."""

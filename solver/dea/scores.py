@@ -1,0 +1,94 @@
+"""Each unit's input-oriented score, its peers and its targets.
+
+Only a few units lie on the frontier. So each program starts with those that look best at the most fitting
+weights found so far, and takes in any other that beats its answer, until none does.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Floats, Index
+from solver.dea.envelope import Comparison, Envelope
+
+EFFICIENT = 1 - 5e-7  # a score that rounds to 1
+BEATS = 1e-9  # of its own inputs' worth
+TIGHT = 1e-6  # likewise: a unit this near to the frontier's face may be a peer
+REMEMBERED = 512  # sets of weights
+
+
+@dataclass(frozen=True, eq=False)
+class Benchmark:
+    score: float
+    peers: dict[int, float]  # how much of each unit the mix holds
+    targets: Floats  # (inputs + outputs,): the mix's figures
+
+
+class Scorer:
+    """`figures` is as for `Envelope`, and every unit uses some input."""
+
+    def __init__(self, figures: Floats, inputs: int, *, convex: bool) -> None:
+        self.envelope, self.figures, self.inputs = Envelope(figures, inputs, convex=convex), figures, inputs
+        self.open = np.ones(len(figures), dtype=bool)  # not yet shown to be inefficient
+        self.known, self.learnt = np.zeros((REMEMBERED, figures.shape[1] + 1)), 0
+        self.batch = 3 * figures.shape[1]
+
+    def _excess(self, units: Index, weights: Floats, offset: float) -> Floats:
+        """How far each unit's worth is above nothing, as a share of what its inputs are worth."""
+        figures = self.figures[units]
+        spent = -(figures[:, : self.inputs] @ weights[: self.inputs]) + abs(offset)
+        return (figures @ weights + offset) / np.maximum(spent, 1e-300)
+
+    def _best(self, units: Index, excess: Floats) -> Index:
+        return units[np.argpartition(-excess, self.batch)[: self.batch]] if len(units) > self.batch else units
+
+    def _compare(self, unit: int) -> tuple[Comparison, Index, Index]:
+        """The comparison, the units in its program, and those that could be peers."""
+        own, known = self.figures[unit], self.known[: max(min(self.learnt, REMEMBERED), 1)]
+        rivals = self.envelope.comparable(own, np.flatnonzero(self.open))
+        made = known[:, self.inputs : -1] @ own[self.inputs :] + known[:, -1]
+        guess = known[np.argmax(made / np.maximum(-(known[:, : self.inputs] @ own[: self.inputs]), 1e-300))]
+        units = np.union1d(self._best(rivals, self._excess(rivals, guess[:-1], guess[-1])), [unit])
+        while True:
+            # The unit alone is always a mix that does, so only numerical trouble leaves no answer.
+            if (found := self.envelope.compare(own, units)) is None:
+                raise ArithmeticError("The figures span too many orders of magnitude to be compared.")
+            excess = self._excess(rivals, found.weights, found.offset)
+            wider = np.union1d(units, self._best(rivals[excess > BEATS], excess[excess > BEATS]))
+            if len(wider) == len(units):
+                break
+            units = wider
+        self.known[self.learnt % REMEMBERED] = [*found.weights, found.offset]
+        self.learnt += 1
+        self.open[unit] = found.score >= EFFICIENT
+        return found, units, np.union1d(rivals[excess > -TIGHT], units[found.mix > 0])
+
+    def score(self, unit: int) -> float:
+        return min(self._compare(unit)[0].score, 1)
+
+    def benchmark(self, unit: int) -> Benchmark:
+        (found, units, tight), own = self._compare(unit), self.figures[unit]
+        mix, score = found.mix, 1.0 if found.score >= EFFICIENT else found.score
+        if (
+            len(tight) and (np.abs(found.weights * own) < TIGHT).any()
+        ):  # a figure with no weight may have slack
+            worth = 1 / np.maximum(self.figures.mean(axis=0), 1e-300)
+            if (better := self.envelope.slackest(own, tight, found.score, worth)) is not None:
+                units, mix = tight, better
+        sizes = mix * (self.figures[units] / np.where(own > 0, own, np.inf)).max(axis=1, initial=0)
+        kept = np.maximum(sizes, mix * self.envelope.convex) > TIGHT
+        peers, targets = (
+            dict(zip(units[kept].tolist(), mix[kept].tolist(), strict=True)),
+            mix[kept] @ self.figures[units[kept]],
+        )
+        radial = np.where(self.envelope.is_input, score * own, own)
+        targets = np.where(np.abs(targets - radial) <= 10 * TIGHT * radial, radial, targets)
+        return Benchmark(score, {unit: 1.0} if np.array_equal(targets, own) else peers, targets)
+
+    def super_score(self, unit: int) -> float | None:
+        """The score against the other units alone, which can exceed 1. None if they cannot match it."""
+        others = np.delete(np.arange(len(self.figures)), unit)
+        found = self.envelope.compare(
+            self.figures[unit], self.envelope.comparable(self.figures[unit], others)
+        )
+        return None if found is None else found.score

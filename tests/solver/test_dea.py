@@ -1,0 +1,114 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+
+from benchmarks.efficiency import textbook, units
+from solver.clock import Clock
+from solver.dea.combination import Contest
+from solver.dea.proving import prove_best
+from solver.dea.scores import Scorer
+from solver.dea.swapping import swap_search
+
+# Two inputs for one unit of output. B and C span the frontier; D lies behind them; E wastes the first input.
+FIVE = np.array([[1, 4, 1], [2, 2, 1], [4, 1, 1], [4, 3, 1], [6, 1, 1]], dtype=float)
+
+
+def small(seed, count, inputs, outputs):
+    """Small whole numbers, so that zeros, ties and slacks are common."""
+    figures = np.random.default_rng(seed).integers(0, 7, (count, inputs + outputs)).astype(float)
+    figures[:, 0] += ~figures[:, :inputs].any(axis=1)
+    return figures
+
+
+def test_peers_and_targets_by_hand():
+    scorer = Scorer(FIVE, 2, convex=False)
+    behind, wasteful = scorer.benchmark(3), scorer.benchmark(4)
+    assert (behind.score, behind.peers) == (pytest.approx(0.6), pytest.approx({1: 0.8, 2: 0.2}))
+    assert behind.targets == pytest.approx([2.4, 1.8, 1])
+    assert (wasteful.score, wasteful.peers) == (1, pytest.approx({2: 1}))
+    assert wasteful.targets == pytest.approx([4, 1, 1])
+    assert scorer.super_score(1) == pytest.approx(1.25)
+
+
+@pytest.mark.parametrize("convex", [False, True])
+@pytest.mark.parametrize("seed", range(16))
+def test_scores_equal_the_textbook_programs(seed, convex):
+    inputs = seed % 3 + 1
+    figures = small(seed, 25, inputs, 2) if seed % 4 else units(60, inputs, 2, seed)
+    scorer = Scorer(figures, inputs, convex=convex)
+    for unit, own in enumerate(figures):
+        found = scorer.benchmark(unit)
+        assert found.score == pytest.approx(textbook(figures, inputs, own, convex=convex), abs=1e-6)
+        mix = sum((share * figures[peer] for peer, share in found.peers.items()), np.zeros(len(own)))
+        assert found.targets == pytest.approx(mix, rel=1e-4, abs=1e-5)
+        assert (found.targets[:inputs] <= found.score * own[:inputs] + 1e-6).all()
+        assert (found.targets[inputs:] >= own[inputs:] - 1e-6).all()
+        better = np.where(np.arange(len(own)) < inputs, -1, 1) * (figures - found.targets)
+        assert not ((better >= -1e-9).all(axis=1) & (better > 1e-4).any(axis=1)).any()
+        wanted = textbook(np.delete(figures, unit, axis=0), inputs, own, convex=convex)
+        assert scorer.super_score(unit) == (None if wanted is None else pytest.approx(wanted, abs=1e-6))
+
+
+@pytest.mark.parametrize("convex", [False, True])
+def test_nothing_depends_on_the_units_of_measure(convex):
+    figures, factors = units(40, 2, 2), np.array([1e12, 1e-9, 1, 1e9])
+    plain, scaled = Scorer(figures, 2, convex=convex), Scorer(figures * factors, 2, convex=convex)
+    for unit in range(40):
+        first, second = plain.benchmark(unit), scaled.benchmark(unit)
+        assert (second.score, second.peers) == (pytest.approx(first.score), pytest.approx(first.peers))
+        assert second.targets / factors == pytest.approx(first.targets)
+
+
+def test_a_units_own_size_does_not_change_its_ccr_score():
+    figures = units(40, 2, 2)
+    sizes = 10.0 ** np.random.default_rng(0).integers(-6, 9, (40, 1))
+    plain, sized = Scorer(figures, 2, convex=False), Scorer(figures * sizes, 2, convex=False)
+    assert [sized.score(k) for k in range(40)] == pytest.approx([plain.score(k) for k in range(40)])
+
+
+def contest_of(seed, inputs):
+    figures = small(seed, 8, inputs, 2 + seed % 2) if seed % 3 else np.ceil(units(8, inputs, 3, seed))
+    amounts = figures[:, :inputs].astype(np.int64)
+    return Contest(figures, inputs, amounts, amounts.sum(axis=0) * (2 + seed % 5) // 9)
+
+
+def enumerated(contest):
+    """The efficiency of each maximal combination, by the textbook program."""
+    found = {}
+    for ticks in itertools.product([False, True], repeat=len(contest.figures)):
+        members = np.array(ticks)
+        left = contest.budgets - contest.amounts[members].sum(axis=0)
+        if members.any() and min(left) >= 0 and all((row > left).any() for row in contest.amounts[~members]):
+            score = textbook(contest.figures[~members], contest.inputs, contest.figures[members].sum(axis=0))
+            found[ticks] = math.inf if score is None else score
+    return found
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_exact_combination_equals_enumeration(seed, monkeypatch):
+    monkeypatch.setattr("solver.dea.swapping.PATIENCE", 0.5)  # leaves the finding to the integer program
+    contest = contest_of(seed, 1)
+    wanted, (*_, best) = enumerated(contest), prove_best(contest, Clock(600))
+    assert best.proven
+    assert best.efficiency == pytest.approx(max(wanted.values()), abs=2e-6)
+    assert best.efficiency == pytest.approx(wanted[tuple(best.members)], abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_local_search_is_seeded_and_visits_only_maximal_combinations(seed):
+    contest = contest_of(seed, 2)
+    wanted, found = enumerated(contest), list(swap_search(contest, Clock(), seed, starts=2))
+    assert [each.efficiency for each in found] == pytest.approx(
+        [wanted[tuple(each.members)] for each in found]
+    )
+    assert not any(each.proven for each in found)
+    again = swap_search(contest, Clock(), seed, starts=2)
+    assert [tuple(each.members) for each in again] == [tuple(each.members) for each in found]
+
+
+def test_with_no_time_there_is_a_combination_but_no_proof():
+    (best,) = prove_best(contest_of(3, 1), Clock(0))
+    assert contest_of(3, 1).competes(best.members)
+    assert not best.proven
