@@ -107,4 +107,6 @@ def board(options: Options, ends: Index, kept: Collection[str], query: str = "")
                 tile = by_cell[band_of(matrix.x, item.x), band_of(matrix.y, item.y)]
             tile.chips.append(_chip(options, number, k, kept))
     columns = matrix.x.bands if matrix else min(COLUMNS, int(np.ceil(np.sqrt(len(cells)))) or 1)
+    if study.kind == "selection":  # what is left out is as large a part as any pot
+        return Board(min(COLUMNS, len(tiles)), tiles, [], len(study.objects) > CHIPS)
     return Board(columns, tiles[: len(cells)], tiles[len(cells) :], len(study.objects) > CHIPS)

@@ -1,5 +1,6 @@
 """The report's charts. Today against the plan is the page's own figure, redrawn as plain shapes."""
 
+import html
 import math
 import re
 from dataclasses import replace
@@ -10,7 +11,7 @@ from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.charts.style import ACCENT, BOTH, INK, MUTED, Figure
 from matrixapp.questions.frontier import Curve
 from matrixapp.reports.content import Report
-from matrixapp.reports.plot import LEGEND, Plot, legend, numbered_plot
+from matrixapp.reports.plot import LEGEND, Plot, legend, numbered_plot, round_ticks
 from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of, wrapped
 
 MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatter a sample
@@ -145,8 +146,12 @@ def portfolio_scene(report: Report, width: float, height: float) -> Scene:
     if figure["kind"] == "matrix":
         _matrix(scene, figure)
         return scene
-    xs, ys = ([0, *(each for trace in figure["data"] for each in trace[key])] for key in "xy")
-    plot, every = numbered_plot(scene, xs, ys, (report.moves.header[-1], "Value")), len(xs) // MARKERS + 1
+    axes, ticks = [figure["layout"][f"{key}axis"] for key in "xy"], []
+    for key, axis in zip("xy", axes, strict=True):
+        given = dict(zip(axis.get("tickvals", ()), axis.get("ticktext", ()), strict=True))
+        ticks.append(given or round_ticks([0, *(each for trace in figure["data"] for each in trace[key])]))
+    plot = numbered_plot(scene, ticks[0], ticks[1], [html.unescape(axis["title"]["text"]) for axis in axes])
+    every = sum(len(trace["x"]) for trace in figure["data"]) // MARKERS + 1
     _labels(plot, figure, _dots(plot, figure, every))
     sample = f"One in {every:,} is drawn." * (every > 1)
     legend(scene, plot.frame.x, [(SOLID, "Chosen"), (HOLLOW, "Not chosen"), (None, sample)])
@@ -158,7 +163,7 @@ def frontier_scene(curve: Curve, width: float, height: float) -> Scene:
     steps = [(float(point.used), float(point.plan.value)) for point in curve.frontier.points]
     marks, most = [(label, float(x), float(y)) for label, x, y in curve.marks], float(curve.limit.max or 0)
     xs, ys = zip(*steps, *(mark[1:] for mark in marks), strict=True)
-    plot = numbered_plot(scene, [*xs, most], ys, (curve.limit.name, "Best score"))
+    plot = numbered_plot(scene, round_ticks([*xs, most]), round_ticks(ys), (curve.limit.name, "Best score"))
     frame, pixels = plot.frame, [plot.at(*step) for step in steps]
     bound = plot.at(most, 0)[0]
     plot.cross(Line(bound, frame.y, [(0, frame.height)], MUTED, dashed=True))

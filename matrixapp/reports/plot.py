@@ -3,9 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from matrixapp.charts.style import GRID, MUTED
 from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of
+from matrixapp.study.numbers import shown
 
 LEGEND = 26  # pixels under a chart
 
@@ -56,48 +58,40 @@ class Plot:
         self.put_first([replace(name, x=dot.x + x, y=dot.y + y, align=align) for x, y, align in spots])
 
 
-def _ticks(values: Sequence[float]) -> list[float]:
-    """Round numbers that enclose the values."""
+def round_ticks(values: Sequence[float]) -> dict[float, str]:
+    """Round numbers that enclose the values, each with its text."""
     low, high = min(values, default=0), max(values, default=1)
     rough = (high - low) / 6 or abs(high) / 4 or 1
     unit = 10 ** math.floor(math.log10(rough))
     step = unit * next(m for m in (1, 2, 5, 10) if m * unit >= rough * 0.999)
     step = max(step, 1) if all(value == int(value) for value in values) else step
     first = math.floor(low / step)
-    return [k * step for k in range(first, max(math.ceil(high / step), first + 1) + 1)]
+    ticks = (k * step for k in range(first, max(math.ceil(high / step), first + 1) + 1))
+    return {tick: shown(Decimal(f"{tick:.12g}")) for tick in ticks}
 
 
-def _figure(value: float) -> str:
-    return f"{value:,.12g}".replace("-", "−")
-
-
-def numbered_plot(scene: Scene, xs: Sequence[float], ys: Sequence[float], titles: tuple[str, str]) -> Plot:
-    """Axes that hold all the values, filling the scene above its legend."""
-    across, up = _ticks(xs), _ticks(ys)
-    left, right = 34 + max(width_of(_figure(y), 12) for y in up), 8 + width_of(_figure(across[-1]), 12) / 2
-    frame = Box(left, 8, scene.width - left - right, scene.height - LEGEND - 56)
-    ranges = [(t[0] - (t[-1] - t[0]) * 0.03, t[-1] + (t[-1] - t[0]) * 0.04) for t in (across, up)]
+def numbered_plot(
+    scene: Scene, across: dict[float, str], up: dict[float, str], titles: Sequence[str]
+) -> Plot:
+    """Axes with these ticks, filling the scene above its legend."""
+    left, widest = (max(width_of(text, 12) for text in ticks.values()) for ticks in (up, across))
+    frame = Box(left + 34, 8, scene.width - left - 42 - widest / 2, scene.height - LEGEND - 56)
+    ranges = [(min(t) - (max(t) - min(t)) * 0.03, max(t) + (max(t) - min(t)) * 0.04) for t in (across, up)]
     plot, bottom = Plot(scene, frame, *ranges), frame.y + frame.height
-    for k, x in enumerate(across):
+    for k, (x, text) in enumerate(across.items()):
         pixel = plot.at(x, 0)[0]
         scene.add(Line(pixel, frame.y, [(0, frame.height)], GRID))
-        if k % math.ceil(len(across) * 2.4 * right / frame.width) == 0:
-            scene.add(Text(pixel, bottom + 13, _figure(x), colour=MUTED, align=0.5))
-    for y in up:
+        if k % math.ceil(len(across) * (widest + 24) / frame.width) == 0:
+            scene.add(Text(pixel, bottom + 13, text, colour=MUTED, align=0.5))
+    for y, text in up.items():
         pixel = plot.at(0, y)[1]
         scene.add(
-            Line(left, pixel, [(frame.width, 0)], GRID),
-            Text(left - 6, pixel, _figure(y), colour=MUTED, align=1),
+            Line(frame.x, pixel, [(frame.width, 0)], GRID),
+            Text(frame.x - 6, pixel, text, colour=MUTED, align=1),
         )
+    title = shortened(titles[0], frame.width, 13, bold=True)
     scene.add(
-        Text(
-            left + frame.width / 2,
-            bottom + 34,
-            shortened(titles[0], frame.width, 13, bold=True),
-            13,
-            bold=True,
-            align=0.5,
-        ),
+        Text(frame.x + frame.width / 2, bottom + 34, title, 13, bold=True, align=0.5),
         Text(10, frame.y + frame.height / 2, titles[1], 13, bold=True, align=0.5, turned=True),
     )
     return plot

@@ -1,5 +1,6 @@
 """From the database to a study value, in a number of queries that does not grow with the study."""
 
+import sys
 from collections import defaultdict
 from typing import Any, cast
 
@@ -27,7 +28,7 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     defaults = study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
     content = replace(
         load_choices(scenario, names, ranks_only=scores_only),
-        kind=study.kind,
+        kind=cast(Any, sys.intern(study.kind)),  # only the default itself is left out of a file
         description=study.description,
         indicators=_indicators(study),
         shares=shares_of(study),
@@ -91,7 +92,11 @@ def load_units(study: models.Study) -> schema.Study:
 
 
 def shares_of(study: models.Study) -> schema.Shares | None:
-    return schema.Shares(cast(Any, study.share_objective), study.lot) if study.share_objective else None
+    return (
+        schema.Shares(cast(Any, sys.intern(study.share_objective)), study.lot)
+        if study.share_objective
+        else None
+    )
 
 
 def noun_of(study: models.Study) -> schema.Noun:

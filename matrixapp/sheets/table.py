@@ -76,9 +76,10 @@ def find_header(sheet: Sheet, guesser: Guesser) -> tuple[int, float]:
             and any(is_number(sheet.cell(below, c)) for below in rows[k + 1 : k + 4])
             for c, cell in enumerate(sheet.rows[row][:200])
         )
-        # A single cell is a title, unless the whole table has one column.
+        # A single cell is a title, unless the table has only that column, or that and unheaded names.
+        most = 2 if over_numbers and not text_of(sheet.cell(row, 0)) else 1
         alone = len(texts) == 1 and any(
-            sum(map(bool, map(text_of, sheet.rows[r]))) > 1 for r in rows[k + 1 :]
+            sum(map(bool, map(text_of, sheet.rows[r]))) > most for r in rows[k + 1 :]
         )
         score = 3 * len(known) + min(over_numbers, 3) - min(numbers, 2) - k / 20
         if not alone and score > top and (known or not numbers):

@@ -12,7 +12,7 @@ from matrixapp.study.scoring import times, total
 
 SHARE = Noun("share", "shares")
 PRICE, RETURN = "Mean price", "Expected daily return"
-OBJECTIVES = {"rates": "Summed rates of return, as in the thesis", "money": "Money earned"}
+OBJECTIVES = {"rates": "Summed rates of return", "money": "Money earned"}
 WARNING = "This extrapolates the past and ignores risk."
 
 

@@ -44,7 +44,7 @@ function mount(element) {
   const figure = JSON.parse(element.querySelector("script").textContent);
   for (const trace of figure.data) {
     const { names, notes, note } = trace.meta;
-    trace.text = names.map((name, k) => `<b>${safe(name)}</b><br>${notes[note[k]]}`);
+    trace.text = names.map((name, k) => `<b>${safe(name).replace(/(.{50,}?, )/g, "$1<br>")}</b><br>${notes[note[k]]}`);
   }
   const card = element.closest(".card");
   const [find, count] = [card.querySelector("[data-find]"), card.querySelector("[data-found]")];

@@ -33,6 +33,8 @@ export function preview(form) {
     clearTimeout(timer);
     timer = setTimeout(refresh, 250);
   });
+  // Something may have been typed while the scripts were loading.
+  if ([...form.querySelectorAll("input[type=text]")].some((input) => input.value !== input.defaultValue)) refresh();
   form.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.type === "search") event.preventDefault();
   });

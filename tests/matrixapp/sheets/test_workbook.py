@@ -50,7 +50,9 @@ def test_a_study_goes_through_the_workbook_and_back(seed):
 
 
 @pytest.mark.parametrize(
-    "study", [*map(example, EXAMPLES), *(p.study("Blank") for p in PRESETS.values())], ids=range(8)
+    "study",
+    [*map(example, EXAMPLES), *(p.study("Blank") for p in PRESETS.values())],
+    ids=lambda study: study.name,
 )
 def test_examples_and_blank_templates(study):
     assert_survives(study)

@@ -5,6 +5,7 @@ import pytest
 from django.conf import settings
 from django.contrib import admin
 from django.urls import reverse
+from msgspec.structs import replace
 
 from matrixapp import models, urls
 from matrixapp.locations import secret_key
@@ -15,9 +16,16 @@ from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.setup import issue_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.examples import example
+from matrixapp.study.schema import Indicator
 from tests.runs import solved_run
 from tests.studies import random_study, university
 
+DAIRY = example("bcg")
+DAIRY = replace(
+    DAIRY,
+    indicators=[Indicator("Staff", "input")],
+    objects=[replace(each, figures={"Staff": 3}) for each in DAIRY.objects],
+)
 PARTS = {
     "limit": models.Limit,
     "rule": models.Rule,
@@ -25,12 +33,13 @@ PARTS = {
     "reviewed": models.Object,
     "object": models.Object,
     "inquiry": models.Inquiry,
+    "indicator": models.Indicator,
 }
 
 
 @pytest.fixture
 def dairy(owner):
-    scenario = create_study(owner=owner, content=example("bcg"))
+    scenario = create_study(owner=owner, content=DAIRY)
     copy_scenario(scenario=scenario, name="Other")
     inquire(subject=solved_run(scenario), question=WhatElse(2))
     return scenario
@@ -52,9 +61,9 @@ def test_a_study_is_its_owners_alone(client, admin_user, owner, dairy, route):
     client.force_login(admin_user)
     assert client.post(url).status_code == 404
     assert client.get(url).status_code in (404, 405)
-    assert load_study(dairy) == example("bcg")
+    assert load_study(dairy) == DAIRY
     client.force_login(owner)
-    assert client.get(url).status_code in (200, 204, 405)
+    assert client.get(url, follow=True).status_code in (200, 204, 405)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +108,7 @@ def test_the_secret_key_is_made_once_and_private(tmp_path):
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 19
+    assert len(registered) == 21
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"
