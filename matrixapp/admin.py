@@ -31,6 +31,7 @@ PATHS: dict[type[db.Model], str] = {
     models.Rating: "object.study",
     models.Indicator: "study",
     models.Figure: "object.study",
+    models.Word: "study",
     models.Resource: "study",
     models.Use: "resource.study",
     models.Limit: "scenario.study",

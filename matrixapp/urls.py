@@ -25,9 +25,11 @@ from matrixapp.views import (
     runs,
     scenarios,
     studies,
+    thresholds,
+    words,
 )
 from matrixapp.views.efficiency import combining, figures, scores
-from matrixapp.views.explore import methods, money, others, own, why
+from matrixapp.views.explore import methods, money, others, own, risk, why
 
 workspace: list[URLPattern] = [
     path("", plan.plan, name="plan"),
@@ -52,6 +54,11 @@ workspace: list[URLPattern] = [
     path("explore/own/", own.own, name="own-plan"),
     path("explore/own/act/", own.act, name="own-action"),
     path("explore/methods/", methods.methods, name="methods"),
+    path("explore/risk/", risk.risk, name="risk"),
+    path("explore/bets/", risk.bets, name="bets"),
+    path("matrix/thresholds/", thresholds.thresholds, name="thresholds"),
+    path("moves/words/", words.words, name="words"),
+    path("moves/words/suggest/", words.suggest, name="suggest-words"),
     path("projects/", projects.projects, name="projects"),
     path("projects/pots/", projects.pots, name="pots"),
     path("projects/shares/", projects.reprice, name="reprice"),

@@ -2,9 +2,12 @@
 
 import itertools
 import json
+import math
 from fractions import Fraction
 
 from matrixapp.study.files import to_json
+
+HALF = Fraction(1, 2)
 
 
 class Oracle:
@@ -39,10 +42,31 @@ class Oracle:
             return True
         return area == self.today(name) or (area is None and self.data.get("withdrawal", False))
 
-    def adds(self, measure, name, area):
+    def rank(self, name, area):
+        """A soft threshold mixes the ranks of staying. The random studies have one only on x."""
+        item, matrix = self.items[name], self.data.get("matrix", {"x": {}})
+        margin = matrix["x"].get("margins", [0])[0]
+        if area != self.today(name) or not margin or "y" not in item or isinstance(item.get("x", ""), str):
+            return self.ranks[area]
+        off = Fraction(item["x"] - matrix["x"]["thresholds"][0]) / margin
+        upper = Fraction(math.floor(50 * (min(max(off, -1), 1) + 1) + HALF), 100)
+        low, high = matrix["cells"][::-1][matrix["y"]["labels"].index(item["y"])]
+        return (1 - upper) * self.ranks[low] + upper * self.ranks[high]
+
+    def counted(self, amount, level):
+        if isinstance(amount, str):
+            amount = next(word["amount"] for word in self.data["words"] if word["name"] == amount)
+        if not isinstance(amount, list):
+            return amount
+        low, likely, high = amount
+        return likely + (2 * level - 1) * (high - likely if level > HALF else likely - low)
+
+    def adds(self, measure, name, area, level=HALF):
         move, size = self.moves.get((name, area), {}), self.items[name].get("size", 1)
-        rank = 0 if area is None else self.ranks[area] * (size if self.data.get("weight_by_size") else 1)
-        default = self.default(name, area)
+        rank = 0 if area is None else self.rank(name, area) * (size if self.data.get("weight_by_size") else 1)
+        default = {
+            key: self.counted(each, level) for key, each in self.default(name, area).items() if "cost" in key
+        }
         built_in = {
             "cost": move.get("cost", default.get("cost", 0) + default.get("cost_per_size", 0) * size),
             "value": move.get("value", rank),
@@ -50,10 +74,10 @@ class Oracle:
             "size": 0 if area is None else size,
             "changes": 0 if area == self.today(name) else 1,
         }
-        return built_in.get(measure, move.get("uses", {}).get(measure, 0))
+        return self.counted(built_in.get(measure, move.get("uses", {}).get(measure, 0)), level)
 
-    def total(self, measure, plan):
-        return sum(self.adds(measure, name, area) for name, area in plan.items())
+    def total(self, measure, plan, level=HALF):
+        return sum(self.adds(measure, name, area, level) for name, area in plan.items())
 
     def ideal(self):
         return sum(
@@ -63,7 +87,7 @@ class Oracle:
             for name in self.items
         )
 
-    def sums(self, limit, plan):
+    def sums(self, limit, plan, level=HALF):
         """{subject: total} for one limit."""
         groups = {
             name: item.get("group")
@@ -79,16 +103,18 @@ class Oracle:
             subject = {"object": name, "group": group, "area": area, None: None}[per]
             passes = area in limit.get("areas", [area]) and [name, area] in limit.get("moves", [[name, area]])
             if passes and subject in totals:
-                totals[subject] += self.adds(limit["measure"], name, area)
+                totals[subject] += self.adds(limit["measure"], name, area, level)
         return totals
 
     def broken(self, plan):
+        level = self.data.get("confidence", HALF)
         names = {
             limit["name"]
             for limit in self.data.get("limits", [])
             if limit.get("enabled", True)
-            for total in self.sums(limit, plan).values()
-            if not limit.get("min", total) <= total <= limit.get("max", total)
+            for side, sign, at in (("max", 1, level), ("min", -1, 1 - level))
+            if side in limit
+            and any(sign * (total - limit[side]) > 0 for total in self.sums(limit, plan, at).values())
         }
         for rule in self.data.get("rules", []):
             first, second = (plan[rule[side]["object"]] in rule[side]["areas"] for side in ("if", "then"))

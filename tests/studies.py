@@ -168,3 +168,27 @@ def random_study(seed, *, extreme=False, objects=5, extras=False):
         for k in range(draw.randint(0, 2))
     ]
     return study_of(data | {"withdrawal": draw.random() < 0.3, "weight_by_size": draw.random() < 0.3})
+
+
+def rough_study(seed):
+    """A random study with ranges, words, a confidence and sometimes a soft threshold."""
+    draw, data = (
+        random.Random(seed),
+        json.loads(to_json(random_study(seed, extras=seed % 3 == 0)), parse_float=Decimal),
+    )
+
+    def rough(amount):
+        spread = [amount - draw.choice([0, 1, Decimal("2.125")]), amount, amount + draw.randint(0, 9)]
+        return draw.choice([amount, spread, spread, "some"])
+
+    for part in [*data.get("moves", []), *data.get("default_costs", [])]:
+        for amounts in (part, part.get("uses", {})):
+            amounts |= {
+                key: rough(amounts[key]) for key in ("cost", "cost_per_size", "staff") if key in amounts
+            }
+    if "matrix" in data and seed % 3:
+        data["matrix"]["x"]["margins"] = [Decimal("0.9")]
+    level = draw.choice([0, 1, Decimal("0.5"), Decimal("0.35"), Decimal("0.875")])
+    return study_of(
+        data | {"words": [{"name": "some", "amount": [1, 2, Decimal("4.5")]}], "confidence": level}
+    )

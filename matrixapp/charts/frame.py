@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from matrixapp.charts.geometry import Geometry, Tile
+from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.style import BOTH, INK, MUTED, PLAN, TODAY, layout, text, tints
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.schema import Study
 from matrixapp.study.wording import OUTSIDE
+
+STRIPS = 6  # on each side of a soft threshold
 
 
 def _line(x0: float, y0: float, x1: float, y1: float, *, within: bool) -> dict[str, Any]:
@@ -21,10 +23,39 @@ def _colours(study: Study) -> dict[str | None, str]:
     return dict(tints({area.name: area.value for area in study.areas}).items())
 
 
+def _gradients(geometry: Geometry) -> list[dict[str, Any]]:
+    """Across a soft threshold, each side's colour fades into the other's."""
+    colours, shapes = _colours(geometry.study), []
+    at = {(tile.left, tile.bottom): tile.area for tile in geometry.tiles}
+    for number, ruler in enumerate(geometry.rulers):
+        here, there = ("xy", "yx")[number]
+        for k, span in ruler.spans.items():
+            line = ruler.line(k)
+            ends = sorted(geometry.along(number, end) for end in span)
+            for lane in range(geometry.columns if number else geometry.rows):
+                areas = [at[(lane, band) if number else (band, lane)] for band in (line - 1, line)]
+                across = {"layer": "below", f"{there}0": lane, f"{there}1": lane + 1}
+                for end, other in zip(ends, areas[::-1], strict=True) if areas[0] != areas[1] else ():
+                    for step in range(STRIPS):
+                        edges = sorted(line + (end - line) * share / STRIPS for share in (step, step + 1))
+                        look = {
+                            "fillcolor": colours[other],
+                            "opacity": round((STRIPS - step - 0.5) / STRIPS / 2, 3),
+                            "line": {"width": 0},
+                        }
+                        shapes.append(
+                            across | look | {"type": "rect", f"{here}0": edges[0], f"{here}1": edges[1]}
+                        )
+                    edge = {"color": "#aab3bd", "width": 1, "dash": "dot"}
+                    shapes.append(across | {"type": "line", f"{here}0": end, f"{here}1": end, "line": edge})
+    return shapes
+
+
 def _shapes(geometry: Geometry) -> list[dict[str, Any]]:
     colours = _colours(geometry.study)
     at = {(tile.left, tile.bottom): tile.area for tile in geometry.tiles}
     fills, lines = [], []
+    soft = {(n, ruler.line(k)) for n, ruler in enumerate(geometry.rulers) for k in ruler.spans}
     for tile in geometry.tiles:
         x0, y0, x1, y1 = tile.left, tile.bottom, tile.left + tile.width, tile.bottom + tile.height
         fill = {"type": "rect", "layer": "below", "x0": x0, "y0": y0, "x1": x1, "y1": y1}
@@ -33,10 +64,10 @@ def _shapes(geometry: Geometry) -> list[dict[str, Any]]:
             continue
         fills.append(fill | {"fillcolor": colours[tile.area], "line": {"width": 0}})
         if (x0 - 1, y0) in at:
-            lines.append(_line(x0, y0, x0, y1, within=at[x0 - 1, y0] == tile.area))
+            lines.append(_line(x0, y0, x0, y1, within=at[x0 - 1, y0] == tile.area or (0, x0) in soft))
         if y0:
-            lines.append(_line(x0, y0, x1, y0, within=at.get((x0, y0 - 1)) == tile.area))
-    return fills + lines
+            lines.append(_line(x0, y0, x1, y0, within=at.get((x0, y0 - 1)) == tile.area or (1, y0) in soft))
+    return fills + _gradients(geometry) + lines
 
 
 def _axis(geometry: Geometry, number: int) -> dict[str, Any]:
@@ -44,20 +75,16 @@ def _axis(geometry: Geometry, number: int) -> dict[str, Any]:
     if not geometry.rulers:
         return axis | {"visible": False}
     ruler, ticks = geometry.rulers[number], {}
-    corner, size = geometry.room(Tile(None, 0, 0))
     if any(not isinstance(getattr(item, "xy"[number]), str | None) for item in geometry.study.objects):
         for value in ruler.round_values():
-            band, share = ruler.locate(value)
-            ticks[band + corner[number] + share * size[number]] = f"{value:,.6g}".replace("-", "−")
+            ticks[geometry.along(number, value)] = f"{value:,.6g}".replace("-", "−")
     for k, threshold in enumerate(ruler.axis.thresholds or (), 1):
         figure = (
             shown(threshold)
             if len(shown(threshold)) < 8 or not -1000 < threshold < 1000
             else f"{float(threshold):.3g}"
         )
-        ticks[ruler.axis.bands - k if ruler.axis.reversed else k] = (
-            f'<b><span style="color:{INK}">{figure}</span></b>'
-        )
+        ticks[ruler.line(k - 1)] = f'<b><span style="color:{INK}">{figure}</span></b>'
     return axis | {
         "tickvals": list(ticks),
         "ticktext": list(ticks.values()),

@@ -33,6 +33,9 @@ class Ruler:
         self.axis, self.log = axis, axis.scale == "log"
         self.thresholds = [self.scaled(t) for t in axis.thresholds or ()]
         known = [self.scaled(v) for v in values if not self.is_off(v)] + self.thresholds or [0.0]
+        margins = zip(axis.thresholds or (), axis.margins or (), strict=False)
+        self.spans = {k: (float(t) - float(m), float(t) + float(m)) for k, (t, m) in enumerate(margins) if m}
+        known += [self.scaled(end) for span in self.spans.values() for end in span]
         low, high, inner = min(known), max(known), self.thresholds
         least = (high - low) / 5 or (1 if self.log else abs(high) or 1)
         if len(inner) > 1:
@@ -58,6 +61,10 @@ class Ruler:
 
     def drawn(self, band: int) -> int:
         return self.axis.bands - 1 - band if self.axis.reversed else band
+
+    def line(self, threshold: int) -> int:
+        """Where the threshold of that number is drawn."""
+        return self.axis.bands - 1 - threshold if self.axis.reversed else threshold + 1
 
     def round_values(self) -> list[float]:
         """A few round numbers along the axis, clear of the thresholds."""
@@ -122,6 +129,11 @@ class Geometry:
         size = np.array([tile.width, tile.height])
         side, top = np.minimum(24 / self.pixels, 0.2 * size), min(60 / self.pixels[1], 0.45 * tile.height)
         return np.array([tile.left, tile.bottom]) + side, size - side - (side[0], top)
+
+    def along(self, number: int, value: Number | float) -> float:
+        """Where a value is drawn on the x axis (0) or the y axis (1)."""
+        (corner, size), (band, share) = self.room(Tile(None, 0, 0)), self.rulers[number].locate(value)
+        return float(band + corner[number] + share * size[number])
 
     def spread(self, area: str | None, count: int) -> Floats:
         """Points evenly spread over an area, shape (count, 2)."""

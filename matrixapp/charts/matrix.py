@@ -11,6 +11,7 @@ from matrixapp.charts.style import BOTH, LABELLED, PLAN, TODAY, Figure, points, 
 from matrixapp.study.numbers import shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import Object, Study
+from matrixapp.study.softness import borderline_words, is_soft, memberships
 from solver.arrays import Floats
 
 ARROWS = 30  # with more moves than this, arrows join areas instead of objects
@@ -78,12 +79,20 @@ def matrix_figure(study: Study, plan: dict[str, str | None] | None = None) -> Fi
     geometry = Geometry(study, with_outside=None in today or None in ends)
     xy, sizes = geometry.today(today), _diameters(study)
     notes = [_note(study, *row) for row in zip(study.objects, today, ends, strict=True)]
+    mixed = [memberships(study.matrix, item) for item in study.objects] if is_soft(study.matrix) else []
+    for k, shares in enumerate(mixed):
+        notes[k] += f"<br>Borderline today: {text(borderline_words(shares))}" * bool(shares)
     movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
     stayers = np.setdiff1d(np.arange(len(names)), movers).tolist()
 
     def trace(views: list[str], where: Floats, which: list[int], *, solid: bool) -> dict[str, Any]:
         chosen = [names[k] for k in which], [notes[k] for k in which]
-        return points(views, where[which], *chosen, sizes[which], solid=solid, crowd=len(names))
+        made = points(views, where[which], *chosen, sizes[which], solid=solid, crowd=len(names))
+        if any(mixed):  # a move lands firmly in its area
+            made["marker"]["symbol"] = [
+                "diamond" if mixed[k] and not (solid and today[k] != ends[k]) else "circle" for k in which
+            ]
+        return made
 
     data, arrows = [trace([TODAY], xy, stayers, solid=False)], []
     if plan is not None:
@@ -104,6 +113,7 @@ def matrix_figure(study: Study, plan: dict[str, str | None] | None = None) -> Fi
             ]
     return frame(geometry) | {
         "kind": "matrix",
+        "borderline": any(mixed),
         "data": data,
         "arrows": arrows,
         "flows": len(movers) > ARROWS,

@@ -77,7 +77,10 @@ def _print_readable(options: Options, answer: Answer) -> None:
         print(f"Bound  {shown(answer.bound)}")
     if isinstance(answer.rounds, int):
         print(f"Rounds {answer.rounds}")
-    print(f"Cost   {printable(money(answer.cost, study.currency))}")
+    span = (
+        f" (from {shown(answer.cost_range[0])} to {shown(answer.cost_range[2])})" if answer.cost_range else ""
+    )
+    print(f"Cost   {printable(money(answer.cost, study.currency))}{span}")
     moves = [
         (c.object, c.origin or OUTSIDE, c.to or OUTSIDE, shown(c.gain), shown(c.cost))
         for c in changes(options, answer.plan)

@@ -2,7 +2,8 @@
 
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
 from matrixapp.models.efficiency import Figure, Indicator
-from matrixapp.models.facts import Area, Axis, Band, Cell, DefaultCost, Move, Object, Resource, Study, Use
+from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
+from matrixapp.models.moves import DefaultCost, Move, Resource, Use, Word
 from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink
@@ -33,4 +34,5 @@ __all__ = [
     "SetupLink",
     "Study",
     "Use",
+    "Word",
 ]

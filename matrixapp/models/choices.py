@@ -3,8 +3,9 @@
 from django.db import models
 from django.db.models import Q
 
-from matrixapp.models.facts import Area, Object, Resource, Study
+from matrixapp.models.facts import Area, Object, Study
 from matrixapp.models.fields import ExactField, named_once
+from matrixapp.models.moves import Resource
 from matrixapp.study.schema import MEASURES
 
 

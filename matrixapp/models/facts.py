@@ -3,10 +3,8 @@
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
-from django.db.models.functions import Coalesce
 
 from matrixapp.models.fields import ExactField, named_once
-from matrixapp.study.schema import MEASURES
 
 
 class Study(models.Model):
@@ -73,6 +71,7 @@ class Band(models.Model):
     position = models.PositiveIntegerField()
     label = models.TextField(blank=True)
     threshold = ExactField(null=True, blank=True)  # none for the lowest band and for categories
+    margin = ExactField(default=0)  # how far the threshold is soft, on either side
 
     class Meta:
         ordering = ["position"]
@@ -141,74 +140,3 @@ class Object(models.Model):
     @property
     def on_axes(self) -> bool:
         return (None, None) not in ((self.x, self.x_band_id), (self.y, self.y_band_id))
-
-
-class Move(models.Model):
-    """A blank cost inherits: a default cost, a free stay or a free withdrawal, or else not possible."""
-
-    object = models.ForeignKey(Object, models.CASCADE, related_name="moves")
-    to = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, help_text="Blank is outside.")
-    cost = ExactField(null=True, blank=True)
-    value = ExactField(null=True, blank=True)
-    allowed = models.BooleanField(default=True)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["object", "to"], name="move_once"),
-            models.UniqueConstraint(fields=["object"], condition=Q(to=None), name="withdrawal_once"),
-        ]
-
-    def __str__(self) -> str:
-        return f"{self.object} to {self.to or 'outside'}"
-
-
-class Resource(models.Model):
-    study = models.ForeignKey(Study, models.CASCADE, related_name="resources")
-    name = models.TextField()
-    unit = models.TextField(blank=True)
-
-    class Meta:
-        ordering = ["pk"]
-        constraints = [
-            *named_once("study"),
-            models.CheckConstraint(condition=~Q(name__in=MEASURES), name="resource_is_not_built_in"),
-        ]
-
-    def __str__(self) -> str:
-        return self.name
-
-
-class Use(models.Model):
-    move = models.ForeignKey(Move, models.CASCADE, related_name="uses")
-    resource = models.ForeignKey(Resource, models.CASCADE, related_name="uses")
-    amount = ExactField()
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["move", "resource"], name="use_once")]
-
-    def __str__(self) -> str:
-        return f"{self.amount} {self.resource}"
-
-
-class DefaultCost(models.Model):
-    """What a move between two areas costs when it has no cost of its own. A blank area is outside."""
-
-    study = models.ForeignKey(Study, models.CASCADE, related_name="default_costs")
-    origin = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, related_name="+")
-    to = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, related_name="+")
-    cost = ExactField(null=True, blank=True)
-    cost_per_size = ExactField(null=True, blank=True)
-
-    class Meta:
-        ordering = ["pk"]
-        constraints = [
-            models.UniqueConstraint(
-                "study",
-                *(Coalesce(end, 0, output_field=models.BigIntegerField()) for end in ("origin", "to")),
-                name="default_cost_once",
-            ),
-            models.CheckConstraint(condition=~Q(cost=None, cost_per_size=None), name="default_cost_given"),
-        ]
-
-    def __str__(self) -> str:
-        return f"{self.origin or 'outside'} to {self.to or 'outside'}"

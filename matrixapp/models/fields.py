@@ -9,6 +9,7 @@ from django.db import models
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, plain, typed
+from matrixapp.study.uncertain import amount_text, typed_amount
 
 if TYPE_CHECKING:
     _Field = models.Field[Any, Any]
@@ -35,13 +36,39 @@ class ExactField(_Field):
         except StudyError as error:
             raise ValidationError(str(error)) from None
 
+    def stored(self, value: Any) -> str | None:
+        return None if value is None else plain(value)
+
     def get_prep_value(self, value: Any) -> str | None:
-        number = self.to_python(value)
-        return None if number is None else plain(number)
+        return self.stored(self.to_python(value))
 
     def formfield(self, *args: Any, **kwargs: Any) -> forms.Field | None:
         kwargs.setdefault("empty_value", None)
         return super().formfield(*args, **kwargs)
+
+
+class AmountField(ExactField):
+    """An exact decimal, a range as low/likely/high, or a word, which begins with a letter."""
+
+    def from_db_value(self, value: str | None, *_: object) -> Any:
+        if value is None or value[0].isalpha():
+            return value
+        read = super().from_db_value
+        return [read(part) for part in value.split("/")] if "/" in value else read(value)
+
+    def to_python(self, value: Any) -> Any:
+        if not isinstance(value, str) or value[:1].isalpha():
+            return value
+        try:
+            return typed_amount(value.strip(), {}) if value.strip() else None
+        except StudyError as error:
+            raise ValidationError(str(error)) from None
+
+    def stored(self, value: Any) -> str | None:
+        return None if value is None else amount_text(value, plain)
+
+    def value_from_object(self, obj: models.Model) -> str:
+        return amount_text(super().value_from_object(obj))
 
 
 def named_once(owner: str) -> list[models.BaseConstraint]:

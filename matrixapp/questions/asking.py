@@ -13,6 +13,8 @@ from matrixapp.questions.efficiency import BestCombination, Combination, Efficie
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.imposing import KeepThese, Outcome, WhatIf
 from matrixapp.questions.methods import Comparison, WhichMethod
+from matrixapp.questions.risk import Caution, Risk, WhatCautionCosts, WillItHold
+from matrixapp.questions.stability import Bets, HowFarRanksHold, RankRanges, SafeBets
 from matrixapp.study.errors import StudyError
 from matrixapp.study.files import to_json
 from solver.clock import Clock
@@ -28,9 +30,24 @@ _questions = msgspec.json.Decoder(
     | WhichMethod
     | HowEfficient
     | BestCombination
+    | WillItHold
+    | WhatCautionCosts
+    | SafeBets
+    | HowFarRanksHold
 )
 _findings = msgspec.json.Decoder(
-    Frontier | Bottlenecks | Outcome | Repairs | Alternatives | Comparison | Efficiency | Combination,
+    Frontier
+    | Bottlenecks
+    | Outcome
+    | Repairs
+    | Alternatives
+    | Comparison
+    | Efficiency
+    | Combination
+    | Risk
+    | Caution
+    | Bets
+    | RankRanges,
     float_hook=Decimal,
 )
 

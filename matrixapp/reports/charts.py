@@ -26,10 +26,27 @@ def _areas(plot: Plot, figure: Figure) -> None:
             shape["line"],
         )
         if shape["type"] == "rect":
-            plot.scene.add(Box(x0, y0, x1 - x0, y1 - y0, shape.get("fillcolor"), style.get("color")))
+            plot.scene.add(
+                Box(
+                    x0,
+                    y0,
+                    x1 - x0,
+                    y1 - y0,
+                    shape.get("fillcolor"),
+                    style.get("color"),
+                    shape.get("opacity", 1),
+                )
+            )
         else:
             plot.scene.add(
-                Line(x0, y0, [(x1 - x0, y1 - y0)], "#ffffff", style["width"], dashed="dash" in style)
+                Line(
+                    x0,
+                    y0,
+                    [(x1 - x0, y1 - y0)],
+                    style["color"].replace("white", "#ffffff"),
+                    style["width"],
+                    dashed="dash" in style,
+                )
             )
 
 
@@ -87,13 +104,21 @@ def _arrow(plot: Plot, arrow: dict[str, Any]) -> Line:
 
 def _dots(plot: Plot, figure: Figure, every: int = 1) -> list[Dot]:
     dots = [
-        replace(SOLID if trace["meta"]["solid"] else HOLLOW, x=x, y=y, radius=size / 2, name=name)
+        replace(
+            SOLID if trace["meta"]["solid"] else HOLLOW,
+            x=x,
+            y=y,
+            radius=size / 2,
+            name=name,
+            diamond=symbol == "diamond",
+        )
         for trace in figure["data"]
         if BOTH in trace["meta"]["views"]
-        for (x, y), size, name in zip(
+        for (x, y), size, name, symbol in zip(
             map(plot.at, trace["x"][::every], trace["y"][::every]),
             trace["marker"]["size"][::every],
             trace["meta"]["names"][::every],
+            trace["marker"].get("symbol", [""] * len(trace["x"]))[::every],
             strict=True,
         )
     ]
@@ -134,6 +159,7 @@ def _matrix(scene: Scene, figure: Figure) -> None:
     entries: list[tuple[Dot | None, str]] = (
         [(HOLLOW, "Today"), (SOLID, "Planned. A move picks an area, not a point in it.")] if few else []
     )
+    entries += [(replace(HOLLOW, diamond=True), "Borderline")] * (few and figure["borderline"])
     entries += [(None, "Arrows count the largest flows.")] * figure["flows"]
     legend(scene, frame.x, entries + [(None, "A bubble's area shows its size.")] * (few and figure["sized"]))
 

@@ -6,15 +6,18 @@ from datetime import date
 from functools import cached_property
 
 from matrixapp.questions.frontier import Curve
+from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, risks
 from matrixapp.study.answer import Answer
-from matrixapp.study.changes import Change, Places, changes
+from matrixapp.study.changes import Change, Places, changes, choice_of
+from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, places_of, shown
+from matrixapp.study.numbers import Number, brief, shown
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Axis, Limit, Rule
 from matrixapp.study.scoring import total
 from matrixapp.study.sentences import listing, sentence_of
 from matrixapp.study.shares import explanation
+from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import allowance, counted, money, place, share, verdict
 
@@ -29,6 +32,7 @@ class Table:
     rows: list[list[Cell]]
     kinds: str  # for each column: t for text, p for prose, n for numbers
     empty: str = ""  # said instead of a table with no rows
+    notes: list[str] = field(default_factory=list)  # said below it
 
     def cut(self, most: int) -> tuple[list[list[str]], str]:
         """The first rows as text, and a note if there are more."""
@@ -41,16 +45,16 @@ def _some(words: list[str]) -> str:
     return ", ".join(words[:LISTED]) + (f" and {len(words) - LISTED:,} more" if len(words) > LISTED else "")
 
 
-def _brief(number: Number) -> str:
-    return shown(number) if places_of(number) < 7 or -1 < number < 1 else f"about {float(number):,.2f}"
-
-
 def _axis(axis: Axis) -> str:
     if axis.thresholds is None:
         return f"{axis.name} is one of {listing(axis.labels or [])}."
-    words = f"{axis.name} is split at {listing([_brief(t) for t in axis.thresholds], 'and')}." * bool(
+    words = f"{axis.name} is split at {listing([brief(t) for t in axis.thresholds], 'and')}." * bool(
         axis.thresholds
     )
+    for threshold, margin in zip(axis.thresholds, axis.margins or (), strict=False):
+        words += f" Within {shown(margin)} of {brief(threshold)}, staying scores a mix of both sides." * bool(
+            margin
+        )
     weights = _some([f"{shown(each.weight)} × {each.name}" for each in axis.criteria])
     return words + (f" It is a weighted sum: {weights}." if weights else "")
 
@@ -115,11 +119,15 @@ class Report:
         def of_ideal(value: Number) -> str:
             return f"{share(value, ideal)} of the ideal {shown(ideal)}".strip()
 
-        today = self.result.current_value
+        today, span = self.result.current_value, self.result.cost_range
         return [
             ("Score today", shown(today), of_ideal(today)),
             ("Score with the plan", shown(self.value), of_ideal(self.value)),
-            ("Cost", money(self.cost, self.study.currency), "in total"),
+            (
+                "Cost",
+                money(self.cost, self.study.currency),
+                f"from {shown(span[0])} to {shown(span[2])}" if span else "in total",
+            ),
             (
                 "Chosen" if self.study.kind == "selection" else "Moves",
                 f"{self.moved:,}",
@@ -163,9 +171,35 @@ class Report:
         header = ["Limit", "What it says", "Used", "Allowed"]
         return Table("The use of limits", header, rows, "tpnt", "Nothing limits this plan.")
 
+    @cached_property
+    def risk(self) -> Table | None:
+        """Only a study with rough amounts has one."""
+        if not is_uncertain(self.study):
+            return None
+        *_, found = risks(Compiled(self.study, self.options), choice_of(self.options, self.plan))
+        uses = {gauge.limit.name: gauge.use for gauge in self.gauges}
+        rows: list[list[Cell]] = [
+            [
+                each.limit + f" ({use.for_})" * bool(use.for_),
+                *(use.range or [0, 0, 0]),
+                allowance(use),
+                each.words,
+            ]
+            for each in found.chances
+            if (use := uses[each.limit])
+        ]
+        header = ["Limit", "Low", "Likely", "High", "Allowed", "Chance of breaking it"]
+        notes = [
+            f"The chance of breaking any limit: {found.overall.words.lower()}. {found.precision}",
+            ASSUMPTION,
+        ]
+        return Table(
+            "Risk", header, rows, "tnnntn", "No limit counts an uncertain amount.", notes * bool(rows)
+        )
+
     @property
     def assumptions(self) -> list[str]:
-        study, one = self.study, self.study.noun.one
+        study, one, level = self.study, self.study.noun.one, confidence_of(self.study)
         ranks = _some([f"{shown(a.value)} for {a.name}" for a in sorted(study.areas, key=lambda a: -a.value)])
         own = any(move.value is not None for move in study.moves)
         scoring = f"Each {one} scores the rank of its area{' times its size' * study.weight_by_size}"
@@ -181,6 +215,9 @@ class Report:
             + " Some costs are defaults for a pair of areas." * bool(study.default_costs)
             + f" Any {one} may be withdrawn for free, unless it is priced or required." * study.withdrawal,
             explanation(study.shares) if study.shares else "",
+            "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them "
+            f"at a confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
+            * is_uncertain(study),
             *rules[:LISTED],
             f"{counted(len(rules) - LISTED, 'more rule')} apply." * (len(rules) > LISTED),
             f"Switched off: {off}." * bool(off),

@@ -40,6 +40,8 @@ def _table(parent: Element, table: Table, kind: str = "") -> None:
                 _add(line, "td", cell, column)
     if more or not rows:
         _add(section, "p", more or table.empty, "muted")
+    for note in table.notes:
+        _add(section, "p", note, "muted")
 
 
 def _content(main: Element, report: Report) -> None:
@@ -61,6 +63,8 @@ def _content(main: Element, report: Report) -> None:
     _table(main, report.moves)
     _table(main, report.areas)
     _table(main, report.limits, "limits")
+    if report.risk:
+        _table(main, report.risk, "limits")
     if report.curve:
         _section(main, report.curve.title).append(svg_element(frontier_scene(report.curve, 800, 360)))
     listed = _add(_section(main, "Assumptions", ""), "ul")

@@ -75,6 +75,20 @@ def _draw(parent: Element, shape: Shape) -> None:
             height=shape.height,
             fill=shape.fill or "none",
             stroke=shape.edge,
+            opacity=None if shape.opacity == 1 else shape.opacity,
+        )
+    elif isinstance(shape, Dot) and shape.diamond:
+        corners = [
+            (shape.x + 1.25 * shape.radius * x, shape.y + 1.25 * shape.radius * y)
+            for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))
+        ]
+        _add(
+            parent,
+            "polygon",
+            points=_path(corners),
+            fill=shape.fill,
+            stroke=shape.edge,
+            stroke_width=shape.rim,
         )
     elif isinstance(shape, Dot):
         _add(

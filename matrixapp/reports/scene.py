@@ -54,6 +54,7 @@ class Box:
     height: float
     fill: str | None = None
     edge: str | None = None
+    opacity: float = 1
 
     def overlaps(self, other: "Box") -> bool:
         across = self.x < other.x + other.width and other.x < self.x + self.width
@@ -68,6 +69,7 @@ class Dot:
     fill: str
     edge: str
     name: str = ""
+    diamond: bool = False
 
     @property
     def rim(self) -> float:

@@ -77,10 +77,18 @@ def draw(shapes: Any, scene: Scene) -> None:
     for each in scene.shapes:
         if isinstance(each, Box):
             size = emu(each.x, each.y, each.width, each.height)
-            _plain(shapes.add_shape(MSO_SHAPE.RECTANGLE, *size), each.fill, each.edge, 1)
+            shape = _plain(shapes.add_shape(MSO_SHAPE.RECTANGLE, *size), each.fill, each.edge, 1)
+            if each.opacity < 1:  # python-pptx has no call for this either
+                colour = shape._element.xpath(".//a:srgbClr")[0]
+                colour.append(colour.makeelement(qn("a:alpha"), {"val": str(round(each.opacity * 100_000))}))
         elif isinstance(each, Dot):
             size = emu(each.box.x, each.box.y, each.box.width, each.box.height)
-            shape = _plain(shapes.add_shape(MSO_SHAPE.OVAL, *size), each.fill, each.edge, each.rim)
+            shape = _plain(
+                shapes.add_shape(MSO_SHAPE.DIAMOND if each.diamond else MSO_SHAPE.OVAL, *size),
+                each.fill,
+                each.edge,
+                each.rim,
+            )
             shape.name = " ".join(writable(each.name).split()) or shape.name
         elif isinstance(each, Line):
             _line(shapes, each)

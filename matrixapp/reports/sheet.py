@@ -59,6 +59,8 @@ def write_sheet(report: Report) -> bytes:
     writer.sheet(
         "Limits", report.limits.title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn"
     )
+    if risk := report.risk:
+        writer.sheet("Risk", " ".join(risk.notes) or risk.empty, risk.header, risk.rows, risk.kinds)
     if report.curve:
         steps = ((point.used, point.plan.value, point.plan.cost) for point in report.curve.frontier.points)
         hint = f"{report.curve.title}. {report.curve.frontier.verdict}."

@@ -118,6 +118,7 @@ class _Deck:
         if not rows:
             self.prose(self.slide(table.title), TOP, 40, [Text(0, 0, table.empty, 20)])
             return
+        below = 48 * len(table.notes)
         size, padding = (21, 26) if len(rows) <= 7 else (17, 12)
         wanted = [
             min(max(width_of(cell, size, bold=True) for cell in column), 520) + 28
@@ -134,7 +135,7 @@ class _Deck:
             for row in rows
         ]
         heights = [padding + 1.3 * size * max(map(len, row)) for row in cells]
-        for number, part in enumerate(_paged(heights, TALL - 74)):
+        for number, part in enumerate(_paged(heights, TALL - 74 - below)):
             slide = self.slide(table.title + " (continued)" * bool(number))
             listed, tall = [table.header, *rows[part]], [44, *heights[part]]
             grid = slide.shapes.add_table(len(listed), len(widths), *emu(EDGE, TOP, ROOM, sum(tall))).table
@@ -154,8 +155,8 @@ class _Deck:
                         bold=not (k and c),
                         align=kind == "n",
                     )
-        if more:
-            self.prose(slide, TOP + TALL - 26, 26, [Text(0, 0, more, 14, MUTED)])
+        if notes := [Text(0, 0, note, 15, MUTED) for note in (more, *table.notes) if note]:
+            self.prose(slide, TOP + TALL - 26 - below, 26 + below, notes)
 
     def assumptions(self) -> None:
         lines = [wrapped(each, ROOM - 60, 20) for each in self.report.assumptions]
@@ -174,7 +175,7 @@ def write_slides(report: Report) -> bytes:
     deck.opening()
     scene = portfolio_scene(report, ROOM / ZOOM, TALL / ZOOM).enlarged(ZOOM)
     deck.slide(scene.title, scene)
-    for table in (report.moves, report.areas, report.limits):
+    for table in filter(None, (report.moves, report.areas, report.limits, report.risk)):
         deck.table(table)
     if report.curve:
         deck.slide(report.curve.title, frontier_scene(report.curve, ROOM / ZOOM, TALL / ZOOM).enlarged(ZOOM))

@@ -71,7 +71,11 @@ def summary_scene(report: Report) -> Scene:
     scene.paste(portfolio_scene(report, *CHART), EDGE, 116)
     y = max(_limits(scene, report, _moves(scene, report, 128)), 116 + CHART[1] + 20)
     scene.add(Text(EDGE, y, "Assumptions", 15, bold=True))
-    lines = [line for each in report.assumptions for line in wrapped(each, room, 12.5)]
+    lines = [
+        line
+        for each in [*(report.risk.notes if report.risk else ()), *report.assumptions]
+        for line in wrapped(each, room, 12.5)
+    ]
     for line in lines if len(lines) <= NOTES else [*lines[: NOTES - 1], "The printed report has the rest."]:
         y += 18
         scene.add(Text(EDGE, y + 4, line, 12.5, MUTED))

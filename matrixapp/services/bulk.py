@@ -7,7 +7,6 @@ from django.db import connection
 from django.db.models import Field, Model
 
 from matrixapp.models.fields import ExactField
-from matrixapp.study.numbers import plain
 
 
 def _fields(model: type[Model], names: Sequence[str]) -> list[Field]:
@@ -21,7 +20,7 @@ def _execute(sql: str, fields: list[Field], rows: Iterable[Sequence[Any]]) -> No
         return
     for k, field in enumerate(fields):
         if isinstance(field, ExactField):
-            columns[k] = [None if number is None else plain(number) for number in columns[k]]
+            columns[k] = list(map(field.stored, columns[k]))
     with connection.cursor() as cursor:
         cursor.executemany(sql, list(zip(*columns, strict=True)))
 

@@ -4,10 +4,11 @@ from django.db import transaction
 
 from matrixapp import models
 from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.loading import load_words
 from matrixapp.services.moves import column_of
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.uncertain import amount_text, typed_amount
 
 AMOUNTS = ("cost", "cost_per_size")
 
@@ -20,13 +21,13 @@ def stored_defaults(study: models.Study) -> dict[tuple[str, str], models.Default
 @transaction.atomic
 def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Outcome:
     """Set one of the two `AMOUNTS` in the given cells."""
-    outcome, stored = Outcome(), stored_defaults(study)
+    outcome, stored, words = Outcome(), stored_defaults(study), load_words(study)
     areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
     for edit in edits:
         try:
             if not {edit.row, edit.column} <= areas.keys():
                 raise StudyError("This area has been deleted. Load the page again.")
-            number = typed(edit.text) if edit.text.strip(" -–—xX") else None
+            number = typed_amount(edit.text.strip(), words) if edit.text.strip(" -–—xX") else None
         except StudyError as error:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
             continue
@@ -37,7 +38,7 @@ def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Out
             entry.save()
         elif entry.pk:
             entry.delete()
-        outcome.rows.setdefault(edit.row, Row(edit.row)).cells[edit.column] = Shown(editable(number))
+        outcome.rows.setdefault(edit.row, Row(edit.row)).cells[edit.column] = Shown(amount_text(number))
     if outcome.rows:
         facts_changed(study)
     return outcome

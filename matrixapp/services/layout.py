@@ -44,6 +44,7 @@ class Layout:
             labels=[band.label for band in bands] if any(band.label for band in bands) else None,
             scale="log" if axis.scale == axis.Scale.LOG else "linear",
             reversed=axis.reversed,
+            margins=[band.margin for band in bands[1:]] if any(band.margin for band in bands) else None,
             criteria=[schema.Criterion(each.name, each.weight) for each in self.criteria[key]],
         )
 

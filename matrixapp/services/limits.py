@@ -132,3 +132,11 @@ def keep_variants_exclusive(study: models.Study) -> None:
         for scenario in study.scenarios.all():
             for limit in variant_limit(list(load_limits(scenario, Names(study)).values())):
                 save_limit(scenario=scenario, key=None, limit=limit)
+
+
+@transaction.atomic
+def set_confidence(*, scenario: models.Scenario, confidence: Number) -> None:
+    if not 0 <= confidence <= 1:
+        raise StudyError("The confidence must be from 0 to 1.")
+    models.Scenario.objects.filter(pk=scenario.pk).update(confidence=confidence)
+    choices_changed(scenario)

@@ -31,6 +31,7 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
         kind=cast(Any, sys.intern(study.kind)),  # only the default itself is left out of a file
         description=study.description,
         indicators=_indicators(study),
+        words=[schema.Word(*row) for row in load_words(study).items()],
         shares=shares_of(study),
         matrix=layout.matrix(names.areas),
         objects=objects,
@@ -91,6 +92,10 @@ def load_units(study: models.Study) -> schema.Study:
     )
 
 
+def load_words(study: models.Study) -> dict[str, schema.Amount]:
+    return dict(study.words.values_list("name", "amount"))
+
+
 def shares_of(study: models.Study) -> schema.Shares | None:
     return (
         schema.Shares(cast(Any, sys.intern(study.share_objective)), study.lot)
@@ -139,7 +144,7 @@ def _moves(
     content: schema.Study, names: Names, today: dict[int, Any], scores_only: bool
 ) -> list[schema.Move]:
     stored = models.Move.objects.filter(object__study=names.study)
-    uses: dict[int, dict[str, Number]] = defaultdict(dict)
+    uses: dict[int, dict[str, schema.Amount]] = defaultdict(dict)
     if scores_only:
         stored = stored.filter(Q(value__isnull=False) | Q(to=None))
     else:

@@ -42,7 +42,12 @@ def draft_of(scenario: models.Scenario) -> Draft:
                 axis.name,
                 axis.scale,
                 axis.reversed,
-                [BandDraft(str(band.pk), band.label, editable(band.threshold)) for band in layout.bands[key]],
+                [
+                    BandDraft(
+                        str(band.pk), band.label, editable(band.threshold), editable(band.margin or None)
+                    )
+                    for band in layout.bands[key]
+                ],
             )
             for key, axis in layout.axes.items()
         ],
@@ -163,6 +168,7 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
         band = stored.pop(given.key, None) or models.Band(axis=axis)
         band.position, band.label = position, given.label
         band.threshold = typed(given.threshold) if numeric and position else None
+        band.margin = typed(given.margin or "0") if numeric and position else 0
         band.save()
         keys[given.key] = band.pk
     objects, name = study.object_set, quoted(draft.name)

@@ -5,6 +5,8 @@ from django.db.models import Q
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.layout import flag_for_review
+from matrixapp.services.loading import load_words
+from matrixapp.study.uncertain import LIKELY, corner
 
 
 def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | None]) -> int:
@@ -19,12 +21,18 @@ def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | 
     moves: dict[int, list[models.Move]] = {}
     for move in models.Move.objects.filter(Q(to=old) | Q(to=new)).order_by("pk"):
         moves.setdefault(move.object_id, []).append(move)
-    kept, dropped = [], []
+    kept, dropped, words = [], [], load_words(study)
     for owner, ways in moves.items():
         if owner in inside and before[owner] in (old, new):
             best = next((move for move in ways if move.to_id == before[owner]), None)
         else:
-            best = min(ways, key=lambda move: (not move.allowed or move.cost is None, move.cost or 0))
+            best = min(
+                ways,
+                key=lambda move: (
+                    not move.allowed or move.cost is None,
+                    corner(move.cost or 0, LIKELY, words),
+                ),
+            )
         kept += [best] if best and best.to_id == old else []
         dropped += [move for move in ways if move is not best]
     keys = {move.pk for move in dropped}

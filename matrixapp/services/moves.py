@@ -7,12 +7,15 @@ from django.db import transaction
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.loading import load_words
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study.errors import StudyError
 from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.numbers import editable, typed
+from matrixapp.study.schema import Amount
 from matrixapp.study.scoring import times
+from matrixapp.study.uncertain import amount_text, typed_amount
 
 OUT = "out"  # the column for withdrawing
 Place = tuple[int, int | None]  # an object and an area, by primary key
@@ -30,11 +33,12 @@ class MoveGrid:
         self.study, self.sheet = scenario.study, sheet
         defaults = self.study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
         self.inheritance = Inheritance(defaults, self.study.withdrawal)
+        self.words = load_words(self.study)
         self.ranks = dict(scenario.ranks.values_list("area", "value"))
         stored = models.Move.objects.filter(object__in=objects)
         self.moves = {(move.object_id, move.to_id): move for move in stored}
         uses = models.Use.objects.filter(move__object__in=objects)
-        self.uses: dict[Place, dict[int, Number]] = {}
+        self.uses: dict[Place, dict[int, Amount]] = {}
         for owner, to, resource, amount in uses.values_list("move__object", "move__to", "resource", "amount"):
             self.uses.setdefault((owner, to), {})[resource] = amount
 
@@ -46,22 +50,28 @@ class MoveGrid:
     def _inherited_cost(self, item: models.Object, area: int | None) -> str:
         if (area is None and item.required) or not self.inheritance.allows(item.area_id, area):
             return "–"
-        if (default := self.inheritance.default(item.area_id, area, item.size)) is not None:
-            return f"default {editable(default)}"
+        if (default := self.inheritance.default(item.area_id, area, item.size, self.words)) is not None:
+            return f"default {amount_text(default)}"
         return "stays" if area == item.area_id else "free"
 
     def cell(self, item: models.Object, area: int | None) -> Shown:
         move = self.moves.get((item.pk, area)) or models.Move()
         if self.sheet == "cost":
-            return Shown(editable(move.cost) if move.allowed else "x", self._inherited_cost(item, area))
+            return Shown(amount_text(move.cost) if move.allowed else "x", self._inherited_cost(item, area))
         possible = self.is_possible(item, area)
         if isinstance(self.sheet, models.Resource):
             return Shown(
-                editable(self.uses.get((item.pk, area), {}).get(self.sheet.pk)), "0" if possible else "–"
+                amount_text(self.uses.get((item.pk, area), {}).get(self.sheet.pk)), "0" if possible else "–"
             )
         rank = self.ranks.get(area, 0) if area else 0
         inherited = times(rank, item.size) if self.study.weight_by_size else rank
         return Shown(editable(move.value), editable(inherited) if possible else "–")
+
+    def amount(self, text: str, advice: str = "") -> Amount | None:
+        try:
+            return typed_amount(text, self.words) if text else None
+        except StudyError as error:
+            raise StudyError(str(error) + (advice if str(error).endswith("not a number.") else "")) from None
 
     def set(self, item: models.Object, area: int | None, text: str) -> None:
         """Change one cell in memory."""
@@ -72,10 +82,15 @@ class MoveGrid:
         if self.sheet == "cost" and text and (dashes or text.casefold() in ("x", "×")):
             move.allowed = False
         elif self.sheet == "cost":
-            move.cost, move.allowed = _amount(text, " Type a cost, x to forbid the move, or nothing."), True
+            move.cost, move.allowed = (
+                self.amount(
+                    text, " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."
+                ),
+                True,
+            )
         elif not isinstance(self.sheet, models.Resource):
-            move.value = _amount(text)
-        elif (amount := _amount(text)) is None:
+            move.value = typed(text) if text else None
+        elif (amount := self.amount(text)) is None:
             self.uses.get((item.pk, area), {}).pop(self.sheet.pk, None)
         else:
             self.uses.setdefault((item.pk, area), {})[self.sheet.pk] = amount
@@ -106,13 +121,6 @@ class MoveGrid:
             for use in self.uses.get((owner, to), {}).items()
         ]
         bulk.insert(models.Use, ["move", "resource", "amount"], amounts)
-
-
-def _amount(text: str, advice: str = "") -> Number | None:
-    try:
-        return typed(text) if text else None
-    except StudyError as error:
-        raise StudyError(str(error) + (advice if str(error).endswith("not a number.") else "")) from None
 
 
 @transaction.atomic

@@ -13,9 +13,10 @@ from matrixapp.services.moves import MoveGrid, Place
 from matrixapp.services.objects import edit_objects, is_ticked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, editable, typed
-from matrixapp.study.schema import Shares
+from matrixapp.study.numbers import typed
+from matrixapp.study.schema import Amount, Shares
 from matrixapp.study.shares import PRICE, RETURN, terms
+from matrixapp.study.uncertain import amount_text
 
 BOTH = "It cannot be both a must-have and never chosen."
 
@@ -42,8 +43,9 @@ class ProjectGrid:
         return not any(move.allowed for move in self._moves(key))
 
     def cells(self, item: models.Object) -> dict[str, Shown]:
-        def common(amounts: list[Number | None], blank: str = "0") -> Shown:
-            return Shown(editable(amounts[0]), blank) if len(set(amounts)) == 1 else Shown(hint="by pot")
+        def common(amounts: list[Amount | None], blank: str = "0") -> Shown:
+            texts = set(map(amount_text, amounts))
+            return Shown(texts.pop(), blank) if len(texts) == 1 else Shown(hint="by pot")
 
         moves, uses = self._moves(item.pk), [self.grid.uses.get((item.pk, pot), {}) for pot in self.pots]
         return {
@@ -52,6 +54,11 @@ class ProjectGrid:
             "never": Shown("yes" * self.is_never(item.pk)),
             **{column: common([each.get(key) for each in uses]) for column, key in self.resources.items()},
         }
+
+    def read(self, column: str, text: str) -> Any:
+        if column == "never":
+            return is_ticked(text)
+        return typed(text) if text and column == "value" else self.grid.amount(text)
 
     def set(self, key: int, column: str, given: Any) -> None:
         for move in self._moves(key):
@@ -94,9 +101,7 @@ def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
             try:
                 if column == "never" and is_ticked(text) and item.required:
                     raise StudyError(BOTH)
-                grid.set(
-                    item.pk, column, is_ticked(text) if column == "never" else typed(text) if text else None
-                )
+                grid.set(item.pk, column, grid.read(column, text))
             except StudyError as error:
                 outcome.faults.append(Fault(row, column, str(error)))
     grid.save()

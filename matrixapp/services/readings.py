@@ -10,6 +10,7 @@ from matrixapp.study.changes import Change, Places, changes
 from matrixapp.study.compile import Compiled
 from matrixapp.study.options import Options
 from matrixapp.study.packing import unpacked_answer, unpacked_outline, unpacked_study
+from matrixapp.study.uncertain import is_uncertain
 from solver.result import Status
 
 BLOBS = ("study_file", "result")  # defer these when listing runs
@@ -20,6 +21,10 @@ class Reading:
     def __init__(self, options: Options, result: Answer | None = None) -> None:
         self.options, self.content, self.result = options, options.study, result
         self.plan = result.plan if result else None
+
+    @cached_property
+    def uncertain(self) -> bool:
+        return is_uncertain(self.content)
 
     @cached_property
     def changes(self) -> list[Change]:

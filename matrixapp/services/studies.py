@@ -36,6 +36,9 @@ def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     if content.matrix:
         _store_matrix(study, content.matrix, names)
+    bulk.insert(
+        models.Word, ["study", "name", "amount"], ((study.pk, w.name, w.amount) for w in content.words)
+    )
     store_columns(study, content)
     store_objects(study, content, content.objects)
     store_moves(study, content, content.moves)
@@ -60,6 +63,7 @@ def _store_matrix(study: models.Study, matrix: schema.Matrix, names: Names) -> N
                 position=k,
                 label=axis.labels[k] if axis.labels else "",
                 threshold=axis.thresholds[k - 1] if axis.thresholds and k else None,
+                margin=axis.margins[k - 1] if axis.margins and k else 0,
             )
             for k in range(axis.bands)
         )

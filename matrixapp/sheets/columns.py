@@ -12,8 +12,9 @@ from matrixapp.sheets.roles import RAW, is_growth, is_share
 from matrixapp.sheets.table import Table
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers import Number, plain, shifted, tidy, unscaled
-from matrixapp.study.schema import Axis, Study
+from matrixapp.study.schema import Amount, Axis, Study
 from matrixapp.study.sentences import listing
+from matrixapp.study.uncertain import Words
 
 T = TypeVar("T")
 YES = {"yes", "y", "true", "1", "x", "tak", "prawda", "ja", "✓"}
@@ -90,8 +91,13 @@ class Columns:
 
         return self.read(column, convert)
 
-    def costs(self, column: int | None, reader: NumberReader) -> list[Number | str | None]:
-        return self.read(column, lambda cell: mark_of(cell) or reader.read(cell)[0])
+    def amounts(self, column: int | None, words: Words) -> list[Amount | None]:
+        reader = self.reader(column)
+        return self.read(column, lambda cell: reader.amount(cell, words))
+
+    def costs(self, column: int | None, reader: NumberReader, words: Words) -> list[Amount | None]:
+        """Amounts, or the marks FORBIDDEN and DASH, which no word can be."""
+        return self.read(column, lambda cell: mark_of(cell) or reader.amount(cell, words))
 
     def areas(self, role: str, study: Study) -> list[str | None]:
         known = Lookup((area.name, None) for area in study.areas)

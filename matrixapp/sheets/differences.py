@@ -8,6 +8,7 @@ from matrixapp.sheets.merge import Merged
 from matrixapp.study.numbers import shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import Move, Object, Study
+from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording import OUTSIDE
 
 DESCRIBED = 200
@@ -25,7 +26,7 @@ class Differences:
 def _figure(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "blank" if value is None else value if isinstance(value, str) else shown(value)  # type: ignore[arg-type]
+    return "blank" if value is None else amount_text(value, shown)  # type: ignore[arg-type]
 
 
 def _facts(study: Study, item: Object, moves: list[Move]) -> dict[str, object]:

@@ -10,6 +10,8 @@ from functools import lru_cache
 from matrixapp.sheets.cells import Broken, Cell, Findings, Percent, Question, text_of
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, in_range, plain, tidy
+from matrixapp.study.schema import Amount
+from matrixapp.study.uncertain import Words, parts_of, typed_amount
 
 MARKS = {"point": ".", "comma": ","}
 _CODES = (
@@ -61,7 +63,9 @@ def parse(text: str) -> Figure | None:
 
 
 def is_number(cell: Cell) -> bool:
-    return parse(cell) is not None if isinstance(cell, str) else not isinstance(cell, Broken)
+    if not isinstance(cell, str):
+        return not isinstance(cell, Broken)
+    return parse(cell) is not None or ("±" in cell and all(map(parse, parts_of(cell))))
 
 
 class NumberReader:
@@ -71,11 +75,23 @@ class NumberReader:
         self, cells: Iterable[Cell], findings: Findings, decimal: str = "", delimiter: str = ""
     ) -> None:
         self.findings, self.delimiter = findings, delimiter
-        self.figures = {text: parse(text) for text in dict.fromkeys(cells) if isinstance(text, str) and text}
+        texts = (
+            part
+            for cell in dict.fromkeys(cells)
+            if isinstance(cell, str) and cell
+            for part in (cell, *parts_of(cell))
+        )
+        self.figures = {text: parse(text) for text in texts}
         figures = [figure for figure in self.figures.values() if figure]
         proven = {mark for figure in figures if len(figure.readings) == 1 for mark in figure.readings}
         self.mark = proven.pop() if len(proven) == 1 else MARKS.get(decimal)
         self.currency = next((figure.currency for figure in figures if figure.currency), "")
+
+    def amount(self, cell: Cell, words: Words) -> Amount:
+        """A number, a range or one of the words."""
+        if not isinstance(cell, str) or self.figures.get(cell):
+            return self.read(cell)[0]
+        return typed_amount(text_of(cell), words, lambda part: self.read(part)[0])
 
     def read(self, cell: Cell, place: str = "") -> tuple[Number, bool]:
         """The number, and whether it is a percentage. `place` is for a question about it."""
@@ -85,7 +101,7 @@ class NumberReader:
             raise StudyError(f"{quoted(cell.shown)} {cell.cause}.")
         if not isinstance(cell, str):
             return cell, False
-        if (figure := self.figures.get(cell)) is None:
+        if (figure := self.figures.get(cell) or parse(cell)) is None:
             raise StudyError(f"{quoted(text_of(cell))} is not a number.")
         if figure.currency not in ("", self.currency):
             raise StudyError(f"{quoted(text_of(cell))} is in another currency than the cells before it.")

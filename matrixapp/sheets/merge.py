@@ -12,8 +12,9 @@ from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.placement import area_of
-from matrixapp.study.schema import Criterion, Indicator, Move, Object, Study
+from matrixapp.study.schema import Amount, Criterion, Indicator, Move, Object, Study
 from matrixapp.study.scoring import rescaled, weighted_sum, weights_of
+from matrixapp.study.uncertain import words_of
 
 
 @dataclass
@@ -180,7 +181,7 @@ class Merger:
 
     def _cost_cells(
         self, names: list[str | None]
-    ) -> dict[tuple[str, str | None], tuple[Number | str | None, Number | None]]:
+    ) -> dict[tuple[str, str | None], tuple[Amount | None, Number | None]]:
         """The cost and value given for each move, from columns for each area or from a row for each."""
         table, columns = self.table, self.columns
         wide = {
@@ -188,12 +189,15 @@ class Merger:
             for c, role in table.roles.items()
             if role.startswith(COST_OF)
         }
-        reader = columns.reader(*wide.values(), table.column("cost"))
-        costs = {to: columns.costs(column, reader) for to, column in wide.items()}
-        cells: dict[tuple[str, str | None], tuple[Number | str | None, Number | None]]
+        reader, words = columns.reader(*wide.values(), table.column("cost")), words_of(self.study)
+        costs = {to: columns.costs(column, reader, words) for to, column in wide.items()}
+        cells: dict[tuple[str, str | None], tuple[Amount | None, Number | None]]
         cells = {(name, to): (costs[to][k], None) for k, name in enumerate(names) if name for to in costs}
         if (column := table.column("to")) is not None:
-            amounts = columns.costs(table.column("cost"), reader), columns.numbers(table.column("value"))
+            amounts = (
+                columns.costs(table.column("cost"), reader, words),
+                columns.numbers(table.column("value")),
+            )
             rows: dict[tuple[str, str], int] = {}
             for row, name, to, cost, value in zip(
                 table.rows, names, columns.areas("to", self.study), *amounts, strict=True
@@ -227,8 +231,8 @@ class Merger:
             move.value = move.value if value is None else value
             if cost == DASH and to == here:  # a free stay, whatever the default for staying
                 cost = 0 if (here, to) in inheritance.defaults else None
-            if isinstance(cost, str):
-                move.allowed = cost not in (FORBIDDEN, DASH)
+            if cost in (FORBIDDEN, DASH):
+                move.allowed = False
             else:
                 inheritance.set_cell(move, here, cost, True)
             if cost is None and move.value is None and not move.uses:

@@ -9,6 +9,7 @@ from matrixapp.sheets.roles import RESOURCE
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Move, Resource, Study
 from matrixapp.study.selection import variant_limit
+from matrixapp.study.uncertain import words_of
 
 
 def project_moves(study: Study, names: list[str | None], columns: Columns) -> list[Move]:
@@ -20,10 +21,11 @@ def project_moves(study: Study, names: list[str | None], columns: Columns) -> li
         if role == RESOURCE
     }
     study.resources = [*study.resources, *(Resource(name) for name in used if name not in resources.exact)]
-    costs, values = (columns.numbers(table.column(role)) for role in ("cost", "value"))
+    words = words_of(study)
+    costs, values = columns.amounts(table.column("cost"), words), columns.numbers(table.column("value"))
     never, uses = (
         columns.read(table.column("never"), yes_or_no),
-        {name: columns.numbers(c) for name, c in used.items()},
+        {name: columns.amounts(c, words) for name, c in used.items()},
     )
     moves, changed = {(move.object, move.to): move for move in study.moves}, []
     required = {item.name for item in study.objects if item.required}

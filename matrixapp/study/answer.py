@@ -23,6 +23,9 @@ class LimitUse(msgspec.Struct, gc=False):
     used: Number | None
     min: Number | None
     max: Number | None
+    range: list[Number] | msgspec.UnsetType = (
+        msgspec.UNSET
+    )  # low, likely and high, if the measure is uncertain
 
 
 class Answer(msgspec.Struct, kw_only=True):
@@ -32,6 +35,7 @@ class Answer(msgspec.Struct, kw_only=True):
     plan: dict[str, str | None] | None
     value: Number | None
     cost: Number | None
+    cost_range: list[Number] | msgspec.UnsetType = msgspec.UNSET
     bound: Number | None
     cheapest: bool
     current_value: Number
@@ -61,6 +65,10 @@ def limit_uses(compiled: Compiled, taken: Mask | None) -> list[LimitUse]:
             LimitUse(limit.name, subject, used, limit.min, limit.max)
             for subject, used in zip(sums.subjects, totals, strict=True)
         ]
+        if taken is not None and totals and (spread := compiled.options.spread(limit.measure)):
+            ends = (compiled.sums_of(limit, (end, spread[1])).used(taken) for end in spread[0])
+            for use, *span in zip(limits[-len(totals) :], *ends, strict=True):
+                use.range = span
     return limits
 
 
@@ -70,12 +78,14 @@ def answer(compiled: Compiled, result: Result) -> Answer:
     if choice is not None:
         ends = (options.area_names[area] for area in options.area[choice].tolist())
         plan, taken = dict(zip(options.object_number, ends, strict=True)), compiled.problem.taken(choice)
-    why_not: dict[str, Any] = {}
+    extras: dict[str, Any] = {}
+    if choice is not None and (spread := options.spread("cost")):
+        extras["cost_range"] = [unscaled(end[choice].sum(), spread[1]) for end in spread[0]]
     if result.status is Status.INFEASIBLE:
         # Until a smaller conflict is known, all of the limits and rules together are one.
         conflict = result.conflict or Conflict(list(range(len(compiled.groups))), False)
         limits, rules = compiled.names_of(conflict)
-        why_not = {
+        extras = {
             "conflict": limits + rules,
             "conflict_minimal": conflict.minimal,
             "stranded": options.stranded,
@@ -90,7 +100,7 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         current_value=options.current_value,
         ideal_value=options.ideal_value,
         limits=limit_uses(compiled, taken),
-        **why_not,
+        **extras,
         method=result.method,
         seconds=round(result.seconds, 3),
         rounds=msgspec.UNSET if result.rounds is None else result.rounds,

@@ -8,9 +8,11 @@ from itertools import groupby
 
 import numpy as np
 
-from matrixapp.study.numbers import Number, shifted, unscaled
+from matrixapp.study.numbers import Column, Number, shifted, unscaled
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Condition, Limit, Rule, Study
+from matrixapp.study.scoring import total
+from matrixapp.study.uncertain import confidence_of
 from solver.arrays import Index, Mask, entries_of, integers, starts_of
 from solver.problem import Problem, Rows
 from solver.result import Conflict
@@ -49,16 +51,25 @@ class Block:
 class Compiled:
     """A valid study with its problem, and the way back from rows and options to names."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, options: Options | None = None) -> None:
+        """`options` are those of a study that differs only in its limits, rules or confidence."""
         self.study = study
-        self.options = options = Options(study)
-        self.sums = [self._sums(limit) for limit in study.limits if limit.enabled]
-        self.blocks = [
-            Block(sums.limit, sums.bounded(bound, sign), sums, minimum=sign < 0)
-            for sums in self.sums
-            for bound, sign in ((sums.limit.max, 1), (sums.limit.min, -1))
-            if bound is not None
-        ]
+        self.options = options = options or Options(study)
+        self.sums: list[Sums] = []  # one for each limit: as for its max, or else its min
+        self.blocks: list[Block] = []
+        confidence = confidence_of(study)
+        for limit in (each for each in study.limits if each.enabled):
+            sums = None
+            for bound, sign in ((limit.max, 1), (limit.min, -1)):
+                if bound is not None:
+                    if sums is None or options.spread(limit.measure):
+                        level = confidence if sign > 0 else total([1, -confidence])
+                        first, sums = (
+                            sums is None,
+                            self.sums_of(limit, options.measure_at(limit.measure, level)),
+                        )
+                        self.sums += [sums] * first
+                    self.blocks.append(Block(limit, sums.bounded(bound, sign), sums, minimum=sign < 0))
         self.blocks += [Block(rule, self._rule(rule)) for rule in study.rules if rule.enabled]
         value, self.value_places = options.measure("value")
         cost, self.cost_places = options.measure("cost")
@@ -107,9 +118,9 @@ class Compiled:
             objects = objects[np.isin(group[objects], [numbers[name] for name in limit.groups])]
         return objects
 
-    def _sums(self, limit: Limit) -> Sums:
-        options, objects = self.options, self._admitted(limit)
-        amounts, places = options.measure(limit.measure)
+    def sums_of(self, limit: Limit, column: Column) -> Sums:
+        """The limit's sums of the given amount for each option."""
+        options, objects, (amounts, places) = self.options, self._admitted(limit), column
         counted = entries_of(options.starts, objects)
         counted = counted[amounts[counted] != 0]
         areas = np.arange(options.outside + 1)

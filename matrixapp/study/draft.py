@@ -10,6 +10,8 @@ from msgspec import Struct
 
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import editable, typed
+from matrixapp.study.schema import Axis
+from matrixapp.study.softness import margin_faults
 from matrixapp.study.wording import unused_name
 
 MOST_BANDS = 12
@@ -19,6 +21,7 @@ class BandDraft(Struct):
     key: str
     label: str = ""
     threshold: str = ""
+    margin: str = ""
 
 
 class AxisDraft(Struct):
@@ -156,3 +159,17 @@ def _check_thresholds(faults: dict[str, str], axis: AxisDraft) -> None:
         elif axis.scale == "log" and number <= 0:
             faults[field] = "On a log scale a threshold must be above 0."
         previous = number
+    bands, margins = axis.bands[1:], []
+    for band in bands:
+        try:
+            margins.append(typed(band.margin or "0"))
+        except StudyError as error:
+            faults[f"band-margin-{band.key}"] = str(error)
+    if not any(f"band-{part}-{band.key}" in faults for band in bands for part in ("threshold", "margin")):
+        whole = Axis(
+            "",
+            [typed(band.threshold) for band in bands],
+            scale="log" if axis.scale == "log" else "linear",
+            margins=margins,
+        )
+        faults |= {f"band-margin-{bands[k].key}": fault for k, fault in margin_faults(whole).items()}

@@ -11,6 +11,7 @@ from matrixapp.study.files import write_study
 from matrixapp.study.numbers import shown
 from matrixapp.study.schema import Study
 from matrixapp.study.text import unicode_encoding
+from matrixapp.study.uncertain import confidence_of
 from solver.exchange.flat import write_lp, write_mps
 from solver.exchange.glpsol import OutputError, read_plan
 from solver.exchange.gmpl import write_gmpl
@@ -32,11 +33,15 @@ def export(study: Study, format: str) -> bytes:
     return _WRITERS[format](labelled(Compiled(study))).encode("ascii")
 
 
-def _captions(block: Block) -> list[str]:
+def _captions(block: Block, compiled: Compiled) -> list[str]:
     if block.sums is None:
         return [f"Rule: {block.source.name}"]
+    rough = compiled.options.spread(block.sums.limit.measure)
+    counted = f" (ranges at confidence {shown(confidence_of(compiled.study))})" if rough else ""
     unit = f"(x{10**block.sums.places}) " if block.sums.places else ""
-    return [unit + block.source.name + ("" if s is None else f", for {s}") for s in block.sums.subjects]
+    return [
+        unit + block.source.name + counted + ("" if s is None else f", for {s}") for s in block.sums.subjects
+    ]
 
 
 def labelled(compiled: Compiled) -> LabelledProblem:
@@ -47,7 +52,7 @@ def labelled(compiled: Compiled) -> LabelledProblem:
         objects=[item.name for item in study.objects],
         areas=[area.name for area in study.areas],
         area_of=compiled.options.area,
-        rows=[caption for block in blocks for caption in _captions(block)],
+        rows=[caption for block in blocks for caption in _captions(block, compiled)],
         minimum=np.repeat(
             np.array([block.minimum for block in blocks], dtype=bool), np.diff(compiled.block_starts)
         ),

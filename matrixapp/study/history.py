@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from matrixapp.study.numbers import shown
 from matrixapp.study.schema import Limit, Move, Rule, Study
 from matrixapp.study.sentences import listing, sentence_of
+from matrixapp.study.uncertain import amount_text, caution, confidence_of
 from matrixapp.study.wording import counted, place
 
 MOST = 12  # sentences
@@ -21,7 +22,7 @@ SETTINGS = {
     "shares": "The objective or the lot size changed",
     "withdrawal": "Free withdrawal was switched",
     "weight_by_size": "Weighting by size was switched",
-    "confidence": "The confidence changed",
+    "words": "The scale of words changed",
     "name": "The study was renamed",
     "description": "The description changed",
     "currency": "The currency changed",
@@ -31,6 +32,7 @@ SETTINGS = {
 def choices_of(study: Study) -> dict[tuple[str, str], str]:
     """What a scenario chooses, in words, by (kind, name)."""
     found = {("Rank", area.name): shown(area.value) for area in study.areas}
+    found["Setting", "Confidence"] = caution(confidence_of(study))
     entries: list[Limit | Rule] = [*study.limits, *study.rules]
     for entry in entries:
         found[type(entry).__name__, entry.name] = sentence_of(study, entry) if entry.enabled else "Off"
@@ -65,7 +67,7 @@ def _objects(before: Study, after: Study) -> Iterator[str]:
 def _price(move: Move | None) -> str:
     if move is not None and not move.allowed:
         return "not possible"
-    return "blank" if move is None or move.cost is UNSET else shown(move.cost)
+    return "blank" if move is None or move.cost is UNSET else amount_text(move.cost, shown)
 
 
 def _moves(before: Study, after: Study) -> list[str]:
@@ -94,6 +96,8 @@ def what_changed(before: Study, after: Study) -> list[str]:
             found.append(f"Rank of {new.name}: {shown(old.value)} → {shown(new.value)}")
         else:
             found.append(f"{'Added' if new else 'Removed'} the area {(new or old).name}")
+    was, now = confidence_of(before), confidence_of(after)
+    found += [f"Confidence: {shown(was)} → {shown(now)}"] * (was != now)
     found += [*_objects(before, after), *_moves(before, after)]
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
     return (

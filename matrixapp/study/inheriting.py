@@ -6,15 +6,16 @@ from typing import Any
 from msgspec import UNSET
 
 from matrixapp.study.numbers import Number
-from matrixapp.study.schema import Move, Study
+from matrixapp.study.schema import Amount, Move, Study
 from matrixapp.study.scoring import times, total
+from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner
 
 
 class Inheritance:
     """Areas may be given by name or by primary key; None is outside."""
 
     def __init__(
-        self, defaults: Iterable[tuple[Any, Any, Number | None, Number | None]], withdrawal: bool
+        self, defaults: Iterable[tuple[Any, Any, Amount | None, Amount | None]], withdrawal: bool
     ) -> None:
         self.defaults = {(origin, to): (flat or 0, each or 0) for origin, to, flat, each in defaults}
         self.withdrawal = withdrawal
@@ -23,15 +24,20 @@ class Inheritance:
     def of(cls, study: Study) -> "Inheritance":
         return cls(((d.from_, d.to, d.cost, d.cost_per_size) for d in study.default_costs), study.withdrawal)
 
-    def default(self, here: Hashable, to: Hashable, size: Number) -> Number | None:
-        amounts = self.defaults.get((here, to))
-        return None if amounts is None else total([amounts[0], times(amounts[1], size)])
+    def default(self, here: Hashable, to: Hashable, size: Number, words: Words) -> Amount | None:
+        if (here, to) not in self.defaults:
+            return None
+        flat, rate = self.defaults[here, to]
+        ends = [
+            total([corner(flat, k, words), times(corner(rate, k, words), size)]) for k in (LOW, LIKELY, HIGH)
+        ]
+        return flat if not rate else ends if ends[LOW] < ends[HIGH] else ends[LIKELY]
 
     def allows(self, here: Hashable, to: Hashable) -> bool:
         """Whether the move is possible with no cost of its own."""
         return to == here or (to is None and self.withdrawal) or (here, to) in self.defaults
 
-    def typed(self, move: Move, here: str | None) -> tuple[Number | None, bool]:
+    def typed(self, move: Move, here: str | None) -> tuple[Amount | None, bool]:
         """A listed move's cost cell: its cost or None for blank, and whether it is not marked as forbidden.
 
         In a file, listing a move makes it possible. In a grid only a cost does, its own or an inherited one.
@@ -42,7 +48,7 @@ class Inheritance:
             return None, move.allowed
         return (0, True) if move.allowed else (None, move.value is not None or bool(move.uses))
 
-    def set_cell(self, move: Move, here: str | None, cost: Number | None, allowed: bool) -> None:
+    def set_cell(self, move: Move, here: str | None, cost: Amount | None, allowed: bool) -> None:
         """The reverse of `typed`."""
         move.cost = UNSET if cost is None else cost
         move.allowed = allowed and (cost is not None or self.allows(here, move.to))

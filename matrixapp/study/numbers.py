@@ -3,12 +3,16 @@
 import re
 from collections.abc import Sequence
 from decimal import Context, Decimal
+from functools import reduce
+from operator import add
 from typing import cast
 
 from matrixapp.study.errors import StudyError, quoted
-from solver.arrays import Ints, integers
+from solver.arrays import Ints, integers, product
 
 Number = int | Decimal
+Column = tuple[Ints, int]
+"""Integers, and the decimal places of their unit."""
 
 DIGITS = 30  # the most digits on either side of the decimal point
 EXACT = Context(prec=8 * DIGITS)
@@ -56,6 +60,11 @@ def scaled(numbers: Sequence[Number], terms: int = 0) -> tuple[Ints, int]:
     return integers([whole[number] for number in numbers], terms), places
 
 
+def added(columns: Sequence[Column]) -> Column:
+    common = max(places for _, places in columns)
+    return integers(reduce(add, (product(part, 10 ** (common - places)) for part, places in columns))), common
+
+
 def unscaled(whole: int, places: int) -> Number:
     return tidy(Decimal(int(whole)).scaleb(-places, EXACT)) if places else int(whole)
 
@@ -68,6 +77,15 @@ def plain(number: Number) -> str:
 def shown(number: Number) -> str:
     """For reading: thousands separators and a true minus sign."""
     return format(Decimal(tidy(number)), ",f").replace("-", "−")
+
+
+def brief(number: Number) -> str:
+    """As `shown`, but a third is "about 0.33"."""
+    return (
+        shown(number)
+        if places_of(number) < 7 or abs(float(number)) < 0.1
+        else f"about {shown(rounded(number, 2))}"
+    )
 
 
 def editable(number: Number | None) -> str:

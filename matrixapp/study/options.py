@@ -1,19 +1,18 @@
 """Each object's options, and what each option adds to every measure."""
 
 from collections.abc import Iterable
+from copy import copy
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from msgspec import UNSET
 
-from matrixapp.study.numbers import Number, scaled, unscaled
+from matrixapp.study import amounts, softness
+from matrixapp.study.numbers import Column, Number, added, scaled, unscaled
 from matrixapp.study.placement import area_of
-from matrixapp.study.schema import Study
-from solver.arrays import Index, Ints, integers, maxima, product, starts_of
-
-Column = tuple[Ints, int]
-"""Integers, and the decimal places of their unit."""
+from matrixapp.study.schema import MEASURES, Study
+from matrixapp.study.uncertain import HIGH, LIKELY, LOW, weights_at
+from solver.arrays import Index, Ints, Mask, integers, maxima, product, starts_of
 
 
 class Options:
@@ -32,7 +31,7 @@ class Options:
         self._move_area = _index([self.area_number[move.to] for move in study.moves])
         leavers = everyone if study.withdrawal else everyone[:0]
         ends = [(self.area_number[each.from_], self.area_number[each.to]) for each in study.default_costs]
-        self._defaults = _index([self.key(origin, to) for origin, to in ends])
+        self.default_keys = _index([self.key(origin, to) for origin, to in ends])
         # Moves come first, so that they take the place of a default, a free stay or a free withdrawal.
         keys = [self.key(self._move_owner, self._move_area), self.key(everyone, self.current)]
         keys += [self.key(np.flatnonzero(self.current == origin), to) for origin, to in ends]
@@ -49,6 +48,7 @@ class Options:
         self.starts = starts_of(np.bincount(self.owner, minlength=len(everyone)))
         self._listed = (owner, area, move)
         self._measures: dict[str, Column] = {}
+        self._spreads: dict[str, tuple[list[Ints], int] | None] = {}
 
     def key(self, owner: Any, area: Any) -> Any:
         """One number for each (object, area) pair, ascending in the order of the options."""
@@ -72,10 +72,10 @@ class Options:
         return dict(zip(self.object_number, areas, strict=True))
 
     def measure(self, name: str) -> Column:
-        """What each option adds to a built-in measure or a resource."""
+        """What each option adds to a built-in measure or a resource, at its likely amount."""
         if name not in self._measures:
-            amounts, places = self._measure(name)
-            self._measures[name] = integers(amounts), places
+            column, places = self._measure(name)
+            self._measures[name] = integers(column), places
         return self._measures[name]
 
     def _measure(self, name: str) -> Column:
@@ -85,38 +85,49 @@ class Options:
         if name == "changes":
             return (self.area != self.current[self.owner]).astype(np.int64), 0
         if name == "size":
-            sizes, places = self._sizes
+            sizes, places = self.sizes
             return np.where(inside, sizes[self.owner], 0), places
         if name == "value":
-            return self._value(self.owner, self.area, self.move)
-        if name == "cost":
-            return self._cost()
-        amounts, places = scaled([*((move.uses or {}).get(name, 0) for move in self.study.moves), 0])
-        return amounts[self.move], places
+            return self.values_at(self.ranks)
+        if spread := self.spread(name):
+            return spread[0][LIKELY], spread[1]
+        return amounts.column(self, amounts.given(self, name), LIKELY)
 
-    def _cost(self) -> Column:
-        moves, defaults = self.study.moves, self.study.default_costs
-        amounts, places = scaled([*(move.cost or 0 for move in moves), 0])
-        if not defaults:
-            return amounts[self.move], places
-        order, pair = np.argsort(self._defaults), self.key(self.current[self.owner], self.area)
-        found = order[np.searchsorted(self._defaults[order], pair).clip(max=len(order) - 1)]
-        inherits = np.array([*(move.cost is UNSET for move in moves), True])[self.move]
-        default = np.where(inherits & (self._defaults[found] == pair), found, len(defaults))
-        flat, flat_places = scaled([*(each.cost or 0 for each in defaults), 0])
-        rate, rate_places = scaled([*(each.cost_per_size or 0 for each in defaults), 0])
-        by_size = product(rate[default], self._sizes[0][self.owner]), rate_places + self._sizes[1]
-        parts = [(amounts[self.move], places), (flat[default], flat_places), by_size]
-        common = max(places for _, places in parts)
-        own, fixed, varying = (product(part, 10 ** (common - places)) for part, places in parts)
-        return own + fixed + varying, common
+    def spread(self, name: str) -> tuple[list[Ints], int] | None:
+        """The low, likely and high amounts of a measure in one unit, or None if it has only plain numbers."""
+        if name not in self._spreads:
+            lists = [] if name in MEASURES[1:] else amounts.given(self, name)
+            self._spreads[name] = None
+            if any(map(amounts.is_rough, lists)):
+                ends = [amounts.column(self, lists, which) for which in (LOW, LIKELY, HIGH)]
+                common = max(places for _, places in ends)
+                self._spreads[name] = [product(end, 10 ** (common - places)) for end, places in ends], common
+        return self._spreads[name]
+
+    def measure_at(self, name: str, confidence: Number) -> Column:
+        """The measure with each uncertain amount counted so that it holds with this credibility."""
+        if (spread := self.spread(name)) is None:
+            return self.measure(name)
+        shares, places = scaled(weights_at(confidence))
+        return added(
+            [
+                (product(end, int(share)), spread[1] + places)
+                for end, share in zip(spread[0], shares, strict=True)
+            ]
+        )
+
+    def fixed_at(self, measures: dict[str, Column]) -> "Options":
+        """The same options with plain amounts in place of those measures."""
+        fixed = copy(self)
+        fixed._measures, fixed._spreads = self._measures | measures, self._spreads | dict.fromkeys(measures)
+        return fixed
 
     @cached_property
-    def _sizes(self) -> Column:
+    def sizes(self) -> Column:
         return scaled([item.size for item in self.study.objects])
 
     @cached_property
-    def _ranks(self) -> Column:
+    def ranks(self) -> Column:
         return scaled([*(area.value for area in self.study.areas), 0])
 
     @cached_property
@@ -125,11 +136,30 @@ class Options:
         values = [move.value for move in self.study.moves]
         return np.array([*(v is not None for v in values), False]), scaled([*(v or 0 for v in values), 0])
 
-    def _value(self, owner: Index, area: Index, move: Index) -> Column:
-        ranks, places = self._ranks
+    @cached_property
+    def borderline(self) -> dict[int, dict[str, int]]:
+        """The memberships of each object that lies within a soft threshold, by its number."""
+        matrix, objects = self.study.matrix, self.study.objects if softness.is_soft(self.study.matrix) else []
+        return {k: shares for k, item in enumerate(objects) if (shares := softness.memberships(matrix, item))}
+
+    def values_at(self, ranks: Column) -> Column:
+        """Each option's value if the areas, and then outside, had these ranks."""
+        return self._value(self.owner, self.area, self.move, ranks)
+
+    def _value(self, owner: Index, area: Index, move: Index, at: Column, soft: Mask | bool = True) -> Column:
+        """Where `soft`, a borderline object's own area is worth the ranks weighted by its memberships."""
+        ranks, places = at
         value = ranks[area]
+        if self.borderline:
+            listed = ranks.tolist()
+            stays = [softness.WHOLE * listed[k] for k in self.current.tolist()]
+            for k, shares in self.borderline.items():
+                stays[k] = sum(share * listed[self.area_number[name]] for name, share in shares.items())
+            staying = soft & (area == self.current[owner])
+            value = integers(np.where(staying, integers(stays)[owner], product(value, softness.WHOLE)))
+            places += softness.PLACES
         if self.study.weight_by_size:
-            value, places = product(value, self._sizes[0][owner]), places + self._sizes[1]
+            value, places = product(value, self.sizes[0][owner]), places + self.sizes[1]
         given, (own, own_places) = self._own_values
         common = max(places, own_places)
         own = product(own[move], 10 ** (common - own_places))
@@ -140,7 +170,7 @@ class Options:
         """Each object's value where it is today, whether or not it may stay."""
         owner, area, move = self._listed
         here = area == self.current[owner]
-        return self._value(owner[here], area[here], move[here])
+        return self._value(owner[here], area[here], move[here], self.ranks)
 
     @property
     def current_value(self) -> Number:
@@ -153,7 +183,7 @@ class Options:
         given = self._own_values[0][:-1] & (self._move_area != self.outside)
         priced = np.flatnonzero(given)
         # Each object's best-ranked area among those for which no move gives it a value of its own.
-        order = np.argsort(-self._ranks[0][:-1], kind="stable")
+        order = np.argsort(-self.ranks[0][:-1], kind="stable")
         taken = self.key(self._move_owner[priced], self._move_area[priced])
         waiting = np.arange(len(self.study.objects))
         waiting = waiting[np.bincount(self._move_owner[priced], minlength=len(waiting)) < self.outside]
@@ -168,7 +198,9 @@ class Options:
             free, waiting = waiting[~blocked], waiting[blocked]
             parts.append((free, np.full_like(free, area), np.full_like(free, len(self.study.moves))))
         owner, area, move = (np.concatenate(column) for column in zip(*parts, strict=True))
-        values, places = self._value(owner, area, move)
+        values, places = self._value(
+            owner, area, move, self.ranks, soft=np.arange(len(owner)) < len(self.owner)
+        )
         counts = np.bincount(owner)
         best = maxima(values[np.argsort(owner, kind="stable")], starts_of(counts[counts > 0]))
         return unscaled(best.sum(), places)

@@ -8,10 +8,11 @@ if TYPE_CHECKING:
     from matrixapp.study.numbers import Number
 
     Coordinate = Number | str
+    Amount = Number | list[Number] | str  # a number, [low, likely, high], or one of the study's words
 else:
     # msgspec would read the text "12" as a Decimal. Untyped, it leaves numbers and text apart,
     # and `validate` checks them.
-    Number = Coordinate = Any
+    Number = Coordinate = Amount = Any
 
 FORMAT = 1
 MEASURES = ("cost", "value", "count", "size", "changes")
@@ -38,6 +39,7 @@ class Axis(Part):
     scale: Literal["linear", "log"] = "linear"
     reversed: bool = False
     criteria: list[Criterion] = []
+    margins: list[Number] | None = None  # how far each threshold is soft, on either side
 
     @property
     def bands(self) -> int:
@@ -66,17 +68,22 @@ class Object(Part):
 class Move(Part):
     object: str
     to: str | None
-    cost: Number | UnsetType = UNSET  # the default cost if there is one, else 0
+    cost: Amount | UnsetType = UNSET  # the default cost if there is one, else 0
     value: Number | None = None
-    uses: dict[str, Number] | None = None
+    uses: dict[str, Amount] | None = None
     allowed: bool = True
 
 
 class DefaultCost(Part):
     from_: str | None = field(name="from")
     to: str | None
-    cost: Number | None = None
-    cost_per_size: Number | None = None
+    cost: Amount | None = None
+    cost_per_size: Amount | None = None
+
+
+class Word(Part):
+    name: str
+    amount: Amount
 
 
 class Resource(Part):
@@ -145,6 +152,7 @@ class Study(Part, kw_only=True):
     objects: list[Object]
     moves: list[Move] = []
     default_costs: list[DefaultCost] = []
+    words: list[Word] = []
     resources: list[Resource] = []
     indicators: list[Indicator] = []
     limits: list[Limit] = []

@@ -11,6 +11,7 @@ from matrixapp.study.errors import SHOWN
 from matrixapp.study.exchange import breaches
 from matrixapp.study.numbers import Number, unscaled
 from matrixapp.study.sentences import impossible_sentence
+from solver.verify import broken_rows
 
 
 class Trial:
@@ -37,6 +38,16 @@ class Trial:
     @cached_property
     def uses(self) -> list[LimitUse]:
         return limit_uses(self.compiled, self.compiled.problem.taken(self._taken))
+
+    @property
+    def broken(self) -> dict[str, str]:
+        """Whether it is over or short of each limit that it breaks."""
+        compiled = self.compiled
+        numbers = np.unique(
+            np.searchsorted(compiled.block_starts, broken_rows(compiled.problem, self._taken), side="right")
+        )
+        blocks = (compiled.blocks[k - 1] for k in numbers.tolist())
+        return {block.source.name: "short" if block.minimum else "over" for block in blocks if block.sums}
 
     def amount(self, limit: str) -> Number:
         """The least `max` of that limit which this placement keeps."""

@@ -15,15 +15,20 @@ class Gauge:
     limit: Limit
     use: LimitUse | None
     others: list[LimitUse]  # all of its sums, nearest first, if it has several
+    broken: str = ""  # "over" or "short"
 
     @property
     def used(self) -> Number | None:
         return self.use.used if self.use else None
 
     @property
+    def bound(self) -> Number:
+        return (self.limit.min if self.limit.max is None else self.limit.max) or 0
+
+    @property
     def percent(self) -> int:
-        used, bound = self.used, self.limit.min if self.limit.max is None else self.limit.max
-        if used is None or bound is None:
+        used, bound = self.used, self.bound
+        if used is None:
             return 0
         return (
             max(0, min(100, int(100 * Fraction(used) / Fraction(bound))))
@@ -32,23 +37,28 @@ class Gauge:
         )
 
     @property
-    def broken(self) -> bool:
-        return self.state in ("over", "short")
+    def span(self) -> list[Number]:
+        """The low, likely and high sum, if they differ."""
+        span = (self.use.range or []) if self.use else []
+        return span if len(set(span)) > 1 else []
+
+    @property
+    def bar(self) -> dict[str, int]:
+        """Where the range, the amount counted and the bound lie on a bar that holds them all, in per cent."""
+        marks = dict(
+            zip(("low", "likely", "high"), self.span, strict=True), used=self.used or 0, bound=self.bound
+        )
+        left, right = Fraction(min(0, *marks.values())), Fraction(max(0, *marks.values()))
+        return {name: int(100 * (Fraction(mark) - left) / (right - left)) for name, mark in marks.items()}
 
     @property
     def state(self) -> str:
-        if (used := self.used) is None:
-            return ""
-        low, high = self.limit.min, self.limit.max
-        sums = [use.used or 0 for use in self.others] or [used]
-        if high is not None and max(sums) > high:
-            return "over"
-        if low is not None and min(sums) < low:
-            return "short"
-        return "full" if used == high else "just met" if used == low else ""
+        if self.used is None or self.broken:
+            return self.broken
+        return "full" if self.used == self.limit.max else "just met" if self.used == self.limit.min else ""
 
 
-def gauges(study: Study, listed: list[LimitUse]) -> list[Gauge]:
+def gauges(study: Study, listed: list[LimitUse], broken: dict[str, str] | None = None) -> list[Gauge]:
     uses: dict[str, list[LimitUse]] = {}
     for use in listed:
         if use.used is not None:
@@ -59,5 +69,12 @@ def gauges(study: Study, listed: list[LimitUse]) -> list[Gauge]:
             sums = sorted(
                 uses.get(limit.name, []), key=lambda use: use.used or 0, reverse=limit.max is not None
             )
-            found.append(Gauge(limit, sums[0] if sums else None, sums if len(sums) > 1 else []))
+            found.append(
+                Gauge(
+                    limit,
+                    sums[0] if sums else None,
+                    sums if len(sums) > 1 else [],
+                    (broken or {}).get(limit.name, ""),
+                )
+            )
     return found

@@ -15,6 +15,8 @@ from matrixapp.study.numbers import DIGITS, Number, in_range, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
 from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.softness import margin_faults
+from matrixapp.study.uncertain import order_fault, word_fault
 
 
 def validate(study: Study) -> None:
@@ -37,6 +39,7 @@ class _Check:
         self.areas = {area.name: None for area in study.areas}
         self.objects = {item.name: None for item in study.objects}
         self.groups = {item.group: None for item in study.objects if item.group is not None}
+        self.words = {word.name: None for word in study.words}
         self.resources = study.resource_names()
 
     def fault(self, place: str, cause: str) -> None:
@@ -44,7 +47,7 @@ class _Check:
 
     def number(self, place: str, key: str, value: Any) -> bool:
         if isinstance(value, list) and len(value) == 3:
-            self.fault(place, f"{key} is a range; this version takes one number.")
+            self.fault(place, f"{key} is a range, but only a cost or a use of a resource can be.")
         elif type(value) not in (int, Decimal):
             given = value if isinstance(value, str) else msgspec.json.encode(value).decode()
             kind = "the text " if isinstance(value, str) else ""
@@ -54,6 +57,25 @@ class _Check:
         else:
             return True
         return False
+
+    def amount(self, place: str, key: str, value: Any) -> None:
+        if isinstance(value, str) and self.words:
+            self.known(place, "word", [value], self.words)
+        elif not isinstance(value, list):
+            self.number(place, key, value)
+        elif len(value) != 3:
+            self.fault(place, f"{key} must be a number, or three as [low, likely, high].")
+        elif all(self.number(place, key, end) for end in value) and (fault := order_fault(value)):
+            self.fault(place, f"{key} {fault}")
+
+    def scale(self) -> None:
+        for word in self.study.words:
+            if fault := word_fault(word.name) or (
+                isinstance(word.amount, str) and "its amount must be a number or a range."
+            ):
+                self.fault(f"Word {quoted(word.name)}", fault)
+            else:
+                self.amount(f"Word {quoted(word.name)}", "amount", word.amount)
 
     def known(self, place: str, kind: str, names: Iterable[str | None], known: Collection[str]) -> None:
         for name in names:
@@ -73,7 +95,7 @@ class _Check:
         study = self.study
         if not study.name.strip():
             self.fault("Study", "its name is blank.")
-        for part in ("areas", "objects", "resources", "indicators", "limits", "rules"):
+        for part in ("areas", "objects", "resources", "indicators", "words", "limits", "rules"):
             self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
         self.names("Groups", list(self.groups))
         for name in self.resources:
@@ -85,6 +107,7 @@ class _Check:
         if level is not None and self.number("Study", "confidence", level) and not 0 <= level <= 1:
             self.fault("Study", f"confidence must be from 0 to 1, not {shown(level)}.")
         self.kind()
+        self.scale()
         self.figures()
         self.placements()
         self.moves()
@@ -121,6 +144,8 @@ class _Check:
             self.names(f"{place}, labels", axis.labels)
         for criterion in axis.criteria:
             self.number(place, f"the weight of {quoted(criterion.name)}", criterion.weight)
+        if axis.margins is not None and len(axis.margins) != len(axis.thresholds or ()):
+            self.fault(place, "give one margin for each threshold.")
         if axis.thresholds is None:
             if axis.criteria:
                 self.fault(place, "an axis of categories cannot have criteria.")
@@ -135,6 +160,9 @@ class _Check:
                     self.fault(place, f"thresholds must ascend, but {shown(high)} follows {shown(low)}.")
             if axis.scale == "log" and any(value <= 0 for value in axis.thresholds):
                 self.fault(place, "thresholds on a log scale must be above 0.")
+            elif axis.margins and all(self.number(place, "a margin", margin) for margin in axis.margins):
+                for k, fault in margin_faults(axis).items():
+                    self.fault(f"{place}, margin {k + 1}", fault)
 
     def matrix(self, matrix: Matrix) -> None:
         for key, axis in (("x", matrix.x), ("y", matrix.y)):
@@ -223,11 +251,11 @@ class _Check:
         self.known(place, "object", [move.object], self.objects)
         self.known(place, "area", [move.to], self.areas)
         if move.cost is not UNSET:
-            self.number(place, "cost", move.cost)
+            self.amount(place, "cost", move.cost)
         if move.value is not None:
             self.number(place, "value", move.value)
         for name, amount in (move.uses or {}).items():
-            self.number(place, f"its use of {quoted(name)}", amount)
+            self.amount(place, f"its use of {quoted(name)}", amount)
 
     def default_costs(self) -> None:
         seen = set()
@@ -238,7 +266,7 @@ class _Check:
                 key: value for key in ("cost", "cost_per_size") if (value := getattr(each, key)) is not None
             }
             for key, value in given.items():
-                self.number(place, key, value)
+                self.amount(place, key, value)
             if not given:
                 self.fault(place, "give a cost, a cost_per_size or both.")
             if (each.from_, each.to) in seen:

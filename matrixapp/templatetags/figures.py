@@ -5,7 +5,7 @@ from decimal import Decimal
 from django import template
 
 from matrixapp.questions.base import Plan
-from matrixapp.study import numbers, sentences, wording
+from matrixapp.study import numbers, sentences, uncertain, wording
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number
@@ -15,6 +15,9 @@ register.filter("money", wording.money)
 register.filter("share", wording.share)
 register.filter("signed", wording.signed)
 register.filter("place", wording.place)
+register.filter("amount", uncertain.amount_text)
+register.filter("caution", uncertain.caution)
+register.filter("brief", numbers.brief)
 register.filter("plain", numbers.plain)
 register.filter("editable", numbers.editable)
 

@@ -44,6 +44,7 @@ def _typed_draft(posted: QueryDict) -> Draft:
         for band in axis.bands:
             band.label = text(f"band-label-{band.key}", band.label)
             band.threshold = text(f"band-threshold-{band.key}", band.threshold)
+            band.margin = text(f"band-margin-{band.key}", band.margin)
     for area in draft.areas:
         area.name, area.rank = (
             text(f"area-name-{area.key}", area.name),
@@ -93,6 +94,7 @@ def _form(draft: Draft, faults: dict[str, str]) -> dict[str, Any]:
         "draft": draft,
         "state": msgspec.json.encode(draft).decode(),
         "cells": cells,
+        "soft": any(band.margin for axis in draft.axes for band in axis.bands),
         "on_matrix": set(draft.cells.values()),
         "field_faults": faults,
     }

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
@@ -10,15 +11,16 @@ from django.views.decorators.http import require_POST
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.easing import HowToRepair
-from matrixapp.services.limits import set_bounds
+from matrixapp.services.limits import set_bounds, set_confidence
 from matrixapp.services.loading import load_study
 from matrixapp.services.readings import BLOBS, Reading, read_run
 from matrixapp.services.runs import start_run
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, shown, typed
+from matrixapp.study.numbers import Number, rounded, shown, typed
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import conflict_sentence
 from matrixapp.study.shares import explanation
+from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import OUTSIDE, verdict
 from matrixapp.views.inquiries import Panel
@@ -43,6 +45,13 @@ def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[s
     return rows
 
 
+def _caution(reading: Reading) -> dict[str, Any]:
+    """What parts/confidence.html shows, if the study has rough amounts."""
+    now = confidence_of(reading.content)
+    step = "0.05" if 20 * now == int(20 * now) else "any"  # a slider would round a finer number off
+    return {"confidence": now, "caution": caution(now), "confidence_step": step} if reading.uncertain else {}
+
+
 def _show(
     request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: dict[str, tuple[str, str]]
 ) -> HttpResponse:
@@ -59,6 +68,7 @@ def _show(
         "plan.html",
         "plan",
         content=content,
+        **_caution(reading),
         explanation=content.shares and explanation(content.shares),
         run=run,
         progress=run and progress_of(run),
@@ -142,4 +152,9 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
     if any(fault for _, fault in typed_in.values()):
         return _show(request, scenario, latest_run(scenario), typed_in)
     set_bounds(scenario=scenario, bounds=bounds)
+    if (level := request.POST.get("confidence")) not in (None, request.POST.get("was-confidence")):
+        try:
+            set_confidence(scenario=scenario, confidence=rounded(typed(level or "")))
+        except StudyError as error:
+            messages.error(request, str(error))
     return launch(start_run(scenario=scenario, author=user_of(request)), request.POST.get("next", ""))

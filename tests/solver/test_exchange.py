@@ -7,7 +7,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.exchange import check_output, export
 from tests.glpk import run_gmpl
 from tests.oracle import Oracle
-from tests.studies import AWKWARD, random_study, take_or_leave, university, university_data
+from tests.studies import rough_study, AWKWARD, random_study, take_or_leave, university, university_data
 
 
 @pytest.fixture
@@ -26,7 +26,7 @@ def test_gmpl_has_the_same_optimum(seed, tmp_path):
 @pytest.mark.parametrize("format", ["lp", "mps"])
 @pytest.mark.parametrize("seed", range(20))
 def test_lp_and_mps_have_the_same_optimum(seed, format, tmp_path):
-    study, path, report = random_study(seed), tmp_path / "model", tmp_path / "report"
+    study, path, report = (rough_study if seed % 2 else random_study)(seed), tmp_path / "model", tmp_path / "report"
     path.write_bytes(export(study, format))
     problem, settings = glpk.glp_create_prob(), glpk.glp_iocp()
     if format == "lp":

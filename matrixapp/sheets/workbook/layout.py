@@ -12,7 +12,7 @@ MARK = "Stratmatrix workbook"  # its row on the first sheet gives the format
 STUDY, AREAS, AXES, MATRIX, OBJECTS = "Study", "Areas", "Axes", "Matrix", "Objects"
 CRITERIA, RATINGS, COSTS, VALUES = "Criteria", "Ratings", "Move costs", "Values"
 RESOURCES, LIMITS, RULES = "Resources", "Limits", "Rules"
-INDICATORS, FIGURES = "Indicators", "Figures"
+INDICATORS, FIGURES, WORDS = "Indicators", "Figures", "Words"
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
 SETTINGS = {
@@ -31,7 +31,8 @@ SETTINGS = {
 HEADERS = {
     STUDY: ["Setting", "Value"],
     AREAS: ["Name", "Rank"],
-    AXES: ["Axis", "Name", "Scale", "Reversed", "Band label", "Band begins at"],
+    AXES: ["Axis", "Name", "Scale", "Reversed", "Band label", "Band begins at", "Soft margin"],
+    WORDS: ["Word", "Amount"],
     OBJECTS: ["Name", "x", "y", "Area", "Size", "Group", "Required", "Variant of"],
     INDICATORS: ["Name", "Role"],
     CRITERIA: ["Name", "Axis", "Weight"],

@@ -8,6 +8,8 @@ from matrixapp.sheets.columns import yes_or_no
 from matrixapp.sheets.figures import NumberReader
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers import Number, shifted, tidy
+from matrixapp.study.schema import Amount
+from matrixapp.study.uncertain import Words
 
 T = TypeVar("T")
 
@@ -71,20 +73,33 @@ class Reader:
     def text(self, row: int, column: int, *, needed: bool = False) -> str:
         return self.get(row, column, exact_text, needed=needed) or ""
 
-    def to_number(self, column: int, cell: Cell, *, fraction: bool = False) -> Number:
-        """With `fraction`, 4% is 0.04."""
+    def _read(self, column: int, cell: Cell, read: Callable[[NumberReader], T]) -> T:
         if column not in self._numbers:
             self._numbers[column] = NumberReader(
                 (self.sheet.cell(row, column) for row in self.rows), Findings()
             )
-        reader = self._numbers[column]
-        number, percent = reader.read(cell)
+        found = read(reader := self._numbers[column])
         if question := reader.findings.questions.pop("decimal", None):
             raise StudyError(
                 f"{quoted(cell)} is text, and could mean {' or '.join(question.answers.values())}. "
-                f"Make it a number."
+                "Make it a number."
             )
+        return found
+
+    def to_number(self, column: int, cell: Cell, *, fraction: bool = False) -> Number:
+        """With `fraction`, 4% is 0.04."""
+        number, percent = self._read(column, cell, lambda reader: reader.read(cell))
         return tidy(shifted(number, -2)) if percent and fraction else number
+
+    def amount(self, row: int, column: int, words: Words, *, needed: bool = False) -> Amount | None:
+        def convert(cell: Cell) -> Amount:
+            return (
+                cell
+                if isinstance(cell, str) and cell in words
+                else self._read(column, cell, lambda reader: reader.amount(cell, words))
+            )
+
+        return self.get(row, column, convert, needed=needed)
 
     def number(self, row: int, column: int, *, needed: bool = False, fraction: bool = False) -> Number | None:
         return self.get(

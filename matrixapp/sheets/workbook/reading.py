@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
+from functools import partial
 from typing import Any, cast
 
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
 from matrixapp.sheets.columns import DASH, OUT, mark_of
+from matrixapp.sheets.figures import NumberReader
 from matrixapp.sheets.roles import is_share
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.layout import HEADERS, area_in, list_in
@@ -16,9 +17,10 @@ from matrixapp.sheets.workbook.reader import Reader, exact_text
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number, tidy
+from matrixapp.study.numbers import Number
 from matrixapp.study.placement import area_of
 from matrixapp.study.scoring import apply_scores
+from matrixapp.study.uncertain import Words, words_of
 from matrixapp.study.validate import validate
 
 
@@ -35,6 +37,7 @@ class _Book:
         self.sheets, self.findings = {folded(sheet.name): sheet for sheet in sheets}, Findings()
         self.study = schema.Study(format=schema.FORMAT, name="", areas=[], objects=[])
         self.areas = self.objects = _choices()
+        self.words: Words = {}
 
     def sheet(self, name: str, corner: str = "", *, needed: bool = True) -> Reader:
         """A renamed or deleted sheet is a fault, since reading it as empty would lose what it held."""
@@ -88,7 +91,7 @@ class _Book:
 
     def matrix(self) -> None:
         axes: dict[str, schema.Axis] = {}
-        for sheet, row, (key, name, scale, turned, label, threshold) in self.records(at.AXES):
+        for sheet, row, (key, name, scale, turned, label, threshold, margin) in self.records(at.AXES):
             which = sheet.name(row, key, _choices("x", "y"), "axis", needed=not axes)
             if which and which not in axes:
                 kind = sheet.name(row, scale, _choices("linear", "log", "categories"), "scale", needed=False)
@@ -103,6 +106,7 @@ class _Book:
                 continue
             elif (axis := axes[which or next(reversed(axes))]).thresholds is not None:
                 axis.thresholds.append(sheet.number(row, threshold, needed=True) or 0)
+                axis.margins = [*(axis.margins or ()), sheet.number(row, margin) or 0]
             axis.labels = [*(axis.labels or ()), sheet.text(row, label)]
         for sheet, row, (name, key, weight) in self.records(at.CRITERIA):
             if which := sheet.name(row, key, _choices(*axes), "axis"):
@@ -113,6 +117,7 @@ class _Book:
         elif axes:
             for axis in axes.values():
                 axis.labels = axis.labels if any(axis.labels or ()) else None
+                axis.margins = axis.margins if any(axis.margins or ()) else None
             grid = self.sheet(at.MATRIX, at.BAND)
             cells = [
                 [grid.name(row, c, self.areas, "area") or "" for c in range(1, grid.width)]
@@ -173,6 +178,11 @@ class _Book:
         return found
 
     def defaults(self) -> None:
+        self.study.words = [
+            schema.Word(s.text(row, name, needed=True), s.amount(row, amount, {}, needed=True) or 0)
+            for s, row, (name, amount) in self.records(at.WORDS)
+        ]
+        self.words = words_of(self.study)
         found: dict[tuple[str, str], schema.DefaultCost] = {}
         for key, name in at.DEFAULTS.items():
             sheet = self.sheet(name, at.FROM)
@@ -181,7 +191,7 @@ class _Book:
             ):
                 if (
                     not mark_of(sheet.sheet.cell(row, column))
-                    and (amount := sheet.number(row, column)) is not None
+                    and (amount := sheet.amount(row, column, self.words)) is not None
                 ):
                     setattr(
                         found.setdefault((origin, to), schema.DefaultCost(origin or None, to or None)),
@@ -198,17 +208,26 @@ class _Book:
         )
         return (((owner, to or None), sheet, row, column) for owner, to, row, column in cells)
 
-    def moves(self) -> dict[tuple[str, str | None], tuple[Number | None, str | None]]:
+    def _forbidden(self, text: str, _: Cell) -> schema.Amount:
+        """The cost that a forbidden move keeps, in which a point is always a decimal point."""
+        reader = NumberReader([], Findings(), "point")
+        return text if text in self.words else reader.amount(text, self.words)
+
+    def moves(self) -> dict[tuple[str, str | None], tuple[schema.Amount | None, str | None]]:
         """Lists the moves, and returns each one's cost cell as a number and a mark."""
         moves: dict[tuple[str, str | None], schema.Move] = {}
         costs = {}
         for key, sheet, row, column in self._move_cells(at.COSTS):
             cell = sheet.sheet.cell(row, column)
-            kept = re.fullmatch(r"x \((-?\d+(?:\.\d+)?)\)", cell) if isinstance(cell, str) else None
+            kept = re.fullmatch(r"x \((.+)\)", cell, re.DOTALL) if isinstance(cell, str) else None
             if kept or text_of(cell):
                 mark = "x" if kept else mark_of(cell)
                 costs[key] = (
-                    tidy(Decimal(kept[1])) if kept else None if mark else sheet.number(row, column),
+                    sheet.get(row, column, partial(self._forbidden, kept[1]))
+                    if kept
+                    else None
+                    if mark
+                    else sheet.amount(row, column, self.words),
                     mark,
                 )
                 moves[key] = schema.Move(*key)
@@ -221,7 +240,7 @@ class _Book:
             for key, sheet, line, column in (
                 self._move_cells(title) if (title := listing.text(row, where)) else ()
             ):
-                if (amount := sheet.number(line, column)) is not None:
+                if (amount := sheet.amount(line, column, self.words)) is not None:
                     move = moves.setdefault(key, schema.Move(*key))
                     move.uses = (move.uses or {}) | {resource.name: amount}
         self.study.moves = list(moves.values())

@@ -9,9 +9,10 @@ import xlsxwriter
 
 from matrixapp.sheets.cells import check_size, from_float
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, plain
+from matrixapp.study.numbers import Number, places_of, plain
+from matrixapp.study.uncertain import amount_text
 
-Value = str | Number | bool | None
+Value = str | Number | list[Number] | bool | None
 LONGEST_TEXT = 32_767
 WIDEST = 60  # characters in a column
 
@@ -19,6 +20,11 @@ WIDEST = 60  # characters in a column
 @dataclass(frozen=True)
 class Shaded:
     value: Value
+
+
+def _within_range(number: Number) -> str:
+    """Text such as 1.234 could be read as a thousand, and 1.2340 cannot."""
+    return plain(number) + "0" * (places_of(number) == 3)
 
 
 class Writer:
@@ -78,6 +84,7 @@ class Writer:
 
     @staticmethod
     def _write(sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
+        value = amount_text(value, _within_range) if isinstance(value, list) else value
         if value is None:
             sheet.write_blank(row, column, None, style)
         elif isinstance(value, bool):

@@ -12,6 +12,7 @@ from matrixapp.study.numbers import plain, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
 from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.uncertain import amount_text
 
 
 def _band_names(axis: Axis) -> list[str]:
@@ -27,6 +28,7 @@ def _axis_rows(key: str, axis: Axis) -> Iterator[list[Value]]:
             *about,
             axis.labels[k] if axis.labels else None,
             axis.thresholds[k - 1] if k and axis.thresholds else None,
+            axis.margins[k - 1] if k and axis.margins else None,
         ]
 
 
@@ -116,11 +118,14 @@ class _Book:
 
         def cost(move: Move) -> Value:
             amount, allowed = inheritance.typed(move, self.today[move.object])
-            return amount if allowed else "x" if amount is None else f"x ({plain(amount)})"
+            return amount if allowed else "x" if amount is None else f"x ({amount_text(amount, plain)})"
 
         self.grid(
             at.COSTS,
-            "A blank is the default cost, a free stay, or else not possible. x forbids the move.",
+            (
+                "A blank is the default cost, a free stay, or else not possible. x "
+                "forbids the move. A range is 30/40/70."
+            ),
             cost,
         )
         defaults = {(each.from_, each.to): each for each in self.study.default_costs}
@@ -139,6 +144,12 @@ class _Book:
             "What an object scores in an area. A blank is the area's rank.",
             lambda move: move.value,
         )
+
+        hint = (
+            "Optional: words that a cost or a use may hold. Type a range after an "
+            "apostrophe, or it may become a date."
+        )
+        self.table(at.WORDS, hint, [[word.name, word.amount] for word in self.study.words], "tn")
 
     def limits(self) -> None:
         hint = (

@@ -53,7 +53,7 @@ def own(request: HttpRequest, key: int) -> HttpResponse:
     trial, query = Trial(compiled, own_plans.own_places(scenario)), request.GET.get("q", "").strip()
     best = (run := best_run(scenario)) and outline_of(run)
     panel = _completion(scenario) if "complete" in request.GET and request.method == "GET" else None
-    limits = sorted(gauges(compiled.study, trial.uses), key=lambda gauge: not gauge.broken)
+    limits = sorted(gauges(compiled.study, trial.uses, trial.broken), key=lambda gauge: not gauge.broken)
     order = {limit.name: k for k, limit in enumerate(compiled.study.limits)}
     return page(
         request,

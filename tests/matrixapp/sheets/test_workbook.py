@@ -14,7 +14,7 @@ from matrixapp.study.files import read_study, to_json
 from matrixapp.study.presets import PRESETS
 from matrixapp.study.schema import Move, Object
 from tests.spreadsheets import xlsx
-from tests.studies import AWKWARD, portfolio, random_study, take_or_leave, university
+from tests.studies import AWKWARD, portfolio, random_study, rough_study, take_or_leave, university
 
 HOSTILE = [
     *AWKWARD,
@@ -130,3 +130,8 @@ def test_bad_cells_are_listed_with_their_places():
 def test_a_renamed_sheet_is_not_read_as_empty():
     with pytest.raises(StudyError, match="no sheet “Limits”"):
         open_study(edited(university(), None, lambda sheets: sheets.update(Budgets=sheets.pop("Limits"))))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_ranges_words_and_margins_survive(seed):
+    assert_survives(rough_study(seed))

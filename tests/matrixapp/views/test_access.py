@@ -16,13 +16,14 @@ from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.setup import issue_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.examples import example
-from matrixapp.study.schema import Indicator
+from matrixapp.study.schema import Indicator, Word
 from tests.runs import solved_run
 from tests.studies import random_study, university
 
 DAIRY = example("bcg")
 DAIRY = replace(
     DAIRY,
+    words=[Word("low", [1, 2, 3])],
     indicators=[Indicator("Staff", "input")],
     objects=[replace(each, figures={"Staff": 3}) for each in DAIRY.objects],
 )
@@ -108,7 +109,7 @@ def test_the_secret_key_is_made_once_and_private(tmp_path):
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 21
+    assert len(registered) == 22
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"

@@ -1,18 +1,18 @@
-// The bars of efficiency scores. A click on one shows that object's peers and targets.
+// A chart that Plotly draws as it is. A click on a point that has `customdata` opens that unit's page.
 
 let chart = null;
 
 async function mount() {
-  const element = document.querySelector("[data-bars]");
+  const element = document.querySelector("[data-figure]");
   if (element === chart) return;
   if (chart) Plotly.purge(chart);
   if (!(chart = element)) return;
   const { data, layout } = JSON.parse(element.querySelector("script").textContent);
   await Plotly.newPlot(element, data, layout, { displayModeBar: false, responsive: true });
-  element.on("plotly_click", ({ points }) => {
+  element.on("plotly_click", ({ points: [{ customdata }] }) => {
     const address = new URL(location);
-    address.searchParams.set("unit", points[0].customdata);
-    location.assign(address);
+    address.searchParams.set("unit", customdata);
+    if (customdata) location.assign(address);
   });
   element.dataset.drawn = "";
 }

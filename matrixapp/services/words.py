@@ -1,0 +1,99 @@
+"""The study's scale of words, each of which stands for a rough amount."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from matrixapp import models
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.readings import read_scenario
+from matrixapp.services.revisions import facts_changed
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numbers import unscaled
+from matrixapp.study.uncertain import amount_text, typed_amount, word_fault
+from matrixapp.study.wording import counted
+
+
+def word_cells(word: models.Word) -> dict[str, Shown]:
+    return {"name": Shown(word.name), "amount": Shown(amount_text(word.amount))}
+
+
+def _uses(word: models.Word) -> Iterator[tuple[QuerySet[Any], str]]:
+    """The rows that hold the word, and in which field."""
+    study = word.study
+    for rows, field in (
+        (models.Move.objects.filter(object__study=study), "cost"),
+        (models.Use.objects.filter(resource__study=study), "amount"),
+        (study.default_costs.all(), "cost"),
+        (study.default_costs.all(), "cost_per_size"),
+    ):
+        yield rows.filter(**{field: word.name}), field
+
+
+def _set(word: models.Word, column: str, text: str) -> None:
+    if column == "amount":
+        if not text:
+            raise StudyError("Give a range such as 30/40/70, or a number.")
+        word.amount = typed_amount(text, {})
+    elif fault := word_fault(text):
+        raise StudyError(fault)
+    elif any(other.name.casefold() == text.casefold() for other in word.study.words.exclude(pk=word.pk)):
+        raise StudyError(f"{quoted(text)} is in the scale already.")
+    else:
+        word.name = text
+
+
+@transaction.atomic
+def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
+    """A row is saved whole or not at all. A renamed word is renamed wherever it is used."""
+    outcome = Outcome()
+    for row, texts in by_row(edits).items():
+        word = (study.words.filter(pk=int(row)).first() if row.isdecimal() else None) or models.Word(
+            study=study
+        )
+        uses, faults = list(_uses(word)) if word.pk else [], {}
+        if DELETE in texts:
+            if count := sum(rows.count() for rows, _ in uses):
+                outcome.faults.append(
+                    Fault(
+                        row,
+                        DELETE,
+                        f"{quoted(word.name)} is used in {counted(count, 'cell')}, so it is kept.",
+                    )
+                )
+            else:
+                study.words.filter(pk=word.pk).delete()
+                outcome.rows[row] = Row(None)
+            continue
+        for column, text in texts.items():
+            try:
+                _set(word, column, text)
+            except StudyError as error:
+                faults[column] = str(error)
+        if faults or not word.name or word.amount is None:
+            waiting = "Saved once the row has a word and an amount that are right."
+            outcome.faults += [Fault(row, c, faults.get(c, waiting), c not in faults) for c in texts]
+            continue
+        word.save()
+        for rows, field in uses if "name" in texts else ():
+            rows.update(**{field: word.name})
+        outcome.rows[row] = Row(word.pk, word_cells(word))
+    if outcome.rows:
+        facts_changed(study)
+    return outcome
+
+
+@transaction.atomic
+def suggest_words(*, scenario: models.Scenario) -> None:
+    """Start an empty scale with low, medium and high, spread over the costs that the study has."""
+    if not scenario.study.words.exists():
+        costs, places = read_scenario(scenario).options.measure("cost")
+        known = sorted(cost for cost in costs.tolist() if cost > 0) or [
+            10**places * k for k in (5, 10, 25, 50, 100)
+        ]
+        marks = [unscaled(known[(len(known) - 1) * k // 4], places) for k in range(5)]
+        for k, name in enumerate(("low", "medium", "high")):
+            scenario.study.words.create(name=name, amount=marks[k : k + 3])
+        facts_changed(scenario.study)

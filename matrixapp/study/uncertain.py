@@ -1,0 +1,115 @@
+"""Amounts that are rough estimates: a range of low, likely and high, or a word that stands for one."""
+
+import re
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+
+from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.numbers import Number, editable, in_range, shifted, shown, tidy, typed
+from matrixapp.study.schema import Amount, Study
+from matrixapp.study.scoring import times, total
+
+LOW, LIKELY, HIGH = range(3)
+HALF = Decimal("0.5")
+_PLUS_MINUS = re.compile(r"±|\+/?[-−]")
+
+Words = Mapping[str, Amount]
+"""What each word of the study's scale stands for: a number or a range."""
+
+
+def words_of(study: Study) -> dict[str, Amount]:
+    return {word.name: word.amount for word in study.words}
+
+
+def is_uncertain(study: Study) -> bool:
+    """Whether any amount is a range or a word."""
+    kinds: set[type] = {type(move.cost) for move in study.moves}
+    kinds |= {type(amount) for move in study.moves if move.uses for amount in move.uses.values()}
+    kinds |= {type(amount) for each in study.default_costs for amount in (each.cost, each.cost_per_size)}
+    return bool(kinds & {list, str})
+
+
+def corner(amount: Amount, which: int, words: Words) -> Number:
+    """The low, likely or high end."""
+    amount = words[amount] if isinstance(amount, str) else amount
+    assert not isinstance(amount, str)  # a word never stands for a word
+    return amount[which] if isinstance(amount, list) else amount
+
+
+def weights_at(confidence: Number) -> list[Number]:
+    """The shares of low, likely and high in the amount that holds with this credibility."""
+    twice = times(2, confidence)
+    return [0, total([2, -twice]), total([twice, -1])] if twice >= 1 else [total([1, -twice]), twice, 0]
+
+
+def confidence_of(study: Study) -> Number:
+    return HALF if study.confidence is None else study.confidence
+
+
+def caution(confidence: Number) -> str:
+    """What a confidence means, in a few words."""
+    low, _, high = (shown(shifted(share, 2)) for share in weights_at(confidence))
+    ends = {0: "Optimistic: the low amounts", HALF: "The likely amounts", 1: "Worst case: the high amounts"}
+    between = (
+        f"Cautious: {high}% of the way to high" if confidence > HALF else f"Hopeful: {low}% of the way to low"
+    )
+    return ends.get(confidence, between)
+
+
+def amount_text(amount: Amount | None, figure: Callable[[Number], str] = editable) -> str:
+    if isinstance(amount, list):
+        return "/".join(map(figure, amount))
+    return amount or "" if amount is None or isinstance(amount, str) else figure(amount)
+
+
+def parts_of(text: str) -> list[str]:
+    """The numbers within a range as it is written, or else the text itself."""
+    return [part.strip() for piece in _PLUS_MINUS.split(text) for part in piece.split("/")]
+
+
+def order_fault(amount: list[Number]) -> str:
+    if amount[LOW] <= amount[LIKELY] <= amount[HIGH]:
+        return ""
+    return f"{amount_text(amount, shown)} is out of order. Give low, likely and high, as in 30/40/70."
+
+
+def word_fault(name: str) -> str:
+    """Why a cell could not tell this word from something else."""
+    if (
+        re.search(r"[/±]|\+[-−]", name)
+        or not re.match(r"[^\W\d_]", name)
+        or name.casefold() == "x"
+        or name != name.strip()
+    ):
+        return f"{quoted(name)} cannot be a word: begin with a letter, and use neither / nor ±, nor x alone."
+    return ""
+
+
+def typed_amount(text: str, words: Words, number: Callable[[str], Number] = typed) -> Amount:
+    """A number, 30/40/70, 40 ±20%, 40 ±5, or one of the words. `number` reads each figure."""
+    alike = [word for word in words if word.casefold() == text.casefold()]
+    if alike:
+        return text if text in alike else alike[0]
+    parts, spread = parts_of(text), bool(_PLUS_MINUS.search(text))
+    if not re.search(r"\d", text) and len(parts) == 1:
+        known = f" The study's words are {', '.join(words)}." if words else ""
+        raise StudyError(
+            f"{quoted(text)} is not a "
+            f"number{' or a known word' * bool(words)}.{suggestion(text, words) or known}"
+        )
+    if len(parts) == 1:
+        return number(text)
+    if len(parts) != (2 if spread else 3) or not all(parts):
+        raise StudyError(
+            f"{quoted(text)} is not a range. Write low, likely and high as 30/40/70, or 40 ±20%."
+        )
+    figures = [number(part) for part in parts]
+    if spread:
+        likely, margin = figures
+        margin = tidy(shifted(times(max(likely, -likely), margin), -2)) if "%" in parts[1] else margin
+        figures = [total([likely, times(margin, -1)]), likely, total([likely, margin])]
+    if fault := order_fault(figures) or (
+        not all(map(in_range, figures)) and f"{quoted(text)} has too many digits."
+    ):
+        raise StudyError(fault)
+    return figures

@@ -1,0 +1,89 @@
+"""Trying a threshold in other places, and making it soft."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from matrixapp.charts.risk import sweep_figure
+from matrixapp.models import Scenario
+from matrixapp.services.loading import load_study
+from matrixapp.services.matrix import draft_of, save_matrix
+from matrixapp.study.changes import differences
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import editable, typed
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Study
+from matrixapp.study.softness import borderline_words
+from matrixapp.study.sweep import sweep, with_threshold
+from matrixapp.views.grids import today_context
+from matrixapp.views.workspace import is_htmx, open_scenario, page
+
+LISTED = 12
+
+
+def _save(scenario: Scenario, key: str, number: int, value: str, margin: str) -> None:
+    draft = draft_of(scenario)
+    band = next(axis for axis in draft.axes if axis.key == key).bands[number + 1]
+    band.threshold, band.margin = value, margin
+    if faults := draft.faults():
+        raise StudyError(*faults.values())
+    save_matrix(scenario=scenario, draft=draft)
+
+
+def _preview(stored: Study, tried: Study, key: str, number: int) -> dict[str, Any]:
+    before, after, axis = Options(stored), Options(tried), tried.axes()[key]
+    moved = [
+        (name, before.today[name], area) for name, area in differences(before.today, after.today).items()
+    ]
+    soft = [(tried.objects[k].name, borderline_words(shares)) for k, shares in after.borderline.items()]
+    now, margin = (stored.axes()[key].thresholds or [])[number], (axis.margins or [0] * axis.bands)[number]
+    figure = sweep_figure(sweep(tried, key, number), axis.name, after.current_value, now, soft=bool(margin))
+    return today_context(tried) | {
+        "was": before.current_value,
+        "moved": moved[:LISTED],
+        "moved_count": len(moved),
+        "soft": soft[:LISTED],
+        "soft_count": len(soft),
+        "sweep": figure,
+    }
+
+
+def thresholds(request: HttpRequest, key: int) -> HttpResponse:
+    """`which` is an axis's key and a threshold's number. A POST saves, unless it is a preview."""
+    scenario = open_scenario(request, key)
+    stored = load_study(scenario, scores_only=True)
+    listed = {
+        f"{k}{n}": (axis, n, t)
+        for k, axis in stored.axes().items()
+        for n, t in enumerate(axis.thresholds or ())
+    }
+    if not listed:
+        messages.error(request, "This study has no threshold to move.")
+        return redirect("matrix", key)
+    which = request.GET.get("which", "") if request.GET.get("which") in listed else next(iter(listed))
+    axis, number, now = listed[which]
+    value = request.POST.get("value", editable(now)).strip()
+    margin = request.POST.get(
+        "margin", editable(axis.margins[number] or None if axis.margins else None)
+    ).strip()
+    context: dict[str, Any] = {
+        "listed": listed,
+        "which": which,
+        "axis": axis,
+        "now": now,
+        "value": value,
+        "margin": margin,
+    }
+    try:
+        tried = with_threshold(stored, which[0], number, typed(value), typed(margin or "0"))
+        if request.method == "POST" and not is_htmx(request):
+            _save(scenario, which[0], number, value, margin)
+            messages.success(request, "Threshold saved.")
+            return redirect(request.get_full_path())
+    except StudyError as error:
+        context["fault"], tried = str(error), stored
+    return page(
+        request, scenario, "thresholds.html", "matrix", **context, **_preview(stored, tried, which[0], number)
+    )

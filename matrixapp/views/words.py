@@ -1,0 +1,31 @@
+"""The study's scale of words."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from matrixapp.services.words import edit_words, suggest_words, word_cells
+from matrixapp.views.grids import Column, save_cells
+from matrixapp.views.workspace import open_scenario, page
+
+COLUMNS: list[Column] = [("name", "Word", "name", []), ("amount", "Low / likely / high", "number", [])]
+
+
+def words(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    study = scenario.study
+    if request.method == "POST":
+        return save_cells(request, lambda edits: edit_words(study=study, edits=edits))
+    rows = [
+        (word, [(*column, word_cells(word)[column[0]]) for column in COLUMNS]) for word in study.words.all()
+    ]
+    grid = {"columns": COLUMNS, "rows": rows, "blank": [(*column, None) for column in COLUMNS]}
+    return page(
+        request, scenario, "words.html", "moves", resources=study.resources.all(), sheet="words", **grid
+    )
+
+
+@require_POST
+def suggest(request: HttpRequest, key: int) -> HttpResponse:
+    suggest_words(scenario=open_scenario(request, key))
+    return redirect("words", key)
