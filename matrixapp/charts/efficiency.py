@@ -26,6 +26,8 @@ def efficiency_figure(scores: Mapping[str, Number], chosen: str) -> Figure:
     }
     ticks = {
         "tickvals": bars["x"],
+        "tickangle": -45 if len(names) > 6 else 0,
+        "ticklabeloverflow": "allow",
         "ticktext": [text(name if len(name) < 20 else f"{name[:18]}…") for name in names],
     }
     across = ticks if few else {"showticklabels": False, "title": {"text": "From most to least efficient"}}

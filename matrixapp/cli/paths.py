@@ -22,7 +22,13 @@ def write(path: Path, content: bytes) -> None:
 
 
 def load(path: Path) -> Study:
-    return open_study(read(path))
+    data = read(path)
+    if path.suffix.lower() in (".csv", ".tsv") and not data.lstrip().startswith(b"{"):
+        raise StudyError(
+            f"{path} is a table, and this needs a study file or workbook. For a "
+            "table, use place, select, dea or import."
+        )
+    return open_study(data)
 
 
 def check_target(target: Path, source: Path) -> None:

@@ -11,7 +11,7 @@ from matrixapp.cli.waiting import leave, solved, wait
 from matrixapp.questions.asking import asked, progress_of
 from matrixapp.questions.base import Setting
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
-from matrixapp.reports.content import Report
+from matrixapp.reports.selection import report_on
 from matrixapp.reports.writing import FORMATS, write_report
 from matrixapp.study.answer import result_of
 from matrixapp.study.compile import Compiled
@@ -37,7 +37,7 @@ def run(arguments: Namespace) -> int:
     result, search = solved(compiled, began, time_limit=seconds / 2 if question else seconds)
     if result.plan is None:
         return leave(print_answer(compiled.options, result, as_json=arguments.json), search)
-    report = Report(compiled.options, result, date.today())
+    report = report_on(compiled.options, result, date.today())
     works: list[Background[Any]] = [search]
     if question:
         left = max(seconds - (time.monotonic() - began), seconds / 2)

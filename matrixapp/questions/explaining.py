@@ -6,7 +6,7 @@ from matrixapp.study.changes import differences
 from matrixapp.study.errors import quoted
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import impossible_sentence, listing
-from matrixapp.study.wording import against, place
+from matrixapp.study.wording import against
 
 
 def obstacle_sentence(outcome: Outcome) -> str:
@@ -16,8 +16,17 @@ def obstacle_sentence(outcome: Outcome) -> str:
     return f"It would break {'at least one of ' * (len(names) > 1)}{listing(names, 'and')}."
 
 
+def _step(options: Options, name: str, area: str | None) -> str:
+    study, stays = options.study, area == options.today[name]
+    if study.kind == "selection" and (area is None or len(study.areas) == 1):
+        return f"{name} is {'left out' if area is None else 'chosen'}"
+    if area is None:
+        return f"{name} {'stays outside' if stays else 'leaves the portfolio'}"
+    return f"{name} {'stays in' if stays else 'goes to'} {area}"
+
+
 def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual: Answer) -> str:
-    name, opening = question.object, f"If {question.condition}"
+    name, opening = question.object, f"If {question.condition(options.study)}"
     if outcome.plan is None:
         if outcome.limits or outcome.rules:
             return f"{opening}, there is no plan. {obstacle_sentence(outcome)}"
@@ -27,16 +36,7 @@ def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual
     changed = differences(usual.plan or options.today, outcome.plan.named(options))
     if not changed:
         return f"{opening}, nothing changes: the plan has that already."
-    steps = [
-        f"{each} stays in {place(area)}"
-        if area == options.today[each] and area is not None
-        else f"{each} stays outside"
-        if area == options.today[each]
-        else f"{each} leaves the portfolio"
-        if area is None
-        else f"{each} goes to {area}"
-        for each, area in sorted(changed.items(), key=lambda step: step[0] != name)
-    ]
+    steps = [_step(options, *each) for each in sorted(changed.items(), key=lambda step: step[0] != name)]
     verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study.currency)
     return (
         f"{opening}, the best plan{' found' * (not outcome.plan.proven)} {verdict}: {listing(steps, 'and')}."

@@ -13,6 +13,7 @@ from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.numbers import unscaled
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Limit
+from matrixapp.study.sentences import listing
 from matrixapp.study.trial import Trial
 from matrixapp.study.wording import counted
 from solver.analysis.frontier import MOST_STEPS, frontier
@@ -62,7 +63,10 @@ class WhatMoreBuys(Question, frozen=True):
     def check(self, options: Options) -> None:
         limits = {limit.name: limit for limit in options.study.limits}
         if self.limit not in limits:
-            raise StudyError(f"There is no limit {quoted(self.limit)}.{suggestion(self.limit, limits)}")
+            known = f" The limits are {listing([quoted(name) for name in limits], 'and')}." * bool(limits)
+            raise StudyError(
+                f"There is no limit {quoted(self.limit)}.{suggestion(self.limit, limits) or known}"
+            )
         if limits[self.limit].max is None:
             raise StudyError(f"The limit {quoted(self.limit)} has no max, so there is nothing to raise.")
         if self.points < 2:

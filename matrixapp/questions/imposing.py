@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from matrixapp.questions.base import Finding, Plan, Question, Setting
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.options import Options
-from matrixapp.study.schema import Limit
+from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording import unused_name
 from solver.analysis.conflict import conflict
 from solver.analysis.imposing import best_near, imposed
@@ -59,18 +59,20 @@ class WhatIf(Question, frozen=True):
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Outcome]:
         return _outcomes(setting, [(self.object, self.area)], clock, taken=self.must)
 
-    @property
-    def condition(self) -> str:
+    def condition(self, study: Study) -> str:
+        if study.kind == "selection" and (self.area is None or len(study.areas) == 1):
+            return f"{self.object} {'must' if self.must == (self.area is not None) else 'may not'} be chosen"
         where = "outside the portfolio" if self.area is None else f"in {self.area}"
         return f"{self.object} {'must' if self.must else 'may not'} end {where}"
 
-    def pinned(self, taken: Collection[str]) -> Limit:
-        """The condition as a limit, named unlike those `taken`."""
+    def pinned(self, study: Study) -> Limit:
+        """The condition as a new limit for the study."""
+        name = unused_name(self.condition(study), {limit.name for limit in study.limits})
         # Outside adds nothing to a count, so being outside is being in no area.
         inside = self.must == (self.area is not None)
         areas: list[str | None] | None = None if self.area is None else [self.area]
         low, high = (1, None) if inside else (None, 0)
-        return Limit(unused_name(self.condition, taken), "count", low, high, [self.object], areas=areas)
+        return Limit(name, "count", low, high, [self.object], areas=areas)
 
 
 class KeepThese(Question, frozen=True):

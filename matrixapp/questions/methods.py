@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 from msgspec import Struct
@@ -9,7 +10,6 @@ from msgspec import Struct
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.numbers import shown, unscaled
 from matrixapp.study.scoring import total
-from matrixapp.study.wording import distance
 from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import MethodError
@@ -53,7 +53,9 @@ class Comparison(Finding):
         def loss(value: Number | None) -> str:
             if value is None or value == top:
                 return "" if value is None else "0"
-            return shown(total([top, -value])) + (f" ({distance(value, top)})" if top > 0 else "")
+            return shown(total([top, -value])) + (
+                f" ({float(100 * (1 - Fraction(value) / Fraction(top))):.3g}%)" if top > 0 else ""
+            )
 
         return [
             (each, *METHODS[each.method], loss(each.value), results[each.status]) for each in self.attempts

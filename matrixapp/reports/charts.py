@@ -167,7 +167,7 @@ def _matrix(scene: Scene, figure: Figure) -> None:
 def portfolio_scene(report: Report, width: float, height: float) -> Scene:
     figure, scene = (
         portfolio_figure(report.options, report.plan),
-        Scene(width, height, "Today against the plan"),
+        Scene(width, height, report.chart_title),
     )
     if figure["kind"] == "matrix":
         _matrix(scene, figure)

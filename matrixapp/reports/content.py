@@ -14,7 +14,6 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, brief, shown
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Axis, Limit, Rule
-from matrixapp.study.scoring import total
 from matrixapp.study.sentences import listing, sentence_of
 from matrixapp.study.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
@@ -67,6 +66,7 @@ class Report:
     scenario: str = ""
     remarks: list[str] = field(default_factory=list)  # who accepted it and why, or that it is out of date
     curve: Curve | None = None
+    chart_title = "Today against the plan"
 
     def __post_init__(self) -> None:
         if self.result.plan is None:
@@ -97,12 +97,6 @@ class Report:
     @property
     def headline(self) -> str:
         today, cost = self.result.current_value, money(self.cost, self.study.currency)
-        if self.study.kind == "selection":
-            among = counted(len(self.plan), self.study.noun.one, self.study.noun.many)
-            return (
-                f"Choosing {self.moved:,} of {among} adds a value of "
-                f"{shown(total([self.value, -today]))}, for a cost of {cost}"
-            )
         if not self.moved:
             return f"Everything stays where it is, with a score of {shown(today)}"
         verb = ("raise" if self.value > today else "lower" if self.value < today else "keep") + "s" * (
@@ -129,7 +123,7 @@ class Report:
                 f"from {shown(span[0])} to {shown(span[2])}" if span else "in total",
             ),
             (
-                "Chosen" if self.study.kind == "selection" else "Moves",
+                "Moves",
                 f"{self.moved:,}",
                 f"among {counted(len(self.plan), noun.one, noun.many)}",
             ),
@@ -198,15 +192,13 @@ class Report:
         )
 
     @property
-    def assumptions(self) -> list[str]:
-        study, one, level = self.study, self.study.noun.one, confidence_of(self.study)
+    def scoring(self) -> list[str]:
+        """How positions and moves become a score."""
+        study, one = self.study, self.study.noun.one
         ranks = _some([f"{shown(a.value)} for {a.name}" for a in sorted(study.areas, key=lambda a: -a.value)])
         own = any(move.value is not None for move in study.moves)
         scoring = f"Each {one} scores the rank of its area{' times its size' * study.weight_by_size}"
-        entries: list[Limit | Rule] = [*study.limits, *study.rules]
-        rules = [f"{sentence_of(study, rule)}." for rule in study.rules if rule.enabled]
-        off = _some([entry.name for entry in entries if not entry.enabled])
-        found = [
+        return [
             f"{scoring}{', unless a move gives it a value of its own' * own}. The ranks are: {ranks}."
             if any(area.value for area in study.areas) or not own
             else f"Each {one} scores the value given for its move.",
@@ -214,10 +206,24 @@ class Report:
             "Only moves with a cost are possible, and each is taken to succeed at that cost."
             + " Some costs are defaults for a pair of areas." * bool(study.default_costs)
             + f" Any {one} may be withdrawn for free, unless it is priced or required." * study.withdrawal,
+        ]
+
+    @property
+    def assumptions(self) -> list[str]:
+        study, level = self.study, confidence_of(self.study)
+        entries: list[Limit | Rule] = [*study.limits, *study.rules]
+        rules = [f"{sentence_of(study, rule)}." for rule in study.rules if rule.enabled]
+        off = _some([entry.name for entry in entries if not entry.enabled])
+        required = _some([item.name for item in study.objects if item.required])
+        rough = (
+            "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them at a "
+            f"confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
+        )
+        found = [
+            *self.scoring,
             explanation(study.shares) if study.shares else "",
-            "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them "
-            f"at a confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
-            * is_uncertain(study),
+            rough * is_uncertain(study),
+            f"These may not be left out: {required}." * bool(required),
             *rules[:LISTED],
             f"{counted(len(rules) - LISTED, 'more rule')} apply." * (len(rules) > LISTED),
             f"Switched off: {off}." * bool(off),

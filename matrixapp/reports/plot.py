@@ -51,7 +51,7 @@ class Plot:
             self.mark(next((text for text in free if not any(map(text.box.overlaps, self.crossed))), free[0]))
 
     def label(self, dot: Dot, *, faint: bool = False) -> None:
-        name = Text(0, 0, shortened(dot.name, 150, 12, bold=not faint), bold=not faint)
+        name = Text(0, 0, shortened(dot.name, 150, 12, bold=not faint, tail=7), bold=not faint)
         name, side, corner = replace(name, colour=MUTED) if faint else name, dot.radius + 4, dot.radius + 1
         spots = [(side, 0.0, 0.0), (-side, 0, 1), (0, side + 6, 0.5), (0, -side - 6, 0.5)]
         spots += [(x * corner, y * (corner + 7), (1 - x) / 2) for x in (1, -1) for y in (1, -1)]

@@ -27,11 +27,13 @@ def width_of(text: str, size: float, *, bold: bool = False) -> float:
     return sum(map(ems, text)) * size * (1.1 if bold else 1.02)
 
 
-def shortened(text: str, room: float, size: float, *, bold: bool = False) -> str:
-    """The text on one line of at most `room` pixels."""
+def shortened(text: str, room: float, size: float, *, bold: bool = False, tail: int = 0) -> str:
+    """The text on one line of at most `room` pixels. Its last `tail` letters stay, to tell names apart."""
     whole = " ".join(writable(text).split())
-    kept = whole[:300]
-    while kept and width_of(line := kept if kept == whole else f"{kept.rstrip()}…", size, bold=bold) > room:
+    kept, end = whole[:300], whole[-tail:].lstrip() if tail else ""
+    while (
+        kept and width_of(line := kept if kept == whole else f"{kept.rstrip()}…{end}", size, bold=bold) > room
+    ):
         kept = kept[:-1]
     return line if kept else ""
 

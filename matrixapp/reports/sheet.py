@@ -53,7 +53,11 @@ def write_sheet(report: Report) -> bytes:
     writer.sheet(
         "Summary", f"{hint}. {report.headline}. {report.verdict}.", ["Figure", "Amount"], figures, "tn"
     )
-    for name, table in (("Plan", _everyone(report)), ("Moves", report.moves), ("Areas", report.areas)):
+    if report.study.kind == "selection":
+        tables = {table.title: table for table in (report.moves, report.areas)}
+    else:
+        tables = {"Plan": _everyone(report), "Moves": report.moves, "Areas": report.areas}
+    for name, table in tables.items():
         writer.sheet(name, table.title, table.header, table.rows, table.kinds)
     uses = ((use.name, use.for_, use.used, use.min, use.max) for use in result.limits)
     writer.sheet(

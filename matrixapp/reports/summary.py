@@ -22,19 +22,23 @@ def _moves(scene: Scene, report: Report, y: float) -> float:
     listed = report.changes[:MOVES]
     costs = max([width_of(shown(change.cost), 13) for change in listed] + [34]) + 14
     gains = max([width_of(signed(change.gain), 13) for change in listed] + [34]) + 8
-    scene.add(Text(LEFT, y, "The moves" if listed else report.moves.empty, 15, bold=True))
+    scene.add(Text(LEFT, y, report.moves.title if listed else report.moves.empty, 15, bold=True))
     scene.add(
         *(
             Text(x, y, words * bool(listed), 12, MUTED, align=1)
-            for x, words in ((RIGHT - costs, "Gain"), (RIGHT, "Cost"))
+            for x, words in ((RIGHT - costs, report.moves.header[-2]), (RIGHT, "Cost"))
         )
     )
     room = RIGHT - LEFT - costs - gains
     for change in listed:
         y += 24
-        name = Text(LEFT, y, shortened(change.object, room * 0.45, 13, bold=True), 13, bold=True)
-        way, used = f"{place(change.origin)} → {place(change.to)}", name.box.width + 6
-        way = way if width_of(way, 13) <= room - used else f"→ {place(change.to)}"
+        target = f"→ {place(change.to)}" * (len(report.study.areas) > 1 or report.study.kind == "matrix")
+        words = shortened(
+            change.object, max(room * 0.5, room - width_of(target, 13) - 8), 13, bold=True, tail=7
+        )
+        name = Text(LEFT, y, words, 13, bold=True)
+        way, used = f"{place(change.origin)} {target}", name.box.width + 6
+        way = way if report.study.kind == "matrix" and width_of(way, 13) <= room - used else target
         scene.add(
             Line(LEFT, y - 12, [(RIGHT - LEFT, 0)], GRID),
             name,

@@ -13,7 +13,7 @@ from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, editable, typed
-from matrixapp.study.selection import BUDGET, capacity_limit, capacity_of
+from matrixapp.study.selection import BUDGET, budget_name, capacity_limit, capacity_of
 from matrixapp.study.wording import unused_name
 
 
@@ -45,12 +45,16 @@ def _set_capacity(scenario: models.Scenario, pot: str, most: Number | None) -> N
 
 
 def _follow(study: models.Study, pot: str, name: str) -> None:
-    """Tie each scenario's capacity to this pot alone, and call it `name` unless the user has named it."""
+    """Tie each scenario's capacity to the pot, and call it after `name` unless the user has named it."""
     for scenario in study.scenarios.all():
         choices = load_choices(scenario)
         if limit := capacity_of(choices, pot):
             others = [each.name for each in choices.limits if each is not limit]
-            title = unused_name(name, others) if limit.name in (BUDGET, pot) else limit.name
+            title = (
+                unused_name(budget_name(name), others)
+                if limit.name in (BUDGET, budget_name(pot))
+                else limit.name
+            )
             _replace(scenario, limit, replace(limit, name=title, areas=[pot]))
 
 

@@ -69,8 +69,11 @@ def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scen
     if not name:
         raise StudyError("Give the new study a name.")
     scenario = create_study(owner=owner, content=next_period(reading.content, reading.plan, name))
-    keys = Names(scenario.study).object_keys
-    flag_for_review(scenario.study, [keys[each] for each in differences(reading.options.today, reading.plan)])
+    if reading.content.kind == "matrix":
+        keys = Names(scenario.study).object_keys
+        flag_for_review(
+            scenario.study, [keys[each] for each in differences(reading.options.today, reading.plan)]
+        )
     return scenario
 
 

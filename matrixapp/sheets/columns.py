@@ -20,6 +20,7 @@ T = TypeVar("T")
 YES = {"yes", "y", "true", "1", "x", "tak", "prawda", "ja", "✓"}
 NO = {"no", "n", "false", "0", "nie", "fałsz", "nein", "-"}
 LEAVING = {"outside", "withdraw", "withdrawn", "none"}
+GAPS = {"na", "n/a", "#n/a", "nan", "null", "none", "."}
 OUT = ""  # outside, where None means that the cell is blank
 FORBIDDEN, DASH = "x", "-"
 
@@ -36,6 +37,11 @@ def mark_of(cell: Cell) -> str | None:
         return None
     text = text_of(cell)
     return FORBIDDEN if text.casefold() in ("x", "×") else DASH if not text.strip("-–—− ") else None
+
+
+def is_gap(cell: Cell) -> bool:
+    """Whether the cell says that there is no figure."""
+    return bool(mark_of(cell)) or folded(text_of(cell)) in GAPS
 
 
 class Columns:
@@ -90,6 +96,10 @@ class Columns:
             return number
 
         return self.read(column, convert)
+
+    def figures(self, column: int) -> list[Number | None]:
+        reader = self.reader(column)
+        return self.read(column, lambda cell: None if is_gap(cell) else reader.read(cell)[0])
 
     def amounts(self, column: int | None, words: Words) -> list[Amount | None]:
         reader = self.reader(column)

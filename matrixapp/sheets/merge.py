@@ -63,7 +63,7 @@ class Merger:
                 indicators[name] = Indicator(
                     name, None if role == FIGURE else "input" if role == INPUT else "output"
                 )
-                found[name] = self.columns.numbers(column)
+                found[name] = self.columns.figures(column)
         self.study.indicators = list(indicators.values())
         return found
 

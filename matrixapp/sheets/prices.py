@@ -5,8 +5,8 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from matrixapp.sheets.cells import Cell, Lookup, folded, text_of
-from matrixapp.sheets.columns import Columns, mark_of
+from matrixapp.sheets.cells import Cell, Lookup, text_of
+from matrixapp.sheets.columns import Columns, is_gap
 from matrixapp.sheets.dates import read_dates, readings
 from matrixapp.sheets.merge import Merged
 from matrixapp.sheets.roles import IGNORE, SHARE_PRICE, Guesser, words
@@ -16,7 +16,6 @@ from matrixapp.study.schema import Indicator, Move, Object, Shares, Study
 from matrixapp.study.shares import PRICE, RETURN, estimate, terms
 from matrixapp.study.wording import counted
 
-GAPS = {"na", "n/a", "#n/a", "nan", "null", "none", "."}
 LEFT_OUT = 12  # dropped shares that the description names
 
 
@@ -59,7 +58,7 @@ def _histories(columns: Columns) -> dict[str, list[Number | None]]:
     reader, found = columns.reader(*priced), dict[str, list[Number | None]]()
 
     def convert(cell: Cell) -> Number | None:
-        if mark_of(cell) or folded(text_of(cell)) in GAPS:
+        if is_gap(cell):
             return None
         if (price := reader.read(cell)[0]) < 0:
             raise StudyError(f"{quoted(text_of(cell))} cannot be negative.")
@@ -100,7 +99,7 @@ def merge_prices(base: Study, columns: Columns, order: str, shares: Shares) -> M
     ]
     if days:
         span = " to ".join(f"{day.day} {day:%B %Y}" for day in (days[0][0], days[-1][0]))
-        columns.findings.notes.append(summary := f"From the prices of {counted(len(days), 'day')}, {span}.")
+        columns.findings.notes.append(summary := f"From the prices of {counted(len(days), 'date')}, {span}.")
         reasons = [f"{name} ({reason})" for name, reason in merged.dropped.items()]
         more = f" and {len(reasons) - LEFT_OUT:,} more" * (len(reasons) > LEFT_OUT)
         study.description = (

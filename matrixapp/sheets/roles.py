@@ -197,7 +197,13 @@ class Guesser:
             texts = [
                 column for column in free if sum(map(is_number, columns[column])) * 2 < len(columns[column])
             ]
-            roles |= dict.fromkeys(texts[:1] or [column for column in free if column == min(headers)], "name")
+            # A first column such as Department names the rows if nothing else does.
+            first = [
+                column
+                for column, role in roles.items()
+                if column == min(headers) and (column in free or role == "group")
+            ]
+            roles |= dict.fromkeys(texts[:1] or first, "name")
         if self.study.kind == "efficiency":
             roles |= {c: FIGURE for c, role in roles.items() if not role and any(map(is_number, columns[c]))}
         return roles

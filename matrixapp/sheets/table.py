@@ -13,6 +13,7 @@ from matrixapp.study.errors import StudyError, quoted
 LOOKED_AT = 60  # non-empty rows in which a header is sought, and from which columns are judged
 NO_HEADER = -1
 _TOTALS = "(grand |sub ?)?totals?|sum|average|mean|razem|suma|ogolem|lacznie|srednia|gesamt|summe"
+_LIKE_TOTAL = re.compile("total|sum|razem|og[oó]|cznie|gesamt", re.IGNORECASE)  # a quick first look
 _NOTES = r"(notes?|source|sources|uwag\w+|zrodlo|quelle|prepared|generated|opracowa\w+)\b.*"
 
 
@@ -168,6 +169,7 @@ def pick_rows(
                 reasons[row] = "units"
             elif not all(others) and re.fullmatch(_TOTALS, words(name)):
                 reasons[row] = "a total"
+    reasons |= _subtotals(table, filled, reasons, numeric, known)
     data = [row for row in filled if row not in reasons]
     # An empty row between all rows sets nothing apart.
     reasons |= _trim_end(table, data, numeric, known, after_gap if 2 * len(after_gap) <= len(data) else set())
@@ -178,6 +180,29 @@ def pick_rows(
         table.skipped.append(Skipped(row, reasons.get(row, "empty"), text[:80]))
     if sheet.delimiter and table.header != NO_HEADER:
         _check_widths(table, findings)
+
+
+def _subtotals(
+    table: Table,
+    filled: list[int],
+    skipped: Collection[int],
+    numeric: Collection[int],
+    known: Collection[str],
+) -> dict[int, str]:
+    """Rows called a subtotal, or called a total and adding up the rows since the last break."""
+    found, run = {}, list[int]()
+    for row in filled:
+        name = text_of(table.sheet.cell(row, table.column("name") or 0))
+        plain = words(name) if row not in skipped and name not in known and _LIKE_TOTAL.search(name) else ""
+        if re.match("sub ?total", plain) or (
+            re.search(rf"\b({_TOTALS})\b", plain) and _is_sum_of(table, row, run, numeric)
+        ):
+            found[row] = "a total"
+        if row in skipped or row in found:
+            run = []
+        else:
+            run.append(row)
+    return found
 
 
 def _trim_end(

@@ -106,7 +106,10 @@ class Compiled:
 
     @cached_property
     def _projects(self) -> tuple[dict[str | None, int], Index]:
-        return _numbered(item.variant_of for item in self.study.objects)
+        """An object that others are variants of is one of those variants."""
+        objects = self.study.objects
+        named = {item.variant_of for item in objects}
+        return _numbered(item.variant_of or (item.name if item.name in named else None) for item in objects)
 
     def _admitted(self, limit: Limit) -> Index:
         """The objects that pass the limit's object and group filters."""

@@ -71,7 +71,7 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
             continue
         subject = "" if sums.subjects[k] is None else f" for {quoted(sums.subjects[k])}"
         side, bound = ("least", sums.limit.min) if block.minimum else ("most", sums.limit.max)
-        figures = f"it uses {shown(sums.used(taken)[k])}, and the limit is at {side} {shown(bound or 0)}"
+        figures = f"it comes to {shown(sums.used(taken)[k])}, and must be at {side} {shown(bound or 0)}"
         sentences.append(f"The plan breaks the limit {name}{subject}: {figures}.")
     return sentences
 

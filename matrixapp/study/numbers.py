@@ -98,12 +98,12 @@ def editable(number: Number | None) -> str:
 def typed(text: str, *, grouped: bool = False) -> Number:
     """A number as a person types it, with a decimal point or comma and any thousands separators.
 
-    "1,234" and "1.200" are refused as ambiguous, unless typed over a number that was shown `grouped` so.
+    "1,234" and "1.200" are refused as ambiguous; "1,234" is taken where commas are known to be `grouped`.
     """
     word = re.sub(r"[−–]", "-", text).strip().strip("$€£%").strip()
     if re.fullmatch(r"[-+]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?", word):
         word = _SPACES.sub("", word).replace(",", ".")
-    elif not grouped and re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3}|\.\d00)", word):
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3}|\.\d00)", word) and not (grouped and "," in word):
         thousands, decimal = re.sub("[.,]", "", word), plain(Decimal(word.replace(",", ".")))
         raise StudyError(f"{quoted(text)} could mean {thousands} or {decimal}. Type one of those.")
     elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", word):

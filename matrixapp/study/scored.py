@@ -68,6 +68,11 @@ def against_column(study: Study, scores: Scores, title: str, column: str) -> Stu
     assert made.matrix is not None
     made.matrix.x = Axis(title, _thresholds(scores, 2))
     made.matrix.y = Axis(column, [median_high(figure for _, figure in placed.values())])
+    if any(each.name == column and each.role == "input" for each in study.indicators):
+        made.matrix.cells, made.matrix.y.reversed = (
+            made.matrix.cells[::-1],
+            True,
+        )  # less of an input is better
     made.objects = [
         Object(name, scores[name], y, group=item.group, figures=item.figures)
         for name, (item, y) in placed.items()

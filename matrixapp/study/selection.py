@@ -16,9 +16,18 @@ def blank_selection(name: str, noun: Noun = PROJECT) -> Study:
     return Study(format=FORMAT, name=name, kind="selection", noun=noun, areas=[Area(POT)], objects=[])
 
 
+def budget_name(pot: str) -> str:
+    return f"{BUDGET} for {pot}"
+
+
 def capacity_limit(pot: str, most: Number, taken: Sequence[str], *, only: bool) -> Limit:
     """The budget of the `only` pot, or else one pot's capacity."""
-    return Limit(unused_name(BUDGET if only else pot, taken), "cost", max=most, areas=None if only else [pot])
+    return Limit(
+        unused_name(BUDGET if only else budget_name(pot), taken),
+        "cost",
+        max=most,
+        areas=None if only else [pot],
+    )
 
 
 def capacity_of(study: Study, pot: str) -> Limit | None:

@@ -11,7 +11,7 @@ from matrixapp.study.schema import Noun, Shares
 from matrixapp.study.scoring import times, total
 
 SHARE = Noun("share", "shares")
-PRICE, RETURN = "Mean price", "Expected daily return"
+PRICE, RETURN = "Mean price", "Expected return"
 OBJECTIVES = {"rates": "Summed rates of return", "money": "Money earned"}
 WARNING = "This extrapolates the past and ignores risk."
 
@@ -23,7 +23,7 @@ def _mean(numbers: Sequence[Number]) -> Decimal:
 def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str, Number]:
     """A share's figures from its price on each day, earliest first. A StudyError says why it is dropped.
 
-    The expected return is the mean of each month's mean daily growth. A day with no price keeps the last one.
+    The expected return is the mean of each month's mean growth. A day with no price keeps the last one.
     """
     known = [price for price in prices if price is not None]
     if 2 * len(known) < len(prices) or len(known) < 2:
@@ -38,7 +38,7 @@ def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str,
     expected = rounded(_mean([_mean([rate for _, rate in month]) for _, month in months]))
     if expected <= 0:
         raise StudyError(f"its expected return is {shown(expected)}, which is not positive")
-    return {PRICE: rounded(_mean(known)), RETURN: expected}
+    return {PRICE: rounded(price := _mean(known), min(9, max(2, 5 - price.adjusted()))), RETURN: expected}
 
 
 def terms(shares: Shares, figures: Mapping[str, Number]) -> tuple[Number, Number]:
@@ -50,8 +50,11 @@ def terms(shares: Shares, figures: Mapping[str, Number]) -> tuple[Number, Number
 def explanation(shares: Shares) -> str:
     bought = "one share" if shares.lot == 1 else f"a lot of {shown(shares.lot)} shares"
     value = (
-        "its expected daily rate of return, whatever it costs"
+        "its expected rate of return"
         if shares.objective == "rates"
-        else "the money that it is expected to earn in a day"
+        else "the money that it is expected to earn"
     )
-    return f"Each choice buys {bought} at its mean price. Its value is {value}. {WARNING}"
+    return (
+        f"Each choice buys {bought} at its mean price. Its value is {value} from one date "
+        f"of the price history to the next. {WARNING}"
+    )

@@ -57,8 +57,9 @@ class Trial:
     def faults(self) -> list[str]:
         """Why this is no plan, if it is not."""
         objects = self.compiled.study.objects
+        reasons = ("may not stay where it is", "is required, so it cannot be left out")
         return [
             *(impossible_sentence(*place) for place in self._refused[:SHOWN]),
-            *(f"{objects[k].name} may not stay where it is." for k in self._stuck[:SHOWN].tolist()),
+            *(f"{objects[k].name} {reasons[objects[k].required]}." for k in self._stuck[:SHOWN].tolist()),
             *breaches(self.compiled, self._taken),
         ]

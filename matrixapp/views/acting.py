@@ -73,7 +73,7 @@ def pin(request: HttpRequest, key: int, number: int) -> HttpResponse:
         if not isinstance(question, WhatIf):
             raise StudyError("Only a move can be pinned.")
         question.check(reading.options)
-        limit = question.pinned({each.name for each in reading.content.limits})
+        limit = question.pinned(reading.content)
         limits.save_limit(scenario=scenario, key=None, limit=limit)
         messages.success(
             request, f"Added the limit {quoted(limit.name)}. Switch it off under Limits to undo this."

@@ -39,6 +39,11 @@ def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
         "other move costs are flagged for checking. Ranks, limits and rules carry over. This study stays "
         "as it is."
     )
+    if scenario.study.kind == "selection":
+        detail = (
+            f"This makes a new study in which the chosen {many} are in already, at no further cost. The "
+            "others can be chosen next. This study stays as it is."
+        )
     name = unused_name(
         f"{scenario.study.name}, next period", set(user.studies.values_list("name", flat=True))
     )

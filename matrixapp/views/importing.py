@@ -64,7 +64,11 @@ def _answers(posted: QueryDict) -> dict[str, str]:
 
 def _amount(posted: QueryDict, field: str, findings: Findings) -> Number | None:
     try:
-        number = typed(text) if (text := posted.get(field, "").strip()) else None
+        number = (
+            typed(text, grouped="point" in posted.getlist("decimal"))
+            if (text := posted.get(field, "").strip())
+            else None
+        )
         if field == "lot" and number is not None and number <= 0:
             raise StudyError("it must be above 0.")
     except StudyError as error:

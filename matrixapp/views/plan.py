@@ -23,6 +23,7 @@ from matrixapp.study.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import OUTSIDE, verdict
+from matrixapp.views.hints import hints
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.runs import latest_run, launch, numbered_run, progress_of
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
@@ -69,6 +70,7 @@ def _show(
         "plan",
         content=content,
         **_caution(reading),
+        hints=hints(content),
         explanation=content.shares and explanation(content.shares),
         run=run,
         progress=run and progress_of(run),

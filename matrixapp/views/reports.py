@@ -13,6 +13,7 @@ from matrixapp.questions.asking import read_question
 from matrixapp.questions.frontier import Curve, Frontier, WhatMoreBuys, curve_of
 from matrixapp.reports.content import Report
 from matrixapp.reports.page import write_page
+from matrixapp.reports.selection import report_on
 from matrixapp.reports.writing import CHARTS, FORMATS, write_report
 from matrixapp.services.inquiries import read_inquiry
 from matrixapp.services.own_plans import own_places
@@ -53,7 +54,7 @@ def _report(scenario: Scenario, run: Run | None, limit: str | None) -> Report:
     if not run.is_of(scenario):
         remarks += ["The study has changed since this plan was made. The report shows it as it was then."]
     name = scenario.name if scenario.study.scenarios.count() > 1 else ""
-    return Report(
+    return report_on(
         reading.options,
         reading.result,
         run.created.date(),

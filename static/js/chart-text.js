@@ -34,12 +34,14 @@ class Sheet {
     return ruler.measureText(text).width;
   }
 
-  shortened(text, room, size, weight) {
+  /** The last `tail` letters are kept, to tell names apart. */
+  shortened(text, room, size, weight, tail = 0) {
     const letters = [...text.replace(/\s+/g, " ")].slice(0, 120);
+    const end = tail ? [...text].slice(-tail).join("").trimStart() : "";
     let shown = letters.join("");
     while (letters.length && this.measure(shown, size, weight) > room) {
       letters.pop();
-      shown = letters.length ? `${letters.join("").trimEnd()}…` : "";
+      shown = letters.length ? `${letters.join("").trimEnd()}…${end}` : "";
     }
     return shown;
   }
@@ -126,7 +128,7 @@ function writeFlowCount(sheet, { from, to, text }) {
 /** Beside its marker, on the first free side. A name with no room is left to the hover label. */
 function writeName(sheet, { name, x, y, radius, faint, backed }) {
   const weight = faint ? 400 : 600;
-  const text = sheet.shortened(name, 150, 12, weight);
+  const text = sheet.shortened(name, 150, 12, weight, 7);
   const width = sheet.measure(text, 12, weight);
   const [side, corner] = [radius + 3, radius + 0.5];
   const free = [

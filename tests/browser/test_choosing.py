@@ -50,7 +50,7 @@ def test_a_list_typed_from_nothing_with_two_pots(page):
     paste(page, "Morning\t30\nEvening\t45")
     press(page, "Find the best choice")
     expect(page.locator("[data-value]")).to_have_text("21")
-    expect(page.get_by_label("Evening, at most")).to_have_value("45")
+    expect(page.get_by_label("Budget for Evening, at most")).to_have_value("45")
 
 
 def test_a_price_history_asks_about_its_dates_and_says_what_it_drops(page):

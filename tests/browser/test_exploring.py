@@ -69,7 +69,7 @@ def test_dragging_the_papers_plan_shows_38_for_105_against_45(page):
     expect(score(page)).to_contain_text("breaks the limit “Room in area 3”")
     drag(page, "W3", "Area 4")
     drag(page, "W5", "Area 4")
-    expect(score(page)).to_contain_text("My plan scores 38 for 105")
+    expect(score(page)).to_contain_text("My plan scores 38 for a cost of 105")
     expect(score(page)).to_contain_text("The best plan scores 38 for 45")
     explore(page, "What does more buy?")
     expect(page.locator("[data-frontier]").get_by_text("My plan: 38 for 105")).to_be_visible()
@@ -81,10 +81,10 @@ def test_the_keyboard_places_one_and_the_optimiser_the_rest(page):
     page.get_by_role("button", name="W5").focus()
     for key in ("Enter", "ArrowRight", "Enter"):
         page.keyboard.press(key)
-    expect(score(page)).to_contain_text("My plan scores 25 for 60")
+    expect(score(page)).to_contain_text("My plan scores 25 for a cost of 60")
     expect(page.get_by_role("button", name="W5 from Area 3")).to_be_focused()
     press(page, "Keep these and optimise the rest")
-    expect(score(page)).to_contain_text("My plan scores 38 for 100")
+    expect(score(page)).to_contain_text("My plan scores 38 for a cost of 100")
     press(page, "Use as the plan")
     expect(score(page)).to_contain_text("chosen by hand")
 

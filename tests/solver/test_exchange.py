@@ -7,7 +7,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.exchange import check_output, export
 from tests.glpk import run_gmpl
 from tests.oracle import Oracle
-from tests.studies import rough_study, AWKWARD, random_study, take_or_leave, university, university_data
+from tests.studies import AWKWARD, random_study, rough_study, take_or_leave, university, university_data
 
 
 @pytest.fixture
@@ -17,7 +17,7 @@ def outputs(tmp_path):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_gmpl_has_the_same_optimum(seed, tmp_path):
-    study = random_study(seed)
+    study = (rough_study if seed % 2 else random_study)(seed)
     ranking = Oracle(study).ranking()
     for output in run_gmpl(export(study, "gmpl"), tmp_path):
         assert check_output(study, output).value == (ranking[0][0] if ranking else None)
@@ -26,7 +26,11 @@ def test_gmpl_has_the_same_optimum(seed, tmp_path):
 @pytest.mark.parametrize("format", ["lp", "mps"])
 @pytest.mark.parametrize("seed", range(20))
 def test_lp_and_mps_have_the_same_optimum(seed, format, tmp_path):
-    study, path, report = (rough_study if seed % 2 else random_study)(seed), tmp_path / "model", tmp_path / "report"
+    study, path, report = (
+        (rough_study if seed % 2 else random_study)(seed),
+        tmp_path / "model",
+        tmp_path / "report",
+    )
     path.write_bytes(export(study, format))
     problem, settings = glpk.glp_create_prob(), glpk.glp_iocp()
     if format == "lp":
@@ -75,7 +79,7 @@ def test_another_models_output_is_refused(outputs):
 def test_a_plan_that_breaks_a_limit_is_refused(tmp_path):
     loosened = export(university(), "gmpl").replace(b" r5 2;", b" r5 7;")
     for output in run_gmpl(loosened, tmp_path):
-        with pytest.raises(StudyError, match=r"“Room in area 4”: it uses \d, and the limit is at most 2"):
+        with pytest.raises(StudyError, match=r"“Room in area 4”: it comes to \d, and must be at most 2"):
             check_output(university(), output)
 
 

@@ -68,6 +68,7 @@ def combination(request: HttpRequest, key: int) -> HttpResponse:
         units=units,
         boxes=boxes,
         question=question,
+        unlimited="seed" in request.GET and not any(box[1] for box in boxes),
         panel=panel,
         totals=list(zip(units.columns, units.totals(best), strict=True)),
         rows=list(units.rows.items()) if len(units.rows) <= LISTED else [],

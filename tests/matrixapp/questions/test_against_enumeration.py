@@ -123,7 +123,7 @@ def test_forcing_and_forbidding(study):
     for _ in range(4):
         name, area = draw.choice(study.objects).name, draw.choice([*oracle.ranks, None])
         question = WhatIf(name, area, must=draw.random() < 0.6)
-        found, pinned = ask(study, question), replace(study, limits=[*study.limits, question.pinned([])])
+        found, pinned = ask(study, question), replace(study, limits=[*study.limits, question.pinned(study)])
         meeting = [plan for plan in oracle.plans() if (plan[name] == area) == question.must]
         assert kept_plans(pinned) == [plan for plan in meeting if not oracle.broken(plan)]
         assert found.exact

@@ -11,9 +11,8 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 from python_calamine import CalamineWorkbook
 
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
-from matrixapp.reports import pictures
+from matrixapp.reports import pictures, selection
 from matrixapp.reports.charts import portfolio_scene
-from matrixapp.reports.content import Report
 from matrixapp.reports.scene import Scene, Text
 from matrixapp.reports.writing import FORMATS, write_report
 from matrixapp.study.compile import Compiled
@@ -25,7 +24,7 @@ from tests.studies import AWKWARD, portfolio, random_study, solved, study_of, ta
 
 def report_on(study, limit=None):
     compiled, result = Compiled(study), solved(study)
-    report = Report(compiled.options, result, date(2027, 1, 5))
+    report = selection.report_on(compiled.options, result, date(2027, 1, 5))
     if limit:
         question = WhatMoreBuys(limit, points=20)
         report.curve = curve_of(
@@ -88,6 +87,12 @@ def test_the_sheet_has_numbers_as_numbers():
     assert found["Plan"][4] == ["W3", "", "Area 1", "Area 4", 0, 8, 25]
     assert found["Limits"][2] == ["Total budget", "", 45, "", 120]
     assert [row[:2] for row in found["Frontier"][2:]] == [[0, 22], [10, 26], [20, 30], [35, 34], [45, 38]]
+
+
+def test_a_selections_report_lists_what_is_not_chosen_at_its_own_cost():
+    found = sheets(report_on(example("shares")))
+    assert (len(found["Chosen"]), found["Not chosen"][2]) == (11, ["AGA", 0.00017467, 33.5])
+    assert "Outside" not in words(report_on(example("shares")), "pptx")
 
 
 def test_a_png_has_the_drawing_at_twice_the_size():

@@ -97,8 +97,8 @@ def test_a_second_pot_has_its_own_capacity_and_leaves_the_first_its_own(listed):
     assert chosen(listed) == {"A": "Chosen", "B": "Reserve", "C": "Chosen"}
     edit_pots(scenario=listed, edits=typed({added: {"name": "Spare"}}))
     assert [(e.name, e.areas, e.max) for e in load_study(listed).limits] == [
-        ("Chosen", ["Chosen"], 10),
-        ("Spare", ["Spare"], 5),
+        ("Budget for Chosen", ["Chosen"], 10),
+        ("Budget for Spare", ["Spare"], 5),
     ]
     edit_pots(scenario=listed, edits=typed({added: {"delete": ""}}))
     assert (len(load_study(listed).limits), list(chosen(listed))) == (1, ["A", "C"])
@@ -173,3 +173,8 @@ def test_scores_can_be_a_selections_values(owner):
         ("Central", 25, Decimal("0.5")),
         ("Campus", 18, 1),
     ]
+
+
+def test_a_project_excludes_its_own_variant(listed):
+    edit_projects(scenario=listed, edits=typed({listed.key["C"]: {"variant_of": "A"}}))
+    assert list(chosen(listed)) == ["B", "C"]

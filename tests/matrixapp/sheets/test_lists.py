@@ -64,7 +64,7 @@ def test_shares_follow_from_a_price_history_in_any_order(rows):
     assert (found.template, found.is_ready) == ("prices", True)
     assert terms(found.merged.study) == {
         "Up": (Decimal("11.3"), Decimal("0.125")),
-        "Gappy": (Decimal("2.666666667"), Decimal("0.125")),
+        "Gappy": (Decimal("2.66667"), Decimal("0.125")),
     }
     assert found.merged.dropped == {
         "Down": "its expected return is −0.175, which is not positive",
@@ -152,3 +152,26 @@ def test_inputs_and_outputs_are_guessed_from_their_headers():
         ["input", "input", "output", None],
     )
     assert study.objects[1].figures == {"(I) Staff": 2, "Output: loans": 4, "Opened": 2001}
+
+
+def test_subtotals_are_no_projects_but_a_name_with_total_in_it_is():
+    rows = (
+        "Lab,5,6\nWeb,2,3\nSubtotal Science,7,9\nOpera,4,1\nTotal recall,3,3\nFilm,1,1\nArts "
+        "total,8,5\nGrand total,15,14"
+    )
+    found = proposal(f"Project,Cost,Value\n{rows}")
+    assert [item.name for item in found.merged.study.objects] == [
+        "Lab",
+        "Web",
+        "Opera",
+        "Total recall",
+        "Film",
+    ]
+    assert [each.reason for each in found.table.skipped] == ["a total"] * 3
+
+
+def test_a_first_column_of_departments_names_the_rows_and_a_gap_is_blank():
+    study = proposal(
+        "Department,Cost,Value,Staff\nLaw,1,2,n/a\nArt,3,4,5", columns=[("input", "Staff")]
+    ).merged.study
+    assert [(item.name, item.figures) for item in study.objects] == [("Law", None), ("Art", {"Staff": 5})]

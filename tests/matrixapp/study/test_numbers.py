@@ -64,3 +64,9 @@ def test_wording_never_flatters():
     ]
     assert [distance(999_999, 10**6), distance(90, 100)] == ["0.001%", "10%"]
     assert [money(-1200, "€"), money(5, "PLN")] == ["−€1,200", "5\u00a0PLN"]
+
+
+def test_a_box_that_shows_commas_takes_commas_but_still_doubts_a_point():
+    assert typed("1,500", grouped=True) == 1500
+    with pytest.raises(StudyError, match="could mean"):
+        typed("1.500", grouped=True)
