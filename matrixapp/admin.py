@@ -138,3 +138,6 @@ class RunAdmin(admin.ModelAdmin):
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+
+admin.site.register(models.Member, list_display=["study", "user", "role"], raw_id_fields=["study", "user"])

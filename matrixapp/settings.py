@@ -1,12 +1,18 @@
 """Django's settings: safe with no configuration. docs/running.md lists the environment variables."""
 
 import os
+from datetime import timedelta
 from importlib.resources import files
 
-from matrixapp.locations import ASSETS, data_folder, private_file, secret_key
+from matrixapp.database import database_settings, shared_secret_key
+from matrixapp.locations import ASSETS, data_folder, secret_key
 
 DATA_DIR = data_folder()
-SECRET_KEY = secret_key(DATA_DIR)
+DATABASE_URL = os.environ.get("DATABASE_URL", "")
+DATABASES = {"default": database_settings(DATABASE_URL, DATA_DIR)}
+SECRET_KEY = os.environ.get("STRATMATRIX_SECRET_KEY") or (
+    shared_secret_key(DATABASE_URL) if DATABASE_URL else secret_key(DATA_DIR)
+)
 DEBUG = os.environ.get("STRATMATRIX_DEBUG") == "1"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("STRATMATRIX_ALLOWED_HOSTS", "").replace(",", " ").split()
@@ -21,6 +27,8 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django_htmx",
+    "axes",
+    "ninja",  # serves the API's documentation without a CDN
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -33,6 +41,8 @@ MIDDLEWARE = [
     "matrixapp.views.middleware.SignInMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "matrixapp.views.middleware.GuardMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "matrixapp.urls"
 WSGI_APPLICATION = "matrixapp.wsgi.application"
@@ -56,18 +66,6 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": private_file(DATA_DIR / "stratmatrix.sqlite3"),
-        # A transaction takes the write lock at once, so writers queue instead of failing half-way.
-        "OPTIONS": {
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 60,
-            "init_command": "PRAGMA journal_mode=WAL",
-        },
-    }
-}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
@@ -76,12 +74,27 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+PASSWORD_RESET_TIMEOUT = 7 * 24 * 3600  # an invitation's life, in seconds
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # behind a proxy, everyone has the same address
+AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+
+HTTPS = os.environ.get("STRATMATRIX_HTTPS") == "1"  # a proxy in front ends the TLS
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 * HTTPS
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if HTTPS else None
+SECURE_REDIRECT_EXEMPT = ["^health/$"]
 # Cookies ignore the port, so the default names would clash with any other Django site on this machine.
 SESSION_COOKIE_NAME = "stratmatrix_session"
 CSRF_COOKIE_NAME = "stratmatrix_csrf"
 
 SEARCHES = int(os.environ.get("STRATMATRIX_SEARCHES", "2"))  # solved at once by this process
-TIME_LIMIT_SECONDS = float(os.environ.get("STRATMATRIX_TIME_LIMIT_SECONDS", "10"))
+TIME_LIMIT_SECONDS = min(float(os.environ.get("STRATMATRIX_TIME_LIMIT_SECONDS", "10")), 3600)
 
 UPLOAD_LIMIT_BYTES = 200 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 50 * 2**20  # pasted solver output, or a pasted block of cells
@@ -99,8 +112,11 @@ TIME_ZONE = "UTC"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s [%(process)d] %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        "waitress.queue": {"level": "ERROR"},
+        "matrixapp": {"level": os.environ.get("STRATMATRIX_LOG_LEVEL", "INFO").upper()},
+    },
 }

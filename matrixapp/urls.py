@@ -7,18 +7,21 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern, include, path, reverse_lazy
 from django.views.generic import RedirectView
 
+from matrixapp.api.root import api
 from matrixapp.views import (
     accounts,
     acting,
     criteria,
     exchange,
     grids,
+    health,
     history,
     home,
     importing,
     inquiries,
     limits,
     matrix,
+    people,
     plan,
     projects,
     reports,
@@ -106,8 +109,13 @@ workspace: list[URLPattern] = [
     path("gusek/", exchange.gusek, name="gusek"),
     path("settings/", studies.study_settings, name="settings"),
     path("delete/", studies.delete_study, name="delete-study"),
+    path("restore/", studies.restore_study, name="restore-study"),
+    path("erase/", studies.erase_study, name="erase-study"),
+    path("share/", people.share, name="share"),
+    path("history/changes/", history.journal, name="journal"),
 ]
 
+handler400 = "matrixapp.views.middleware.bad_request"
 urlpatterns = [
     path("", home.home, name="home"),
     path("studies/new/", home.new_study, name="new-study"),
@@ -116,8 +124,17 @@ urlpatterns = [
     path("templates/<slug:template>.xlsx", exchange.blank_workbook, name="blank-workbook"),
     path("examples/<slug:key>/", home.open_example, name="example"),
     path("scenarios/<int:key>/", include(workspace)),
-    path("favicon.ico", login_not_required(RedirectView.as_view(url=f"{settings.STATIC_URL}icon.svg"))),
+    path(
+        "favicon.ico",
+        login_not_required(RedirectView.as_view(url=f"{settings.STATIC_URL}icon.svg")),
+        name="favicon",
+    ),
     path("setup/<str:token>/", accounts.setup, name="setup"),
+    path("welcome/<uidb64>/<token>/", accounts.welcome, name="welcome"),
+    path("people/", people.people, name="people"),
+    path("tokens/", people.tokens, name="tokens"),
+    path("health/", health.health, name="health"),
+    path("api/v1/", api.urls),
     path("sign-in/", auth.LoginView.as_view(), name="sign-in"),
     path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),
     path(
@@ -128,6 +145,6 @@ urlpatterns = [
         name="password",
     ),
     # A signed-in user who is no administrator comes here; a stranger is sent to sign in first.
-    path("admin/login/", RedirectView.as_view(pattern_name="home")),
+    path("admin/login/", RedirectView.as_view(pattern_name="home"), name="admin-login"),
     path("admin/", admin.site.urls),
 ]

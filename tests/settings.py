@@ -6,6 +6,7 @@ import shutil
 import tempfile
 
 _folder = os.environ["STRATMATRIX_DATA_DIR"] = tempfile.mkdtemp(prefix="stratmatrix-tests-")
+os.environ["STRATMATRIX_LOG_LEVEL"] = "WARNING"
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
 from matrixapp.settings import *  # noqa: E402, F403

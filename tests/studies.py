@@ -14,6 +14,7 @@ from solver.solve import solve
 ROOT = Path(__file__).parent.parent
 UNIVERSITY = ROOT / "fixtures" / "university.json"
 AWKWARD = ["R+D", "R-D", "007", "end", "=1+1", "a */ b # c\\", "<b>Łódź</b> & co", "ż" * 120, "x\ny"]
+HOSTILE = '=1+1 "><blink onclick=a()><b></script>/../'
 
 
 def university_data():
@@ -26,6 +27,16 @@ def study_of(data):
 
 def university(**changed):
     return study_of(university_data() | changed)
+
+
+def hostile_study():
+    """The university, with markup and a formula in every kind of name."""
+    text = UNIVERSITY.read_text(encoding="utf-8")
+    for name in ("University faculties", "W2", "W3", "Area 4", "Profitability", "Total budget", "faculties"):
+        text = text.replace(json.dumps(name), json.dumps(f"{HOSTILE} {name}"))
+    data = json.loads(text)
+    data["objects"][0]["group"] = data["description"] = HOSTILE
+    return study_of(data | {"currency": "<blink>"})
 
 
 def solved(study, **settings):

@@ -1,4 +1,7 @@
-from benchmarks import efficiency, frontier, solving
+import re
+
+from benchmarks import efficiency, frontier, load, solving
+from tests.databases import installation
 
 
 def test_the_solving_benchmark_runs_and_agrees_with_its_peer(capsys):
@@ -15,3 +18,12 @@ def test_the_frontier_benchmark_agrees_with_its_peer(capsys):
 def test_the_efficiency_benchmark_agrees_with_its_peer(capsys):
     efficiency.main(["--units", "12"])
     assert capsys.readouterr().out.count("| 12 |") == 4
+
+
+def test_the_load_benchmark_loses_no_edit(capsys, tmp_path, monkeypatch):
+    with installation(tmp_path) as env:
+        monkeypatch.setenv("DATABASE_URL", env.get("DATABASE_URL", ""))
+        load.main(["--users", "5", "--seconds", "1", "--objects", "10"])
+    assert re.search(
+        r"[1-9]\d* edits saved, [1-9]\d* told of a clash, 0 lost; 0 errors", capsys.readouterr().out
+    )

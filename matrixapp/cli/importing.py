@@ -18,11 +18,10 @@ from matrixapp.study.schema import Study
 
 
 def _scenario(user: Any, wanted: str) -> Any:
-    found = list(user.studies.filter(name=wanted)) or list(
-        user.studies.filter(pk=wanted) if wanted.isdecimal() else ()
-    )
+    studies = user.studies.filter(deleted=None)
+    found = list(studies.filter(name=wanted)) or list(studies.filter(pk=wanted) if wanted.isdecimal() else ())
     if len(found) != 1:
-        owned = ", ".join(f"{study.pk} {quoted(study.name)}" for study in user.studies.all()[:30]) or "none"
+        owned = ", ".join(f"{study.pk} {quoted(study.name)}" for study in studies[:30]) or "none"
         raise StudyError(
             f"{user} has {len(found) or 'no'} studies called {quoted(wanted)}. Give a name or a "
             f"number; the studies are: {owned}."
@@ -38,14 +37,15 @@ def run(arguments: Namespace) -> int:
     start_django()
     migrate()
     # These need Django to be set up.
-    loading, studies, importing = (
-        import_module(f"matrixapp.services.{name}") for name in ("loading", "studies", "importing")
+    loading, studies, importing, journal = (
+        import_module(f"matrixapp.services.{name}") for name in ("loading", "studies", "importing", "journal")
     )
     user = get_user_model().objects.filter(username=arguments.user).first()
     if user is None:
         raise StudyError(
             f"There is no user {quoted(arguments.user)}. `stratmatrix createsuperuser` makes one."
         )
+    journal.acting.set(lambda: user)
     scenario = _scenario(user, arguments.into) if arguments.into else None
     if isinstance(given, Study):
         if scenario:

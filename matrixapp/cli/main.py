@@ -41,6 +41,13 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     serve.add_argument("--no-worker", action="store_true", help="leave solving to `stratmatrix worker`")
     command("worker", "Solve the runs of a server started with --no-worker.", study=False)
 
+    backup = command("backup", "Copy the SQLite database, even while a server is running.", study=False)
+    backup.add_argument(
+        "output", nargs="?", type=Path, metavar="OUT", help="default: a new file in the data folder"
+    )
+    restore = command("restore", "Put a backup in the database's place.", study=False)
+    restore.add_argument("backup", type=Path, metavar="BACKUP")
+
     solve = command("solve", "Find the cheapest of the best plans.", seconds=10)
     solving_options(solve)
 

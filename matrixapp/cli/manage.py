@@ -1,12 +1,16 @@
 """Django's own commands, and the start-up that every command with a database shares."""
 
 import os
+import sys
+from importlib import import_module
 
 import django
+from django.conf import settings
 from django.core.management import call_command, execute_from_command_line, get_commands
-from django.db import DatabaseError
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
 
-from matrixapp.locations import data_folder
+from matrixapp.database import starting_alone
 from matrixapp.study.errors import StudyError, quoted, suggestion
 
 
@@ -22,10 +26,19 @@ def start_django() -> None:
 
 
 def migrate() -> None:
+    """Bring the database up to date. A SQLite one that holds data is backed up first."""
     try:
-        call_command("migrate", verbosity=0, interactive=False)
+        with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                if executor.loader.applied_migrations and not settings.DATABASE_URL:
+                    backup = import_module("matrixapp.services.backups").back_up(reason="before-upgrade")
+                    print(f"Upgrading the database. A copy of the old one is in {backup}", file=sys.stderr)
+                call_command("migrate", verbosity=0, interactive=False)
+            import_module("matrixapp.jobs.queue")  # which makes the queue's tables
     except DatabaseError as error:
-        raise StudyError(f"Cannot open the database in {data_folder()}: {error}.") from None
+        where = "of DATABASE_URL" if settings.DATABASE_URL else f"in {settings.DATA_DIR}"
+        raise StudyError(f"Cannot open the database {where}: {error}.") from None
 
 
 def run(words: list[str], own_commands: list[str]) -> int:

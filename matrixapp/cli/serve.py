@@ -16,6 +16,7 @@ from matrixapp.cli.manage import migrate, start_django
 from matrixapp.study.errors import StudyError
 
 DEFAULT_PORT = 8000
+THREADS = 16
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
@@ -45,10 +46,18 @@ def run(arguments: Namespace) -> int:
     # These need Django to be set up.
     application = import_module("matrixapp.wsgi").application
     token = import_module("matrixapp.services.setup").issue_setup_token()
-    server = waitress.create_server(application, sockets=[listener], threads=8, ident="Stratmatrix")
+    server = waitress.create_server(
+        application,
+        sockets=[listener],
+        threads=THREADS,
+        ident="Stratmatrix",
+        url_scheme="https" if settings.HTTPS else "http",
+        max_request_body_size=settings.UPLOAD_LIMIT_BYTES + 2**20,  # refused before it is read
+    )
 
     address = f"http://{host}:{listener.getsockname()[1]}"
-    print(f"Stratmatrix is at {address}/ (Ctrl-C stops it)\nData: {settings.DATA_DIR}", flush=True)
+    data = "the database of DATABASE_URL" if settings.DATABASE_URL else settings.DATA_DIR
+    print(f"Stratmatrix is at {address}/ (Ctrl-C stops it)\nData: {data}", flush=True)
     if token:
         address += reverse("setup", args=[token])
         print(f"Create the first administrator at this link, which works once:\n{address}", flush=True)

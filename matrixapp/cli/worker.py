@@ -16,7 +16,8 @@ def run(arguments: Namespace) -> int:
     searches = max(1, settings.SEARCHES)
     import_module("matrixapp.jobs.queue").start_worker(searches)  # needs Django to be set up
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    print(f"Solving up to {searches} runs at once for {settings.DATA_DIR} (Ctrl-C stops it)", flush=True)
+    where = "the database of DATABASE_URL" if settings.DATABASE_URL else settings.DATA_DIR
+    print(f"Solving up to {searches} runs at once for {where} (Ctrl-C stops it)", flush=True)
     try:
         while True:
             time.sleep(1)

@@ -13,7 +13,7 @@ from functools import partial
 
 from django.conf import settings
 from django.db import close_old_connections
-from huey import SqliteHuey
+from huey import Huey, PostgresHuey, SqliteHuey
 
 from matrixapp.jobs.supervisor import Supervisor
 from matrixapp.locations import private_file
@@ -33,10 +33,17 @@ def _supervisor() -> Supervisor:
     return _thread.supervisor
 
 
+def _huey(name: str) -> Huey:
+    if settings.DATABASE_URL:
+        return PostgresHuey(name, dsn=settings.DATABASE_URL, blocking=False, results=False)
+    return SqliteHuey(
+        name, filename=str(private_file(settings.DATA_DIR / "queue.sqlite3")), results=False, timeout=60
+    )
+
+
 class Lane:
     def __init__(self, name: str, kind: leases.Kind) -> None:
-        file = private_file(settings.DATA_DIR / "queue.sqlite3")
-        self.kind, self.huey = kind, SqliteHuey(name, filename=str(file), results=False)
+        self.kind, self.huey = kind, _huey(name)
         self.submitted = threading.Semaphore(0)
         self.enqueue = self.huey.task(name="solve")(lambda key: _supervisor().solve(key, kind))
 

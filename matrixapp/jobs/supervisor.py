@@ -37,9 +37,11 @@ class Supervisor:
             return
         if not self.child.process.is_alive():
             self._replace_child()
-        reusable = False
+        reusable, began = False, time.monotonic()
+        log.info("%s began: attempt %s, with a limit of %g s.", job, job.attempts, job.time_limit)
         try:
             reusable = self._follow(job)
+            log.info("%s ended after %.2f s.", job, time.monotonic() - began)
         except (EOFError, OSError):
             log.warning("The process searching for %s ended unexpectedly.", job)
             leases.interrupt(job)

@@ -4,6 +4,7 @@ from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Ru
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
 from matrixapp.models.moves import DefaultCost, Move, Resource, Use, Word
+from matrixapp.models.people import Entry, Member, Token
 from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink
@@ -16,12 +17,14 @@ __all__ = [
     "Cell",
     "Criterion",
     "DefaultCost",
+    "Entry",
     "Figure",
     "Indicator",
     "Inquiry",
     "Job",
     "Limit",
     "LimitFilter",
+    "Member",
     "Move",
     "Object",
     "Placement",
@@ -33,6 +36,7 @@ __all__ = [
     "Scenario",
     "SetupLink",
     "Study",
+    "Token",
     "Use",
     "Word",
 ]

@@ -33,6 +33,7 @@ class Study(models.Model):
     revision = models.PositiveBigIntegerField(default=0, editable=False)  # rises with each change of facts
     created = models.DateTimeField(auto_now_add=True)
     updated = models.DateTimeField(auto_now=True)
+    deleted = models.DateTimeField(null=True, blank=True)  # it can be restored until it is erased
 
     class Meta:
         verbose_name_plural = "studies"

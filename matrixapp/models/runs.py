@@ -18,6 +18,7 @@ class Job(models.Model):
 
     ACTIVE = (State.QUEUED, State.RUNNING)
 
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     created = models.DateTimeField(auto_now_add=True)
     version = models.PositiveIntegerField(default=0)  # rises with each result stored
     time_limit = models.FloatField(default=0)  # seconds
@@ -39,7 +40,6 @@ class Job(models.Model):
 
 class Run(Job):
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="runs")
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     study_revision = models.PositiveBigIntegerField()
     scenario_revision = models.PositiveBigIntegerField()
     changes = models.JSONField(default=list, blank=True)  # since the run before, as sentences

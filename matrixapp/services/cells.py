@@ -9,6 +9,7 @@ class Edit(Struct):
     row: str  # a primary key, or a key of the page's own for a row that is not stored yet
     column: str
     text: str
+    was: str | None = None  # the text that the page believes to be stored
 
 
 class Shown(Struct):
@@ -28,6 +29,7 @@ class Fault(Struct):
     column: str
     message: str
     waiting: bool = False  # nothing is wrong with the cell, but it needs another before it can be saved
+    theirs: str | None = None  # what someone else has stored in the cell meanwhile
 
 
 class Outcome(Struct):

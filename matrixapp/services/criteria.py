@@ -2,12 +2,12 @@
 
 from collections.abc import Collection
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.journal import note
 from matrixapp.services.layout import Layout
+from matrixapp.services.locks import locked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, editable, shifted, tidy, typed
@@ -38,7 +38,7 @@ def _set(criterion: models.Criterion, column: str, text: str) -> None:
         criterion.name = text
 
 
-@transaction.atomic
+@locked
 def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
     """Add, change and delete an axis's criteria. A row is saved whole or not at all."""
     outcome, stored = Outcome(), {str(criterion.pk): criterion for criterion in axis.criteria.all()}
@@ -64,10 +64,11 @@ def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
     return outcome
 
 
-@transaction.atomic
+@locked
 def rescale_weights(*, axis: models.Axis) -> None:
     weights = dict(axis.criteria.values_list("pk", "weight"))
     bulk.update(models.Criterion, ["weight"], zip(rescaled(list(weights.values())), weights, strict=True))
+    note(axis.study, "Criteria", f"Rescaled the weights of {axis.name}")
     _rescore(axis.study)
 
 
@@ -90,7 +91,7 @@ class RatingGrid:
         }
 
 
-@transaction.atomic
+@locked
 def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
     study, outcome = axis.study, Outcome()
     objects = {

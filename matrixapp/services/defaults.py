@@ -1,10 +1,9 @@
 """The tables of default costs, from area to area."""
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.loading import load_words
+from matrixapp.services.locks import locked
 from matrixapp.services.moves import column_of
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
@@ -18,7 +17,7 @@ def stored_defaults(study: models.Study) -> dict[tuple[str, str], models.Default
     return {(column_of(each.origin_id), column_of(each.to_id)): each for each in study.default_costs.all()}
 
 
-@transaction.atomic
+@locked
 def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Outcome:
     """Set one of the two `AMOUNTS` in the given cells."""
     outcome, stored, words = Outcome(), stored_defaults(study), load_words(study)

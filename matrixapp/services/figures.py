@@ -2,11 +2,11 @@
 
 from collections.abc import Collection
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.journal import note
+from matrixapp.services.locks import locked
 from matrixapp.services.objects import edit_objects
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
@@ -27,7 +27,7 @@ def figure_cells(study: models.Study, objects: Collection[int]) -> dict[int, dic
     return cells
 
 
-@transaction.atomic
+@locked
 def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
     """Add, rename and delete objects, and set their figures."""
     outcome, given = edit_objects(study=study, edits=edits), dict[tuple[int, int], Number | None]()
@@ -49,7 +49,7 @@ def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
     return outcome
 
 
-@transaction.atomic
+@locked
 def save_indicator(*, study: models.Study, indicator: models.Indicator | None, name: str, role: str) -> None:
     indicator = indicator or models.Indicator(study=study)
     if not name or study.indicators.filter(name=name).exclude(pk=indicator.pk).exists():
@@ -58,10 +58,12 @@ def save_indicator(*, study: models.Study, indicator: models.Indicator | None, n
         )
     indicator.name, indicator.role = name, role if role in models.Indicator.Role.values else ""
     indicator.save()
+    note(study, "Figures", f"The column {name} is {indicator.role or 'not used'}")
     facts_changed(study)
 
 
-@transaction.atomic
+@locked
 def delete_indicator(*, indicator: models.Indicator) -> None:
     indicator.delete()
+    note(indicator.study, "Figures", f"Deleted the column {indicator.name}")
     facts_changed(indicator.study)

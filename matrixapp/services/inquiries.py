@@ -5,13 +5,14 @@ from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
-from django.db import transaction
+from django.contrib.auth.models import User
 
 from matrixapp.models import Inquiry, Run, Study
 from matrixapp.questions.asking import unpacked_finding, written
 from matrixapp.questions.base import Finding, Question
+from matrixapp.services.locks import lock
 from matrixapp.services.readings import read_figures, read_run
-from matrixapp.services.runs import longer
+from matrixapp.services.runs import check_load, longer
 from matrixapp.study.packing import packed
 
 
@@ -29,12 +30,14 @@ def find_inquiry(subject: Run | Study, question: Question) -> Inquiry | None:
     )
 
 
-def inquire(*, subject: Run | Study, question: Question, again: bool = False) -> Inquiry:
+def inquire(
+    *, subject: Run | Study, question: Question, again: bool = False, author: User | None = None
+) -> Inquiry:
     """The inquiry that answers the question. Asked `again`, one that has ended gives way to a longer one."""
     options = read_run(subject).options if isinstance(subject, Run) else read_figures(subject)
     question.check(options)
     frozen = None if isinstance(subject, Run) else packed(options.study)
-    with transaction.atomic():
+    with lock(_about(subject)["study_id"]):
         earlier, seconds = find_inquiry(subject, question), longer(settings.TIME_LIMIT_SECONDS)
         if earlier and (earlier.is_active or not again):
             return earlier
@@ -45,8 +48,9 @@ def inquire(*, subject: Run | Study, question: Question, again: bool = False) ->
         Inquiry.objects.filter(**about, state__in=Inquiry.ACTIVE).delete()  # the user has moved on
         if isinstance(subject, Study):
             subject.inquiries.filter(run=None, revision__lt=subject.revision).delete()
+        check_load(Inquiry, author)
         return Inquiry.objects.create(
-            **about, question=written(question), time_limit=seconds, study_file=frozen
+            author=author, **about, question=written(question), time_limit=seconds, study_file=frozen
         )
 
 

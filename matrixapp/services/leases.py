@@ -3,6 +3,7 @@
 A hold is the job's primary key with its number of attempts: a worker that has lost its hold writes nothing.
 """
 
+import logging
 from datetime import timedelta
 from typing import Any
 
@@ -15,6 +16,7 @@ from matrixapp.models import Inquiry, Job, Run
 LEASE = timedelta(seconds=8)
 ATTEMPTS = 2  # a study that brings a worker down must not do so for ever
 
+log = logging.getLogger(__name__)
 Kind = type[Run] | type[Inquiry]
 
 
@@ -60,7 +62,8 @@ def interrupt(job: Run | Inquiry) -> None:
 def expire() -> None:
     for kind in (Run, Inquiry):
         stale = kind.objects.filter(state=Job.State.RUNNING, heartbeat__lt=timezone.now() - LEASE)
-        if stale.exists():
+        if keys := list(stale.values_list("pk", flat=True)):
+            log.warning("The worker of %s %s gave no sign of life.", kind.__name__.lower(), keys)
             _release(stale)
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.questions.easing import Side
 from matrixapp.services import bulk
+from matrixapp.services.journal import changing_choices
 from matrixapp.services.loading import load_limits
+from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import choices_changed
 from matrixapp.study import schema
@@ -73,7 +73,7 @@ def store_rules(
     bulk.insert(models.RuleArea, ["rule", "side", "area"], areas)
 
 
-@transaction.atomic
+@changing_choices
 def save_limit(*, scenario: models.Scenario, key: int | None, limit: schema.Limit) -> None:
     """Add the limit, or put it in the place of the one with primary key `key`."""
     scenario.limits.filter(pk=key or 0).delete()
@@ -81,7 +81,7 @@ def save_limit(*, scenario: models.Scenario, key: int | None, limit: schema.Limi
     choices_changed(scenario)
 
 
-@transaction.atomic
+@changing_choices
 def save_rule(*, scenario: models.Scenario, key: int | None, rule: schema.Rule) -> None:
     """Add the rule, or put it in the place of the one with primary key `key`."""
     scenario.rules.filter(pk=key or 0).delete()
@@ -89,7 +89,7 @@ def save_rule(*, scenario: models.Scenario, key: int | None, rule: schema.Rule) 
     choices_changed(scenario)
 
 
-@transaction.atomic
+@changing_choices
 def set_bounds(*, scenario: models.Scenario, bounds: dict[int, dict[str, Number]]) -> None:
     """Set the `min` or `max` of limits, given by primary key."""
     for key, sides in bounds.items():
@@ -98,20 +98,20 @@ def set_bounds(*, scenario: models.Scenario, bounds: dict[int, dict[str, Number]
         choices_changed(scenario)
 
 
-@transaction.atomic
+@changing_choices
 def switch(*, scenario: models.Scenario, entry: models.Limit | models.Rule, enabled: bool) -> None:
     entry.enabled = enabled
     entry.save(update_fields=["enabled"])
     choices_changed(scenario)
 
 
-@transaction.atomic
+@changing_choices
 def remove(*, scenario: models.Scenario, entry: models.Limit | models.Rule) -> None:
     entry.delete()
     choices_changed(scenario)
 
 
-@transaction.atomic
+@locked
 def adjust(*, scenario: models.Scenario, name: str, side: Side, amount: Number | None) -> None:
     """Set one bound of the named limit, or switch the named limit or rule off."""
     entry = (scenario.rules if side == "rule" else scenario.limits).filter(name=name).first()
@@ -134,9 +134,10 @@ def keep_variants_exclusive(study: models.Study) -> None:
                 save_limit(scenario=scenario, key=None, limit=limit)
 
 
-@transaction.atomic
+@changing_choices
 def set_confidence(*, scenario: models.Scenario, confidence: Number) -> None:
     if not 0 <= confidence <= 1:
         raise StudyError("The confidence must be from 0 to 1.")
     models.Scenario.objects.filter(pk=scenario.pk).update(confidence=confidence)
+    scenario.confidence = confidence
     choices_changed(scenario)

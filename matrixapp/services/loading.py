@@ -4,12 +4,12 @@ import sys
 from collections import defaultdict
 from typing import Any, cast
 
-from django.db import transaction
 from django.db.models import Q
 from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services.layout import Layout
+from matrixapp.services.locks import snapshot
 from matrixapp.services.names import Names
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
@@ -17,7 +17,7 @@ from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number
 
 
-@transaction.atomic
+@snapshot()
 def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schema.Study:
     """The scenario as it is now. `scores_only` leaves out what today's and the ideal score do not need."""
     study = scenario.study
@@ -81,7 +81,7 @@ def load_figures(study: models.Study) -> dict[int, dict[str, Number]]:
     return figures
 
 
-@transaction.atomic
+@snapshot()
 def load_units(study: models.Study) -> schema.Study:
     """The objects with their figures alone: enough to score their efficiency."""
     study.refresh_from_db()

@@ -11,8 +11,10 @@ from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services import bulk
+from matrixapp.services.journal import note
 from matrixapp.services.layout import Layout
 from matrixapp.services.loading import load_study
+from matrixapp.services.locks import locked
 from matrixapp.services.merging import merge_area
 from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.study import schema
@@ -75,8 +77,10 @@ def areas_in_use(study: models.Study) -> set[str]:
     return {str(key) for keys in references for key in keys.order_by().distinct()}
 
 
-@transaction.atomic
-def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = False) -> Effects:
+@locked
+def save_matrix(
+    *, scenario: models.Scenario, draft: Draft, confirmed: bool = False, may_edit: bool = True
+) -> Effects:
     """Store a draft that has no faults. Anything that it would delete must be `confirmed`."""
     study, stored = scenario.study, draft_of(scenario)
     if draft.basis != stored.basis:
@@ -85,6 +89,9 @@ def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = Fa
         )
     if draft == stored:
         return Effects()
+    ranks_only = _unranked(draft) == _unranked(stored)
+    if not (ranks_only or may_edit):
+        raise StudyError("Your role may change the ranks, but nothing else here.")
     effects = Effects()
     before: dict[int, int | None] = dict(study.object_set.values_list("pk", "area"))
     areas, gone = _save_areas(scenario, draft)
@@ -116,7 +123,8 @@ def save_matrix(*, scenario: models.Scenario, draft: Draft, confirmed: bool = Fa
         raise NeedsConfirmationError(*effects.losses)
     effects.moved = sum(before[key] != area for key, area in study.object_set.values_list("pk", "area"))
     # Ranks belong to this scenario alone, so a change of them leaves the others' plans up to date.
-    choices_changed(scenario) if _unranked(draft) == _unranked(stored) else facts_changed(study)
+    choices_changed(scenario) if ranks_only else facts_changed(study)
+    note(study, f"Scenario {scenario.name}" if ranks_only else "Matrix", *draft.changes_from(stored))
     return effects
 
 
@@ -124,10 +132,12 @@ def _unranked(draft: Draft) -> Draft:
     return replace(draft, areas=[replace(area, rank="") for area in draft.areas])
 
 
-@transaction.atomic
-def preview_matrix(*, scenario: models.Scenario, draft: Draft) -> tuple[schema.Study, Effects]:
+@locked
+def preview_matrix(
+    *, scenario: models.Scenario, draft: Draft, may_edit: bool = True
+) -> tuple[schema.Study, Effects]:
     """What saving would give. It is really saved and then rolled back, so the two cannot differ."""
-    effects = save_matrix(scenario=scenario, draft=draft, confirmed=True)
+    effects = save_matrix(scenario=scenario, draft=draft, confirmed=True, may_edit=may_edit)
     content = load_study(scenario, scores_only=True)
     transaction.set_rollback(True)
     return content, effects

@@ -2,12 +2,11 @@
 
 from collections.abc import Collection
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.loading import load_words
+from matrixapp.services.locks import locked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study.errors import StudyError
@@ -123,7 +122,7 @@ class MoveGrid:
         bulk.insert(models.Use, ["move", "resource", "amount"], amounts)
 
 
-@transaction.atomic
+@locked
 def edit_moves(*, scenario: models.Scenario, sheet: Sheet, edits: list[Edit]) -> Outcome:
     study, outcome = scenario.study, Outcome()
     objects = study.object_set.in_bulk({int(edit.row) for edit in edits if edit.row.isdecimal()})

@@ -3,18 +3,18 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.layout import Layout, flag_for_review
+from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import OBJECT_FIELDS
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.numbers import Number, editable, typed
 from matrixapp.study.sentences import listing
+from matrixapp.study.sizes import check_counts
 from matrixapp.study.wording import OUTSIDE
 
 YES, NO = {"yes", "y", "true", "1", "x"}, {"", "no", "n", "false", "0"}
@@ -155,7 +155,7 @@ def _values(item: models.Object) -> list[Any]:
     return [item.serializable_value(name) for name in OBJECT_FIELDS]
 
 
-@transaction.atomic
+@locked
 def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
     """Add, change and delete objects."""
     grid, outcome = ObjectGrid(study), Outcome()
@@ -193,6 +193,8 @@ def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
         outcome.faults += editor.faults
 
     added = [item for item in kept.values() if not item.pk]
+    if added:
+        check_counts(study.object_set.count() + len(added))
     study.object_set.filter(pk__in=deleted).delete()
     bulk.update(models.Object, OBJECT_FIELDS, changed)
     bulk.insert(models.Object, OBJECT_FIELDS, map(_values, added))
@@ -204,7 +206,7 @@ def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
     return outcome
 
 
-@transaction.atomic
+@locked
 def mark_reviewed(*, study: models.Study, key: int | None) -> None:
     """Clear the flag of one object, or of all."""
     flagged = study.object_set.filter(needs_review=True)

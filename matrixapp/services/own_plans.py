@@ -1,10 +1,9 @@
 """The plan that a user makes by hand: today, with some objects placed elsewhere."""
 
-from django.db import transaction
-
 from matrixapp.models import Placement, Scenario
 from matrixapp.questions.imposing import check_place
 from matrixapp.services import bulk
+from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.readings import read_scenario
 from matrixapp.study.changes import Places, differences
@@ -16,7 +15,7 @@ def own_places(scenario: Scenario, **filters: bool) -> Places:
     return dict(scenario.placements.filter(**filters).values_list("object__name", "area__name"))
 
 
-@transaction.atomic
+@locked
 def place_object(*, scenario: Scenario, name: str, area: str | None) -> None:
     """Put the object there, to be kept when the rest is optimised."""
     options, study = read_scenario(scenario).options, scenario.study
@@ -27,13 +26,13 @@ def place_object(*, scenario: Scenario, name: str, area: str | None) -> None:
     scenario.placements.update_or_create(object=study.object_set.get(name=name), defaults=place)
 
 
-@transaction.atomic
+@locked
 def release_object(*, scenario: Scenario, name: str) -> None:
     """It goes back to today's place, and the optimiser is free to move it."""
     scenario.placements.filter(object__name=name).delete()
 
 
-@transaction.atomic
+@locked
 def fill_in(*, scenario: Scenario, plan: Places, keep: bool) -> None:
     """Put every object where the plan does; with `keep`, every one that was not placed by hand."""
     scenario.placements.exclude(kept=True).delete() if keep else scenario.placements.all().delete()

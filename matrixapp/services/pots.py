@@ -8,6 +8,7 @@ from matrixapp.services import bulk
 from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.limits import save_limit
 from matrixapp.services.loading import load_choices
+from matrixapp.services.locks import locked
 from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study import schema
@@ -104,7 +105,7 @@ def _save(scenario: models.Scenario, pot: models.Area | None, texts: dict[str, s
     return pot
 
 
-@transaction.atomic
+@locked
 def edit_pots(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     """Add, change and delete pots. A row is saved whole or not at all."""
     study, outcome = scenario.study, Outcome()

@@ -3,17 +3,17 @@
 from collections.abc import Collection
 from typing import Any
 
-from django.db import transaction
-
 from matrixapp import models
 from matrixapp.services.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.journal import note
 from matrixapp.services.limits import keep_variants_exclusive
 from matrixapp.services.loading import load_figures
+from matrixapp.services.locks import locked
 from matrixapp.services.moves import MoveGrid, Place
 from matrixapp.services.objects import edit_objects, is_ticked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import typed
+from matrixapp.study.numbers import editable, typed
 from matrixapp.study.schema import Amount, Shares
 from matrixapp.study.shares import PRICE, RETURN, terms
 from matrixapp.study.uncertain import amount_text
@@ -79,7 +79,7 @@ class ProjectGrid:
             facts_changed(self.grid.study)
 
 
-@transaction.atomic
+@locked
 def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     """Add, change and delete projects. One with no cost yet cannot be chosen."""
     study, texts = scenario.study, {(edit.row, edit.column): edit.text.strip() for edit in edits}
@@ -112,7 +112,7 @@ def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     return outcome
 
 
-@transaction.atomic
+@locked
 def reprice_shares(*, scenario: models.Scenario, shares: Shares) -> None:
     """Work out each share's cost and value again from its mean price and expected return."""
     study = scenario.study
@@ -123,4 +123,5 @@ def reprice_shares(*, scenario: models.Scenario, shares: Shares) -> None:
             grid.set(key, column, amount)
     grid.save()
     models.Study.objects.filter(pk=study.pk).update(share_objective=shares.objective, lot=shares.lot)
+    note(study, "Shares", f"Recalculated for {shares.objective}, in lots of {editable(shares.lot)}")
     facts_changed(study)

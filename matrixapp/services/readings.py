@@ -75,8 +75,8 @@ def _compiled(scenario: Scenario, *version: object) -> Compiled:
 
 
 def read_scenario(scenario: Scenario) -> Compiled:
-    """The scenario as it is now."""
-    return _compiled(scenario, scenario.study.created, scenario.study.revision, scenario.revision)
+    """The scenario as it is now. The time tells apart the revisions of a restored database."""
+    return _compiled(scenario, scenario.study.updated, scenario.study.revision, scenario.revision)
 
 
 @lru_cache(maxsize=2)
@@ -86,4 +86,4 @@ def _units(study: Study, *version: object) -> Options:
 
 def read_figures(study: Study) -> Options:
     """The study's objects and figures as they are now."""
-    return _units(study, study.created, study.revision)
+    return _units(study, study.updated, study.revision)

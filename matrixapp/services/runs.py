@@ -9,7 +9,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from matrixapp.models import Inquiry, Job, Run, Scenario
+from matrixapp.services import journal
 from matrixapp.services.loading import load_study
+from matrixapp.services.locks import lock, locked
 from matrixapp.services.readings import BLOBS, best_run, read_run, read_scenario
 from matrixapp.study.answer import answer, result_of
 from matrixapp.study.changes import Places
@@ -23,6 +25,20 @@ from solver.solve import assess
 
 LONGER = 6  # each "keep searching" gets this many times the time before
 LONGEST_SECONDS = 3600
+MOST_ACTIVE = 10  # runs for each user, and as many inquiries
+
+
+class BusyError(StudyError):
+    """The user has too many searches waiting or going."""
+
+
+def check_load(kind: type[Run] | type[Inquiry], author: User | None) -> None:
+    if (
+        author
+        and kind.objects.filter(author=author, state__in=Job.ACTIVE, stop_requested=False).count()
+        >= MOST_ACTIVE
+    ):
+        raise BusyError(f"You have {MOST_ACTIVE} searches waiting or going. Stop one, or wait for it to end.")
 
 
 def longer(seconds: float) -> float:
@@ -37,18 +53,19 @@ def _frozen(scenario: Scenario, content: Study) -> dict[str, Any]:
     return {"study_file": packed(content), "changes": changes}
 
 
-@transaction.atomic
 def _record(scenario: Scenario, author: User, **fields: Any) -> Run:
     """A scenario has one search at a time: the newest."""
-    stop_runs(runs=scenario.runs.all())
-    Inquiry.objects.filter(run__scenario=scenario, run__accepted=None).defer("result").delete()
     revisions = {"study_revision": scenario.study.revision, "scenario_revision": scenario.revision}
-    return scenario.runs.create(author=author, **revisions, **fields)
+    with lock(scenario.study_id):
+        stop_runs(runs=scenario.runs.all())
+        check_load(Run, author)
+        Inquiry.objects.filter(run__scenario=scenario, run__accepted=None).defer(*BLOBS).delete()
+        return scenario.runs.create(author=author, **revisions, **fields)
 
 
-def start_run(*, scenario: Scenario, author: User) -> Run:
+def start_run(*, scenario: Scenario, author: User, time_limit: float | None = None) -> Run:
     frozen = _frozen(scenario, load_study(scenario))
-    return _record(scenario, author, **frozen, time_limit=settings.TIME_LIMIT_SECONDS)
+    return _record(scenario, author, **frozen, time_limit=time_limit or settings.TIME_LIMIT_SECONDS)
 
 
 def continue_run(*, scenario: Scenario, run: Run, author: User) -> Run:
@@ -93,7 +110,7 @@ def check_current(run: Run, scenario: Scenario) -> None:
         raise StudyError("The study has changed since this plan was made. Solve it again first.")
 
 
-@transaction.atomic
+@locked
 def accept_run(*, run: Run, user: User, note: str = "") -> None:
     """A run is accepted once: its note, like its plan, then never changes."""
     if run.is_active:
@@ -105,3 +122,6 @@ def accept_run(*, run: Run, user: User, note: str = "") -> None:
         accepted=timezone.now(), accepted_by=user, note=note
     ):
         raise StudyError("This plan has been accepted already.")
+    journal.note(
+        run.scenario.study, f"Scenario {run.scenario.name}", "Accepted a plan" + f": {note}" * bool(note)
+    )

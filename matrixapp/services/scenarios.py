@@ -5,9 +5,11 @@ from django.db import transaction
 
 from matrixapp import models
 from matrixapp.services import bulk
+from matrixapp.services.journal import note
 from matrixapp.services.layout import flag_for_review
 from matrixapp.services.limits import store_limits, store_rules
 from matrixapp.services.loading import load_limits, load_rules, load_study
+from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.readings import read_run
 from matrixapp.services.studies import create_study
@@ -26,7 +28,7 @@ def _check_name(study: models.Study, name: str, key: int = 0) -> None:
         raise StudyError(f"This study has a scenario called {quoted(name)} already.")
 
 
-@transaction.atomic
+@locked
 def copy_scenario(*, scenario: models.Scenario, name: str) -> models.Scenario:
     """A scenario with the same ranks, limits and rules, and no runs."""
     _check_name(scenario.study, name)
@@ -38,13 +40,15 @@ def copy_scenario(*, scenario: models.Scenario, name: str) -> models.Scenario:
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     store_limits(copy, list(load_limits(scenario, names).values()), names)
     store_rules(copy, list(load_rules(scenario, names).values()), names)
+    note(scenario.study, f"Scenario {name}", f"Copied from {scenario.name}")
     return copy
 
 
-@transaction.atomic
+@locked
 def rename_scenario(*, scenario: models.Scenario, name: str) -> None:
     _check_name(scenario.study, name, scenario.pk)
     scenario.study.scenarios.filter(pk=scenario.pk).update(name=name)
+    note(scenario.study, f"Scenario {name}", f"Renamed from {scenario.name}")
 
 
 def check_deletable(scenario: models.Scenario) -> None:
@@ -54,10 +58,11 @@ def check_deletable(scenario: models.Scenario) -> None:
         raise StudyError("A study needs one scenario. To delete the whole study, go to Settings.")
 
 
-@transaction.atomic
+@locked
 def delete_scenario(*, scenario: models.Scenario) -> None:
     check_deletable(scenario)
     scenario.delete()
+    note(scenario.study, f"Scenario {scenario.name}", "Deleted")
 
 
 @transaction.atomic

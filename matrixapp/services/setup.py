@@ -10,7 +10,7 @@ from matrixapp.models import SetupLink
 from matrixapp.study.errors import StudyError
 
 
-def _digest(token: str) -> str:
+def digest_of(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()
 
 
@@ -21,12 +21,12 @@ def issue_setup_token() -> str | None:
     if User.objects.exists():
         return None
     token = secrets.token_urlsafe(24)
-    SetupLink.objects.create(digest=_digest(token))
+    SetupLink.objects.create(digest=digest_of(token))
     return token
 
 
 def is_setup_token(token: str) -> bool:
-    return SetupLink.objects.filter(digest=_digest(token)).exists() and not User.objects.exists()
+    return SetupLink.objects.filter(digest=digest_of(token)).exists() and not User.objects.exists()
 
 
 @transaction.atomic

@@ -1,39 +1,36 @@
-"""Creating, describing and deleting a study."""
+"""Creating, replacing, describing and deleting a study."""
 
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils import timezone
+from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services import bulk
+from matrixapp.services.journal import note
 from matrixapp.services.limits import store_limits, store_rules
+from matrixapp.services.loading import load_choices, load_study
+from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import share_fields, store_columns, store_moves, store_objects
 from matrixapp.study import schema
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.history import what_changed
+from matrixapp.study.validate import validate
 
 
-@transaction.atomic
-def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
-    """Store a valid study, and return its one scenario."""
-    study = models.Study.objects.create(
-        owner=owner,
-        name=content.name,
-        kind=content.kind,
-        description=content.description,
-        noun_one=content.noun.one,
-        noun_many=content.noun.many,
-        currency=content.currency,
-        withdrawal=content.withdrawal,
-        weight_by_size=content.weight_by_size,
-        **share_fields(content),
-    )
-    scenario = models.Scenario.objects.create(study=study, confidence=content.confidence)
+def _settings(content: schema.Study) -> dict[str, Any]:
+    same = ("name", "kind", "description", "currency", "withdrawal", "weight_by_size")
+    others = {"noun_one": content.noun.one, "noun_many": content.noun.many, "share_objective": "", "lot": 1}
+    return {name: getattr(content, name) for name in same} | others | share_fields(content)
+
+
+def _store_facts(study: models.Study, content: schema.Study) -> Names:
     bulk.insert(models.Area, ["study", "name"], ((study.pk, area.name) for area in content.areas))
     names = Names(study)
-    ranks = ((scenario.pk, names.area_keys[area.name], area.value) for area in content.areas)
-    bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     if content.matrix:
         _store_matrix(study, content.matrix, names)
     bulk.insert(
@@ -47,9 +44,72 @@ def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
         (study.pk, areas[d.from_], areas[d.to], d.cost, d.cost_per_size) for d in content.default_costs
     )
     bulk.insert(models.DefaultCost, ["study", "origin", "to", "cost", "cost_per_size"], defaults)
+    return names
+
+
+def _store_choices(scenario: models.Scenario, content: schema.Study, names: Names) -> None:
+    ranks = ((scenario.pk, names.area_keys[area.name], area.value) for area in content.areas)
+    bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     store_limits(scenario, content.limits, names)
     store_rules(scenario, content.rules, names)
+
+
+@transaction.atomic
+def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
+    """Store a valid study, and return its one scenario."""
+    study = models.Study.objects.create(owner=owner, **_settings(content))
+    scenario = models.Scenario.objects.create(study=study, confidence=content.confidence)
+    _store_choices(scenario, content, _store_facts(study, content))
+    note(study, "Study", "Created")
     return scenario
+
+
+def _clear(study: models.Study) -> None:
+    """Delete all but the study, its scenarios and their runs."""
+    for part in (models.Limit, models.Rule, models.Placement):
+        part.objects.filter(scenario__study=study).delete()
+    # The large tables go in bulk; Django's cascade would load every row of them.
+    models.Use.objects.filter(resource__study=study).delete()
+    models.Rating.objects.filter(object__study=study).delete()
+    models.Figure.objects.filter(object__study=study).delete()
+    bulk.delete(models.Move, models.Move.objects.filter(object__study=study).values_list("pk", flat=True))
+    bulk.delete(models.Object, study.object_set.values_list("pk", flat=True))
+    for rows in (
+        study.axes,
+        study.default_costs,
+        study.areas,
+        study.words,
+        study.resources,
+        study.indicators,
+    ):
+        rows.all().delete()
+
+
+@locked
+def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
+    """Replace the facts and this scenario's choices with a valid study's. Other scenarios keep theirs."""
+    study, choices = scenario.study, {scenario: content}
+    for other in study.scenarios.exclude(pk=scenario.pk):
+        old = load_choices(other)
+        ranks = {area.name: area.value for area in old.areas}
+        areas = [schema.Area(area.name, ranks.get(area.name, area.value)) for area in content.areas]
+        choices[other] = replace(content, areas=areas, limits=old.limits, rules=old.rules)
+        try:
+            validate(choices[other])
+        except StudyError as error:
+            raise StudyError(
+                f"The scenario {quoted(other.name)} would no longer fit the study.", *error.faults
+            ) from None
+    changes = what_changed(load_study(scenario), content)
+    _clear(study)
+    models.Study.objects.filter(pk=study.pk).update(**_settings(content))
+    study.scenarios.filter(pk=scenario.pk).update(confidence=content.confidence)
+    study.refresh_from_db()
+    names = _store_facts(study, content)
+    for each, chosen in choices.items():
+        _store_choices(each, chosen, names)
+    note(study, "Replaced by a file", *changes)
+    facts_changed(study)
 
 
 def _store_matrix(study: models.Study, matrix: schema.Matrix, names: Names) -> None:
@@ -75,38 +135,50 @@ def _store_matrix(study: models.Study, matrix: schema.Matrix, names: Names) -> N
     bulk.insert(models.Cell, ["column", "row", "area"], cells)
 
 
-@transaction.atomic
+@locked
 def update_study(*, study: models.Study, fields: dict[str, Any]) -> None:
-    if any(getattr(study, name) != value for name, value in fields.items()):
-        models.Study.objects.filter(pk=study.pk).update(**fields)
+    if changed := {name: value for name, value in fields.items() if getattr(study, name) != value}:
+        note(
+            study,
+            "Settings",
+            *(
+                f"{name.replace('_', ' ').capitalize()}: {getattr(study, name)} → {value}"
+                for name, value in changed.items()
+            ),
+        )
+        models.Study.objects.filter(pk=study.pk).update(**changed)
         facts_changed(study)
 
 
-@transaction.atomic
+@locked
+def set_deleted(*, study: models.Study, deleted: bool) -> None:
+    """A deleted study is hidden from everyone, and keeps all that it holds."""
+    models.Study.objects.filter(pk=study.pk).update(deleted=timezone.now() if deleted else None)
+    note(study, "Study", "Deleted" if deleted else "Restored")
+
+
+@locked
 def delete_study(*, study: models.Study) -> None:
-    # The large tables go first, in bulk; Django's cascade would load every row of them.
-    study.scenarios.all().delete()
-    models.Use.objects.filter(resource__study=study).delete()
-    models.Rating.objects.filter(object__study=study).delete()
-    models.Figure.objects.filter(object__study=study).delete()
-    bulk.delete(models.Move, models.Move.objects.filter(object__study=study).values_list("pk", flat=True))
-    bulk.delete(models.Object, study.object_set.values_list("pk", flat=True))
+    """For good."""
+    _clear(study)
     study.delete()
 
 
-@transaction.atomic
+@locked
 def save_resource(
     *, study: models.Study, resource: models.Resource | None, name: str, unit: str
 ) -> models.Resource:
     resource = resource or models.Resource(study=study)
     resource.name, resource.unit = name, unit
     resource.save()
+    note(study, "Resources", f"Saved {name}")
     facts_changed(study)
     return resource
 
 
-@transaction.atomic
+@locked
 def delete_resource(*, resource: models.Resource) -> None:
     """Its amounts and the limits on it go too."""
     resource.delete()
+    note(resource.study, "Resources", f"Deleted {resource.name}")
     facts_changed(resource.study)

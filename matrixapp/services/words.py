@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.db import transaction
 from django.db.models import QuerySet
 
 from matrixapp import models
 from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.journal import note
+from matrixapp.services.locks import locked
 from matrixapp.services.readings import read_scenario
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
@@ -45,7 +46,7 @@ def _set(word: models.Word, column: str, text: str) -> None:
         word.name = text
 
 
-@transaction.atomic
+@locked
 def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
     """A row is saved whole or not at all. A renamed word is renamed wherever it is used."""
     outcome = Outcome()
@@ -85,7 +86,7 @@ def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
     return outcome
 
 
-@transaction.atomic
+@locked
 def suggest_words(*, scenario: models.Scenario) -> None:
     """Start an empty scale with low, medium and high, spread over the costs that the study has."""
     if not scenario.study.words.exists():
@@ -96,4 +97,5 @@ def suggest_words(*, scenario: models.Scenario) -> None:
         marks = [unscaled(known[(len(known) - 1) * k // 4], places) for k in range(5)]
         for k, name in enumerate(("low", "medium", "high")):
             scenario.study.words.create(name=name, amount=marks[k : k + 3])
+        note(scenario.study, "Words", "Added low, medium and high")
         facts_changed(scenario.study)

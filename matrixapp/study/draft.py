@@ -4,7 +4,7 @@ A stored band's or area's key is its primary key; a new one's begins with "new".
 """
 
 from collections.abc import Collection
-from itertools import count
+from itertools import count, product
 
 from msgspec import Struct
 
@@ -113,6 +113,30 @@ class Draft(Struct):
                 self.cells[cell] = self.add_area(shared.rank, shared.name)
         if len(self.areas) == before:
             raise StudyError("Tick a cell that shares its area with another to split it off.")
+
+    def changes_from(self, old: "Draft") -> list[str]:
+        """What differs, as sentences."""
+        before, after = old._settings(), self._settings()
+        found = [
+            f"{(before.get(key) or after[key])[0]}: {was or 'none'} → {now or 'none'}"
+            for key in before | after
+            if (was := before.get(key, ("", ""))[1]) != (now := after.get(key, ("", ""))[1])
+        ]
+        return found + ["The cells changed"] * (self.cells != old.cells)
+
+    def _settings(self) -> dict[tuple[str, str], tuple[str, str]]:
+        """Each one's label and text."""
+        found: dict[tuple[str, str], tuple[str, str]] = {}
+        for area in self.areas:
+            found |= {
+                ("area", area.key): ("Area", area.name),
+                ("rank", area.key): (f"Rank of {area.name}", area.rank),
+            }
+        for axis in self.axes:
+            found["axis", axis.key] = "Axis", f"{axis.name} ({axis.scale}{', reversed' * axis.reversed})"
+            for band, part in product(axis.bands, ("label", "threshold", "margin")):
+                found[part, band.key] = f"A {part} of {axis.name}", getattr(band, part)
+        return found
 
     def faults(self) -> dict[str, str]:
         """What is wrong, by the name of the field."""

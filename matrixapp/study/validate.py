@@ -15,12 +15,14 @@ from matrixapp.study.numbers import DIGITS, Number, in_range, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
 from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.sizes import LONGEST_NAME, check_counts
 from matrixapp.study.softness import margin_faults
 from matrixapp.study.uncertain import order_fault, word_fault
 
 
 def validate(study: Study) -> None:
     """Raise a StudyError that lists every fault."""
+    check_counts(len(study.objects), len(study.moves))
     check = _Check(study)
     check.all()
     if check.faults:
@@ -87,6 +89,8 @@ class _Check:
         if not all(map(str.strip, names)):
             blank = [name.strip() for name in names].index("")
             self.fault(place, f"number {blank + 1} has a blank name.")
+        if len(longest := max(names, key=len, default="")) > LONGEST_NAME:
+            self.fault(place, f"{quoted(longest)} is longer than {LONGEST_NAME} characters.")
         if len(set(names)) < len(names):
             for name in [name for name, times in Counter(names).items() if times > 1]:
                 self.fault(place, f"the name {quoted(name)} is used more than once.")

@@ -1,10 +1,12 @@
-"""Creating the first administrator."""
+"""Creating the first administrator, and setting a password by a link."""
 
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.views import PasswordResetConfirmView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse_lazy
 
 from matrixapp.services.runs import start_run
 from matrixapp.services.setup import create_first_administrator, is_setup_token
@@ -12,6 +14,8 @@ from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.examples import example
 from matrixapp.views.runs import launch
+
+BACKEND = "django.contrib.auth.backends.ModelBackend"
 
 
 @login_not_required
@@ -27,10 +31,18 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
             )
         except StudyError:
             return render(request, "registration/link_used.html", status=410)
-        login(request, user)
+        login(request, user, BACKEND)
         scenario = create_study(owner=user, content=example("university"))
         return launch(start_run(scenario=scenario, author=user))
     form.fields["username"].help_text = form.fields["password2"].help_text = ""
     form.fields["password1"].help_text = "At least 8 characters, and not a common password."
     form.fields["password2"].label = "Password again"
     return render(request, "registration/setup.html", {"form": form})
+
+
+welcome = PasswordResetConfirmView.as_view(
+    template_name="registration/welcome.html",
+    post_reset_login=True,
+    post_reset_login_backend=BACKEND,
+    success_url=reverse_lazy("home"),
+)

@@ -9,11 +9,10 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp import models
+from matrixapp.services import grids
 from matrixapp.services.criteria import (
     RatingGrid,
     criterion_cells,
-    edit_criteria,
-    edit_ratings,
     rescale_weights,
 )
 from matrixapp.services.layout import Layout
@@ -50,7 +49,7 @@ def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     scenario = open_scenario(request, key)
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
-        return save_cells(request, lambda edits: edit_criteria(axis=stored, edits=edits))
+        return save_cells(request, grids.criteria(stored))
     return page(request, scenario, "parts/weights.html", "", each=_weights(stored))
 
 
@@ -68,7 +67,7 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     scenario, query = open_scenario(request, key), request.GET.get("q", "")
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
-        return save_cells(request, lambda edits: edit_ratings(axis=stored, edits=edits))
+        return save_cells(request, grids.ratings(stored))
     listed = paged(request, matching_objects(scenario, query))
     grid = RatingGrid(stored, [item.pk for item in listed])
     labels = [*(criterion.name for criterion in grid.criteria), "Score"]

@@ -11,11 +11,12 @@ from django.views.decorators.http import require_POST
 from matrixapp import models
 from matrixapp.charts.matrix import matrix_figure
 from matrixapp.charts.portfolio import has_areas_to_show, portfolio_figure
-from matrixapp.services.cells import Edit, Outcome, Shown
-from matrixapp.services.defaults import AMOUNTS, edit_defaults, stored_defaults
+from matrixapp.services import grids
+from matrixapp.services.cells import Edit, Shown
+from matrixapp.services.defaults import AMOUNTS, stored_defaults
 from matrixapp.services.loading import load_study
-from matrixapp.services.moves import OUT, MoveGrid, Sheet, column_of, edit_moves
-from matrixapp.services.objects import ObjectGrid, edit_objects, mark_reviewed
+from matrixapp.services.moves import OUT, MoveGrid, Sheet, column_of
+from matrixapp.services.objects import ObjectGrid, mark_reviewed
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
 from matrixapp.study.wording import OUTSIDE
@@ -27,12 +28,12 @@ Column = tuple[str, str, str, list[str]]
 """Its key, its label, its kind (name, text, number or tick), and the texts that it offers."""
 
 
-def save_cells(request: HttpRequest, save: Callable[[list[Edit]], Outcome]) -> HttpResponse:
+def save_cells(request: HttpRequest, grid: grids.Grid) -> HttpResponse:
     try:
         edits = msgspec.json.decode(request.body, type=list[Edit])
     except msgspec.DecodeError as error:
         return HttpResponseBadRequest(str(error), content_type="text/plain")
-    return HttpResponse(msgspec.json.encode(save(edits)), content_type="application/json")
+    return HttpResponse(msgspec.json.encode(grids.save_grid(grid, edits)), content_type="application/json")
 
 
 def grid_rows(
@@ -78,7 +79,7 @@ def today(request: HttpRequest, key: int) -> HttpResponse:
 def objects(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if request.method == "POST":
-        return save_cells(request, lambda edits: edit_objects(study=scenario.study, edits=edits))
+        return save_cells(request, grids.objects(scenario.study))
     if scenario.study.kind != "matrix":
         return redirect("projects" if scenario.study.kind == "selection" else "figures", key)
     grid = ObjectGrid(scenario.study)
@@ -111,7 +112,7 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study, sheet, query = scenario.study, _sheet(request, scenario), request.GET.get("q", "")
     if request.method == "POST":
-        return save_cells(request, lambda edits: edit_moves(scenario=scenario, sheet=sheet, edits=edits))
+        return save_cells(request, grids.moves(scenario, sheet))
     found = matching_objects(scenario, query)
     listed = paged(request, found.filter(needs_review=True) if request.GET.get("review") else found)
     grid = MoveGrid(scenario, sheet, [item.pk for item in listed])
@@ -155,9 +156,9 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
     if request.method == "POST":
-        if (amount := request.GET.get("amount", "")) not in AMOUNTS:
+        if (amount := request.GET.get("amount", "cost")) not in AMOUNTS:
             raise Http404
-        return save_cells(request, lambda edits: edit_defaults(study=study, amount=amount, edits=edits))
+        return save_cells(request, grids.defaults(study, amount))
     origins, areas = (paged(request, study.areas.all(), AREAS_SHOWN, name) for name in ("origins", "areas"))
     rows, columns = (
         [*((column_of(a.pk), a.name) for a in listed), (OUT, OUTSIDE)] for listed in (origins, areas)

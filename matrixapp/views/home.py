@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Count, OuterRef, Subquery
+from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from matrixapp.charts.board import drawn_cells
 from matrixapp.charts.style import tints
 from matrixapp.models import Scenario
+from matrixapp.services.access import scenarios_of
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings
@@ -23,7 +24,7 @@ from matrixapp.study.wording import unused_name
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.studies import CUSTOM, KINDS, NewStudyForm
 from matrixapp.views.runs import launch
-from matrixapp.views.workspace import paged, scenarios_of, user_of
+from matrixapp.views.workspace import paged, user_of
 
 
 def _thumbnail(study: Study) -> dict[str, Any]:
@@ -36,21 +37,28 @@ def _thumbnail(study: Study) -> dict[str, Any]:
     return {"columns": matrix.x.bands, "rows": matrix.y.bands, "cells": cells}
 
 
-def home(request: HttpRequest, **context: Any) -> HttpResponse:
+def _studies(request: HttpRequest, *, deleted: bool) -> QuerySet[Any]:
+    """Each study's first scenario."""
     siblings = Scenario.objects.filter(study=OuterRef("study"))
     counts = Subquery(siblings.order_by().values("study").annotate(count=Count("pk")).values("count"))
-    listed = (
-        scenarios_of(request)
-        .filter(pk=Subquery(siblings.values("pk")[:1]))
+    firsts = scenarios_of(user_of(request), deleted=deleted).filter(pk=Subquery(siblings.values("pk")[:1]))
+    return (
+        firsts.select_related("study__owner")
         .annotate(size=Count("study__object"), siblings=counts)
         .order_by("-study__updated", "pk")
     )
+
+
+def home(request: HttpRequest, **context: Any) -> HttpResponse:
+    listed, deleted = _studies(request, deleted=False), _studies(request, deleted=True).filter(role="owner")
     examples = [
         (key, example(key).name, summary, _thumbnail(example(key)), example(key).kind)
         for key, summary in EXAMPLES.items()
     ]
     return render(
-        request, "home.html", {"scenarios": paged(request, listed, 30), "examples": examples, **context}
+        request,
+        "home.html",
+        {"scenarios": paged(request, listed, 30), "deleted": deleted, "examples": examples, **context},
     )
 
 

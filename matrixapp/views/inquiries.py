@@ -14,9 +14,8 @@ from matrixapp.questions.base import Question
 from matrixapp.services.inquiries import find_inquiry, inquire, read_inquiry
 from matrixapp.services.readings import BLOBS
 from matrixapp.services.runs import stop_runs
-from matrixapp.study.errors import StudyError
 from matrixapp.views.runs import WAIT_SECONDS, numbered_run, progress_of
-from matrixapp.views.workspace import open_scenario
+from matrixapp.views.workspace import open_scenario, user_of
 
 
 @dataclass(frozen=True)
@@ -54,11 +53,10 @@ def ask(request: HttpRequest, key: int, number: int | None = None) -> HttpRespon
     """About the run of that number, or else about the study's figures."""
     scenario = open_scenario(request, key)
     subject = numbered_run(scenario, number) if number else scenario.study
-    try:
-        question = read_question(request.POST.get("question", ""))
-        inquiry = inquire(subject=subject, question=question, again="again" in request.POST)
-    except StudyError as error:
-        return HttpResponse(str(error), status=400, content_type="text/plain")
+    question = read_question(request.POST.get("question", ""))
+    inquiry = inquire(
+        subject=subject, question=question, again="again" in request.POST, author=user_of(request)
+    )
     if inquiry.state == Inquiry.State.QUEUED:
         submit(inquiry)
         wait_for(inquiry, WAIT_SECONDS)

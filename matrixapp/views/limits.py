@@ -15,7 +15,7 @@ from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit
 from matrixapp.study.sentences import counts_nothing, limit_sentence, rule_sentence
 from matrixapp.views.forms.limits import KINDS, LimitForm, RuleForm
-from matrixapp.views.workspace import confirm, is_htmx, matching_objects, open_scenario, page, paged
+from matrixapp.views.workspace import alone, confirm, is_htmx, matching_objects, open_scenario, page, paged
 
 OFFERED = 40  # objects offered for ticking; the search finds the rest
 OFFERED_AREAS = 60
@@ -78,6 +78,7 @@ def _pickers(scenario: models.Scenario, form: LimitForm, query: str) -> dict[str
     }
 
 
+@alone
 def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key)
     study, kind = scenario.study, KINDS.get(request.GET.get("kind", ""), KINDS["budget"])
@@ -97,6 +98,7 @@ def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> Htt
     return page(request, scenario, "limit.html", "limits", form=form, sentence=sentence, **pickers)
 
 
+@alone
 def edit_rule(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key)
     stored = load_rules(scenario, Names(scenario.study)).get(number) if number else None

@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 
 from matrixapp.charts.style import tints
 from matrixapp.models import Axis, Scenario
+from matrixapp.services.access import RIGHTS, Right, role_of
 from matrixapp.services.matrix import (
     NeedsConfirmationError,
     areas_in_use,
@@ -108,10 +109,12 @@ def matrix(request: HttpRequest, key: int) -> HttpResponse:
         _act(scenario, draft, action, request.POST.getlist("cell"))
     except StudyError as error:
         context["hint"] = str(error)
-    faults = draft.faults()
+    faults, may_edit = draft.faults(), Right.EDIT in RIGHTS[role_of(scenario)]
     try:
         if not faults and action in ("save", "confirm"):
-            moved = save_matrix(scenario=scenario, draft=draft, confirmed=action == "confirm").moved
+            moved = save_matrix(
+                scenario=scenario, draft=draft, confirmed=action == "confirm", may_edit=may_edit
+            ).moved
             study = scenario.study
             changed = f" {counted(moved, study.noun_one, study.noun_many)} changed area." if moved else ""
             messages.success(request, f"Matrix saved.{changed}")
@@ -122,7 +125,7 @@ def matrix(request: HttpRequest, key: int) -> HttpResponse:
         pass  # the preview meets the same fault, and shows it
     try:
         if not faults:
-            content, context["effects"] = preview_matrix(scenario=scenario, draft=draft)
+            content, context["effects"] = preview_matrix(scenario=scenario, draft=draft, may_edit=may_edit)
             context |= today_context(content)
     except StudyError as error:
         context["faults"] = error.faults

@@ -13,6 +13,7 @@ from matrixapp.models import Run, Scenario
 from matrixapp.questions.easing import HowToRepair
 from matrixapp.services.limits import set_bounds, set_confidence
 from matrixapp.services.loading import load_study
+from matrixapp.services.locks import lock
 from matrixapp.services.readings import BLOBS, Reading, read_run
 from matrixapp.services.runs import start_run
 from matrixapp.study.errors import StudyError
@@ -35,13 +36,16 @@ MOVES = 25
 
 def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[str, str]]) -> list[Any]:
     """Each gauge with its input boxes: (field, label, stored text, typed text, fault)."""
-    keys, rows = dict(scenario.limits.values_list("name", "pk")), []
+    stored, rows = {limit.name: limit for limit in scenario.limits.all()}, []
     for gauge in listed:
         boxes = []
         for side, label in (("min", "at least"), ("max", "at most")):
             if (bound := getattr(gauge.limit, side)) is not None:
-                field = f"{side}-{keys.get(gauge.limit.name)}"
-                boxes.append((field, label, shown(bound), *typed_in.get(field, (shown(bound), ""))))
+                field = f"{side}-{getattr(now := stored.get(gauge.limit.name), 'pk', None)}"
+                was = (
+                    getattr(now, side) if field in typed_in else bound
+                )  # the user has been told of any change
+                boxes.append((field, label, shown(was), *typed_in.get(field, (shown(bound), ""))))
         rows.append((gauge, boxes))
     return rows
 
@@ -128,10 +132,10 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     )
 
 
-@require_POST
-def solve(request: HttpRequest, key: int) -> HttpResponse:
-    """Store the numbers changed beside the plan, then solve."""
-    scenario = open_scenario(request, key)
+def _typed_bounds(
+    request: HttpRequest, scenario: Scenario
+) -> tuple[dict[int, dict[str, Number]], dict[str, tuple[str, str]]]:
+    """The bounds that were changed beside the plan, and each one's text and fault by its field."""
     bounds: dict[int, dict[str, Number]] = {}
     typed_in = {}
     for number, low, high in scenario.limits.values_list("pk", "min", "max"):
@@ -143,6 +147,11 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
             if text is None or text == was:
                 continue
             try:
+                if was and sides[side] is not None and shown(sides[side]) not in (was, text):
+                    raise StudyError(
+                        f"Someone has just changed this to {shown(sides[side])}. Yours is "
+                        "not saved: press Enter to use it."
+                    )
                 if not text.strip():
                     raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
                 sides[side] = bounds.setdefault(number, {})[side] = typed(text, grouped="," in was)
@@ -151,9 +160,20 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
                 typed_in[field] = (text, "")
             except StudyError as error:
                 typed_in[field] = (text, str(error))
-    if any(fault for _, fault in typed_in.values()):
+    return bounds, typed_in
+
+
+@require_POST
+def solve(request: HttpRequest, key: int) -> HttpResponse:
+    """Store the numbers changed beside the plan, then solve."""
+    scenario = open_scenario(request, key)
+    with lock(scenario.study_id):
+        bounds, typed_in = _typed_bounds(request, scenario)
+        faulty = any(fault for _, fault in typed_in.values())
+        if bounds and not faulty:
+            set_bounds(scenario=scenario, bounds=bounds)
+    if faulty:
         return _show(request, scenario, latest_run(scenario), typed_in)
-    set_bounds(scenario=scenario, bounds=bounds)
     if (level := request.POST.get("confidence")) not in (None, request.POST.get("was-confidence")):
         try:
             set_confidence(scenario=scenario, confidence=rounded(typed(level or "")))

@@ -8,10 +8,11 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.models import Object, Scenario
+from matrixapp.services import grids
 from matrixapp.services.loading import load_choices, shares_of
 from matrixapp.services.objects import ObjectGrid
-from matrixapp.services.pots import edit_pots, pot_cells
-from matrixapp.services.projects import ProjectGrid, edit_projects, reprice_shares, use_column
+from matrixapp.services.pots import pot_cells
+from matrixapp.services.projects import ProjectGrid, reprice_shares, use_column
 from matrixapp.services.runs import start_run
 from matrixapp.study.shares import explanation
 from matrixapp.views.forms.studies import SharesForm
@@ -62,7 +63,7 @@ def projects(request: HttpRequest, key: int) -> HttpResponse:
     if scenario.study.kind != "selection":
         return redirect("objects", key)
     if request.method == "POST":
-        return save_cells(request, lambda edits: edit_projects(scenario=scenario, edits=edits))
+        return save_cells(request, grids.projects(scenario))
     return _show(request, scenario)
 
 
@@ -71,7 +72,7 @@ def pots(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if scenario.study.kind != "selection":
         return redirect("matrix", key)
-    return save_cells(request, lambda edits: edit_pots(scenario=scenario, edits=edits))
+    return save_cells(request, grids.pots(scenario))
 
 
 @require_POST

@@ -2,22 +2,28 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.views.decorators.http import require_POST
 
+from matrixapp.models import Run
 from matrixapp.services import studies
+from matrixapp.services.runs import stop_runs
 from matrixapp.study.errors import quoted
 from matrixapp.study.wording import counted
 from matrixapp.views.forms.studies import ResourceForm, SettingsForm
-from matrixapp.views.workspace import confirm, open_scenario, page
+from matrixapp.views.workspace import alone, confirm, open_scenario, page
 
 
+@alone
 def study_settings(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     initial = {name: getattr(scenario.study, name) for name in SettingsForm.base_fields}
     form = SettingsForm(request.POST or None, initial=initial)
     if form.is_valid():
-        studies.update_study(study=scenario.study, fields=form.cleaned_data)
+        studies.update_study(
+            study=scenario.study, fields={name: form.cleaned_data[name] for name in form.changed_data}
+        )
         messages.success(request, "Settings saved.")
         return redirect("settings", key)
     return page(request, scenario, "settings.html", "settings", form=form)
@@ -27,10 +33,28 @@ def delete_study(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     name = quoted(scenario.study.name)
     if request.method != "POST":
-        detail = "Its data, limits and plans go with it. To keep a copy, export the study file first."
+        detail = (
+            "It goes for everyone that it is shared with. An owner can restore it from the list of studies."
+        )
         return confirm(request, scenario, "settings", f"Delete the study {name}?", detail)
-    studies.delete_study(study=scenario.study)
-    messages.success(request, f"Deleted {name}.")
+    stop_runs(runs=Run.objects.filter(scenario__study=scenario.study))
+    studies.set_deleted(study=scenario.study, deleted=True)
+    messages.success(request, f"Deleted {name}. You can restore it under Deleted studies.")
+    return redirect("home")
+
+
+@require_POST
+def restore_study(request: HttpRequest, key: int) -> HttpResponse:
+    studies.set_deleted(study=open_scenario(request, key, deleted=True).study, deleted=False)
+    return redirect("plan", key)
+
+
+def erase_study(request: HttpRequest, key: int) -> HttpResponse:
+    study = open_scenario(request, key, deleted=True).study
+    if request.method != "POST":
+        return render(request, "erase.html", {"study": study})
+    studies.delete_study(study=study)
+    messages.success(request, f"Erased {quoted(study.name)}.")
     return redirect("home")
 
 

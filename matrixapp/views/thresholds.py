@@ -8,6 +8,7 @@ from django.shortcuts import redirect
 
 from matrixapp.charts.risk import sweep_figure
 from matrixapp.models import Scenario
+from matrixapp.services.access import Right, require
 from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of, save_matrix
 from matrixapp.study.changes import differences
@@ -24,6 +25,7 @@ LISTED = 12
 
 
 def _save(scenario: Scenario, key: str, number: int, value: str, margin: str) -> None:
+    require(scenario, Right.EDIT)
     draft = draft_of(scenario)
     band = next(axis for axis in draft.axes if axis.key == key).bands[number + 1]
     band.threshold, band.margin = value, margin

@@ -4,7 +4,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.services.words import edit_words, suggest_words, word_cells
+from matrixapp.services import grids
+from matrixapp.services.words import suggest_words, word_cells
 from matrixapp.views.grids import Column, save_cells
 from matrixapp.views.workspace import open_scenario, page
 
@@ -15,7 +16,7 @@ def words(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
     if request.method == "POST":
-        return save_cells(request, lambda edits: edit_words(study=study, edits=edits))
+        return save_cells(request, grids.words(study))
     rows = [
         (word, [(*column, word_cells(word)[column[0]]) for column in COLUMNS]) for word in study.words.all()
     ]

@@ -1,17 +1,22 @@
 """What every page of a study shares: the one lookup that fetches and authorises, and its frame."""
 
 from collections.abc import Callable, Sequence
+from functools import wraps
 from typing import Any, cast
 
 from django.contrib.auth.models import User
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from matrixapp.models import Object, Scenario, Study
+from matrixapp.services.access import RIGHTS, Right, fetch, role_of
 from matrixapp.services.loading import noun_of
+from matrixapp.services.locks import lock
 from matrixapp.study.errors import StudyError
+from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.views.rights import NEEDS, denied_to
 
 PAGE_SIZES = (50, 200, 500)
 
@@ -20,19 +25,32 @@ def user_of(request: HttpRequest) -> User:
     return cast(User, request.user)  # the middleware has turned strangers away
 
 
-def scenarios_of(request: HttpRequest) -> QuerySet[Scenario]:
-    return Scenario.objects.filter(study__owner=user_of(request)).select_related("study")
+def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> Scenario:
+    """With the right that this route needs for this request."""
+    assert request.resolver_match is not None
+    to_open, to_post = NEEDS[str(request.resolver_match.url_name)]
+    return fetch(
+        user_of(request), key, to_open if request.method in ("GET", "HEAD") else to_post, deleted=deleted
+    )
 
 
-def open_scenario(request: HttpRequest, key: int) -> Scenario:
-    """Someone else's scenario is as absent as one that does not exist."""
-    return get_object_or_404(scenarios_of(request), pk=key)
+def alone(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """A POST holds the study's lock from its first check to its last write."""
+
+    @wraps(view)
+    def locking(request: HttpRequest, key: int, **parts: Any) -> HttpResponse:
+        if request.method != "POST":
+            return view(request, key, **parts)
+        with lock(open_scenario(request, key).study_id):
+            return view(request, key, **parts)
+
+    return locking
 
 
 def _tabs(study: Study) -> list[tuple[str, str]]:
     """Each tab's route and label."""
     if study.kind == Study.Kind.EFFICIENCY:
-        return [("efficiency", "Efficiency"), ("settings", "Settings")]
+        return [("efficiency", "Efficiency"), ("journal", "History"), ("settings", "Settings")]
     editors = [("matrix", "Matrix"), ("criteria", "Criteria"), ("moves", "Move costs")]
     editors = (
         [("projects", study.noun_many)]
@@ -45,7 +63,9 @@ def _tabs(study: Study) -> list[tuple[str, str]]:
 
 def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **context: Any) -> HttpResponse:
     frame = {"scenario": scenario, "study": scenario.study, "noun": noun_of(scenario.study), "tab": tab}
-    return render(request, template, frame | {"tabs": _tabs(scenario.study)} | context)
+    role = role_of(scenario)
+    rights = {"role": role, "denied": denied_to(role), "may_edit": Right.EDIT in RIGHTS[role]}
+    return render(request, template, frame | rights | {"tabs": _tabs(scenario.study)} | context)
 
 
 def confirm(
@@ -63,6 +83,8 @@ def naming(
     if request.method == "POST":
         name = request.POST.get("name", "").strip()
         try:
+            if len(name) > LONGEST_NAME:
+                raise StudyError(f"A name has up to {LONGEST_NAME} characters.")
             return save(name)
         except StudyError as error:
             fault = str(error)

@@ -88,18 +88,18 @@ export class Store {
     this.undoButton.disabled = !this.history.length;
     this.queue = this.queue.then(job).then(
       () => this.settled(""),
-      (error) => this.settled(error.message),
+      (error) => this.settled(error.message, error.final),
     );
   }
 
-  settled(failure) {
+  settled(failure, final) {
     trouble(failure);
     this.afterSave();
     if (--this.pending) return;
     const unsaved = this.unsaved.length;
     if (unsaved || failure) this.say("failed", unsaved ? `${unsaved} cell${unsaved > 1 ? "s" : ""} not saved` : "Not saved");
     else this.say("saved", "✓ Saved");
-    if (failure && unsaved) {
+    if (failure && unsaved && !final) {
       clearTimeout(this.retry);
       this.retry = setTimeout(() => this.enqueue(() => this.save(new Set(this.unsaved.map(rowOf)))), 4000);
     }
@@ -124,7 +124,7 @@ export class Store {
       else mark(input, null);
     }
     if (!sent.size) return;
-    const edits = [...sent].map(([input, text]) => ({ row: rowOf(input).dataset.row, column: input.dataset.column, text }));
+    const edits = [...sent].map(([input, text]) => ({ row: rowOf(input).dataset.row, column: input.dataset.column, text, was: this.stored.get(input) }));
     const outcome = await this.send(edits);
     const faults = new Map(outcome.faults.map((fault) => [`${fault.row} ${fault.column}`, fault]));
     for (const row of live) {
@@ -132,9 +132,24 @@ export class Store {
       for (const input of inputsOf(row)) {
         const [fault, cell] = [faults.get(`${key} ${input.dataset.column}`), saved?.cells[input.dataset.column]];
         if (sent.has(input) || fault) mark(input, fault);
+        if (typeof fault?.theirs === "string") this.offerChoice(input, fault.theirs);
         if (cell && !fault) this.show(input, cell, sent.get(input) ?? this.stored.get(input), sent.has(input));
       }
       if (saved) row.dataset.row = saved.key;
+    }
+  }
+
+  /** Someone else has changed the cell. Neither text is lost until the user says which one stands. */
+  offerChoice(input, theirs) {
+    for (const [label, mine] of [["Use mine", true], ["Keep theirs", false]]) {
+      const button = Object.assign(document.createElement("button"), { type: "button", textContent: label });
+      input.parentElement.querySelector(".fault").append(" ", button);
+      button.addEventListener("click", () => {
+        this.stored.set(input, theirs);
+        if (!mine) setText(input, theirs);
+        this.entered.set(input, textOf(input));
+        this.enqueue(() => this.save(new Set([rowOf(input)])));
+      });
     }
   }
 

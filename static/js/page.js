@@ -18,9 +18,12 @@ document.addEventListener("htmx:load", (event) => prepare(event.target));
 document.addEventListener("click", (event) => closeMenus(event.target.closest("a") ? null : event.target.closest(".menu")));
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus());
 document.addEventListener("change", (event) => event.target.matches("[data-submit]") && event.target.form.requestSubmit());
+document.addEventListener("focusin", ({ target }) => target.matches("[data-select]") && target.select());
 document.addEventListener("htmx:sendError", () => trouble(UNREACHABLE));
 document.addEventListener("htmx:responseError", (event) => {
-  trouble(`That did not work (error ${event.detail.xhr.status}). Load the page again.`);
+  const { xhr } = event.detail;
+  const said = xhr.getAllResponseHeaders().includes("x-refusal") && xhr.getResponseHeader("X-Refusal");
+  trouble(said ? decodeURIComponent(said) : `That did not work (error ${xhr.status}). Load the page again.`);
 });
 document.addEventListener("htmx:afterRequest", (event) => {
   if (event.detail.successful) trouble("");

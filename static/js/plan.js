@@ -69,6 +69,10 @@ page.addEventListener("change", ({ target }) => {
   delete target.dataset.typing;
   send(target.form);
 });
+page.addEventListener("keydown", ({ key, target }) => {
+  // A refused number is sent again as it stands, which makes no change event.
+  if (key === "Enter" && !("typing" in target.dataset) && target.closest(".gauge:has(.fault)")) send(target.form);
+});
 page.addEventListener("submit", (event) => {
   if (!event.target.matches(".gauges, [data-in-place]")) return;
   event.preventDefault();

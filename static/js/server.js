@@ -21,6 +21,7 @@ export async function request(url, body, headers = {}) {
   } catch {
     throw new Error(UNREACHABLE);
   }
+  if (response.headers.has("X-Refusal")) throw Object.assign(new Error(decodeURIComponent(response.headers.get("X-Refusal"))), { final: true });
   if (new URL(response.url).pathname === "/sign-in/" || response.status === 403) {
     throw new Error("You are signed out. Sign in again in another tab; what you typed is still here.");
   }

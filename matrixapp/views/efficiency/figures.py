@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.models import Object
 from matrixapp.services import figures as service
+from matrixapp.services import grids
 from matrixapp.services.cells import Shown
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.wording import counted
@@ -20,7 +21,7 @@ def figures(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
     if request.method == "POST":
-        return save_cells(request, lambda edits: service.edit_figures(study=study, edits=edits))
+        return save_cells(request, grids.figures(study))
     indicators = list(study.indicators.all())
     columns: list[Column] = [("name", "Name", "name", [])]
     columns += [(service.figure_column(each.pk), each.name, "number", []) for each in indicators]

@@ -1,5 +1,6 @@
 """The forms for a limit and for a rule."""
 
+import hashlib
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +8,15 @@ from typing import Any
 from django import forms
 
 from matrixapp import models
+from matrixapp.services.loading import load_choices
 from matrixapp.services.moves import column_of
 from matrixapp.services.names import Names
 from matrixapp.study import schema
 from matrixapp.study.errors import quoted, suggestion
+from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown
+from matrixapp.study.sentences import sentence_of
+from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.wording import OUTSIDE, unused_name
 from matrixapp.views.forms.fields import Form, NumberField
 
@@ -45,13 +50,17 @@ KINDS = {
 class _EntryForm(Form):
     """What limits and rules share: an optional name that no other limit or rule has, and areas to tick."""
 
-    name = forms.CharField(required=False, help_text="Shown beside the plan. Left blank, one is made up.")
+    name = forms.CharField(
+        required=False,
+        max_length=LONGEST_NAME,
+        help_text="Shown beside the plan. Left blank, one is made up.",
+    )
 
     def __init__(
         self, data: Any, scenario: models.Scenario, stored: schema.Limit | schema.Rule | None
     ) -> None:
         super().__init__(data)
-        self.names, self.stored = Names(scenario.study), stored
+        self.scenario, self.names, self.stored = scenario, Names(scenario.study), stored
         self.area_names = {column_of(key): name for key, name in self.names.areas.items()}
         self.area_choices = [(key, name or OUTSIDE) for key, name in self.area_names.items()]
         self.taken = {
@@ -60,6 +69,16 @@ class _EntryForm(Form):
         }
         self.taken -= {stored.name} if stored else set()
         self.initial: dict[str, Any] = {"name": stored.name if stored else ""}
+
+    @property
+    def basis(self) -> str:
+        """Identifies what is stored. The page sends it back, so that a change by someone else is noticed."""
+        return hashlib.sha256(to_json(self.stored)).hexdigest()
+
+    def _post_clean(self) -> None:
+        if self.stored and self.data.get("basis", self.basis) != self.basis:
+            now = sentence_of(load_choices(self.scenario, ranks_only=True), self.stored)
+            self.add_error(None, f"Someone has just changed this to: {now}. Save again to use yours.")
 
     def area_keys(self, areas: Collection[str | None]) -> list[str]:
         return [key for key, name in self.area_names.items() if name in areas]

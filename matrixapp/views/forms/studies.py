@@ -13,7 +13,8 @@ from matrixapp.study.presets import PRESETS, custom_grid
 from matrixapp.study.schema import MEASURES, Shares, Study
 from matrixapp.study.selection import MOST_RANDOM, blank_selection, random_selection
 from matrixapp.study.shares import OBJECTIVES
-from matrixapp.views.forms.fields import Form, NumberField
+from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.views.forms.fields import Form, NumberField, SharedForm
 
 CUSTOM = "custom"
 KINDS = {
@@ -47,7 +48,7 @@ class NewStudyForm(Form):
         return preset.study(given["name"])
 
 
-class SettingsForm(Form):
+class SettingsForm(SharedForm):
     name = forms.CharField(label="Name of the study")
     description = forms.CharField(
         required=False,
@@ -85,7 +86,10 @@ class SharesForm(Form):
 
 
 class ResourceForm(Form):
-    name = forms.CharField(help_text="Something that moves use besides money, such as Staff or Floor space.")
+    name = forms.CharField(
+        max_length=LONGEST_NAME,
+        help_text="Something that moves use besides money, such as Staff or Floor space.",
+    )
     unit = forms.CharField(required=False, help_text="Such as hours or m².")
 
     def __init__(self, data: Any, study: models.Study, resource: models.Resource | None) -> None:

@@ -3,10 +3,9 @@
 import contextlib
 import json
 import os
+import re
 import signal
-import sqlite3
 import subprocess
-import sys
 import time
 
 import psutil
@@ -14,19 +13,21 @@ import pytest
 
 from matrixapp.study.files import write_study
 from matrixapp.study.packing import unpacked_answer
-from tests.studies import hard_study
+from tests.databases import SERVER, installation, sql
+from tests.server import COMMAND
+from tests.studies import hard_study, university
 
-QUEUE_A_RUN = """
+QUEUE_RUNS = """
 import sys
 from django.contrib.auth.models import User
 from matrixapp.jobs.queue import submit
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.study.files import read_study
-user = User.objects.create_user("owner")
-submit(start_run(scenario=create_study(owner=user, content=read_study(sys.stdin.buffer.read())), author=user))
+user, content = User.objects.get_or_create(username="owner")[0], read_study(sys.stdin.buffer.read())
+for seconds in {}:
+    submit(start_run(scenario=create_study(owner=user, content=content), author=user, time_limit=seconds))
 """
-COMMAND = [sys.executable, "-m", "matrixapp"]
 
 
 def eventually(check):
@@ -44,38 +45,56 @@ def is_gone(process):
 
 
 class Installation:
-    def __init__(self, folder):
-        self.folder, self.started = folder, []
-        self.env = os.environ | {
-            "DJANGO_SETTINGS_MODULE": "matrixapp.settings",
-            "STRATMATRIX_DATA_DIR": str(folder),
-        }
-        self.env |= {"STRATMATRIX_SEARCHES": "1", "STRATMATRIX_TIME_LIMIT_SECONDS": "600"}
+    def __init__(self, env):
+        self.started = []
+        self.env = env | {"STRATMATRIX_SEARCHES": "1", "STRATMATRIX_TIME_LIMIT_SECONDS": "600"}
         subprocess.run([*COMMAND, "migrate", "-v0"], env=self.env, check=True)
-        script = [*COMMAND, "shell", "-v0", "-c", QUEUE_A_RUN]
-        subprocess.run(script, env=self.env, input=write_study(hard_study()), check=True)
+        self.queue(hard_study())
 
-    def start(self, *words):
-        self.started.append(psutil.Popen([*COMMAND, *words], env=self.env, stdout=subprocess.DEVNULL))
+    def queue(self, study, *seconds):
+        script = [*COMMAND, "shell", "-v0", "-c", QUEUE_RUNS.format(seconds or [None])]
+        subprocess.run(script, env=self.env, input=write_study(study), check=True)
+
+    def start(self, *words, log=None, **variables):
+        env = self.env | variables
+        self.started.append(psutil.Popen([*COMMAND, *words], env=env, stdout=subprocess.DEVNULL, stderr=log))
         return self.started[-1]
 
     def sql(self, statement):
-        with contextlib.closing(sqlite3.connect(self.folder / "stratmatrix.sqlite3", timeout=60)) as db, db:
-            return db.execute(statement).fetchone()
+        return sql(self.env, statement)
 
     def plan_when(self, condition):
         query = f"SELECT result FROM matrixapp_run WHERE result IS NOT NULL AND {condition}"
-        return unpacked_answer(eventually(lambda: self.sql(query))[0])
+        return unpacked_answer(eventually(lambda: self.sql(query))[0][0])
 
 
 @pytest.fixture
 def site(tmp_path):
-    installation = Installation(tmp_path)
-    yield installation
-    for process in installation.started:
-        with contextlib.suppress(psutil.NoSuchProcess):
-            process.kill()
-        process.wait()
+    with installation(tmp_path) as env:
+        yield (made := Installation(env))
+        for process in made.started:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                process.kill()
+            process.wait()
+
+
+def test_of_two_workers_one_is_killed_and_every_run_finishes_once(site, tmp_path):
+    """On PostgreSQL the workers share no folder."""
+    logs, workers = [tmp_path / "first.log", tmp_path / "second.log"], []
+    for log in logs:
+        own = {"STRATMATRIX_DATA_DIR": str(log.with_suffix(""))} if SERVER else {}
+        with log.open("w") as stream:
+            workers.append(site.start("worker", log=stream, STRATMATRIX_LOG_LEVEL="INFO", **own))
+        site.plan_when("state = 'running'")  # so the first worker has the long run
+    site.queue(university(), *[10] * 8)
+    workers[0].kill()
+    site.plan_when("id = 1 AND state = 'running' AND attempts = 2")
+    site.sql("UPDATE matrixapp_run SET stop_requested = TRUE WHERE id = 1")
+    eventually(lambda: "".join(log.read_text() for log in logs).count(" ended after") == 9)
+    rows = site.sql("SELECT state, attempts, result FROM matrixapp_run ORDER BY id")
+    assert [row[:2] for row in rows] == [("done", 2)] + [("done", 1)] * 8
+    assert [unpacked_answer(row[2]).value for row in rows[1:]] == [38] * 8
+    assert sorted(re.findall(r"Run (\d+).* ended after", logs[1].read_text())) == list("123456789")
 
 
 def test_killing_the_server_leaves_no_orphan_and_the_run_goes_on(site):
@@ -87,7 +106,7 @@ def test_killing_the_server_leaves_no_orphan_and_the_run_goes_on(site):
     eventually(lambda: all(map(is_gone, children)))
     site.start("worker")
     site.plan_when("state = 'running' AND attempts = 2")
-    site.sql("UPDATE matrixapp_run SET stop_requested = 1")
+    site.sql("UPDATE matrixapp_run SET stop_requested = TRUE")
     assert site.plan_when("state = 'done'").value >= before.value
 
 

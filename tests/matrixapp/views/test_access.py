@@ -1,32 +1,58 @@
-import os
-import stat
+"""Every route, as every kind of caller. A new route fails here until it is given a row in ROUTES."""
+
+import re
 
 import pytest
-from django.conf import settings
-from django.contrib import admin
-from django.urls import reverse
-from msgspec.structs import replace
+from django.apps import apps
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver
 
-from matrixapp import models, urls
-from matrixapp.locations import secret_key
-from matrixapp.questions.alternatives import WhatElse
-from matrixapp.services.inquiries import inquire
-from matrixapp.services.loading import load_study
-from matrixapp.services.scenarios import copy_scenario
-from matrixapp.services.setup import issue_setup_token
-from matrixapp.services.studies import create_study
-from matrixapp.study.examples import example
-from matrixapp.study.schema import Indicator, Word
-from tests.runs import solved_run
-from tests.studies import random_study, university
+from matrixapp import models
+from matrixapp.services.people import issue_token
+from matrixapp.services.studies import create_study, set_deleted
+from tests.studies import university
 
-DAIRY = example("bcg")
-DAIRY = replace(
-    DAIRY,
-    words=[Word("low", [1, 2, 3])],
-    indicators=[Indicator("Staff", "input")],
-    objects=[replace(each, figures={"Staff": 3}) for each in DAIRY.objects],
-)
+OWNERS = {"owner", "partner"}
+EDITORS, ACCEPTERS = OWNERS | {"analyst"}, OWNERS | {"decider"}
+CHOOSERS = EDITORS | ACCEPTERS
+MEMBERS = CHOOSERS | {"viewer"}
+USERS = MEMBERS | {"outsider", "admin"}
+ANYONE = USERS | {"stranger"}
+
+# Who may GET, who may send any other method, and the routes' names.
+ROUTES = [
+    (
+        ANYONE,
+        ANYONE,
+        "favicon setup welcome health sign-in api:openapi-json api:openapi-view api:api-root",
+    ),
+    (USERS, USERS, "home new-study upload-study import blank-workbook example tokens password admin-login"),
+    (USERS, USERS, "sign-out api:list_studies api:add_study"),
+    ({"admin"}, {"admin"}, "people admin"),
+    (MEMBERS, MEMBERS, "plan run run-moves progress history journal report report-file export today object"),
+    (MEMBERS, MEMBERS, "explore step why others methods risk bets efficiency combination"),
+    (MEMBERS, MEMBERS, "limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
+    (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report"),
+    (MEMBERS, CHOOSERS, "own-plan compare matrix"),
+    (
+        MEMBERS,
+        EDITORS,
+        "thresholds objects moves default-costs words weights ratings projects figures settings api:study",
+    ),
+    (
+        CHOOSERS,
+        CHOOSERS,
+        "solve stop keep-searching adjust pin choose own-action gusek api:add_run api:stop_run",
+    ),
+    (CHOOSERS, CHOOSERS, "copy-scenario rename-scenario delete-scenario"),
+    (CHOOSERS, CHOOSERS, "new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule"),
+    (EDITORS, EDITORS, "import-into rescale reviewed new-resource resource delete-resource pots reprice"),
+    (EDITORS, EDITORS, "new-column indicator delete-indicator suggest-words"),
+    (ACCEPTERS, ACCEPTERS, "accept"),
+    (OWNERS, OWNERS, "share delete-study restore-study erase-study"),
+]
+ALLOWED = {name: (get, send) for get, send, names in ROUTES for name in names.split()}
 PARTS = {
     "limit": models.Limit,
     "rule": models.Rule,
@@ -35,101 +61,110 @@ PARTS = {
     "object": models.Object,
     "inquiry": models.Inquiry,
     "indicator": models.Indicator,
+    "study": models.Scenario,
+    "add_run": models.Scenario,
 }
+# Nothing is at these addresses for anyone: a matrix study has no pots and no prices.
+ABSENT = {"api:api-root", "pots", "reprice"}
 
 
-@pytest.fixture
-def dairy(owner):
-    scenario = create_study(owner=owner, content=DAIRY)
-    copy_scenario(scenario=scenario, name="Other")
-    inquire(subject=solved_run(scenario), question=WhatElse(2))
-    return scenario
+def routes(patterns, prefix="", namespace=""):
+    """Each route's pattern and name. Django's admin counts as one, whose own guard covers its pages."""
+    for each in patterns:
+        pattern = prefix + str(each.pattern)
+        if not isinstance(each, URLResolver):
+            yield pattern, namespace + str(each.name)
+        elif each.namespace == "admin":
+            yield pattern + "matrixapp/study/", "admin"
+        else:
+            yield from routes(each.url_patterns, pattern, f"{each.namespace}:" if each.namespace else "")
 
 
-def address(route, scenario):
-    model = next((model for word, model in PARTS.items() if word in route.name), models.Run)
-    given = {"number": model.objects.first().pk, "format": "gmpl", "axis": "x", "ending": "svg"}
-    return reverse(
-        route.name, kwargs={"key": scenario.pk, **{key: given[key] for key in route.pattern.converters}}
-    )
+EVERY = sorted(set(routes(get_resolver().url_patterns)))
 
 
-@pytest.mark.parametrize("route", urls.workspace, ids=lambda route: str(route.pattern))
-def test_a_study_is_its_owners_alone(client, admin_user, owner, dairy, route):
-    url = address(route, dairy)
-    for ask in (client.get, client.post):
-        assert ask(url).url.startswith("/sign-in/")
-    client.force_login(admin_user)
-    assert client.post(url).status_code == 404
-    assert client.get(url).status_code in (404, 405)
-    assert load_study(dairy) == DAIRY
-    client.force_login(owner)
-    assert client.get(url, follow=True).status_code in (200, 204, 405)
+def address(pattern, name, scenario):
+    part = next((model for word, model in PARTS.items() if word in name), models.Run).objects.first().pk
+    given = {"key": "ge" if name == "example" else scenario.pk, "number": part, "id": part, "template": "ge"}
+    given |= {"format": "gmpl", "axis": "x", "ending": "svg", "token": "t", "uidb64": "u"}
+    return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda found: str(given[found[1]]), pattern)
 
 
-@pytest.mark.parametrize(
-    "url",
-    [
-        "/",
-        "/studies/new/",
-        "/studies/upload/",
-        "/studies/import/",
-        "/templates/ge.xlsx",
-        "/examples/ge/",
-        "/password/",
-        "/admin/",
-        "/admin/login/",
-    ],
-)
-def test_a_stranger_is_sent_to_sign_in(client, db, url):
-    assert client.get(url).url.startswith("/sign-in/")
+def stored():
+    """Everything in the database, but for when a token was last used."""
+    kinds = [kind for kind in apps.get_app_config("matrixapp").get_models() if kind is not models.Token]
+    return [list(kind.objects.order_by("pk").values_list()) for kind in kinds]
 
 
-def test_the_setup_link_works_once(client, django_user_model):
-    stale, token = issue_setup_token(), issue_setup_token()
-    account = {"username": "dean", "password1": "plum-orchard-9", "password2": "plum-orchard-9"}
-    assert client.post(f"/setup/{stale}/", account).status_code == 410
-    assert (
-        b"too common"
-        in client.post(
-            f"/setup/{token}/", account | {"password1": "password", "password2": "password"}
-        ).content
-    )
-    assert client.post(f"/setup/{token}/", account).status_code == 302
-    assert client.post(f"/setup/{token}/", account | {"username": "second"}).status_code == 410
-    assert django_user_model.objects.get().is_superuser
-    assert issue_setup_token() is None
+def is_refused(response):
+    turned_away = response.get("Location", "").startswith(("/sign-in/?next=", "/admin/login/"))
+    return turned_away or response.status_code in (401, 403, 404)
 
 
-def test_the_secret_key_is_made_once_and_private(tmp_path):
-    assert secret_key(tmp_path) == secret_key(tmp_path) != settings.SECRET_KEY
-    if os.name == "posix":
-        assert stat.S_IMODE((tmp_path / "secret_key").stat().st_mode) == 0o600
+def test_no_row_is_for_a_route_that_has_gone():
+    assert set(ALLOWED) == {name for _, name in EVERY}
 
 
-def test_the_admin_shows_every_model(admin_client, dairy):
-    registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 22
-    create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
-    for model in registered:
-        url = f"/admin/matrixapp/{model._meta.model_name}/"
-        assert admin_client.get(url).status_code == 200
-        assert admin_client.get(f"{url}{model.objects.first().pk}/change/").status_code == 200
+@pytest.mark.parametrize(("pattern", "name"), EVERY)
+def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin_user, pattern, name):
+    assert name in ALLOWED, "Say in ROUTES who may use this route."
+    django_user_model.objects.create_user("outsider")
+    if name in ("restore-study", "erase-study"):
+        set_deleted(study=dairy.study, deleted=True)
+    url, is_api, served = address(pattern, name, dairy), name.startswith("api:"), False
+    for caller in sorted(ANYONE):
+        client, user = Client(), django_user_model.objects.filter(username=caller).first()
+        if user and is_api:
+            client = Client(headers={"Authorization": f"Bearer {issue_token(user=user, name='test')}"})
+        elif user:
+            client.force_login(user)
+        before = stored()
+        for method in ("GET", "POST", "PUT") if is_api else ("GET", "POST"):
+            with transaction.atomic():
+                response = client.generic(method, url)
+                unchanged = stored() == before
+                transaction.set_rollback(True)
+            case, status = (caller, method, response.status_code), response.status_code
+            if caller in ALLOWED[name][method != "GET"]:
+                assert status < 500, case
+                assert not is_refused(response) or (name in ABSENT and status == 404), case
+                served |= status != 405
+            else:
+                assert is_refused(response) or status == 405, case
+                assert unchanged, case
+                if caller in USERS - MEMBERS and "<int:" in pattern:
+                    assert status in (404, 405), case  # an outsider does not learn that the study exists
+    assert served
 
 
-def test_an_admin_edit_places_the_object_and_dates_the_plan(admin_client, scenario):
-    item = scenario.study.object_set.get(name="W1")
-    url, fields = (
-        f"/admin/matrixapp/object/{item.pk}/change/",
-        {"study": item.study_id, "name": "W1", "x": "90", "y": "4"},
-    )
-    assert b"size cannot be negative" in admin_client.post(url, fields | {"size": "-1"}).content
-    assert load_study(scenario) == university()
-    assert admin_client.post(url, fields | {"size": "1"}).status_code == 302
-    item.refresh_from_db()
-    assert (item.area.name, item.study.revision) == ("Area 4", 1)
+def test_a_part_of_another_study_cannot_be_reached_through_ones_own(dairy, django_user_model, client):
+    outsider = django_user_model.objects.create_user("outsider")
+    own = create_study(owner=outsider, content=university())
+    client.force_login(outsider)
+    before = stored()
+    for pattern, name in EVERY:
+        if "<int:number>" in pattern:
+            url = address(pattern, name, own)
+            answer = client.get(url)
+            assert answer.status_code in (404, 405) or "gone" in answer.templates[0].name, url
+            client.post(url)
+            assert stored() == before, url
 
 
-def test_the_admin_cannot_delete_half_a_matrix(admin_client, scenario):
-    admin_client.post(f"/admin/matrixapp/cell/{models.Cell.objects.first().pk}/delete/", {"post": "yes"})
-    assert load_study(scenario) == university()
+def test_a_session_does_not_open_the_api(visitor, scenario):
+    assert visitor.get("/api/v1/studies").status_code == 401
+
+
+def test_sharing_gives_changes_and_takes_away_a_role(visitor, scenario, django_user_model):
+    (anna := Client()).force_login(django_user_model.objects.create_user("anna"))
+    home, page = f"/scenarios/{scenario.pk}/", f"/scenarios/{scenario.pk}/share/"
+    for role, statuses in (("viewer", [200, 403]), ("owner", [200, 200]), ("", [404, 404])):
+        visitor.post(page, {"username": "Anna", "role": role})
+        assert [anna.get(url).status_code for url in (home, page)] == statuses
+        assert (home.encode() in anna.get("/").content) == bool(role)
+    for username, role, fault in (
+        ("bob", "viewer", "no user"),
+        ("owner", "", "stays"),
+        ("anna", "x", "no role"),
+    ):
+        assert fault in visitor.post(page, {"username": username, "role": role}).context["fault"]

@@ -110,6 +110,7 @@ def test_a_number_changed_beside_the_plan(visitor, owner, scenario):
     assert 'value="some"' in page
     assert "“some” is not a number" in page
     assert load_study(scenario) == university()
+    visitor.post(url("solve", scenario), {field: "1500", f"was-{field}": "120"})
     visitor.post(url("solve", scenario), {field: "1,600", f"was-{field}": "1,500"})
     assert load_study(scenario).limits[0].max == 1600
 
@@ -141,8 +142,17 @@ def test_a_bad_threshold_is_marked_at_its_field(visitor, scenario):
     assert load_study(scenario) == university()
 
 
-def test_deleting_asks_first(visitor, scenario):
+def test_a_deleted_study_can_be_restored_until_it_is_erased(visitor, scenario):
+    run = solved_run(scenario)
     assert "Delete the study" in text(visitor.get(url("delete-study", scenario)))
-    assert models.Study.objects.exists()
+    assert visitor.post(url("erase-study", scenario)).status_code == 404
     visitor.post(url("delete-study", scenario))
+    assert visitor.get(url("plan", scenario)).status_code == 404
+    assert url("restore-study", scenario) in text(visitor.get("/"))
+    assert "<b data-value>38</b>" in text(visitor.post(url("restore-study", scenario), follow=True))
+    assert (load_study(scenario), scenario.runs.get()) == (university(), run)
+    visitor.post(url("delete-study", scenario))
+    visitor.get(url("erase-study", scenario))
+    assert models.Study.objects.exists()
+    visitor.post(url("erase-study", scenario))
     assert not models.Study.objects.exists()

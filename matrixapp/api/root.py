@@ -1,0 +1,42 @@
+"""The API as a whole: its token, its errors and its documentation."""
+
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from ninja import NinjaAPI, Swagger
+from ninja.security import HttpBearer
+
+from matrixapp.api import runs, studies
+from matrixapp.services.people import user_with
+from matrixapp.services.runs import BusyError
+from matrixapp.study.errors import StudyError
+
+
+class Token(HttpBearer):
+    def authenticate(self, request: HttpRequest, token: str) -> User | None:
+        if user := user_with(token):
+            request.user = user
+        return user
+
+
+api = NinjaAPI(
+    title="Stratmatrix",
+    version="1",
+    description="Make a token under your name in the web application. It has your rights.",
+    urls_namespace="api",
+    auth=Token(),
+    docs=Swagger(settings={"validatorUrl": None}),
+)
+api.add_router("", studies.router)
+api.add_router("", runs.router)
+
+
+@api.exception_handler(StudyError)
+def _bad_input(request: HttpRequest, error: StudyError) -> HttpResponse:
+    status = 429 if isinstance(error, BusyError) else 400
+    return api.create_response(request, {"detail": str(error), "faults": error.faults}, status=status)
+
+
+@api.exception_handler(PermissionDenied)
+def _not_allowed(request: HttpRequest, error: PermissionDenied) -> HttpResponse:
+    return api.create_response(request, {"detail": str(error)}, status=403)

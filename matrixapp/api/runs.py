@@ -1,0 +1,89 @@
+"""Starting, watching and stopping runs, and fetching what comes of them."""
+
+from typing import Any, Literal
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from ninja import Query, Router, Schema, Status
+from ninja.errors import HttpError
+
+from matrixapp.api.studies import caller
+from matrixapp.jobs.queue import recover, submit, wait_for
+from matrixapp.models import Run
+from matrixapp.reports.writing import write_report
+from matrixapp.services.access import Right, fetch
+from matrixapp.services.readings import BLOBS, read_run
+from matrixapp.services.reports import report_of
+from matrixapp.services.runs import LONGEST_SECONDS, start_run, stop_runs
+from matrixapp.study.files import to_json
+
+router = Router(tags=["Runs"])
+LONGEST_WAIT = 10  # seconds, since a waiting call holds one of the server's threads
+
+
+class State(Schema):
+    id: int
+    study: int
+    state: str
+    progress: str
+    time_limit: float
+
+
+def _state(run: Run) -> State:
+    run.refresh_from_db(fields=["state", "progress"])
+    return State(
+        id=run.pk, study=run.scenario_id, state=run.state, progress=run.progress, time_limit=run.time_limit
+    )
+
+
+def _run(request: HttpRequest, id: int, right: Right) -> Run:
+    run = get_object_or_404(Run.objects.defer(*BLOBS), pk=id)
+    run.scenario = fetch(caller(request), run.scenario_id, right)
+    return run
+
+
+@router.post("/studies/{int:id}/runs", response={201: State})
+def add_run(
+    request: HttpRequest, id: int, time_limit: float | None = Query(None, gt=0, le=LONGEST_SECONDS)
+) -> Any:
+    """Solve the scenario as it is now. An earlier run of it that is still going is stopped."""
+    scenario = fetch(caller(request), id, Right.CHOOSE)
+    submit(run := start_run(scenario=scenario, author=caller(request), time_limit=time_limit))
+    return Status(201, _state(run))
+
+
+@router.get("/runs/{int:id}", response=State)
+def watch_run(request: HttpRequest, id: int, wait: float = Query(0, ge=0, le=LONGEST_WAIT)) -> Any:
+    """The state: queued, running, done or interrupted. It waits up to `wait` seconds for the end."""
+    if (run := _run(request, id, Right.SEE)).is_active:
+        recover()
+        wait_for(run, wait)
+    return _state(run)
+
+
+@router.post("/runs/{int:id}/stop", response=State)
+def stop_run(request: HttpRequest, id: int) -> Any:
+    """It keeps its best plan so far."""
+    run = _run(request, id, Right.CHOOSE)
+    stop_runs(runs=Run.objects.filter(pk=run.pk))
+    wait_for(run, 2)
+    return _state(run)
+
+
+@router.get("/runs/{int:id}/result")
+def get_result(request: HttpRequest, id: int) -> HttpResponse:
+    """The result, with exact numbers. While the run is going, it is the best so far."""
+    if (result := read_run(_run(request, id, Right.SEE)).result) is None:
+        raise HttpError(409, "This run has no result yet.")
+    return HttpResponse(to_json(result), content_type="application/json")
+
+
+@router.get("/runs/{int:id}/report")
+def get_report(
+    request: HttpRequest, id: int, format: Literal["html", "pptx", "xlsx", "png", "svg"] = "xlsx"
+) -> HttpResponse:
+    """The report on the run's plan."""
+    run = _run(request, id, Right.SEE)
+    return HttpResponse(
+        write_report(report_of(run.scenario, run), format), content_type="application/octet-stream"
+    )

@@ -1,0 +1,95 @@
+"""Sharing a study, the administrator's list of people, and a user's tokens."""
+
+from axes.utils import reset as clear_failures
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
+from django.views.decorators.cache import never_cache
+
+from matrixapp.models import Member
+from matrixapp.services import people as service
+from matrixapp.services.access import scenarios_of
+from matrixapp.study.errors import StudyError
+from matrixapp.views.workspace import open_scenario, page, paged, user_of
+
+MEANINGS = {
+    Member.Role.VIEWER: "sees everything, asks questions and exports",
+    Member.Role.DECIDER: "also changes scenarios, solves and accepts",
+    Member.Role.ANALYST: "edits the data and the scenarios, and solves",
+    Member.Role.OWNER: "does all of that, and shares or deletes the study",
+}
+SUGGESTED = 500
+
+
+def share(request: HttpRequest, key: int) -> HttpResponse:
+    scenario, fault = open_scenario(request, key), ""
+    username, study = request.POST.get("username", "").strip(), scenario.study
+    if request.method == "POST":
+        try:
+            service.share(study=study, username=username, role=request.POST.get("role", ""))
+            kept = scenarios_of(user_of(request)).filter(pk=key, role=Member.Role.OWNER).exists()  # type: ignore[misc]
+            return redirect("share", key) if kept else redirect("home")
+        except StudyError as error:
+            fault = str(error)
+    others = User.objects.filter(is_active=True).exclude(pk=study.owner_id).order_by("username")
+    return page(
+        request,
+        scenario,
+        "share.html",
+        "",
+        members=study.members.select_related("user"),
+        roles=[(role.value, role.label, meaning) for role, meaning in MEANINGS.items()],
+        usernames=others.values_list("username", flat=True)[:SUGGESTED],
+        username=username,
+        fault=fault,
+    )
+
+
+def _link(request: HttpRequest, user: User) -> dict[str, str]:
+    """It works until the password is set, since its token is signed with the one before."""
+    parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
+    return {"link": request.build_absolute_uri(reverse("welcome", args=parts)), "invited": user.username}
+
+
+@never_cache
+def people(request: HttpRequest) -> HttpResponse:
+    if not user_of(request).is_superuser:
+        raise PermissionDenied("Only an administrator manages people.")
+    posted, context = request.POST, {}
+    do, _, number = posted.get("do", "").partition(":")
+    if do == "invite":
+        try:
+            context = _link(
+                request,
+                service.invite(username=posted.get("username", "").strip(), administrator="admin" in posted),
+            )
+        except StudyError as error:
+            context = {"fault": str(error), "username": posted.get("username", "")}
+    elif do in ("reset", "off", "on") and number.isdecimal():
+        user = get_object_or_404(User.objects.exclude(pk=user_of(request).pk), pk=int(number))
+        if do != "reset":
+            service.set_active(user=user, active=do == "on")
+            return redirect("people")
+        service.lock_out(user=user)
+        clear_failures(username=user.username)
+        context = _link(request, user)
+    return render(
+        request, "people.html", {"listed": paged(request, User.objects.order_by("username"), 100), **context}
+    )
+
+
+@never_cache
+def tokens(request: HttpRequest) -> HttpResponse:
+    user, secret = user_of(request), ""
+    if (number := request.POST.get("revoke", "")).isdecimal():
+        service.revoke_token(user=user, key=int(number))
+        messages.success(request, "The token no longer works.")
+        return redirect("tokens")
+    if name := request.POST.get("name", "").strip()[:100]:
+        secret = service.issue_token(user=user, name=name)
+    return render(request, "tokens.html", {"tokens": user.tokens.all(), "secret": secret})

@@ -1,0 +1,50 @@
+"""Stratmatrix from Python, with no server and no database: `solve(load("study.json"))`."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from matrixapp.cli.paths import load as _load
+from matrixapp.study.answer import Answer, answer
+from matrixapp.study.compile import Compiled
+from matrixapp.study.errors import StudyError
+from matrixapp.study.files import read_study
+from matrixapp.study.schema import Study
+from solver.watch import Watched
+
+__all__ = ["Answer", "Study", "StudyError", "load", "solve"]
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, np.generic | np.ndarray):
+        return value.tolist()
+    raise TypeError(type(value).__name__)
+
+
+_encoder = msgspec.json.Encoder(decimal_format="number", enc_hook=_plain)
+
+
+def _read(study: Study | Mapping[str, Any]) -> Study:
+    try:
+        return read_study(_encoder.encode(study))
+    except TypeError as error:
+        raise StudyError(f"The study holds something that a study file cannot: {error}.") from None
+
+
+def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Study:
+    """The study in a study file or workbook, or in a dictionary of the same form as the file."""
+    return _read(dict(source)) if isinstance(source, Mapping) else _load(Path(source))
+
+
+def solve(study: Study, *, time_limit: float = 10, gap: float = 0, method: str = "auto") -> Answer:
+    """The cheapest of the best plans. The study is checked first, so you may edit it after loading."""
+    compiled = Compiled(_read(study))
+    search = Watched(compiled.problem, time_limit=time_limit, groups=compiled.groups, gap=gap, method=method)
+    try:
+        return answer(compiled, search.wait())
+    finally:
+        search.stop.set()  # so that an interrupted notebook cell does not leave it running

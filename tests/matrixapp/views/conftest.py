@@ -1,0 +1,35 @@
+import pytest
+from msgspec.structs import replace
+
+from matrixapp.questions.alternatives import WhatElse
+from matrixapp.services.inquiries import inquire
+from matrixapp.services.people import share
+from matrixapp.services.scenarios import copy_scenario
+from matrixapp.services.studies import create_study
+from matrixapp.study.examples import example
+from matrixapp.study.schema import Indicator, Word
+from tests.runs import solved_run
+
+
+@pytest.fixture
+def dairy(owner, django_user_model):
+    """A study with one of everything, shared with a user named for each role."""
+    content = example("bcg")
+    content = replace(
+        content,
+        words=[Word("low", [1, 2, 3])],
+        indicators=[Indicator("Staff", "input")],
+        objects=[replace(each, figures={"Staff": 3}) for each in content.objects],
+    )
+    scenario = create_study(owner=owner, content=content)
+    copy_scenario(scenario=scenario, name="Other")
+    inquire(subject=solved_run(scenario), question=WhatElse(2))
+    for name, role in {
+        "partner": "owner",
+        "analyst": "analyst",
+        "decider": "decider",
+        "viewer": "viewer",
+    }.items():
+        django_user_model.objects.create_user(name)
+        share(study=scenario.study, username=name, role=role)
+    return scenario

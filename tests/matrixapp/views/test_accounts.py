@@ -1,0 +1,101 @@
+import os
+import stat
+from datetime import datetime, timedelta
+
+import pytest
+from django.conf import settings
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
+from django.test import Client
+
+from matrixapp.locations import secret_key
+from matrixapp.services.setup import issue_setup_token
+
+PASSWORD = "plum-orchard-9"
+
+
+def follow(link, password=PASSWORD):
+    """Whether the link let a new browser set the password and come in."""
+    browser = Client()
+    form = browser.get(link).get("Location", link)
+    browser.post(form, {"new_password1": password, "new_password2": password})
+    return browser.get("/").status_code == 200
+
+
+def sign_in(username, password):
+    return Client().post("/sign-in/", {"username": username, "password": password}).status_code
+
+
+def invite(admin_client, username="anna"):
+    return admin_client.post("/people/", {"do": "invite", "username": username}).context
+
+
+def test_the_setup_link_works_once(client, django_user_model):
+    stale, token = issue_setup_token(), issue_setup_token()
+    account = {"username": "dean", "password1": "plum-orchard-9", "password2": "plum-orchard-9"}
+    assert client.post(f"/setup/{stale}/", account).status_code == 410
+    assert (
+        b"too common"
+        in client.post(
+            f"/setup/{token}/", account | {"password1": "password", "password2": "password"}
+        ).content
+    )
+    assert client.post(f"/setup/{token}/", account).status_code == 302
+    assert client.post(f"/setup/{token}/", account | {"username": "second"}).status_code == 410
+    assert django_user_model.objects.get().is_superuser
+    assert issue_setup_token() is None
+
+
+def test_the_secret_key_is_made_once_and_private(tmp_path):
+    assert secret_key(tmp_path) == secret_key(tmp_path) != settings.SECRET_KEY
+    if os.name == "posix":
+        assert stat.S_IMODE((tmp_path / "secret_key").stat().st_mode) == 0o600
+
+
+def test_an_invitation_works_once(admin_client, django_user_model):
+    link = invite(admin_client)["link"]
+    assert not follow(link, "password")
+    assert follow(link)
+    assert not follow(link, "another-orchard-7")
+    assert sign_in("anna", PASSWORD) == 302
+    assert not django_user_model.objects.get(username="anna").is_staff
+
+
+def test_an_invitation_expires(admin_client, monkeypatch):
+    link = invite(admin_client)["link"]
+    monkeypatch.setattr(PasswordResetTokenGenerator, "_now", lambda _: datetime.now() + timedelta(days=8))
+    assert not follow(link)
+
+
+@pytest.mark.parametrize(("name", "fault"), [("ADMIN", "already"), ("a b", "no spaces"), ("", "up to 150")])
+def test_a_bad_username_is_refused(admin_client, django_user_model, name, fault):
+    assert fault in invite(admin_client, name)["fault"]
+    assert django_user_model.objects.count() == 1
+
+
+def test_a_reset_ends_the_password_the_session_and_earlier_links(admin_client, owner):
+    owner.set_password(PASSWORD)
+    owner.save()
+    (browser := Client()).force_login(owner, "django.contrib.auth.backends.ModelBackend")
+    assert browser.get("/").status_code == 200
+    first, second = (admin_client.post("/people/", {"do": f"reset:{owner.pk}"}).context["link"] for _ in "12")
+    assert (sign_in("owner", PASSWORD), browser.get("/").status_code) == (200, 302)
+    assert not follow(first)
+    assert follow(second)
+
+
+def test_guessing_is_throttled_for_that_user_alone(admin_client, owner):
+    owner.set_password(PASSWORD)
+    owner.save()
+    assert follow(invite(admin_client)["link"])
+    assert [sign_in("owner", "guess") for _ in range(5)] == [200] * 4 + [429]
+    assert (sign_in("owner", PASSWORD), sign_in("anna", PASSWORD)) == (429, 302)
+    assert follow(admin_client.post("/people/", {"do": f"reset:{owner.pk}"}).context["link"])
+    assert sign_in("owner", PASSWORD) == 302
+
+
+def test_a_user_who_is_switched_off_is_out(admin_client, admin_user, owner):
+    (browser := Client()).force_login(owner)
+    for do, status in (("off", 302), ("on", 200)):
+        admin_client.post("/people/", {"do": f"{do}:{owner.pk}"})
+        assert browser.get("/").status_code == status
+    assert admin_client.post("/people/", {"do": f"off:{admin_user.pk}"}).status_code == 404
