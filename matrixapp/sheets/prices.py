@@ -24,6 +24,11 @@ def are_dates(cells: Sequence[Cell]) -> bool:
     return 2 * sum(bool(readings(cell)) for cell in filled) > len(filled) > 1
 
 
+def _are_words(cells: Sequence[Cell]) -> bool:
+    filled = [text_of(cell) for cell in cells if not is_gap(cell)]
+    return bool(filled) and not any(letter.isdigit() for text in filled for letter in text)
+
+
 class PriceGuesser(Guesser):
     """The column of dates takes the place of the names."""
 
@@ -37,7 +42,8 @@ class PriceGuesser(Guesser):
     def assign(self, headers: dict[int, str], columns: dict[int, Sequence[Cell]]) -> dict[int, str]:
         dated = next((c for c in headers if self.role(headers[c]) or are_dates(columns[c])), None)
         return {
-            c: "name" if c == dated else SHARE_PRICE if header else IGNORE for c, header in headers.items()
+            c: "name" if c == dated else SHARE_PRICE if header and not _are_words(columns[c]) else IGNORE
+            for c, header in headers.items()
         }
 
 

@@ -26,6 +26,14 @@ class Gauge:
         return (self.limit.min if self.limit.max is None else self.limit.max) or 0
 
     @property
+    def at_risk(self) -> bool:
+        """Whether the rough amounts could take it past a bound."""
+        span, low, high = self.span, self.limit.min, self.limit.max
+        return span is not None and (
+            (high is not None and span[2] > high) or (low is not None and span[0] < low)
+        )
+
+    @property
     def percent(self) -> int:
         used, bound = self.used, self.bound
         if used is None:

@@ -40,5 +40,6 @@ def draft_input(
         "value": value,
         "label": label,
         "fault": context["field_faults"].get(name),
+        "fixed": kind != "area-rank" and not context["may_edit"],
         **options,
     }

@@ -1,5 +1,6 @@
 """Creating the first administrator, and setting a password by a link."""
 
+from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import UserCreationForm
@@ -33,6 +34,9 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
             return render(request, "registration/link_used.html", status=410)
         login(request, user, BACKEND)
         scenario = create_study(owner=user, content=example("university"))
+        messages.info(
+            request, "This is an example to try. To start a study of your own, click Stratmatrix above."
+        )
         return launch(start_run(scenario=scenario, author=user))
     form.fields["username"].help_text = form.fields["password2"].help_text = ""
     form.fields["password1"].help_text = "At least 8 characters, and not a common password."

@@ -19,8 +19,8 @@ from matrixapp.views.workspace import open_scenario, page, paged, user_of
 
 MEANINGS = {
     Member.Role.VIEWER: "sees everything, asks questions and exports",
-    Member.Role.DECIDER: "also changes scenarios, solves and accepts",
-    Member.Role.ANALYST: "edits the data and the scenarios, and solves",
+    Member.Role.DECIDER: "also changes ranks, limits and rules, solves and accepts",
+    Member.Role.ANALYST: "edits everything and solves, but does not accept",
     Member.Role.OWNER: "does all of that, and shares or deletes the study",
 }
 SUGGESTED = 500

@@ -64,7 +64,11 @@ def _tabs(study: Study) -> list[tuple[str, str]]:
 def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **context: Any) -> HttpResponse:
     frame = {"scenario": scenario, "study": scenario.study, "noun": noun_of(scenario.study), "tab": tab}
     role = role_of(scenario)
-    rights = {"role": role, "denied": denied_to(role), "may_edit": Right.EDIT in RIGHTS[role]}
+    rights = {
+        "role": role,
+        "denied": denied_to(role),
+        **{f"may_{r.name.lower()}": r in RIGHTS[role] for r in Right},
+    }
     return render(request, template, frame | rights | {"tabs": _tabs(scenario.study)} | context)
 
 

@@ -5,6 +5,7 @@ const form = document.getElementById("import");
 const preview = document.getElementById("preview");
 let latest = 0;
 let timer;
+let title = ""; // the name that the user typed, which outlasts a change of file
 
 /** `resets` lists the beginnings of the names of the choices that are to be guessed afresh. */
 async function send({ resets = [], confirm = false } = {}) {
@@ -13,6 +14,7 @@ async function send({ resets = [], confirm = false } = {}) {
   for (const name of new Set(data.keys())) {
     if (!["file", "pasted"].includes(name) && resets.some((start) => name.startsWith(start))) data.delete(name);
   }
+  if (title) data.set("name", title);
   if (confirm) data.set("confirm", "yes");
   const turn = ++latest;
   preview.ariaBusy = "true";
@@ -42,6 +44,7 @@ form.addEventListener("change", ({ target }) => {
   if (target === form.file) send({ resets: [""] });
   else if (target !== form.pasted && !target.matches("[data-still]")) send({ resets: target.dataset.resets?.split(" ") });
 });
+form.addEventListener("input", ({ target }) => target.name === "name" && (title = target.value));
 form.pasted.addEventListener("input", () => {
   form.file.value = "";
   clearTimeout(timer);

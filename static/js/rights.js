@@ -14,7 +14,6 @@ function apply() {
     if (!isDenied("post", form.getAttribute("action"))) continue;
     for (const control of form.elements) control.disabled = true;
     for (const hint of form.querySelectorAll("[data-if-allowed]")) hint.hidden = true;
-    form.closest("details.accept")?.remove();
   }
   for (const grid of document.querySelectorAll("[data-grid]")) {
     if (!isDenied("post", grid.dataset.grid)) continue;

@@ -25,6 +25,9 @@ export async function request(url, body, headers = {}) {
   if (new URL(response.url).pathname === "/sign-in/" || response.status === 403) {
     throw new Error("You are signed out. Sign in again in another tab; what you typed is still here.");
   }
+  if (response.status === 404) {
+    throw Object.assign(new Error("This has been deleted, or is no longer shared with you. What you typed is still here."), { final: true });
+  }
   if (!response.ok) throw new Error(`The server refused that (error ${response.status}). What you typed is still here.`);
   return response;
 }

@@ -47,6 +47,10 @@ def test_correcting_a_columns_role(page):
     expect(page.get_by_role("alert")).to_contain_text("No column was recognised as “Relative market share”")
     page.get_by_label("Column B holds").select_option(label="Relative market share")
     expect(page.locator(".today-score")).to_contain_text("Score 8 of")
+    page.get_by_label("Name of the study").fill("Coffee")
+    page.get_by_label("Or paste cells").fill("Product,Relative share,Growth\nA,2,3")
+    expect(page.locator(".today-score")).to_contain_text("Score 6 of")
+    expect(page.get_by_label("Name of the study")).to_have_value("Coffee")
 
 
 def test_scoring_an_axis_by_criteria(page):

@@ -66,6 +66,13 @@ def test_a_role_is_offered_only_what_it_may_do(page, browser):
     accept(rector, "Agreed")
     tab(rector, "Move costs")
     expect(rector.locator("[data-column]").first).not_to_be_editable()
+    tab(rector, "Matrix")
+    expect(rector.get_by_label("Name of area 1")).not_to_be_editable()
+    rector.get_by_label("Rank of area 4").fill("9")
+    press(rector, "Save the matrix")
+    expect(rector.get_by_text("Matrix saved.")).to_be_visible()
+    viewer.reload()
+    expect(viewer.get_by_text("Your role cannot solve: ask dean.")).to_be_visible()
 
 
 def test_a_name_that_looks_like_markup_is_drawn_as_text(page):

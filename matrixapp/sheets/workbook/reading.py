@@ -25,7 +25,8 @@ from matrixapp.study.validate import validate
 
 
 def is_workbook(sheets: list[Sheet]) -> bool:
-    return any(row[:1] == [at.MARK] for sheet in sheets if sheet.name for row in sheet.rows[:20])
+    first = (cell for sheet in sheets if sheet.name for row in sheet.rows[:20] for cell in row[:5])
+    return any(folded(text_of(cell)) == folded(at.MARK) for cell in first)
 
 
 def _choices(*names: str) -> Lookup[None]:

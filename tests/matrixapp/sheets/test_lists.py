@@ -72,6 +72,11 @@ def test_shares_follow_from_a_price_history_in_any_order(rows):
     }
 
 
+def test_a_column_of_remarks_is_no_share():
+    found = proposal("Date,Up,Remarks\n2024-03-01,10,\n2024-03-04,12,checked")
+    assert (found.is_ready, list(terms(found.merged.study))) == (True, ["Up"])
+
+
 def test_money_earned_on_a_lot():
     study = proposal(history(PRICES), shares=Shares("money", 100)).merged.study
     assert terms(study)["Up"] == (1130, Decimal("141.25"))

@@ -7,7 +7,8 @@ import pytest
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.reading import read_sheets
 from matrixapp.sheets.studies import export_study, open_study
-from matrixapp.sheets.workbook.layout import list_cells, list_in
+from matrixapp.sheets.workbook.layout import MARK, list_cells, list_in
+from matrixapp.sheets.workbook.reading import is_workbook
 from matrixapp.study.errors import StudyError
 from matrixapp.study.examples import EXAMPLES, example
 from matrixapp.study.files import read_study, to_json
@@ -135,3 +136,12 @@ def test_a_renamed_sheet_is_not_read_as_empty():
 @pytest.mark.parametrize("seed", range(20))
 def test_ranges_words_and_margins_survive(seed):
     assert_survives(rough_study(seed))
+
+
+def test_a_workbook_is_known_by_its_mark_in_any_case_or_padding():
+    sheets = read_sheets(export_study(university(), "xlsx"), Findings())
+    assert is_workbook(sheets)
+    [row] = [row for row in sheets[0].rows if row[:1] == [MARK]]
+    for text, known in ((f" {MARK.upper()} ", True), ("Budget", False)):
+        row[0] = text
+        assert is_workbook(sheets) == known

@@ -156,3 +156,10 @@ def test_a_deleted_study_can_be_restored_until_it_is_erased(visitor, scenario):
     assert models.Study.objects.exists()
     visitor.post(url("erase-study", scenario))
     assert not models.Study.objects.exists()
+
+
+@pytest.mark.parametrize(("highest", "warned"), [(100, False), (101, True)])
+def test_a_budget_that_rough_costs_could_break_is_marked(visitor, owner, highest, warned):
+    study = take_or_leave([("Lab", [40, 50, highest], 1)], 100)
+    solved_run(scenario := create_study(owner=owner, content=study))
+    assert ("may not hold" in text(visitor.get(url("plan", scenario)))) == warned

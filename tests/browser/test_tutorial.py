@@ -1,0 +1,52 @@
+"""docs/tutorial.md, step by step, with the figures that it gives."""
+
+import re
+
+from playwright.sync_api import expect
+from pptx import Presentation
+
+from tests.browser.steps import accept, press, tab
+from tests.studies import ROOT
+
+TEXT = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split())
+
+
+def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
+    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_label("Choose a file").set_input_files(ROOT / "docs" / "products.csv")
+    expect(page.get_by_label("Skipped rows")).to_contain_text("Total")
+    today = re.search(r"scores (\d+) of (\d+)", TEXT).expand(r"Score \1 of an ideal \2")
+    expect(page.locator(".today-score")).to_contain_text(today)
+    press(page, "Confirm")
+
+    tab(page, "Move costs")
+    page.get_by_role("link", name="Default costs").click()
+    for origin, to, cost in re.findall(r"\| ([\w ]+) \| ([\w ]+) \| ([\d.]+) \|", TEXT):
+        page.get_by_label(f"{origin} to {to}, for each unit").fill(cost)
+        with page.expect_response(lambda response: response.request.method == "POST"):
+            page.keyboard.press("Enter")
+
+    tab(page, "Limits")
+    page.get_by_role("link", name="Total budget").click()
+    page.get_by_label("At most").fill("170")
+    press(page, "Save the limit")
+
+    tab(page, "Plan")
+    page.get_by_role("button", name="Find the best plan").click()
+    first, second = re.findall(r"score of (\d+) at a cost of (\d+)", TEXT)
+    figures = page.locator("[data-value], [data-cost]")
+    expect(figures).to_have_text(list(first))
+    page.get_by_label("Total budget, at most").fill("240")
+    page.keyboard.press("Enter")
+    expect(figures).to_have_text(list(second))
+
+    accept(page, "Agreed on Friday")
+    page.locator("summary", has_text="Export").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Slides").click()
+    slides = Presentation(download.value.path()).slides
+    said = " ".join(
+        shape.text_frame.text for slide in slides for shape in slide.shapes if shape.has_text_frame
+    )
+    assert "Agreed on Friday" in said
+    assert "Oat drink" in said

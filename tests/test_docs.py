@@ -1,0 +1,91 @@
+"""The manual's commands and examples run, and its lists match the code."""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+
+from matrixapp.api.root import api
+from matrixapp.cli.main import build_parser
+from matrixapp.services import runs
+from matrixapp.sheets import cells
+from matrixapp.study import numbers, sizes
+from tests.databases import sqlite_only
+from tests.server import Server
+from tests.studies import ROOT
+
+PAGES = {
+    path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+# Other tests cover these: they serve until stopped, run this suite, or take minutes.
+LEFT_OUT = re.compile(r"python3 run\.py( test)? +#|python -m benchmarks")
+BLOCKS = [
+    pytest.param(language, code, id=f"{path.stem}-{number}")
+    for path, text in PAGES.items()
+    for number, (language, code) in enumerate(re.findall(r"```(\w+)\n(.*?)```", text, re.S))
+    if not LEFT_OUT.search(code)
+]
+
+
+def page(name):
+    return PAGES[ROOT / "docs" / f"{name}.md"]
+
+
+@pytest.fixture(scope="module")
+def env(tmp_path_factory):
+    server = Server(tmp_path_factory.mktemp("docs"))
+    path = f"{Path(sys.executable).parent}:{server.env['PATH']}"
+    yield server.env | {"SERVER": server.url, "TOKEN": server.token("reader"), "PATH": path}
+    server.stop()
+
+
+@sqlite_only
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
+@pytest.mark.parametrize(("language", "code"), BLOCKS)
+def test_an_example_runs(env, tmp_path, language, code):
+    if "glpsol" in code and not shutil.which("glpsol") and "CI" not in env:
+        pytest.skip("needs glpsol")
+    for folder in ("fixtures", "docs"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    runner = {"python": [sys.executable, "-c"], "sh": ["sh", "-ec"]}[language]
+    subprocess.run(
+        [*runner, code.replace("python3 run.py", "stratmatrix")], cwd=tmp_path, env=env, check=True
+    )
+
+
+def test_every_link_leads_somewhere():
+    for path, text in PAGES.items():
+        for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+            target = path.parent / file if file else path
+            assert target.exists(), (path, file)
+            headings = re.findall(r"^#+ (.*)", PAGES.get(target.resolve(), ""), re.M)
+            assert anchor in ["", *(each.lower().replace(" ", "-") for each in headings)], (path, anchor)
+    assert all(f"(docs/{path.name})" in PAGES[ROOT / "README.md"] for path in ROOT.glob("docs/*.md"))
+
+
+def test_every_command_option_setting_and_call_is_described():
+    [commands] = [action.choices for action in build_parser()[0]._actions if action.choices]
+    for name, parser in commands.items():
+        assert f"| `{name}" in page("command-line")
+        for option in set(re.findall(r"--[a-z-]+", parser.format_usage())):
+            assert re.search(rf"{option}\b", page("command-line")), (name, option)
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("matrixapp/**/*.py"))
+    listed = set(re.findall(r"^\| `([A-Z_]+)` \|", page("running"), re.M))
+    assert listed == set(re.findall(r'environ\.get\("(\w+)"', source))
+    paths = api.get_openapi_schema(path_prefix="")["paths"]
+    calls = {(method.upper(), path.strip("/")) for path, methods in paths.items() for method in methods}
+    assert calls == set(re.findall(r"^\| `([A-Z]+) /([^?`]+)", page("api"), re.M))
+
+
+def test_the_stated_limits_are_the_real_ones():
+    stated = re.findall(r"\| ([\d,]+)( MB)? \|", page("limits"))
+    assert [int(figure.replace(",", "")) * (2**20 if unit else 1) for figure, unit in stated] == [
+        *(settings.UPLOAD_LIMIT_BYTES, cells.MOST_BYTES, cells.MOST_UNPACKED_BYTES),
+        *(cells.MOST_ROWS, cells.MOST_COLUMNS, cells.MOST_CELLS, settings.DATA_UPLOAD_MAX_MEMORY_SIZE),
+        *(sizes.MOST_OBJECTS, sizes.MOST_MOVES, sizes.LONGEST_NAME, numbers.DIGITS),
+        *(runs.LONGEST_SECONDS, runs.MOST_ACTIVE, settings.AXES_FAILURE_LIMIT),
+    ]

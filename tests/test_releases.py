@@ -1,0 +1,58 @@
+"""What each release stored still opens whole. N.json and N.xlsx are scenario N of its database."""
+
+import gzip
+import json
+import subprocess
+
+import pytest
+
+from matrixapp.sheets.studies import open_study
+from matrixapp.study.files import write_study
+from tests.databases import installation, sqlite_only
+from tests.server import COMMAND
+from tests.studies import ROOT
+
+RELEASES = sorted((ROOT / "tests" / "releases").iterdir())
+READ_EVERYTHING = """
+import json
+from django.contrib.auth.models import User
+from django.test import Client
+from matrixapp.models import Run, Scenario
+(client := Client(SERVER_NAME="localhost")).force_login(User.objects.get(username="analyst"))
+paths = [f"{key}/export/json/" for key in Scenario.objects.values_list("pk", flat=True)]
+paths += [f"{run.scenario_id}/runs/{run.pk}/" for run in Run.objects.all()]
+answers = {path: client.get(f"/scenarios/{path}") for path in [*paths, "1/history/changes/"]}
+assert all(answer.status_code == 200 for answer in answers.values())
+print(json.dumps({path: answer.text for path, answer in answers.items()}))
+"""
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_its_files_open(release):
+    files = list(release.glob("*.json"))
+    assert files
+    for path in files:
+        opened = open_study(path.read_bytes())
+        assert json.loads(write_study(opened)) == json.loads(path.read_bytes()), path.name
+        workbook = open_study(path.with_suffix(".xlsx").read_bytes())
+        for study in (opened, workbook):
+            study.moves.sort(key=repr)  # a grid has no order of moves
+        assert workbook == opened, path.name
+
+
+@sqlite_only
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_its_database_opens(release, tmp_path):
+    (backup := tmp_path / "old.sqlite3").write_bytes(
+        gzip.decompress((release / "database.sqlite3.gz").read_bytes())
+    )
+    with installation(tmp_path / "data") as env:
+        subprocess.run([*COMMAND, "restore", backup], env=env, check=True)
+        pages = json.loads(
+            subprocess.check_output([*COMMAND, "shell", "-v0", "-c", READ_EVERYTHING], env=env)
+        )
+    for path in release.glob("*.json"):
+        assert json.loads(pages[f"{path.stem}/export/json/"]) == json.loads(path.read_bytes())
+    assert "<b data-value>38</b>" in pages["1/runs/1/"]
+    assert "Accepted by owner" in pages["1/runs/1/"]
+    assert "Accepted a plan: Agreed" in pages["1/history/changes/"]
