@@ -25,6 +25,10 @@ def start_django() -> None:
         ) from None
 
 
+def data_place() -> str:
+    return "the database of DATABASE_URL" if settings.DATABASE_URL else str(settings.DATA_DIR)
+
+
 def migrate() -> None:
     """Bring the database up to date. A SQLite one that holds data is backed up first."""
     try:

@@ -3,10 +3,7 @@
 from argparse import Namespace
 
 from matrixapp.cli.output import print_json, print_table
-from matrixapp.cli.paths import read
-from matrixapp.cli.tables import columns_advice, proposal_for, report_reading
-from matrixapp.sheets.cells import Findings
-from matrixapp.sheets.reading import read_sheets
+from matrixapp.cli.tables import columns_advice, proposal_for, report_reading, sheets_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import shown
 from matrixapp.study.placement import area_of
@@ -14,10 +11,7 @@ from matrixapp.study.wording import OUTSIDE
 
 
 def run(arguments: Namespace) -> int:
-    findings = Findings()
-    sheets = read_sheets(
-        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
-    )
+    sheets, findings = sheets_of(arguments)
     proposal, merged = proposal_for(arguments, sheets, findings, "Placement")
     study = merged.study
     placement = {item.name: area_of(study.matrix, item) for item in study.objects}

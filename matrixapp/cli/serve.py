@@ -12,7 +12,7 @@ import waitress
 from django.conf import settings
 from django.urls import reverse
 
-from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.manage import data_place, migrate, start_django
 from matrixapp.study.errors import StudyError
 
 DEFAULT_PORT = 8000
@@ -56,8 +56,7 @@ def run(arguments: Namespace) -> int:
     )
 
     address = f"http://{host}:{listener.getsockname()[1]}"
-    data = "the database of DATABASE_URL" if settings.DATABASE_URL else settings.DATA_DIR
-    print(f"Stratmatrix is at {address}/ (Ctrl-C stops it)\nData: {data}", flush=True)
+    print(f"Stratmatrix is at {address}/ (Ctrl-C stops it)\nData: {data_place()}", flush=True)
     if token:
         address += reverse("setup", args=[token])
         print(f"Create the first administrator at this link, which works once:\n{address}", flush=True)

@@ -16,6 +16,14 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.schema import Study
 
 
+def sheets_of(arguments: Namespace) -> tuple[list[Sheet], Findings]:
+    findings = Findings()
+    sheets = read_sheets(
+        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
+    )
+    return sheets, findings
+
+
 def proposal_for(
     arguments: Namespace,
     sheets: list[Sheet],
@@ -68,10 +76,7 @@ def report_reading(proposal: Proposal) -> list[dict[str, object]]:
 
 def read_table_study(arguments: Namespace, settings: Settings) -> tuple[Study, Table]:
     """The new study that the command's TABLE gives."""
-    findings = Findings()
-    sheets = read_sheets(
-        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
-    )
+    sheets, findings = sheets_of(arguments)
     proposal, merged = proposal_for(
         arguments, sheets, findings, arguments.table.stem.strip() or "Table", settings
     )

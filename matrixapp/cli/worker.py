@@ -7,7 +7,7 @@ from importlib import import_module
 
 from django.conf import settings
 
-from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.manage import data_place, migrate, start_django
 
 
 def run(arguments: Namespace) -> int:
@@ -16,8 +16,7 @@ def run(arguments: Namespace) -> int:
     searches = max(1, settings.SEARCHES)
     import_module("matrixapp.jobs.queue").start_worker(searches)  # needs Django to be set up
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    where = "the database of DATABASE_URL" if settings.DATABASE_URL else settings.DATA_DIR
-    print(f"Solving up to {searches} runs at once for {where} (Ctrl-C stops it)", flush=True)
+    print(f"Solving up to {searches} runs at once for {data_place()} (Ctrl-C stops it)", flush=True)
     try:
         while True:
             time.sleep(1)

@@ -47,6 +47,11 @@ class Bets(Finding):
         return f"Solved {self.samples} of {SAMPLES} samples"
 
 
+def _own_values(options: Options) -> Column:
+    """The part of each option's value that does not come from a rank."""
+    return options.values_at((0 * options.ranks[0], 0))
+
+
 def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Options:
     """Plain amounts drawn from the ranges, with each rank and given value up to `percent` off."""
 
@@ -57,7 +62,7 @@ def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Optio
         off = np.rint(percent * (2 * steps(np.full(len(column[0]), 0.5)) / GRID - 1)).astype(np.int64)
         return product(column[0], 100 + off), column[1] + 2
 
-    own = options.values_at((0 * options.ranks[0], 0))
+    own = _own_values(options)
     ranked = added([options.values_at(shaken(options.ranks)), (-own[0], own[1])])
     measures = {"value": added([ranked, shaken(own)])}
     for name in dict.fromkeys(["cost", *(limit.measure for limit in options.study.limits)]):
@@ -156,7 +161,7 @@ class HowFarRanksHold(Question, frozen=True):
         if choice is None or not top.proven or top.value != int(problem.value[choice].sum()):
             yield RankRanges([], best=False, exact=top.proven)
             return
-        areas, own = options.study.areas, options.values_at((0 * options.ranks[0], 0))
+        areas, own = options.study.areas, _own_values(options)
         for k, area in enumerate(areas):
             direction, places = added(
                 [options.values_at((np.eye(1, len(areas) + 1, k, dtype=np.int64)[0], 0)), (-own[0], own[1])]

@@ -18,7 +18,7 @@ from matrixapp.study.sentences import listing, sentence_of
 from matrixapp.study.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.usage import Gauge, gauges
-from matrixapp.study.wording import allowance, counted, money, place, share, verdict
+from matrixapp.study.wording import allowance, counted, long_date, money, place, share, verdict
 
 Cell = str | Number
 LISTED = 12  # ranks, rules or criteria that the assumptions spell out
@@ -86,9 +86,7 @@ class Report:
 
     @property
     def subtitle(self) -> str:
-        return " · ".join(
-            [*[f"Scenario: {self.scenario}"] * bool(self.scenario), f"{self.day.day} {self.day:%B %Y}"]
-        )
+        return " · ".join([*[f"Scenario: {self.scenario}"] * bool(self.scenario), long_date(self.day)])
 
     @cached_property
     def moved(self) -> int:

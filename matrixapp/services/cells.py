@@ -1,6 +1,10 @@
 """What a grid sends and what it gets back. Good cells are saved; a bad one changes nothing."""
 
+from collections.abc import Callable
+
 from msgspec import Struct
+
+from matrixapp.study.errors import StudyError
 
 DELETE = "delete"  # an edit of this column deletes the row
 
@@ -43,3 +47,19 @@ def by_row(edits: list[Edit]) -> dict[str, dict[str, str]]:
     for edit in edits:
         rows.setdefault(edit.row, {})[edit.column] = edit.text.strip()
     return rows
+
+
+def set_cells(texts: dict[str, str], set_cell: Callable[[str, str], None]) -> dict[str, str]:
+    """Try each of a row's texts. Returns the fault of each column that refused its own."""
+    faults = {}
+    for column, text in texts.items():
+        try:
+            set_cell(column, text)
+        except StudyError as error:
+            faults[column] = str(error)
+    return faults
+
+
+def held_back(row: str, texts: dict[str, str], faults: dict[str, str], waiting: str) -> list[Fault]:
+    """For a row that is saved whole or not at all: its bad cells' faults, and `waiting` for the others."""
+    return [Fault(row, column, faults.get(column, waiting), column not in faults) for column in texts]

@@ -1,10 +1,11 @@
 """The grids of criteria and of ratings, and the scores that follow from them."""
 
 from collections.abc import Collection
+from functools import partial
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, held_back, set_cells
 from matrixapp.services.journal import note
 from matrixapp.services.layout import Layout
 from matrixapp.services.locks import locked
@@ -43,19 +44,15 @@ def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
     """Add, change and delete an axis's criteria. A row is saved whole or not at all."""
     outcome, stored = Outcome(), {str(criterion.pk): criterion for criterion in axis.criteria.all()}
     for row, texts in by_row(edits).items():
-        criterion, faults = stored.get(row) or models.Criterion(axis=axis), {}
+        criterion = stored.get(row) or models.Criterion(axis=axis)
         if DELETE in texts:
             axis.criteria.filter(pk=criterion.pk).delete()
             outcome.rows[row] = Row(None)
             continue
-        for column, text in texts.items():
-            try:
-                _set(criterion, column, text)
-            except StudyError as error:
-                faults[column] = str(error)
+        faults = set_cells(texts, partial(_set, criterion))
         if faults or not criterion.name:
             waiting = "Saved once the row has a name and a weight that are right."
-            outcome.faults += [Fault(row, c, faults.get(c, waiting), c not in faults) for c in texts]
+            outcome.faults += held_back(row, texts, faults, waiting)
             continue
         criterion.save()
         outcome.rows[row] = Row(criterion.pk, criterion_cells(criterion))

@@ -10,6 +10,7 @@ from matrixapp.services.own_plans import own_places
 from matrixapp.services.readings import Reading, read_run
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
+from matrixapp.study.wording import long_date
 
 
 def _curve(scenario: Scenario, run: Run, reading: Reading, limit: str | None) -> Curve | None:
@@ -34,7 +35,7 @@ def report_of(scenario: Scenario, run: Run | None, limit: str | None = None) -> 
     remarks = []
     if run.accepted:
         who = run.accepted_by.username if run.accepted_by else "a former user"
-        day = f"{run.accepted.day} {run.accepted:%B %Y}"
+        day = long_date(run.accepted)
         remarks += [f"Accepted by {who} on {day}" + (f": {run.note}" if run.note else ".")]
     if not run.is_of(scenario):
         remarks += ["The study has changed since this plan was made. The report shows it as it was then."]

@@ -12,13 +12,12 @@ from matrixapp.services.loading import load_limits, load_rules, load_study
 from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.readings import read_run
-from matrixapp.services.studies import create_study
+from matrixapp.services.studies import create_study, unused_study_name
 from matrixapp.study.changes import differences
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.periods import next_period
 from matrixapp.study.scored import Scores, against_column, as_values, on_axis
 from matrixapp.study.validate import validate
-from matrixapp.study.wording import unused_name
 
 
 def _check_name(study: models.Study, name: str, key: int = 0) -> None:
@@ -96,9 +95,7 @@ def start_from_scores(
             if old.matrix
             else against_column(old, scores, title, column)
         )
-    content.name = unused_name(
-        f"{old.name}, by efficiency", set(owner.studies.values_list("name", flat=True))
-    )
+    content.name = unused_study_name(owner, f"{old.name}, by efficiency")
     validate(content)
     made, before = (
         create_study(owner=owner, content=content),

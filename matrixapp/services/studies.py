@@ -20,6 +20,7 @@ from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.history import what_changed
 from matrixapp.study.validate import validate
+from matrixapp.study.wording import unused_name
 
 
 def _settings(content: schema.Study) -> dict[str, Any]:
@@ -52,6 +53,10 @@ def _store_choices(scenario: models.Scenario, content: schema.Study, names: Name
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     store_limits(scenario, content.limits, names)
     store_rules(scenario, content.rules, names)
+
+
+def unused_study_name(owner: User, wanted: str) -> str:
+    return unused_name(wanted, set(owner.studies.values_list("name", flat=True)))
 
 
 @transaction.atomic

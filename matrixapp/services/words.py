@@ -1,12 +1,13 @@
 """The study's scale of words, each of which stands for a rough amount."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from django.db.models import QuerySet
 
 from matrixapp import models
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, held_back, set_cells
 from matrixapp.services.journal import note
 from matrixapp.services.locks import locked
 from matrixapp.services.readings import read_scenario
@@ -54,7 +55,7 @@ def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
         word = (study.words.filter(pk=int(row)).first() if row.isdecimal() else None) or models.Word(
             study=study
         )
-        uses, faults = list(_uses(word)) if word.pk else [], {}
+        uses = list(_uses(word)) if word.pk else []
         if DELETE in texts:
             if count := sum(rows.count() for rows, _ in uses):
                 outcome.faults.append(
@@ -68,14 +69,10 @@ def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
                 study.words.filter(pk=word.pk).delete()
                 outcome.rows[row] = Row(None)
             continue
-        for column, text in texts.items():
-            try:
-                _set(word, column, text)
-            except StudyError as error:
-                faults[column] = str(error)
+        faults = set_cells(texts, partial(_set, word))
         if faults or not word.name or word.amount is None:
             waiting = "Saved once the row has a word and an amount that are right."
-            outcome.faults += [Fault(row, c, faults.get(c, waiting), c not in faults) for c in texts]
+            outcome.faults += held_back(row, texts, faults, waiting)
             continue
         word.save()
         for rows, field in uses if "name" in texts else ():

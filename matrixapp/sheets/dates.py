@@ -8,6 +8,7 @@ from matrixapp.sheets.cells import Cell, Question, text_of
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.roles import words
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.wording import long_date
 
 ORDERS = {"day": "Day first: 9/1 is 9 January", "month": "Month first: 9/1 is 1 September"}
 _MONTHS = (
@@ -96,7 +97,7 @@ def read_dates(columns: Columns, column: int, answer: str) -> list[date | None]:
     order, days = min(orders) if len(orders) == 1 else answer, {}
     for row, cell in zip(rows, cells, strict=True):
         if len(set(cell.values())) > 1 and not order:
-            meanings = {each: f"{day.day} {day:%B %Y}" for each, day in cell.items()}
+            meanings = {each: long_date(day) for each, day in cell.items()}
             shown = quoted(text_of(table.sheet.cell(row, column)))
             findings.ask(Question("dates", f"{table.place(row, column)}: What does {shown} mean?", meanings))
         days[row] = cell.get(order) or next(iter(cell.values()))

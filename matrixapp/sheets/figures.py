@@ -93,8 +93,8 @@ class NumberReader:
             return self.read(cell)[0]
         return typed_amount(text_of(cell), words, lambda part: self.read(part)[0])
 
-    def read(self, cell: Cell, place: str = "") -> tuple[Number, bool]:
-        """The number, and whether it is a percentage. `place` is for a question about it."""
+    def read(self, cell: Cell) -> tuple[Number, bool]:
+        """The number, and whether it is a percentage."""
         if isinstance(cell, Percent):
             return cell.points, True
         if isinstance(cell, Broken):
@@ -111,5 +111,5 @@ class NumberReader:
         mark = self.mark or ("." if self.delimiter == "," and "." in cell else None)
         if mark is None:
             answers = {name: plain(figure.readings[each]) for name, each in MARKS.items()}
-            self.findings.ask(Question("decimal", f"{place}What does {quoted(text_of(cell))} mean?", answers))
+            self.findings.ask(Question("decimal", f"What does {quoted(text_of(cell))} mean?", answers))
         return figure.readings[mark or "."], figure.percent

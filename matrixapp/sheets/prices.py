@@ -14,7 +14,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Indicator, Move, Object, Shares, Study
 from matrixapp.study.shares import PRICE, RETURN, estimate, terms
-from matrixapp.study.wording import counted
+from matrixapp.study.wording import counted, long_date
 
 LEFT_OUT = 12  # dropped shares that the description names
 
@@ -54,7 +54,7 @@ def _days(columns: Columns, order: str) -> list[tuple[date, int]]:
         if day is None and row not in columns.spoilt:
             columns.fault(row, column, "the date is missing.")
         elif day and (first := seen.setdefault(day, k)) != k and not columns.findings.questions:
-            columns.fault(row, column, f"{day.day} {day:%B %Y} is in row {table.rows[first] + 1} too.")
+            columns.fault(row, column, f"{long_date(day)} is in row {table.rows[first] + 1} too.")
     return sorted(seen.items())
 
 
@@ -104,7 +104,7 @@ def merge_prices(base: Study, columns: Columns, order: str, shares: Shares) -> M
         *(Indicator(n) for n in (PRICE, RETURN) if all(n != e.name for e in base.indicators)),
     ]
     if days:
-        span = " to ".join(f"{day.day} {day:%B %Y}" for day in (days[0][0], days[-1][0]))
+        span = " to ".join(long_date(day) for day in (days[0][0], days[-1][0]))
         columns.findings.notes.append(summary := f"From the prices of {counted(len(days), 'date')}, {span}.")
         reasons = [f"{name} ({reason})" for name, reason in merged.dropped.items()]
         more = f" and {len(reasons) - LEFT_OUT:,} more" * (len(reasons) > LEFT_OUT)

@@ -1,6 +1,7 @@
 """Results in the words that the pages and the command line share."""
 
 from collections.abc import Collection
+from datetime import date
 from fractions import Fraction
 from itertools import count
 
@@ -13,6 +14,10 @@ OUTSIDE = "Outside"
 
 def place(area: str | None) -> str:
     return OUTSIDE if area is None else area
+
+
+def long_date(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
 
 
 def signed(number: Number) -> str:

@@ -20,10 +20,10 @@ from matrixapp.services.moves import MoveGrid
 from matrixapp.services.objects import ObjectGrid
 from matrixapp.study.errors import StudyError
 from matrixapp.study.scoring import times, total
-from matrixapp.views.grids import save_cells
+from matrixapp.views.grids import Column, grid_row, save_cells
 from matrixapp.views.workspace import PAGE_SIZES, matching_objects, open_scenario, page, paged
 
-COLUMNS = [("name", "Criterion", "name", ()), ("weight", "Weight", "number", ())]
+COLUMNS: list[Column] = [("name", "Criterion", "name", []), ("weight", "Weight", "number", [])]
 
 
 def _axes(scenario: models.Scenario) -> QuerySet[models.Axis]:
@@ -33,14 +33,14 @@ def _axes(scenario: models.Scenario) -> QuerySet[models.Axis]:
 
 def _weights(axis: models.Axis) -> dict[str, Any]:
     criteria = list(axis.criteria.all())
-    rows = [(each, [(*column, criterion_cells(each)[column[0]]) for column in COLUMNS]) for each in criteria]
+    rows = [(each, grid_row(COLUMNS, criterion_cells(each))) for each in criteria]
     return {"axis": axis, "rows": rows, "total": total(each.weight for each in criteria)}
 
 
 def criteria(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     axes = [_weights(axis) for axis in _axes(scenario)]
-    blank = [(*column, None) for column in COLUMNS]
+    blank = grid_row(COLUMNS)
     return page(request, scenario, "criteria.html", "criteria", axes=axes, blank=blank)
 
 

@@ -36,6 +36,11 @@ def save_cells(request: HttpRequest, grid: grids.Grid) -> HttpResponse:
     return HttpResponse(msgspec.json.encode(grids.save_grid(grid, edits)), content_type="application/json")
 
 
+def grid_row(columns: list[Column], cells: dict[str, Shown] | None = None) -> list[tuple[Any, ...]]:
+    """Each column with its cell. Without `cells`, the blank row for a new entry."""
+    return [(*column, None if cells is None else cells[column[0]]) for column in columns]
+
+
 def grid_rows(
     request: HttpRequest,
     scenario: models.Scenario,
@@ -51,8 +56,8 @@ def grid_rows(
         "sizes": PAGE_SIZES,
         "query": query,
         "columns": columns,
-        "rows": [(item, [(*column, own[column[0]]) for column in columns]) for item, own in shown],
-        "blank": [(*column, None) for column in columns],
+        "rows": [(item, grid_row(columns, own)) for item, own in shown],
+        "blank": grid_row(columns),
     }
 
 

@@ -6,7 +6,8 @@ from django.shortcuts import redirect
 
 from matrixapp.services.readings import outline_of
 from matrixapp.services.scenarios import start_next_period
-from matrixapp.study.wording import unused_name, verdict
+from matrixapp.services.studies import unused_study_name
+from matrixapp.study.wording import verdict
 from matrixapp.views.runs import numbered_run
 from matrixapp.views.workspace import naming, open_scenario, page, paged, user_of
 
@@ -44,9 +45,7 @@ def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
             f"This makes a new study in which the chosen {many} are in already, at no further cost. The "
             "others can be chosen next. This study stays as it is."
         )
-    name = unused_name(
-        f"{scenario.study.name}, next period", set(user.studies.values_list("name", flat=True))
-    )
+    name = unused_study_name(user, f"{scenario.study.name}, next period")
     return naming(
         request, scenario, save, name, "Start the next period from this plan", detail, "Create the study"
     )

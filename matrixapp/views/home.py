@@ -13,14 +13,13 @@ from matrixapp.charts.style import tints
 from matrixapp.models import Scenario
 from matrixapp.services.access import scenarios_of
 from matrixapp.services.runs import start_run
-from matrixapp.services.studies import create_study
+from matrixapp.services.studies import create_study, unused_study_name
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError
 from matrixapp.study.examples import EXAMPLES, example
 from matrixapp.study.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
-from matrixapp.study.wording import unused_name
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.studies import CUSTOM, KINDS, NewStudyForm
 from matrixapp.views.runs import launch
@@ -78,7 +77,7 @@ def open_example(request: HttpRequest, key: str) -> HttpResponse:
     if key not in EXAMPLES:
         raise Http404
     user = user_of(request)
-    name = unused_name(example(key).name, set(user.studies.values_list("name", flat=True)))
+    name = unused_study_name(user, example(key).name)
     scenario = create_study(owner=user, content=replace(example(key), name=name))
     if scenario.study.kind == "efficiency":
         return redirect("efficiency", scenario.pk)

@@ -38,13 +38,12 @@ def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[s
     """Each gauge with its input boxes: (field, label, stored text, typed text, fault)."""
     stored, rows = {limit.name: limit for limit in scenario.limits.all()}, []
     for gauge in listed:
-        boxes = []
+        boxes, now = [], stored.get(gauge.limit.name)
         for side, label in (("min", "at least"), ("max", "at most")):
             if (bound := getattr(gauge.limit, side)) is not None:
-                field = f"{side}-{getattr(now := stored.get(gauge.limit.name), 'pk', None)}"
-                was = (
-                    getattr(now, side) if field in typed_in else bound
-                )  # the user has been told of any change
+                field = f"{side}-{now.pk if now else None}"
+                # A user whose number came back has been told of any change to what is stored.
+                was = getattr(now, side) if field in typed_in else bound
                 boxes.append((field, label, shown(was), *typed_in.get(field, (shown(bound), ""))))
         rows.append((gauge, boxes))
     return rows

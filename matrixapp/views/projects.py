@@ -16,7 +16,7 @@ from matrixapp.services.projects import ProjectGrid, reprice_shares, use_column
 from matrixapp.services.runs import start_run
 from matrixapp.study.shares import explanation
 from matrixapp.views.forms.studies import SharesForm
-from matrixapp.views.grids import Column, grid_rows, save_cells
+from matrixapp.views.grids import Column, grid_row, grid_rows, save_cells
 from matrixapp.views.runs import launch
 from matrixapp.views.workspace import open_scenario, page, user_of
 
@@ -51,8 +51,8 @@ def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = No
         "projects",
         pot_columns=POT_COLUMNS,
         **grid_rows(request, scenario, columns, cells),
-        pots=[(pot, [(*column, shown[column[0]]) for column in POT_COLUMNS]) for pot, shown in pots],
-        blank_pot=[(*column, None) for column in POT_COLUMNS],
+        pots=[(pot, grid_row(POT_COLUMNS, shown)) for pot, shown in pots],
+        blank_pot=grid_row(POT_COLUMNS),
         form=shares and (form or SharesForm(initial={"objective": shares.objective, "lot": shares.lot})),
         explanation=shares and explanation(shares),
     )

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.services import grids
 from matrixapp.services.words import suggest_words, word_cells
-from matrixapp.views.grids import Column, save_cells
+from matrixapp.views.grids import Column, grid_row, save_cells
 from matrixapp.views.workspace import open_scenario, page
 
 COLUMNS: list[Column] = [("name", "Word", "name", []), ("amount", "Low / likely / high", "number", [])]
@@ -17,10 +17,8 @@ def words(request: HttpRequest, key: int) -> HttpResponse:
     study = scenario.study
     if request.method == "POST":
         return save_cells(request, grids.words(study))
-    rows = [
-        (word, [(*column, word_cells(word)[column[0]]) for column in COLUMNS]) for word in study.words.all()
-    ]
-    grid = {"columns": COLUMNS, "rows": rows, "blank": [(*column, None) for column in COLUMNS]}
+    rows = [(word, grid_row(COLUMNS, word_cells(word))) for word in study.words.all()]
+    grid = {"columns": COLUMNS, "rows": rows, "blank": grid_row(COLUMNS)}
     return page(
         request, scenario, "words.html", "moves", resources=study.resources.all(), sheet="words", **grid
     )
