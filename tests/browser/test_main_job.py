@@ -179,3 +179,16 @@ def test_labels_are_text_and_never_overlap(page, width):
             < 1
         )
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_an_edit_while_the_chart_is_loading_is_drawn_with_no_error(page):
+    open_university(page)
+    held = []
+    page.route("**/today/", lambda route: route.continue_() if held else held.append(route))
+    tab(page, "Faculties")
+    page.get_by_label("Name", exact=True).first.fill("Physics")
+    page.keyboard.press("Enter")
+    saved(page)
+    page.wait_for_timeout(400)  # past the delay before the chart is asked for again
+    held[0].continue_()
+    expect(page.locator("[data-drawn]")).to_contain_text("Physics")
