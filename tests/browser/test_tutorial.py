@@ -21,6 +21,7 @@ def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
 
     tab(page, "Move costs")
     page.get_by_role("link", name="Default costs").click()
+    page.wait_for_load_state()
     for origin, to, cost in re.findall(r"\| ([\w ]+) \| ([\w ]+) \| ([\d.]+) \|", TEXT):
         page.get_by_label(f"{origin} to {to}, for each unit").fill(cost)
         with page.expect_response(lambda response: response.request.method == "POST"):
