@@ -2,30 +2,37 @@
 
 import argparse
 import math
+from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
+from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, in_range, tidy
+from matrixapp.study.numerals import typed_money, typed_share
 from solver.solve import METHODS
 
 
+def exact(text: str, read: Callable[[str], Number] = typed_money) -> Number:
+    """A number as a program writes it, or else as a person does."""
+    with suppress(InvalidOperation):
+        if in_range(number := Decimal(text)):
+            return tidy(number)
+    try:
+        return read(text)
+    except StudyError as error:
+        raise argparse.ArgumentTypeError(f"{error} Write it as 1200, 0.5 or 1.2m.") from None
+
+
 def amount(text: str) -> float:
+    """Seconds, or a share, which may be a percentage."""
     try:
         number = float(text)
     except ValueError:
-        number = math.nan
+        number = float(exact(text, typed_share))
     if not 0 <= number < math.inf:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number of 0 or more")
     return number
-
-
-def exact(text: str) -> Number:
-    try:
-        if in_range(number := Decimal(text)):
-            return tidy(number)
-    except InvalidOperation:
-        pass
-    raise argparse.ArgumentTypeError(f"{text!r} is not a number such as 1200 or 0.5")
 
 
 def named_amount(text: str) -> tuple[str, Number]:

@@ -8,13 +8,17 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, plain, typed
+from matrixapp.study.numbers import Number, plain
+from matrixapp.study.numerals import typed, typed_share
+from matrixapp.study.styles import POINT, in_style
 from matrixapp.study.uncertain import amount_text, typed_amount
 
 if TYPE_CHECKING:
     _Field = models.Field[Any, Any]
 else:
     _Field = models.Field
+
+SHARES = ("weight", "confidence", "cost_per_size")  # the fields in which 5% is 0.05
 
 
 class ExactField(_Field):
@@ -32,9 +36,13 @@ class ExactField(_Field):
         if not isinstance(value, str):
             return value
         try:
-            return typed(value) if value.strip() else None
+            with in_style(POINT):  # as it is stored
+                return self.read(value.strip()) if value.strip() else None
         except StudyError as error:
             raise ValidationError(str(error)) from None
+
+    def read(self, text: str) -> Any:
+        return typed_share(text) if self.name in SHARES else typed(text)
 
     def stored(self, value: Any) -> str | None:
         return None if value is None else plain(value)
@@ -56,19 +64,14 @@ class AmountField(ExactField):
         read = super().from_db_value
         return [read(part) for part in value.split("/")] if "/" in value else read(value)
 
-    def to_python(self, value: Any) -> Any:
-        if not isinstance(value, str) or value[:1].isalpha():
-            return value
-        try:
-            return typed_amount(value.strip(), {}) if value.strip() else None
-        except StudyError as error:
-            raise ValidationError(str(error)) from None
+    def read(self, text: str) -> Any:
+        return text if text[0].isalpha() else typed_amount(text, {}, super().read)
 
     def stored(self, value: Any) -> str | None:
         return None if value is None else amount_text(value, plain)
 
     def value_from_object(self, obj: models.Model) -> str:
-        return amount_text(super().value_from_object(obj))
+        return amount_text(super().value_from_object(obj), plain)
 
 
 def named_once(owner: str) -> list[models.BaseConstraint]:

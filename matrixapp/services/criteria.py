@@ -11,7 +11,8 @@ from matrixapp.services.layout import Layout
 from matrixapp.services.locks import locked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable, shifted, tidy, typed
+from matrixapp.study.numbers import Number, editable
+from matrixapp.study.numerals import typed, typed_share
 from matrixapp.study.scoring import rescaled
 
 
@@ -28,8 +29,7 @@ def _rescore(study: models.Study, objects: Collection[int] | None = None) -> Non
 
 def _set(criterion: models.Criterion, column: str, text: str) -> None:
     if column == "weight":
-        number = typed(text or "0")
-        criterion.weight = tidy(shifted(number, -2)) if text.endswith("%") else number
+        criterion.weight = typed_share(text or "0")
     elif column == "name":
         if not text:
             raise StudyError("A name is needed. To remove the row, use its delete button.")

@@ -7,6 +7,7 @@ from matrixapp.services.locks import locked
 from matrixapp.services.moves import column_of
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
+from matrixapp.study.numerals import typed_money, typed_share
 from matrixapp.study.uncertain import amount_text, typed_amount
 
 AMOUNTS = ("cost", "cost_per_size")
@@ -19,14 +20,15 @@ def stored_defaults(study: models.Study) -> dict[tuple[str, str], models.Default
 
 @locked
 def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Outcome:
-    """Set one of the two `AMOUNTS` in the given cells."""
+    """Set one of the two `AMOUNTS` in the given cells. A cost for each unit of size may be a percentage."""
+    figure = typed_money if amount == "cost" else typed_share
     outcome, stored, words = Outcome(), stored_defaults(study), load_words(study)
     areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
     for edit in edits:
         try:
             if not {edit.row, edit.column} <= areas.keys():
                 raise StudyError("This area has been deleted. Load the page again.")
-            number = typed_amount(edit.text.strip(), words) if edit.text.strip(" -–—xX") else None
+            number = typed_amount(edit.text.strip(), words, figure) if edit.text.strip(" -–—xX") else None
         except StudyError as error:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
             continue

@@ -10,7 +10,8 @@ from matrixapp.services.locks import locked
 from matrixapp.services.objects import edit_objects
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.numbers import Number, editable
+from matrixapp.study.numerals import typed
 
 
 def figure_column(indicator: int) -> str:

@@ -48,6 +48,9 @@ class Layout:
             criteria=[schema.Criterion(each.name, each.weight) for each in self.criteria[key]],
         )
 
+    def axis(self, key: str) -> schema.Axis:
+        return self._axes[key]
+
     def matrix(self, area_names: dict[int | None, str | None]) -> schema.Matrix | None:
         if not self.axes:
             return None

@@ -20,7 +20,8 @@ from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.study import schema
 from matrixapp.study.draft import AreaDraft, AxisDraft, BandDraft, Draft
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.numbers import editable
+from matrixapp.study.numerals import typed
 from matrixapp.study.sentences import listing
 from matrixapp.study.wording import counted
 

@@ -11,7 +11,8 @@ from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study.errors import StudyError
 from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.numbers import Number, editable
+from matrixapp.study.numerals import typed, typed_share
 from matrixapp.study.schema import Amount
 from matrixapp.study.scoring import times
 from matrixapp.study.uncertain import amount_text, typed_amount
@@ -66,7 +67,15 @@ class MoveGrid:
         inherited = times(rank, item.size) if self.study.weight_by_size else rank
         return Shown(editable(move.value), editable(inherited) if possible else "–")
 
-    def amount(self, text: str, advice: str = "") -> Amount | None:
+    def value(self, text: str) -> Number | None:
+        """The values of shares can be rates of return, in which 5% is 0.05."""
+        figure = typed_share if self.study.share_objective == models.Study.Objective.RATES else typed
+        return figure(text) if text else None
+
+    def use(self, text: str) -> Amount | None:
+        return typed_amount(text, self.words, typed) if text else None
+
+    def cost(self, text: str, advice: str = "") -> Amount | None:
         try:
             return typed_amount(text, self.words) if text else None
         except StudyError as error:
@@ -82,14 +91,12 @@ class MoveGrid:
             move.allowed = False
         elif self.sheet == "cost":
             move.cost, move.allowed = (
-                self.amount(
-                    text, " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."
-                ),
+                self.cost(text, " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."),
                 True,
             )
         elif not isinstance(self.sheet, models.Resource):
-            move.value = typed(text) if text else None
-        elif (amount := self.amount(text)) is None:
+            move.value = self.value(text)
+        elif (amount := self.use(text)) is None:
             self.uses.get((item.pk, area), {}).pop(self.sheet.pk, None)
         else:
             self.uses.setdefault((item.pk, area), {})[self.sheet.pk] = amount

@@ -12,7 +12,9 @@ from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import OBJECT_FIELDS
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.numbers import Number, editable
+from matrixapp.study.numerals import typed, typed_share
+from matrixapp.study.placement import holds_ratios
 from matrixapp.study.sentences import listing
 from matrixapp.study.sizes import check_counts
 from matrixapp.study.wording import OUTSIDE
@@ -62,7 +64,7 @@ class ObjectGrid:
             return None, bands[label]
         if self.layout.axes[key].scale == models.Axis.Scale.CATEGORIES:
             raise StudyError(f"{quoted(text)} is not one of {listing(list(bands))}.")
-        return typed(text), None
+        return typed_share(text) if holds_ratios(self.layout.axis(key)) else typed(text), None
 
     def area(self, text: str) -> int | None:
         known = [name for name in self.names.area_keys if name is not None]

@@ -13,7 +13,8 @@ from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.numbers import Number, editable
+from matrixapp.study.numerals import typed_money
 from matrixapp.study.selection import BUDGET, budget_name, capacity_limit, capacity_of
 from matrixapp.study.wording import unused_name
 
@@ -101,7 +102,7 @@ def _save(scenario: models.Scenario, pot: models.Area | None, texts: dict[str, s
         pot.name = name
         facts_changed(study)
     if "capacity" in texts:
-        _set_capacity(scenario, name, typed(texts["capacity"]) if texts["capacity"] else None)
+        _set_capacity(scenario, name, typed_money(texts["capacity"]) if texts["capacity"] else None)
     return pot
 
 

@@ -13,7 +13,7 @@ from matrixapp.services.moves import MoveGrid, Place
 from matrixapp.services.objects import edit_objects, is_ticked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.numbers import editable
 from matrixapp.study.schema import Amount, Shares
 from matrixapp.study.shares import PRICE, RETURN, terms
 from matrixapp.study.uncertain import amount_text
@@ -58,7 +58,9 @@ class ProjectGrid:
     def read(self, column: str, text: str) -> Any:
         if column == "never":
             return is_ticked(text)
-        return typed(text) if text and column == "value" else self.grid.amount(text)
+        if column == "value":
+            return self.grid.value(text)
+        return self.grid.cost(text) if column == "cost" else self.grid.use(text)
 
     def set(self, key: int, column: str, given: Any) -> None:
         for move in self._moves(key):

@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from matrixapp.sheets.cells import Cell, Percent, text_of
-from matrixapp.sheets.figures import is_number, parse
+from matrixapp.sheets.figures import is_number
+from matrixapp.study.numerals import parse
 from matrixapp.study.schema import Axis, Study
 from matrixapp.study.wording import OUTSIDE
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, letters, text_of
-from matrixapp.sheets.figures import is_number, parse
+from matrixapp.sheets.figures import is_number
 from matrixapp.sheets.roles import IGNORE, Guesser, words
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.numerals import parse
 
 LOOKED_AT = 60  # non-empty rows in which a header is sought, and from which columns are judged
 NO_HEADER = -1

@@ -9,7 +9,8 @@ from itertools import count, product
 from msgspec import Struct
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.numbers import editable
+from matrixapp.study.numerals import typed
 from matrixapp.study.schema import Axis
 from matrixapp.study.softness import margin_faults
 from matrixapp.study.wording import unused_name

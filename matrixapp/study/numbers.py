@@ -1,13 +1,12 @@
-"""Exact decimals: to and from scaled integers, and to and from text."""
+"""Exact decimals: to and from scaled integers, and to text. numerals.py reads them back."""
 
-import re
 from collections.abc import Sequence
 from decimal import Context, Decimal
 from functools import reduce
 from operator import add
 from typing import cast
 
-from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.styles import styled
 from solver.arrays import Ints, integers, product
 
 Number = int | Decimal
@@ -17,7 +16,6 @@ Column = tuple[Ints, int]
 DIGITS = 30  # the most digits on either side of the decimal point
 EXACT = Context(prec=8 * DIGITS)
 _LIMIT = 10**DIGITS
-_SPACES = re.compile(r"[\s'’]")
 
 
 def tidy(number: Number) -> Number:
@@ -76,7 +74,7 @@ def plain(number: Number) -> str:
 
 def shown(number: Number) -> str:
     """For reading: thousands separators and a true minus sign."""
-    return format(Decimal(tidy(number)), ",f").replace("-", "−")
+    return styled(format(Decimal(tidy(number)), ",f")).replace("-", "−")
 
 
 def brief(number: Number) -> str:
@@ -89,31 +87,8 @@ def brief(number: Number) -> str:
 
 
 def editable(number: Number | None) -> str:
-    """For an input box. Long numbers are grouped by spaces, which `typed` cannot misread."""
+    """For an input box. Long numbers are grouped by spaces, which mean the same in every style."""
     if number is None:
         return ""
-    return format(Decimal(tidy(number)), ",f").replace(",", "\u202f" if not -10_000 < number < 10_000 else "")
-
-
-def typed(text: str, *, grouped: bool = False) -> Number:
-    """A number as a person types it, with a decimal point or comma and any thousands separators.
-
-    "1,234" and "1.200" are refused as ambiguous; "1,234" is taken where commas are known to be `grouped`.
-    """
-    word = re.sub(r"[−–]", "-", text).strip().strip("$€£%").strip()
-    if re.fullmatch(r"[-+]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?", word):
-        word = _SPACES.sub("", word).replace(",", ".")
-    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3}|\.\d00)", word) and not (grouped and "," in word):
-        thousands, decimal = re.sub("[.,]", "", word), plain(Decimal(word.replace(",", ".")))
-        raise StudyError(f"{quoted(text)} could mean {thousands} or {decimal}. Type one of those.")
-    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", word):
-        word = word.replace(",", "")
-    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})", word):
-        word = word.replace(".", "").replace(",", ".")
-    else:
-        word = word.replace(",", ".")
-    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,4})?", word):
-        raise StudyError(f"{quoted(text)} is not a number.")
-    if not in_range(number := Decimal(word)):
-        raise StudyError(f"{quoted(text)} has over {DIGITS} digits on one side of the decimal point.")
-    return tidy(number)
+    between = "" if -10_000 < number < 10_000 else "\u202f"
+    return styled(format(Decimal(tidy(number)), ",f").replace(",", between))

@@ -18,3 +18,12 @@ def area_of(matrix: Matrix | None, item: Object) -> str | None:
     if matrix is None or item.x is None or item.y is None:
         return item.area
     return matrix.cells[-1 - band_of(matrix.y, item.y)][band_of(matrix.x, item.x)]
+
+
+def holds_ratios(axis: Axis) -> bool:
+    """Whether 240% is 2.4 on this axis, as for a relative share. On an axis of percentages it is 240."""
+    thresholds = axis.thresholds or []
+    if axis.scale == "log":
+        return bool(thresholds) and max(thresholds) < 10
+    are_fractions = bool(thresholds) and all(each and -1 < each < 1 for each in thresholds)
+    return are_fractions or (thresholds == [1] and "%" not in axis.name)

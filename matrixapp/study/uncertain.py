@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, editable, in_range, shifted, shown, tidy, typed
+from matrixapp.study.numbers import Number, editable, in_range, shifted, shown, tidy
+from matrixapp.study.numerals import typed_money
 from matrixapp.study.schema import Amount, Study
 from matrixapp.study.scoring import times, total
 
@@ -85,13 +86,13 @@ def word_fault(name: str) -> str:
     return ""
 
 
-def typed_amount(text: str, words: Words, number: Callable[[str], Number] = typed) -> Amount:
+def typed_amount(text: str, words: Words, number: Callable[[str], Number] = typed_money) -> Amount:
     """A number, 30/40/70, 40 ±20%, 40 ±5, or one of the words. `number` reads each figure."""
     alike = [word for word in words if word.casefold() == text.casefold()]
     if alike:
         return text if text in alike else alike[0]
     parts, spread = parts_of(text), bool(_PLUS_MINUS.search(text))
-    if not re.search(r"\d", text) and len(parts) == 1:
+    if not re.search(r"\d", text):
         known = f" The study's words are {', '.join(words)}." if words else ""
         raise StudyError(
             f"{quoted(text)} is not a "
@@ -103,11 +104,12 @@ def typed_amount(text: str, words: Words, number: Callable[[str], Number] = type
         raise StudyError(
             f"{quoted(text)} is not a range. Write low, likely and high as 30/40/70, or 40 ±20%."
         )
-    figures = [number(part) for part in parts]
     if spread:
-        likely, margin = figures
+        likely, margin = number(parts[0]), number(parts[1].replace("%", ""))
         margin = tidy(shifted(times(max(likely, -likely), margin), -2)) if "%" in parts[1] else margin
         figures = [total([likely, times(margin, -1)]), likely, total([likely, margin])]
+    else:
+        figures = [number(part) for part in parts]
     if fault := order_fault(figures) or (
         not all(map(in_range, figures)) and f"{quoted(text)} has too many digits."
     ):

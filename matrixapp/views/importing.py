@@ -26,7 +26,8 @@ from matrixapp.sheets.roles import INPUT, OUTPUT
 from matrixapp.sheets.templates import PRICES, TEMPLATES
 from matrixapp.sheets.uploads import skipped_rows, study_or_sheets
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, typed
+from matrixapp.study.numbers import Number
+from matrixapp.study.numerals import typed_money
 from matrixapp.study.presets import PRESETS
 from matrixapp.study.schema import Shares, Study
 from matrixapp.study.selection import POT, capacity_limit
@@ -64,11 +65,7 @@ def _answers(posted: QueryDict) -> dict[str, str]:
 
 def _amount(posted: QueryDict, field: str, findings: Findings) -> Number | None:
     try:
-        number = (
-            typed(text, grouped="point" in posted.getlist("decimal"))
-            if (text := posted.get(field, "").strip())
-            else None
-        )
+        number = typed_money(text) if (text := posted.get(field, "").strip()) else None
         if field == "lot" and number is not None and number <= 0:
             raise StudyError("it must be above 0.")
     except StudyError as error:

@@ -20,7 +20,7 @@ from matrixapp.services.matrix import (
 )
 from matrixapp.study.draft import AxisDraft, BandDraft, Draft, cell_key
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import typed
+from matrixapp.study.numerals import typed
 from matrixapp.study.wording import counted
 from matrixapp.views.grids import today_context
 from matrixapp.views.workspace import open_scenario, page

@@ -17,7 +17,8 @@ from matrixapp.services.locks import lock
 from matrixapp.services.readings import BLOBS, Reading, read_run
 from matrixapp.services.runs import start_run
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, rounded, shown, typed
+from matrixapp.study.numbers import Number, rounded, shown
+from matrixapp.study.numerals import typed, typed_money, typed_share
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import conflict_sentence
 from matrixapp.study.shares import explanation
@@ -137,8 +138,8 @@ def _typed_bounds(
     """The bounds that were changed beside the plan, and each one's text and fault by its field."""
     bounds: dict[int, dict[str, Number]] = {}
     typed_in = {}
-    for number, low, high in scenario.limits.values_list("pk", "min", "max"):
-        sides = {"min": low, "max": high}
+    for number, measure, low, high in scenario.limits.values_list("pk", "measure", "min", "max"):
+        sides, read = {"min": low, "max": high}, typed if measure == "" else typed_money
         for side in sides:
             field = f"{side}-{number}"
             # Only what was changed on this page is stored, so an old tab does not undo newer numbers.
@@ -153,7 +154,7 @@ def _typed_bounds(
                     )
                 if not text.strip():
                     raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
-                sides[side] = bounds.setdefault(number, {})[side] = typed(text, grouped="," in was)
+                sides[side] = bounds.setdefault(number, {})[side] = read(text)
                 if None not in sides.values() and sides["min"] > sides["max"]:
                     raise StudyError("The least would be more than the most.")
                 typed_in[field] = (text, "")
@@ -175,7 +176,7 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
         return _show(request, scenario, latest_run(scenario), typed_in)
     if (level := request.POST.get("confidence")) not in (None, request.POST.get("was-confidence")):
         try:
-            set_confidence(scenario=scenario, confidence=rounded(typed(level or "")))
+            set_confidence(scenario=scenario, confidence=rounded(typed_share(level or "")))
         except StudyError as error:
             messages.error(request, str(error))
     return launch(start_run(scenario=scenario, author=user_of(request)), request.POST.get("next", ""))

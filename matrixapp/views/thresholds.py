@@ -13,7 +13,8 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of, save_matrix
 from matrixapp.study.changes import differences
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable, typed
+from matrixapp.study.numbers import editable
+from matrixapp.study.numerals import typed
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
 from matrixapp.study.softness import borderline_words

@@ -8,7 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, ratio
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, typed
+from matrixapp.study.numbers import Number
+from matrixapp.study.numerals import typed
 from matrixapp.views.efficiency.scores import with_units
 from matrixapp.views.explore.frame import named
 from matrixapp.views.inquiries import Panel

@@ -1,5 +1,6 @@
 """Fields that several forms use."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -7,7 +8,8 @@ from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable, typed
+from matrixapp.study.numbers import Number, editable
+from matrixapp.study.numerals import typed
 
 
 class Form(forms.Form):
@@ -44,6 +46,7 @@ class NumberField(forms.CharField):
     """An exact number, typed with a decimal point or comma."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "number", "autocomplete": "off"})
+    read: Callable[[str], Number] = staticmethod(typed)
 
     def prepare_value(self, value: Any) -> str:
         return value if isinstance(value, str) else editable(value)
@@ -51,7 +54,7 @@ class NumberField(forms.CharField):
     def clean(self, value: Any) -> Number | None:
         text = super().clean(value)
         try:
-            return typed(text) if text else None
+            return self.read(text) if text else None
         except StudyError as error:
             raise forms.ValidationError(str(error)) from None
 

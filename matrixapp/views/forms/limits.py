@@ -15,6 +15,7 @@ from matrixapp.study import schema
 from matrixapp.study.errors import quoted, suggestion
 from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown
+from matrixapp.study.numerals import typed_money
 from matrixapp.study.sentences import sentence_of
 from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.wording import OUTSIDE, unused_name
@@ -127,6 +128,8 @@ class LimitForm(_EntryForm):
         fields["per"].choices += [("project", "Each set of variants")] * (
             study.kind == "selection" or bool(stored and stored.per == "project")
         )
+        if self.data.get("measure") in built_in:  # only a resource can be measured in per cent
+            fields["min"].read = fields["max"].read = typed_money
         fields["areas"].choices = self.area_choices
         fields["groups"].choices = [(name, name) for name in names.groups]
         fields["objects"].known = self._object

@@ -124,3 +124,12 @@ def test_default_costs_add_up_and_a_typed_cost_overrides_them(scenario):
         limits=[{"name": "Empty it", "measure": "count", "areas": ["Area 3", "Area 4"], "max": 0}]
     ).limits
     assert solved(study).cost == 10 + 20 + Decimal("5.5") * 2
+
+
+def test_five_per_cent_of_size_is_a_twentieth_and_no_flat_cost(scenario):
+    origin, to = (str(area.pk) for area in scenario.study.areas.all()[:2])
+    edit_defaults(study=scenario.study, amount="cost_per_size", edits=[Edit(origin, to, "5%")])
+    [fault] = edit_defaults(study=scenario.study, amount="cost", edits=[Edit(origin, to, "5%")]).faults
+    [stored] = load_study(scenario).default_costs
+    assert (stored.cost, stored.cost_per_size) == (None, Decimal("0.05"))
+    assert "is a percentage" in fault.message

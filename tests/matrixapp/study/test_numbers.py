@@ -5,7 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable, scaled, typed, unscaled
+from matrixapp.study.numbers import editable, scaled, shown, unscaled
+from matrixapp.study.numerals import typed, typed_money, typed_share
+from matrixapp.study.styles import COMMA, POINT, in_style
 from matrixapp.study.wording import distance, money, share
 
 DECIMALS = st.decimals(min_value=-(10**15), max_value=10**15, places=9)
@@ -27,6 +29,19 @@ DECIMALS = st.decimals(min_value=-(10**15), max_value=10**15, places=9)
         ("€40", "40"),
         ("12.5%", "12.5"),
         ("1.5E+03", "1500"),
+        ("130,000", "130000"),
+        ("€450,000", "450000"),
+        ("1.2m", "1200000"),
+        ("450k", "450000"),
+        ("(50,000)", "-50000"),
+        ("-$1.5bn", "-1500000000"),
+        ("1,2 Mio. €", "1200000"),
+        ("450 TEUR", "450000"),
+        ("80 tys. zł", "80000"),
+        ("€ 450,-", "450"),
+        ("kr. 100", "100"),
+        ("３００万円", "3000000"),
+        ("1.5x", "1.5"),
     ],
 )
 def test_typed_numbers(text, number):
@@ -34,7 +49,7 @@ def test_typed_numbers(text, number):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "lots", "1,234", "1.200", "1 2", "1,2,3", "NaN", "1e99", "1_000", "--1"]
+    "text", ["", "lots", "12 apples", "1,200¹", "1 2", "1,2,3", "NaN", "1e99", "1_000", "--1"]
 )
 def test_what_is_unclear_is_refused(text):
     with pytest.raises(StudyError):
@@ -42,9 +57,11 @@ def test_what_is_unclear_is_refused(text):
 
 
 @settings(derandomize=True, database=None)
-@given(DECIMALS)
-def test_an_input_box_reads_back_what_it_shows(number):
-    assert typed(editable(number)) == number
+@given(DECIMALS | st.decimals(min_value=-999, max_value=999, places=3), st.sampled_from([POINT, COMMA]))
+def test_whatever_is_printed_can_be_typed_back(number, style):
+    with in_style(style):
+        printed = [editable(number), shown(number), money(number, "€"), money(number, "PLN")]
+        assert [typed(text) for text in printed] == [number] * 4
 
 
 @settings(derandomize=True, database=None)
@@ -66,7 +83,17 @@ def test_wording_never_flatters():
     assert [money(-1200, "€"), money(5, "PLN")] == ["−€1,200", "5\u00a0PLN"]
 
 
-def test_a_box_that_shows_commas_takes_commas_but_still_doubts_a_point():
-    assert typed("1,500", grouped=True) == 1500
-    with pytest.raises(StudyError, match="could mean"):
-        typed("1.500", grouped=True)
+@pytest.mark.parametrize(
+    ("text", "point", "comma"),
+    [("1,500", "1500", "1.5"), ("1.500", "1.5", "1500"), ("0.125", "0.125", "0.125")],
+)
+def test_the_style_settles_only_what_is_ambiguous(text, point, comma):
+    with in_style(COMMA):
+        assert typed(text) == Decimal(comma)
+    assert typed(text) == Decimal(point)
+
+
+def test_a_percentage_is_a_share_or_else_no_amount_of_money():
+    assert typed_share("5%") == Decimal("0.05")
+    with pytest.raises(StudyError, match="is a percentage"):
+        typed_money("5%")

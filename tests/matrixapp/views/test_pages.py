@@ -89,7 +89,7 @@ def test_adding_a_limit_and_a_rule(visitor, scenario):
     ("typed", "message"),
     [
         ({"max": "plenty"}, "“plenty” is not a number"),
-        ({"max": "1,200"}, "could mean 1200 or 1.2"),
+        ({"max": "12%"}, "is a percentage"),
         ({"max": ""}, "Give a number"),
         ({"max": "3", "min": "4"}, "more than the most"),
         ({"max": "3", "by_areas": "on"}, "Tick at least one"),
