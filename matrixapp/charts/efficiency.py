@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from matrixapp.charts.style import ACCENT, GRID, Figure, layout, text
 from matrixapp.study.numbers import Number
+from matrixapp.study.styles import styled
 
 NAMED = 40  # with more bars than this, names show on hover only
 PALE, CHOSEN = "#9dbce0", "#c75300"
@@ -17,7 +18,9 @@ def efficiency_figure(scores: Mapping[str, Number], chosen: str) -> Figure:
         "x": list(range(len(names))),
         "y": [float(score) for score in scores.values()],
         "customdata": names,
-        "hovertext": [f"<b>{text(name)}</b><br>{float(score):.4f}" for name, score in scores.items()],
+        "hovertext": [
+            f"<b>{text(name)}</b><br>" + styled(f"{float(score):.4f}") for name, score in scores.items()
+        ],
         "hoverinfo": "text",
         "marker": {
             "color": [CHOSEN if n == chosen else ACCENT if s == 1 else PALE for n, s in scores.items()],

@@ -9,6 +9,7 @@ from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.style import BOTH, INK, MUTED, PLAN, TODAY, layout, text, tints
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.schema import Study
+from matrixapp.study.styles import styled
 from matrixapp.study.wording import OUTSIDE
 
 STRIPS = 6  # on each side of a soft threshold
@@ -77,12 +78,12 @@ def _axis(geometry: Geometry, number: int) -> dict[str, Any]:
     ruler, ticks = geometry.rulers[number], {}
     if any(not isinstance(getattr(item, "xy"[number]), str | None) for item in geometry.study.objects):
         for value in ruler.round_values():
-            ticks[geometry.along(number, value)] = f"{value:,.6g}".replace("-", "−")
+            ticks[geometry.along(number, value)] = styled(f"{value:,.6g}").replace("-", "−")
     for k, threshold in enumerate(ruler.axis.thresholds or (), 1):
         figure = (
             shown(threshold)
             if len(shown(threshold)) < 8 or not -1000 < threshold < 1000
-            else f"{float(threshold):.3g}"
+            else styled(f"{float(threshold):.3g}")
         )
         ticks[ruler.line(k - 1)] = f'<b><span style="color:{INK}">{figure}</span></b>'
     return axis | {
@@ -141,9 +142,9 @@ def captions(geometry: Geometry, today: list[str | None], plan: list[str | None]
         firsts = [t for t in tiles if not corners & {(t.left - 1, t.bottom), (t.left, t.bottom + 1)}]
         whole = "All parts: " if len(firsts) > 1 else ""
         counts = {
-            TODAY: f"{whole}{now[area]:,} today{space}",
-            PLAN: f"{whole}{then[area]:,} planned{space}",
-            BOTH: f"{whole}{now[area]:,} today → {then[area]:,}{space}",
+            TODAY: f"{whole}{shown(now[area])} today{space}",
+            PLAN: f"{whole}{shown(then[area])} planned{space}",
+            BOTH: f"{whole}{shown(now[area])} today → {shown(then[area])}{space}",
         }
         for tile in firsts:
             found.append(

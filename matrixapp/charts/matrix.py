@@ -65,7 +65,7 @@ def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) ->
         apart = 24 * max(np.abs(end - start).max(), 1) - 14  # keeps A→B off B→A, and off a longer flow
         aside = np.array([way[1], -way[0]]) / np.linalg.norm(way) * apart / geometry.pixels
         ends = {"from": (start + aside).tolist(), "to": (end + aside).tolist(), "gaps": [22, 22]}
-        arrows.append(ends | {"width": 1.6 + 2.4 * count / most, "text": f"{count:,}"})
+        arrows.append(ends | {"width": 1.6 + 2.4 * count / most, "text": shown(count)})
     return arrows
 
 

@@ -4,6 +4,7 @@ import html
 from typing import Any
 
 from matrixapp.study.numbers import Number
+from matrixapp.study.styles import styled
 
 Figure = dict[str, Any]
 
@@ -39,6 +40,7 @@ def tints(ranks: dict[str, Number], strength: float = 1) -> dict[str, str]:
 def layout(**settings: Any) -> dict[str, Any]:
     return {
         "font": {"family": FONT, "size": 13, "color": MUTED},
+        "separators": styled(".,"),
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "showlegend": False,

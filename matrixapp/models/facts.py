@@ -17,6 +17,10 @@ class Study(models.Model):
         RATES = "rates"
         MONEY = "money"
 
+    class NumberStyle(models.TextChoices):
+        POINT = "point"
+        COMMA = "comma"
+
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="studies")
     name = models.TextField()
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.MATRIX)
@@ -24,6 +28,7 @@ class Study(models.Model):
     noun_one = models.TextField(default="object")
     noun_many = models.TextField(default="objects")
     currency = models.TextField(blank=True)
+    number_style = models.CharField(max_length=5, choices=NumberStyle, blank=True, default="")
     withdrawal = models.BooleanField(default=False)
     weight_by_size = models.BooleanField(default=False)
     share_objective = models.CharField(

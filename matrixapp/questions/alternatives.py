@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from matrixapp.questions.base import Finding, Plan, Question, Setting
 from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
 from matrixapp.study.wording import counted
 from solver.analysis.alternatives import alternatives
@@ -45,9 +46,9 @@ class Alternatives(Finding):
             return (
                 "Proven: there is no other plan"
                 if count == 1
-                else f"Proven: these {count:,} are all the plans"
+                else f"Proven: these {shown(count)} are all the plans"
             )
-        return "Proven best" if count == 1 else f"Proven: these are the {count:,} best plans"
+        return "Proven best" if count == 1 else f"Proven: these are the {shown(count)} best plans"
 
 
 class WhatElse(Question, frozen=True):
@@ -55,7 +56,7 @@ class WhatElse(Question, frozen=True):
 
     def check(self, options: Options) -> None:
         if not 1 <= self.top <= MOST_PLANS:
-            raise StudyError(f"Ask for between 1 and {MOST_PLANS:,} plans.")
+            raise StudyError(f"Ask for between 1 and {shown(MOST_PLANS)} plans.")
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Alternatives]:
         for state in alternatives(setting.compiled.problem, self.top + 1, clock, setting.start):

@@ -66,7 +66,7 @@ class Bottlenecks(Finding):
 
     @property
     def progress(self) -> str:
-        return f"Tried {len(self.easings):,} of {len(self.easings) + self.unchecked:,}"
+        return f"Tried {shown(len(self.easings))} of {shown(len(self.easings) + self.unchecked)}"
 
     @property
     def binding(self) -> list[Easing]:

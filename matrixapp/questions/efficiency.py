@@ -10,7 +10,7 @@ from msgspec import Struct
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import rounded
+from matrixapp.study.numbers import rounded, shown
 from matrixapp.study.options import Options
 from solver.clock import Clock
 from solver.dea.proving import prove_best
@@ -51,7 +51,7 @@ class Efficiency(Finding):
 
     @property
     def progress(self) -> str:
-        return f"Scored {len(self.scores):,} of {self.count:,}"
+        return f"Scored {shown(len(self.scores))} of {shown(self.count)}"
 
 
 def _score(units: Units, scorer: Scorer, number: int) -> Score:

@@ -10,7 +10,7 @@ from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
 from matrixapp.study.changes import Places
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import unscaled
+from matrixapp.study.numbers import shown, unscaled
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Limit
 from matrixapp.study.sentences import listing
@@ -44,7 +44,7 @@ class Frontier(Finding):
         if self.exact:
             return f"Exact: {counted(len(self.points), 'step')}, each proven best"
         doubtful = sum(not point.plan.proven for point in self.points)
-        doubt = f"; {doubtful:,} not proven best" if doubtful else ""
+        doubt = f"; {shown(doubtful)} not proven best" if doubtful else ""
         return f"Sampled: {counted(len(self.points), 'plan')}, and there may be steps between them{doubt}"
 
 

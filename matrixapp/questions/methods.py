@@ -10,6 +10,7 @@ from msgspec import Struct
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.numbers import shown, unscaled
 from matrixapp.study.scoring import total
+from matrixapp.study.styles import styled
 from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import MethodError
@@ -54,7 +55,7 @@ class Comparison(Finding):
             if value is None or value == top:
                 return "" if value is None else "0"
             return shown(total([top, -value])) + (
-                f" ({float(100 * (1 - Fraction(value) / Fraction(top))):.3g}%)" if top > 0 else ""
+                styled(f" ({float(100 * (1 - Fraction(value) / Fraction(top))):.3g}%)") if top > 0 else ""
             )
 
         return [

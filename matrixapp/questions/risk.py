@@ -10,8 +10,9 @@ from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import shifted, tidy, unscaled
+from matrixapp.study.numbers import shifted, shown, tidy, unscaled
 from matrixapp.study.schema import MEASURES
+from matrixapp.study.styles import styled
 from solver.analysis.effort import best, portion
 from solver.analysis.simulation import Check, simulate
 from solver.arrays import Floats, sums
@@ -49,12 +50,13 @@ class Risk(Finding):
 
     @property
     def progress(self) -> str:
-        return f"{self.draws:,} draws so far"
+        return f"{shown(self.draws)} draws so far"
 
     @property
     def precision(self) -> str:
         points = math.ceil(1000 / math.sqrt(self.draws)) / 10
-        return f"From {self.draws:,} draws, so each chance is good to about {points:g} percentage points."
+        within = styled(f"{points:g}")
+        return f"From {shown(self.draws)} draws, so each chance is good to about {within} percentage points."
 
 
 def risks(compiled: Compiled, choice: Choice, seed: int = 0) -> Iterator[Risk]:

@@ -10,7 +10,7 @@ from msgspec import Struct
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Column, added, unscaled
+from matrixapp.study.numbers import Column, added, shown, unscaled
 from matrixapp.study.options import Options
 from matrixapp.study.scoring import total
 from solver.analysis.effort import best, highest, portion
@@ -144,7 +144,7 @@ class RankRanges(Finding):
 
     @property
     def progress(self) -> str:
-        return f"{len(self.ranges):,} so far"
+        return f"{shown(len(self.ranges))} so far"
 
 
 class HowFarRanksHold(Question, frozen=True):

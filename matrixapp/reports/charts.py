@@ -13,6 +13,7 @@ from matrixapp.questions.frontier import Curve
 from matrixapp.reports.content import Report
 from matrixapp.reports.plot import LEGEND, Plot, legend, numbered_plot, round_ticks
 from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of, wrapped
+from matrixapp.study.numbers import shown
 
 MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatter a sample
 HOLLOW, SOLID = Dot(0, 0, 5, "#ffffff", ACCENT), Dot(0, 0, 5.5, ACCENT, "#ffffff")
@@ -179,7 +180,7 @@ def portfolio_scene(report: Report, width: float, height: float) -> Scene:
     plot = numbered_plot(scene, ticks[0], ticks[1], [html.unescape(axis["title"]["text"]) for axis in axes])
     every = sum(len(trace["x"]) for trace in figure["data"]) // MARKERS + 1
     _labels(plot, figure, _dots(plot, figure, every))
-    sample = f"One in {every:,} is drawn." * (every > 1)
+    sample = f"One in {shown(every)} is drawn." * (every > 1)
     legend(scene, plot.frame.x, [(SOLID, "Chosen"), (HOLLOW, "Not chosen"), (None, sample)])
     return scene
 

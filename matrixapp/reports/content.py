@@ -36,12 +36,16 @@ class Table:
     def cut(self, most: int) -> tuple[list[list[str]], str]:
         """The first rows as text, and a note if there are more."""
         rows = [[c if isinstance(c, str) else shown(c) for c in row] for row in self.rows[:most]]
-        more = f"The first {most:,} of {len(self.rows):,}. The plan as a spreadsheet lists them all."
+        more = (
+            f"The first {shown(most)} of {shown(len(self.rows))}. The plan as a spreadsheet lists them all."
+        )
         return rows, more if len(self.rows) > most else ""
 
 
 def _some(words: list[str]) -> str:
-    return ", ".join(words[:LISTED]) + (f" and {len(words) - LISTED:,} more" if len(words) > LISTED else "")
+    return ", ".join(words[:LISTED]) + (
+        f" and {shown(len(words) - LISTED)} more" if len(words) > LISTED else ""
+    )
 
 
 def _axis(axis: Axis) -> str:
@@ -122,7 +126,7 @@ class Report:
             ),
             (
                 "Moves",
-                f"{self.moved:,}",
+                shown(self.moved),
                 f"among {counted(len(self.plan), noun.one, noun.many)}",
             ),
         ]

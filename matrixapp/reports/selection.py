@@ -20,16 +20,17 @@ class SelectionReport(Report):
     @property
     def headline(self) -> str:
         gain, cost = total([self.value, -self.result.current_value]), money(self.cost, self.study.currency)
-        return f"Choosing {self.moved:,} of {self._among} adds a value of {shown(gain)}, for a cost of {cost}"
+        chosen = f"{shown(self.moved)} of {self._among}"
+        return f"Choosing {chosen} adds a value of {shown(gain)}, for a cost of {cost}"
 
     @property
     def figures(self) -> list[tuple[str, str, str]]:
         ideal, left = self.result.ideal_value, sum(pot is None for pot in self.plan.values())
         return [
-            ("Chosen", f"{self.moved:,}", f"of {self._among}"),
+            ("Chosen", shown(self.moved), f"of {self._among}"),
             ("Value", shown(self.value), f"{share(self.value, ideal)} of {shown(ideal)} in all".strip()),
             super().figures[2],
-            ("Not chosen", f"{left:,}", "listed below"),
+            ("Not chosen", shown(left), "listed below"),
         ]
 
     @property

@@ -14,7 +14,7 @@ MOVES, GAUGES, NOTES = 8, 6, 14  # lines
 
 
 def _more(scene: Scene, y: float, count: int) -> float:
-    scene.add(Text(LEFT, y, f"and {count:,} more" * (count > 0), colour=MUTED))
+    scene.add(Text(LEFT, y, f"and {shown(count)} more" * (count > 0), colour=MUTED))
     return y + (34 if count > 0 else 14)
 
 

@@ -10,6 +10,7 @@ from matrixapp.reports.scene import Scene
 from matrixapp.reports.sheet import write_sheet
 from matrixapp.reports.summary import summary_scene
 from matrixapp.study.errors import StudyError
+from matrixapp.study.styles import in_style
 
 FORMATS = ("html", "pptx", "xlsx", "png", "svg")
 CHARTS = ("summary", "matrix", "frontier")
@@ -32,6 +33,11 @@ def _picture(report: Report, chart: str) -> Scene:
 
 def write_report(report: Report, format: str, chart: str = "summary") -> bytes:
     """`chart` says what a picture shows."""
+    with in_style(report.study.number_style):
+        return _written(report, format, chart)
+
+
+def _written(report: Report, format: str, chart: str) -> bytes:
     if format == "pptx":
         return import_module("matrixapp.reports.slides").write_slides(report)  # python-pptx is slow to load
     if format in ("png", "svg"):

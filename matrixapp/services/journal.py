@@ -11,6 +11,7 @@ from matrixapp.models import Entry, Scenario, Study
 from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import P, T, locked
 from matrixapp.study.history import what_changed
+from matrixapp.study.numbers import shown
 
 MOST = 30  # entries for one change
 
@@ -20,7 +21,7 @@ acting: ContextVar[Callable[[], Any]] = ContextVar("acting", default=lambda: Non
 
 def note(study: Study, place: str, *texts: str) -> None:
     author = user if isinstance(user := acting.get()(), User) else None
-    lines = texts if len(texts) <= MOST else [*texts[:MOST], f"And {len(texts) - MOST:,} more"]
+    lines = texts if len(texts) <= MOST else [*texts[:MOST], f"And {shown(len(texts) - MOST)} more"]
     Entry.objects.bulk_create(Entry(study=study, author=author, place=place, text=text) for text in lines)
 
 

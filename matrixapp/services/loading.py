@@ -33,6 +33,7 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
         indicators=_indicators(study),
         words=[schema.Word(*row) for row in load_words(study).items()],
         shares=shares_of(study),
+        number_style=cast(Any, study.number_style or None),
         matrix=layout.matrix(names.areas),
         objects=objects,
         default_costs=[

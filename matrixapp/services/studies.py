@@ -26,6 +26,7 @@ from matrixapp.study.wording import unused_name
 def _settings(content: schema.Study) -> dict[str, Any]:
     same = ("name", "kind", "description", "currency", "withdrawal", "weight_by_size")
     others = {"noun_one": content.noun.one, "noun_many": content.noun.many, "share_objective": "", "lot": 1}
+    others["number_style"] = content.number_style or ""
     return {name: getattr(content, name) for name in same} | others | share_fields(content)
 
 

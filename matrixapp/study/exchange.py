@@ -8,7 +8,7 @@ from matrixapp.study.answer import Answer, answer
 from matrixapp.study.compile import Block, Compiled
 from matrixapp.study.errors import SHOWN, StudyError, quoted
 from matrixapp.study.files import write_study
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers import plain, shown
 from matrixapp.study.schema import Study
 from matrixapp.study.text import unicode_encoding
 from matrixapp.study.uncertain import confidence_of
@@ -37,7 +37,7 @@ def _captions(block: Block, compiled: Compiled) -> list[str]:
     if block.sums is None:
         return [f"Rule: {block.source.name}"]
     rough = compiled.options.spread(block.sums.limit.measure)
-    counted = f" (ranges at confidence {shown(confidence_of(compiled.study))})" if rough else ""
+    counted = f" (ranges at confidence {plain(confidence_of(compiled.study))})" if rough else ""
     unit = f"(x{10**block.sums.places}) " if block.sums.places else ""
     return [
         unit + block.source.name + counted + ("" if s is None else f", for {s}") for s in block.sums.subjects

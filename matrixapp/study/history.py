@@ -26,6 +26,7 @@ SETTINGS = {
     "name": "The study was renamed",
     "description": "The description changed",
     "currency": "The currency changed",
+    "number_style": "The number style changed",
 }
 
 
@@ -101,5 +102,7 @@ def what_changed(before: Study, after: Study) -> list[str]:
     found += [*_objects(before, after), *_moves(before, after)]
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
     return (
-        found if len(found) <= MOST else [*found[: MOST - 1], f"And {len(found) - MOST + 1:,} more changes"]
+        found
+        if len(found) <= MOST
+        else [*found[: MOST - 1], f"And {shown(len(found) - MOST + 1)} more changes"]
     )

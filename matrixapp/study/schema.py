@@ -161,6 +161,7 @@ class Study(Part, kw_only=True):
     weight_by_size: bool = False
     confidence: Number | None = None
     shares: Shares | None = None
+    number_style: Literal["point", "comma"] | None = None  # without one, each browser's language decides
 
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}

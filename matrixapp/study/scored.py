@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from statistics import median_high
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -34,6 +35,11 @@ def _with_figure(study: Study, scores: Scores, column: str) -> dict[str, tuple[O
     if not found:
         raise StudyError(f"No {study.noun.one} has both a score and a figure in that column.")
     return found
+
+
+def _kept(study: Study) -> dict[str, Any]:
+    """The settings that a new kind of study takes over."""
+    return {name: getattr(study, name) for name in ("currency", "number_style", "indicators")}
 
 
 def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
@@ -77,7 +83,7 @@ def against_column(study: Study, scores: Scores, title: str, column: str) -> Stu
         Object(name, scores[name], y, group=item.group, figures=item.figures)
         for name, (item, y) in placed.items()
     ]
-    return replace(made, noun=study.noun, currency=study.currency, indicators=study.indicators)
+    return replace(made, noun=study.noun, **_kept(study))
 
 
 def as_values(study: Study, scores: Scores, cost: str) -> Study:
@@ -90,4 +96,4 @@ def as_values(study: Study, scores: Scores, cost: str) -> Study:
         Object(name, group=item.group, figures=item.figures) for name, (item, _) in priced.items()
     ]
     made.moves = [Move(name, POT, figure, scores[name]) for name, (_, figure) in priced.items()]
-    return replace(made, currency=study.currency, indicators=study.indicators)
+    return replace(made, **_kept(study))

@@ -13,7 +13,7 @@ LISTED = 4
 def listing(names: Sequence[str], word: str = "or") -> str:
     """Names as "A, B or C", shortened when there are many."""
     if len(names) > LISTED + 1:
-        names = [*names[:LISTED], f"{len(names) - LISTED:,} others"]
+        names = [*names[:LISTED], f"{shown(len(names) - LISTED)} others"]
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
 
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.placement import band_of
 from matrixapp.study.schema import Axis, Matrix, Object
+from matrixapp.study.styles import styled
 
 PERCENT = 100
 PLACES = 4  # of a membership: whole per cent on each of two axes
@@ -61,4 +62,4 @@ def memberships(matrix: Matrix | None, item: Object) -> dict[str, int]:
 
 
 def borderline_words(shares: dict[str, int]) -> str:
-    return ", ".join(f"{share / PERCENT:g}% {area}" for area, share in shares.items())
+    return ", ".join(styled(f"{share / PERCENT:g}% ") + area for area, share in shares.items())

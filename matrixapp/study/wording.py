@@ -7,6 +7,7 @@ from itertools import count
 
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.numbers import EXACT, Number, shown, unscaled
+from matrixapp.study.styles import styled
 from solver.result import Result, Status
 
 OUTSIDE = "Outside"
@@ -32,7 +33,7 @@ def money(amount: Number, currency: str) -> str:
 
 
 def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
+    return f"{shown(number)} {one if number == 1 else many or one + 's'}"
 
 
 def unused_name(wanted: str, taken: Collection[str]) -> str:
@@ -52,7 +53,7 @@ def distance(value: Number, bound: Number) -> str:
     if not bound:
         return shown(-value)
     thousandths = -((Fraction(value) - Fraction(bound)) * 100_000 // abs(Fraction(bound)))
-    return f"{thousandths / 1000:g}%" if thousandths < 1000 else f"{-(-thousandths // 100) / 10:g}%"
+    return styled(f"{thousandths / 1000:g}%" if thousandths < 1000 else f"{-(-thousandths // 100) / 10:g}%")
 
 
 def verdict(answer: Answer) -> str:

@@ -9,6 +9,7 @@ from matrixapp.study import numbers, sentences, uncertain, wording
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number
+from matrixapp.study.styles import styled
 
 register = template.Library()
 register.filter("money", wording.money)
@@ -48,15 +49,20 @@ def score(number: Number | None) -> str:
     """An efficiency to four places, which only 1 itself rounds to."""
     if number is None:
         return "no limit"
-    return "0.9999" if 0.9999 < number < 1 else f"{number:,.4f}"
+    return styled("0.9999" if 0.9999 < number < 1 else f"{number:,.4f}")
 
 
 @register.filter
 def about(number: float) -> str:
     """To four significant digits, but to no less than a whole number."""
-    return f"{number:,.0f}" if abs(number) >= 1000 else numbers.shown(Decimal(f"{number:.4g}"))
+    return styled(f"{number:,.0f}") if abs(number) >= 1000 else numbers.shown(Decimal(f"{number:.4g}"))
 
 
 @register.filter
 def percent(change: float | None) -> str:
-    return f"{change:+,.1f}%".replace("-", "−") if change and abs(change) >= 0.05 else ""
+    return styled(f"{change:+,.1f}%").replace("-", "−") if change and abs(change) >= 0.05 else ""
+
+
+@register.filter
+def decimals(number: float, places: int) -> str:
+    return styled(f"{number:,.{places}f}")

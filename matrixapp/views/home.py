@@ -23,7 +23,7 @@ from matrixapp.study.schema import Study
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.studies import CUSTOM, KINDS, NewStudyForm
 from matrixapp.views.runs import launch
-from matrixapp.views.workspace import paged, user_of
+from matrixapp.views.workspace import browser_style, paged, user_of
 
 
 def _thumbnail(study: Study) -> dict[str, Any]:
@@ -64,7 +64,8 @@ def home(request: HttpRequest, **context: Any) -> HttpResponse:
 def new_study(request: HttpRequest) -> HttpResponse:
     form = NewStudyForm(request.POST or None)
     if form.is_valid():
-        scenario = create_study(owner=user_of(request), content=(content := form.content()))
+        content = replace(form.content(), number_style=browser_style(request))
+        scenario = create_study(owner=user_of(request), content=content)
         if content.objects:
             return launch(start_run(scenario=scenario, author=user_of(request)))
         return redirect("matrix" if form.cleaned_data["template"] == CUSTOM else "objects", scenario.pk)

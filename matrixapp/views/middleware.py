@@ -15,6 +15,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from matrixapp.services.journal import acting
 from matrixapp.services.runs import BusyError
 from matrixapp.study.errors import StudyError
+from matrixapp.study.styles import POINT, in_style
 
 POLICY = (
     "default-src 'self'; script-src 'self'{}; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
@@ -59,7 +60,8 @@ class GuardMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         earlier = acting.set(lambda: request.user)
         try:
-            response = self.respond(request)
+            with in_style(POINT):  # a view may put another in force, until the request ends
+                response = self.respond(request)
         finally:
             acting.reset(earlier)
         # Plotly's WebGL charts compile their drawing code at run time, so only pages with charts may.

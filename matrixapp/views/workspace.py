@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from functools import wraps
-from typing import Any, cast
+from typing import Any, Literal, cast
 
+from django.conf.locale import LANG_INFO
 from django.contrib.auth.models import User
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.formats import get_format
+from django.utils.translation.trans_real import parse_accept_lang_header
 
 from matrixapp.models import Object, Scenario, Study
 from matrixapp.services.access import RIGHTS, Right, fetch, role_of
@@ -16,6 +19,7 @@ from matrixapp.services.loading import noun_of
 from matrixapp.services.locks import lock
 from matrixapp.study.errors import StudyError
 from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.styles import style
 from matrixapp.views.rights import NEEDS, denied_to
 
 PAGE_SIZES = (50, 200, 500)
@@ -25,13 +29,23 @@ def user_of(request: HttpRequest) -> User:
     return cast(User, request.user)  # the middleware has turned strangers away
 
 
+def browser_style(request: HttpRequest) -> Literal["point", "comma"]:
+    """The number style of the browser's first language."""
+    wanted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
+    language = wanted[0][0] if wanted else ""
+    known = next((code for code in (language, language.partition("-")[0]) if code in LANG_INFO), "en")
+    return "comma" if get_format("DECIMAL_SEPARATOR", known, use_l10n=True) == "," else "point"
+
+
 def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> Scenario:
-    """With the right that this route needs for this request."""
+    """With the right that this route needs for this request. Its number style is then in force."""
     assert request.resolver_match is not None
     to_open, to_post = NEEDS[str(request.resolver_match.url_name)]
-    return fetch(
+    scenario = fetch(
         user_of(request), key, to_open if request.method in ("GET", "HEAD") else to_post, deleted=deleted
     )
+    style.set(scenario.study.number_style or browser_style(request))
+    return scenario
 
 
 def alone(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -69,7 +83,11 @@ def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **co
         "denied": denied_to(role),
         **{f"may_{r.name.lower()}": r in RIGHTS[role] for r in Right},
     }
-    return render(request, template, frame | rights | {"tabs": _tabs(scenario.study)} | context)
+    return render(
+        request,
+        template,
+        frame | rights | {"tabs": _tabs(scenario.study), "number_style": style.get()} | context,
+    )
 
 
 def confirm(

@@ -62,7 +62,7 @@ function mount(element) {
     const all = matches(traces, query);
     const found = all.slice(0, MOST_FOUND);
     const names = new Set(all.map(({ name }) => name)).size;
-    if (count) count.textContent = query ? `${names.toLocaleString("en")} found` : "";
+    if (count) count.textContent = query ? `${names.toLocaleString(document.body.dataset.numbers === "comma" ? "fr" : "en")} found` : "";
     if (figure.sides) thinTicks(element.layout ?? layout, element.clientWidth);
     const data = [...traces, rings(all.slice(0, 500), traces[0].type)];
     const current = element.layout ?? layout;

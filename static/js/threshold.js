@@ -22,8 +22,9 @@ function moveTo(value) {
   const [[low, high], unit] = [figure.layout.xaxis.range, step()];
   const steps = Math.min(Math.max(Math.round(value / unit), Math.floor(low / unit) + 1), Math.ceil(high / unit) - 1);
   const text = (steps * unit).toFixed(Math.max(0, -Math.round(Math.log10(unit)))).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
-  if (text === box.value) return;
-  box.value = text;
+  const styled = document.body.dataset.numbers === "comma" ? text.replace(".", ",") : text;
+  if (styled === box.value) return;
+  box.value = styled;
   box.dispatchEvent(new Event("input", { bubbles: true }));
 }
 

@@ -20,6 +20,7 @@ SETTINGS = {
     "Kind": "kind",
     "Description": "description",
     "Currency": "currency",
+    "Decimal mark": "number_style",
     "One object is called": "one",
     "Several are called": "many",
     "Withdrawing is free": "withdrawal",

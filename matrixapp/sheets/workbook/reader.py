@@ -26,8 +26,8 @@ class Reader:
     none.
     """
 
-    def __init__(self, sheet: Sheet | None, corner: str, findings: Findings) -> None:
-        self.sheet, self.findings = sheet or Sheet("", []), findings
+    def __init__(self, sheet: Sheet | None, corner: str, findings: Findings, style: str = "") -> None:
+        self.sheet, self.findings, self.style = sheet or Sheet("", []), findings, style
         starts = (
             k
             for k, row in enumerate(self.sheet.rows[:50])
@@ -76,7 +76,7 @@ class Reader:
     def _read(self, column: int, cell: Cell, read: Callable[[NumberReader], T]) -> T:
         if column not in self._numbers:
             self._numbers[column] = NumberReader(
-                (self.sheet.cell(row, column) for row in self.rows), Findings()
+                (self.sheet.cell(row, column) for row in self.rows), Findings(), self.style
             )
         found = read(reader := self._numbers[column])
         if question := reader.findings.questions.pop("decimal", None):

@@ -20,6 +20,7 @@ from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number
 from matrixapp.study.placement import area_of
 from matrixapp.study.scoring import apply_scores
+from matrixapp.study.styles import MARKS
 from matrixapp.study.uncertain import Words, words_of
 from matrixapp.study.validate import validate
 
@@ -46,7 +47,12 @@ class _Book:
             self.findings.faults.append(
                 f"The workbook has no sheet {quoted(name)}. If it is not needed, leave it empty."
             )
-        return Reader(self.sheets.get(folded(name)), corner or HEADERS[name][0], self.findings)
+        return Reader(
+            self.sheets.get(folded(name)),
+            corner or HEADERS[name][0],
+            self.findings,
+            self.study.number_style or "",
+        )
 
     def records(self, name: str) -> Iterator[tuple[Reader, int, list[int]]]:
         sheet = self.sheet(name)
@@ -77,6 +83,8 @@ class _Book:
                 study.shares = replace(study.shares or schema.Shares(), objective=given)
             elif key == "lot" and (lot := sheet.number(row, value)) is not None:
                 study.shares = replace(study.shares or schema.Shares(), lot=lot)
+            elif key == "number_style":
+                study.number_style = cast(Any, sheet.name(row, value, _choices(*MARKS), "mark", needed=False))
             elif key == "confidence":
                 study.confidence = sheet.number(row, value, fraction=True)
             elif key in ("withdrawal", "weight_by_size"):

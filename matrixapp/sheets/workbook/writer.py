@@ -22,7 +22,7 @@ class Shaded:
     value: Value
 
 
-def _within_range(number: Number) -> str:
+def _as_text(number: Number) -> str:
     """Text such as 1.234 could be read as a thousand, and 1.2340 cannot."""
     return plain(number) + "0" * (places_of(number) == 3)
 
@@ -84,7 +84,7 @@ class Writer:
 
     @staticmethod
     def _write(sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
-        value = amount_text(value, _within_range) if isinstance(value, list) else value
+        value = amount_text(value, _as_text) if isinstance(value, list) else value
         if value is None:
             sheet.write_blank(row, column, None, style)
         elif isinstance(value, bool):
@@ -103,7 +103,7 @@ class Writer:
         elif from_float(float(value)) == value:
             sheet.write_number(row, column, float(value), style)
         else:  # more digits than a spreadsheet's number holds
-            sheet.write_string(row, column, plain(value), style)
+            sheet.write_string(row, column, _as_text(value), style)
 
     def finish(self) -> bytes:
         self._book.close()

@@ -14,6 +14,7 @@ from matrixapp.study.schema import MEASURES, Shares, Study
 from matrixapp.study.selection import MOST_RANDOM, blank_selection, random_selection
 from matrixapp.study.shares import OBJECTIVES
 from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.styles import EXAMPLES
 from matrixapp.views.forms.fields import Form, NumberField, SharedForm
 
 CUSTOM = "custom"
@@ -60,6 +61,12 @@ class SettingsForm(SharedForm):
     )
     noun_many = forms.CharField(label="And several", help_text="Such as faculties.")
     currency = forms.CharField(required=False, help_text="The unit of every cost, such as €, PLN or k€.")
+    number_style = forms.ChoiceField(
+        label="Decimal mark",
+        required=False,
+        choices=[("", "As in each person's browser"), *EXAMPLES.items()],
+        help_text="How numbers are shown, and what 1,234 means when it is typed.",
+    )
     withdrawal = forms.BooleanField(
         required=False,
         label="Anything may be withdrawn for free",
