@@ -16,6 +16,7 @@ from matrixapp.study.options import Options
 from matrixapp.study.schema import Axis, Limit, Rule
 from matrixapp.study.sentences import listing, sentence_of
 from matrixapp.study.shares import explanation
+from matrixapp.study.thirds import shown_weight
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import allowance, counted, long_date, money, place, share, verdict
@@ -58,7 +59,7 @@ def _axis(axis: Axis) -> str:
         words += f" Within {shown(margin)} of {brief(threshold)}, staying scores a mix of both sides." * bool(
             margin
         )
-    weights = _some([f"{shown(each.weight)} × {each.name}" for each in axis.criteria])
+    weights = _some([f"{shown_weight(each.weight)} × {each.name}" for each in axis.criteria])
     return words + (f" It is a weighted sum: {weights}." if weights else "")
 
 

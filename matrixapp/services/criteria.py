@@ -12,12 +12,16 @@ from matrixapp.services.locks import locked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed, typed_share
+from matrixapp.study.numerals import typed
 from matrixapp.study.scoring import rescaled
+from matrixapp.study.thirds import editable_weight, typed_weight
 
 
 def criterion_cells(criterion: models.Criterion) -> dict[str, Shown]:
-    return {"name": Shown(criterion.name), "weight": Shown(editable(criterion.weight or None), "0")}
+    return {
+        "name": Shown(criterion.name),
+        "weight": Shown(editable_weight(criterion.weight) if criterion.weight else "", "0"),
+    }
 
 
 def _rescore(study: models.Study, objects: Collection[int] | None = None) -> None:
@@ -29,7 +33,7 @@ def _rescore(study: models.Study, objects: Collection[int] | None = None) -> Non
 
 def _set(criterion: models.Criterion, column: str, text: str) -> None:
     if column == "weight":
-        criterion.weight = typed_share(text or "0")
+        criterion.weight = typed_weight(text or "0")
     elif column == "name":
         if not text:
             raise StudyError("A name is needed. To remove the row, use its delete button.")

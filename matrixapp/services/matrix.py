@@ -23,6 +23,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import editable
 from matrixapp.study.numerals import typed
 from matrixapp.study.sentences import listing
+from matrixapp.study.thirds import typed_threshold
 from matrixapp.study.wording import counted
 
 
@@ -178,8 +179,8 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
     for position, given in enumerate(draft.bands):
         band = stored.pop(given.key, None) or models.Band(axis=axis)
         band.position, band.label = position, given.label
-        band.threshold = typed(given.threshold) if numeric and position else None
-        band.margin = typed(given.margin or "0") if numeric and position else 0
+        band.threshold = typed_threshold(given.threshold, draft.scale) if numeric and position else None
+        band.margin = typed_threshold(given.margin or "0", draft.scale) if numeric and position else 0
         band.save()
         keys[given.key] = band.pk
     objects, name = study.object_set, quoted(draft.name)

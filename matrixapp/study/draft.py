@@ -13,6 +13,7 @@ from matrixapp.study.numbers import editable
 from matrixapp.study.numerals import typed
 from matrixapp.study.schema import Axis
 from matrixapp.study.softness import margin_faults
+from matrixapp.study.thirds import typed_threshold
 from matrixapp.study.wording import unused_name
 
 MOST_BANDS = 12
@@ -73,7 +74,7 @@ class Draft(Struct):
         if len(axis.bands) >= MOST_BANDS:
             raise StudyError(f"An axis can have up to {MOST_BANDS} bands.")
         try:
-            edges = [0, *(typed(band.threshold) for band in axis.bands[1:])]
+            edges = [0, *(typed_threshold(band.threshold, axis.scale) for band in axis.bands[1:])]
             guess = editable(edges[-1] + (edges[-1] - edges[-2] or 1)) if len(edges) > 1 else ""
         except StudyError:
             guess = ""
@@ -175,7 +176,7 @@ def _check_thresholds(faults: dict[str, str], axis: AxisDraft) -> None:
     for band in axis.bands[1:]:
         field = f"band-threshold-{band.key}"
         try:
-            number = typed(band.threshold)
+            number = typed_threshold(band.threshold, axis.scale)
         except StudyError as error:
             faults[field] = str(error) if band.threshold else "Give the number at which this band begins."
             continue
@@ -187,13 +188,13 @@ def _check_thresholds(faults: dict[str, str], axis: AxisDraft) -> None:
     bands, margins = axis.bands[1:], []
     for band in bands:
         try:
-            margins.append(typed(band.margin or "0"))
+            margins.append(typed_threshold(band.margin or "0", axis.scale))
         except StudyError as error:
             faults[f"band-margin-{band.key}"] = str(error)
     if not any(f"band-{part}-{band.key}" in faults for band in bands for part in ("threshold", "margin")):
         whole = Axis(
             "",
-            [typed(band.threshold) for band in bands],
+            [typed_threshold(band.threshold, axis.scale) for band in bands],
             scale="log" if axis.scale == "log" else "linear",
             margins=margins,
         )

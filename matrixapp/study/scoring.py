@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from functools import lru_cache
+from itertools import pairwise
+from math import lcm
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import EXACT, Number, tidy, unscaled
+from matrixapp.study.numbers import EXACT, Number, rounded, tidy
 from matrixapp.study.schema import Axis, Study
-
-WEIGHT_PLACES = 9
+from matrixapp.study.thirds import POSITION_PLACES, WEIGHT_PLACES, decimal_of, meant
 
 
 def total(numbers: Iterable[Number]) -> Number:
@@ -20,12 +22,35 @@ def times(first: Number, second: Number) -> Number:
     return tidy(EXACT.multiply(Decimal(first), Decimal(second)))
 
 
+@lru_cache(maxsize=64)
+def _over_one_denominator(weights: tuple[Number, ...]) -> tuple[Sequence[Number], int]:
+    """The weights as numerators and their denominator, which is 1 unless one stands for a fraction."""
+    fractions = [meant(weight) for weight in weights]
+    if fractions == list(weights):
+        return weights, 1
+    denominator = lcm(*(each.denominator for each in fractions))
+    return [int(each * denominator) for each in fractions], denominator
+
+
 def weighted_sum(weights: Mapping[str, Number], ratings: Mapping[str, Number]) -> Number | None:
-    """The exact score, or None unless there are criteria and every one of them is rated."""
+    """The score, or None unless there are criteria and every one of them is rated."""
     if not weights or not weights.keys() <= ratings.keys():
         return None
+    parts, denominator = _over_one_denominator(tuple(weights.values()))
     with localcontext(EXACT):
-        return tidy(sum(weight * ratings[name] for name, weight in weights.items()))
+        whole = sum(part * ratings[name] for part, name in zip(parts, weights, strict=True))
+    return tidy(whole) if denominator == 1 else rounded(EXACT.divide(whole, denominator), POSITION_PLACES)
+
+
+def total_weight(weights: Iterable[Number]) -> Number:
+    """What the weights add up to. Three thirds are 1."""
+    return decimal_of(sum(map(meant, weights), Fraction()), POSITION_PLACES + 3)
+
+
+def are_rounded_unevenly(weights: Sequence[Number]) -> bool:
+    """Whether weights that were meant to be equal differ in the ninth place, as 0.333333334 does."""
+    gaps = (Fraction(high) - Fraction(low) for low, high in pairwise(sorted(set(weights))))
+    return any(gap <= Fraction(len(weights), 10**POSITION_PLACES) for gap in gaps)
 
 
 def weights_of(axis: Axis) -> dict[str, Number]:
@@ -42,10 +67,18 @@ def apply_scores(study: Study) -> None:
                 item.area = None if item.x is not None and item.y is not None else item.area
 
 
+def _intended(weights: Sequence[Number]) -> list[Fraction]:
+    """Weights that were cut off at nine places get their fractions back."""
+    exact = [meant(weight) for weight in weights]
+    simple = [each.limit_denominator(1000) for each in exact]
+    slip = Fraction(len(weights), 10**POSITION_PLACES)
+    near = all(abs(a - b) <= slip for a, b in zip(exact, simple, strict=True))
+    return simple if near and sum(simple) == 1 else exact
+
+
 def rescaled(weights: Sequence[Number]) -> list[Number]:
-    """The weights in proportion, adding up to exactly 1. The largest takes up the rounding."""
-    if (whole := total(weights)) <= 0:
+    """The weights in proportion, adding up to 1. Equal ones stay equal."""
+    fractions = _intended(weights)
+    if (whole := sum(fractions)) <= 0:
         raise StudyError("The weights must add up to more than 0 before they can be rescaled.")
-    parts = [round(Fraction(weight) / Fraction(whole) * 10**WEIGHT_PLACES) for weight in weights]
-    parts[parts.index(max(parts))] += 10**WEIGHT_PLACES - sum(parts)
-    return [unscaled(part, WEIGHT_PLACES) for part in parts]
+    return [decimal_of(each / whole, WEIGHT_PLACES) for each in fractions]

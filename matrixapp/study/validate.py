@@ -14,7 +14,7 @@ from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers import DIGITS, Number, in_range, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
-from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.scoring import times, total, weighted_sum, weights_of
 from matrixapp.study.sizes import LONGEST_NAME, check_counts
 from matrixapp.study.softness import margin_faults
 from matrixapp.study.uncertain import order_fault, word_fault
@@ -92,7 +92,7 @@ class _Check:
         if len(longest := max(names, key=len, default="")) > LONGEST_NAME:
             self.fault(place, f"{quoted(longest)} is longer than {LONGEST_NAME} characters.")
         if len(set(names)) < len(names):
-            for name in [name for name, times in Counter(names).items() if times > 1]:
+            for name in [name for name, count in Counter(names).items() if count > 1]:
                 self.fault(place, f"the name {quoted(name)} is used more than once.")
 
     def all(self) -> None:
@@ -202,7 +202,8 @@ class _Check:
             self.number(place, f"its rating for {quoted(name)}", rating)
         for key in weights if len(self.faults) == before else ():
             if (score := weighted_sum(weights[key], ratings)) is not None:
-                if getattr(item, key) not in (None, score):
+                given = getattr(item, key)
+                if given not in (None, score) and given != _written_out(weights[key], ratings):
                     self.fault(
                         place, f"its ratings make {key} {shown(score)}. Leave {key} out, or correct it."
                     )
@@ -293,3 +294,8 @@ class _Check:
 
 def _object(item: Object) -> str:
     return f"Object {quoted(item.name)}"
+
+
+def _written_out(weights: dict[str, Number], ratings: dict[str, Number]) -> Number:
+    """The score as a program gives it that takes each weight as the decimal it is."""
+    return total(times(weight, ratings[name]) for name, weight in weights.items())

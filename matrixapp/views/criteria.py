@@ -19,7 +19,7 @@ from matrixapp.services.layout import Layout
 from matrixapp.services.moves import MoveGrid
 from matrixapp.services.objects import ObjectGrid
 from matrixapp.study.errors import StudyError
-from matrixapp.study.scoring import times, total
+from matrixapp.study.scoring import are_rounded_unevenly, total_weight, weighted_sum
 from matrixapp.views.grids import Column, grid_row, save_cells
 from matrixapp.views.workspace import PAGE_SIZES, matching_objects, open_scenario, page, paged
 
@@ -34,7 +34,8 @@ def _axes(scenario: models.Scenario) -> QuerySet[models.Axis]:
 def _weights(axis: models.Axis) -> dict[str, Any]:
     criteria = list(axis.criteria.all())
     rows = [(each, grid_row(COLUMNS, criterion_cells(each))) for each in criteria]
-    return {"axis": axis, "rows": rows, "total": total(each.weight for each in criteria)}
+    given = [each.weight for each in criteria]
+    return {"axis": axis, "rows": rows, "total": total_weight(given), "uneven": are_rounded_unevenly(given)}
 
 
 def criteria(request: HttpRequest, key: int) -> HttpResponse:
@@ -89,7 +90,7 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
 def _breakdown(layout: Layout, key: str, item: models.Object) -> dict[str, Any]:
     given = layout.ratings([item.pk]).get(item.pk, {})
     parts = [
-        (each, given.get(each.name), times(each.weight, given[each.name]) if each.name in given else None)
+        (each, given.get(each.name), weighted_sum({each.name: each.weight}, given))
         for each in layout.criteria[key]
     ]
     return {

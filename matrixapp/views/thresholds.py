@@ -14,11 +14,11 @@ from matrixapp.services.matrix import draft_of, save_matrix
 from matrixapp.study.changes import differences
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import editable
-from matrixapp.study.numerals import typed
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
 from matrixapp.study.softness import borderline_words
 from matrixapp.study.sweep import sweep, with_threshold
+from matrixapp.study.thirds import typed_threshold
 from matrixapp.views.grids import today_context
 from matrixapp.views.workspace import is_htmx, open_scenario, page
 
@@ -80,7 +80,8 @@ def thresholds(request: HttpRequest, key: int) -> HttpResponse:
         "margin": margin,
     }
     try:
-        tried = with_threshold(stored, which[0], number, typed(value), typed(margin or "0"))
+        wanted = (typed_threshold(text, axis.scale) for text in (value, margin or "0"))
+        tried = with_threshold(stored, which[0], number, *wanted)
         if request.method == "POST" and not is_htmx(request):
             _save(scenario, which[0], number, value, margin)
             messages.success(request, "Threshold saved.")

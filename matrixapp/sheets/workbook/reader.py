@@ -9,6 +9,7 @@ from matrixapp.sheets.figures import NumberReader
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers import Number, shifted, tidy
 from matrixapp.study.schema import Amount
+from matrixapp.study.thirds import typed_weight
 from matrixapp.study.uncertain import Words
 
 T = TypeVar("T")
@@ -105,6 +106,11 @@ class Reader:
         return self.get(
             row, column, lambda cell: self.to_number(column, cell, fraction=fraction), needed=needed
         )
+
+    def weight(self, row: int, column: int) -> Number | None:
+        if "/" in text_of(self.sheet.cell(row, column)):
+            return self.get(row, column, lambda cell: typed_weight(exact_text(cell)))
+        return self.number(row, column, needed=True, fraction=True)
 
     def switch(self, row: int, column: int, default: bool) -> bool:
         given = self.get(row, column, yes_or_no)

@@ -119,7 +119,7 @@ class _Book:
             axis.labels = [*(axis.labels or ()), sheet.text(row, label)]
         for sheet, row, (name, key, weight) in self.records(at.CRITERIA):
             if which := sheet.name(row, key, _choices(*axes), "axis"):
-                given = sheet.number(row, weight, needed=True, fraction=True) or 0
+                given = sheet.weight(row, weight) or 0
                 axes[which].criteria.append(schema.Criterion(sheet.text(row, name, needed=True), given))
         if len(axes) == 1:
             self.findings.faults.append(f"Sheet {quoted(at.AXES)}: give both x and y, or neither.")

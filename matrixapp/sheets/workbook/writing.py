@@ -12,6 +12,7 @@ from matrixapp.study.numbers import plain, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
 from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.thirds import as_fraction
 from matrixapp.study.uncertain import amount_text
 
 
@@ -203,7 +204,9 @@ class _Book:
 
     def criteria(self) -> None:
         rows: list[list[Value]] = [
-            [c.name, key, c.weight] for key, axis in self.study.axes().items() for c in axis.criteria
+            [c.name, key, as_fraction(c.weight) or c.weight]
+            for key, axis in self.study.axes().items()
+            for c in axis.criteria
         ]
         self.table(at.CRITERIA, "Optional: an axis, x or y, as a weighted sum of ratings.", rows, "ttn")
         names = [str(row[0]) for row in rows]

@@ -12,6 +12,7 @@ from matrixapp.services.objects import edit_objects
 from matrixapp.study.errors import StudyError
 from matrixapp.study.files import read_study, write_study
 from matrixapp.study.scoring import rescaled
+from matrixapp.study.thirds import meant
 from tests.studies import solved, university
 
 # The weights and one faculty's ratings in Kuchta et al., Figure 3.
@@ -81,7 +82,7 @@ def test_rescaling_makes_exactly_1_and_places_again(scenario, axis):
     rate(axis, "W4", RATINGS)
     rescale_weights(axis=axis)
     study, item = load_study(scenario), scenario.study.object_set.get(name="W4")
-    assert sum(each.weight for each in study.matrix.y.criteria) == 1
+    assert sum(meant(each.weight) for each in study.matrix.y.criteria) == 1
     assert (round(item.y, 4), item.area.name, item.needs_review) == (Decimal("3.5622"), "Area 4", True)
     with pytest.raises(StudyError):
         rescaled([0, 0])
