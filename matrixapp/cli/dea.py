@@ -106,7 +106,7 @@ def run(arguments: Namespace) -> int:
     study, table = read_table_study(arguments, settings)
     if len({table.find(column) for _, column in settings.columns}) < len(settings.columns):
         raise StudyError("A column is given twice. Each is either an input or an output.")
-    units = Units(study)
+    units = Units(study, convex=arguments.model == "bcc")
     if arguments.combination is None and not arguments.budget:
         return _scores(study, units, arguments)
     if arguments.model != "ccr":

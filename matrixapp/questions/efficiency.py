@@ -1,7 +1,7 @@
 """How efficient is each object, and which combination of them is the most efficient?"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Literal
 
@@ -12,6 +12,7 @@ from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import rounded, shown
 from matrixapp.study.options import Options
+from matrixapp.study.schema import Study
 from solver.clock import Clock
 from solver.dea.proving import prove_best
 from solver.dea.scores import Scorer
@@ -54,12 +55,15 @@ class Efficiency(Finding):
         return f"Scored {shown(len(self.scores))} of {shown(self.count)}"
 
 
+def _figures(row: Iterable[float]) -> list[float]:
+    return [float(f"{figure:.7g}") for figure in row]
+
+
 def _score(units: Units, scorer: Scorer, number: int) -> Score:
     found, own, inputs = scorer.benchmark(number), units.figures[number], len(units.inputs)
     radial = [found.score * figure if k < inputs else figure for k, figure in enumerate(own)]
-    slacks, targets = (
-        [float(f"{x:.7g}") for x in row * units.tops] for row in (abs(found.targets - radial), found.targets)
-    )
+    slacks = _figures(abs(found.targets - radial) * units.tops)
+    targets = _figures(found.targets * units.tops - [float(lift) for lift in units.lifts])
     peers = sorted(found.peers.items(), key=lambda peer: -peer[1])
     above = scorer.super_score(number) if found.score == 1 else found.score
     shares = {units.names[peer]: float(f"{share:.6g}") for peer, share in peers}
@@ -69,11 +73,14 @@ def _score(units: Units, scorer: Scorer, number: int) -> Score:
 class HowEfficient(Question, frozen=True):
     models: tuple[Model, ...] = MODELS
 
+    def units(self, study: Study) -> Units:
+        return Units(study, convex="ccr" not in self.models)
+
     def check(self, options: Options) -> None:
-        Units(options.study)
+        self.units(options.study)
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Efficiency]:
-        units, scores = Units(setting.compiled.study), dict[str, dict[Model, Score]]()
+        units, scores = self.units(setting.compiled.study), dict[str, dict[Model, Score]]()
         scorers = {
             model: Scorer(units.figures, len(units.inputs), convex=model == "bcc") for model in self.models
         }
@@ -88,6 +95,11 @@ class HowEfficient(Question, frozen=True):
                 yield Efficiency(scores, len(units.names), f"{name}: {error}")
                 return
         yield Efficiency(scores, len(units.names), exact=True)
+
+
+def every_model(units: Units) -> HowEfficient:
+    """The question of all the scores that these figures allow."""
+    return HowEfficient(("bcc",) if any(units.lifts) else MODELS)
 
 
 class Combination(Finding):

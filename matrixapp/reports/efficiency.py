@@ -1,6 +1,6 @@
 """Efficiency scores as a spreadsheet."""
 
-from matrixapp.questions.efficiency import MODELS, Efficiency
+from matrixapp.questions.efficiency import Efficiency, every_model
 from matrixapp.sheets.cells import from_float
 from matrixapp.sheets.workbook.writer import Value, Writer
 from matrixapp.study.efficiency import Units
@@ -10,7 +10,7 @@ def write_scores(units: Units, found: Efficiency) -> bytes:
     writer = Writer()
     header = ["Name", "Score", "Super-efficiency", "Verdict", "Peers"]
     header += [f"{kind}: {column}" for kind in ("Target", "Slack") for column in units.columns]
-    for model in MODELS:
+    for model in every_model(units).models:
         scores = ((name, each[model]) for name, each in found.scores.items())
         rows: list[list[Value]] = [
             [

@@ -22,9 +22,13 @@ def blank_efficiency(name: str) -> Study:
 
 
 class Units:
-    """The objects that can be scored, or a StudyError that says why none can. Inputs come before outputs."""
+    """The objects that can be scored, or a StudyError that says why none can. Inputs come before outputs.
 
-    def __init__(self, study: Study) -> None:
+    With `convex`, they are for BCC alone. Adding a constant to an output does not change its scores, so an
+    output with negative figures is lifted until it has none.
+    """
+
+    def __init__(self, study: Study, *, convex: bool = False) -> None:
         self.inputs, self.outputs = (
             [each.name for each in study.indicators if each.role == role] for role in ("input", "output")
         )
@@ -38,7 +42,7 @@ class Units:
             given = item.figures or {}
             faults += [
                 f"{item.name}: {name} is {shown(given[name])}."
-                for name in self.columns
+                for name in (self.inputs if convex else self.columns)
                 if given.get(name, 0) < 0
             ]
             if missing := [name for name in self.columns if name not in given]:
@@ -54,17 +58,19 @@ class Units:
             raise StudyError(
                 "Efficiency is a ratio of outputs to inputs, so it cannot use negative figures. Adding a "
                 "constant would change the scores. Split such a column in two instead, as profit into "
-                "income and costs.",
+                "income and costs. The BCC model alone can score negative outputs.",
                 *faults[:SHOWN],
             )
         if not self.rows:
             raise StudyError(f"No {study.noun.one} has a figure for every input and output.")
         self.names = list(self.rows)
+        self.lifts = [-min(0, *column) for column in zip(*self.rows.values(), strict=True)]
+        lifted = [list(map(total, zip(row, self.lifts, strict=True))) for row in self.rows.values()]
         # Divided exactly, so that a change of unit gives the very same floating-point numbers.
-        tops = [Fraction(max(column) or 1) for column in zip(*self.rows.values(), strict=True)]
+        tops = [Fraction(max(column) or 1) for column in zip(*lifted, strict=True)]
         self.tops = np.array(tops, dtype=float)
         self.figures = np.array(
-            [[Fraction(x) / top for x, top in zip(row, tops, strict=True)] for row in self.rows.values()],
+            [[Fraction(x) / top for x, top in zip(row, tops, strict=True)] for row in lifted],
             dtype=float,
         )
 

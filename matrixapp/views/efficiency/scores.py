@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.charts.efficiency import efficiency_figure
 from matrixapp.models import Scenario
-from matrixapp.questions.efficiency import MODELS, NO_SUPER, HowEfficient, Model
+from matrixapp.questions.efficiency import NO_SUPER, HowEfficient, Model, every_model
 from matrixapp.reports.efficiency import write_scores
 from matrixapp.services.readings import read_figures
 from matrixapp.services.scenarios import start_from_scores
@@ -23,16 +23,16 @@ from matrixapp.views.workspace import open_scenario, page, paged, user_of
 NOTES = 30
 
 
-def with_units(request: HttpRequest, scenario: Scenario) -> Units | HttpResponse:
+def with_units(request: HttpRequest, scenario: Scenario, *, convex: bool = False) -> Units | HttpResponse:
     """The objects that can be scored, or else the page that says what is missing."""
     try:
-        return Units(read_figures(scenario.study).study)
+        return Units(read_figures(scenario.study).study, convex=convex)
     except StudyError as error:
         return page(request, scenario, "efficiency/unready.html", "efficiency", faults=error.faults)
 
 
-def _model(given: Any) -> Model:
-    return next((model for model in MODELS if model == given.get("model")), MODELS[0])
+def _model(given: Any, question: HowEfficient) -> Model:
+    return next((model for model in question.models if model == given.get("model")), question.models[0])
 
 
 def _detail(units: Units, name: str, score: Any) -> dict[str, Any]:
@@ -43,18 +43,20 @@ def _detail(units: Units, name: str, score: Any) -> dict[str, Any]:
         "score": score,
         "saving": 100 * (1 - score.score),
         "note": units.notes.get(name),
-        "rows": [(*row, 100 * (row[3] / float(row[2]) - 1) if row[2] else None) for row in rows],
+        "rows": [(*row, 100 * (row[3] / float(row[2]) - 1) if row[2] > 0 else None) for row in rows],
     }
 
 
 def scores(request: HttpRequest, key: int) -> HttpResponse:
-    scenario, model = open_scenario(request, key), _model(request.GET)
-    if isinstance(units := with_units(request, scenario), HttpResponse):
+    scenario = open_scenario(request, key)
+    if isinstance(units := with_units(request, scenario, convex=True), HttpResponse):
         return units
-    panel, query = Panel.of(scenario.study, HowEfficient()), request.GET.get("q", "").strip()
+    question, query = every_model(units), request.GET.get("q", "").strip()
+    panel, model = Panel.of(scenario.study, question), _model(request.GET, question)
     context: dict[str, Any] = {
         "panel": panel,
         "model": model,
+        "has_ccr": "ccr" in question.models,
         "units": units,
         "query": query,
         "no_super": NO_SUPER,
@@ -73,7 +75,9 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
         context |= {
             "figure": efficiency_figure({name: found[name][model].score for name in ranked}, chosen),
             "listed": listed,
-            "rows": [(name, found[name]["ccr"], found[name]["bcc"], found[name][model]) for name in listed],
+            "rows": [
+                (name, found[name].get("ccr"), found[name]["bcc"], found[name][model]) for name in listed
+            ],
             "efficient": sum(each[model].score == 1 for each in found.values()),
             "detail": _detail(units, chosen, found[chosen][model]),
             "notes": list(units.notes.items())[:NOTES],
@@ -87,8 +91,11 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
 @require_POST
 def use_scores(request: HttpRequest, key: int) -> HttpResponse:
     """`use` is x, y or value. `column` is the key of the other axis or of the cost, where one is needed."""
-    scenario, model = open_scenario(request, key), _model(request.POST)
-    found, number = Panel.of(scenario.study, HowEfficient()).found, request.POST.get("column", "")
+    scenario = open_scenario(request, key)
+    if isinstance(units := with_units(request, scenario, convex=True), HttpResponse):
+        return redirect("efficiency", key)
+    question, number = every_model(units), request.POST.get("column", "")
+    found, model = Panel.of(scenario.study, question).found, _model(request.POST, question)
     column = next((each.name for each in scenario.study.indicators.all() if str(each.pk) == number), "")
     try:
         if not (found and found.exact):

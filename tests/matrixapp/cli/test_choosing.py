@@ -87,3 +87,14 @@ def test_a_combination_is_scored_or_sought(run):
 )
 def test_bad_input_names_its_cause(run, name, table, words, cause):
     assert cause in run(name, table, *words, code=2)
+
+
+def test_bcc_scores_a_negative_output_and_ccr_says_so(run):
+    table, words = (
+        "Unit,Staff,Profit\nA,2,-4\nB,6,4\nC,8,0\nD,5,-6\n",
+        ["--inputs", "Staff", "--outputs", "Profit"],
+    )
+    found = run("dea", table, *words, "--model", "bcc")
+    assert found["scores"] == {"A": 1, "B": 1, "C": 0.5, "D": 0.4}
+    assert found["units"]["D"]["targets"] == {"Staff": 2, "Profit": -4}
+    assert "BCC model alone" in run("dea", table, *words, code=2)
