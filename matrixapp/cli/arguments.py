@@ -78,7 +78,7 @@ def table_options(
     add("--header-row", type=int, metavar="N", help="counted from 1; 0 if there is none")
     add("--last-row", type=int, metavar="N", help="skip the rows below this one")
     add("--encoding", default="", help="such as windows-1250")
-    add("--delimiter", default="", choices=["comma", "semicolon", "tab", "bar"])
+    add("--delimiter", default="", choices=["comma", "semicolon", "tab", "bar", "space"])
     add(
         "--decimal",
         default="",

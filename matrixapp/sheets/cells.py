@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import EXACT, Number, plain, tidy
@@ -38,20 +38,76 @@ Cell = str | Number | Percent | Broken
 """An empty cell is the empty string."""
 
 
-@dataclass
+class Spot(NamedTuple):
+    """A cell of a file, counted from 0."""
+
+    sheet: str
+    row: int
+    column: int
+
+
+class Merge(NamedTuple):
+    """Merged cells. Their value is in the first."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(eq=False)
 class Sheet:
+    """A sheet of a file, or a rearrangement of sheets that still knows where each cell came from."""
+
     name: str  # empty for a text file
     rows: list[list[Cell]]  # from the first row and column; rows may be ragged
     delimiter: str = ""
     hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    merges: list[Merge] = field(default_factory=list)
+    computed: int = 0  # formulas that had no result, and were worked out
+    borrowed: set[tuple[int, int]] = field(default_factory=set)  # cells that repeat a merged cell's value
+    turned: bool = False  # its rows are the file's columns
+    sources: list[tuple[str, int]] | None = None  # for several sheets in one: each row's sheet and number
 
     def cell(self, row: int, column: int) -> Cell:
         return self.rows[row][column] if column < len(self.rows[row]) else ""
 
+    def source(self, row: int) -> tuple[str, int]:
+        return self.sources[row] if self.sources else (self.name, row)
+
+    def spot(self, row: int, column: int) -> Spot:
+        name, row = self.source(row)
+        return Spot(name, column, row) if self.turned else Spot(name, row, column)
+
+    def row_label(self, row: int) -> str:
+        """What the spreadsheet calls this row."""
+        return letters(self.source(row)[1]) if self.turned else str(self.source(row)[1] + 1)
+
+    def column_label(self, column: int) -> str:
+        return str(column + 1) if self.turned else letters(column)
+
+    @property
+    def row_word(self) -> str:
+        return "column" if self.turned else "row"
+
+    @property
+    def column_word(self) -> str:
+        return "row" if self.turned else "column"
+
+    def line(self, row: int) -> str:
+        """Such as "row 7"."""
+        sheet = f" of {quoted(self.source(row)[0])}" if self.sources else ""
+        return f"{self.row_word} {self.row_label(row)}{sheet}"
+
     def place(self, row: int, column: int | None = None, header: str = "") -> str:
-        words = [f"sheet {quoted(self.name)}"] * bool(self.name) + [f"row {row + 1}"]
+        name = self.source(row)[0]
+        words = [f"sheet {quoted(name)}"] * bool(name) + [f"{self.row_word} {self.row_label(row)}"]
         if column is not None:
-            words.append(f"column {letters(column)}" + (f" ({header[:40]})" if header else ""))
+            words.append(
+                f"{self.column_word} {self.column_label(column)}" + (f" ({header[:40]})" if header else "")
+            )
         return "".join([words[0][0].upper(), ", ".join(words)[1:]])
 
 
@@ -78,6 +134,11 @@ class Findings:
 
 def letters(column: int) -> str:
     return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_number(name: str) -> int:
+    """The reverse of `letters`."""
+    return sum((ord(letter) - 64) * 26**k for k, letter in enumerate(reversed(name))) - 1
 
 
 def from_float(value: float) -> Number:

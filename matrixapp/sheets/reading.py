@@ -23,9 +23,9 @@ def read_sheets(data: bytes, findings: Findings, *, encoding: str = "", delimite
     if is_binary_spreadsheet(data):
         try:
             sheets = read_xls(data) if data.startswith(OLD_EXCEL) else read_zipped(data)
-        except StudyError:
+        except (StudyError, KeyboardInterrupt, SystemExit):
             raise
-        except Exception:  # the readers raise errors of many kinds on a damaged file
+        except BaseException:  # the readers raise errors of many kinds on a damaged file, and calamine panics
             raise StudyError(
                 "This file cannot be read as a spreadsheet: it is damaged, protected by a password, "
                 "or of another kind. "

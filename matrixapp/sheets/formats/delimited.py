@@ -1,4 +1,4 @@
-"""CSV and TSV."""
+"""CSV, TSV and columns divided by spaces."""
 
 import csv
 import io
@@ -6,16 +6,27 @@ import re
 from typing import cast
 
 from matrixapp.sheets.cells import MOST_ROWS, Cell, Sheet, check_size
+from matrixapp.sheets.formats.spaced import read_spaced
 from matrixapp.study.errors import StudyError
+from matrixapp.study.numerals import parse
 
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}  # in order of preference
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 SAMPLE = 200_000  # characters
+
+
+def _is_spaced(lines: list[str], others: int) -> bool:
+    """Whether more lines end in a number after a space than the `others` that any delimiter divides."""
+    ends = (line.split()[1:][-2:] for line in lines)
+    return sum(any(map(parse, last)) for last in ends) > max(2 * others, len(lines) / 3)
 
 
 def _delimiter(text: str) -> str:
     """The one that divides the most lines. A comma between two digits may be part of a number."""
-    lines = re.sub(r"(?<=\d),(?=\d)", "", re.sub(r'"[^"]*"', "", text[:SAMPLE])).splitlines()
-    counts = {mark: sum(mark in line for line in lines) for mark in DELIMITERS.values()}
+    unquoted = re.sub(r'"[^"]*"', "q", text[:SAMPLE])
+    lines = [line for line in re.sub(r"(?<=\d),(?=\d)", "", unquoted).splitlines() if line.strip()]
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}  # in order of preference
+    if _is_spaced(lines[:200], max(sum(mark in line for line in lines[:200]) for mark in counts)):
+        return " "
     if any(counts[mark] for mark in "\t;") and counts[","] <= max(counts["\t"], counts[";"]) + 3 < 2 * max(
         counts["\t"], counts[";"]
     ):
@@ -57,7 +68,7 @@ def read_delimited(text: str, chosen: str = "") -> Sheet:
             delimiter or declared[1],
         )  # its line stays, so rows keep their numbers
     delimiter = delimiter or _delimiter(text)
-    rows = _rows(text, delimiter, strict=True)
+    rows = read_spaced(text) if delimiter == " " else _rows(text, delimiter, strict=True)
     check_size("", len(rows), max(map(len, rows), default=0))
     if '="' in text:  # the form in which programs keep Excel from turning 007 into 7
         rows = [[cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell for cell in row] for row in rows]

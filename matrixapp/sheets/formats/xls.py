@@ -5,8 +5,10 @@ from typing import Any
 
 import xlrd
 
-from matrixapp.sheets.cells import Broken, Cell, Sheet, from_float
-from matrixapp.sheets.formats.zipped import DATE, ERROR, percent, shows_percent
+from matrixapp.sheets.cells import Broken, Cell, Merge, Sheet, from_float
+from matrixapp.sheets.formats.values import DATE, ERROR, percent, shows_percent
+
+LAST_DAY = 2_950_000  # shortly before the year 10000
 
 
 def read_xls(data: bytes) -> list[Sheet]:
@@ -23,7 +25,10 @@ def read_xls(data: bytes) -> list[Sheet]:
                 else from_float(raw.value)
             )
         if raw.ctype == xlrd.XL_CELL_DATE:
-            return Broken(str(xlrd.xldate_as_datetime(raw.value, book.datemode)), DATE)
+            is_possible = 0 <= raw.value < LAST_DAY
+            return Broken(
+                str(xlrd.xldate_as_datetime(raw.value, book.datemode) if is_possible else raw.value), DATE
+            )
         if raw.ctype == xlrd.XL_CELL_ERROR:
             return Broken(xlrd.error_text_from_code.get(raw.value, "#ERROR"), ERROR)
         if raw.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -31,6 +36,15 @@ def read_xls(data: bytes) -> list[Sheet]:
         return str(raw.value)
 
     return [
-        Sheet(sheet.name, [list(map(cell, row)) for row in sheet.get_rows()], hidden=bool(sheet.visibility))
+        Sheet(
+            sheet.name,
+            [list(map(cell, row)) for row in sheet.get_rows()],
+            hidden=bool(sheet.visibility),
+            hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden},
+            hidden_columns={column for column, about in sheet.colinfo_map.items() if about.hidden},
+            merges=[
+                Merge(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells
+            ],
+        )
         for sheet in book.sheets()
     ]

@@ -175,7 +175,9 @@ def test_errors_give_sheet_row_column_and_value_in_one_go():
         (CLEAN.replace("610", "€610").replace("12000", "$12000"), "another currency"),
         (
             rezipped(
-                FORMS["formulas"], "xl/worksheets/sheet1.xml", lambda xml: xml.replace(b"<v>2.4</v>", b"<v/>")
+                FORMS["formulas"],
+                "xl/worksheets/sheet1.xml",
+                lambda xml: xml.replace(b"1+1</f><v>2.4</v>", b"RAND()</f><v/>"),
             ),
             "no saved result",
         ),
