@@ -34,6 +34,7 @@ PATHS: dict[type[db.Model], str] = {
     models.Word: "study",
     models.Resource: "study",
     models.Use: "resource.study",
+    models.Remark: "study",
     models.Limit: "scenario.study",
     models.LimitFilter: "limit.scenario.study",
     models.Rule: "scenario.study",

@@ -18,6 +18,7 @@ from matrixapp.views import (
     history,
     home,
     importing,
+    imports,
     inquiries,
     limits,
     matrix,
@@ -113,6 +114,7 @@ workspace: list[URLPattern] = [
     path("erase/", studies.erase_study, name="erase-study"),
     path("share/", people.share, name="share"),
     path("history/changes/", history.journal, name="journal"),
+    path("history/imports/", imports.imports, name="imports"),
 ]
 
 handler400 = "matrixapp.views.middleware.bad_request"

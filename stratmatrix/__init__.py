@@ -11,6 +11,7 @@ import numpy as np
 from matrixapp.cli.paths import load as _load
 from matrixapp.study.answer import Answer, answer
 from matrixapp.study.compile import Compiled
+from matrixapp.study.doubts import with_doubts
 from matrixapp.study.errors import StudyError
 from matrixapp.study.files import read_study
 from matrixapp.study.schema import Study
@@ -45,6 +46,6 @@ def solve(study: Study, *, time_limit: float = 10, gap: float = 0, method: str =
     compiled = Compiled(_read(study))
     search = Watched(compiled.problem, time_limit=time_limit, groups=compiled.groups, gap=gap, method=method)
     try:
-        return answer(compiled, search.wait())
+        return with_doubts(compiled.options, answer(compiled, search.wait()))
     finally:
         search.stop.set()  # so that an interrupted notebook cell does not leave it running

@@ -10,6 +10,7 @@ import xlwt
 from matrixapp.sheets.cells import Findings, Percent
 from matrixapp.sheets.importing import Settings, propose
 from matrixapp.sheets.reading import read_sheets
+from matrixapp.study.placement import area_of
 
 
 def proposed(content, into="New", encoding="", **settings):
@@ -24,6 +25,19 @@ def imported(content, into="New", **settings):
     proposal = proposed(content, into, **settings)
     assert proposal.is_ready, proposal.findings
     return proposal.merged.study
+
+
+def offers(study):
+    """Each project's cost and value."""
+    return {move.object: (move.cost, move.value) for move in study.moves}
+
+
+def placed(study):
+    return {item.name: area_of(study.matrix, item) for item in study.objects}
+
+
+def account_of(study, kind=None):
+    return " ".join(remark.text for remark in study.account if kind in (None, remark.kind))
 
 
 def _cells(rows):

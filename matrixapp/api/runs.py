@@ -12,9 +12,11 @@ from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Run
 from matrixapp.reports.writing import write_report
 from matrixapp.services.access import Right, fetch
+from matrixapp.services.loading import load_account
 from matrixapp.services.readings import BLOBS, read_run
 from matrixapp.services.reports import report_of
 from matrixapp.services.runs import LONGEST_SECONDS, start_run, stop_runs
+from matrixapp.study.doubts import with_doubts
 from matrixapp.study.files import to_json
 
 router = Router(tags=["Runs"])
@@ -73,8 +75,10 @@ def stop_run(request: HttpRequest, id: int) -> Any:
 @router.get("/runs/{int:id}/result")
 def get_result(request: HttpRequest, id: int) -> HttpResponse:
     """The result, with exact numbers. While the run is going, it is the best so far."""
-    if (result := read_run(_run(request, id, Right.SEE)).result) is None:
+    run = _run(request, id, Right.SEE)
+    if (reading := read_run(run)).result is None:
         raise HttpError(409, "This run has no result yet.")
+    result = with_doubts(reading.options, reading.result, load_account(run.scenario.study))
     return HttpResponse(to_json(result), content_type="application/json")
 
 

@@ -2,14 +2,19 @@
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
+from typing import Any
 
+from matrixapp.sheets.cells import column_number
+from matrixapp.sheets.settings import CHOICES
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, in_range, tidy
-from matrixapp.study.numerals import typed_money, typed_share
+from matrixapp.study.numerals import Numeral, parse, typed_money, typed_share
+from matrixapp.study.styles import POINT
 from solver.solve import METHODS
 
 
@@ -35,10 +40,11 @@ def amount(text: str) -> float:
     return number
 
 
-def named_amount(text: str) -> tuple[str, Number]:
-    """NAME=AMOUNT, where the name may be left out."""
-    name, _, number = text.rpartition("=")
-    return name.strip(), exact(number)
+def named_amount(text: str) -> tuple[str, Numeral]:
+    """NAME=AMOUNT, where the name may be left out. The table settles an amount such as 13.000."""
+    name, _, written = text.rpartition("=")
+    number, numeral = exact(written), parse(written)
+    return name.strip(), numeral if numeral and numeral.is_ambiguous else Numeral({POINT: number})
 
 
 def whole(text: str) -> int:
@@ -60,6 +66,13 @@ def _role(text: str) -> tuple[str, str]:
     return role, column
 
 
+def _correction(text: str) -> tuple[str, int, int, str]:
+    """A sheet's name or nothing, a row, a column, and the text."""
+    if (found := re.fullmatch(r"(?:(.+?)!)?([A-Za-z]{1,3})([1-9][0-9]{0,6})=(.*)", text, re.DOTALL)) is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not CELL=TEXT, as in B7=120 or Costs!B7=120")
+    return found[1] or "", int(found[3]) - 1, column_number(found[2].upper()), found[4]
+
+
 def table_options(
     parser: argparse.ArgumentParser,
     *roles: str,
@@ -74,23 +87,24 @@ def table_options(
         add(f"--{role}", metavar="C", help=f"the header or letter of the {role} column")
     parser.set_defaults(roles=roles)
     add("--column", action="append", default=[], type=_role, metavar="ROLE=C", help="any other column's role")
-    add("--sheet", default="", help="the sheet's name")
+    add("--sheet", default="", help="the sheet's name, or all for every one with the same columns")
     add("--header-row", type=int, metavar="N", help="counted from 1; 0 if there is none")
     add("--last-row", type=int, metavar="N", help="skip the rows below this one")
     add("--encoding", default="", help="such as windows-1250")
     add("--delimiter", default="", choices=["comma", "semicolon", "tab", "bar", "space"])
+    add("--block", default="", metavar="CELL", help="the first cell of the table, where there are several")
+    add("--year", default="", help="which rows count, where a name has one for each year: a year, sum or all")
+    for key, choice in CHOICES.items():
+        add(f"--{key}", default="", choices=list(choice.answers), help=choice.help.replace("%", "%%"))
+    repeated: dict[str, Any] = {"action": "append", "default": []}
+    add("--skip-row", metavar="N", help="leave this row out", **repeated)
+    add("--keep-row", metavar="N", help="use this row, although it looks like a total or a note", **repeated)
     add(
-        "--decimal",
-        default="",
-        choices=["point", "comma"],
-        help="the decimal mark, where a column leaves it open",
-    )
-    add("--growth", default="", choices=["percent", "fraction"], help="whether 12%% is written 12 or 0.12")
-    add(
-        "--dates",
-        default="",
-        choices=["day", "month"],
-        help="which comes first, where a column leaves it open",
+        "--set",
+        type=_correction,
+        metavar="CELL=TEXT",
+        help="read this in a cell's place, as in B7=120",
+        **repeated,
     )
 
 

@@ -5,11 +5,13 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
+from matrixapp.cli.output import print_doubts
 from matrixapp.cli.paths import load
 from matrixapp.cli.waiting import leave, wait
 from matrixapp.questions.asking import asked, progress_of
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.study.compile import Compiled
+from matrixapp.study.doubts import doubts
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
 
@@ -25,5 +27,7 @@ def run_question(
     began = time.monotonic()
     compiled = Compiled(study or load(arguments.file))
     question.check(compiled.options)
+    if study is None:  # a table's account has been printed already
+        print_doubts(each.text for each in doubts(compiled.options, None))
     work = asked(question, Setting(compiled), arguments.time_limit, began)
     return leave(show(compiled.options, wait(work, progress_of) or nothing), work)

@@ -1,13 +1,12 @@
 """`stratmatrix dea`."""
 
-import csv
 import sys
 from argparse import Namespace
 from decimal import Decimal
 
 from matrixapp.cli.asking import run_question
 from matrixapp.cli.output import print_json, print_table, printable
-from matrixapp.cli.tables import read_table_study
+from matrixapp.cli.tables import amount_for, read_table_study
 from matrixapp.questions.efficiency import (
     NO_SUPER,
     UNRIVALLED,
@@ -18,19 +17,16 @@ from matrixapp.questions.efficiency import (
     ratio,
 )
 from matrixapp.sheets.cells import Lookup
-from matrixapp.sheets.importing import Settings
 from matrixapp.sheets.roles import INPUT, OUTPUT
+from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table import listed
 from matrixapp.sheets.templates import EFFICIENCY
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, shown
+from matrixapp.study.numerals import Numeral
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
-
-
-def _listed(text: str) -> list[str]:
-    """Names with commas between them. One that holds a comma goes in double quotes."""
-    return [name.strip() for name in next(csv.reader([text], skipinitialspace=True), []) if name.strip()]
 
 
 def _figure(score: Number | None) -> str:
@@ -54,8 +50,8 @@ def _scores(study: Study, units: Units, arguments: Namespace) -> int:
                 }
                 for name, each in scores.items()
             }
-            listed = {item.name: chosen.get(item.name) for item in study.objects}
-            print_json({"model": arguments.model, "scores": listed, "units": details, "notes": notes})
+            every = {item.name: chosen.get(item.name) for item in study.objects}
+            print_json({"model": arguments.model, "scores": every, "units": details, "notes": notes})
         else:
             rows = [
                 (name, _figure(chosen[name]), each.verdict, ", ".join(each.peers))
@@ -87,48 +83,48 @@ def _print_combination(units: Units, found: Combination, status: str, verdict: s
     return int(not found.selected)
 
 
-def _budgets(units: Units, given: list[tuple[str, Number]]) -> dict[str, Number]:
+def _budgets(study: Study, units: Units, given: list[tuple[str, Numeral]]) -> dict[str, Number]:
     if len(units.inputs) > 1 and not all(name for name, _ in given):
         raise StudyError(
             f"Say which input each budget is for, as in --budget {quoted(units.inputs[0] + '=100')}."
         )
     known = Lookup((name, None) for name in units.inputs)
-    return {known.find(name) or name or units.inputs[0]: most for name, most in given}
+    named = {known.find(name) or name or units.inputs[0]: most for name, most in given}
+    return {
+        name: amount_for(most, study, ((item.figures or {}).get(name, 0) for item in study.objects))
+        for name, most in named.items()
+    }
 
 
 def run(arguments: Namespace) -> int:
-    settings = Settings(template=EFFICIENCY, guess=False)
-    settings.columns = [
-        (role, c)
-        for role, text in ((INPUT, arguments.inputs), (OUTPUT, arguments.outputs))
-        for c in _listed(text)
-    ]
-    study, table = read_table_study(arguments, settings)
-    if len({table.find(column) for _, column in settings.columns}) < len(settings.columns):
+    columns = [(INPUT, arguments.inputs), (OUTPUT, arguments.outputs)]
+    study, table = read_table_study(arguments, Settings(template=EFFICIENCY, guess=False, columns=columns))
+    given = [column for _, text in columns for column in table.find_all(text)]
+    if len(set(given)) < len(given):
         raise StudyError("A column is given twice. Each is either an input or an output.")
     units = Units(study, convex=arguments.model == "bcc")
     if arguments.combination is None and not arguments.budget:
         return _scores(study, units, arguments)
     if arguments.model != "ccr":
         raise StudyError("A combination is scored by CCR alone.")
-    budgets = _budgets(units, arguments.budget)
+    budgets = _budgets(study, units, arguments.budget)
     for name in units.notes.keys() - units.rows.keys():
         print(printable(f"{name}: {units.notes[name]}"), file=sys.stderr)
     if arguments.combination is not None:
         known = Lookup((item.name, None) for item in study.objects)
         members, contest = (
-            units.members({known.find(name) or name for name in _listed(arguments.combination)}),
+            units.members({known.find(name) or name for name in listed(arguments.combination)}),
             units.contest(budgets),
         )
         if not members.any() or (contest.left(members) < 0).any():
             raise StudyError(
                 "That combination is over a budget." if members.any() else "Name the units to combine."
             )
-        given = Combination(
+        combination = Combination(
             [name for name, m in zip(units.names, members, strict=True) if m],
             ratio(contest.efficiency(members)),
         )
-        return _print_combination(units, given, "feasible", "This combination", as_json=arguments.json)
+        return _print_combination(units, combination, "feasible", "This combination", as_json=arguments.json)
 
     def show(_: Options, found: Combination) -> int:
         status = [["unknown", "infeasible"], ["feasible", "optimal"]][bool(found.selected)][found.exact]

@@ -5,13 +5,15 @@ from importlib import import_module
 from typing import Any
 
 from django.contrib.auth import get_user_model
+from msgspec.structs import replace
 
 from matrixapp.cli.manage import migrate, start_django
 from matrixapp.cli.output import print_json, printable
 from matrixapp.cli.paths import read
 from matrixapp.cli.tables import proposal_for, report_reading
 from matrixapp.sheets.cells import Findings
-from matrixapp.sheets.differences import differences
+from matrixapp.sheets.differences import Differences, differences, differences_from_whole
+from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Study
@@ -27,6 +29,12 @@ def _scenario(user: Any, wanted: str) -> Any:
             f"number; the studies are: {owned}."
         )
     return found[0].scenarios.first()
+
+
+def _print_differences(found: Differences) -> None:
+    changed = (f"{name}: {description}" for name, description in found.descriptions)
+    for line in [*changed, *(f"{name}: removed" for name in found.removed), *found.others]:
+        print(printable(line))
 
 
 def run(arguments: Namespace) -> int:
@@ -46,21 +54,34 @@ def run(arguments: Namespace) -> int:
             f"There is no user {quoted(arguments.user)}. `stratmatrix createsuperuser` makes one."
         )
     journal.acting.set(lambda: user)
-    scenario = _scenario(user, arguments.into) if arguments.into else None
+    scenario: Any = _scenario(user, arguments.into) if arguments.into else None
+    reading: dict[str, object] = {"skipped": []}
+    is_stored_now = scenario is not None and not arguments.dry_run
     if isinstance(given, Study):
-        if scenario:
-            raise StudyError("This file is a whole study, so it becomes a new one. Leave out --into.")
-        content, counts, skipped = given, [len(given.objects), 0, 0], []
+        content, base = (
+            given,
+            loading.load_study(scenario) if scenario else replace(given, objects=[], moves=[]),
+        )
         content.name = arguments.title or content.name
+        found = differences_from_whole(base, content)
+        if is_stored_now and not found.are_none:
+            revisions = scenario.study.revision, scenario.revision
+            importing.update_from_file(scenario=scenario, content=content, revisions=revisions)
     else:
         into = loading.load_study(scenario) if scenario else arguments.title or arguments.table.stem
-        proposal, merged = proposal_for(arguments, given, findings, into)
-        found, content, skipped = differences(proposal.base, merged), merged.study, report_reading(proposal)
-        counts = [len(found.added), len(found.changed), len(found.left_alone)]
-        for name, description in () if arguments.json else found.descriptions:
-            print(printable(f"{name}: {description}"))
-        if scenario and not arguments.dry_run:
+        proposal, merged = proposal_for(
+            arguments, given, findings, into, Settings(template=arguments.template)
+        )
+        found, content, reading = (
+            differences(proposal.base, merged),
+            merged.study,
+            report_reading(proposal, merged),
+        )
+        if is_stored_now:
             importing.import_into(study=scenario.study, merged=merged, revision=scenario.study.revision)
+    counts = [len(found.added), len(found.changed), len(found.left_alone)]
+    if scenario and not arguments.json:
+        _print_differences(found)
     if not scenario and not arguments.dry_run:
         scenario = studies.create_study(owner=user, content=content)
     summary = dict(zip(("added", "changed", "left_alone"), counts, strict=True))
@@ -70,7 +91,8 @@ def run(arguments: Namespace) -> int:
                 "study": scenario and scenario.study_id,
                 "stored": not arguments.dry_run,
                 **summary,
-                "skipped": skipped,
+                "removed": len(found.removed),
+                **reading,
             }
         )
     else:

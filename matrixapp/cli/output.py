@@ -1,12 +1,13 @@
 """Results as a readable table or as JSON."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from matrixapp.questions.base import Plan
 from matrixapp.study.answer import Answer
 from matrixapp.study.changes import changes
+from matrixapp.study.doubts import with_doubts
 from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
@@ -52,8 +53,19 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], right: Seq
         print(f"and {len(rows) - ROWS:,} more; --json lists them all")
 
 
-def print_answer(options: Options, answer: Answer, *, as_json: bool) -> int:
-    """Print the answer, and return the exit code that goes with it."""
+def print_remarks(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(printable(line), file=sys.stderr)
+
+
+def print_doubts(texts: Iterable[str]) -> None:
+    print_remarks(f"Check: {text}" for text in texts)
+
+
+def print_answer(options: Options, answer: Answer, *, as_json: bool, told: Collection[str] = ()) -> int:
+    """Print the answer, and return its exit code. `told` are the doubts that were printed before."""
+    answer = with_doubts(options, answer)
+    print_doubts(text for text in answer.doubts or () if text not in told)
     if as_json:
         print_json(answer)
     else:

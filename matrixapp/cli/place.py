@@ -2,24 +2,30 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.output import print_json, print_table
+from matrixapp.cli.output import print_doubts, print_json, print_table
 from matrixapp.cli.tables import columns_advice, proposal_for, report_reading, sheets_of
+from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.templates import MATRICES
+from matrixapp.study.doubts import about_today
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import shown
+from matrixapp.study.options import Options
 from matrixapp.study.placement import area_of
 from matrixapp.study.wording import OUTSIDE
 
 
 def run(arguments: Namespace) -> int:
     sheets, findings = sheets_of(arguments)
-    proposal, merged = proposal_for(arguments, sheets, findings, "Placement")
+    settings = Settings(template=arguments.template, templates=MATRICES)
+    proposal, merged = proposal_for(arguments, sheets, findings, "Placement", settings)
     study = merged.study
     placement = {item.name: area_of(study.matrix, item) for item in study.objects}
     if not any(placement.values()):
         raise StudyError(f"No column was recognised as a position. {columns_advice(arguments, proposal)}")
-    skipped = report_reading(proposal)
+    reading = report_reading(proposal, merged)
+    print_doubts(each.text for each in about_today(Options(study)))
     if arguments.json:
-        print_json({"placement": placement, "skipped": skipped})
+        print_json({"placement": placement, **reading})
         return 0
     rows = [
         [

@@ -5,7 +5,7 @@ from argparse import Namespace
 from datetime import date
 from typing import Any
 
-from matrixapp.cli.output import print_answer, print_written
+from matrixapp.cli.output import print_answer, print_doubts, print_written
 from matrixapp.cli.paths import check_target, load, write
 from matrixapp.cli.waiting import leave, solved, wait
 from matrixapp.questions.asking import asked, progress_of
@@ -15,6 +15,7 @@ from matrixapp.reports.selection import report_on
 from matrixapp.reports.writing import FORMATS, write_report
 from matrixapp.study.answer import result_of
 from matrixapp.study.compile import Compiled
+from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
 from solver.watch import Background
 
@@ -37,6 +38,7 @@ def run(arguments: Namespace) -> int:
     result, search = solved(compiled, began, time_limit=seconds / 2 if question else seconds)
     if result.plan is None:
         return leave(print_answer(compiled.options, result, as_json=arguments.json), search)
+    print_doubts(each.text for each in doubts(compiled.options, result.cost))
     report = report_on(compiled.options, result, date.today())
     works: list[Background[Any]] = [search]
     if question:

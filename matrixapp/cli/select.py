@@ -6,14 +6,15 @@ from argparse import Namespace
 
 from matrixapp.cli.output import printable
 from matrixapp.cli.solve import solve_study
-from matrixapp.cli.tables import read_table_study
-from matrixapp.sheets.importing import Settings
+from matrixapp.cli.tables import amount_for, read_table_study
 from matrixapp.sheets.roles import RESOURCE
+from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.templates import PRICES, SELECTION
 from matrixapp.study.errors import StudyError
 from matrixapp.study.schema import Area, Limit, Move, Shares
 from matrixapp.study.selection import POT, capacity_limit
 from matrixapp.study.shares import explanation
+from matrixapp.study.uncertain import LIKELY, corner
 from matrixapp.study.validate import validate
 
 
@@ -25,19 +26,22 @@ def run(arguments: Namespace) -> int:
     settings.shares = Shares(arguments.objective or "rates", 1 if arguments.lot is None else arguments.lot)
     settings.columns = [(RESOURCE, column) for column in resources]
     study, table = read_table_study(arguments, settings)
-    pots = [(name or POT, most) for name, most in arguments.budget]
+    costs = [corner(move.cost or 0, LIKELY, {}) for move in study.moves]
+    pots = [(name or POT, amount_for(most, study, costs)) for name, most in arguments.budget]
     study.areas = [Area(name) for name, _ in pots]
+    for side in (side for rule in study.rules for side in (rule.if_, rule.then) if side.areas == [POT]):
+        side.areas = [name for name, _ in pots]
     study.moves = [
         Move(m.object, pot, m.cost, m.value, m.uses, m.allowed) for m in study.moves for pot, _ in pots
     ]
     study.limits[:0] = [capacity_limit(pot, most, [], only=len(pots) == 1) for pot, most in pots]
-    titles = (table.title(table.find(column)) for column in resources)
-    study.limits += [
-        Limit(title, title, max=most) for title, most in zip(titles, resources.values(), strict=True)
-    ]
+    for column, most in resources.items():
+        title = table.title(table.find(column))
+        uses = (corner((move.uses or {}).get(title, 0), LIKELY, {}) for move in study.moves)
+        study.limits.append(Limit(title, title, max=amount_for(most, study, uses)))
     if len({name for name, _ in pots}) < len(pots):
         raise StudyError("Give each pot a name of its own, as in --budget Morning=600 --budget Evening=1200.")
     validate(study)
     if study.shares:
         print(printable(explanation(study.shares)), file=sys.stderr)
-    return solve_study(study, arguments, began)
+    return solve_study(study, arguments, began, {remark.text for remark in study.account})

@@ -2,6 +2,7 @@
 
 import time
 from argparse import Namespace
+from collections.abc import Collection
 
 from matrixapp.cli.asking import run_question
 from matrixapp.cli.output import print_answer, print_json, print_table
@@ -32,12 +33,12 @@ def _compare(study: Study, arguments: Namespace) -> int:
     return run_question(arguments, WhichMethod(arguments.seed), Comparison([]), show, study)
 
 
-def solve_study(study: Study, arguments: Namespace, began: float) -> int:
+def solve_study(study: Study, arguments: Namespace, began: float, told: Collection[str] = ()) -> int:
     if arguments.compare:
         return _compare(study, arguments)
     compiled = Compiled(study)
     result, search = solved(compiled, began, **{name: getattr(arguments, name) for name in SETTINGS})
-    return leave(print_answer(compiled.options, result, as_json=arguments.json), search)
+    return leave(print_answer(compiled.options, result, as_json=arguments.json, told=told), search)
 
 
 def run(arguments: Namespace) -> int:

@@ -1,5 +1,6 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
+from matrixapp.models.account import Remark
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
@@ -29,6 +30,7 @@ __all__ = [
     "Object",
     "Placement",
     "Rating",
+    "Remark",
     "Resource",
     "Rule",
     "RuleArea",

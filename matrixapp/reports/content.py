@@ -10,10 +10,11 @@ from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, risks
 from matrixapp.study.answer import Answer
 from matrixapp.study.changes import Change, Places, changes, choice_of
 from matrixapp.study.compile import Compiled
+from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, brief, shown
 from matrixapp.study.options import Options
-from matrixapp.study.schema import Axis, Limit, Rule
+from matrixapp.study.schema import Axis, Limit, Remark, Rule
 from matrixapp.study.sentences import listing, sentence_of
 from matrixapp.study.shares import explanation
 from matrixapp.study.thirds import shown_weight
@@ -71,6 +72,7 @@ class Report:
     scenario: str = ""
     remarks: list[str] = field(default_factory=list)  # who accepted it and why, or that it is out of date
     curve: Curve | None = None
+    account: list[Remark] | None = None  # as it is now, if that may differ from the study's own
     chart_title = "Today against the plan"
 
     def __post_init__(self) -> None:
@@ -80,6 +82,10 @@ class Report:
         self.plan: Places = self.result.plan
         self.value, self.cost = self.result.value or 0, self.result.cost or 0
         self.verdict = verdict(self.result)
+        self.doubts = [each.text for each in doubts(self.options, self.cost, self.account)]
+        if self.doubts:
+            caveat = f"{counted(len(self.doubts), 'point')} to check before deciding: see the assumptions."
+            self.remarks = [*self.remarks, caveat]
 
     @cached_property
     def changes(self) -> list[Change]:
@@ -223,6 +229,7 @@ class Report:
             f"confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
         )
         found = [
+            *(f"Check: {text}" for text in self.doubts),
             *self.scoring,
             explanation(study.shares) if study.shares else "",
             rough * is_uncertain(study),

@@ -2,32 +2,61 @@
 
 from matrixapp import models
 from matrixapp.services.journal import note
-from matrixapp.services.limits import keep_variants_exclusive
+from matrixapp.services.limits import keep_variants_exclusive, store_limits, store_rules
 from matrixapp.services.locks import locked
-from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import share_fields, store_columns, store_moves, store_objects
-from matrixapp.sheets.merge import Merged
+from matrixapp.services.names import Names
+from matrixapp.services.revisions import choices_changed, facts_changed
+from matrixapp.services.storing import share_fields, store_account, store_columns, store_moves, store_objects
+from matrixapp.services.studies import replace_study
+from matrixapp.sheets.merged import Merged
 from matrixapp.study.errors import StudyError
+from matrixapp.study.schema import Study
 from matrixapp.study.wording import counted
+
+RULES = 10  # that History names
+STALE = "The study has changed since this preview was made. Check the new preview, and confirm again."
+
+
+def _store_rules(study: models.Study, merged: Merged) -> None:
+    """What a table says holds in every scenario."""
+    names = Names(study)
+    for scenario in study.scenarios.all() if merged.rules or merged.limits else ():
+        taken = {
+            *scenario.rules.values_list("name", flat=True),
+            *scenario.limits.values_list("name", flat=True),
+        }
+        store_rules(scenario, [rule for rule in merged.rules if rule.name not in taken], names)
+        store_limits(scenario, [limit for limit in merged.limits if limit.name not in taken], names)
+        choices_changed(scenario)
+
+
+@locked
+def update_from_file(*, scenario: models.Scenario, content: Study, revisions: tuple[int, int]) -> None:
+    """`revisions` are those of the study and the scenario that the differences were shown against."""
+    stored = models.Scenario.objects.filter(pk=scenario.pk).values_list("study__revision", "revision")
+    if stored.get() != revisions:
+        raise StudyError(STALE)
+    replace_study(scenario=scenario, content=content)
 
 
 @locked
 def import_into(*, study: models.Study, merged: Merged, revision: int) -> None:
     """`revision` is that of the study from which the proposal was made."""
     if not models.Study.objects.filter(pk=study.pk, revision=revision).exists():
-        raise StudyError(
-            "The study has changed since this preview was made. Check the new preview, and confirm again."
-        )
+        raise StudyError(STALE)
     models.Study.objects.filter(pk=study.pk).update(
-        description=merged.study.description, **share_fields(merged.study)
+        description=merged.study.description, currency=merged.study.currency, **share_fields(merged.study)
     )
+    store_account(study, merged.study.account)
     store_columns(study, merged.study)
     store_objects(study, merged.study, merged.objects)
     store_moves(study, merged.study, merged.moves, merged.gone)
     keep_variants_exclusive(study)
+    _store_rules(study, merged)
     note(
         study,
         "Import",
+        *(f"Added the rule {rule.name}" for rule in merged.rules[:RULES]),
         (
             f"Set {counted(len(merged.objects), study.noun_one, study.noun_many)} and "
             f"{counted(len(merged.moves) + len(merged.gone), 'move')}"

@@ -33,6 +33,7 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
         indicators=_indicators(study),
         words=[schema.Word(*row) for row in load_words(study).items()],
         shares=shares_of(study),
+        account=[] if scores_only else load_account(study),
         number_style=cast(Any, study.number_style or None),
         matrix=layout.matrix(names.areas),
         objects=objects,
@@ -91,6 +92,11 @@ def load_units(study: models.Study) -> schema.Study:
     return replace(
         blank_efficiency(study.name), noun=noun_of(study), indicators=_indicators(study), objects=objects
     )
+
+
+def load_account(study: models.Study) -> list[schema.Remark]:
+    rows = study.remarks.values_list("text", "kind", "source")
+    return [schema.Remark(text, cast(Any, sys.intern(kind)), source) for text, kind, source in rows]
 
 
 def load_words(study: models.Study) -> dict[str, schema.Amount]:

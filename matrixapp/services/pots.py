@@ -1,6 +1,7 @@
 """A selection's pots. A pot is an area, and its capacity is an ordinary limit of the scenario."""
 
 from django.db import transaction
+from django.db.models import Count
 from msgspec.structs import replace
 
 from matrixapp import models
@@ -60,11 +61,19 @@ def _follow(study: models.Study, pot: str, name: str) -> None:
             _replace(scenario, limit, replace(limit, name=title, areas=[pot]))
 
 
+def _extend_rules(study: models.Study, pot: models.Area, pots: int) -> None:
+    """A side of a rule that names all of the `pots` so far means "is chosen", so it gets the new one too."""
+    named = models.RuleArea.objects.filter(area__study=study).order_by().values_list("rule", "side")
+    sides = named.annotate(count=Count("area")).filter(count=pots)
+    bulk.insert(models.RuleArea, ["rule", "side", "area"], [(rule, side, pot.pk) for rule, side, _ in sides])
+
+
 def _add(study: models.Study, name: str) -> models.Area:
     """Every project can go into the new pot as it can into the first."""
     first = study.areas.first()
     if first and study.areas.count() == 1:
         _follow(study, first.name, first.name)
+    pots = study.areas.count()
     pot, model = study.areas.create(name=name), models.Move.objects.filter(to=first, object__study=study)
     bulk.insert(
         models.Move, MOVE_FIELDS, ((key, pot.pk, *rest) for key, _, *rest in model.values_list(*MOVE_FIELDS))
@@ -72,6 +81,7 @@ def _add(study: models.Study, name: str) -> models.Area:
     copies = dict(models.Move.objects.filter(to=pot).values_list("object", "pk"))
     uses = models.Use.objects.filter(move__in=model).values_list("move__object", "resource", "amount")
     bulk.insert(models.Use, ["move", "resource", "amount"], ((copies[key], *rest) for key, *rest in uses))
+    _extend_rules(study, pot, pots)
     return pot
 
 

@@ -6,6 +6,7 @@ from matrixapp.questions.frontier import Curve, Frontier, WhatMoreBuys, curve_of
 from matrixapp.reports.content import Report
 from matrixapp.reports.selection import report_on
 from matrixapp.services.inquiries import read_inquiry
+from matrixapp.services.loading import load_account
 from matrixapp.services.own_plans import own_places
 from matrixapp.services.readings import Reading, read_run
 from matrixapp.study.compile import Compiled
@@ -47,4 +48,5 @@ def report_of(scenario: Scenario, run: Run | None, limit: str | None = None) -> 
         name,
         remarks,
         _curve(scenario, run, reading, limit),
+        load_account(scenario.study),
     )

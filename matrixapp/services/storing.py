@@ -140,3 +140,9 @@ def store_moves(
             for name, amount in (move.uses or {}).items()
         )
         bulk.insert(models.Use, ["move", "resource", "amount"], amounts)
+
+
+def store_account(study: models.Study, account: Sequence[schema.Remark]) -> None:
+    study.remarks.all().delete()
+    rows = ((study.pk, each.text, each.kind, each.source) for each in account)
+    bulk.insert(models.Remark, ["study", "text", "kind", "source"], rows)

@@ -15,10 +15,11 @@ from matrixapp.services.loading import load_choices, load_study
 from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import share_fields, store_columns, store_moves, store_objects
+from matrixapp.services.storing import share_fields, store_account, store_columns, store_moves, store_objects
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.history import what_changed
+from matrixapp.study.options import Options
 from matrixapp.study.validate import validate
 from matrixapp.study.wording import unused_name
 
@@ -39,6 +40,7 @@ def _store_facts(study: models.Study, content: schema.Study) -> Names:
         models.Word, ["study", "name", "amount"], ((study.pk, w.name, w.amount) for w in content.words)
     )
     store_columns(study, content)
+    store_account(study, content.account)
     store_objects(study, content, content.objects)
     store_moves(study, content, content.moves)
     areas = names.area_keys
@@ -91,6 +93,22 @@ def _clear(study: models.Study) -> None:
         rows.all().delete()
 
 
+def _store_own_plans(
+    placements: list[tuple[int, str, Any, bool]], content: schema.Study, names: Names
+) -> None:
+    """Each scenario's own plan keeps the places that are still possible."""
+    known = [each for each in placements if each[1] in names.object_keys and each[2] in names.area_keys]
+    if not known:
+        return
+    found = Options(content).find((name, area) for _, name, area, _ in known)
+    rows = (
+        (scenario, names.object_keys[name], names.area_keys[area], kept)
+        for (scenario, name, area, kept), option in zip(known, found, strict=True)
+        if option >= 0
+    )
+    bulk.insert(models.Placement, ["scenario", "object", "area", "kept"], rows)
+
+
 @locked
 def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
     """Replace the facts and this scenario's choices with a valid study's. Other scenarios keep theirs."""
@@ -107,6 +125,8 @@ def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
                 f"The scenario {quoted(other.name)} would no longer fit the study.", *error.faults
             ) from None
     changes = what_changed(load_study(scenario), content)
+    placements = models.Placement.objects.filter(scenario__study=study)
+    own_plans = list(placements.values_list("scenario", "object__name", "area__name", "kept"))
     _clear(study)
     models.Study.objects.filter(pk=study.pk).update(**_settings(content))
     study.scenarios.filter(pk=scenario.pk).update(confidence=content.confidence)
@@ -114,6 +134,7 @@ def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
     names = _store_facts(study, content)
     for each, chosen in choices.items():
         _store_choices(each, chosen, names)
+    _store_own_plans(own_plans, content, names)
     note(study, "Replaced by a file", *changes)
     facts_changed(study)
 

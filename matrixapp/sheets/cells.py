@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from matrixapp.study.errors import StudyError, quoted
@@ -74,6 +75,11 @@ class Sheet:
     def cell(self, row: int, column: int) -> Cell:
         return self.rows[row][column] if column < len(self.rows[row]) else ""
 
+    @cached_property
+    def filled(self) -> list[int]:
+        """The rows that hold anything."""
+        return [k for k, row in enumerate(self.rows) if any(map(text_of, row))]
+
     def source(self, row: int) -> tuple[str, int]:
         return self.sources[row] if self.sources else (self.name, row)
 
@@ -113,23 +119,47 @@ class Sheet:
 
 @dataclass
 class Question:
-    """Something that the file leaves open. `key` names the setting that answers it."""
+    """Something that the file leaves open. `key` names the setting that answers it, unless `roles` do.
+
+    An answer's meaning is a thing, as "income" is, or a deed, as "to leave them out" is.
+    """
 
     key: str
     text: str
-    answers: dict[str, str]  # each value of the setting, and what it would mean
+    answers: dict[str, str] = field(default_factory=dict)  # each value of the setting, and what it would mean
+    roles: dict[str, dict[int, str]] = field(default_factory=dict)  # for each answer, the roles that it gives
+
+
+class BadCell(NamedTuple):
+    row: int
+    column: int
+    message: str
 
 
 @dataclass
 class Findings:
-    """Everything to tell the user about a file, gathered so that it is told in one go."""
+    """Everything to tell the user about a file, gathered so that it is told in one go.
+
+    Faults and questions stop the import. A doubt does not: it says what was assumed, and its answers are the
+    other ways.
+    """
 
     faults: list[str] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
+    doubts: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
 
     def ask(self, question: Question) -> None:
         self.questions.setdefault(question.key, question)
+
+    def doubt(self, question: Question | str) -> None:
+        self.doubts.append(Question("", question) if isinstance(question, str) else question)
+
+    def add(self, other: "Findings") -> None:
+        self.questions = other.questions | self.questions
+        for kind in ("faults", "doubts", "notes", "left_out"):
+            getattr(self, kind).extend(getattr(other, kind))
 
 
 def letters(column: int) -> str:
@@ -165,7 +195,7 @@ def text_of(cell: Cell) -> str:
 
 def folded(text: str) -> str:
     """For comparing names: in any case, with any padding."""
-    return unicodedata.normalize("NFKC", text_of(text)).casefold()
+    return (text_of(text) if text.isascii() else unicodedata.normalize("NFKC", text_of(text))).casefold()
 
 
 class Lookup(Generic[T]):

@@ -1,57 +1,52 @@
 """A table's columns as values. A bad cell is recorded with its place, and reads as blank."""
 
-from collections.abc import Callable
-from fractions import Fraction
-from math import floor
-from statistics import median
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TypeVar
 
-from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Question, folded, text_of
+from matrixapp.sheets.cells import BadCell, Broken, Cell, Findings, Lookup, folded, text_of
+from matrixapp.sheets.conventions import Conventions
 from matrixapp.sheets.figures import NumberReader
-from matrixapp.sheets.roles import RAW, is_growth, is_share
+from matrixapp.sheets.marks import is_gap, mark_of, says_nothing
 from matrixapp.sheets.table import Table
+from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, plain, shifted, tidy, unscaled
+from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Amount, Axis, Study
-from matrixapp.study.sentences import listing
 from matrixapp.study.uncertain import Words
 
 T = TypeVar("T")
-YES = {"yes", "y", "true", "1", "x", "tak", "prawda", "ja", "✓"}
-NO = {"no", "n", "false", "0", "nie", "fałsz", "nein", "-"}
 LEAVING = {"outside", "withdraw", "withdrawn", "none"}
-GAPS = {"na", "n/a", "#n/a", "nan", "null", "none", "."}
 OUT = ""  # outside, where None means that the cell is blank
-FORBIDDEN, DASH = "x", "-"
+_LEVELS = ("low", "likely", "high")
 
 
-def yes_or_no(cell: Cell) -> bool:
-    if (word := folded(text_of(cell))) not in YES | NO:
-        raise StudyError(f"{quoted(text_of(cell))} is neither yes nor no.")
-    return word in YES
+def label_finder(axis: Axis) -> Callable[[Cell], str | None]:
+    """Finds the band's label that a cell means. Low, medium and high may be in any language."""
+    labels = Lookup((label, None) for label in axis.labels or ())
+    levels = {level: label for label in labels.exact for level in _LEVELS if meaning(label).is_just(level)}
 
+    def find(cell: Cell) -> str | None:
+        text = text_of(cell)
+        if (found := labels.find(text)) or not text[:1].isalpha():
+            return found
+        return next((label for level, label in levels.items() if meaning(text).is_just(level)), None)
 
-def mark_of(cell: Cell) -> str | None:
-    """FORBIDDEN or DASH, if the cost cell holds one of them instead of a number."""
-    if not isinstance(cell, str):
-        return None
-    text = text_of(cell)
-    return FORBIDDEN if text.casefold() in ("x", "×") else DASH if not text.strip("-–—− ") else None
-
-
-def is_gap(cell: Cell) -> bool:
-    """Whether the cell says that there is no figure."""
-    return bool(mark_of(cell)) or folded(text_of(cell)) in GAPS
+    return find
 
 
 class Columns:
-    def __init__(self, table: Table, findings: Findings, decimal: str, growth: str) -> None:
-        self.table, self.findings, self.decimal, self.growth = table, findings, decimal, growth
-        self.faults: list[tuple[int, int, str]] = []
+    """`decimal` is the number style that the user gave, and `usual` that of the study."""
+
+    def __init__(self, table: Table, findings: Findings, decimal: str = "", usual: str = "") -> None:
+        self.table, self.findings, self.decimal = table, findings, decimal
+        self.conventions = Conventions(table, findings, usual)
+        self.faults: list[BadCell] = []
         self.spoilt: set[int] = set()  # rows with a fault
+        self.currencies: dict[int, str] = {}  # that the cells of a column show
 
     def fault(self, row: int, column: int, cause: str) -> None:
-        self.faults.append((row, column, f"{self.table.place(row, column)}: {cause}"))
+        self.faults.append(BadCell(row, column, f"{self.table.place(row, column)}: {cause}"))
         self.spoilt.add(row)
 
     def read(self, column: int | None, convert: Callable[[Cell], T]) -> list[T | None]:
@@ -80,9 +75,23 @@ class Columns:
 
         return self.read(self.table.column(role), convert)
 
-    def reader(self, *columns: int | None) -> NumberReader:
-        cells = (cell for column in columns if column is not None for cell in self.table.cells(column))
-        return NumberReader(cells, self.findings, self.decimal, self.table.sheet.delimiter)
+    def labels(self, role: str) -> list[str | None]:
+        """Texts, of which a dash or a word such as "none" is blank."""
+        return self.read(self.table.column(role), lambda cell: None if says_nothing(cell) else text_of(cell))
+
+    def reader(self, *columns: int | None, amounts: bool = True) -> NumberReader:
+        """`amounts` says that the figures are money or counts, in which three decimal places are rare."""
+        given = [column for column in columns if column is not None]
+        reader = self.reader_of(
+            (cell for column in given for cell in self.table.cells(column)), amounts=amounts
+        )
+        self.currencies |= dict.fromkeys(given, reader.currency)
+        return reader
+
+    def reader_of(self, cells: Iterable[Cell], *, amounts: bool) -> NumberReader:
+        return NumberReader(
+            cells, self.findings, self.decimal, partial(self.conventions.settle, amounts=amounts)
+        )
 
     def numbers(
         self, column: int | None, reader: NumberReader | None = None, *, least: int | None = None
@@ -101,9 +110,14 @@ class Columns:
         reader = self.reader(column)
         return self.read(column, lambda cell: None if is_gap(cell) else reader.read(cell)[0])
 
-    def amounts(self, column: int | None, words: Words) -> list[Amount | None]:
+    def amounts(self, column: int | None, words: Words, *, gaps: bool = False) -> list[Amount | None]:
+        """With `gaps`, a dash or a word such as "none" is blank."""
         reader = self.reader(column)
-        return self.read(column, lambda cell: reader.amount(cell, words))
+
+        def convert(cell: Cell) -> Amount | None:
+            return None if gaps and cell not in words and says_nothing(cell) else reader.amount(cell, words)
+
+        return self.read(column, convert)
 
     def costs(self, column: int | None, reader: NumberReader, words: Words) -> list[Amount | None]:
         """Amounts, or the marks FORBIDDEN and DASH, which no word can be."""
@@ -121,68 +135,3 @@ class Columns:
             return name or OUT
 
         return self.read(self.table.column(role), convert)
-
-    def coordinates(self, key: str, axis: Axis) -> list[Number | str | None]:
-        if (column := self.table.column(key)) is None:
-            return list(self._from_raw(key))
-        labels, reader = Lookup((label, None) for label in axis.labels or ()), self.reader(column)
-        # On an axis of ratios 240% is 2.4. On one of percentages it is 240.
-        of_ratios = is_share(axis) or all(
-            -1 < threshold < 1 and threshold for threshold in axis.thresholds or [1]
-        )
-
-        def convert(cell: Cell) -> tuple[Number | str, bool]:
-            if label := labels.find(text_of(cell)):
-                return label, True
-            if axis.thresholds is None:
-                raise StudyError(f"{quoted(text_of(cell))} is not one of {listing(axis.labels or [])}.")
-            number, percent = reader.read(cell)
-            return tidy(shifted(number, -2)) if percent and of_ratios else number, percent
-
-        given = self.read(column, convert)
-        bare = [each[0] for each in given if each and not each[1] and not isinstance(each[0], str)]
-        places = (
-            2
-            if not of_ratios and (is_growth(axis) or "%" in axis.name) and self._are_fractions(column, bare)
-            else 0
-        )
-        return [
-            each and (each[0] if each[1] or isinstance(each[0], str) else tidy(shifted(each[0], places)))
-            for each in given
-        ]
-
-    def _are_fractions(self, column: int, numbers: list[Number]) -> bool:
-        """Whether percentages without a sign are written as 0.12 for 12."""
-        sizes = [max(number, -number) for number in numbers if number]
-        if self.growth or not sizes or max(sizes) >= 10 or median(map(float, sizes)) > 1:
-            return self.growth == "fraction"
-        example = max(sizes)
-        answers = {"fraction": f"{plain(shifted(example, 2))}%", "percent": f"{plain(example)}%"}
-        text = f"In the column {quoted(self.table.title(column))}, what does {plain(example)} mean?"
-        self.findings.ask(Question("growth", text, answers))
-        return False
-
-    def _from_raw(self, key: str) -> list[Number | None]:
-        """Own over the rival's, or the market's growth in per cent. Rounding down never crosses a
-        threshold.
-        """
-        top, bottom = (self.table.column(role) for role in RAW[key])
-        found: list[Number | None] = [None] * len(self.table.rows)
-        if top is None or bottom is None:
-            return found
-        reader = self.reader(top, bottom)
-        pairs = zip(
-            self.table.rows,
-            self.numbers(top, reader, least=0),
-            self.numbers(bottom, reader, least=0),
-            strict=True,
-        )
-        for k, (row, above, below) in enumerate(pairs):
-            if below == 0:
-                self.fault(row, bottom, "“0” cannot be divided by. Give a figure above 0.")
-            elif above is not None and below is not None:
-                ratio = Fraction(above) / Fraction(below)
-                found[k] = unscaled(floor((ratio if key == "x" else 100 * (ratio - 1)) * 10**9), 9)
-            elif (above, below) != (None, None) and row not in self.spoilt:
-                self.fault(row, top if above is None else bottom, "the cell is empty.")
-        return found

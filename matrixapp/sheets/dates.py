@@ -1,53 +1,18 @@
-"""Dates as people write them in a column. Whether 9/1 is in January is settled from the other rows."""
+"""A column of dates. Whether 9/1 is in January is settled from the other rows."""
 
-import re
 from datetime import date
 from itertools import pairwise
 
 from matrixapp.sheets.cells import Cell, Question, text_of
 from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.roles import words
+from matrixapp.sheets.days import ORDERS, Readings, readings
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.wording import long_date
 
-ORDERS = {"day": "Day first: 9/1 is 9 January", "month": "Month first: 9/1 is 1 September"}
-_MONTHS = (
-    "jan sty|feb lut|mar|apr kwi|may maj mai|jun cze|jul lip|aug sie|sep wrz|oct paz okt|nov lis|dec gru dez"
-)
-_MONTH = {name: k for k, names in enumerate(_MONTHS.split("|"), 1) for name in names.split()}
-_TIME = re.compile(r"[ T]\d{1,2}:\d\d.*")
-
-Readings = dict[str, date]
-"""A date by each order in which it can be read."""
-
-
-def _date(year: str, month: str | int, day: str) -> date | None:
-    century = 0 if len(year) == 4 else 1900 if int(year) > 68 else 2000
-    try:
-        return date(century + int(year), int(month), int(day)) if len(year) in (2, 4) else None
-    except (ValueError, OverflowError):
-        return None
-
-
-def readings(cell: Cell) -> Readings:
-    text = words(_TIME.sub("", text_of(cell)))
-    parts = re.findall(r"\d+|[a-z]{3,}", re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1 \2 \3", text))
-    months, numbers = [_MONTH.get(p[:3]) for p in parts if p.isalpha()], [p for p in parts if p.isdecimal()]
-    if len(months) == 1 and months[0] and len(numbers) == 2:
-        day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
-        found = dict.fromkeys(ORDERS, _date(year, months[0], day))
-    elif months or len(numbers) != 3:
-        return {}
-    elif len(numbers[0]) == 4:
-        found = dict.fromkeys(ORDERS, _date(*numbers))
-    else:
-        first, second, year = numbers
-        found = {"day": _date(year, second, first), "month": _date(year, first, second)}
-    return {order: day for order, day in found.items() if day}
-
 
 def _in_order(days: list[date]) -> bool:
-    return len({a < b for a, b in pairwise(days)}) < 2
+    """In a table with a row for each share and date, only a date's first row counts."""
+    return len({a < b for a, b in pairwise(dict.fromkeys(days))}) < 2
 
 
 def _by_neighbours(cells: list[Readings]) -> list[Readings]:
@@ -102,3 +67,14 @@ def read_dates(columns: Columns, column: int, answer: str) -> list[date | None]:
             findings.ask(Question("dates", f"{table.place(row, column)}: What does {shown} mean?", meanings))
         days[row] = cell.get(order) or next(iter(cell.values()))
     return [days.get(row) for row in table.rows]
+
+
+def read_parted_dates(columns: Columns) -> list[date | None]:
+    """Each row's date, from a column for the year, one for the month and perhaps one for the day."""
+    table, found = columns.table, list[date | None]()
+    for row, year, month, day in zip(table.rows, *map(columns.texts, ("name", "month", "day")), strict=True):
+        written = "-".join(filter(None, (year, month, day)))
+        found.append(readings(written).get("day") if month else None)
+        if written and found[-1] is None:
+            columns.fault(row, table.column("month") or 0, f"{quoted(written)} is not a date.")
+    return found

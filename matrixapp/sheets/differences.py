@@ -1,17 +1,20 @@
-"""What an import would add, change and leave alone, in words."""
+"""What an import would add, change, remove and leave alone, in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from msgspec import UNSET
 
-from matrixapp.sheets.merge import Merged
+from matrixapp.sheets.merged import Merged
+from matrixapp.study.history import changes_of_choices
 from matrixapp.study.numbers import shown
 from matrixapp.study.placement import area_of
-from matrixapp.study.schema import Move, Object, Study
+from matrixapp.study.schema import Axis, Move, Object, Study
+from matrixapp.study.thirds import shown_weight
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.wording import OUTSIDE, place
 
 DESCRIBED = 200
+Facts = dict[str, object]
 
 
 @dataclass
@@ -21,16 +24,27 @@ class Differences:
     left_alone: list[str]
     descriptions: list[tuple[str, str]]  # of the first changed objects
     costs: int  # move costs set, changed or cleared
+    removed: list[str] = field(default_factory=list)
+    others: list[str] = field(default_factory=list)  # sentences about all but the objects and their moves
+
+    @property
+    def are_none(self) -> bool:
+        return not (self.added or self.changed or self.removed or self.others)
 
 
 def _figure(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "blank" if value is None else amount_text(value, shown)  # type: ignore[arg-type]
+    return "blank" if value in (None, "") else amount_text(value, shown)  # type: ignore[arg-type]
 
 
-def _facts(study: Study, item: Object, moves: list[Move]) -> dict[str, object]:
-    facts: dict[str, object] = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
+def _changes(old: Facts, new: Facts) -> list[str]:
+    keys = [key for key in new | old if old.get(key) != new.get(key)]
+    return [f"{key}: {_figure(old.get(key))} → {_figure(new.get(key))}" for key in keys]
+
+
+def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
+    facts: Facts = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
     facts |= {"Area": area_of(study.matrix, item) or OUTSIDE, "Size": item.size, "Group": item.group}
     facts |= {
         "Required": item.required,
@@ -39,39 +53,85 @@ def _facts(study: Study, item: Object, moves: list[Move]) -> dict[str, object]:
         **(item.figures or {}),
     }
     for move in moves:
-        facts[f"Cost to {move.to or OUTSIDE}"] = (
-            "x" if not move.allowed else None if move.cost is UNSET else move.cost
+        is_only_pot = study.kind == "selection" and len(study.areas) == 1 and move.to is not None
+        to, within, towards = (
+            ("", "", "") if is_only_pot else (f" {w} {place(move.to)}" for w in ("to", "in", "for"))
         )
-        facts[f"Value in {move.to or OUTSIDE}"] = move.value
-        facts |= {f"{name} for {move.to or OUTSIDE}": amount for name, amount in (move.uses or {}).items()}
+        facts[f"Cost{to}"] = "x" if not move.allowed else None if move.cost is UNSET else move.cost
+        facts[f"Value{within}"] = move.value
+        facts |= {f"{name}{towards}": amount for name, amount in (move.uses or {}).items()}
     return facts
 
 
-def differences(base: Study, merged: Merged) -> Differences:
-    touched = {item.name for item in merged.objects} | {move.object for move in [*merged.moves, *merged.gone]}
-    before = {item.name: item for item in base.objects}
-    changed = [name for name in before if name in touched]
-    described = set(changed[:DESCRIBED])
-
-    def facts(study: Study) -> dict[str, dict[str, object]]:
-        moves: dict[str, list[Move]] = {name: [] for name in described}
-        for move in study.moves if described else ():
-            moves.get(move.object, []).append(move)
-        return {
-            item.name: _facts(study, item, moves[item.name])
-            for item in study.objects
-            if item.name in described
+def _axis_facts(key: str, axis: Axis) -> Facts:
+    facts: Facts = {f"Axis {key}": axis.name, f"Scale of {key}": axis.scale, f"Reversed {key}": axis.reversed}
+    for kind, entries in (("Threshold", axis.thresholds), ("Label", axis.labels), ("Margin", axis.margins)):
+        facts |= {
+            f"{kind} {k} of {key}": entry
+            for k, entry in enumerate(entries or (), 1)
+            if entry or kind != "Margin"
         }
+    return facts | {f"Weight of {each.name} in {key}": shown_weight(each.weight) for each in axis.criteria}
 
-    def describe(old: dict[str, object], new: dict[str, object]) -> str:
-        keys = [key for key in new | old if old.get(key) != new.get(key)]
-        return "; ".join(f"{key}: {_figure(old.get(key))} → {_figure(new.get(key))}" for key in keys)
 
-    old, new = facts(base), facts(merged.study)
+def _study_facts(study: Study) -> Facts:
+    """All but its objects, their moves, and what a scenario chooses."""
+    settings = ("name", "kind", "description", "currency", "number_style", "withdrawal", "weight_by_size")
+    facts: Facts = {name.replace("_", " ").capitalize(): getattr(study, name) or None for name in settings}
+    facts["What the objects are called"] = f"{study.noun.one}, {study.noun.many}"
+    facts["Shares"] = study.shares and f"{study.shares.objective}, in lots of {shown(study.shares.lot)}"
+    for key, axis in study.axes().items():
+        facts |= _axis_facts(key, axis)
+    for number, row in enumerate(study.matrix.cells if study.matrix else (), 1):
+        facts[f"Row {number} of the matrix"] = ", ".join(row)
+    for each in study.default_costs:
+        ends = f"from {place(each.from_)} to {place(each.to)}"
+        facts |= {
+            f"Default cost {ends}": each.cost,
+            f"Default cost for each unit of size {ends}": each.cost_per_size,
+        }
+    units = {resource.name: resource.unit for resource in study.resources}
+    facts |= {f"Resource {name}": units.get(name) or "there" for name in study.resource_names()}
+    facts |= {f"Column {each.name}": each.role or "figure" for each in study.indicators}
+    return facts | {f"Word {word.name}": word.amount for word in study.words}
+
+
+def _facts_of(study: Study, names: list[str]) -> dict[str, Facts]:
+    moves: dict[str, list[Move]] = {name: [] for name in names}
+    for move in study.moves if names else ():
+        moves.get(move.object, []).append(move)
+    return {
+        item.name: _object_facts(study, item, moves[item.name])
+        for item in study.objects
+        if item.name in moves
+    }
+
+
+def differences(base: Study, merged: Merged) -> Differences:
+    study = merged.study
+    touched = {item.name for item in merged.objects} | {move.object for move in [*merged.moves, *merged.gone]}
+    before, after = (dict.fromkeys(item.name for item in each.objects) for each in (base, study))
+    changed = [name for name in before if name in touched and name in after]
+    old, new = (_facts_of(each, changed[:DESCRIBED]) for each in (base, study))
     return Differences(
-        added=[item.name for item in merged.objects if item.name not in before],
+        added=[name for name in after if name not in before],
         changed=changed,
-        left_alone=[name for name in before if name not in touched],
-        descriptions=[(name, describe(old[name], new[name])) for name in changed[:DESCRIBED]],
+        left_alone=[name for name in before if name not in touched and name in after],
+        descriptions=[(name, "; ".join(_changes(old[name], new[name]))) for name in changed[:DESCRIBED]],
         costs=len(merged.moves) + len(merged.gone),
+        removed=[name for name in before if name not in after],
+        others=[*_changes(_study_facts(base), _study_facts(study)), *changes_of_choices(base, study)],
     )
+
+
+def differences_from_whole(base: Study, study: Study) -> Differences:
+    """What would change if a whole study took the place of this one."""
+    objects = {item.name: item for item in base.objects}
+    old, new = ({(move.object, move.to): move for move in each.moves} for each in (base, study))
+    merged = Merged(
+        study,
+        objects=[item for item in study.objects if item != objects.get(item.name)],
+        moves=[move for key, move in new.items() if move != old.get(key)],
+        gone=[move for key, move in old.items() if key not in new],
+    )
+    return differences(base, merged)

@@ -1,52 +1,52 @@
 """A table's rows applied to a study. The study given is not changed; what the table leaves out stays."""
 
-from dataclasses import dataclass, field
-
 from msgspec.structs import replace
 
-from matrixapp.sheets.cells import Lookup, folded
-from matrixapp.sheets.columns import DASH, FORBIDDEN, OUT, Columns, yes_or_no
+from matrixapp.sheets.cells import Lookup, folded, text_of
+from matrixapp.sheets.columns import OUT, Columns
+from matrixapp.sheets.criteria import ratings_of
+from matrixapp.sheets.marks import DASH, FORBIDDEN, yes_or_no
+from matrixapp.sheets.merged import Merged
+from matrixapp.sheets.positions import Positions
 from matrixapp.sheets.projects import project_moves
-from matrixapp.sheets.roles import COST_OF, FIGURE, INPUT, NEW_CRITERION, OUTPUT, RATING_OF, RAW
+from matrixapp.sheets.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW
+from matrixapp.sheets.rules import add_rules, one_of_groups
+from matrixapp.sheets.settings import ALL, Settings
+from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.placement import area_of
-from matrixapp.study.schema import Amount, Criterion, Indicator, Move, Object, Study
-from matrixapp.study.scoring import rescaled, weighted_sum, weights_of
+from matrixapp.study.schema import Amount, Indicator, Move, Object, Study
+from matrixapp.study.scoring import weighted_sum, weights_of
 from matrixapp.study.uncertain import words_of
 
 
-@dataclass
-class Merged:
-    study: Study
-    objects: list[Object] = field(default_factory=list)  # added or changed
-    moves: list[Move] = field(default_factory=list)  # added or changed
-    gone: list[Move] = field(default_factory=list)
-    dropped: dict[str, str] = field(default_factory=dict)  # shares that are left out, and why
+def _whole_name(name: str | None, *parts: str | None) -> str | None:
+    second = ", ".join(filter(None, parts))
+    return f"{name} ({second})" if name and second else name
 
 
 class Merger:
-    def __init__(self, base: Study, columns: Columns) -> None:
+    def __init__(self, base: Study, columns: Columns, settings: Settings, positions: Positions) -> None:
         self.base, self.columns, self.table = base, columns, columns.table
+        self.settings, self.positions = settings, positions
         self.study = replace(base)
         self.objects = {item.name: item for item in base.objects}
         self.merged = Merged(self.study)
-        self.projects: list[str | None] = []  # for each row that names a variant, what of
 
     def run(self) -> Merged:
-        ratings = self._ratings()
-        texts, variants = self.columns.texts("name"), self.columns.texts("variant")
-        self.projects = [text if variant else None for text, variant in zip(texts, variants, strict=True)]
-        names = self._names(
-            [f"{text} ({v})" if text and v else text for text, v in zip(texts, variants, strict=True)]
-        )
-        self._objects(names, ratings)
+        ratings, given = ratings_of(self.study, self.columns), self._given_names()
+        roles = ("qualifier", "variant", *["year"] * (self.settings.year in ("", ALL)))
+        seconds = [self.columns.texts(role) for role in roles if self.table.column(role) is not None]
+        names = self._names(list(map(_whole_name, given, *seconds)) if seconds else given)
+        self._objects(names, ratings, self._facts(given))
         before = {item.name: item for item in self.base.objects}
         self.study.objects = list(self.objects.values())
         self.merged.objects = [item for item in self.study.objects if item != before.get(item.name)]
         if self.study.kind == "selection":
-            self.merged.moves = project_moves(self.study, names, self.columns)
+            self.merged.moves = project_moves(self.study, names, self.columns, self.settings)
+            add_rules(self.merged, names, given, self.columns)
         else:
             self._moves(names)
         return self.merged
@@ -67,27 +67,38 @@ class Merger:
         self.study.indicators = list(indicators.values())
         return found
 
-    def _ratings(self) -> dict[str, list[Number | None]]:
-        """The rating columns by criterion. New criteria weigh the same on an axis that had none, else
-        nothing.
-        """
-        table, found = self.table, dict[str, int]()
-        for key, axis in self.base.axes().items():
-            new = {table.title(c): c for c, role in table.roles.items() if role == NEW_CRITERION + key}
-            if new and self.study.matrix:
-                weights = [0] * len(new) if axis.criteria else rescaled([1] * len(new))
-                axis = replace(axis, criteria=[*axis.criteria, *map(Criterion, new, weights)])
-                self.study.matrix = replace(self.study.matrix, **{key: axis})
-                self.columns.findings.notes.append(
-                    f"The new criteria of {axis.name} weigh {shown(min(weights))} each. Set their "
-                    f"weights under Criteria."
-                )
-            found |= new
-        found |= {
-            role.removeprefix(RATING_OF): c for c, role in table.roles.items() if role.startswith(RATING_OF)
+    def _given_names(self) -> list[str | None]:
+        """With no column of names, a row is called by its number."""
+        if self.table.column("name") is not None:
+            return self.columns.texts("name")
+        return [self.table.sheet.line(row).capitalize() for row in self.table.rows]
+
+    def _facts(self, given: list[str | None]) -> dict[str, list]:
+        """What each row says of its object, by the object's field."""
+        table, columns = self.table, self.columns
+        facts: dict[str, list] = {
+            key: self.positions.on(key, axis) for key, axis in self.study.axes().items()
         }
-        reader = self.columns.reader(*found.values())
-        return {name: self.columns.numbers(column, reader) for name, column in found.items()}
+        if (column := table.column("size")) is not None:
+            facts["size"] = columns.numbers(column, least=0)
+        if role := next((role for role in ("group", "qualifier") if table.column(role) is not None), None):
+            facts["group"] = columns.texts(role)
+        if (column := table.column("required")) is not None:
+            facts["required"] = columns.read(column, yes_or_no)
+        elif (column := table.column("priority")) is not None:
+            facts["required"] = columns.read(column, lambda cell: meaning(text_of(cell)).is_just("must"))
+        if any(table.column(role) is not None for role in ("variant", "variant_of", "one-of")):
+            sources = zip(
+                columns.labels("variant_of"),
+                columns.texts("variant"),
+                given,
+                one_of_groups(columns),
+                strict=True,
+            )
+            facts["variant_of"] = [
+                project or (variant and name) or group for project, variant, name, group in sources
+            ]
+        return facts
 
     def _names(self, texts: list[str | None]) -> list[str | None]:
         """Each row's object, by its name in the study if it has one; None for a row that cannot be used."""
@@ -110,7 +121,7 @@ class Merger:
             stored = known.find(text)
             name, first = seen.setdefault(stored or folded(text), (stored or text, row))
             if first != row and not is_long:
-                columns.fault(row, column, f"{quoted(text)} is in row {first + 1} too.")
+                columns.fault(row, column, f"{quoted(text)} is in {table.sheet.line(first)} too.")
             elif stored is None and costs_only and self.objects:
                 hint = suggestion(text, self.objects) if len(columns.faults) < SHOWN else ""
                 columns.fault(row, column, f"the study has no {self.base.noun.one} {quoted(text)}.{hint}")
@@ -118,15 +129,8 @@ class Merger:
                 names[-1] = name
         return names
 
-    def _objects(self, names: list[str | None], ratings: dict[str, list]) -> None:
-        table, columns, axes = self.table, self.columns, self.study.axes()
-        given: dict[str, list] = {key: columns.coordinates(key, axis) for key, axis in axes.items()}
-        given["size"], given["group"] = columns.numbers(table.column("size"), least=0), columns.texts("group")
-        given["variant_of"] = [
-            a or b for a, b in zip(columns.texts("variant_of"), self.projects, strict=True)
-        ]
-        figures = self._figures()
-        given["required"] = columns.read(table.column("required"), yes_or_no)
+    def _objects(self, names: list[str | None], ratings: dict[str, list], given: dict[str, list]) -> None:
+        table, columns, axes, figures = self.table, self.columns, self.study.axes(), self._figures()
         areas, weights = (
             columns.areas("area", self.study),
             {key: weights_of(axis) for key, axis in axes.items()},
@@ -155,7 +159,7 @@ class Merger:
     def _fault(self, row: int, role: str, cause: str) -> None:
         found = (self.table.column(each) for each in (role, *RAW.get(role, ()), "name"))
         if row not in self.columns.spoilt:
-            self.columns.fault(row, next(column for column in found if column is not None), cause)
+            self.columns.fault(row, next((column for column in found if column is not None), 0), cause)
 
     def _place(self, row: int, item: Object, area: str | None, *, moved: bool) -> None:
         """Settle between the coordinates and the `area` column. An area alone replaces older coordinates."""
@@ -209,8 +213,8 @@ class Merger:
                         columns.fault(
                             row,
                             column,
-                            f"the move of {quoted(name)} to {quoted(to or 'outside')} is in row "
-                            f"{first + 1} too.",
+                            f"the move of {quoted(name)} to {quoted(to or 'outside')} is in "
+                            f"{table.sheet.line(first)} too.",
                         )
                     cells[name, None if to == OUT else to] = cost, value
         return cells

@@ -1,15 +1,21 @@
-"""A table of dates by shares, applied to a selection."""
+"""A price history, applied to a selection."""
 
-from collections.abc import Sequence
+from collections import defaultdict
 from datetime import date
+from pathlib import PurePath
 
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Lookup, text_of
-from matrixapp.sheets.columns import Columns, is_gap
-from matrixapp.sheets.dates import read_dates, readings
-from matrixapp.sheets.merge import Merged
-from matrixapp.sheets.roles import IGNORE, SHARE_PRICE, Guesser, words
+from matrixapp.sheets.columns import Columns
+from matrixapp.sheets.dates import read_dates, read_parted_dates
+from matrixapp.sheets.guessing.histories import quote_of
+from matrixapp.sheets.jumps import History, jumps_in, mended, tell_of
+from matrixapp.sheets.marks import is_gap, says_nothing
+from matrixapp.sheets.merged import Merged
+from matrixapp.sheets.roles import SHARE_PRICE
+from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table import Table
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Indicator, Move, Object, Shares, Study
@@ -18,75 +24,98 @@ from matrixapp.study.wording import counted, long_date
 
 LEFT_OUT = 12  # dropped shares that the description names
 
-
-def are_dates(cells: Sequence[Cell]) -> bool:
-    filled = [cell for cell in cells if text_of(cell)]
-    return 2 * sum(bool(readings(cell)) for cell in filled) > len(filled) > 1
+Prices = dict[date, Number | None]
 
 
-def _are_words(cells: Sequence[Cell]) -> bool:
-    filled = [text_of(cell) for cell in cells if not is_gap(cell)]
-    return bool(filled) and not any(letter.isdigit() for text in filled for letter in text)
+def _share_names(table: Table, source: str) -> dict[int, str]:
+    """What each column's share is called. Among other fields, a header such as Close does not say."""
+    priced = table.columns_of(SHARE_PRICE)
+    quotes = {number: quote_of(column.heading) for number, column in table.columns.items()}
+    unused = {quote.share for c, quote in quotes.items() if quote.rank is not None and not table.roles[c]}
+    names = {
+        c: quotes[c].share if quotes[c].share in unused or len(table.header_rows) > 1 else table.title(c)
+        for c in priced
+    }
+    whole = PurePath(source).stem if len(priced) == 1 else ""
+    return {column: name or whole or table.title(column) for column, name in names.items()}
 
 
-class PriceGuesser(Guesser):
-    """The column of dates takes the place of the names."""
-
-    def __init__(self, study: Study) -> None:
-        super().__init__(study)
-        self.roles = {IGNORE: "Not used", "name": "Date", SHARE_PRICE: "A share's price"}
-
-    def role(self, header: str) -> str:
-        return "name" if words(header) in ("date", "day", "data", "datum") else IGNORE
-
-    def assign(self, headers: dict[int, str], columns: dict[int, Sequence[Cell]]) -> dict[int, str]:
-        dated = next((c for c in headers if self.role(headers[c]) or are_dates(columns[c])), None)
-        return {
-            c: "name" if c == dated else SHARE_PRICE if header and not _are_words(columns[c]) else IGNORE
-            for c, header in headers.items()
-        }
-
-
-def _days(columns: Columns, order: str) -> list[tuple[date, int]]:
-    """Each date with its place among the table's rows, earliest first."""
-    table, column, seen = columns.table, columns.table.column("name") or 0, dict[date, int]()
-    for k, (row, day) in enumerate(zip(table.rows, read_dates(columns, column, order), strict=True)):
-        if day is None and row not in columns.spoilt:
-            columns.fault(row, column, "the date is missing.")
-        elif day and (first := seen.setdefault(day, k)) != k and not columns.findings.questions:
-            columns.fault(row, column, f"{long_date(day)} is in row {table.rows[first] + 1} too.")
-    return sorted(seen.items())
-
-
-def _histories(columns: Columns) -> dict[str, list[Number | None]]:
+def _dates(columns: Columns, order: str) -> dict[int, list[date | None]]:
+    """Each column of dates."""
     table = columns.table
-    priced = [column for column, role in table.roles.items() if role == SHARE_PRICE]
-    reader, found = columns.reader(*priced), dict[str, list[Number | None]]()
+    if table.column("month") is not None:
+        return {table.column("name") or 0: read_parted_dates(columns)}
+    return {c: read_dates(columns, c, order) for c, role in table.roles.items() if role in ("name", "date")}
+
+
+def _prices(columns: Columns, settings: Settings) -> dict[str, Prices]:
+    """Each share's price on each of its dates."""
+    table, dates, names = (
+        columns.table,
+        _dates(columns, settings.dates),
+        _share_names(columns.table, settings.source),
+    )
+    reader, tickers = columns.reader(*names, amounts=False), columns.texts("ticker")
+    found: dict[str, Prices] = defaultdict(dict)
+    rows: dict[tuple[str, date], int] = {}
 
     def convert(cell: Cell) -> Number | None:
-        if is_gap(cell):
+        if is_gap(cell) or (isinstance(cell, str) and not cell[:1].isdigit() and says_nothing(cell)):
             return None
         if (price := reader.read(cell)[0]) < 0:
             raise StudyError(f"{quoted(text_of(cell))} cannot be negative.")
         return price or None  # exchanges print 0 for a day with no price
 
-    for column in priced:
-        if table.title(column) in found:
-            columns.fault(table.header, column, "another column has the same name.")
-        found[table.title(column)] = columns.read(column, convert)
+    for column, title in names.items():
+        if title in found:
+            columns.fault(max(table.header, 0), column, "another column has the same name.")
+            continue
+        dated = max((c for c in dates if c < column), default=min(dates))
+        faulty = {row for row, place, _ in columns.faults if place == dated}
+        for row, day, ticker, price in zip(
+            table.rows, dates[dated], tickers, columns.read(column, convert), strict=True
+        ):
+            name = title if ticker is None else ticker if len(names) == 1 else f"{ticker} {title}"
+            if ticker is None and (place := table.column("ticker")) is not None:
+                columns.fault(row, place, "the share's name is missing.")
+            elif day is None and price is not None and row not in faulty:
+                columns.fault(row, dated, "the date is missing.")
+            elif day and (first := rows.setdefault((name, day), row)) != row:
+                if row not in faulty and not columns.findings.questions:
+                    columns.fault(row, dated, f"{long_date(day)} is in {table.sheet.line(first)} too.")
+            elif day:
+                found[name][day] = price
     return found
 
 
-def merge_prices(base: Study, columns: Columns, order: str, shares: Shares) -> Merged:
+def _histories(columns: Columns, settings: Settings, merged: Merged) -> tuple[list[date], dict[str, History]]:
+    """Every date, earliest first, and each share's price on it."""
+    prices = _prices(columns, settings)
+    days = sorted({day for each in prices.values() for day in each})
+    histories = {name: list(map(own.get, days)) for name, own in prices.items()}
+    jumps = {name: found for name, history in histories.items() if (found := list(jumps_in(name, history)))}
+    tell_of([jump for each in jumps.values() for jump in each], days, settings.jumps, columns.findings)
+    for name, own in jumps.items():
+        if settings.jumps == "mend":
+            histories[name] = mended(histories[name], own)
+        elif settings.jumps == "drop":
+            merged.dropped[name] = "its prices jump"
+    return days, histories
+
+
+def merge_prices(base: Study, columns: Columns, settings: Settings) -> Merged:
     """A share that is dropped but is in the study already may no longer be chosen."""
-    days, objects = _days(columns, order), {item.name: item for item in base.objects}
+    shares, objects = settings.shares or base.shares or Shares(), {item.name: item for item in base.objects}
     moves, known = {(move.object, move.to): move for move in base.moves}, Lookup(objects.items())
     merged = Merged(replace(base, shares=shares))
-    for title, history in _histories(columns).items():
+    days, histories = _histories(columns, settings, merged)
+    for title, history in histories.items():
         name = known.find(title) or title
         old = [moves.get((name, area.name)) or Move(name, area.name) for area in base.areas]
         try:
-            figures = estimate([day for day, _ in days], [history[k] for _, k in days])
+            if reason := merged.dropped.pop(title, ""):
+                raise StudyError(reason)
+            figures = estimate(days, history)
         except StudyError as error:
             merged.dropped[name] = str(error)
             merged.moves += [replace(move, allowed=False) for move in old if name in objects]
@@ -104,13 +133,14 @@ def merge_prices(base: Study, columns: Columns, order: str, shares: Shares) -> M
         *(Indicator(n) for n in (PRICE, RETURN) if all(n != e.name for e in base.indicators)),
     ]
     if days:
-        span = " to ".join(long_date(day) for day in (days[0][0], days[-1][0]))
+        span = " to ".join(long_date(day) for day in (days[0], days[-1]))
         columns.findings.notes.append(summary := f"From the prices of {counted(len(days), 'date')}, {span}.")
         reasons = [f"{name} ({reason})" for name, reason in merged.dropped.items()]
         more = f" and {len(reasons) - LEFT_OUT:,} more" * (len(reasons) > LEFT_OUT)
         study.description = (
             base.description or summary + f" Dropped: {'; '.join(reasons[:LEFT_OUT])}{more}." * bool(reasons)
         )
-    if not objects and not columns.faults:
-        columns.findings.faults.append("No share has enough prices and a positive expected return.")
+    if not objects and not columns.faults and not columns.findings.questions:
+        reasons = [f"{name}: {reason}." for name, reason in merged.dropped.items()][:LEFT_OUT]
+        columns.findings.faults += ["No share has enough prices and a positive expected return.", *reasons]
     return merged

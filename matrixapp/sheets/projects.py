@@ -4,15 +4,18 @@ from msgspec import UNSET
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup
-from matrixapp.sheets.columns import Columns, yes_or_no
+from matrixapp.sheets.columns import Columns
+from matrixapp.sheets.marks import yes_or_no
+from matrixapp.sheets.outlays import costs_of
 from matrixapp.sheets.roles import RESOURCE
+from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Move, Resource, Study
 from matrixapp.study.selection import variant_limit
 from matrixapp.study.uncertain import words_of
 
 
-def project_moves(study: Study, names: list[str | None], columns: Columns) -> list[Move]:
+def project_moves(study: Study, names: list[str | None], columns: Columns, settings: Settings) -> list[Move]:
     """Brings the study's moves, resources and limits up to date, and returns the moves that changed."""
     table, resources = columns.table, Lookup((name, None) for name in study.resource_names())
     used = {
@@ -22,10 +25,10 @@ def project_moves(study: Study, names: list[str | None], columns: Columns) -> li
     }
     study.resources = [*study.resources, *(Resource(name) for name in used if name not in resources.exact)]
     words = words_of(study)
-    costs, values = columns.amounts(table.column("cost"), words), columns.numbers(table.column("value"))
+    costs, values = costs_of(columns, words, settings), columns.numbers(table.column("value"))
     never, uses = (
         columns.read(table.column("never"), yes_or_no),
-        {name: columns.amounts(c, words) for name, c in used.items()},
+        {name: columns.amounts(c, words, gaps=True) for name, c in used.items()},
     )
     moves, changed = {(move.object, move.to): move for move in study.moves}, []
     required = {item.name for item in study.objects if item.required}
@@ -45,11 +48,9 @@ def project_moves(study: Study, names: list[str | None], columns: Columns) -> li
             move.allowed = move.allowed if never[k] is None else not never[k]
             if not old and (move.cost is UNSET or (move.value is None and table.column("value") is not None)):
                 role = "cost" if move.cost is UNSET else "value"
-                columns.fault(
-                    row,
-                    table.column(role) or table.column("name") or 0,
-                    f"the {role} is missing. Type 0 if there is none.",
-                )
+                places = (table.column(each) for each in (role, f"{role}-low", f"{role}-part", "name"))
+                column = next((each for each in places if each is not None), 0)
+                columns.fault(row, column, f"the {role} is missing. Type 0 if there is none.")
                 break
             if move != old:
                 moves[name, pot.name] = move

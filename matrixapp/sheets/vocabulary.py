@@ -14,6 +14,7 @@ _WORD = re.compile(rf"[{_IDEOGRAPH}]|\d+|[^\W\d_{_IDEOGRAPH}]+")
 _UNJOINED = str.maketrans({"ł": "l", "œ": "oe", "ø": "o"})
 _LONGEST_TERM = 8  # words
 _SHORTEST_STEM = 4  # letters
+_SMALL_WORDS = ("filler", "and", "or", "yes", "no", "none", "to", "moving")  # too short to tell a language
 LONGEST_TEXT = 200  # characters; a longer text is prose
 
 
@@ -131,7 +132,7 @@ def evidence_of_languages(texts: list[str]) -> dict[str, int]:
     """For each language, how many terms of the texts it has that English has not."""
     counts = dict.fromkeys((language.code for language in languages()), 0)
     for term in (term for text in texts for term in meaning(text).terms):
-        codes = {sense.language for sense in term if sense.concept != "filler"}
+        codes = {sense.language for sense in term if sense.concept not in _SMALL_WORDS}
         for code in codes if "en" not in codes else ():
             counts[code] += 1
     return counts

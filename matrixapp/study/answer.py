@@ -47,6 +47,7 @@ class Answer(msgspec.Struct, kw_only=True):
     method: str
     seconds: float
     rounds: int | msgspec.UnsetType = msgspec.UNSET
+    doubts: list[str] | msgspec.UnsetType = msgspec.UNSET  # added when it is handed out, and never stored
 
 
 _decoder = msgspec.json.Decoder(Answer, float_hook=Decimal)

@@ -86,7 +86,8 @@ def _moves(before: Study, after: Study) -> list[str]:
     ]
 
 
-def what_changed(before: Study, after: Study) -> list[str]:
+def changes_of_choices(before: Study, after: Study) -> list[str]:
+    """In the limits, the rules, the areas with their ranks, and the confidence."""
     found = [
         _entry(after, *pair)
         for kind in ("limits", "rules")
@@ -98,8 +99,11 @@ def what_changed(before: Study, after: Study) -> list[str]:
         else:
             found.append(f"{'Added' if new else 'Removed'} the area {(new or old).name}")
     was, now = confidence_of(before), confidence_of(after)
-    found += [f"Confidence: {shown(was)} → {shown(now)}"] * (was != now)
-    found += [*_objects(before, after), *_moves(before, after)]
+    return found + [f"Confidence: {shown(was)} → {shown(now)}"] * (was != now)
+
+
+def what_changed(before: Study, after: Study) -> list[str]:
+    found = [*changes_of_choices(before, after), *_objects(before, after), *_moves(before, after)]
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
     return (
         found

@@ -128,6 +128,14 @@ class Shares(Part):
     lot: Number = 1
 
 
+class Remark(Part):
+    """One sentence of the account of an import. One to `check` becomes `checked` once someone has."""
+
+    text: str
+    kind: Literal["read", "left-out", "check", "checked"] = "read"
+    source: str = ""  # the file's name
+
+
 class Noun(Struct, forbid_unknown_fields=True, frozen=True):
     """What the pages call an object."""
 
@@ -162,6 +170,7 @@ class Study(Part, kw_only=True):
     confidence: Number | None = None
     shares: Shares | None = None
     number_style: Literal["point", "comma"] | None = None  # without one, each browser's language decides
+    account: list[Remark] = []
 
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}

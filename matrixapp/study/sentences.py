@@ -10,10 +10,10 @@ from matrixapp.study.wording import money, place
 LISTED = 4
 
 
-def listing(names: Sequence[str], word: str = "or") -> str:
+def listing(names: Sequence[str], word: str = "or", most: int = LISTED) -> str:
     """Names as "A, B or C", shortened when there are many."""
-    if len(names) > LISTED + 1:
-        names = [*names[:LISTED], f"{shown(len(names) - LISTED)} others"]
+    if len(names) > most + 1:
+        names = [*names[:most], f"{shown(len(names) - most)} others"]
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
 
 

@@ -9,15 +9,24 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import EXACT, Number, rounded, shown
 from matrixapp.study.schema import Noun, Shares
 from matrixapp.study.scoring import times, total
+from matrixapp.study.wording import long_date
 
 SHARE = Noun("share", "shares")
 PRICE, RETURN = "Mean price", "Expected return"
 OBJECTIVES = {"rates": "Summed rates of return", "money": "Money earned"}
+HOLIDAYS = 5  # the most dates at the end that a share which is still traded may lack
 WARNING = "This extrapolates the past and ignores risk."
 
 
 def _mean(numbers: Sequence[Number]) -> Decimal:
     return EXACT.divide(total(numbers), len(numbers))
+
+
+def _stopped_on(days: Sequence[date], places: Sequence[int]) -> date | None:
+    """The day of the last price, if too many are missing after it for a mere holiday."""
+    missing, longest_gap = len(days) - 1 - places[-1], max(b - a - 1 for a, b in pairwise(places))
+    has_stopped = missing > max(longest_gap, 1) and (missing > HOLIDAYS or 5 * missing >= len(days))
+    return days[places[-1]] if has_stopped else None
 
 
 def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str, Number]:
@@ -30,10 +39,13 @@ def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str,
         missing = f"{len(prices) - len(known):,} of its {len(prices):,} prices are missing"
         raise StudyError(missing if 2 * len(known) < len(prices) else "it has fewer than two prices")
     priced = [(k, price) for k, price in enumerate(prices) if price is not None]
+    if last := _stopped_on(days, [k for k, _ in priced]):
+        raise StudyError(f"its prices stop on {long_date(last)}")
     growth: list[tuple[date, Number]] = []
     with localcontext(prec=40):
         for (start, old), (end, new) in pairwise(priced):
             growth += [(days[k], 0) for k in range(start + 1, end)] + [(days[end], Decimal(new) / old - 1)]
+    growth += [(day, 0) for day in days[priced[-1][0] + 1 :]]
     months = groupby(growth, key=lambda each: (each[0].year, each[0].month))
     expected = rounded(_mean([_mean([rate for _, rate in month]) for _, month in months]))
     if expected <= 0:

@@ -91,7 +91,7 @@ def upload_study(request: HttpRequest) -> HttpResponse:
     try:
         content = study_or_sheets(content_of(upload), Findings())
         if not isinstance(content, Study):
-            raise StudyError("It is a table, not a whole study. Choose Import a spreadsheet instead.")
+            raise StudyError("It is a table, not a whole study. Choose Import a file instead.")
     except StudyError as error:
         return home(request, faults=error.faults, file_name=upload.name)
     return redirect("plan", create_study(owner=user_of(request), content=content).pk)

@@ -1,201 +1,140 @@
-"""Importing a table. The browser keeps the file and sends it with each preview, so nothing is stored before
-Confirm.
+"""Bringing a file: a table, a workbook or a study file.
+
+The browser keeps the file and sends it with each preview, so nothing is stored before Confirm.
 """
 
 from pathlib import PurePath
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
-from matrixapp.services.importing import import_into
+from matrixapp.services.importing import import_into, update_from_file
 from matrixapp.services.loading import load_study
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
-from matrixapp.sheets.cells import Findings, Sheet, letters, text_of
-from matrixapp.sheets.dates import ORDERS
-from matrixapp.sheets.differences import differences
-from matrixapp.sheets.formats.delimited import DELIMITERS
-from matrixapp.sheets.formats.encodings import ALPHABETS, OTHERS
-from matrixapp.sheets.importing import Proposal, Settings, propose
+from matrixapp.sheets.cells import Findings, Sheet
+from matrixapp.sheets.differences import differences, differences_from_whole
+from matrixapp.sheets.importing import Proposal, propose
 from matrixapp.sheets.roles import INPUT, OUTPUT
-from matrixapp.sheets.templates import PRICES, TEMPLATES
-from matrixapp.sheets.uploads import skipped_rows, study_or_sheets
+from matrixapp.sheets.uploads import study_or_sheets
+from matrixapp.study.doubts import about_today
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number
-from matrixapp.study.numerals import typed_money
+from matrixapp.study.numbers import shown
+from matrixapp.study.options import Options
 from matrixapp.study.presets import PRESETS
-from matrixapp.study.schema import Shares, Study
-from matrixapp.study.selection import POT, capacity_limit
-from matrixapp.study.shares import OBJECTIVES, explanation
+from matrixapp.study.schema import Study
+from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.styles import style
 from matrixapp.views.forms.fields import content_of
+from matrixapp.views.forms.importing import LISTS, ImportForm
 from matrixapp.views.grids import today_context
+from matrixapp.views.previews import Preview
 from matrixapp.views.runs import WAIT_SECONDS
-from matrixapp.views.workspace import open_scenario, page, user_of
-
-SAMPLE_ROWS = 6
-SAMPLE_COLUMNS = 120
-ANSWERS = {
-    "encoding": {name: name.capitalize() for name in ["utf-8", *ALPHABETS, *OTHERS]},
-    "delimiter": {name: name.capitalize() for name in DELIMITERS},
-    "decimal": {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
-    "growth": {"percent": "12 is 12%", "fraction": "0.12 is 12%"},
-    "dates": ORDERS,
-}
-LABELS = {
-    "encoding": "Code page",
-    "delimiter": "Between cells",
-    "decimal": "Decimal mark",
-    "growth": "Growth",
-    "dates": "Dates",
-}
+from matrixapp.views.workspace import browser_style, open_scenario, page, user_of
 
 
-def _answers(posted: QueryDict) -> dict[str, str]:
-    """A question's radio buttons and the list of the same name are both in the form; either may answer."""
-    return {
-        key: next((value for value in posted.getlist(key) if value in known), "")
-        for key, known in ANSWERS.items()
-    }
+class _Import:
+    """One request of the page. It fills `context` for the preview, or stores and says where to go."""
 
+    def __init__(self, request: HttpRequest, scenario: Scenario | None) -> None:
+        self.request, self.scenario, self.form = request, scenario, ImportForm(request.POST)
+        self.upload, self.confirmed = request.FILES.get("file"), "confirm" in request.POST
+        self.source = (self.upload.name or "") if self.upload else ""
+        lists = [(key, choice, self.form.choice(key)) for key, choice in LISTS.items()]
+        self.context: dict[str, Any] = {"scenario": scenario, "lists": lists, "form": self.form}
 
-def _amount(posted: QueryDict, field: str, findings: Findings) -> Number | None:
-    try:
-        number = typed_money(text) if (text := posted.get(field, "").strip()) else None
-        if field == "lot" and number is not None and number <= 0:
-            raise StudyError("it must be above 0.")
-    except StudyError as error:
-        findings.faults.append(f"{field.capitalize()}: {error}")
+    def respond(self) -> HttpResponse | None:
+        data = content_of(self.upload) if self.upload else self.request.POST.get("pasted", "").encode()
+        encoding, findings = self.form.choice("encoding") if self.upload else "", Findings()
+        given = study_or_sheets(data, findings, encoding=encoding, delimiter=self.form.choice("delimiter"))
+        return self._whole(given) if isinstance(given, Study) else self._table(given, findings)
+
+    def _seen(self, field: str) -> int:
+        """The revision that the preview was made from."""
+        return int(text) if (text := self.form.text(field)).isdecimal() and len(text) < 19 else -1
+
+    def _stored(self, scenario: Scenario, words: str, destination: str) -> HttpResponse:
+        messages.success(self.request, words)
+        return HttpResponse(headers={"HX-Redirect": reverse(destination, args=[scenario.pk])})
+
+    def _whole(self, content: Study) -> HttpResponse | None:
+        """Within a study, `update` says that it takes that study's place."""
+        scenario = self.scenario
+        if self.confirmed and not (scenario and self.form.text("confirm") == "update"):
+            made = create_study(owner=user_of(self.request), content=content)
+            return self._stored(made, "Opened as a new study.", "plan")
+        self.context |= {"whole": content, "ready": True, **today_context(content)}
+        if scenario:
+            self.context["differences"] = differences_from_whole(load_study(scenario), content)
+        if scenario and self.confirmed:
+            seen = self._seen("revision"), self._seen("scenario_revision")
+            update_from_file(scenario=scenario, content=content, revisions=seen)
+            return self._stored(scenario, "The study is updated from the file.", "plan")
         return None
-    return number
 
-
-def _settings(posted: QueryDict, answers: dict[str, str], findings: Findings) -> Settings:
-    def row(field: str) -> int | None:
-        return int(text) if (text := posted.get(field, "").strip()).isdecimal() else None
-
-    return Settings(
-        template=template if (template := posted.get("template", "")) in TEMPLATES else "",
-        sheet=posted.get("sheet", ""),
-        header_row=row("header_row"),
-        last_row=row("last_row"),
-        decimal=answers["decimal"],
-        growth=answers["growth"],
-        dates=answers["dates"],
-        shares=Shares(
-            "money" if posted["objective"] == "money" else "rates", _amount(posted, "lot", findings) or 1
+    def _table(self, sheets: list[Sheet], findings: Findings) -> HttpResponse | None:
+        scenario, form = self.scenario, self.form
+        name = (form.text("name") or PurePath(self.source).stem.strip() or "Imported study")[:LONGEST_NAME]
+        proposal = propose(
+            sheets, findings, form.settings(self.source), load_study(scenario) if scenario else name
         )
-        if "objective" in posted
-        else None,
-        roles={
-            int(key[5:]): posted.get(key, "")
-            for key in posted
-            if key.startswith("role-") and key[5:].isdecimal()
-        },
-    )
+        preview = Preview(proposal, sheets, form)
+        if merged := proposal.merged:
+            if scenario is None:
+                merged.study.number_style = merged.study.number_style or browser_style(self.request)
+                style.set(merged.study.number_style)
+            form.complete(merged.study, is_new=scenario is None)
+            self.context["differences"] = differences(proposal.base, merged)
+        self.context |= {
+            "preview": preview,
+            "name": name,
+            "ready": proposal.is_ready,
+            "faults": preview.faults,
+        }
+        if merged and preview.can_draw:
+            self.context |= today_context(merged.study) | {
+                "oddities": list(about_today(Options(merged.study)))
+            }
+        return self._store(proposal) if self.confirmed and proposal.is_ready and not form.faults else None
 
-
-def _table_context(proposal: Proposal, sheets: list[Sheet]) -> dict[str, Any]:
-    table, merged = proposal.table, proposal.merged
-    shown = list(table.headers)[:SAMPLE_COLUMNS]
-    context = {
-        "proposal": proposal,
-        "sheets": [sheet.name for sheet in sheets if sheet.name and sheet.rows],
-        "roles": proposal.roles,
-        "columns": [
-            (
-                c,
-                letters(c),
-                table.headers[c],
-                table.roles[c],
-                [text_of(table.sheet.cell(row, c)) for row in table.rows[:SAMPLE_ROWS]],
-            )
-            for c in shown
-        ],
-        "skipped": skipped_rows(table),
-        "faults": StudyError(*proposal.findings.faults).faults,
-        "ready": proposal.is_ready,
-    }
-    if merged:
-        context["differences"] = differences(proposal.base, merged)
-    if proposal.template == PRICES:
-        shares = (merged and merged.study.shares) or Shares()
-        context |= {"shares": shares, "objectives": OBJECTIVES, "explanation": explanation(shares)}
-    return context | (today_context(merged.study) if merged and proposal.is_ready else {})
-
-
-def _stored(request: HttpRequest, scenario: Scenario, words: str, destination: str) -> HttpResponse:
-    messages.success(request, words)
-    return HttpResponse(headers={"HX-Redirect": reverse(destination, args=[scenario.pk])})
-
-
-def _respond(request: HttpRequest, scenario: Scenario | None, context: dict[str, Any]) -> HttpResponse | None:
-    """Fills `context` for the preview, or stores the import and returns where to go."""
-    posted, upload, findings = request.POST, request.FILES.get("file"), Findings()
-    answers, confirmed = _answers(posted), "confirm" in posted
-    context["answers"] = [(key, LABELS[key], known, answers[key]) for key, known in ANSWERS.items()]
-    data = content_of(upload) if upload else posted.get("pasted", "").encode()
-    given = study_or_sheets(
-        data, findings, encoding=answers["encoding"] if upload else "", delimiter=answers["delimiter"]
-    )
-    if isinstance(given, Study):
-        if confirmed:
-            return _stored(
-                request, create_study(owner=user_of(request), content=given), "Opened as a new study.", "plan"
-            )
-        context |= {"whole": given, "ready": True, **today_context(given)}
-        return None
-    name = context["name"] = (
-        posted.get("name", "").strip()
-        or (PurePath(upload.name or "").stem if upload else "")
-        or "Imported study"
-    )
-    budget = _amount(posted, "budget", findings)
-    proposal = propose(
-        given, findings, _settings(posted, answers, findings), load_study(scenario) if scenario else name
-    )
-    context |= _table_context(proposal, given)
-    if not (confirmed and proposal.merged and proposal.is_ready):
-        return None
-    found = context["differences"]
-    words = f"Imported: {len(found.added):,} added, {len(found.changed):,} changed."
-    if scenario is None:
-        content = proposal.merged.study
-        if content.kind == "selection" and budget is not None:
-            content.limits.insert(0, capacity_limit(POT, budget, [], only=True))
-        scenario = create_study(owner=user_of(request), content=content)
-        if content.kind == "selection" and budget is not None:
-            submit(run := start_run(scenario=scenario, author=user_of(request)))
+    def _store(self, proposal: Proposal) -> HttpResponse:
+        assert proposal.merged is not None
+        content, found, user = proposal.merged.study, self.context["differences"], user_of(self.request)
+        words = f"Imported: {shown(len(found.added))} added, {shown(len(found.changed))} changed."
+        if scenario := self.scenario:
+            import_into(study=scenario.study, merged=proposal.merged, revision=self._seen("revision"))
+        else:
+            scenario = create_study(owner=user, content=content)
+        if not self.scenario and content.moves and self.form.text("budget"):
+            submit(run := start_run(scenario=scenario, author=user))
             wait_for(run, WAIT_SECONDS)
-            return _stored(request, scenario, words, "plan")
-    else:
-        revision = posted.get("revision", "")
-        import_into(
-            study=scenario.study,
-            merged=proposal.merged,
-            revision=int(revision) if revision.isdecimal() else -1,
+            return self._stored(scenario, words, "plan")
+        if any(role in (INPUT, OUTPUT) for role in proposal.table.roles.values()):
+            return self._stored(scenario, words, "efficiency")
+        if content.kind == "matrix" and not self.scenario and not content.moves:
+            return self._stored(scenario, f"{words} Next, say what the moves cost.", "default-costs")
+        return self._stored(
+            scenario, words, "moves" if found.costs and content.kind == "matrix" else "objects"
         )
-    if any(role in (INPUT, OUTPUT) for role in proposal.table.roles.values()):
-        return _stored(request, scenario, words, "efficiency")
-    return _stored(
-        request, scenario, words, "moves" if found.costs and scenario.study.kind == "matrix" else "objects"
-    )
 
 
 def import_table(request: HttpRequest, key: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key) if key else None
-    context: dict[str, Any] = {"templates": TEMPLATES, "presets": PRESETS, "scenario": scenario}
     if request.method != "POST":
         if scenario:
             return page(request, scenario, "import.html", "", frame="workspace.html")
-        return render(request, "import.html", context | {"frame": "base.html"})
+        return render(request, "import.html", {"presets": PRESETS, "frame": "base.html"})
+    if scenario is None:
+        style.set(browser_style(request))
+    work = _Import(request, scenario)
     try:
-        if response := _respond(request, scenario, context):
+        if response := work.respond():
             return response
     except StudyError as error:
-        context["faults"] = error.faults
-    return render(request, "parts/import_preview.html", context)
+        work.context["faults"] = error.faults
+    return render(request, "import/preview.html", work.context)

@@ -12,10 +12,11 @@ from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.easing import HowToRepair
 from matrixapp.services.limits import set_bounds, set_confidence
-from matrixapp.services.loading import load_study
+from matrixapp.services.loading import load_account, load_study
 from matrixapp.services.locks import lock
 from matrixapp.services.readings import BLOBS, Reading, read_run
 from matrixapp.services.runs import start_run
+from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, rounded, shown
 from matrixapp.study.numerals import typed, typed_money, typed_share
@@ -67,6 +68,7 @@ def _show(
     latest = run is None or not scenario.runs.filter(pk__gt=run.pk).exists()
     askable = run is not None and latest and run.is_of(scenario) and not run.is_active
     conflict = result.conflict if result else None
+    spent = result.cost if result and run and not run.is_active else None
     return page(
         request,
         scenario,
@@ -75,6 +77,7 @@ def _show(
         content=content,
         **_caution(reading),
         hints=hints(content),
+        doubts=doubts(options, spent, load_account(scenario.study)),
         explanation=content.shares and explanation(content.shares),
         run=run,
         progress=run and progress_of(run),

@@ -12,7 +12,7 @@ _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
         explore step why others methods risk bets efficiency combination thresholds limits criteria""",
     Right.CHOOSE: "own-plan compare matrix",
-    Right.EDIT: "objects moves default-costs words weights ratings projects figures settings",
+    Right.EDIT: "objects moves default-costs words weights ratings projects figures settings imports",
 }
 # Forms and actions, which need their right even to be opened.
 _ACTIONS = {

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services import scenarios as service
+from matrixapp.services.account import standing_doubts
 from matrixapp.services.loading import load_choices
 from matrixapp.services.readings import outline_of, plan_of
 from matrixapp.services.runs import start_run
@@ -113,6 +114,7 @@ def compare(request: HttpRequest, key: int) -> HttpResponse:
         "compare.html",
         "",
         everyone=everyone,
+        doubts=standing_doubts(study) if plans else [],
         chosen=chosen,
         columns=columns,
         planned=len(plans),

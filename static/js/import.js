@@ -1,55 +1,120 @@
 // The import page. The file stays in the browser, and goes with every preview and with Confirm.
+// Only what the user has chosen is sent, so that the server goes on guessing, and asking about, the rest.
 import { request, trouble } from "./server.js";
 
 const form = document.getElementById("import");
 const preview = document.getElementById("preview");
+const choices = new Map();
+const OF_TABLE = ["role-", "year", "skip:", "keep:"];
+const OF_SHEET = [...OF_TABLE, "block", "header_row", "last_row", "template"];
+/** The beginnings of the names of the choices that no longer hold once this one is made. */
+const UNDOES = { template: ["role-"], header_row: [...OF_TABLE, "block"], block: OF_TABLE, layout: OF_SHEET, sheet: OF_SHEET, delimiter: [...OF_SHEET, "cell:"] };
 let latest = 0;
 let timer;
-let title = ""; // the name that the user typed, which outlasts a change of file
+let lastTick;
 
-/** `resets` lists the beginnings of the names of the choices that are to be guessed afresh. */
-async function send({ resets = [], confirm = false } = {}) {
-  const data = new FormData(form);
-  if (!form.file.files.length && !form.pasted.value.trim()) return;
-  for (const name of new Set(data.keys())) {
-    if (!["file", "pasted"].includes(name) && resets.some((start) => name.startsWith(start))) data.delete(name);
+function choose(name, value) {
+  for (const other of [...choices.keys()]) if (UNDOES[name]?.some((start) => other.startsWith(start))) choices.delete(other);
+  if (name.startsWith("role-")) settleRoles();
+  if (value === null) choices.delete(name);
+  else choices.set(name, value);
+}
+
+/** Once one column is corrected, the kind of study and the ratings on show stay as they are. */
+function settleRoles() {
+  const template = document.getElementById("template");
+  if (template) choices.set("template", template.value);
+  for (const { name, value } of preview.querySelectorAll("select[name^=role-]")) {
+    if (value.startsWith("criterion:") && !choices.has(name)) choices.set(name, value);
   }
-  if (title) data.set("name", title);
-  if (confirm) data.set("confirm", "yes");
+}
+
+function show(html) {
+  const [focused, wasOpen] = [document.activeElement, document.getElementById("more")?.open];
+  preview.innerHTML = html;
+  for (const box of preview.querySelectorAll("[data-still]")) box.value = choices.get(box.name) ?? box.value; // typed meanwhile
+  if (wasOpen) document.getElementById("more")?.setAttribute("open", "");
+  const again = focused.id && document.getElementById(focused.id);
+  if (again && again !== focused) {
+    again.focus();
+    if (again.matches("[data-still]")) again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
+  }
+  preview.dispatchEvent(new CustomEvent("htmx:load", { bubbles: true }));
+}
+
+async function send(confirm) {
+  if (!form.file.files.length && !form.pasted.value.trim()) return;
+  const data = new FormData();
+  data.set(...(form.file.files.length ? ["file", form.file.files[0]] : ["pasted", form.pasted.value]));
+  for (const [name, value] of choices) data.set(name, value);
+  if (confirm) {
+    data.set("confirm", confirm);
+    for (const name of ["revision", "scenario_revision"]) data.set(name, document.getElementById(name).value);
+  }
   const turn = ++latest;
+  const buttons = preview.querySelectorAll("[data-confirm]:enabled");
   preview.ariaBusy = "true";
-  const button = form.querySelector("[data-confirm]");
-  if (button) button.disabled = true;
+  for (const button of buttons) button.disabled = true;
   try {
     const response = await request(location.href, data);
     if (response.headers.has("HX-Redirect")) return location.assign(response.headers.get("HX-Redirect"));
     const html = await response.text();
     if (turn !== latest) return;
-    const [focused, wasOpen] = [document.activeElement.id, document.getElementById("more")?.open];
-    preview.innerHTML = html;
-    if (wasOpen) document.getElementById("more")?.setAttribute("open", "");
-    document.getElementById(focused)?.focus();
-    preview.dispatchEvent(new CustomEvent("htmx:load", { bubbles: true }));
+    show(html);
     trouble("");
   } catch (error) {
     // A browser refuses to send a file that has been saved again since it was chosen.
     trouble(form.file.files.length ? `${error.message} If you have changed the file, choose it again.` : error.message);
-    if (button && confirm) button.disabled = false;
+    for (const button of confirm ? buttons : []) button.disabled = false;
   }
   preview.ariaBusy = "false";
 }
 
+/** The name that the user typed outlasts a change of file. */
+function afresh() {
+  for (const name of [...choices.keys()]) if (name !== "name") choices.delete(name);
+  send();
+}
+
+function tick(box, { shiftKey }) {
+  const boxes = [...preview.querySelectorAll("[data-tick]")];
+  const [from, to] = [boxes.indexOf(lastTick), boxes.indexOf(box)].sort((a, b) => a - b);
+  for (const other of shiftKey && from >= 0 ? boxes.slice(from, to + 1) : []) other.checked = box.checked;
+  lastTick = box;
+  document.getElementById("together").disabled = !boxes.some(({ checked }) => checked);
+}
+
 form.file.addEventListener("click", () => (form.file.value = "")); // so that the same file can be chosen again
-form.addEventListener("change", ({ target }) => {
-  if (target === form.file) send({ resets: [""] });
-  else if (target !== form.pasted && !target.matches("[data-still]")) send({ resets: target.dataset.resets?.split(" ") });
-});
-form.addEventListener("input", ({ target }) => target.name === "name" && (title = target.value));
+form.file.addEventListener("change", afresh);
 form.pasted.addEventListener("input", () => {
   form.file.value = "";
   clearTimeout(timer);
-  timer = setTimeout(() => send({ resets: [""] }), 300);
+  timer = setTimeout(afresh, 300);
+});
+preview.addEventListener("input", ({ target }) => target.matches("[data-still]") && choose(target.name, target.value));
+preview.addEventListener("change", ({ target }) => {
+  if (target.id === "together") {
+    for (const box of preview.querySelectorAll("[data-tick]:checked")) choose(box.dataset.tick, target.value);
+  } else if (target.name && !target.matches("[data-still]")) {
+    choose(target.name, target.type !== "checkbox" ? target.value : target.checked ? "yes" : null);
+  } else return;
+  send();
+});
+preview.addEventListener("click", (event) => {
+  const { dataset } = event.target;
+  if (dataset.set) {
+    for (const [name, value] of Object.entries(JSON.parse(dataset.set))) choose(name, value);
+    send();
+  } else if (dataset.confirm) send(dataset.confirm);
+  else if (dataset.tick) tick(event.target, event);
+  else if ("afresh" in dataset) afresh();
 });
 form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("click", ({ target }) => target.matches("[data-confirm]") && send({ confirm: true }));
+addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.dataTransfer.files.length) return;
+  event.preventDefault();
+  form.file.files = event.dataTransfer.files;
+  afresh();
+});
 send(); // a file may have been chosen while the scripts were loading

@@ -28,11 +28,17 @@ def open_university(page):
     expect(page.locator("[data-value]")).to_have_text("38")
 
 
+def bring(page, name, content):
+    """From the home page to the import's preview."""
+    page.get_by_role("link", name="Import a file").click()
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    page.get_by_label("Choose a file").set_input_files(file)
+    expect(page.locator("#preview")).to_have_attribute("aria-busy", "false")
+
+
 def upload(page, study):
-    with page.expect_navigation():
-        page.get_by_label("Open a study file").set_input_files(
-            {"name": "study.json", "mimeType": "application/json", "buffer": write_study(study)}
-        )
+    bring(page, "study.json", write_study(study))
+    press(page, "Confirm")
 
 
 def saved(page):

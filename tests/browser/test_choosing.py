@@ -9,7 +9,7 @@ UNITS = "Branch,Staff,Rent,Loans\nA,1,4,1\nB,2,2,1\nC,4,1,1\nD,4,3,1\n"
 
 
 def choose_file(page, text):
-    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_role("link", name="Import a file").click()
     page.get_by_label("Choose a file").set_input_files(
         {"name": "table.csv", "mimeType": "text/csv", "buffer": text.encode()}
     )
@@ -55,7 +55,7 @@ def test_a_list_typed_from_nothing_with_two_pots(page):
 
 def test_a_price_history_asks_about_its_dates_and_says_what_it_drops(page):
     choose_file(page, "Date,Up,Down\n1/9/2008,10,5\n2/9/2008,11,4\n")
-    page.get_by_label("1 September 2008").click()
+    page.get_by_role("button", name="1 September 2008").click()
     expect(page.get_by_label("Dropped shares")).to_contain_text("not positive")
     page.get_by_label("Budget").fill("20")
     press(page, "Confirm")

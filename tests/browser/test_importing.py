@@ -13,13 +13,13 @@ Razem;;;2 835,50 zł
 
 
 def test_from_a_polish_file_to_a_solved_plan(page):
-    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_role("link", name="Import a file").click()
     page.get_by_label("Choose a file").set_input_files(
         {"name": "Nabiał.csv", "mimeType": "text/csv", "buffer": POLISH.encode("cp1250")}
     )
     expect(page.get_by_role("button", name="Confirm")).to_be_disabled()
     expect(page.get_by_label("Skipped rows")).to_contain_text("Razem")
-    page.get_by_label("22.5%").click()
+    page.get_by_role("button", name="22.5%").click()
     expect(page.locator("[data-drawn]")).to_contain_text("Żółty ser")
     expect(page.locator(".today-score")).to_contain_text("Score 9 of an ideal 24")
     assert "Nabiał" not in page.request.get("/").text()
@@ -30,8 +30,8 @@ def test_from_a_polish_file_to_a_solved_plan(page):
     page.wait_for_load_state()
     page.get_by_label("Dogs to Cash cows, for each unit").fill("0,1")
     page.keyboard.press("Enter")
-    page.get_by_role("link", name="Cost", exact=True).click()
-    expect(page.get_by_label("Śmietana to Cash cows")).to_have_attribute("placeholder", "default 38.5")
+    page.get_by_role("link", name="Cost (PLN)", exact=True).click()
+    expect(page.get_by_label("Śmietana to Cash cows")).to_have_attribute("placeholder", "default 38,5")
     page.get_by_role("link", name="Import", exact=True).click()
     page.get_by_label("Or paste cells").fill("Nazwa\tStars\nmasło\t100")
     expect(page.get_by_label("Changes")).to_contain_text("Cost to Stars: blank → 100")
@@ -39,11 +39,11 @@ def test_from_a_polish_file_to_a_solved_plan(page):
     tab(page, "Plan")
     page.get_by_role("button", name="Find the best plan").click()
     expect(page.locator("[data-value]")).to_have_text("20")
-    expect(page.locator("[data-cost]")).to_have_text("138.5")
+    expect(page.locator("[data-cost]")).to_have_text("138,5 PLN")
 
 
 def test_correcting_a_columns_role(page):
-    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_role("link", name="Import a file").click()
     page.get_by_label("Or paste cells").fill("Product,Strength index,Growth\nA,2,15\nB,0.5,2")
     expect(page.get_by_role("alert")).to_contain_text("No column was recognised as “Relative market share”")
     page.get_by_label("Column B holds").select_option(label="Relative market share")

@@ -12,7 +12,7 @@ TEXT = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").spli
 
 
 def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
-    page.get_by_role("link", name="Import a spreadsheet").click()
+    page.get_by_role("link", name="Import a file").click()
     page.get_by_label("Choose a file").set_input_files(ROOT / "docs" / "products.csv")
     expect(page.get_by_label("Skipped rows")).to_contain_text("Total")
     today = re.search(r"scores (\d+) of (\d+)", TEXT).expand(r"Score \1 of an ideal \2")

@@ -14,19 +14,22 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": 
 SAMPLE = 200_000  # characters
 
 
-def _is_spaced(lines: list[str], others: int) -> bool:
-    """Whether more lines end in a number after a space than the `others` that any delimiter divides."""
-    ends = (line.split()[1:][-2:] for line in lines)
-    return sum(any(map(parse, last)) for last in ends) > max(2 * others, len(lines) / 3)
+def _is_spaced(lines: list[str]) -> bool:
+    """Whether many lines end in a number after a space, and nothing else divides them or their header."""
+    figured = [line for line in lines if any(map(parse, line.split()[1:][-2:]))]
+    divided = sum(bool(re.search(r"[\t;|]|(?<!\d),|,(?!\d)", line)) for line in lines)
+    headers = {line.count(",") for line in lines if "," in line and not re.search(r"\d,\d", line)}
+    has_commas = bool(figured) and all(line.count(",") in headers for line in figured[-3:])
+    return len(figured) > max(2 * divided, len(lines) / 3) and not has_commas
 
 
 def _delimiter(text: str) -> str:
     """The one that divides the most lines. A comma between two digits may be part of a number."""
     unquoted = re.sub(r'"[^"]*"', "q", text[:SAMPLE])
-    lines = [line for line in re.sub(r"(?<=\d),(?=\d)", "", unquoted).splitlines() if line.strip()]
-    counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}  # in order of preference
-    if _is_spaced(lines[:200], max(sum(mark in line for line in lines[:200]) for mark in counts)):
+    if _is_spaced([line for line in unquoted.splitlines()[:200] if line.strip()]):
         return " "
+    lines = re.sub(r"(?<=\d),(?=\d)", "", unquoted).splitlines()
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}  # in order of preference
     if any(counts[mark] for mark in "\t;") and counts[","] <= max(counts["\t"], counts[";"]) + 3 < 2 * max(
         counts["\t"], counts[";"]
     ):

@@ -68,13 +68,13 @@ def _candidates(data: bytes) -> dict[str, str]:
     if len(set(sensible.values())) == 1:
         return dict([sensible.popitem()])
     common = {name: text for name, text in eastern.items() if _is_common(text, name)}
-    if found := _by_terms(usual) or _by_terms(common):
+    if found := _by_terms(common) or _by_terms(sensible or ({} if common else usual)):
         return found
     if sensible:
         return usual
     if len(common) == 1 and re.search("[\u3041-\u9fff]{3}", next(iter(common.values()))):
         return common
-    return common | usual | _readings(data, OTHERS) | eastern
+    return common | usual if common else usual | _readings(data, OTHERS) | eastern
 
 
 def title_of(encoding: str) -> str:

@@ -62,7 +62,7 @@ def read_spaced(text: str) -> Rows:
     width = len(rows[above])
     if short := [k for k in figured if k >= first and len(rows[k]) < width]:
         raise StudyError(
-            f"Row {short[0] + 1} has fewer words than the header. Spaces divide the columns here, so a header "
-            "of several words needs quotes, and an empty cell needs a dash."
+            f"Row {short[0] + 1} has fewer words than the header. Spaces divide the columns here, so a "
+            "header of several words needs quotes, and an empty cell needs a dash."
         )
     return [*rows[:first], *(_with_whole_name(row, width) for row in rows[first:])]

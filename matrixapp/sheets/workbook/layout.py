@@ -13,6 +13,7 @@ STUDY, AREAS, AXES, MATRIX, OBJECTS = "Study", "Areas", "Axes", "Matrix", "Objec
 CRITERIA, RATINGS, COSTS, VALUES = "Criteria", "Ratings", "Move costs", "Values"
 RESOURCES, LIMITS, RULES = "Resources", "Limits", "Rules"
 INDICATORS, FIGURES, WORDS = "Indicators", "Figures", "Words"
+ACCOUNT = "Imports"  # only in the workbook of a study that has an account
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
 SETTINGS = {
@@ -50,6 +51,7 @@ HEADERS = {
         "Areas",
         "Moves",
     ],
+    ACCOUNT: ["File", "Kind", "Remark"],
     RULES: ["Name", "If", "Ends in", "Then", "Must end in", "On"],
 }
 NAME, FROM, BAND = "Name", "From", "Band"  # the corner cells of the grids

@@ -8,8 +8,9 @@ from typing import Any, cast
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
-from matrixapp.sheets.columns import DASH, OUT, mark_of
+from matrixapp.sheets.columns import OUT
 from matrixapp.sheets.figures import NumberReader
+from matrixapp.sheets.marks import DASH, mark_of
 from matrixapp.sheets.roles import is_share
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.layout import HEADERS, area_in, list_in
@@ -186,6 +187,14 @@ class _Book:
                 found.setdefault(owner, {})[title] = number
         return found
 
+    def account(self) -> None:
+        kinds = _choices("read", "left-out", "check", "checked")
+        for sheet, row, (source, kind, text) in (
+            self.records(at.ACCOUNT) if folded(at.ACCOUNT) in self.sheets else ()
+        ):
+            given = cast(Any, sheet.name(row, kind, kinds, "kind", needed=False) or "read")
+            self.study.account.append(schema.Remark(sheet.text(row, text), given, sheet.text(row, source)))
+
     def defaults(self) -> None:
         self.study.words = [
             schema.Word(s.text(row, name, needed=True), s.amount(row, amount, {}, needed=True) or 0)
@@ -338,7 +347,7 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     if not is_workbook(sheets):
         raise StudyError("This spreadsheet is not a study workbook. To bring a table in, import it instead.")
     book = _Book(sheets)
-    for part in (book.settings, book.matrix, book.members, book.defaults):
+    for part in (book.settings, book.matrix, book.members, book.defaults, book.account):
         part()
     study, costs = book.study, book.moves()
     book.limits()

@@ -230,6 +230,13 @@ class _Book:
         for name, sheet in sheets.items():
             self.grid(sheet, f"How much {name[:200]} each move uses.", partial(_use, name))
 
+    def account(self) -> None:
+        if self.study.account:
+            hint = "How each imported table was read. Change check to checked once you have looked."
+            self.table(
+                at.ACCOUNT, hint, [[each.source, each.kind, each.text] for each in self.study.account], "ttp"
+            )
+
 
 def write_workbook(study: Study) -> bytes:
     book = _Book(study)
@@ -242,6 +249,7 @@ def write_workbook(study: Study) -> bytes:
         book.criteria,
         book.resources,
         book.figures,
+        book.account,
     ):
         part()
     return book.out.finish()

@@ -11,8 +11,10 @@ from matrixapp.charts.efficiency import efficiency_figure
 from matrixapp.models import Scenario
 from matrixapp.questions.efficiency import NO_SUPER, HowEfficient, Model, every_model
 from matrixapp.reports.efficiency import write_scores
+from matrixapp.services.loading import load_account
 from matrixapp.services.readings import read_figures
 from matrixapp.services.scenarios import start_from_scores
+from matrixapp.study.doubts import unanswered
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.views.exchange import attachment
@@ -56,6 +58,7 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
     context: dict[str, Any] = {
         "panel": panel,
         "model": model,
+        "doubts": unanswered(load_account(scenario.study)),
         "has_ccr": "ccr" in question.models,
         "units": units,
         "query": query,

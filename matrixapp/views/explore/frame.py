@@ -7,6 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from matrixapp.models import Run, Scenario
+from matrixapp.services.account import standing_doubts
 from matrixapp.services.readings import Reading, read_run
 from matrixapp.study.changes import Places, differences
 from matrixapp.views.runs import latest_run
@@ -32,7 +33,8 @@ def exploring(
             if run is None or not current or run.is_active or (needs_plan and read_run(run).plan is None):
                 return page(request, scenario, "explore/waiting.html", "explore", run=run, current=current)
             reading = read_run(run)
-            shared = {"run": run, "result": reading.result, "currency": reading.content.currency}
+            shared: Context = {"run": run, "result": reading.result, "currency": reading.content.currency}
+            shared["doubts"] = standing_doubts(scenario.study)
             return page(
                 request,
                 scenario,

@@ -9,9 +9,7 @@ from tests.studies import UNIVERSITY
 
 @pytest.fixture
 def table(tmp_path):
-    (path := tmp_path / "range.csv").write_text(
-        "Range\nCode;P;Q\n007;1,500;0,12\nB;0;0,05\n", encoding="utf-8"
-    )
+    (path := tmp_path / "range.csv").write_text("Range\nCode;P;Q\n007;1,500;1\nB;0;-1\n", encoding="utf-8")
     return str(path)
 
 
@@ -23,7 +21,7 @@ def test_place_names_the_flags_that_it_needs(table, capsys):
     assert main(words) == 2
     error = capsys.readouterr().err
     assert "--decimal comma for 1.5" in error
-    assert "--growth fraction for 12%" in error
+    assert "--growth fraction for 100%" in error
     assert main([*words, "--decimal", "comma", "--growth", "fraction"]) == 0
     out, error = capsys.readouterr()
     assert json.loads(out)["placement"] == {"007": "Stars", "B": "Dogs"}

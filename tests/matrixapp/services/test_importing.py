@@ -1,6 +1,7 @@
 from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
 from matrixapp.services.cells import Edit
 from matrixapp.services.importing import import_into
@@ -64,7 +65,7 @@ def test_long_costs(owner):
         scenario,
         "Object,Area,Cost\n" + "".join(f"{m.object},{m.to.lower()},{m.cost}\n" for m in university().moves),
     )
-    assert load_study(scenario) == university()
+    assert replace(load_study(scenario), account=[]) == university()
 
 
 def test_a_blank_cost_inherits_and_keeps_the_moves_uses(owner):

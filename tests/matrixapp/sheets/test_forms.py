@@ -181,7 +181,7 @@ def test_errors_give_sheet_row_column_and_value_in_one_go():
             ),
             "no saved result",
         ),
-        ("Product,Market share,Market growth\nA,35%,3\nB,12%,4", "recognised as “Relative market share”"),
+        ("Product,Relative share,Colour\nA,1.5,red\nB,0.2,blue", "recognised as “Market growth (%)”"),
     ],
     ids=range(4),
 )

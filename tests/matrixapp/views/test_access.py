@@ -47,6 +47,7 @@ ROUTES = [
     ),
     (CHOOSERS, CHOOSERS, "copy-scenario rename-scenario delete-scenario"),
     (CHOOSERS, CHOOSERS, "new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule"),
+    (MEMBERS, EDITORS, "imports"),
     (EDITORS, EDITORS, "import-into rescale reviewed new-resource resource delete-resource pots reprice"),
     (EDITORS, EDITORS, "new-column indicator delete-indicator suggest-words"),
     (ACCEPTERS, ACCEPTERS, "accept"),

@@ -8,7 +8,7 @@ from tests.studies import random_study, university
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 23
+    assert len(registered) == 24
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"

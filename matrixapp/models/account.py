@@ -1,0 +1,26 @@
+"""The account of a study's imports."""
+
+from django.db import models
+
+from matrixapp.models.facts import Study
+
+
+class Remark(models.Model):
+    """One sentence: what an import understood, what it left out, or what deserves a look."""
+
+    class Kind(models.TextChoices):
+        READ = "read", "Understood"
+        LEFT_OUT = "left-out", "Left out"
+        CHECK = "check", "To check"
+        CHECKED = "checked", "Checked"
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="remarks")
+    text = models.TextField()
+    kind = models.CharField(max_length=10, choices=Kind, default=Kind.READ)
+    source = models.TextField(blank=True, help_text="The file's name.")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,243 @@
+"""The account of an import: what was understood, what was left out, and what deserves a look."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from matrixapp.sheets.cells import Findings, Question, letters, text_of
+from matrixapp.sheets.guessing import rows as reasons
+from matrixapp.sheets.guessing.casting import Casting, holds_figures
+from matrixapp.sheets.guessing.clues import strength
+from matrixapp.sheets.merged import Merged
+from matrixapp.sheets.roles import (
+    COST_OF,
+    FIGURE,
+    INPUT,
+    NEW_CRITERION,
+    OUTPUT,
+    RATING_OF,
+    RESOURCE,
+    SHARE_PRICE,
+)
+from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table import Column, Skipped, Table
+from matrixapp.sheets.templates import KINDS, OWN, PRICES
+from matrixapp.study.errors import quoted
+from matrixapp.study.schema import Remark, Study
+from matrixapp.study.sentences import listing
+from matrixapp.study.wording import counted
+
+NAMED = 60  # columns or rows in one sentence
+SKIPPED = 20  # lines about skipped rows that a study keeps
+# What the columns of a role give. A role that is not here has a sentence of its own.
+_GIVES = {
+    "name": "the names",
+    "qualifier": "the second part of each name",
+    "cost": "the costs",
+    "cost-part": "the costs, added up",
+    "value": "the values",
+    "area": "today's areas",
+    "to": "where each move goes",
+    "size": "the sizes",
+    "group": "the groups",
+    "required": "the must-haves",
+    "never": "what is never chosen",
+    "variant": "the variants",
+    "variant_of": "the sets of variants",
+    "one-of": "groups of which at most one is chosen",
+    "id": "the ids",
+    "own": "the own figures",
+    "rival": "the rivals' figures",
+    "market-now": "the market this year",
+    "market-before": "the market last year",
+    "ticker": "the shares' names",
+    SHARE_PRICE: "the prices",
+    RESOURCE: "resources, which can be limited",
+    INPUT: "inputs",
+    OUTPUT: "outputs",
+    FIGURE: "figures for later",
+}
+
+
+class SkippedRows(NamedTuple):
+    rows: str  # such as "5" or "7–12"
+    reason: str
+    text: str
+    single: int | None  # the row, if there is one and the user could have it used
+
+    def sentence(self, word: str) -> str:
+        are_several = not self.rows.isalnum()
+        return f"Skipped {word}{'s' * are_several} {self.rows} ({self.reason})" + (
+            f": {self.text}" if self.text else ""
+        )
+
+
+def _span(table: Table, run: list[Skipped]) -> str:
+    first, last = (table.sheet.row_label(each.row) for each in (run[0], run[-1]))
+    return first if len(run) == 1 else f"{first}–{last}"
+
+
+def skipped_rows(table: Table) -> list[SkippedRows]:
+    """Each one with its reason. Empty rows share an entry, and so do those of another table."""
+    found, shared = [], dict[str, list[str]]()
+    for (reason, _), group in groupby(enumerate(table.skipped), lambda e: (e[1].reason, e[1].row - e[0])):
+        run = [each for _, each in group]
+        if not run[0].text:
+            shared.setdefault(reason, []).append(_span(table, run))
+        elif reason == reasons.FURTHER:
+            found.append(SkippedRows(_span(table, run), reason, run[0].text, None))
+        else:
+            may_be_data = reason in reasons.DOUBTFUL
+            found += [
+                SkippedRows(_span(table, [e]), reason, e.text, e.row if may_be_data else None) for e in run
+            ]
+    return found + [
+        SkippedRows(listing(spans, "and", NAMED), reason, "", None) for reason, spans in shared.items()
+    ]
+
+
+def _titles(table: Table, columns: list[int]) -> str:
+    return listing([quoted(table.title(column)) for column in columns], "and", NAMED)
+
+
+def _opening(casting: Casting, merged: Merged | None) -> str:
+    table, sheet, noun = casting.table, casting.table.sheet, (merged.study if merged else casting.study).noun
+    names = list(dict.fromkeys(sheet.source(row)[0] for row in table.rows))
+    where = f"the sheets {listing(list(map(quoted, names)), 'and')}"
+    if len(names) == 1:
+        first, last = (sheet.row_label(row) for row in (table.rows[0], table.rows[-1]))
+        where = f"{sheet.row_word}s {first} to {last}" if first != last else f"{sheet.row_word} {first}"
+        where += f" of the sheet {quoted(names[0])}" * bool(names[0])
+    kind = f", as {KINDS[casting.template]}" if casting.template else ""
+    is_list_of_objects = casting.template != PRICES and table.column("to") is None
+    return (
+        f"Read {f'{counted(len(table.rows), noun.one, noun.many)} from ' * is_list_of_objects}{where}{kind}."
+    )
+
+
+def _gives(role: str, casting: Casting) -> str:
+    axes = casting.study.axes()
+    if role in axes:
+        return (
+            f"the {'horizontal' if role == 'x' else 'vertical'} axis"
+            if casting.template == OWN
+            else axes[role].name
+        )
+    if role.startswith(NEW_CRITERION):
+        return f"the ratings for {axes[role.removeprefix(NEW_CRITERION)].name}"
+    if role.startswith((COST_OF, RATING_OF)):
+        return "the costs of moves" if role.startswith(COST_OF) else "ratings"
+    return (
+        "the dates"
+        if casting.template == PRICES and role in ("name", "month", "day", "date")
+        else _GIVES.get(role, "")
+    )
+
+
+def _roles(casting: Casting) -> list[str]:
+    """One sentence for the single columns, and one for each set of several."""
+    table, given = casting.table, dict[str, list[int]]()
+    for column, role in table.roles.items():
+        if role and (what := _gives(role, casting)):
+            given.setdefault(what, []).append(column)
+    parts = {f"{_titles(table, columns)} as {what}": len(columns) for what, columns in given.items()}
+    singles = listing([part for part, count in parts.items() if count == 1], "and", NAMED)
+    sentences = [f"Took {part}." for part in [singles, *(part for part in parts if parts[part] > 1)] if part]
+    if table.column("name") is None:
+        sentences.append(f"No column holds names, so each is called by its {table.sheet.row_word}.")
+    return sentences
+
+
+def _could_matter(column: Column, kind: str) -> bool:
+    """Whether a column that is left out might have changed the plan."""
+    said = column.heading.meaning
+    is_rule = any(
+        strength(role, said) for role in ("needs", "enables", "excludes", "one-of", "required", "never")
+    )
+    if said.is_just("total", "mean") and kind == "matrix":  # it follows from the others
+        return False
+    return bool(column.cells.filled) and (holds_figures(column) or column.cells.are_ticks or is_rule)
+
+
+def _unused_columns(casting: Casting, findings: Findings, settings: Settings) -> None:
+    table = casting.table
+    unused = [
+        c for c in table.columns.values() if not table.roles[c.number] and (c.cells.filled or c.heading.title)
+    ]
+    is_expected = not settings.guess or casting.template == PRICES
+    doubtful = [
+        c.number
+        for c in unused
+        if not (c.aside or is_expected or c.number in casting.chosen) and _could_matter(c, casting.study.kind)
+    ]
+    plain = [c.number for c in unused if not c.aside and c.number not in doubtful]
+    if doubtful:
+        verb = "is left out, so it has" if len(doubtful) == 1 else "are left out, so they have"
+        findings.doubt(f"{_titles(table, doubtful)} {verb} no effect on the plan.")
+    if plain:
+        findings.left_out.append(f"{_titles(table, plain)} {'is' if len(plain) == 1 else 'are'} left out.")
+    if aside := [column.number for column in unused if column.aside]:
+        findings.left_out.append(f"What stands beside the table is left out: {_titles(table, aside)}.")
+
+
+def _rows(table: Table, rows: list[int]) -> str:
+    """Such as "row 3 (“Old roof”)"."""
+    sheet, name = table.sheet, table.column("name") or 0
+    named = [f"{sheet.line(row)} ({quoted(text_of(sheet.cell(row, name)))})" for row in rows[: NAMED + 2]]
+    return listing([*named, *[""] * (len(rows) - len(named))], "and", NAMED)
+
+
+def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
+    """What a look at the spreadsheet would not show."""
+    sheet, used = table.sheet, [column for column, role in table.roles.items() if role]
+    if (hidden := sorted(sheet.hidden_rows.intersection(table.rows))) and not settings.hidden:
+        text = f"These are hidden in the file, but are used: {_rows(table, hidden)}."
+        findings.doubt(Question("hidden", text, {"skip": "to leave them out"}))
+    if hidden := sorted(sheet.hidden_columns.intersection(used)):
+        findings.doubt(f"These are hidden in the file, but are used: {_titles(table, hidden)}.")
+    rows = set(table.rows) if sheet.borrowed else set()
+    if merged := sorted({column for row, column in sheet.borrowed if row in rows and column in used}):
+        text = f"A merged cell in {_titles(table, merged)} counts in full for each of its rows."
+        is_amount = any(
+            table.roles[column].startswith(("cost", "value", "size", RESOURCE)) for column in merged
+        )
+        findings.doubt(text) if is_amount else findings.notes.append(text)
+    if sheet.computed:
+        findings.notes.append(
+            f"{counted(sheet.computed, 'formula')} had no saved result, which was worked out here."
+        )
+    for reason in (reasons.APART, reasons.UNLABELLED):
+        if found := [each.row for each in table.skipped if each.reason == reason]:
+            findings.doubt(f"Skipped as {reason}: {_rows(table, found)}.")
+
+
+def give_account(casting: Casting, merged: Merged | None, findings: Findings, settings: Settings) -> None:
+    """Completes the findings with what was read and what was not."""
+    findings.notes[:0] = [_opening(casting, merged), *_roles(casting)]
+    findings.notes += [
+        f"Cell {letters(spot.column)}{spot.row + 1} is corrected to {quoted(text)}."
+        for spot, text in settings.corrections.items()
+    ]
+    _unused_columns(casting, findings, settings)
+    _unseen(casting.table, findings, settings)
+
+
+def omissions(table: Table, merged: Merged) -> list[str]:
+    """The shares that were dropped and the rows that were skipped."""
+    dropped = [f"Dropped {name}: {reason}." for name, reason in merged.dropped.items()]
+    return dropped + [each.sentence(table.sheet.row_word) for each in skipped_rows(table)]
+
+
+def keep_account(study: Study, table: Table, merged: Merged, findings: Findings, source: str) -> None:
+    """It takes the place of the account of an earlier file of the same name."""
+    lines = [line for line in omissions(table, merged) if not line.endswith(f"({reasons.EMPTY})")]
+    lines[SKIPPED:] = [f"And {len(lines) - SKIPPED:,} more."] * (len(lines) > SKIPPED)
+    checked = {each.text for each in study.account if each.kind == "checked" and each.source == source}
+    study.account = [
+        *(each for each in study.account if each.source != source or (not source and each.kind == "check")),
+        *(Remark(text, "read", source) for text in findings.notes),
+        *(
+            Remark(each.text, "checked" if each.text in checked else "check", source)
+            for each in findings.doubts
+        ),
+        *(Remark(text, "left-out", source) for text in [*findings.left_out, *lines]),
+    ]

@@ -1,0 +1,65 @@
+"""Which number style a file is in, where a column does not show it."""
+
+from functools import cached_property
+
+from matrixapp.sheets.cells import Findings, Question, text_of
+from matrixapp.sheets.figures import styles_shown
+from matrixapp.sheets.table import Table
+from matrixapp.sheets.vocabulary import evidence_of_languages, languages
+from matrixapp.study.errors import quoted
+from matrixapp.study.numbers import plain
+from matrixapp.study.numerals import Numeral, parse
+from matrixapp.study.styles import COMMA, MARKS, POINT
+
+
+class Conventions:
+    """`usual` is the style of the study that the table goes into, if it has one."""
+
+    def __init__(self, table: Table, findings: Findings, usual: str = "") -> None:
+        self.table, self.findings, self.usual = table, findings, usual
+        self.assumed = ""
+
+    @cached_property
+    def shown(self) -> str:
+        """The style that the table's columns of figures show, if they agree."""
+        columns = [each for each in self.table.columns.values() if each.cells.are_figures and not each.is_key]
+        found = styles_shown(
+            parse(cell) for each in columns for cell in each.cells.sample if isinstance(cell, str)
+        )
+        return found.pop() if len(found) == 1 else ""
+
+    def _of_language(self) -> str:
+        counts = evidence_of_languages(list(self.table.headers.values()))
+        most = max(counts.values())
+        found = {each.decimal for each in languages() if counts[each.code] == most} - {""}
+        return found.pop() if most >= 2 and len(found) == 1 else ""
+
+    def _for_thousands(self, ambiguous: dict[str, Numeral]) -> str:
+        """The style in which these amounts are thousands, if they are written as thousands are."""
+        delimiter, style = (
+            self.table.sheet.delimiter,
+            POINT if all("," in text for text in ambiguous) else COMMA,
+        )
+        if style == COMMA and any("," in text for text in ambiguous):
+            return ""
+        is_money = any(each.currency for each in ambiguous.values())
+        are_round = all(each.readings[style] % 10 == 0 for each in ambiguous.values())
+        if style == POINT:
+            is_usual = delimiter != ";" and self._of_language() != COMMA
+            return POINT if is_usual and (is_money or are_round or delimiter == ",") else ""
+        is_usual = self._of_language() == COMMA or (is_money and delimiter == ";")
+        return COMMA if is_usual and (is_money or are_round) else ""
+
+    def settle(self, ambiguous: dict[str, Numeral], *, amounts: bool) -> str:
+        """A style, or nothing if the user must be asked. `amounts` are money or counts, and not ratios."""
+        if self.shown:
+            return self.shown
+        text, numeral = next(iter(ambiguous.items()))
+        style = self._for_thousands(ambiguous) if amounts else ""
+        if not style and self.table.sheet.delimiter == "," and all("." in each for each in ambiguous):
+            return POINT  # where commas divide the cells, a point is a decimal point
+        if (style := style or self.usual) and not self.assumed:
+            self.assumed, other = style, next(each for each in MARKS if each != style)
+            words = f"Numbers such as {quoted(text_of(text))} are read as {plain(numeral.readings[style])}."
+            self.findings.doubt(Question("decimal", words, {other: plain(numeral.readings[other])}))
+        return style

@@ -1,0 +1,62 @@
+"""Cells that name other rows, by name or by id: one, several, or one of several."""
+
+import re
+from collections.abc import Iterable
+
+from matrixapp.sheets.cells import Cell, folded, text_of
+from matrixapp.sheets.marks import says_nothing
+from matrixapp.sheets.vocabulary import meaning
+
+_BETWEEN = re.compile(r"(\s*[,;/|+&\n、，；]\s*|\s+)")
+_MOST_WORDS = 80  # of one name
+
+
+class Directory:
+    """Each entry is a name or an id, and an object that it stands for. One may stand for several."""
+
+    def __init__(self, entries: Iterable[tuple[str, str]]) -> None:
+        self.objects: dict[str, list[str]] = {}
+        for key, name in entries:
+            if key and name not in (listed := self.objects.setdefault(folded(key), [])):
+                listed.append(name)
+
+    def _find(self, text: str) -> list[str] | None:
+        key = folded(text)
+        return self.objects.get(key) or self.objects.get(key.strip("#'\"[]() ").removesuffix(".0"))
+
+    def read(self, cell: Cell) -> tuple[list[list[str]], list[str]]:
+        """What the cell names, as lists of objects of which one will do; and what it does not know.
+
+        A name may hold commas and spaces itself, so the longest one that fits is taken.
+        """
+        text = cell.strip() if isinstance(cell, str) else text_of(cell)
+        if whole := self._find(text):
+            return [whole], []
+        if says_nothing(cell) or text == "0":
+            return [], []
+        pieces = _BETWEEN.split(text)  # words, with what divides them in between
+        entries: list[list[str]] = []
+        unknown: list[str] = []
+        at, is_alternative, follows_unknown = 0, False, False
+        while at < len(pieces):
+            ends = range(min(len(pieces), at + 2 * _MOST_WORDS - 1), at, -2)
+            end, found = next(
+                ((e, f) for e in ends if (f := self._find("".join(pieces[at:e])))), (at + 1, None)
+            )
+            said = meaning(pieces[at])
+            is_link = not found and (
+                not pieces[at] or (said.has("and", "or") and bool(entries) and not follows_unknown)
+            )
+            if found:
+                entries.append([*entries.pop(), *found] if is_alternative else found)
+            elif follows_unknown and not pieces[at - 1].strip():
+                unknown[-1] += f" {pieces[at]}"
+            elif not is_link:
+                unknown.append(pieces[at])
+            is_alternative = is_link and (said.has("or") or is_alternative)
+            at, follows_unknown = end + 1, not found and not is_link
+        return entries, unknown
+
+    def recognises(self, cell: Cell) -> bool:
+        entries, unknown = self.read(cell)
+        return bool(entries) and not unknown

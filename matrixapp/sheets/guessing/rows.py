@@ -1,0 +1,228 @@
+"""Which of a table's rows are data, and why each other one is skipped."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Sequence
+from itertools import pairwise
+from math import isclose
+from statistics import fmean, median
+
+from matrixapp.sheets.cells import Findings, text_of
+from matrixapp.sheets.figures import is_number, rough_number
+from matrixapp.sheets.guessing import labels
+from matrixapp.sheets.guessing.blocks import LOOKED_AT
+from matrixapp.sheets.roles import NEW_CRITERION
+from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table import NO_HEADER, Skipped, Table
+from matrixapp.sheets.vocabulary import meaning
+
+EMPTY, ABOVE, BY_CHOICE, HIDDEN = "empty", "above the header", "skipped as you asked", "hidden"
+TOTAL, STATISTIC, UNLABELLED = "a total", "a mean or the like", "the sum of the rows above"
+HEADING, APART, FURTHER = (
+    "a heading or a note: no figures",
+    "set apart, with figures missing",
+    "another table",
+)
+WEIGHTS, BUDGET, NOTE = "weights", "a budget", "a note"
+DOUBTFUL = (TOTAL, STATISTIC, UNLABELLED, APART, WEIGHTS, BUDGET, NOTE, BY_CHOICE)  # it might be data
+EDGE = 12  # rows at either end in which means and the like are sought
+
+
+class _Sorter:
+    """`numeric` columns hold figures. `kept` rows and `known` names are data, whatever they seem."""
+
+    def __init__(
+        self, table: Table, numeric: Sequence[int], known: Collection[str], kept: Collection[int]
+    ) -> None:
+        self.table, self.sheet, self.numeric, self.known, self.kept = table, table.sheet, numeric, known, kept
+        self.name = table.column("name")
+        self.used = [column for column, role in table.roles.items() if role and column != self.name]
+        self.reasons: dict[int, str] = {}
+
+    def name_of(self, row: int) -> str:
+        return "" if self.name is None else text_of(self.sheet.cell(row, self.name))
+
+    def label(self, row: int) -> str:
+        """A total's label may stand in a column before the names."""
+        texts = (text_of(cell) for cell in self.sheet.rows[row] if not is_number(cell))
+        return self.name_of(row) or next(filter(None, texts), "")
+
+    def is_certain(self, row: int) -> bool:
+        return row in self.kept or self.name_of(row) in self.known
+
+    def has(self, row: int, column: int) -> bool:
+        return bool(text_of(self.sheet.cell(row, column))) and (row, column) not in self.sheet.borrowed
+
+    def is_complete(self, row: int) -> bool:
+        return all(text_of(self.sheet.cell(row, column)) for column in self.numeric)
+
+    def no_data(self, row: int, header: list[str]) -> str:
+        """Why the row holds no data, whatever the rows around it."""
+        first = self.numeric[0] if self.numeric else None
+        if first is not None and is_number(self.sheet.cell(row, first)) and self.has(row, first):
+            return "the header again" if header and self._is_header(row, header) else ""
+        has_others = any(self.has(row, column) for column in self.used)
+        if not has_others and (self.name is None or not self.has(row, self.name)):
+            return "nothing in the columns that are used"
+        if self._is_header(row, header):
+            return "the header again"
+        is_rule = all(not text_of(cell).strip("-=:_ ") for cell in self.sheet.rows[row])
+        has_figures = any(text_of(self.sheet.cell(row, c)) for c in self.used if self.table.roles[c] != "id")
+        return HEADING if is_rule or (self.numeric and not has_figures and not self.is_certain(row)) else ""
+
+    def _is_header(self, row: int, header: list[str]) -> bool:
+        columns = self.used if self.name is None else [self.name, *self.used]
+        return bool(header) and all(text_of(self.sheet.cell(row, c)) == header[c] for c in columns)
+
+    def agreement(
+        self,
+        row: int,
+        others: Sequence[int],
+        summary: Callable[[list[float]], float],
+        among: Sequence[int] | None = None,
+    ) -> int:
+        """In how many columns the row's figure is that summary of the others'."""
+
+        def agrees(column: int) -> bool:
+            own = rough_number(self.sheet.cell(row, column))
+            given = [x for r in others if (x := rough_number(self.sheet.cell(r, column))) is not None]
+            return bool(own) and len(given) > 1 and isclose(summary(given), own or 0, rel_tol=1e-3)
+
+        return sum(map(agrees, self.numeric if among is None else among))
+
+    def _adds_up(self, row: int, others: Sequence[int]) -> bool:
+        """Positions are not added up, so if only one of those agrees, that is by chance."""
+        amounts = [column for column in self.numeric if self.table.roles[column] not in ("x", "y")]
+        return bool(self.agreement(row, others, sum, amounts)) or self.agreement(row, others, sum) > 1
+
+    def totals(self, rows: list[int]) -> None:
+        """Rows called a total that are one: they add up the rows since the last break, or lack figures."""
+        hint, run = labels.hint_of_summary(), list[int]()
+        for row in rows:
+            if row not in self.reasons and hint.search((label := self.label(row)).lower()):
+                said = meaning(label)
+                is_plain = labels.is_summary(label) and not self.is_complete(row)
+                is_sum = said.has(*labels.SUMS) and self._adds_up(row, run)
+                is_mean = labels.is_mean(label) and self.agreement(row, run, fmean)
+                if (said.has("subtotal") or is_plain or is_sum or is_mean) and not self.is_certain(row):
+                    self.reasons[row] = STATISTIC if said.has("mean") else TOTAL
+            run = [] if row in self.reasons else run
+            run += [row] * (row not in self.reasons)
+
+    def _summary(self, row: int, others: list[int], *, follows: bool) -> str:
+        """`follows` says that the next row outwards is a summary too."""
+        label = self.label(row)
+        if labels.is_summary(label):
+            return STATISTIC if labels.is_mean(label) else TOTAL
+        if labels.is_statistic(label):  # Max may be someone's name, and High a variant's
+            is_sure = meaning(label).has("statistic") and len(label) > 5
+            agreeing = max(self.agreement(row, others, each) for each in (min, max, median, len))
+            return STATISTIC if is_sure or agreeing >= max(1, len(self.numeric) / (1 + follows)) else ""
+        if not self.name_of(row) or meaning(label).has(*labels.SUMS):
+            return TOTAL if self.name is not None and self.agreement(row, others, sum) else ""
+        return ""
+
+    def _ending(self, row: int, others: list[int], *, follows: bool) -> str:
+        label, is_complete = self.label(row), self.is_complete(row)
+        if reason := self._summary(row, others, follows=follows):
+            return reason
+        if not is_complete and labels.is_budget(label):
+            return BUDGET
+        has_figures = any(is_number(self.sheet.cell(row, column)) for column in self.numeric)
+        if not has_figures and not all(self.has(row, column) for column in self.used):
+            return NOTE * (
+                meaning(label.split()[0] if label else "").has("source") or label.startswith(("*", "#"))
+            )
+        is_checkable = len(others) > 2 and len(self.numeric) > 1 and len(others) < 5000
+        return UNLABELLED * (is_checkable and self.agreement(row, others, sum) == len(self.numeric))
+
+    def _plain(self, data: list[int]) -> list[int]:
+        """Without the rows at the end that may be summaries, which would spoil a summary of the rest."""
+        return data[:-EDGE] + [row for row in data[-EDGE:] if not labels.is_statistic(self.label(row))]
+
+    def _apart(self, data: list[int], gaps: set[int]) -> list[int]:
+        """The rows after the last gap, if each lacks a figure that all rows before it have."""
+        start = next((k for k in reversed(range(1, len(data))) if data[k] in gaps), 0)
+        tail, head = data[start:], data[:start][:LOOKED_AT]
+        if not start or any(map(self.is_certain, tail)):
+            return []
+        usual = [c for c in self.numeric or self.used if all(text_of(self.sheet.cell(r, c)) for r in head)]
+        lacking = (any(not text_of(self.sheet.cell(row, column)) for column in usual) for row in tail)
+        return tail if all(lacking) else []
+
+    def trim(self, data: list[int], gaps: set[int]) -> None:
+        """Take summaries and notes off both ends of `data`."""
+        follows = False
+        while len(data) > 1 and not self.is_certain(row := data[-1]):
+            if reason := self._ending(row, self._plain(data[:-1]), follows=follows):
+                self.reasons[data.pop()], follows = reason, reason == STATISTIC
+            elif apart := self._apart(data, gaps):
+                has_figures = any(is_number(self.sheet.cell(r, c)) for r in apart for c in self.numeric)
+                self.reasons |= dict.fromkeys(apart, APART if has_figures else NOTE)
+                del data[-len(apart) :]
+            else:
+                break
+        while len(data) > 2 and not self.is_certain(row := data[0]) and self.label(row):
+            if not (reason := self._summary(row, data[1:], follows=False)):
+                break
+            self.reasons[data.pop(0)] = reason
+
+
+def _gaps(rows: list[int]) -> set[int]:
+    """The rows after an empty one. An empty row between all rows sets nothing apart."""
+    gaps = {row for before, row in pairwise(rows) if row > before + 1}
+    return gaps if 2 * len(gaps) <= len(rows) else set()
+
+
+def _outside(table: Table, row: int, settings: Settings) -> str:
+    """Why the row is no part of the table's data, if that is so whatever it holds."""
+    if row == table.weights:
+        return WEIGHTS
+    if row < table.body.start:
+        return ABOVE
+    if settings.last_row is not None and row >= settings.last_row:
+        return "below the last row"
+    return FURTHER if row >= table.body.stop else ""
+
+
+def pick_rows(table: Table, numeric: Sequence[int], known: Collection[str], settings: Settings) -> None:
+    sheet, filled = table.sheet, table.sheet.filled
+    kept, chosen = (settings.rows_of(sheet, wanted) for wanted in (settings.keep_rows, settings.skip_rows))
+    sorter = _Sorter(table, numeric, known, kept)
+    if table.weights in kept or (table.weights is not None and sorter.is_certain(table.weights)):
+        table.weights = None
+    last = min(table.body.stop, len(sheet.rows) if settings.last_row is None else settings.last_row)
+    start, stop = bisect_left(filled, table.body.start), bisect_left(filled, max(last, table.body.start))
+    edges = [*filled[:start], *filled[stop:], *[table.weights] * (table.weights is not None)]
+    reasons = sorter.reasons = {row: _outside(table, row, settings) for row in edges if row is not None}
+    reasons |= dict.fromkeys(
+        sheet.hidden_rows.intersection(filled) if settings.hidden == "skip" else (), HIDDEN
+    )
+    reasons |= dict.fromkeys(chosen, BY_CHOICE)
+    width = max(table.columns, default=0) + 1
+    header = [text_of(sheet.cell(table.header, c)) for c in range(width)] if table.header != NO_HEADER else []
+    body = filled[start:stop]
+    reasons |= {row: why for row in body if row not in reasons and (why := sorter.no_data(row, header))}
+    sorter.totals(body)
+    table.rows = [row for row in body if row not in reasons]
+    sorter.trim(table.rows, _gaps([row for row in body if reasons.get(row) != HEADING]))
+    read = {*table.rows, *table.header_rows}
+    if table.weights is not None and any(role.startswith(NEW_CRITERION) for role in table.roles.values()):
+        read.add(table.weights)
+    for row in sorted({*range(filled[-1] + 1 if filled else 0)} - read):
+        text = " | ".join(filter(None, map(text_of, sheet.rows[row])))
+        table.skipped.append(Skipped(row, reasons.get(row, EMPTY), text[:80]))
+
+
+def check_widths(table: Table, findings: Findings) -> None:
+    """In a text file, a cell just past the header's end means that a stray delimiter has shifted the row."""
+    sheet = table.sheet
+    if not sheet.delimiter or sheet.turned or table.header == NO_HEADER:
+        return
+    width = max((column for column, header in table.headers.items() if header), default=-1) + 1
+    most = max(len(sheet.rows[row]) for row in table.header_rows)
+    for row in table.rows if not table.roles.get(width) else ():
+        if len(sheet.rows[row]) > most and (extra := text_of(sheet.cell(row, width))):
+            findings.faults.append(
+                f"{sheet.place(row, width)}: “{extra}” is beyond the header's last column. "
+                f"A “{sheet.delimiter}” within a name or a number needs quotes around that cell."
+            )

@@ -1,0 +1,343 @@
+"""The best reading of a file: which table, which way round, as which kind of study. A close call is asked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import isclose
+
+from matrixapp.sheets import rearranging
+from matrixapp.sheets.cells import MOST_COLUMNS, Findings, Lookup, Question, Sheet, text_of
+from matrixapp.sheets.days import readings
+from matrixapp.sheets.guessing.blocks import Blocks
+from matrixapp.sheets.guessing.casting import Casting, holds_figures, names_in
+from matrixapp.sheets.guessing.clues import strength
+from matrixapp.sheets.guessing.histories import PriceCasting
+from matrixapp.sheets.guessing.lists import ListCasting
+from matrixapp.sheets.guessing.matrices import MatrixCasting
+from matrixapp.sheets.guessing.ratings import weight_of
+from matrixapp.sheets.guessing.units import NamedUnitCasting, UnitCasting
+from matrixapp.sheets.profiles import is_figure
+from matrixapp.sheets.roles import IGNORE, RAW, is_numeric, may_repeat
+from matrixapp.sheets.settings import ALL, Settings
+from matrixapp.sheets.table import Table, listed
+from matrixapp.sheets.templates import KINDS, OWN, PRICES, TEMPLATES, labels_of, start
+from matrixapp.sheets.vocabulary import meaning, words
+from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.schema import Study
+from matrixapp.study.sentences import listing
+
+CLOSE = 0.5  # two readings whose scores differ by less are as good as each other
+NEAR = 2.5  # a kind of study whose fit is within this is mentioned
+TURNABLE = 300  # rows; a longer sheet is turned only if it has dates across
+_MEASURES = ("cost", "value", "relative share", "growth")
+_CASTINGS = {"matrix": MatrixCasting, "selection": ListCasting, "efficiency": UnitCasting}
+
+
+@dataclass(frozen=True)
+class Reading:
+    casting: Casting
+    score: float
+    runner_up: Casting | None  # the same table as another kind of study
+    fault: StudyError | None  # why the user's choices do not fit it
+
+    @property
+    def table(self) -> Table:
+        return self.casting.table
+
+    @property
+    def headers(self) -> list[str]:
+        return [words(column.heading.title) for column in self.table.own_columns]
+
+    def overlaps(self, other: "Reading") -> bool:
+        """Whether both are readings of the same cells."""
+        mine, theirs = self.table, other.table
+        if mine.sheet is not theirs.sheet:
+            return mine.sheet.name == theirs.sheet.name
+        shared = {c.number for c in mine.own_columns} & {c.number for c in theirs.own_columns}
+        return bool(shared) and mine.body.start < theirs.body.stop and theirs.body.start < mine.body.stop
+
+
+def _chosen(
+    table: Table, labels: dict[str, str], settings: Settings
+) -> tuple[dict[int, str], StudyError | None]:
+    """The roles that the user gave, as far as this table and this kind of study have them."""
+    roles, fault = (
+        {c: role for c, role in settings.roles.items() if c in table.columns and role in labels},
+        None,
+    )
+    for wanted, text in settings.columns:
+        role = IGNORE if wanted == "ignore" else Lookup(labels.items()).find(wanted)
+        try:
+            if role is None:
+                raise StudyError(f"There is no role {quoted(wanted)}.{suggestion(wanted, labels)}")
+            is_list = (may_repeat(role) or not role) and table.headed(text) is None
+            columns = table.find_all(text) if is_list else [table.find(text)]
+        except StudyError as error:
+            fault = fault or error
+            continue
+        displaced = () if may_repeat(role) or not role else (role, *RAW.get(role, ()))
+        roles = {c: each for c, each in roles.items() if each not in displaced} | dict.fromkeys(columns, role)
+    return roles, fault
+
+
+def _rows_above(table: Table) -> int:
+    """How many rows just above the header are as full as the table's own, and so may belong to it."""
+    columns, top = [column.number for column in table.own_columns], min(table.header_rows, default=0)
+    rows = (row for row in range(top - 1, max(top - 4, -1), -1) if row != table.weights)
+    full = [all(text_of(table.sheet.cell(row, column)) for column in columns) for row in rows]
+    return [*full, False].index(False)
+
+
+def _is_weighted(table: Table) -> bool:
+    """Across a turned sheet, Weight may be in kilograms, so those weights must make a whole for each axis."""
+    if table.weights is None or not table.sheet.turned:
+        return table.weights is not None
+    whole = sum(weight_of(table, column) or 0 for column in table.own_columns)
+    is_whole = any(isclose(whole, usual, rel_tol=0.02) for usual in (1, 2, 100, 200))
+    return is_whole or meaning(table.own_columns[0].heading.whole).has("criterion")
+
+
+def _plausibility(table: Table, settings: Settings) -> float:
+    """The evidence for a table that does not depend on the kind of study."""
+    corner, sheet = table.own_columns[0].heading, table.sheet
+    named = [text for _, whole in settings.columns for text in {whole, *listed(whole)}]
+    score: float = 20 * sum(table.headed(text) is not None for text in named)
+    score += min(len(table.own_columns[0].cells.sample), 20) / 50 - 1.5 * _rows_above(table)
+    score += 4 * _is_weighted(table) - 30 * sheet.hidden - 1 * meaning(sheet.name).has("spare")
+    untitled = [not column.heading.title for column in table.own_columns if holds_figures(column)]
+    score -= 30 * (not table.own_columns[0].cells.sample) + 4 * sum(untitled) / max(len(untitled), 1)
+    if sheet.turned:
+        score += 3 if meaning(corner.whole).has("criterion") else -3 if corner.title else -1
+    return score
+
+
+def _coverage(casting: Casting) -> float:
+    """The share of the columns of figures that the reading explains. Proposed ratings count less."""
+    figures = [column for column in casting.table.own_columns if holds_figures(column)]
+    share = sum(bool(casting.roles.get(column.number)) for column in figures) / len(figures) if figures else 1
+    return share * (0.7 if "ratings" in casting.findings.questions else 1)
+
+
+def _names_in(study: Study) -> set[str]:
+    """The plain words of all that a header could be named after."""
+    names = [area.name for area in study.areas]
+    for axis in study.axes().values():
+        names += [axis.name, *(criterion.name for criterion in axis.criteria)]
+    return set(map(words, names)) | names_in(study).keys()
+
+
+def _misfit(casting: Casting) -> float:
+    """Evidence against: words where figures should be, and names that read like headers."""
+    columns = [
+        casting.table.columns[c] for c, role in casting.roles.items() if is_numeric(role, casting.study)
+    ]
+    wordy = [1 - column.cells.share(is_figure) for column in columns if column.cells.are_figures]
+    names = (
+        [meaning(text_of(cell)) for cell in name.cells.filled[:20]]
+        if (name := casting.column("name"))
+        else []
+    )
+    headers = sum(
+        any(strength(role, said) >= 3.5 for role in _MEASURES) and not said.unknown for said in names
+    )
+    return 4 * max(wordy, default=0) + 4 * (headers > 1 or 0 < len(names) <= 2 * headers)
+
+
+class Weigher:
+    """`into` is an existing study, or the name of a new one."""
+
+    def __init__(self, settings: Settings, into: Study | str) -> None:
+        self.settings = settings
+        if isinstance(into, Study):
+            self.studies = {"": into} | ({PRICES: into} if into.kind == "selection" else {})
+        else:
+            kinds = [settings.template] if settings.template else settings.templates or TEMPLATES
+            self.studies = {template: start(template, into) for template in kinds}
+        named = {words(text) for _, whole in settings.columns for text in (whole, *listed(whole))}
+        self.expected = (named | _names_in(into) if isinstance(into, Study) else named) - {""}
+
+    def _cast(self, table: Table, template: str, study: Study) -> tuple[Casting, StudyError | None]:
+        chosen, fault = _chosen(table, labels_of(template, study), self.settings)
+        kind = (
+            PriceCasting
+            if template == PRICES
+            else _CASTINGS[study.kind]
+            if self.settings.guess
+            else NamedUnitCasting
+        )
+        casting = kind(table, template, study, chosen, is_asked_for=len(self.studies) == 1)
+        casting.cast()
+        return casting, fault
+
+    def read(self, table: Table) -> Reading:
+        """The table as the kind of study that fits it best."""
+        found = [self._cast(table, *each) for each in self.studies.items()]
+        usable = [each for each in found if each[1] is None] or found
+        usable.sort(key=lambda each: (-each[0].fit, each[0].template not in (OWN, "")))
+        best, fault = usable[0]
+        others = (each for each, _ in usable[1:] if each.is_complete and each.study.kind != best.study.kind)
+        runner_up = next((each for each in others if each.fit > best.fit - NEAR), None)
+        score = best.fit + 3 * best.is_complete + best.name_fit / 2 + 4 * _coverage(best) - _misfit(best)
+        score += 2 * min(sum(words(title) in self.expected for title in table.headers.values()), 4)
+        return Reading(best, score + _plausibility(table, self.settings) - 10 * bool(fault), runner_up, fault)
+
+    def _ways(self, sheet: Sheet) -> Iterator[Sheet]:
+        """The sheet as it is, and with its rows and columns swapped."""
+        layout, header = self.settings.layout, self.settings.header_row
+        if layout != "columns":
+            yield sheet
+        if layout == "columns" and len(sheet.rows) > MOST_COLUMNS:
+            raise StudyError(f"A table whose objects are columns has at most {MOST_COLUMNS:,} rows.")
+        is_open = not layout and header is None and len(sheet.rows) <= MOST_COLUMNS
+        has_dates = any(
+            sum(bool(readings(cell)) for cell in sheet.rows[row][1:5]) > 1 for row in sheet.filled[:5]
+        )
+        if layout == "columns" or (is_open and (len(sheet.filled) <= TURNABLE or has_dates)):
+            yield rearranging.turned(sheet)
+
+    def _tables(self, sheet: Sheet) -> Iterator[Table]:
+        header = self.settings.header_row
+        for way in map(rearranging.unmerged, self._ways(sheet)):
+            blocks = Blocks(way, self.expected)
+            if header is None:
+                yield from blocks.tables()
+            elif 0 <= header <= len(way.rows):
+                yield from blocks.at(header - 1)
+
+    def readings(self, sheets: list[Sheet]) -> list[Reading]:
+        """Best first. Among equals, the first in the file."""
+        found = [self.read(table) for sheet in sheets for table in self._tables(sheet)]
+        if not self.settings.layout:  # only a reading that works out is worth turning the sheet for
+            found = [each for each in found if not each.table.sheet.turned or each.casting.is_complete]
+        return sorted(found, key=lambda reading: -round(reading.score, 6))
+
+
+def _wanted_sheets(sheets: list[Sheet], settings: Settings) -> list[Sheet]:
+    named = Lookup((sheet.name, sheet) for sheet in sheets)
+    if settings.sheet and (found := named.find(settings.sheet)) is not None:
+        if not named.exact[found].filled:
+            raise StudyError(f"The sheet {quoted(settings.sheet)} is empty.")
+        return [named.exact[found]]
+    if settings.sheet not in ("", ALL):
+        names = listing([quoted(sheet.name) for sheet in sheets], "and")
+        raise StudyError(f"There is no sheet {quoted(settings.sheet)}. There is {names}.")
+    return [sheet for sheet in sheets if sheet.filled]
+
+
+def _distinct(readings: list[Reading]) -> list[Reading]:
+    """The best reading of each table in the file."""
+    found: list[Reading] = []
+    for reading in readings:
+        if not any(map(reading.overlaps, found)):
+            found.append(reading)
+    return found
+
+
+def _cells(reading: Reading) -> list[list[str]]:
+    table = reading.table
+    columns = [column.number for column in table.own_columns]
+    rows = ([text_of(table.sheet.cell(row, column)) for column in columns] for row in table.body)
+    return [row for row in rows if any(row)]
+
+
+def _is_as_good(other: Reading, best: Reading) -> bool:
+    """Whether only the user can say which of two tables is meant."""
+    sheet = other.table.sheet
+    is_spare = sheet is not best.table.sheet and (sheet.hidden or meaning(sheet.name).has("spare"))
+    if is_spare or not (other.casting.is_complete and best.casting.is_complete) or not _cells(other):
+        return False
+    if sorted(other.headers) == sorted(best.headers) and any(best.headers):
+        return _cells(other) != _cells(best)
+    return other.score > best.score - CLOSE and best.casting.template != OWN
+
+
+def _joined(readings: list[Reading], weigher: Weigher) -> Reading:
+    """Tables with the same columns, as one."""
+    first, *others = (reading.table for reading in readings)
+    sheet = rearranging.joined(first.sheet, first.body.stop, [(table.sheet, table.body) for table in others])
+    return weigher.read(replace(first, sheet=sheet, body=range(first.body.start, len(sheet.rows))))
+
+
+def _ask_which(best: Reading, rivals: list[Reading], sheets: list[Sheet], findings: Findings) -> None:
+    if names := {each.table.sheet.name for each in [best, *rivals]} if rivals else set():
+        if len(names) > 1:
+            answers = {sheet.name: quoted(sheet.name) for sheet in sheets if sheet.name in names}
+            answers |= {ALL: "all of them together"} if all(_are_alike(each, best) for each in rivals) else {}
+            findings.ask(Question("sheet", "Several sheets hold such a table. Which one is meant?", answers))
+        else:
+            tables = sorted((each.table for each in [best, *rivals]), key=lambda table: table.body.start)
+            answers = {table.corner: f"the one at {table.corner}" for table in tables}
+            findings.ask(Question("block", "There are several such tables. Which one is meant?", answers))
+
+
+def _are_alike(one: Reading, other: Reading) -> bool:
+    return one.table.headers == other.table.headers and one.table.sheet.turned == other.table.sheet.turned
+
+
+def _ask_which_way(best: Reading, readings: list[Reading], findings: Findings) -> None:
+    sheet = best.table.sheet
+    turned = (
+        each
+        for each in readings
+        if each.table.sheet.name == sheet.name and each.table.sheet.turned != sheet.turned
+    )
+    other = next(turned, None)
+    if other and other.casting.is_complete and other.score > best.score - CLOSE:
+        answers = {}
+        for reading in sorted((best, other), key=lambda each: each.table.sheet.turned):
+            names = [quoted(text_of(cell)) for cell in reading.table.own_columns[0].cells.sample[:2]]
+            answers["columns" if reading.table.sheet.turned else "rows"] = f"{', '.join(names)}…"
+        findings.ask(
+            Question("layout", "The table can be read across or down. Which are the objects?", answers)
+        )
+
+
+def _tell_of_others(best: Reading, others: list[Reading], sheets: list[Sheet], findings: Findings) -> None:
+    """Name each sheet that is left out. One that could be used in its place deserves a look."""
+    used = {name for name, _ in best.table.sheet.sources or [(best.table.sheet.name, 0)]}
+    usable = {
+        each.table.sheet.name for each in others if each.casting.is_complete and each.score > best.score - 6
+    }
+    for sheet in (sheet for sheet in sheets if sheet.filled and sheet.name not in used):
+        text = f"The {'hidden ' * sheet.hidden}sheet {quoted(sheet.name)} is left out"
+        if sheet.name in usable and not sheet.hidden:
+            findings.doubt(
+                Question("sheet", f"{text}, though it holds a table too.", {sheet.name: "to use that sheet"})
+            )
+        else:
+            findings.left_out.append(f"{text}.")
+
+
+def best_reading(sheets: list[Sheet], findings: Findings, settings: Settings, into: Study | str) -> Casting:
+    weigher = Weigher(settings, into)
+    sheets = [rearranging.corrected(sheet, settings.corrections) for sheet in sheets]
+    wanted = _wanted_sheets(sheets, settings)
+    readings = weigher.readings(wanted)
+    if settings.block:
+        corners = listing(list(dict.fromkeys(each.table.corner for each in _distinct(readings))), "and")
+        if not (readings := [each for each in readings if each.table.corner == settings.block.upper()]):
+            raise StudyError(f"No table begins at {quoted(settings.block)}. There is one at {corners}.")
+    if not readings:
+        ends = f"the table ends at row {max((sheet.filled[-1] + 1 for sheet in wanted), default=0)}"
+        raise StudyError(
+            f"There is no row {settings.header_row}; {ends}." if settings.header_row else "The file is empty."
+        )
+    best, *others = _distinct(readings)
+    if best.fault:
+        raise best.fault
+    if settings.sheet == ALL and len(wanted) > 1:
+        alike = [each for each in [best, *others] if _are_alike(each, best) and not each.table.sheet.hidden]
+        order = [sheet.name for sheet in sheets]
+        best = _joined(sorted(alike or [best], key=lambda each: order.index(each.table.sheet.name)), weigher)
+    else:
+        _ask_which(best, [each for each in others if _is_as_good(each, best)], sheets, findings)
+    _ask_which_way(best, readings, findings)
+    if "sheet" not in findings.questions:
+        _tell_of_others(best, others, sheets, findings)
+    if (other := best.runner_up) and other.template:
+        kind = KINDS[other.template]
+        findings.doubt(
+            Question("template", f"The table could also be read as {kind}.", {other.template: kind})
+        )
+    findings.add(best.casting.findings)
+    best.table.roles = best.casting.finished
+    return best.casting

@@ -1,0 +1,93 @@
+"""A list's costs: one column, a low and a high one, or parts; and spending that is written as negative."""
+
+from decimal import Decimal
+
+from matrixapp.sheets.cells import Question
+from matrixapp.sheets.columns import Columns
+from matrixapp.sheets.settings import Settings
+from matrixapp.study.errors import quoted
+from matrixapp.study.numbers import Number
+from matrixapp.study.schema import Amount
+from matrixapp.study.scoring import times, total
+from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner, order_fault
+
+Costs = list[Amount | None]
+
+
+def _as_amount(ends: list[Number]) -> Amount:
+    return ends[LIKELY] if ends[LOW] == ends[HIGH] else ends
+
+
+def _sum(parts: tuple[Amount | None, ...], words: Words) -> Amount | None:
+    given = [part for part in parts if part is not None]
+    ends = [total(corner(part, which, words) for part in given) for which in (LOW, LIKELY, HIGH)]
+    return _as_amount(ends) if given else None
+
+
+def _ranges(columns: Columns, likely: Costs, words: Words) -> Costs:
+    """With no likely cost, it is halfway between the ends. An end that is missing is the likely cost."""
+    table, found = columns.table, Costs()
+    places = [table.column(role) for role in ("cost-low", "cost-high")]
+    for row, low, middle, high in zip(
+        table.rows, columns.numbers(places[0]), likely, columns.numbers(places[1]), strict=True
+    ):
+        ends = [end for end in (low, high) if end is not None]
+        if not ends:
+            found.append(middle)
+            continue
+        centre = (
+            times(total([ends[0], ends[-1]]), Decimal("0.5"))
+            if middle is None
+            else corner(middle, LIKELY, words)
+        )
+        amount = [centre if each is None else each for each in (low, centre, high)]
+        if (fault := order_fault(amount)) and max(amount) > 0:
+            columns.fault(row, next(place for place in places if place is not None), fault)
+        found.append(_as_amount(sorted(amount)))
+    titles = " and ".join(quoted(table.title(place)) for place in places if place is not None)
+    if table.column("cost") is None and not table.columns_of("cost-part"):
+        columns.findings.doubt(
+            f"Each cost is a range between {titles}. The plan counts it halfway between them."
+        )
+    else:
+        columns.findings.notes.append(f"Each cost is a range, with its ends in {titles}.")
+    return found
+
+
+def _turned(amount: Amount | None) -> Amount | None:
+    if isinstance(amount, list):
+        return [times(end, -1) for end in reversed(amount)]
+    return amount if amount is None or isinstance(amount, str) else times(amount, -1)
+
+
+def _are_outlays_negative(columns: Columns, costs: Costs, words: Words) -> bool:
+    """Cash flows show what is spent as negative, where a study shows income so."""
+    figures = [corner(cost, LIKELY, words) for cost in costs if cost]
+    negative, table = sum(figure < 0 for figure in figures), columns.table
+    if not negative:
+        return False
+    title = quoted(table.title(next(c for c, role in table.roles.items() if role.startswith("cost"))))
+    answers = {"negative": "money spent", "positive": "income"}
+    if negative == len(figures) > 1:
+        text = f"Every amount in {title} is negative, so each is read as money spent."
+        columns.findings.doubt(Question("outlays", text, {"positive": "to read them as income"}))
+        return True
+    if 2 * negative > len(figures) > 1:
+        text = f"Most amounts in {title} are negative. What is a negative one?"
+        columns.findings.ask(Question("outlays", text, answers))
+    else:
+        columns.findings.notes.append(f"A negative amount in {title} counts as income.")
+    return False
+
+
+def costs_of(columns: Columns, words: Words, settings: Settings) -> Costs:
+    table = columns.table
+    costs = columns.amounts(table.column("cost"), words)
+    if parts := [columns.amounts(column, words, gaps=True) for column in table.columns_of("cost-part")]:
+        costs = [_sum(row, words) for row in zip(costs, *parts, strict=True)]
+    if table.columns_of("cost-low") or table.columns_of("cost-high"):
+        costs = _ranges(columns, costs, words)
+    are_negative = (
+        settings.outlays == "negative" if settings.outlays else _are_outlays_negative(columns, costs, words)
+    )
+    return list(map(_turned, costs)) if are_negative else costs

@@ -1,0 +1,118 @@
+"""What the import page sends: the choices that the user has made so far, and nothing that was guessed."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+
+from django.http import QueryDict
+
+from matrixapp.sheets.cells import Spot
+from matrixapp.sheets.formats.delimited import DELIMITERS
+from matrixapp.sheets.formats.encodings import ALPHABETS, EAST_ASIAN, OTHERS, title_of
+from matrixapp.sheets.settings import CHOICES, Choice, Settings
+from matrixapp.sheets.templates import TEMPLATES
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number
+from matrixapp.study.numerals import typed_money
+from matrixapp.study.schema import Limit, Shares, Study
+from matrixapp.study.selection import POT, capacity_limit
+from matrixapp.study.wording import unused_name
+
+LISTS = {
+    "encoding": Choice(
+        "Code page", "", {name: title_of(name) for name in ["utf-8", *ALPHABETS, *EAST_ASIAN, *OTHERS]}
+    ),
+    "delimiter": Choice("Between cells", "", {name: name.capitalize() for name in DELIMITERS}),
+    **CHOICES,
+}
+# The beginnings of the names of fields that there are many of.
+ROLE, CELL, SKIP, KEEP, MOST, CHECKED = "role-", "cell:", "skip:", "keep:", "most:", "checked:"
+
+
+def cell_field(spot: Spot) -> str:
+    return f"{CELL}{spot.row}:{spot.column}:{spot.sheet}"
+
+
+def checked_field(text: str) -> str:
+    return CHECKED + hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+
+
+def _whole(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else None
+
+
+class ImportForm:
+    def __init__(self, posted: QueryDict) -> None:
+        self.posted = posted
+        self.faults: dict[str, str] = {}  # of the amounts, by field
+
+    def text(self, field: str) -> str:
+        return self.posted.get(field, "").strip()
+
+    def choice(self, key: str) -> str:
+        return next((value for value in self.posted.getlist(key) if value in LISTS[key].answers), "")
+
+    def _fields(self, start: str) -> Iterator[tuple[str, str]]:
+        return ((key.removeprefix(start), self.text(key)) for key in self.posted if key.startswith(start))
+
+    def _lines(self, start: str) -> set[tuple[str | None, str]]:
+        return {(rest.partition(":")[2], rest.partition(":")[0]) for rest, _ in self._fields(start)}
+
+    def _corrections(self) -> dict[Spot, str]:
+        found = {}
+        for rest, text in self._fields(CELL):
+            row, column, sheet = [*rest.split(":", 2), "", ""][:3]
+            if (down := _whole(row)) is not None and (across := _whole(column)) is not None:
+                found[Spot(sheet, down, across)] = text
+        return found
+
+    def amount(self, field: str, read: Callable[[str], Number] = typed_money) -> Number | None:
+        try:
+            return read(self.text(field)) if self.text(field) else None
+        except StudyError as error:
+            self.faults[field] = str(error)
+            return None
+
+    def _shares(self) -> Shares | None:
+        lot = self.amount("lot")
+        if lot is not None and lot <= 0:
+            self.faults["lot"], lot = "It must be above 0.", None
+        is_given = "objective" in self.posted or "lot" in self.posted
+        return (
+            Shares("money" if self.text("objective") == "money" else "rates", lot or 1) if is_given else None
+        )
+
+    def settings(self, source: str) -> Settings:
+        return Settings(
+            source=source,
+            template=self.text("template") if self.text("template") in TEMPLATES else "",
+            sheet=self.posted.get("sheet", ""),
+            block=self.text("block"),
+            year=self.text("year"),
+            header_row=_whole(self.text("header_row")),
+            last_row=_whole(self.text("last_row")),
+            shares=self._shares(),
+            roles={n: role for column, role in self._fields(ROLE) if (n := _whole(column)) is not None},
+            corrections=self._corrections(),
+            skip_rows=self._lines(SKIP),
+            keep_rows=self._lines(KEEP),
+            **{key: self.choice(key) for key in CHOICES},  # type: ignore[arg-type]
+        )
+
+    def complete(self, study: Study, *, is_new: bool) -> None:
+        """Mark what the user has checked, and give a new study the limits that were typed for it."""
+        for remark in study.account:
+            if remark.kind == "check" and checked_field(remark.text) in self.posted:
+                remark.kind = "checked"
+        if not is_new or study.kind == "efficiency":
+            return
+        study.weight_by_size = "weight_by_size" in self.posted
+        if (budget := self.amount("budget")) is not None:
+            taken = [limit.name for limit in study.limits]
+            whole = Limit(unused_name("Total budget", taken), "cost", max=budget)
+            study.limits.insert(
+                0, capacity_limit(POT, budget, taken, only=True) if study.kind == "selection" else whole
+            )
+        for resource in study.resources:
+            if (most := self.amount(MOST + resource.name)) is not None:
+                name = unused_name(resource.name, [limit.name for limit in study.limits])
+                study.limits.append(Limit(name, resource.name, max=most))

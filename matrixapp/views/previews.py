@@ -1,0 +1,247 @@
+"""What the import's preview shows of a table. A control carries the choices that it makes, as JSON."""
+
+import json
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from matrixapp.sheets.account import skipped_rows
+from matrixapp.sheets.cells import Question, Sheet, text_of
+from matrixapp.sheets.importing import Proposal
+from matrixapp.sheets.roles import may_repeat
+from matrixapp.sheets.settings import ALL, SUM
+from matrixapp.sheets.templates import PRICES, TEMPLATES
+from matrixapp.sheets.trappings import stated_budget
+from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers import Number
+from matrixapp.study.schema import Shares
+from matrixapp.study.scoring import total
+from matrixapp.study.shares import OBJECTIVES, explanation
+from matrixapp.study.uncertain import LIKELY, corner
+from matrixapp.views.forms.importing import (
+    CELL,
+    KEEP,
+    MOST,
+    ROLE,
+    SKIP,
+    ImportForm,
+    cell_field,
+    checked_field,
+)
+
+SAMPLE_ROWS = 6
+SAMPLE_COLUMNS = 120
+CORRECTABLE = 30  # bad cells that get a box each
+SKIPPABLE = 1000  # bad rows that one click can skip
+LISTED = 200  # skipped rows
+
+
+class Option(NamedTuple):
+    label: str
+    choices: str
+
+
+class Asked(NamedTuple):
+    text: str
+    options: list[Option]
+    field: str  # that marks it as checked
+    is_checked: bool
+
+
+class ShownColumn(NamedTuple):
+    number: int
+    label: str
+    header: str
+    role: str
+    sample: list[str]
+
+
+class Correctable(NamedTuple):
+    message: str
+    field: str
+    text: str
+    skip: str
+
+
+class Skipped(NamedTuple):
+    rows: str
+    reason: str
+    text: str
+    keep: str  # nothing, unless the row could be used
+
+
+class Box(NamedTuple):
+    """For a limit of the new study."""
+
+    field: str
+    label: str
+    text: str
+    whole: Number | None  # what all the rows add up to
+    fault: str
+
+
+@dataclass
+class Preview:
+    proposal: Proposal
+    sheets: list[Sheet]
+    form: ImportForm
+
+    templates, objectives = TEMPLATES, OBJECTIVES
+
+    def __post_init__(self) -> None:
+        self.table, self.findings, self.merged = (
+            self.proposal.table,
+            self.proposal.findings,
+            self.proposal.merged,
+        )
+
+    def _asked(self, question: Question) -> Asked:
+        options = []
+        for answer, said in question.answers.items():
+            roles = {f"{ROLE}{column}": role for column, role in question.roles.get(answer, {}).items()}
+            label = said.removeprefix("to ")
+            options.append(Option(label[:1].upper() + label[1:], json.dumps(roles or {question.key: answer})))
+        field = checked_field(question.text)
+        return Asked(question.text, options, field, field in self.form.posted)
+
+    @property
+    def questions(self) -> list[Asked]:
+        return list(map(self._asked, self.findings.questions.values()))
+
+    @property
+    def doubts(self) -> list[Asked]:
+        return list(map(self._asked, self.findings.doubts))
+
+    @property
+    def can_draw(self) -> bool:
+        """Ratings that are only proposed are drawn too, since that helps to judge them."""
+        return (
+            self.merged is not None
+            and not self.findings.faults
+            and self.findings.questions.keys() <= {"ratings"}
+        )
+
+    def _line(self, start: str, row: int) -> str:
+        sheet = self.table.sheet
+        return f"{start}{sheet.row_label(row)}:{sheet.source(row)[0]}"
+
+    def _skipping(self, rows: list[int]) -> str:
+        return json.dumps(
+            {self._line(start, row): value for row in rows for start, value in ((SKIP, "yes"), (KEEP, None))}
+        )
+
+    @property
+    def faults(self) -> list[str]:
+        """Those that no box is offered for."""
+        offered = {each.message for each in self.proposal.bad_cells[:CORRECTABLE]}
+        return StudyError(*(fault for fault in self.findings.faults if fault not in offered)).faults
+
+    @property
+    def bad_cells(self) -> list[Correctable]:
+        sheet, rows = self.table.sheet, set(self.table.rows)
+        return [
+            Correctable(
+                message,
+                cell_field(sheet.spot(row, column)),
+                text_of(sheet.cell(row, column)),
+                self._skipping([row]) * (row in rows),
+            )
+            for row, column, message in self.proposal.bad_cells[:CORRECTABLE]
+        ]
+
+    @property
+    def skip_all(self) -> Option | None:
+        rows = sorted({each.row for each in self.proposal.bad_cells} & set(self.table.rows))
+        is_useful = 1 < len(rows) <= SKIPPABLE and len(rows) < len(self.table.rows)
+        return (
+            Option(f"Skip all {len(rows)} {self.table.sheet.row_word}s", self._skipping(rows))
+            if is_useful
+            else None
+        )
+
+    @property
+    def uncorrect(self) -> str:
+        fields = [field for field in self.form.posted if field.startswith(CELL)]
+        return json.dumps(dict.fromkeys(fields)) if fields else ""
+
+    @property
+    def skipped(self) -> list[Skipped]:
+        def keeping(row: int | None) -> str:
+            return (
+                "" if row is None else json.dumps({self._line(KEEP, row): "yes", self._line(SKIP, row): None})
+            )
+
+        return [Skipped(*each[:3], keeping(each.single)) for each in skipped_rows(self.table)[:LISTED]]
+
+    @property
+    def columns(self) -> list[ShownColumn]:
+        table = self.table
+        return [
+            ShownColumn(
+                number,
+                table.sheet.column_label(number),
+                header,
+                table.roles[number],
+                [text_of(table.sheet.cell(row, number)) for row in table.rows[:SAMPLE_ROWS]],
+            )
+            for number, header in list(table.headers.items())[:SAMPLE_COLUMNS]
+        ]
+
+    @property
+    def shared_roles(self) -> dict[str, str]:
+        """Those that several columns can have at once."""
+        return {role: label for role, label in self.proposal.roles.items() if may_repeat(role) or not role}
+
+    @property
+    def sheet_names(self) -> dict[str, str]:
+        names = {sheet.name: sheet.name for sheet in self.sheets if sheet.filled}
+        return names | {ALL: names.get(ALL, "All with the same columns")} if len(names) > 1 else {}
+
+    @property
+    def sheet_name(self) -> str:
+        return ALL if self.table.sheet.sources else self.table.sheet.name
+
+    @property
+    def years(self) -> dict[str, str]:
+        is_answered = bool(self.form.text("year"))
+        others = {SUM: "Their sum", ALL: "Every row on its own"}
+        return {year: year for year in self.table.years[-LISTED:]} | others if is_answered else {}
+
+    @property
+    def shares(self) -> Shares | None:
+        return (
+            (self.merged and self.merged.study.shares) or Shares()
+            if self.proposal.template == PRICES
+            else None
+        )
+
+    @property
+    def explanation(self) -> str:
+        return explanation(self.shares) if self.shares else ""
+
+    def _box(self, field: str, label: str, amounts: list) -> Box:
+        whole = total(corner(amount or 0, LIKELY, {}) for amount in amounts) if amounts else None
+        return Box(field, label, self.form.text(field), whole, self.form.faults.get(field, ""))
+
+    @property
+    def limits(self) -> list[Box]:
+        """For a new study. A resource that only stands for a rule is limited already."""
+        study = self.merged.study if self.merged else self.proposal.base
+        moves = study.moves if study.kind == "selection" else []
+        ruled = {limit.measure for limit in self.merged.limits} if self.merged else set()
+        resources = [resource.name for resource in study.resources if resource.name not in ruled]
+        return [self._box("budget", "Budget", [move.cost for move in moves])] * (
+            study.kind != "efficiency"
+        ) + [
+            self._box(MOST + name, name, [(move.uses or {}).get(name) for move in moves])
+            for name in resources
+        ]
+
+    @property
+    def stated_budget(self) -> Option | None:
+        text = "" if self.form.text("budget") else stated_budget(self.table)
+        return Option(text, json.dumps({"budget": text})) if text else None
+
+    @property
+    def size(self) -> str:
+        """The header of the column of sizes, if there is one."""
+        return "" if (column := self.table.column("size")) is None else self.table.title(column)
