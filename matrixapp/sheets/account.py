@@ -205,6 +205,8 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
         findings.notes.append(
             f"{counted(sheet.computed, 'formula')} had no saved result, which was worked out here."
         )
+    if suspects := sorted(set(table.suspects).intersection(table.rows)):
+        findings.doubt(f"These are used, although they look partly like totals: {_rows(table, suspects)}.")
     for reason in (reasons.APART, reasons.UNLABELLED):
         if found := [each.row for each in table.skipped if each.reason == reason]:
             findings.doubt(f"Skipped as {reason}: {_rows(table, found)}.")

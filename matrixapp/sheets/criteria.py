@@ -43,9 +43,7 @@ def _weights(columns: Columns, axis: Axis, new: list[int]) -> list[Number]:
         return [0] * len(new)
     if row is None:
         weights = rescaled([1] * len(new))
-        notes.append(
-            f"The criteria of {axis.name} weigh {shown_weight(weights[0])} each. Change that under Criteria."
-        )
+        notes.append(f"The criteria of {axis.name} weigh {shown_weight(weights[0])} each for now.")
         return weights
     given = _given_weights(columns, new, row)
     if (whole := total_weight(given)) <= 0:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from difflib import get_close_matches
+from itertools import islice
 
 from matrixapp.sheets.cells import Cell, folded, text_of
 from matrixapp.sheets.marks import says_nothing
@@ -60,3 +62,13 @@ class Directory:
     def recognises(self, cell: Cell) -> bool:
         entries, unknown = self.read(cell)
         return bool(entries) and not unknown
+
+    def nearly_recognises(self, cell: Cell) -> bool:
+        """Whether it names a row, if only in part or with a slip of the pen."""
+        entries, unknown = self.read(cell)
+        names = [name for name in islice(self.objects, 500) if len(name) > 3]
+        near = (text for text in map(folded, unknown[:3]) if len(text) > 3)
+        return bool(entries) or any(
+            get_close_matches(text, names, 1, 0.75) or any(name.startswith(text) for name in names)
+            for text in near
+        )

@@ -98,7 +98,7 @@ def roles_of(study: Study) -> dict[str, str]:
     }
     for key, axis in study.axes().items():
         roles |= {RATING_OF + each.name: f"Rating: {each.name}" for each in axis.criteria}
-        roles |= {NEW_CRITERION + key: f"A rating of {axis.name}"} if axis.thresholds is not None else {}
+        roles |= {NEW_CRITERION + key: f"Rates {axis.name}"} if axis.thresholds is not None else {}
     return roles | keys | figures
 
 

@@ -71,6 +71,7 @@ class Table:
     roles: dict[int, str] = field(default_factory=dict)
     rows: list[int] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
+    suspects: list[int] = field(default_factory=list)  # rows that are used, but might be totals
     years: list[str] = field(default_factory=list)  # if each name has a row for each of them
 
     @cached_property

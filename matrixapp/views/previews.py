@@ -153,7 +153,7 @@ class Preview:
         rows = sorted({each.row for each in self.proposal.bad_cells} & set(self.table.rows))
         is_useful = 1 < len(rows) <= SKIPPABLE and len(rows) < len(self.table.rows)
         return (
-            Option(f"Skip all {len(rows)} {self.table.sheet.row_word}s", self._skipping(rows))
+            Option(f"Skip these {len(rows)} {self.table.sheet.row_word}s", self._skipping(rows))
             if is_useful
             else None
         )
@@ -181,7 +181,7 @@ class Preview:
                 table.sheet.column_label(number),
                 header,
                 table.roles[number],
-                [text_of(table.sheet.cell(row, number)) for row in table.rows[:SAMPLE_ROWS]],
+                list(map(text_of, table.columns[number].cells.filled[:SAMPLE_ROWS])),
             )
             for number, header in list(table.headers.items())[:SAMPLE_COLUMNS]
         ]

@@ -9,6 +9,8 @@ const OF_TABLE = ["role-", "year", "skip:", "keep:"];
 const OF_SHEET = [...OF_TABLE, "block", "header_row", "last_row", "template"];
 /** The beginnings of the names of the choices that no longer hold once this one is made. */
 const UNDOES = { template: ["role-"], header_row: [...OF_TABLE, "block"], block: OF_TABLE, layout: OF_SHEET, sheet: OF_SHEET, delimiter: [...OF_SHEET, "cell:"] };
+const TYPED = "[data-still], [data-correction]"; // boxes that count as they are typed in, with no new preview
+let isRedrawing = false;
 let latest = 0;
 let timer;
 let lastTick;
@@ -29,15 +31,18 @@ function settleRoles() {
   }
 }
 
+/** What was typed while the answer was on its way stays, and so does the caret. */
 function show(html) {
   const [focused, wasOpen] = [document.activeElement, document.getElementById("more")?.open];
+  isRedrawing = true;
   preview.innerHTML = html;
-  for (const box of preview.querySelectorAll("[data-still]")) box.value = choices.get(box.name) ?? box.value; // typed meanwhile
+  isRedrawing = false;
+  for (const box of preview.querySelectorAll(TYPED)) box.value = choices.get(box.name) ?? box.value;
   if (wasOpen) document.getElementById("more")?.setAttribute("open", "");
-  const again = focused.id && document.getElementById(focused.id);
-  if (again && again !== focused) {
+  const again = focused.name ? form.elements.namedItem(focused.name) : document.getElementById(focused.id);
+  if (again?.focus && again !== focused) {
     again.focus();
-    if (again.matches("[data-still]")) again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
+    if (again.matches(TYPED)) again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
   }
   preview.dispatchEvent(new CustomEvent("htmx:load", { bubbles: true }));
 }
@@ -91,11 +96,15 @@ form.pasted.addEventListener("input", () => {
   clearTimeout(timer);
   timer = setTimeout(afresh, 300);
 });
-preview.addEventListener("input", ({ target }) => target.matches("[data-still]") && choose(target.name, target.value));
+preview.addEventListener("input", ({ target }) => target.matches(TYPED) && choose(target.name, target.value));
+preview.addEventListener("keydown", ({ key, target }) => key === "Enter" && target.matches("[data-correction]") && target.blur());
+preview.addEventListener("focusout", ({ target }) => {
+  if (!isRedrawing && target.matches("[data-correction]") && target.value !== target.defaultValue) send();
+});
 preview.addEventListener("change", ({ target }) => {
   if (target.id === "together") {
     for (const box of preview.querySelectorAll("[data-tick]:checked")) choose(box.dataset.tick, target.value);
-  } else if (target.name && !target.matches("[data-still]")) {
+  } else if (target.name && !target.matches(TYPED)) {
     choose(target.name, target.type !== "checkbox" ? target.value : target.checked ? "yes" : null);
   } else return;
   send();

@@ -245,7 +245,8 @@ class ListCasting(Casting):
         directory, key = self._directory(columns, self.table.body if is_sure else self.table.body[:200])
         for column, (header, role) in claims.items():
             naming = column.cells.share(directory.recognises) * (column is not key)
-            if header >= 3 and naming and not _is_ticked_in_words(column):
+            is_claimed = header >= 3 and column is not key and column.cells.share(directory.nearly_recognises)
+            if is_claimed and not _is_ticked_in_words(column):
                 self.give(column, role)
             elif naming >= 0.8 and holds_texts(column) and self._names_others(column, key):
                 self.give(column, role if header else "needs")

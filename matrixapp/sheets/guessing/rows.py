@@ -90,9 +90,13 @@ class _Sorter:
         return sum(map(agrees, self.numeric if among is None else among))
 
     def _adds_up(self, row: int, others: Sequence[int]) -> bool:
-        """Positions are not added up, so if only one of those agrees, that is by chance."""
-        amounts = [column for column in self.numeric if self.table.roles[column] not in ("x", "y")]
-        return bool(self.agreement(row, others, sum, amounts)) or self.agreement(row, others, sum) > 1
+        """In a row as full as any other, one sum that agrees may be chance. Positions are not added up."""
+        amounts = [c for c in self.numeric if self.table.roles[c] not in ("x", "y")] or self.numeric
+        agreeing = self.agreement(row, others, sum, amounts)
+        is_sure = labels.is_total(self.label(row)) or not self.is_complete(row) or agreeing == len(amounts)
+        if agreeing and not is_sure:
+            self.table.suspects.append(row)
+        return bool(agreeing) and is_sure
 
     def totals(self, rows: list[int]) -> None:
         """Rows called a total that are one: they add up the rows since the last break, or lack figures."""
