@@ -1,7 +1,8 @@
 import re
 
-from benchmarks import efficiency, frontier, load, solving
+from benchmarks import efficiency, frontier, importing, load, solving
 from tests.databases import installation
+from tests.studies import ROOT
 
 
 def test_the_solving_benchmark_runs_and_agrees_with_its_peer(capsys):
@@ -27,3 +28,8 @@ def test_the_load_benchmark_loses_no_edit(capsys, tmp_path, monkeypatch):
     assert re.search(
         r"[1-9]\d* edits saved, [1-9]\d* told of a clash, 0 lost; 0 errors", capsys.readouterr().out
     )
+
+
+def test_the_import_benchmark_reads_every_table(capsys):
+    importing.main(["--rows", "30", "--repeats", "1", "--against", str(ROOT)])
+    assert len(re.findall(r"\| \d+\.\d\d \|$", capsys.readouterr().out, re.M)) == 5

@@ -1,6 +1,7 @@
 """`stratmatrix import`."""
 
 from argparse import Namespace
+from contextvars import copy_context
 from importlib import import_module
 from typing import Any
 
@@ -38,6 +39,10 @@ def _print_differences(found: Differences) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    return copy_context().run(_import, arguments)  # the user acts for this command alone
+
+
+def _import(arguments: Namespace) -> int:
     findings = Findings()
     given = study_or_sheets(
         read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter

@@ -1,5 +1,7 @@
 """Things that a user does on several pages."""
 
+from contextlib import contextmanager
+
 from playwright.sync_api import expect
 
 from matrixapp.study.files import write_study
@@ -26,6 +28,14 @@ def open_university(page):
     with page.expect_navigation():
         page.get_by_role("button", name="University faculties").click()
     expect(page.locator("[data-value]")).to_have_text("38")
+
+
+@contextmanager
+def previewed(page):
+    """Waits for the import's preview that the steps within ask for."""
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        yield
+    expect(page.locator("#preview")).to_have_attribute("aria-busy", "false")
 
 
 def bring(page, name, content):

@@ -1,12 +1,21 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from tests.browser.steps import open_university
+from tests.browser.steps import bring, open_university, press, previewed
 
 GENERAL = "/ /studies/new/ /studies/import/ /people/ /tokens/ /sign-in/"
 OF_A_STUDY = """./ objects/ matrix/ matrix/thresholds/ criteria/ moves/ moves/defaults/ limits/ limits/new/
     rules/new/ explore/ explore/why/ explore/own/ explore/others/ explore/bets/ efficiency/ history/
     history/changes/ compare/ report/ gusek/ settings/ share/"""
+
+
+def barriers(page, width):
+    serious = (
+        each for each in Axe().run(page).response["violations"] if each["impact"] in ("serious", "critical")
+    )
+    found = [(page.url, each["id"], each["nodes"][0]["html"][:150]) for each in serious]
+    is_too_wide = page.evaluate("document.documentElement.scrollWidth") > width
+    return found + [(page.url, "wider than the screen")] * is_too_wide
 
 
 @pytest.mark.parametrize("width", [1280, 390])
@@ -16,9 +25,21 @@ def test_the_main_pages_have_no_serious_barrier_and_fit_the_screen(page, width):
     found = []
     for url in [*GENERAL.split(), *(page.url + path for path in OF_A_STUDY.split())]:
         assert page.goto(url, wait_until="networkidle").ok
-        for each in Axe().run(page).response["violations"]:
-            if each["impact"] in ("serious", "critical"):
-                found.append((url, each["id"], each["nodes"][0]["html"][:150]))
-        if page.evaluate("document.documentElement.scrollWidth") > width:
-            found.append((url, "wider than the screen"))
+        found += barriers(page, width)
     assert not found, "\n".join(map(str, found))
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_have_the_preview_and_the_account_of_an_import(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    table = "Project,Cost 2026,Cost 2027,Value,Days,Quantity\nQuay,4,1,9,3,2\nShed,3,2,?!,5,7\nTotal,7,3"
+    bring(page, "plan.csv", table.encode())
+    found = barriers(page, width)
+    for name in ("Their sum", "Skip the row"):
+        with previewed(page):
+            page.get_by_role("button", name=name).click()
+    page.get_by_label("Budget").fill("6")
+    press(page, "Confirm")
+    found += barriers(page, width)
+    assert page.goto(f"{page.url}history/imports/").ok
+    assert not found + barriers(page, width)

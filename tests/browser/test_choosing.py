@@ -2,28 +2,19 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import paste, press, tab
+from tests.browser.steps import bring, paste, press, previewed, tab
 
 LIST = "Project;Cost;Value\nAtrium;1;2\nBridge;10;10\nCanteen;5;4\nDepot;4;3\n"
 UNITS = "Branch,Staff,Rent,Loans\nA,1,4,1\nB,2,2,1\nC,4,1,1\nD,4,3,1\n"
 
 
-def choose_file(page, text):
-    page.get_by_role("link", name="Import a file").click()
-    page.get_by_label("Choose a file").set_input_files(
-        {"name": "table.csv", "mimeType": "text/csv", "buffer": text.encode()}
-    )
-    expect(page.get_by_label("Make it")).to_be_visible()
-
-
 def correct(page, label, value):
-    with page.expect_response("**/import/"):
+    with previewed(page):
         page.get_by_label(label).select_option(value)
-    expect(page.locator("#preview")).to_have_attribute("aria-busy", "false")
 
 
 def test_a_list_from_upload_to_the_best_choice_and_the_other_methods(page):
-    choose_file(page, LIST)
+    bring(page, "table.csv", LIST.encode())
     page.get_by_label("Budget").fill("10")
     press(page, "Confirm")
     expect(page.locator("[data-value]")).to_have_text("10")
@@ -54,7 +45,7 @@ def test_a_list_typed_from_nothing_with_two_pots(page):
 
 
 def test_a_price_history_asks_about_its_dates_and_says_what_it_drops(page):
-    choose_file(page, "Date,Up,Down\n1/9/2008,10,5\n2/9/2008,11,4\n")
+    bring(page, "table.csv", b"Date,Up,Down\n1/9/2008,10,5\n2/9/2008,11,4\n")
     page.get_by_role("button", name="1 September 2008").click()
     expect(page.get_by_label("Dropped shares")).to_contain_text("not positive")
     page.get_by_label("Budget").fill("20")
@@ -64,7 +55,7 @@ def test_a_price_history_asks_about_its_dates_and_says_what_it_drops(page):
 
 
 def test_efficiency_from_upload_to_targets_and_a_combination(page):
-    choose_file(page, UNITS)
+    bring(page, "table.csv", UNITS.encode())
     correct(page, "Make it", "efficiency")
     for letter, role in (("B", "input"), ("C", "input"), ("D", "output")):
         correct(page, f"Column {letter} holds", role)

@@ -1,6 +1,8 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import open_university, paste, press, saved, tab
+from matrixapp.sheets.studies import export_study
+from tests.browser.steps import bring, open_university, paste, press, previewed, saved, tab
+from tests.studies import university
 
 POLISH = """Portfel produktów 2026;;;
 ;;;
@@ -68,3 +70,37 @@ def test_scoring_an_axis_by_criteria(page):
     expect(page.get_by_label("W1: Score")).to_have_value("3.5")
     page.get_by_role("link", name="W1").click()
     expect(page.get_by_role("row", name="Area today")).to_contain_text("Area 4")
+
+
+def test_a_bad_cell_is_corrected_and_a_row_skipped_and_the_plan_points_to_what_is_open(page):
+    table = "Project,Investment,NPV,Quantity\nQuay,-40,70,1\nHoist,soon,60,2\nShed,-30,n/a,5\nGate,-10,8,1\n"
+    bring(page, "harbour.csv", table.encode())
+    with previewed(page):
+        page.get_by_label("Row 3, column B").fill("(50)")
+        page.keyboard.press("Enter")
+    with previewed(page):
+        page.get_by_role("button", name="Skip the row").click()
+    with previewed(page):
+        page.get_by_label("That is right").first.check()
+    page.get_by_label("Budget").fill("90")
+    press(page, "Confirm")
+    expect(page.locator("[data-value]")).to_have_text("130")
+    expect(page.get_by_label("To check").get_by_role("listitem")).to_contain_text(["“Quantity” is left out"])
+    press(page, "That is right")
+    expect(page.get_by_label("To check")).to_have_count(0)
+    expect(page.locator(".verdict")).to_have_text("Proven best, and the cheapest such plan")
+
+
+def test_a_studys_own_workbook_updates_it_after_showing_the_differences(page):
+    open_university(page)
+    address, edited = page.url, university()
+    edited.limits[0].max, edited.objects[0].size = 30, 900
+    page.goto(f"{address}import/")
+    file = {"name": "edited.xlsx", "mimeType": "application/zip", "buffer": export_study(edited, "xlsx")}
+    page.get_by_label("Choose a file").set_input_files(file)
+    expect(page.get_by_label("Changes")).to_contain_text("Size: 1 → 900")
+    expect(page.get_by_label("Changes")).to_contain_text("→ 30")
+    press(page, "Update this study")
+    assert page.url == address
+    page.get_by_role("button", name="Solve again").click()
+    expect(page.locator("[data-value]")).to_have_text("30")

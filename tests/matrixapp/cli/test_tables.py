@@ -1,10 +1,13 @@
 import json
+import re
+import shlex
 
 import pytest
 
 from matrixapp.cli.main import main
 from matrixapp.models import Study
-from tests.studies import UNIVERSITY
+from matrixapp.sheets.studies import export_study
+from tests.studies import UNIVERSITY, university
 
 
 @pytest.fixture
@@ -43,3 +46,48 @@ def test_import_loads_a_file_for_a_user(owner, tmp_path, capsys):
         assert main(["import", str(sizes), "--user", "owner", "--into", "Ours", *flags]) == 0
         assert "0 added, 1 changed, 6 left alone" in capsys.readouterr().out
         assert Study.objects.get(owner=owner).object_set.first().size == size
+
+
+@pytest.mark.django_db(transaction=True)
+def test_import_updates_a_study_from_its_workbook(scenario, tmp_path, capsys):
+    edited = university()
+    edited.objects[0].size = 7
+    (book := tmp_path / "edited.xlsx").write_bytes(export_study(edited, "xlsx"))
+    assert main(["import", str(book), "--user", "owner", "--into", str(scenario.study_id)]) == 0
+    assert "W1: Size: 1 → 7" in capsys.readouterr().out
+    assert Study.objects.get().object_set.first().size == 7
+
+
+def select(tmp_path, capsys, text, *words):
+    (path := tmp_path / "list.csv").write_text(text, encoding="utf-8")
+    code, (out, error) = main(["select", str(path), *words, "--json"]), capsys.readouterr()
+    return json.loads(out) if code == 0 else None, error
+
+
+def test_the_options_that_a_question_names_answer_it(tmp_path, capsys):
+    text = "Project,Cost 2026,Cost 2027,Value\nA,10,5,20\nB,3,n/a?,9\nC,9,9,1"
+    _, error = select(tmp_path, capsys, text, "--budget", "20")
+    flags = shlex.split(re.search(r"or (--column '[^']+') for their sum", error)[1])
+    assert select(tmp_path, capsys, text, "--budget", "20", *flags, "--set", "C3=2")[0]["value"] == 29
+    assert select(tmp_path, capsys, text, "--budget", "20", *flags, "--skip-row", "3")[0]["value"] == 20
+
+
+@pytest.mark.parametrize(
+    ("rows", "budget", "most"),
+    [
+        ("A;12500;7.5", "130,000", 130000),
+        ("A;12500;7.5", "€1.2m", 1200000),
+        ("A;1;7.5", "1.200", 1.2),
+        ("A;12.500;7,5", "13.000", 13000),
+        ("A;0,5;7,5", "1.125", 1.125),
+    ],
+)
+def test_a_budget_is_read_like_any_number(tmp_path, capsys, rows, budget, most):
+    result, _ = select(tmp_path, capsys, f"Project;Cost;Value\n{rows}", "--budget", budget)
+    assert result["limits"][0]["max"] == most
+
+
+def test_rules_hold_across_several_pots(tmp_path, capsys):
+    text = "Name,Cost,Value,Needs\nApp,10,20,Base\nBase,15,1,\nSite,12,8,"
+    result, _ = select(tmp_path, capsys, text, "--budget", "Small=12", "--budget", "Large=15")
+    assert result["plan"] == {"App": "Small", "Base": "Large", "Site": None}
