@@ -8,6 +8,7 @@ from matrixapp.sheets.vocabulary import meaning, months, words
 
 ORDERS = {"day": "Day first: 9/1 is 9 January", "month": "Month first: 9/1 is 1 September"}
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d.*")
+_ISO = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)?")
 _QUARTER = re.compile(r"(?:(\d{4}) )?[qt] ([1-4])(?: (\d{4}))?")
 _SPREADSHEETS_START, _UNIX_START = date(1899, 12, 30), date(1970, 1, 1)
@@ -65,6 +66,8 @@ def _numbered(numbers: list[str], written: str) -> dict[str, date | None]:
 def readings(cell: Cell) -> Readings:
     """A month counts as its first day."""
     written = _TIME.sub("", text_of(cell)[:80])
+    if (iso := _ISO.fullmatch(written)) and (day := _date(*iso.groups())):
+        return dict.fromkeys(ORDERS, day)
     text = words(written)
     numbers = re.findall(r"\d+", text)
     names = [word for word in re.findall(r"[a-z]{3,}", text) if not meaning(word).has("weekday", "filler")]

@@ -34,7 +34,7 @@ SCALES = {
     for word in words.split()
 }
 _TIMES = ("", "x", "×")  # 1.5x is 1.5
-_SIMPLE = re.compile(r"-?\d{1,18}(\.(\d{1,2}|\d{4,18}))?", re.ASCII)
+_SIMPLE = re.compile(r"-?\d{1,18}(?:([.,])(?:\d{1,2}|\d{4,18}))?", re.ASCII)
 _WRITTEN = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[\d.,]++(?:[ '][\d.,]++)*+)(?P<exponent>e[-+]?\d{1,4})? ?"
     r"(?P<scale>[^\s\d.-]*+)\.? ?(?P<minus>-?)",
@@ -112,7 +112,9 @@ def _unchecked(text: str) -> Numeral | None:
 @lru_cache(maxsize=2**16)
 def parse(text: str) -> Numeral | None:
     if simple := _SIMPLE.fullmatch(text):
-        return Numeral({POINT: tidy(Decimal(text))} if simple[1] else dict.fromkeys(MARKS, int(text)))
+        if simple[1] is None:
+            return Numeral(dict.fromkeys(MARKS, int(text)))
+        return Numeral({POINT if simple[1] == "." else COMMA: tidy(Decimal(text.replace(",", ".")))})
     if not any(map(str.isdigit, text)) or (numeral := _unchecked(text)) is None:
         return None
     readings = {name: tidy(number) for name, number in numeral.readings.items() if in_range(number)}

@@ -19,6 +19,7 @@ SPREAD = 40  # further rows, from all over a long table
 WIDEST = 200  # cells of a row that are weighed as a header's
 HEADERS, BLOCKS, BANDS = 3, 8, 6  # the most that are tried on one sheet
 STACKED = 4  # rows of one header
+_DIGITS = re.compile(r"(?!\d{4}$)-?[\d.,]*\d").fullmatch  # of anything but a year
 _CORNERS = ("name", "thing", "ticker", "date", "criterion", "id", "counter")
 
 
@@ -82,10 +83,14 @@ class Blocks:
     def _wordy(self) -> list[int]:
         """The rows with several words and no figures, among which any further header is."""
 
-        def has_figure(cell: Cell) -> bool:
-            return is_figure(cell) and not is_year(cell)
+        def plainly_has_figure(row: list[Cell]) -> bool:
+            """Quick enough for every row of a long table."""
+            return any(
+                not 1900 <= c <= 2100 if type(c) is int else type(c) is not str or _DIGITS(c) for c in row
+            )
 
-        rows = (row for row in self.filled if not any(map(has_figure, self.sheet.rows[row])))
+        rows = (row for row in self.filled if not plainly_has_figure(self.sheet.rows[row]))
+        rows = (row for row in rows if not any(is_figure(c) and not is_year(c) for c in self.sheet.rows[row]))
         return [row for row in rows if sum(map(bool, self.sheet.rows[row])) > 1]
 
     def _is_set_apart(self, row: int) -> bool:

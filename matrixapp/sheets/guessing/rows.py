@@ -57,9 +57,11 @@ class _Sorter:
 
     def no_data(self, row: int, header: list[str]) -> str:
         """Why the row holds no data, whatever the rows around it."""
-        first = self.numeric[0] if self.numeric else None
-        if first is not None and is_number(self.sheet.cell(row, first)) and self.has(row, first):
-            return "the header again" if header and self._is_header(row, header) else ""
+        if self.numeric and (row, self.numeric[0]) not in self.sheet.borrowed:
+            first = self.sheet.cell(row, self.numeric[0])
+            is_figure = not isinstance(first, str) or first[:1].isdigit()
+            if is_figure and not (header and header[self.numeric[0]][:1].isdigit()):
+                return ""  # as for nearly every row
         has_others = any(self.has(row, column) for column in self.used)
         if not has_others and (self.name is None or not self.has(row, self.name)):
             return "nothing in the columns that are used"
