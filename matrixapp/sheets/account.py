@@ -140,6 +140,8 @@ def _roles(casting: Casting) -> list[str]:
         if role and (what := _gives(role, casting)):
             given.setdefault(what, []).append(column)
     parts = {f"{_titles(table, columns)} as {what}": len(columns) for what, columns in given.items()}
+    if casting.template == PRICES and table.sheet.turned:  # the corner says what stands below it
+        parts = {part: count for part, count in parts.items() if not part.endswith(" as the dates")}
     singles = listing([part for part, count in parts.items() if count == 1], "and", NAMED)
     sentences = [f"Took {part}." for part in [singles, *(part for part in parts if parts[part] > 1)] if part]
     if table.column("name") is None:
@@ -182,7 +184,11 @@ def _unused_columns(casting: Casting, findings: Findings, settings: Settings) ->
 def _rows(table: Table, rows: list[int]) -> str:
     """Such as "row 3 (“Old roof”)"."""
     sheet, name = table.sheet, table.column("name") or 0
-    named = [f"{sheet.line(row)} ({quoted(text_of(sheet.cell(row, name)))})" for row in rows[: NAMED + 2]]
+
+    def label(row: int) -> str:
+        return next(filter(None, map(text_of, [sheet.cell(row, name), *sheet.rows[row]])), "")
+
+    named = [f"{sheet.line(row)} ({quoted(label(row))})" for row in rows[: NAMED + 2]]
     return listing([*named, *[""] * (len(rows) - len(named))], "and", NAMED)
 
 
@@ -205,9 +211,10 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
         findings.notes.append(
             f"{counted(sheet.computed, 'formula')} had no saved result, which was worked out here."
         )
-    if suspects := sorted(set(table.suspects).intersection(table.rows)):
-        findings.doubt(f"These are used, although they look partly like totals: {_rows(table, suspects)}.")
-    for reason in (reasons.APART, reasons.UNLABELLED):
+    for reason in (reasons.LIKE_TOTALS, reasons.BELOW_TOTAL):
+        if suspects := [row for row in table.rows if table.suspects.get(row) == reason]:
+            findings.doubt(f"These are used, although they {reason}: {_rows(table, suspects)}.")
+    for reason in reasons.UNSURE:
         if found := [each.row for each in table.skipped if each.reason == reason]:
             findings.doubt(f"Skipped as {reason}: {_rows(table, found)}.")
 

@@ -2,8 +2,9 @@
 
 from functools import cached_property
 
-from matrixapp.sheets.cells import Findings, Question, text_of
+from matrixapp.sheets.cells import Findings, Question, Sheet, text_of
 from matrixapp.sheets.figures import styles_shown
+from matrixapp.sheets.rearranging import with_cells
 from matrixapp.sheets.table import Table
 from matrixapp.sheets.vocabulary import evidence_of_languages, languages
 from matrixapp.study.errors import quoted
@@ -56,6 +57,8 @@ class Conventions:
             return self.shown
         text, numeral = next(iter(ambiguous.items()))
         style = self._for_thousands(ambiguous) if amounts else ""
+        if not style and self._of_language() == POINT:  # Chinese and Japanese have no decimal comma
+            return POINT
         if not style and self.table.sheet.delimiter == "," and all("." in each for each in ambiguous):
             return POINT  # where commas divide the cells, a point is a decimal point
         if (style := style or self.usual) and not self.assumed:
@@ -63,3 +66,21 @@ class Conventions:
             words = f"Numbers such as {quoted(text_of(text))} are read as {plain(numeral.readings[style])}."
             self.findings.doubt(Question("decimal", words, {other: plain(numeral.readings[other])}))
         return style
+
+
+def with_minus_signs(sheet: Sheet, findings: Findings) -> Sheet:
+    """Japanese tables write ▲13% for −13%. Elsewhere, and beside ▼, it may as well mean a rise."""
+    top = [text_of(cell) for row in sheet.filled[:5] for cell in sheet.rows[row][:50]]
+    counts = evidence_of_languages(top)
+    if counts["ja"] <= counts["zh"]:
+        return sheet
+    texts = {(r, c): text_of(cell) for r, row in enumerate(sheet.rows) for c, cell in enumerate(row)}
+    negatives = {
+        place: f"-{text[1:]}"
+        for place, text in texts.items()
+        if text.startswith(("▲", "△")) and parse(text[1:])
+    }
+    if not negatives or any(text.startswith(("▼", "▽")) for text in texts.values()):
+        return sheet
+    findings.notes.append("A triangle before a number is read as a minus sign.")
+    return with_cells(sheet, negatives)

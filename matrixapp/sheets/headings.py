@@ -10,6 +10,7 @@ from matrixapp.study.numerals import SCALES, without_currency
 
 _BRACKETED = re.compile(r"[(\[（【](.*?)[)\]）】]")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)|(?<=FY)\d\d(?!\d)")
+_THOUSANDS = re.compile(r"1([ .,]?000)+")
 _SCALE_SIGNS = {3: "k", 4: "万", 6: "M", 7: "千万", 8: "亿", 9: "bn"}
 QUALIFIERS = frozenset(
     {"low", "likely", "high", "relative", "own", "rival", "now", "before", "index", "input", "output"}
@@ -37,8 +38,10 @@ def meaning_of_header(text: str) -> Meaning:
 
 
 def is_unit(text: str) -> bool:
-    """Such as "%", "k€" or "(days)"."""
-    return not _without_units(without_brackets(text)) or meaning(text).is_just("resource", "rate")
+    """Such as "%", "k€", "1000" or "(days)"."""
+    if not _without_units(without_brackets(text)) or _THOUSANDS.fullmatch(text):
+        return True
+    return meaning(text).is_just("resource", "rate", "count")
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,14 +48,21 @@ def _dates(columns: Columns, order: str) -> dict[int, list[date | None]]:
     return {c: read_dates(columns, c, order) for c, role in table.roles.items() if role in ("name", "date")}
 
 
+def _tickers(columns: Columns, days: list[date | None]) -> list[str | None]:
+    """Which share each row is of, if they differ. Sheets with the same dates hold a share each."""
+    table = columns.table
+    if table.column("ticker") is None and table.sheet.sources:
+        sheets: list[str | None] = [table.sheet.source(row)[0] for row in table.rows]
+        if len(set(zip(sheets, days, strict=True))) > 1.5 * len(set(days)):
+            return sheets
+    return columns.texts("ticker")
+
+
 def _prices(columns: Columns, settings: Settings) -> dict[str, Prices]:
     """Each share's price on each of its dates."""
-    table, dates, names = (
-        columns.table,
-        _dates(columns, settings.dates),
-        _share_names(columns.table, settings.source),
-    )
-    reader, tickers = columns.reader(*names, amounts=False), columns.texts("ticker")
+    table, dates = columns.table, _dates(columns, settings.dates)
+    names, ticker_column = _share_names(table, settings.source), table.column("ticker")
+    reader, tickers = columns.reader(*names, amounts=False), _tickers(columns, dates[min(dates)])
     found: dict[str, Prices] = defaultdict(dict)
     rows: dict[tuple[str, date], int] = {}
 
@@ -76,8 +83,8 @@ def _prices(columns: Columns, settings: Settings) -> dict[str, Prices]:
             table.rows, dates[dated], tickers, columns.read(column, convert), strict=True
         ):
             name = title if ticker is None else ticker if len(names) == 1 else f"{ticker} {title}"
-            if ticker is None and (place := table.column("ticker")) is not None:
-                columns.fault(row, place, "the share's name is missing.")
+            if ticker is None and ticker_column is not None:
+                columns.fault(row, ticker_column, "the share's name is missing.")
             elif day is None and price is not None and row not in faulty:
                 columns.fault(row, dated, "the date is missing.")
             elif day and (first := rows.setdefault((name, day), row)) != row:

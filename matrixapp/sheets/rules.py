@@ -103,6 +103,8 @@ class _Rules:
         if role == "needs" and len(entry) > 1:
             self._needs_any(name, entry)
             return
+        if entry == [name]:
+            self.columns.findings.doubt(f"{quoted(name)} names itself in a rule, which has no effect.")
         for other in entry:
             self._add(*((other, name) if role == "enables" else (name, other)), excludes=role == "excludes")
 

@@ -28,7 +28,7 @@ class Column:
     cells: Profile
     aside: bool = False  # it belongs to a table beside this one
 
-    @property
+    @cached_property
     def is_id(self) -> bool:
         """Whether it numbers the rows, or gives them codes."""
         said = self.heading.meaning
@@ -38,7 +38,7 @@ class Column:
             return True
         return self.cells.is_counter and (not self.heading.title or (self.number == 0 and not said))
 
-    @property
+    @cached_property
     def is_period(self) -> bool:
         said = self.heading.meaning
         if said.has("year", "month", "date", "day") and said.besides(_OF_TIME) <= self.cells.are_years:
@@ -71,7 +71,9 @@ class Table:
     roles: dict[int, str] = field(default_factory=dict)
     rows: list[int] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
-    suspects: list[int] = field(default_factory=list)  # rows that are used, but might be totals
+    suspects: dict[int, str] = field(
+        default_factory=dict
+    )  # rows that are used, and why they might not be data
     years: list[str] = field(default_factory=list)  # if each name has a row for each of them
 
     @cached_property

@@ -41,6 +41,11 @@ def take_trappings(study: Study, columns: Columns, *, is_new: bool) -> None:
         findings.doubt(
             f"{quoted(title)} is in {currency}, but the study is in {study.currency}. Nothing is converted."
         )
+    if (column := columns.table.column("value")) is not None:
+        own = columns.table.columns[column].heading.currency or columns.currencies.get(column)
+        if own and own != currency:
+            text = f"{quoted(columns.table.title(column))} is in {own}, but {quoted(title)} is in {currency}."
+            findings.doubt(f"{text} Nothing is converted.")
     if is_new:
         study.noun = _noun(columns.table) or study.noun
         style = columns.conventions.shown or columns.decimal or columns.conventions.assumed

@@ -92,7 +92,7 @@ def _unchecked(text: str) -> Numeral | None:
     word = unicodedata.normalize("NFKC", text).translate(_ALIKE).strip().lstrip("'")
     word, currency = without_currency(word)
     percent, word = "%" in word, " ".join(word.replace("%", "", 1).split())
-    word = re.sub(r"(?<=\d)[.,]-+$", "", word)  # 450,- is a round sum, and not a negative one
+    word = re.sub(r"(?<=\d[.,])-+$", "00", word)  # 450,- is a round sum, and not a negative one
     if bracketed := word.startswith("(") and word.endswith(")"):
         word = word[1:-1].strip()
     parts = _WRITTEN.fullmatch(word)

@@ -40,7 +40,8 @@ def _with_whole_name(row: list[str], width: int) -> list[str]:
 def _lacks_corner(header: list[str], rows: Rows) -> bool:
     """Whether nothing stands above the names, as R and pandas write it."""
     is_short = all(len(row) == len(header) + 1 for row in rows if len(row) > 1)
-    return is_short and not meaning(header[0]).has("name", "thing")
+    are_counted = all(row[0].isdecimal() for row in rows if len(row) > 1)
+    return is_short and (are_counted or not meaning(header[0]).has("name", "thing"))
 
 
 def read_spaced(text: str) -> Rows:

@@ -136,20 +136,21 @@ class Blocks:
 
     def _continues_below(self, header: int, row: int) -> bool:
         """Whether the row is a further part of the header: units, or the headers within a group."""
-        sheet, first = (
-            self.sheet,
-            min(self._used(header)[0], *(self._used(r)[0] for r in self._below(header, 3))),
-        )
-        if self._figures_in(row) or self._keys(row) == self._keys(header) or not self._below(row, 1):
-            return False
+        sheet = self.sheet
+        first = min(self._used(r)[0] for r in [header, *self._below(header, 3)])
         corner, others = text_of(sheet.cell(row, first)), [text_of(c) for c in sheet.rows[row][first + 1 :]]
-        if not corner or (row, first) in sheet.borrowed:
-            return True
-        if not self._figure_columns(row) or any(map(str.isdigit, corner)):
-            return False
         given = list(filter(None, others))
         are_units = bool(given) and all(is_unit(text) and not says_nothing(text) for text in given)
-        return are_units or meaning(corner).is_just(*_CORNERS)
+        has_figures = self._figures_in(row) and not (are_units and not corner and any(map(_is_word, given)))
+        if has_figures or self._keys(row) == self._keys(header) or not self._below(row, 1):
+            return False
+        if not corner or (row, first) in sheet.borrowed:
+            return True
+        if not (figures := self._figure_columns(row)) or any(map(str.isdigit, corner)):
+            return False
+        repeats = len(set(self._keys(header))) < len(self._keys(header))
+        tells_apart = repeats and all(self._is_known(sheet.cell(row, column)) for column in figures)
+        return are_units or (tells_apart and all(map(_is_word, given))) or meaning(corner).is_just(*_CORNERS)
 
     def _continues_above(self, row: int) -> bool:
         """Whether the row holds the headers of groups of columns."""
@@ -257,7 +258,8 @@ class Blocks:
         ]
         widest = next((row for row in first if len(self._used(row)) > 1), None)
         earliest = next((row for row in likeness if likeness[row] > 0), None)
-        waiting += [earliest] * (earliest is not None and earliest not in waiting)  # type: ignore[list-item]
+        if earliest is not None and earliest not in waiting:
+            waiting.append(earliest)
         waiting += [NO_HEADER] * (not waiting or (widest is not None and not likeness.get(widest, 1)))
         for header in waiting:  # which grows
             found = list(self.at(header))
@@ -274,6 +276,8 @@ def _is_spaced_off(band: list[Column], main: list[Column]) -> bool:
         return sum(map(any, zip(*(column.cells.keys for column in columns), strict=True)))
 
     lead = band[0]
+    if lead.cells.are_dates and main[0].cells.are_dates:  # each share's prices, with dates of their own
+        return True
     is_named = lead.heading.meaning.is_just("name", "thing") or any(
         c.heading.meaning.is_just("name") for c in band
     )

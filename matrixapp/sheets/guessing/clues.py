@@ -7,6 +7,8 @@ from matrixapp.sheets.vocabulary import Meaning
 FURTHER_WORD = 0.5  # what each word that says something else takes off, up to three of them
 CLOSE = 0.2  # two headers that differ by less are as good as each other
 WEAK = 2.0
+HINT = 0.25  # the least for a header that has the right word at all
+_LOOSELY_NAMED = ("required", "one-of", "excludes")
 _MILD = {"total": 0.25, "upfront": 0.25, "likely": 0.0, "thing": 0.0, "filler": 0.0, "year": 0.0}
 _HEAVY = {"running": 1.5, "rate": 2.5}
 
@@ -88,5 +90,7 @@ def strength(role: str, said: Meaning) -> float:
             meant = needed | set(clue.beside.split())
             others = said.besides(meant | _MILD.keys() | _HEAVY.keys())
             doubt = sum(less for concept, less in (_MILD | _HEAVY).items() if concept in firm - meant)
-            best = max(best, clue.strength - FURTHER_WORD * min(others, 3) - doubt, 0.25)
+            is_about_else = role in _LOOSELY_NAMED and said.has("loose") and others
+            reduced = clue.strength - FURTHER_WORD * min(others, 3) - doubt
+            best = max(best, 0 if is_about_else else reduced, HINT)
     return best

@@ -5,13 +5,14 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from matrixapp.sheets.days import readings
-from matrixapp.sheets.guessing.casting import Casting, holds_texts
+from matrixapp.sheets.guessing.casting import Casting, Test, holds_texts
 from matrixapp.sheets.headings import Heading, is_unit, meaning_of_header
 from matrixapp.sheets.roles import SHARE_PRICE
 from matrixapp.sheets.table import Column
 from matrixapp.sheets.vocabulary import Meaning
 
 _FIELDS = ("close", "adjusted", "price", "quote", "low", "high")
+_ISIN = re.compile(r"[a-z]{2}\w{9}\d")
 _BESIDE = frozenset({*_FIELDS, "filler", "ticker", "share"})
 
 
@@ -27,7 +28,7 @@ def _rank(said: Meaning) -> int | None:
         return None
     if said.has("quote", "low", "high"):
         return 0
-    return 3 if said.has("adjusted") else 2 if said.has("close") else 1
+    return 4 if said.has("adjusted") else 2 if said.has("latest") else 3 if said.has("close") else 1
 
 
 def quote_of(heading: Heading) -> Quote:
@@ -47,7 +48,15 @@ def _holds_dates(column: Column) -> bool:
 def _holds_prices(column: Column) -> bool:
     """A column with no figure yet is a share too, which is then dropped with its reason."""
     has_digits = any(letter.isdigit() for key in column.cells.keys for letter in key)
-    return bool(column.heading.title) and (has_digits or not column.cells.filled) and not column.is_id
+    is_id = column.is_id and (column.cells.are_whole or not column.cells.are_figures)
+    return bool(column.heading.title) and (has_digits or not column.cells.filled) and not is_id
+
+
+def _holds_returns(column: Column) -> bool:
+    """By its header and its cells, since a fund may be called Growth."""
+    cells = column.cells
+    are_rates = cells.are_percentages or cells.lie_within(-1, 0.5) or min(cells.numbers, default=0) < 0
+    return are_rates and column.heading.meaning.has("return", "growth", "rate")
 
 
 class PriceCasting(Casting):
@@ -57,13 +66,10 @@ class PriceCasting(Casting):
         if dated and dated.cells.uniqueness < 1 and not self.has("month"):
             self._ticker(lambda column: column.cells.are_texts or column.heading.meaning.has("ticker", "id"))
         else:
-            self._ticker(
-                lambda column: column.heading.meaning.has("ticker") and len(set(column.cells.keys)) < 30
-            )
+            self._ticker(lambda c: _names_shares(c) and len(set(c.cells.keys)) < 30)
         if not self.has(SHARE_PRICE) or not self.has("ticker"):
-            self._prices(
-                [column for column in self.free if _holds_prices(column) and not _is_calendar(column)]
-            )
+            others = [c for c in self.free if not _is_calendar(c) and not _holds_returns(c)]
+            self._prices(list(filter(_holds_prices, others)))
         self.is_complete = dated is not None and self.has(SHARE_PRICE)
         is_list = any(holds_texts(c) and c.cells.uniqueness == c.cells.fullness == 1 for c in self.free)
         has_dates = dated is not None and (dated.cells.are_dates or self.has("month"))
@@ -87,15 +93,15 @@ class PriceCasting(Casting):
             if column.cells.are_dates and column.heading.own == dated.heading.own:
                 self.give(column, "date")
 
-    def _ticker(self, test) -> None:  # type: ignore[no-untyped-def]  # noqa: ANN001
-        found = [
-            c for c in self.free if c.cells.fullness > 0.9 and test(c) and not c.heading.meaning.has("remark")
-        ]
-        found = [c for c in found if not c.cells.are_figures or c.cells.uniqueness < 1]
+    def _ticker(self, test: Test) -> None:
+        def merit(column: Column) -> tuple[int, bool, bool]:
+            is_readable = not _ISIN.fullmatch(column.cells.keys[0])
+            return len(set(column.cells.keys)), is_readable, column.heading.meaning.has("ticker")
+
+        full = (c for c in self.free if c.cells.fullness > 0.9 and not c.heading.meaning.has("remark"))
+        found = [c for c in full if test(c) and (not c.cells.are_figures or c.cells.uniqueness < 1)]
         if found and self.is_open("ticker"):
-            self.give(
-                max(found, key=lambda c: (len(set(c.cells.keys)), c.heading.meaning.has("ticker"))), "ticker"
-            )
+            self.give(max(found, key=merit), "ticker")
 
     def _prices(self, columns: list[Column]) -> None:
         """Of each share's columns, its closing price."""
@@ -124,6 +130,11 @@ class PriceCasting(Casting):
             self.give(columns[0], SHARE_PRICE)
         if len(columns) > 1:
             self.findings.ask(self.choice(SHARE_PRICE, "Which column holds the price?", columns))
+
+
+def _names_shares(column: Column) -> bool:
+    said = column.heading.meaning
+    return said.has("ticker") or (said.has("name") and len(set(column.cells.keys)) == 1)
 
 
 def _is_calendar(column: Column) -> bool:

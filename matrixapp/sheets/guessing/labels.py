@@ -9,6 +9,7 @@ from matrixapp.sheets.vocabulary import languages, words
 SUMS = ("total", "subtotal")
 STATISTICS = ("mean", "statistic", "low", "high")
 _BESIDE = frozenset({"filler", "value", "thing", "criterion", "relative"})
+_OF_BUDGETS = _BESIDE | {"budget", "total", "high", "limit"}
 
 
 def _says(label: str, *concepts: str) -> bool:
@@ -40,7 +41,7 @@ def is_weights(label: str) -> bool:
 
 def is_budget(label: str) -> bool:
     said = meaning_of_header(label)
-    return said.has("budget") and said.besides(_BESIDE | {"budget", "total", "high"}) <= 1
+    return said.is_just("limit") or (said.has("budget") and said.besides(_OF_BUDGETS) <= 1)
 
 
 @cache

@@ -46,6 +46,11 @@ def _holds_codes(column: Column) -> bool:
     return cells.are_texts and cells.uniqueness == cells.fullness == 1 and max(map(len, cells.keys)) <= 12
 
 
+def _unlikeliness_as_id(column: Column) -> tuple[bool, bool]:
+    """A count of the rows has numbers like an id's, but other rows seldom go by it."""
+    return not column.heading.meaning.has("id"), not column.heading.title
+
+
 def _ascend(*columns: Column) -> bool:
     """Whether each column's figures are at most the next one's, in every row."""
     rows = zip(*(column.cells.numbers for column in columns), strict=False)
@@ -69,7 +74,7 @@ class ListCasting(Casting):
         self._variant()
         take_name(self)
         self._rules()
-        self.take("required", _holds_ticks)
+        self.take("required", _holds_ticks, least=1)
         self.take("never", _holds_ticks)
         self._groups()
         self._priority()
@@ -86,28 +91,14 @@ class ListCasting(Casting):
 
     def _range(self) -> None:
         """A low and a high cost. They need not say that they are costs if a cost lies between them."""
-        likely = self.column("cost") or next(
-            (
-                c
-                for _, c in self.ranked("cost", holds_figures, least=WEAK)
-                if not c.heading.meaning.has(*_ENDS)
-            ),
-            None,
-        )
+        costs = [each.column for each in self.ranked("cost", holds_figures, least=WEAK)]
+        likely = self.column("cost") or next((c for c in costs if not c.heading.meaning.has(*_ENDS)), None)
 
-        def end(which: str) -> Column | None:
-            found = (c for c in self.free if holds_figures(c) and c.heading.meaning.has(which))
-            is_bare = lambda said: not said.besides(frozenset({which, "filler"}))  # noqa: E731
-            return next(
-                (
-                    c
-                    for c in found
-                    if strength("cost", c.heading.meaning) >= WEAK or is_bare(c.heading.meaning)
-                ),
-                None,
-            )
+        def is_end(column: Column, which: str) -> bool:
+            said = column.heading.meaning
+            return said.has(which) and holds_figures(column) and (column in costs or said.is_just(which))
 
-        low, high = map(end, _ENDS)
+        low, high = (next((c for c in self.free if is_end(c, which)), None) for which in _ENDS)
         if any(self.has(role) for role in ("cost-low", "cost-high", "cost-part")) or low is high:
             return
         if likely is None and low and high:
@@ -130,7 +121,10 @@ class ListCasting(Casting):
         """
         found = self.ranked(role, lambda column: self._holds_amounts(column) and not column.is_id)
         found += [Candidate(WEAK - 0.1, column) for column in self._nondescript() if column.is_money]
-        parts = [each.column for each in found if role == "cost" and each.strength >= WEAK]
+        found += [Candidate(WEAK - 0.1, column) for column in self._scored_money() if role == "cost"]
+        costs = [each for each in found if role == "cost" and each.strength >= WEAK]
+        parts = [each.column for each in costs]
+        are_equals = len(costs) > 1 and costs[0].strength == costs[1].strength
         totals = (c for c in self.free if holds_figures(c) and c.heading.meaning.is_just("total"))
         found += [
             Candidate(WEAK, column) for column in totals if column not in parts and _is_sum(column, parts)
@@ -138,10 +132,17 @@ class ListCasting(Casting):
 
         def adjusted(header: float, column: Column) -> float:
             if _is_sum(column, [part for part in parts if part is not column]):
-                return max(header, _OF_A_TOTAL)
+                return max(header, costs[0].strength + 2 * CLOSE if are_equals else _OF_A_TOTAL)
             return max(header - 1.25 * column.cells.are_percentages - 2 * (column.cells.fullness < 0.5), 0.25)
 
         return in_order(Candidate(adjusted(*each), each.column) for each in found)
+
+    def _scored_money(self) -> list[Column]:
+        """In a list of bids with their scores, a project's "value" is what it costs."""
+        values = [each.column for each in self.ranked("value", holds_figures)]
+        is_scored = any(c.heading.meaning.has("merit") and not c.is_money for c in values)
+        money = [c for c in values if c.is_money and c.heading.meaning.has("value")]
+        return money if is_scored and not self.study.objects else []
 
     def _nondescript(self) -> list[Column]:
         """The columns of figures whose header says nothing that is known here."""
@@ -223,7 +224,8 @@ class ListCasting(Casting):
                 (text_of(self.table.sheet.cell(row, c)), str(row)) for row in rows for c in places
             )
 
-        keys = [given] if given else [None, *(c for c in self.free if c.is_id or _holds_codes(c))][:4]
+        possible = sorted((c for c in self.free if c.is_id or _holds_codes(c)), key=_unlikeliness_as_id)
+        keys = [given] if given else [None, *possible[:3]]
         options = [(with_ids(key), key) for key in keys]
         return max(
             options,

@@ -24,6 +24,7 @@ from matrixapp.study.wording import OUTSIDE
 NAMED = 6.0  # the strength of a header that is the axis's own name
 ANY_TWO = 5.8  # the fit of any two columns of figures as axes
 MANY_RATINGS = 4  # from so many columns on, ratings are likelier criteria than axes
+_OF_LEAVING = frozenset({"leaving", "cost", "filler"})
 _TRANSLATED = ("attractiveness", "strength", "profitability")
 
 
@@ -82,6 +83,7 @@ class MatrixCasting(Casting):
             self.fit = areas
         elif self.template == "bcg" and (self._is_supplied("x") or (supplied and self._has_spare_ratios())):
             self.fit = 9
+        self.fit += self.template == "ge" and any(r.startswith(NEW_CRITERION) for r in self.chosen.values())
         self.fit += min(costs, 3) if self.template != OWN else 0
 
     def _has_spare_ratios(self) -> bool:
@@ -207,6 +209,9 @@ class MatrixCasting(Casting):
         found = {
             role: each[0].column for role in RAW["y"][::-1] if (each := self.ranked(role, holds_figures))
         }
+        plain = [c for _, c in self.ranked("market", holds_figures) if c not in found.values()]
+        if plain and found.keys() == {"market-before"}:
+            found["market-now"] = plain[0]
         dated = sorted(
             (c.heading.year, c.number, c) for _, c in self.ranked("market", holds_figures) if c.heading.year
         )
@@ -305,6 +310,3 @@ class MatrixCasting(Casting):
         found = _latest(self.ranked("size", lambda c: holds_figures(c) or c.cells.numbers, least=2.5))
         if found and self.is_open("size"):
             self.give(found[0].column, "size")
-
-
-_OF_LEAVING = frozenset({"leaving", "cost", "filler"})

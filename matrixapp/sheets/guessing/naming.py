@@ -33,6 +33,8 @@ def _name_strength(casting: Casting, column: Column, partner: Column | None, kno
         return 0.5 * (header >= 4 and not cells.sample)  # a table with no rows still has its header
     if not (cells.are_texts or header >= 3 or column.is_id) or (cells.are_ticks and cells.uniqueness < 1):
         return 0
+    if cells.fullness < 0.6 and not column.heading.title:  # stray notes beside the table
+        return 0
     unique = _uniqueness(column, partner)
     if unique < _REPEATING and len(cells.filled) > 3:
         header = min(header, header / 4)
@@ -80,9 +82,8 @@ def take_name(casting: Casting, *, first_is_usual: bool = False, spare: int = 0)
     partner = casting.column("variant") or casting.column("to") or casting.column("qualifier")
     if not casting.has("name"):
         known = {folded(item.name) for item in casting.study.objects}
-        strengths = (
-            Candidate(_name_strength(casting, c, partner or _period(casting), known), c) for c in casting.free
-        )
+        second = partner or _period(casting)
+        strengths = (Candidate(_name_strength(casting, c, second, known), c) for c in casting.free)
         found = in_order(each for each in strengths if each.strength > 0)
         first = casting.table.own_columns[0]
         if first in casting.free and first.cells.uniqueness == first.cells.fullness == 1:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import isclose
 from statistics import fmean, median
 
-from matrixapp.sheets.cells import Findings, text_of
+from matrixapp.sheets.cells import Cell, Findings, text_of
 from matrixapp.sheets.figures import is_number, rough_number
 from matrixapp.sheets.guessing import labels
 from matrixapp.sheets.guessing.blocks import LOOKED_AT
@@ -16,15 +16,15 @@ from matrixapp.sheets.table import NO_HEADER, Skipped, Table
 from matrixapp.sheets.vocabulary import meaning
 
 EMPTY, ABOVE, BY_CHOICE, HIDDEN = "empty", "above the header", "skipped as you asked", "hidden"
-TOTAL, STATISTIC, UNLABELLED = "a total", "a mean or the like", "the sum of the rows above"
-HEADING, APART, FURTHER = (
-    "a heading or a note: no figures",
-    "set apart, with figures missing",
-    "another table",
-)
+TOTAL, STATISTIC, UNLABELLED = "a total", "a mean or the like", "the sum of the other rows"
+HEADING, APART = "a heading or a note: no figures", "set apart, with figures missing"
+FURTHER, BELOW_MEAN, NUMBERING = "another table", "standing below the mean", "the columns' numbers"
 WEIGHTS, BUDGET, NOTE = "weights", "a budget", "a note"
-DOUBTFUL = (TOTAL, STATISTIC, UNLABELLED, APART, WEIGHTS, BUDGET, NOTE, BY_CHOICE)  # it might be data
+UNSURE = (APART, UNLABELLED, BELOW_MEAN)  # it deserves a look
+DOUBTFUL = (*UNSURE, TOTAL, STATISTIC, NUMBERING, WEIGHTS, BUDGET, NOTE, BY_CHOICE)  # it might be data
+LIKE_TOTALS, BELOW_TOTAL = "look like totals", "stand below the total"  # why a row that is used is suspect
 EDGE = 12  # rows at either end in which means and the like are sought
+CHECKED = 50  # so many rows may seem totals and be none, before the names are taken to be like that
 
 
 class _Sorter:
@@ -53,7 +53,13 @@ class _Sorter:
         return bool(text_of(self.sheet.cell(row, column))) and (row, column) not in self.sheet.borrowed
 
     def is_complete(self, row: int) -> bool:
-        return all(text_of(self.sheet.cell(row, column)) for column in self.numeric)
+        return all(map(text_of, self.cells(row)))
+
+    def has_only_figures(self, row: int) -> bool:
+        return all(is_number(cell) or not text_of(cell) for cell in self.cells(row))
+
+    def cells(self, row: int) -> list[Cell]:
+        return [self.sheet.cell(row, column) for column in self.numeric]
 
     def no_data(self, row: int, header: list[str]) -> str:
         """Why the row holds no data, whatever the rows around it."""
@@ -67,7 +73,7 @@ class _Sorter:
             return "nothing in the columns that are used"
         if self._is_header(row, header):
             return "the header again"
-        is_rule = all(not text_of(cell).strip("-=:_ ") for cell in self.sheet.rows[row])
+        is_rule = all(not text_of(cell).strip("-=:_ <>≤≥") for cell in self.sheet.rows[row])
         has_figures = any(text_of(self.sheet.cell(row, c)) for c in self.used if self.table.roles[c] != "id")
         return HEADING if is_rule or (self.numeric and not has_figures and not self.is_certain(row)) else ""
 
@@ -97,35 +103,61 @@ class _Sorter:
         agreeing = self.agreement(row, others, sum, amounts)
         is_sure = labels.is_total(self.label(row)) or not self.is_complete(row) or agreeing == len(amounts)
         if agreeing and not is_sure:
-            self.table.suspects.append(row)
+            self.table.suspects[row] = LIKE_TOTALS
         return bool(agreeing) and is_sure
 
+    def _within(self, row: int, run: list[int]) -> str:
+        """Whether the row sums up the `run` of rows since the last break, or says so and lacks figures."""
+        label = self.label(row)
+        said = meaning(label)
+        if said.has("subtotal") or (labels.is_summary(label) and not self.is_complete(row)):
+            return STATISTIC if said.has("mean") else TOTAL
+        if (said.has(*labels.SUMS) or not label) and self._adds_up(row, run):
+            return TOTAL
+        return STATISTIC if labels.is_mean(label) and self.agreement(row, run, fmean) else ""
+
     def totals(self, rows: list[int]) -> None:
-        """Rows called a total that are one: they add up the rows since the last break, or lack figures."""
-        hint, run = labels.hint_of_summary(), list[int]()
+        """Totals and means anywhere in the table."""
+        hint, run, mistaken = labels.hint_of_summary(), list[int](), 0
         for row in rows:
-            if row not in self.reasons and hint.search((label := self.label(row)).lower()):
-                said = meaning(label)
-                is_plain = labels.is_summary(label) and not self.is_complete(row)
-                is_sum = said.has(*labels.SUMS) and self._adds_up(row, run)
-                is_mean = labels.is_mean(label) and self.agreement(row, run, fmean)
-                if (said.has("subtotal") or is_plain or is_sum or is_mean) and not self.is_certain(row):
-                    self.reasons[row] = STATISTIC if said.has("mean") else TOTAL
-            run = [] if row in self.reasons else run
-            run += [row] * (row not in self.reasons)
+            label = "" if row in self.reasons else self.label(row)
+            is_hinted = hint.search(label.lower()) if label else self.name is not None
+            if is_hinted and row not in self.reasons and not self.is_certain(row):
+                is_checked = mistaken < CHECKED or labels.is_summary(label)
+                if reason := self._within(row, run if is_checked else []):
+                    self.reasons[row] = reason
+                mistaken += not reason and len(run) > CHECKED
+            if row in self.reasons:
+                run = []
+            else:
+                run.append(row)
 
     def _summary(self, row: int, others: list[int], *, follows: bool) -> str:
         """`follows` says that the next row outwards is a summary too."""
         label = self.label(row)
         if labels.is_summary(label):
-            return STATISTIC if labels.is_mean(label) else TOTAL
-        if labels.is_statistic(label):  # Max may be someone's name, and High a variant's
-            is_sure = meaning(label).has("statistic") and len(label) > 5
+            may_be_name = meaning(label).has("thing") and self.is_complete(row)  # "Total Bank"
+            if not may_be_name or any(self.agreement(row, others, each) for each in (sum, fmean)):
+                return STATISTIC if labels.is_mean(label) else TOTAL
+        elif labels.is_statistic(label):  # Max may be someone's name, and High a variant's
+            is_sure = meaning(label).has("statistic") and (len(label) > 5 or not label.isascii())
             agreeing = max(self.agreement(row, others, each) for each in (min, max, median, len))
             return STATISTIC if is_sure or agreeing >= max(1, len(self.numeric) / (1 + follows)) else ""
-        if not self.name_of(row) or meaning(label).has(*labels.SUMS):
+        elif not self.name_of(row) or meaning(label).has(*labels.SUMS):
             return TOTAL if self.name is not None and self.agreement(row, others, sum) else ""
         return ""
+
+    def _unlabelled(self, row: int, others: list[int]) -> str:
+        """A sum in every column is a total, whatever its name. But a few round figures add up by chance."""
+        if len(others) < 3 or len(self.numeric) < 2 or len(others) > 5000:
+            return ""
+        if self.agreement(row, others, sum) < len(self.numeric):
+            return ""
+        figures = (rough_number(self.sheet.cell(r, column)) or 0 for r in others for column in self.numeric)
+        if len(others) == 3 and all(figure % 5 == 0 for figure in figures):
+            self.table.suspects[row] = LIKE_TOTALS
+            return ""
+        return UNLABELLED
 
     def _ending(self, row: int, others: list[int], *, follows: bool) -> str:
         label, is_complete = self.label(row), self.is_complete(row)
@@ -133,13 +165,12 @@ class _Sorter:
             return reason
         if not is_complete and labels.is_budget(label):
             return BUDGET
-        has_figures = any(is_number(self.sheet.cell(row, column)) for column in self.numeric)
+        has_figures = any(map(is_number, self.cells(row)))
         if not has_figures and not all(self.has(row, column) for column in self.used):
             return NOTE * (
                 meaning(label.split()[0] if label else "").has("source") or label.startswith(("*", "#"))
             )
-        is_checkable = len(others) > 2 and len(self.numeric) > 1 and len(others) < 5000
-        return UNLABELLED * (is_checkable and self.agreement(row, others, sum) == len(self.numeric))
+        return self._unlabelled(row, others)
 
     def _plain(self, data: list[int]) -> list[int]:
         """Without the rows at the end that may be summaries, which would spoil a summary of the rest."""
@@ -151,9 +182,36 @@ class _Sorter:
         tail, head = data[start:], data[:start][:LOOKED_AT]
         if not start or any(map(self.is_certain, tail)):
             return []
-        usual = [c for c in self.numeric or self.used if all(text_of(self.sheet.cell(r, c)) for r in head)]
+        head = list(filter(self.has_only_figures, head)) or head
+        columns = [*(self.numeric or self.used), *([] if self.name is None else [self.name])]
+        usual = [c for c in columns if all(text_of(self.sheet.cell(r, c)) for r in head)]
         lacking = (any(not text_of(self.sheet.cell(row, column)) for column in usual) for row in tail)
-        return tail if all(lacking) else []
+        is_data = self.numeric and all(self.is_complete(row) and self.has_only_figures(row) for row in tail)
+        return tail if all(lacking) and not is_data else []
+
+    def _numbers_the_columns(self, row: int) -> bool:
+        """Official tables have 1, 2, 3… below the header, even above a column of words."""
+        columns = self.table.own_columns
+        counts = [text_of(self.sheet.cell(row, c.number)) for c in columns]
+        is_count = counts == [str(k) for k in range(1, len(columns) + 1)]
+        return is_count and len(columns) > 2 and any(c.cells.are_texts for c in columns)
+
+    def _after_the_summary(self, data: list[int]) -> None:
+        """A few rows below a table's one mean are no data. One below its total may have been added later."""
+        for kind in (STATISTIC, TOTAL):
+            found = [row for row, why in self.reasons.items() if why == kind]
+            found = [row for row in found if labels.is_summary(self.label(row))]
+            if len(found) != 1:
+                continue
+            before = bisect_left(data, found[0])
+            if len(data) - before >= min(before, EDGE):
+                continue
+            after = [row for row in data[before:] if not self.is_certain(row)]
+            if kind == STATISTIC:
+                self.reasons |= dict.fromkeys(after, BELOW_MEAN)
+                data[before:] = [row for row in data[before:] if row not in after]
+            else:
+                self.table.suspects |= dict.fromkeys(after, BELOW_TOTAL)
 
     def trim(self, data: list[int], gaps: set[int]) -> None:
         """Take summaries and notes off both ends of `data`."""
@@ -167,8 +225,12 @@ class _Sorter:
                 del data[-len(apart) :]
             else:
                 break
+        self._after_the_summary(data)
+        if len(data) > 1 and self._numbers_the_columns(data[0]) and not self.is_certain(data[0]):
+            self.reasons[data.pop(0)] = NUMBERING
         while len(data) > 2 and not self.is_certain(row := data[0]) and self.label(row):
-            if not (reason := self._summary(row, data[1:], follows=False)):
+            others = data[1:]
+            if not (reason := self._summary(row, others, follows=False) or self._unlabelled(row, others)):
                 break
             self.reasons[data.pop(0)] = reason
 

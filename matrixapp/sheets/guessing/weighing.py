@@ -6,6 +6,7 @@ from math import isclose
 
 from matrixapp.sheets import rearranging
 from matrixapp.sheets.cells import MOST_COLUMNS, Findings, Lookup, Question, Sheet, text_of
+from matrixapp.sheets.conventions import with_minus_signs
 from matrixapp.sheets.days import readings
 from matrixapp.sheets.guessing.blocks import Blocks
 from matrixapp.sheets.guessing.casting import Casting, holds_figures, names_in
@@ -309,7 +310,9 @@ def _tell_of_others(best: Reading, others: list[Reading], sheets: list[Sheet], f
 
 def best_reading(sheets: list[Sheet], findings: Findings, settings: Settings, into: Study | str) -> Casting:
     weigher = Weigher(settings, into)
-    sheets = [rearranging.corrected(sheet, settings.corrections) for sheet in sheets]
+    sheets = [
+        with_minus_signs(rearranging.corrected(sheet, settings.corrections), findings) for sheet in sheets
+    ]
     wanted = _wanted_sheets(sheets, settings)
     readings = weigher.readings(wanted)
     if settings.block:

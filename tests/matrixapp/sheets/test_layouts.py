@@ -33,6 +33,15 @@ FORMS = {
     "statistics in French": CLEAN + "\nMoyenne,45,60.67\nÉcart-type,18,9\nMaximum,65,70",
     "a total on top": CLEAN.replace("Quay", "Total,135,182\nQuay"),
     "a total in an unknown language": CLEAN + "Yhteensä,135,182",
+    "statistics in Japanese": CLEAN + "平均,45,60.67\n標準偏差,18,9",
+    "anything below the mean": CLEAN + "Mean,45,60.67\nCut-off,50,55",
+    "a total on top with a name": CLEAN.replace("Quay", "Harbour,135,182\nQuay"),
+    "a subtotal with no name": CLEAN.replace("Shed", ",105,130\nYard\nShed"),
+    "numbered columns": CLEAN.replace("Quay", "1,2,3\nQuay"),
+    "units with a scale": ",Cost,Value\n,1000,Count\nQuay,40,70\nHoist,65,60\nShed,30,52",
+    "a solver's rows below": CLEAN + "\n,Used,70\n,,<=\n,Available,100",
+    "a solver's columns": ",Quay,Hoist,Shed,Total,,Limit\nValue,70,60,52,122,,\nCost,40,65,30,70,<=,99",
+    "as pandas prints it": "   name  cost  value\n0  Quay  40  70\n1  Hoist  65  60\n2  Shed  30  52",
     "a budget below": CLEAN + "Budget,100,",
     "settings below": CLEAN + "\nDiscount rate,0.08,\nHorizon,10,",
     "a block below": CLEAN + "\nCheck\nProject,Chosen,Slack\nQuay,1,0\nHoist,0,5",
@@ -102,6 +111,25 @@ def test_rows_with_no_names_are_called_by_their_numbers():
 
 def test_someone_called_max_is_no_maximum():
     assert list(offers(imported(CLEAN + "Max,35,41"))) == [*WANTED, "Max"]
+
+
+@pytest.mark.parametrize(
+    ("table", "name", "doubt"),
+    [
+        (CLEAN.replace("Quay", "Total Bank,7,9\nQuay"), "Total Bank", ""),
+        ("Name,Cost,Value\nPump,10,15\nValve,20,25\nMotor,30,35\nFan,60,75", "Fan", "look like totals"),
+        (CLEAN + "Total,135,182\nDock,8,9", "Dock", "stand below the total"),
+    ],
+)
+def test_a_row_that_may_be_data_is_used(table, name, doubt):
+    study = imported(table)
+    assert name in offers(study)
+    assert doubt in account_of(study, "check") if doubt else not account_of(study, "check")
+
+
+def test_a_total_is_found_below_many_names_with_that_word():
+    rows = "".join(f"Total refit {k},{k},2\n" for k in range(1, 201))
+    assert len(imported(f"Project,Cost,Value\n{rows}Total,20100,400").objects) == 200
 
 
 def test_a_bad_row_is_no_header():

@@ -40,6 +40,15 @@ def chosen(table, budget, **settings):
         bcg("Own share,Rival A,Rival B", "32%,20%,5% 26%,9%,20% 8%,20%,- 10%,20%,19%"),
         bcg("Market share,Top rival share", "32%,0.2 26%,0.2 8%,0.2 10%,0.2"),
         bcg(growth="Sales growth,Market growth", rates="50,-6 1,18 2,21 40,2"),
+        *(
+            bcg(growth=header, rates="100,94 100,118 200,242 50,51")
+            for header in (
+                "Market size 2023,Market size 2024",
+                "Market size last year,Market size",
+                "Ventas sector año anterior,Ventas sector año actual",
+            )
+        ),
+        bcg(share="相対的市場シェア", growth="市場成長率", rates="▲16% 18% 21% 2%"),
         bcg(growth="Growth 2024,Growth 2025", rates="50,-6 1,18 2,21 40,2"),
     ],
 )
@@ -97,6 +106,8 @@ def test_outlays_written_as_negatives():
         ("Coût mini,Coût maxi", "40,70", [40, 55, 70]),
         ("Capital cost,Running cost,Total cost", "40,10,50", 50),
         ("Labour cost,Material cost,Total", "40,10,50", 50),
+        ("Cost 2026,Cost 2027,Total cost", "40,10,50", 50),
+        ("Benefit-cost ratio,Present value of costs", "1.2,50", 50),
         ("Duration,Kustannus (€)", "3,50", 50),
     ],
 )
@@ -137,6 +148,8 @@ def test_a_weak_header_does_not_win_unasked(table):
         ("One of", ["a;b", "b", "a"], {"App"}),
         ("Exclusive", ["yes", "no", "yes"], {"App", "Base"}),
         ("Obligatoire", ["non", "oui", "non"], {"App", "Base"}),
+        ("Legally required", ["no", "yes", "no"], {"App", "Base"}),
+        ("Nicht kombinierbar mit", ["Site", "", ""], {"App", "Base"}),
         ("必須", ["", "○", ""], {"App", "Base"}),
         ("MoSCoW", ["Could", "Must", "Should"], {"App", "Base"}),
         ("Exclude", ["", "", "x"], {"App", "Base"}),
@@ -146,6 +159,46 @@ def test_rules_by_name_or_id(header, cells, wanted):
     rows = ["P1,App,10,20", "P2,Base,15,1", "P3,Site,12,8"]
     table = f"ID,Name,Cost,Value,{header}\n" + "\n".join(map(",".join, zip(rows, cells, strict=True)))
     assert chosen(table, 25) == wanted
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Permit required", "no yes no"),
+        ("Genehmigung erforderlich", "0 1 0"),
+        ("Alternative funding", "a b a"),
+    ],
+)
+def test_a_rules_word_about_something_else_is_no_rule(header, cells):
+    rows = zip(["App,10,20", "Base,15,1", "Site,12,8"], cells.split(), strict=True)
+    table = f"Name,Cost,Value,{header}\n" + "\n".join(map(",".join, rows))
+    assert chosen(table, 25) == {"App", "Site"}
+    assert f"“{header}” is left out" in account_of(imported(table), "check")
+
+
+@pytest.mark.parametrize("counter", ["", "No."])
+def test_rules_go_by_the_id_and_not_by_a_count_of_the_rows(counter):
+    table = f"{counter},Id,Name,Cost,Value,Depends on\n1,3,App,1,2,2\n2,1,Base,1,2,1\n3,2,Site,1,2,"
+    study = imported(table)
+    assert [rule.name for rule in study.rules] == ["App needs Site"]
+    assert "“Base” names itself" in account_of(study, "check")
+
+
+def test_beside_a_score_a_projects_value_in_money_is_its_cost():
+    table = "Projekt;Wartość projektu (zł);Liczba punktów\nDach;80 000;11\nSieć;95 000;17"
+    study = imported(table, template="selection")
+    assert offers(study) == {"Dach": (80000, 11), "Sieć": (95000, 17)}
+    assert "No header names a cost" in account_of(study, "check")
+
+
+def test_costs_and_values_in_different_units_are_pointed_out():
+    study = imported("Project,Cost (£000),NPV (£m)\nRoof,80,0.11")
+    assert "“NPV (£m)” is in M£, but “Cost (£000)” is in k£" in account_of(study, "check")
+
+
+def test_criteria_for_both_axes_make_ge():
+    columns = [("criterion:y", "Size,Growth"), ("criterion:x", "Brand")]
+    assert proposed("Unit,Size,Growth,Brand\nA,5,4,5\nB,1,2,1", columns=columns).template == "ge"
 
 
 def test_a_name_with_commas_is_one_name():
@@ -187,6 +240,7 @@ def test_further_amounts_are_resources_unless_a_cell_is_bad():
         ('Project,Cost,Value\nA,"130,000",9', 130000, "point", ""),
         ('Project,Cost (k€),Value\nA,"12.500","7,5"', 12500, "comma", "k€"),
         ("Projekt;Kosten;Nutzen\nA;130.000;9", 130000, "comma", ""),
+        ("Naam;Kosten;Baten\nA;€ 120.000,-;9", 120000, "comma", "€"),
         ("Project\tCost\tValue\nA\t£450,000\t1.2m", 450000, "point", "£"),
         ("Project,Cost [USD thousands],Value\nA,12.125,9", D("12.125"), None, "k$"),
     ],

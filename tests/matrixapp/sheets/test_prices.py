@@ -6,7 +6,7 @@ from decimal import Decimal as D
 import pytest
 
 from matrixapp.sheets.days import readings
-from tests.spreadsheets import account_of, imported, offers, proposed
+from tests.spreadsheets import account_of, imported, offers, proposed, xlsx
 
 # ACME grows 10% a day at a mean of 11.0333, and Bolt 5% at 42.0333.
 BOTH = {"ACME": (D("11.0333"), D("0.1")), "Bolt": (D("42.0333"), D("0.05"))}
@@ -29,6 +29,10 @@ def table(header, *lines):
         table(",ACME,,Bolt,\nDate,Open,Close,Open,Close", "{0},9,{1},9,{2}"),
         table("Date,ACME.Close,ACME.Volume,Bolt.Close,Bolt.Volume", "{0},{1},5,{2},7"),
         table("Date,ACME,Date,Bolt", "{0},{1},{0},{2}"),
+        table("Date,ACME,Bolt,ACME return,Bolt return", "{0},{1},{2},0.1,-0.05"),
+        table("ACME,,,Bolt,\nDate,PX_LAST,,Date,PX_LAST", "{0},{1},,{0},{2}"),
+        table("Ticker,ACME,ACME,Bolt,Bolt\nPrice,Close,Volume,Close,Volume\nDate,,,,", "{0},{1},5,{2},7"),
+        table("Date,ISIN,Name,Close", "{0},GB0000000011,ACME,{1}", "{0},GB0000000022,Bolt,{2}"),
         table("Year,Month,Day,ACME,Bolt", "2024,3,{k},{1},{2}"),
         "Share,2024-03-04,2024-03-05,2024-03-06\nACME,10,11,12.1\nBolt,40,42,44.1",
     ],
@@ -42,6 +46,7 @@ def test_every_layout_gives_the_same_shares(content):
     [
         "Date,Open,High,Low,Close,Volume",
         "Date,Open,High,Low,Close/Last,Vol.",
+        "Date,pre_close,High,Last Price,Close Price,Volume",
         "日付,始値,高値,安値,終値,出来高",
     ],
 )
@@ -50,8 +55,21 @@ def test_one_share_in_several_fields_is_called_after_its_file(header):
     assert offers(study) == {"ACME": BOTH["ACME"]}
 
 
-def test_a_share_may_be_called_low():
-    assert list(offers(imported(table("Date,LOW,Bolt", "{0},{1},{2}")))) == ["LOW", "Bolt"]
+@pytest.mark.parametrize("name", ["LOW", "NO", "ID", "Growth"])
+def test_a_share_may_be_called_like_a_field(name):
+    assert list(offers(imported(table(f"Date,{name},Bolt", "{0},{1},{2}")))) == [name, "Bolt"]
+
+
+def test_sheets_with_the_same_dates_hold_a_share_each():
+    sheets = {
+        name: [["Date", "Close"], *([day[0], day[k]] for day in DAYS)] for k, name in enumerate(BOTH, 1)
+    }
+    assert offers(imported(xlsx(**sheets), sheet="all")) == BOTH
+
+
+def test_japanese_prices_have_no_decimal_comma():
+    rows = '2024年3月4日,"1,000","1,000"\n2024年3月5日,"1,105","1,105"\n2024年3月6日,"1,210","1,210"'
+    assert imported(f"日付,始値,終値\n{rows}").moves[0].cost == 1105
 
 
 @pytest.mark.parametrize(
