@@ -8,8 +8,8 @@ from matrixapp.sheets.account import give_account, keep_account
 from matrixapp.sheets.cells import BadCell, Findings, Sheet
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.guessing.casting import Casting
+from matrixapp.sheets.guessing.deciding import best_reading
 from matrixapp.sheets.guessing.rows import check_widths, pick_rows
-from matrixapp.sheets.guessing.weighing import best_reading
 from matrixapp.sheets.merge import Merger
 from matrixapp.sheets.merged import Merged
 from matrixapp.sheets.positions import Positions

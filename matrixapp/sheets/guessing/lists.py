@@ -3,8 +3,7 @@
 from itertools import product
 from math import isclose
 
-from matrixapp.sheets.cells import Question, text_of
-from matrixapp.sheets.directory import Directory
+from matrixapp.sheets.cells import text_of
 from matrixapp.sheets.figures import is_number
 from matrixapp.sheets.guessing.casting import (
     Candidate,
@@ -15,9 +14,10 @@ from matrixapp.sheets.guessing.casting import (
     names_in,
 )
 from matrixapp.sheets.guessing.clues import CLOSE, WEAK, strength
+from matrixapp.sheets.guessing.links import take_groups, take_rules
 from matrixapp.sheets.guessing.naming import take_name
 from matrixapp.sheets.marks import says_nothing
-from matrixapp.sheets.roles import RESOURCE, RULES
+from matrixapp.sheets.roles import RESOURCE
 from matrixapp.sheets.table import Column
 from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import quoted
@@ -34,21 +34,6 @@ _TELLING |= {"value", "npv", "benefit", "return", "sales", "merit", "share", "gr
 
 def _holds_ticks(column: Column) -> bool:
     return column.cells.are_ticks or not column.cells.filled
-
-
-def _is_ticked_in_words(column: Column) -> bool:
-    return column.cells.are_ticks and not column.cells.are_figures and column.cells.uniqueness < 1
-
-
-def _holds_codes(column: Column) -> bool:
-    """Short texts that tell the rows apart, whatever their header."""
-    cells = column.cells
-    return cells.are_texts and cells.uniqueness == cells.fullness == 1 and max(map(len, cells.keys)) <= 12
-
-
-def _unlikeliness_as_id(column: Column) -> tuple[bool, bool]:
-    """A count of the rows has numbers like an id's, but other rows seldom go by it."""
-    return not column.heading.meaning.has("id"), not column.heading.title
 
 
 def _ascend(*columns: Column) -> bool:
@@ -73,10 +58,10 @@ class ListCasting(Casting):
         self.take("variant_of", holds_texts)
         self._variant()
         take_name(self)
-        self._rules()
+        take_rules(self)
         self.take("required", _holds_ticks, least=1)
         self.take("never", _holds_ticks)
-        self._groups()
+        take_groups(self)
         self._priority()
         self._resources()
         self.fit += named
@@ -213,75 +198,6 @@ class ListCasting(Casting):
         )
         if found and named and self.is_open("variant"):
             self.give(found[0].column, "variant")
-
-    def _directory(self, columns: list[Column], rows: range) -> tuple[Directory, Column | None]:
-        """The rows by their names, and by those ids that explain the most cells of the `columns`."""
-        name, given = self.column("name"), self.column("id")
-
-        def with_ids(key: Column | None) -> Directory:
-            places = [column.number for column in (name, key) if column]
-            return Directory(
-                (text_of(self.table.sheet.cell(row, c)), str(row)) for row in rows for c in places
-            )
-
-        possible = sorted((c for c in self.free if c.is_id or _holds_codes(c)), key=_unlikeliness_as_id)
-        keys = [given] if given else [None, *possible[:3]]
-        options = [(with_ids(key), key) for key in keys]
-        return max(
-            options,
-            key=lambda each: sum(c.cells.share(each[0].recognises) for c in columns if c is not each[1]),
-        )
-
-    def _rules(self) -> None:
-        """Columns whose cells name other rows."""
-        claims = {
-            c: max((strength(role, c.heading.meaning), role) for role in RULES)
-            for c in self.free
-            if c.cells.filled
-        }
-        claims = {column: claim for column, claim in claims.items() if claim[0] or holds_texts(column)}
-        columns = [*claims, *(self.table.columns[c] for c, role in self.roles.items() if role in RULES)]
-        if not columns:
-            return
-        is_sure = len(columns) > len(claims) or any(header for header, _ in claims.values())
-        directory, key = self._directory(columns, self.table.body if is_sure else self.table.body[:200])
-        for column, (header, role) in claims.items():
-            naming = column.cells.share(directory.recognises) * (column is not key)
-            is_claimed = header >= 3 and column is not key and column.cells.share(directory.nearly_recognises)
-            if is_claimed and not _is_ticked_in_words(column):
-                self.give(column, role)
-            elif naming >= 0.8 and holds_texts(column) and self._names_others(column, key):
-                self.give(column, role if header else "needs")
-                if not header:
-                    self._ask_about(column)
-        if key and any(map(self.has, RULES)):
-            self.give(key, "id")
-
-    def _names_others(self, column: Column, ids: Column | None) -> bool:
-        own = [each.cells.keys for each in (self.column("name"), ids) if each]
-        return not any(
-            key and key == other for keys in own for key, other in zip(column.cells.keys, keys, strict=True)
-        )
-
-    def _ask_about(self, column: Column) -> None:
-        answers = {
-            "needs": "those that the row needs",
-            "enables": "those that need the row",
-            "excludes": "those that it excludes",
-        }
-        answers[""] = "to leave the column out"
-        roles = {role: {column.number: role} for role in answers}
-        example = quoted(text_of(column.cells.filled[0]))
-        text = f"The cells of {self.title(column)} name other rows, such as {example}. Which are they?"
-        self.findings.ask(Question(f"role of {column.number}", text, answers, roles))
-
-    def _groups(self) -> None:
-        self.take("one-of", lambda column: column.cells.filled, least=2.5)
-        if self.is_open("one-of"):  # under Excludes, labels that name no row but recur
-            labelled = self.ranked("excludes", lambda c: holds_texts(c) and c.cells.uniqueness < 1, least=3)
-            if labelled and not labelled[0].column.cells.are_ticks:
-                self.give(labelled[0].column, "one-of")
-        self.take("group", lambda column: column.cells.filled and not _is_ticked_in_words(column), least=3.5)
 
     def _priority(self) -> None:
         """A column that calls some rows "Must" or "Mandatory", whatever its header."""
