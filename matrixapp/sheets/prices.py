@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from msgspec.structs import replace
 
-from matrixapp.sheets.cells import Cell, Lookup, text_of
+from matrixapp.sheets.cells import Cell, Lookup, folded, text_of
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.dates import read_dates, read_parted_dates
 from matrixapp.sheets.guessing.histories import quote_of
@@ -55,7 +55,8 @@ def _tickers(columns: Columns, days: list[date | None]) -> list[str | None]:
         sheets: list[str | None] = [table.sheet.source(row)[0] for row in table.rows]
         if len(set(zip(sheets, days, strict=True))) > 1.5 * len(set(days)):
             return sheets
-    return columns.texts("ticker")
+    spellings: dict[str, str] = {}
+    return [name and spellings.setdefault(folded(name), name) for name in columns.texts("ticker")]
 
 
 def _prices(columns: Columns, settings: Settings) -> dict[str, Prices]:

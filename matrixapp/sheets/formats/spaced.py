@@ -46,6 +46,7 @@ def _lacks_corner(header: list[str], rows: Rows) -> bool:
 
 def read_spaced(text: str) -> Rows:
     lines = re.split(r"\r\n|\r|\n", text)
+    lines = [line if " " in line else re.sub("[\xa0\u3000]", " ", line) for line in lines]
     rows, aligned = list(map(_by_words, lines)), list(map(_by_wide_gaps, lines))
     figured = [k for k, row in enumerate(rows) if len(row) > 1 and any(map(parse, row[-2:]))]
     if not figured:

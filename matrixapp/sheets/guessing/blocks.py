@@ -208,13 +208,10 @@ class Blocks:
         """Rows that look like data: from the start, and from all over."""
         rows = self.filled[bisect_left(self.filled, body.start) : bisect_left(self.filled, body.stop)]
         rows = rows[:LOOKED_AT] + rows[LOOKED_AT :: max(1, (len(rows) - LOOKED_AT) // SPREAD)][:SPREAD]
+        rows = [row for row in rows if not self._is_weights(row)]
         again = self._keys(header) if header != NO_HEADER else None
-        plain = [
-            row
-            for row in rows
-            if len(self._used(row)) > 1
-            and not (is_summary(self._label(row)) or is_weights(self._label(row)) or self._keys(row) == again)
-        ]
+        plain = [row for row in rows if len(self._used(row)) > 1 and self._keys(row) != again]
+        plain = [row for row in plain if not is_summary(self._label(row))]
         return plain or rows
 
     def _weights(self, stack: list[int], body: range) -> int | None:

@@ -45,6 +45,11 @@ def _holds_dates(column: Column) -> bool:
     return column.cells.are_dates or (is_headed and column.cells.share(readings) > 0.5)
 
 
+def _holds_serials(column: Column) -> bool:
+    """Dates as a spreadsheet counts them, from 1954 to 2064."""
+    return column.heading.meaning.has("date") and column.cells.lie_within(20_000, 60_000)
+
+
 def _holds_prices(column: Column) -> bool:
     """A column with no figure yet is a share too, which is then dropped with its reason."""
     has_digits = any(letter.isdigit() for key in column.cells.keys for letter in key)
@@ -72,7 +77,9 @@ class PriceCasting(Casting):
             self._prices(list(filter(_holds_prices, others)))
         self.is_complete = dated is not None and self.has(SHARE_PRICE)
         is_list = any(holds_texts(c) and c.cells.uniqueness == c.cells.fullness == 1 for c in self.free)
-        has_dates = dated is not None and (dated.cells.are_dates or self.has("month"))
+        has_dates = dated is not None and (
+            dated.cells.are_dates or self.has("month") or _holds_serials(dated)
+        )
         self.fit = self.is_complete * (3 if not has_dates else 7 if is_list else 15)
         self.name_fit = 8 * (dated is not None)
 

@@ -166,6 +166,8 @@ class _Sorter:
         if not is_complete and labels.is_budget(label):
             return BUDGET
         has_figures = any(map(is_number, self.cells(row)))
+        if not has_figures and self.numeric and meaning(label).is_just("remark"):
+            return NOTE
         if not has_figures and not all(self.has(row, column) for column in self.used):
             return NOTE * (
                 meaning(label.split()[0] if label else "").has("source") or label.startswith(("*", "#"))

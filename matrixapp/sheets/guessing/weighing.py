@@ -100,7 +100,11 @@ def _plausibility(table: Table, settings: Settings) -> float:
     named = [text for _, whole in settings.columns for text in {whole, *listed(whole)}]
     score: float = 20 * sum(table.headed(text) is not None for text in named)
     score += min(len(table.own_columns[0].cells.sample), 20) / 50 - 1.5 * _rows_above(table)
-    score += 4 * _is_weighted(table) - 30 * sheet.hidden - 1 * meaning(sheet.name).has("spare")
+    score += (
+        4 * (_is_weighted(table) and any(map(holds_figures, table.own_columns)))
+        - 30 * sheet.hidden
+        - 1 * meaning(sheet.name).has("spare")
+    )
     untitled = [not column.heading.title for column in table.own_columns if holds_figures(column)]
     score -= 30 * (not table.own_columns[0].cells.sample) + 4 * sum(untitled) / max(len(untitled), 1)
     if sheet.turned:

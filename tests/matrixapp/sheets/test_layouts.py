@@ -16,6 +16,9 @@ CLEAN = "Project,Cost,Value\nQuay,40,70\nHoist,65,60\nShed,30,52\n"
 FORMS = {
     "objects in columns": "Project,Quay,Hoist,Shed\nCost,40,65,30\nValue,70,60,52",
     "columns under a title": "Harbour plan\n\n,Quay,Hoist,Shed,Total\nCost,40,65,30,135\nValue,70,60,52,182",
+    "columns with remarks": "Project,Quay,Hoist,Shed,Notes\nCost,40,65,30,firm\nValue,70,60,52,a guess",
+    "weights above a title": "Criteria,Reach,Ease\nWeight,7,3\n\nOur bids\n\n" + CLEAN,
+    "a line with hard spaces": CLEAN.replace(",40,", "\xa040\xa0").replace(",", " "),
     "name last": "Value,Cost,Project\n70,40,Quay\n60,65,Hoist\n52,30,Shed",
     "counter, id and year": (
         "No,Id,Year,Project,Cost,Value\n1,17,2025,Quay,40,70\n2,4,2025,Hoist,65,60\n3,9,2026,Shed,30,52"

@@ -33,6 +33,8 @@ def table(header, *lines):
         table("ACME,,,Bolt,\nDate,PX_LAST,,Date,PX_LAST", "{0},{1},,{0},{2}"),
         table("Ticker,ACME,ACME,Bolt,Bolt\nPrice,Close,Volume,Close,Volume\nDate,,,,", "{0},{1},5,{2},7"),
         table("Date,ISIN,Name,Close", "{0},GB0000000011,ACME,{1}", "{0},GB0000000022,Bolt,{2}"),
+        table("Date,ACME,Bolt", "4535{k},{1},{2}"),
+        table("Date,Symbol,Close", "{0},ACME,{1}", "{0},Bolt,{2}").replace("6,Bolt", "6,BOLT"),
         table("Year,Month,Day,ACME,Bolt", "2024,3,{k},{1},{2}"),
         "Share,2024-03-04,2024-03-05,2024-03-06\nACME,10,11,12.1\nBolt,40,42,44.1",
     ],
