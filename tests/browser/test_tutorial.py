@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 from pptx import Presentation
 
-from tests.browser.steps import accept, press, tab
+from tests.browser.steps import accept, press
 from tests.studies import ROOT
 
 TEXT = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split())
@@ -17,22 +17,14 @@ def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
     expect(page.get_by_label("Skipped rows")).to_contain_text("Total")
     today = re.search(r"scores (\d+) of (\d+)", TEXT).expand(r"Score \1 of an ideal \2")
     expect(page.locator(".today-score")).to_contain_text(today)
+    page.get_by_label("Budget", exact=True).fill("170")
     press(page, "Confirm")
 
-    tab(page, "Move costs")
-    page.get_by_role("link", name="Default costs").click()
-    page.wait_for_load_state()
     for origin, to, cost in re.findall(r"\| ([\w ]+) \| ([\w ]+) \| ([\d.]+) \|", TEXT):
         page.get_by_label(f"{origin} to {to}, for each unit").fill(cost)
         with page.expect_response(lambda response: response.request.method == "POST"):
             page.keyboard.press("Enter")
 
-    tab(page, "Limits")
-    page.get_by_role("link", name="Total budget").click()
-    page.get_by_label("At most").fill("170")
-    press(page, "Save the limit")
-
-    tab(page, "Plan")
     page.get_by_role("button", name="Find the best plan").click()
     first, second = re.findall(r"score of (\d+) at a cost of (\d+)", TEXT)
     figures = page.locator("[data-value], [data-cost]")
