@@ -43,7 +43,10 @@ def try_out(link: str) -> None:
 
 
 assert Path(stratmatrix.__file__).is_relative_to(sys.prefix)
-command = [str(Path(sys.executable).with_name("stratmatrix")), "serve", "--no-browser", "--port", "0"]
+program = str(Path(sys.executable).with_name("stratmatrix"))
+Path("french.csv").write_text("Produit,Part de marché relative,Croissance\nThé,2,15%", encoding="utf-8")
+assert b"Stars" in subprocess.check_output([program, "place", "french.csv"])  # the vocabulary is packed too
+command = [program, "serve", "--no-browser", "--port", "0"]
 with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
     try:
         try_out(next(line.strip() for line in server.stdout or () if line.startswith("http")))

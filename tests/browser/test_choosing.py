@@ -54,6 +54,13 @@ def test_a_price_history_asks_about_its_dates_and_says_what_it_drops(page):
     expect(page.get_by_text("extrapolates the past and ignores risk")).to_be_visible()
 
 
+def test_a_loss_is_scored_by_bcc_alone(page):
+    bring(page, "table.csv", b"Unit,Input: staff,Output: profit\nA,2,3\nB,4,5\nC,5,-2")
+    press(page, "Confirm")
+    expect(page.get_by_label("Targets")).to_contain_text("C 0.4000")
+    expect(page.get_by_text("which only BCC can score")).to_be_visible()
+
+
 def test_efficiency_from_upload_to_targets_and_a_combination(page):
     bring(page, "table.csv", UNITS.encode())
     correct(page, "Make it", "efficiency")

@@ -5,10 +5,11 @@ from decimal import Decimal as D
 
 import pytest
 import xlsxwriter
+import xlwt
 
 from matrixapp.sheets.cells import Spot
 from matrixapp.study.errors import StudyError
-from tests.spreadsheets import account_of, imported, offers, placed, proposed, rezipped, xlsx
+from tests.spreadsheets import account_of, imported, ods, offers, placed, proposed, rezipped, xlsx
 
 LIST = [["Project", "Cost", "Value"], ["Quay", 40, 70], ["Hoist", 65, 60], ["Shed", 30, 52]]
 WANTED = {"Quay": (40, 70), "Hoist": (65, 60), "Shed": (30, 52)}
@@ -186,6 +187,35 @@ def test_hidden_rows_count_and_are_pointed_out():
         imported(sheet_with(write)), "check"
     )
     assert list(offers(imported(sheet_with(write), hidden="skip"))) == ["Quay", "Shed"]
+
+
+SHARED_COST = [LIST[0], LIST[1], ["Hoist", "", 60], LIST[3]]
+
+
+def merged_and_hidden_xls():
+    book, file = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Plan", cell_overwrite_ok=True)
+    for r, row in enumerate(SHARED_COST):
+        for c, cell in enumerate(row):
+            sheet.write(r, c, cell)
+    sheet.write_merge(1, 2, 1, 1, 40)
+    sheet.row(3).hidden = True
+    book.save(file)
+    return file.getvalue()
+
+
+def merged_and_hidden_ods():
+    def change(xml):
+        before, _, last = xml.rpartition(b"<table:table-row>")
+        xml = before + b'<table:table-row table:visibility="collapse">' + last
+        return xml.replace(b'value="40"', b'value="40" table:number-rows-spanned="2"')
+
+    return rezipped(ods(Plan=SHARED_COST), "content.xml", change)
+
+
+@pytest.mark.parametrize("file", [merged_and_hidden_xls, merged_and_hidden_ods])
+def test_other_formats_have_merged_cells_and_hidden_rows_too(file):
+    assert offers(imported(file(), hidden="skip")) == {"Quay": (40, 70), "Hoist": (40, 60)}
 
 
 def test_sheets_with_the_same_columns_are_asked_about():
