@@ -76,9 +76,13 @@ def about_budgets(options: Options, spent: Number) -> Iterator[Doubt]:
 
 
 def doubts(options: Options, spent: Number | None, account: Iterable[Remark] | None = None) -> list[Doubt]:
-    """`spent` is None without a plan. `account` takes the place of the study's own, which may be older."""
+    """`spent` is None without a plan. `account` is today's, where the study that was solved may be older.
+
+    A later import that no longer raises a doubt does not settle it for the older figures.
+    """
+    latest = {(each.source, each.text): each for each in [*options.study.account, *(account or ())]}
     return [
-        *unanswered(options.study.account if account is None else account),
+        *unanswered(latest.values()),
         *about_weights(options.study.axes().values()),
         *about_today(options),
         *(() if spent is None else about_budgets(options, spent)),

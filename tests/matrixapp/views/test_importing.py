@@ -120,3 +120,9 @@ def test_weights_that_are_not_one_are_pointed_out_wherever_the_plan_is(visitor, 
     solved_run(scenario), solved_run(copy_scenario(scenario=scenario, name="Other"))
     for name in ("plan", "explore", "others", "compare", "report"):
         assert "add up to 100, not 1" in visitor.get(reverse(name, args=[scenario.pk])).text, name
+
+
+def test_an_old_plan_keeps_its_doubts_after_the_file_is_imported_again(visitor, listed):
+    send(visitor, "Name,Cost,Value\nApp,11,20", listed, confirm="yes")
+    assert "Quantity" not in visitor.get(reverse("imports", args=[listed.pk])).text
+    assert "Quantity&lt;/b&gt;” is left out" in visitor.get(reverse("report", args=[listed.pk])).text
