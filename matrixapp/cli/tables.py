@@ -104,7 +104,7 @@ def columns_advice(arguments: Namespace, proposal: Proposal) -> str:
 def report_reading(proposal: Proposal, merged: Merged) -> dict[str, object]:
     """Print the account on standard error, and return its keys for JSON."""
     findings, table = proposal.findings, proposal.table
-    print_remarks([*findings.notes, *findings.left_out, *omissions(table, merged)])
+    print_remarks([*findings.notes, *findings.edits, *findings.left_out, *omissions(table, merged)])
     print_doubts(_with_advice(doubt, table) for doubt in findings.doubts)
     skipped = [{"row": table.sheet.source(each.row)[1] + 1, "reason": each.reason} for each in table.skipped]
     return {

@@ -26,6 +26,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("read", "Understood"),
                             ("left-out", "Left out"),
+                            ("edited", "Changed in the preview"),
                             ("check", "To check"),
                             ("checked", "Checked"),
                         ],

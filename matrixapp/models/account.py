@@ -11,6 +11,7 @@ class Remark(models.Model):
     class Kind(models.TextChoices):
         READ = "read", "Understood"
         LEFT_OUT = "left-out", "Left out"
+        EDITED = "edited", "Changed in the preview"
         CHECK = "check", "To check"
         CHECKED = "checked", "Checked"
 

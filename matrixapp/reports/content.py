@@ -224,12 +224,14 @@ class Report:
         rules = [f"{sentence_of(study, rule)}." for rule in study.rules if rule.enabled]
         off = _some([entry.name for entry in entries if not entry.enabled])
         required = _some([item.name for item in study.objects if item.required])
+        edits = [each for each in study.account if each.kind == "edited"]
         rough = (
             "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them at a "
             f"confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
         )
         found = [
             *(f"Check: {text}" for text in self.doubts),
+            *(f"{each.source or 'Pasted cells'}: {each.text}" for each in edits),
             *self.scoring,
             explanation(study.shares) if study.shares else "",
             rough * is_uncertain(study),

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from matrixapp.sheets.cells import Findings, Question, letters, text_of
+from matrixapp.sheets.cells import Findings, Question, text_of
 from matrixapp.sheets.guessing import rows as reasons
 from matrixapp.sheets.guessing.casting import Casting, holds_figures
 from matrixapp.sheets.guessing.clues import strength
@@ -18,7 +18,7 @@ from matrixapp.sheets.roles import (
     RESOURCE,
     SHARE_PRICE,
 )
-from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.settings import CHOICES, Settings
 from matrixapp.sheets.table import Column, Skipped, Table
 from matrixapp.sheets.templates import KINDS, OWN, PRICES
 from matrixapp.study.errors import quoted
@@ -27,7 +27,7 @@ from matrixapp.study.sentences import listing
 from matrixapp.study.wording import counted
 
 NAMED = 60  # columns or rows in one sentence
-SKIPPED = 20  # lines about skipped rows that a study keeps
+KEPT = 20  # lines about skipped rows, and as many about edits, that a study keeps
 # What the columns of a role give. A role that is not here has a sentence of its own.
 _GIVES = {
     "name": "the names",
@@ -222,24 +222,34 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
 def give_account(casting: Casting, merged: Merged | None, findings: Findings, settings: Settings) -> None:
     """Completes the findings with what was read and what was not."""
     findings.notes[:0] = [_opening(casting, merged), *_roles(casting)]
-    findings.notes += [
-        f"Cell {letters(spot.column)}{spot.row + 1} is corrected to {quoted(text)}."
-        for spot, text in settings.corrections.items()
-    ]
+    answers = ((choice, getattr(settings, key)) for key, choice in CHOICES.items() if key != "jumps")
+    findings.notes += [f"{choice.label}, as you said: {choice.answers[to]}." for choice, to in answers if to]
     _unused_columns(casting, findings, settings)
     _unseen(casting.table, findings, settings)
 
 
+def _dropped(merged: Merged) -> list[str]:
+    return [f"Dropped {name}: {reason}." for name, reason in merged.dropped.items()]
+
+
 def omissions(table: Table, merged: Merged) -> list[str]:
     """The shares that were dropped and the rows that were skipped."""
-    dropped = [f"Dropped {name}: {reason}." for name, reason in merged.dropped.items()]
-    return dropped + [each.sentence(table.sheet.row_word) for each in skipped_rows(table)]
+    return _dropped(merged) + [each.sentence(table.sheet.row_word) for each in skipped_rows(table)]
+
+
+def _first(lines: list[str]) -> list[str]:
+    return lines[:KEPT] + [f"And {len(lines) - KEPT:,} more."] * (len(lines) > KEPT)
 
 
 def keep_account(study: Study, table: Table, merged: Merged, findings: Findings, source: str) -> None:
     """It takes the place of the account of an earlier file of the same name."""
-    lines = [line for line in omissions(table, merged) if not line.endswith(f"({reasons.EMPTY})")]
-    lines[SKIPPED:] = [f"And {len(lines) - SKIPPED:,} more."] * (len(lines) > SKIPPED)
+    skipped = [each for each in skipped_rows(table) if each.reason != reasons.EMPTY]
+    word = table.sheet.row_word
+    edits = [*findings.edits, *(each.sentence(word) for each in skipped if each.reason == reasons.BY_CHOICE)]
+    lines = [
+        *_dropped(merged),
+        *(each.sentence(word) for each in skipped if each.reason != reasons.BY_CHOICE),
+    ]
     checked = {each.text for each in study.account if each.kind == "checked" and each.source == source}
     study.account = [
         *(each for each in study.account if each.source != source or (not source and each.kind == "check")),
@@ -248,5 +258,6 @@ def keep_account(study: Study, table: Table, merged: Merged, findings: Findings,
             Remark(each.text, "checked" if each.text in checked else "check", source)
             for each in findings.doubts
         ),
-        *(Remark(text, "left-out", source) for text in [*findings.left_out, *lines]),
+        *(Remark(text, "left-out", source) for text in [*findings.left_out, *_first(lines)]),
+        *(Remark(text, "edited", source) for text in _first(edits)),
     ]

@@ -149,6 +149,7 @@ class Findings:
     doubts: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
+    edits: list[str] = field(default_factory=list)  # the cells that the user corrected
 
     def ask(self, question: Question) -> None:
         self.questions.setdefault(question.key, question)
@@ -158,7 +159,7 @@ class Findings:
 
     def add(self, other: "Findings") -> None:
         self.questions = other.questions | self.questions
-        for kind in ("faults", "doubts", "notes", "left_out"):
+        for kind in ("faults", "doubts", "notes", "left_out", "edits"):
             getattr(self, kind).extend(getattr(other, kind))
 
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from matrixapp.sheets.cells import Cell, Merge, Sheet, Spot
+from matrixapp.sheets.cells import Cell, Findings, Merge, Sheet, Spot, text_of
 from matrixapp.sheets.figures import is_number
-from matrixapp.study.errors import StudyError
+from matrixapp.study.errors import StudyError, quoted
 
 
 def with_cells(sheet: Sheet, cells: Mapping[tuple[int, int], Cell]) -> Sheet:
@@ -18,12 +18,14 @@ def with_cells(sheet: Sheet, cells: Mapping[tuple[int, int], Cell]) -> Sheet:
     return replace(sheet, rows=rows) if cells else sheet
 
 
-def corrected(sheet: Sheet, corrections: Mapping[Spot, str]) -> Sheet:
+def corrected(sheet: Sheet, corrections: Mapping[Spot, str], findings: Findings) -> Sheet:
     cells = {(spot.row, spot.column): text for spot, text in corrections.items() if spot.sheet == sheet.name}
     width = max(map(len, sheet.rows), default=0) if cells else 0
-    for row, column in cells:
+    for (row, column), text in cells.items():
         if row >= len(sheet.rows) or column >= width:
             raise StudyError(f"{sheet.place(row, column)} is beyond the table, so it cannot be corrected.")
+        old, new = (quoted(each) if each else "nothing" for each in (text_of(sheet.cell(row, column)), text))
+        findings.edits.append(f"{sheet.place(row, column)} is corrected from {old} to {new}.")
     return with_cells(sheet, cells)
 
 

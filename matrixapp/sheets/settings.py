@@ -23,9 +23,9 @@ class Choice:
 
 CHOICES = {
     "layout": Choice(
-        "Each object has",
+        "Each object",
         "whether each object has a row or a column",
-        {"rows": "A row", "columns": "A column"},
+        {"rows": "Has a row", "columns": "Has a column"},
     ),
     "hidden": Choice(
         "Hidden rows", "whether hidden rows count", {"use": "Use them", "skip": "Leave them out"}

@@ -132,7 +132,7 @@ class Remark(Part):
     """One sentence of the account of an import. One to `check` becomes `checked` once someone has."""
 
     text: str
-    kind: Literal["read", "left-out", "check", "checked"] = "read"
+    kind: Literal["read", "left-out", "edited", "check", "checked"] = "read"
     source: str = ""  # the file's name
 
 

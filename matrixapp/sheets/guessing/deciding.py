@@ -116,7 +116,8 @@ def _tell_of_others(best: Reading, others: list[Reading], sheets: list[Sheet], f
 def best_reading(sheets: list[Sheet], findings: Findings, settings: Settings, into: Study | str) -> Casting:
     weigher = Weigher(settings, into)
     sheets = [
-        with_minus_signs(rearranging.corrected(sheet, settings.corrections), findings) for sheet in sheets
+        with_minus_signs(rearranging.corrected(sheet, settings.corrections, findings), findings)
+        for sheet in sheets
     ]
     wanted = _wanted_sheets(sheets, settings)
     readings = weigher.readings(wanted)

@@ -188,7 +188,7 @@ class _Book:
         return found
 
     def account(self) -> None:
-        kinds = _choices("read", "left-out", "check", "checked")
+        kinds = _choices("read", "left-out", "edited", "check", "checked")
         for sheet, row, (source, kind, text) in (
             self.records(at.ACCOUNT) if folded(at.ACCOUNT) in self.sheets else ()
         ):

@@ -126,3 +126,14 @@ def test_an_old_plan_keeps_its_doubts_after_the_file_is_imported_again(visitor, 
     send(visitor, "Name,Cost,Value\nApp,11,20", listed, confirm="yes")
     assert "Quantity" not in visitor.get(reverse("imports", args=[listed.pk])).text
     assert "Quantity&lt;/b&gt;” is left out" in visitor.get(reverse("report", args=[listed.pk])).text
+
+
+def test_answers_corrections_and_skipped_rows_leave_a_trace(visitor):
+    table = "Name,Cost,Value\nApp,TBC,20\nBase,15,1\nSite,12,8"
+    choices = {"cell:1:1:": "10", "skip:3:": "yes", "outlays": "positive"}
+    send(visitor, table, confirm="yes", budget="25", **choices)
+    key = Scenario.objects.get().pk
+    assert "Negative costs, as you said: Income." in visitor.get(reverse("imports", args=[key])).text
+    report = visitor.get(reverse("report", args=[key])).text
+    assert "list.csv: Row 2, column B is corrected from “TBC” to “10”." in report
+    assert "list.csv: Skipped row 3 (skipped as you asked): Base" in report
