@@ -7,7 +7,7 @@ from matrixapp.sheets.cells import text_of
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.figures import is_number
 from matrixapp.sheets.guessing.labels import is_budget
-from matrixapp.sheets.roles import SHARE_PRICE
+from matrixapp.sheets.roles import RESOURCE, SHARE_PRICE
 from matrixapp.sheets.table import Table
 from matrixapp.sheets.vocabulary import languages, words
 from matrixapp.study.errors import quoted
@@ -52,11 +52,19 @@ def take_trappings(study: Study, columns: Columns, *, is_new: bool) -> None:
         study.number_style = cast(Any, style or None)
 
 
-def stated_budget(table: Table) -> str:
-    """The figure beside a cell such as "Budget" outside the table's data, as it is written."""
+def stated_limit(table: Table, resource: str = "") -> str:
+    """The budget or a resource's limit, as it is written in a row such as "Available" outside the data.
+
+    It stands in its own column. A budget may also be the one figure beside its label.
+    """
+    role = RESOURCE if resource else "cost"
+    own = [c for c in table.columns_of(role) if not resource or table.title(c) == resource]
     for row in (each.row for each in table.skipped[:200] if each.text):
         cells = [cell for cell in table.sheet.rows[row] if text_of(cell)]
-        for label, figure in pairwise(cells):
-            if isinstance(label, str) and is_budget(label) and is_number(figure):
-                return text_of(figure)
+        labelled = ((label, figure) for label, figure in pairwise(cells) if isinstance(label, str))
+        if beside := [figure for label, figure in labelled if is_number(figure) and is_budget(label)]:
+            is_aligned = row in table.body and sum(map(is_number, cells)) > 1
+            figures = [table.sheet.cell(row, c) for c in own] if is_aligned else beside * (not resource)
+            if figures and is_number(figures[0]):
+                return text_of(figures[0])
     return ""

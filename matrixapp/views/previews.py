@@ -10,7 +10,7 @@ from matrixapp.sheets.importing import Proposal
 from matrixapp.sheets.roles import may_repeat
 from matrixapp.sheets.settings import ALL, SUM
 from matrixapp.sheets.templates import PRICES, TEMPLATES
-from matrixapp.sheets.trappings import stated_budget
+from matrixapp.sheets.trappings import stated_limit
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Shares
@@ -77,6 +77,7 @@ class Box(NamedTuple):
     text: str
     whole: Number | None  # what all the rows add up to
     fault: str
+    stated: Option | None  # what the file says
 
 
 @dataclass
@@ -218,28 +219,28 @@ class Preview:
     def explanation(self) -> str:
         return explanation(self.shares) if self.shares else ""
 
-    def _box(self, field: str, label: str, amounts: list) -> Box:
+    def _box(self, resource: str, amounts: list) -> Box:
+        """For a resource, or else for the budget."""
+        field = MOST + resource if resource else "budget"
         whole = total(corner(amount or 0, LIKELY, {}) for amount in amounts) if amounts else None
-        return Box(field, label, self.form.text(field), whole, self.form.faults.get(field, ""))
+        text, fault = self.form.text(field), self.form.faults.get(field, "")
+        stated = "" if text else stated_limit(self.table, resource)
+        offer = Option(stated, json.dumps({field: stated})) if stated else None
+        return Box(field, resource or "Budget", text, whole, fault, offer)
 
     @property
     def limits(self) -> list[Box]:
         """For a new study. A resource that only stands for a rule is limited already."""
         study = self.merged.study if self.merged else self.proposal.base
+        if study.kind == "efficiency":
+            return []
         moves = study.moves if study.kind == "selection" else []
         ruled = {limit.measure for limit in self.merged.limits} if self.merged else set()
         resources = [resource.name for resource in study.resources if resource.name not in ruled]
-        return [self._box("budget", "Budget", [move.cost for move in moves])] * (
-            study.kind != "efficiency"
-        ) + [
-            self._box(MOST + name, name, [(move.uses or {}).get(name) for move in moves])
-            for name in resources
+        return [
+            self._box("", [move.cost for move in moves]),
+            *(self._box(name, [(move.uses or {}).get(name) for move in moves]) for name in resources),
         ]
-
-    @property
-    def stated_budget(self) -> Option | None:
-        text = "" if self.form.text("budget") else stated_budget(self.table)
-        return Option(text, json.dumps({"budget": text})) if text else None
 
     @property
     def size(self) -> str:

@@ -137,3 +137,9 @@ def test_answers_corrections_and_skipped_rows_leave_a_trace(visitor):
     report = visitor.get(reverse("report", args=[key])).text
     assert "list.csv: Row 2, column B is corrected from “TBC” to “10”." in report
     assert "list.csv: Skipped row 3 (skipped as you asked): Base" in report
+
+
+def test_the_limits_that_a_file_states_are_offered(visitor):
+    table = "Name,Value,Cost,Staff\nApp,20,10,3\nBase,1,15,4\nAvailable,,22,5"
+    limits = send(visitor, table).context["preview"].limits
+    assert [(box.label, box.stated.label) for box in limits] == [("Budget", "22"), ("Staff", "5")]
