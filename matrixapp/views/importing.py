@@ -86,8 +86,10 @@ class _Import:
         preview = Preview(proposal, sheets, form)
         if merged := proposal.merged:
             if scenario is None:
-                merged.study.number_style = merged.study.number_style or browser_style(self.request)
-                style.set(merged.study.number_style)
+                usual = browser_style(self.request)
+                own = merged.study.number_style = merged.study.number_style or usual
+                form.foreign_style = own if own != usual else ""
+                style.set(own)
             form.complete(merged.study, is_new=scenario is None)
             self.context["differences"] = differences(proposal.base, merged)
         self.context |= {

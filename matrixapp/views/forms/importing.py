@@ -11,10 +11,11 @@ from matrixapp.sheets.formats.encodings import ALPHABETS, EAST_ASIAN, OTHERS, ti
 from matrixapp.sheets.settings import CHOICES, Choice, Settings
 from matrixapp.sheets.templates import TEMPLATES
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number
-from matrixapp.study.numerals import typed_money
+from matrixapp.study.numbers import Number, plain
+from matrixapp.study.numerals import parse, typed_money
 from matrixapp.study.schema import Limit, Shares, Study
 from matrixapp.study.selection import POT, capacity_limit
+from matrixapp.study.styles import styled
 from matrixapp.study.wording import unused_name
 
 LISTS = {
@@ -40,10 +41,16 @@ def _whole(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else None
 
 
+def _unmistakable(number: Number) -> str:
+    """With a fourth decimal place, no mark can be one between thousands."""
+    return plain(number) if number == int(number) else styled(f"{number:.4f}")
+
+
 class ImportForm:
     def __init__(self, posted: QueryDict) -> None:
         self.posted = posted
         self.faults: dict[str, str] = {}  # of the amounts, by field
+        self.foreign_style = ""  # a new study's number style, if the browser has the other one
 
     def text(self, field: str) -> str:
         return self.posted.get(field, "").strip()
@@ -66,8 +73,14 @@ class ImportForm:
         return found
 
     def amount(self, field: str, read: Callable[[str], Number] = typed_money) -> Number | None:
+        text = self.text(field)
         try:
-            return read(self.text(field)) if self.text(field) else None
+            if self.foreign_style and (numeral := parse(text)) and numeral.is_ambiguous:
+                small, large = sorted(numeral.readings.values())
+                raise StudyError(
+                    f"That could mean two things. Type {plain(large)} or {_unmistakable(small)}."
+                )
+            return read(text) if text else None
         except StudyError as error:
             self.faults[field] = str(error)
             return None

@@ -143,3 +143,12 @@ def test_the_limits_that_a_file_states_are_offered(visitor):
     table = "Name,Value,Cost,Staff\nApp,20,10,3\nBase,1,15,4\nAvailable,,22,5"
     limits = send(visitor, table).context["preview"].limits
     assert [(box.label, box.stated.label) for box in limits] == [("Budget", "22"), ("Staff", "5")]
+
+
+def test_a_budget_is_not_guessed_when_the_file_and_the_browser_differ_in_style(visitor):
+    table = "Name;Cost;Value\nApp;10,5;20"
+    page = send(visitor, table, confirm="yes", budget="750,000").text
+    assert "Type 750000 or 750." in page
+    assert "with a decimal comma" in page
+    send(visitor, table, confirm="yes", budget="750 000")
+    assert load_study(Scenario.objects.get()).limits[0].max == 750_000
