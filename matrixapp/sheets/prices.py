@@ -126,13 +126,13 @@ def merge_prices(base: Study, columns: Columns, settings: Settings) -> Merged:
             figures = estimate(days, history)
         except StudyError as error:
             merged.dropped[name] = str(error)
-            merged.moves += [replace(move, allowed=False) for move in old if name in objects]
+            merged.moves += [replace(move, allowed=False) for move in old if name in objects and move.allowed]
             continue
         item = objects.get(name) or Object(name)
         objects[name] = replace(item, figures=(item.figures or {}) | figures)
         cost, value = terms(shares, figures)
-        merged.objects.append(objects[name])
-        merged.moves += [replace(move, cost=cost, value=value) for move in old]
+        merged.objects += [objects[name]] * (objects[name] != item)
+        merged.moves += [new for move in old if (new := replace(move, cost=cost, value=value)) != move]
     study = merged.study
     study.objects = list(objects.values())
     study.moves = list((moves | {(move.object, move.to): move for move in merged.moves}).values())

@@ -150,10 +150,14 @@ def add_rules(merged: Merged, names: Names, given: Names, columns: Columns) -> N
     if not ruled and not groups:
         return
     rules, directory = _Rules(merged, columns), Directory(_entries(merged, names, given, columns))
+    keys = [column for column, role in table.roles.items() if role in ("name", "id")]
+    skipped = {folded(text_of(table.sheet.cell(each.row, c))) for each in table.skipped for c in keys}
 
     def convert(cell: Cell) -> list[list[str]]:
         entries, unknown = directory.read(cell)
         if unknown and tick_of(cell) is not False:
+            if folded(unknown[0]) in skipped:
+                raise StudyError(f"{quoted(unknown[0])} is skipped. Use it, or take it out of this cell.")
             hint = suggestion(unknown[0], filter(None, names)) if len(columns.faults) < SHOWN else ""
             raise StudyError(f"there is no {merged.study.noun.one} {quoted(unknown[0])}.{hint}")
         return entries
@@ -164,7 +168,7 @@ def add_rules(merged: Merged, names: Names, given: Names, columns: Columns) -> N
             for entry in entries if name and entries else ():
                 rules.apply(role, name or "", entry)
         added = rules.added[before:]
-        example = f", such as {quoted(added[0])}" if added else ""
+        example = f", such as “{added[0]}”" if added else ""
         columns.findings.notes.append(
             f"{quoted(table.title(column))} gives {counted(len(added), 'new rule')}{example}."
         )

@@ -57,6 +57,7 @@ class ShownColumn(NamedTuple):
 
 class Correctable(NamedTuple):
     message: str
+    name: str  # of its row
     field: str
     text: str
     skip: str
@@ -138,10 +139,11 @@ class Preview:
 
     @property
     def bad_cells(self) -> list[Correctable]:
-        sheet, rows = self.table.sheet, set(self.table.rows)
+        sheet, rows, name = self.table.sheet, set(self.table.rows), self.table.column("name")
         return [
             Correctable(
                 message,
+                "" if name is None or name == column or row not in rows else text_of(sheet.cell(row, name)),
                 cell_field(sheet.spot(row, column)),
                 text_of(sheet.cell(row, column)),
                 self._skipping([row]) * (row in rows),

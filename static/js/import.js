@@ -10,7 +10,9 @@ const OF_SHEET = [...OF_TABLE, "block", "header_row", "last_row", "template"];
 /** The beginnings of the names of the choices that no longer hold once this one is made. */
 const UNDOES = { template: ["role-"], header_row: [...OF_TABLE, "block"], block: OF_TABLE, layout: OF_SHEET, sheet: OF_SHEET, delimiter: [...OF_SHEET, "cell:"] };
 const TYPED = "[data-still], [data-correction]"; // boxes that count as they are typed in, with no new preview
+const NEXT = ".question button, [data-correction], [aria-label=Result] :is(input:not([type=hidden]), button):enabled";
 let isRedrawing = false;
+let leadsOn = false; // the keyboard has used a control that the next preview will no longer have
 let latest = 0;
 let timer;
 let lastTick;
@@ -43,7 +45,8 @@ function show(html) {
   if (again?.focus && again !== focused) {
     again.focus();
     if (again.matches(TYPED)) again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
-  }
+  } else if (leadsOn && document.activeElement === document.body) preview.querySelector(NEXT)?.focus();
+  leadsOn = false;
   preview.dispatchEvent(new CustomEvent("htmx:load", { bubbles: true }));
 }
 
@@ -97,7 +100,10 @@ form.pasted.addEventListener("input", () => {
   timer = setTimeout(afresh, 300);
 });
 preview.addEventListener("input", ({ target }) => target.matches(TYPED) && choose(target.name, target.value));
-preview.addEventListener("keydown", ({ key, target }) => key === "Enter" && target.matches("[data-correction]") && target.blur());
+preview.addEventListener("keydown", ({ key, target }) => {
+  leadsOn ||= (key === "Enter" || key === " ") && target.matches("[data-set], [data-correction]");
+  if (key === "Enter" && target.matches("[data-correction]")) target.blur();
+});
 preview.addEventListener("focusout", ({ target }) => {
   if (!isRedrawing && target.matches("[data-correction]") && target.value !== target.defaultValue) send();
 });

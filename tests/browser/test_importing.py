@@ -78,6 +78,7 @@ def test_a_bad_cell_is_corrected_and_a_row_skipped_and_the_plan_points_to_what_i
     with previewed(page):
         page.get_by_label("Row 3, column B").fill("(50)")
         page.keyboard.press("Enter")
+    expect(page.get_by_label("Shed Row 4, column C")).to_be_focused()
     with previewed(page):
         page.get_by_role("button", name="Skip the row").click()
     with previewed(page):

@@ -253,3 +253,9 @@ def test_the_file_gives_the_number_style_and_the_currency(table, cost, style, cu
 def test_the_studys_style_settles_what_a_later_table_leaves_open():
     study = imported("Project;Cost;Value\nA;1,5;9")
     assert offers(imported("Project;Cost\nA;2,125", study)) == {"A": (D("2.125"), 9)}
+
+
+def test_a_rule_that_names_a_skipped_row_says_so():
+    table = "Name,Cost,Value,Depends on\nApp,1,2,Base\nBase,1,2,\nSite,1,2,"
+    [fault] = proposed(table, skip_rows={(None, "3")}).findings.faults
+    assert fault.endswith("“Base” is skipped. Use it, or take it out of this cell.")

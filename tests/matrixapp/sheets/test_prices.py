@@ -122,3 +122,9 @@ def test_a_split_is_pointed_out_and_can_be_mended():
         imported(prices), "check"
     )
     assert offers(imported(prices, jumps="mend"))["A"][1] == D("0.02")
+
+
+def test_the_same_prices_again_change_nothing():
+    content = table("Date,ACME,Bolt", "{0},{1},{2}")
+    merged = proposed(content, imported(content)).merged
+    assert (merged.objects, merged.moves) == ([], [])
