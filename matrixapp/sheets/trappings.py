@@ -11,7 +11,10 @@ from matrixapp.sheets.roles import RESOURCE, SHARE_PRICE
 from matrixapp.sheets.table import Table
 from matrixapp.sheets.vocabulary import languages, words
 from matrixapp.study.errors import quoted
+from matrixapp.study.numbers import Number
+from matrixapp.study.numerals import parse
 from matrixapp.study.schema import Noun, Study
+from matrixapp.study.styles import POINT, style
 
 
 def _currency(columns: Columns) -> tuple[str, str]:
@@ -52,8 +55,8 @@ def take_trappings(study: Study, columns: Columns, *, is_new: bool) -> None:
         study.number_style = cast(Any, style or None)
 
 
-def stated_limit(table: Table, resource: str = "") -> str:
-    """The budget or a resource's limit, as it is written in a row such as "Available" outside the data.
+def stated_limit(table: Table, resource: str = "") -> Number | None:
+    """The budget or a resource's limit, from a row such as "Available" outside the data.
 
     It stands in its own column. A budget may also be the one figure beside its label.
     """
@@ -65,6 +68,6 @@ def stated_limit(table: Table, resource: str = "") -> str:
         if beside := [figure for label, figure in labelled if is_number(figure) and is_budget(label)]:
             is_aligned = row in table.body and sum(map(is_number, cells)) > 1
             figures = [table.sheet.cell(row, c) for c in own] if is_aligned else beside * (not resource)
-            if figures and is_number(figures[0]):
-                return text_of(figures[0])
-    return ""
+            if figures and (numeral := parse(text_of(figures[0]))):
+                return numeral.read(style.get() if isinstance(figures[0], str) else POINT)
+    return None

@@ -12,7 +12,7 @@ from matrixapp.sheets.settings import ALL, SUM
 from matrixapp.sheets.templates import PRICES, TEMPLATES
 from matrixapp.sheets.trappings import stated_limit
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers import Number, shown
 from matrixapp.study.schema import Shares
 from matrixapp.study.scoring import total
 from matrixapp.study.shares import OBJECTIVES, explanation
@@ -26,6 +26,7 @@ from matrixapp.views.forms.importing import (
     ImportForm,
     cell_field,
     checked_field,
+    unmistakable,
 )
 
 SAMPLE_ROWS = 6
@@ -226,8 +227,8 @@ class Preview:
         field = MOST + resource if resource else "budget"
         whole = total(corner(amount or 0, LIKELY, {}) for amount in amounts) if amounts else None
         text, fault = self.form.text(field), self.form.faults.get(field, "")
-        stated = "" if text else stated_limit(self.table, resource)
-        offer = Option(stated, json.dumps({field: stated})) if stated else None
+        stated = None if text else stated_limit(self.table, resource)
+        offer = None if stated is None else Option(shown(stated), json.dumps({field: unmistakable(stated)}))
         return Box(field, resource or "Budget", text, whole, fault, offer)
 
     @property

@@ -11,7 +11,7 @@ from matrixapp.sheets.formats.encodings import ALPHABETS, EAST_ASIAN, OTHERS, ti
 from matrixapp.sheets.settings import CHOICES, Choice, Settings
 from matrixapp.sheets.templates import TEMPLATES
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, plain
+from matrixapp.study.numbers import Number, places_of, plain
 from matrixapp.study.numerals import parse, typed_money
 from matrixapp.study.schema import Limit, Shares, Study
 from matrixapp.study.selection import POT, capacity_limit
@@ -41,9 +41,9 @@ def _whole(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else None
 
 
-def _unmistakable(number: Number) -> str:
-    """With a fourth decimal place, no mark can be one between thousands."""
-    return plain(number) if number == int(number) else styled(f"{number:.4f}")
+def unmistakable(number: Number) -> str:
+    """The number as it reads alike in both styles: no grouping, and never just three decimal places."""
+    return styled(plain(number) + "0" * (places_of(number) == 3))
 
 
 class ImportForm:
@@ -77,9 +77,7 @@ class ImportForm:
         try:
             if self.foreign_style and (numeral := parse(text)) and numeral.is_ambiguous:
                 small, large = sorted(numeral.readings.values())
-                raise StudyError(
-                    f"That could mean two things. Type {plain(large)} or {_unmistakable(small)}."
-                )
+                raise StudyError(f"That could mean two things. Type {plain(large)} or {unmistakable(small)}.")
             return read(text) if text else None
         except StudyError as error:
             self.faults[field] = str(error)

@@ -1,6 +1,8 @@
 """What an import leaves in a study, and where that is then pointed out."""
 
 import json
+import re
+from html import unescape
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -143,6 +145,13 @@ def test_the_limits_that_a_file_states_are_offered(visitor):
     table = "Name,Value,Cost,Staff\nApp,20,10,3\nBase,1,15,4\nAvailable,,22,5"
     limits = send(visitor, table).context["preview"].limits
     assert [(box.label, box.stated.label) for box in limits] == [("Budget", "22"), ("Staff", "5")]
+
+
+def test_a_stated_budget_is_in_the_files_style(visitor):
+    table = "Budget;750.000\n\nName;Cost;Value\nApp;10,5;20"
+    [choices] = re.findall(r'The file says <button [^>]*data-set="([^"]+)', send(visitor, table).text)
+    send(visitor, table, confirm="yes", **json.loads(unescape(choices)))
+    assert load_study(Scenario.objects.get()).limits[0].max == 750_000
 
 
 def test_a_budget_is_not_guessed_when_the_file_and_the_browser_differ_in_style(visitor):
