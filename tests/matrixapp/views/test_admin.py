@@ -3,6 +3,7 @@ from django.contrib import admin
 from matrixapp import models
 from matrixapp.services.loading import load_study
 from matrixapp.services.studies import create_study
+from tests.spreadsheets import imported
 from tests.studies import random_study, university
 
 
@@ -10,6 +11,7 @@ def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
     assert len(registered) == 24
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
+    create_study(owner=dairy.study.owner, content=imported("Project,Cost,Value\nQuay,40,70"))
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"
         assert admin_client.get(url).status_code == 200
