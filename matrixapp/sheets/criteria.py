@@ -8,7 +8,7 @@ from matrixapp.sheets.cells import text_of
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.roles import NEW_CRITERION, RATING_OF
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, shifted, shown, tidy
+from matrixapp.study.numbers import Number, hundredth, shown
 from matrixapp.study.schema import Axis, Criterion, Study
 from matrixapp.study.scoring import rescaled, total_weight
 from matrixapp.study.thirds import shown_weight, typed_weight
@@ -26,7 +26,7 @@ def _given_weights(columns: Columns, new: list[int], row: int) -> list[Number]:
                 if "/" in str(cell) and isinstance(cell, str)
                 else reader.read(cell)
             )
-            weights.append(tidy(shifted(number, -2)) if percent else number)
+            weights.append(hundredth(number) if percent else number)
         except StudyError as error:
             columns.fault(row, column, str(error))
             weights.append(1)

@@ -10,7 +10,7 @@ from matrixapp.sheets.marks import says_nothing
 from matrixapp.sheets.roles import RAW, is_growth, is_share
 from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, plain, shifted, tidy, unscaled
+from matrixapp.study.numbers import Number, hundredth, plain, shifted, tidy, unscaled
 from matrixapp.study.placement import holds_ratios
 from matrixapp.study.schema import Axis
 from matrixapp.study.scoring import total
@@ -24,10 +24,6 @@ Written = tuple[Number, bool]
 def _rounded_down(ratio: Fraction) -> Number:
     """Rounding down never crosses a threshold."""
     return unscaled(floor(ratio * 10**POSITION_PLACES), POSITION_PLACES)
-
-
-def _hundredth(number: Number) -> Number:
-    return tidy(shifted(number, -2))
 
 
 def _as_growth(written: Written, form: str) -> Number:
@@ -67,7 +63,7 @@ class Positions:
         if is_share(axis) and max(axis.thresholds or [0]) < 10:
             return self._shares(column, written)
         if holds_ratios(axis):
-            return [_hundredth(number) if has_sign else number for number, has_sign in written]
+            return [hundredth(number) if has_sign else number for number, has_sign in written]
         form = self._growth_form(column, axis, written) if is_growth(axis) or "%" in axis.name else "percent"
         return [_as_growth(each, form) for each in written]
 
@@ -104,7 +100,7 @@ class Positions:
     def _shares(self, column: int, written: list[Written]) -> list[Number]:
         form = self.settings.share or self._share_form(column, written)
         ratios = [
-            _hundredth(number) if has_sign or form == "percent" else number for number, has_sign in written
+            hundredth(number) if has_sign or form == "percent" else number for number, has_sign in written
         ]
         if form != "rivals":
             return ratios
@@ -136,7 +132,7 @@ class Positions:
             self._plain_share(column, form, is_sure=False)
         elif are_per_cent:
             example = (
-                f"so {plain(max(written)[0])} is {plain(_hundredth(max(written)[0]))} times the largest rival"
+                f"so {plain(max(written)[0])} is {plain(hundredth(max(written)[0]))} times the largest rival"
             )
             text = f"{title} is read in per cent, {example}."
             if heading.is_percent:

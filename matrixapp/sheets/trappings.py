@@ -17,12 +17,16 @@ from matrixapp.study.schema import Noun, Study
 from matrixapp.study.styles import POINT, style
 
 
+def _currency_of(columns: Columns, column: int) -> str:
+    return columns.table.columns[column].heading.currency or columns.currencies.get(column, "")
+
+
 def _currency(columns: Columns) -> tuple[str, str]:
     """That of the costs, or else of the other amounts; and the header of the column that shows it."""
     table = columns.table
     for kinds in (("cost",), (SHARE_PRICE, "value", "size")):
         for column in (column for column, role in table.roles.items() if role.startswith(kinds)):
-            if found := table.columns[column].heading.currency or columns.currencies.get(column):
+            if found := _currency_of(columns, column):
                 return found, table.title(column)
     return "", ""
 
@@ -45,14 +49,14 @@ def take_trappings(study: Study, columns: Columns, *, is_new: bool) -> None:
             f"{quoted(title)} is in {currency}, but the study is in {study.currency}. Nothing is converted."
         )
     if (column := columns.table.column("value")) is not None:
-        own = columns.table.columns[column].heading.currency or columns.currencies.get(column)
+        own = _currency_of(columns, column)
         if own and own != currency:
             text = f"{quoted(columns.table.title(column))} is in {own}, but {quoted(title)} is in {currency}."
             findings.doubt(f"{text} Nothing is converted.")
     if is_new:
         study.noun = _noun(columns.table) or study.noun
-        style = columns.conventions.shown or columns.decimal or columns.conventions.assumed
-        study.number_style = cast(Any, style or None)
+        found = columns.conventions.shown or columns.decimal or columns.conventions.assumed
+        study.number_style = cast(Any, found or None)
 
 
 def stated_limit(table: Table, resource: str = "") -> Number | None:

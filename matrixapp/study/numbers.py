@@ -48,6 +48,10 @@ def shifted(number: Number, places: int) -> Number:
     return Decimal(number).scaleb(places, EXACT)
 
 
+def hundredth(number: Number) -> Number:
+    return tidy(shifted(number, -2))
+
+
 def scaled(numbers: Sequence[Number], terms: int = 0) -> tuple[Ints, int]:
     """The numbers as integers in a common unit, and that unit's decimal places."""
     if set(map(type, numbers)) <= {int}:
@@ -70,6 +74,11 @@ def unscaled(whole: int, places: int) -> Number:
 def plain(number: Number) -> str:
     """Every digit, with no exponent and no separator."""
     return str(number) if isinstance(number, int) else format(Decimal(tidy(number)), "f")
+
+
+def unmistakable(number: Number) -> str:
+    """Text such as 1.234 could be read as a thousand, and 1.2340 cannot."""
+    return plain(number) + "0" * (places_of(number) == 3)
 
 
 def shown(number: Number) -> str:

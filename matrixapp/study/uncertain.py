@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, editable, in_range, shifted, shown, tidy
+from matrixapp.study.numbers import Number, editable, hundredth, in_range, shifted, shown
 from matrixapp.study.numerals import typed_money
 from matrixapp.study.schema import Amount, Study
 from matrixapp.study.scoring import times, total
@@ -106,7 +106,7 @@ def typed_amount(text: str, words: Words, number: Callable[[str], Number] = type
         )
     if spread:
         likely, margin = number(parts[0]), number(parts[1].replace("%", ""))
-        margin = tidy(shifted(times(max(likely, -likely), margin), -2)) if "%" in parts[1] else margin
+        margin = hundredth(times(max(likely, -likely), margin)) if "%" in parts[1] else margin
         figures = [total([likely, times(margin, -1)]), likely, total([likely, margin])]
     else:
         figures = [number(part) for part in parts]

@@ -12,10 +12,11 @@ from matrixapp.sheets.settings import ALL, SUM
 from matrixapp.sheets.templates import PRICES, TEMPLATES
 from matrixapp.sheets.trappings import stated_limit
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, shown
+from matrixapp.study.numbers import Number, shown, unmistakable
 from matrixapp.study.schema import Shares
 from matrixapp.study.scoring import total
 from matrixapp.study.shares import OBJECTIVES, explanation
+from matrixapp.study.styles import styled
 from matrixapp.study.uncertain import LIKELY, corner
 from matrixapp.views.forms.importing import (
     CELL,
@@ -26,7 +27,6 @@ from matrixapp.views.forms.importing import (
     ImportForm,
     cell_field,
     checked_field,
-    unmistakable,
 )
 
 SAMPLE_ROWS = 6
@@ -227,8 +227,9 @@ class Preview:
         field = MOST + resource if resource else "budget"
         whole = total(corner(amount or 0, LIKELY, {}) for amount in amounts) if amounts else None
         text, fault = self.form.text(field), self.form.faults.get(field, "")
-        stated = None if text else stated_limit(self.table, resource)
-        offer = None if stated is None else Option(shown(stated), json.dumps({field: unmistakable(stated)}))
+        offer = None
+        if not text and (stated := stated_limit(self.table, resource)) is not None:
+            offer = Option(shown(stated), json.dumps({field: styled(unmistakable(stated))}))
         return Box(field, resource or "Budget", text, whole, fault, offer)
 
     @property

@@ -7,7 +7,7 @@ from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Sheet, folded
 from matrixapp.sheets.figures import NumberReader
 from matrixapp.sheets.marks import yes_or_no
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, shifted, tidy
+from matrixapp.study.numbers import Number, hundredth
 from matrixapp.study.schema import Amount
 from matrixapp.study.thirds import typed_weight
 from matrixapp.study.uncertain import Words
@@ -90,7 +90,7 @@ class Reader:
     def to_number(self, column: int, cell: Cell, *, fraction: bool = False) -> Number:
         """With `fraction`, 4% is 0.04."""
         number, percent = self._read(column, cell, lambda reader: reader.read(cell))
-        return tidy(shifted(number, -2)) if percent and fraction else number
+        return hundredth(number) if percent and fraction else number
 
     def amount(self, row: int, column: int, words: Words, *, needed: bool = False) -> Amount | None:
         def convert(cell: Cell) -> Amount:

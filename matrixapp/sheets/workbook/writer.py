@@ -9,7 +9,7 @@ import xlsxwriter
 
 from matrixapp.sheets.cells import check_size, from_float
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, places_of, plain
+from matrixapp.study.numbers import Number, unmistakable
 from matrixapp.study.uncertain import amount_text
 
 Value = str | Number | list[Number] | bool | None
@@ -20,11 +20,6 @@ WIDEST = 60  # characters in a column
 @dataclass(frozen=True)
 class Shaded:
     value: Value
-
-
-def _as_text(number: Number) -> str:
-    """Text such as 1.234 could be read as a thousand, and 1.2340 cannot."""
-    return plain(number) + "0" * (places_of(number) == 3)
 
 
 class Writer:
@@ -84,7 +79,7 @@ class Writer:
 
     @staticmethod
     def _write(sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
-        value = amount_text(value, _as_text) if isinstance(value, list) else value
+        value = amount_text(value, unmistakable) if isinstance(value, list) else value
         if value is None:
             sheet.write_blank(row, column, None, style)
         elif isinstance(value, bool):
@@ -103,7 +98,7 @@ class Writer:
         elif from_float(float(value)) == value:
             sheet.write_number(row, column, float(value), style)
         else:  # more digits than a spreadsheet's number holds
-            sheet.write_string(row, column, _as_text(value), style)
+            sheet.write_string(row, column, unmistakable(value), style)
 
     def finish(self) -> bytes:
         self._book.close()

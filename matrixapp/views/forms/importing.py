@@ -11,7 +11,7 @@ from matrixapp.sheets.formats.encodings import ALPHABETS, EAST_ASIAN, OTHERS, ti
 from matrixapp.sheets.settings import CHOICES, Choice, Settings
 from matrixapp.sheets.templates import TEMPLATES
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, places_of, plain
+from matrixapp.study.numbers import Number, plain, unmistakable
 from matrixapp.study.numerals import parse, typed_money
 from matrixapp.study.schema import Limit, Shares, Study
 from matrixapp.study.selection import POT, capacity_limit
@@ -39,11 +39,6 @@ def checked_field(text: str) -> str:
 
 def _whole(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else None
-
-
-def unmistakable(number: Number) -> str:
-    """The number as it reads alike in both styles: no grouping, and never just three decimal places."""
-    return styled(plain(number) + "0" * (places_of(number) == 3))
 
 
 class ImportForm:
@@ -77,7 +72,8 @@ class ImportForm:
         try:
             if self.foreign_style and (numeral := parse(text)) and numeral.is_ambiguous:
                 small, large = sorted(numeral.readings.values())
-                raise StudyError(f"That could mean two things. Type {plain(large)} or {unmistakable(small)}.")
+                either = f"{plain(large)} or {styled(unmistakable(small))}"
+                raise StudyError(f"That could mean two things. Type {either}.")
             return read(text) if text else None
         except StudyError as error:
             self.faults[field] = str(error)
