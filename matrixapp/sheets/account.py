@@ -22,7 +22,7 @@ from matrixapp.sheets.settings import CHOICES, Settings
 from matrixapp.sheets.table import Column, Skipped, Table
 from matrixapp.sheets.templates import KINDS, OWN, PRICES
 from matrixapp.study.errors import quoted
-from matrixapp.study.schema import Remark, Study
+from matrixapp.study.schema import Remark
 from matrixapp.study.sentences import listing
 from matrixapp.study.wording import counted
 
@@ -99,8 +99,8 @@ def _titles(table: Table, columns: list[int]) -> str:
     return listing([quoted(table.title(column)) for column in columns], "and", NAMED)
 
 
-def _opening(casting: Casting, merged: Merged | None) -> str:
-    table, sheet, noun = casting.table, casting.table.sheet, (merged.study if merged else casting.study).noun
+def _opening(casting: Casting, merged: Merged) -> str:
+    table, sheet, noun = casting.table, casting.table.sheet, merged.study.noun
     names = list(dict.fromkeys(sheet.source(row)[0] for row in table.rows))
     where = f"the sheets {listing(list(map(quoted, names)), 'and')}"
     if len(names) == 1:
@@ -126,11 +126,9 @@ def _gives(role: str, casting: Casting) -> str:
         return f"the ratings for {axes[role.removeprefix(NEW_CRITERION)].name}"
     if role.startswith((COST_OF, RATING_OF)):
         return "the costs of moves" if role.startswith(COST_OF) else "ratings"
-    return (
-        "the dates"
-        if casting.template == PRICES and role in ("name", "month", "day", "date")
-        else _GIVES.get(role, "")
-    )
+    if casting.template == PRICES and role in ("name", "month", "day", "date"):
+        return "" if casting.table.sheet.turned else "the dates"  # a turned corner heads the shares
+    return _GIVES.get(role, "")
 
 
 def _roles(casting: Casting) -> list[str]:
@@ -140,8 +138,6 @@ def _roles(casting: Casting) -> list[str]:
         if role and (what := _gives(role, casting)):
             given.setdefault(what, []).append(column)
     parts = {f"{_titles(table, columns)} as {what}": len(columns) for what, columns in given.items()}
-    if casting.template == PRICES and table.sheet.turned:  # the corner says what stands below it
-        parts = {part: count for part, count in parts.items() if not part.endswith(" as the dates")}
     singles = listing([part for part, count in parts.items() if count == 1], "and", NAMED)
     sentences = [f"Took {part}." for part in [singles, *(part for part in parts if parts[part] > 1)] if part]
     if table.column("name") is None:
@@ -219,7 +215,7 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
             findings.doubt(f"Skipped as {reason}: {_rows(table, found)}.")
 
 
-def give_account(casting: Casting, merged: Merged | None, findings: Findings, settings: Settings) -> None:
+def give_account(casting: Casting, merged: Merged, findings: Findings, settings: Settings) -> None:
     """Completes the findings with what was read and what was not."""
     findings.notes[:0] = [_opening(casting, merged), *_roles(casting)]
     answers = ((choice, getattr(settings, key)) for key, choice in CHOICES.items() if key != "jumps")
@@ -241,10 +237,10 @@ def _first(lines: list[str]) -> list[str]:
     return lines[:KEPT] + [f"And {len(lines) - KEPT:,} more."] * (len(lines) > KEPT)
 
 
-def keep_account(study: Study, table: Table, merged: Merged, findings: Findings, source: str) -> None:
+def keep_account(table: Table, merged: Merged, findings: Findings, source: str) -> None:
     """It takes the place of the account of an earlier file of the same name."""
     skipped = [each for each in skipped_rows(table) if each.reason != reasons.EMPTY]
-    word = table.sheet.row_word
+    study, word = merged.study, table.sheet.row_word
     edits = [*findings.edits, *(each.sentence(word) for each in skipped if each.reason == reasons.BY_CHOICE)]
     lines = [
         *_dropped(merged),

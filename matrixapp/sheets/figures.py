@@ -47,8 +47,8 @@ class NumberReader:
         self.numerals = {cell: parse(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str) and cell}
         ranges = [text for text, numeral in self.numerals.items() if numeral is None]
         self.numerals |= {part: parse(part) for text in ranges for part in parts_of(text)}
-        self.shown = styles_shown(self.numerals.values())
-        self.style = min(self.shown) if len(self.shown) == 1 else decimal or None
+        shown = styles_shown(self.numerals.values())
+        self.style = shown.pop() if len(shown) == 1 else decimal or None
         self.currency = next((each.currency for each in self.numerals.values() if each and each.currency), "")
 
     def amount(self, cell: Cell, words: Words) -> Amount:

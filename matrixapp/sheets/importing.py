@@ -111,7 +111,7 @@ def propose(sheets: list[Sheet], findings: Findings, settings: Settings, into: S
     merged = proposal.merged = _merged(casting, columns, settings)
     take_trappings(merged.study, columns, is_new=isinstance(into, str))
     give_account(casting, merged, findings, settings)
-    keep_account(merged.study, table, merged, findings, settings.source)
+    keep_account(table, merged, findings, settings.source)
     proposal.bad_cells = sorted(set(columns.faults))
     findings.faults += [each.message for each in proposal.bad_cells]
     if proposal.is_ready:

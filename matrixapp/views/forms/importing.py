@@ -1,7 +1,7 @@
 """What the import page sends: the choices that the user has made so far, and nothing that was guessed."""
 
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from django.http import QueryDict
 
@@ -67,14 +67,14 @@ class ImportForm:
                 found[Spot(sheet, down, across)] = text
         return found
 
-    def amount(self, field: str, read: Callable[[str], Number] = typed_money) -> Number | None:
+    def amount(self, field: str) -> Number | None:
         text = self.text(field)
         try:
             if self.foreign_style and (numeral := parse(text)) and numeral.is_ambiguous:
                 small, large = sorted(numeral.readings.values())
                 either = f"{plain(large)} or {styled(unmistakable(small))}"
                 raise StudyError(f"That could mean two things. Type {either}.")
-            return read(text) if text else None
+            return typed_money(text) if text else None
         except StudyError as error:
             self.faults[field] = str(error)
             return None
