@@ -20,6 +20,7 @@ from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.wording import counted, unused_name
 
 Names = list[str | None]
+Uses = dict[str, int]
 LARGEST_GROUP = 200  # projects, where each pair of them needs a rule
 
 
@@ -67,9 +68,9 @@ class _Rules:
             (each.if_.object, each.then.object, each.then.areas == [None]) for each in self.study.rules
         }
         self.added: list[str] = []  # the names of the new rules
-        self.said: set[tuple[str, str, bool]] = (
-            set()
-        )  # the first object, the second, and whether it is excluded
+        # The first object, the second, and whether it is excluded.
+        self.said: set[tuple[str, str, bool]] = set()
+        self.uses: dict[str, Uses] = defaultdict(dict)  # by object, of the resources that stand for rules
 
     def _name(self, wanted: str) -> str:
         self.taken.add(name := unused_name(wanted[: LONGEST_NAME - 10], self.taken))
@@ -78,7 +79,7 @@ class _Rules:
 
     def _add(self, first: str, second: str, *, excludes: bool) -> None:
         meanings = {(first, second, excludes), *[(second, first, True)] * excludes}
-        if first != second and not meanings & (self.said | self.old):
+        if first != second and meanings.isdisjoint(self.said) and meanings.isdisjoint(self.old):
             name = self._name(f"{first} {'excludes' if excludes else 'needs'} {second}")
             then = Condition(second, [None] if excludes else [*self.pots])
             self.merged.rules.append(Rule(name, Condition(first, [*self.pots]), then))
@@ -89,13 +90,18 @@ class _Rules:
         wanted = f"{first} needs {listing(others)}"[: LONGEST_NAME - 10]
         if any(limit.name == wanted for limit in self.study.limits) or first in others:
             return
-        name, amounts = self._name(wanted), dict.fromkeys(others, -1) | {first: 1}
-        self.study.resources = [*self.study.resources, Resource(name)]
+        name = self._name(wanted)
         self.merged.limits.append(Limit(name, name, max=0))
+        for each, amount in (dict.fromkeys(others, -1) | {first: 1}).items():
+            self.uses[each][name] = amount
+
+    def _add_uses(self) -> None:
+        added = (Resource(limit.measure) for limit in self.merged.limits)
+        self.study.resources = [*self.study.resources, *added]
         changed = {(move.object, move.to): move for move in self.merged.moves}
         for k, move in enumerate(self.study.moves):
-            if move.object in amounts and move.to is not None:
-                uses = (move.uses or {}) | {name: amounts[move.object]}
+            if move.object in self.uses and move.to is not None:
+                uses = {**(move.uses or {}), **self.uses[move.object]}
                 self.study.moves[k] = changed[move.object, move.to] = replace(move, uses=uses)
         self.merged.moves = list(changed.values())
 
@@ -118,6 +124,8 @@ class _Rules:
                 self._add(first, second, excludes=True)
 
     def finish(self, names: Names) -> None:
+        if self.uses:
+            self._add_uses()
         self.study.rules = [*self.study.rules, *self.merged.rules]
         self.study.limits = [*self.study.limits, *self.merged.limits]
         roles, listed = set(self.columns.table.roles.values()), set(names)
