@@ -207,8 +207,9 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
         findings.notes.append(
             f"{counted(sheet.computed, 'formula')} had no saved result, which was worked out here."
         )
+    suspected = table.suspects.keys() & table.rows
     for reason in (reasons.LIKE_TOTALS, reasons.BELOW_TOTAL):
-        if suspects := [row for row in table.rows if table.suspects.get(row) == reason]:
+        if suspects := sorted(row for row in suspected if table.suspects[row] == reason):
             findings.doubt(f"These are used, although they {reason}: {_rows(table, suspects)}.")
     for reason in reasons.UNSURE:
         if found := [each.row for each in table.skipped if each.reason == reason]:

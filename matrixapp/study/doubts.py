@@ -53,10 +53,11 @@ def _is_whole_budget(limit: Limit) -> bool:
 
 def about_budgets(options: Options, spent: Number) -> Iterator[Doubt]:
     """`spent` is what the plan costs."""
-    study, (costs, places) = options.study, options.measure("cost")
+    study = options.study
     budgets = list(filter(_is_whole_budget, study.limits))
     if not budgets or not (study.moves or study.default_costs) or options.stranded:
         return
+    costs, places = options.measure("cost")
     priced = costs[costs > 0]
     everything = unscaled(np.maximum(maxima(costs, options.starts), 0).sum(), places)
     for limit in budgets:

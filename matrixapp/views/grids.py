@@ -68,6 +68,7 @@ def today_context(content: Study) -> dict[str, Any]:
     figure = portfolio_figure(options) if content.kind == "selection" else figure
     return {
         "content": content,
+        "options": options,
         "figure": figure,
         "score": options.current_value,
         "ideal": options.ideal_value,

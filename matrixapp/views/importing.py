@@ -25,7 +25,6 @@ from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.doubts import about_today
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
 from matrixapp.study.presets import PRESETS
 from matrixapp.study.schema import Study
 from matrixapp.study.sizes import LONGEST_NAME
@@ -47,6 +46,13 @@ class _Import:
         self.source = (self.upload.name or "") if self.upload else ""
         lists = [(key, choice, self.form.choice(key)) for key, choice in LISTS.items()]
         self.context: dict[str, Any] = {"scenario": scenario, "lists": lists, "form": self.form}
+        self.drawn: Study | None = None
+
+    def preview(self) -> HttpResponse:
+        context = self.context | (today_context(self.drawn) if self.drawn else {})
+        if self.drawn and "preview" in context:
+            context["oddities"] = list(about_today(context["options"]))
+        return render(self.request, "import/preview.html", context)
 
     def respond(self) -> HttpResponse | None:
         data = content_of(self.upload) if self.upload else self.request.POST.get("pasted", "").encode()
@@ -68,7 +74,8 @@ class _Import:
         if self.confirmed and not (scenario and self.form.text("confirm") == "update"):
             made = create_study(owner=user_of(self.request), content=content)
             return self._stored(made, "Opened as a new study.", "plan")
-        self.context |= {"whole": content, "ready": True, **today_context(content)}
+        self.context |= {"whole": content, "ready": True}
+        self.drawn = content
         if scenario:
             self.context["differences"] = differences_from_whole(load_study(scenario), content)
         if scenario and self.confirmed:
@@ -99,9 +106,7 @@ class _Import:
             "faults": preview.faults,
         }
         if merged and preview.can_draw:
-            self.context |= today_context(merged.study) | {
-                "oddities": list(about_today(Options(merged.study)))
-            }
+            self.drawn = merged.study
         return self._store(proposal) if self.confirmed and proposal.is_ready and not form.faults else None
 
     def _store(self, proposal: Proposal) -> HttpResponse:
@@ -139,4 +144,4 @@ def import_table(request: HttpRequest, key: int | None = None) -> HttpResponse:
             return response
     except StudyError as error:
         work.context["faults"] = error.faults
-    return render(request, "import/preview.html", work.context)
+    return work.preview()

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from matrixapp.sheets.account import skipped_rows
@@ -138,7 +139,7 @@ class Preview:
         offered = {each.message for each in self.proposal.bad_cells[:CORRECTABLE]}
         return StudyError(*(fault for fault in self.findings.faults if fault not in offered)).faults
 
-    @property
+    @cached_property
     def bad_cells(self) -> list[Correctable]:
         sheet, rows, name = self.table.sheet, set(self.table.rows), self.table.column("name")
         return [
@@ -152,7 +153,7 @@ class Preview:
             for row, column, message in self.proposal.bad_cells[:CORRECTABLE]
         ]
 
-    @property
+    @cached_property
     def skip_all(self) -> Option | None:
         rows = sorted({each.row for each in self.proposal.bad_cells} & set(self.table.rows))
         is_useful = 1 < len(rows) <= SKIPPABLE and len(rows) < len(self.table.rows)
@@ -167,7 +168,7 @@ class Preview:
         fields = [field for field in self.form.posted if field.startswith(CELL)]
         return json.dumps(dict.fromkeys(fields)) if fields else ""
 
-    @property
+    @cached_property
     def skipped(self) -> list[Skipped]:
         def keeping(row: int | None) -> str:
             return (
@@ -176,7 +177,7 @@ class Preview:
 
         return [Skipped(*each[:3], keeping(each.single)) for each in skipped_rows(self.table)[:LISTED]]
 
-    @property
+    @cached_property
     def columns(self) -> list[ShownColumn]:
         table = self.table
         return [
@@ -195,7 +196,7 @@ class Preview:
         """Those that several columns can have at once."""
         return {role: label for role, label in self.proposal.roles.items() if may_repeat(role) or not role}
 
-    @property
+    @cached_property
     def sheet_names(self) -> dict[str, str]:
         names = {sheet.name: sheet.name for sheet in self.sheets if sheet.filled}
         return names | {ALL: names.get(ALL, "All with the same columns")} if len(names) > 1 else {}
@@ -204,7 +205,7 @@ class Preview:
     def sheet_name(self) -> str:
         return ALL if self.table.sheet.sources else self.table.sheet.name
 
-    @property
+    @cached_property
     def years(self) -> dict[str, str]:
         is_answered = bool(self.form.text("year"))
         others = {SUM: "Their sum", ALL: "Every row on its own"}
@@ -232,7 +233,7 @@ class Preview:
             offer = Option(shown(stated), json.dumps({field: styled(unmistakable(stated))}))
         return Box(field, resource or "Budget", text, whole, fault, offer)
 
-    @property
+    @cached_property
     def limits(self) -> list[Box]:
         """For a new study. A resource that only stands for a rule is limited already."""
         study = self.merged.study if self.merged else self.proposal.base
