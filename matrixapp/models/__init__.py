@@ -1,6 +1,7 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
 from matrixapp.models.account import Remark
+from matrixapp.models.changes import Change
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
@@ -16,6 +17,7 @@ __all__ = [
     "Axis",
     "Band",
     "Cell",
+    "Change",
     "Criterion",
     "DefaultCost",
     "Entry",

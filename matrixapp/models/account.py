@@ -3,9 +3,10 @@
 from django.db import models
 
 from matrixapp.models.facts import Study
+from matrixapp.models.fields import IN_ORDER, Listed
 
 
-class Remark(models.Model):
+class Remark(Listed):
     """One sentence: what an import understood, what it left out, or what deserves a look."""
 
     class Kind(models.TextChoices):
@@ -21,7 +22,7 @@ class Remark(models.Model):
     source = models.TextField(blank=True, help_text="The file's name.")
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
 
     def __str__(self) -> str:
         return self.text

@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models import Q
 
 from matrixapp.models.facts import Area, Object, Study
-from matrixapp.models.fields import ExactField, named_once
+from matrixapp.models.fields import IN_ORDER, ExactField, Listed, named_once
 from matrixapp.models.moves import Resource
 from matrixapp.study.schema import MEASURES
 
@@ -37,7 +37,7 @@ class AreaRank(models.Model):
         return f"{self.area}: {self.value}"
 
 
-class Limit(models.Model):
+class Limit(Listed):
     """Each `by_…` switch turns a filter on. A filter that has lost its last entry counts nothing."""
 
     class Per(models.TextChoices):
@@ -60,7 +60,7 @@ class Limit(models.Model):
     enabled = models.BooleanField(default=True)
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = [
             *named_once("scenario"),
             models.CheckConstraint(condition=~Q(min=None, max=None), name="limit_has_a_bound"),
@@ -71,7 +71,7 @@ class Limit(models.Model):
         return self.name
 
 
-class LimitFilter(models.Model):
+class LimitFilter(Listed):
     """One entry of a limit's filter. In an area or a move, a blank area is outside."""
 
     class Kind(models.TextChoices):
@@ -87,7 +87,7 @@ class LimitFilter(models.Model):
     group = models.TextField(blank=True)
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = [
             models.CheckConstraint(
                 condition=Q(kind="objects", object__isnull=False, area=None, group="")
@@ -102,7 +102,7 @@ class LimitFilter(models.Model):
         return self.kind
 
 
-class Rule(models.Model):
+class Rule(Listed):
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="rules")
     name = models.TextField()
     if_object = models.ForeignKey(Object, models.CASCADE, related_name="+")
@@ -110,20 +110,20 @@ class Rule(models.Model):
     enabled = models.BooleanField(default=True)
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = named_once("scenario")
 
     def __str__(self) -> str:
         return self.name
 
 
-class RuleArea(models.Model):
+class RuleArea(Listed):
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="areas")
     side = models.CharField(max_length=4, choices=[("if", "if"), ("then", "then")])
     area = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, help_text="Blank is outside.")
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = [models.CheckConstraint(condition=Q(side__in=["if", "then"]), name="rule_side_known")]
 
     def __str__(self) -> str:

@@ -3,10 +3,10 @@
 from django.db import models
 
 from matrixapp.models.facts import Object, Study
-from matrixapp.models.fields import ExactField, named_once
+from matrixapp.models.fields import IN_ORDER, ExactField, Listed, named_once
 
 
-class Indicator(models.Model):
+class Indicator(Listed):
     class Role(models.TextChoices):
         INPUT = "input"
         OUTPUT = "output"
@@ -16,7 +16,7 @@ class Indicator(models.Model):
     role = models.CharField(max_length=6, blank=True, choices=Role)
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = named_once("study")
 
     def __str__(self) -> str:

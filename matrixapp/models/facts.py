@@ -1,10 +1,10 @@
-"""What is true of a portfolio in every scenario. Lists keep the order of their primary keys."""
+"""What is true of a portfolio in every scenario."""
 
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
 
-from matrixapp.models.fields import ExactField, named_once
+from matrixapp.models.fields import IN_ORDER, PLACE, ExactField, Listed, named_once
 
 
 class Study(models.Model):
@@ -86,12 +86,12 @@ class Band(models.Model):
         return self.label or f"Band {self.position + 1}"
 
 
-class Area(models.Model):
+class Area(Listed):
     study = models.ForeignKey(Study, models.CASCADE, related_name="areas")
     name = models.TextField()
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = named_once("study")
 
     def __str__(self) -> str:
@@ -110,7 +110,7 @@ class Cell(models.Model):
         return f"{self.column} / {self.row}"
 
 
-class Object(models.Model):
+class Object(Listed):
     """On each axis it has a number or a band. Until it has both, `area` alone says where it is."""
 
     study = models.ForeignKey(Study, models.CASCADE)
@@ -131,7 +131,8 @@ class Object(models.Model):
     )
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
+        indexes = [models.Index("study", PLACE, name="object_in_order")]
         constraints = [
             *named_once("study"),
             models.CheckConstraint(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models.functions import Coalesce
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, plain
@@ -72,6 +73,19 @@ class AmountField(ExactField):
 
     def value_from_object(self, obj: models.Model) -> str:
         return amount_text(super().value_from_object(obj), plain)
+
+
+class Listed(models.Model):
+    """An entry of a list. It stands where its primary key puts it, unless a file has put it elsewhere."""
+
+    sort_key = models.FloatField(null=True, editable=False)
+
+    class Meta:
+        abstract = True
+
+
+PLACE = Coalesce("sort_key", "id", output_field=models.FloatField())
+IN_ORDER: list[Any] = [PLACE, "id"]
 
 
 def named_once(owner: str) -> list[models.BaseConstraint]:

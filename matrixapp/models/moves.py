@@ -5,11 +5,11 @@ from django.db.models import Q
 from django.db.models.functions import Coalesce
 
 from matrixapp.models.facts import Area, Object, Study
-from matrixapp.models.fields import AmountField, ExactField, named_once
+from matrixapp.models.fields import IN_ORDER, AmountField, ExactField, Listed, named_once
 from matrixapp.study.schema import MEASURES
 
 
-class Move(models.Model):
+class Move(Listed):
     """A blank cost inherits: a default cost, a free stay or a free withdrawal, or else not possible."""
 
     object = models.ForeignKey(Object, models.CASCADE, related_name="moves")
@@ -28,7 +28,7 @@ class Move(models.Model):
         return f"{self.object} to {self.to or 'outside'}"
 
 
-class Word(models.Model):
+class Word(Listed):
     """A word that a cost or a use may hold in place of its amount."""
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="words")
@@ -36,20 +36,20 @@ class Word(models.Model):
     amount = AmountField()
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = named_once("study")
 
     def __str__(self) -> str:
         return self.name
 
 
-class Resource(models.Model):
+class Resource(Listed):
     study = models.ForeignKey(Study, models.CASCADE, related_name="resources")
     name = models.TextField()
     unit = models.TextField(blank=True)
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = [
             *named_once("study"),
             models.CheckConstraint(condition=~Q(name__in=MEASURES), name="resource_is_not_built_in"),
@@ -71,7 +71,7 @@ class Use(models.Model):
         return f"{self.amount} {self.resource}"
 
 
-class DefaultCost(models.Model):
+class DefaultCost(Listed):
     """What a move between two areas costs when it has no cost of its own. A blank area is outside."""
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="default_costs")
@@ -81,7 +81,7 @@ class DefaultCost(models.Model):
     cost_per_size = AmountField(null=True, blank=True)
 
     class Meta:
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = [
             models.UniqueConstraint(
                 "study",

@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.db import models
 
+from matrixapp.models.changes import Change
 from matrixapp.models.facts import Study
 
 
@@ -35,6 +36,9 @@ class Entry(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     place = models.TextField()  # such as a grid or a scenario
     text = models.TextField()
+    change = models.ForeignKey(
+        Change, models.CASCADE, null=True, blank=True, related_name="entries"
+    )  # none for what cannot be taken back, such as accepting a plan
 
     class Meta:
         ordering = ["-pk"]

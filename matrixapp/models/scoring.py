@@ -3,17 +3,17 @@
 from django.db import models
 
 from matrixapp.models.facts import Axis, Object
-from matrixapp.models.fields import ExactField, named_once
+from matrixapp.models.fields import IN_ORDER, ExactField, Listed, named_once
 
 
-class Criterion(models.Model):
+class Criterion(Listed):
     axis = models.ForeignKey(Axis, models.CASCADE, related_name="criteria")
     name = models.TextField()
     weight = ExactField(default=0)
 
     class Meta:
         verbose_name_plural = "criteria"
-        ordering = ["pk"]
+        ordering = IN_ORDER
         constraints = named_once("axis")
 
     def __str__(self) -> str:
