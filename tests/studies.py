@@ -39,6 +39,29 @@ def hostile_study():
     return study_of(data | {"currency": "<blink>"})
 
 
+def rated_faculties():
+    """Law and Medicine are in Invest, and Arts in Hold. Without Research, all three are in Hold."""
+    criteria = [{"name": name, "weight": Decimal("0.5")} for name in ("Research", "Teaching")]
+    ratings = {"Law": (5, 2), "Medicine": (4, 4), "Arts": (1, 3)}
+    return study_of(
+        {
+            "format": 1,
+            "name": "Faculties",
+            "noun": {"one": "faculty", "many": "faculties"},
+            "areas": [{"name": "Hold", "value": 1}, {"name": "Invest", "value": 8}],
+            "matrix": {
+                "x": {"name": "Strength", "thresholds": [3], "criteria": criteria},
+                "y": {"name": "Demand", "labels": ["Any"]},
+                "cells": [["Hold", "Invest"]],
+            },
+            "objects": [
+                {"name": name, "x": Decimal(a + b) / 2, "y": "Any", "ratings": {"Research": a, "Teaching": b}}
+                for name, (a, b) in ratings.items()
+            ],
+        }
+    )
+
+
 def solved(study, **settings):
     compiled = Compiled(study)
     return answer(compiled, solve(compiled.problem, **settings))

@@ -43,6 +43,10 @@ def role_of(scenario: Scenario) -> Role:
     return Role(scenario.role)  # type: ignore[attr-defined]
 
 
+def may_edit(scenario: Scenario) -> bool:
+    return Right.EDIT in RIGHTS[role_of(scenario)]
+
+
 def require(scenario: Scenario, right: Right) -> None:
     if right not in RIGHTS[role := role_of(scenario)]:
         raise PermissionDenied(f"Your role in this study is {role.label.lower()}, so you may not {right}.")

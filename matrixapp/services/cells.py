@@ -7,6 +7,7 @@ from msgspec import Struct
 from matrixapp.study.errors import StudyError
 
 DELETE = "delete"  # an edit of this column deletes the row
+GONE = "This row has been deleted."
 
 
 class Edit(Struct):
@@ -39,6 +40,7 @@ class Fault(Struct):
 class Outcome(Struct):
     rows: dict[str, Row] = {}
     faults: list[Fault] = []
+    effects: list[str] = []  # of a trial, in sentences
 
 
 def by_row(edits: list[Edit]) -> dict[str, dict[str, str]]:
@@ -58,6 +60,11 @@ def set_cells(texts: dict[str, str], set_cell: Callable[[str, str], None]) -> di
         except StudyError as error:
             faults[column] = str(error)
     return faults
+
+
+def gone(row: str, texts: dict[str, str]) -> list[Fault]:
+    """For a row that was stored, and is no longer."""
+    return [Fault(row, column, GONE) for column in texts]
 
 
 def held_back(row: str, texts: dict[str, str], faults: dict[str, str], waiting: str) -> list[Fault]:

@@ -5,10 +5,22 @@ from functools import partial
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, held_back, set_cells
+from matrixapp.services.cells import (
+    DELETE,
+    Edit,
+    Fault,
+    Outcome,
+    Row,
+    Shown,
+    by_row,
+    gone,
+    held_back,
+    set_cells,
+)
 from matrixapp.services.journal import note
 from matrixapp.services.layout import Layout
 from matrixapp.services.locks import locked
+from matrixapp.services.matching import match_cells
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, editable
@@ -52,6 +64,9 @@ def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
         if DELETE in texts:
             axis.criteria.filter(pk=criterion.pk).delete()
             outcome.rows[row] = Row(None)
+            continue
+        if row.isdecimal() and not criterion.pk:
+            outcome.faults += gone(row, texts)
             continue
         faults = set_cells(texts, partial(_set, criterion))
         if faults or not criterion.name:
@@ -111,7 +126,7 @@ def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
         except StudyError as error:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
     if changed := {key for key, _ in given}:
-        bulk.replace_cells(models.Rating, "criterion", given)
+        match_cells(models.Rating, "criterion", given)
         _rescore(study, changed)
         grid = RatingGrid(axis, changed)
         outcome.rows = {str(key): Row(key, grid.cells(key)) for key in changed}

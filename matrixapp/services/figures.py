@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from matrixapp import models
-from matrixapp.services import bulk
 from matrixapp.services.cells import Edit, Fault, Outcome, Shown
 from matrixapp.services.journal import note
 from matrixapp.services.locks import locked
+from matrixapp.services.matching import match_cells
 from matrixapp.services.objects import edit_objects
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
@@ -42,7 +42,7 @@ def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
         except StudyError as error:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
     if given:
-        bulk.replace_cells(models.Figure, "indicator", given)
+        match_cells(models.Figure, "indicator", given)
         facts_changed(study)
     cells = figure_cells(study, keys.values())
     for row, key in keys.items():

@@ -5,11 +5,17 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from django.db import transaction
+from django.db.models import Model
+
 from matrixapp import models
 from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Shown
 from matrixapp.services.criteria import RatingGrid, criterion_cells, edit_criteria, edit_ratings
 from matrixapp.services.defaults import edit_defaults, stored_defaults
 from matrixapp.services.figures import edit_figures, figure_cells, figure_column
+from matrixapp.services.history.authors import Authors, Spot
+from matrixapp.services.history.describing import WOULD, Description
+from matrixapp.services.history.recording import so_far
 from matrixapp.services.journal import note
 from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import lock
@@ -20,6 +26,7 @@ from matrixapp.services.pots import edit_pots, pot_cells
 from matrixapp.services.projects import ProjectGrid, edit_projects, use_column
 from matrixapp.services.words import edit_words, word_cells
 from matrixapp.study.errors import quoted
+from matrixapp.study.selection import capacity_of
 from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording import place
@@ -35,20 +42,28 @@ class Grid:
     save: Callable[..., Outcome]  # takes the `edits`
     read: Callable[[list[int]], Rows]  # at least the rows with these keys
     labels: Callable[[], dict[str, str]] = dict  # of the columns whose keys are no words
+    model: type[Model] = models.Object  # of its rows
+    spots: Callable[[Edit], list[Spot] | None] = lambda _: None  # of a cell that is not a field of its row
 
 
-def _refusal(edit: Edit, rows: Rows) -> Fault | None:
+def _refusal(grid: Grid, edit: Edit, rows: Rows, authors: Authors) -> Fault | None:
     if "\x00" in edit.text or len(edit.text) > LONGEST_NAME:
         return Fault(edit.row, edit.column, f"A cell holds up to {LONGEST_NAME} characters, and no NUL.")
-    now = rows[edit.row][1].get(edit.column) if edit.row in rows else None
-    if (
-        now is None
-        or edit.was is None
-        or "".join(now.text.split()) in ("".join(t.split()) for t in (edit.was, edit.text))
-    ):
+    if edit.row not in rows:
+        if not edit.row.isdecimal() or edit.column == DELETE:
+            return None
+        who = authors.has_just(Spot(grid.model, "id", id=int(edit.row)))
+        return Fault(edit.row, edit.column, f"{who} deleted this row. History can bring it back.")
+    now = rows[edit.row][1].get(edit.column)
+    if now is None or edit.was is None or _squeezed(now.text) in map(_squeezed, (edit.was, edit.text)):
         return None
+    spots = grid.spots(edit) or [Spot(grid.model, edit.column, f"{edit.column}_band", id=int(edit.row))]
     change = f"changed this to {quoted(now.text)}" if now.text else "cleared this"
-    return Fault(edit.row, edit.column, f"Someone has just {change}.", theirs=now.text)
+    return Fault(edit.row, edit.column, f"{authors.has_just(*spots)} {change}.", theirs=now.text)
+
+
+def _squeezed(text: str) -> str:
+    return "".join(text.split())
 
 
 def _described(
@@ -70,15 +85,34 @@ def _described(
             )
 
 
-def save_grid(grid: Grid, edits: list[Edit]) -> Outcome:
+def save_grid(grid: Grid, edits: list[Edit], *, dry_run: bool = False) -> Outcome:
+    """A `dry_run` is saved and rolled back, to tell its `effects`."""
     with lock(grid.study.pk):
         before = grid.read([int(row) for row in {edit.row for edit in edits} if row.isdecimal()])
-        refusals = [_refusal(edit, before) for edit in edits]
+        authors = Authors(grid.study.pk)
+        refusals = [_refusal(grid, edit, before, authors) for edit in edits]
         edits = [edit for edit, refusal in zip(edits, refusals, strict=True) if refusal is None]
-        outcome = grid.save(edits=edits)
-        note(grid.study, grid.title, *_described(edits, before, outcome, grid.labels()))
+        outcome = grid.save(edits=edits) if edits else Outcome()
+        if dry_run:
+            outcome.effects = Description(grid.study.pk, so_far()).summary(WOULD)
+            transaction.set_rollback(True)
+        else:
+            note(grid.study, grid.title, *_described(edits, before, outcome, grid.labels()))
     outcome.faults += filter(None, refusals)
     return outcome
+
+
+def _key(text: str) -> int | None:
+    """The primary key in a row's or a column's key. Outside has none."""
+    return int(number) if (number := text.rpartition("-")[2]).isdecimal() else None
+
+
+def _move_spots(sheet: str | int | None, **where: Any) -> list[Spot]:
+    """`sheet` is a field of the moves, or a resource's primary key."""
+    if isinstance(sheet, str):
+        return [Spot(models.Move, *["value"] if sheet == "value" else ["cost", "allowed"], **where)]
+    priced = Spot(models.Move, "id", **where)
+    return [Spot(models.Use, move=priced.keys(), resource=sheet), priced]
 
 
 def _rows(items: Iterable[Any], cells: Callable[[Any], dict[str, Shown]]) -> Rows:
@@ -108,8 +142,17 @@ def moves(scenario: models.Scenario, sheet: Sheet) -> Grid:
         )
 
     title = {"cost": "Move costs", "value": "Values"}[sheet] if isinstance(sheet, str) else sheet.name
+    save, stored = (
+        partial(edit_moves, scenario=scenario, sheet=sheet),
+        sheet if isinstance(sheet, str) else sheet.pk,
+    )
     return Grid(
-        study, title, partial(edit_moves, scenario=scenario, sheet=sheet), read, partial(_areas, study)
+        study,
+        title,
+        save,
+        read,
+        partial(_areas, study),
+        spots=lambda edit: _move_spots(stored, object=_key(edit.row), to=_key(edit.column)),
     )
 
 
@@ -124,10 +167,12 @@ def defaults(study: models.Study, amount: str) -> Grid:
             for row, name in areas.items()
         }
 
+    def spots(edit: Edit) -> list[Spot]:
+        return [Spot(models.DefaultCost, amount, study=study.pk, origin=_key(edit.row), to=_key(edit.column))]
+
     title = "Default costs" + " per size" * (amount != "cost")
-    return Grid(
-        study, title, partial(edit_defaults, study=study, amount=amount), read, partial(_areas, study)
-    )
+    save = partial(edit_defaults, study=study, amount=amount)
+    return Grid(study, title, save, read, partial(_areas, study), models.Area, spots)
 
 
 def criteria(axis: models.Axis) -> Grid:
@@ -136,6 +181,7 @@ def criteria(axis: models.Axis) -> Grid:
         "Criteria",
         partial(edit_criteria, axis=axis),
         lambda _: _rows(axis.criteria.all(), criterion_cells),
+        model=models.Criterion,
     )
 
 
@@ -150,6 +196,7 @@ def ratings(axis: models.Axis) -> Grid:
         partial(edit_ratings, axis=axis),
         read,
         lambda: {str(each.pk): each.name for each in axis.criteria.all()},
+        spots=lambda edit: [Spot(models.Rating, object=_key(edit.row), criterion=_key(edit.column))],
     )
 
 
@@ -160,9 +207,18 @@ def projects(scenario: models.Scenario) -> Grid:
         general, own = ObjectGrid(study), ProjectGrid(scenario, keys)
         return _rows(study.object_set.filter(pk__in=keys), lambda item: general.cells(item) | own.cells(item))
 
+    def spots(edit: Edit) -> list[Spot] | None:
+        sheet = edit.column if edit.column in ("cost", "value", "never") else _key(edit.column)
+        return _move_spots(sheet, object=_key(edit.row)) if sheet else None
+
     title, save = study.noun_many.capitalize(), partial(edit_projects, scenario=scenario)
     return Grid(
-        study, title, save, read, lambda: {use_column(each): each.name for each in study.resources.all()}
+        study,
+        title,
+        save,
+        read,
+        lambda: {use_column(each): each.name for each in study.resources.all()},
+        spots=spots,
     )
 
 
@@ -170,7 +226,14 @@ def pots(scenario: models.Scenario) -> Grid:
     def read(_: list[int]) -> Rows:
         return _rows(scenario.study.areas.all(), partial(pot_cells, load_choices(scenario)))
 
-    return Grid(scenario.study, "Pots", partial(edit_pots, scenario=scenario), read)
+    def spots(edit: Edit) -> list[Spot] | None:
+        if edit.column != "capacity":
+            return None
+        limit = capacity_of(load_choices(scenario), scenario.study.areas.get(pk=edit.row).name)
+        return [Spot(models.Limit, scenario=scenario.pk, **{"name": [limit.name]} if limit else {})]
+
+    save = partial(edit_pots, scenario=scenario)
+    return Grid(scenario.study, "Pots", save, read, model=models.Area, spots=spots)
 
 
 def figures(study: models.Study) -> Grid:
@@ -180,16 +243,25 @@ def figures(study: models.Study) -> Grid:
             study.object_set.filter(pk__in=keys), lambda item: {"name": Shown(item.name)} | cells[item.pk]
         )
 
+    def spots(edit: Edit) -> list[Spot] | None:
+        column = _key(edit.column)
+        return [Spot(models.Figure, object=_key(edit.row), indicator=column)] if column else None
+
     return Grid(
         study,
         "Figures",
         partial(edit_figures, study=study),
         read,
         lambda: {figure_column(each.pk): each.name for each in study.indicators.all()},
+        spots=spots,
     )
 
 
 def words(study: models.Study) -> Grid:
     return Grid(
-        study, "Words", partial(edit_words, study=study), lambda _: _rows(study.words.all(), word_cells)
+        study,
+        "Words",
+        partial(edit_words, study=study),
+        lambda _: _rows(study.words.all(), word_cells),
+        model=models.Word,
     )

@@ -1,45 +1,80 @@
 """Changing a scenario's limits and rules."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from functools import wraps
+from typing import Any, cast
+
+from django.db.models import QuerySet
 
 from matrixapp import models
 from matrixapp.questions.easing import Side
-from matrixapp.services import bulk
-from matrixapp.services.journal import changing_choices
-from matrixapp.services.loading import load_limits
-from matrixapp.services.locks import locked
+from matrixapp.services.journal import note
+from matrixapp.services.loading import load_choices, load_limits
+from matrixapp.services.locks import P, T, locked
+from matrixapp.services.matching import match
 from matrixapp.services.names import Names
 from matrixapp.services.revisions import choices_changed
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.history import what_changed
 from matrixapp.study.numbers import Number
 from matrixapp.study.selection import variant_limit
 
+LIMIT_FIELDS = ["measure", "resource", "min", "max", "per", "enabled"]
+FILTERS = models.LimitFilter.Kind.values
+
+
+def changing_choices(service: Callable[P, T]) -> Callable[P, T]:
+    """As `locked`. A change to the limits, rules or confidence of the `scenario` is marked and noted."""
+
+    @locked
+    @wraps(service)
+    def run(*args: P.args, **kwargs: P.kwargs) -> T:
+        scenario = cast(models.Scenario, kwargs["scenario"])
+        scenario.refresh_from_db(fields=["confidence"])
+        before, result = load_choices(scenario), service(*args, **kwargs)
+        if (after := load_choices(scenario)) != before:
+            note(scenario.study, f"Scenario {scenario.name}", *what_changed(before, after))
+            choices_changed(scenario)
+        return result
+
+    return run
+
+
+def _store_entries(
+    stored: QuerySet[Any], fields: list[str], rows: list[tuple[Any, ...]], *, whole: bool
+) -> dict[str, int]:
+    """Limits or rules, matched by name. Returns the primary key of each of the rows."""
+    named = {name for _, name, *_ in rows}
+    only = None if whole else lambda key: key[1] in named
+    match(stored, ["scenario", "name"], fields, rows, only=only, in_order=whole)
+    return {name: key for name, key in stored.values_list("name", "pk") if name in named}
+
 
 def store_limits(
-    scenario: models.Scenario, limits: Sequence[schema.Limit], names: Names, key: int | None = None
+    scenario: models.Scenario, limits: Sequence[schema.Limit], names: Names, *, whole: bool = False
 ) -> None:
-    """Insert valid limits. `key` is the primary key for a single one, which keeps its place in the list."""
-    rows = models.Limit.objects.bulk_create(
-        models.Limit(
-            pk=key,
-            scenario=scenario,
-            name=limit.name,
-            measure=limit.measure if limit.measure in schema.MEASURES else "",
-            resource_id=names.resource_keys.get(limit.measure),
-            min=limit.min,
-            max=limit.max,
-            per=limit.per or "",
-            enabled=limit.enabled,
-            **{f"by_{kind}": getattr(limit, kind) is not None for kind in models.LimitFilter.Kind.values},
+    """Add valid limits, or replace those of the same names. With `whole`, the scenario keeps no other."""
+    rows = [
+        (
+            scenario.pk,
+            limit.name,
+            limit.measure if limit.measure in schema.MEASURES else "",
+            names.resource_keys.get(limit.measure),
+            limit.min,
+            limit.max,
+            limit.per or "",
+            limit.enabled,
+            *(getattr(limit, kind) is not None for kind in FILTERS),
         )
         for limit in limits
-    )
-    entries = (
-        (row.pk, *entry) for row, limit in zip(rows, limits, strict=True) for entry in _entries(limit, names)
-    )
-    bulk.insert(models.LimitFilter, ["limit", "kind", "object", "area", "group"], entries)
+    ]
+    fields = [*LIMIT_FIELDS, *(f"by_{kind}" for kind in FILTERS)]
+    keys = _store_entries(scenario.limits.all(), fields, rows, whole=whole)
+    entries = ((keys[limit.name], *entry) for limit in limits for entry in _entries(limit, names))
+    stored, written = models.LimitFilter.objects.filter(limit__scenario=scenario), set(keys.values())
+    columns = ["limit", "kind", "object", "area", "group"]
+    match(stored, columns, [], entries, only=lambda key: key[0] in written, in_order=True)
 
 
 def _entries(limit: schema.Limit, names: Names) -> Iterator[tuple[Any, ...]]:
@@ -50,43 +85,41 @@ def _entries(limit: schema.Limit, names: Names) -> Iterator[tuple[Any, ...]]:
 
 
 def store_rules(
-    scenario: models.Scenario, rules: Sequence[schema.Rule], names: Names, key: int | None = None
+    scenario: models.Scenario, rules: Sequence[schema.Rule], names: Names, *, whole: bool = False
 ) -> None:
-    """Insert valid rules, with `key` as for limits."""
-    rows = models.Rule.objects.bulk_create(
-        models.Rule(
-            pk=key,
-            scenario=scenario,
-            name=rule.name,
-            if_object_id=names.object_keys[rule.if_.object],
-            then_object_id=names.object_keys[rule.then.object],
-            enabled=rule.enabled,
+    """As for limits."""
+    rows = [
+        (
+            scenario.pk,
+            rule.name,
+            *(names.object_keys[side.object] for side in (rule.if_, rule.then)),
+            rule.enabled,
         )
         for rule in rules
-    )
+    ]
+    keys = _store_entries(scenario.rules.all(), ["if_object", "then_object", "enabled"], rows, whole=whole)
     areas = (
-        (row.pk, side, names.area_keys[area])
-        for row, rule in zip(rows, rules, strict=True)
+        (keys[rule.name], side, names.area_keys[area])
+        for rule in rules
         for side, condition in (("if", rule.if_), ("then", rule.then))
         for area in condition.areas
     )
-    bulk.insert(models.RuleArea, ["rule", "side", "area"], areas)
+    stored, written = models.RuleArea.objects.filter(rule__scenario=scenario), set(keys.values())
+    match(stored, ["rule", "side", "area"], [], areas, only=lambda key: key[0] in written, in_order=True)
 
 
 @changing_choices
 def save_limit(*, scenario: models.Scenario, key: int | None, limit: schema.Limit) -> None:
     """Add the limit, or put it in the place of the one with primary key `key`."""
-    scenario.limits.filter(pk=key or 0).delete()
-    store_limits(scenario, [limit], Names(scenario.study), key)
-    choices_changed(scenario)
+    scenario.limits.filter(pk=key or 0).update(name=limit.name)
+    store_limits(scenario, [limit], Names(scenario.study))
 
 
 @changing_choices
 def save_rule(*, scenario: models.Scenario, key: int | None, rule: schema.Rule) -> None:
     """Add the rule, or put it in the place of the one with primary key `key`."""
-    scenario.rules.filter(pk=key or 0).delete()
-    store_rules(scenario, [rule], Names(scenario.study), key)
-    choices_changed(scenario)
+    scenario.rules.filter(pk=key or 0).update(name=rule.name)
+    store_rules(scenario, [rule], Names(scenario.study))
 
 
 @changing_choices
@@ -94,21 +127,17 @@ def set_bounds(*, scenario: models.Scenario, bounds: dict[int, dict[str, Number]
     """Set the `min` or `max` of limits, given by primary key."""
     for key, sides in bounds.items():
         scenario.limits.filter(pk=key).update(**sides)
-    if bounds:
-        choices_changed(scenario)
 
 
 @changing_choices
 def switch(*, scenario: models.Scenario, entry: models.Limit | models.Rule, enabled: bool) -> None:
     entry.enabled = enabled
     entry.save(update_fields=["enabled"])
-    choices_changed(scenario)
 
 
 @changing_choices
 def remove(*, scenario: models.Scenario, entry: models.Limit | models.Rule) -> None:
     entry.delete()
-    choices_changed(scenario)
 
 
 @locked
@@ -140,4 +169,3 @@ def set_confidence(*, scenario: models.Scenario, confidence: Number) -> None:
         raise StudyError("The confidence must be from 0 to 1.")
     models.Scenario.objects.filter(pk=scenario.pk).update(confidence=confidence)
     scenario.confidence = confidence
-    choices_changed(scenario)

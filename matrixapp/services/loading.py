@@ -8,6 +8,7 @@ from django.db.models import Q
 from msgspec.structs import replace
 
 from matrixapp import models
+from matrixapp.models.fields import PLACE
 from matrixapp.services.layout import Layout
 from matrixapp.services.locks import snapshot
 from matrixapp.services.names import Names
@@ -159,8 +160,8 @@ def _moves(
         for used_by, resource, amount in amounts.values_list("move", "resource", "amount"):
             uses[used_by][names.resources[resource]] = amount
     objects, areas, inheritance, moves = names.objects, names.areas, Inheritance.of(content), []
-    for key, owner, to, cost, value, allowed in sorted(
-        stored.values_list("pk", "object", "to", "cost", "value", "allowed")
+    for _, key, owner, to, cost, value, allowed in sorted(
+        stored.values_list(PLACE, "pk", "object", "to", "cost", "value", "allowed")
     ):
         moves.append(schema.Move(objects[owner], areas[to], cost, value, uses.get(key), allowed))
         if cost is None:

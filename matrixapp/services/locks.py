@@ -1,10 +1,10 @@
 """One writer at a time for each study, and readers that see it whole.
 
-SQLite gives both by locking the whole database. On PostgreSQL a writer locks the study's row.
+On SQLite a writer locks the whole database, and on PostgreSQL the study's row. A reader locks nothing.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from functools import wraps
 from operator import attrgetter
 from typing import Any, ParamSpec, TypeVar
@@ -12,6 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 from django.db import connection, transaction
 
 from matrixapp.models import Study
+from matrixapp.services.history.recording import recording
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -21,11 +22,13 @@ _WAYS |= dict.fromkeys(("axis", "resource", "indicator"), "study_id")
 
 
 @contextmanager
-def lock(study: int) -> Iterator[None]:
+def lock(study: int, *, recorded: bool = True) -> Iterator[None]:
+    """One transaction. What it does to the study is one change in its History."""
     with transaction.atomic():
         if connection.features.has_select_for_update:
             Study.objects.select_for_update(no_key=True).filter(pk=study).values_list("pk").first()
-        yield
+        with recording(study) if recorded else nullcontext():
+            yield
 
 
 def locked(service: Callable[P, T]) -> Callable[P, T]:
@@ -42,9 +45,28 @@ def locked(service: Callable[P, T]) -> Callable[P, T]:
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    outermost = not connection.in_atomic_block
-    with transaction.atomic():
-        if outermost and connection.vendor == "postgresql":
+    """For reading only: every query sees the same state, and writers carry on meanwhile."""
+    if connection.in_atomic_block:
+        yield
+        return
+    with ExitStack() as stack:
+        if connection.vendor == "sqlite":
+            with _deferring():
+                stack.enter_context(transaction.atomic())
+        else:
+            stack.enter_context(transaction.atomic())
             with connection.cursor() as cursor:
                 cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
         yield
+
+
+@contextmanager
+def _deferring() -> Iterator[None]:
+    """A transaction that begins within this does not take SQLite's write lock, as all others do."""
+    database: Any = connection
+    database.ensure_connection()
+    mode, database.transaction_mode = database.transaction_mode, "DEFERRED"
+    try:
+        yield
+    finally:
+        database.transaction_mode = mode

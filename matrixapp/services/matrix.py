@@ -17,6 +17,7 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.locks import locked
 from matrixapp.services.merging import merge_area
 from matrixapp.services.revisions import choices_changed, facts_changed
+from matrixapp.services.storing import store_cells, store_ranks
 from matrixapp.study import schema
 from matrixapp.study.draft import AreaDraft, AxisDraft, BandDraft, Draft
 from matrixapp.study.errors import StudyError, quoted
@@ -98,9 +99,8 @@ def save_matrix(
     before: dict[int, int | None] = dict(study.object_set.values_list("pk", "area"))
     areas, gone = _save_areas(scenario, draft)
     bands = {key: band for axis in draft.axes for key, band in _save_axis(study, axis).items()}
-    models.Cell.objects.filter(area__study=study).delete()
     cells = ((*(bands[key] for key in cell.split("-")), areas[area]) for cell, area in draft.cells.items())
-    bulk.insert(models.Cell, ["column", "row", "area"], cells)
+    store_cells(study, cells)
     Layout(study).place_objects()
     for key, name in gone.items():
         if defaults := study.default_costs.filter(Q(origin=key) | Q(to=key)).count():
@@ -156,9 +156,7 @@ def _save_areas(scenario: models.Scenario, draft: Draft) -> tuple[dict[str, int]
         stored = gone.pop(int(area.key), "") if area.key.isdecimal() else ""
         keys[area.key] = int(area.key) if stored else study.areas.create(name=uuid4().hex).pk
     bulk.update(models.Area, ["name"], ((area.name, keys[area.key]) for area in draft.areas))
-    scenario.ranks.all().delete()
-    ranks = ((scenario.pk, keys[area.key], typed(area.rank or "0")) for area in draft.areas)
-    bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
+    store_ranks(scenario, {keys[area.key]: typed(area.rank or "0") for area in draft.areas})
     added = [area for area in draft.areas if area.key != str(keys[area.key])]
     others = study.scenarios.exclude(pk=scenario.pk).values_list("pk", flat=True)
     ranks = ((other, keys[area.key], typed(area.rank or "0")) for other in others for area in added)

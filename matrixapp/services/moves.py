@@ -3,12 +3,12 @@
 from collections.abc import Collection
 
 from matrixapp import models
-from matrixapp.services import bulk
 from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.loading import load_words
 from matrixapp.services.locks import locked
+from matrixapp.services.matching import match
 from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import MOVE_FIELDS
+from matrixapp.services.storing import MOVE_FIELDS, store_uses
 from matrixapp.study.errors import StudyError
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import Number, editable
@@ -111,22 +111,13 @@ class MoveGrid:
             if (m.cost, m.value, m.allowed) != (None, None, True) or self.uses.get(p)
         }
         objects = {owner for owner, _ in places}
-        uses = models.Use.objects.filter(move__object__in=objects).values_list(
-            "pk", "move__object", "move__to"
-        )
-        bulk.delete(models.Use, [key for key, owner, to in uses if (owner, to) in moves])
-        bulk.delete(models.Move, [move.pk for place, move in moves.items() if move.pk and place not in said])
-        rows = [((*place, move.cost, move.value, move.allowed), move.pk) for place, move in said.items()]
-        bulk.update(models.Move, MOVE_FIELDS, [(*row, key) for row, key in rows if key])
-        bulk.insert(models.Move, MOVE_FIELDS, [row for row, key in rows if not key])
-        stored = models.Move.objects.filter(object__in=objects).values_list("pk", "object", "to")
-        amounts = [
-            (key, *use)
-            for key, owner, to in stored
-            if (owner, to) in said
-            for use in self.uses.get((owner, to), {}).items()
-        ]
-        bulk.insert(models.Use, ["move", "resource", "amount"], amounts)
+        stored = models.Move.objects.filter(object__in=objects)
+        rows = ((*place, move.cost, move.value, move.allowed) for place, move in said.items())
+        match(stored, MOVE_FIELDS[:2], MOVE_FIELDS[2:], rows, only=moves.__contains__)
+        keys = {key: (owner, to) for key, owner, to in stored.values_list("pk", "object", "to")}
+        written = {key for key, place in keys.items() if place in said}
+        uses = ((key, *use) for key in sorted(written) for use in self.uses.get(keys[key], {}).items())
+        store_uses(models.Use.objects.filter(move__object__in=objects), written, uses)
 
 
 @locked

@@ -5,7 +5,7 @@ from typing import Any
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, gone
 from matrixapp.services.layout import Layout, flag_for_review
 from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
@@ -174,7 +174,7 @@ def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
             outcome.rows[row] = Row(None)
             continue
         if item is None:
-            outcome.faults += [Fault(row, column, "This row has been deleted.") for column in texts]
+            outcome.faults += gone(row, texts)
             continue
         editor, before, area = _RowEditor(grid, taken, row, texts), _values(item), item.area_id
         editor.apply(item)

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.cells import DELETE, GONE, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.limits import save_limit
 from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import locked
@@ -124,6 +124,8 @@ def edit_pots(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
         pot = study.areas.filter(pk=int(row)).first() if row.isdecimal() else None
         try:
             if DELETE not in texts:
+                if row.isdecimal() and pot is None:
+                    raise StudyError(GONE)
                 pot = _save(scenario, pot, texts)
                 outcome.rows[row] = Row(pot.pk, pot_cells(load_choices(scenario), pot))
                 continue

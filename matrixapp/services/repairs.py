@@ -1,7 +1,7 @@
 """Keeping a study whole after its rows are changed one by one, as the Django admin does."""
 
 from matrixapp.models import Study
-from matrixapp.services.journal import note
+from matrixapp.services.history.recording import note_rows, so_far
 from matrixapp.services.layout import Layout
 from matrixapp.services.loading import load_study
 from matrixapp.services.locks import locked
@@ -12,7 +12,10 @@ from matrixapp.study.validate import validate
 
 @locked
 def settle(*, study: Study) -> None:
-    """Place the objects again and mark the change, or raise a StudyError if the study is no longer valid."""
+    """Place the objects again and note the change, or raise a StudyError if the study is no longer valid.
+
+    The rows must have been changed under the same lock.
+    """
     if not study.scenarios.exists():
         study.scenarios.create()
     try:
@@ -23,5 +26,6 @@ def settle(*, study: Study) -> None:
         layout.place_objects()
     except KeyError:
         raise StudyError("A row refers to a part of another study, or to a band of the other axis.") from None
-    note(study, "Administration", "Changed a row")
-    facts_changed(study)
+    if delta := so_far():
+        note_rows(study, delta, "Administration")
+        facts_changed(study)

@@ -1,16 +1,20 @@
-"""Writing a study value's columns, objects and moves to a stored study, in bulk. Rows are matched by name."""
+"""Writing a study value's facts to a stored study, in bulk. Rows are matched by name."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from django.db.models import QuerySet
+
 from matrixapp import models
-from matrixapp.services import bulk
 from matrixapp.services.layout import Layout, flag_for_review
+from matrixapp.services.matching import Key, match
 from matrixapp.services.names import Names
 from matrixapp.study import schema
 from matrixapp.study.inheriting import Inheritance
+from matrixapp.study.numbers import Number
 from matrixapp.study.placement import area_of
 
+NAMED = ["study", "name"]
 OBJECT_FIELDS = [
     "study",
     "name",
@@ -32,117 +36,174 @@ def share_fields(content: schema.Study) -> dict[str, Any]:
     return {"share_objective": content.shares.objective, "lot": content.shares.lot} if content.shares else {}
 
 
-def store_columns(study: models.Study, content: schema.Study) -> None:
-    """Add the resources, indicators and criteria that are not stored yet, and set each indicator's role."""
-    units, known = {each.name: each.unit for each in content.resources}, Names(study).resource_keys
-    resources = (
-        (study.pk, name, units.get(name, "")) for name in content.resource_names() if name not in known
+def store_facts(study: models.Study, content: schema.Study) -> Names:
+    """Make all the stored facts those of a valid study."""
+    areas = ((study.pk, area.name) for area in content.areas)
+    match(study.areas.all(), NAMED, [], areas, in_order=True)
+    area_keys = Names(study).area_keys
+    _store_matrix(study, content.matrix, area_keys)
+    words = ((study.pk, word.name, word.amount) for word in content.words)
+    match(study.words.all(), NAMED, ["amount"], words, in_order=True)
+    store_columns(study, content)
+    store_account(study, content.account)
+    store_objects(study, content)
+    store_moves(study, content)
+    defaults = (
+        (study.pk, area_keys[each.from_], area_keys[each.to], each.cost, each.cost_per_size)
+        for each in content.default_costs
     )
-    bulk.insert(models.Resource, ["study", "name", "unit"], resources)
-    known, roles = (
-        dict(study.indicators.values_list("name", "pk")),
-        {e.name: e.role or "" for e in content.indicators},
-    )
-    bulk.insert(
-        models.Indicator,
-        ["study", "name", "role"],
-        ((study.pk, *e) for e in roles.items() if e[0] not in known),
-    )
-    bulk.update(
-        models.Indicator, ["role"], ((role, known[name]) for name, role in roles.items() if name in known)
-    )
-    stored = set(models.Criterion.objects.filter(axis__study=study).values_list("name", flat=True))
-    axes = dict(study.axes.values_list("key", "pk"))
+    ends = ["study", "origin", "to"]
+    match(study.default_costs.all(), ends, ["cost", "cost_per_size"], defaults, in_order=True)
+    return Names(study)
+
+
+def _store_matrix(study: models.Study, matrix: schema.Matrix | None, areas: dict[Any, Any]) -> None:
+    axes = {"x": matrix.x, "y": matrix.y} if matrix else {}
+    categories = models.Axis.Scale.CATEGORIES.value
     rows = (
-        (axes[key], c.name, c.weight)
-        for key, axis in content.axes().items()
-        for c in axis.criteria
-        if c.name not in stored
+        (study.pk, key, axis.name, categories if axis.thresholds is None else axis.scale, axis.reversed)
+        for key, axis in axes.items()
     )
-    bulk.insert(models.Criterion, ["axis", "name", "weight"], rows)
+    match(study.axes.all(), ["study", "key"], ["name", "scale", "reversed"], rows)
+    if matrix is None:
+        return
+    bands = {}
+    for stored in study.axes.order_by("key"):
+        wanted = _band_rows(stored.pk, axes[stored.key])
+        match(stored.bands.all(), ["axis", "position"], ["label", "threshold", "margin"], wanted)
+        bands[stored.key] = list(stored.bands.values_list("pk", flat=True))
+    store_cells(
+        study,
+        (
+            (column, row, areas[area])
+            for row, line in zip(bands["y"], reversed(matrix.cells), strict=True)
+            for column, area in zip(bands["x"], line, strict=True)
+        ),
+    )
 
 
-def store_objects(study: models.Study, content: schema.Study, objects: Sequence[schema.Object]) -> None:
-    """Add or replace the objects, with their ratings and figures."""
-    layout, names = Layout(study), Names(study)
+def _band_rows(key: int, axis: schema.Axis) -> Iterator[tuple[Any, ...]]:
+    for k in range(axis.bands):
+        threshold = axis.thresholds[k - 1] if axis.thresholds and k else None
+        margin = axis.margins[k - 1] if axis.margins and k else 0
+        yield key, k, axis.labels[k] if axis.labels else "", threshold, margin
+
+
+def store_cells(study: models.Study, cells: Iterable[Sequence[int]]) -> None:
+    """Each cell is the primary keys of its column, its row and its area."""
+    match(models.Cell.objects.filter(column__axis__study=study), ["column", "row"], ["area"], cells)
+
+
+def store_ranks(scenario: models.Scenario, ranks: Mapping[Any, Number]) -> None:
+    """By each area's primary key."""
+    rows = ((scenario.pk, *rank) for rank in ranks.items())
+    match(scenario.ranks.all(), ["scenario", "area"], ["value"], rows)
+
+
+def store_columns(study: models.Study, content: schema.Study) -> None:
+    """Make the resources, indicators and criteria those of the content."""
+    units = {each.name: each.unit for each in content.resources}
+    resources = ((study.pk, name, units.get(name, "")) for name in content.resource_names())
+    match(study.resources.all(), NAMED, ["unit"], resources, in_order=True)
+    indicators = ((study.pk, each.name, each.role or "") for each in content.indicators)
+    match(study.indicators.all(), NAMED, ["role"], indicators, in_order=True)
+    for key, stored in study.axes.order_by("key").values_list("key", "pk"):
+        criteria = ((stored, each.name, each.weight) for each in content.axes()[key].criteria)
+        rows = models.Criterion.objects.filter(axis=stored)
+        match(rows, ["axis", "name"], ["weight"], criteria, in_order=True)
+
+
+def store_objects(
+    study: models.Study, content: schema.Study, some: Sequence[schema.Object] | None = None
+) -> None:
+    """Make the objects, with their ratings and figures, those of the content; or add and replace `some`.
+
+    One of `some` that changes area has its move costs flagged. The whole content brings its costs with it.
+    """
+    layout, names, whole = Layout(study), Names(study), some is None
+    objects = content.objects if some is None else some
     bands = {(key, band.label): band.pk for key, bands in layout.bands.items() for band in bands}
-    stored = {
-        name: rest for name, *rest in study.object_set.values_list("name", "pk", "area", "needs_review")
-    }
+    areas = {item.name: names.area_keys[area_of(content.matrix, item)] for item in objects}
+    earlier = [] if whole else study.object_set.values_list("name", "pk", "area", "needs_review")
+    flagged = {name for name, *_, needs_review in earlier if needs_review}
+    moved = [key for name, key, area, _ in earlier if areas.get(name, area) != area]
 
     def position(key: str, given: Any) -> tuple[Any, int | None]:
         return (None, bands[key, given]) if isinstance(given, str) else (given, None)
 
-    added, changed, moved = [], [], []
-    for item in objects:
-        area = names.area_keys[area_of(content.matrix, item)]
-        row = (
+    rows = (
+        (
             study.pk,
             item.name,
             *position("x", item.x),
             *position("y", item.y),
-            area,
+            areas[item.name],
             item.group or "",
             item.size,
             item.required,
             item.variant_of or "",
+            item.name in flagged,
         )
-        if item.name in stored:
-            key, before, flagged = stored[item.name]
-            changed.append((*row, flagged, key))
-            moved += [key] * (before != area)
-        else:
-            added.append((*row, False))
-    bulk.insert(models.Object, OBJECT_FIELDS, added)
-    bulk.update(models.Object, OBJECT_FIELDS, changed)
+        for item in objects
+    )
+    only = None if whole else lambda key: key[1] in areas
+    match(study.object_set.all(), NAMED, OBJECT_FIELDS[2:], rows, only=only, in_order=whole)
     flag_for_review(study, moved)
-    replaced = {row[-1] for row in changed}
     criteria = {criterion.name: criterion.pk for each in layout.criteria.values() for criterion in each}
-    for model, column, keys, field in (
+    indicators = dict(study.indicators.values_list("name", "pk"))
+    for model, column, columns, field in (
         (models.Rating, "criterion", criteria, "ratings"),
-        (models.Figure, "indicator", dict(study.indicators.values_list("name", "pk")), "figures"),
+        (models.Figure, "indicator", indicators, "figures"),
     ):
-        if keys:
-            old = model.objects.filter(**{f"{column}__in": keys.values()}).values_list("pk", "object")
-            bulk.delete(model, [key for key, owner in old if owner in replaced])
-            rows = (
-                (names.object_keys[o.name], keys[n], v)
-                for o in objects
-                for n, v in (getattr(o, field) or {}).items()
+        if columns:
+            cells = (
+                (names.object_keys[item.name], columns[name], value)
+                for item in objects
+                for name, value in (getattr(item, field) or {}).items()
             )
-            bulk.insert(model, ["object", column, "value"], rows)
+            stored = model.objects.filter(**{f"{column}__in": columns.values()})
+            match(
+                stored, ["object", column], ["value"], cells, only=lambda key: names.objects[key[0]] in areas
+            )
 
 
 def store_moves(
-    study: models.Study, content: schema.Study, moves: Sequence[schema.Move], gone: Sequence[schema.Move] = ()
+    study: models.Study,
+    content: schema.Study,
+    some: Sequence[schema.Move] | None = None,
+    gone: Sequence[schema.Move] = (),
 ) -> None:
-    """Add or replace the moves, with their uses, and delete those that are `gone`."""
-    names, inheritance = Names(study), Inheritance.of(content)
-    objects, areas = names.object_keys, names.area_keys
-    stored: Any = models.Move.objects.filter(object__study=study).values_list("pk", "object", "to")
-    if present := {(owner, to): key for key, owner, to in stored}:
-        old = {present.get((objects[move.object], areas[move.to]), 0) for move in [*moves, *gone]}
-        uses = models.Use.objects.filter(resource__study=study).values_list("pk", "move")
-        bulk.delete(models.Use, [key for key, move in uses if move in old])
-        bulk.delete(models.Move, old)
+    """Make the moves, with their uses, those of the content; or add and replace `some`, and delete `gone`."""
+    names, inheritance, whole = Names(study), Inheritance.of(content), some is None
+    moves, objects, areas = content.moves if some is None else some, names.object_keys, names.area_keys
     today = {item.name: area_of(content.matrix, item) for item in content.objects}
-    cells = ((move, *inheritance.typed(move, today[move.object])) for move in moves)
-    bulk.insert(
-        models.Move,
-        MOVE_FIELDS,
-        ((objects[m.object], areas[m.to], cost, m.value, ok) for m, cost, ok in cells),
-    )
-    if any(move.uses for move in moves):
-        keys = {(owner, to): key for key, owner, to in stored.all()}
-        amounts = (
-            (keys[objects[move.object], areas[move.to]], names.resource_keys[name], amount)
+
+    def place(move: schema.Move) -> Key:
+        return objects[move.object], areas[move.to]
+
+    def row(move: schema.Move) -> Key:
+        cost, allowed = inheritance.typed(move, today[move.object])
+        return objects[move.object], areas[move.to], cost, move.value, allowed
+
+    stored = models.Move.objects.filter(object__study=study)
+    given = None if whole else {place(move) for move in [*moves, *gone]}
+    only = None if given is None else given.__contains__
+    match(stored, MOVE_FIELDS[:2], MOVE_FIELDS[2:], map(row, moves), only=only, in_order=whole)
+    if names.resources:
+        keys = {(owner, to): key for key, owner, to in stored.values_list("pk", "object", "to")}
+        uses = (
+            (keys[place(move)], names.resource_keys[name], amount)
             for move in moves
             for name, amount in (move.uses or {}).items()
         )
-        bulk.insert(models.Use, ["move", "resource", "amount"], amounts)
+        store_uses(models.Use.objects.filter(resource__study=study), {keys[place(m)] for m in moves}, uses)
+
+
+def store_uses(stored: QuerySet[models.Use], moves: set[int], uses: Iterable[Sequence[Any]]) -> None:
+    """Make these all that the `moves` use. Each is the keys of a move and a resource, and an amount."""
+    match(stored, ["move", "resource"], ["amount"], uses, only=lambda key: key[0] in moves)
 
 
 def store_account(study: models.Study, account: Sequence[schema.Remark]) -> None:
-    study.remarks.all().delete()
-    rows = ((study.pk, each.text, each.kind, each.source) for each in account)
-    bulk.insert(models.Remark, ["study", "text", "kind", "source"], rows)
+    rows = ((study.pk, each.text, each.source, each.kind) for each in account)
+    match(study.remarks.all(), ["study", "text", "source"], ["kind"], rows, in_order=True)

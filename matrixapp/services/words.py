@@ -7,7 +7,18 @@ from typing import Any
 from django.db.models import QuerySet
 
 from matrixapp import models
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, held_back, set_cells
+from matrixapp.services.cells import (
+    DELETE,
+    Edit,
+    Fault,
+    Outcome,
+    Row,
+    Shown,
+    by_row,
+    gone,
+    held_back,
+    set_cells,
+)
 from matrixapp.services.journal import note
 from matrixapp.services.locks import locked
 from matrixapp.services.readings import read_scenario
@@ -68,6 +79,9 @@ def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
             else:
                 study.words.filter(pk=word.pk).delete()
                 outcome.rows[row] = Row(None)
+            continue
+        if row.isdecimal() and not word.pk:
+            outcome.faults += gone(row, texts)
             continue
         faults = set_cells(texts, partial(_set, word))
         if faults or not word.name or word.amount is None:

@@ -33,7 +33,8 @@ def save_cells(request: HttpRequest, grid: grids.Grid) -> HttpResponse:
         edits = msgspec.json.decode(request.body, type=list[Edit])
     except msgspec.DecodeError as error:
         return HttpResponseBadRequest(str(error), content_type="text/plain")
-    return HttpResponse(msgspec.json.encode(grids.save_grid(grid, edits)), content_type="application/json")
+    outcome = grids.save_grid(grid, edits, dry_run="dry_run" in request.GET)
+    return HttpResponse(msgspec.json.encode(outcome), content_type="application/json")
 
 
 def grid_row(columns: list[Column], cells: dict[str, Shown] | None = None) -> list[tuple[Any, ...]]:

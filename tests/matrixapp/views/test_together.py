@@ -37,7 +37,7 @@ def test_the_second_edit_of_a_cell_is_told_and_other_cells_land(visitor, colleag
     item, page = scenario.study.object_set.get(name="W1"), url("objects", scenario)
     assert edit(visitor, page, item, "group", "North", "") == []
     [fault] = edit(colleague, page, item, "group", "South", "")
-    assert (fault["message"], fault["theirs"]) == ("Someone has just changed this to “North”.", "North")
+    assert (fault["message"], fault["theirs"]) == ("owner has just changed this to “North”.", "North")
     assert edit(colleague, page, item, "name", "Law", "W1") == []
     assert edit(colleague, page, item, "group", "North", "") == []  # both want the same
     item.refresh_from_db()

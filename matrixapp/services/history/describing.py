@@ -1,0 +1,134 @@
+"""A delta in the study's own words: a line for each value, and a few sentences for the whole."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from matrixapp import models
+from matrixapp.services.history.deltas import Delta, Step, of_change
+from matrixapp.services.history.naming import WORDS, Naming
+from matrixapp.services.history.tables import TABLES, Row, Table
+from matrixapp.study.sentences import listing
+
+UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
+BARE = ("value", "amount", "area")  # need no label if the row holds nothing else
+TICKED = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
+NAMED = 6  # rows that a sentence lists by name
+DID = ("Deleted", "Added", "Changed", "Put")
+WOULD = ("Deletes", "Brings back", "Changes", "Puts")
+
+
+@dataclass(frozen=True)
+class Line:
+    what: str
+    before: str | None  # None where there was no such thing
+    after: str | None
+
+    @property
+    def sentence(self) -> str:
+        if self.before is None or self.after is None:
+            values = self.before or self.after
+            return f"{self.what}: {'added' if self.before is None else 'removed'}" + f" ({values})" * bool(
+                values
+            )
+        return f"{self.what}: {self.before or 'blank'} → {self.after or 'blank'}"
+
+
+class Description:
+    """A sequence of lines, which words only those that are asked for."""
+
+    def __init__(self, study: int, delta: Delta, change: int = 0) -> None:
+        self.delta, self.naming = delta, Naming(study, delta, change)
+
+    @classmethod
+    def of(cls, change: models.Change) -> "Description":
+        return cls(change.study_id, of_change(change.pk), change.pk)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __getitem__(self, part: slice) -> list[Line]:
+        return [self._line(*item) for item in self._items[part]]
+
+    @property
+    def place(self) -> str:
+        """For the journal."""
+        return WORDS[next(iter(self.delta))].place
+
+    def summary(self, verbs: Sequence[str] = DID) -> list[str]:
+        """Such as "Deleted 1 criterion: Research" and "Put 2 faculties in another area: …"."""
+        sentences = []
+        for kind, verb in enumerate(verbs[:3]):
+            for name, steps in self.delta.items():
+                if keys := [key for key, step in steps.items() if _kind(step) == kind]:
+                    sentences.append(f"{verb} {self._several(TABLES[name], keys)}")
+        sentences += [f"{verbs[3]} {moved}"] if (moved := self._moved()) else []
+        return sentences or [f"{verbs[2]} the order of a list"] * bool(self.delta)
+
+    def _several(self, table: Table, keys: list[int]) -> str:
+        if table.model is models.Study:
+            fields = self.delta[table.name][keys[0]][1] or {}
+            return f"the settings: {listing([self.naming.label(table, name) for name in fields], 'and')}"
+        names = _listed(keys, partial(self.naming.name, table)) if table.is_named else ""
+        return self.naming.counted(table, len(keys)) + names
+
+    def _moved(self) -> str:
+        table, steps = TABLES["object"], self.delta.get("object", {})
+
+        def move(key: int) -> str:
+            ends = (self.naming.text(table, "area", row or {}) for row in steps[key])
+            return f"{self.naming.name(table, key)} ({' → '.join(ends)})"
+
+        keys = [key for key, (before, after) in steps.items() if before and after and "area" in after]
+        return f"{self.naming.counted(table, len(keys))} in another area{_listed(keys, move)}" if keys else ""
+
+    @cached_property
+    def _items(self) -> list[tuple[Table, int, str]]:
+        """A table, a row and a field for each line. The field is blank for a whole row."""
+        return [
+            (TABLES[name], key, field)
+            for name, steps in self.delta.items()
+            for key, (before, after) in steps.items()
+            for field in (after if before and after else [""])
+            if field != "sort_key"
+        ]
+
+    def _line(self, table: Table, key: int, field: str) -> Line:
+        naming, (before, after) = self.naming, self.delta[table.name][key]
+        what = naming.title(table, key)
+        what += f", {naming.label(table, field)}" * bool(field and not _is_bare(table))
+        what += f" ({scenario})" if (scenario := naming.scenario(table, key)) else ""
+        if before and after:
+            return Line(what, naming.text(table, field, before), naming.text(table, field, after))
+        return Line(what, *(None if row is None else self._whole(table, row) for row in (before, after)))
+
+    def _whole(self, table: Table, row: Row) -> str:
+        """The values of a row that are not in its title, and are not what a blank row has."""
+        text = partial(self.naming.text, table, row=row)
+        if table.model is models.LimitFilter:
+            return " to ".join(map(text, TICKED[row["kind"]]))
+        if _is_bare(table):
+            return text(_said(table)[0])
+        given = [name for name in _said(table) if name in row and row[name] != table.default(name)]
+        return ", ".join(f"{self.naming.label(table, name)} {text(name)}" for name in given)
+
+
+def _said(table: Table) -> list[str]:
+    return [name for name in table.fields if name not in {*UNSAID, *WORDS[table.name].fields}]
+
+
+def _is_bare(table: Table) -> bool:
+    return not table.is_named and len(said := _said(table)) == 1 and said[0] in BARE
+
+
+def _kind(step: Step) -> int | None:
+    """0 if the row was deleted, 1 if added, and 2 if changed in more than its place in a list."""
+    before, after = step
+    if before is None or after is None:
+        return int(before is None)
+    return 2 if after.keys() != {"sort_key"} else None
+
+
+def _listed(keys: list[int], word: Callable[[int], str]) -> str:
+    worded = [word(key) if k <= NAMED else "" for k, key in enumerate(keys)]  # the rest are only counted
+    return f": {listing(worded, 'and', NAMED)}"

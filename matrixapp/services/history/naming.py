@@ -1,0 +1,146 @@
+"""What a user calls the rows and values of a delta."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from string import Formatter
+
+from matrixapp import models
+from matrixapp.models.fields import ExactField
+from matrixapp.services.history.deltas import Delta, of_change
+from matrixapp.services.history.tables import TABLES, Row, Table
+from matrixapp.study.numbers import shown
+from matrixapp.study.uncertain import amount_text
+from matrixapp.study.wording import OUTSIDE, counted
+
+
+@dataclass(frozen=True)
+class Words:
+    """For the rows of one table. In `title`, a field's name in braces stands for its value."""
+
+    one: str
+    many: str
+    title: str
+    place: str  # in the journal
+
+    @property
+    def fields(self) -> list[str]:
+        return [name for _, name, *_ in Formatter().parse(self.title) if name]
+
+
+WORDS = {
+    "study": Words("setting", "settings", "Settings", "Settings"),
+    "axis": Words("axis", "axes", "Axis {name}", "Matrix"),
+    "band": Words("band", "bands", "Band {position} of {axis}", "Matrix"),
+    "area": Words("area", "areas", "Area {name}", "Matrix"),
+    "cell": Words("cell of the matrix", "cells of the matrix", "Cell at {column} and {row}", "Matrix"),
+    "criterion": Words("criterion", "criteria", "Criterion {name}", "Criteria"),
+    "indicator": Words("column", "columns", "Column {name}", "Figures"),
+    "word": Words("word", "words", "Word {name}", "Words"),
+    "resource": Words("resource", "resources", "Resource {name}", "Resources"),
+    "object": Words("object", "objects", "{name}", "Objects"),
+    "rating": Words("rating", "ratings", "{object}, {criterion}", "Ratings"),
+    "figure": Words("figure", "figures", "{object}, {indicator}", "Figures"),
+    "move": Words("priced move", "priced moves", "{object} to {to}", "Move costs"),
+    "use": Words("amount of a resource", "amounts of resources", "{move}, {resource}", "Move costs"),
+    "defaultcost": Words("default cost", "default costs", "Default from {origin} to {to}", "Default costs"),
+    "remark": Words("remark of an import", "remarks of imports", "Remark: {text}", "Import"),
+    "scenario": Words("scenario", "scenarios", "Scenario {name}", "Scenarios"),
+    "arearank": Words("rank", "ranks", "Rank of {area}", "Ranks"),
+    "limit": Words("limit", "limits", "Limit {name}", "Limits"),
+    "limitfilter": Words("tick in a limit", "ticks in limits", "Tick in the limit {limit}", "Limits"),
+    "rule": Words("rule", "rules", "Rule {name}", "Limits"),
+    "rulearea": Words("tick in a rule", "ticks in rules", "Tick under “{side}” in the rule {rule}", "Limits"),
+    "placement": Words("place in My plan", "places in My plan", "My plan: {object}", "My plan"),
+}
+LABELS = {
+    "noun_one": "word for one",
+    "noun_many": "word for several",
+    "withdrawal": "free withdrawal",
+    "needs_review": "costs to check",
+    "min": "at least",
+    "max": "at most",
+    "enabled": "switched on",
+    "kept": "placed by hand",
+}
+AREAS = ("area", "to", "origin")  # in which blank is outside
+
+
+class Naming:
+    def __init__(self, study: int, delta: Delta, change: int = 0) -> None:
+        """`change` is the delta's own, if it is stored: the rows that it refers to may have gone since."""
+        self.study, self.delta, self.change = study, delta, change
+        self._rows: dict[tuple[str, int], Row | None] = {}
+        self._gone: dict[tuple[str, int], Row | None] = {}
+
+    def counted(self, table: Table, number: int) -> str:
+        if table.model is models.Object and (study := self.row(TABLES["study"], self.study)):
+            return counted(number, study["noun_one"], study["noun_many"])
+        return counted(number, WORDS[table.name].one, WORDS[table.name].many)
+
+    def title(self, table: Table, key: int) -> str:
+        words, row = WORDS[table.name], self.row(table, key)
+        if row is None:
+            return f"a former {words.one}"
+        return words.title.format(**{name: self.text(table, name, row) for name in words.fields})
+
+    def name(self, table: Table, key: int) -> str:
+        row = self.row(table, key) or {}
+        return str(row.get("name") or row.get("label") or self.title(table, key))
+
+    def label(self, table: Table, field: str) -> str:
+        if table.model is models.Object and field in ("x", "y", "x_band", "y_band"):
+            return self._axes.get(field[0]) or field[0]
+        return LABELS.get(field, field.replace("_", " "))
+
+    def text(self, table: Table, field: str, row: Row) -> str:
+        stored, value = table.fields.get(field), row.get(field)
+        if value is None:
+            return OUTSIDE if field in AREAS else ""
+        if field in table.references:
+            return self.name(table.references[field], value)
+        if isinstance(stored, ExactField):
+            return amount_text(stored.from_db_value(value), shown)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return str(value + 1 if field == "position" else value)
+
+    def scenario(self, table: Table, key: int) -> str:
+        """The name of the scenario that the row belongs to, if there are several to tell apart."""
+        if "scenario" not in table.owner or not self._has_scenarios:
+            return ""
+        for link in table.owner.split("__")[:-1]:
+            table, key = table.references[link], (self.row(table, key) or {}).get(link, 0)
+        return self.name(table, key)
+
+    def row(self, table: Table, key: int) -> Row | None:
+        """As the delta left it, as far as the delta says, and else as it is now or was last."""
+        if (table.name, key) not in self._rows:
+            before, after = self.delta.get(table.name, {}).get(key, ({}, {}))
+            if before is None or after is None:
+                row = before or after
+            else:
+                latest = table.read([key]).get(key) or self._deleted(table.name, key)
+                row = latest and latest | after
+            self._rows[table.name, key] = row
+        return self._rows[table.name, key]
+
+    def _deleted(self, table: str, key: int) -> Row | None:
+        while (table, key) not in self._gone and (delta := next(self._later, None)):
+            for name, steps in delta.items():
+                self._gone |= {(name, k): before for k, (before, after) in steps.items() if after is None}
+        return self._gone.get((table, key))
+
+    @cached_property
+    def _later(self) -> Iterator[Delta]:
+        """The deltas since, each fetched only if it is needed."""
+        changes = models.Change.objects.filter(study=self.study, pk__gt=self.change).order_by("pk")
+        return map(of_change, changes.values_list("pk", flat=True))
+
+    @cached_property
+    def _has_scenarios(self) -> bool:
+        return "scenario" in self.delta or models.Scenario.objects.filter(study=self.study).count() > 1
+
+    @cached_property
+    def _axes(self) -> dict[str, str]:
+        return dict(models.Axis.objects.filter(study=self.study).values_list("key", "name"))

@@ -1,0 +1,142 @@
+"""Writing a delta's rows back as they were, in a study that may have changed since."""
+
+from uuid import uuid4
+
+from django.db.models import CASCADE, RESTRICT
+
+from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.history.deltas import Delta, Step
+from matrixapp.services.history.naming import WORDS
+from matrixapp.services.history.tables import TABLE_OF, TABLES, Row, Table
+from matrixapp.study.errors import StudyError, quoted
+
+Steps = dict[int, Step]
+
+
+def revert(delta: Delta, *, overwrite: bool) -> Delta:
+    """Returns the part that is left as it is: what has been changed again, or has lost what it belonged to.
+
+    With `overwrite`, a value that has been changed again goes back too.
+    """
+    tables = {name: _Reverting(TABLES[name], steps, overwrite) for name, steps in delta.items()}
+    for each in tables.values():
+        each.write()
+    # Only now, because a row may have been pointed away from what is deleted.
+    for each in tables.values():
+        for model, keys in bulk.dependants(each.table.model, each.deleted).items():
+            bulk.delete(model, keys)
+    return {name: each.left for name, each in tables.items() if each.left}
+
+
+def has_loose_references(study: models.Study) -> bool:
+    """Whether an object or a cell is in an area or a band that is gone. No cascade takes those away."""
+    for model in (models.Area, models.Band):
+        present = model._default_manager.filter(**{TABLE_OF[model].owner: study}).values("pk")
+        for field in bulk.references_to(model, RESTRICT):
+            owner = "column__axis__study" if field.model is models.Cell else "study"
+            rows = field.model._default_manager.filter(**{owner: study, f"{field.name}__isnull": False})
+            if rows.exclude(**{f"{field.name}__in": present}).exists():
+                return True
+    return False
+
+
+class _Reverting:
+    """For one table, once the tables that it refers to are done."""
+
+    def __init__(self, table: Table, steps: Steps, overwrite: bool) -> None:
+        self.table, self.steps, self.overwrite = table, steps, overwrite
+        self.left: Steps = {}
+        self.deleted: set[int] = set()
+        self.wanted: dict[int, Row] = {}
+
+    def write(self) -> None:
+        present = self.table.read(self.steps)
+        for key, (before, after) in self.steps.items():
+            if (now := present.get(key)) is None:
+                self._find_missing(key, before, after)
+            elif after is not None:
+                self._take_back(key, before, after, now)
+        self._leave_orphans()
+        bulk.delete(self.table.model, self.deleted)
+        self._leave_crowded()
+        self._store(present)
+
+    def _find_missing(self, key: int, before: Row | None, after: Row | None) -> None:
+        if before is not None and after is None:
+            fields = self.table.fields  # a later release may have added some
+            self.wanted[key] = {n: before[n] if n in before else self.table.default(n) for n in fields}
+        elif before is not None:
+            self.left[key] = before, after
+
+    def _take_back(self, key: int, before: Row | None, after: Row, now: Row) -> None:
+        if before is None:
+            is_as_added = all(
+                now.get(name, value) == value for name, value in after.items() if name != "sort_key"
+            )
+            if self.overwrite or self.table.is_named or is_as_added:
+                self.deleted.add(key)
+                return
+            before = self._blanked(after)  # a cell with several values keeps those that were given later
+        differing = [name for name in before if name in now and now[name] != before[name]]
+        back = {name: before[name] for name in differing if self.overwrite or now[name] == after[name]}
+        if back:
+            self.wanted[key] = now | back
+        if left := [name for name in differing if name not in back]:
+            self.left[key] = {name: before[name] for name in left}, {name: after[name] for name in left}
+        elif not back and self.steps[key][0] is None:
+            self.left[key] = self.steps[key]
+
+    def _blanked(self, row: Row) -> Row:
+        optional = {name for name, field in self.table.fields.items() if field.null or field.has_default()}
+        names = (row.keys() & optional) - self.table.references.keys()
+        return {name: blank for name in names if (blank := self.table.default(name)) != row[name]}
+
+    def _leave(self, key: int) -> None:
+        del self.wanted[key]
+        self.left[key] = self.steps[key]
+
+    def _leave_orphans(self) -> None:
+        for name, parent in self.table.references.items():
+            if getattr(self.table.fields[name].remote_field, "on_delete", None) is CASCADE:
+                needed = {row[name] for row in self.wanted.values()} - {None}
+                missing = needed - parent.read(needed).keys()
+                for key in [key for key, row in self.wanted.items() if row[name] in missing]:
+                    self._leave(key)
+
+    def _slot(self, row: Row | None) -> tuple[object, ...] | None:
+        return None if row is None else tuple(row[name] for name in self.table.slot)
+
+    def _leave_crowded(self) -> None:
+        """A cell that has been filled again keeps its value. A name that is taken again is refused."""
+        if not self.table.slot:
+            return
+        first = self.table.slot[0]
+        neighbours = self.table.read({row[first] for row in self.wanted.values()}, by=first)
+        taken = {self._slot(row) for key, row in neighbours.items() if key not in self.wanted}
+        for key in [key for key, row in self.wanted.items() if self._slot(row) in taken]:
+            if self.table.is_named:
+                row, kind = self.wanted[key], WORDS[self.table.name].one
+                if self.table.model is models.Object:
+                    kind = models.Study.objects.get(pk=row["study"]).noun_one
+                name = quoted(row["name"])
+                raise StudyError(f"Another {kind} is now called {name}. Rename that one first.")
+            self._leave(key)
+
+    def _store(self, present: dict[int, Row]) -> None:
+        """Two rows may be swapping their names or places, so those are freed first."""
+        table, model, wanted = self.table, self.table.model, self.wanted
+        moving = {
+            k for k in wanted.keys() & present.keys() if self._slot(wanted[k]) != self._slot(present[k])
+        }
+        if table.is_named:
+            bulk.update(model, ["name"], ((uuid4().hex, key) for key in moving))
+        else:
+            bulk.delete(model, moving)
+        added = wanted.keys() - present.keys() | (set() if table.is_named else moving)
+        changed = ([*wanted[key].values(), key] for key in wanted.keys() - added)
+        bulk.update(model, [*table.fields], changed, as_stored=True)
+        if added:
+            others = [table.default(name) for name in table.untracked]
+            rows = ([*wanted[key].values(), *others, key] for key in sorted(added))
+            bulk.insert(model, [*table.fields, *table.untracked, "id"], rows, as_stored=True)
