@@ -1,7 +1,8 @@
 """The Django admin. A change that would leave its study invalid is rolled back, with the reason."""
 
 from collections.abc import Callable
-from operator import attrgetter
+from itertools import groupby
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from django import forms
@@ -9,36 +10,25 @@ from django.contrib import admin, messages
 from django.db import models as db
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
+from django.utils.text import capfirst
 
 from matrixapp import models
+from matrixapp.services import bulk
+from matrixapp.services.history.tables import TABLE_OF
+from matrixapp.services.journal import note
+from matrixapp.services.locks import lock
 from matrixapp.services.repairs import settle
+from matrixapp.services.studies import delete_study
 from matrixapp.study.errors import StudyError
+from matrixapp.study.sameness import as_stored
 
 admin.site.site_header = admin.site.site_title = "Stratmatrix administration"
 
+SHOWN = 20  # rows that keep another from being deleted
+
 # The way from each model to its study.
-PATHS: dict[type[db.Model], str] = {
-    models.Scenario: "study",
-    models.Axis: "study",
-    models.Band: "axis.study",
-    models.Area: "study",
-    models.Cell: "area.study",
-    models.AreaRank: "scenario.study",
-    models.Object: "study",
-    models.Move: "object.study",
-    models.DefaultCost: "study",
-    models.Criterion: "axis.study",
-    models.Rating: "object.study",
-    models.Indicator: "study",
-    models.Figure: "object.study",
-    models.Word: "study",
-    models.Resource: "study",
-    models.Use: "resource.study",
-    models.Remark: "study",
-    models.Limit: "scenario.study",
-    models.LimitFilter: "limit.scenario.study",
-    models.Rule: "scenario.study",
-    models.RuleArea: "rule.scenario.study",
+PATHS = {
+    model: table.owner.replace("__", ".") for model, table in TABLE_OF.items() if model is not models.Study
 }
 
 
@@ -46,7 +36,22 @@ def study_of(row: Any) -> models.Study:
     return row if isinstance(row, models.Study) else attrgetter(PATHS[type(row)])(row)
 
 
+def _save(row: Any) -> None:
+    """As one change in the study's History. A new study has none yet."""
+    if row._state.adding and isinstance(row, models.Study):
+        row.save()
+    with lock(study_of(row).pk):
+        row.save()
+        settle(study=models.Study.objects.get(pk=study_of(row).pk))
+
+
 class PartForm(forms.ModelForm):
+    def clean(self) -> None:
+        super().clean()
+        for name, given in self.cleaned_data.items():
+            if isinstance(given, str) and isinstance(stored := self.initial.get(name), str):
+                self.cleaned_data[name] = as_stored(given, stored)
+
     def _post_clean(self) -> None:
         """Try the change in a transaction that is rolled back, so that a fault shows beside the input."""
         super()._post_clean()  # type: ignore[misc]
@@ -65,8 +70,7 @@ class PartForm(forms.ModelForm):
             return
         with transaction.atomic():
             try:
-                row.save()
-                settle(study=models.Study.objects.get(pk=study_of(row).pk))
+                _save(row)
             except StudyError as error:
                 self.add_error(None, str(error))
             transaction.set_rollback(True)
@@ -74,22 +78,69 @@ class PartForm(forms.ModelForm):
             row.pk, row._state.adding = None, True
 
 
+def _titled(row: db.Model) -> str:
+    return f"{capfirst(str(row._meta.verbose_name))}: {row}"
+
+
+def _holding(doomed: dict[type[db.Model], set[int]]) -> list[str]:
+    """Some of the rows that stay, and that cannot do without one of those that would go."""
+    found = []
+    for model, keys in doomed.items():
+        for field in bulk.references_to(model, db.RESTRICT):
+            rows = field.model._default_manager
+            using = set(rows.filter(**{f"{field.name}__in": keys}).values_list("pk", flat=True))
+            staying = sorted(using - doomed.get(field.model, set()))[:SHOWN]
+            found += [_titled(row) for row in rows.filter(pk__in=staying)]
+    return found
+
+
+def _afterwards(doomed: dict[type[db.Model], set[int]]) -> str:
+    if models.Study in doomed:
+        return "This is for good, History and all. To keep a study restorable, fill in its Deleted instead."
+    sentences = ["The study's History can undo this."]
+    sentences += ["Runs do not come back."] * (models.Run in doomed)
+    sentences += ["Objects are scored again, and may change area."] * (models.Rating in doomed)
+    return " ".join(sentences)
+
+
 class PartAdmin(admin.ModelAdmin):
     form = PartForm
     formfield_overrides = {db.TextField: {"widget": admin.widgets.AdminTextInputWidget}}  # type: ignore[attr-defined]
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
-        super().save_model(request, obj, form, change)
-        settle(study=study_of(obj))
+        _save(obj)
+        if untracked := [name for name in form.changed_data if name in TABLE_OF[type(obj)].untracked]:
+            note(
+                study_of(obj),
+                "Administration",
+                *(f"{name.capitalize()}: {getattr(obj, name) or 'no'}" for name in untracked),
+            )
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """What goes with the rows, as counts. Django's own list loads and links every one of them."""
+        keys = {row.pk for row in objs}
+        doomed = {self.model: keys} | bulk.dependants(self.model, keys)
+        counts = {model._meta.verbose_name_plural: len(rows) for model, rows in doomed.items()}
+        registered = [model for model in doomed if self.admin_site.is_registered(model)]
+        refused = [
+            m for m in registered if not self.admin_site.get_model_admin(m).has_delete_permission(request)
+        ]
+        listed = [*map(_titled, objs[:SHOWN]), _afterwards(doomed)]
+        return listed, counts, {model._meta.verbose_name for model in refused}, _holding(doomed)
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
         self.delete_queryset(request, type(obj).objects.filter(pk=obj.pk))
 
     def delete_queryset(self, request: HttpRequest, queryset: Any) -> None:
-        keys = {study_of(row).pk for row in queryset}
-        queryset.delete()
-        for study in models.Study.objects.filter(pk__in=keys):
-            settle(study=study)
+        rows = queryset.order_by().values_list(TABLE_OF[self.model].owner, "pk")
+        for owner, pairs in groupby(sorted(rows), itemgetter(0)):
+            study = models.Study.objects.get(pk=owner)
+            if self.model is models.Study:
+                delete_study(study=study)
+                continue
+            with lock(owner):
+                bulk.delete_with_dependants(self.model, [key for _, key in pairs])
+                settle(study=study)
 
     def _guarded(
         self, view: Callable[..., HttpResponse], request: HttpRequest, *args: Any, **kwargs: Any
@@ -110,9 +161,13 @@ class PartAdmin(admin.ModelAdmin):
         return self._guarded(super().changelist_view, request, *args, **kwargs)
 
 
-PARTS: list[type[db.Model]] = [models.Study, *PATHS]
+PARTS: list[type[db.Model]] = [model for model in TABLE_OF if model is not models.Placement]
 for model in PARTS:
-    names = [field.name for field in model._meta.concrete_fields if not field.primary_key]
+    names = [
+        field.name
+        for field in model._meta.concrete_fields
+        if not field.primary_key and field.name != "sort_key"
+    ]
     links = [field.name for field in model._meta.concrete_fields if field.is_relation]
     admin.site.register(
         model,

@@ -1,10 +1,12 @@
 from django.contrib import admin
+from django.db import connection
 
 from matrixapp import models
+from matrixapp.services.history.going_back import go_back
 from matrixapp.services.loading import load_study
 from matrixapp.services.studies import create_study
 from tests.spreadsheets import imported
-from tests.studies import random_study, university
+from tests.studies import portfolio, random_study, university
 
 
 def test_the_admin_shows_every_model(admin_client, dairy):
@@ -34,3 +36,38 @@ def test_an_admin_edit_places_the_object_and_dates_the_plan(admin_client, scenar
 def test_the_admin_cannot_delete_half_a_matrix(admin_client, scenario):
     admin_client.post(f"/admin/matrixapp/cell/{models.Cell.objects.first().pk}/delete/", {"post": "yes"})
     assert load_study(scenario) == university()
+
+
+def test_an_admin_edit_and_delete_are_told_and_can_be_undone(admin_client, scenario):
+    item, study = scenario.study.object_set.get(name="W1"), scenario.study
+    url = f"/admin/matrixapp/object/{item.pk}/"
+    admin_client.post(
+        f"{url}change/",
+        {"study": study.pk, "name": "W1", "x": item.x, "y": item.y, "area": item.area_id, "size": 7},
+    )
+    entry = study.journal.first()
+    assert (entry.author.username, entry.place, entry.text) == ("admin", "Administration", "W1, size: 1 → 7")
+    assert "History can undo this" in admin_client.get(f"{url}delete/").text
+    admin_client.post(f"{url}delete/", {"post": "yes"})
+    assert len(load_study(scenario).objects) == 6
+    go_back(change=entry.change, alone=False)
+    assert load_study(scenario) == university()
+
+
+def test_the_admin_says_what_keeps_an_area(admin_client, scenario):
+    item = scenario.study.object_set.get(name="W1")
+    url = f"/admin/matrixapp/area/{item.area_id}/delete/"
+    assert "Object: W1" in admin_client.post(url, {"post": "yes"}).text
+    assert load_study(scenario) == university()
+
+
+def test_deleting_a_large_study_is_confirmed_by_counts(admin_client, owner, django_assert_max_num_queries):
+    study = create_study(owner=owner, content=portfolio(2000)).study
+    with django_assert_max_num_queries(120):
+        page = admin_client.get(url := f"/admin/matrixapp/study/{study.pk}/delete/").text
+    assert "Objects: 2000" in page
+    assert "for good" in page
+    assert len(page) < 30_000
+    admin_client.post(url, {"post": "yes"})
+    assert not models.Move.objects.exists()
+    connection.check_constraints()
