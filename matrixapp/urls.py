@@ -11,6 +11,7 @@ from matrixapp.api.root import api
 from matrixapp.views import (
     accounts,
     acting,
+    changes,
     criteria,
     exchange,
     grids,
@@ -113,7 +114,10 @@ workspace: list[URLPattern] = [
     path("restore/", studies.restore_study, name="restore-study"),
     path("erase/", studies.erase_study, name="erase-study"),
     path("share/", people.share, name="share"),
-    path("history/changes/", history.journal, name="journal"),
+    path("history/changes/", changes.journal, name="journal"),
+    path("history/changes/<int:number>/", changes.change, name="change"),
+    path("history/changes/<int:number>/undo/", changes.go_back, {"alone": True}, name="undo-change"),
+    path("history/changes/<int:number>/go-back/", changes.go_back, {"alone": False}, name="before-change"),
     path("history/imports/", imports.imports, name="imports"),
 ]
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from ninja import NinjaAPI, Swagger
 from ninja.security import HttpBearer
 
-from matrixapp.api import runs, studies
+from matrixapp.api import changes, runs, studies
 from matrixapp.services.people import user_with
 from matrixapp.services.runs import BusyError
 from matrixapp.study.errors import StudyError
@@ -29,6 +29,7 @@ api = NinjaAPI(
 )
 api.add_router("", studies.router)
 api.add_router("", runs.router)
+api.add_router("", changes.router)
 
 
 @api.exception_handler(StudyError)

@@ -1,4 +1,4 @@
-"""Every run and every change, and starting the next period from a run."""
+"""Every run, and starting the next period from a run."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -48,16 +48,4 @@ def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
     name = unused_study_name(user, f"{scenario.study.name}, next period")
     return naming(
         request, scenario, save, name, "Start the next period from this plan", detail, "Create the study"
-    )
-
-
-def journal(request: HttpRequest, key: int) -> HttpResponse:
-    scenario = open_scenario(request, key)
-    listed = paged(request, scenario.study.journal.select_related("author"), 100)
-    return page(
-        request,
-        scenario,
-        "journal.html",
-        "journal" if scenario.study.kind == "efficiency" else "history",
-        listed=listed,
     )

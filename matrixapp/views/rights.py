@@ -10,7 +10,7 @@ from matrixapp.services.access import RIGHTS, Right
 # Pages that anyone who sees the study may open, by the right that a POST to them needs.
 _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
-        explore step why others methods risk bets efficiency combination thresholds limits criteria""",
+        explore step why others methods risk bets efficiency combination thresholds limits criteria change""",
     Right.CHOOSE: "own-plan compare matrix",
     Right.EDIT: "objects moves default-costs words weights ratings projects figures settings imports",
 }
@@ -18,7 +18,7 @@ _PAGES = {
 _ACTIONS = {
     Right.SEE: "ask ask-figures stop-inquiry next-period use-scores",
     Right.CHOOSE: """solve stop keep-searching adjust pin choose own-action gusek
-        copy-scenario rename-scenario delete-scenario
+        copy-scenario rename-scenario delete-scenario undo-change before-change
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
         indicator delete-indicator suggest-words""",

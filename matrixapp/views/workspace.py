@@ -15,6 +15,7 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 
 from matrixapp.models import Object, Scenario, Study
 from matrixapp.services.access import RIGHTS, Right, fetch, role_of
+from matrixapp.services.history.describing import Description
 from matrixapp.services.loading import noun_of
 from matrixapp.services.locks import lock
 from matrixapp.study.errors import StudyError
@@ -124,10 +125,12 @@ def seed_of(request: HttpRequest) -> int:
     return int(seed) if (seed := request.GET.get("seed", "")).isdecimal() and len(seed) < 10 else 0
 
 
-def paged(request: HttpRequest, rows: Sequence[Any] | QuerySet, size: int = 0, name: str = "page") -> Page:
+def paged(
+    request: HttpRequest, rows: Sequence[Any] | QuerySet | Description, size: int = 0, name: str = "page"
+) -> Page:
     """One page of the rows. Without a `size`, the user chooses it."""
     chosen = size or next((n for n in PAGE_SIZES if str(n) == request.GET.get("rows")), PAGE_SIZES[0])
-    paginator = Paginator(rows, chosen)
+    paginator = Paginator(cast(Any, rows), chosen)
     number = request.GET.get(name)
     return paginator.get_page(paginator.num_pages if number == "last" else number)
 

@@ -32,8 +32,8 @@ ROUTES = [
     ({"admin"}, {"admin"}, "people admin"),
     (MEMBERS, MEMBERS, "plan run run-moves progress history journal report report-file export today object"),
     (MEMBERS, MEMBERS, "explore step why others methods risk bets efficiency combination"),
-    (MEMBERS, MEMBERS, "limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
-    (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report"),
+    (MEMBERS, MEMBERS, "change limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
+    (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report api:list_changes api:get_change"),
     (MEMBERS, CHOOSERS, "own-plan compare matrix"),
     (
         MEMBERS,
@@ -45,7 +45,8 @@ ROUTES = [
         CHOOSERS,
         "solve stop keep-searching adjust pin choose own-action gusek api:add_run api:stop_run",
     ),
-    (CHOOSERS, CHOOSERS, "copy-scenario rename-scenario delete-scenario"),
+    (CHOOSERS, CHOOSERS, "copy-scenario rename-scenario delete-scenario undo-change before-change"),
+    (CHOOSERS, CHOOSERS, "api:undo_change api:go_back_before_change"),
     (CHOOSERS, CHOOSERS, "new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule"),
     (MEMBERS, EDITORS, "imports"),
     (EDITORS, EDITORS, "import-into rescale reviewed new-resource resource delete-resource pots reprice"),
@@ -55,6 +56,8 @@ ROUTES = [
 ]
 ALLOWED = {name: (get, send) for get, send, names in ROUTES for name in names.split()}
 PARTS = {
+    "changes": models.Scenario,
+    "change": models.Change,
     "limit": models.Limit,
     "rule": models.Rule,
     "resource": models.Resource,
@@ -86,7 +89,12 @@ EVERY = sorted(set(routes(get_resolver().url_patterns)))
 
 def address(pattern, name, scenario):
     part = next((model for word, model in PARTS.items() if word in name), models.Run).objects.first().pk
-    given = {"key": "ge" if name == "example" else scenario.pk, "number": part, "id": part, "template": "ge"}
+    given = {
+        "key": "ge" if name == "example" else scenario.pk,
+        "number": part,
+        "id": scenario.pk if "change" in name else part,
+        "template": "ge",
+    }
     given |= {"format": "gmpl", "axis": "x", "ending": "svg", "token": "t", "uidb64": "u"}
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda found: str(given[found[1]]), pattern)
 
@@ -142,6 +150,7 @@ def test_a_part_of_another_study_cannot_be_reached_through_ones_own(dairy, djang
     outsider = django_user_model.objects.create_user("outsider")
     own = create_study(owner=outsider, content=university())
     client.force_login(outsider)
+    client.defaults["HTTP_AUTHORIZATION"] = f"Bearer {issue_token(user=outsider, name='test')}"
     before = stored()
     for pattern, name in EVERY:
         if "<int:number>" in pattern:
