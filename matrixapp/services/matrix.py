@@ -11,10 +11,11 @@ from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.services import bulk
+from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.journal import note
 from matrixapp.services.layout import Layout
 from matrixapp.services.loading import load_study
-from matrixapp.services.locks import locked
+from matrixapp.services.locks import lock, locked, snapshot
 from matrixapp.services.merging import merge_area
 from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.services.storing import store_cells, store_ranks
@@ -80,6 +81,15 @@ def areas_in_use(study: models.Study) -> set[str]:
     return {str(key) for keys in references for key in keys.order_by().distinct()}
 
 
+def who_changed_matrix(scenario: models.Scenario) -> str:
+    """The beginning of a sentence."""
+    study = scenario.study
+    axes, areas = (Spot(model, study=study.pk) for model in (models.Axis, models.Area))
+    bands = Spot(models.Band, axis=axes.keys())
+    cells, ranks = Spot(models.Cell, column=bands.keys()), Spot(models.AreaRank, scenario=scenario.pk)
+    return who_has_just(study.pk, axes, areas, bands, cells, ranks)
+
+
 @locked
 def save_matrix(
     *, scenario: models.Scenario, draft: Draft, confirmed: bool = False, may_edit: bool = True
@@ -88,7 +98,8 @@ def save_matrix(
     study, stored = scenario.study, draft_of(scenario)
     if draft.basis != stored.basis:
         raise StudyError(
-            "The matrix has been changed elsewhere since you opened it. Open it again in a new tab."
+            f"{who_changed_matrix(scenario)} changed the matrix since you opened it, in a way that cannot be "
+            "joined with yours. Open it again in a new tab, and copy your changes over."
         )
     if draft == stored:
         return Effects()
@@ -96,6 +107,11 @@ def save_matrix(
     if not (ranks_only or may_edit):
         raise StudyError("Your role may change the ranks, but nothing else here.")
     effects = Effects()
+    if ranks_only:  # they belong to this scenario alone, so the others' plans stay up to date
+        store_ranks(scenario, {int(area.key): typed(area.rank or "0") for area in draft.areas})
+        choices_changed(scenario)
+        note(study, f"Scenario {scenario.name}", *draft.changes_from(stored))
+        return effects
     before: dict[int, int | None] = dict(study.object_set.values_list("pk", "area"))
     areas, gone = _save_areas(scenario, draft)
     bands = {key: band for axis in draft.axes for key, band in _save_axis(study, axis).items()}
@@ -124,9 +140,8 @@ def save_matrix(
     if effects.losses and not confirmed:
         raise NeedsConfirmationError(*effects.losses)
     effects.moved = sum(before[key] != area for key, area in study.object_set.values_list("pk", "area"))
-    # Ranks belong to this scenario alone, so a change of them leaves the others' plans up to date.
-    choices_changed(scenario) if ranks_only else facts_changed(study)
-    note(study, f"Scenario {scenario.name}" if ranks_only else "Matrix", *draft.changes_from(stored))
+    facts_changed(study)
+    note(study, "Matrix", *draft.changes_from(stored))
     return effects
 
 
@@ -134,14 +149,17 @@ def _unranked(draft: Draft) -> Draft:
     return replace(draft, areas=[replace(area, rank="") for area in draft.areas])
 
 
-@locked
 def preview_matrix(
     *, scenario: models.Scenario, draft: Draft, may_edit: bool = True
 ) -> tuple[schema.Study, Effects]:
-    """What saving would give. It is really saved and then rolled back, so the two cannot differ."""
-    effects = save_matrix(scenario=scenario, draft=draft, confirmed=True, may_edit=may_edit)
-    content = load_study(scenario, scores_only=True)
-    transaction.set_rollback(True)
+    """What saving would give. A change is really saved and then rolled back, so the two cannot differ."""
+    with snapshot():
+        if draft == draft_of(scenario):
+            return load_study(scenario, scores_only=True), Effects()
+    with lock(scenario.study_id):
+        effects = save_matrix(scenario=scenario, draft=draft, confirmed=True, may_edit=may_edit)
+        content = load_study(scenario, scores_only=True)
+        transaction.set_rollback(True)
     return content, effects
 
 

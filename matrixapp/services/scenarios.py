@@ -46,8 +46,8 @@ def copy_scenario(*, scenario: models.Scenario, name: str) -> models.Scenario:
 @locked
 def rename_scenario(*, scenario: models.Scenario, name: str) -> None:
     _check_name(scenario.study, name, scenario.pk)
-    scenario.study.scenarios.filter(pk=scenario.pk).update(name=name)
-    note(scenario.study, f"Scenario {name}", f"Renamed from {scenario.name}")
+    if scenario.study.scenarios.filter(pk=scenario.pk).exclude(name=name).update(name=name):
+        note(scenario.study, f"Scenario {name}", f"Renamed from {scenario.name}")
 
 
 def check_deletable(scenario: models.Scenario) -> None:

@@ -127,10 +127,11 @@ def save_resource(
     *, study: models.Study, resource: models.Resource | None, name: str, unit: str
 ) -> models.Resource:
     resource = resource or models.Resource(study=study)
-    resource.name, resource.unit = name, unit
-    resource.save()
-    note(study, "Resources", f"Saved {name}")
-    facts_changed(study)
+    if (resource.name, resource.unit) != (name, unit):
+        resource.name, resource.unit = name, unit
+        resource.save()
+        note(study, "Resources", f"Saved {name}")
+        facts_changed(study)
     return resource
 
 

@@ -8,14 +8,23 @@ from django.views.decorators.http import require_POST
 
 from matrixapp import models
 from matrixapp.services import limits as service
-from matrixapp.services.loading import load_limits, load_rules, noun_of
+from matrixapp.services.loading import load_choices, load_limits, load_rules, noun_of
 from matrixapp.services.moves import MoveGrid, column_of
 from matrixapp.services.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit
-from matrixapp.study.sentences import counts_nothing, limit_sentence, rule_sentence
+from matrixapp.study.sentences import counts_nothing, limit_sentence, rule_sentence, sentence_of
 from matrixapp.views.forms.limits import KINDS, LimitForm, RuleForm
-from matrixapp.views.workspace import alone, confirm, is_htmx, matching_objects, open_scenario, page, paged
+from matrixapp.views.workspace import (
+    UNDOABLE,
+    alone,
+    confirm,
+    is_htmx,
+    matching_objects,
+    open_scenario,
+    page,
+    paged,
+)
 
 OFFERED = 40  # objects offered for ticking; the search finds the rest
 OFFERED_AREAS = 60
@@ -83,13 +92,14 @@ def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> Htt
     scenario = open_scenario(request, key)
     study, kind = scenario.study, KINDS.get(request.GET.get("kind", ""), KINDS["budget"])
     stored = load_limits(scenario, Names(study)).get(number) if number else None
-    if number and stored is None:
+    if number and stored is None and "basis" not in request.POST:
         raise Http404
     if not kind.measure and not study.resources.exists():
         return redirect("new-resource", key)
-    form = LimitForm(request.POST or None, scenario, stored, kind)
+    form = LimitForm(request.POST or None, scenario, stored, kind, number)
     if form.is_valid() and not is_htmx(request):
-        service.save_limit(scenario=scenario, key=number, limit=form.limit())
+        if (limit := form.limit()) != stored:
+            service.save_limit(scenario=scenario, key=number, limit=limit)
         return redirect("limits", key)
     sentence = "".join(_sentences(study, [form.limit()] if form.is_bound else [stored] if stored else []))
     if is_htmx(request):  # a preview or a search while the form is being filled in
@@ -102,10 +112,10 @@ def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> Htt
 def edit_rule(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key)
     stored = load_rules(scenario, Names(scenario.study)).get(number) if number else None
-    if number and stored is None:
+    if number and stored is None and "basis" not in request.POST:
         raise Http404
-    form = RuleForm(request.POST or None, scenario, stored)
-    if form.is_valid():
+    form = RuleForm(request.POST or None, scenario, stored, number)
+    if form.is_valid() and not is_htmx(request):
         service.save_rule(scenario=scenario, key=number, rule=form.rule())
         return redirect("limits", key)
     names = scenario.study.object_set.values_list("name", flat=True)[:1000]
@@ -129,7 +139,10 @@ def delete(request: HttpRequest, key: int, number: int, part: str) -> HttpRespon
     scenario = open_scenario(request, key)
     entry = _entry(scenario, part, number)
     if request.method != "POST":
-        detail = "To try a plan without it, you can switch it off instead."
+        choices = load_choices(scenario)
+        listed: list[Any] = choices.limits if part == "limit" else choices.rules
+        sentence = sentence_of(choices, next(each for each in listed if each.name == entry.name))
+        detail = f"{sentence}. {UNDOABLE} To try a plan without it, you can switch it off instead."
         return confirm(request, scenario, "limits", f"Delete the {part} {quoted(entry.name)}?", detail)
     service.remove(scenario=scenario, entry=entry)
     return redirect("limits", key)

@@ -1,5 +1,6 @@
 """The matrix editor. The form carries the whole draft, so nothing is stored before Save."""
 
+from copy import deepcopy
 from typing import Any
 
 import msgspec
@@ -10,30 +11,38 @@ from django.shortcuts import redirect
 
 from matrixapp.charts.style import tints
 from matrixapp.models import Axis, Scenario
-from matrixapp.services.access import RIGHTS, Right, role_of
+from matrixapp.services import access
 from matrixapp.services.matrix import (
     NeedsConfirmationError,
     areas_in_use,
     draft_of,
     preview_matrix,
     save_matrix,
+    who_changed_matrix,
 )
 from matrixapp.study.draft import AxisDraft, BandDraft, Draft, cell_key
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numerals import typed
+from matrixapp.study.rebasing import rebased
+from matrixapp.study.sameness import as_stored
+from matrixapp.study.sentences import listing
 from matrixapp.study.wording import counted
 from matrixapp.views.grids import today_context
 from matrixapp.views.workspace import open_scenario, page
 
 
-def _typed_draft(posted: QueryDict) -> Draft:
+def _decoded(text: str) -> Draft:
     try:
-        draft = msgspec.json.decode(posted.get("draft", ""), type=Draft)
+        return msgspec.json.decode(text, type=Draft)
     except msgspec.DecodeError as error:
         raise BadRequest(str(error)) from None
 
+
+def _typed_draft(posted: QueryDict) -> Draft:
+    draft = _decoded(posted.get("draft", ""))
+
     def text(field: str, present: str) -> str:
-        return posted.get(field, present).strip()
+        return as_stored(posted.get(field, present).strip(), present)
 
     for axis in draft.axes:
         axis.name, axis.reversed = (
@@ -52,6 +61,18 @@ def _typed_draft(posted: QueryDict) -> Draft:
             text(f"area-rank-{area.key}", area.rank),
         )
     return draft
+
+
+def _caught_up(scenario: Scenario, draft: Draft, stored: Draft, original: str) -> tuple[Draft, str]:
+    """The draft with what others have saved since its `original`, and a warning if the two clash."""
+    if draft.basis == stored.basis or not original:
+        return draft, ""
+    try:
+        joined, clashes = rebased(draft, _decoded(original), stored)
+    except StudyError:
+        return draft, ""  # saving it says who has changed the matrix
+    advice = "Save again to use yours."
+    return joined, f"{who_changed_matrix(scenario)} {listing(clashes, 'and')}. {advice}" if clashes else ""
 
 
 def _act(scenario: Scenario, draft: Draft, action: str, ticked: list[str]) -> None:
@@ -103,15 +124,19 @@ def _form(draft: Draft, faults: dict[str, str]) -> dict[str, Any]:
 
 def matrix(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    draft = _typed_draft(request.POST) if request.method == "POST" else draft_of(scenario)
-    action, context = request.POST.get("action", ""), dict[str, Any]()
+    stored, original = draft_of(scenario), request.POST.get("original", "")
+    draft = _typed_draft(request.POST) if request.method == "POST" else deepcopy(stored)
+    draft, clash = _caught_up(scenario, draft, stored, original)
+    if draft.basis == stored.basis:
+        original = msgspec.json.encode(stored).decode()
+    action, context = request.POST.get("action", ""), dict[str, Any](hint=clash, original=original)
     try:
         _act(scenario, draft, action, request.POST.getlist("cell"))
     except StudyError as error:
         context["hint"] = str(error)
-    faults, may_edit = draft.faults(), Right.EDIT in RIGHTS[role_of(scenario)]
+    faults, may_edit = draft.faults(), access.may_edit(scenario)
     try:
-        if not faults and action in ("save", "confirm"):
+        if not faults and not clash and action in ("save", "confirm"):
             moved = save_matrix(
                 scenario=scenario, draft=draft, confirmed=action == "confirm", may_edit=may_edit
             ).moved
@@ -129,7 +154,7 @@ def matrix(request: HttpRequest, key: int) -> HttpResponse:
             context |= today_context(content)
     except StudyError as error:
         context["faults"] = error.faults
-    changed_draft = request.method == "POST" and draft != draft_of(scenario)
+    changed_draft = draft != stored
     return page(
         request, scenario, "matrix.html", "matrix", unsaved=changed_draft, **_form(draft, faults), **context
     )

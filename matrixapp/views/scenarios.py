@@ -16,6 +16,7 @@ from matrixapp.services.runs import start_run
 from matrixapp.study.changes import Places, differences
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.history import choices_of
+from matrixapp.study.sameness import as_stored
 from matrixapp.study.wording import counted, unused_name, verdict
 from matrixapp.views.runs import WAIT_SECONDS, latest_run, launch
 from matrixapp.views.workspace import confirm, naming, open_scenario, page, paged, user_of
@@ -44,7 +45,9 @@ def rename(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
 
     def save(name: str) -> HttpResponse:
-        service.rename_scenario(scenario=scenario, name=name)
+        seen = request.POST.get("was", scenario.name)
+        if as_stored(name, seen) != seen:  # an untouched page must not undo a newer name
+            service.rename_scenario(scenario=scenario, name=name)
         return redirect("plan", key)
 
     return naming(request, scenario, save, scenario.name, "Rename this scenario", "", "Rename")
@@ -56,7 +59,10 @@ def delete(request: HttpRequest, key: int) -> HttpResponse:
     try:
         service.check_deletable(scenario)
         if request.method != "POST":
-            detail = f"Its ranks, limits, rules and {counted(scenario.runs.count(), 'run')} go with it."
+            runs = counted(scenario.runs.count(), "run")
+            detail = (
+                f"Its ranks, limits, rules and {runs} go with it. History can bring back all but the runs."
+            )
             return confirm(request, scenario, "plan", f"Delete the scenario {name}?", detail)
         service.delete_scenario(scenario=scenario)
     except StudyError as error:

@@ -1,29 +1,27 @@
 """A study's settings and resources, and deleting it."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from matrixapp.models import Run
+from matrixapp.models import Resource, Run
 from matrixapp.services import studies
 from matrixapp.services.runs import stop_runs
 from matrixapp.study.errors import quoted
 from matrixapp.study.wording import counted
+from matrixapp.views.forms.fields import deleted_meanwhile
 from matrixapp.views.forms.studies import ResourceForm, SettingsForm
-from matrixapp.views.workspace import alone, confirm, open_scenario, page
+from matrixapp.views.workspace import UNDOABLE, alone, confirm, is_htmx, open_scenario, page
 
 
 @alone
 def study_settings(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    initial = {name: getattr(scenario.study, name) for name in SettingsForm.base_fields}
-    form = SettingsForm(request.POST or None, initial=initial)
-    if form.is_valid():
-        studies.update_study(
-            study=scenario.study, fields={name: form.cleaned_data[name] for name in form.changed_data}
-        )
+    form = SettingsForm(request.POST or None, scenario.study, scenario.study)
+    if form.is_valid() and not is_htmx(request):
+        studies.update_study(study=scenario.study, fields=form.changes())
         messages.success(request, "Settings saved.")
         return redirect("settings", key)
     return page(request, scenario, "settings.html", "settings", form=form)
@@ -58,16 +56,23 @@ def erase_study(request: HttpRequest, key: int) -> HttpResponse:
     return redirect("home")
 
 
+@alone
 def edit_resource(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key)
-    resource = get_object_or_404(scenario.study.resources, pk=number) if number else None
+    resource = scenario.study.resources.filter(pk=number or 0).first()
     form = ResourceForm(request.POST or None, scenario.study, resource)
-    if form.is_valid():
-        resource = studies.save_resource(study=scenario.study, resource=resource, **form.cleaned_data)
+    is_gone = bool(number) and resource is None
+    if is_gone and "name" not in request.POST:
+        raise Http404
+    if is_gone and "anew" not in request.POST:
+        form.add_error(None, deleted_meanwhile(scenario.study_id, Resource, number or 0))
+    if form.is_valid() and not is_htmx(request):
+        given = {**form.initial, **form.changes()} if resource else form.cleaned_data
+        resource = studies.save_resource(study=scenario.study, resource=resource, **given)
         if scenario.study.kind == "selection":
             return redirect("projects", key)
         return redirect(f"{reverse('moves', args=[key])}?sheet={resource.pk}")
-    return page(request, scenario, "resource.html", "moves", form=form, resource=resource)
+    return page(request, scenario, "resource.html", "moves", form=form, resource=resource, is_gone=is_gone)
 
 
 def delete_resource(request: HttpRequest, key: int, number: int) -> HttpResponse:
@@ -75,7 +80,7 @@ def delete_resource(request: HttpRequest, key: int, number: int) -> HttpResponse
     resource = get_object_or_404(scenario.study.resources, pk=number)
     if request.method != "POST":
         amounts, limits = counted(resource.uses.count(), "amount"), counted(resource.limits.count(), "limit")
-        detail = f"Its {amounts} and {limits} go too."
+        detail = f"Its {amounts} and {limits} go too. {UNDOABLE}"
         return confirm(request, scenario, "moves", f"Delete the resource {quoted(resource.name)}?", detail)
     studies.delete_resource(resource=resource)
     return redirect("moves", key)

@@ -7,15 +7,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from matrixapp.charts.risk import sweep_figure
-from matrixapp.models import Scenario
+from matrixapp.models import Band, Scenario
 from matrixapp.services.access import Right, require
+from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of, save_matrix
 from matrixapp.study.changes import differences
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import editable
 from matrixapp.study.options import Options
-from matrixapp.study.schema import Study
+from matrixapp.study.schema import Axis, Study
 from matrixapp.study.softness import borderline_words
 from matrixapp.study.sweep import sweep, with_threshold
 from matrixapp.study.thirds import typed_threshold
@@ -23,6 +24,22 @@ from matrixapp.views.grids import today_context
 from matrixapp.views.workspace import is_htmx, open_scenario, page
 
 LISTED = 12
+
+
+def _texts(axis: Axis, number: int) -> dict[str, str]:
+    """A threshold's fields, as they are stored."""
+    margin = axis.margins[number] if axis.margins else None
+    return {"value": editable((axis.thresholds or [])[number]), "margin": editable(margin or None)}
+
+
+def _clash(
+    scenario: Scenario, which: str, stored: dict[str, str], was: dict[str, str], typed: dict[str, str]
+) -> str:
+    if all(stored[name] in (was[name], typed[name]) for name in stored):
+        return ""
+    band = scenario.study.axes.get(key=which[0]).bands.all()[int(which[1:]) + 1]
+    who = who_has_just(scenario.study_id, Spot(Band, "threshold", "margin", id=band.pk))
+    return f"{who} changed this to {' ± '.join(filter(None, stored.values()))}. Save again to use yours."
 
 
 def _save(scenario: Scenario, key: str, number: int, value: str, margin: str) -> None:
@@ -67,22 +84,25 @@ def thresholds(request: HttpRequest, key: int) -> HttpResponse:
         return redirect("matrix", key)
     which = request.GET.get("which", "") if request.GET.get("which") in listed else next(iter(listed))
     axis, number, now = listed[which]
-    value = request.POST.get("value", editable(now)).strip()
-    margin = request.POST.get(
-        "margin", editable(axis.margins[number] or None if axis.margins else None)
-    ).strip()
+    texts = _texts(axis, number)
+    was = {name: request.POST.get(f"was-{name}", text) for name, text in texts.items()}
+    typed = {name: request.POST.get(name, text).strip() for name, text in texts.items()}
+    typed = {name: texts[name] if text == was[name] else text for name, text in typed.items()}
+    value, margin = typed.values()
     context: dict[str, Any] = {
         "listed": listed,
         "which": which,
         "axis": axis,
         "now": now,
-        "value": value,
-        "margin": margin,
+        "texts": texts,
+        **typed,
     }
     try:
         wanted = (typed_threshold(text, axis.scale) for text in (value, margin or "0"))
         tried = with_threshold(stored, which[0], number, *wanted)
         if request.method == "POST" and not is_htmx(request):
+            if clash := _clash(scenario, which, texts, was, typed):
+                raise StudyError(clash)
             _save(scenario, which[0], number, value, margin)
             messages.success(request, "Threshold saved.")
             return redirect(request.get_full_path())

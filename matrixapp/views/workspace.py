@@ -19,11 +19,13 @@ from matrixapp.services.history.describing import Description
 from matrixapp.services.loading import noun_of
 from matrixapp.services.locks import lock
 from matrixapp.study.errors import StudyError
+from matrixapp.study.sameness import as_stored
 from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.styles import style
 from matrixapp.views.rights import NEEDS, denied_to
 
 PAGE_SIZES = (50, 200, 500)
+UNDOABLE = "History can bring it back."
 
 
 def user_of(request: HttpRequest) -> User:
@@ -50,11 +52,11 @@ def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> S
 
 
 def alone(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """A POST holds the study's lock from its first check to its last write."""
+    """A POST that is no preview holds the study's lock from its first check to its last write."""
 
     @wraps(view)
     def locking(request: HttpRequest, key: int, **parts: Any) -> HttpResponse:
-        if request.method != "POST":
+        if request.method != "POST" or is_htmx(request):
             return view(request, key, **parts)
         with lock(open_scenario(request, key).study_id):
             return view(request, key, **parts)
@@ -102,9 +104,9 @@ def naming(
     request: HttpRequest, scenario: Scenario, save: Callable[[str], HttpResponse], name: str, *words: str
 ) -> HttpResponse:
     """The page that asks for a name, and passes it to `save`. `words`: title, detail and button."""
-    fault = ""
+    fault, was = "", request.POST.get("was", name)
     if request.method == "POST":
-        name = request.POST.get("name", "").strip()
+        name = as_stored(request.POST.get("name", "").strip(), name)
         try:
             if len(name) > LONGEST_NAME:
                 raise StudyError(f"A name has up to {LONGEST_NAME} characters.")
@@ -113,7 +115,16 @@ def naming(
             fault = str(error)
     title, detail, verb = words
     return page(
-        request, scenario, "name.html", "", name=name, fault=fault, title=title, detail=detail, verb=verb
+        request,
+        scenario,
+        "name.html",
+        "",
+        name=name,
+        was=was,
+        fault=fault,
+        title=title,
+        detail=detail,
+        verb=verb,
     )
 
 

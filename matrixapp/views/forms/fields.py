@@ -6,10 +6,15 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import Model
+from django.utils.functional import cached_property
 
+from matrixapp.models import Study
+from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, editable
 from matrixapp.study.numerals import typed
+from matrixapp.study.sameness import as_stored
 
 
 class Form(forms.Form):
@@ -19,27 +24,53 @@ class Form(forms.Form):
 
 
 class SharedForm(Form):
-    """Only the fields that this user changed count. One that someone else changed too comes back once."""
+    """Edits the fields of a row. Only those that this user changed count.
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    One that someone else changed too comes back once.
+    """
+
+    def __init__(self, data: Any, study: Study, row: Model | None) -> None:
+        super().__init__(data, initial={name: getattr(row, name) for name in self.base_fields} if row else {})
+        self.study, self.row = study, row
         for field in self.fields.values():
             field.show_hidden_initial = True
 
+    def _seen(self, name: str) -> str:
+        """What was stored when the page was drawn."""
+        stored = self.initial.get(name, "")
+        return as_stored(self.data.get(self[name].html_initial_name, stored), stored)
+
+    def _is_text(self, name: str) -> bool:
+        return isinstance(self.fields[name], forms.CharField)
+
+    @cached_property
+    def changed_data(self) -> list[str]:
+        def is_changed(name: str) -> bool:
+            if self._is_text(name):
+                return as_stored(self.data.get(name, ""), self._seen(name)) != self._seen(name)
+            return self[name]._has_changed()  # type: ignore[attr-defined]
+
+        return list(filter(is_changed, self.fields))
+
+    def changes(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
     def clean(self) -> None:
         self.data = self.data.copy()  # type: ignore[attr-defined]
-        for name in self.changed_data:
-            field, stored, seen = (
-                self.fields[name],
-                self.initial[name],
-                self.data.get(self[name].html_initial_name),
-            )
-            texts = [" ".join(str(each).split()) for each in (stored, seen, self.cleaned_data.get(name))]
-            if seen is not None and isinstance(field, forms.CharField) and texts[0] not in texts[1:]:
-                self.add_error(
-                    name, f"Someone has just changed this to {quoted(stored)}. Save again to use yours."
-                )
-                self.data[self[name].html_initial_name] = stored
+        for name in filter(self._is_text, self.fields):
+            stored = self.initial.get(name, "")
+            if name in self.changed_data and name in self.cleaned_data:
+                self.cleaned_data[name] = as_stored(self.cleaned_data[name], stored)
+                if self.row and stored not in (self._seen(name), self.cleaned_data[name]):
+                    who = who_has_just(self.study.pk, Spot(type(self.row), name, id=self.row.pk))
+                    self.add_error(name, f"{who} changed this to {quoted(stored)}. Save again to use yours.")
+                    self.data[self[name].html_initial_name] = stored
+
+
+def deleted_meanwhile(study: int, model: type[Model], key: int) -> str:
+    """For the form of a row that has gone."""
+    who, kind = who_has_just(study, Spot(model, "id", id=key)), model._meta.verbose_name
+    return f"{who} deleted this {kind}. Save again to add it anew, or bring it back from History."
 
 
 class NumberField(forms.CharField):

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from django import forms
+from django.db.models import Model
 
 from matrixapp import models
+from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.loading import load_choices
 from matrixapp.services.moves import column_of
 from matrixapp.services.names import Names
@@ -16,10 +18,11 @@ from matrixapp.study.errors import quoted, suggestion
 from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown
 from matrixapp.study.numerals import typed_money
+from matrixapp.study.sameness import as_stored
 from matrixapp.study.sentences import sentence_of
 from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.wording import OUTSIDE, unused_name
-from matrixapp.views.forms.fields import Form, NumberField
+from matrixapp.views.forms.fields import Form, NumberField, deleted_meanwhile
 
 FILTERS = models.LimitFilter.Kind.values
 
@@ -57,10 +60,15 @@ class _EntryForm(Form):
         help_text="Shown beside the plan. Left blank, one is made up.",
     )
 
+    model: type[models.Limit | models.Rule]
+    ticks: tuple[type[Model], str]  # the rows of what is ticked, and their reference to the entry
+
     def __init__(
-        self, data: Any, scenario: models.Scenario, stored: schema.Limit | schema.Rule | None
+        self, data: Any, scenario: models.Scenario, stored: schema.Limit | schema.Rule | None, key: int | None
     ) -> None:
-        super().__init__(data)
+        """A `key` with nothing `stored` is that of an entry that has been deleted."""
+        super().__init__(data and data.copy())
+        self.key = key or 0
         self.scenario, self.names, self.stored = scenario, Names(scenario.study), stored
         self.area_names = {column_of(key): name for key, name in self.names.areas.items()}
         self.area_choices = [(key, name or OUTSIDE) for key, name in self.area_names.items()]
@@ -77,18 +85,38 @@ class _EntryForm(Form):
         return hashlib.sha256(to_json(self.stored)).hexdigest()
 
     def _post_clean(self) -> None:
-        if self.stored and self.data.get("basis", self.basis) != self.basis:
-            now = sentence_of(load_choices(self.scenario, ranks_only=True), self.stored)
-            self.add_error(None, f"Someone has just changed this to: {now}. Save again to use yours.")
+        if not self.key or self.data.get("basis", self.basis) == self.basis:
+            return
+        study = self.scenario.study_id
+        if self.stored is None:
+            self.add_error(None, deleted_meanwhile(study, self.model, self.key))
+            return
+        ticks, owner = self.ticks
+        who = who_has_just(study, Spot(self.model, id=self.key), Spot(ticks, **{owner: self.key}))
+        now = sentence_of(load_choices(self.scenario, ranks_only=True), self.stored)
+        self.add_error(None, f"{who} changed this to: {now}. Save again to use yours.")
+
+    def read_as_stored(self, field: str, known: Collection[str]) -> None:
+        """For a field whose values are names, which a browser may not send back as they are."""
+        if self.is_bound and field in self.data:
+            data: Any = self.data
+            data.setlist(
+                field, [name if name in known else as_stored(name, *known) for name in data.getlist(field)]
+            )
 
     def area_keys(self, areas: Collection[str | None]) -> list[str]:
         return [key for key, name in self.area_names.items() if name in areas]
 
     def clean_name(self) -> str:
-        name: str = self.cleaned_data["name"]
+        name = as_stored(self.cleaned_data["name"], self.initial["name"])
         if name in self.taken:
             raise forms.ValidationError(f"Another limit or rule is called {quoted(name)}.")
         return name
+
+
+def _in_stored_order(ticked: list[Any], stored: list[Any] | None) -> list[Any]:
+    """A page lists its ticks in an order of its own, which is no change."""
+    return stored if stored is not None and set(stored) == set(ticked) else ticked
 
 
 class _Ticks(forms.MultipleChoiceField):
@@ -103,6 +131,7 @@ class _Ticks(forms.MultipleChoiceField):
 
 
 class LimitForm(_EntryForm):
+    model, ticks = models.Limit, (models.LimitFilter, "limit")
     measure = forms.ChoiceField(label="What is added up")
     per = forms.ChoiceField(label="It applies to", required=False)
     max = NumberField(label="At most", required=False)
@@ -116,8 +145,12 @@ class LimitForm(_EntryForm):
     objects = _Ticks(required=False)
     moves = _Ticks(required=False)
 
-    def __init__(self, data: Any, scenario: models.Scenario, stored: schema.Limit | None, kind: Kind) -> None:
-        super().__init__(data, scenario, stored)
+    def __init__(
+        self, data: Any, scenario: models.Scenario, stored: schema.Limit | None, kind: Kind, key: int | None
+    ) -> None:
+        super().__init__(data, scenario, stored, key)
+        self.read_as_stored("measure", [*schema.MEASURES, *self.names.resource_keys])
+        self.read_as_stored("groups", set(self.names.groups))
         study, names, fields = scenario.study, self.names, dict[str, Any](self.fields)
         self.title = kind.title.format(one=study.noun_one)
         built_in = {"cost": "Cost", "count": f"Number of {study.noun_many}", "size": "Size"}
@@ -179,7 +212,11 @@ class LimitForm(_EntryForm):
             max=given.get("max"),
             per=given.get("per") or None,
             enabled=self.stored.enabled if self.stored else True,
-            **{key: entries for key, entries in filters.items() if given.get(f"by_{key}")},
+            **{
+                key: _in_stored_order(entries, getattr(self.stored, key, None))
+                for key, entries in filters.items()
+                if given.get(f"by_{key}")
+            },
         )
         limit.name = limit.name or unused_name(self._name_for(limit), self.taken)
         return limit
@@ -197,6 +234,7 @@ class LimitForm(_EntryForm):
 
 
 class RuleForm(_EntryForm):
+    model, ticks = models.Rule, (models.RuleArea, "rule")
     if_object = forms.CharField(
         label="If", widget=forms.TextInput({"list": "objects", "autocomplete": "off"})
     )
@@ -206,8 +244,10 @@ class RuleForm(_EntryForm):
     )
     then_areas = _Ticks(label="must end in one of", error_messages={"required": "Tick at least one."})
 
-    def __init__(self, data: Any, scenario: models.Scenario, stored: schema.Rule | None) -> None:
-        super().__init__(data, scenario, stored)
+    def __init__(
+        self, data: Any, scenario: models.Scenario, stored: schema.Rule | None, key: int | None
+    ) -> None:
+        super().__init__(data, scenario, stored, key)
         self.noun = scenario.study.noun_one
         for side, condition in (("if", stored and stored.if_), ("then", stored and stored.then)):
             field: Any = self.fields[f"{side}_areas"]
@@ -220,8 +260,9 @@ class RuleForm(_EntryForm):
                 field.required = bool(condition.areas)
 
     def _known(self, field: str) -> str:
-        name, known = self.cleaned_data[field], self.names.object_keys
-        name = next((each for each in (self.data[field], name) if each in known), name)
+        known = self.names.object_keys
+        name = as_stored(self.data[field], self.initial.get(field, ""))
+        name = name if name in known else as_stored(name.strip(), *known)
         if name not in known:
             raise forms.ValidationError(f"There is no {self.noun} {quoted(name)}.{suggestion(name, known)}")
         return str(name)
@@ -232,13 +273,15 @@ class RuleForm(_EntryForm):
     def clean_then_object(self) -> str:
         return self._known("then_object")
 
+    def _areas(self, side: str, stored: schema.Condition | None) -> list[str | None]:
+        ticked = [self.area_names[key] for key in self.cleaned_data[f"{side}_areas"]]
+        return _in_stored_order(ticked, stored.areas if stored else None)
+
     def rule(self) -> schema.Rule:
         given = self.cleaned_data
         first, second = (
-            schema.Condition(
-                given[f"{side}_object"], [self.area_names[key] for key in given[f"{side}_areas"]]
-            )
-            for side in ("if", "then")
+            schema.Condition(given[f"{side}_object"], self._areas(side, getattr(self.stored, part, None)))
+            for side, part in (("if", "if_"), ("then", "then"))
         )
         name = given["name"] or unused_name(f"{first.object} needs {second.object}", self.taken)
         return schema.Rule(name, first, second, self.stored.enabled if self.stored else True)

@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 
-from matrixapp import models
 from matrixapp.study.draft import MOST_BANDS
 from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.errors import quoted
@@ -92,21 +91,17 @@ class SharesForm(Form):
         return Shares(**self.cleaned_data)
 
 
-class ResourceForm(Form):
+class ResourceForm(SharedForm):
     name = forms.CharField(
         max_length=LONGEST_NAME,
         help_text="Something that moves use besides money, such as Staff or Floor space.",
     )
     unit = forms.CharField(required=False, help_text="Such as hours or m².")
 
-    def __init__(self, data: Any, study: models.Study, resource: models.Resource | None) -> None:
-        super().__init__(data, initial={"name": resource.name, "unit": resource.unit} if resource else {})
-        self.others = study.resources.exclude(pk=resource.pk if resource else 0)
-
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         if name in MEASURES:
             raise forms.ValidationError(f"{quoted(name)} is built in. Choose another name.")
-        if self.others.filter(name=name).exists():
+        if self.study.resources.filter(name=name).exclude(pk=self.row.pk if self.row else 0).exists():
             raise forms.ValidationError(f"There is a resource called {quoted(name)} already.")
         return name

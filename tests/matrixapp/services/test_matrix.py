@@ -102,5 +102,5 @@ def test_an_old_draft_is_refused(scenario):
     first, second = draft_of(scenario), draft_of(scenario)
     first.areas[0].rank = "1"
     save_matrix(scenario=scenario, draft=first)
-    with pytest.raises(StudyError, match="changed elsewhere"):
+    with pytest.raises(StudyError, match="changed the matrix since you opened it"):
         save_matrix(scenario=scenario, draft=second)

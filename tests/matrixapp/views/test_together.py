@@ -87,7 +87,7 @@ def test_a_limits_form_comes_back_once(visitor, colleague, scenario):
     form = {"name": "Total budget", "measure": "cost", "basis": visitor.get(page).context["form"].basis}
     visitor.post(page, form | {"max": "90"})
     answer = colleague.post(page, form | {"max": "60"})
-    assert "Someone has just changed this" in answer.text
+    assert "owner has just changed this" in answer.text
     assert (answer.context["form"]["max"].value(), load_study(scenario).limits[0].max) == ("60", 90)
     colleague.post(page, form | {"max": "60", "basis": answer.context["form"].basis})
     assert load_study(scenario).limits[0].max == 60
@@ -99,7 +99,7 @@ def test_settings_merge_by_field(visitor, colleague, scenario):
     seen |= {f"initial-{name}": value for name, value in seen.items()}
     visitor.post(page, seen | {"name": "Mine"})
     colleague.post(page, seen | {"currency": "CHF"})
-    assert "Someone has just changed this to “Mine”" in colleague.post(page, seen | {"name": "Hers"}).text
+    assert "owner has just changed this to “Mine”" in colleague.post(page, seen | {"name": "Hers"}).text
     scenario.study.refresh_from_db()
     assert (scenario.study.name, scenario.study.currency) == ("Mine", "CHF")
 
