@@ -1,4 +1,5 @@
 // Saving a grid's cells as they change, with undo. A refused cell keeps its text and shows why.
+import { drawnText } from "./drafts.js";
 import { request, trouble } from "./server.js";
 
 export const textOf = (input) => (input.type === "checkbox" ? (input.checked ? "yes" : (input.dataset.pasted ?? "")) : input.value);
@@ -37,9 +38,10 @@ export class Store {
     root.querySelectorAll("tbody [data-column]").forEach((input) => this.adopt(input));
   }
 
-  adopt(input) {
-    this.stored.set(input, textOf(input));
-    this.entered.set(input, textOf(input));
+  /** What the server drew is what it has. The input may hold more, typed while this script was loading. */
+  adopt(input, text = input.type === "checkbox" ? (input.defaultChecked ? "yes" : "") : drawnText(input)) {
+    this.stored.set(input, text);
+    this.entered.set(input, text);
   }
 
   isUnsaved(input) {
@@ -64,6 +66,11 @@ export class Store {
     this.enqueue(() => this.save(new Set(changed.map(rowOf))));
   }
 
+  /** Send a refused cell again as it stands: what was wrong may have been put right elsewhere. */
+  retry(input) {
+    if (this.isUnsaved(input) && !this.pending) this.enqueue(() => this.save(new Set([rowOf(input)])));
+  }
+
   undo() {
     const step = (this.history.pop() ?? []).filter(([input]) => input.isConnected);
     for (const [input, text] of step) setText(input, text);
@@ -74,10 +81,16 @@ export class Store {
     this.undoButton.disabled = !this.history.length;
   }
 
-  remove(rows) {
+  /** `agree` is given what deleting the rows would change, in sentences, and may call it off. */
+  remove(rows, agree) {
+    const send = async (query) => {
+      const outcome = await this.send(rows.map((row) => ({ row: row.dataset.row, column: "delete", text: "" })), query);
+      if (outcome.faults.length) throw new Error(outcome.faults[0].message);
+      return outcome;
+    };
     this.enqueue(async () => {
-      const { faults } = await this.send(rows.map((row) => ({ row: row.dataset.row, column: "delete", text: "" })));
-      if (faults.length) throw new Error(faults[0].message);
+      if (agree && !agree((await send("dry_run")).effects)) return;
+      await send();
       rows.forEach((row) => row.remove());
     });
   }
@@ -100,8 +113,8 @@ export class Store {
     if (unsaved || failure) this.say("failed", unsaved ? `${unsaved} cell${unsaved > 1 ? "s" : ""} not saved` : "Not saved");
     else this.say("saved", "✓ Saved");
     if (failure && unsaved && !final) {
-      clearTimeout(this.retry);
-      this.retry = setTimeout(() => this.enqueue(() => this.save(new Set(this.unsaved.map(rowOf)))), 4000);
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.enqueue(() => this.save(new Set(this.unsaved.map(rowOf)))), 4000);
     }
     if (!failure) document.body.dispatchEvent(new CustomEvent("saved"));
   }
@@ -111,8 +124,14 @@ export class Store {
     this.status.textContent = words;
   }
 
-  async send(edits) {
-    return (await request(this.root.dataset.grid, JSON.stringify(edits), { "Content-Type": "application/json" })).json();
+  async send(edits, query) {
+    const address = new URL(this.root.dataset.grid, location);
+    if (query) address.searchParams.set(query, "yes");
+    return (await request(address, JSON.stringify(edits), { "Content-Type": "application/json" })).json();
+  }
+
+  editOf(input) {
+    return { row: rowOf(input).dataset.row, column: input.dataset.column, text: this.entered.get(input), was: this.stored.get(input) };
   }
 
   /** A row's unsaved cells go together, since one may be waiting for another. */
@@ -124,8 +143,7 @@ export class Store {
       else mark(input, null);
     }
     if (!sent.size) return;
-    const edits = [...sent].map(([input, text]) => ({ row: rowOf(input).dataset.row, column: input.dataset.column, text, was: this.stored.get(input) }));
-    const outcome = await this.send(edits);
+    const outcome = await this.send([...sent.keys()].map((input) => this.editOf(input)));
     const faults = new Map(outcome.faults.map((fault) => [`${fault.row} ${fault.column}`, fault]));
     for (const row of live) {
       const [key, saved] = [row.dataset.row, outcome.rows[row.dataset.row]];

@@ -1,6 +1,7 @@
 // A table of inputs that behaves like a spreadsheet: arrows, Enter, selection, copy, paste and undo.
 import { inputsOf, setText, Store, textOf } from "./grid-store.js";
-import { trouble } from "./server.js";
+import { keep, take } from "./drafts.js";
+import { isTroubled, trouble } from "./server.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const MOST_PASTED_ROWS = 2000;
@@ -26,15 +27,36 @@ class Grid {
     this.added = 0;
     this.editing = false; // left and right move the caret, not the focus
     this.corner = null; // the far corner of a selection
+    this.restore();
     this.keepBlankRow();
     this.listen();
+    // Save what was typed while this script was loading. The cell that has the caret is saved when it is left.
+    this.store.commit([...this.body.querySelectorAll("[data-column]")].filter((input) => input !== document.activeElement || input.type === "checkbox"));
+  }
+
+  /** Cells that could not be saved before the page was left, each with the text that it was to replace. */
+  restore() {
+    const added = new Map();
+    for (const { row, column, text, was } of take(this.root.dataset.grid) ?? []) {
+      if (row.startsWith("new") && this.blank && !added.has(row)) added.set(row, this.addRow());
+      const line = added.get(row) ?? [...this.body.rows].find(({ dataset }) => dataset.row === row);
+      const input = line && inputsOf(line).find(({ dataset }) => dataset.column === column);
+      if (!input) continue;
+      this.store.adopt(input, was);
+      setText(input, text);
+    }
   }
 
   listen() {
     const on = (type, handler) =>
       this.body.addEventListener(type, (event) => event.target.matches("[data-column]") && handler(event, event.target));
     on("keydown", (event, input) => this.key(event, input));
-    on("paste", (event, input) => this.paste(event, input));
+    on("paste", (event, input) => {
+      const text = event.clipboardData.getData("text/plain");
+      if (!/[\t\n]/.test(text) && !this.corner) return;
+      event.preventDefault();
+      this.paste(input, text);
+    });
     on("copy", (event, input) => this.copy(event, input));
     on("input", (_, input) => {
       delete input.dataset.pasted;
@@ -64,6 +86,7 @@ class Grid {
       if (this.body.contains(document.activeElement)) document.activeElement.blur();
       if (this.store.unsaved.length) event.preventDefault();
     });
+    addEventListener("pagehide", () => isTroubled() && keep(this.root.dataset.grid, this.store.unsaved.map((input) => this.store.editOf(input))));
   }
 
   /** A link waits for the last save, so the next page shows it. */
@@ -94,7 +117,7 @@ class Grid {
     const row = this.blank.content.querySelector("tr").cloneNode(true);
     row.dataset.row = `new${++this.added}`;
     inputsOf(row).forEach((input) => this.store.adopt(input));
-    this.body.append(row);
+    return this.body.appendChild(row);
   }
 
   keepBlankRow() {
@@ -139,6 +162,7 @@ class Grid {
     } else if (key === "Enter") {
       // As in a spreadsheet, Enter after some Tabs returns to the column where they began.
       this.store.commit([input]);
+      this.store.retry(input);
       this.at(row + (shiftKey ? -1 : 1), this.tabbedFrom ?? column)?.focus();
       this.tabbedFrom = null;
     } else if ((key === "Delete" || key === "Backspace") && this.corner) {
@@ -160,10 +184,7 @@ class Grid {
     event.preventDefault();
   }
 
-  paste(event, input) {
-    const text = event.clipboardData.getData("text/plain");
-    if (!/[\t\n]/.test(text) && !this.corner) return;
-    event.preventDefault();
+  paste(input, text) {
     const [cells, selected] = [parseBlock(text), this.block(input).flat()];
     if (cells.length === 1 && cells[0].length === 1) return this.fill(selected.map((each) => [each, cells[0][0]]));
     const [row, column] = this.position(selected[0]);
@@ -180,8 +201,13 @@ class Grid {
 
   delete(row) {
     const name = this.store.stored.get(inputsOf(row)[0]);
-    if (!name || confirm(`Delete “${name}”? ${this.root.dataset.warning}`)) this.store.remove([row]);
+    const agree = (effects) => confirm([`Delete “${name}”?`, "", ...effects.map((each) => `• ${each}`), "", "History can bring it back."].join("\n"));
+    this.store.remove([row], name ? agree : null);
   }
 }
 
-for (const root of document.querySelectorAll("[data-grid]:has(tbody)")) new Grid(root);
+const grids = [...document.querySelectorAll("[data-grid]:has(tbody)")].map((root) => new Grid(root));
+const early = window.earlyGridEvents;
+early.listening.abort();
+for (const [input, text] of early.pastes) grids.find(({ body }) => body.contains(input)).paste(input, text);
+early.click?.click();

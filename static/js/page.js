@@ -1,5 +1,6 @@
 // What every page does: menus, local times, live previews, and saying so when a request fails.
-import { trouble, UNREACHABLE } from "./server.js";
+import { replayChanges } from "./forms.js";
+import { csrfToken, SIGNED_OUT, trouble, UNREACHABLE } from "./server.js";
 import { preview } from "./preview.js";
 
 function prepare(root) {
@@ -19,6 +20,17 @@ document.addEventListener("click", (event) => closeMenus(event.target.closest("a
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus());
 document.addEventListener("change", (event) => event.target.matches("[data-submit]") && event.target.form.requestSubmit());
 document.addEventListener("focusin", ({ target }) => target.matches("[data-select]") && target.select());
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = csrfToken();
+  delete detail.parameters.csrfmiddlewaretoken;
+});
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  const { xhr } = event.detail;
+  const header = (name) => xhr.getAllResponseHeaders().includes(name) && xhr.getResponseHeader(name);
+  if (!(header("hx-redirect") || "").startsWith("/sign-in/") && (xhr.status !== 403 || header("x-refusal"))) return;
+  event.preventDefault(); // going to the sign-in page would lose what is typed here
+  trouble(SIGNED_OUT);
+});
 document.addEventListener("htmx:sendError", () => trouble(UNREACHABLE));
 document.addEventListener("htmx:responseError", (event) => {
   const { xhr } = event.detail;
@@ -29,11 +41,4 @@ document.addEventListener("htmx:afterRequest", (event) => {
   if (event.detail.successful) trouble("");
   else if (event.target.matches("[role=switch]")) event.target.checked = !event.target.checked;
 });
-
-// A second click on a slow form would make a second study or limit.
-document.addEventListener("submit", (event) => {
-  const form = event.target;
-  if (event.defaultPrevented || form.method !== "post") return;
-  if (Date.now() - (form.dataset.sent ?? 0) < 1500 && form.dataset.by === event.submitter?.textContent) event.preventDefault();
-  Object.assign(form.dataset, { sent: Date.now(), by: event.submitter?.textContent });
-});
+replayChanges(document.querySelectorAll("[data-submit]"));

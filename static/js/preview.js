@@ -1,4 +1,5 @@
 // A form that shows its effect while it is typed: the parts marked data-live are fetched again.
+import { hasChanges } from "./drafts.js";
 import { request, trouble } from "./server.js";
 
 export function preview(form) {
@@ -34,11 +35,11 @@ export function preview(form) {
     timer = setTimeout(refresh, 250);
   });
   // Something may have been typed while the scripts were loading.
-  if ([...form.querySelectorAll("input[type=text]")].some((input) => input.value !== input.defaultValue)) refresh();
+  if (hasChanges(form)) form.dispatchEvent(new Event("input"));
   form.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.type === "search") event.preventDefault();
   });
-  form.addEventListener("submit", () => {
+  form.addEventListener("leaving", () => {
     leaving = true;
     clearTimeout(timer);
   });

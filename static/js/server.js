@@ -1,30 +1,34 @@
 // Requests that htmx does not make.
 
 export const UNREACHABLE = "The server cannot be reached. What you typed is still here.";
+export const SIGNED_OUT = "You are signed out. Sign in again in another tab; what you typed is still here.";
+
+const notice = document.getElementById("trouble");
+export const isTroubled = () => !notice.hidden;
 
 export function trouble(message) {
-  const notice = document.getElementById("trouble");
+  if (message && notice.firstChild?.data === message) return; // a link in it may be under the pointer
   notice.textContent = message;
   notice.hidden = !message;
+  if (message === SIGNED_OUT) notice.append(" ", Object.assign(document.createElement("a"), { href: "/sign-in/", target: "_blank", textContent: "Sign in" }));
 }
 
-function csrfToken() {
+export function csrfToken() {
   return document.cookie.match(/(?:^|; )stratmatrix_csrf=([^;]+)/)?.[1] ?? "";
 }
 
 /** The response to a POST of `body`, or to a GET without one; else an Error whose message is fit to show. */
 export async function request(url, body, headers = {}) {
   let response;
+  if (body instanceof FormData) body.delete("csrfmiddlewaretoken"); // the cookie's is never out of date
   try {
     const keepalive = typeof body === "string" && body.length < 15000; // lets a save outlive the page
     response = await fetch(url, { method: body ? "POST" : "GET", body, keepalive, headers: { "X-CSRFToken": csrfToken(), ...headers } });
   } catch {
     throw new Error(UNREACHABLE);
   }
-  if (response.headers.has("X-Refusal")) throw Object.assign(new Error(decodeURIComponent(response.headers.get("X-Refusal"))), { final: true });
-  if (new URL(response.url).pathname === "/sign-in/" || response.status === 403) {
-    throw new Error("You are signed out. Sign in again in another tab; what you typed is still here.");
-  }
+  if (response.headers.has("X-Refusal")) throw Object.assign(new Error(decodeURIComponent(response.headers.get("X-Refusal"))), { final: response.status < 500 });
+  if (new URL(response.url).pathname === "/sign-in/" || response.status === 403) throw new Error(SIGNED_OUT);
   if (response.status === 404) {
     throw Object.assign(new Error("This has been deleted, or is no longer shared with you. What you typed is still here."), { final: true });
   }

@@ -53,6 +53,7 @@ def page(browser, site):
     page.on("pageerror", lambda error: troubles.append(str(error)))
     page.on("request", lambda r: r.url.startswith((site.url, "blob:", "data:")) or troubles.append(r.url))
     page.goto("/")
+    page.troubles = troubles  # a test that breaks the connection on purpose clears them
     yield page
     context.close()
     assert troubles == []

@@ -10,7 +10,6 @@ from matrixapp.study.files import write_study
 def tab(page, name):
     page.get_by_role("navigation", name="Study").get_by_role("link", name=name, exact=True).click()
     expect(page.locator("[aria-current=page]")).to_have_text(name)
-    page.wait_for_load_state()
 
 
 def press(page, name):
@@ -65,3 +64,24 @@ def paste(page, text):
         }""",
         text,
     )
+
+
+def colleague(page, browser, name, role):
+    """Invited, signed in by the link, and given that role in the study that `page` shows."""
+    study = page.url
+    page.goto("/people/")
+    page.get_by_label("A new username").fill(name)
+    press(page, "Invite")
+    other = browser.new_page()
+    other.goto(page.locator("#link").input_value())
+    for box in other.locator("[type=password]").all():
+        box.fill("pear-orchard-7")
+    with other.expect_navigation():
+        other.keyboard.press("Enter")
+    page.goto(f"{study}share/")
+    page.get_by_label("Username").fill(name)
+    page.get_by_label("Role", exact=True).select_option(label=role)
+    press(page, "Share")
+    page.goto(study)
+    other.goto(study)
+    return other

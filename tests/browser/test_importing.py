@@ -29,7 +29,6 @@ def test_from_a_polish_file_to_a_solved_plan(page):
 
     tab(page, "Move costs")
     page.get_by_role("link", name="Default costs").click()
-    page.wait_for_load_state()
     page.get_by_label("Dogs to Cash cows, for each unit").fill("0,1")
     page.keyboard.press("Enter")
     page.get_by_role("link", name="Cost (PLN)", exact=True).click()
@@ -63,7 +62,6 @@ def test_scoring_an_axis_by_criteria(page):
     paste(page, "Teaching\t0,3\nResearch\t0,1")
     press(page, "Rescale to 1")
     page.get_by_role("link", name="Ratings: Attractiveness").click()
-    page.wait_for_load_state()
     page.get_by_label("W1: Teaching").click()
     paste(page, "4\t2")
     saved(page)

@@ -2,29 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import accept, open_university, press, saved, tab, upload
+from tests.browser.steps import accept, colleague, open_university, press, saved, tab, upload
 from tests.studies import HOSTILE, hostile_study
-
-
-def colleague(page, browser, name, role):
-    """Invited, signed in by the link, and given that role in the study that `page` shows."""
-    study = page.url
-    page.goto("/people/")
-    page.get_by_label("A new username").fill(name)
-    press(page, "Invite")
-    other = browser.new_page()
-    other.goto(page.locator("#link").input_value())
-    for box in other.locator("[type=password]").all():
-        box.fill("pear-orchard-7")
-    with other.expect_navigation():
-        other.keyboard.press("Enter")
-    page.goto(f"{study}share/")
-    page.get_by_label("Username").fill(name)
-    page.get_by_label("Role", exact=True).select_option(label=role)
-    press(page, "Share")
-    page.goto(study)
-    other.goto(study)
-    return other
 
 
 def type_group(page, row, text):
@@ -45,7 +24,7 @@ def test_the_second_editor_of_a_cell_is_told_and_keeps_their_text(page, browser)
     saved(anna)
     for row, choice in enumerate(("Use mine", "Keep theirs")):
         cell = type_group(anna, row, "South")
-        expect(anna.get_by_text("Someone has just changed this to “North”.")).to_be_visible()
+        expect(anna.get_by_text("dean has just changed this to “North”.")).to_be_visible()
         expect(cell).to_have_value("South")
         anna.get_by_role("button", name=choice).click()
         saved(anna)
