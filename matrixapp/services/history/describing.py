@@ -13,6 +13,7 @@ from matrixapp.study.sentences import listing
 UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
 BARE = ("value", "amount", "area")  # need no label if the row holds nothing else
 TICKED = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
+FOLLOWING = {"sort_key", "needs_review", "area"}  # of an object: they follow from its other fields
 NAMED = 6  # rows that a sentence lists by name
 DID = ("Deleted", "Added", "Changed", "Put")
 WOULD = ("Deletes", "Brings back", "Changes", "Puts")
@@ -60,17 +61,27 @@ class Description:
         sentences = []
         for kind, verb in enumerate(verbs[:3]):
             for name, steps in self.delta.items():
-                if keys := [key for key, step in steps.items() if _kind(step) == kind]:
+                keys = [key for key, step in steps.items() if _kind(step) == kind]
+                if keys := self._apart_from_scenarios(TABLES[name], keys):
                     sentences.append(f"{verb} {self._several(TABLES[name], keys)}")
         sentences += [f"{verbs[3]} {moved}"] if (moved := self._moved()) else []
         return sentences or [f"{verbs[2]} the order of a list"] * bool(self.delta)
 
+    def _apart_from_scenarios(self, table: Table, keys: list[int]) -> list[int]:
+        """That a scenario comes or goes with its own ranks and limits goes without saying."""
+        whole = {key for key, step in self.delta.get("scenario", {}).items() if None in step}
+        return [key for key in keys if self.naming.scenario_key(table, key) not in whole] if whole else keys
+
     def _several(self, table: Table, keys: list[int]) -> str:
+        steps = [self.delta[table.name][key] for key in keys]
+        fields = dict.fromkeys(name for before, after in steps if before and after for name in after)
+        labels = dict.fromkeys(self.naming.label(table, name) for name in fields if name not in FOLLOWING)
+        changed = f" ({', '.join(labels)})" if labels and not _is_bare(table) else ""
         if table.model is models.Study:
-            fields = self.delta[table.name][keys[0]][1] or {}
-            return f"the settings: {listing([self.naming.label(table, name) for name in fields], 'and')}"
-        names = _listed(keys, partial(self.naming.name, table)) if table.is_named else ""
-        return self.naming.counted(table, len(keys)) + names
+            return f"the settings{changed}"
+        is_listed = table.is_named and (not fields or len(keys) <= NAMED)
+        names = _listed(keys, partial(self.naming.name, table)) if is_listed else ""
+        return self.naming.counted(table, len(keys)) + changed + names
 
     def _moved(self) -> str:
         table, steps = TABLES["object"], self.delta.get("object", {})

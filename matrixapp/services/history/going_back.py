@@ -9,7 +9,7 @@ from django.db import IntegrityError, transaction
 from matrixapp import models
 from matrixapp.services.history import deltas
 from matrixapp.services.history.deltas import Delta
-from matrixapp.services.history.describing import WOULD, Description, Line
+from matrixapp.services.history.describing import FOLLOWING, WOULD, Description, Line
 from matrixapp.services.history.recording import so_far
 from matrixapp.services.history.reverting import has_loose_references, revert
 from matrixapp.services.history.tables import TABLES
@@ -26,7 +26,6 @@ SHOWN = 100  # lines
 ADVICE = "Undo the later changes first, or go back to before this one."
 TANGLED = f"Later changes build on this one, so it cannot be undone alone. {ADVICE}"
 STALE = "The study has been changed again meanwhile. Check what this would do now, and confirm again."
-FOLLOWING = {"sort_key", "needs_review", "area"}  # of an object: these follow from other values
 
 
 @dataclass(frozen=True)

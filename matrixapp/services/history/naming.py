@@ -105,13 +105,18 @@ class Naming:
             return "yes" if value else "no"
         return str(value + 1 if field == "position" else value)
 
-    def scenario(self, table: Table, key: int) -> str:
-        """The name of the scenario that the row belongs to, if there are several to tell apart."""
-        if "scenario" not in table.owner or not self._has_scenarios:
-            return ""
+    def scenario_key(self, table: Table, key: int) -> int | None:
+        """Of the scenario that the row is part of."""
+        if "scenario" not in table.owner:
+            return None
         for link in table.owner.split("__")[:-1]:
             table, key = table.references[link], (self.row(table, key) or {}).get(link, 0)
-        return self.name(table, key)
+        return key
+
+    def scenario(self, table: Table, key: int) -> str:
+        """The name of that scenario, if there are several to tell apart."""
+        owner = self.scenario_key(table, key)
+        return self.name(TABLES["scenario"], owner) if owner and self._has_scenarios else ""
 
     def row(self, table: Table, key: int) -> Row | None:
         """As the delta left it, as far as the delta says, and else as it is now or was last."""

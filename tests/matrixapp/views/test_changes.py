@@ -51,7 +51,9 @@ def test_a_put_is_listed_told_and_undone_through_the_api(owner, scenario):
     change = f"{home}/changes/{listed['id']}"
     line = {"what": "Limit Total budget, at most", "before": "120", "after": "1,250,000"}
     assert api.get(change).json()["lines"] == [line]
-    assert api.post(f"{change}/undo?dry_run=true").json()["summary"] == ["Changes 1 limit: Total budget"]
+    assert api.post(f"{change}/undo?dry_run=true").json()["summary"] == [
+        "Changes 1 limit (at most): Total budget"
+    ]
     assert load_study(scenario) == content
     api.post(f"{change}/go-back")
     assert load_study(scenario) == university()

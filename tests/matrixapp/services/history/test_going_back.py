@@ -59,7 +59,7 @@ def test_a_deleted_criterion_says_whom_it_moves_and_comes_back_under_later_ratin
     assert trial.effects == [
         "Deletes 1 criterion: Research",
         "Deletes 3 ratings",
-        "Changes 3 faculties: Law, Medicine and Arts",
+        "Changes 3 faculties (Strength): Law, Medicine and Arts",
         "Puts 2 faculties in another area: Law (Invest → Hold) and Medicine (Invest → Hold)",
     ]
     assert (load_study(rated), rated.study.changes.count()) == (rated_faculties(), 0)
