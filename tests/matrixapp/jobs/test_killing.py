@@ -6,7 +6,6 @@ import os
 import re
 import signal
 import subprocess
-import time
 
 import psutil
 import pytest
@@ -14,7 +13,7 @@ import pytest
 from matrixapp.study.files import write_study
 from matrixapp.study.packing import unpacked_answer
 from tests.databases import SERVER, installation, sql
-from tests.server import COMMAND
+from tests.server import COMMAND, eventually
 from tests.studies import hard_study, university
 
 QUEUE_RUNS = """
@@ -28,14 +27,6 @@ user, content = User.objects.get_or_create(username="owner")[0], read_study(sys.
 for seconds in {}:
     submit(start_run(scenario=create_study(owner=user, content=content), author=user, time_limit=seconds))
 """
-
-
-def eventually(check):
-    deadline = time.monotonic() + 120
-    while not (found := check()):
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
-    return found
 
 
 def is_gone(process):
