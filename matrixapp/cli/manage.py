@@ -1,6 +1,7 @@
 """Django's own commands, and the start-up that every command with a database shares."""
 
 import os
+import sqlite3
 import sys
 from importlib import import_module
 
@@ -11,6 +12,7 @@ from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from matrixapp.database import starting_alone
+from matrixapp.sqlite_files import primary_code
 from matrixapp.study.errors import StudyError, quoted, suggestion
 
 
@@ -31,18 +33,23 @@ def data_place() -> str:
 
 def migrate() -> None:
     """Bring the database up to date. A SQLite one that holds data is backed up first."""
+    backups = import_module("matrixapp.services.backups")  # needs Django to be set up
     try:
         with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
             executor = MigrationExecutor(connection)
             if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                if executor.loader.applied_migrations and not settings.DATABASE_URL:
-                    backup = import_module("matrixapp.services.backups").back_up(reason="before-upgrade")
+                installed = any(app == "matrixapp" for app, _ in executor.loader.applied_migrations)
+                if installed and not settings.DATABASE_URL:
+                    backup = backups.back_up(reason="before-upgrade")
                     print(f"Upgrading the database. A copy of the old one is in {backup}", file=sys.stderr)
                 call_command("migrate", verbosity=0, interactive=False)
             import_module("matrixapp.jobs.queue")  # which makes the queue's tables
-    except DatabaseError as error:
+    except (DatabaseError, sqlite3.Error) as error:
         where = "of DATABASE_URL" if settings.DATABASE_URL else f"in {settings.DATA_DIR}"
-        raise StudyError(f"Cannot open the database {where}: {error}.") from None
+        faults = [f"Cannot open the database {where}: {error}."]
+        if primary_code(error.__cause__ or error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            faults.append(backups.restoring_advice())
+        raise StudyError(*faults) from None
 
 
 def run(words: list[str], own_commands: list[str]) -> int:

@@ -3,12 +3,20 @@
 from argparse import Namespace
 from importlib import import_module
 
+from django.conf import settings
+
 from matrixapp.cli.manage import migrate, start_django
+from matrixapp.database import starting_alone
 
 
 def run(arguments: Namespace) -> int:
     start_django()
-    before = import_module("matrixapp.services.backups").restore(arguments.backup)
+    with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
+        replaced = import_module("matrixapp.services.backups").restore(arguments.backup)
     migrate()
-    print(f"Restored {arguments.backup}. What it replaced is in {before}")
+    if replaced.place is None:
+        print(f"Restored {arguments.backup}. There was no database to replace.")
+    else:
+        state = f" could not be used ({replaced.fault}), and" if replaced.fault else ""
+        print(f"Restored {arguments.backup}. What it replaced{state} is in {replaced.place}")
     return 0
