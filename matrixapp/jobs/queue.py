@@ -8,17 +8,15 @@ up a solve.
 import logging
 import threading
 import time
-from collections.abc import Callable
 from functools import partial
 
-from django.conf import settings
-from django.db import close_old_connections
-from huey import Huey, PostgresHuey, SqliteHuey
-
+from matrixapp.jobs import pulse
+from matrixapp.jobs.store import open_huey
 from matrixapp.jobs.supervisor import Supervisor
-from matrixapp.locations import private_file
+from matrixapp.jobs.threads import repeat
 from matrixapp.models import Inquiry, Job, Run
 from matrixapp.services import leases
+from matrixapp.services.outages import outage_of
 
 IDLE_SECONDS = 0.2  # between looks at the queue, for jobs submitted by another process
 RECOVERY_SECONDS = 1.0
@@ -33,17 +31,9 @@ def _supervisor() -> Supervisor:
     return _thread.supervisor
 
 
-def _huey(name: str) -> Huey:
-    if settings.DATABASE_URL:
-        return PostgresHuey(name, dsn=settings.DATABASE_URL, blocking=False, results=False)
-    return SqliteHuey(
-        name, filename=str(private_file(settings.DATA_DIR / "queue.sqlite3")), results=False, timeout=60
-    )
-
-
 class Lane:
     def __init__(self, name: str, kind: leases.Kind) -> None:
-        self.kind, self.huey = kind, _huey(name)
+        self.kind, self.huey = kind, open_huey(name)
         self.submitted = threading.Semaphore(0)
         self.enqueue = self.huey.task(name="solve")(lambda key: _supervisor().solve(key, kind))
 
@@ -61,7 +51,12 @@ LANES = {Run: Lane("runs", Run), Inquiry: Lane("inquiries", Inquiry)}
 
 def submit(job: Run | Inquiry) -> None:
     lane = LANES[type(job)]
-    lane.enqueue(job.pk)
+    try:
+        lane.enqueue(job.pk)
+    except Exception as error:
+        if outage_of(error) is None:
+            raise
+        log.warning("%s is stored, and is queued once the queue is back: %s", job, error)
     lane.submitted.release()
 
 
@@ -74,32 +69,18 @@ def wait_for(job: Run | Inquiry, seconds: float) -> None:
 
 def recover() -> None:
     """Take jobs back from workers that have died, and queue any job whose message is gone."""
-    leases.expire()
+    leases.expire(pulse.living_holds)
     for lane in LANES.values():
         if not lane.huey.pending_count():
             for key in leases.waiting(lane.kind):
                 lane.enqueue(key)
 
 
-def _watch() -> None:
-    recover()
-    time.sleep(RECOVERY_SECONDS)
-
-
-def _for_ever(step: Callable[[], None]) -> None:
-    while True:
-        try:
-            step()
-        except Exception:
-            log.exception("The worker met a fault, and carries on.")
-            time.sleep(RECOVERY_SECONDS)
-        finally:
-            close_old_connections()
-
-
 def start_worker(searches: int) -> None:
     """Start threads that last as long as this process: `searches` for runs, and one more for inquiries."""
-    steps: list[Callable[[], None]] = [partial(LANES[Run].work, warm=True)] * searches
-    steps += [partial(LANES[Inquiry].work, warm=False)] * (searches + 1)
-    for step in [*steps, _watch]:
-        threading.Thread(target=_for_ever, args=(step,), name="worker", daemon=True).start()
+    pulse.start_pulse()
+    for _ in range(searches):
+        repeat(partial(LANES[Run].work, warm=True))
+    for _ in range(searches + 1):
+        repeat(partial(LANES[Inquiry].work, warm=False))
+    repeat(recover, pause=RECOVERY_SECONDS)

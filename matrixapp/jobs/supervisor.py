@@ -2,10 +2,15 @@
 
 import logging
 import time
+from dataclasses import replace
+from functools import partial
+from multiprocessing.connection import Connection
 
+from matrixapp.jobs import pulse
 from matrixapp.jobs.child import STOP, Child, Order, Report
 from matrixapp.models import Inquiry, Run
 from matrixapp.services import leases
+from matrixapp.services.outages import patiently
 
 BEAT_SECONDS = 0.25
 PATIENCE_SECONDS = 0.8  # for a child to answer a stop or its time limit before it is killed
@@ -22,6 +27,18 @@ def _order(job: Run | Inquiry) -> Order:
     return Order(bytes(run.study_file), earlier, job.time_limit, run.thorough, question)
 
 
+def _news(line: Connection) -> Report:
+    """All that the child has reported, as one report: many pile up while the database keeps us waiting."""
+    news = line.recv() if line.poll(0.05) else Report()
+    while not news.final and line.poll():
+        try:
+            later = line.recv()
+        except (EOFError, OSError):  # what came before is stored, and the next call meets this again
+            break
+        news = replace(later, words=later.words or news.words, result=later.result or news.result)
+    return news
+
+
 class Supervisor:
     """Keeps one child warm, and runs one search at a time in it."""
 
@@ -33,8 +50,12 @@ class Supervisor:
         self.child = Child()
 
     def solve(self, key: int, kind: leases.Kind = Run) -> None:
-        if (job := leases.claim(key, kind)) is None:
+        if (job := patiently(partial(leases.claim, key, kind))) is None:
             return
+        with pulse.holding(job):
+            self._see_through(job)
+
+    def _see_through(self, job: Run | Inquiry) -> None:
         if not self.child.process.is_alive():
             self._replace_child()
         reusable, began = False, time.monotonic()
@@ -44,7 +65,7 @@ class Supervisor:
             log.info("%s ended after %.2f s.", job, time.monotonic() - began)
         except (EOFError, OSError):
             log.warning("The process searching for %s ended unexpectedly.", job)
-            leases.interrupt(job)
+            patiently(partial(leases.interrupt, job))
         finally:
             if not reusable:
                 self._replace_child()
@@ -56,18 +77,20 @@ class Supervisor:
         began, words, heard = time.monotonic(), "", False
         deadline, next_beat, stopping = began + START_SECONDS + job.time_limit, began + BEAT_SECONDS, False
         while time.monotonic() < deadline:
-            report: Report = line.recv() if line.poll(0.05) else Report()
+            report = _news(line)
             now = time.monotonic()
             if report.final:
-                leases.finish(job, report.result)
+                patiently(partial(leases.finish, job, report.result))
                 return not report.spent
             if report.words and not heard:
                 heard, deadline = True, min(deadline, now + job.time_limit + PATIENCE_SECONDS)
             words = report.words or words
             if report.result or now >= next_beat:
-                next_beat = now + BEAT_SECONDS
-                if not leases.renew(job, words, report.result) and not stopping:
+                wanted = patiently(partial(leases.renew, job, words, report.result))
+                deadline += time.monotonic() - now  # the wait for the database is no fault of the child's
+                next_beat = time.monotonic() + BEAT_SECONDS
+                if not wanted and not stopping:
                     line.send(STOP)
                     stopping, deadline = True, min(deadline, time.monotonic() + PATIENCE_SECONDS)
-        leases.finish(job, None)
+        patiently(partial(leases.finish, job, None))
         return False

@@ -1,11 +1,12 @@
-"""A worker's hold on a job. It lasts while the worker keeps renewing it, so a dead worker holds nothing.
+"""A worker's hold on a job. It lasts while the worker gives signs of life, so a dead worker holds nothing.
 
 A hold is the job's primary key with its number of attempts: a worker that has lost its hold writes nothing.
 """
 
 import logging
+from collections.abc import Callable
 from datetime import timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F, QuerySet
@@ -18,6 +19,16 @@ ATTEMPTS = 2  # a study that brings a worker down must not do so for ever
 
 log = logging.getLogger(__name__)
 Kind = type[Run] | type[Inquiry]
+
+
+class Hold(NamedTuple):
+    kind: str
+    key: int
+    attempts: int
+
+
+def hold_of(job: Run | Inquiry) -> Hold:
+    return Hold(type(job).__name__, job.pk, job.attempts)
 
 
 def _held(job: Run | Inquiry) -> QuerySet[Any]:
@@ -59,12 +70,14 @@ def interrupt(job: Run | Inquiry) -> None:
     _release(_held(job))
 
 
-def expire() -> None:
+def expire(living_holds: Callable[[], set[Hold]] = set) -> None:
+    """Release each job whose row has not been renewed, unless its worker is known to be alive."""
     for kind in (Run, Inquiry):
         stale = kind.objects.filter(state=Job.State.RUNNING, heartbeat__lt=timezone.now() - LEASE)
-        if keys := list(stale.values_list("pk", flat=True)):
-            log.warning("The worker of %s %s gave no sign of life.", kind.__name__.lower(), keys)
-            _release(stale)
+        for job in stale.only("attempts"):
+            if hold_of(job) not in living_holds():
+                log.warning("The worker of %s gave no sign of life.", job)
+                _release(stale.filter(pk=job.pk, attempts=job.attempts))
 
 
 def waiting(kind: Kind = Run) -> list[int]:

@@ -5,12 +5,13 @@ from datetime import timedelta
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import DatabaseError, transaction
 from django.utils import timezone
 
 from matrixapp.models import Member, Study, Token
 from matrixapp.services.journal import note
 from matrixapp.services.locks import locked
+from matrixapp.services.outages import impatiently, outage_of
 from matrixapp.services.setup import digest_of
 from matrixapp.study.errors import StudyError, quoted
 
@@ -77,10 +78,20 @@ def revoke_token(*, user: User, key: int) -> None:
     user.tokens.filter(pk=key).delete()
 
 
+def _note_use(token: Token) -> None:
+    """A call that only reads neither waits nor fails for this: a later call notes it instead."""
+    try:
+        with impatiently():
+            Token.objects.filter(pk=token.pk).update(used=timezone.now())
+    except DatabaseError as error:
+        if outage_of(error) is None:
+            raise
+
+
 def user_with(secret: str) -> User | None:
     token = (
         Token.objects.filter(digest=digest_of(secret), user__is_active=True).select_related("user").first()
     )
     if token and (token.used is None or timezone.now() - token.used > timedelta(minutes=1)):
-        Token.objects.filter(pk=token.pk).update(used=timezone.now())
+        _note_use(token)
     return token.user if token else None
