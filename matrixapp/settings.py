@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from matrixapp.database import database_settings, shared_secret_key
 from matrixapp.locations import ASSETS, data_folder, secret_key
+from matrixapp.study.errors import StudyError
 
 DATA_DIR = data_folder()
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
@@ -96,6 +97,11 @@ CSRF_COOKIE_NAME = "stratmatrix_csrf"
 
 SEARCHES = int(os.environ.get("STRATMATRIX_SEARCHES", "2"))  # solved at once by this process
 TIME_LIMIT_SECONDS = min(float(os.environ.get("STRATMATRIX_TIME_LIMIT_SECONDS", "10")), 3600)
+
+_kept = os.environ.get("STRATMATRIX_DAILY_BACKUPS", "").strip() or "14"
+if not _kept.isdecimal():
+    raise StudyError("STRATMATRIX_DAILY_BACKUPS must be a whole number: how many to keep, or 0 to take none.")
+DAILY_BACKUPS = int(_kept)
 
 UPLOAD_LIMIT_BYTES = 200 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 50 * 2**20  # pasted solver output, or a pasted block of cells
