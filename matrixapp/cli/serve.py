@@ -8,15 +8,14 @@ import webbrowser
 from argparse import Namespace
 from importlib import import_module
 
-import waitress
 from django.conf import settings
 from django.urls import reverse
 
 from matrixapp.cli.manage import data_place, migrate, start_django
+from matrixapp.cli.web_server import WebServer
 from matrixapp.study.errors import StudyError
 
 DEFAULT_PORT = 8000
-THREADS = 16
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
@@ -46,10 +45,9 @@ def run(arguments: Namespace) -> int:
     # These need Django to be set up.
     application = import_module("matrixapp.wsgi").application
     token = import_module("matrixapp.services.setup").issue_setup_token()
-    server = waitress.create_server(
+    server = WebServer(
         application,
-        sockets=[listener],
-        threads=THREADS,
+        listener,
         ident="Stratmatrix",
         url_scheme="https" if settings.HTTPS else "http",
         max_request_body_size=settings.UPLOAD_LIMIT_BYTES + 2**20,  # refused before it is read
