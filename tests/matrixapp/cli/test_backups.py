@@ -3,13 +3,14 @@ import sqlite3
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 from urllib.request import Request, urlopen
 
 import pytest
 
 from matrixapp.study.files import read_study, write_study
-from tests.databases import sql, sqlite_only
-from tests.server import COMMAND, Server
+from tests.databases import on_sqlite, sql, sqlite_file, sqlite_only
+from tests.server import COMMAND, Server, attempt, eventually, refusal
 from tests.studies import university
 
 pytestmark = sqlite_only
@@ -18,7 +19,7 @@ pytestmark = sqlite_only
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     server = Server(tmp_path_factory.mktemp("live"))
-    server.headers = {"Authorization": f"Bearer {server.token('anna')}", "Content-Type": "application/json"}
+    server.use_token(server.token("anna"))
     yield server
     server.stop()
 
@@ -80,3 +81,81 @@ def test_start_up_backs_up_before_it_migrates(tmp_path):
     query = "SELECT name FROM sqlite_master WHERE name = 'django_session'"
     with closing(sqlite3.connect(backup)) as db:
         assert (len(db.execute(query).fetchall()), len(sql(old.env, query))) == (0, 1)
+
+
+@pytest.fixture(scope="module")
+def backup(server, tmp_path_factory):
+    add(server)
+    server.command("backup", path := tmp_path_factory.mktemp("backup") / "sound.sqlite3")
+    return path
+
+
+def installed(folder, content):
+    folder.mkdir(exist_ok=True)
+    sqlite_file(env := on_sqlite(folder)).write_bytes(content)
+    return env
+
+
+def with_a_bad_page(path):
+    """Its header and schema are sound, so it opens."""
+    with closing(sqlite3.connect(path)) as db:
+        [(page,)] = db.execute("SELECT rootpage FROM sqlite_master WHERE name = 'matrixapp_move'")
+        [(size,)] = db.execute("PRAGMA page_size")
+    content = bytearray(path.read_bytes())
+    content[(page - 1) * size : page * size] = b"\xff" * size
+    return bytes(content)
+
+
+def test_there_is_no_backup_of_a_missing_or_damaged_database(backup, tmp_path):
+    (out := tmp_path / "out").mkdir()
+    env = on_sqlite(tmp_path / "data")
+    assert "no database" in refusal(env, "backup", out / "copy")
+    sql(env, "PRAGMA journal_mode=WAL")  # a file with no tables, such as any of Django's commands leaves
+    assert "no database" in refusal(env, "backup", out / "copy")
+    assert "is damaged" in refusal(
+        installed(tmp_path / "bad", with_a_bad_page(backup)), "backup", out / "copy"
+    )
+    assert list(out.iterdir()) == []
+
+
+def test_a_backup_whose_index_disagrees_with_its_table_is_not_restored(server, backup, tmp_path):
+    (bad := tmp_path / "bad.sqlite3").write_bytes(backup.read_bytes().replace(b"anna", b"anne", 1))
+    assert "it is damaged" in refusal(server.env, "restore", bad)
+
+
+def test_restoring_sets_a_damaged_database_aside_with_its_log(backup, tmp_path):
+    damaged = {"stratmatrix.sqlite3": b"scrambled" * 999, "stratmatrix.sqlite3-wal": b"its log" * 99}
+    env = installed(tmp_path, damaged["stratmatrix.sqlite3"])
+    (tmp_path / "queue.sqlite3").write_bytes(b"scrambled too" * 999)
+    assert "stratmatrix restore" in refusal(env, "worker")
+    (tmp_path / "stratmatrix.sqlite3-wal").write_bytes(damaged["stratmatrix.sqlite3-wal"])
+    done = attempt(env, "restore", backup)
+    assert done.returncode == 0, done.stderr
+    aside = Path(done.stdout.split(" is in ")[1].strip())
+    assert {name: (aside / name).read_bytes() for name in damaged} == damaged
+    assert sql(env, "SELECT username FROM auth_user") == [("anna",)]
+
+
+def test_a_running_server_takes_up_what_replaces_a_damaged_or_deleted_database(server, backup):
+    live, count = sqlite_file(server.env), "SELECT count(*) FROM matrixapp_study"
+    sql(server.env, "PRAGMA wal_checkpoint(TRUNCATE)")
+    live.write_bytes(with_a_bad_page(live))
+    assert "could not be used" in server.command("restore", backup)
+    [(before,)] = sql(server.env, count)
+    keys = [add(server) for _ in range(20)]  # more than it has threads, each with a connection
+    assert sql(server.env, count) == [(before + len(keys),)]
+    live.unlink()
+    assert [server.ask(path)[0] for path in ("/api/v1/studies", "/health/")] == [503, 503]
+    assert not live.exists()
+    server.command("restore", backup)
+    assert server.solve(add(server)) == 38
+    assert sql(server.env, count) == [(before + 1,)]
+
+
+def test_a_server_takes_a_daily_backup(backup, tmp_path):
+    env = installed(tmp_path, backup.read_bytes())
+    with Server(tmp_path, "--no-worker", env=env) as server:
+        eventually(lambda: server.ask("/health/")[1].get("backup_age_seconds") is not None)
+    [daily] = (tmp_path / "backups").iterdir()
+    with closing(sqlite3.connect(daily)) as db:
+        assert db.execute("SELECT username FROM auth_user").fetchall() == [("anna",)]

@@ -121,6 +121,7 @@ def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin
     if name in ("restore-study", "erase-study"):
         set_deleted(study=dairy.study, deleted=True)
     url, is_api, served = address(pattern, name, dairy), name.startswith("api:"), False
+    url += "?only=server" * (name == "health")  # these tests have no worker
     for caller in sorted(ANYONE):
         client, user = Client(), django_user_model.objects.filter(username=caller).first()
         if user and is_api:

@@ -11,11 +11,10 @@ from urllib.request import Request, urlopen
 from xml.etree import ElementTree
 
 import pytest
-from django.db import OperationalError
 from django.urls import reverse
 from pptx import Presentation
 
-from matrixapp import models, urls
+from matrixapp import urls
 from matrixapp.services.studies import create_study
 from tests.runs import solved_run
 from tests.server import COMMAND, Server
@@ -89,17 +88,6 @@ def test_too_much_at_once_is_refused_in_words(visitor, scenario, settings):
     for page, kind in (("objects", "application/json"), ("gusek", "application/x-www-form-urlencoded")):
         answer = visitor.post(reverse(page, args=[scenario.pk]), "output=" + "1" * 200, content_type=kind)
         assert (answer.status_code, "too much to send" in answer.text) == (413, True)
-
-
-def test_health_reports_the_queue_and_a_lost_database(client, scenario, monkeypatch):
-    models.Run.objects.filter(pk=solved_run(scenario).pk).update(state="queued")
-    assert client.get("/health/").json().items() >= {"status": "ok", "queued": 1, "running": 0}.items()
-
-    def lost(**_):
-        raise OperationalError
-
-    monkeypatch.setattr(models.Run.objects, "filter", lost)
-    assert client.get("/health/").status_code == 503
 
 
 def test_behind_https(tmp_path):
