@@ -6,6 +6,7 @@ from pathlib import Path
 
 import platformdirs
 
+SECRET_KEY_FILE = "secret_key"
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates, static files and examples inside the package; a checkout has them beside it.
 ASSETS = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
@@ -27,7 +28,7 @@ def private_file(path: Path) -> Path:
 
 def secret_key(folder: Path) -> str:
     """The key stored in the folder, generated on first use."""
-    path = private_file(folder / "secret_key")
+    path = private_file(folder / SECRET_KEY_FILE)
     if not path.stat().st_size:
         # Appending keeps two processes that start together in agreement: both use the first line.
         with path.open("a", encoding="ascii") as file:

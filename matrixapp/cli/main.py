@@ -47,6 +47,8 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     restore = command("restore", "Put a backup in the database's place.", study=False)
     restore.add_argument("backup", type=Path, metavar="BACKUP")
+    transfer = command("transfer", "Copy the whole installation to PostgreSQL or to SQLite.", study=False)
+    transfer.add_argument("target", metavar="TARGET", help="a postgresql:// URL, or a new data folder")
 
     solve = command("solve", "Find the cheapest of the best plans.", seconds=10)
     solving_options(solve)

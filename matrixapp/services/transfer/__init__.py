@@ -1,0 +1,1 @@
+"""Copying a whole installation from one database to another, of either kind."""
