@@ -2,6 +2,7 @@
 
 import secrets
 from datetime import timedelta
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -10,6 +11,7 @@ from django.utils import timezone
 
 from matrixapp.models import Member, Study, Token
 from matrixapp.services.journal import note
+from matrixapp.services.lockouts import let_in
 from matrixapp.services.locks import locked
 from matrixapp.services.outages import impatiently, outage_of
 from matrixapp.services.setup import digest_of
@@ -57,10 +59,25 @@ def invite(*, username: str, administrator: bool) -> User:
     return user
 
 
+@transaction.atomic
 def lock_out(*, user: User) -> None:
-    """End the user's password, sessions and earlier links, ready for a new link."""
+    """End the user's password, sessions, tokens and earlier links, ready for a new link."""
     user.set_unusable_password()
     user.save(update_fields=["password"])
+
+
+def _password_is_new(user: User) -> bool:
+    """Not merely hashed anew, which Django does on signing in, and for which it does not keep `_password`."""
+    if user.has_usable_password():
+        return getattr(user, "_password", None) is not None
+    return User.objects.filter(pk=user.pk).exclude(password=user.password).exists()
+
+
+def before_saving_user(instance: User, **_: Any) -> None:
+    """Whoever knew the old password may have made a token, and wrong guesses at it no longer matter."""
+    if instance.pk and _password_is_new(instance):
+        instance.tokens.all().delete()
+        let_in(user=instance)
 
 
 def set_active(*, user: User, active: bool) -> None:

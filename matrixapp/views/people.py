@@ -1,10 +1,10 @@
 """Sharing a study, the administrator's list of people, and a user's tokens."""
 
-from axes.utils import reset as clear_failures
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import PermissionDenied
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from matrixapp.models import Member
 from matrixapp.services import people as service
 from matrixapp.services.access import scenarios_of
+from matrixapp.services.lockouts import let_in, locked_out
 from matrixapp.study.errors import StudyError
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 
@@ -70,17 +71,23 @@ def people(request: HttpRequest) -> HttpResponse:
             )
         except StudyError as error:
             context = {"fault": str(error), "username": posted.get("username", "")}
+    elif do == "let-in" and number.isdecimal():
+        let_in(user=(user := get_object_or_404(User, pk=int(number))))
+        messages.success(request, f"{user.username} can sign in again.")
+        return redirect("people")
     elif do in ("reset", "off", "on") and number.isdecimal():
         user = get_object_or_404(User.objects.exclude(pk=user_of(request).pk), pk=int(number))
         if do != "reset":
             service.set_active(user=user, active=do == "on")
             return redirect("people")
         service.lock_out(user=user)
-        clear_failures(username=user.username)
         context = _link(request, user)
-    return render(
-        request, "people.html", {"listed": paged(request, User.objects.order_by("username"), 100), **context}
+    locked = locked_out()
+    listed = paged(
+        request, User.objects.alias(locked=Q(username__in=locked)).order_by("-locked", "username"), 100
     )
+    rows = [(each, locked.get(each.username, [])) for each in listed]
+    return render(request, "people.html", {"listed": listed, "rows": rows, **context})
 
 
 @never_cache

@@ -3,11 +3,15 @@ import stat
 from datetime import datetime, timedelta
 
 import pytest
+from axes.models import AccessAttempt
 from django.conf import settings
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
+from django.core.management import call_command
 from django.test import Client
+from django.utils import timezone
 
 from matrixapp.locations import secret_key
+from matrixapp.services.people import issue_token
 from matrixapp.services.setup import issue_setup_token
 
 PASSWORD = "plum-orchard-9"
@@ -21,8 +25,8 @@ def follow(link, password=PASSWORD):
     return browser.get("/").status_code == 200
 
 
-def sign_in(username, password):
-    return Client().post("/sign-in/", {"username": username, "password": password}).status_code
+def sign_in(username, password, **environ):
+    return Client(**environ).post("/sign-in/", {"username": username, "password": password}).status_code
 
 
 def invite(admin_client, username="anna"):
@@ -99,3 +103,72 @@ def test_a_user_who_is_switched_off_is_out(admin_client, admin_user, owner):
         admin_client.post("/people/", {"do": f"{do}:{owner.pk}"})
         assert browser.get("/").status_code == status
     assert admin_client.post("/people/", {"do": f"off:{admin_user.pk}"}).status_code == 404
+
+
+def works(token):
+    return Client().get("/api/v1/studies", headers={"Authorization": f"Bearer {token}"}).status_code == 200
+
+
+@pytest.fixture
+def token(owner):
+    owner.set_password(PASSWORD)
+    owner.save()
+    return issue_token(user=owner, name="Nightly report")
+
+
+@pytest.mark.parametrize("way", ["people", "admin", "admin, no password", "command", "own change"])
+def test_a_new_password_revokes_that_users_tokens(admin_client, admin_user, owner, token, monkeypatch, way):
+    others, new = issue_token(user=admin_user, name="Another's"), "another-orchard-7"
+    assert works(token)
+    if way == "people":
+        admin_client.post("/people/", {"do": f"reset:{owner.pk}"})
+    elif way == "command":
+        monkeypatch.setattr("getpass.getpass", lambda prompt: new)
+        call_command("changepassword", "owner")
+    elif way == "own change":
+        (browser := Client()).force_login(owner, "django.contrib.auth.backends.ModelBackend")
+        assert "This also revokes your" in browser.get("/password/").text
+        browser.post("/password/", {"old_password": PASSWORD, "new_password1": new, "new_password2": new})
+    else:
+        usable = {"usable_password": "true", "password1": new, "password2": new}
+        fields = usable if way == "admin" else {"usable_password": "false", "unset-password": "1"}
+        admin_client.post(f"/admin/auth/user/{owner.pk}/password/", fields)
+    assert (works(token), works(others)) == (False, True)
+
+
+def test_a_stronger_hash_or_another_edit_keeps_the_tokens(owner, token, settings):
+    settings.PASSWORD_HASHERS = [
+        "django.contrib.auth.hashers.ScryptPasswordHasher",
+        *settings.PASSWORD_HASHERS,
+    ]
+    assert sign_in("owner", PASSWORD) == 302
+    owner.refresh_from_db()
+    owner.email = "owner@plans.example"
+    owner.save()
+    assert (owner.password.startswith("scrypt"), works(token)) == (True, True)
+
+
+def test_people_shows_who_is_locked_out_and_lets_them_in(admin_client, owner, token):
+    def guess(times):
+        for number in range(times):
+            sign_in("owner", "guess", REMOTE_ADDR="203.0.113.9", HTTP_USER_AGENT=f"Browser {number}")
+
+    def shown():
+        return "Wrong passwords from 203.0.113.9" in admin_client.get("/people/").text
+
+    guess(4)
+    assert not shown()
+    guess(1)
+    assert shown()
+    assert admin_client.get("/people/").context["listed"][0] == owner
+    (browser := Client()).force_login(owner, "django.contrib.auth.backends.ModelBackend")
+    assert browser.post("/people/", {"do": f"let-in:{owner.pk}"}).status_code == 403
+    admin_client.post("/people/", {"do": f"let-in:{owner.pk}"})
+    assert (shown(), sign_in("owner", PASSWORD, REMOTE_ADDR="203.0.113.9"), works(token)) == (
+        False,
+        302,
+        True,
+    )
+    guess(5)
+    AccessAttempt.objects.update(attempt_time=timezone.now() - settings.AXES_COOLOFF_TIME)
+    assert not shown()
