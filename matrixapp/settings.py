@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from matrixapp.database import database_settings, shared_secret_key
 from matrixapp.locations import ASSETS, data_folder, secret_key
+from matrixapp.proxies import networks
 from matrixapp.study.errors import StudyError
 
 DATA_DIR = data_folder()
@@ -81,12 +82,14 @@ PASSWORD_RESET_TIMEOUT = 7 * 24 * 3600  # an invitation's life, in seconds
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
-AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # behind a proxy, everyone has the same address
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # many people may share an address
+AXES_CLIENT_IP_CALLABLE = "matrixapp.proxies.client_address"
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 
 HTTPS = os.environ.get("STRATMATRIX_HTTPS") == "1"  # a proxy in front ends the TLS
+PROXIES = networks(os.environ.get("STRATMATRIX_PROXIES", ""))  # whose X-Forwarded-For is believed
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 * HTTPS

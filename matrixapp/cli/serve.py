@@ -3,6 +3,7 @@
 import os
 import signal
 import socket
+import sys
 import threading
 import webbrowser
 from argparse import Namespace
@@ -17,6 +18,10 @@ from matrixapp.study.errors import StudyError
 
 DEFAULT_PORT = 8000
 EVERY_ADDRESS = ("0.0.0.0", "::")
+UNDECLARED_PROXY = (
+    "Set STRATMATRIX_PROXIES to your proxy's address. Until then everyone seems to come from it, "
+    "so a stranger's wrong passwords lock a user out from everywhere."
+)
 
 
 def _listen(host: str, port: int | None) -> socket.socket:
@@ -42,12 +47,16 @@ def run(arguments: Namespace) -> int:
         settings.ALLOWED_HOSTS.append(host)
     if arguments.no_worker:
         settings.SEARCHES = 0
+    settings.SECURE_PROXY_SSL_HEADER = None  # `url_scheme` settles it, whatever a header says
+    if settings.HTTPS and not settings.PROXIES:
+        print(UNDECLARED_PROXY, file=sys.stderr)
     # These need Django to be set up.
     application = import_module("matrixapp.wsgi").application
     token = import_module("matrixapp.services.setup").issue_setup_token()
     server = WebServer(
         application,
         listener,
+        clear_untrusted_proxy_headers=False,  # Waitress can trust only one address: see proxies.py
         ident="Stratmatrix",
         url_scheme="https" if settings.HTTPS else "http",
         max_request_body_size=settings.UPLOAD_LIMIT_BYTES + 2**20,  # refused before it is read
