@@ -21,7 +21,6 @@ ALLOWED_HOSTS += os.environ.get("STRATMATRIX_ALLOWED_HOSTS", "").replace(",", " 
 
 INSTALLED_APPS = [
     "matrixapp",
-    "matrixapp.hooks.Hooks",
     "whitenoise.runserver_nostatic",
     "django.contrib.admin",
     "django.contrib.auth",

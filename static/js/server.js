@@ -32,6 +32,7 @@ export async function request(url, body, headers = {}) {
   if (response.status === 404) {
     throw Object.assign(new Error("This has been deleted, or is no longer shared with you. What you typed is still here."), { final: true });
   }
+  if (response.status === 503) throw new Error("The server cannot use its database just now. What you typed is still here.");
   if (!response.ok) throw new Error(`The server refused that (error ${response.status}). What you typed is still here.`);
   return response;
 }
