@@ -4,12 +4,14 @@ import math
 import time
 import warnings
 from functools import partial
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 import pulp
 
 from solver import highs
+from solver.cbc import solve_with_cbc
 from solver.exact import Attempt, Outcome, maximise
 from solver.program import Program
 from solver.result import MethodError
@@ -65,6 +67,14 @@ def find_solver(wanted: str) -> str:
     raise MethodError(f"PuLP finds no solver {wanted!r} on this machine. It finds: {found}.")
 
 
+def _solve(model: Any, solver: Any, search: Search) -> None:
+    if isinstance(solver, pulp.COIN_CMD):
+        solve_with_cbc(model, solver, search.clock.stop)
+        return
+    with TemporaryDirectory() as solver.tmpDir:  # PuLP leaves GLPK's report behind
+        model.solve(solver)
+
+
 def _through_pulp(name: str, program: Program, attempt: Attempt) -> Outcome:
     """PuLP says "optimal" or "infeasible" after a time-out too, so only an early end is believed."""
     (model, columns), search = build(program), attempt.search
@@ -76,7 +86,7 @@ def _through_pulp(name: str, program: Program, attempt: Attempt) -> Outcome:
         time.monotonic(),
     )
     try:
-        model.solve(solver)
+        _solve(model, solver, search)
     except pulp.PulpSolverError as error:
         if search.clock.out:
             return Outcome(finished=False)

@@ -1,5 +1,7 @@
 import math
 import random
+import shutil
+import tempfile
 import threading
 
 import numpy as np
@@ -151,3 +153,15 @@ def test_a_gap_is_not_called_optimal():
     result = solved(portfolio(2000, by_size=1), gap=0.001, time_limit=600)
     assert result.status == "feasible"
     assert 0 < result.bound - result.value <= result.bound / 1000
+
+
+@pytest.mark.parametrize("solver", ["cbc", "glpk"])
+def test_the_temporary_folder_may_have_a_space_in_its_path(solver, tmp_path, monkeypatch):
+    if solver == "glpk" and not shutil.which("glpsol"):
+        pytest.skip("needs glpsol")
+    (folder := tmp_path / "Ann Lee" / "my temp").mkdir(parents=True)
+    for name in ("TMPDIR", "TMP", "TEMP"):
+        monkeypatch.setenv(name, str(folder))
+    monkeypatch.setattr(tempfile, "tempdir", None)
+    result = solved(university(), method="ilp", solver=solver)
+    assert (result.status, result.value, list(folder.iterdir())) == ("optimal", 38, [])
