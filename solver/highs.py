@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.exact import Attempt, Outcome
 from solver.program import Program
+from solver.shutdown import run_highs
 
 _Status = highspy.HighsModelStatus
 # Every other status (a time limit, an interrupt, an error) proves nothing.
@@ -48,6 +49,8 @@ def loaded(program: Program, **options: float | str) -> highspy.Highs:
 def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
     """Solve the program already loaded in `highs`, which minimises the negated objective."""
     search, nodes = attempt.search, 0
+    if search.clock.stop.is_set():  # HiGHS would not ask until it had presolved
+        return Outcome(finished=False)
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.setOptionValue("time_limit", search.clock.remaining)
@@ -69,7 +72,7 @@ def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
 
     highs.cbMipImprovingSolution.subscribe(improved)
     highs.cbMipInterrupt.subscribe(check)
-    highs.run()
+    run_highs(highs)
     status, info = highs.getModelStatus(), highs.getInfo()
     solved = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     return Outcome(

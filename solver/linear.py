@@ -7,6 +7,7 @@ from solver.arrays import Floats, entries_of, first_maxima, starts_of
 from solver.clock import Clock
 from solver.highs import quiet
 from solver.problem import Problem
+from solver.shutdown import run_highs
 
 
 def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
@@ -46,7 +47,7 @@ def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
     highs.addRows(
         len(most), np.full(len(most), -np.inf), most, len(values), starts, columns.astype(np.int32), values
     )
-    highs.run()
+    run_highs(highs)
     clock.tick(1 + highs.getInfo().simplex_iteration_count * (0.02 + len(values) / 1e6))
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return None

@@ -11,6 +11,7 @@ from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Problem
 from solver.result import Result, Status
+from solver.shutdown import start_search
 from solver.solve import solve
 
 GRACE_SECONDS = 0.3  # for the work to end by itself
@@ -22,7 +23,8 @@ class Background(Generic[State]):
     """Work in a thread of its own. It is given a clock, and a function to call with each new state.
 
     The time since `began`, by `time.monotonic`, was spent on reading, and uses up to half of the limit.
-    A thread cannot be killed. If `abandoned` is true after `wait`, the caller must end the process.
+    A thread cannot be killed. If `abandoned` is true after `wait`, it works on until it notices, or
+    until the process ends.
     """
 
     def __init__(
@@ -38,7 +40,7 @@ class Background(Generic[State]):
         self.stop = self.clock.stop
         self._error: Exception | None = None
         self._finished = threading.Event()
-        threading.Thread(target=self._work, args=(work,), daemon=True).start()
+        start_search(lambda: self._work(work), self.stop)
 
     def _note(self, state: State) -> None:
         self.latest = state
