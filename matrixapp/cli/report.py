@@ -5,7 +5,7 @@ from argparse import Namespace
 from datetime import date
 from typing import Any
 
-from matrixapp.cli.output import print_answer, print_doubts, print_written
+from matrixapp.cli.output import print_answer, print_doubts, print_remarks, print_written
 from matrixapp.cli.paths import check_target, load, write
 from matrixapp.cli.waiting import leave, solved, wait
 from matrixapp.questions.asking import asked, progress_of
@@ -46,6 +46,6 @@ def run(arguments: Namespace) -> int:
         works.append(asked(question, Setting(compiled, result_of(compiled, result)), left))
         if isinstance(found := wait(works[-1], progress_of), Frontier):
             report.curve = curve_of(compiled, question, found, {"Today": {}, "The plan": result.plan})
-    write(target, write_report(report, format, arguments.chart))
+    write(target, write_report(report, format, arguments.chart, warn=lambda words: print_remarks([words])))
     print_written(format, target, as_json=arguments.json)
     return leave(0, *works)

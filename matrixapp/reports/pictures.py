@@ -1,15 +1,21 @@
 """A scene as SVG or PNG."""
 
 import math
+import warnings
+from collections.abc import Callable
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import resvg_py
 
+from matrixapp.reports.fonts import FontWarning, font_warning, missing_letters
 from matrixapp.reports.scene import Box, Dot, Line, Scene, Shape, Text, writable
 from matrixapp.study.errors import StudyError
 
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, 'Noto Sans', 'DejaVu Sans', FreeSans, sans-serif"
 ZOOM = 2  # sharp on a slide and in print
+FOOT = 24  # pixels for a warning below the picture
+
+Warn = Callable[[str], object]
 
 
 def _add(parent: Element, tag: str, **attributes: float | str | None) -> Element:
@@ -128,10 +134,16 @@ def _painted(scene: Scene) -> bytes:
     return resvg_py.svg_to_bytes(svg_string=tostring(svg_element(scene), "unicode"), zoom=ZOOM)
 
 
-def write_png(scene: Scene) -> bytes:
+def write_png(scene: Scene, warn: Warn | None = None) -> bytes:
+    """Letters without a font are noted in the picture, and told to `warn` or else as a FontWarning."""
     # resvg leaves out any text for which it finds no font, without a word.
     if _painted(Scene(20, 20, "", [Text(4, 10, "A")])) == _painted(Scene(20, 20, "")):
         raise StudyError(
             "This machine has no font to draw a PNG with. Install Liberation Sans, or choose SVG."
         )
+    if letters := missing_letters(scene, _painted):
+        words = font_warning(letters)
+        warn(words) if warn else warnings.warn(words, FontWarning, stacklevel=2)
+        note = Text(16, scene.height + FOOT / 3, words, 11)
+        scene = Scene(scene.width, scene.height + FOOT, scene.title, [*scene.shapes, note])
     return _painted(scene)

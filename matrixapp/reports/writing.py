@@ -5,7 +5,7 @@ from importlib import import_module
 from matrixapp.reports.charts import frontier_scene, portfolio_scene
 from matrixapp.reports.content import Report
 from matrixapp.reports.page import write_page
-from matrixapp.reports.pictures import write_png, write_svg
+from matrixapp.reports.pictures import Warn, write_png, write_svg
 from matrixapp.reports.scene import Scene
 from matrixapp.reports.sheet import write_sheet
 from matrixapp.reports.summary import summary_scene
@@ -31,15 +31,17 @@ def _picture(report: Report, chart: str) -> Scene:
     return scene
 
 
-def write_report(report: Report, format: str, chart: str = "summary") -> bytes:
-    """`chart` says what a picture shows."""
+def write_report(report: Report, format: str, chart: str = "summary", warn: Warn | None = None) -> bytes:
+    """`chart` says what a picture shows, and `warn` is as for `write_png`."""
     with in_style(report.study.number_style):
-        return _written(report, format, chart)
+        return _written(report, format, chart, warn)
 
 
-def _written(report: Report, format: str, chart: str) -> bytes:
+def _written(report: Report, format: str, chart: str, warn: Warn | None) -> bytes:
     if format == "pptx":
         return import_module("matrixapp.reports.slides").write_slides(report)  # python-pptx is slow to load
-    if format in ("png", "svg"):
-        return (write_png if format == "png" else write_svg)(_picture(report, chart))
+    if format == "png":
+        return write_png(_picture(report, chart), warn)
+    if format == "svg":
+        return write_svg(_picture(report, chart))
     return {"html": write_page, "xlsx": write_sheet}[format](report)

@@ -1,5 +1,6 @@
 """The report on a run, as a page to print or a file to keep."""
 
+from functools import partial
 from urllib.parse import urlencode
 
 from django.contrib import messages
@@ -37,7 +38,8 @@ def report(request: HttpRequest, key: int, ending: str = "") -> HttpResponse:
         content = report_of(scenario, run, request.GET.get("limit"))
         if ending:
             title = f"{scenario.study.name[:48]} {'plan' if chart == CHARTS[0] else chart}"
-            return attachment(write_report(content, ending, chart), title, ending)
+            written = write_report(content, ending, chart, warn=partial(messages.error, request))
+            return attachment(written, title, ending)
     except StudyError as error:
         messages.error(request, str(error))
         return redirect("plan", key)
