@@ -34,6 +34,8 @@ def integers(values: Sequence[int] | Ints, terms: int = 0) -> Ints:
 
 def product(left: Ints, right: Ints | int) -> Ints:
     """Entry-wise product, without overflow."""
+    if isinstance(right, int) and right == 1:
+        return integers(left)
     factor = abs(right) if isinstance(right, int) else largest(right)
     if max(largest(left), 1) * factor >= ROOM:
         left = left.astype(object)
@@ -59,12 +61,24 @@ def entries_of(starts: Index, segments: Index) -> Index:
     """The positions of all entries of the given segments, in that order."""
     lengths = starts[segments + 1] - starts[segments]
     packed = starts_of(lengths)
-    return np.repeat(starts[segments] - packed[:-1], lengths) + np.arange(packed[-1])
+    entries = np.repeat(starts[segments] - packed[:-1], lengths)
+    entries += np.arange(packed[-1])
+    return entries
+
+
+def places_in(ascending: Index, wanted: Index) -> Index:
+    """The position of each wanted number, or -1 where it is not there."""
+    if not len(ascending):
+        return np.full(len(wanted), -1)
+    found = np.searchsorted(ascending, wanted)
+    found[ascending.take(found, mode="clip") != wanted] = -1
+    return found
 
 
 def sums(values: Ints, starts: Index) -> Ints:
     """The exact sum of each segment. Segments may be empty."""
-    running = np.concatenate([np.zeros(1, dtype=np.int64), np.cumsum(values)])
+    running = np.zeros(len(values) + 1, dtype=np.result_type(values, np.int64))
+    np.cumsum(values, out=running[1:])
     return running[starts[1:]] - running[starts[:-1]]
 
 

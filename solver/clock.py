@@ -4,6 +4,8 @@ import math
 import threading
 import time
 
+SHORT_SECONDS = 60  # a search with no more time than this keeps within about 2 GB
+
 
 class Clock:
     """Runs out at a deadline, when `stop` is set, or after an allowance of work.
@@ -18,6 +20,7 @@ class Clock:
         self.stop = stop or threading.Event()
         self.ticks = 0.0
         self.allowance = math.inf
+        self.short_of_memory = False  # a step was left out for the lack of it
         self._outer: Clock | None = None
 
     def stage(self, ticks: float) -> "Clock":
@@ -30,6 +33,15 @@ class Clock:
         self.ticks += work
         if self._outer:
             self._outer.tick(work)
+
+    def affords(self, size: int, most: int) -> bool:
+        """Whether to take a step of this size, if a short search has the memory for `most`."""
+        return size <= most or self.remaining > SHORT_SECONDS
+
+    def lack_memory(self) -> None:
+        self.short_of_memory = True
+        if self._outer:
+            self._outer.lack_memory()
 
     @property
     def rationed(self) -> bool:

@@ -14,6 +14,7 @@ from solver.search import Search
 from solver.verify import broken_rows
 
 TRUSTED = 10**9  # the widest range of total values over which a solver can tell one step from the next
+MOST_BULK = 5_000_000
 NOISE = 1e-3  # what a solver's bound may be off by, in the program's units
 
 
@@ -64,6 +65,9 @@ def maximise(search: Search, backend: Backend, trusted: int = TRUSTED) -> None:
     """
     problem = search.problem
     by_digits: set[int] = set()
+    if not search.clock.affords(problem.bulk, MOST_BULK):
+        search.clock.lack_memory()
+        return
     attempt = Attempt(search, trusted)
     while not search.done:
         outcome = backend(formulate(problem, attempt.objective, by_digits), attempt)

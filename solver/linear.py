@@ -9,6 +9,8 @@ from solver.highs import quiet
 from solver.problem import Problem
 from solver.shutdown import run_highs
 
+MOST_BULK = 7_000_000
+
 
 def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
     """The rows' prices and the options' shares at the optimum, or None if HiGHS reached none.
@@ -16,6 +18,8 @@ def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
     Each object's most valuable option is substituted out. An object with two options then needs no row
     of its own, and the dual simplex method starts from the best plan without limits.
     """
+    if not clock.affords(problem.bulk, MOST_BULK):
+        return None
     rows, owner, sizes = problem.rows, problem.owner, np.diff(problem.starts)
     base = first_maxima(problem.value, problem.starts)
     taken = problem.taken(base)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Index, Mask, integers, starts_of, sums
+from solver.arrays import Index, Mask, integers, starts_of
 from solver.clock import Clock
 from solver.problem import Choice, Problem, Rows
 from solver.search import Search
@@ -57,13 +57,15 @@ class Part:
 
 def restrict(problem: Problem, keep: Mask) -> Part:
     """The part with the options marked in `keep`, of which every object must have at least one."""
+    if keep.all() and (np.diff(problem.starts) > 1).all():  # so that a large problem is not copied
+        return Part(problem, np.arange(problem.options), np.arange(problem.objects), problem.starts[:-1], 0)
     kept = np.flatnonzero(keep)
     counts = np.bincount(problem.owner[kept], minlength=problem.objects)
     open_options = keep & (counts > 1)[problem.owner]
     options, fixed, rows = np.flatnonzero(open_options), keep & ~open_options, problem.rows
-    entries = open_options[rows.options]
+    entries = np.flatnonzero(open_options[rows.options])
     inner = Rows(
-        starts_of(sums(entries.astype(np.int64), rows.starts)),
+        np.searchsorted(entries, rows.starts),
         (np.cumsum(open_options) - 1)[rows.options[entries]],
         integers(rows.amounts[entries]),
         integers(rows.most - rows.used(fixed)),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import Index, Ints, Mask, entries_of, maxima, minima, sums
+from solver.arrays import Index, Ints, Mask, entries_of, maxima, minima, segment_of, sums
 from solver.part import Part, restrict
 from solver.problem import Problem
 
@@ -20,15 +20,17 @@ class Reach:
         rows = problem.rows
         owner = problem.owner[rows.options]
         begins = np.ones(len(owner), dtype=bool)
-        begins[1:] = (owner[1:] != owner[:-1]) | (rows.row_of[1:] != rows.row_of[:-1])
+        begins[1:] = owner[1:] != owner[:-1]
+        begins[rows.starts[rows.starts < len(owner)]] = True
         # A share is one object's consecutive entries in one row.
         self.starts: Index = np.append(np.flatnonzero(begins), len(owner))
-        self.owner, self.row = owner[begins], rows.row_of[begins]
+        by_row = np.searchsorted(self.starts, rows.starts)
+        self.owner, self.row = owner[begins], segment_of(by_row)
+        del owner  # of each entry, which may be many
         self.partial = np.diff(self.starts) < np.diff(problem.starts)[self.owner]  # some option adds nothing
-        low, high = minima(rows.amounts, self.starts), maxima(rows.amounts, self.starts)
-        self.low: Ints = np.where(self.partial, np.minimum(low, 0), low)
-        self.high: Ints = np.where(self.partial, np.maximum(high, 0), high)
-        by_row = np.searchsorted(self.row, np.arange(len(rows) + 1))
+        self.low: Ints = minima(rows.amounts, self.starts)
+        self.high: Ints = maxima(rows.amounts, self.starts)
+        self.low[self.partial & (self.low > 0)] = self.high[self.partial & (self.high < 0)] = 0
         self.slack: Ints = rows.most - sums(self.low, by_row)  # with every object at its least
         self.binds: Mask = sums(self.high, by_row) > rows.most
 
@@ -83,6 +85,7 @@ def presolve(problem: Problem, keep: Mask | None = None, *, dominance: bool = Fa
         keep = _affordable(inner.problem, reach)
         problem = replace(inner.problem, rows=inner.problem.rows.select(np.flatnonzero(reach.binds)))
         inner = replace(inner, problem=problem)
+        del reach  # before the next one is made
         part = part.narrowed(inner) if part else inner
         if dominance and keep.all():
             keep, dominance = _undominated(problem), False

@@ -12,13 +12,14 @@ import numpy as np
 
 from solver import highs
 from solver.arrays import Floats, Mask, first_maxima, maxima, minima
-from solver.linear import relax
+from solver.linear import MOST_BULK, relax
 from solver.part import restrict
 from solver.problem import Choice, Problem
 from solver.search import Search
 
 ROUNDING = 1e-13  # a generous share of the terms' magnitude for what floating point may lose
 CUTTING_ROWS = 40  # with more rows, the cutting planes converge slower than the linear program
+MOST_CUTTING_ROWS = 2000  # where the linear program is too large
 CUTTING_OPTIONS = 3000  # with fewer options, likewise
 SMOOTHING = 0.85  # the share of the best prices in each trial
 ROUGH = 1e-5  # the share of the value's range at which cutting planes hand over to sifting
@@ -60,7 +61,8 @@ class Relaxation:
         self.lengths = np.diff(rows.starts)
 
     def _charged(self, prices: Floats, amounts: Floats) -> Floats:
-        charges = np.repeat(prices, self.lengths) * amounts
+        charges = np.repeat(prices, self.lengths)
+        charges *= amounts
         return np.bincount(self.problem.rows.options, charges, self.problem.options).astype(float, copy=False)
 
     def respond(self, prices: Floats) -> tuple[Choice, float, Floats]:
@@ -150,7 +152,8 @@ def _sifted(search: Search, relaxation: Relaxation, pricing: Pricing) -> Pricing
 def price(search: Search) -> Pricing | None:
     """Prices at or close to the best, or None if there was no time or the rows cannot all hold."""
     problem, relaxation = search.problem, Relaxation(search.problem)
-    if len(problem.rows) <= CUTTING_ROWS and problem.options >= CUTTING_OPTIONS:
+    most_rows = CUTTING_ROWS if search.clock.affords(problem.bulk, MOST_BULK) else MOST_CUTTING_ROWS
+    if len(problem.rows) <= most_rows and problem.options >= CUTTING_OPTIONS:
         pricing = relaxation.at(_by_cutting_planes(search, relaxation))
         search.prove(math.floor(pricing.bound))
         pricing = _sifted(search, relaxation, pricing)

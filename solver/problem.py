@@ -33,6 +33,8 @@ class Rows:
     @classmethod
     def stack(cls, parts: Sequence["Rows"]) -> "Rows":
         """The rows of all the parts, in order."""
+        if len(filled := [part for part in parts if len(part)]) == 1:
+            return replace(filled[0], amounts=integers(filled[0].amounts), most=integers(filled[0].most))
         none = np.zeros(0, dtype=np.int64)
         return cls(
             starts_of(np.concatenate([none, *(np.diff(part.starts) for part in parts)])),
@@ -56,13 +58,16 @@ class Rows:
 
     def select(self, rows: Index) -> "Rows":
         """The given rows alone."""
+        if len(rows) == len(self) and np.array_equal(rows, np.arange(len(self))):
+            return replace(self, amounts=integers(self.amounts), most=integers(self.most))
         kept = entries_of(self.starts, rows)
         starts = starts_of(np.diff(self.starts)[rows])
         return Rows(starts, self.options[kept], integers(self.amounts[kept]), integers(self.most[rows]))
 
     def used(self, taken: Mask) -> Ints:
         """Each row's exact sum over the options marked in `taken`."""
-        return sums(np.where(taken[self.options], self.amounts, 0), self.starts)
+        entries = np.flatnonzero(taken[self.options])
+        return sums(self.amounts[entries], np.searchsorted(entries, self.starts))
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +86,11 @@ class Problem:
     @property
     def options(self) -> int:
         return len(self.value)
+
+    @property
+    def bulk(self) -> int:
+        """What HiGHS's memory grows with."""
+        return len(self.rows.options) + 3 * (self.options + len(self.rows))
 
     @cached_property
     def owner(self) -> Index:
@@ -102,7 +112,7 @@ class Problem:
         return replace(self, rows=Rows.stack([self.rows, extra]))
 
     def without_rows(self, rows: Index) -> "Problem":
-        return replace(self, rows=self.rows.select(np.setdiff1d(np.arange(len(self.rows)), rows)))
+        return replace(self, rows=self.rows.select(np.delete(np.arange(len(self.rows)), rows)))
 
     def dense(self, row: int) -> Ints:
         """One row's amount for every option."""

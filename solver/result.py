@@ -35,6 +35,7 @@ class Result:
     seconds: float = 0.0
     rounds: int | None = None  # BISSA's
     conflict: Conflict | None = None
+    short_of_memory: bool = False  # it is not proven, and a step was left out for the lack of it
 
     @property
     def proven(self) -> bool:

@@ -48,6 +48,8 @@ class Background(Generic[State]):
     def _work(self, work: Callable[[Clock, Callable[[State], None]], object]) -> None:
         try:
             work(self.clock, self._note)
+        except MemoryError:  # like running out of time, it leaves the last state true
+            self.clock.lack_memory()
         except Exception as error:  # raised again in `wait`
             self._error = error
         finally:
@@ -98,4 +100,6 @@ class Watched(Background[Result]):
 
     def now(self) -> Result:
         """The best plan and bound so far."""
+        if self.clock.short_of_memory:
+            return replace(self.latest, seconds=self.clock.elapsed, short_of_memory=not self.latest.proven)
         return replace(self.latest, seconds=self.clock.elapsed) if self.abandoned else self.latest

@@ -9,6 +9,7 @@ from solver.arrays import Floats, Index
 
 WORK = 20_000_000  # draws times terms
 LEAST_DRAWS, MOST_DRAWS = 2_000, 100_000
+MOST_WORK, FEWEST_DRAWS = 600_000_000, 25  # for a plan so large that the least would take minutes
 BATCH = 2_000_000  # numbers held at once
 
 
@@ -39,6 +40,7 @@ def simulate(widths: Floats, peaks: Floats, checks: Sequence[Check], seed: int) 
     """Each amount lies up to `widths` above its low end. The number of draws depends on the size alone."""
     size = max(len(widths) + sum(len(check.terms) for check in checks), 1)
     draws, step = min(max(WORK // size, LEAST_DRAWS), MOST_DRAWS), BATCH // size + 1
+    draws = min(draws, max(MOST_WORK // size, FEWEST_DRAWS))
     draw, failures, failed = np.random.default_rng(seed), np.zeros(len(checks), dtype=np.int64), 0
     for done in range(0, draws, step):
         count = min(step, draws - done)

@@ -8,10 +8,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Ints, divisor, first_maxima, integers, maxima, minima, product
+from solver.arrays import ROOM, Ints, divisor, first_maxima, integers, largest, maxima, minima, product
 from solver.problem import Choice
 from solver.result import MethodError
 from solver.search import Search
+
+MOST_LONG = 5_000_000  # options whose scores are too long for a machine's integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +47,7 @@ def _use_ties(search: Search, choice: Choice, score: Ints, amounts: Ints, room: 
 
 
 def find_slope(search: Search) -> Slope | None:
-    """Offers BISSA's plan and proves its bound. None if that settles the search, or time is up."""
+    """Offers BISSA's plan and proves its bound. None if that settles the search, or time or memory is up."""
     problem, value = search.problem, search.problem.value
     amounts = problem.dense(0)
     lightest = minima(amounts, problem.starts)
@@ -62,10 +64,15 @@ def find_slope(search: Search) -> Slope | None:
         search.rounds += 1
         search.clock.tick(problem.options / 50_000)
         rise, run = (int(column[outside].sum()) - int(column[inside].sum()) for column in (value, amounts))
-        score = integers(product(value, run) - product(amounts, rise))
+        if largest(value) * abs(run) + largest(amounts) * abs(rise) < ROOM:  # its sums are taken exactly
+            score = value * run - amounts * rise
+        elif search.clock.affords(problem.options, MOST_LONG):
+            score = product(value, run) - product(amounts, rise)
+        else:
+            break
         choice = first_maxima(score, problem.starts)
-        total = int(score[choice].sum())
-        if total == int(score[inside].sum()):
+        total = sum(score[choice].tolist())
+        if total == sum(score[inside].tolist()):
             inside = _use_ties(search, inside, score, amounts, most - int(amounts[inside].sum()))
             search.offer(inside)
             search.prove((total + rise * most) // run)

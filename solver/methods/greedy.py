@@ -4,13 +4,18 @@ from fractions import Fraction
 
 import numpy as np
 
+from solver.clock import SHORT_SECONDS
+from solver.result import MethodError
 from solver.search import Search
 
 CHECK_EVERY = 1000  # options between looks at the clock
+MOST_BULK = 20_000_000
 
 
 def greedy(search: Search) -> None:
     problem, rows = search.problem, search.problem.rows
+    if not search.clock.affords(problem.bulk, MOST_BULK):
+        raise MethodError(f"To rank so large a study, give it a time limit of over {SHORT_SECONDS} seconds.")
     value, cost, owner = problem.value.tolist(), problem.cost.tolist(), problem.owner.tolist()
     uses: list[dict[int, int]] = [{} for _ in value]
     for option, row, amount in zip(
