@@ -10,6 +10,7 @@ from matrixapp.api import changes, runs, studies
 from matrixapp.services.people import user_with
 from matrixapp.services.runs import BusyError
 from matrixapp.study.errors import StudyError
+from matrixapp.study.sizes import TooLargeError
 
 
 class Token(HttpBearer):
@@ -34,7 +35,7 @@ api.add_router("", changes.router)
 
 @api.exception_handler(StudyError)
 def _bad_input(request: HttpRequest, error: StudyError) -> HttpResponse:
-    status = 429 if isinstance(error, BusyError) else 400
+    status = 429 if isinstance(error, BusyError) else 413 if isinstance(error, TooLargeError) else 400
     return api.create_response(request, {"detail": str(error), "faults": error.faults}, status=status)
 
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from matrixapp.questions.base import Finding, Plan, Question, Setting
+from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
@@ -29,6 +32,17 @@ class Alternatives(Finding):
         return [
             f"{totals.index(each) + 1}{'=' * (totals.count(each) > 1)}" for each in totals[: len(self.plans)]
         ]
+
+    def common_moves(self, options: Options) -> Places:
+        """The moves that are in every one of the plans."""
+        if not self.plans:
+            return {}
+        first = self.plans[0].areas
+        shared = first != options.current
+        for plan in self.plans:
+            shared &= plan.areas == first
+        objects = options.study.objects
+        return {objects[k].name: options.area_names[first[k]] for k in np.flatnonzero(shared).tolist()}
 
     @property
     def more_tie(self) -> bool:

@@ -37,8 +37,12 @@ class Plan(Struct, frozen=True):
         """Tells it from the other plans of its study."""
         return hashlib.sha256(self.ends).hexdigest()[:16]
 
+    @property
+    def areas(self) -> np.ndarray:
+        return np.frombuffer(zlib.decompress(self.ends), _AREA)
+
     def named(self, options: Options) -> dict[str, str | None]:
-        areas = np.frombuffer(zlib.decompress(self.ends), _AREA).tolist()
+        areas = self.areas.tolist()
         return dict(zip(options.object_number, (options.area_names[k] for k in areas), strict=True))
 
 

@@ -9,6 +9,8 @@ from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
 from matrixapp.study.compile import Block
 from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown, unscaled
+from matrixapp.study.obstacles import check_each_limit
+from matrixapp.study.options import Options
 from matrixapp.study.wording import counted
 from solver.analysis.conflict import conflict
 from solver.analysis.effort import any_plan, best, portion
@@ -87,7 +89,11 @@ class Bottlenecks(Finding):
 
 
 class WhatHoldsBack(Question, frozen=True):
+    def check(self, options: Options) -> None:
+        check_each_limit(options)
+
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bottlenecks]:
+        setting = Setting(setting.compiled.whole(), setting.usual)
         compiled, usual = setting.compiled, setting.usual
         problem, left, easings = compiled.problem, len(compiled.blocks), list[Easing]()
         if usual is None or not usual.proven:
@@ -122,7 +128,11 @@ class Repairs(Finding):
 class HowToRepair(Question, frozen=True):
     """For a study that is proven to have no plan."""
 
+    def check(self, options: Options) -> None:
+        check_each_limit(options)
+
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Repairs]:
+        setting = Setting(setting.compiled.whole(), setting.usual)
         compiled, groups = setting.compiled, setting.compiled.groups
         found = setting.usual.conflict if setting.usual else None
         if found is None or not found.minimal:

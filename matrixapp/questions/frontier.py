@@ -11,8 +11,9 @@ from matrixapp.study.changes import Places
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.numbers import shown, unscaled
+from matrixapp.study.obstacles import may_be_too_large
 from matrixapp.study.options import Options
-from matrixapp.study.schema import Limit
+from matrixapp.study.schema import Limit, Study
 from matrixapp.study.sentences import listing
 from matrixapp.study.trial import Trial
 from matrixapp.study.wording import counted
@@ -48,12 +49,16 @@ class Frontier(Finding):
         return f"Sampled: {counted(len(self.points), 'plan')}, and there may be steps between them{doubt}"
 
 
-def _switched_on(compiled: Compiled, name: str) -> Compiled:
-    study = compiled.study
-    if any(limit.name == name and limit.enabled for limit in study.limits):
-        return compiled
+def _with_limit(study: Study, name: str) -> Study:
     limits = [replace(limit, enabled=True) if limit.name == name else limit for limit in study.limits]
-    return Compiled(replace(study, limits=limits))
+    return replace(study, limits=limits)
+
+
+def _switched_on(compiled: Compiled, name: str) -> Compiled:
+    """With that limit's own rows in the problem."""
+    if compiled.is_whole and any(limit.name == name and limit.enabled for limit in compiled.study.limits):
+        return compiled
+    return Compiled(_with_limit(compiled.study, name), compiled.options, apart=[name])
 
 
 class WhatMoreBuys(Question, frozen=True):
@@ -71,6 +76,8 @@ class WhatMoreBuys(Question, frozen=True):
             raise StudyError(f"The limit {quoted(self.limit)} has no max, so there is nothing to raise.")
         if self.points < 2:
             raise StudyError("A frontier needs at least 2 points.")
+        if may_be_too_large(options):
+            Compiled(_with_limit(options.study, self.limit), options, apart=[self.limit])
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Frontier]:
         compiled = _switched_on(setting.compiled, self.limit)

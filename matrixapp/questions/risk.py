@@ -11,11 +11,13 @@ from msgspec.structs import replace
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.compile import Compiled
 from matrixapp.study.numbers import shifted, shown, tidy, unscaled
+from matrixapp.study.obstacles import check_each_limit
+from matrixapp.study.options import Options
 from matrixapp.study.schema import MEASURES
 from matrixapp.study.styles import styled
 from solver.analysis.effort import best, portion
 from solver.analysis.simulation import Check, simulate
-from solver.arrays import Floats, sums
+from solver.arrays import Floats, places_in, segment_of, sums
 from solver.clock import Clock
 from solver.problem import Choice
 
@@ -62,21 +64,23 @@ class Risk(Finding):
 def risks(compiled: Compiled, choice: Choice, seed: int = 0) -> Iterator[Risk]:
     """For each limit on cost or a resource, the chance that the plan breaks it."""
     options, taken = compiled.options, compiled.problem.taken(choice)
-    widths, peaks, numbers = [np.zeros(0)], [np.zeros(0)], {}
+    widths, peaks, drawn, count = [np.zeros(0)], [np.zeros(0)], {}, 0
     checks, names, settled = [], [], []
     for limit in (each for each in compiled.study.limits if each.enabled):
         if limit.measure in MEASURES[1:] or (spread := options.spread(limit.measure)) is None:
             continue
         (low, likely, high), places = spread
-        rough = taken & (low < high)
-        if limit.measure not in numbers:  # limits on one measure share its draws
-            numbers[limit.measure] = sum(map(len, widths)) + np.cumsum(rough) - 1
-            widths.append((high - low)[rough].astype(float))
-            peaks.append((likely - low)[rough].astype(float) / widths[-1])
-        rows = compiled.sums_of(limit, (np.ones(len(low), dtype=np.int64), 0)).rows
+        users = options.users(limit.measure)
+        if limit.measure not in drawn:  # limits on one measure share its draws
+            rough = np.flatnonzero((taken if users is None else taken[users]) & (low < high))
+            drawn[limit.measure], count = (rough, count), count + len(rough)
+            widths.append((high[rough] - low[rough]).astype(float))
+            peaks.append((likely[rough] - low[rough]).astype(float) / widths[-1])
+        rough, first = drawn[limit.measure]
+        _, starts, counted = compiled.adder.counted(limit, among=taken)
+        counted, sum_of = counted if users is None else np.searchsorted(users, counted), segment_of(starts)
         floor, width = (
-            sums(np.where(taken, column, 0)[rows.options], rows.starts).astype(object)
-            for column in (low, high - low)
+            sums(column, starts).astype(object) for column in (low[counted], high[counted] - low[counted])
         )
         least, most = (
             np.full(len(floor), side * np.inf) if bound is None else shifted(bound, places) - floor
@@ -87,10 +91,11 @@ def risks(compiled: Compiled, choice: Choice, seed: int = 0) -> Iterator[Risk]:
             width > 0, (most <= 0) | (least >= width) | (least >= most), (most < 0) | (least > 0)
         )
         doubtful = (width > 0) & ((least > 0) | (most < width))
-        terms = rough[rows.options] & doubtful[rows.row_of]
-        starts = np.searchsorted(rows.row_of[terms], np.flatnonzero(doubtful))
+        draws = places_in(rough, counted)
+        terms = (draws >= 0) & doubtful[sum_of]
+        starts = np.searchsorted(sum_of[terms], np.flatnonzero(doubtful))
         bounds: list[Floats] = [np.array(side[doubtful], dtype=float) for side in (least, most)]
-        checks.append(Check(numbers[limit.measure][rows.options[terms]], starts, *bounds))
+        checks.append(Check(first + draws[terms], starts, *bounds))
         names.append(limit.name)
         settled.append(1.0 if fails.any() else None if doubtful.any() else 0.0)
     for tally in simulate(np.concatenate(widths), np.concatenate(peaks), checks, seed):
@@ -106,6 +111,9 @@ def risks(compiled: Compiled, choice: Choice, seed: int = 0) -> Iterator[Risk]:
 
 class WillItHold(Question, frozen=True):
     seed: int = 0
+
+    def check(self, options: Options) -> None:
+        check_each_limit(options)
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Risk]:
         for found in () if setting.start is None else risks(setting.compiled, setting.start, abs(self.seed)):

@@ -1,6 +1,8 @@
 """A solver's result in the study's own names and units."""
 
 from decimal import Decimal
+from functools import cache
+from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 import msgspec
@@ -8,7 +10,9 @@ import msgspec
 from matrixapp.study.changes import choice_of
 from matrixapp.study.compile import Compiled
 from matrixapp.study.numbers import shifted, unscaled
+from matrixapp.study.sums import Sums
 from solver.arrays import Mask
+from solver.problem import Rows
 from solver.result import Conflict, Result, Status
 
 if TYPE_CHECKING:
@@ -47,6 +51,7 @@ class Answer(msgspec.Struct, kw_only=True):
     method: str
     seconds: float
     rounds: int | msgspec.UnsetType = msgspec.UNSET
+    short_of_memory: bool | msgspec.UnsetType = msgspec.UNSET
     doubts: list[str] | msgspec.UnsetType = msgspec.UNSET  # added when it is handed out, and never stored
 
 
@@ -57,19 +62,39 @@ def read_answer(data: bytes) -> Answer:
     return _decoder.decode(data)
 
 
+class _Totals:
+    """A plan's totals. Limits on the same sums share them, and so do equal numbers."""
+
+    def __init__(self, compiled: Compiled, taken: Mask) -> None:
+        self.compiled, self.taken, self.unscaled = compiled, taken, cache(unscaled)
+        self._used: dict[Rows, list[Number]] = {}
+        self._ranges: dict[Rows, list[list[Number]]] = {}
+
+    def _of(self, sums: Sums) -> list[Number]:
+        whole = sums.rows.used(self.taken).tolist()
+        return list(map(self.unscaled, whole, repeat(sums.places))) if sums.places else whole
+
+    def used(self, sums: Sums) -> list[Number]:
+        if sums.rows not in self._used:
+            self._used[sums.rows] = self._of(sums)
+        return self._used[sums.rows]
+
+    def ranges(self, sums: Sums) -> list[list[Number]] | None:
+        if (spread := self.compiled.options.spread(sums.limit.measure)) is None:
+            return None
+        if sums.rows not in self._ranges:
+            ends = self.compiled.adder.of_columns(sums.limit, spread, among=self.taken)
+            self._ranges[sums.rows] = list(map(list, zip(*map(self._of, ends), strict=True)))
+        return self._ranges[sums.rows]
+
+
 def limit_uses(compiled: Compiled, taken: Mask | None) -> list[LimitUse]:
-    limits = []
+    limits, totals = list[LimitUse](), None if taken is None else _Totals(compiled, taken)
     for sums in compiled.sums:
-        limit = sums.limit
-        totals = [None] * len(sums.subjects) if taken is None else sums.used(taken)
-        limits += [
-            LimitUse(limit.name, subject, used, limit.min, limit.max)
-            for subject, used in zip(sums.subjects, totals, strict=True)
-        ]
-        if taken is not None and totals and (spread := compiled.options.spread(limit.measure)):
-            ends = (compiled.sums_of(limit, (end, spread[1])).used(taken) for end in spread[0])
-            for use, *span in zip(limits[-len(totals) :], *ends, strict=True):
-                use.range = span
+        name, least, most = map(repeat, (sums.limit.name, sums.limit.min, sums.limit.max))
+        used = totals.used(sums) if totals else repeat(None)
+        ranges = (totals and totals.ranges(sums)) or repeat(msgspec.UNSET)
+        limits += map(LimitUse, name, sums.subjects, used, least, most, ranges)
     return limits
 
 
@@ -105,6 +130,7 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         method=result.method,
         seconds=round(result.seconds, 3),
         rounds=msgspec.UNSET if result.rounds is None else result.rounds,
+        short_of_memory=result.short_of_memory or msgspec.UNSET,
     )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from matrixapp.study.numbers import Number, unscaled
 from matrixapp.study.options import Options
-from solver.arrays import Index
+from solver.arrays import Index, first_maxima, starts_of
 from solver.problem import Choice
 
 Places = dict[str, str | None]
@@ -25,7 +25,7 @@ class Change:
 def choice_of(options: Options, plan: Places) -> Choice:
     """The options that a checked plan takes."""
     ends = np.array([options.area_number[plan[name]] for name in options.object_number], dtype=np.int64)
-    return np.searchsorted(options.key(options.owner, options.area), options.key(np.arange(len(ends)), ends))
+    return np.searchsorted(options.keys, options.key(np.arange(len(ends)), ends))
 
 
 def _described(options: Options, taken: Index) -> list[Change]:
@@ -64,6 +64,16 @@ def choices_for(options: Options, name: str) -> list[Change]:
     """All that one object may do, staying included."""
     number = options.object_number[name]
     return _described(options, np.arange(options.starts[number], options.starts[number + 1]))
+
+
+def cheapest_offers(options: Options) -> dict[str, Change]:
+    """Each object's cheapest way into an area, if it has any."""
+    inside = np.flatnonzero(options.area != options.outside)
+    if not len(inside):
+        return {}
+    counts = np.bincount(options.owner[inside])
+    cheapest = first_maxima(-options.measure("cost")[0][inside], starts_of(counts[counts > 0]))
+    return {offer.object: offer for offer in _described(options, inside[cheapest])}
 
 
 def differences(first: Places, second: Places) -> Places:

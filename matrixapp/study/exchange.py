@@ -1,21 +1,25 @@
 """A study's way to GUSEK and other solvers, and their plan's way back."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Iterator
+from functools import cache, partial
 
 import numpy as np
 
+from matrixapp.study import sizes
 from matrixapp.study.answer import Answer, answer
-from matrixapp.study.compile import Block, Compiled
+from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import SHOWN, StudyError, quoted
 from matrixapp.study.files import write_study
-from matrixapp.study.numbers import plain, shown
+from matrixapp.study.numbers import plain, shown, unscaled
 from matrixapp.study.schema import Study
 from matrixapp.study.text import unicode_encoding
 from matrixapp.study.uncertain import confidence_of
-from solver.exchange.flat import write_lp, write_mps
+from solver.exchange.flat import lp_lines, mps_lines
 from solver.exchange.glpsol import OutputError, read_plan
-from solver.exchange.gmpl import write_gmpl
-from solver.exchange.labels import LabelledProblem
+from solver.exchange.gmpl import gmpl_lines
+from solver.exchange.labels import LONGEST, LabelledProblem, comment
+from solver.exchange.streams import file_of
 from solver.problem import Choice
 from solver.result import Result, Status
 from solver.solve import assess
@@ -24,24 +28,43 @@ from solver.verify import broken_rows
 SUFFIXES = {"gmpl": "mod", "lp": "lp", "mps": "mps", "json": "json"}
 """The export formats, each with its file name's ending."""
 
-_WRITERS: dict[str, Callable[[LabelledProblem], str]] = {"gmpl": write_gmpl, "lp": write_lp, "mps": write_mps}
+_WRITERS = {"gmpl": gmpl_lines, "lp": lp_lines, "mps": mps_lines}
+
+
+def _check_exportable(compiled: Compiled) -> None:
+    adding = compiled.adding(compiled.terms * compiled.weight, sizes.WRITTEN_ROW * compiled.row_count)
+    allowed = sizes.allowed_points(len(compiled.study.moves), sizes.MOST_POINTS_EXPORTED)
+    sizes.check_points([compiled.options.size, adding], allowed, "to export as a model")
+
+
+def _as_exported(study: Study) -> Compiled:
+    """Limits that a tighter one implies are left out only if the model would be too large with them."""
+    compiled = Compiled(study)
+    with contextlib.suppress(sizes.TooLargeError):
+        _check_exportable(whole := compiled.whole())
+        return whole
+    return compiled
 
 
 def export(study: Study, format: str) -> bytes:
     if format == "json":
         return write_study(study)
-    return _WRITERS[format](labelled(Compiled(study))).encode("ascii")
+    _check_exportable(compiled := _as_exported(study))
+    return file_of(_WRITERS[format](labelled(compiled)))
 
 
-def _captions(block: Block, compiled: Compiled) -> list[str]:
-    if block.sums is None:
-        return [f"Rule: {block.source.name}"]
-    rough = compiled.options.spread(block.sums.limit.measure)
-    counted = f" (ranges at confidence {plain(confidence_of(compiled.study))})" if rough else ""
-    unit = f"(x{10**block.sums.places}) " if block.sums.places else ""
-    return [
-        unit + block.source.name + counted + ("" if s is None else f", for {s}") for s in block.sums.subjects
-    ]
+def _captions(compiled: Compiled) -> Iterator[str]:
+    subject_comment = cache(comment)
+    for block in (each for each in compiled.blocks if not each.implied):
+        if block.sums is None:
+            yield comment(f"Rule: {block.source.name}")
+            continue
+        rough = compiled.options.spread(block.sums.limit.measure)
+        counted = f" (ranges at confidence {plain(confidence_of(compiled.study))})" if rough else ""
+        unit = f"(x{10**block.sums.places}) " if block.sums.places else ""
+        title = comment(unit + block.source.name + counted)
+        for subject in block.sums.subjects:
+            yield title if subject is None else f"{title}, for {subject_comment(subject)}"[:LONGEST]
 
 
 def labelled(compiled: Compiled) -> LabelledProblem:
@@ -52,7 +75,7 @@ def labelled(compiled: Compiled) -> LabelledProblem:
         objects=[item.name for item in study.objects],
         areas=[area.name for area in study.areas],
         area_of=compiled.options.area,
-        rows=[caption for block in blocks for caption in _captions(block, compiled)],
+        rows=partial(_captions, compiled),
         minimum=np.repeat(
             np.array([block.minimum for block in blocks], dtype=bool), np.diff(compiled.block_starts)
         ),
@@ -71,14 +94,16 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
             continue
         subject = "" if sums.subjects[k] is None else f" for {quoted(sums.subjects[k])}"
         side, bound = ("least", sums.limit.min) if block.minimum else ("most", sums.limit.max)
-        figures = f"it comes to {shown(sums.used(taken)[k])}, and must be at {side} {shown(bound or 0)}"
+        options, amounts = sums.rows.entries(k)
+        used = unscaled(amounts[taken[options]].sum(), sums.places)
+        figures = f"it comes to {shown(used)}, and must be at {side} {shown(bound or 0)}"
         sentences.append(f"The plan breaks the limit {name}{subject}: {figures}.")
     return sentences
 
 
 def check_output(study: Study, output: bytes) -> Answer:
     """The exactly checked plan in glpsol's output. Its word that there is none is reported as unknown."""
-    compiled = Compiled(study)
+    compiled = _as_exported(study)
     try:
         choice = read_plan(labelled(compiled), output.decode(unicode_encoding(output), errors="replace"))
     except OutputError as error:

@@ -1,13 +1,73 @@
-"""How large a study may be. docs/limits.md states these."""
+"""How large a study may be, and the model that it stands for. docs/limits.md states these."""
 
-from matrixapp.study.errors import StudyError
+from typing import NamedTuple
+
+from matrixapp.study.errors import StudyError, quoted
 
 MOST_OBJECTS = 500_000
 MOST_MOVES = 5_000_000
+MOST_SPREAD = 4_000_000  # moves, from a table of projects that each fit every pot
 LONGEST_NAME = 600  # characters; PostgreSQL indexes up to 2,700 bytes
+
+MOST_POINTS = 36_000_000  # of a model that is solved; a point takes about 50 bytes
+MOST_POINTS_EXPORTED = 20_000_000
+MOST_POINTS_LISTED = 18_000_000  # of the sums alone, in a result that a server stores and shows
+POINTS_FOR_A_MOVE = 15  # so that a file is never refused for what it spells out
+OPTION, TERM, SUM, ROUGH_SUM, ROW, WRITTEN_ROW = 3, 2, 3, 5, 1, 12  # points for each
+LONG = 2.5  # times the points, where numbers are too long for a machine's integers
+BYTES_A_POINT = 30  # of the names in a result
+LOOKS_A_POINT = 40  # options that a limit's filters have to look at
+
+
+class TooLargeError(StudyError):
+    """The study is valid, but stands for more than can be worked with."""
+
+
+class Part(NamedTuple):
+    """Some of a model's size. `cause` says what it consists of, and what would make it smaller."""
+
+    points: float
+    cause: str
 
 
 def check_counts(objects: int, moves: int = 0) -> None:
     for count, most, what in ((objects, MOST_OBJECTS, "objects"), (moves, MOST_MOVES, "moves")):
         if count > most:
             raise StudyError(f"That would be {count:,} {what}, and a study holds at most {most:,}.")
+
+
+def check_spread(projects: int, pots: int) -> None:
+    """Before each project of a table is given a move into each pot."""
+    if pots > 1 and projects * pots > MOST_SPREAD:
+        raise TooLargeError(
+            f"{projects:,} projects in {pots:,} pots would be {projects * pots:,} moves, and a table may "
+            f"give at most {MOST_SPREAD:,}. Use fewer pots, or split the list."
+        )
+
+
+def length_fault(name: str) -> str:
+    return f"{quoted(name)} is longer than {LONGEST_NAME} characters." if len(name) > LONGEST_NAME else ""
+
+
+def check_name(name: str) -> None:
+    if fault := length_fault(name):
+        raise StudyError(fault)
+
+
+def clipped(name: str, ending: str = "") -> str:
+    """A name that the product makes from others, cut so that it fits with its ending."""
+    room = LONGEST_NAME - len(ending)
+    return (name if len(name) <= room else f"{name[: room - 1]}…") + ending
+
+
+def allowed_points(moves: int, most: int | None = None) -> int:
+    """For a study that lists so many moves. `most` is that of solving, unless it is given."""
+    return (most or MOST_POINTS) + POINTS_FOR_A_MOVE * moves
+
+
+def check_points(parts: list[Part], allowed: int, purpose: str = "to solve") -> None:
+    if (points := sum(part.points for part in parts)) > allowed:
+        raise TooLargeError(
+            f"This study is too large {purpose}. {max(parts).cause} "
+            f"Its model comes to {int(points):,} points or more, and the most is {allowed:,}."
+        )

@@ -1,6 +1,6 @@
 """The exact totals of any placement, whether or not it keeps the limits."""
 
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -47,7 +47,21 @@ class Trial:
             np.searchsorted(compiled.block_starts, broken_rows(compiled.problem, self._taken), side="right")
         )
         blocks = (compiled.blocks[k - 1] for k in numbers.tolist())
-        return {block.source.name: "short" if block.minimum else "over" for block in blocks if block.sums}
+        found = {block.source.name: "short" if block.minimum else "over" for block in blocks if block.sums}
+        return found if compiled.is_whole else self._broken_implied() | found
+
+    def _broken_implied(self) -> dict[str, str]:
+        """Likewise for the limits that have no rows in the problem."""
+        taken, found = self.compiled.problem.taken(self._taken), {}
+        used = cache(lambda rows: rows.used(taken))
+        for block in self.compiled.blocks:
+            if block.implied and (sums := block.sums) and sums.subjects:
+                totals, limit = used(sums.rows), sums.limit
+                if block.minimum and unscaled(totals.min(), sums.places) < (limit.min or 0):
+                    found[limit.name] = "short"
+                elif not block.minimum and unscaled(totals.max(), sums.places) > (limit.max or 0):
+                    found[limit.name] = "over"
+        return found
 
     def amount(self, limit: str) -> Number:
         """The least `max` of that limit which this placement keeps."""

@@ -7,7 +7,9 @@ from itertools import count
 
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.numbers import EXACT, Number, shown, unscaled
+from matrixapp.study.sizes import clipped
 from matrixapp.study.styles import styled
+from solver.clock import SHORT_SECONDS
 from solver.result import Result, Status
 
 OUTSIDE = "Outside"
@@ -37,7 +39,8 @@ def counted(number: int, one: str, many: str = "") -> str:
 
 
 def unused_name(wanted: str, taken: Collection[str]) -> str:
-    return next(name for k in count(1) if (name := wanted if k == 1 else f"{wanted} ({k})") not in taken)
+    """It keeps to the limit on names, however long the `wanted` one is."""
+    return next(name for k in count(1) if (name := clipped(wanted, f" ({k})" * (k > 1))) not in taken)
 
 
 def share(value: Number, ideal: Number) -> str:
@@ -57,6 +60,11 @@ def distance(value: Number, bound: Number) -> str:
 
 
 def verdict(answer: Answer) -> str:
+    lack = f". Going further takes more memory, which a search of over {SHORT_SECONDS} seconds may use"
+    return _standing(answer) + lack * (answer.short_of_memory is True)
+
+
+def _standing(answer: Answer) -> str:
     if answer.status is Status.OPTIMAL:
         return "Proven best, and the cheapest such plan" if answer.cheapest else "Proven best score"
     if answer.status is Status.INFEASIBLE:

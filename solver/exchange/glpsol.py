@@ -1,6 +1,8 @@
 """Reading a plan from glpsol's screen output or its `-o` report."""
 
 import re
+from bisect import bisect_left
+from itertools import pairwise
 
 import numpy as np
 
@@ -55,14 +57,16 @@ def read_plan(model: LabelledProblem, text: str) -> Choice | None:
 
 
 def _choice(model: LabelledProblem, places: list[tuple[str, str, str]]) -> Choice:
-    options = {ids: k for k, ids in enumerate(model.option_ids)}
+    areas = {key: k for k, key in enumerate(model.area_ids)}
+    spans = {f"o{k}": span for k, span in enumerate(pairwise(model.problem.starts.tolist()), 1)}
     choice = np.full(model.problem.objects, -1)
     for owner, area, share in places:
         if abs(float(share)) < 1e-4:
             continue
-        if (owner, area) not in options:
+        first, end = spans.get(owner, (0, 0))
+        option = bisect_left(model.area_of, areas.get(area, -1), first, end)
+        if option == end or model.area_of[option] != areas.get(area):
             raise OutputError(f"The plan puts {owner} in {area}, which this study does not allow.")
-        option = options[owner, area]
         k = model.problem.owner[option]
         if abs(float(share) - 1) > 1e-4 or choice[k] not in (-1, option):
             raise OutputError(f"The plan splits “{model.objects[k]}” between areas.")

@@ -1,9 +1,16 @@
 """One self-contained ASCII model for GUSEK and glpsol, which prints its own plan."""
 
-import textwrap
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+import numpy as np
 
 from solver.exchange.labels import LabelledProblem
+from solver.exchange.streams import each_of
+
+WIDTH = 100
+_LINE = re.compile(rf"(\S.{{0,{WIDTH - 7}}}|\S+)(?: +|$)")  # leaves room for an indent and an ending
 
 MODEL = """
 set OBJECTS;
@@ -44,34 +51,38 @@ data;
 
 
 def _wrapped(head: str, items: Iterable[str], end: str = "") -> str:
-    line = " ".join([head, *items]) + end
-    if len(line) <= 100:
-        return line
-    return textwrap.fill(line, 100, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
+    text = " ".join([head, *items])
+    if len(text) + len(end) <= WIDTH:
+        return text + end
+    return head[: len(head) - len(head.lstrip())] + "\n    ".join(_LINE.findall(text)) + end
 
 
-def write_gmpl(model: LabelledProblem) -> str:
-    problem, ids = model.problem, model.option_ids
-    spans = [range(problem.starts[k], problem.starts[k + 1]) for k in range(problem.objects)]
-    rows = [model.row(k) for k in range(len(problem.rows))]
-    values = problem.value.tolist()
+def _segments(head: str, items: Iterator[str], starts: np.ndarray, end: str = "") -> Iterator[str]:
+    """A statement for each segment of the items. `head` has a place for its number."""
+    for k, length in enumerate(each_of(np.diff(starts)), 1):
+        yield _wrapped(head.format(k), islice(items, length), end)
 
-    lines = [f"# {line}".rstrip() for line in model.legend()]
-    lines.append(MODEL.format(objective=model.objective_id, fingerprint=model.fingerprint))
-    lines.append(_wrapped("set OBJECTS :=", (f"o{k + 1}" for k in range(problem.objects)), ";"))
-    for k, span in enumerate(spans, 1):
-        lines.append(_wrapped(f"set PLACES[o{k}] :=", (ids[j][1] for j in span), ";"))
-    lines += ["", "param value :="]
-    for k, span in enumerate(spans, 1):
-        lines.append(_wrapped(f"  [o{k},*]", (f" {ids[j][1]} {values[j]}" for j in span)))
-    lines += [";", ""]
-    for name, wanted in (("MAXIMUMS", False), ("MINIMUMS", True)):
-        members = (f"r{k}" for k, minimum in enumerate(model.minimum, 1) if minimum == wanted)
-        lines.append(_wrapped(f"set {name} :=", members, ";"))
-    lines += [_wrapped("param bound :=", (f" r{k} {bound}" for k, (_, bound) in enumerate(rows, 1)), ";"), ""]
-    for k, (terms, _) in enumerate(rows, 1):
-        lines.append(_wrapped(f"set COUNTED[r{k}] :=", ("({},{})".format(*ids[j]) for j, _ in terms), ";"))
-    lines += ["", "param amount :="]
-    for k, (terms, _) in enumerate(rows, 1):
-        lines.append(_wrapped(f"  [r{k},*,*]", (" {} {} {}".format(*ids[j], a) for j, a in terms)))
-    return "\n".join([*lines, ";", "", "end;", ""])
+
+def gmpl_lines(model: LabelledProblem) -> Iterator[str]:
+    problem, rows = model.problem, model.problem.rows
+    yield from (f"# {line}".rstrip() for line in model.legend())
+    yield MODEL.format(objective=model.objective_id, fingerprint=model.fingerprint)
+    yield _wrapped("set OBJECTS :=", (f"o{k + 1}" for k in range(problem.objects)), ";")
+    yield from _segments("set PLACES[o{}] :=", model.ends(), problem.starts, ";")
+    yield from ["", "param value :="]
+    values = (f" {area} {value}" for area, value in zip(model.ends(), each_of(problem.value), strict=True))
+    yield from _segments("  [o{},*]", values, problem.starts)
+    yield from [";", ""]
+    for name, members in (("MAXIMUMS", ~model.minimum), ("MINIMUMS", model.minimum)):
+        yield _wrapped(f"set {name} :=", (f"r{k}" for k in each_of(np.flatnonzero(members) + 1)), ";")
+    yield _wrapped(
+        "param bound :=", (f" r{k} {each}" for k, each in enumerate(each_of(model.bounds), 1)), ";"
+    )
+    yield ""
+    counted = (f"(o{owner},{area})" for owner, area in model.places(rows.options))
+    yield from _segments("set COUNTED[r{}] :=", counted, rows.starts, ";")
+    yield from ["", "param amount :="]
+    terms = zip(model.places(rows.options), each_of(model.amounts), strict=True)
+    amounts = (f" o{owner} {area} {amount}" for (owner, area), amount in terms)
+    yield from _segments("  [r{},*,*]", amounts, rows.starts)
+    yield from [";", "", "end;"]

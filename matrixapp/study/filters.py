@@ -1,0 +1,116 @@
+"""The options that pass a limit's filters, found without looking through all of them for each limit."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from matrixapp.study.options import Options
+from matrixapp.study.schema import Limit
+from solver.arrays import Index, entries_of, places_in, starts_of
+
+
+class Members:
+    """Things by their `kind`, which is a number below `kinds`."""
+
+    def __init__(self, kind: Index, kinds: int) -> None:
+        self.kind, self._kinds = kind, kinds
+        self.counts = np.bincount(kind, minlength=kinds)
+
+    @cached_property
+    def _sorted(self) -> tuple[Index, Index]:
+        small = self.kind.astype(np.min_scalar_type(self._kinds))  # which sorts faster
+        return np.argsort(small, kind="stable"), starts_of(self.counts)
+
+    def of(self, kinds: Index) -> Index:
+        """Ascending."""
+        order, starts = self._sorted
+        return np.sort(order[entries_of(starts, kinds)], kind="stable")
+
+
+class Classes(Members):
+    """Objects by a name that they may share. Kind 0 is for those that have none."""
+
+    def __init__(self, names: Iterable[str | None]) -> None:
+        self.number: dict[str | None, int] = {None: 0}
+        kind = np.array([self.number.setdefault(name, len(self.number)) for name in names], dtype=np.int64)
+        super().__init__(kind, len(self.number))
+        self.names = list(self.number)
+
+
+def _distinct(numbers: Iterable[int]) -> Index:
+    return np.array(sorted(set(numbers)), dtype=np.int64)
+
+
+def _among(values: Index, wanted: Index, kinds: int) -> np.ndarray:
+    """Whether each value, a number below `kinds`, is one of the ascending `wanted`."""
+    if kinds > 16 * len(values):
+        return places_in(wanted, values) >= 0
+    table = np.zeros(kinds, dtype=bool)
+    table[wanted] = True
+    return table[values]
+
+
+class Filters:
+    def __init__(self, options: Options) -> None:
+        self.options, self.objects = options, options.study.objects
+        self.looks = 0  # at options and objects, so far
+
+    @cached_property
+    def groups(self) -> Classes:
+        return Classes(item.group for item in self.objects)
+
+    @cached_property
+    def projects(self) -> Classes:
+        """An object that others are variants of is one of those variants."""
+        named = {item.variant_of for item in self.objects}
+        return Classes(
+            item.variant_of or (item.name if item.name in named else None) for item in self.objects
+        )
+
+    @cached_property
+    def _by_area(self) -> Members:
+        return Members(self.options.area, self.options.outside + 1)
+
+    def admitted(self, limit: Limit) -> Index | None:
+        """The objects that pass the object and group filters, or None if the limit has neither."""
+        groups = (
+            None if limit.groups is None else _distinct(self.groups.number[name] for name in limit.groups)
+        )
+        if limit.objects is None:
+            return None if groups is None else self.groups.of(groups)
+        objects = _distinct(self.options.object_number[name] for name in limit.objects)
+        return objects if groups is None else objects[places_in(groups, self.groups.kind[objects]) >= 0]
+
+    def areas(self, limit: Limit) -> Index | None:
+        return (
+            None if limit.areas is None else _distinct(self.options.area_number[name] for name in limit.areas)
+        )
+
+    def passing(self, limit: Limit, objects: Index | None, candidates: Index | None) -> Index:
+        """The options that pass, ascending. `objects` are those admitted; only `candidates` are wanted."""
+        options, areas = self.options, self.areas(limit)
+        ticked = None if limit.moves is None else np.unique(options.find(limit.moves))
+        if ticked is not None:
+            ticked = ticked[ticked >= 0]
+            candidates = ticked if candidates is None else ticked[places_in(candidates, ticked) >= 0]
+        # Start from the shortest list, and sift it by the other filters.
+        lengths = [
+            np.inf if candidates is None else len(candidates),
+            np.inf if objects is None else (options.starts[objects + 1] - options.starts[objects]).sum(),
+            np.inf if areas is None else self._by_area.counts[areas].sum(),
+        ]
+        if candidates is not None and lengths[0] == min(lengths):
+            found, candidates = candidates, None
+        elif objects is not None and lengths[1] == min(lengths):
+            found, objects = entries_of(options.starts, objects), None
+        elif areas is not None and 8 * lengths[2] < options.count:
+            found, areas = self._by_area.of(areas), None
+        else:
+            found = np.arange(options.count)
+        self.looks += len(found) + (0 if objects is None else len(objects))
+        if areas is not None:
+            found = found[_among(options.area[found], areas, options.outside + 1)]
+        if objects is not None:
+            found = found[_among(options.owner[found], objects, len(self.objects))]
+        return found if candidates is None else found[_among(found, candidates, options.count)]
