@@ -10,7 +10,7 @@ from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers import Number, scaled, shifted, shown
 from matrixapp.study.schema import FORMAT, Noun, Study
 from matrixapp.study.scoring import total
-from matrixapp.study.sentences import listing
+from matrixapp.study.sentences import first_of, listing
 from solver.arrays import Mask, integers
 from solver.dea.combination import Contest
 
@@ -37,16 +37,18 @@ class Units:
         self.columns = self.inputs + self.outputs
         self.rows: dict[str, list[Number]] = {}
         self.notes: dict[str, str] = {}  # why an object has no score, or what a zero does to it
-        faults = []
+        faults, places = [], {name: k for k, name in enumerate(self.columns)}
+        unsigned = set(self.inputs if convex else self.columns)
         for item in study.objects:
             given = item.figures or {}
+            negative = [name for name, figure in given.items() if figure < 0 and name in unsigned]
             faults += [
                 f"{item.name}: {name} is {shown(given[name])}."
-                for name in (self.inputs if convex else self.columns)
-                if given.get(name, 0) < 0
+                for name in sorted(negative, key=places.__getitem__)
             ]
-            if missing := [name for name in self.columns if name not in given]:
-                self.notes[item.name] = f"Not scored: it has no figure for {listing(missing)}."
+            if lacking := len(places) - sum(name in places for name in given):
+                missing = (name for name in self.columns if name not in given)
+                self.notes[item.name] = f"Not scored: it has no figure for {first_of(missing, lacking)}."
             elif not any(given[name] for name in self.inputs):
                 self.notes[item.name] = (
                     "Not scored: it uses no input at all, so nothing could be compared with it."

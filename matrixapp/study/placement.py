@@ -5,11 +5,26 @@ from bisect import bisect_right
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Axis, Matrix, Object
 
+MANY_LABELS = 32
+_numbered: dict[int, dict[str, int]] = {}  # by the identity of a long list of labels; checked at each use
+
+
+def _label_number(labels: list[str], label: str) -> int:
+    if len(labels) <= MANY_LABELS:
+        return labels.index(label)
+    number = _numbered.get(id(labels), {}).get(label, len(labels))
+    if number < len(labels) and labels[number] == label:
+        return number
+    if len(_numbered) > MANY_LABELS:
+        _numbered.clear()
+    _numbered[id(labels)] = {each: k for k, each in enumerate(labels)}
+    return labels.index(label)
+
 
 def band_of(axis: Axis, position: Number | str) -> int:
     """The band of a number or a label, from 0 for the lowest. A point on a threshold is in the higher."""
     if isinstance(position, str):
-        return (axis.labels or []).index(position)
+        return _label_number(axis.labels or [], position)
     return bisect_right(axis.thresholds or [], position)
 
 

@@ -1,6 +1,7 @@
 """Limits and rules as sentences."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number, shown
@@ -15,6 +16,12 @@ def listing(names: Sequence[str], word: str = "or", most: int = LISTED) -> str:
     if len(names) > most + 1:
         names = [*names[:most], f"{shown(len(names) - most)} others"]
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def first_of(names: Iterable[str], count: int) -> str:
+    """As `listing` gives so many names, without going through them all."""
+    first = list(islice(names, LISTED + 1))
+    return listing(first if count == len(first) else [*first[:LISTED], f"{shown(count - LISTED)} others"])
 
 
 def moves_listing(places: Mapping[str, str | None]) -> str:

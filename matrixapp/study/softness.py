@@ -4,7 +4,7 @@ from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
 
-from matrixapp.study.numbers import Number, shown
+from matrixapp.study.numbers import EXACT, Number, shown
 from matrixapp.study.placement import band_of
 from matrixapp.study.schema import Axis, Matrix, Object
 from matrixapp.study.styles import styled
@@ -39,15 +39,15 @@ def margin_faults(axis: Axis) -> dict[int, str]:
 
 def _bands(axis: Axis, position: Number | str) -> dict[int, int]:
     """The position's share of each band, in whole per cent. It rises evenly across a margin."""
-    for k, (threshold, margin) in enumerate(zip(axis.thresholds or (), axis.margins or (), strict=False)):
-        if (
-            margin
-            and not isinstance(position, str)
-            and abs(off := (Fraction(position) - Fraction(threshold)) / Fraction(margin)) < 1
-        ):
+    band, thresholds, margins = band_of(axis, position), axis.thresholds or [], axis.margins or []
+    for k in () if isinstance(position, str) else (band - 1, band):  # margins never overlap
+        if not 0 <= k < len(margins) or not margins[k]:
+            continue
+        if EXACT.subtract(position, thresholds[k]).copy_abs() < margins[k]:  # type: ignore[arg-type]
+            off = (Fraction(position) - Fraction(thresholds[k])) / Fraction(margins[k])
             upper = int((off + 1) * PERCENT / 2 + Fraction(1, 2))
             return {k: PERCENT - upper, k + 1: upper}
-    return {band_of(axis, position): PERCENT}
+    return {band: PERCENT}
 
 
 def memberships(matrix: Matrix | None, item: Object) -> dict[str, int]:

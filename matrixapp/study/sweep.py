@@ -1,6 +1,7 @@
 """Today's score as one threshold moves."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -10,7 +11,7 @@ from matrixapp.study.numbers import Number, shown
 from matrixapp.study.placement import band_of
 from matrixapp.study.schema import Axis, Study
 from matrixapp.study.softness import margin_faults
-from solver.arrays import Floats, Index, Mask
+from solver.arrays import Floats, Index, places_in
 
 SAMPLES = 240
 
@@ -30,24 +31,40 @@ def with_threshold(study: Study, key: str, number: int, value: Number, margin: N
     return replace(study, matrix=replace(study.matrix, **{key: axis}))
 
 
-def _shares(axis: Axis, positions: list[Number | str], thresholds: Floats) -> tuple[Index, Floats]:
-    """Each position's band, and its share of every band, shape (positions, bands)."""
-    labelled = np.array([isinstance(each, str) for each in positions], dtype=bool)
-    numbers = np.array(
-        [band_of(axis, each) if isinstance(each, str) else each for each in positions], dtype=float
-    )
-    return _at(axis, numbers, labelled, thresholds)
+class _Shares(NamedTuple):
+    """Where positions lie on an axis. Each is shared between a band and the next, which may get none."""
+
+    band: Index  # as if no threshold were soft
+    lower: Index
+    upper: Index
+    upper_share: Floats
+
+    @property
+    def sides(self) -> list[tuple[Index, Floats]]:
+        return [(self.lower, 1 - self.upper_share), (self.upper, self.upper_share)]
 
 
-def _at(axis: Axis, numbers: Floats, labelled: Mask, thresholds: Floats) -> tuple[Index, Floats]:
-    margins, off = (
-        np.array(axis.margins or [0] * (axis.bands - 1), dtype=float),
-        numbers[:, None] - thresholds,
+def _at(axis: Axis, numbers: Floats, thresholds: Floats, margins: Floats) -> _Shares:
+    band = np.searchsorted(thresholds, numbers, side="right")
+    lower, share = band.copy(), np.zeros(len(numbers))
+    for nearby in (band - 1, band) if margins.any() else ():  # margins never overlap
+        k = nearby.clip(0, len(thresholds) - 1)
+        within = np.abs(numbers - thresholds[k]) < margins[k]
+        k, off = k[within], (numbers - thresholds[k])[within]
+        lower[within], share[within] = k, np.floor((off / (2 * margins[k]) + 0.5) * 100 + 0.5) / 100
+    return _Shares(band, lower, np.minimum(lower + 1, axis.bands - 1), share)
+
+
+def _shares(axis: Axis, positions: list[Number | str]) -> _Shares:
+    numbers = np.array([0 if isinstance(each, str) else each for each in positions], dtype=float)
+    found = _at(
+        axis, numbers, *(np.array(each or (), dtype=float) for each in (axis.thresholds, axis.margins))
     )
-    beyond = np.where(labelled[:, None], numbers[:, None] > np.arange(axis.bands - 1), off >= 0)
-    soft = np.floor(np.clip(off / np.where(margins > 0, 2 * margins, 1) + 0.5, 0, 1) * 100 + 0.5) / 100
-    above = np.where((margins > 0) & ~labelled[:, None], soft, beyond)
-    return beyond.sum(axis=1), -np.diff(above, axis=1, prepend=1, append=0)
+    for k, position in enumerate(positions):
+        if isinstance(position, str):
+            found.band[k] = found.lower[k] = band_of(axis, position)
+            found.upper_share[k] = 0
+    return found
 
 
 @dataclass(frozen=True)
@@ -90,29 +107,27 @@ def sweep(study: Study, key: str, number: int) -> Sweep:
     if margins[number] or len(positions) > SAMPLES:
         positions = np.union1d(np.linspace(low, high, SAMPLES), [now])
 
-    cells = np.array(study.matrix.cells[::-1], dtype=object)
-    cells, ranks = cells if key == "x" else cells.T, {area.name: float(area.value) for area in study.areas}
-    row, row_shares = _shares(
-        cross,
-        [getattr(o, other) for o in items],
-        np.array(cross.thresholds or np.zeros(cross.bands - 1), dtype=float),
-    )
+    areas = {area.name: k for k, area in enumerate(study.areas)}
+    cells = np.array([[areas[name] for name in row] for row in study.matrix.cells[::-1]])
+    cells = cells if key == "x" else cells.T
+    ranks = np.array([float(area.value) for area in study.areas])[cells]
+    rows = _shares(cross, [getattr(o, other) for o in items])
     sizes = np.array([float(o.size) if study.weight_by_size else 1 for o in items])
-    worth = sizes[:, None] * (row_shares @ np.vectorize(ranks.get, otypes=[float])(cells))
-    values = {(move.object, move.to): float(move.value) for move in study.moves if move.value is not None}
-    own = np.full(worth.shape, np.nan)
-    for k, item in enumerate(items if values else ()):
-        own[k] = [values.get((item.name, area), np.nan) for area in cells[row[k]]]
+    owners = {item.name: k * len(areas) for k, item in enumerate(items)}
+    priced = sorted(
+        (owners[move.object] + areas[move.to], float(move.value))
+        for move in study.moves
+        if move.value is not None and move.to is not None and move.object in owners
+    )
+    places, values = np.array([place for place, _ in priced]), np.array([*(value for _, value in priced), 0])
 
     def score(position: float) -> float:
-        band, shares = _at(
-            axis,
-            at,
-            np.zeros(len(at), dtype=bool),
-            np.where(np.arange(len(thresholds)) == number, position, thresholds),
+        columns = _at(axis, at, np.where(np.arange(len(thresholds)) == number, position, thresholds), margins)
+        mixed = sum(
+            up * across * ranks[row, column] for row, up in rows.sides for column, across in columns.sides
         )
-        fixed = own[np.arange(len(at)), band]
-        return float(np.where(np.isnan(fixed), (shares * worth).sum(axis=1), fixed).sum())
+        own = places_in(places, np.arange(len(items)) * len(areas) + cells[rows.band, columns.band])
+        return float(np.where(own < 0, sizes * mixed, values[own]).sum())
 
     base = score(now)
     shown_objects = [
