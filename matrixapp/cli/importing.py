@@ -18,6 +18,7 @@ from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Study
+from matrixapp.study.sizes import check_name
 
 
 def _scenario(user: Any, wanted: str) -> Any:
@@ -43,7 +44,8 @@ def run(arguments: Namespace) -> int:
 
 
 def _import(arguments: Namespace) -> int:
-    findings = Findings()
+    findings, title = Findings(), (arguments.title or "").strip()
+    check_name(title)
     given = study_or_sheets(
         read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
     )
@@ -67,13 +69,13 @@ def _import(arguments: Namespace) -> int:
             given,
             loading.load_study(scenario) if scenario else replace(given, objects=[], moves=[]),
         )
-        content.name = arguments.title or content.name
+        content.name = title or content.name
         found = differences_from_whole(base, content)
         if is_stored_now and not found.are_none:
             revisions = scenario.study.revision, scenario.revision
             importing.update_from_file(scenario=scenario, content=content, revisions=revisions)
     else:
-        into = loading.load_study(scenario) if scenario else arguments.title or arguments.table.stem
+        into = loading.load_study(scenario) if scenario else title or arguments.table.stem
         proposal, merged = proposal_for(
             arguments, given, findings, into, Settings(template=arguments.template)
         )

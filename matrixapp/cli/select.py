@@ -14,6 +14,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.schema import Area, Limit, Move, Shares
 from matrixapp.study.selection import POT, capacity_limit
 from matrixapp.study.shares import explanation
+from matrixapp.study.sizes import check_spread
 from matrixapp.study.uncertain import LIKELY, corner
 from matrixapp.study.validate import validate
 
@@ -26,19 +27,24 @@ def run(arguments: Namespace) -> int:
     settings.shares = Shares(arguments.objective or "rates", 1 if arguments.lot is None else arguments.lot)
     settings.columns = [(RESOURCE, column) for column in resources]
     study, table = read_table_study(arguments, settings)
-    costs = [corner(move.cost or 0, LIKELY, {}) for move in study.moves]
+    listed, costs = study.moves, [corner(move.cost or 0, LIKELY, {}) for move in study.moves]
     pots = [(name or POT, amount_for(most, study, costs)) for name, most in arguments.budget]
+    check_spread(len(study.moves), len(pots))
     study.areas = [Area(name) for name, _ in pots]
     for side in (side for rule in study.rules for side in (rule.if_, rule.then) if side.areas == [POT]):
         side.areas = [name for name, _ in pots]
     study.moves = [
         Move(m.object, pot, m.cost, m.value, m.uses, m.allowed) for m in study.moves for pot, _ in pots
     ]
-    study.limits[:0] = [capacity_limit(pot, most, [], only=len(pots) == 1) for pot, most in pots]
-    for column, most in resources.items():
+    capacities: dict[str, Limit] = {}
+    for pot, most in pots:
+        limit = capacity_limit(pot, most, capacities, only=len(pots) == 1)
+        capacities[limit.name] = limit
+    study.limits[:0] = capacities.values()
+    for column, amount in resources.items():
         title = table.title(table.find(column))
-        uses = (corner((move.uses or {}).get(title, 0), LIKELY, {}) for move in study.moves)
-        study.limits.append(Limit(title, title, max=amount_for(most, study, uses)))
+        uses = (corner((move.uses or {}).get(title, 0), LIKELY, {}) for move in listed)
+        study.limits.append(Limit(title, title, max=amount_for(amount, study, uses)))
     if len({name for name, _ in pots}) < len(pots):
         raise StudyError("Give each pot a name of its own, as in --budget Morning=600 --budget Evening=1200.")
     validate(study)

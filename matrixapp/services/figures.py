@@ -12,6 +12,7 @@ from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, editable
 from matrixapp.study.numerals import typed
+from matrixapp.study.sizes import check_name
 
 
 def figure_column(indicator: int) -> str:
@@ -52,6 +53,7 @@ def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
 
 @locked
 def save_indicator(*, study: models.Study, indicator: models.Indicator | None, name: str, role: str) -> None:
+    check_name(name)
     indicator = indicator or models.Indicator(study=study)
     if not name or study.indicators.filter(name=name).exclude(pk=indicator.pk).exists():
         raise StudyError(

@@ -8,6 +8,7 @@ from matrixapp.sheets.columns import LEAVING, Columns
 from matrixapp.sheets.roles import COST_OF, NEW_CRITERION
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.schema import Area, Study
+from matrixapp.study.sizes import clipped
 from matrixapp.study.thirds import POSITION_PLACES, decimal_of, position_of
 
 _SCALES = [(0, 1), (1, 5), (1, 10), (0, 100)]  # on which people rate
@@ -31,7 +32,7 @@ def take_from_table(study: Study, columns: Columns) -> None:
             notes.append("Every area has rank 0 for now. Rank them under Matrix.")
     for key, axis in study.axes().items():
         if (column := table.column(key)) is not None:
-            axis.name = table.title(column)
+            axis.name = clipped(table.title(column))
             if numbers := _figures(columns, [column]):
                 axis.thresholds = [position_of(median_high(numbers))]
                 median = shown(axis.thresholds[0])

@@ -7,6 +7,7 @@ from importlib import import_module
 from matrixapp.study import exchange
 from matrixapp.study.files import read_study
 from matrixapp.study.schema import Study
+from matrixapp.study.shortening import with_short_names
 from matrixapp.study.text import is_binary_spreadsheet
 
 SUFFIXES = exchange.SUFFIXES | {"xlsx": "xlsx"}
@@ -22,6 +23,8 @@ def open_study(data: bytes) -> Study:
 
 
 def export_study(study: Study, format: str) -> bytes:
+    if format in ("json", "xlsx"):  # so that it can be read again
+        study = with_short_names(study)
     if format == "xlsx":
         return import_module("matrixapp.sheets.workbook.writing").write_workbook(study)
     return exchange.export(study, format)

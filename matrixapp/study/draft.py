@@ -12,6 +12,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import editable
 from matrixapp.study.numerals import typed
 from matrixapp.study.schema import Axis
+from matrixapp.study.sizes import length_fault
 from matrixapp.study.softness import margin_faults
 from matrixapp.study.thirds import typed_threshold
 from matrixapp.study.wording import unused_name
@@ -150,6 +151,8 @@ class Draft(Struct):
             except StudyError as error:
                 faults[f"area-rank-{area.key}"] = str(error)
         for axis in self.axes:
+            if fault := length_fault(axis.name):
+                faults[f"axis-name-{axis.key}"] = fault
             if axis.scale == "categories" or any(band.label for band in axis.bands):
                 _check_names(faults, {f"band-label-{band.key}": band.label for band in axis.bands})
             if axis.scale != "categories":
@@ -166,6 +169,8 @@ def _check_names(faults: dict[str, str], names: dict[str, str]) -> None:
     for field, name in names.items():
         if not name.strip():
             faults[field] = "Give this one a name too."
+        elif fault := length_fault(name):
+            faults[field] = fault
         elif name in seen:
             faults[field] = f"{quoted(name)} is used twice."
         seen.add(name)

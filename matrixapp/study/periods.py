@@ -7,6 +7,7 @@ from matrixapp.study.changes import Places
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import Move, Study
+from matrixapp.study.shortening import with_short_names
 
 
 def next_period(study: Study, plan: Places, name: str) -> Study:
@@ -33,4 +34,4 @@ def next_period(study: Study, plan: Places, name: str) -> Study:
         else replace(item, x=None, y=None, ratings=None, area=plan[item.name])
         for item in study.objects
     ]
-    return replace(study, name=name, objects=objects, moves=moves)
+    return with_short_names(replace(study, name=name, objects=objects, moves=moves))

@@ -1,10 +1,11 @@
 """A selection: a study whose objects start outside, and whose areas are pots to be chosen into."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import FORMAT, Area, Limit, Move, Noun, Object, Study
+from matrixapp.study.sizes import clipped
 from matrixapp.study.wording import unused_name
 
 POT, BUDGET = "Chosen", "Budget"
@@ -17,10 +18,10 @@ def blank_selection(name: str, noun: Noun = PROJECT) -> Study:
 
 
 def budget_name(pot: str) -> str:
-    return f"{BUDGET} for {pot}"
+    return clipped(f"{BUDGET} for {pot}")
 
 
-def capacity_limit(pot: str, most: Number, taken: Sequence[str], *, only: bool) -> Limit:
+def capacity_limit(pot: str, most: Number, taken: Collection[str], *, only: bool) -> Limit:
     """The budget of the `only` pot, or else one pot's capacity."""
     return Limit(
         unused_name(BUDGET if only else budget_name(pot), taken),

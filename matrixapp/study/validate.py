@@ -15,7 +15,7 @@ from matrixapp.study.numbers import DIGITS, Number, in_range, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
 from matrixapp.study.scoring import times, total, weighted_sum, weights_of
-from matrixapp.study.sizes import LONGEST_NAME, check_counts
+from matrixapp.study.sizes import check_counts, length_fault
 from matrixapp.study.softness import margin_faults
 from matrixapp.study.uncertain import order_fault, word_fault
 
@@ -43,6 +43,9 @@ class _Check:
         self.groups = {item.group: None for item in study.objects if item.group is not None}
         self.words = {word.name: None for word in study.words}
         self.resources = study.resource_names()
+        self.measures = dict.fromkeys([*MEASURES, *self.resources])
+        self.labels = {key: dict.fromkeys(axis.labels or ()) for key, axis in study.axes().items()}
+        self.criteria = {each.name: None for axis in study.axes().values() for each in axis.criteria}
 
     def fault(self, place: str, cause: str) -> None:
         self.faults.append(f"{place}: {cause}")
@@ -85,12 +88,15 @@ class _Check:
                 hint = suggestion(name, known) if len(self.faults) < SHOWN else ""
                 self.fault(place, f"there is no {kind} {quoted(name)}.{hint}")
 
+    def length(self, place: str, name: str) -> None:
+        if fault := length_fault(name):
+            self.fault(place, fault)
+
     def names(self, place: str, names: Sequence[str]) -> None:
         if not all(map(str.strip, names)):
             blank = [name.strip() for name in names].index("")
             self.fault(place, f"number {blank + 1} has a blank name.")
-        if len(longest := max(names, key=len, default="")) > LONGEST_NAME:
-            self.fault(place, f"{quoted(longest)} is longer than {LONGEST_NAME} characters.")
+        self.length(place, max(names, key=len, default=""))
         if len(set(names)) < len(names):
             for name in [name for name, count in Counter(names).items() if count > 1]:
                 self.fault(place, f"the name {quoted(name)} is used more than once.")
@@ -102,7 +108,12 @@ class _Check:
         for part in ("areas", "objects", "resources", "indicators", "words", "limits", "rules"):
             self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
         self.names("Groups", list(self.groups))
+        for place, title in study.titles().items():
+            self.length(place, title)
+        declared = {resource.name for resource in study.resources}
         for name in self.resources:
+            if name not in declared:
+                self.length("Resources that moves use", name)
             if name in MEASURES or not name.strip():
                 self.fault(f"Resource {quoted(name)}", "that name is blank or a built-in measure's.")
         for area in study.areas:
@@ -197,7 +208,7 @@ class _Check:
     def scored(self, place: str, item: Object, weights: dict[str, dict[str, Number]]) -> Object:
         """The object at the position that its ratings give."""
         ratings, before = item.ratings or {}, len(self.faults)
-        self.known(place, "criterion", ratings, [name for each in weights.values() for name in each])
+        self.known(place, "criterion", ratings, self.criteria)
         for name, rating in ratings.items():
             self.number(place, f"its rating for {quoted(name)}", rating)
         for key in weights if len(self.faults) == before else ():
@@ -222,9 +233,9 @@ class _Check:
                 ):  # with ratings, one can come before the other
                     self.fault(place, f"{key} is missing; give both x and y, or neither.")
             elif isinstance(value, str) and axis.labels:
-                self.known(place, f"{key} label", [value], axis.labels)
+                self.known(place, f"{key} label", [value], self.labels[key])
             elif axis.thresholds is None:
-                self.fault(place, f"{key} must be one of: {', '.join(axis.labels or ())}.")
+                self.fault(place, f"{key} must be one of: {_some(axis.labels or [])}.")
             else:
                 self.number(place, key, value)
         if item.area is not None and len(self.faults) == before and item.area != area_of(matrix, item):
@@ -280,7 +291,7 @@ class _Check:
 
     def limit(self, limit: Limit) -> None:
         place = f"Limit {quoted(limit.name)}"
-        self.known(place, "measure or resource", [limit.measure], [*MEASURES, *self.resources])
+        self.known(place, "measure or resource", [limit.measure], self.measures)
         if limit.min is None and limit.max is None:
             self.fault(place, "give a min, a max or both.")
         for key, value in (("min", limit.min), ("max", limit.max)):
@@ -290,6 +301,10 @@ class _Check:
         self.known(place, "object", [*(limit.objects or ()), *(name for name, _ in pairs)], self.objects)
         self.known(place, "area", [*(limit.areas or ()), *(name for _, name in pairs)], self.areas)
         self.known(place, "group", limit.groups or (), self.groups)
+
+
+def _some(labels: list[str]) -> str:
+    return ", ".join(labels[:SHOWN]) + ", …" * (len(labels) > SHOWN)
 
 
 def _object(item: Object) -> str:

@@ -1,0 +1,51 @@
+"""A study whose names all keep to the limit. Release 0.1.0 stored longer ones, which no file may hold."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+import msgspec
+
+from matrixapp.study.files import read_frozen, to_json
+from matrixapp.study.schema import Study
+from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.wording import unused_name
+
+PROSE = ("description", "account")
+BY_NAME = ("uses", "ratings", "figures")  # their keys are names
+
+
+def _names(study: Study) -> Iterable[str]:
+    yield from study.titles().values()
+    parts: list[Any] = [study.areas, study.objects, study.indicators, study.words, study.limits, study.rules]
+    for axis in study.axes().values():
+        parts.append(axis.criteria)
+        yield from axis.labels or ()
+    yield from (entry.name for part in parts for entry in part)
+    yield from (name for item in study.objects for name in (item.group, item.variant_of) if name)
+    yield from study.resource_names()
+
+
+def _renamed(value: Any, short: dict[str, str], key: str = "") -> Any:
+    if key in PROSE:
+        return value
+    if isinstance(value, str):
+        return short.get(value, value)
+    if isinstance(value, list | tuple):
+        return [_renamed(each, short) for each in value]
+    if isinstance(value, dict) and key in BY_NAME:
+        return {short.get(name, name): _renamed(each, short) for name, each in value.items()}
+    if isinstance(value, dict):
+        return {field: _renamed(each, short, field) for field, each in value.items()}
+    return value
+
+
+def with_short_names(study: Study) -> Study:
+    """Each name that is too long is cut wherever it occurs, and stays distinct from the others."""
+    if not (long := [name for name in _names(study) if len(name) > LONGEST_NAME]):
+        return study
+    taken, short = set(_names(study)), {}
+    for name in dict.fromkeys(long):
+        short[name] = unused_name(name, taken)
+        taken.add(short[name])
+    return read_frozen(to_json(_renamed(msgspec.to_builtins(study, builtin_types=[Decimal]), short)))
