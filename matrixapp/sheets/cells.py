@@ -16,6 +16,7 @@ MOST_UNPACKED_BYTES = 500 * 2**20
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 20_000_000  # rows times columns of one sheet
+MOST_CELLS_IN_ALL = 80_000_000  # likewise, of all of a file's sheets
 
 T = TypeVar("T")
 
@@ -215,6 +216,13 @@ class Lookup(Generic[T]):
                 self._alike.setdefault(folded(name), []).append(name)
         found = self._alike.get(folded(text), [])
         return found[0] if len(found) == 1 else None
+
+
+def check_total(cells: int) -> None:
+    if cells > MOST_CELLS_IN_ALL:
+        raise StudyError(
+            f"The sheets span {cells:,} cells or more, and the most is {MOST_CELLS_IN_ALL:,} in all."
+        )
 
 
 def check_size(name: str, rows: int, columns: int) -> None:

@@ -12,6 +12,7 @@ from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Move, Resource, Study
 from matrixapp.study.selection import variant_limit
+from matrixapp.study.sizes import check_spread
 from matrixapp.study.uncertain import words_of
 
 
@@ -24,6 +25,7 @@ def project_moves(study: Study, names: list[str | None], columns: Columns, setti
         if role == RESOURCE
     }
     study.resources = [*study.resources, *(Resource(name) for name in used if name not in resources.exact)]
+    check_spread(len(names), len(study.areas))
     words = words_of(study)
     costs, values = costs_of(columns, words, settings), columns.numbers(table.column("value"))
     never, uses = (

@@ -7,7 +7,7 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from matrixapp.sheets.cells import Broken, Cell, Percent, Sheet, check_size, from_float
+from matrixapp.sheets.cells import Broken, Cell, Percent, Sheet, check_size, check_total, from_float
 
 ERROR = "is an error in the spreadsheet"
 DATE = "is a date or a time; the spreadsheet may have turned a number into one"
@@ -38,11 +38,13 @@ def cell_of(value: Any) -> Cell:
 
 def values_of(book: CalamineWorkbook) -> dict[str, list[list[Any]]]:
     """Each worksheet's rows."""
-    found = {}
+    found, spanned = {}, 0
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_name(about.name)
-            check_size(about.name, *(last + 1 for last in sheet.end or (0, 0)))
+            rows, columns = (last + 1 for last in sheet.end or (0, 0))
+            check_size(about.name, rows, columns)
+            check_total(spanned := spanned + rows * columns)
             found[about.name] = sheet.to_python(skip_empty_area=False)
     return found
 

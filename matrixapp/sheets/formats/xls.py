@@ -1,19 +1,30 @@
 """Excel's old binary format, through xlrd, which knows its number formats and error cells."""
 
 import io
+from collections.abc import Iterator
 from typing import Any
 
 import xlrd
 
-from matrixapp.sheets.cells import Broken, Cell, Merge, Sheet, from_float
+from matrixapp.sheets.cells import Broken, Cell, Merge, Sheet, check_total, from_float
 from matrixapp.sheets.formats.values import DATE, ERROR, percent, shows_percent
 
 LAST_DAY = 2_950_000  # shortly before the year 10000
 
 
+def _sheets(book: Any) -> Iterator[Any]:
+    """One at a time, since a far cell in each row makes a small file span many."""
+    spanned = 0
+    for number in range(book.nsheets):
+        sheet = book.sheet_by_index(number)
+        check_total(spanned := spanned + sum(map(sheet.row_len, range(sheet.nrows))))
+        yield sheet
+        book.unload_sheet(number)
+
+
 def read_xls(data: bytes) -> list[Sheet]:
     book = xlrd.open_workbook(
-        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        file_contents=data, formatting_info=True, ragged_rows=True, on_demand=True, logfile=io.StringIO()
     )
     formats = {key for key, each in book.format_map.items() if shows_percent(each.format_str or "")}
 
@@ -35,10 +46,13 @@ def read_xls(data: bytes) -> list[Sheet]:
             return "yes" if raw.value else "no"
         return str(raw.value)
 
+    def cells(sheet: Any, row: int) -> list[Cell]:
+        return [cell(sheet.cell(row, k)) if kind else "" for k, kind in enumerate(sheet.row_types(row))]
+
     return [
         Sheet(
             sheet.name,
-            [list(map(cell, row)) for row in sheet.get_rows()],
+            [cells(sheet, row) for row in range(sheet.nrows)],
             hidden=bool(sheet.visibility),
             hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden},
             hidden_columns={column for column, about in sheet.colinfo_map.items() if about.hidden},
@@ -46,5 +60,5 @@ def read_xls(data: bytes) -> list[Sheet]:
                 Merge(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells
             ],
         )
-        for sheet in book.sheets()
+        for sheet in _sheets(book)
     ]

@@ -15,7 +15,16 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook
 
-from matrixapp.sheets.cells import MOST_COLUMNS, Broken, Merge, Sheet, Spot, check_size, column_number
+from matrixapp.sheets.cells import (
+    MOST_COLUMNS,
+    Broken,
+    Merge,
+    Sheet,
+    Spot,
+    check_size,
+    check_total,
+    column_number,
+)
 from matrixapp.sheets.formats.formulas import Calculator, UnknownFormulaError, Value
 from matrixapp.sheets.formats.values import ERROR, percent, sheet_of, shows_percent, values_of
 
@@ -49,7 +58,8 @@ def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).findall(".//{*}sheet"):
         link = next(value for key, value in sheet.attrib.items() if key.endswith("}id"))
         parts[sheet.get("name", "")] = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
-    return {name: path for name, path in parts.items() if path in archive.namelist()}
+    present = set(archive.namelist())
+    return {name: path for name, path in parts.items() if path in present}
 
 
 def _unprefixed(xml: bytes) -> bytes:
@@ -73,13 +83,15 @@ def _percent_styles(archive: zipfile.ZipFile) -> list[bytes]:
     ]
 
 
-def _check_extent(name: str, xml: bytes) -> None:
-    """Before calamine reads it: one stray cell far away makes it allocate the whole rectangle."""
+def _extent(name: str, xml: bytes) -> int:
+    """Checked before calamine reads it: one stray cell far away makes it allocate the whole rectangle."""
     filled = _FILLED.findall(xml)
     columns = (
         max((column_number(each.decode()) for each in {letters for letters, _ in filled}), default=0) + 1
     )
-    check_size(name, max(map(int, {row for _, row in filled}), default=0), columns)
+    rows = max(map(int, {row for _, row in filled}), default=0)
+    check_size(name, rows, columns)
+    return rows * columns
 
 
 def _without_impossible_dates(archive: zipfile.ZipFile) -> bytes:
@@ -167,8 +179,7 @@ def _add_percentages(sheet: Sheet, values: list[list[Any]], xml: bytes, styles: 
 
 def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
     xmls = {name: _unprefixed(archive.read(path)) for name, path in _sheet_parts(archive).items()}
-    for name, xml in xmls.items():
-        _check_extent(name, xml)
+    check_total(sum(_extent(name, xml) for name, xml in xmls.items()))
     if any(re.search(_ABYSS, xml) for xml in xmls.values()):
         data = _without_impossible_dates(archive)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))

@@ -39,7 +39,8 @@ class _Book:
     def __init__(self, sheets: list[Sheet]) -> None:
         self.sheets, self.findings = {folded(sheet.name): sheet for sheet in sheets}, Findings()
         self.study = schema.Study(format=schema.FORMAT, name="", areas=[], objects=[])
-        self.areas = self.objects = _choices()
+        self.areas = self.objects = self.groups = _choices()
+        self.labels: dict[str, Lookup[None]] = {}
         self.words: Words = {}
 
     def sheet(self, name: str, corner: str = "", *, needed: bool = True) -> Reader:
@@ -139,7 +140,7 @@ class _Book:
         def convert(cell: Cell) -> Number | str:
             if (axis := self.study.axes().get(key)) is None:
                 raise StudyError("the study has no matrix.")
-            labels = _choices(*axis.labels or ())
+            labels = self.labels[key]
             if axis.thresholds is None or (isinstance(cell, str) and labels.find(cell)):
                 return sheet.known(exact_text(cell), labels, "label")
             return sheet.to_number(column, cell, fraction=is_share(axis))
@@ -148,6 +149,7 @@ class _Book:
 
     def members(self) -> None:
         objects: dict[str, schema.Object] = {}
+        self.labels = {key: _choices(*axis.labels or ()) for key, axis in self.study.axes().items()}
         for sheet, row, (name, x, y, area, size, group, required, project) in self.records(at.OBJECTS):
             item = schema.Object(
                 sheet.text(row, name, needed=True),
@@ -161,6 +163,7 @@ class _Book:
             if objects.setdefault(item.name, item) is not item and item.name:
                 sheet.fault(row, name, f"{quoted(item.name)} is here twice.")
         self.study.objects, self.objects = list(objects.values()), _choices(*objects)
+        self.groups = _choices(*{item.group for item in self.study.objects if item.group})
         self.study.indicators = [
             schema.Indicator(
                 s.text(row, name, needed=True),
@@ -266,15 +269,9 @@ class _Book:
 
     def _list(self, sheet: Reader, row: int, column: int, *kinds: str) -> list[Any] | None:
         """A cell's entries, each of which names one thing of each of the `kinds`."""
-        known = {"object": self.objects, "area": self.areas}
+        known = {"object": self.objects, "area": self.areas, "group": self.groups}
 
         def name(given: str | None, kind: str) -> str | None:
-            if kind == "group":
-                return sheet.known(
-                    given or "Outside",
-                    _choices(*{item.group for item in self.study.objects if item.group}),
-                    kind,
-                )
             return (
                 None
                 if given is None and kind == "area"

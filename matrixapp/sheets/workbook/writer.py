@@ -7,13 +7,15 @@ from typing import Any
 
 import xlsxwriter
 
-from matrixapp.sheets.cells import check_size, from_float
+from matrixapp.sheets.cells import check_size, check_total, from_float
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, unmistakable
+from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.uncertain import amount_text
 
 Value = str | Number | list[Number] | bool | None
 LONGEST_TEXT = 32_767
+MOST_BLANKS = 50_000_000  # within the sheets' rows and columns, which XlsxWriter goes through
 WIDEST = 60  # characters in a column
 
 
@@ -22,9 +24,13 @@ class Shaded:
     value: Value
 
 
+Row = Sequence[Value | Shaded] | dict[int, Value | Shaded]
+"""Its cells in order, or those that hold anything by their columns."""
+
+
 class Writer:
     def __init__(self) -> None:
-        self._file = io.BytesIO()
+        self._file, self._spanned, self._given = io.BytesIO(), 0, 0
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
         add = self._book.add_format
         header = {
@@ -46,7 +52,7 @@ class Writer:
         name: str,
         hint: str,
         header: Sequence[str],
-        rows: Iterable[Sequence[Value | Shaded]],
+        rows: Iterable[Row],
         kinds: str,
     ) -> None:
         """A hint, a header and the rows. `kinds` has t for text, p for prose or n for numbers; its last
@@ -60,7 +66,8 @@ class Writer:
             self._write(sheet, 1, column, title, self._headers[kinds[column] == "n"])
         row = 1
         for row, values in enumerate(rows, 2):
-            for column, value in enumerate(values):
+            self._given += len(values)
+            for column, value in values.items() if isinstance(values, dict) else enumerate(values):
                 if isinstance(value, Shaded):
                     self._write(sheet, row, column, value.value, self._shaded)
                 elif value is not None and value != "":
@@ -70,6 +77,10 @@ class Writer:
                     if kinds[column] == "p" and len(str(value)) > WIDEST:
                         sheet.set_row(row, min(409, 15 * (len(str(value)) // (WIDEST - 10) + 1)))
         check_size(name, row + 1, len(header))  # a workbook that could not be read back is no use
+        self._spanned += (row + 1) * len(header)
+        check_total(self._spanned)
+        if self._spanned - self._given > MOST_BLANKS:
+            raise TooLargeError(f"Its workbook would have over {MOST_BLANKS:,} blank cells.")
         for column, width in enumerate(widths):
             sheet.set_column(column, column, max(12, min(width, WIDEST)), formats[column])
         sheet.set_row(1, 32 if max(map(len, header)) > 22 else 20)

@@ -1,19 +1,24 @@
 """From a study to its workbook."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 
+from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells
-from matrixapp.sheets.workbook.writer import Shaded, Value, Writer
+from matrixapp.sheets.workbook.writer import Row, Shaded, Value, Writer
 from matrixapp.study.inheriting import Inheritance
 from matrixapp.study.numbers import plain, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
 from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.thirds import as_fraction
 from matrixapp.study.uncertain import amount_text
+
+MOST_RESOURCES = 8000  # each has a sheet
+# With more such sheets, or more cells on them, each lists only the objects and areas that use its resource.
+WHOLE_SHEETS, WHOLE_USES = 100, 1_000_000
 
 
 def _band_names(axis: Axis) -> list[str]:
@@ -45,8 +50,8 @@ def _limit_rows(limit: Limit) -> Iterator[list[Value]]:
         yield [*([None] * len(about) if k else about), *cells]
 
 
-def _use(resource: str, move: Move) -> Value:
-    return (move.uses or {}).get(resource)
+def _by_column(owner: str, numbers: Mapping[str, Value] | None, columns: dict[str, int]) -> Row:
+    return {0: owner, **{columns[name]: number for name, number in (numbers or {}).items()}}
 
 
 class _Book:
@@ -54,22 +59,24 @@ class _Book:
         self.study, self.out = study, Writer()
         self.ends = [*(area.name for area in study.areas), None]
         self.today = {item.name: area_of(study.matrix, item) for item in study.objects}
-        self.moves = {(move.object, move.to): move for move in study.moves}
 
     def table(self, name: str, hint: str, rows: list[list[Value]], kinds: str) -> None:
         self.out.sheet(name, hint, HEADERS[name], rows, kinds)
 
-    def grid(self, name: str, hint: str, cell: Callable[[Move], Value]) -> None:
-        def row(owner: str) -> Iterator[Value | Shaded]:
-            yield owner
-            for to in self.ends:
-                value = cell(self.moves[owner, to]) if (owner, to) in self.moves else None
-                yield Shaded(value) if to == self.today[owner] else value
+    def grid(self, name: str, hint: str, cells: list[tuple[Move, Value]], *, whole: bool = True) -> None:
+        """Unless it is `whole`, it has only the objects and areas of the cells."""
+        ends = self.ends if whole else dict.fromkeys(move.to for move, _ in cells)
+        columns = {to: k for k, to in enumerate(ends, 1)}
+        given: dict[str, dict[int, Value]] = {owner: {} for owner in (self.today if whole else ())}
+        for move, value in cells:
+            given.setdefault(move.object, {})[columns[move.to]] = value
 
-        rows = (list(row(owner)) for owner in self.today)
-        self.out.sheet(
-            name, f"{hint} Today's area is shaded.", [at.NAME, *map(area_cell, self.ends)], rows, "tn"
-        )
+        def row(owner: str) -> Row:
+            here = columns.get(self.today[owner])
+            return {0: owner, **given[owner], **({here: Shaded(given[owner].get(here))} if here else {})}
+
+        header = [at.NAME, *map(area_cell, ends)]
+        self.out.sheet(name, f"{hint} Today's area is shaded.", header, map(row, given), "tn")
 
     def settings(self) -> None:
         study = self.study
@@ -127,14 +134,13 @@ class _Book:
                 "A blank is the default cost, a free stay, or else not possible. x "
                 "forbids the move. A range is 30/40/70."
             ),
-            cost,
+            [(move, cost(move)) for move in self.study.moves],
         )
-        defaults = {(each.from_, each.to): each for each in self.study.default_costs}
+        numbers = {area: k for k, area in enumerate(self.ends)}
         for key, name in at.DEFAULTS.items():
-            rows = (
-                [area_cell(origin), *(getattr(defaults.get((origin, to)), key, None) for to in self.ends)]
-                for origin in self.ends
-            )
+            rows: list[dict[int, Value | Shaded]] = [{0: area_cell(origin)} for origin in self.ends]
+            for each in self.study.default_costs:
+                rows[numbers[each.from_]][numbers[each.to] + 1] = getattr(each, key)
             hint = (
                 "From the row's area to the column's, for every object with no cost of "
                 "its own. The two default tables add up."
@@ -143,7 +149,7 @@ class _Book:
         self.grid(
             at.VALUES,
             "What an object scores in an area. A blank is the area's rank.",
-            lambda move: move.value,
+            [(move, move.value) for move in self.study.moves],
         )
 
         hint = (
@@ -209,15 +215,16 @@ class _Book:
             for c in axis.criteria
         ]
         self.table(at.CRITERIA, "Optional: an axis, x or y, as a weighted sum of ratings.", rows, "ttn")
-        names = [str(row[0]) for row in rows]
-        ratings = ([item.name, *map((item.ratings or {}).get, names)] for item in self.study.objects if names)
+        names = {str(row[0]): k for k, row in enumerate(rows, 1)}
+        ratings = (_by_column(item.name, item.ratings, names) for item in self.study.objects if names)
         self.out.sheet(at.RATINGS, "One column for each criterion.", [at.NAME, *names], ratings, "tn")
 
     def figures(self) -> None:
-        listed, names = self.study.indicators, [each.name for each in self.study.indicators]
+        listed = self.study.indicators
+        names = {each.name: k for k, each in enumerate(listed, 1)}
         hint = "Optional: columns of figures. For efficiency, the role is input or output."
         self.table(at.INDICATORS, hint, [[each.name, each.role] for each in listed], "t")
-        figures = ([item.name, *map((item.figures or {}).get, names)] for item in self.study.objects if names)
+        figures = (_by_column(item.name, item.figures, names) for item in self.study.objects if names)
         self.out.sheet(at.FIGURES, "One column for each indicator.", [at.NAME, *names], figures, "tn")
 
     def resources(self) -> None:
@@ -227,8 +234,13 @@ class _Book:
         self.table(
             at.RESOURCES, hint, [[name, units.get(name), sheet] for name, sheet in sheets.items()], "t"
         )
+        uses: dict[str, list[tuple[Move, Value]]] = {name: [] for name in sheets}
+        for move in self.study.moves:
+            for name, amount in (move.uses or {}).items():
+                uses[name].append((move, amount))
+        whole = len(sheets) * len(self.today) * len(self.ends) <= WHOLE_USES and len(sheets) <= WHOLE_SHEETS
         for name, sheet in sheets.items():
-            self.grid(sheet, f"How much {name[:200]} each move uses.", partial(_use, name))
+            self.grid(sheet, f"How much {name[:200]} each move uses.", uses[name], whole=whole)
 
     def account(self) -> None:
         if self.study.account:
@@ -239,6 +251,11 @@ class _Book:
 
 
 def write_workbook(study: Study) -> bytes:
+    check_size(at.COSTS, len(study.objects) + 2, len(study.areas) + 2)  # before any time goes on it
+    if (resources := len(study.resource_names())) > MOST_RESOURCES:
+        raise TooLargeError(
+            f"It has {resources:,} resources, and a workbook holds at most {MOST_RESOURCES:,}."
+        )
     book = _Book(study)
     for part in (
         book.settings,
