@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.charts.style import tints
 from matrixapp.study.changes import choices_for
 from matrixapp.study.files import to_json
+from matrixapp.study.filters import Members
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.options import Options
 from matrixapp.study.placement import band_of
@@ -73,14 +75,15 @@ def _chip(options: Options, number: int, end: int, kept: Collection[str]) -> Chi
 
 def board(options: Options, ends: Index, kept: Collection[str], query: str = "") -> Board:
     """`ends` is each object's area number. Those `kept` by hand, then those that move, are shown first."""
-    study, matrix = options.study, options.study.matrix
+    study, matrix = options.study, options.study.matrix if has_areas_to_show(options.study) else None
     ranks = {area.name: area.value for area in study.areas}
     cells = (
         drawn_cells(matrix)
         if matrix
         else [(k, 0, area) for k, area in enumerate(sorted(ranks, key=lambda a: -ranks[a]))]
     )
-    others: list[str | None] = [area for area in ranks if area not in {cell[2] for cell in cells}]
+    in_cells = {cell[2] for cell in cells}
+    others: list[str | None] = [area for area in ranks if area not in in_cells]
     others += [None] * bool((options.area == options.outside).any() or (ends == options.outside).any())
     colours, counts = tints(ranks), np.bincount(ends, minlength=options.outside + 1)
     tiles: list[Tile] = []
@@ -98,8 +101,9 @@ def board(options: Options, ends: Index, kept: Collection[str], query: str = "")
     urgency = np.where(ends != options.current, 1, 2)
     urgency[[options.object_number[name] for name in kept]] = 0
     most = len(wanted) if len(wanted) <= CHIPS else max(LEAST, CHIPS // len(homes))
+    by_end = Members(ends[wanted], options.outside + 1)
     for k, home in homes.items():
-        members = wanted[ends[wanted] == k]
+        members = wanted[by_end.of(np.array([k]))]
         home.more = max(0, len(members) - most)
         for number in np.sort(members[np.argsort(urgency[members], kind="stable")][:most]).tolist():
             item, tile = study.objects[number], home

@@ -14,6 +14,7 @@ from matrixapp.study.schema import Axis, Study
 from solver.arrays import Floats
 
 NOMINAL = np.array([760.0, 470.0])  # the plot's size in pixels, for judging what is clear of what
+MOST_SPOTS = 1000  # tried for one marker
 _PLASTIC = np.array([0.7548776662466927, 0.5698402909980532])  # steps of an evenly spread sequence
 
 
@@ -120,6 +121,7 @@ class Geometry:
             height = self.rows / len(beside)
             self.tiles.append(Tile(name, self.columns * 1.02, k * height, self.columns * 0.23, height))
         self.pixels = NOMINAL / (self.width, self.rows)  # for each unit
+        self._rooms: dict[str | None, Floats] = {}
         self.tiles_of: dict[str | None, list[Tile]] = {}
         for tile in sorted(self.tiles, key=lambda tile: (-tile.bottom, tile.left)):
             self.tiles_of.setdefault(tile.area, []).append(tile)
@@ -135,15 +137,16 @@ class Geometry:
         (corner, size), (band, share) = self.room(Tile(None, 0, 0)), self.rulers[number].locate(value)
         return float(band + corner[number] + share * size[number])
 
-    def spread(self, area: str | None, count: int) -> Floats:
+    def spread(self, area: str | None, count: int, skipped: int = 0) -> Floats:
         """Points evenly spread over an area, shape (count, 2)."""
-        rooms = np.array([self.room(tile) for tile in self.tiles_of[area]])
-        tile, turn = np.arange(count) % len(rooms), np.arange(count) // len(rooms)
+        if (rooms := self._rooms.get(area)) is None:
+            rooms = self._rooms[area] = np.array([self.room(tile) for tile in self.tiles_of[area]])
+        turn, tile = np.divmod(np.arange(skipped, skipped + count), len(rooms))
         return rooms[tile, 0] + rooms[tile, 1] * ((0.5 + turn[:, None] * _PLASTIC) % 1)
 
     def clear_spot(self, area: str | None, near: Floats, taken: Floats, clearance: Floats) -> Floats:
         """The point of an area that is nearest to `near` and `clearance` pixels from each taken point."""
-        spots = self.spread(area, 160 * len(self.tiles_of[area]))
+        spots = self.spread(area, min(160 * len(self.tiles_of[area]), MOST_SPOTS))
         # A label sits beside its marker, so more room is wanted across than up.
         apart = np.linalg.norm((spots[:, None] - taken) * self.pixels * (0.6, 1), axis=2)
         crowding = (np.maximum(clearance - apart, 0) ** 2).sum(axis=1)

@@ -53,7 +53,7 @@ def _planned(
     for k in movers:
         arrivals.setdefault(plan[k], []).append(k)
     for area, members in arrivals.items():
-        ends[members] = geometry.spread(area, len(xy) + len(members))[len(xy) :]
+        ends[members] = geometry.spread(area, len(members), skipped=len(xy))
     return ends
 
 

@@ -5,13 +5,19 @@ from matrixapp.charts.scatter import value_against_cost
 from matrixapp.charts.style import Figure
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
+from matrixapp.study.softness import is_soft
 
 TILED = 25  # the most areas that are drawn as tiles when there is no matrix
+MOST_TILES = 2500  # with more, a tile would be a few pixels
+SOFT_TILES = 5  # what a cell beside a soft threshold takes to draw, in tiles
 
 
 def has_areas_to_show(study: Study) -> bool:
+    if matrix := study.matrix:
+        cells = matrix.x.bands * matrix.y.bands
+        return max(cells * (SOFT_TILES if is_soft(matrix) else 1), len(study.areas)) <= MOST_TILES
     occupied = any(item.area is not None for item in study.objects)
-    return study.matrix is not None or (study.kind == "matrix" and occupied and len(study.areas) <= TILED)
+    return study.kind == "matrix" and occupied and len(study.areas) <= TILED
 
 
 def portfolio_figure(options: Options, plan: dict[str, str | None] | None = None) -> Figure:

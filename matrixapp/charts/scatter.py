@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from matrixapp.charts.frame import place_name
 from matrixapp.charts.style import BOTH, GRID, LABELLED, PLAN, TODAY, Figure, layout, points, text
@@ -13,6 +14,7 @@ from matrixapp.study.options import Options
 from solver.arrays import Floats, Index
 
 DRAWN = 20_000  # the most options not taken that are drawn
+SIFTED = 400_000  # the most options that they are chosen from
 GATHERED = 300  # with no more options than this, those at the same spot share a marker
 SKEWED = 25  # an axis is logarithmic if its largest amount is this many times its median
 
@@ -22,8 +24,11 @@ Spot = tuple[Number, Number]
 def _options(options: Options, plan: Places | None) -> tuple[Index, Index]:
     """Those not taken, and those taken."""
     inside = np.flatnonzero(options.area != options.outside)
-    chosen = inside[:0] if plan is None else np.intersect1d(choice_of(options, plan), inside)
+    chosen = inside[:0] if plan is None else choice_of(options, plan)
+    chosen = chosen[options.area[chosen] != options.outside]
     # An option that differs from another of its object only in its area would be drawn on top of it.
+    if len(inside) > SIFTED:
+        inside = np.sort(np.random.default_rng(0).choice(inside, SIFTED, replace=False))
     order = np.append(chosen, np.setdiff1d(inside, chosen))
     columns = (options.owner, options.measure("value")[0], options.measure("cost")[0])
     drawn = np.column_stack([column[order].astype(float) for column in columns])
@@ -61,7 +66,17 @@ def _axis(title: str, amounts: Floats) -> dict[str, Any]:
     return axis | ticks | {"title": {"text": text(f"{title}, log scale")}}
 
 
+def _sample(options: Options) -> Options:
+    """Of so many of the objects as have about SIFTED options."""
+    study = options.study
+    objects = study.objects[:: options.count // SIFTED]
+    names = {item.name for item in objects}
+    return Options(replace(study, objects=objects, moves=[m for m in study.moves if m.object in names]))
+
+
 def value_against_cost(options: Options, plan: Places | None) -> Figure:
+    if plan is None and options.count > 2 * SIFTED:  # there may be too many to spell out
+        options = _sample(options)
     study, (others, chosen) = options.study, _options(options, plan)
     gather = len(others) + len(chosen) <= GATHERED
     hollow = _markers(options, others, placed=study.kind != "selection", gather=gather)

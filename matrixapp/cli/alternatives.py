@@ -3,9 +3,9 @@
 from argparse import Namespace
 
 from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import plan_fields, print_json, print_table, printable
+from matrixapp.cli.output import ROWS, plan_fields, print_json, print_table, printable
 from matrixapp.questions.alternatives import Alternatives, WhatElse
-from matrixapp.study.changes import common_moves, differences
+from matrixapp.study.changes import differences
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import moves_listing
@@ -13,10 +13,9 @@ from matrixapp.study.sentences import moves_listing
 
 def run(arguments: Namespace) -> int:
     def show(options: Options, found: Alternatives) -> int:
-        plans = [plan.named(options) for plan in found.plans]
-        common = common_moves(options.today, plans)
+        plans, common = found.plans, found.common_moves(options)
         if arguments.json:
-            listed = [plan_fields(options, plan) for plan in found.plans]
+            listed = (plan_fields(options, plan) for plan in plans)
             print_json({"exact": found.exact, "more_tie": found.more_tie, "common": common, "plans": listed})
             return int(not plans)
         print(f"{printable(options.study.name)}: {found.verdict}")
@@ -24,10 +23,15 @@ def run(arguments: Namespace) -> int:
             print(f"In all of them: {printable(moves_listing(common) or 'no move')}")
             shared = options.today | common
             rows = [
-                (place, shown(each.value), shown(each.cost), moves_listing(differences(shared, plan)))
-                for place, each, plan in zip(found.places, found.plans, plans, strict=True)
+                (
+                    place,
+                    shown(each.value),
+                    shown(each.cost),
+                    moves_listing(differences(shared, each.named(options))),
+                )
+                for place, each in zip(found.places, plans[:ROWS], strict=False)
             ]
-            print_table(("Plan", "Score", "Cost", "Other moves"), rows, right=(1, 2))
+            print_table(("Plan", "Score", "Cost", "Other moves"), rows, right=(1, 2), count=len(plans))
         if found.more_tie:
             print(f"More plans score {shown(found.plans[-1].value)} too.")
         return int(not plans)

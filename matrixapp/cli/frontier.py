@@ -13,7 +13,7 @@ from solver.analysis.frontier import MOST_STEPS
 def run(arguments: Namespace) -> int:
     def show(options: Options, found: Frontier) -> int:
         if arguments.json:
-            points = [{"used": point.used, **plan_fields(options, point.plan)} for point in found.points]
+            points = ({"used": point.used, **plan_fields(options, point.plan)} for point in found.points)
             print_json({"limit": arguments.limit, "exact": found.exact, "points": points})
         else:
             print(f"{printable(options.study.name)}: {found.verdict}")

@@ -1,7 +1,7 @@
 """Results as a readable table or as JSON."""
 
 import sys
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from matrixapp.questions.base import Plan
@@ -18,9 +18,26 @@ ROWS = 50
 
 
 def print_json(value: object) -> None:
+    """An iterator among a dictionary's values is printed as a list, one item at a time."""
     sys.stdout.flush()
-    sys.stdout.buffer.write(to_json(value) + b"\n")
+    sys.stdout.buffer.writelines(_json_pieces(value))
+    sys.stdout.buffer.write(b"\n")
     sys.stdout.buffer.flush()
+
+
+def _json_pieces(value: object) -> Iterator[bytes]:
+    if isinstance(value, Iterator):
+        yield b"["
+        for k, item in enumerate(value):
+            yield from (b"," * bool(k), to_json(item))
+        yield b"]"
+    elif isinstance(value, dict) and any(isinstance(each, Iterator) for each in value.values()):
+        for k, (key, each) in enumerate(value.items()):
+            yield (b"," if k else b"{") + to_json(key) + b":"
+            yield from _json_pieces(each)
+        yield b"}"
+    else:
+        yield to_json(value)
 
 
 def print_written(format: str, target: Path, *, as_json: bool) -> None:
@@ -39,8 +56,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in "\u00a0\u200c\u200d" else " " for c in text)
 
 
-def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
-    """Columns whose numbers are in `right` are aligned right."""
+def print_table(
+    header: Sequence[str], rows: Sequence[Sequence[str]], right: Sequence[int] = (), count: int = 0
+) -> None:
+    """Columns whose numbers are in `right` are aligned right. `count` is for rows cut short already."""
     if not rows:
         return
     lines = [[printable(cell) for cell in row] for row in [header, *rows[:ROWS]]]
@@ -49,8 +68,8 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], right: Seq
     for line in lines:
         cells = (c.rjust(widths[k]) if k in right else c.ljust(widths[k]) for k, c in enumerate(line))
         print("  ".join(cells).rstrip())
-    if len(rows) > ROWS:
-        print(f"and {len(rows) - ROWS:,} more; --json lists them all")
+    if (more := (count or len(rows)) - ROWS) > 0:
+        print(f"and {more:,} more; --json lists them all")
 
 
 def print_remarks(lines: Iterable[str]) -> None:
@@ -107,6 +126,6 @@ def _print_readable(options: Options, answer: Answer) -> None:
         print_table((study.noun.one.capitalize(), "From", "To", "Gain", "Cost"), moves, right=(3, 4))
     uses = [
         (use.name + ("" if use.for_ is None else f": {use.for_}"), shown(use.used or 0), allowance(use))
-        for use in answer.limits
+        for use in answer.limits[:ROWS]
     ]
-    print_table(("Limit", "Used", "Allowed"), uses, right=(1,))
+    print_table(("Limit", "Used", "Allowed"), uses, right=(1,), count=len(answer.limits))

@@ -13,10 +13,12 @@ from matrixapp.study.compile import Compiled
 from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, brief, shown
+from matrixapp.study.obstacles import check_each_limit
 from matrixapp.study.options import Options
 from matrixapp.study.schema import Axis, Limit, Remark, Rule
-from matrixapp.study.sentences import listing, sentence_of
+from matrixapp.study.sentences import limit_sentence, listing, sentence_of
 from matrixapp.study.shares import explanation
+from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.thirds import shown_weight
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.usage import Gauge, gauges
@@ -159,12 +161,14 @@ class Report:
         header = [self.study.noun.one.capitalize(), "From", "To", "Gain", cost]
         return Table("The moves", header, rows, "tttnn", "Everything stays where it is.")
 
-    @property
+    @cached_property
     def limits(self) -> Table:
+        study, units = self.study, {resource.name: resource.unit for resource in self.study.resources}
         rows: list[list[Cell]] = [
             [
                 gauge.limit.name,
-                sentence_of(self.study, gauge.limit) + (f" (nearest to it: {use.for_})" if use.for_ else ""),
+                limit_sentence(gauge.limit, study.noun, study.currency, units.get(gauge.limit.measure, ""))
+                + (f" (nearest to it: {use.for_})" if use.for_ else ""),
                 use.used or 0,
                 allowance(use) + f" ({gauge.state})" * bool(gauge.state),
             ]
@@ -179,6 +183,11 @@ class Report:
         """Only a study with rough amounts has one."""
         if not is_uncertain(self.study):
             return None
+        header = ["Limit", "Low", "Likely", "High", "Allowed", "Chance of breaking it"]
+        try:
+            check_each_limit(self.options)
+        except TooLargeError as error:
+            return Table("Risk", header, [], "tnnntn", str(error))
         *_, found = risks(Compiled(self.study, self.options), choice_of(self.options, self.plan))
         uses = {gauge.limit.name: gauge.use for gauge in self.gauges}
         rows: list[list[Cell]] = [
@@ -191,7 +200,6 @@ class Report:
             for each in found.chances
             if (use := uses[each.limit])
         ]
-        header = ["Limit", "Low", "Likely", "High", "Allowed", "Chance of breaking it"]
         notes = [
             f"The chance of breaking any limit: {found.overall.words.lower()}. {found.precision}",
             ASSUMPTION,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from matrixapp.reports.content import Cell, Report, Table
-from matrixapp.study.changes import choices_for
+from matrixapp.study.changes import cheapest_offers
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
 from matrixapp.study.scoring import total
@@ -49,12 +49,12 @@ class SelectionReport(Report):
     @property
     def areas(self) -> Table:
         """Those left out, each with what it would have cost in its cheapest pot."""
-        rows: list[list[Cell]] = []
-        for name in (name for name, pot in self.plan.items() if pot is None):
-            offer = min(
-                (c for c in choices_for(self.options, name) if c.to), key=lambda c: c.cost, default=None
-            )
-            rows.append([name, offer.gain, offer.cost] if offer else [name, "", "ruled out"])
+        offers = cheapest_offers(self.options)
+        rows: list[list[Cell]] = [
+            [name, offer.gain, offer.cost] if (offer := offers.get(name)) else [name, "", "ruled out"]
+            for name, pot in self.plan.items()
+            if pot is None
+        ]
         noun, *_, cost = super().moves.header
         return Table("Not chosen", [noun, "Value", cost], rows, "tnn", "Everything is chosen.")
 

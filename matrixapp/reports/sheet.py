@@ -1,10 +1,12 @@
-"""The plan as a spreadsheet, with nothing cut short."""
+"""The plan as a spreadsheet, with every object and move."""
 
 from matrixapp.reports.content import Cell, Report, Table
 from matrixapp.sheets.workbook.writer import Writer
 from matrixapp.study.changes import choice_of
-from matrixapp.study.numbers import unscaled
+from matrixapp.study.numbers import shown, unscaled
 from matrixapp.study.wording import place
+
+MOST_SUMS = 300_000  # beyond one for each object
 
 
 def _everyone(report: Report) -> Table:
@@ -59,10 +61,12 @@ def write_sheet(report: Report) -> bytes:
         tables = {"Plan": _everyone(report), "Moves": report.moves, "Areas": report.areas}
     for name, table in tables.items():
         writer.sheet(name, table.title, table.header, table.rows, table.kinds)
-    uses = ((use.name, use.for_, use.used, use.min, use.max) for use in result.limits)
-    writer.sheet(
-        "Limits", report.limits.title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn"
-    )
+    sums, title = result.limits, report.limits.title
+    if len(sums) > MOST_SUMS + len(report.plan):
+        title = f"{title}: of {shown(len(sums))} sums, those nearest to each limit"
+        sums = [gauge.use for gauge in report.gauges if gauge.use]
+    uses = ((use.name, use.for_, use.used, use.min, use.max) for use in sums)
+    writer.sheet("Limits", title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn")
     if risk := report.risk:
         writer.sheet("Risk", " ".join(risk.notes) or risk.empty, risk.header, risk.rows, risk.kinds)
     if report.curve:

@@ -62,6 +62,7 @@ class _Deck:
         self, title: str, scene: Scene | None = None, layout: str = "Title Only", size: float = 28
     ) -> Any:
         slide = self.file.slides.add_slide(self.file.slide_layouts.get_by_name(layout))
+        slide.shapes.turbo_add_enabled = True  # or each new shape looks through all the others for an id
         size = size if width_of(title, size, bold=True) <= ROOM else 22
         slide.shapes.title.text_frame.auto_size = MSO_AUTO_SIZE.NONE
         write(
