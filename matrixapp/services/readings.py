@@ -8,6 +8,7 @@ from matrixapp.services.loading import load_study, load_units
 from matrixapp.study.answer import Answer
 from matrixapp.study.changes import Change, Places, changes
 from matrixapp.study.compile import Compiled
+from matrixapp.study.obstacles import is_likely_small, obstacle
 from matrixapp.study.options import Options
 from matrixapp.study.packing import unpacked_answer, unpacked_outline, unpacked_study
 from matrixapp.study.uncertain import is_uncertain
@@ -77,6 +78,22 @@ def _compiled(scenario: Scenario, *version: object) -> Compiled:
 def read_scenario(scenario: Scenario) -> Compiled:
     """The scenario as it is now. The time tells apart the revisions of a restored database."""
     return _compiled(scenario, scenario.study.updated, scenario.study.revision, scenario.revision)
+
+
+@lru_cache(maxsize=64)
+def _obstacle(scenario: Scenario, *version: object) -> str:
+    return obstacle(Options(load_study(scenario)))
+
+
+def obstacle_of(scenario: Scenario) -> str:
+    """Why the scenario as it is now is too large to solve, if it is. A small one is not even loaded."""
+    study = scenario.study
+    objects, areas = study.object_set.count(), study.areas.count() + 1
+    repeats = list(scenario.limits.filter(enabled=True).values_list("per", flat=True))
+    terms = objects * areas * len(repeats) + 2 * areas * scenario.rules.count()
+    if is_likely_small(objects * areas, terms, sum(objects + areas if per else 1 for per in repeats)):
+        return ""
+    return _obstacle(scenario, study.updated, study.revision, scenario.revision)
 
 
 @lru_cache(maxsize=2)

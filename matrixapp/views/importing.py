@@ -3,6 +3,7 @@
 The browser keeps the file and sends it with each preview, so nothing is stored before Confirm.
 """
 
+from contextlib import suppress
 from pathlib import PurePath
 from typing import Any
 
@@ -27,7 +28,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import shown
 from matrixapp.study.presets import PRESETS
 from matrixapp.study.schema import Study
-from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.sizes import LONGEST_NAME, TooLargeError
 from matrixapp.study.styles import style
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.importing import LISTS, ImportForm
@@ -118,8 +119,9 @@ class _Import:
         else:
             scenario = create_study(owner=user, content=content)
         if not self.scenario and content.moves and self.form.text("budget"):
-            submit(run := start_run(scenario=scenario, author=user))
-            wait_for(run, WAIT_SECONDS)
+            with suppress(TooLargeError):  # the Plan page says so
+                submit(run := start_run(scenario=scenario, author=user))
+                wait_for(run, WAIT_SECONDS)
             return self._stored(scenario, words, "plan")
         if any(role in (INPUT, OUTPUT) for role in proposal.table.roles.values()):
             return self._stored(scenario, words, "efficiency")

@@ -14,15 +14,17 @@ from matrixapp.questions.easing import HowToRepair
 from matrixapp.services.limits import set_bounds, set_confidence
 from matrixapp.services.loading import load_account, load_study
 from matrixapp.services.locks import lock
-from matrixapp.services.readings import BLOBS, Reading, read_run
+from matrixapp.services.readings import BLOBS, Reading, obstacle_of, read_run
 from matrixapp.services.runs import start_run
 from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, rounded, shown
 from matrixapp.study.numerals import typed, typed_money, typed_share
+from matrixapp.study.obstacles import obstacle
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import conflict_sentence
 from matrixapp.study.shares import explanation
+from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import OUTSIDE, verdict
@@ -58,10 +60,19 @@ def _caution(reading: Reading) -> dict[str, Any]:
     return {"confidence": now, "caution": caution(now), "confidence_step": step} if reading.uncertain else {}
 
 
+def _obstacle(scenario: Scenario, reading: Reading, run: Run | None, *, latest: bool) -> str:
+    """Why the study cannot be solved, if it cannot: as it is now, or as it was for an earlier run."""
+    if run and latest and not run.is_of(scenario):
+        return obstacle_of(scenario)
+    return "" if reading.result or (run and run.is_active) else obstacle(reading.options)
+
+
 def _show(
     request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: dict[str, tuple[str, str]]
 ) -> HttpResponse:
     reading = read_run(run) if run else Reading(Options(load_study(scenario)))
+    if reading.options.are_too_many:  # an earlier release may have solved it all the same
+        reading = Reading(reading.options)
     content, options, result = reading.content, reading.options, reading.result
     flows = Counter((c.origin, c.to) for c in reading.changes if c.origin != c.to)
     limits = gauges(content, result.limits if result else [])
@@ -69,6 +80,7 @@ def _show(
     askable = run is not None and latest and run.is_of(scenario) and not run.is_active
     conflict = result.conflict if result else None
     spent = result.cost if result and run and not run.is_active else None
+    current = run is None or run.is_of(scenario)
     return page(
         request,
         scenario,
@@ -81,7 +93,8 @@ def _show(
         explanation=content.shares and explanation(content.shares),
         run=run,
         progress=run and progress_of(run),
-        current=run is None or run.is_of(scenario),
+        current=current,
+        too_large=_obstacle(scenario, reading, run, latest=latest),
         latest=latest,
         earlier=None if latest else run,
         askable=askable,
@@ -182,4 +195,10 @@ def solve(request: HttpRequest, key: int) -> HttpResponse:
             set_confidence(scenario=scenario, confidence=rounded(typed_share(level or "")))
         except StudyError as error:
             messages.error(request, str(error))
-    return launch(start_run(scenario=scenario, author=user_of(request)), request.POST.get("next", ""))
+    try:
+        run = start_run(scenario=scenario, author=user_of(request))
+    except TooLargeError as error:
+        if not obstacle_of(scenario):  # or else the page says so itself
+            messages.error(request, str(error))
+        return redirect("plan", key)
+    return launch(run, request.POST.get("next", ""))
