@@ -13,6 +13,8 @@ from matrixapp.api.root import api
 from matrixapp.cli.main import build_parser
 from matrixapp.services import runs
 from matrixapp.sheets import cells
+from matrixapp.sheets.workbook.writer import MOST_BLANKS
+from matrixapp.sheets.workbook.writing import MOST_RESOURCES
 from matrixapp.study import numbers, sizes
 from tests.databases import sqlite_only
 from tests.server import Server
@@ -85,7 +87,22 @@ def test_the_stated_limits_are_the_real_ones():
     stated = re.findall(r"\| ([\d,]+)( MB)? \|", page("limits"))
     assert [int(figure.replace(",", "")) * (2**20 if unit else 1) for figure, unit in stated] == [
         *(settings.UPLOAD_LIMIT_BYTES, cells.MOST_BYTES, cells.MOST_UNPACKED_BYTES),
-        *(cells.MOST_ROWS, cells.MOST_COLUMNS, cells.MOST_CELLS, settings.DATA_UPLOAD_MAX_MEMORY_SIZE),
-        *(sizes.MOST_OBJECTS, sizes.MOST_MOVES, sizes.LONGEST_NAME, numbers.DIGITS),
+        *(
+            cells.MOST_ROWS,
+            cells.MOST_COLUMNS,
+            cells.MOST_CELLS,
+            cells.MOST_CELLS_IN_ALL,
+            settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
+        ),
+        *(
+            sizes.MOST_OBJECTS,
+            sizes.MOST_MOVES,
+            sizes.MOST_SPREAD,
+            MOST_RESOURCES,
+            MOST_BLANKS,
+            sizes.LONGEST_NAME,
+            numbers.DIGITS,
+        ),
         *(runs.LONGEST_SECONDS, runs.MOST_ACTIVE, settings.AXES_FAILURE_LIMIT),
+        *(sizes.MOST_POINTS, sizes.MOST_POINTS_EXPORTED, sizes.MOST_POINTS_LISTED),
     ]
