@@ -1,6 +1,7 @@
 """A scene as SVG or PNG."""
 
 import math
+import re
 import warnings
 from collections.abc import Callable
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -14,6 +15,7 @@ from matrixapp.study.errors import StudyError
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, 'Noto Sans', 'DejaVu Sans', FreeSans, sans-serif"
 ZOOM = 2  # sharp on a slide and in print
 FOOT = 24  # pixels for a warning below the picture
+_UNUSUAL = re.compile(r"[^ -ÿ–—−…→←€]")  # every one of the fonts has the others
 
 Warn = Callable[[str], object]
 
@@ -141,7 +143,8 @@ def write_png(scene: Scene, warn: Warn | None = None) -> bytes:
         raise StudyError(
             "This machine has no font to draw a PNG with. Install Liberation Sans, or choose SVG."
         )
-    if letters := missing_letters(scene, _painted):
+    doubtful: list[Shape] = [s for s in scene.shapes if isinstance(s, Text) and _UNUSUAL.search(s.text)]
+    if letters := doubtful and missing_letters(write_svg(Scene(scene.width, scene.height, "", doubtful))):
         words = font_warning(letters)
         warn(words) if warn else warnings.warn(words, FontWarning, stacklevel=2)
         note = Text(16, scene.height + FOOT / 3, words, 11)

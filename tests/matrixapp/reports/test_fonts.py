@@ -25,6 +25,11 @@ def test_a_letter_without_a_font_is_named_in_a_warning():
         assert picture(f"Łódź {UNDRAWABLE} €").startswith(b"\x89PNG")
 
 
+def test_a_box_is_found_in_a_line_of_several_scripts():
+    with pytest.warns(FontWarning):
+        picture(f"سلام {UNDRAWABLE} Київ")
+
+
 def test_letters_with_a_font_and_unseen_marks_give_no_warning():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
