@@ -49,7 +49,9 @@ def divisor(values: Ints) -> int:
 
 def starts_of(lengths: Sequence[int] | Index) -> Index:
     """Segment starts from segment lengths."""
-    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)]).astype(np.int64)
+    starts = np.zeros(len(lengths) + 1, dtype=np.int64)
+    np.asarray(lengths, dtype=np.int64).cumsum(out=starts[1:])
+    return starts
 
 
 def segment_of(starts: Index) -> Index:
@@ -61,7 +63,7 @@ def entries_of(starts: Index, segments: Index) -> Index:
     """The positions of all entries of the given segments, in that order."""
     lengths = starts[segments + 1] - starts[segments]
     packed = starts_of(lengths)
-    entries = np.repeat(starts[segments] - packed[:-1], lengths)
+    entries = (starts[segments] - packed[:-1]).repeat(lengths)
     entries += np.arange(packed[-1])
     return entries
 

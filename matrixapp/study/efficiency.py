@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Mapping
-from fractions import Fraction
 
 import numpy as np
 
@@ -19,6 +18,12 @@ UNIT = Noun("unit", "units")
 
 def blank_efficiency(name: str) -> Study:
     return Study(format=FORMAT, name=name, kind="efficiency", noun=UNIT, areas=[], objects=[])
+
+
+def _quotient(figure: Number, top: Number) -> float:
+    """Divided exactly, so that a change of unit gives the very same floating-point number."""
+    (a, b), (c, d) = figure.as_integer_ratio(), top.as_integer_ratio()
+    return (a * d) / (b * c)
 
 
 class Units:
@@ -67,14 +72,12 @@ class Units:
             raise StudyError(f"No {study.noun.one} has a figure for every input and output.")
         self.names = list(self.rows)
         self.lifts = [-min(0, *column) for column in zip(*self.rows.values(), strict=True)]
-        lifted = [list(map(total, zip(row, self.lifts, strict=True))) for row in self.rows.values()]
-        # Divided exactly, so that a change of unit gives the very same floating-point numbers.
-        tops = [Fraction(max(column) or 1) for column in zip(*lifted, strict=True)]
+        lifted = list(self.rows.values())
+        if any(self.lifts):
+            lifted = [list(map(total, zip(row, self.lifts, strict=True))) for row in lifted]
+        tops = [max(column) or 1 for column in zip(*lifted, strict=True)]
         self.tops = np.array(tops, dtype=float)
-        self.figures = np.array(
-            [[Fraction(x) / top for x, top in zip(row, tops, strict=True)] for row in lifted],
-            dtype=float,
-        )
+        self.figures = np.array([list(map(_quotient, row, tops)) for row in lifted], dtype=float)
 
     def _note_zeros(self, name: str, given: Mapping[str, Number]) -> None:
         if not any(given[each] for each in self.outputs):

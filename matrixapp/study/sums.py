@@ -38,7 +38,7 @@ class Sums:
         exact, rows = shifted(bound, self.places), self.rows
         most = integers([math.floor(exact) if sign > 0 else -math.ceil(exact)], len(rows))
         amounts = rows.amounts if sign > 0 else -rows.amounts
-        return Rows(rows.starts, rows.options, amounts, np.broadcast_to(most, len(rows)))
+        return Rows(rows.starts, rows.options, amounts, most.repeat(len(rows)))
 
 
 def _scope(limit: Limit) -> Hashable:
@@ -105,10 +105,9 @@ class Adder:
     def _rows(self, limit: Limit, starts: Index, counted: Index, column: Ints) -> Rows:
         users = self.options.users(limit.measure)
         amounts = column[counted if users is None else np.searchsorted(users, counted)]
-        if not amounts.all():
-            kept = np.flatnonzero(amounts)
-            starts, counted, amounts = np.searchsorted(kept, starts), counted[kept], amounts[kept]
-        return Rows(starts, counted, amounts, np.broadcast_to(np.int64(0), len(starts) - 1))
+        if len(kept := amounts.nonzero()[0]) < len(amounts):
+            starts, counted, amounts = kept.searchsorted(starts), counted[kept], amounts[kept]
+        return Rows(starts, counted, amounts, np.zeros(len(starts) - 1, dtype=np.int64))
 
     def _grouped(
         self, limit: Limit, candidates: Index | None, among: Mask | None = None
