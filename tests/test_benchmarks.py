@@ -1,6 +1,6 @@
 import re
 
-from benchmarks import efficiency, frontier, importing, load, solving
+from benchmarks import efficiency, frontier, importing, load, sizes, solving
 from tests.databases import installation
 from tests.studies import ROOT
 
@@ -33,3 +33,8 @@ def test_the_load_benchmark_loses_no_edit(capsys, tmp_path, monkeypatch):
 def test_the_import_benchmark_reads_every_table(capsys):
     importing.main(["--rows", "30", "--repeats", "1", "--against", str(ROOT)])
     assert len(re.findall(r"\| \d+\.\d\d \|$", capsys.readouterr().out, re.M)) == 5
+
+
+def test_the_size_benchmark_tells_an_answer_from_a_refusal(capsys):
+    sizes.main(["defaults 20 5", "defaults 5000 5000"])
+    assert re.findall(r"\| ([a-z]+) \|", capsys.readouterr().out) == ["optimal", "refused"]

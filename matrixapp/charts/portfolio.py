@@ -9,7 +9,7 @@ from matrixapp.study.softness import is_soft
 
 TILED = 25  # the most areas that are drawn as tiles when there is no matrix
 MOST_TILES = 2500  # with more, a tile would be a few pixels
-SOFT_TILES = 5  # what a cell beside a soft threshold takes to draw, in tiles
+SOFT_TILES = 10  # what a cell beside a soft threshold takes to draw, in tiles
 
 
 def has_areas_to_show(study: Study) -> bool:

@@ -6,7 +6,7 @@ from matrixapp.study.errors import StudyError, quoted
 
 MOST_OBJECTS = 500_000
 MOST_MOVES = 5_000_000
-MOST_SPREAD = 4_000_000  # moves, from a table of projects that each fit every pot
+MOST_SPREAD = 3_000_000  # moves, from a table of projects that each fit every pot
 LONGEST_NAME = 600  # characters; PostgreSQL indexes up to 2,700 bytes
 
 MOST_POINTS = 36_000_000  # of a model that is solved; a point takes about 50 bytes
