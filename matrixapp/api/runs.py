@@ -1,5 +1,6 @@
 """Starting, watching and stopping runs, and fetching what comes of them."""
 
+from functools import partial
 from typing import Any, Literal
 
 from django.http import HttpRequest, HttpResponse
@@ -88,6 +89,7 @@ def get_report(
 ) -> HttpResponse:
     """The report on the run's plan."""
     run = _run(request, id, Right.SEE)
-    return HttpResponse(
-        write_report(report_of(run.scenario, run), format), content_type="application/octet-stream"
-    )
+    response = HttpResponse(content_type="application/octet-stream")
+    warn = partial(response.headers.setdefault, "X-Warning")
+    response.content = write_report(report_of(run.scenario, run), format, warn=warn)
+    return response

@@ -12,6 +12,8 @@ import waitress
 from waitress import wasyncore
 from waitress.task import ThreadedTaskDispatcher
 
+from matrixapp.cli.oversized import RefusingChannel
+
 THREADS = 16
 HEALTH_THREADS = 2
 MOST_CONNECTIONS = 2000
@@ -69,6 +71,7 @@ class WebServer:
             connection_limit=self.limit + 10,  # here it stops accepting: only if none is idle
             **options,
         )
+        self.server.channel_class = RefusingChannel
         self.server.task_dispatcher = Threads(self.server.task_dispatcher)
 
     def _make_room(self) -> None:

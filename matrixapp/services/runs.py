@@ -18,6 +18,8 @@ from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
 from matrixapp.study.exchange import check_output
 from matrixapp.study.history import what_changed
+from matrixapp.study.obstacles import check_solvable
+from matrixapp.study.options import Options
 from matrixapp.study.packing import packed, unpacked_answer
 from matrixapp.study.schema import Study
 from matrixapp.study.trial import Trial
@@ -64,7 +66,9 @@ def _record(scenario: Scenario, author: User, **fields: Any) -> Run:
 
 
 def start_run(*, scenario: Scenario, author: User, time_limit: float | None = None) -> Run:
-    frozen = _frozen(scenario, load_study(scenario))
+    content = load_study(scenario)
+    check_solvable(Options(content))
+    frozen = _frozen(scenario, content)
     return _record(scenario, author, **frozen, time_limit=time_limit or settings.TIME_LIMIT_SECONDS)
 
 

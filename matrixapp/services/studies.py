@@ -60,9 +60,9 @@ def _drop_impossible_places(study: models.Study, content: schema.Study) -> None:
     """Each scenario's own plan keeps the places that are still possible."""
     placements = models.Placement.objects.filter(scenario__study=study)
     if placed := list(placements.values_list("pk", "object__name", "area__name")):
-        found = Options(content).find((name, area) for _, name, area in placed)
+        permitted = Options(content).permits((name, area) for _, name, area in placed)
         bulk.delete(
-            models.Placement, (row[0] for row, option in zip(placed, found, strict=True) if option < 0)
+            models.Placement, (row[0] for row, kept in zip(placed, permitted, strict=True) if not kept)
         )
 
 

@@ -49,17 +49,21 @@ class NewStudyForm(Form):
 
 
 class SettingsForm(SharedForm):
-    name = forms.CharField(label="Name of the study")
+    name = forms.CharField(label="Name of the study", max_length=LONGEST_NAME)
     description = forms.CharField(
         required=False,
         widget=forms.Textarea({"rows": 3}),
         help_text="Shown under the plan: sources, assumptions.",
     )
     noun_one = forms.CharField(
-        label="What one object is called", help_text="Such as faculty, product or project."
+        label="What one object is called",
+        max_length=LONGEST_NAME,
+        help_text="Such as faculty, product or project.",
     )
-    noun_many = forms.CharField(label="And several", help_text="Such as faculties.")
-    currency = forms.CharField(required=False, help_text="The unit of every cost, such as €, PLN or k€.")
+    noun_many = forms.CharField(label="And several", max_length=LONGEST_NAME, help_text="Such as faculties.")
+    currency = forms.CharField(
+        required=False, max_length=LONGEST_NAME, help_text="The unit of every cost, such as €, PLN or k€."
+    )
     number_style = forms.ChoiceField(
         label="Decimal mark",
         required=False,
@@ -96,7 +100,7 @@ class ResourceForm(SharedForm):
         max_length=LONGEST_NAME,
         help_text="Something that moves use besides money, such as Staff or Floor space.",
     )
-    unit = forms.CharField(required=False, help_text="Such as hours or m².")
+    unit = forms.CharField(required=False, max_length=LONGEST_NAME, help_text="Such as hours or m².")
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]

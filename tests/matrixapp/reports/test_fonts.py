@@ -8,6 +8,7 @@ from matrixapp.cli.main import main
 from matrixapp.reports.fonts import FontWarning
 from matrixapp.reports.pictures import write_png
 from matrixapp.reports.scene import Scene, Text
+from matrixapp.services.people import issue_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.files import write_study
 from tests.runs import solved_run
@@ -49,3 +50,9 @@ def test_the_page_warns_and_still_gives_the_picture(visitor, owner):
     response = visitor.get(reverse("report-file", args=[scenario.pk, "png"]))
     assert response.content.startswith(b"\x89PNG")
     assert ["U+5AAAA" in str(each) for each in get_messages(response.wsgi_request)] == [True]
+
+
+def test_the_api_warns_in_a_header(client, owner):
+    run = solved_run(create_study(owner=owner, content=university(name=UNDRAWABLE)))
+    token = {"Authorization": f"Bearer {issue_token(user=owner, name='test')}"}
+    assert "U+5AAAA" in client.get(f"/api/v1/runs/{run.pk}/report?format=png", headers=token)["X-Warning"]

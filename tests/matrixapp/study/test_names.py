@@ -107,3 +107,9 @@ def test_a_stored_study_with_long_names_opens_and_exports_readably(visitor, owne
 def test_its_next_period_is_valid(overlong):
     following = next_period(overlong, solved(overlong).plan, "Next")
     assert read_study(write_study(following)).name == "Next"
+
+
+@pytest.mark.parametrize("field", ["name", "noun_one", "noun_many", "currency"])
+def test_a_setting_is_refused(visitor, scenario, field):
+    given = {"name": "Name", "noun_one": "one", "noun_many": "many", field: LONG}
+    assert "at most 600 characters" in visitor.post(reverse("settings", args=[scenario.pk]), given).text

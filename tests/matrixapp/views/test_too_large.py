@@ -77,3 +77,10 @@ def test_a_run_that_broke_off_is_explained_and_does_not_block_a_smaller_study(vi
     replace_study(scenario=huge, content=university())
     assert "Solve again" in plan_page(visitor, huge)
     assert start_run(scenario=huge, author=owner).is_active
+
+
+def test_no_run_is_started(visitor, owner, huge):
+    assert CAUSE in visitor.post(reverse("solve", args=[huge.pk]), follow=True).text
+    program = Client(headers={"Authorization": f"Bearer {issue_token(user=owner, name='test')}"})
+    refusal = program.post(f"/api/v1/studies/{huge.pk}/runs")
+    assert (refusal.status_code, CAUSE in refusal.json()["detail"], huge.runs.count()) == (413, True, 0)
