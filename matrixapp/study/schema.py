@@ -175,13 +175,6 @@ class Study(Part, kw_only=True):
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}
 
-    def titles(self) -> dict[str, str]:
-        """The names that nothing refers to, by what each is of."""
-        nouns = {"Noun for one": self.noun.one, "Noun for several": self.noun.many}
-        axes = {f"Axis {key}": axis.name for key, axis in self.axes().items()}
-        units = {f"Unit of resource {k}": each.unit for k, each in enumerate(self.resources, 1)}
-        return {"Study": self.name, "Currency": self.currency} | nouns | axes | units
-
     def resource_names(self) -> list[str]:
         """Those declared, then those that only a move uses."""
         used = (name for move in self.moves if move.uses for name in move.uses)

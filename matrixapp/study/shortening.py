@@ -8,7 +8,7 @@ import msgspec
 
 from matrixapp.study.files import read_frozen, to_json
 from matrixapp.study.schema import Study
-from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.sizes import LONGEST_NAME, LONGEST_TEXT
 from matrixapp.study.wording import unused_name
 
 PROSE = ("description", "account")
@@ -16,7 +16,9 @@ BY_NAME = ("uses", "ratings", "figures")  # their keys are names
 
 
 def _names(study: Study) -> Iterable[str]:
-    yield from study.titles().values()
+    titles = [study.name, study.currency, study.noun.one, study.noun.many]
+    titles += [*(axis.name for axis in study.axes().values()), *(each.unit for each in study.resources)]
+    yield from (title for title in titles if len(title) > LONGEST_TEXT)  # a file may hold any shorter one
     parts: list[Any] = [study.areas, study.objects, study.indicators, study.words, study.limits, study.rules]
     for axis in study.axes().values():
         parts.append(axis.criteria)

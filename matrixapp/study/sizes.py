@@ -8,6 +8,7 @@ MOST_OBJECTS = 500_000
 MOST_MOVES = 5_000_000
 MOST_SPREAD = 3_000_000  # moves, from a table of projects that each fit every pot
 LONGEST_NAME = 600  # characters; PostgreSQL indexes up to 2,700 bytes
+LONGEST_TEXT = 32_767  # characters in a spreadsheet's cell
 
 MOST_POINTS = 36_000_000  # of a model that is solved; a point takes about 50 bytes
 MOST_POINTS_EXPORTED = 20_000_000

@@ -108,8 +108,6 @@ class _Check:
         for part in ("areas", "objects", "resources", "indicators", "words", "limits", "rules"):
             self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
         self.names("Groups", list(self.groups))
-        for place, title in study.titles().items():
-            self.length(place, title)
         declared = {resource.name for resource in study.resources}
         for name in self.resources:
             if name not in declared:

@@ -10,11 +10,10 @@ import xlsxwriter
 from matrixapp.sheets.cells import check_size, check_total, from_float
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, unmistakable
-from matrixapp.study.sizes import TooLargeError
+from matrixapp.study.sizes import LONGEST_TEXT, TooLargeError
 from matrixapp.study.uncertain import amount_text
 
 Value = str | Number | list[Number] | bool | None
-LONGEST_TEXT = 32_767
 MOST_BLANKS = 50_000_000  # within the sheets' rows and columns, which XlsxWriter goes through
 WIDEST = 60  # characters in a column
 

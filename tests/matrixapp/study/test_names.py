@@ -42,7 +42,17 @@ def named(place, name):
     return study
 
 
-@pytest.mark.parametrize("place", PLACES)
+TITLES = ["title", "noun", "currency", "axis", "unit"]  # the first release read these at any length
+
+
+@pytest.mark.parametrize("format", ["json", "xlsx"])
+@pytest.mark.parametrize("place", TITLES)
+def test_a_file_with_a_long_title_opens_whole_and_any_can_be_exported(place, format):
+    assert LONG.encode() in write_study(open_study(export_study(named(place, LONG), format)))
+    assert len(open_study(export_study(named(place, LONG * 60), format)).areas) == 4
+
+
+@pytest.mark.parametrize("place", [place for place in PLACES if place not in TITLES])
 def test_a_file_may_have_a_full_name_but_no_longer_one(place):
     validate(named(place, FULL))
     with pytest.raises(StudyError, match=TOO_LONG):
