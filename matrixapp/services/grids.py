@@ -124,11 +124,20 @@ def _areas(study: models.Study) -> dict[str, str]:
 
 
 def objects(study: models.Study) -> Grid:
-    def read(keys: list[int]) -> Rows:
-        return _rows(study.object_set.filter(pk__in=keys), ObjectGrid(study).cells)
+    grid: ObjectGrid  # each save reads first, and the matrix is fetched only then
 
-    title, save = study.noun_many.capitalize(), partial(edit_objects, study=study)
-    return Grid(study, title, save, read, lambda: dict(study.axes.values_list("key", "name")))
+    def read(keys: list[int]) -> Rows:
+        nonlocal grid
+        grid = ObjectGrid(study)
+        return _rows(study.object_set.filter(pk__in=keys), grid.cells)
+
+    return Grid(
+        study,
+        study.noun_many.capitalize(),
+        lambda edits: edit_objects(study=study, edits=edits, grid=grid),
+        read,
+        lambda: {key: axis.name for key, axis in grid.layout.axes.items()},
+    )
 
 
 def moves(scenario: models.Scenario, sheet: Sheet) -> Grid:

@@ -37,7 +37,7 @@ def inquire(
     options = read_run(subject).options if isinstance(subject, Run) else read_figures(subject)
     question.check(options)
     frozen = None if isinstance(subject, Run) else packed(options.study)
-    with lock(_about(subject)["study_id"]):
+    with lock(_about(subject)["study_id"], recorded=False):
         earlier, seconds = find_inquiry(subject, question), longer(settings.TIME_LIMIT_SECONDS)
         if earlier and (earlier.is_active or not again):
             return earlier

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from datetime import timedelta
 from typing import Any, NamedTuple
 
-from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from matrixapp.models import Inquiry, Job, Run
+from matrixapp.services.locks import writing
 
 LEASE = timedelta(seconds=8)
 ATTEMPTS = 2  # a study that brings a worker down must not do so for ever
@@ -39,7 +39,7 @@ def _with(result: bytes | None) -> dict[str, Any]:
     return {} if result is None else {"result": result, "version": F("version") + 1}
 
 
-@transaction.atomic
+@writing()
 def claim(key: int, kind: Kind = Run) -> Run | Inquiry | None:
     now, queued = timezone.now(), kind.objects.filter(pk=key, state=Job.State.QUEUED)
     if not queued.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, started=now, heartbeat=now):
@@ -49,16 +49,18 @@ def claim(key: int, kind: Kind = Run) -> Run | Inquiry | None:
 
 def renew(job: Run | Inquiry, progress: str, result: bytes | None) -> bool:
     """Store the progress and any new result. Returns whether the search should go on."""
-    _held(job).update(heartbeat=timezone.now(), progress=progress, **_with(result))
+    with writing():
+        _held(job).update(heartbeat=timezone.now(), progress=progress, **_with(result))
     return _held(job).filter(stop_requested=False).exists()
 
 
+@writing()
 def finish(job: Run | Inquiry, result: bytes | None) -> None:
     """End the job with this result, or else with the last one that was stored."""
     _held(job).update(state=Job.State.DONE, **_with(result))
 
 
-@transaction.atomic
+@writing()
 def _release(jobs: QuerySet[Any]) -> None:
     jobs.filter(stop_requested=True).update(state=Job.State.DONE)
     jobs.filter(attempts__lt=ATTEMPTS).update(state=Job.State.QUEUED, progress="")

@@ -158,9 +158,9 @@ def _values(item: models.Object) -> list[Any]:
 
 
 @locked
-def edit_objects(*, study: models.Study, edits: list[Edit]) -> Outcome:
-    """Add, change and delete objects."""
-    grid, outcome = ObjectGrid(study), Outcome()
+def edit_objects(*, study: models.Study, edits: list[Edit], grid: ObjectGrid | None = None) -> Outcome:
+    """Add, change and delete objects. A `grid` must have been made under the same lock."""
+    grid, outcome = grid or ObjectGrid(study), Outcome()
     rows = by_row(edits)
     grid.ratings = grid.layout.ratings([int(row) for row in rows if row.isdecimal()])
     stored = study.object_set.in_bulk([int(row) for row in rows if row.isdecimal()])

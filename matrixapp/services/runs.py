@@ -4,14 +4,13 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from matrixapp.models import Inquiry, Job, Run, Scenario
 from matrixapp.services import journal
 from matrixapp.services.loading import load_study
-from matrixapp.services.locks import lock, locked
+from matrixapp.services.locks import lock, locked, writing
 from matrixapp.services.readings import BLOBS, best_run, read_run, read_scenario
 from matrixapp.study.answer import answer, result_of
 from matrixapp.study.changes import Places
@@ -58,7 +57,7 @@ def _frozen(scenario: Scenario, content: Study) -> dict[str, Any]:
 def _record(scenario: Scenario, author: User, **fields: Any) -> Run:
     """A scenario has one search at a time: the newest."""
     revisions = {"study_revision": scenario.study.revision, "scenario_revision": scenario.revision}
-    with lock(scenario.study_id):
+    with lock(scenario.study_id, recorded=False):
         stop_runs(runs=scenario.runs.all())
         check_load(Run, author)
         Inquiry.objects.filter(run__scenario=scenario, run__accepted=None).defer(*BLOBS).delete()
@@ -80,7 +79,7 @@ def continue_run(*, scenario: Scenario, run: Run, author: User) -> Run:
     return _record(scenario, author, **earlier, time_limit=longer(run.time_limit), thorough=True)
 
 
-@transaction.atomic
+@writing()
 def stop_runs(*, runs: QuerySet[Run] | QuerySet[Inquiry]) -> None:
     """Each keeps its best result so far."""
     runs.filter(state=Job.State.QUEUED).update(state=Job.State.DONE, stop_requested=True)
