@@ -1,12 +1,14 @@
 """Users editing and solving at once on loopback: latencies, errors and lost edits, as a Markdown table.
 
-With DATABASE_URL set to an empty PostgreSQL database, two servers and two workers share only that.
+With DATABASE_URL set to an empty PostgreSQL database, two servers and two workers share only that, and take
+turns with a server on SQLite, so that both meet the same state of the machine.
 Each user counts up in a cell of their own and in one that their team shares. An edit is lost if a cell ends
 at anything but the number of edits that the server said it had saved.
 """
 
 import argparse
 import json
+import math
 import os
 import random
 import subprocess
@@ -17,12 +19,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from operator import methodcaller
 from typing import Any
 from urllib.request import Request, urlopen
 
 import numpy as np
 
 CSRF = "x" * 32
+SAVE, MOST_RATIO = "Save a cell", 2  # the target: SQLite's 95% against PostgreSQL's
+TURN_SECONDS = 15
 PAUSE_SECONDS = 1.0  # the longest between one user's actions
 
 
@@ -34,6 +39,7 @@ class User:
         self.texts = {"own": "", "shared": ""}  # as last seen; a blank size is 1
         self.told = 0
         self.errors: list[str] = []
+        self.draw = random.Random(given["scenario"])
 
     def call(self, path: str, body: bytes | None = None) -> bytes:
         headers = {"Authorization": f"Bearer {self.given['token']}", "Content-Type": "application/json"}
@@ -65,16 +71,16 @@ class User:
     def work(self, seconds: float) -> None:
         actions = [
             ("Open the grid", lambda: self.call(f"{self.home}objects/")),
-            ("Save a cell", lambda: self.edit("own")),
-            ("Save a cell", lambda: self.edit("shared")),
-            ("Save a cell", lambda: self.edit("shared")),
+            (SAVE, lambda: self.edit("own")),
+            (SAVE, lambda: self.edit("shared")),
+            (SAVE, lambda: self.edit("shared")),
             ("Solve, to the result", self.solve),
             ("Open the plan", lambda: self.call(self.home)),
         ]
-        draw, end = random.Random(self.given["scenario"]), time.monotonic() + seconds
+        end = time.monotonic() + seconds
         while time.monotonic() < end:
             for name, action in actions:
-                time.sleep(draw.uniform(0, min(PAUSE_SECONDS, seconds / 10)))
+                time.sleep(self.draw.uniform(0, min(PAUSE_SECONDS, seconds / 10)))
                 began = time.perf_counter()
                 try:
                     action()
@@ -92,12 +98,13 @@ class User:
 
 
 @contextmanager
-def site(users: int, objects: int) -> Iterator[list[User]]:
-    postgres, urls = bool(os.environ.get("DATABASE_URL")), []
+def site(users: int, objects: int, postgres: str) -> Iterator[list[User]]:
+    """On SQLite, unless `postgres` is a database's URL."""
+    urls = []
     with ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         env = os.environ | {"DJANGO_SETTINGS_MODULE": "matrixapp.settings", "STRATMATRIX_DATA_DIR": folder}
-        env["STRATMATRIX_LOG_LEVEL"] = "WARNING"
+        env |= {"STRATMATRIX_LOG_LEVEL": "WARNING", "DATABASE_URL": postgres}
         setup = [sys.executable, "-m", "benchmarks.load_setup", str(users), str(objects)]
         listed = json.loads(subprocess.run(setup, env=env, check=True, stdout=subprocess.PIPE).stdout)
         serve = ["serve", "--no-browser", "--port", "0"]
@@ -113,26 +120,42 @@ def site(users: int, objects: int) -> Iterator[list[User]]:
         yield [User(urls[number % len(urls)], given) for number, given in enumerate(listed)]
 
 
+def report(database: str, users: list[User]) -> float:
+    """Returns the time that 95% of saves kept to."""
+    print(f"\n| {database} | Count | Median, ms | 95%, ms | Worst, ms |\n|---|--:|--:|--:|--:|")
+    times = {name: [1000 * each for user in users for each in user.times[name]] for name in users[0].times}
+    for name, taken in times.items():
+        figures = " | ".join(f"{each:,.0f}" for each in np.percentile(taken, [50, 95, 100]))
+        print(f"| {name} | {len(taken):,} | {figures} |")
+    errors, lost = [error for user in users for error in user.errors], sum(user.lost(users) for user in users)
+    saved, told = sum(user.saved.total() for user in users), sum(user.told for user in users)
+    print(f"\n{saved:,} edits saved, {told:,} told of a clash, {lost} lost; {len(errors)} errors")
+    if lost or errors:
+        raise SystemExit("\n".join(errors[:20]) or "Edits were lost.")
+    return float(np.percentile(times[SAVE], 95))
+
+
 def main(argv: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, default=20, help="default: 20")
     parser.add_argument("--seconds", type=float, default=60, help="default: 60")
     parser.add_argument("--objects", type=int, default=100, help="in each study (default: 100)")
     arguments = parser.parse_args(argv)
-    with site(arguments.users, arguments.objects) as users:
-        with ThreadPoolExecutor(len(users)) as pool:
-            list(pool.map(lambda user: user.work(arguments.seconds), users))
-        lost = sum(user.lost(users) for user in users)
-    print("| Action | Count | Median, ms | 95%, ms | Worst, ms |\n|---|--:|--:|--:|--:|")
-    for name in users[0].times:
-        times = [1000 * each for user in users for each in user.times[name]]
-        figures = " | ".join(f"{each:,.0f}" for each in np.percentile(times, [50, 95, 100]))
-        print(f"| {name} | {len(times):,} | {figures} |")
-    errors = [error for user in users for error in user.errors]
-    saved, told = sum(user.saved.total() for user in users), sum(user.told for user in users)
-    print(f"\n{saved:,} edits saved, {told:,} told of a clash, {lost} lost; {len(errors)} errors")
-    if lost or errors:
-        raise SystemExit("\n".join(errors[:20]) or "Edits were lost.")
+    urls = {"SQLite": ""} | ({"PostgreSQL": url} if (url := os.environ.get("DATABASE_URL")) else {})
+    turns = math.ceil(arguments.seconds / TURN_SECONDS)
+    with ExitStack() as stack:
+        sites = {
+            name: stack.enter_context(site(arguments.users, arguments.objects, url))
+            for name, url in urls.items()
+        }
+        for users in list(sites.values()) * turns:
+            with ThreadPoolExecutor(len(users)) as pool:
+                list(pool.map(methodcaller("work", arguments.seconds / turns), users))
+        ours, *peer = (report(name, users) for name, users in sites.items())
+    if peer:
+        print(
+            f"\n95% of saves, SQLite against PostgreSQL: {ours / peer[0]:.2f} (target: at most {MOST_RATIO})"
+        )
 
 
 if __name__ == "__main__":

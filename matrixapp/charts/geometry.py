@@ -148,7 +148,9 @@ class Geometry:
         """The point of an area that is nearest to `near` and `clearance` pixels from each taken point."""
         spots = self.spread(area, min(160 * len(self.tiles_of[area]), MOST_SPOTS))
         # A label sits beside its marker, so more room is wanted across than up.
-        apart = np.linalg.norm((spots[:, None] - taken) * self.pixels * (0.6, 1), axis=2)
+        here, there = (points * self.pixels * (0.6, 1) for points in (spots, taken))
+        across, up = (here[:, k, None] - there[:, k] for k in (0, 1))
+        apart = np.sqrt(across * across + up * up)
         crowding = (np.maximum(clearance - apart, 0) ** 2).sum(axis=1)
         return spots[np.argmin(np.linalg.norm((spots - near) * self.pixels, axis=1) + 3 * crowding)]
 

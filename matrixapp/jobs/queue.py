@@ -63,8 +63,10 @@ def submit(job: Run | Inquiry) -> None:
 def wait_for(job: Run | Inquiry, seconds: float) -> None:
     """Return when the job has ended, or after `seconds`."""
     deadline, active = time.monotonic() + seconds, type(job).objects.filter(pk=job.pk, state__in=Job.ACTIVE)
-    while time.monotonic() < deadline and active.exists():
-        time.sleep(0.015)
+    pause = 0.015
+    while (left := deadline - time.monotonic()) > 0 and active.exists():
+        time.sleep(min(pause, left))
+        pause = min(1.3 * pause, 0.15)  # many who wait must not keep the server from the work itself
 
 
 def recover() -> None:

@@ -3,7 +3,6 @@
 On SQLite a writer locks the whole database, and on PostgreSQL the study's row. A reader locks nothing.
 """
 
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import wraps
@@ -12,34 +11,15 @@ from typing import Any, ParamSpec, TypeVar
 
 from django.db import connection, transaction
 
-from matrixapp.database import LOCK_SECONDS
 from matrixapp.models import Study
 from matrixapp.services.history.recording import recording
+from matrixapp.services.turns import writing
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
 _WAYS = {"study": "pk", "scenario": "study_id", "run": "scenario.study_id"}
 _WAYS |= dict.fromkeys(("axis", "resource", "indicator"), "study_id")
-
-
-_turn = threading.Lock()
-
-
-@contextmanager
-def writing() -> Iterator[None]:
-    """A transaction. On SQLite this process's writers queue for it, and each starts as the last one ends.
-
-    SQLite's own waiting polls with ever longer naps, so under load a writer keeps missing its chance.
-    """
-    queues = connection.vendor == "sqlite" and not connection.in_atomic_block
-    has_turn = queues and _turn.acquire(timeout=LOCK_SECONDS / 2)  # after that, SQLite's wait takes over
-    try:
-        with transaction.atomic():
-            yield
-    finally:
-        if has_turn:
-            _turn.release()
 
 
 @contextmanager

@@ -10,8 +10,9 @@ from django.utils import timezone
 from matrixapp.models import Inquiry, Job, Run, Scenario
 from matrixapp.services import journal
 from matrixapp.services.loading import load_study
-from matrixapp.services.locks import lock, locked, writing
+from matrixapp.services.locks import lock, locked
 from matrixapp.services.readings import BLOBS, best_run, read_run, read_scenario
+from matrixapp.services.turns import writing
 from matrixapp.study.answer import answer, result_of
 from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
