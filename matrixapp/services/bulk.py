@@ -1,13 +1,18 @@
 """Many rows in one statement. On SQLite the ORM's own bulk calls need a query for every hundred rows."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections import deque
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import nullcontext
+from itertools import islice
 from typing import Any
 
 from django.db import connection
 from django.db.models import CASCADE, Field, Model
 
 from matrixapp.models.fields import ExactField
+from matrixapp.services.turns import writing
 
+BATCH = 20_000  # rows in one statement
 CHUNK = 10_000  # keys in one query
 
 
@@ -17,14 +22,15 @@ def _fields(model: type[Model], names: Sequence[str]) -> list[Field]:
 
 
 def _execute(sql: str, fields: list[Field], rows: Iterable[Sequence[Any]]) -> None:
-    columns = [list(column) for column in zip(*rows, strict=True)]
-    if not columns:
-        return
-    for k, field in enumerate(fields):
-        if isinstance(field, ExactField):
-            columns[k] = list(map(field.stored, columns[k]))
-    with connection.cursor() as cursor:
-        cursor.executemany(sql, list(zip(*columns, strict=True)))
+    """Outside a transaction, each batch is one of its own, and other writers get in between."""
+    remaining = iter(rows)
+    while columns := [list(column) for column in zip(*islice(remaining, BATCH), strict=True)]:
+        for k, field in enumerate(fields):
+            if isinstance(field, ExactField):
+                columns[k] = list(map(field.stored, columns[k]))
+        batch = list(zip(*columns, strict=True))
+        with nullcontext() if connection.in_atomic_block else writing(), connection.cursor() as cursor:
+            cursor.executemany(sql, batch)
 
 
 def insert(
@@ -52,13 +58,17 @@ def update(
 
 def delete(model: type[Model], keys: Iterable[int]) -> None:
     """Nothing cascades: the caller deletes what refers to these rows."""
-    table = connection.ops.quote_name(model._meta.db_table)
-    _execute(f"DELETE FROM {table} WHERE id = %s", [], ((key,) for key in keys))
+    execute_for(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)} WHERE id", keys)
 
 
-def chunks(keys: Iterable[int]) -> Iterator[list[int]]:
-    listed = sorted(keys)
-    return (listed[start : start + CHUNK] for start in range(0, len(listed), CHUNK))
+def execute_for(start: str, keys: Iterable[int]) -> list[Any]:
+    """The statement that begins so, and ends with "IN" the keys. Returns its rows, if it gives any."""
+    listed, rows = sorted(keys), list[Any]()
+    for first in range(0, len(listed), CHUNK):
+        with connection.cursor() as cursor:
+            cursor.execute(f"{start} IN ({','.join(map('{:d}'.format, listed[first : first + CHUNK]))})")
+            rows += cursor.fetchall() if cursor.description else []
+    return rows
 
 
 def references_to(model: type[Model], on_delete: Any = CASCADE) -> list[Field]:
@@ -70,16 +80,19 @@ def references_to(model: type[Model], on_delete: Any = CASCADE) -> list[Field]:
 def dependants(model: type[Model], keys: Collection[int]) -> dict[type[Model], set[int]]:
     """The rows that go when these do. Django's own cascade would load each of them whole."""
     found: dict[type[Model], set[int]] = {}
-    for field in references_to(model) if keys else ():
-        rows = field.model._default_manager.order_by().values_list("pk", flat=True)
-        direct = {key for chunk in chunks(keys) for key in rows.filter(**{f"{field.name}__in": chunk})}
-        for kind, more in [(field.model, direct), *dependants(field.model, direct).items()]:
-            if more:
-                found.setdefault(kind, set()).update(more)
+    unfollowed = deque([(model, set(keys))] if keys else [])
+    while unfollowed:
+        parent, parents = unfollowed.popleft()
+        for field in references_to(parent):
+            table, column = map(connection.ops.quote_name, (field.model._meta.db_table, str(field.column)))
+            direct = {key for (key,) in execute_for(f"SELECT id FROM {table} WHERE {column}", parents)}
+            if new := direct - found.get(field.model, set()):
+                found.setdefault(field.model, set()).update(new)
+                unfollowed.append((field.model, new))
     return found
 
 
 def delete_with_dependants(model: type[Model], keys: Collection[int]) -> None:
     """A reference that does not cascade is the caller's to mend, before the transaction ends."""
-    for kind, doomed in [*dependants(model, keys).items(), (model, keys)]:
+    for kind, doomed in reversed([(model, keys), *dependants(model, keys).items()]):
         delete(kind, doomed)

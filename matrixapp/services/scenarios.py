@@ -1,7 +1,6 @@
 """Copying, renaming and deleting scenarios, and starting a new study from one."""
 
 from django.contrib.auth.models import User
-from django.db import transaction
 
 from matrixapp import models
 from matrixapp.services import bulk
@@ -64,7 +63,6 @@ def delete_scenario(*, scenario: models.Scenario) -> None:
     note(scenario.study, f"Scenario {scenario.name}", "Deleted")
 
 
-@transaction.atomic
 def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scenario:
     """A new study in which today is the run's plan. The move costs of those that moved are flagged."""
     reading = read_run(run)
@@ -81,7 +79,6 @@ def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scen
     return scenario
 
 
-@transaction.atomic
 def start_from_scores(
     *, scenario: models.Scenario, owner: User, scores: Scores, title: str, use: str, column: str
 ) -> models.Scenario:

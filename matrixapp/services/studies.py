@@ -1,9 +1,11 @@
 """Creating, replacing, describing and deleting a study."""
 
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.db import DatabaseError, connection
 from django.utils import timezone
 from msgspec.structs import replace
 
@@ -21,12 +23,16 @@ from matrixapp.services.storing import (
     store_facts,
     store_ranks,
 )
+from matrixapp.services.turns import writing
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.history import what_changed
 from matrixapp.study.options import Options
 from matrixapp.study.validate import validate
 from matrixapp.study.wording import unused_name
+
+UNFINISHED = datetime.fromtimestamp(0, UTC)  # as the time of deletion, while a large study is being stored
+ABANDONED = timedelta(hours=1)  # after which the process that was storing it must have died
 
 
 def _settings(content: schema.Study) -> dict[str, Any]:
@@ -43,17 +49,40 @@ def _store_choices(scenario: models.Scenario, content: schema.Study, names: Name
 
 
 def unused_study_name(owner: User, wanted: str) -> str:
-    return unused_name(wanted, set(owner.studies.values_list("name", flat=True)))
+    return unused_name(wanted, set(owner.studies.exclude(deleted=UNFINISHED).values_list("name", flat=True)))
 
 
-@transaction.atomic
 def create_study(*, owner: User, content: schema.Study) -> models.Scenario:
     """Store a valid study, and return its one scenario."""
-    study = models.Study.objects.create(owner=owner, **_settings(content))
+    if connection.vendor == "sqlite" and len(content.objects) + len(content.moves) > bulk.BATCH:
+        return _create_in_stages(owner, content)
+    with writing():
+        study = models.Study.objects.create(owner=owner, **_settings(content))
+        return _add_first_scenario(study, content, store_facts(study, content))
+
+
+def _add_first_scenario(study: models.Study, content: schema.Study, names: Names) -> models.Scenario:
     scenario = models.Scenario.objects.create(study=study, confidence=content.confidence)
-    _store_choices(scenario, content, store_facts(study, content))
+    _store_choices(scenario, content, names)
     note(study, "Study", "Created")
     return scenario
+
+
+def _create_in_stages(owner: User, content: schema.Study) -> models.Scenario:
+    """One long transaction would stall everyone's saves. Nobody sees the study until the last stage."""
+    for abandoned in models.Study.objects.filter(deleted=UNFINISHED, created__lt=timezone.now() - ABANDONED):
+        delete_study(study=abandoned)
+    study = models.Study.objects.create(owner=owner, deleted=UNFINISHED, **_settings(content))
+    try:
+        names = store_facts(study, content)
+        with writing():
+            study.deleted = None
+            study.save(update_fields=["deleted"])
+            return _add_first_scenario(study, content, names)
+    except BaseException:
+        with suppress(DatabaseError):  # it is then abandoned
+            delete_study(study=study)
+        raise
 
 
 def _drop_impossible_places(study: models.Study, content: schema.Study) -> None:
@@ -89,8 +118,8 @@ def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
     for each, chosen in choices.items():
         _store_choices(each, chosen, names)
     _drop_impossible_places(study, content)
-    if so_far():
-        note(study, "Replaced by a file", *what_changed(before, content))
+    if (changes := what_changed(before, content)) or so_far():
+        note(study, "Replaced by a file", *changes)
         facts_changed(study)
 
 

@@ -59,7 +59,7 @@ class _Reverting:
                 self._take_back(key, before, after, now)
         self._leave_orphans()
         bulk.delete(self.table.model, self.deleted)
-        self._leave_crowded()
+        self._leave_crowded(present)
         self._store(present)
 
     def _find_missing(self, key: int, before: Row | None, after: Row | None) -> None:
@@ -107,14 +107,18 @@ class _Reverting:
     def _slot(self, row: Row | None) -> tuple[object, ...] | None:
         return None if row is None else tuple(row[name] for name in self.table.slot)
 
-    def _leave_crowded(self) -> None:
+    def _arriving(self, present: dict[int, Row]) -> set[int]:
+        """The rows that take a name or a place that they do not have now."""
+        return {key for key, row in self.wanted.items() if self._slot(row) != self._slot(present.get(key))}
+
+    def _leave_crowded(self, present: dict[int, Row]) -> None:
         """A cell that has been filled again keeps its value. A name that is taken again is refused."""
         if not self.table.slot:
             return
-        first = self.table.slot[0]
-        neighbours = self.table.read({row[first] for row in self.wanted.values()}, by=first)
-        taken = {self._slot(row) for key, row in neighbours.items() if key not in self.wanted}
-        for key in [key for key, row in self.wanted.items() if self._slot(row) in taken]:
+        first, arriving = self.table.slot[0], self._arriving(present)
+        neighbours = self.table.read({self.wanted[key][first] for key in arriving}, by=first)
+        taken = {self._slot(row) for key, row in neighbours.items() if key not in arriving}
+        for key in [key for key in arriving if self._slot(self.wanted[key]) in taken]:
             if self.table.is_named:
                 row, kind = self.wanted[key], WORDS[self.table.name].one
                 if self.table.model is models.Object:
@@ -126,16 +130,18 @@ class _Reverting:
     def _store(self, present: dict[int, Row]) -> None:
         """Two rows may be swapping their names or places, so those are freed first."""
         table, model, wanted = self.table, self.table.model, self.wanted
-        moving = {
-            k for k in wanted.keys() & present.keys() if self._slot(wanted[k]) != self._slot(present[k])
-        }
+        moving = self._arriving(present) & present.keys()
         if table.is_named:
             bulk.update(model, ["name"], ((uuid4().hex, key) for key in moving))
         else:
             bulk.delete(model, moving)
         added = wanted.keys() - present.keys() | (set() if table.is_named else moving)
-        changed = ([*wanted[key].values(), key] for key in wanted.keys() - added)
-        bulk.update(model, [*table.fields], changed, as_stored=True)
+        if changed := sorted(wanted.keys() - added):
+            names = [
+                name for name in table.fields if any(wanted[k][name] != present[k][name] for k in changed)
+            ]
+            values = ([*(wanted[key][name] for name in names), key] for key in changed)
+            bulk.update(model, names, values, as_stored=True)
         if added:
             others = [table.default(name) for name in table.untracked]
             rows = ([*wanted[key].values(), *others, key] for key in sorted(added))

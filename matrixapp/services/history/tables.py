@@ -65,15 +65,11 @@ class Table:
 
     def read(self, keys: Iterable[int], by: str = "id") -> dict[int, Row]:
         """The rows in which the field `by` holds one of the keys."""
-        quote, found = connection.ops.quote_name, dict[int, Row]()
+        quote = connection.ops.quote_name
         columns = ", ".join(quote(str(field.column)) for field in self.fields.values())
         where = "id" if by == "id" else quote(str(self.fields[by].column))
-        select = f"SELECT id, {columns} FROM {quote(self.model._meta.db_table)} WHERE {where} IN"
-        with connection.cursor() as cursor:
-            for chunk in bulk.chunks(keys):
-                cursor.execute(f"{select} ({','.join(map('{:d}'.format, chunk))})")
-                found |= {key: self.row(values) for key, *values in cursor.fetchall()}
-        return found
+        select = f"SELECT id, {columns} FROM {quote(self.model._meta.db_table)} WHERE {where}"
+        return {key: self.row(values) for key, *values in bulk.execute_for(select, keys)}
 
 
 _NAMED = ("study", "name")

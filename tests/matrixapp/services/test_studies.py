@@ -2,16 +2,18 @@ from decimal import Decimal
 
 import pytest
 from django.apps import apps
-from django.db import IntegrityError
+from django.db import IntegrityError, connection
 
 from matrixapp import models
+from matrixapp.services import bulk
 from matrixapp.services.loading import load_study
-from matrixapp.services.studies import create_study, delete_study
+from matrixapp.services.studies import UNFINISHED, create_study, delete_study
 from matrixapp.study.examples import EXAMPLES, example
 from matrixapp.study.files import write_study
 from matrixapp.study.presets import PRESETS, custom_grid
 from matrixapp.study.validate import validate
-from tests.studies import AWKWARD, random_study, take_or_leave
+from tests.databases import sqlite_only
+from tests.studies import AWKWARD, portfolio, random_study, take_or_leave
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -58,3 +60,21 @@ def test_deleting_leaves_nothing(owner):
 def test_the_database_holds_the_invariants(scenario, spoil):
     with pytest.raises(IntegrityError):
         spoil()
+
+
+@sqlite_only
+def test_a_large_study_is_stored_in_stages_and_appears_whole_or_not_at_all(
+    transactional_db, owner, monkeypatch
+):
+    monkeypatch.setattr(bulk, "BATCH", 50)
+    content, statements = portfolio(100), []
+    connection.connection.set_trace_callback(statements.append)
+    assert load_study(create_study(owner=owner, content=content)) == content
+    connection.connection.set_trace_callback(None)
+    assert statements.count("BEGIN IMMEDIATE") > len(content.moves) / 50
+    left = models.Study.objects.create(owner=owner, name="By a process that died", deleted=UNFINISHED)
+    models.Study.objects.filter(pk=left.pk).update(created=UNFINISHED)
+    content.limits[0].objects = ["Not there"]
+    with pytest.raises(KeyError):
+        create_study(owner=owner, content=content)
+    assert (models.Study.objects.count(), models.Object.objects.count()) == (1, 100)
