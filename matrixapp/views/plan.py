@@ -11,15 +11,11 @@ from django.views.decorators.http import require_POST
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.easing import HowToRepair
-from matrixapp.services.limits import set_bounds, set_confidence
-from matrixapp.services.loading import load_account, load_study
-from matrixapp.services.locks import lock
+from matrixapp.services.loading import load_account, load_choices, load_study
 from matrixapp.services.readings import BLOBS, Reading, obstacle_of, read_run
 from matrixapp.services.runs import start_run
 from matrixapp.study.doubts import doubts
-from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, rounded, shown
-from matrixapp.study.numerals import typed, typed_money, typed_share
+from matrixapp.study.numbers import plain, shown
 from matrixapp.study.obstacles import obstacle
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import conflict_sentence
@@ -28,6 +24,7 @@ from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.study.usage import Gauge, gauges
 from matrixapp.study.wording import OUTSIDE, verdict
+from matrixapp.views.gauges import TypedIn, store_typed
 from matrixapp.views.hints import hints
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.runs import latest_run, launch, numbered_run, progress_of
@@ -38,7 +35,7 @@ GAUGES = 40
 MOVES = 25
 
 
-def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[str, str]]) -> list[Any]:
+def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: TypedIn) -> list[Any]:
     """Each gauge with its input boxes: (field, label, stored text, typed text, fault)."""
     stored, rows = {limit.name: limit for limit in scenario.limits.all()}, []
     for gauge in listed:
@@ -53,11 +50,20 @@ def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: dict[str, tuple[s
     return rows
 
 
-def _caution(reading: Reading) -> dict[str, Any]:
+def _caution(scenario: Scenario, reading: Reading, typed_in: TypedIn) -> dict[str, Any]:
     """What parts/confidence.html shows, if the study has rough amounts."""
+    if not reading.uncertain:
+        return {}
     now = confidence_of(reading.content)
-    step = "0.05" if 20 * now == int(20 * now) else "any"  # a slider would round a finer number off
-    return {"confidence": now, "caution": caution(now), "confidence_step": step} if reading.uncertain else {}
+    level, clash = typed_in.get("confidence", (plain(now), ""))
+    return {
+        "confidence": level,
+        # A user whose level came back has been told of any change to what is stored.
+        "was_confidence": confidence_of(load_choices(scenario, ranks_only=True)) if clash else now,
+        "confidence_clash": clash,
+        "caution": caution(now),
+        "confidence_step": "0.05" if 20 * now == int(20 * now) else "any",  # a slider would round a finer one
+    }
 
 
 def _obstacle(scenario: Scenario, reading: Reading, run: Run | None, *, latest: bool) -> str:
@@ -67,9 +73,7 @@ def _obstacle(scenario: Scenario, reading: Reading, run: Run | None, *, latest: 
     return "" if reading.result or (run and run.is_active) else obstacle(reading.options)
 
 
-def _show(
-    request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: dict[str, tuple[str, str]]
-) -> HttpResponse:
+def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: TypedIn) -> HttpResponse:
     reading = read_run(run) if run else Reading(Options(load_study(scenario)))
     if reading.options.are_too_many:  # an earlier release may have solved it all the same
         reading = Reading(reading.options)
@@ -87,7 +91,7 @@ def _show(
         "plan.html",
         "plan",
         content=content,
-        **_caution(reading),
+        **_caution(scenario, reading, typed_in),
         hints=hints(content),
         doubts=doubts(options, spent, load_account(scenario.study)),
         explanation=content.shares and explanation(content.shares),
@@ -148,53 +152,12 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     )
 
 
-def _typed_bounds(
-    request: HttpRequest, scenario: Scenario
-) -> tuple[dict[int, dict[str, Number]], dict[str, tuple[str, str]]]:
-    """The bounds that were changed beside the plan, and each one's text and fault by its field."""
-    bounds: dict[int, dict[str, Number]] = {}
-    typed_in = {}
-    for number, measure, low, high in scenario.limits.values_list("pk", "measure", "min", "max"):
-        sides, read = {"min": low, "max": high}, typed if measure == "" else typed_money
-        for side in sides:
-            field = f"{side}-{number}"
-            # Only what was changed on this page is stored, so an old tab does not undo newer numbers.
-            text, was = request.POST.get(field), request.POST.get(f"was-{field}", "")
-            if text is None or text == was:
-                continue
-            try:
-                if was and sides[side] is not None and shown(sides[side]) not in (was, text):
-                    raise StudyError(
-                        f"Someone has just changed this to {shown(sides[side])}. Yours is "
-                        "not saved: press Enter to use it."
-                    )
-                if not text.strip():
-                    raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
-                sides[side] = bounds.setdefault(number, {})[side] = read(text)
-                if None not in sides.values() and sides["min"] > sides["max"]:
-                    raise StudyError("The least would be more than the most.")
-                typed_in[field] = (text, "")
-            except StudyError as error:
-                typed_in[field] = (text, str(error))
-    return bounds, typed_in
-
-
 @require_POST
 def solve(request: HttpRequest, key: int) -> HttpResponse:
     """Store the numbers changed beside the plan, then solve."""
     scenario = open_scenario(request, key)
-    with lock(scenario.study_id):
-        bounds, typed_in = _typed_bounds(request, scenario)
-        faulty = any(fault for _, fault in typed_in.values())
-        if bounds and not faulty:
-            set_bounds(scenario=scenario, bounds=bounds)
-    if faulty:
+    if typed_in := store_typed(request, scenario):
         return _show(request, scenario, latest_run(scenario), typed_in)
-    if (level := request.POST.get("confidence")) not in (None, request.POST.get("was-confidence")):
-        try:
-            set_confidence(scenario=scenario, confidence=rounded(typed_share(level or "")))
-        except StudyError as error:
-            messages.error(request, str(error))
     try:
         run = start_run(scenario=scenario, author=user_of(request))
     except TooLargeError as error:

@@ -1,6 +1,7 @@
 // The plan page: solving again when a number changes, and following a search while it runs.
 // Parts of the page are replaced one by one, so that a box being typed in is never touched.
-import { request, trouble } from "./server.js";
+import { replayChanges } from "./forms.js";
+import { isTroubled, request, trouble } from "./server.js";
 
 const POLL_MS = 300;
 const REDRAW_MS = 2000; // the least time between charts while a search runs
@@ -11,11 +12,19 @@ let redrawAt = 0;
 
 const boxes = (form) => [...form.querySelectorAll("input[name]:not([type=hidden])")].map(({ name }) => name).join();
 
+/** A box that the user has not touched takes another person's number, or else it would later undo that. */
+function catchUp(form, freshForm) {
+  for (const box of form.querySelectorAll("input[name]:not([type=hidden], [data-typing])")) {
+    if (box.value === form.elements[`was-${box.name}`]?.value) box.value = freshForm.elements[box.name].value;
+  }
+}
+
 function show(html) {
   const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("plan");
   if (!fresh) return location.reload();
   const [form, freshForm] = [page, fresh].map((root) => root.querySelector(".gauges"));
   if (form && freshForm && boxes(form) !== boxes(freshForm)) form.replaceWith(freshForm);
+  else if (form && freshForm) catchUp(form, freshForm);
   for (const part of page.querySelectorAll("[data-part]")) {
     const next = fresh.querySelector(`#${CSS.escape(part.id)}`);
     if (!next || next.innerHTML === shown.get(part.id)) continue;
@@ -70,14 +79,17 @@ page.addEventListener("change", ({ target }) => {
   send(target.form);
 });
 page.addEventListener("keydown", ({ key, target }) => {
-  // A refused number is sent again as it stands, which makes no change event.
-  if (key === "Enter" && !("typing" in target.dataset) && target.closest(".gauge:has(.fault)")) send(target.form);
+  // A number that was refused, or never arrived, is sent again as it stands, which makes no change event.
+  const isUnsaved = target.closest(isTroubled() ? ".gauges" : ".gauge:has(.fault)");
+  if (key === "Enter" && !("typing" in target.dataset) && target.matches("input") && isUnsaved) send(target.form);
 });
+page.addEventListener("click", ({ target }) => target.matches("[data-again]") && send(target.form));
 page.addEventListener("submit", (event) => {
   if (!event.target.matches(".gauges, [data-in-place]")) return;
   event.preventDefault();
   if (!event.target.matches(".gauges")) send(event.target); // Enter in a box has sent its change already
 });
+replayChanges(page.querySelectorAll(".gauges input[name]:not([type=hidden])"));
 
 (async () => {
   for (;;) {

@@ -157,3 +157,17 @@ def test_what_is_typed_pasted_and_clicked_before_the_grid_has_loaded_counts(page
         held[0].continue_()
     page.goto(f"{home}objects/")
     assert groups.evaluate_all("all => all.map(cell => cell.value)")[:4] == ["North", "South", "East", "West"]
+
+
+def test_a_number_beside_the_plan_is_sent_again_and_leaves_anothers_alone(page, home):
+    (other := page.context.new_page()).goto(home)
+    with other.expect_response("**/solve/"):
+        other.get_by_label("Total budget, at most").fill("30")
+        other.keyboard.press("Enter")
+    expect(other.locator("[data-value]")).to_have_text("30")
+    page.route("**/solve/", lambda route: route.abort(), times=1)
+    page.locator(".gauges input.number").last.fill("4")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("The server cannot be reached")).to_be_visible()
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Total budget, at most")).to_have_value("30")

@@ -7,6 +7,7 @@ from django.test import Client
 from django.urls import reverse
 from msgspec.structs import replace
 
+from matrixapp.models import Move
 from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of
 from matrixapp.services.studies import create_study
@@ -148,3 +149,16 @@ def test_a_columns_new_role_does_not_undo_its_new_name(dairy, people):
         "analyst has just changed" in people["owner"].post(page, seen | {"name": "Heads"}, follow=True).text
     )
     assert list(dairy.study.indicators.values_list("name", "role")) == [("People", "output")]
+
+
+def test_the_confidence_slider_does_not_overwrite(dairy, people):
+    Move.objects.update(cost="low")
+    page = url("solve", dairy)
+    people["owner"].post(page)
+    seen = {"was-confidence": people["owner"].get(url("plan", dairy)).context["confidence"]}
+    people["analyst"].post(page, seen | {"confidence": "0.9"})
+    told = people["owner"].post(page, seen | {"confidence": "0.2"}).context
+    assert told["confidence_clash"].startswith("analyst has just changed this")
+    assert (told["confidence"], str(load_study(dairy).confidence)) == ("0.2", "0.9")
+    people["owner"].post(page, {"was-confidence": told["was_confidence"], "confidence": "0.2"})
+    assert str(load_study(dairy).confidence) == "0.2"

@@ -71,7 +71,7 @@ def test_a_number_beside_the_plan_is_not_overwritten(visitor, colleague, scenari
     field = f"max-{scenario.limits.first().pk}"
     visitor.post(url("solve", scenario), {field: "90", f"was-{field}": "120"})
     page = colleague.post(url("solve", scenario), {field: "60", f"was-{field}": "120"}).text
-    assert "Someone has just changed this to 90" in page
+    assert "owner has just changed this to 90" in page
     assert 'value="60"' in page
     assert load_study(scenario).limits[0].max == 90
     colleague.post(url("solve", scenario), {field: "60", f"was-{field}": "90"})
