@@ -5,32 +5,19 @@ from contextvars import copy_context
 from importlib import import_module
 from typing import Any
 
-from django.contrib.auth import get_user_model
 from msgspec.structs import replace
 
 from matrixapp.cli.manage import migrate, start_django
 from matrixapp.cli.output import print_json, printable
 from matrixapp.cli.paths import read
+from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.cli.tables import proposal_for, report_reading
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.uploads import study_or_sheets
-from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Study
 from matrixapp.study.sizes import check_name
-
-
-def _scenario(user: Any, wanted: str) -> Any:
-    studies = user.studies.filter(deleted=None)
-    found = list(studies.filter(name=wanted)) or list(studies.filter(pk=wanted) if wanted.isdecimal() else ())
-    if len(found) != 1:
-        owned = ", ".join(f"{study.pk} {quoted(study.name)}" for study in studies[:30]) or "none"
-        raise StudyError(
-            f"{user} has {len(found) or 'no'} studies called {quoted(wanted)}. Give a name or a "
-            f"number; the studies are: {owned}."
-        )
-    return found[0].scenarios.first()
 
 
 def _print_differences(found: Differences) -> None:
@@ -55,13 +42,9 @@ def _import(arguments: Namespace) -> int:
     loading, studies, importing, journal = (
         import_module(f"matrixapp.services.{name}") for name in ("loading", "studies", "importing", "journal")
     )
-    user = get_user_model().objects.filter(username=arguments.user).first()
-    if user is None:
-        raise StudyError(
-            f"There is no user {quoted(arguments.user)}. `stratmatrix createsuperuser` makes one."
-        )
+    user = user_named(arguments.user)
     journal.acting.set(lambda: user)
-    scenario: Any = _scenario(user, arguments.into) if arguments.into else None
+    scenario: Any = scenario_named(user, arguments.into) if arguments.into else None
     reading: dict[str, object] = {"skipped": []}
     is_stored_now = scenario is not None and not arguments.dry_run
     if isinstance(given, Study):

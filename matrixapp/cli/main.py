@@ -121,6 +121,17 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     load.add_argument("--into", metavar="STUDY", help="the name or number of a study to update")
     load.add_argument("--title", help="the new study's name")
     load.add_argument("--dry-run", action="store_true", help="show what would change, and store nothing")
+
+    history = command("history", "List a stored study's changes, or take one back.", study=False)
+    history.add_argument("study", metavar="STUDY", help="its name or number")
+    history.add_argument("--user", required=True, help="the study's owner")
+    history.add_argument("--json", action="store_true", help="print one JSON object")
+    history.add_argument("--dry-run", action="store_true", help="show what would change, and store nothing")
+    add = history.add_mutually_exclusive_group().add_argument
+    add("--before", type=whole, metavar="N", help="list the 100 changes before this one")
+    add("--show", type=whole, metavar="N", help="what this change did")
+    add("--undo", type=whole, metavar="N", help="take back this change alone")
+    add("--go-back", type=whole, metavar="N", help="take back this change and every later one")
     return parser, list(commands.choices)
 
 

@@ -28,6 +28,10 @@ user.groups.add(group)
 Run.objects.filter(pk=1).update(changes=[{{"b": 1e22, "a": [0.10, None]}}, "Tab\\t, \\\\N and \\n"])
 Entry.objects.bulk_create(Entry(study_id=1, place="\\\\.", text=str(n)) for n in range(2500))
 Group.objects.create(pk={DELETED_KEY}, name="Gone").delete()
+from matrixapp.models import Study
+from matrixapp.services import grids
+study = Study.objects.get(pk=1)
+grids.save_grid(grids.objects(study), [grids.Edit(str(study.object_set.get(name="W2").pk), "delete", "")])
 (client := Client()).force_login(user, "django.contrib.auth.backends.ModelBackend")
 print(issue_token(user=user, name="Nightly"), client.cookies["stratmatrix_session"].value)
 """
@@ -40,7 +44,7 @@ from matrixapp.services.transfer.rows import Table
 insert = Table._insert
 def garble(table, batch, alias):
     if table.name == "matrixapp_entry":
-        batch = [(*batch[0][:-1], "garbled"), *batch[1:]]
+        batch = [tuple("garbled" if cell == "Created" else cell for cell in row) for row in batch]
     insert(table, batch, alias)
 Table._insert = garble
 sys.exit(main())
@@ -91,6 +95,7 @@ def test_everything_arrives_and_comes_back(original, tmp_path):
         assert "holds data already" in refusal(env, "transfer", address(there))
         succeed(back, "check")  # a folder that has been looked at, and has a key of its own
         succeed(there, "transfer", address(back))
+        assert "Brings back 1 faculty: W2" in succeed(there, "history", "1", "--user", "owner", "--undo", "1")
         with Server(tmp_path, env=there) as server:
             with server.fetch("/scenarios/1/runs/1/", Cookie=f"stratmatrix_session={session}") as page:
                 assert b"Accepted by owner" in page.read()

@@ -1,0 +1,63 @@
+"""`stratmatrix history`."""
+
+from argparse import Namespace
+from contextvars import copy_context
+from importlib import import_module
+from typing import Any
+
+from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.output import print_json, printable
+from matrixapp.cli.stored import scenario_named, user_named
+from matrixapp.study.errors import StudyError, quoted
+
+
+def run(arguments: Namespace) -> int:
+    start_django()
+    migrate()
+    return copy_context().run(_history, arguments)  # the user acts for this command alone
+
+
+def _service(name: str) -> Any:
+    return import_module(f"matrixapp.services.{name}")  # needs Django to be set up
+
+
+def _history(arguments: Namespace) -> int:
+    user = user_named(arguments.user)
+    _service("journal").acting.set(lambda: user)
+    study = scenario_named(user, arguments.study).study
+    number = next(
+        (each for each in (arguments.show, arguments.undo, arguments.go_back) if each is not None), None
+    )
+    found, text = _listing(study, arguments.before) if number is None else _effects(study, number, arguments)
+    if arguments.json:
+        print_json(found)
+    else:
+        print("\n".join(map(printable, text)))
+    return 0
+
+
+def _listing(study: Any, before: int | None) -> tuple[dict[str, Any], list[str]]:
+    changes = _service("history.listing").latest_changes(study, before)
+    text = [
+        f"{each.id}  {each.created:%Y-%m-%d %H:%M} UTC  {each.author or '-'}  "
+        f"{each.place}: {'; '.join(each.texts)}"
+        for each in changes
+    ]
+    return {"changes": changes}, text or ["No change is on record."]
+
+
+def _effects(study: Any, number: int, arguments: Namespace) -> tuple[dict[str, Any], list[str]]:
+    if (change := study.changes.defer("delta").filter(pk=number).first()) is None:
+        raise StudyError(
+            f"{quoted(study.name)} has no change {number}. Without options, this command lists them."
+        )
+    if arguments.show is not None:
+        told = _service("history.describing").Description.of(change)
+        summary, count, lines, warnings = told.summary(), len(told), told[:], []
+    else:
+        go_back = _service("history.going_back").go_back
+        done = go_back(change=change, alone=arguments.undo is not None, dry_run=arguments.dry_run)
+        summary, count, lines, warnings = done.summary, done.count, done.lines, done.warnings
+    ending = ["Nothing was changed: this is a dry run."] * arguments.dry_run
+    text = [*summary, *(f"  {line.sentence}" for line in lines), *warnings, *ending]
+    return {"summary": summary, "count": count, "lines": lines, "warnings": warnings}, text
