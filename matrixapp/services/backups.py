@@ -2,9 +2,11 @@
 
 import shutil
 import sqlite3
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.db import connection
@@ -17,6 +19,8 @@ from matrixapp.study.errors import StudyError
 
 MOMENT = "%Y%m%d-%H%M%S-%f"  # begins the name of each backup in the data folder, in UTC
 UNFINISHED = ".unfinished"
+COUNTERS = "SELECT name, seq FROM sqlite_sequence WHERE name LIKE 'matrixapp%'"
+KEYS_SKIPPED = 1_000_000  # where the live database is too damaged to tell how far its keys had got
 
 
 @dataclass(frozen=True)
@@ -110,6 +114,9 @@ def _check_backup(source: Path, live: Path) -> None:
         raise StudyError(f"There is no file {source}.")
     if live.exists() and source.samefile(live):
         raise StudyError(f"{source} is the database itself.")
+    with source.open("rb") as file:
+        if file.read(2) in (b"\x1f\x8b", b"PK"):
+            raise StudyError(f"{source} is compressed. Unpack it first, and restore the database in it.")
     if fault := _fault_of(source):
         raise StudyError(
             f"{source} is not a backup of Stratmatrix, or it is damaged ({fault}). Nothing was changed."
@@ -138,15 +145,37 @@ def _replace_unsound(source: Path, live: Path) -> Path | None:
     return None
 
 
+@contextmanager
+def _with_unused_keys(source: Path, live: Path, *, is_sound: bool) -> Iterator[Path]:
+    """A copy of the backup that gives out no key that the live database has.
+
+    A page that is still open would otherwise save into whatever new row took its study's key.
+    """
+    with TemporaryDirectory(prefix="unfinished-", dir=live.parent) as folder:
+        sqlite_files.copy(source, ready := private_file(Path(folder, live.name)), portable=True)
+        with closing(sqlite3.connect(ready)) as copy, copy:
+            counters = dict(copy.execute(COUNTERS))
+            if is_sound:
+                with sqlite_files.reading(live) as present:
+                    counters |= {name: max(n, counters.get(name, 0)) for name, n in present.execute(COUNTERS)}
+            elif sqlite_files.has_content(live):
+                counters = {name: number + KEYS_SKIPPED for name, number in counters.items()}
+            copy.executemany("DELETE FROM sqlite_sequence WHERE name = ?", ([name] for name in counters))
+            copy.executemany("INSERT INTO sqlite_sequence VALUES (?, ?)", counters.items())
+        yield ready
+
+
 def restore(source: Path) -> Replaced:
     """Put the backup in the database's place. What was there is kept, whatever state it is in."""
     live = live_file()
     try:
         _check_backup(source, live)
-        if fault := _fault_of(live):
-            return Replaced(_replace_unsound(source, live), fault)
-        before = back_up(reason="before-restore")
-        sqlite_files.copy(source, live)
+        fault = _fault_of(live)
+        with _with_unused_keys(source, live, is_sound=not fault) as ready:
+            if fault:
+                return Replaced(_replace_unsound(ready, live), fault)
+            before = back_up(reason="before-restore")
+            sqlite_files.copy(ready, live)
     except (OSError, sqlite3.Error) as error:
         # Windows does not move a file that is open.
         advice = " If a server is running, stop it first." * isinstance(error, PermissionError)

@@ -50,6 +50,7 @@ def test_backup_and_restore_while_the_server_is_writing(server, tmp_path):
     while json.loads(call(server, f"runs/{run}?wait=5"))["state"] != "done":
         pass
     assert json.loads(call(server, f"runs/{run}/result"))["value"] == 38
+    assert add(server) > latest  # a page that is still open must not find another study under its number
     server.command("restore", undo)
     assert read_study(call(server, f"studies/{latest}")) == university()
 
