@@ -2,7 +2,7 @@
 import { isTroubled } from "./server.js";
 
 const PREFIX = "stratmatrix draft ";
-const SAME_NAVIGATION_MS = 1000;
+const SENDING_MS = 1000; // from a form's submit event to the start of its navigation, at most
 const place = `${PREFIX}${document.querySelector("[name=stratmatrix-user]")?.content} ${location.pathname}${location.search} `;
 let isRestored = false;
 let isDiscarded = false;
@@ -17,7 +17,8 @@ function withStorage(use) {
 }
 
 const stored = (storage) => Object.keys(storage).filter((key) => key.startsWith(PREFIX));
-export const keep = (name, content, sent) => withStorage((storage) => storage.setItem(place + name, JSON.stringify({ content, sent })));
+/** The draft is dropped if a page that began to load by `until` arrives, and is no refusal: all went as meant. */
+const keep = (name, content, until) => withStorage((storage) => storage.setItem(place + name, JSON.stringify({ content, until })));
 export const forgetAll = () => withStorage((storage) => stored(storage).forEach((key) => storage.removeItem(key)));
 
 export function take(name) {
@@ -28,12 +29,19 @@ export function take(name) {
   });
 }
 
-// A draft that was sent has been saved if this page is the answer, and is no refusal.
+/** Leaving a page that works is the user's own choice, as long as the next one comes. In trouble it may be the only way on. */
+export function keepOnLeaving(name, unsaved) {
+  addEventListener("pagehide", () => {
+    const content = isDiscarded ? null : unsaved();
+    if (content) keep(name, content, isTroubled() || isRestored ? 0 : Date.now());
+  });
+  addEventListener("pageshow", ({ persisted }) => persisted && take(name)); // the page itself still has it
+}
+
 withStorage((storage) => {
   for (const key of stored(storage)) {
-    const { content, sent } = JSON.parse(storage.getItem(key));
-    const isAnswer = Math.abs(sent - performance.timeOrigin) < SAME_NAVIGATION_MS;
-    if (isAnswer && !document.querySelector("[data-refused]")) storage.removeItem(key);
+    const { content, until } = JSON.parse(storage.getItem(key));
+    if (performance.timeOrigin <= until && !document.querySelector("[data-refused]")) storage.removeItem(key);
     else storage.setItem(key, JSON.stringify({ content }));
   }
 });
@@ -63,10 +71,14 @@ function nameOf(form) {
 }
 
 /** With its hidden fields, which say what the user saw: a change by someone else is then still noticed. */
-export function keepForm(form, sent) {
-  if (!hasChanges(form) && !form.matches("[data-unsaved]")) return;
+function draftOf(form) {
+  if (!hasChanges(form) && !form.matches("[data-unsaved]")) return null;
   const names = new Set(controlsOf(form).map(({ name }) => name));
-  keep(nameOf(form), [...new FormData(form)].filter(([name]) => names.has(name)), sent);
+  return [...new FormData(form)].filter(([name]) => names.has(name));
+}
+
+export function keepSent(form) {
+  if (draftOf(form)) keep(nameOf(form), draftOf(form), Date.now() + SENDING_MS);
 }
 
 function fill(form, entries) {
@@ -87,6 +99,15 @@ function announce(form) {
   const notice = Object.assign(document.createElement("p"), { className: "notice warn", role: "status" });
   const discard = Object.assign(document.createElement("button"), { type: "button", textContent: "Discard it" });
   notice.append(Object.assign(document.createElement("span"), { textContent: "This is what you typed before. It is not saved yet." }), discard);
+  if (!form.querySelector("button:not([type=button])")) {
+    const save = Object.assign(document.createElement("button"), { type: "button", className: "primary", textContent: "Save it" });
+    save.addEventListener("click", () => controlsOf(form).find(isChanged)?.dispatchEvent(new Event("change", { bubbles: true })));
+    discard.before(save);
+  }
+  form.addEventListener("stored", () => {
+    isRestored = false;
+    notice.remove();
+  });
   discard.addEventListener("click", () => {
     form.dispatchEvent(new CustomEvent("leaving"));
     location.replace(location.pathname + location.search);
@@ -113,10 +134,10 @@ export function restoreForms() {
   }
 }
 
-/** Leaving a page that works is the user's own choice. Leaving one in trouble may be the only way on. */
-export function keepFormsInTrouble() {
-  document.addEventListener("click", ({ target }) => (isDiscarded ||= Boolean(target.closest("form a[href]"))));
+export function keepForms() {
+  document.addEventListener("click", ({ target }) => (isDiscarded ||= Boolean(target.closest("form .buttons a[href]"))));
   document.addEventListener("leaving", () => (isDiscarded = true), true);
   addEventListener("pageshow", () => (isDiscarded = false));
-  addEventListener("pagehide", () => (isTroubled() || isRestored) && !isDiscarded && postedForms().forEach((form) => keepForm(form)));
+  // By name, since a script may have replaced the form.
+  for (const name of postedForms().map(nameOf)) keepOnLeaving(name, () => postedForms().filter((form) => nameOf(form) === name).map(draftOf)[0]);
 }

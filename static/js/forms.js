@@ -1,5 +1,5 @@
 // A form is sent only once the server can take it. Until then the page stays, with all that was typed in it.
-import { forgetAll, isChanged, keepForm, keepFormsInTrouble, restoreForms } from "./drafts.js";
+import { forgetAll, isChanged, keepForms, keepSent, restoreForms } from "./drafts.js";
 import { csrfToken, request, trouble } from "./server.js";
 
 const DOUBLE_CLICK_MS = 1500;
@@ -10,7 +10,7 @@ let cleared = null; // the form that is being sent after its check
 function leave(form) {
   // Signing in again, in any tab, changes the token that this page was drawn with.
   if (csrfToken()) for (const field of form.querySelectorAll("[name=csrfmiddlewaretoken]")) field.value = csrfToken();
-  keepForm(form, Date.now());
+  keepSent(form);
   form.dispatchEvent(new CustomEvent("leaving"));
 }
 
@@ -59,6 +59,6 @@ export function replayChanges(controls) {
 }
 
 if (isSignedIn) {
-  keepFormsInTrouble();
+  keepForms();
   addEventListener("DOMContentLoaded", restoreForms); // after every other module has built its part
 }

@@ -1,7 +1,7 @@
 // A table of inputs that behaves like a spreadsheet: arrows, Enter, selection, copy, paste and undo.
 import { inputsOf, setText, Store, textOf } from "./grid-store.js";
-import { keep, take } from "./drafts.js";
-import { isTroubled, trouble } from "./server.js";
+import { keepOnLeaving, take } from "./drafts.js";
+import { trouble } from "./server.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const MOST_PASTED_ROWS = 2000;
@@ -86,7 +86,7 @@ class Grid {
       if (this.body.contains(document.activeElement)) document.activeElement.blur();
       if (this.store.unsaved.length) event.preventDefault();
     });
-    addEventListener("pagehide", () => isTroubled() && keep(this.root.dataset.grid, this.store.unsaved.map((input) => this.store.editOf(input))));
+    keepOnLeaving(this.root.dataset.grid, () => this.store.unsaved.length && this.store.unsaved.map((input) => this.store.editOf(input)));
   }
 
   /** A link waits for the last save, so the next page shows it. */

@@ -1,5 +1,6 @@
 // The import page. The file stays in the browser, and goes with every preview and with Confirm.
 // Only what the user has chosen is sent, so that the server goes on guessing, and asking about, the rest.
+import { keepOnLeaving, take } from "./drafts.js";
 import { request, trouble } from "./server.js";
 
 const form = document.getElementById("import");
@@ -65,7 +66,10 @@ async function send(confirm) {
   for (const button of buttons) button.disabled = true;
   try {
     const response = await request(location.href, data);
-    if (response.headers.has("HX-Redirect")) return location.assign(response.headers.get("HX-Redirect"));
+    if (response.headers.has("HX-Redirect")) {
+      form.dispatchEvent(new CustomEvent("leaving"));
+      return location.assign(response.headers.get("HX-Redirect"));
+    }
     const html = await response.text();
     if (turn !== latest) return;
     show(html);
@@ -132,4 +136,11 @@ addEventListener("drop", (event) => {
   form.file.files = event.dataTransfer.files;
   afresh();
 });
+// Pasted cells come back with what was chosen about them. A browser lets no page choose a file again.
+keepOnLeaving("import", () => form.pasted.value.trim() && { pasted: form.pasted.value, chosen: [...choices] });
+const draft = take("import");
+if (draft && !form.pasted.value) {
+  form.pasted.value = draft.pasted;
+  for (const [name, value] of draft.chosen) choices.set(name, value);
+}
 send(); // a file may have been chosen while the scripts were loading

@@ -1,7 +1,7 @@
 // The plan page: solving again when a number changes, and following a search while it runs.
 // Parts of the page are replaced one by one, so that a box being typed in is never touched.
 import { replayChanges } from "./forms.js";
-import { isTroubled, request, trouble } from "./server.js";
+import { request, trouble } from "./server.js";
 
 const POLL_MS = 300;
 const REDRAW_MS = 2000; // the least time between charts while a search runs
@@ -9,19 +9,21 @@ const page = document.getElementById("plan");
 const shown = new Map([...page.querySelectorAll("[data-part]")].map((part) => [part.id, part.innerHTML]));
 let queue = Promise.resolve();
 let redrawAt = 0;
+let note = ""; // for accepting a plan: it outlasts the plan that it was begun for
 
 const boxes = (form) => [...form.querySelectorAll("input[name]:not([type=hidden])")].map(({ name }) => name).join();
 
 /** A box that the user has not touched takes another person's number, or else it would later undo that. */
 function catchUp(form, freshForm) {
   for (const box of form.querySelectorAll("input[name]:not([type=hidden], [data-typing])")) {
-    if (box.value === form.elements[`was-${box.name}`]?.value) box.value = freshForm.elements[box.name].value;
+    if (box.value === form.elements[`was-${box.name}`]?.value) box.value = box.defaultValue = freshForm.elements[box.name].value;
   }
 }
 
 function show(html) {
   const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("plan");
   if (!fresh) return location.reload();
+  note = page.querySelector("#note")?.value ?? note;
   const [form, freshForm] = [page, fresh].map((root) => root.querySelector(".gauges"));
   if (form && freshForm && boxes(form) !== boxes(freshForm)) form.replaceWith(freshForm);
   else if (form && freshForm) catchUp(form, freshForm);
@@ -31,6 +33,8 @@ function show(html) {
     shown.set(part.id, next.innerHTML);
     part.replaceChildren(...next.childNodes);
   }
+  const noteBox = page.querySelector("#note");
+  if (noteBox && !noteBox.value) noteBox.value = note;
   Object.assign(page.dataset, fresh.dataset);
   htmx.process(page);
   page.dispatchEvent(new CustomEvent("htmx:load", { bubbles: true }));
@@ -42,6 +46,11 @@ function enqueue(job) {
   return queue;
 }
 
+function markStored(form, data) {
+  for (const box of form.querySelectorAll("input[name]:not([type=hidden])")) if (box.value === data.get(box.name)) box.defaultValue = box.value;
+  form.dispatchEvent(new CustomEvent("stored"));
+}
+
 function send(form) {
   enqueue(async () => {
     // Read now, after any earlier answer. A number that is still being typed waits for its own turn.
@@ -50,6 +59,7 @@ function send(form) {
     page.ariaBusy = "true";
     try {
       show(await (await request(form.action, data)).text());
+      if (!form.querySelector(".fault")) markStored(form, data);
     } finally {
       page.ariaBusy = "false";
     }
@@ -80,8 +90,8 @@ page.addEventListener("change", ({ target }) => {
 });
 page.addEventListener("keydown", ({ key, target }) => {
   // A number that was refused, or never arrived, is sent again as it stands, which makes no change event.
-  const isUnsaved = target.closest(isTroubled() ? ".gauges" : ".gauge:has(.fault)");
-  if (key === "Enter" && !("typing" in target.dataset) && target.matches("input") && isUnsaved) send(target.form);
+  if (key !== "Enter" || !target.matches(".gauges input:not([data-typing])")) return;
+  if (target.closest(".gauge:has(.fault)") || target.value !== target.defaultValue) send(target.form);
 });
 page.addEventListener("click", ({ target }) => target.matches("[data-again]") && send(target.form));
 page.addEventListener("submit", (event) => {

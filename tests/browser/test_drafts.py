@@ -171,3 +171,40 @@ def test_a_number_beside_the_plan_is_sent_again_and_leaves_anothers_alone(page, 
     expect(page.get_by_text("The server cannot be reached")).to_be_visible()
     page.keyboard.press("Enter")
     expect(page.get_by_label("Total budget, at most")).to_have_value("30")
+
+
+@pytest.mark.parametrize(
+    ("path", "label", "text"),
+    [
+        ("settings/", "Description", "Figures from the 2026 audit"),
+        ("import/", "Or paste cells", "Name\tSize\nW1\t4"),
+    ],
+)
+def test_text_outlasts_a_reload_that_first_shows_the_sign_in_has_lapsed(page, home, path, label, text):
+    page.goto(home + path)
+    (box := page.get_by_label(label)).fill(text)
+    lapse(page)
+    page.reload()
+    sign_in(page)
+    expect(box).to_have_value(text)
+
+
+def test_text_that_is_left_on_purpose_does_not_come_back(page, home):
+    box, text = fill(page, home, "settings")
+    tab(page, "Limits")
+    page.wait_for_load_state()
+    page.goto(f"{home}settings/")
+    expect(box).not_to_have_value(text)
+
+
+def test_a_number_that_is_back_can_be_saved_and_a_note_outlasts_the_new_plan(page, home):
+    lapse(page)
+    page.get_by_label("Total budget, at most").fill("30")
+    page.reload()
+    sign_in(page)
+    page.get_by_role("button", name="Accept…").click()
+    page.get_by_label("Note").fill("Agreed by the senate")
+    page.get_by_role("button", name="Save it").click()
+    expect(page.locator("[data-value]")).to_have_text("30")
+    expect(page.get_by_text("This is what you typed before")).to_have_count(0)
+    expect(page.get_by_label("Note")).to_have_value("Agreed by the senate")
