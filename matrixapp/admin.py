@@ -1,6 +1,8 @@
 """The Django admin. A change that would leave its study invalid is rolled back, with the reason."""
 
+import json
 from collections.abc import Callable
+from datetime import datetime
 from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import Any
@@ -14,12 +16,13 @@ from django.utils.text import capfirst
 
 from matrixapp import models
 from matrixapp.services import bulk
+from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.history.tables import TABLE_OF
 from matrixapp.services.journal import note
 from matrixapp.services.locks import lock
 from matrixapp.services.repairs import settle
 from matrixapp.services.studies import delete_study
-from matrixapp.study.errors import StudyError
+from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.sameness import as_stored
 
 admin.site.site_header = admin.site.site_title = "Stratmatrix administration"
@@ -45,12 +48,37 @@ def _save(row: Any) -> None:
         settle(study=models.Study.objects.get(pk=study_of(row).pk))
 
 
+def _text(value: Any) -> str:
+    """The same for a field's stored value and for what its box sends back untouched."""
+    value = value.replace(microsecond=0) if isinstance(value, datetime) else value
+    return "" if value is None else str(getattr(value, "pk", value))
+
+
 class PartForm(forms.ModelForm):
+    """Only the fields that this user changed count. One that someone else changed too comes back once."""
+
+    seen = forms.JSONField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.stored = {name: _text(value) for name, value in self.initial.items()}
+        self.initial["seen"] = self.stored
+
     def clean(self) -> None:
         super().clean()
-        for name, given in self.cleaned_data.items():
-            if isinstance(given, str) and isinstance(stored := self.initial.get(name), str):
-                self.cleaned_data[name] = as_stored(given, stored)
+        row, seen = self.instance, self.cleaned_data.pop("seen", None)
+        seen = self.stored | seen if isinstance(seen, dict) else self.stored
+        for name in list(self.cleaned_data) if row.pk else ():
+            stored, was = self.stored[name], str(seen[name])
+            given = as_stored(_text(self.cleaned_data[name]), was, stored)
+            if given in (was, stored):
+                self.cleaned_data[name] = getattr(row, name)
+            elif was != stored:
+                who = who_has_just(study_of(row).pk, Spot(type(row), name, id=row.pk))
+                self.add_error(name, f"{who} changed this to {quoted(stored)}. Save again to use yours.")
+                seen[name] = stored
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data["seen"] = json.dumps(seen)
 
     def _post_clean(self) -> None:
         """Try the change in a transaction that is rolled back, so that a fault shows beside the input."""

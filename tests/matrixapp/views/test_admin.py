@@ -3,6 +3,7 @@ from django.db import connection
 
 from matrixapp import models
 from matrixapp.services.history.going_back import go_back
+from matrixapp.services.limits import set_bounds
 from matrixapp.services.loading import load_study
 from matrixapp.services.studies import create_study
 from tests.spreadsheets import imported
@@ -71,3 +72,17 @@ def test_deleting_a_large_study_is_confirmed_by_counts(admin_client, owner, djan
     admin_client.post(url, {"post": "yes"})
     assert not models.Move.objects.exists()
     connection.check_constraints()
+
+
+def test_the_admin_joins_its_edit_with_a_newer_one_and_is_told_of_a_clash(admin_client, scenario):
+    limit = scenario.limits.first()
+    url = f"/admin/matrixapp/limit/{limit.pk}/change/"
+    form = {"scenario": scenario.pk, "name": limit.name, "measure": "cost", "max": "120", "enabled": "on"}
+    form["seen"] = admin_client.get(url).context["adminform"].form["seen"].value()
+    set_bounds(scenario=scenario, bounds={limit.pk: {"max": 7_700_000}})
+    admin_client.post(url, form | {"name": "Senate's budget"})
+    assert scenario.limits.values_list("name", "max")[0] == ("Senate's budget", 7_700_000)
+    told = admin_client.post(url, form | {"max": "90"})
+    assert "has just changed this to “7700000”" in told.text
+    admin_client.post(url, form | {"max": "90", "seen": told.context["adminform"].form["seen"].value()})
+    assert scenario.limits.values_list("name", "max")[0] == ("Senate's budget", 90)
