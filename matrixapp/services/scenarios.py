@@ -46,7 +46,7 @@ def copy_scenario(*, scenario: models.Scenario, name: str) -> models.Scenario:
 def rename_scenario(*, scenario: models.Scenario, name: str) -> None:
     _check_name(scenario.study, name, scenario.pk)
     if scenario.study.scenarios.filter(pk=scenario.pk).exclude(name=name).update(name=name):
-        note(scenario.study, f"Scenario {name}", f"Renamed from {scenario.name}")
+        note(scenario.study, f"Scenario {name}", f"Renamed {scenario.name} to {name}")
 
 
 def check_deletable(scenario: models.Scenario) -> None:

@@ -159,7 +159,6 @@ def save_resource(
     if (resource.name, resource.unit) != (name, unit):
         resource.name, resource.unit = name, unit
         resource.save()
-        note(study, "Resources", f"Saved {name}")
         facts_changed(study)
     return resource
 

@@ -13,7 +13,7 @@ from matrixapp.services.access import may_edit
 from matrixapp.services.history import going_back
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.going_back import Outcome, title_of
-from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.errors import StudyError
 from matrixapp.views.workspace import open_scenario, page, paged
 
 ROWS = 100
@@ -37,6 +37,12 @@ def _numbered(scenario: Scenario, number: int) -> Change:
     return get_object_or_404(scenario.study.changes.select_related("author").defer("delta"), pk=number)
 
 
+def _floor(scenario: Scenario) -> int:
+    """The latest change that the user's role may not take back, and so may not go back past."""
+    closed = scenario.study.changes.filter(of_facts=True).values_list("pk", flat=True)
+    return 0 if may_edit(scenario) else closed.first() or 0
+
+
 def journal(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     entries = scenario.study.journal.select_related("author", "change").defer("change__delta")
@@ -44,7 +50,9 @@ def journal(request: HttpRequest, key: int) -> HttpResponse:
     for _, newest_first in groupby(listed, lambda entry: entry.change_id or -entry.pk):
         lines = list(newest_first)[::-1]
         items.append(Item(lines[0], [each.text for each in lines[:LINES]], len(lines) > LINES))
-    return page(request, scenario, "journal.html", _tab(scenario), listed=listed, items=items)
+    return page(
+        request, scenario, "journal.html", _tab(scenario), listed=listed, items=items, floor=_floor(scenario)
+    )
 
 
 def change(request: HttpRequest, key: int, number: int) -> HttpResponse:
@@ -58,6 +66,7 @@ def change(request: HttpRequest, key: int, number: int) -> HttpResponse:
         _tab(scenario),
         change=shown,
         title=title_of(shown),
+        floor=_floor(scenario),
         summary=told.summary(),
         listed=paged(request, told, ROWS),
         later=scenario.study.changes.filter(pk__gt=number).count(),
@@ -79,11 +88,7 @@ def go_back(request: HttpRequest, key: int, number: int, alone: bool) -> HttpRes
     try:
         if seen.isdecimal() and int(seen):
             attempt(int(seen))
-            return _done(
-                request,
-                scenario,
-                f"{'Undid' if alone else 'Went back to before'} {quoted(title_of(chosen))}.",
-            )
+            return _done(request, scenario, going_back.deed(chosen, alone=alone))
     except StudyError as error:
         faults = error.faults
     try:
@@ -97,6 +102,6 @@ def go_back(request: HttpRequest, key: int, number: int, alone: bool) -> HttpRes
 
 def _done(request: HttpRequest, scenario: Scenario, words: str) -> HttpResponse:
     """The scenario on show may be one that has just gone."""
-    messages.success(request, f"{words} You can undo this too.")
+    messages.success(request, f"{words}. You can undo this too.")
     remaining = list(scenario.study.scenarios.values_list("pk", flat=True))
     return redirect("journal", scenario.pk if scenario.pk in remaining else remaining[0])

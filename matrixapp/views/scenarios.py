@@ -10,6 +10,7 @@ from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services import scenarios as service
 from matrixapp.services.account import standing_doubts
+from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.loading import load_choices
 from matrixapp.services.readings import outline_of, plan_of
 from matrixapp.services.runs import start_run
@@ -47,6 +48,9 @@ def rename(request: HttpRequest, key: int) -> HttpResponse:
     def save(name: str) -> HttpResponse:
         seen = request.POST.get("was", scenario.name)
         if as_stored(name, seen) != seen:  # an untouched page must not undo a newer name
+            if as_stored(seen, scenario.name) != scenario.name != name:
+                who = who_has_just(scenario.study_id, Spot(Scenario, "name", id=scenario.pk))
+                raise StudyError(f"{who} renamed it {quoted(scenario.name)}. Rename it again to use yours.")
             service.rename_scenario(scenario=scenario, name=name)
         return redirect("plan", key)
 

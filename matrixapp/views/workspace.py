@@ -104,7 +104,7 @@ def naming(
     request: HttpRequest, scenario: Scenario, save: Callable[[str], HttpResponse], name: str, *words: str
 ) -> HttpResponse:
     """The page that asks for a name, and passes it to `save`. `words`: title, detail and button."""
-    fault, was = "", request.POST.get("was", name)
+    fault, was = "", name
     if request.method == "POST":
         name = as_stored(request.POST.get("name", "").strip(), name)
         try:

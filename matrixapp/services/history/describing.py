@@ -62,15 +62,20 @@ class Description:
         for kind, verb in enumerate(verbs[:3]):
             for name, steps in self.delta.items():
                 keys = [key for key, step in steps.items() if _kind(step) == kind]
-                if keys := self._apart_from_scenarios(TABLES[name], keys):
+                if keys := self._worth_saying(TABLES[name], keys):
                     sentences.append(f"{verb} {self._several(TABLES[name], keys)}")
         sentences += [f"{verbs[3]} {moved}"] if (moved := self._moved()) else []
         return sentences or [f"{verbs[2]} the order of a list"] * bool(self.delta)
 
-    def _apart_from_scenarios(self, table: Table, keys: list[int]) -> list[int]:
-        """That a scenario comes or goes with its own ranks and limits goes without saying."""
-        whole = {key for key, step in self.delta.get("scenario", {}).items() if None in step}
-        return [key for key in keys if self.naming.scenario_key(table, key) not in whole] if whole else keys
+    def _worth_saying(self, table: Table, keys: list[int]) -> list[int]:
+        """That a scenario comes or goes with its limits, or an area with its ranks, needs no saying."""
+        scenarios, areas = (
+            {key for key, step in self.delta.get(name, {}).items() if None in step}
+            for name in ("scenario", "area")
+        )
+        if table.model is models.AreaRank:
+            keys = [key for key in keys if (self.naming.row(table, key) or {}).get("area") not in areas]
+        return [k for k in keys if self.naming.scenario_key(table, k) not in scenarios] if scenarios else keys
 
     def _several(self, table: Table, keys: list[int]) -> str:
         steps = [self.delta[table.name][key] for key in keys]

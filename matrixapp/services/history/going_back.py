@@ -23,6 +23,7 @@ from matrixapp.study.validate import validate
 from matrixapp.study.wording import counted
 
 SHOWN = 100  # lines
+OPPOSITES = {"Undid": "Redid", "Redid": "Undid"}
 ADVICE = "Undo the later changes first, or go back to before this one."
 TANGLED = f"Later changes build on this one, so it cannot be undone alone. {ADVICE}"
 STALE = "The study has been changed again meanwhile. Check what this would do now, and confirm again."
@@ -56,7 +57,8 @@ def go_back(
         undone = since[:1] if alone else since
         runs = models.Run.objects.filter(scenario__study=study)
         had_runs, choices = runs.count(), {each.pk: load_choices(each) for each in study.scenarios.all()}
-        warnings = _take_back(study, undone, is_exact=undone == since)
+        taken = deltas.combined(map(deltas.of_change, undone))
+        warnings = _take_back(study, taken, change.pk, is_exact=undone == since)
         if lost := had_runs - runs.count():
             warnings.append(
                 f"A deleted scenario's runs do not come back, and this deletes {counted(lost, 'run')}."
@@ -65,21 +67,48 @@ def go_back(
             raise StudyError("That would change nothing.", *warnings)
         if deltas.of_facts(delta) and not may_edit:
             raise PermissionDenied("That would change the study's data, which your role may not.")
+        dependent = Description(study.pk, _deleted_besides(delta, taken)).summary(WOULD)
+        warnings += [
+            f"{sentence}. That is later work, which depends on what is undone." for sentence in dependent
+        ]
         _mark(study, delta, lambda scenario: load_choices(scenario) != choices.get(scenario.pk))
         told = Description(study.pk, delta)
-        note(study, "History", f"{'Undid' if alone else 'Went back to before'} {quoted(title_of(change))}")
+        note(study, "History", deed(change, alone=alone))
         outcome = Outcome(told.summary(WOULD), told[:SHOWN], len(told), warnings, since[-1])
         transaction.set_rollback(dry_run)
     return outcome
 
 
 def title_of(change: models.Change) -> str:
-    return change.entries.order_by("pk").values_list("text", flat=True).first() or str(change)
+    entries = list(change.entries.order_by("pk")[:2])
+    if len(entries) > 1:
+        return f"{entries[0].place}: {entries[0].text}, and more"
+    return entries[0].text if entries else str(change)
 
 
-def _take_back(study: models.Study, undone: list[int], *, is_exact: bool) -> list[str]:
+def deed(change: models.Change, *, alone: bool) -> str:
+    """What History calls taking the change back."""
+    title = title_of(change)
+    verb, _, subject = title.partition(" “")
+    if alone and verb in OPPOSITES:
+        return f"{OPPOSITES[verb]} “{subject}"
+    return f"{'Undid' if alone else 'Went back to before'} {quoted(title)}"
+
+
+def _deleted_besides(done: Delta, undone: Delta) -> Delta:
+    """The rows that go although the undone changes did not add them."""
+
+    def is_lost(table: str, key: int) -> bool:
+        before, _ = undone.get(table, {}).get(key, ({}, {}))
+        return done[table][key][1] is None and before is not None
+
+    return deltas.tidied(
+        {name: {k: s for k, s in steps.items() if is_lost(name, k)} for name, steps in done.items()}
+    )
+
+
+def _take_back(study: models.Study, delta: Delta, first: int, *, is_exact: bool) -> list[str]:
     """Returns what the user should know. With no later change left standing, the result `is_exact`."""
-    delta = deltas.combined(map(deltas.of_change, undone))
     warnings = _spare_accepted(delta)
     try:
         with transaction.atomic():
@@ -89,7 +118,7 @@ def _take_back(study: models.Study, undone: list[int], *, is_exact: bool) -> lis
                 _settle(study, facts=deltas.of_facts(delta))
     except (IntegrityError, KeyError):
         raise StudyError(TANGLED) from None
-    kept = Description(study.pk, _worth_telling(study, left), undone[0])
+    kept = Description(study.pk, _worth_telling(study, left), first)
     warnings += [f"Left as it is, because of a later change: {line.what}." for line in kept[:5]]
     return warnings + [f"So are {counted(len(kept) - 5, 'other value')}."] * (len(kept) > 5)
 

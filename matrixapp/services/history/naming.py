@@ -1,7 +1,7 @@
 """What a user calls the rows and values of a delta."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from string import Formatter
 
@@ -48,10 +48,18 @@ WORDS = {
     "scenario": Words("scenario", "scenarios", "Scenario {name}", "Scenarios"),
     "arearank": Words("rank", "ranks", "Rank of {area}", "Ranks"),
     "limit": Words("limit", "limits", "Limit {name}", "Limits"),
-    "limitfilter": Words("tick in a limit", "ticks in limits", "Tick in the limit {limit}", "Limits"),
+    "limitfilter": Words(
+        "mention in a limit", "mentions in limits", "Counted in the limit {limit}", "Limits"
+    ),
     "rule": Words("rule", "rules", "Rule {name}", "Limits"),
-    "rulearea": Words("tick in a rule", "ticks in rules", "Tick under “{side}” in the rule {rule}", "Limits"),
+    "rulearea": Words(
+        "mention in a rule", "mentions in rules", "Under “{side}” in the rule {rule}", "Limits"
+    ),
     "placement": Words("place in My plan", "places in My plan", "My plan: {object}", "My plan"),
+}
+OF_SELECTIONS = {
+    "area": Words("pot", "pots", "Pot {name}", "Pots"),
+    "move": Words("cost with its value", "costs with their values", "{object} in {to}", "Projects"),
 }
 LABELS = {
     "noun_one": "word for one",
@@ -73,13 +81,19 @@ class Naming:
         self._rows: dict[tuple[str, int], Row | None] = {}
         self._gone: dict[tuple[str, int], Row | None] = {}
 
+    def words(self, table: Table) -> Words:
+        study = self.row(TABLES["study"], self.study) or {}
+        if table.model is models.Object and study:
+            return replace(WORDS["object"], one=study["noun_one"], many=study["noun_many"])
+        return (OF_SELECTIONS.get(table.name) if study.get("kind") == "selection" else None) or WORDS[
+            table.name
+        ]
+
     def counted(self, table: Table, number: int) -> str:
-        if table.model is models.Object and (study := self.row(TABLES["study"], self.study)):
-            return counted(number, study["noun_one"], study["noun_many"])
-        return counted(number, WORDS[table.name].one, WORDS[table.name].many)
+        return counted(number, self.words(table).one, self.words(table).many)
 
     def title(self, table: Table, key: int) -> str:
-        words, row = WORDS[table.name], self.row(table, key)
+        words, row = self.words(table), self.row(table, key)
         if row is None:
             return f"a former {words.one}"
         return words.title.format(**{name: self.text(table, name, row) for name in words.fields})

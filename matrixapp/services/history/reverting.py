@@ -7,7 +7,7 @@ from django.db.models import CASCADE, RESTRICT
 from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.history.deltas import Delta, Step
-from matrixapp.services.history.naming import WORDS
+from matrixapp.services.history.naming import Naming
 from matrixapp.services.history.tables import TABLE_OF, TABLES, Row, Table
 from matrixapp.study.errors import StudyError, quoted
 
@@ -120,10 +120,8 @@ class _Reverting:
         taken = {self._slot(row) for key, row in neighbours.items() if key not in arriving}
         for key in [key for key in arriving if self._slot(self.wanted[key]) in taken]:
             if self.table.is_named:
-                row, kind = self.wanted[key], WORDS[self.table.name].one
-                if self.table.model is models.Object:
-                    kind = models.Study.objects.get(pk=row["study"]).noun_one
-                name = quoted(row["name"])
+                row = self.wanted[key]
+                kind, name = Naming(row.get("study", 0), {}).words(self.table).one, quoted(row["name"])
                 raise StudyError(f"Another {kind} is now called {name}. Rename that one first.")
             self._leave(key)
 

@@ -162,3 +162,13 @@ def test_the_confidence_slider_does_not_overwrite(dairy, people):
     assert (told["confidence"], str(load_study(dairy).confidence)) == ("0.2", "0.9")
     people["owner"].post(page, {"was-confidence": told["was_confidence"], "confidence": "0.2"})
     assert str(load_study(dairy).confidence) == "0.2"
+
+
+def test_a_scenarios_new_name_is_not_overwritten(dairy, people):
+    page = url("rename-scenario", dairy)
+    people["analyst"].post(page, {"was": "Base", "name": "Austerity"})
+    people["owner"].post(page, {"was": "Base", "name": "Base"})
+    told = people["owner"].post(page, {"was": "Base", "name": "Growth"}).context
+    assert (told["fault"][:40], told["name"]) == ("analyst has just renamed it “Austerity”.", "Growth")
+    people["owner"].post(page, {"was": told["was"], "name": "Growth"})
+    assert dairy.study.scenarios.first().name == "Growth"

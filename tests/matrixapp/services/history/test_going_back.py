@@ -164,3 +164,13 @@ def test_a_change_is_told_in_names_that_have_gone_since(scenario):
     change = price(scenario, "W1", "Area 4", "77")
     typed(grids.objects(scenario.study), named(scenario, "W1"), delete="")
     assert [line.sentence for line in Description.of(change)[:]] == [f"W1 to Area 4, cost: {was} → 77"]
+
+
+def test_undo_warns_of_later_work_that_goes_too_and_can_be_redone(scenario):
+    added = typed(grids.objects(scenario.study), "new1", name="Law", area="Area 1")
+    price(scenario, "Law", "Area 2", "2750000")
+    [warning] = go_back(change=added, alone=True).warnings
+    assert warning.startswith("Deletes 1 priced move. That is later work")
+    go_back(change=scenario.study.changes.first(), alone=True)
+    assert scenario.study.journal.first().text == "Redid “Added Law”"
+    assert named(scenario, "Law").moves.get().cost == 2_750_000
