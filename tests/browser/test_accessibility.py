@@ -43,3 +43,19 @@ def test_nor_have_the_preview_and_the_account_of_an_import(page, width):
     found += barriers(page, width)
     assert page.goto(f"{page.url}history/imports/").ok
     assert not found + barriers(page, width)
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_have_a_change_and_its_undoing(page, width):
+    open_university(page)
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(f"{(home := page.url)}limits/new/")
+    page.get_by_label("At most").fill("1250000")
+    press(page, "Save the limit")
+    page.goto(f"{home}history/changes/")
+    found = barriers(page, width)
+    with page.expect_navigation():
+        page.get_by_role("link", name="Details").click()
+    found += barriers(page, width)
+    press(page, "Undo this change…")
+    assert not found + barriers(page, width)
