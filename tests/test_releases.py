@@ -9,6 +9,7 @@ import pytest
 from matrixapp.sheets.studies import open_study
 from matrixapp.study.files import write_study
 from tests.databases import installation, sqlite_only
+from tests.promised import promised
 from tests.server import COMMAND
 from tests.studies import ROOT
 
@@ -56,3 +57,9 @@ def test_its_database_opens(release, tmp_path):
     assert "<b data-value>38</b>" in pages["1/runs/1/"]
     assert "Accepted by owner" in pages["1/runs/1/"]
     assert "Accepted a plan: Agreed" in pages["1/history/changes/"]
+
+
+def test_every_released_name_is_still_there():
+    released = gzip.decompress((ROOT / "tests" / "promised.txt.gz").read_bytes()).decode().splitlines()
+    assert len(released) > 1000
+    assert set(released) - set(promised(ROOT)) == set()

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache
 
 import numpy as np
 
@@ -67,6 +67,16 @@ def _captions(compiled: Compiled) -> Iterator[str]:
             yield title if subject is None else f"{title}, for {subject_comment(subject)}"[:LONGEST]
 
 
+class _Captions:
+    """Worded as they are written, since there may be millions."""
+
+    def __init__(self, compiled: Compiled) -> None:
+        self.compiled = compiled
+
+    def __iter__(self) -> Iterator[str]:
+        return _captions(self.compiled)
+
+
 def labelled(compiled: Compiled) -> LabelledProblem:
     study, blocks = compiled.study, compiled.blocks
     return LabelledProblem(
@@ -75,11 +85,12 @@ def labelled(compiled: Compiled) -> LabelledProblem:
         objects=[item.name for item in study.objects],
         areas=[area.name for area in study.areas],
         area_of=compiled.options.area,
-        rows=partial(_captions, compiled),
+        rows=_Captions(compiled),
         minimum=np.repeat(
             np.array([block.minimum for block in blocks], dtype=bool), np.diff(compiled.block_starts)
         ),
         value_places=compiled.value_places,
+        commented=True,
     )
 
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from solver.arrays import Ints
 from solver.exchange.labels import LabelledProblem
-from solver.exchange.streams import each_of
+from solver.exchange.streams import each_of, file_of
 
+Terms = list[tuple[int, int]]  # as `LabelledProblem.row` gives them
 TERMS_A_LINE = 5
 UNUSED = "unused"  # neither format allows an empty model
 
@@ -40,7 +41,7 @@ def lp_lines(model: LabelledProblem) -> Iterator[str]:
             for amount, name in zip(each_of(amounts), names, strict=False)
         )
 
-    yield from (f"\\ {line}".rstrip() for line in model.legend())
+    yield from (f"\\ {line}".rstrip() for line in model.legend_lines())
     yield "Maximize"
     yield total(model.objective_id, terms(columns, problem.value))
     yield "Subject To"
@@ -73,7 +74,7 @@ def _entries(model: LabelledProblem, columns: list[str]) -> Iterator[str]:
 def mps_lines(model: LabelledProblem) -> Iterator[str]:
     """Readers disagree on how MPS says "maximise", so this minimises the negated value."""
     columns, kinds = _columns(model), {"=": "E", "<=": "L", ">=": "G"}
-    yield from (f"* {line}".rstrip() for line in model.legend())
+    yield from (f"* {line}".rstrip() for line in model.legend_lines())
     yield from ["*", "* Minimises the negated value.", "NAME stratmatrix", "ROWS", f" N {model.objective_id}"]
     yield from (f" {kinds[relation]} {name}" for name, relation, _ in _rows(model))
     yield from ["COLUMNS", " MARKER 'MARKER' 'INTORG'"]
@@ -83,3 +84,11 @@ def mps_lines(model: LabelledProblem) -> Iterator[str]:
     yield "BOUNDS"
     yield from (f" UP BOUND {column} 1" for column in columns)
     yield "ENDATA"
+
+
+def write_lp(model: LabelledProblem) -> str:
+    return file_of(lp_lines(model)).decode()
+
+
+def write_mps(model: LabelledProblem) -> str:
+    return file_of(mps_lines(model)).decode()

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from solver.exchange.labels import LabelledProblem
-from solver.exchange.streams import each_of
+from solver.exchange.streams import each_of, file_of
 
 WIDTH = 100
 _LINE = re.compile(rf"(\S.{{0,{WIDTH - 7}}}|\S+)(?: +|$)")  # leaves room for an indent and an ending
@@ -65,7 +65,7 @@ def _segments(head: str, items: Iterator[str], starts: np.ndarray, end: str = ""
 
 def gmpl_lines(model: LabelledProblem) -> Iterator[str]:
     problem, rows = model.problem, model.problem.rows
-    yield from (f"# {line}".rstrip() for line in model.legend())
+    yield from (f"# {line}".rstrip() for line in model.legend_lines())
     yield MODEL.format(objective=model.objective_id, fingerprint=model.fingerprint)
     yield _wrapped("set OBJECTS :=", (f"o{k + 1}" for k in range(problem.objects)), ";")
     yield from _segments("set PLACES[o{}] :=", model.ends(), problem.starts, ";")
@@ -86,3 +86,7 @@ def gmpl_lines(model: LabelledProblem) -> Iterator[str]:
     amounts = (f" o{owner} {area} {amount}" for (owner, area), amount in terms)
     yield from _segments("  [r{},*,*]", amounts, rows.starts)
     yield from [";", "", "end;"]
+
+
+def write_gmpl(model: LabelledProblem) -> str:
+    return file_of(gmpl_lines(model)).decode()

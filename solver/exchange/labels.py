@@ -3,7 +3,7 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -37,9 +37,10 @@ class LabelledProblem:
     objects: Sequence[str]
     areas: Sequence[str]
     area_of: Index  # (options,): where each option ends; len(areas) is outside
-    rows: Callable[[], Iterable[str]]  # gives their captions, each a `comment`
+    rows: Iterable[str]  # their captions, which can be gone through more than once
     minimum: Mask  # (rows,): the row is a minimum with its signs reversed
     value_places: int = 0  # values are multiplied by ten to this power
+    commented: bool = False  # each caption of a row is a `comment` already
 
     @cached_property
     def area_ids(self) -> list[str]:
@@ -52,6 +53,11 @@ class LabelledProblem:
     def places(self, options: Index | slice = slice(None)) -> Iterator[tuple[int, str]]:
         """Likewise, after the number in its object's identifier."""
         return zip(each_of(self.problem.owner[options] + 1), self.ends(options), strict=True)
+
+    @cached_property
+    def option_ids(self) -> list[tuple[str, str]]:
+        """The identifiers of each option's object and area."""
+        return [(f"o{owner}", area) for owner, area in self.places()]
 
     @cached_property
     def fingerprint(self) -> str:
@@ -83,8 +89,19 @@ class LabelledProblem:
         rows = self.problem.rows
         return np.where(np.repeat(self.minimum, np.diff(rows.starts)), -rows.amounts, rows.amounts)
 
-    def legend(self) -> Iterator[str]:
+    def row(self, row: int) -> tuple[list[tuple[int, int]], int]:
+        """A row's (option, amount) pairs and its bound, with a minimum's signs restored."""
+        sign = -1 if self.minimum[row] else 1
+        options, amounts = self.problem.rows.entries(row)
+        terms = list(zip(options.tolist(), (sign * amounts).tolist(), strict=True))
+        return terms, sign * int(self.problem.rows.most[row])
+
+    def legend(self) -> list[str]:
+        return list(self.legend_lines())
+
+    def legend_lines(self) -> Iterator[str]:
         """Comment lines that say what each identifier stands for."""
+        captions = self.rows if self.commented else map(comment, self.rows)
         yield from [f"Stratmatrix study: {comment(self.title)}", f"Fingerprint: {self.fingerprint}"]
         if self.value_places:
             yield f"Values are multiplied by {10**self.value_places}, to make whole numbers."
@@ -92,7 +109,7 @@ class LabelledProblem:
         sections: dict[str, Iterable[tuple[str, str]]] = {
             "Objects": ((f"o{k}", comment(name)) for k, name in enumerate(self.objects, 1)),
             "Areas": zip(self.area_ids, areas, strict=True),
-            "Limits and rules": ((f"r{k}", caption) for k, caption in enumerate(self.rows(), 1)),
+            "Limits and rules": ((f"r{k}", caption) for k, caption in enumerate(captions, 1)),
         }
         for heading, names in sections.items():
             yield from ["", heading]

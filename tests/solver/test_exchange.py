@@ -1,10 +1,14 @@
+import dataclasses
 import re
 
 import pytest
 import swiglpk as glpk
 
+from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.exchange import check_output, export
+from matrixapp.study.exchange import check_output, export, labelled
+from solver.exchange.flat import write_lp, write_mps
+from solver.exchange.gmpl import write_gmpl
 from tests.glpk import run_gmpl
 from tests.oracle import Oracle
 from tests.studies import AWKWARD, random_study, rough_study, take_or_leave, university, university_data
@@ -97,3 +101,13 @@ def test_a_plan_that_breaks_a_limit_is_refused(tmp_path):
 def test_spoilt_output_is_refused(outputs, spoil, reason):
     with pytest.raises(StudyError, match=reason):
         check_output(university(), spoil(outputs[0].decode()).encode())
+
+
+def test_a_program_can_write_a_model_with_captions_of_its_own():
+    model = labelled(Compiled(university()))
+    assert [write(model).encode() for write in (write_gmpl, write_lp, write_mps)] == [
+        export(university(), format) for format in ("gmpl", "lp", "mps")
+    ]
+    own = dataclasses.replace(model, rows=["Łódź\n*/"] * len(model.minimum), commented=False)
+    assert own.legend()[-1].endswith(" Lodz ?/")
+    assert (own.option_ids[0], own.row(0)[1]) == (("o1", "a2"), 120)
