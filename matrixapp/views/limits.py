@@ -87,8 +87,12 @@ def _pickers(scenario: models.Scenario, form: LimitForm, query: str) -> dict[str
     }
 
 
-@alone
 def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
+    """A preview only reads, so it takes no lock."""
+    return (_limit_form if is_htmx(request) else alone(_limit_form))(request, key, number=number)
+
+
+def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpResponse:
     scenario = open_scenario(request, key)
     study, kind = scenario.study, KINDS.get(request.GET.get("kind", ""), KINDS["budget"])
     stored = load_limits(scenario, Names(study)).get(number) if number else None
@@ -115,7 +119,7 @@ def edit_rule(request: HttpRequest, key: int, number: int | None = None) -> Http
     if number and stored is None and "basis" not in request.POST:
         raise Http404
     form = RuleForm(request.POST or None, scenario, stored, number)
-    if form.is_valid() and not is_htmx(request):
+    if form.is_valid():
         service.save_rule(scenario=scenario, key=number, rule=form.rule())
         return redirect("limits", key)
     names = scenario.study.object_set.values_list("name", flat=True)[:1000]

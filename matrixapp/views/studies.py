@@ -13,14 +13,14 @@ from matrixapp.study.errors import quoted
 from matrixapp.study.wording import counted
 from matrixapp.views.forms.fields import deleted_meanwhile
 from matrixapp.views.forms.studies import ResourceForm, SettingsForm
-from matrixapp.views.workspace import UNDOABLE, alone, confirm, is_htmx, open_scenario, page
+from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
 
 
 @alone
 def study_settings(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     form = SettingsForm(request.POST or None, scenario.study, scenario.study)
-    if form.is_valid() and not is_htmx(request):
+    if form.is_valid():
         studies.update_study(study=scenario.study, fields=form.changes())
         messages.success(request, "Settings saved.")
         return redirect("settings", key)
@@ -66,7 +66,7 @@ def edit_resource(request: HttpRequest, key: int, number: int | None = None) -> 
         raise Http404
     if is_gone and "anew" not in request.POST:
         form.add_error(None, deleted_meanwhile(scenario.study_id, Resource, number or 0))
-    if form.is_valid() and not is_htmx(request):
+    if form.is_valid():
         given = {**form.initial, **form.changes()} if resource else form.cleaned_data
         resource = studies.save_resource(study=scenario.study, resource=resource, **given)
         if scenario.study.kind == "selection":

@@ -52,11 +52,11 @@ def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> S
 
 
 def alone(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """A POST that is no preview holds the study's lock from its first check to its last write."""
+    """A POST holds the study's lock from its first check to its last write."""
 
     @wraps(view)
     def locking(request: HttpRequest, key: int, **parts: Any) -> HttpResponse:
-        if request.method != "POST" or is_htmx(request):
+        if request.method != "POST":
             return view(request, key, **parts)
         with lock(open_scenario(request, key).study_id):
             return view(request, key, **parts)
