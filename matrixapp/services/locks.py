@@ -4,7 +4,7 @@ On SQLite a writer locks the whole database, and on PostgreSQL the study's row. 
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext
 from functools import wraps
 from operator import attrgetter
 from typing import Any, ParamSpec, TypeVar
@@ -50,12 +50,9 @@ def snapshot() -> Iterator[None]:
     if connection.in_atomic_block:
         yield
         return
-    with ExitStack() as stack:
-        if connection.vendor == "sqlite":
-            with _deferring():
-                stack.enter_context(transaction.atomic())
-        else:
-            stack.enter_context(transaction.atomic())
+    is_sqlite = connection.vendor == "sqlite"
+    with _deferring() if is_sqlite else nullcontext(), transaction.atomic():
+        if not is_sqlite:
             with connection.cursor() as cursor:
                 cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
         yield

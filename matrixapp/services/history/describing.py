@@ -1,6 +1,6 @@
 """A delta in the study's own words: a line for each value, and a few sentences for the whole."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -15,8 +15,8 @@ BARE = ("value", "amount", "area")  # need no label if the row holds nothing els
 TICKED = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
 FOLLOWING = {"sort_key", "needs_review", "area"}  # of an object: they follow from its other fields
 NAMED = 6  # rows that a sentence lists by name
-DID = ("Deleted", "Added", "Changed", "Put")
-WOULD = ("Deletes", "Brings back", "Changes", "Puts")
+DID = {"deleted": "Deleted", "added": "Added", "changed": "Changed", "moved": "Put"}
+WOULD = {"deleted": "Deletes", "added": "Brings back", "changed": "Changes", "moved": "Puts"}
 
 
 @dataclass(frozen=True)
@@ -28,10 +28,8 @@ class Line:
     @property
     def sentence(self) -> str:
         if self.before is None or self.after is None:
-            values = self.before or self.after
-            return f"{self.what}: {'added' if self.before is None else 'removed'}" + f" ({values})" * bool(
-                values
-            )
+            verb, values = ("added", self.after) if self.before is None else ("removed", self.before)
+            return f"{self.what}: {verb} ({values})" if values else f"{self.what}: {verb}"
         return f"{self.what}: {self.before or 'blank'} → {self.after or 'blank'}"
 
 
@@ -56,16 +54,16 @@ class Description:
         """For the journal."""
         return WORDS[next(iter(self.delta))].place
 
-    def summary(self, verbs: Sequence[str] = DID) -> list[str]:
+    def summary(self, verbs: Mapping[str, str] = DID) -> list[str]:
         """Such as "Deleted 1 criterion: Research" and "Put 2 faculties in another area: …"."""
         sentences = []
-        for kind, verb in enumerate(verbs[:3]):
+        for kind in ("deleted", "added", "changed"):
             for name, steps in self.delta.items():
                 keys = [key for key, step in steps.items() if _kind(step) == kind]
                 if keys := self._worth_saying(TABLES[name], keys):
-                    sentences.append(f"{verb} {self._several(TABLES[name], keys)}")
-        sentences += [f"{verbs[3]} {moved}"] if (moved := self._moved()) else []
-        return sentences or [f"{verbs[2]} the order of a list"] * bool(self.delta)
+                    sentences.append(f"{verbs[kind]} {self._several(TABLES[name], keys)}")
+        sentences += [f"{verbs['moved']} {moved}"] if (moved := self._moved()) else []
+        return sentences or [f"{verbs['changed']} the order of a list"] * bool(self.delta)
 
     def _worth_saying(self, table: Table, keys: list[int]) -> list[int]:
         """That a scenario comes or goes with its limits, or an area with its ranks, needs no saying."""
@@ -137,12 +135,12 @@ def _is_bare(table: Table) -> bool:
     return not table.is_named and len(said := _said(table)) == 1 and said[0] in BARE
 
 
-def _kind(step: Step) -> int | None:
-    """0 if the row was deleted, 1 if added, and 2 if changed in more than its place in a list."""
+def _kind(step: Step) -> str | None:
+    """None for a row that has only changed its place in a list."""
     before, after = step
     if before is None or after is None:
-        return int(before is None)
-    return 2 if after.keys() != {"sort_key"} else None
+        return "added" if before is None else "deleted"
+    return "changed" if after.keys() != {"sort_key"} else None
 
 
 def _listed(keys: list[int], word: Callable[[int], str]) -> str:

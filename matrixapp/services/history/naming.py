@@ -85,9 +85,9 @@ class Naming:
         study = self.row(TABLES["study"], self.study) or {}
         if table.model is models.Object and study:
             return replace(WORDS["object"], one=study["noun_one"], many=study["noun_many"])
-        return (OF_SELECTIONS.get(table.name) if study.get("kind") == "selection" else None) or WORDS[
-            table.name
-        ]
+        if study.get("kind") == "selection" and table.name in OF_SELECTIONS:
+            return OF_SELECTIONS[table.name]
+        return WORDS[table.name]
 
     def counted(self, table: Table, number: int) -> str:
         return counted(number, self.words(table).one, self.words(table).many)
