@@ -16,13 +16,13 @@ from django.utils.text import capfirst
 
 from matrixapp import models
 from matrixapp.services import bulk
-from matrixapp.services.history.authors import Spot, who_has_just
+from matrixapp.services.history.authors import changed_meanwhile
 from matrixapp.services.history.tables import TABLE_OF
 from matrixapp.services.journal import note
 from matrixapp.services.locks import lock
 from matrixapp.services.repairs import settle
 from matrixapp.services.studies import delete_study
-from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.errors import StudyError
 from matrixapp.study.sameness import as_stored
 
 admin.site.site_header = admin.site.site_title = "Stratmatrix administration"
@@ -74,8 +74,7 @@ class PartForm(forms.ModelForm):
             if given in (was, stored):
                 self.cleaned_data[name] = getattr(row, name)
             elif was != stored:
-                who = who_has_just(study_of(row).pk, Spot(type(row), name, id=row.pk))
-                self.add_error(name, f"{who} changed this to {quoted(stored)}. Save again to use yours.")
+                self.add_error(name, changed_meanwhile(study_of(row).pk, row, name, stored))
                 seen[name] = stored
         self.data = self.data.copy()  # type: ignore[attr-defined]
         self.data["seen"] = json.dumps(seen)

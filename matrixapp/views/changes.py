@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -43,6 +44,11 @@ def _floor(scenario: Scenario) -> int:
     return 0 if may_edit(scenario) else closed.first() or 0
 
 
+def _about(scenario: Scenario, change: Change) -> dict[str, Any]:
+    later = scenario.study.changes.filter(pk__gt=change.pk).count()
+    return {"change": change, "title": title_of(change), "later": later}
+
+
 def journal(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     entries = scenario.study.journal.select_related("author", "change").defer("change__delta")
@@ -64,12 +70,10 @@ def change(request: HttpRequest, key: int, number: int) -> HttpResponse:
         scenario,
         "change.html",
         _tab(scenario),
-        change=shown,
-        title=title_of(shown),
+        **_about(scenario, shown),
         floor=_floor(scenario),
         summary=told.summary(),
         listed=paged(request, told, ROWS),
-        later=scenario.study.changes.filter(pk__gt=number).count(),
     )
 
 
@@ -95,9 +99,8 @@ def go_back(request: HttpRequest, key: int, number: int, alone: bool) -> HttpRes
         outcome = attempt(None)
     except StudyError as error:
         faults = error.faults
-    later = scenario.study.changes.filter(pk__gt=number).count()
-    context = {"change": chosen, "title": title_of(chosen), "alone": alone, "later": later}
-    return page(request, scenario, "go_back.html", _tab(scenario), **context, outcome=outcome, faults=faults)
+    context = _about(scenario, chosen) | {"alone": alone, "outcome": outcome, "faults": faults}
+    return page(request, scenario, "go_back.html", _tab(scenario), **context)
 
 
 def _done(request: HttpRequest, scenario: Scenario, words: str) -> HttpResponse:

@@ -10,6 +10,7 @@ from matrixapp.services.history import deltas
 from matrixapp.services.history.deltas import Delta
 from matrixapp.services.history.tables import TABLE_OF, Row
 from matrixapp.services.journal import author
+from matrixapp.study.errors import quoted
 
 SEARCHED = 200  # changes, from the latest
 
@@ -65,3 +66,15 @@ class Authors:
 
 def who_has_just(study: int, *spots: Spot) -> str:
     return Authors(study).has_just(*spots)
+
+
+def changed_meanwhile(study: int, row: Model, field: str, stored: str) -> str:
+    """For the form of a row whose field now holds `stored`."""
+    who = who_has_just(study, Spot(type(row), field, id=row.pk))
+    return f"{who} changed this to {quoted(stored)}. Save again to use yours."
+
+
+def deleted_meanwhile(study: int, model: type[Model], key: int) -> str:
+    """For the form of a row that has gone."""
+    who, kind = who_has_just(study, Spot(model, "id", id=key)), model._meta.verbose_name
+    return f"{who} deleted this {kind}. Save again to add it anew, or bring it back from History."

@@ -13,7 +13,7 @@ from typing import Any
 import msgspec
 from django.db import connection, connections
 
-from matrixapp.services.history.tables import TABLES, Row, Table
+from matrixapp.services.history.tables import TABLES, Row
 
 Touched = dict[str, dict[int, Row | None]]
 """By the table's name and the row's primary key. None for a row that was not there."""
@@ -41,6 +41,13 @@ def touched() -> Touched:
     return _touched.get()
 
 
+def _remember(name: str, key: int, *values: Any) -> None:
+    """Only a row's first write counts. `values` are its fields before that, if it was there."""
+    rows = _touched.get().setdefault(name, {})
+    if key not in rows:
+        rows[key] = TABLES[name].row(values) if values else None
+
+
 def _switch(*, on: bool) -> None:
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
@@ -54,12 +61,6 @@ def _switch(*, on: bool) -> None:
 
 
 # On SQLite the triggers are temporary ones, because a migration that rebuilds a table drops any others.
-
-
-def _remember(name: str, key: int, *values: Any) -> None:
-    rows = _touched.get().setdefault(name, {})
-    if key not in rows:
-        rows[key] = TABLES[name].row(values) if values else None
 
 
 def prepare_connection(connection: Any, **_: Any) -> None:
@@ -109,15 +110,12 @@ def install_in_postgresql(using: str, **_: Any) -> None:
                     cursor.execute(_TRIGGER.format(table=stored, name=name))
 
 
-def _from_json(table: Table, text: str) -> Row:
-    columns = msgspec.json.decode(text)
-    return table.row(columns[field.column] for field in table.fields.values())
-
-
 def _collect_from_postgresql() -> None:
     with connection.cursor() as cursor:
         cursor.execute("DELETE FROM stratmatrix_touched RETURNING turn, part, key, was")
         for _, name, key, was in sorted(cursor.fetchall()):
-            rows = _touched.get().setdefault(name, {})
-            if key not in rows:
-                rows[key] = was and _from_json(TABLES[name], was)
+            if was is None:
+                _remember(name, key)
+            else:
+                columns = msgspec.json.decode(was)
+                _remember(name, key, *(columns[field.column] for field in TABLES[name].fields.values()))

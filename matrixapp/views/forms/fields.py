@@ -10,8 +10,8 @@ from django.db.models import Model
 from django.utils.functional import cached_property
 
 from matrixapp.models import Study
-from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.study.errors import StudyError, quoted
+from matrixapp.services.history.authors import changed_meanwhile
+from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import Number, editable
 from matrixapp.study.numerals import typed
 from matrixapp.study.sameness import as_stored
@@ -62,15 +62,8 @@ class SharedForm(Form):
             if name in self.changed_data and name in self.cleaned_data:
                 self.cleaned_data[name] = as_stored(self.cleaned_data[name], stored)
                 if self.row and stored not in (self._seen(name), self.cleaned_data[name]):
-                    who = who_has_just(self.study.pk, Spot(type(self.row), name, id=self.row.pk))
-                    self.add_error(name, f"{who} changed this to {quoted(stored)}. Save again to use yours.")
+                    self.add_error(name, changed_meanwhile(self.study.pk, self.row, name, stored))
                     self.data[self[name].html_initial_name] = stored
-
-
-def deleted_meanwhile(study: int, model: type[Model], key: int) -> str:
-    """For the form of a row that has gone."""
-    who, kind = who_has_just(study, Spot(model, "id", id=key)), model._meta.verbose_name
-    return f"{who} deleted this {kind}. Save again to add it anew, or bring it back from History."
 
 
 class NumberField(forms.CharField):

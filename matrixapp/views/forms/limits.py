@@ -9,7 +9,8 @@ from django import forms
 from django.db.models import Model
 
 from matrixapp import models
-from matrixapp.services.history.authors import Spot, who_has_just
+from matrixapp.services.history.authors import Spot, deleted_meanwhile, who_has_just
+from matrixapp.services.limits import FILTERS
 from matrixapp.services.loading import load_choices
 from matrixapp.services.moves import column_of
 from matrixapp.services.names import Names
@@ -22,9 +23,7 @@ from matrixapp.study.sameness import as_stored
 from matrixapp.study.sentences import sentence_of
 from matrixapp.study.sizes import LONGEST_NAME
 from matrixapp.study.wording import OUTSIDE, unused_name
-from matrixapp.views.forms.fields import Form, NumberField, deleted_meanwhile
-
-FILTERS = models.LimitFilter.Kind.values
+from matrixapp.views.forms.fields import Form, NumberField
 
 
 @dataclass(frozen=True)
