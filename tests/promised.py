@@ -20,12 +20,29 @@ def _defined(body, prefix):
                 yield from (f"{prefix}{name}({each.arg})" for each in node.args.kwonlyargs)
 
 
-def promised(root):
+def _body(path):
+    return ast.parse(path.read_text(encoding="utf-8")).body
+
+
+def _forwarded(root, body, prefix):
+    """What a module imports from another of the project's, as if it were defined there."""
+    for node in body:
+        source = root / f"{node.module.replace('.', '/')}.py" if isinstance(node, ast.ImportFrom) else None
+        if source and source.exists():
+            names = {f"{prefix}{each.name}" for each in node.names}
+            for line in _defined(_body(source), prefix):
+                if any(line == name or line.startswith((f"{name}.", f"{name}(")) for name in names):
+                    yield line
+
+
+def promised(root, forwarded=False):
     """Each public function, class, field and constant, and each argument in its place."""
     for place in (root / each for each in PLACES):
         for path in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
-            module = ".".join(path.relative_to(root).with_suffix("").parts)
-            yield from _defined(ast.parse(path.read_text(encoding="utf-8")).body, f"{module}:")
+            prefix = ".".join(path.relative_to(root).with_suffix("").parts) + ":"
+            yield from _defined(_body(path), prefix)
+            if forwarded:
+                yield from _forwarded(root, _body(path), prefix)
 
 
 if __name__ == "__main__":

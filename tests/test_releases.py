@@ -62,4 +62,4 @@ def test_its_database_opens(release, tmp_path):
 def test_every_released_name_is_still_there():
     released = gzip.decompress((ROOT / "tests" / "promised.txt.gz").read_bytes()).decode().splitlines()
     assert len(released) > 1000
-    assert set(released) - set(promised(ROOT)) == set()
+    assert set(released) - set(promised(ROOT, forwarded=True)) == set()
