@@ -2,34 +2,14 @@
 
 import threading
 from collections.abc import Callable
-from importlib import import_module
 
-from solver.arrays import Mask
 from solver.clock import Clock
 from solver.methods.auto import auto
-from solver.methods.bissa import bissa
-from solver.methods.flip import flip
-from solver.methods.greedy import greedy
-from solver.methods.horowitz_sahni import horowitz_sahni
+from solver.methods.named import METHODS, run_named
 from solver.problem import Choice, Problem
 from solver.result import MethodError, Result, Status
 from solver.search import Search
 from solver.ties import cheapen, is_plainly_cheapest, polish
-
-METHODS = ("auto", "ilp", "bissa", "greedy", "horowitz-sahni", "flip")
-_PLAIN = {"bissa": bissa, "greedy": greedy, "horowitz-sahni": horowitz_sahni}
-
-
-def _run(search: Search, method: str, solver: str | None, seed: int) -> Mask | None:
-    if method == "auto":
-        return auto(search)
-    if method in _PLAIN:
-        _PLAIN[method](search)
-    elif method == "flip":
-        flip(search, seed)
-    else:
-        import_module("solver.ilp").ilp(search, solver)  # PuLP takes a tenth of a second to load
-    return None
 
 
 def solve(
@@ -71,7 +51,11 @@ def solve(
         search.prove(bound)
     if not problem.objects:
         search.settle_if_trivial()
-    among = _run(search, method, solver, seed)
+    among = None
+    if method == "auto":
+        among = auto(search)
+    else:
+        run_named(search, method, solver, seed)
     polish(search)
     cheapest = cheapen(search, among, thorough=thorough) if search.proven else is_plainly_cheapest(search)
     return report(search, method, cheapest)
