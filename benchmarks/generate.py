@@ -1,16 +1,14 @@
 """Seeded studies of any size. `python -m benchmarks.generate portfolio 10000 9 10` prints one."""
 
+import inspect
 import json
 import sys
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
-Data = dict[str, Any]
-
-
-def _study(name: str, **parts: Any) -> Data:
-    return {"format": 1, "name": name, **parts}
+from benchmarks.mixed import mixed
+from benchmarks.shapes import Data, cents, close, exact, organisation, study
 
 
 def portfolio(objects: int, areas: int = 9, groups: int = 10, by_size: int = 0, seed: int = 0) -> Data:
@@ -35,7 +33,7 @@ def portfolio(objects: int, areas: int = 9, groups: int = 10, by_size: int = 0, 
     for k in range(areas - areas // 3, areas) if groups else ():
         most = int((here == k).sum()) + objects // 18
         limits.append({"name": f"Room in tier {k}", "measure": "count", "areas": [f"Tier {k}"], "max": most})
-    return _study(
+    return study(
         f"portfolio {objects} {areas} {groups} {by_size}",
         noun={"one": "product", "many": "products"},
         areas=[{"name": f"Tier {k}", "value": int(rank)} for k, rank in enumerate(ranks)],
@@ -67,7 +65,7 @@ def choices(sets: int, items: int, correlated: int = 0, seed: int = 0) -> Data:
         else draw.integers(1, 10_001, cost.shape)
     )
     budget = int((cost.min(axis=1) + cost.max(axis=1)).sum() * draw.uniform(0.38, 0.62))
-    return _study(
+    return study(
         f"choices {sets} {items} {correlated}",
         areas=[{"name": f"Item {k}"} for k in range(items)],
         objects=[{"name": f"Set {k}", "required": True} for k in range(sets)],
@@ -79,10 +77,26 @@ def choices(sets: int, items: int, correlated: int = 0, seed: int = 0) -> Data:
     )
 
 
+GENERATORS: dict[str, Callable[..., Data]] = {
+    make.__name__: make for make in (portfolio, choices, organisation, cents, exact, close, mixed)
+}
+
+
+def _usage(name: str) -> str:
+    parameters = inspect.signature(GENERATORS[name]).parameters.values()
+    words = (p.name.upper() if p.default is p.empty else f"[{p.name.upper()}]" for p in parameters)
+    return " ".join([name, *words])
+
+
 def from_words(words: list[str]) -> Data:
     """The study that words such as ["portfolio", "10000", "9"] describe."""
-    numbers = map(int, words[1:])
-    return {"portfolio": portfolio, "choices": choices}[words[0]](*numbers)  # type: ignore[operator]
+    if not words or words[0] not in GENERATORS:
+        raise SystemExit(f"{' '.join(words)!r} is none of: {'; '.join(map(_usage, GENERATORS))}.")
+    name, *arguments = words
+    try:
+        return GENERATORS[name](*(int(word) if word.isdecimal() else word for word in arguments))
+    except (TypeError, ValueError) as error:
+        raise SystemExit(f"{' '.join(words)!r} does not fit {_usage(name)!r}: {error}") from None
 
 
 if __name__ == "__main__":
