@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 from benchmarks.measure import plain
-from benchmarks.solving import study_files
+from benchmarks.runs import study_files
 from matrixapp.study.compile import Compiled
 from matrixapp.study.files import read_study
 from solver.analysis.frontier import frontier

@@ -1,23 +1,16 @@
-"""One timed solve in a process of its own: `python -m benchmarks.measure WHO FILE GAP SECONDS`."""
+"""One timed solve in a process of its own: `python -m benchmarks.measure WHO FILE GAP SECONDS [REPEATS]`."""
 
-import json
 import sys
-import time
 import warnings
-from pathlib import Path
+from functools import partial
 from typing import Any
 
-import numpy as np
 import pulp
 
-from matrixapp.study.compile import Compiled
-from matrixapp.study.files import read_study
+from benchmarks.timing import Stopwatch, report
 from solver.problem import Problem
-from solver.result import Result
+from solver.result import Result, Status
 from solver.solve import solve
-from solver.verify import broken_rows, is_choice
-
-QUICK_SECONDS = 2  # a solve shorter than this is repeated, and the best of three is kept
 
 
 def ours(problem: Problem, gap: float, seconds: float) -> dict[str, Any]:
@@ -33,15 +26,27 @@ def ours(problem: Problem, gap: float, seconds: float) -> dict[str, Any]:
     return {
         "seconds": reached,
         "total": result.seconds,
-        "done": bool(close),
+        "done": bool(close) or result.status is Status.INFEASIBLE,
+        "first": next((s.seconds for s in [*states, result] if s.value is not None), None),
         "value": result.value,
         "cheapest": result.cheapest,
     }
 
 
+class _WatchedHighs(pulp.HiGHS):
+    def __init__(self, watch: Stopwatch, **settings: Any) -> None:
+        super().__init__(**settings)
+        self.watch = watch
+
+    def callSolver(self, model: Any) -> None:
+        improving = model.solverModel.cbMipImprovingSolution
+        improving.subscribe(lambda event: self.watch.found(event.data_out.mip_solution))
+        super().callSolver(model)
+
+
 def plain(name: str, problem: Problem, gap: float, seconds: float) -> dict[str, Any]:
     """The textbook program, built with PuLP and solved for value alone."""
-    began, model = time.perf_counter(), pulp.LpProblem("plain", pulp.LpMaximize)
+    watch, model = Stopwatch(problem), pulp.LpProblem("plain", pulp.LpMaximize)
     x = [model.add_variable(f"x{k:07}", cat=pulp.LpBinary) for k in range(problem.options)]
     model += pulp.LpAffineExpression(zip(x, problem.value.tolist(), strict=True))
     for first, end in zip(problem.starts[:-1], problem.starts[1:], strict=True):
@@ -50,21 +55,18 @@ def plain(name: str, problem: Problem, gap: float, seconds: float) -> dict[str, 
         options, amounts = problem.rows.entries(row)
         model += pulp.LpAffineExpression(zip((x[k] for k in options), amounts.tolist(), strict=True)) <= most
     warnings.simplefilter("ignore", DeprecationWarning)
-    model.solve(
-        {"highs": pulp.HiGHS, "cbc": pulp.PULP_CBC_CMD}[name](msg=False, gapRel=gap, timeLimit=seconds)
+    settings = {"msg": False, "gapRel": gap, "timeLimit": seconds}
+    model.solve(_WatchedHighs(watch, **settings) if name == "highs" else pulp.PULP_CBC_CMD(**settings))
+    return watch.ended(
+        [each.varValue or 0 for each in x],
+        optimal=model.sol_status == pulp.LpSolutionOptimal,
+        infeasible=model.status == pulp.LpStatusInfeasible,
+        limit=seconds,
     )
-    spent, choice = time.perf_counter() - began, np.flatnonzero([(each.varValue or 0) > 0.5 for each in x])
-    sound = is_choice(problem, choice) and not len(broken_rows(problem, choice))
-    done = sound and model.sol_status == pulp.LpSolutionOptimal and spent < seconds
-    return {"seconds": spent, "done": done, "value": int(problem.value[choice].sum()) if sound else None}
 
 
-def main(who: str, file: str, gap: str, seconds: str) -> None:
-    problem, settings = Compiled(read_study(Path(file).read_bytes())).problem, (float(gap), float(seconds))
-    runs: list[dict[str, Any]] = []
-    while not runs or (len(runs) < 3 and runs[0]["seconds"] < QUICK_SECONDS):
-        runs.append(ours(problem, *settings) if who == "ours" else plain(who, problem, *settings))
-    json.dump(min(runs, key=lambda run: run["seconds"]), sys.stdout)
+def main(who: str, *settings: str) -> None:
+    report(ours if who == "ours" else partial(plain, who), *settings)
 
 
 if __name__ == "__main__":

@@ -1,23 +1,17 @@
 """Stratmatrix against the plain integer program in the same run, as a Markdown table.
 
 A STUDY is a study file, or words for the generator in one argument, such as "portfolio 10000 9 10".
+The ratio is the whole command's time over the fastest peer's plus the command's start.
 """
 
 import argparse
-import contextlib
-import json
-import subprocess
 import sys
-import tempfile
-import time
-from collections.abc import Iterator
+from dataclasses import replace
+from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
-import psutil
-
-from benchmarks import generate
-from matrixapp.processes import kill_descendants
+from benchmarks import runs
+from benchmarks.runs import Run, study_files
 
 SUITE = [
     "portfolio 10000 9 0 1",
@@ -26,6 +20,7 @@ SUITE = [
     "choices 1000 10",
     "choices 100 100 1",
 ]
+PEERS = ["highs", "cbc", "cpsat"]
 COLUMNS = [
     "Study",
     "Solving",
@@ -36,83 +31,74 @@ COLUMNS = [
     "Peer ÷ solving",
     "÷ with ties",
     "÷ command",
+    "Ratio",
+    "First plan",
+    "Peer's first",
+    "Value",
+    "Peer's value",
 ]
 
 
-def measure(who: str, path: Path, gap: float, seconds: float) -> dict[str, Any]:
-    words = [sys.executable, "-m", "benchmarks.measure", who, str(path), str(gap), str(seconds)]
-    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
-        try:
-            return dict(json.loads(process.communicate(timeout=1.5 * seconds + 20)[0]))
-        except subprocess.TimeoutExpired:  # a solver that overruns its own limit
-            kill_descendants(process.pid)
-            process.kill()
-            return {"seconds": seconds, "total": seconds, "done": False, "value": None, "cheapest": False}
+def _without_false_proofs(name: str, ours: list[Run], theirs: dict[str, Run]) -> dict[str, Run]:
+    """A peer whose proof is refuted has not finished. If ours is, the benchmark stops."""
+    for peer, run in theirs.items():
+        for own in ours:
+            if own.is_refuted_by(run):
+                raise SystemExit(f"{name}: Stratmatrix proves {own.claim}, but {peer} finds {run.value}")
+    everyone = [*ours, *theirs.values()]
+    refuted = [peer for peer, run in theirs.items() if any(map(run.is_refuted_by, everyone))]
+    for peer in refuted:
+        print(f"{name}: {peer} proves {theirs[peer].claim}, but there is a better plan.", file=sys.stderr)
+    return theirs | {peer: replace(theirs[peer], done=False) for peer in refuted}
 
 
-def whole_command(path: Path, gap: float, seconds: float) -> tuple[float, float]:
-    """The seconds and the peak megabytes of `stratmatrix solve`, reading the file included."""
-    words = [
-        sys.executable,
-        "-m",
-        "matrixapp",
-        "solve",
-        str(path),
-        "--json",
-        f"--gap={gap}",
-        f"--time-limit={seconds}",
-    ]
-    began, peak = time.perf_counter(), 0
-    process = psutil.Popen(words, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        with contextlib.suppress(psutil.Error):
-            peak = max(peak, process.memory_info().rss)
-        time.sleep(0.005)
-    return time.perf_counter() - began, peak / 2**20
+def _leader(theirs: dict[str, Run]) -> str:
+    """The fastest peer to finish, or else the one with the best plan."""
+    if finished := [peer for peer, run in theirs.items() if run.done]:
+        return min(finished, key=lambda peer: theirs[peer].seconds)
+    return max(theirs, key=lambda peer: (theirs[peer].value is not None, theirs[peer].value))
 
 
-def row(name: str, path: Path, gap: float, seconds: float, peers: list[str]) -> list[str]:
-    own, theirs = (
-        measure("ours", path, gap, seconds),
-        {peer: measure(peer, path, gap, seconds) for peer in peers},
-    )
-    cells, times = [name, f"over {seconds:g}", "", "", ""], []
-    if own["done"]:
-        command, peak = whole_command(path, gap, seconds)
-        times = [own["seconds"], own["total"], command]
-        cells[1:] = [
-            f"{times[0]:.3g}",
-            f"{times[1]:.3g}{'' if own['cheapest'] else '†'}",
-            f"{command:.2f}",
-            f"{peak:.0f}",
-        ]
-    finished = {peer: run for peer, run in theirs.items() if run["done"]}
-    if finished:
-        best = min(finished, key=lambda peer: finished[peer]["seconds"])
-        if own["done"] and not gap and finished[best]["value"] != own["value"]:
-            raise SystemExit(
-                f"{name}: {best} proves {finished[best]['value']}, but Stratmatrix {own['value']}"
-            )
-        cells += [
-            f"{finished[best]['seconds']:.3g} {best}",
-            *(f"{finished[best]['seconds'] / t:.3g}" for t in times),
-        ]
-    elif peers:
-        values = [run["value"] for run in theirs.values() if run["value"] is not None]
-        plans = f"plan {own['value']} against {max(values, default='none')}"
-        cells += [f"over {seconds:g}", *([f"over {seconds / t:.3g}" for t in times] or [plans])]
-    return cells + [""] * (len(COLUMNS) - len(cells))
+def _peer_cells(own: Run, command: Run, theirs: dict[str, Run], start: float) -> dict[str, str]:
+    peer = theirs[leader := _leader(theirs)]
+    cells = {
+        "Peer": f"{runs.timed(peer)} {leader}",
+        "Peer ÷ solving": runs.worded(peer.seconds / own.seconds, peer, own),
+        "÷ with ties": runs.worded(peer.seconds / own.total, peer, own),
+        "÷ command": runs.worded(peer.seconds / command.seconds, peer, command),
+        "Ratio": runs.worded(runs.ratio(command, peer, start), command, peer),
+        "Peer's value": peer.claim,
+    }
+    if firsts := [(run.first, name) for name, run in theirs.items() if run.first is not None]:
+        cells["Peer's first"] = "{:.3g} {}".format(*min(firsts))
+    return cells
 
 
-def study_files(studies: list[str]) -> Iterator[tuple[str, Path]]:
-    """Each study's name and file. A generated one lasts until the next is asked for."""
-    with tempfile.TemporaryDirectory() as folder:
-        for study in studies:
-            name, path = Path(study).stem, Path(study)
-            if not path.exists():
-                name, path = study, Path(folder) / "study.json"
-                path.write_text(json.dumps(generate.from_words(study.split())))
-            yield name, path
+def row(name: str, path: Path, gap: float, seconds: float, peers: list[str], start: float) -> list[str]:
+    own, command = runs.measure("ours", path, gap, seconds), runs.whole_command(path, gap, seconds)
+    theirs = {peer: runs.measure(peer, path, gap, seconds) for peer in peers}
+    if not gap:
+        theirs = _without_false_proofs(name, [own, command], theirs)
+    tie_open = own.value is not None and not own.cheapest
+    cells = {
+        "Study": name,
+        "Solving": runs.timed(own),
+        "With ties": f"{own.total:.3g}{'†' * tie_open}" if own.done else "",
+        "Command": runs.timed(command),
+        "Peak MB": f"{command.megabytes:.0f}",
+        "First plan": "none" if own.first is None else f"{own.first:.3g}",
+        "Value": command.claim,
+    }
+    if theirs:
+        cells |= _peer_cells(own, command, theirs, start)
+    return [cells.get(column, "") for column in COLUMNS]
+
+
+def _installed(peers: list[str]) -> list[str]:
+    if "cpsat" in peers and not find_spec("ortools"):
+        print("CP-SAT is skipped: it needs `pip install -e '.[benchmark]'`.", file=sys.stderr)
+        return [peer for peer in peers if peer != "cpsat"]
+    return peers
 
 
 def main(argv: list[str] | None = None) -> None:
@@ -124,14 +110,13 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument(
         "--seconds", type=float, default=30, help="the time limit of each solver (default: 30)"
     )
-    parser.add_argument("--peers", nargs="*", choices=["highs", "cbc"], default=["highs", "cbc"])
+    parser.add_argument("--peers", nargs="*", choices=PEERS, default=PEERS)
     arguments = parser.parse_args(argv)
-    print(f"| {' | '.join(COLUMNS)} |\n|---|{'--:|' * (len(COLUMNS) - 1)}")
+    peers, start = _installed(arguments.peers), runs.start_seconds()
+    print(f"The command starts in {start:.2f} s. The ratio's target is at most {runs.TARGET}.\n")
+    runs.print_header(COLUMNS)
     for name, path in study_files(arguments.studies):
-        print(
-            f"| {' | '.join(row(name, path, arguments.gap, arguments.seconds, arguments.peers))} |",
-            flush=True,
-        )
+        runs.print_row(row(name, path, arguments.gap, arguments.seconds, peers, start))
 
 
 if __name__ == "__main__":
