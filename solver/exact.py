@@ -10,6 +10,7 @@ import numpy as np
 from solver.arrays import Floats, first_maxima, maxima
 from solver.problem import Choice, Rows
 from solver.program import Program, formulate
+from solver.result import Proof
 from solver.search import Search
 from solver.verify import broken_rows
 
@@ -39,6 +40,14 @@ class Attempt:
         self.shrink = int(maxima(np.abs(steps), problem.starts).sum()) // trusted + 1
         self.objective: Floats = (steps / self.shrink).astype(float)
 
+    @property
+    def cutoff(self) -> float:
+        """An objective below which no plan is wanted, if the best plan does not tell the solver as much."""
+        search = self.search
+        if search.wanted <= (search.floor if search.best is None else search.value + search.step):
+            return -math.inf
+        return (search.wanted - self.base) / (self.unit * self.shrink) - (0.5 if self.shrink == 1 else 1.5)
+
     def choice(self, columns: Floats) -> Choice:
         problem = self.search.problem
         return first_maxima(columns[: problem.options], problem.starts)
@@ -50,21 +59,22 @@ class Attempt:
         if math.isfinite(bound):
             # A solver that sees a common divisor in rounded values rounds its bound too: allow a unit.
             noise = NOISE if self.shrink == 1 else 1
-            self.search.prove(self.base + self.unit * math.floor(Fraction(bound + noise) * self.shrink))
+            steps = math.floor(Fraction(bound + noise) * self.shrink)
+            self.search.prove(self.base + self.unit * steps, Proof.SOLVER)
 
 
 Backend = Callable[[Program, Attempt], Outcome]
 
 
-def maximise(search: Search, backend: Backend, trusted: int = TRUSTED) -> None:
+def maximise(search: Search, backend: Backend, trusted: int = TRUSTED, *, digits: bool = False) -> None:
     """Run `backend` until the search is done.
 
     A row that the solver's plan breaks is passed digit by digit next time, and that plan is cut off.
     If the solver finishes with its bound above the exact value, it is asked for a better plan by an
-    exact row, until there is none.
+    exact row, until there is none. With `digits`, every row is passed digit by digit from the start.
     """
     problem = search.problem
-    by_digits: set[int] = set()
+    by_digits = set(range(len(problem.rows) if digits else 0))
     if not search.clock.affords(problem.bulk, MOST_BULK):
         search.clock.lack_memory()
         return
@@ -73,8 +83,8 @@ def maximise(search: Search, backend: Backend, trusted: int = TRUSTED) -> None:
         outcome = backend(formulate(problem, attempt.objective, by_digits), attempt)
         if outcome.columns is None:
             if outcome.finished and (search.best is None or problem is not search.problem):
-                search.exhaust()
-            elif not outcome.finished:
+                search.exhaust(Proof.SOLVER)
+            elif not outcome.finished or outcome.bound == attempt.cutoff:
                 attempt.bounded(outcome.bound)
             return
         choice = attempt.choice(outcome.columns)

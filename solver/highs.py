@@ -14,6 +14,7 @@ _Status = highspy.HighsModelStatus
 # Every other status (a time limit, an interrupt, an error) proves nothing.
 FINISHED = {_Status.kOptimal, _Status.kInfeasible, _Status.kUnboundedOrInfeasible}
 INTERRUPTED = {_Status.kTimeLimit, _Status.kInterrupt}
+SEARCHES = ("feasibility_jump", "rins", "rens", "root_reduced_cost")  # HiGHS's own, for plans
 
 
 def quiet(**options: float | str) -> highspy.Highs:
@@ -54,7 +55,9 @@ def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.setOptionValue("time_limit", search.clock.remaining)
-    if search.best is not None and len(program.objective) == search.problem.options:
+    if (cutoff := attempt.cutoff) > -math.inf:
+        highs.setOptionValue("objective_bound", -cutoff)
+    elif search.best is not None and len(program.objective) == search.problem.options:
         start = highspy.HighsSolution()
         start.col_value = search.problem.taken(search.best).astype(float).tolist()
         highs.setSolution(start)
@@ -66,7 +69,7 @@ def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
         nonlocal nodes
         before, nodes = nodes, max(nodes, event.data_out.mip_node_count)
         search.clock.tick((4 + nodes - before) * (1 + len(program.amounts) / 5000))
-        attempt.bounded(-event.data_out.mip_dual_bound)
+        attempt.bounded(max(-event.data_out.mip_dual_bound, cutoff))
         if search.done:
             event.interrupt()
 
@@ -75,10 +78,12 @@ def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
     run_highs(highs)
     status, info = highs.getModelStatus(), highs.getInfo()
     solved = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    bound = max(-info.mip_dual_bound, cutoff) if status in FINISHED | INTERRUPTED else math.inf
+    finished = status in FINISHED and solved == (status == _Status.kOptimal)
     return Outcome(
-        finished=status in FINISHED and solved == (status == _Status.kOptimal),
+        finished=finished,
         columns=np.array(highs.getSolution().col_value) if solved else None,
-        bound=-info.mip_dual_bound if status in FINISHED | INTERRUPTED else math.inf,
+        bound=cutoff if finished and not solved else bound,
     )
 
 
@@ -87,5 +92,11 @@ def direct(program: Program, attempt: Attempt, *, rationed: bool = False) -> Out
 
     HiGHS's own searches for a plan take no notice of ticks, so a `rationed` run does without them.
     """
-    searches = ("feasibility_jump", "rins", "rens", "root_reduced_cost") if rationed else ()
+    searches = SEARCHES if rationed else ()
     return run(loaded(program, **{f"mip_heuristic_run_{name}": False for name in searches}), program, attempt)
+
+
+def differently(program: Program, attempt: Attempt) -> Outcome:
+    """For a second opinion: no presolve, other random choices, and no effort on finding plans."""
+    options = {f"mip_heuristic_run_{name}": False for name in SEARCHES}
+    return run(loaded(program, presolve="off", random_seed=1, **options), program, attempt)

@@ -1,6 +1,6 @@
 """A problem with only some of its options, and the way back to the whole."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +19,7 @@ class Part:
     free: Index  # (problem.objects,): likewise
     settled: Choice  # a plan of the whole, right for the settled objects
     offset: int
+    rows: Index = field(default_factory=lambda: np.zeros(0, dtype=np.int64))  # each one's number in the whole
 
     def lift(self, choice: Choice) -> Choice:
         whole = self.settled.copy()
@@ -28,37 +29,29 @@ class Part:
     def narrowed(self, inner: "Part") -> "Part":
         """A part of this part, as a part of the whole."""
         options, free = self.options[inner.options], self.free[inner.free]
-        return Part(inner.problem, options, free, self.lift(inner.settled), self.offset + inner.offset)
+        settled, offset = self.lift(inner.settled), self.offset + inner.offset
+        return Part(inner.problem, options, free, settled, offset, self.rows[inner.rows])
 
     def search(self, outer: Search, clock: Clock | None = None, elsewhere: int | None = None) -> Search:
         """A search of the part that passes its plans and bounds to `outer`.
 
         `elsewhere` bounds the value of plans that are not in the part; None if none of them matters.
         """
-        passed: Choice | None = None
-
-        def report(inner: Search) -> None:
-            nonlocal passed
-            if inner.best is not passed and inner.best is not None:
-                passed = inner.best
-                outer.offer(self.lift(passed))
-            empty = inner.best is None and inner.proven
-            bound = outer.floor - outer.step if empty else inner.bound + self.offset
-            outer.prove(bound if elsewhere is None else max(bound, elsewhere))
-
-        inner = Search(self.problem, clock or outer.clock, listener=report, outer=outer)
+        inner = outer.nested(self.problem, self.lift, self.offset, clock, elsewhere)
         if outer.best is not None and self.problem.objects:
             choice = np.searchsorted(self.options, outer.best[self.free]).clip(max=len(self.options) - 1)
             inner.offer(choice)
         inner.settle_if_trivial()
-        report(inner)
         return inner
 
 
 def restrict(problem: Problem, keep: Mask) -> Part:
     """The part with the options marked in `keep`, of which every object must have at least one."""
+    every_row = np.arange(len(problem.rows))
     if keep.all() and (np.diff(problem.starts) > 1).all():  # so that a large problem is not copied
-        return Part(problem, np.arange(problem.options), np.arange(problem.objects), problem.starts[:-1], 0)
+        return Part(
+            problem, np.arange(problem.options), np.arange(problem.objects), problem.starts[:-1], 0, every_row
+        )
     kept = np.flatnonzero(keep)
     counts = np.bincount(problem.owner[kept], minlength=problem.objects)
     open_options = keep & (counts > 1)[problem.owner]
@@ -78,4 +71,5 @@ def restrict(problem: Problem, keep: Mask) -> Part:
         free,
         settled,
         int(problem.value[fixed].sum()),
+        every_row,
     )

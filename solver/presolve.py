@@ -83,8 +83,9 @@ def presolve(problem: Problem, keep: Mask | None = None, *, dominance: bool = Fa
         if (reach.slack < 0).any():
             return None
         keep = _affordable(inner.problem, reach)
-        problem = replace(inner.problem, rows=inner.problem.rows.select(np.flatnonzero(reach.binds)))
-        inner = replace(inner, problem=problem)
+        binding = np.flatnonzero(reach.binds)
+        problem = replace(inner.problem, rows=inner.problem.rows.select(binding))
+        inner = replace(inner, problem=problem, rows=binding)
         del reach  # before the next one is made
         part = part.narrowed(inner) if part else inner
         if dominance and keep.all():

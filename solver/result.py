@@ -13,12 +13,25 @@ class Status(StrEnum):
     UNKNOWN = "unknown"  # stopped with no plan
 
 
+class Proof(StrEnum):
+    """What a proof rests on, from the strongest kind to the weakest."""
+
+    EXACT = "exact"  # our own arithmetic, in which no tolerance has a part
+    CONFIRMED = "confirmed"  # two floating-point searches of different programs agree
+    SOLVER = "solver"  # one floating-point search, of amounts that are far apart for its tolerances
+
+
+def weakest(*proofs: Proof | None) -> Proof:
+    return max(filter(None, proofs), key=list(Proof).index, default=Proof.EXACT)
+
+
 @dataclass(frozen=True)
 class Conflict:
     """Groups of rows, by number, that are proven not to hold together."""
 
     groups: list[int]
     minimal: bool  # proven: without any one of them, the others can hold
+    proof: Proof | None = None  # that these cannot; None if it is the result's own
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +49,7 @@ class Result:
     rounds: int | None = None  # BISSA's
     conflict: Conflict | None = None
     short_of_memory: bool = False  # it is not proven, and a step was left out for the lack of it
+    proof: Proof | None = None  # the weakest that `bound`, `cheapest` or having no plan rests on
 
     @property
     def proven(self) -> bool:

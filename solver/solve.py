@@ -75,6 +75,7 @@ def report(search: Search, method: str, cheapest: bool = False) -> Result:
         seconds=search.clock.elapsed,
         rounds=search.rounds if method == "bissa" else None,
         short_of_memory=search.clock.short_of_memory and not search.proven,
+        proof=search.proof,
     )
 
 

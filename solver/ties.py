@@ -7,6 +7,7 @@ import numpy as np
 from solver.arrays import Mask, divisor, first_maxima, minima
 from solver.methods.auto import auto
 from solver.problem import Problem, Rows
+from solver.result import weakest
 from solver.search import Search
 
 LEAST_TICKS = 300  # enough to settle a study of a few dozen objects
@@ -74,4 +75,6 @@ def cheapen(search: Search, among: Mask | None, *, thorough: bool = False) -> bo
     auto(
         ties, (np.ones(problem.options, dtype=bool) if among is None else among) | problem.taken(search.best)
     )
-    return ties.proven and ties.cost == search.cost
+    if proven := ties.proven and ties.cost == search.cost:
+        search.proof = weakest(search.proof, ties.proof)
+    return proven

@@ -96,7 +96,7 @@ class _Program:
                 found, offered = None, search.clock.ticks
         if found:
             self._offer(*found)
-        if search.value >= self.base_value + wanted - search.step:
+        if search.wanted >= self.base_value + wanted:
             search.exhaust()
         return None
 
