@@ -13,13 +13,19 @@ MOST_BULK = 7_000_000
 
 
 def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
-    """The rows' prices and the options' shares at the optimum, or None if HiGHS reached none.
+    """The rows' prices and the options' shares at the optimum, or None if HiGHS reached none."""
+    prices, shares = prices_or_ray(problem, clock)
+    return None if prices is None or shares is None else (prices, shares)
+
+
+def prices_or_ray(problem: Problem, clock: Clock) -> tuple[Floats | None, Floats | None]:
+    """As `relax`. If the rows cannot all hold there are no shares, and the prices are weights that show it.
 
     Each object's most valuable option is substituted out. An object with two options then needs no row
     of its own, and the dual simplex method starts from the best plan without limits.
     """
     if not clock.affords(problem.bulk, MOST_BULK):
-        return None
+        return None, None
     rows, owner, sizes = problem.rows, problem.owner, np.diff(problem.starts)
     base = first_maxima(problem.value, problem.starts)
     taken = problem.taken(base)
@@ -34,7 +40,7 @@ def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
     row = np.append(rows.row_of[~own], np.repeat(rows.row_of[own], sizes[holders]))
     amount = np.append(rows.amounts[~own], np.repeat(-rows.amounts[own], sizes[holders]))
     cells, which = np.unique(row * problem.options + option, return_inverse=True)
-    amounts, (row, option) = np.bincount(which, amount), np.divmod(cells, problem.options)
+    amounts, (row, option) = np.bincount(which, amount.astype(float)), np.divmod(cells, problem.options)
     kept = (amounts != 0) & ~taken[option]
     amounts, row, option = amounts[kept], row[kept], option[kept]
     scale = np.ones(len(rows))
@@ -42,7 +48,7 @@ def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
 
     shared = others[sizes[owner[others]] > 2]
     lengths = np.append(np.bincount(row, minlength=len(rows)), sizes[sizes > 2] - 1)
-    most = np.append((rows.most - rows.used(taken)) / scale, np.ones(len(lengths) - len(rows)))
+    most = np.append((rows.most - rows.used(taken)).astype(float) / scale, np.ones(len(lengths) - len(rows)))
     columns, values = column[np.append(option, shared)], np.append(amounts / scale[row], np.ones(len(shared)))
     highs = quiet(presolve="off", time_limit=clock.remaining)
     highs.addVars(len(others), np.zeros(len(others)), np.ones(len(others)))
@@ -53,8 +59,11 @@ def relax(problem: Problem, clock: Clock) -> tuple[Floats, Floats] | None:
     )
     run_highs(highs)
     clock.tick(1 + highs.getInfo().simplex_iteration_count * (0.02 + len(values) / 1e6))
+    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        _, has_ray, ray = highs.getDualRay()  # type: ignore[attr-defined]
+        return np.abs(ray[: len(rows)]) / scale if has_ray else None, None
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None
+        return None, None
     solution, shares = highs.getSolution(), np.zeros(problem.options)
     shares[others] = solution.col_value
     shares[base] = 1 - np.add.reduceat(shares, problem.starts[:-1])

@@ -12,7 +12,7 @@ import numpy as np
 
 from solver import highs
 from solver.arrays import Floats, Mask, first_maxima, maxima, minima
-from solver.linear import MOST_BULK, relax
+from solver.linear import MOST_BULK, prices_or_ray, relax
 from solver.part import restrict
 from solver.problem import Choice, Problem
 from solver.search import Search
@@ -45,13 +45,13 @@ class Pricing:
 
 
 def fits_floats(problem: Problem) -> bool:
-    """Whether every sum is exact in floating point, so that prices mean something."""
+    """Whether every sum is exact in floating point."""
     arrays = (problem.value, problem.rows.amounts, problem.rows.most)
     return all(array.dtype != object and np.abs(array).sum() < 2**53 for array in arrays)
 
 
 class Relaxation:
-    """The priced problem. It needs `fits_floats`, and no row may be empty."""
+    """The priced problem. No row may be empty."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, rows = problem, problem.rows
@@ -79,7 +79,7 @@ class Relaxation:
         net = self.value - self._charged(prices, self.amounts)
         choice = first_maxima(net, problem.starts)
         size = maxima(np.abs(self.value) + self._charged(prices, np.abs(self.amounts)), problem.starts)
-        doubt = ROUNDING * (size.sum() + prices @ np.abs(self.most))
+        doubt = ROUNDING * (1 + len(prices) / 400) * (size.sum() + prices @ np.abs(self.most))
         bound = net[choice].sum() + prices @ self.most + 2 * doubt
         return Pricing(
             prices, bound, net[choice][problem.owner] - net, choice, problem.taken(choice).astype(float)
@@ -129,7 +129,8 @@ def _by_cutting_planes(search: Search, relaxation: Relaxation) -> Floats:
 
 def _sifted(search: Search, relaxation: Relaxation, pricing: Pricing) -> Pricing:
     """Exact prices from rough ones, by a linear program over ever more of the nearest options."""
-    problem, size = search.problem, SIFTED * len(search.problem.rows)
+    problem, rows = search.problem, len(search.problem.rows)
+    size = SIFTED * min(rows, CUTTING_ROWS)
     near = problem.taken(pricing.choice)
     for _ in range(8):
         last = min(problem.objects + size, problem.options) - 1
@@ -149,17 +150,33 @@ def _sifted(search: Search, relaxation: Relaxation, pricing: Pricing) -> Pricing
     return pricing
 
 
-def price(search: Search) -> Pricing | None:
-    """Prices at or close to the best, or None if there was no time or the rows cannot all hold."""
+def _refute(search: Search, weights: Floats) -> None:
+    """There is no plan if the rows, added up with these weights, cannot hold (Farkas)."""
+    worthless = replace(search.problem, value=np.zeros(search.problem.options, dtype=np.int64))
+    if Relaxation(worthless).at(weights).bound < 0:
+        search.exhaust()
+
+
+def price(search: Search, rough: Floats | None = None) -> Pricing | None:
+    """Prices at or close to the best, or None if there was no time or the rows cannot all hold.
+
+    It is quicker with `rough` prices to start from.
+    """
     problem, relaxation = search.problem, Relaxation(search.problem)
     most_rows = CUTTING_ROWS if search.clock.affords(problem.bulk, MOST_BULK) else MOST_CUTTING_ROWS
-    if len(problem.rows) <= most_rows and problem.options >= CUTTING_OPTIONS:
+    if rough is not None and problem.options >= CUTTING_OPTIONS:
+        pricing = _sifted(search, relaxation, relaxation.at(rough))
+    elif len(problem.rows) <= most_rows and problem.options >= CUTTING_OPTIONS:
         pricing = relaxation.at(_by_cutting_planes(search, relaxation))
         search.prove(math.floor(pricing.bound))
         pricing = _sifted(search, relaxation, pricing)
-    elif solved := relax(problem, search.clock):
-        pricing = replace(relaxation.at(solved[0]), shares=solved[1])
     else:
-        return None
+        prices, shares = prices_or_ray(problem, search.clock)
+        if prices is None:
+            return None
+        if shares is None:
+            _refute(search, prices)
+            return None
+        pricing = replace(relaxation.at(prices), shares=shares)
     search.prove(math.floor(pricing.bound))
     return pricing

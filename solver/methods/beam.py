@@ -29,7 +29,7 @@ class _Beam:
         amounts = np.zeros((problem.options, len(rows)))
         amounts[rows.options, rows.row_of] = rows.amounts
         base = first_maxima(shares, starts)
-        self.left = rows.most - amounts[base].sum(axis=0)
+        self.left = rows.most.astype(float) - amounts[base].sum(axis=0)
         self.change = change = amounts - amounts[base][owner]
         self.gain = (problem.value - problem.value[base][owner]).astype(float)
         low, high = minima(change, starts), maxima(change, starts)
