@@ -13,8 +13,9 @@ import pulp
 from solver import highs
 from solver.cbc import solve_with_cbc
 from solver.exact import Attempt, Outcome, maximise
+from solver.opinions import check, consult
 from solver.program import Program
-from solver.result import MethodError
+from solver.result import MethodError, Proof
 from solver.search import Search
 
 SHORT_NAMES = {"cbc": ("COIN_CMD", "PULP_CBC_CMD"), "glpk": ("GLPK_CMD", "PYGLPK")}
@@ -87,10 +88,8 @@ def _through_pulp(name: str, program: Program, attempt: Attempt) -> Outcome:
     )
     try:
         _solve(model, solver, search)
-    except pulp.PulpSolverError as error:
-        if search.clock.out:
-            return Outcome(finished=False)
-        raise MethodError(f"The solver {name} failed: {error}") from None
+    except pulp.PulpSolverError:
+        return Outcome(finished=False)
     early = time.monotonic() - began < 0.9 * seconds and not search.clock.out
     if model.sol_status not in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible):
         return Outcome(finished=early and model.status == pulp.LpStatusInfeasible)
@@ -105,6 +104,10 @@ def _through_pulp(name: str, program: Program, attempt: Attempt) -> Outcome:
 def ilp(search: Search, solver: str | None = None) -> None:
     name = find_solver(solver) if solver else "HiGHS"
     if name == "HiGHS":
-        maximise(search, _through_highs)
+        consult(search, partial(maximise, backend=_through_highs))
+        if search.proven and search.proof is not Proof.EXACT:
+            check(search, 0)
+            consult(search)  # if that has found a better plan
     else:
-        maximise(search, partial(_through_pulp, name), TRUSTED_ELSEWHERE)
+        backend = partial(_through_pulp, name)
+        consult(search, partial(maximise, backend=backend, trusted=TRUSTED_ELSEWHERE), is_highs=False)

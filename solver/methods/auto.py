@@ -1,33 +1,98 @@
-"""The default method: presolve, price the rows, then search only where the prices leave doubt."""
+"""The default method: presolve, price the rows, then search only where the prices leave doubt.
 
-from functools import partial
+Our own arithmetic goes first, each method for an allowance of work. HiGHS gets what is still open after that.
+"""
 
 import numpy as np
 
-from solver import highs
-from solver.arrays import Mask, first_maxima
-from solver.exact import maximise
-from solver.methods.core import widen
+from solver.arrays import Floats, Mask, first_maxima
+from solver.grouping import Grouping, grouped
+from solver.methods.branching import deepen
+from solver.methods.core import round_off, solve_cores
+from solver.methods.enumeration import AT_ONCE, enumerate_plans, enumerate_rest
+from solver.methods.groups import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
+from solver.methods.window import meet
+from solver.opinions import consult, is_delicate
 from solver.presolve import presolve
-from solver.prices import Pricing, fits_floats, price
+from solver.prices import CUTTING_ROWS, Pricing, Relaxation, fits_floats, price
+from solver.sampling import rough_prices
 from solver.search import Search
 
-PLAIN_OPTIONS = 2500  # with fewer options and several rows, cores are no faster than the plain program
+PLAIN_OPTIONS = 2500  # with fewer options, cores are no faster than the plain program
+SAMPLED_OPTIONS = 12_000  # with more, many groups are priced from a sample
+TICKS = 60  # the unit of the allowances, for a small problem
+FEW_ROWS = 5  # with no more, branching is much faster than HiGHS
+PATIENCE = 5  # times the allowance, where HiGHS would be slower or would have to run twice
 
 
-def _by_structure(search: Search) -> Pricing | None:
+def _priced(search: Search, rough: Floats | None = None) -> Pricing | None:
+    """Settles a tiny problem, or one with one row. Returns the pricing, if it came to one."""
+    enumerate_plans(search, AT_ONCE)
     pricing = None
-    if fits_floats(search.problem):
-        if len(search.problem.rows) == 1:
-            pricing = one_limit(search)
-        if not search.done:
-            pricing = pricing or price(search)
-        if pricing and not search.done:
-            widen(search, pricing)
-    if not search.done and not pricing:
-        maximise(search, partial(highs.direct, rationed=search.clock.rationed))
+    if not search.done and len(search.problem.rows) == 1 and fits_floats(search.problem):
+        pricing = one_limit(search)
+    return pricing if search.done else pricing or price(search, rough)
+
+
+def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None = None) -> Shortfalls | None:
+    problem, shortfalls = search.problem, None
+    ticks = TICKS + problem.options / 100
+    round_off(search, pricing, slice(1))
+    meet(search, pricing)
+    deepen(search, pricing, ticks / 3)
+    if grouping and not search.done:
+        shortfalls = by_groups(search.rationed(2 * ticks), grouping, pricing, _unaided)
+    round_off(search, pricing, slice(1, 2))
+    if not search.done:
+        patient = len(problem.rows) <= FEW_ROWS or is_delicate(problem)
+        deepen(search, pricing, ticks * PATIENCE if patient else ticks)
+    round_off(search, pricing, slice(2, None))
+    return shortfalls
+
+
+def _to_the_end(search: Search, pricing: Pricing | None) -> None:
+    problem = search.problem
+    enumerate_rest(search, pricing)
+    if pricing:
+        solve_cores(
+            search, pricing, whole=problem.options < PLAIN_OPTIONS or len(problem.rows) > CUTTING_ROWS
+        )
+    elif not search.done:
+        consult(search)
+    if not search.done and not search.clock.short_of_memory:  # HiGHS has failed, or would overrun a ration
+        deepen(search, pricing or Relaxation(problem).at(np.zeros(len(problem.rows))))
+
+
+def _unaided(search: Search, rough: Floats) -> Pricing | None:
+    """Without groups, and without HiGHS's search."""
+    pricing = _priced(search, rough)
+    if pricing and not search.done:
+        _by_arithmetic(search, pricing)
     return pricing
+
+
+def _ungrouped(search: Search, rough: Floats) -> None:
+    pricing = _unaided(search, rough)
+    if not search.clock.rationed:
+        _to_the_end(search, pricing)
+
+
+def _by_structure(search: Search) -> Pricing | Shortfalls | None:
+    """Returns what tells the options that a plan of some value may take."""
+    problem, shortfalls = search.problem, None
+    enumerate_plans(search, AT_ONCE)
+    grouping = None if search.done else grouped(problem)
+    crowd = grouping if grouping and grouping.is_crowded else None
+    if crowd and problem.options > SAMPLED_OPTIONS and (rough := rough_prices(crowd, search.clock)):
+        shortfalls = by_groups(search, crowd, rough, _ungrouped)
+    pricing = _priced(search)
+    if pricing and crowd and not search.done:
+        shortfalls = by_groups(search, crowd, pricing, _ungrouped)
+    if pricing and not search.done:
+        shortfalls = _by_arithmetic(search, pricing, None if crowd else grouping) or shortfalls
+    _to_the_end(search, pricing)
+    return shortfalls or pricing
 
 
 def auto(search: Search, among: Mask | None = None) -> Mask | None:
@@ -35,19 +100,14 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
 
     Returns the options that the cheapest plan of the best value may take, if that value is proven.
     """
-    problem, pricing = search.problem, None
+    problem = search.problem
     part = presolve(problem, among, dominance=True)
     if part is None:
         search.exhaust()
         return None
-    if among is None and problem.options < PLAIN_OPTIONS and len(part.problem.rows) > 1:
-        maximise(search, highs.direct)
-        if search.proven and not search.clock.out and problem.cost.any() and fits_floats(part.problem):
-            pricing = price(Search(part.problem, search.clock))
-    else:
-        search.offer(first_maxima(-problem.cost, problem.starts))
-        inner = part.search(search)
-        pricing = None if inner.done else _by_structure(inner)
+    search.offer(first_maxima(-problem.cost, problem.starts))
+    inner = part.search(search)
+    pricing = None if inner.done else _by_structure(inner)
     if search.best is None or not search.proven:
         return None
     candidates = np.zeros(problem.options, dtype=bool)

@@ -1,13 +1,10 @@
 """Solving ever wider cores: the options whose loss at the prices is smallest."""
 
-from functools import partial
-
 import numpy as np
 
-from solver import highs
 from solver.arrays import Index, Mask
-from solver.exact import maximise
 from solver.methods.beam import beam
+from solver.opinions import consult, improve
 from solver.presolve import presolve
 from solver.prices import Pricing
 from solver.search import Search
@@ -28,7 +25,7 @@ def _ranked(search: Search, pricing: Pricing) -> Index:
     does not fit. So they alternate with the smallest losses for the amount of value that they shift.
     """
     problem = search.problem
-    shifted = np.abs(problem.value - problem.value[pricing.choice][problem.owner]) + search.step
+    shifted = np.abs(problem.value - problem.value[pricing.choice][problem.owner]).astype(float) + search.step
     place = np.full(problem.options, np.inf)
     for key in (pricing.loss, pricing.loss / shifted):
         order = np.argsort(np.where(problem.taken(pricing.choice), np.inf, key), kind="stable")
@@ -49,28 +46,42 @@ def _solve(search: Search, pricing: Pricing, core: Mask, ticks: float) -> None:
         core = core | problem.taken(search.best)
     elsewhere = pricing.bound_without(core)
     if part := presolve(problem, core):
-        maximise(
-            part.search(search, search.clock.stage(ticks), elsewhere),
-            partial(highs.direct, rationed=search.clock.rationed),
-        )
+        inner = part.search(search, search.clock.stage(ticks), elsewhere)
+        if not inner.done:
+            (consult if ticks == np.inf else improve)(inner)
     else:
         search.prove(search.floor - search.step if elsewhere is None else elsewhere)
 
 
-def widen(search: Search, pricing: Pricing) -> None:
-    """Beams first; then the core doubles until it holds every option that a better plan could take."""
-    problem, ranked, size = search.problem, _ranked(search, pricing), FIRST_CORE
-    for each, width, share, least in BEAMS:
+def round_off(search: Search, pricing: Pricing, beams: slice = slice(None)) -> None:
+    """Offer the plans of ever wider beams."""
+    if search.done:
+        return
+    problem, ranked = search.problem, _ranked(search, pricing)
+    for each, width, share, least in BEAMS[beams]:
         if not search.done and problem.options >= least:
             beam(
                 search, pricing, _core(search, pricing, ranked, each * (len(problem.rows) + 3)), width, share
             )
+
+
+def widen(search: Search, pricing: Pricing) -> None:
+    """Beams first, then cores."""
+    round_off(search, pricing)
+    solve_cores(search, pricing)
+
+
+def solve_cores(search: Search, pricing: Pricing, *, whole: bool = False) -> None:
+    """The core doubles until it holds all that a better plan could take, unless it is `whole` at once."""
+    if search.done:
+        return
+    problem, ranked, size = search.problem, _ranked(search, pricing), FIRST_CORE
     while not search.done:
         possible = pricing.within(search.wanted)
         in_doubt = possible.sum() - problem.objects
         if search.clock.rationed and in_doubt > RATIONED_WHOLE:
             return
-        if in_doubt <= max(2 * size, WHOLE):
+        if whole or in_doubt <= max(2 * size, WHOLE):
             _solve(search, pricing, possible, np.inf)
             return
         _solve(search, pricing, _core(search, pricing, ranked, size), TICKS_FOR_EACH * size)
