@@ -50,6 +50,7 @@ class Result:
     conflict: Conflict | None = None
     short_of_memory: bool = False  # it is not proven, and a step was left out for the lack of it
     proof: Proof | None = None  # the weakest that `bound`, `cheapest` or having no plan rests on
+    visited: tuple[int, ...] = ()  # the flip search's: the value at its start and after each flip
 
     @property
     def proven(self) -> bool:

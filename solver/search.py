@@ -30,6 +30,7 @@ class Search:
     ) -> None:
         self.outer = outer
         self.rounds = 0  # for a method that counts them
+        self.visited: tuple[int, ...] = ()  # the values of the plans that a random walk went through
         self.problem, self.clock, self.gap, self.listener = problem, clock, gap, listener
         self.best: Choice | None = None
         self.value = self.cost = 0  # of `best`, once there is one

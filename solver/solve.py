@@ -76,6 +76,7 @@ def report(search: Search, method: str, cheapest: bool = False) -> Result:
         rounds=search.rounds if method == "bissa" else None,
         short_of_memory=search.clock.short_of_memory and not search.proven,
         proof=search.proof,
+        visited=search.visited,
     )
 
 
