@@ -1,7 +1,8 @@
-"""Bednarczuk, Miroforidis and Pyzel's BISSA, for a problem with one row. All in integers.
+"""Bednarczuk, Miroforidis and Pyzel's BISSA, for one budget. All in integers.
 
 Value is weighed against the row. Each object takes its best option in closed form, and the weight moves
 to the slope between the latest plans inside and outside the budget, until no plan lies above that line.
+Of the plans on the line, the method `bissa` then takes the one that spends most.
 """
 
 from dataclasses import dataclass
@@ -9,9 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import ROOM, Ints, divisor, first_maxima, integers, largest, maxima, minima, product
+from solver.methods.tied_plans import fullest
 from solver.problem import Choice
-from solver.result import MethodError
 from solver.search import Search
+from solver.sets import search_sets
 
 MOST_LONG = 5_000_000  # options whose scores are too long for a machine's integers
 
@@ -85,11 +87,14 @@ def find_slope(search: Search) -> Slope | None:
     return None
 
 
+def _slope_then_ties(search: Search) -> None:
+    problem, slope = search.problem, find_slope(search)
+    if slope is None or search.done:
+        return
+    score = product(problem.value, slope.run) - product(slope.amounts, slope.rise)
+    tied = score == score[slope.choice][problem.owner]
+    search.offer(fullest(problem, slope.choice, tied, slope.amounts, slope.most, search.clock))
+
+
 def bissa(search: Search) -> None:
-    if len(search.problem.rows) != 1:
-        raise MethodError(
-            "BISSA needs exactly one limit, with one bound on one sum, and no rule. "
-            f"This study has {len(search.problem.rows):,} such conditions; use the method auto."
-        )
-    if search.problem.objects:
-        find_slope(search)
+    search_sets(search, "BISSA", _slope_then_ties)
