@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Index, first_maxima, minima
+from solver.arrays import Index, Ints, first_maxima, minima
 from solver.problem import Choice, Problem
 from solver.result import MethodError
 
@@ -27,14 +27,19 @@ class Knapsack:
         return choice
 
 
+def lightest_plan(problem: Problem, weight: Ints) -> Choice:
+    """Each object's lightest option, and among those the most valuable."""
+    lightest = weight == minima(weight, problem.starts)[problem.owner]
+    return first_maxima(np.where(lightest, problem.value, problem.value.min(initial=0) - 1), problem.starts)
+
+
 def as_knapsack(problem: Problem, method: str) -> Knapsack:
     if len(problem.rows) != 1 or (np.diff(problem.starts) > 2).any():
         raise MethodError(
             f"{method} needs a take-or-leave list with one limit: no second pot, variant or rule."
         )
     weight, value, owner = problem.dense(0), problem.value, problem.owner
-    lightest = weight == minima(weight, problem.starts)[owner]
-    base = first_maxima(np.where(lightest, value, value.min(initial=0) - 1), problem.starts)
+    base = lightest_plan(problem, weight)
     gains, weights = value - value[base][owner], weight - weight[base][owner]
     options = np.flatnonzero(gains > 0)
     room = int(problem.rows.most[0]) - int(weight[base].sum())

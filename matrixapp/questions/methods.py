@@ -21,6 +21,10 @@ METHODS = {
     "horowitz-sahni": ("Horowitz–Sahni", "Branch and bound, as Tagyang uses it"),
     "flip": ("Flip search", "Oppong's random search"),
     "bissa": ("BISSA", "Bednarczuk, Miroforidis and Pyzel"),
+    "multiple-choice-greedy": (
+        "Multiple-choice greedy",
+        "BISSA's yardstick: upgrade while it fits",
+    ),
 }
 
 

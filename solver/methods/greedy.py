@@ -12,10 +12,14 @@ CHECK_EVERY = 1000  # options between looks at the clock
 MOST_BULK = 20_000_000
 
 
-def greedy(search: Search) -> None:
-    problem, rows = search.problem, search.problem.rows
-    if not search.clock.affords(problem.bulk, MOST_BULK):
+def check_memory(search: Search) -> None:
+    if not search.clock.affords(search.problem.bulk, MOST_BULK):
         raise MethodError(f"To rank so large a study, give it a time limit of over {SHORT_SECONDS} seconds.")
+
+
+def greedy(search: Search) -> None:
+    check_memory(search)
+    problem, rows = search.problem, search.problem.rows
     value, cost, owner = problem.value.tolist(), problem.cost.tolist(), problem.owner.tolist()
     uses: list[dict[int, int]] = [{} for _ in value]
     for option, row, amount in zip(

@@ -83,7 +83,7 @@ def test_a_projects_variants_are_one_set(seed):
     assert ranking[0][0] <= result.bound
 
 
-@pytest.mark.parametrize("method", ["bissa"])
+@pytest.mark.parametrize("method", ["bissa", "multiple-choice-greedy"])
 def test_any_study_is_refused_or_given_a_true_bracket(method):
     taken = 0
     for study in map(random_study, range(200)):

@@ -33,6 +33,7 @@ def test_select_compares_the_methods(run):
     }
     assert found["auto"] == found["horowitz-sahni"] == (10, "optimal")
     assert found["greedy"] == (9, "feasible")
+    assert found["multiple-choice-greedy"] == (2, "feasible")
     assert found.keys() >= {"flip", "bissa"}
 
 
