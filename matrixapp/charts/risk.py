@@ -1,20 +1,12 @@
 """What caution costs, and today's score as a threshold moves."""
 
-from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Figure, layout, text
+from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout, text
 from matrixapp.questions.risk import Level
 from matrixapp.study.numbers import Number, shown
 from matrixapp.study.sweep import Sweep
 from matrixapp.study.uncertain import caution
 
 MARKED = 2000  # objects along a threshold's axis
-_AXIS = {
-    "gridcolor": GRID,
-    "zeroline": False,
-    "automargin": True,
-    "fixedrange": True,
-    "exponentformat": "none",
-    "separatethousands": True,
-}
 
 
 def _upright(x: float, **line: object) -> dict[str, object]:
@@ -44,8 +36,8 @@ def caution_figure(levels: list[Level], now: Number) -> Figure:
     return {
         "data": [trace],
         "layout": layout(
-            xaxis=_AXIS | ticks,
-            yaxis=_AXIS | {"title": {"text": "Best score"}},
+            xaxis=AXIS | ticks,
+            yaxis=AXIS | {"title": {"text": "Best score"}},
             margin={"l": 56, "b": 30, "t": 22, "r": 16},
             shapes=[_upright(float(now), color=MUTED, width=1, dash="dash")],
             annotations=[
@@ -81,13 +73,13 @@ def sweep_figure(sweep: Sweep, title: str, score: Number, now: Number, *, soft: 
             objects,
         ],
         "layout": layout(
-            xaxis=_AXIS
+            xaxis=AXIS
             | {
                 "title": {"text": text(title)},
                 "range": [sweep.positions[0], sweep.positions[-1]],
                 "anchor": "y2",
             },
-            yaxis=_AXIS | {"title": {"text": "Today's score"}, "domain": [0.09, 1]},
+            yaxis=AXIS | {"title": {"text": "Today's score"}, "domain": [0.09, 1]},
             yaxis2={"domain": [0, 0.07], "visible": False, "fixedrange": True},
             margin={"l": 56, "b": 48, "t": 12, "r": 16},
             dragmode=False,

@@ -15,6 +15,14 @@ GRID = "#e3e7ec"
 FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
 LABELLED = 60  # with more points than this, names show on hover and search only
 WEBGL = 1000  # with more points than this, WebGL draws them
+AXIS = {
+    "gridcolor": GRID,
+    "zeroline": False,
+    "automargin": True,
+    "fixedrange": True,
+    "exponentformat": "none",
+    "separatethousands": True,
+}
 
 TODAY, PLAN, BOTH = "today", "plan", "both"
 
