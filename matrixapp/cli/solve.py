@@ -28,6 +28,8 @@ def _compare(study: Study, arguments: Namespace) -> int:
                 for each, title, _, loss, result in tried
             ]
             print_table(("Method", "Value", "Loss", "Seconds", "Result"), rows, right=(1, 2, 3))
+            if found.flip and found.flip.walk:
+                print(f"\n{found.flip.walk}")
         return int(all(each.value is None for each in found.attempts))
 
     return run_question(arguments, WhichMethod(arguments.seed), Comparison([]), show, study)

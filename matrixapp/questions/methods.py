@@ -1,16 +1,17 @@
 """How do the simpler methods compare with the optimum?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.numbers import shown, unscaled
 from matrixapp.study.scoring import total
 from matrixapp.study.styles import styled
+from matrixapp.study.wording import counted
 from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import MethodError
@@ -26,6 +27,7 @@ METHODS = {
         "BISSA's yardstick: upgrade while it fits",
     ),
 }
+MOST_VISITS = 2000  # of the flip search, in a finding
 
 
 class Attempt(Struct):
@@ -34,6 +36,30 @@ class Attempt(Struct):
     cost: Number | None = None
     seconds: float = 0
     status: str = ""  # blank if the method does not apply
+    visited: list[tuple[int, Number]] | UnsetType = UNSET  # the flip search's value after so many flips
+
+    @property
+    def peak(self) -> tuple[int, Number]:
+        """The first of the best visits."""
+        return max(self.visited or [], key=lambda visit: visit[1])
+
+    @property
+    def walk(self) -> str:
+        """The visits in a sentence, if there are any."""
+        if not self.visited:
+            return ""
+        (_, first), (flips, _), (turn, top) = self.visited[0], self.visited[-1], self.peak
+        gain = f"reached its best, {shown(top)}, at flip {shown(turn)}" if turn else "never did better"
+        return f"The flip search started at {shown(first)}, made {counted(flips, 'flip')} and {gain}."
+
+
+def _outline(values: Sequence[int]) -> list[int]:
+    """The places of all values, or else of both ends and of each stretch's lowest and highest."""
+    if len(values) <= MOST_VISITS:
+        return list(range(len(values)))
+    stretches = np.array_split(np.arange(len(values)), MOST_VISITS // 2 - 1)
+    extremes = (pick(each.tolist(), key=values.__getitem__) for each in stretches for pick in (min, max))
+    return sorted({0, len(values) - 1, *extremes})
 
 
 class Comparison(Finding):
@@ -42,6 +68,11 @@ class Comparison(Finding):
     @property
     def progress(self) -> str:
         return f"Tried {len(self.attempts)} of {len(METHODS)}"
+
+    @property
+    def flip(self) -> Attempt | None:
+        """The flip search's attempt, if it applies."""
+        return next((each for each in self.attempts if each.method == "flip" and each.status), None)
 
     @property
     def rows(self) -> list[tuple[Attempt, str, str, str, str]]:
@@ -92,5 +123,10 @@ class WhichMethod(Question, frozen=True):
                 if result.choice is not None:
                     attempts[-1].value = unscaled(result.value or 0, compiled.value_places)
                     attempts[-1].cost = unscaled(problem.cost[result.choice].sum(), compiled.cost_places)
+                if visited := result.visited:
+                    attempts[-1].visited = [
+                        (flips, unscaled(visited[flips], compiled.value_places))
+                        for flips in _outline(visited)
+                    ]
             proven = attempts[0].status in ("optimal", "infeasible")
             yield Comparison(attempts, exact=proven and len(attempts) == len(METHODS))

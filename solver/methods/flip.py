@@ -27,9 +27,13 @@ def flip(search: Search, seed: int) -> None:
         if draw.random() < 0.5:
             turn(item)
     best, top, idle = set(taken), value, 0
+    visited = [value]
     while items and idle < PATIENCE and not search.clock.out:
         if turn(draw.choice(items)):
+            visited.append(value)
             idle += 1
             if value > top:
                 best, top, idle = set(taken), value, 0
-    search.offer(sack.plan(best))
+    if search.offer(sack.plan(best)):
+        base = int(search.problem.value[sack.base].sum())
+        search.visited = tuple(base + each for each in visited)

@@ -25,6 +25,7 @@ def test_a_list_from_upload_to_the_best_choice_and_the_other_methods(page):
     page.get_by_role("link", name="Compare methods").click()
     expect(page.get_by_role("row", name="Value-for-money")).to_contain_text("1 (10%)")
     expect(page.get_by_role("row", name="Multiple-choice greedy")).to_contain_text("8 (80%)")
+    expect(page.locator("[data-figure][data-drawn]")).to_contain_text("The optimum, 10")
     tab(page, "Projects")
     page.get_by_label("Never").nth(1).check()
     press(page, "Find the best choice")

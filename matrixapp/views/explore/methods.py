@@ -2,14 +2,19 @@
 
 from django.http import HttpRequest
 
+from matrixapp.charts.methods import walk_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.methods import WhichMethod
 from matrixapp.services.readings import Reading
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import seed_of
+from solver.methods.flip import PATIENCE
 
 
 @exploring("explore/methods.html")
 def methods(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
-    return {"seed": (seed := seed_of(request)), "panel": Panel.of(run, WhichMethod(seed))}
+    panel = Panel.of(run, WhichMethod(seed := seed_of(request)))
+    flip = panel.found and panel.found.flip
+    figure = walk_figure(flip, panel.found.attempts[0]) if flip and flip.visited else None
+    return {"seed": seed, "panel": panel, "flip": flip, "figure": figure, "patience": PATIENCE}
