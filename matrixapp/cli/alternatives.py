@@ -16,9 +16,11 @@ def run(arguments: Namespace) -> int:
         plans, common = found.plans, found.common_moves(options)
         if arguments.json:
             listed = (plan_fields(options, plan) for plan in plans)
-            print_json({"exact": found.exact, "more_tie": found.more_tie, "common": common, "plans": listed})
+            claims = {"exact": found.exact, "exhausted": found.exhausted, "more_tie": found.more_tie}
+            print_json({**claims, "common": common, "plans": listed})
             return int(not plans)
-        print(f"{printable(options.study.name)}: {found.verdict}")
+        distance = found.distance(options.study)
+        print(printable(f"{options.study.name}: {distance}{' ' * bool(distance)}{found.verdict}"))
         if plans:
             print(f"In all of them: {printable(moves_listing(common) or 'no move')}")
             shared = options.today | common
@@ -36,4 +38,4 @@ def run(arguments: Namespace) -> int:
             print(f"More plans score {shown(found.plans[-1].value)} too.")
         return int(not plans)
 
-    return run_question(arguments, WhatElse(arguments.top), Alternatives([]), show)
+    return run_question(arguments, WhatElse(arguments.top, arguments.differ), Alternatives([]), show)

@@ -9,6 +9,7 @@ from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
+from matrixapp.study.schema import Study
 from matrixapp.study.wording import counted
 from solver.analysis.alternatives import alternatives
 from solver.clock import Clock
@@ -19,7 +20,8 @@ MOST_PLANS = 1000
 class Alternatives(Finding):
     plans: list[Plan]
     following: Plan | None = None  # the next best, which shows whether the last one has a tie
-    exhausted: bool = False  # proven: there is no other plan
+    exhausted: bool = False  # proven: no other plan differs enough from all of these
+    differ: int = 1  # the fewest objects in which any two of the plans differ
 
     @property
     def progress(self) -> str:
@@ -46,8 +48,18 @@ class Alternatives(Finding):
 
     @property
     def more_tie(self) -> bool:
-        """Whether a plan that is not listed scores as much as the last one that is."""
+        """Whether a plan that is not listed, and differs enough, scores as much as the last one that is."""
         return self.following is not None and self.following.value == self.plans[-1].value
+
+    def distance(self, study: Study) -> str:
+        """How far apart the plans are, if more was asked than that they are distinct."""
+        if self.differ == 1 or not self.plans:
+            return ""
+        if self.differ > len(study.objects):
+            everyone = counted(len(study.objects), study.noun.one, study.noun.many)
+            return f"The study has {everyone}, so no two plans can differ in {shown(self.differ)}."
+        least = f"{shown(self.differ)} {study.noun.many}"
+        return f"Each plan must differ from every earlier one in at least {least}."
 
     @property
     def verdict(self) -> str:
@@ -56,6 +68,11 @@ class Alternatives(Finding):
             return "No plan keeps every limit and rule" if self.exact else "Stopped before a plan was found"
         if not self.exact:
             return f"{counted(count, 'good plan')}, not proven to be the best"
+        if self.differ > 1 and self.exhausted:
+            listed = "this one" if count == 1 else "each of these"
+            return f"Proven: no other plan differs that much from {listed}"
+        if self.differ > 1 and count > 1:
+            return "Proven: each is the best that differs that much"
         if self.exhausted:
             return (
                 "Proven: there is no other plan"
@@ -65,16 +82,22 @@ class Alternatives(Finding):
         return "Proven best" if count == 1 else f"Proven: these are the {shown(count)} best plans"
 
 
-class WhatElse(Question, frozen=True):
+class WhatElse(Question, frozen=True, omit_defaults=True):
+    """A stored inquiry is found by its question's text, which names `differ` only if it is not 1."""
+
     top: int
+    differ: int = 1
 
     def check(self, options: Options) -> None:
         if not 1 <= self.top <= MOST_PLANS:
             raise StudyError(f"Ask for between 1 and {shown(MOST_PLANS)} plans.")
+        if self.differ < 1:
+            raise StudyError(f"Ask for plans that differ in at least 1 {options.study.noun.one}.")
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Alternatives]:
-        for state in alternatives(setting.compiled.problem, self.top + 1, clock, setting.start):
+        problem = setting.compiled.problem
+        for state in alternatives(problem, self.top + 1, clock, setting.start, self.differ):
             plans = [setting.plan(result) for result in state.plans]
             exact = state.proven >= self.top or (state.exhausted and state.proven == len(plans))
             following = plans[self.top] if len(plans) > self.top else None
-            yield Alternatives(plans[: self.top], following, state.exhausted, exact=exact)
+            yield Alternatives(plans[: self.top], following, state.exhausted, self.differ, exact=exact)

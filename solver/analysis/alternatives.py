@@ -1,4 +1,4 @@
-"""The best distinct plans, in order of value and then of cost."""
+"""The best distinct plans, in order of value and then of cost, as far apart as is asked."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,20 +18,29 @@ NEIGHBOURS = 200  # tried for a plan to start from
 class Ranking:
     plans: list[Result]
     proven: int  # how many of them, from the first, are proven to be in their place
-    exhausted: bool  # proven: there is no other plan
+    exhausted: bool  # proven: no other plan differs enough from all of these
 
 
-def _neighbour(problem: Problem, choice: Choice) -> Choice | None:
-    """A good plan that differs from `choice` in one object."""
+def _neighbour(problem: Problem, choice: Choice, differ: int) -> Choice | None:
+    """A good plan that differs from `choice` in so many objects, changed one at a time within the rows."""
     gain, extra = (column - column[choice][problem.owner] for column in (problem.value, problem.cost))
     others = np.flatnonzero(~problem.taken(choice) & (gain <= 0))
     others = others[np.argsort(extra[others], kind="stable")]
+    plan = choice
     for option in others[np.argsort(-gain[others], kind="stable")][:NEIGHBOURS].tolist():
-        trial = choice.copy()
-        trial[problem.owner[option]] = option
-        if not len(broken_rows(problem, trial)):
-            return trial
+        trial, owner = plan.copy(), problem.owner[option]
+        trial[owner] = option
+        if plan[owner] == choice[owner] and not len(broken_rows(problem, trial)):
+            plan = trial
+            if (plan != choice).sum() == differ:
+                return plan
     return None
+
+
+def _cut_off(problem: Problem, choice: Choice, differ: int) -> Problem:
+    """Without the plans that differ from `choice` in fewer objects than that."""
+    most_alike = max(problem.objects - differ, -1)
+    return problem.with_rows(Rows.single(problem.taken(choice).astype(np.int64), most_alike))
 
 
 def _order(result: Result) -> tuple[int, int]:
@@ -39,9 +48,9 @@ def _order(result: Result) -> tuple[int, int]:
 
 
 def alternatives(
-    problem: Problem, count: int, clock: Clock, start: Choice | None = None
+    problem: Problem, count: int, clock: Clock, start: Choice | None = None, differ: int = 1
 ) -> Iterator[Ranking]:
-    """Up to `count` plans. Each is the best of what is left once those before it are cut off."""
+    """Up to `count` plans: each the best that differs from all earlier ones in at least `differ` objects."""
     plans: list[Result] = []
     proven, bound = 0, None
     while len(plans) < count and not clock.out:
@@ -60,7 +69,5 @@ def alternatives(
         proven += proven == len(plans) and result.proven and result.cheapest
         plans.append(result)
         yield Ranking(sorted(plans, key=_order), proven, False)
-        problem = problem.with_rows(
-            Rows.single(problem.taken(result.choice).astype(np.int64), problem.objects - 1)
-        )
-        start, bound = _neighbour(problem, result.choice), result.bound
+        start, bound = _neighbour(problem, result.choice, differ), result.bound
+        problem = _cut_off(problem, result.choice, differ)

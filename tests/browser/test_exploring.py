@@ -89,6 +89,20 @@ def test_the_keyboard_places_one_and_the_optimiser_the_rest(page):
     expect(score(page)).to_contain_text("chosen by hand")
 
 
+def test_plans_that_differ_are_asked_for_and_one_is_taken(page):
+    open_university(page)
+    explore(page, "What else is as good?")
+    page.get_by_label("that differ in at least").fill("5")
+    press(page, "Show")
+    with page.expect_navigation():
+        page.get_by_role("link", name="3", exact=True).click()
+    expect(page.get_by_label("The best plans")).to_contain_text("in at least 5 faculties")
+    expect(page.get_by_text("Proven:")).to_be_visible()
+    score = page.locator(".total td").nth(1).inner_text()
+    press(page, "Use plan 2")
+    expect(page.locator("[data-value]")).to_have_text(score)
+
+
 def test_another_plan_is_taken_accepted_and_carried_into_the_next_period(page):
     open_university(page)
     explore(page, "What else is as good?")

@@ -1,11 +1,13 @@
 """What else is as good?"""
 
+from django import forms
 from django.http import HttpRequest
 
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.alternatives import WhatElse
 from matrixapp.services.readings import Reading
 from matrixapp.study.changes import common_moves, differences
+from matrixapp.study.sizes import MOST_OBJECTS
 from matrixapp.views.explore.frame import ROWS, Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged
@@ -13,11 +15,17 @@ from matrixapp.views.workspace import paged
 COUNTS = (3, 5, 10, 20)
 
 
+class DifferForm(forms.Form):
+    differ = forms.IntegerField(min_value=1, max_value=MOST_OBJECTS, required=False)
+
+
 @exploring("explore/others.html")
 def others(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
     top = next((count for count in COUNTS if str(count) == request.GET.get("top")), 5)
-    panel, today = Panel.of(run, WhatElse(top)), reading.options.today
-    context: Context = {"panel": panel, "top": top, "counts": COUNTS}
+    form = DifferForm(request.GET)
+    differ = (form.is_valid() and form.cleaned_data["differ"]) or 1
+    panel, today = Panel.of(run, WhatElse(top, differ)), reading.options.today
+    context: Context = {"panel": panel, "top": top, "counts": COUNTS, "differ": differ, "form": form}
     if not (panel.found and panel.found.plans):
         return context
     plans = [plan.named(reading.options) for plan in panel.found.plans]
@@ -29,6 +37,7 @@ def others(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading)
         panel.found.places, panel.found.plans, moved, (plan == reading.plan for plan in plans), strict=True
     )
     return context | {
+        "distance": panel.found.distance(reading.content),
         "columns": list(columns),
         "rows": paged(request, rows, ROWS),
         "common": paged(request, common, ROWS, "common"),

@@ -35,6 +35,14 @@ def test_alternatives(capsys):
     assert (found["common"], found["more_tie"]) == ({"W3": "Area 4"}, True)
 
 
+def test_alternatives_that_differ(capsys):
+    assert main(["alternatives", FILE, "--top", "2", "--differ", "5", "--json"]) == 0
+    first, second = (each["plan"] for each in json.loads(capsys.readouterr().out)["plans"])
+    assert sum(first[name] != second[name] for name in first) >= 5
+    assert main(["alternatives", FILE, "--differ", "8"]) == 0
+    assert "has 7 faculties, so no two plans can differ in 8" in capsys.readouterr().out
+
+
 def test_report_takes_its_format_from_the_name(tmp_path):
     assert main(["report", FILE, "-o", str(tmp_path / "board.HTML"), "--limit", "Total budget"]) == 0
     assert "Total budget: what more would buy" in (tmp_path / "board.HTML").read_text(encoding="utf-8")
@@ -57,6 +65,7 @@ def test_no_plan_exits_1_and_says_why(stuck, tmp_path, capsys):
         (["frontier", "--limit", "Ambition"], "has no max"),
         (["frontier", "--limit", "total budget"], "Did you mean “Total budget”?"),
         (["alternatives", "--top", "0"], "between 1 and"),
+        (["alternatives", "--differ", "0"], "at least 1 faculty"),
         (["report", "-o", "board.pdf"], "print it from a browser"),
         (["report", "-o", "board.png", "--chart", "frontier"], "--limit"),
     ],
