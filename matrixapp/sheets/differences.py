@@ -6,9 +6,11 @@ from msgspec import UNSET
 
 from matrixapp.sheets.merged import Merged
 from matrixapp.study.history import changes_of_choices
-from matrixapp.study.numbers import shown
+from matrixapp.study.months import is_working, monthly_means, per_cent, span_of, without_months
+from matrixapp.study.numbers import Number, shown
 from matrixapp.study.placement import area_of
 from matrixapp.study.schema import Axis, Move, Object, Study
+from matrixapp.study.shares import mean_of
 from matrixapp.study.thirds import shown_weight
 from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording import OUTSIDE, place
@@ -43,6 +45,14 @@ def _changes(old: Facts, new: Facts) -> list[str]:
     return [f"{key}: {_figure(old.get(key))} → {_figure(new.get(key))}" for key in keys]
 
 
+def _figure_facts(study: Study, figures: dict[str, Number]) -> Facts:
+    """A share's monthly means are one fact."""
+    if not (study.shares and (means := monthly_means(figures))):
+        return dict(figures)
+    summary = f"{per_cent(mean_of(means))}% on average ({span_of(list(means))})"
+    return {**without_months(figures), "Monthly means": summary}
+
+
 def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
     facts: Facts = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
     facts |= {"Area": area_of(study.matrix, item) or OUTSIDE, "Size": item.size, "Group": item.group}
@@ -50,7 +60,7 @@ def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
         "Required": item.required,
         "Variant of": item.variant_of,
         **(item.ratings or {}),
-        **(item.figures or {}),
+        **_figure_facts(study, item.figures or {}),
     }
     for move in moves:
         is_only_pot = study.kind == "selection" and len(study.areas) == 1 and move.to is not None
@@ -92,7 +102,8 @@ def _study_facts(study: Study) -> Facts:
         }
     units = {resource.name: resource.unit for resource in study.resources}
     facts |= {f"Resource {name}": units.get(name) or "there" for name in study.resource_names()}
-    facts |= {f"Column {each.name}": each.role or "figure" for each in study.indicators}
+    columns = (each for each in study.indicators if not (study.shares and is_working(each.name, each.role)))
+    facts |= {f"Column {each.name}": each.role or "figure" for each in columns}
     return facts | {f"Word {word.name}": word.amount for word in study.words}
 
 

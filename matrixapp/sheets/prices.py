@@ -17,6 +17,7 @@ from matrixapp.sheets.roles import SHARE_PRICE
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.table import Table
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.months import MOST_MEANS, MOST_MONTHS, month_of, without_months
 from matrixapp.study.numbers import Number
 from matrixapp.study.schema import Indicator, Move, Object, Shares, Study
 from matrixapp.study.shares import PRICE, RETURN, estimate, terms
@@ -111,12 +112,34 @@ def _histories(columns: Columns, settings: Settings, merged: Merged) -> tuple[li
     return days, histories
 
 
+def _keeps_months(days: list[date], shares: int, columns: Columns) -> bool:
+    """Whether there is room for the monthly means. If not, the account says so."""
+    months = len({(day.year, day.month) for day in days})
+    if months <= MOST_MONTHS and months * shares <= MOST_MEANS:
+        return True
+    columns.findings.notes.append(
+        f"The monthly means of {counted(shares, 'share')} over {counted(months, 'month')} are too many "
+        "to keep. They all count towards the expected returns."
+    )
+    return False
+
+
+def _indicators(base: Study, objects: list[Object]) -> list[Indicator]:
+    """The study's columns, the two that value a share, and last each month that some share has a mean for."""
+    known = {each.name: each for each in base.indicators}
+    names = {name for item in objects for name in item.figures or ()}
+    others = [each.name for each in base.indicators if not month_of(each.name)]
+    wanted = dict.fromkeys([*others, PRICE, RETURN, *sorted(filter(month_of, names))])
+    return [known.get(name) or Indicator(name) for name in wanted]
+
+
 def merge_prices(base: Study, columns: Columns, settings: Settings) -> Merged:
     """A share that is dropped but is in the study already may no longer be chosen."""
     shares, objects = settings.shares or base.shares or Shares(), {item.name: item for item in base.objects}
     moves, known = {(move.object, move.to): move for move in base.moves}, Lookup(objects.items())
     merged = Merged(replace(base, shares=shares))
     days, histories = _histories(columns, settings, merged)
+    keeps_months = _keeps_months(days, len(histories), columns)
     for title, history in histories.items():
         name = known.find(title) or title
         old = [moves.get((name, area.name)) or Move(name, area.name) for area in base.areas]
@@ -129,17 +152,15 @@ def merge_prices(base: Study, columns: Columns, settings: Settings) -> Merged:
             merged.moves += [replace(move, allowed=False) for move in old if name in objects and move.allowed]
             continue
         item = objects.get(name) or Object(name)
-        objects[name] = replace(item, figures=(item.figures or {}) | figures)
+        figures = figures if keeps_months else without_months(figures)
+        objects[name] = replace(item, figures=without_months(item.figures or {}) | figures)
         cost, value = terms(shares, figures)
         merged.objects += [objects[name]] * (objects[name] != item)
         merged.moves += [new for move in old if (new := replace(move, cost=cost, value=value)) != move]
     study = merged.study
     study.objects = list(objects.values())
     study.moves = list((moves | {(move.object, move.to): move for move in merged.moves}).values())
-    study.indicators = [
-        *base.indicators,
-        *(Indicator(n) for n in (PRICE, RETURN) if all(n != e.name for e in base.indicators)),
-    ]
+    study.indicators = _indicators(base, study.objects)
     if days:
         span = " to ".join(long_date(day) for day in (days[0], days[-1]))
         columns.findings.notes.append(summary := f"From the prices of {counted(len(days), 'date')}, {span}.")

@@ -6,6 +6,7 @@ from decimal import Decimal, localcontext
 from itertools import groupby, pairwise
 
 from matrixapp.study.errors import StudyError
+from matrixapp.study.months import Month
 from matrixapp.study.numbers import EXACT, Number, rounded, shown
 from matrixapp.study.schema import Noun, Shares
 from matrixapp.study.scoring import times, total
@@ -22,6 +23,16 @@ def _mean(numbers: Sequence[Number]) -> Decimal:
     return EXACT.divide(total(numbers), len(numbers))
 
 
+def mean_of(means: Mapping[Month, Number]) -> Number:
+    """The expected return that the monthly means give."""
+    return rounded(_mean(list(means.values())))
+
+
+def follows_from(expected: Number, means: Mapping[Month, Number]) -> bool:
+    """But for the last place, since the means that are kept are rounded."""
+    return EXACT.subtract(expected, mean_of(means)).copy_abs() <= Decimal("1e-9")
+
+
 def _stopped_on(days: Sequence[date], places: Sequence[int]) -> date | None:
     """The day of the last price, if too many are missing after it for a mere holiday."""
     missing, longest_gap = len(days) - 1 - places[-1], max(b - a - 1 for a, b in pairwise(places))
@@ -33,6 +44,7 @@ def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str,
     """A share's figures from its price on each day, earliest first. A StudyError says why it is dropped.
 
     The expected return is the mean of each month's mean growth. A day with no price keeps the last one.
+    The monthly means are among the figures.
     """
     known = [price for price in prices if price is not None]
     if 2 * len(known) < len(prices) or len(known) < 2:
@@ -47,10 +59,13 @@ def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str,
             growth += [(days[k], 0) for k in range(start + 1, end)] + [(days[end], Decimal(new) / old - 1)]
     growth += [(day, 0) for day in days[priced[-1][0] + 1 :]]
     months = groupby(growth, key=lambda each: (each[0].year, each[0].month))
-    expected = rounded(_mean([_mean([rate for _, rate in month]) for _, month in months]))
+    means = {Month(*month): _mean([rate for _, rate in rates]) for month, rates in months}
+    expected = mean_of(means)
     if expected <= 0:
         raise StudyError(f"its expected return is {shown(expected)}, which is not positive")
-    return {PRICE: rounded(price := _mean(known), min(9, max(2, 5 - price.adjusted()))), RETURN: expected}
+    price = _mean(known)
+    figures = {PRICE: rounded(price, min(9, max(2, 5 - price.adjusted()))), RETURN: expected}
+    return figures | {month.column: rounded(mean) for month, mean in means.items()}
 
 
 def terms(shares: Shares, figures: Mapping[str, Number]) -> tuple[Number, Number]:
