@@ -12,6 +12,7 @@ from matrixapp.services import figures as service
 from matrixapp.services import grids
 from matrixapp.services.cells import Shown
 from matrixapp.services.history.authors import Spot, who_has_just
+from matrixapp.services.months import other_columns
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.sameness import as_stored
 from matrixapp.study.wording import counted
@@ -24,7 +25,7 @@ def figures(request: HttpRequest, key: int) -> HttpResponse:
     study = scenario.study
     if request.method == "POST":
         return save_cells(request, grids.figures(study))
-    indicators = list(study.indicators.all())
+    indicators = other_columns(study)
     columns: list[Column] = [("name", "Name", "name", [])]
     columns += [(service.figure_column(each.pk), each.name, "number", []) for each in indicators]
 

@@ -12,6 +12,7 @@ from matrixapp.models import Scenario
 from matrixapp.questions.efficiency import NO_SUPER, HowEfficient, Model, every_model
 from matrixapp.reports.efficiency import write_scores
 from matrixapp.services.loading import load_account
+from matrixapp.services.months import other_columns
 from matrixapp.services.readings import read_figures
 from matrixapp.services.scenarios import start_from_scores
 from matrixapp.study.doubts import unanswered
@@ -85,7 +86,7 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
             "detail": _detail(units, chosen, found[chosen][model]),
             "notes": list(units.notes.items())[:NOTES],
             "few": len(found) < 3 * len(units.columns),
-            "indicators": scenario.study.indicators.all(),
+            "indicators": other_columns(scenario.study),
             "axes": scenario.study.axes.all(),
         }
     return page(request, scenario, "efficiency/scores.html", "efficiency", **context)
