@@ -103,6 +103,7 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add("--prices", action="store_true", help="TABLE holds dates by shares")
     add("--objective", choices=["rates", "money"], help="for --prices (default: rates)")
     add("--lot", type=exact, metavar="N", help="for --prices: shares bought together (default: 1)")
+    add("--months", action="store_true", help="for --prices: list each share's monthly means instead")
 
     dea = command("dea", "Score efficiency, or find the most efficient combination.", study=False, seconds=60)
     table_options(dea, "name")

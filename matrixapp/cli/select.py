@@ -4,6 +4,7 @@ import sys
 import time
 from argparse import Namespace
 
+from matrixapp.cli.months import print_months
 from matrixapp.cli.output import printable
 from matrixapp.cli.solve import solve_study
 from matrixapp.cli.tables import amount_for, read_table_study
@@ -23,10 +24,14 @@ def run(arguments: Namespace) -> int:
     began, resources = time.monotonic(), dict(arguments.resource)
     if not arguments.prices and (arguments.objective or arguments.lot is not None):
         raise StudyError("--objective and --lot are for a price history. Add --prices.")
+    if arguments.months and (arguments.compare or not arguments.prices):
+        raise StudyError("--months is for a price history. Give it with --prices, and without --compare.")
     settings = Settings(template=PRICES if arguments.prices else SELECTION)
     settings.shares = Shares(arguments.objective or "rates", 1 if arguments.lot is None else arguments.lot)
     settings.columns = [(RESOURCE, column) for column in resources]
     study, table = read_table_study(arguments, settings)
+    if arguments.months:
+        return print_months(study, as_json=arguments.json)
     listed, costs = study.moves, [corner(move.cost or 0, LIKELY, {}) for move in study.moves]
     pots = [(name or POT, amount_for(most, study, costs)) for name, most in arguments.budget]
     check_spread(len(study.moves), len(pots))

@@ -3,7 +3,10 @@
 from matrixapp.reports.content import Cell, Report, Table
 from matrixapp.sheets.workbook.writer import Writer
 from matrixapp.study.changes import choice_of
+from matrixapp.study.months import HOW, monthly_means
 from matrixapp.study.numbers import shown, unscaled
+from matrixapp.study.schema import Study
+from matrixapp.study.shares import PRICE, RETURN
 from matrixapp.study.wording import place
 
 MOST_SUMS = 300_000  # beyond one for each object
@@ -41,6 +44,19 @@ def _everyone(report: Report) -> Table:
     return Table("Today against the plan", header, rows, "ttttnnn")
 
 
+def _add_monthly_means(writer: Writer, study: Study) -> None:
+    """Nothing, unless it has shares from a price history."""
+    figures = {item.name: item.figures or {} for item in study.objects if study.shares}
+    means = {name: found for name, own in figures.items() if (found := monthly_means(own))}
+    if months := sorted({month for own in means.values() for month in own}):
+        header = [study.noun.one.capitalize(), PRICE, RETURN, *(month.brief for month in months)]
+        rows = (
+            [name, figures[name].get(PRICE), figures[name].get(RETURN), *map(own.get, months)]
+            for name, own in means.items()
+        )
+        writer.sheet("Monthly means", HOW, header, rows, "tn")
+
+
 def write_sheet(report: Report) -> bytes:
     writer, result = Writer(), report.result
     figures = [
@@ -73,6 +89,7 @@ def write_sheet(report: Report) -> bytes:
         steps = ((point.used, point.plan.value, point.plan.cost) for point in report.curve.frontier.points)
         hint = f"{report.curve.title}. {report.curve.frontier.verdict}."
         writer.sheet("Frontier", hint, [report.curve.limit.name, "Best score", "Cost"], steps, "n")
+    _add_monthly_means(writer, report.study)
     meanings = [f"{name}: {sentence}." for name, sentence, *_ in report.limits.rows]
     notes = ([each] for each in [*report.remarks, *report.assumptions, *meanings])
     writer.sheet("Assumptions", "What the plan rests on", ["Assumption"], notes, "p")

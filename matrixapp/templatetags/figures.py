@@ -5,7 +5,7 @@ from decimal import Decimal
 from django import template
 
 from matrixapp.questions.base import Plan
-from matrixapp.study import numbers, sentences, thirds, uncertain, wording
+from matrixapp.study import months, numbers, sentences, thirds, uncertain, wording
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import Number
@@ -20,6 +20,7 @@ register.filter("amount", uncertain.amount_text)
 register.filter("caution", uncertain.caution)
 register.filter("brief", numbers.brief)
 register.filter("weight", thirds.shown_weight)
+register.filter("per_cent", months.per_cent)
 register.filter("plain", numbers.plain)
 register.filter("editable", numbers.editable)
 

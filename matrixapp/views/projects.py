@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from matrixapp.models import Object, Scenario
 from matrixapp.services import grids
 from matrixapp.services.loading import load_choices, shares_of
+from matrixapp.services.months import month_columns
 from matrixapp.services.objects import ObjectGrid
 from matrixapp.services.pots import pot_cells
 from matrixapp.services.projects import ProjectGrid, reprice_shares, use_column
@@ -55,6 +56,7 @@ def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = No
         blank_pot=grid_row(POT_COLUMNS),
         form=shares and (form or SharesForm(initial={"objective": shares.objective, "lot": shares.lot})),
         explanation=shares and explanation(shares),
+        has_months=bool(month_columns(study)),
     )
 
 

@@ -10,7 +10,8 @@ from matrixapp.services.access import RIGHTS, Right
 # Pages that anyone who sees the study may open, by the right that a POST to them needs.
 _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
-        explore step why others methods risk bets efficiency combination thresholds limits criteria change""",
+        explore step why others methods risk bets efficiency combination thresholds limits criteria change
+        months""",
     Right.CHOOSE: "own-plan compare matrix",
     Right.EDIT: "objects moves default-costs words weights ratings projects figures settings imports",
 }

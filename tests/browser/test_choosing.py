@@ -54,6 +54,9 @@ def test_a_price_history_asks_about_its_dates_and_says_what_it_drops(page):
     press(page, "Confirm")
     expect(page.locator("[data-value]")).to_have_text("0.1")
     expect(page.get_by_text("extrapolates the past and ignores risk")).to_be_visible()
+    tab(page, "Shares")
+    page.get_by_role("link", name="Monthly means").click()
+    expect(page.get_by_role("row", name="2008")).to_contain_text("10.0000")
 
 
 def test_a_loss_is_scored_by_bcc_alone(page):

@@ -34,6 +34,7 @@ ROUTES = [
     (MEMBERS, MEMBERS, "explore step why others methods risk bets efficiency combination"),
     (MEMBERS, MEMBERS, "change limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
     (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report api:list_changes api:get_change"),
+    (MEMBERS, MEMBERS, "months"),
     (MEMBERS, CHOOSERS, "own-plan compare matrix"),
     (
         MEMBERS,

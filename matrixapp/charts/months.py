@@ -1,0 +1,38 @@
+"""A share's mean growth, month by month."""
+
+from collections.abc import Mapping
+
+from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout
+from matrixapp.study.months import Month, per_cent
+from matrixapp.study.numbers import Number
+
+FALL = "#c75300"
+
+
+def months_figure(means: Mapping[Month, Number], mean: Number) -> Figure:
+    """A bar for each month, and a dashed line at their mean."""
+    bars = {
+        "type": "bar",
+        "x": [month.brief for month in means],
+        "y": [100 * float(each) for each in means.values()],
+        "marker": {"color": [FALL if each < 0 else ACCENT for each in means.values()]},
+        "hovertext": [f"{month}<br><b>{per_cent(each)}%</b>" for month, each in means.items()],
+        "hoverinfo": "text",
+    }
+    level = {
+        "type": "line",
+        "xref": "paper",
+        "x0": 0,
+        "x1": 1,
+        "y0": 100 * float(mean),
+        "y1": 100 * float(mean),
+    }
+    return {
+        "data": [bars],
+        "layout": layout(
+            xaxis=AXIS | {"type": "category", "nticks": 7, "showgrid": False},
+            yaxis=AXIS | {"ticksuffix": "%", "zeroline": True, "zerolinecolor": MUTED},
+            margin={"l": 48, "b": 28, "t": 8, "r": 8},
+            shapes=[level | {"line": {"color": INK, "width": 1, "dash": "dash"}}],
+        ),
+    }

@@ -1,0 +1,59 @@
+"""The working behind each share's expected return."""
+
+from calendar import month_abbr
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from matrixapp.charts.months import months_figure
+from matrixapp.models import Object
+from matrixapp.services.months import figures_of, month_columns
+from matrixapp.study.months import HOW, Month, monthly_means, span_of
+from matrixapp.study.shares import PRICE, RETURN, WARNING, follows_from, mean_of
+from matrixapp.views.workspace import matching_objects, open_scenario, page, paged
+
+ROWS = 20
+NONE = "This study has no monthly means. They come with the import of a price history."
+
+
+def _working(share: Object) -> dict[str, Any]:
+    figures = figures_of([share])[share.pk]
+    if not (means := monthly_means(figures)):
+        return {}
+    years, mean = sorted({month.year for month in means}), mean_of(means)
+    return {
+        "years": [(str(year), [means.get(Month(year, k)) for k in range(1, 13)]) for year in years],
+        "count": len(means),
+        "span": span_of(list(means)),
+        "mean": mean,
+        "price": figures.get(PRICE),
+        "expected": figures.get(RETURN),
+        "agrees": RETURN in figures and follows_from(figures[RETURN], means),
+        "figure": months_figure(means, mean),
+    }
+
+
+def months(request: HttpRequest, key: int) -> HttpResponse:
+    scenario, query = open_scenario(request, key), request.GET.get("q", "")
+    if not month_columns(scenario.study):
+        messages.error(request, NONE)
+        return redirect("plan", key)
+    listed = paged(request, matching_objects(scenario, query), ROWS)
+    shares, wanted = list(listed), request.GET.get("share")
+    chosen = next((each for each in shares if str(each.pk) == wanted), shares[0] if shares else None)
+    figures = figures_of(shares, RETURN)
+    return page(
+        request,
+        scenario,
+        "months.html",
+        "projects",
+        query=query,
+        listed=listed,
+        rows=[(each, figures[each.pk].get(RETURN)) for each in shares],
+        chosen=chosen,
+        working=chosen and _working(chosen),
+        month_names=month_abbr[1:],
+        how=f"{HOW} {WARNING}",
+    )
