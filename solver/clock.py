@@ -4,6 +4,8 @@ import math
 import threading
 import time
 
+from solver.result import Proof, weakest
+
 SHORT_SECONDS = 60  # a search with no more time than this keeps within about 2 GB
 
 
@@ -21,6 +23,7 @@ class Clock:
         self.ticks = 0.0
         self.allowance = math.inf
         self.short_of_memory = False  # a step was left out for the lack of it
+        self.proof: Proof | None = None  # the weakest of the solves that an analysis made in this time
         self._outer: Clock | None = None
 
     def stage(self, ticks: float) -> "Clock":
@@ -28,6 +31,17 @@ class Clock:
         inner = Clock(self.remaining, self.stop)
         inner.allowance, inner._outer = min(ticks, self.allowance - self.ticks), self
         return inner
+
+    def spell(self, seconds: float) -> "Clock":
+        """A clock for one solve of an analysis, with no more time than this one has left."""
+        inner = Clock(min(seconds, self.remaining), self.stop)
+        inner._outer = self
+        return inner
+
+    def rely_on(self, proof: Proof | None) -> None:
+        self.proof = weakest(self.proof, proof)
+        if self._outer:
+            self._outer.rely_on(proof)
 
     def tick(self, work: float = 1) -> None:
         self.ticks += work

@@ -31,7 +31,6 @@ class Conflict:
 
     groups: list[int]
     minimal: bool  # proven: without any one of them, the others can hold
-    proof: Proof | None = None  # that these cannot; None if it is the result's own
 
 
 @dataclass(frozen=True, eq=False)

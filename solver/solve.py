@@ -7,7 +7,7 @@ from solver.clock import Clock
 from solver.methods.auto import auto
 from solver.methods.named import METHODS, run_named
 from solver.problem import Choice, Problem
-from solver.result import MethodError, Result, Status
+from solver.result import MethodError, Proof, Result, Status, weakest
 from solver.search import Search
 from solver.ties import cheapen, is_plainly_cheapest, polish
 
@@ -23,6 +23,7 @@ def solve(
     thorough: bool = False,
     start: Choice | None = None,
     bound: int | None = None,
+    proof: Proof | None = None,
     stop: threading.Event | None = None,
     progress: Callable[[Result], object] | None = None,
 ) -> Result:
@@ -31,15 +32,15 @@ def solve(
     With a `gap`, the search ends once the value is within that share of the bound; an infinite one ends it
     at the first plan. `solver` names the PuLP solver for the method "ilp", and `seed` is for "flip".
     `thorough` gives the search for the cheapest tie all the time that is left. `start` is a plan to improve
-    on, and `bound` one that is proven already. Setting `stop` ends the search, and `progress` is given each
-    better plan or bound.
+    on, and `bound` one that is proven already, by a `proof` of some kind. Setting `stop` ends the search,
+    and `progress` is given each better plan or bound.
     """
     if method not in METHODS:
         raise MethodError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
     if solver and method != "ilp":
         raise MethodError("A solver can be chosen only for the method ilp.")
     if len(problem.stranded):
-        return Result(Status.INFEASIBLE, method=method)
+        return Result(Status.INFEASIBLE, method=method, proof=Proof.EXACT)
     search = Search(
         problem, Clock(time_limit, stop), gap, progress and (lambda s: progress(report(s, method)))
     )
@@ -48,7 +49,7 @@ def solve(
     if start is not None:
         search.offer(start)
     if bound is not None:
-        search.prove(bound)
+        search.prove(bound, weakest(proof))
     if not problem.objects:
         search.settle_if_trivial()
     among = None
@@ -86,7 +87,7 @@ def assess(problem: Problem, choice: Choice, method: str, known: Result | None =
     if not search.offer(choice):
         raise ValueError("The plan does not pass the exact check.")
     if known and known.bound is not None:
-        search.prove(known.bound)
+        search.prove(known.bound, weakest(known.proof))
     as_cheap = (
         known is not None and known.cheapest and (known.value, known.cost) == (search.value, search.cost)
     )

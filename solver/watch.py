@@ -10,7 +10,7 @@ from solver.analysis.conflict import conflict
 from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Problem
-from solver.result import Result, Status
+from solver.result import Result, Status, weakest
 from solver.shutdown import start_search
 from solver.solve import solve
 
@@ -92,7 +92,8 @@ class Watched(Background[Result]):
             note(result)
             if result.status is Status.INFEASIBLE and groups is not None:
                 for found in conflict(problem, groups, clock):
-                    note(replace(result, conflict=found, seconds=clock.elapsed))
+                    proof = weakest(result.proof, clock.proof)
+                    note(replace(result, conflict=found, proof=proof, seconds=clock.elapsed))
 
         super().__init__(
             work, Result(Status.UNKNOWN, method=settings.get("method", "auto")), time_limit, began

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import ROWS, plan_fields, print_json, print_table, printable
+from matrixapp.cli.output import ROWS, plan_fields, print_grounds, print_json, print_table, printable
 from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.study.changes import differences
 from matrixapp.study.numbers import shown
@@ -17,10 +17,11 @@ def run(arguments: Namespace) -> int:
         if arguments.json:
             listed = (plan_fields(options, plan) for plan in plans)
             claims = {"exact": found.exact, "exhausted": found.exhausted, "more_tie": found.more_tie}
-            print_json({**claims, "common": common, "plans": listed})
+            print_json({**claims, "proof": found.basis, "common": common, "plans": listed})
             return int(not plans)
         distance = found.distance(options.study)
         print(printable(f"{options.study.name}: {distance}{' ' * bool(distance)}{found.verdict}"))
+        print_grounds(found.proof_words)
         if plans:
             print(f"In all of them: {printable(moves_listing(common) or 'no move')}")
             shared = options.today | common

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import plan_fields, print_json, print_table, printable
+from matrixapp.cli.output import plan_fields, print_grounds, print_json, print_table, printable
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
@@ -14,9 +14,11 @@ def run(arguments: Namespace) -> int:
     def show(options: Options, found: Frontier) -> int:
         if arguments.json:
             points = ({"used": point.used, **plan_fields(options, point.plan)} for point in found.points)
-            print_json({"limit": arguments.limit, "exact": found.exact, "points": points})
+            claims = {"exact": found.exact, "proof": found.basis}
+            print_json({"limit": arguments.limit, **claims, "points": points})
         else:
             print(f"{printable(options.study.name)}: {found.verdict}")
+            print_grounds(found.proof_words)
             rows = [(shown(p.used), shown(p.plan.value), shown(p.plan.cost)) for p in found.points]
             print_table((arguments.limit, "Score", "Cost"), rows, right=(0, 1, 2))
         return int(not found.points)

@@ -12,7 +12,7 @@ from matrixapp.study.files import to_json
 from matrixapp.study.numbers import shown
 from matrixapp.study.options import Options
 from matrixapp.study.sentences import conflict_sentence
-from matrixapp.study.wording import OUTSIDE, allowance, money, share, verdict
+from matrixapp.study.wording import OUTSIDE, allowance, grounds, money, share, verdict
 
 ROWS = 50
 
@@ -72,6 +72,11 @@ def print_table(
         print(f"and {more:,} more; --json lists them all")
 
 
+def print_grounds(words: str) -> None:
+    if words:
+        print(f"{words}.")
+
+
 def print_remarks(lines: Iterable[str]) -> None:
     for line in lines:
         print(printable(line), file=sys.stderr)
@@ -95,6 +100,7 @@ def print_answer(options: Options, answer: Answer, *, as_json: bool, told: Colle
 def _print_readable(options: Options, answer: Answer) -> None:
     study, ideal = options.study, answer.ideal_value
     print(f"{printable(study.name)}: {verdict(answer)} ({answer.method}, {answer.seconds:.2f} s)")
+    print_grounds(grounds(answer))
     for label, value in (("Today", answer.current_value), ("Plan ", answer.value)):
         if value is not None:
             percent = share(value, ideal)

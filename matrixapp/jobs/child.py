@@ -81,7 +81,7 @@ def _search(line: Connection, order: Order) -> None:
         return
     settings: dict[str, Any] = {"thorough": order.thorough, "groups": compiled.groups}
     if earlier and earlier.choice is not None:
-        settings |= {"start": earlier.choice, "bound": earlier.bound}
+        settings |= {"start": earlier.choice, "bound": earlier.bound, "proof": earlier.proof}
     _follow(
         line,
         Watched(compiled.problem, time_limit=order.time_limit, began=began, **settings),

@@ -82,7 +82,10 @@ def asked(
     """Start on a checked question. The state is None until something is found."""
 
     def work(clock: Clock, note: Callable[[Finding | None], None]) -> None:
+        if setting.usual and setting.usual.proof:
+            clock.rely_on(setting.usual.proof)
         for finding in question.ask(setting, clock):
+            finding.basis = clock.proof
             note(finding)
 
     return Background(work, None, time_limit, began)

@@ -12,9 +12,10 @@ from msgspec import Struct
 from matrixapp.study.compile import Compiled
 from matrixapp.study.numbers import unscaled
 from matrixapp.study.options import Options
+from matrixapp.study.wording import GROUNDS
 from solver.clock import Clock
 from solver.problem import Choice
-from solver.result import Result
+from solver.result import Proof, Result
 
 if TYPE_CHECKING:
     from matrixapp.study.numbers import Number
@@ -50,6 +51,11 @@ class Finding(Struct, kw_only=True, tag=True):
     """What is known so far. Every state of a finding is true; only the last may be `exact`."""
 
     exact: bool = False
+    basis: Proof | None = None  # the weakest proof among the solves behind it
+
+    @property
+    def proof_words(self) -> str:
+        return GROUNDS[self.basis] if self.exact and self.basis else ""
 
     @property
     def progress(self) -> str:

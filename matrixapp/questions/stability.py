@@ -91,11 +91,7 @@ class SafeBets(Question, frozen=True):
         for sample in range(1, SAMPLES + 1):
             problem = Compiled(options.study, _sampled(options, draw, self.percent)).problem
             # A sample that the time limit cuts short would favour the plan that it starts from.
-            result = best(
-                problem,
-                Clock(min(clock.remaining, max(clock.remaining / 30, len(moving) / 1e5)), clock.stop),
-                start=usual,
-            )
+            result = best(problem, clock.spell(max(clock.remaining / 30, len(moving) / 1e5)), start=usual)
             if clock.out:
                 return
             unproven += not result.proven

@@ -22,7 +22,8 @@ from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.thirds import shown_weight
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.usage import Gauge, gauges
-from matrixapp.study.wording import allowance, counted, long_date, money, place, share, verdict
+from matrixapp.study.wording import allowance, counted, grounds, long_date, money, place, share, verdict
+from solver.result import Proof
 
 Cell = str | Number
 LISTED = 12  # ranks, rules or criteria that the assumptions spell out
@@ -237,6 +238,7 @@ class Report:
             "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them at a "
             f"confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
         )
+        proof = "" if self.result.proof is Proof.EXACT else grounds(self.result)
         found = [
             *(f"Check: {text}" for text in self.doubts),
             *(f"{each.source or 'Pasted cells'}: {each.text}" for each in edits),
@@ -247,6 +249,7 @@ class Report:
             *rules[:LISTED],
             f"{counted(len(rules) - LISTED, 'more rule')} apply." * (len(rules) > LISTED),
             f"Switched off: {off}." * bool(off),
+            proof and f"{proof}.",
             study.description,
         ]
         return [each for each in found if each]

@@ -1,5 +1,6 @@
 """A solver's result in the study's own names and units."""
 
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from itertools import repeat
@@ -13,7 +14,7 @@ from matrixapp.study.numbers import shifted, unscaled
 from matrixapp.study.sums import Sums
 from solver.arrays import Mask
 from solver.problem import Rows
-from solver.result import Conflict, Result, Status
+from solver.result import Conflict, Proof, Result, Status
 
 if TYPE_CHECKING:
     from matrixapp.study.numbers import Number
@@ -42,6 +43,7 @@ class Answer(msgspec.Struct, kw_only=True):
     cost_range: list[Number] | msgspec.UnsetType = msgspec.UNSET
     bound: Number | None
     cheapest: bool
+    proof: Proof | msgspec.UnsetType = msgspec.UNSET  # one that release 0.1.0 stored has none
     current_value: Number
     ideal_value: Number
     limits: list[LimitUse]
@@ -123,6 +125,7 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         cost=None if result.cost is None else unscaled(result.cost, compiled.cost_places),
         bound=None if result.bound is None else unscaled(result.bound, compiled.value_places),
         cheapest=result.cheapest,
+        proof=result.proof or msgspec.UNSET,
         current_value=options.current_value,
         ideal_value=options.ideal_value,
         limits=limit_uses(compiled, taken),
@@ -135,7 +138,10 @@ def answer(compiled: Compiled, result: Result) -> Answer:
 
 
 def result_of(compiled: Compiled, stored: Answer) -> Result:
-    """The reverse of `answer`, for going on from a stored one."""
+    """The reverse of `answer`, for going on from a stored one.
+
+    One that names no kind of proof took a solver's word, so only its plan is relied on.
+    """
 
     def whole(number: Number | None, places: int) -> int | None:
         return None if number is None else int(shifted(number, places))
@@ -146,7 +152,7 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
         groups = [k for k, source in enumerate(sources) if source.name in named]
         # A limit and a rule may share a name, and then only one of them may be meant.
         conflict = Conflict(groups, stored.conflict_minimal is True and len(groups) == len(stored.conflict))
-    return Result(
+    result = Result(
         status=stored.status,
         choice=None if stored.plan is None else choice_of(compiled.options, stored.plan),
         value=whole(stored.value, compiled.value_places),
@@ -154,4 +160,8 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
         bound=whole(stored.bound, compiled.value_places),
         cheapest=stored.cheapest,
         conflict=conflict,
+        proof=stored.proof or None,
     )
+    if stored.proof or stored.plan is None:
+        return result
+    return replace(result, status=Status.FEASIBLE, bound=None, cheapest=False)

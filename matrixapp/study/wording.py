@@ -10,9 +10,14 @@ from matrixapp.study.numbers import EXACT, Number, shown, unscaled
 from matrixapp.study.sizes import clipped
 from matrixapp.study.styles import styled
 from solver.clock import SHORT_SECONDS
-from solver.result import Result, Status
+from solver.result import Proof, Result, Status
 
 OUTSIDE = "Outside"
+GROUNDS = {
+    Proof.EXACT: "The proof is in exact arithmetic",
+    Proof.CONFIRMED: "The proof is by two independent solver runs that agree",
+    Proof.SOLVER: "The proof is by one solver run, on amounts too far apart to mislead it",
+}
 
 
 def place(area: str | None) -> str:
@@ -62,6 +67,15 @@ def distance(value: Number, bound: Number) -> str:
 def verdict(answer: Answer) -> str:
     lack = f". Going further takes more memory, which a search of over {SHORT_SECONDS} seconds may use"
     return _standing(answer) + lack * (answer.short_of_memory is True)
+
+
+def grounds(answer: Answer) -> str:
+    """What the proof rests on, if there is one."""
+    if answer.status not in (Status.OPTIMAL, Status.INFEASIBLE):
+        return ""
+    return (
+        GROUNDS[answer.proof] if answer.proof else "The proof is one solver's word, from an earlier release"
+    )
 
 
 def _standing(answer: Answer) -> str:

@@ -23,7 +23,7 @@ from matrixapp.study.shares import explanation
 from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.study.usage import Gauge, gauges
-from matrixapp.study.wording import OUTSIDE, verdict
+from matrixapp.study.wording import OUTSIDE, grounds, verdict
 from matrixapp.views.gauges import TypedIn, store_typed
 from matrixapp.views.hints import hints
 from matrixapp.views.inquiries import Panel
@@ -108,6 +108,7 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         settled=result
         and (result.status is Status.INFEASIBLE or (result.status is Status.OPTIMAL and result.cheapest)),
         verdict=verdict(result) if result else "Stopped before a plan was found",
+        grounds=result and grounds(result),
         score=options.current_value,
         ideal=options.ideal_value,
         figure=portfolio_figure(options, reading.plan),

@@ -14,12 +14,14 @@ from solver.solve import solve
 
 def portion(clock: Clock, share: float) -> Clock:
     """A clock with this share of the time that is left."""
-    return Clock(clock.remaining * share, clock.stop)
+    return clock.spell(clock.remaining * share)
 
 
 def best(problem: Problem, clock: Clock, **settings: Any) -> Result:
     """`solve` within the clock's time."""
-    return solve(problem, time_limit=clock.remaining, stop=clock.stop, **settings)
+    result = solve(problem, time_limit=clock.remaining, stop=clock.stop, **settings)
+    clock.rely_on(result.proof)
+    return result
 
 
 def highest(problem: Problem, clock: Clock, **settings: Any) -> Result:

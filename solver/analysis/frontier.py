@@ -52,7 +52,7 @@ class _Survey:
         self.probes: dict[int, _Probe] = {}
 
     def slice(self) -> Clock:
-        return Clock(min(self.seconds, self.clock.remaining), self.clock.stop)
+        return self.clock.spell(self.seconds)
 
     def note(self, most: int | None, result: Result, *, halved: bool = True) -> None:
         assert result.choice is not None  # every probe starts from a plan that fits

@@ -29,7 +29,7 @@ def best_near(problem: Problem, usual: Choice | None, clock: Clock, bound: int |
         return result
     as_good = [Rows.single(-problem.value, -(result.value or 0)), Rows.single(problem.cost, result.cost or 0)]
     alike = replace(problem.with_rows(Rows.stack(as_good)), value=problem.taken(usual).astype(np.int64))
-    nearest = highest(alike, Clock(min(NEAREST_SECONDS, clock.remaining), clock.stop), start=result.choice)
+    nearest = highest(alike, clock.spell(NEAREST_SECONDS), start=result.choice)
     choice = result.choice if nearest.choice is None else nearest.choice
     value, cost = (int(column[choice].sum()) for column in (problem.value, problem.cost))
     return replace(result, choice=choice, value=value, cost=cost)
