@@ -133,6 +133,8 @@ def meet(search: Search, pricing: Pricing) -> None:
     """If the problem has a narrow window, allow ever more loss, until the proof or the end of the memory."""
     if search.done or not (window := narrowest_window(search.problem)):
         return
+    if window[1] < 0:  # the least is above the most
+        search.exhaust()
     meeting, losses = _Meeting(search, pricing, *window), np.sort(pricing.loss)
     allowance = max(losses[min(search.problem.objects + FIRST_CHANGES, len(losses)) - 1], search.step)
     while not search.done:

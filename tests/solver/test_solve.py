@@ -63,7 +63,7 @@ def test_no_time_proves_nothing():
     result = solved(university(), time_limit=0)
     assert result.status in ("unknown", "feasible")
     assert result.bound >= 38
-    assert not result.cheapest
+    assert result.cheapest is (result.cost == 0)  # which needs no search
 
 
 @pytest.mark.parametrize(("least", "status"), [(0, "optimal"), (1, "infeasible")])
