@@ -7,6 +7,7 @@ import highspy
 import numpy as np
 
 from solver.arrays import Floats
+from solver.dea.envelope import Orientation, Returns
 from solver.dea.scores import Scorer
 from solver.highs import quiet
 
@@ -19,20 +20,32 @@ def units(count: int, inputs: int, outputs: int, seed: int = 0) -> Floats:
     return np.hstack([used, level * draw.uniform(0.5, 1.5, (count, outputs))])
 
 
-def textbook(figures: Floats, inputs: int, own: Floats, *, convex: bool = False) -> float | None:
+def textbook(
+    figures: Floats,
+    inputs: int,
+    own: Floats,
+    *,
+    convex: bool = False,
+    only: Returns | None = None,
+    orientation: Orientation = "input",
+) -> float | None:
     """The envelopment program as it is printed, passed to HiGHS as arrays."""
-    count, highs = len(figures), quiet()
+    count, highs, outward = len(figures), quiet(), orientation == "output"
     highs.addVars(count + 1, np.zeros(count + 1), np.full(count + 1, np.inf))
-    highs.changeColCost(count, 1)
+    highs.changeColCost(count, -1 if outward else 1)
     columns = np.arange(count + 1, dtype=np.int32)
     for k, figure in enumerate(own):
-        low, high, share = (-np.inf, 0, -figure) if k < inputs else (figure, np.inf, 0)
+        bound, share = (0, -figure) if (k < inputs) != outward else (figure, 0)
+        low, high = (-np.inf, bound) if k < inputs else (bound, np.inf)
         highs.addRow(low, high, count + 1, columns, np.append(figures[:, k], share))
-    if convex:
-        highs.addRow(1, 1, count, columns[:-1], np.ones(count))
+    if convex or only:
+        low, high = 0 if only == "decreasing" else 1, np.inf if only == "increasing" else 1
+        highs.addRow(low, high, count, columns[:-1], np.ones(count))
     highs.run()
-    solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return highs.getInfo().objective_function_value if solved else None
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        return 0.0 if highs.getModelStatus() == highspy.HighsModelStatus.kUnbounded else None
+    factor = abs(highs.getInfo().objective_function_value)
+    return (1 / factor if factor else None) if outward else factor
 
 
 def main(argv: list[str] | None = None) -> None:
