@@ -14,6 +14,7 @@ from matrixapp.questions.efficiency import (
     Combination,
     Efficiency,
     HowEfficient,
+    Target,
     ratio,
 )
 from matrixapp.sheets.cells import Lookup
@@ -33,6 +34,15 @@ def _figure(score: Number | None) -> str:
     return "no limit" if score is None else f"{score:.4f}"
 
 
+def _details(units: Units, target: Target | None) -> dict[str, dict[str, float]]:
+    """A score without limit has no peers and no targets."""
+    target = target or Target({}, [], [])
+    slacks, targets = (
+        dict(zip(units.columns, each, strict=False)) for each in (target.slacks, target.targets)
+    )
+    return {"peers": target.peers, "slacks": slacks, "targets": targets}
+
+
 def _scores(study: Study, units: Units, arguments: Namespace) -> int:
     def show(_: Options, found: Efficiency) -> int:
         if found.fault:
@@ -41,28 +51,27 @@ def _scores(study: Study, units: Units, arguments: Namespace) -> int:
         chosen = {name: each.super_score if arguments.super else each.score for name, each in scores.items()}
         notes = units.notes | {name: NO_SUPER for name, score in chosen.items() if score is None}
         notes |= {name: "Not scored: time ran out." for name in units.names if name not in scores}
+        details = {
+            name: _details(units, each.super_target if arguments.super else each.target)
+            for name, each in scores.items()
+        }
         if arguments.json:
-            details = {
-                name: {"peers": each.peers}
-                | {
-                    key: dict(zip(units.columns, getattr(each, key), strict=True))
-                    for key in ("slacks", "targets")
-                }
-                for name, each in scores.items()
-            }
             every = {item.name: chosen.get(item.name) for item in study.objects}
-            print_json({"model": arguments.model, "scores": every, "units": details, "notes": notes})
+            model = {"model": arguments.model, "orientation": arguments.orientation}
+            print_json(model | {"scores": every, "units": details, "notes": notes})
         else:
             rows = [
-                (name, _figure(chosen[name]), each.verdict, ", ".join(each.peers))
+                (name, _figure(chosen[name]), each.verdict, ", ".join(details[name]["peers"]))
                 for name, each in scores.items()
             ]
             title = arguments.model.upper() + " super-efficiency" * arguments.super
+            title += ", output-oriented" * (arguments.orientation == "output")
             print_table(("Unit", title, "Verdict", "Peers"), rows, right=(1,))
             print_table(("Unit", "Note"), list(notes.items()))
         return int(not found.exact)
 
-    return run_question(arguments, HowEfficient((arguments.model,)), Efficiency({}, 0), show, study)
+    question = HowEfficient((arguments.model,), arguments.orientation)
+    return run_question(arguments, question, Efficiency({}, 0), show, study)
 
 
 def _print_combination(units: Units, found: Combination, status: str, verdict: str, *, as_json: bool) -> int:
@@ -102,7 +111,7 @@ def run(arguments: Namespace) -> int:
     given = [column for _, text in columns for column in table.find_all(text)]
     if len(set(given)) < len(given):
         raise StudyError("A column is given twice. Each is either an input or an output.")
-    units = Units(study, convex=arguments.model == "bcc")
+    units = Units(study, convex=arguments.model == "bcc", orientation=arguments.orientation)
     if arguments.combination is None and not arguments.budget:
         return _scores(study, units, arguments)
     if arguments.model != "ccr":

@@ -110,7 +110,10 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add = dea.add_argument
     add("--inputs", required=True, metavar="A,B", help="the columns of which less is better")
     add("--outputs", required=True, metavar="C,D", help="the columns of which more is better")
-    add("--model", default="ccr", type=str.lower, choices=["ccr", "bcc"], help="default: ccr")
+    returns = "returns to scale: constant (the default), variable, only increasing or only decreasing"
+    add("--model", default="ccr", type=str.lower, choices=["ccr", "bcc", "irs", "drs"], help=returns)
+    side = "cut the inputs (the default), or raise the outputs"
+    add("--orientation", default="input", type=str.lower, choices=["input", "output"], help=side)
     add("--super", action="store_true", help="score each unit against the others alone")
     add("--combination", metavar="U1,U2", help="score these units together")
     add("--budget", metavar="[INPUT=]B", help="find the best combination within it", **listed)

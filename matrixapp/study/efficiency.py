@@ -12,8 +12,14 @@ from matrixapp.study.scoring import total
 from matrixapp.study.sentences import first_of, listing
 from solver.arrays import Mask, integers
 from solver.dea.combination import Contest
+from solver.dea.envelope import Orientation
 
 UNIT = Noun("unit", "units")
+NEGATIVE = (
+    "Efficiency is a ratio of outputs to inputs, so it cannot use negative figures. Adding a constant would "
+    "change the scores. Split such a column in two instead, as profit into income and costs. The BCC model "
+    "alone can score negative outputs, if it is input-oriented, or negative inputs, if it is output-oriented."
+)
 
 
 def blank_efficiency(name: str) -> Study:
@@ -26,14 +32,22 @@ def _quotient(figure: Number, top: Number) -> float:
     return (a * d) / (b * c)
 
 
+def negative_sides(study: Study) -> set[str]:
+    """Which of "input" and "output" have a negative figure."""
+    roles = {each.name: each.role for each in study.indicators if each.role}
+    given = (pair for item in study.objects for pair in (item.figures or {}).items())
+    return {roles[name] for name, figure in given if figure < 0 and name in roles}
+
+
 class Units:
     """The objects that can be scored, or a StudyError that says why none can. Inputs come before outputs.
 
-    With `convex`, they are for BCC alone. Adding a constant to an output does not change its scores, so an
-    output with negative figures is lifted until it has none.
+    With `convex`, they are for BCC alone. Adding a constant to a column on the side that it does not scale
+    changes no score, so such a column with negative figures is lifted until it has none.
     """
 
-    def __init__(self, study: Study, *, convex: bool = False) -> None:
+    def __init__(self, study: Study, *, convex: bool = False, orientation: Orientation = "input") -> None:
+        self.orientation = orientation
         self.inputs, self.outputs = (
             [each.name for each in study.indicators if each.role == role] for role in ("input", "output")
         )
@@ -43,7 +57,8 @@ class Units:
         self.rows: dict[str, list[Number]] = {}
         self.notes: dict[str, str] = {}  # why an object has no score, or what a zero does to it
         faults, places = [], {name: k for k, name in enumerate(self.columns)}
-        unsigned = set(self.inputs if convex else self.columns)
+        unsigned = set((self.inputs if orientation == "input" else self.outputs) if convex else self.columns)
+        self.signed = negative_sides(study)  # on such a side, 0 is a figure like any other
         for item in study.objects:
             given = item.figures or {}
             negative = [name for name, figure in given.items() if figure < 0 and name in unsigned]
@@ -54,7 +69,7 @@ class Units:
             if lacking := len(places) - sum(name in places for name in given):
                 missing = (name for name in self.columns if name not in given)
                 self.notes[item.name] = f"Not scored: it has no figure for {first_of(missing, lacking)}."
-            elif not any(given[name] for name in self.inputs):
+            elif "input" not in self.signed and not any(given[name] for name in self.inputs):
                 self.notes[item.name] = (
                     "Not scored: it uses no input at all, so nothing could be compared with it."
                 )
@@ -62,12 +77,7 @@ class Units:
                 self.rows[item.name] = [given[name] for name in self.columns]
                 self._note_zeros(item.name, given)
         if faults:
-            raise StudyError(
-                "Efficiency is a ratio of outputs to inputs, so it cannot use negative figures. Adding a "
-                "constant would change the scores. Split such a column in two instead, as profit into "
-                "income and costs. The BCC model alone can score negative outputs.",
-                *faults[:SHOWN],
-            )
+            raise StudyError(NEGATIVE, *faults[:SHOWN])
         if not self.rows:
             raise StudyError(f"No {study.noun.one} has a figure for every input and output.")
         self.names = list(self.rows)
@@ -80,9 +90,10 @@ class Units:
         self.figures = np.array([list(map(_quotient, row, tops)) for row in lifted], dtype=float)
 
     def _note_zeros(self, name: str, given: Mapping[str, Number]) -> None:
-        if not any(given[each] for each in self.outputs):
-            self.notes[name] = "It has no output at all, so its CCR score is 0."
-        elif unused := [each for each in self.inputs if not given[each]]:
+        if "output" not in self.signed and not any(given[each] for each in self.outputs):
+            which = "CCR score" if self.orientation == "input" else "score"
+            self.notes[name] = f"It has no output at all, so its {which} is 0."
+        elif "input" not in self.signed and (unused := [each for each in self.inputs if not given[each]]):
             self.notes[name] = (
                 f"It uses no {listing(unused)}, so it is compared only with others that use none."
             )

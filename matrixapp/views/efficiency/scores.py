@@ -3,50 +3,85 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.charts.efficiency import efficiency_figure
 from matrixapp.models import Scenario
-from matrixapp.questions.efficiency import NO_SUPER, HowEfficient, Model, every_model
+from matrixapp.questions.efficiency import MODELS, NO_SUPER, HowEfficient, Model, Score, Target, every_model
 from matrixapp.reports.efficiency import write_scores
 from matrixapp.services.loading import load_account
 from matrixapp.services.months import other_columns
 from matrixapp.services.readings import read_figures
 from matrixapp.services.scenarios import start_from_scores
 from matrixapp.study.doubts import unanswered
-from matrixapp.study.efficiency import Units
+from matrixapp.study.efficiency import Units, negative_sides
 from matrixapp.study.errors import StudyError
 from matrixapp.views.exchange import attachment
 from matrixapp.views.explore.frame import named
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
+from solver.dea.envelope import Orientation
 
 NOTES = 30
+SIZES: dict[Model, str] = {
+    "ccr": "Any size (CCR)",
+    "bcc": "Its own size (BCC)",
+    "irs": "Only scaled up (IRS)",
+    "drs": "Only scaled down (DRS)",
+}
 
 
 def with_units(request: HttpRequest, scenario: Scenario, *, convex: bool = False) -> Units | HttpResponse:
     """The objects that can be scored, or else the page that says what is missing."""
+    study = read_figures(scenario.study).study
     try:
-        return Units(read_figures(scenario.study).study, convex=convex)
+        if convex:
+            return Units(study, convex=True, orientation=_orientation(request, negative_sides(study)))
+        return Units(study)
     except StudyError as error:
         return page(request, scenario, "efficiency/unready.html", "efficiency", faults=error.faults)
 
 
-def _model(given: Any, question: HowEfficient) -> Model:
-    return next((model for model in question.models if model == given.get("model")), question.models[0])
+def _given(request: HttpRequest) -> QueryDict:
+    return request.POST if request.method == "POST" else request.GET
 
 
-def _detail(units: Units, name: str, score: Any) -> dict[str, Any]:
+def _orientation(request: HttpRequest, signed: set[str]) -> Orientation:
+    """A side with negative figures cannot be scaled."""
+    outward = signed == {"input"} if signed else _given(request).get("orientation") == "output"
+    return "output" if outward else "input"
+
+
+def _question(request: HttpRequest, units: Units) -> tuple[HowEfficient, Model]:
+    """What to ask, and which of its models to show."""
+    wanted = next((model for model in SIZES if model == _given(request).get("model")), MODELS[0])
+    question = every_model(units, wanted)
+    return question, wanted if wanted in question.models else question.models[0]
+
+
+def _changes(units: Units, name: str, target: Target) -> list[tuple[Any, ...]]:
+    """Each column's name, kind, figure now, target if that differs, slack, and change in per cent."""
     kinds = ["input"] * len(units.inputs) + ["output"] * len(units.outputs)
-    rows = zip(units.columns, kinds, units.rows[name], score.targets, score.slacks, strict=True)
+    rows, figures = [], zip(units.rows[name], target.targets, target.slacks, strict=True)
+    for column, kind, (now, wanted, slack) in zip(units.columns, kinds, figures, strict=True):
+        change = 100 * (wanted / float(now) - 1) if now > 0 else None
+        rows.append((column, kind, now, None if wanted == float(now) else wanted, slack, change))
+    return rows
+
+
+def _detail(units: Units, name: str, score: Score) -> dict[str, Any]:
+    alone = score.alone if score.verdict == "efficient" else None
     return {
         "name": name,
         "score": score,
         "saving": 100 * (1 - score.score),
+        "rise": 100 * (1 / score.score - 1) if score.score else None,
+        "spare": 100 * (1 - 1 / score.super_score) if score.super_score else None,
         "note": units.notes.get(name),
-        "rows": [(*row, 100 * (row[3] / float(row[2]) - 1) if row[2] > 0 else None) for row in rows],
+        "rows": _changes(units, name, score.target),
+        "alone": alone and {"peers": alone.peers, "rows": _changes(units, name, alone)},
     }
 
 
@@ -54,13 +89,15 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if isinstance(units := with_units(request, scenario, convex=True), HttpResponse):
         return units
-    question, query = every_model(units), request.GET.get("q", "").strip()
-    panel, model = Panel.of(scenario.study, question), _model(request.GET, question)
+    (question, model), query = _question(request, units), request.GET.get("q", "").strip()
+    panel = Panel.of(scenario.study, question)
     context: dict[str, Any] = {
         "panel": panel,
         "model": model,
         "doubts": unanswered(load_account(scenario.study)),
-        "has_ccr": "ccr" in question.models,
+        "models": question.models,
+        "sizes": {"bcc": SIZES["bcc"]} if units.signed else SIZES,
+        "outward": units.orientation == "output",
         "units": units,
         "query": query,
         "no_super": NO_SUPER,
@@ -79,9 +116,7 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
         context |= {
             "figure": efficiency_figure({name: found[name][model].score for name in ranked}, chosen),
             "listed": listed,
-            "rows": [
-                (name, found[name].get("ccr"), found[name]["bcc"], found[name][model]) for name in listed
-            ],
+            "rows": [(name, found[name].values(), found[name][model]) for name in listed],
             "efficient": sum(each[model].score == 1 for each in found.values()),
             "detail": _detail(units, chosen, found[chosen][model]),
             "notes": list(units.notes.items())[:NOTES],
@@ -98,8 +133,8 @@ def use_scores(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if isinstance(units := with_units(request, scenario, convex=True), HttpResponse):
         return redirect("efficiency", key)
-    question, number = every_model(units), request.POST.get("column", "")
-    found, model = Panel.of(scenario.study, question).found, _model(request.POST, question)
+    (question, model), number = _question(request, units), request.POST.get("column", "")
+    found = Panel.of(scenario.study, question).found
     column = next((each.name for each in scenario.study.indicators.all() if str(each.pk) == number), "")
     try:
         if not (found and found.exact):
@@ -107,7 +142,8 @@ def use_scores(request: HttpRequest, key: int) -> HttpResponse:
                 "The figures have changed since these scores were worked out. Here are the new ones."
             )
         given = {name: each[model].score for name, each in found.scores.items()}
-        title, use = f"Efficiency ({model.upper()})", request.POST.get("use", "")
+        side = ", output-oriented" if units.orientation == "output" else ""
+        title, use = f"Efficiency ({model.upper()}{side})", request.POST.get("use", "")
         made = start_from_scores(
             scenario=scenario, owner=user_of(request), scores=given, title=title, use=use, column=column
         )
