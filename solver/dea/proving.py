@@ -1,116 +1,163 @@
-"""The most efficient combination of units with one input, with a proof.
+"""The most efficient combination, with a proof that does not rest on one word from HiGHS.
 
-With one input x, a combination's efficiency is the most that output weights u can make of Σ u·y / Σ x over
-its members, while u·y ≤ x for every unit left out. Whether any combination beats a given efficiency is then a
-mixed-integer program, and asking that again with each better one (Dinkelbach's iteration) ends at the
-optimum.
+Few combinations are all scored. Otherwise, with one input, a mixed-integer program asks for a better one
+until there is none (Dinkelbach's iteration), and a second program, put another way, must agree.
 """
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-import highspy
 import numpy as np
 
-from solver.arrays import Floats, Index, divisor
+from solver.arrays import Mask
 from solver.clock import Clock
-from solver.dea.combination import Combination, Contest
+from solver.dea.combination import PROVEN_TO, Combination, Contest, Doubt, Proof
+from solver.dea.listing import few_combinations
+from solver.dea.programs import WAYS, Challenge, CutShort, SolverFailed, WithinLimits
 from solver.dea.swapping import swap_search
-from solver.highs import quiet
 
 MARGIN = 5e-7  # a combination must be better by this share to count as better
 STARTS = 3  # of the local search, for a combination to beat
 
 
-def _overflow(contest: Contest, key: Floats) -> float:
-    """The least key at or below which the units cannot all be members; infinite if there is none."""
-    order = np.argsort(key, kind="stable")
-    over = np.flatnonzero(np.cumsum(contest.amounts[order, 0]) > contest.budgets[0])
-    return float(key[order[over[0]]]) if len(over) else math.inf
+def _bar(efficiency: float) -> float:
+    """What a combination must reach to count as better."""
+    return efficiency * (1 + MARGIN) + MARGIN / 5
 
 
-def _ratio(above: Floats, below: Floats) -> Floats:
-    return np.divide(above, below, out=np.where(above * np.ones_like(below) > 0, np.inf, 0), where=below > 0)
+class _Prover:
+    """Each step yields `best` whenever it changes."""
 
+    def __init__(self, contest: Contest, clock: Clock) -> None:
+        self.contest, self.clock = contest, clock
+        self.doubt: Doubt = "time"
+        self.best = Combination(np.zeros(len(contest.figures), dtype=bool), -math.inf)
 
-class _Program:
-    """Columns: whether each unit is a member, its worth if so as a share of its input, and the weights."""
+    @property
+    def unbeatable(self) -> bool:
+        return _bar(self.best.efficiency) >= self.contest.ceiling
 
-    def __init__(self, contest: Contest, yields: Floats, ceilings: Floats) -> None:
-        count, self.contest = len(yields), contest
-        self.highs = highs = quiet(mip_feasibility_tolerance=1e-8, mip_rel_gap=0.5)
-        self.member, self.worth = np.arange(count), count + np.arange(count)
-        self.sizes = contest.figures[:, 0] / contest.figures[:, 0].mean()
-        # Of any set that overflows the budget some unit is left out, which limits the others' worth.
-        most = np.array(
-            [min(own @ ceilings, _overflow(contest, _ratio(own, yields).max(axis=1))) for own in yields]
-        )
-        highs.addVars(
-            2 * count + len(ceilings),
-            np.zeros(2 * count + len(ceilings)),
-            np.concatenate([np.ones(count), most, ceilings]),
-        )
-        highs.changeColsIntegrality(count, self.member.astype(np.int32), np.ones(count, dtype=np.uint8))
-        weights = 2 * count + np.arange(len(ceilings))
-        for k in range(count):
-            self.add(np.array([count + k, k]), [1, -most[k]], high=0)
-            self.add(np.append(count + k, weights), [1, *-yields[k]], high=0)
-            self.add(np.append([count + k, k], weights), [-1, 1, *yields[k]], high=1)
-        # Half a unit of slack keeps the budget clear of the solver's tolerance on both sides.
-        amounts, unit = contest.amounts[:, 0], divisor(contest.amounts[:, 0])
-        room = int(contest.budgets[0]) // unit + 0.5
-        shares = (amounts // unit).astype(float) / room
-        self.add(self.member, shares, high=1)
-        for k in np.flatnonzero(shares < 1).tolist():  # a unit that is left out does not fit
-            self.add(self.member, shares + (self.member == k) * (1 - shares[k]), low=1 - shares[k])
+    def offer(self, members: Mask) -> Iterator[Combination]:
+        if self.contest.competes(members) and self.contest.efficiency(members) > self.best.efficiency:
+            self.best = Combination(members, self.contest.efficiency(members), doubt=self.doubt)
+            yield self.best
 
-    def add(
-        self, columns: Index, amounts: Floats | list[float], low: float = -np.inf, high: float = np.inf
-    ) -> None:
-        self.highs.addRow(low, high, len(columns), columns.astype(np.int32), np.array(amounts, dtype=float))
+    def proven(self, proof: Proof, most: float) -> Combination:
+        """No combination is above `most`. The best must really be that near to it."""
+        if self.best.members.any() and self.best.efficiency < math.inf:
+            least = self.contest.at_least(self.best.members)
+            if most - least > PROVEN_TO * max(least, 1):
+                raise SolverFailed
+        return self.best.proven_by(proof)
 
-    def better_than(self, efficiency: float, clock: Clock) -> tuple[np.ndarray | None, bool]:
-        """A combination that seems to be better, and whether the search was finished."""
-        highs, columns = self.highs, np.append(self.member, self.worth)
-        gains = np.append(-(efficiency * (1 + MARGIN) + MARGIN / 5) * self.sizes, self.sizes)
-        highs.changeColsCost(len(columns), columns.astype(np.int32), -gains)
-        self.add(columns, gains, low=0)
-        highs.setOptionValue("time_limit", clock.remaining)
-        highs.setOptionValue("mip_max_improving_sols", 1)
-        highs.cbMipInterrupt.clear()
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt() if clock.out else None)
-        highs.run()
-        if highs.getInfo().primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-            return None, highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
-        members = np.array(highs.getSolution().col_value[: len(self.member)]) > 0.5
-        self.add(
-            self.member, np.where(members, 1.0, -1.0), high=members.sum() - 1
-        )  # it is judged once, exactly
-        return members, False
+    def enumerate(self, combinations: list[Mask]) -> Iterator[Combination]:
+        most = -math.inf
+        for members in combinations:
+            if self.clock.out:
+                raise CutShort
+            if (bound := self.contest.at_most(members)) > self.best.efficiency + 1e-9:
+                yield from self.offer(members)
+            most = max(most, bound)
+            if self.unbeatable:
+                yield self.proven("bound", self.contest.ceiling)
+                return
+        yield self.proven("enumeration", most)
 
+    def holding(self, held: Mask) -> Mask | None:
+        """A combination that competes and has these members. None if two runs agree that there is none."""
+        contest, order, denials = self.contest, list(range(len(held))), 0
+        if (contest.left(held) < 0).any():
+            return None
+        if contest.competes(members := contest.filled(held, order)):
+            return members
+        for way in WAYS:
+            try:
+                found = WithinLimits(contest, way, held).solve(self.clock)
+            except SolverFailed:
+                continue
+            if found is not None and contest.competes(members := contest.filled(found, order)):
+                return members
+            denials += found is None
+            if denials == 2:
+                return None
+        raise SolverFailed
 
-def prove_best(contest: Contest, clock: Clock, seed: int = 0) -> Iterator[Combination]:
-    """Ever better combinations; the last is `proven` unless time runs out. The one input has a budget."""
-    best = None
-    for best in swap_search(contest, clock, seed, STARTS):
-        yield best
-    if best is None:
-        return
-    yields = contest.figures[:, 1:] / contest.figures[:, :1]
-    yields = yields[:, yields.any(axis=0)] / yields.max(axis=0)[yields.any(axis=0)]
-    ceilings = np.array([_overflow(contest, _ratio(np.ones(1), column)) for column in yields.T])
-    if np.isinf(ceilings).any():  # all that make some output fit together, and then nothing can match them
-        members = contest.filled(yields[:, np.argmax(ceilings)] > 0, list(range(len(yields))))
-        best = Combination(members, math.inf)
-    if best.efficiency == math.inf or not len(ceilings):
-        yield replace(best, proven=True)
-        return
-    program = _Program(contest, yields, ceilings)
-    while not clock.out:
-        found, finished = program.better_than(best.efficiency, clock)
-        if found is None:
-            yield replace(best, proven=finished)
+    def unrivalled(self) -> Iterator[Combination]:
+        """A combination with all the units that make some output, which nothing can match."""
+        for makers in (self.contest.figures[:, self.contest.inputs :] > 0).T:
+            if makers.any() and not self.unbeatable and (members := self.holding(makers)) is not None:
+                yield from self.offer(members)
+
+    def challenge(self, program: Challenge) -> Iterator[Combination]:
+        while not self.unbeatable:
+            known = self.best
+            if (found := program.better_than(_bar(known.efficiency), known, self.clock)) is None:
+                return
+            yield from self.offer(found)
+            if self.best is known:  # only HiGHS's tolerance let it through
+                program.rule_out(found)
+
+    def confirm(self) -> Iterator[Combination]:
+        """Ask in one way after another, until two agree. A way that fails, or is refuted, does not count."""
+        vouched = -math.inf  # an earlier way found that nothing reaches this
+        for way in WAYS:
+            try:
+                yield from self.challenge(Challenge(self.contest, way))
+            except SolverFailed:
+                continue
+            if self.unbeatable:
+                yield self.proven("bound", self.contest.ceiling)
+                return
+            if self.best.efficiency < vouched:
+                yield self.proven("two-runs", vouched)
+                return
+            vouched, self.best = _bar(self.best.efficiency), replace(self.best, doubt="one-run")
+            yield self.best
+        raise SolverFailed
+
+    def prove(self, seed: int) -> Iterator[Combination]:
+        contest, clock = self.contest, self.clock
+        if (combinations := few_combinations(contest, clock)) is not None:
+            yield from self.enumerate(combinations)
             return
-        if contest.competes(found) and contest.efficiency(found) > best.efficiency:
-            yield (best := Combination(found, contest.efficiency(found)))
+        provable = contest.inputs == 1
+        if not provable:
+            self.doubt, self.best = "search", replace(self.best, doubt="search")
+        for found in (
+            swap_search(contest, clock, seed, STARTS) if provable else swap_search(contest, clock, seed)
+        ):
+            yield from self.offer(found.members)
+        if not self.best.members.any():
+            if (members := self.holding(self.best.members)) is None:
+                yield self.best.proven_by("two-runs")
+                return
+            yield from self.offer(members)
+        if provable and not contest.against_all:
+            yield from self.unrivalled()
+        if self.unbeatable:
+            yield self.proven("bound", contest.ceiling)
+        elif provable:
+            yield from self.confirm()
+        else:
+            yield self.best
+
+
+def prove_best(
+    contest: Contest, clock: Clock, seed: int = 0, start: Mask | None = None
+) -> Iterator[Combination]:
+    """Ever better combinations, none worse than `start`. The last has a `proof`, or else says why not.
+
+    There are none if no unit fits. With several inputs and many combinations, it is only a local search.
+    """
+    if not contest.affordable.any():
+        return
+    prover = _Prover(contest, clock)
+    try:
+        if start is not None:
+            yield from prover.offer(start)
+        yield from prover.prove(seed)
+    except CutShort:
+        return
+    except (SolverFailed, ArithmeticError):
+        yield replace(prover.best, doubt="solver")

@@ -1,5 +1,6 @@
 """Qi and Guo's local search for the most efficient combination. It proves nothing."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,13 +20,13 @@ def _pick(draw: np.random.Generator, among: Mask, liking: Floats) -> int:
 
 
 def swap_search(contest: Contest, clock: Clock, seed: int = 0, starts: int = STARTS) -> Iterator[Combination]:
-    """Ever better combinations; none if no unit fits.
+    """Ever better combinations; none if no unit fits, or if none that it visits reaches the least totals.
 
     Each start is an efficient unit, filled up at random. A swap favours efficient units coming in and
-    inefficient ones going out.
+    inefficient ones going out. Until the least totals are reached, it is a gain to come nearer to them.
     """
     draw, count = np.random.default_rng(seed), len(contest.figures)
-    affordable, best = contest.fitting(np.zeros(count, dtype=bool)), -1.0
+    affordable, best = contest.affordable, -math.inf
     if not affordable.any():
         return
     scorer = Scorer(contest.figures, contest.inputs, convex=False)
@@ -34,16 +35,17 @@ def swap_search(contest: Contest, clock: Clock, seed: int = 0, starts: int = STA
         trial = np.arange(count) == _pick(
             draw, affordable & (scores >= scores[affordable].max() - 1e-6), scores
         )
-        members, level, idle = trial, -1.0, 0
-        while idle < PATIENCE and not (clock.out and (start or level >= 0)):
-            trial = contest.filled(trial, draw.permutation(count).tolist())
-            efficiency, idle = contest.efficiency(trial), idle + 1
-            if efficiency > level + 1e-9:
-                members, level, idle = trial, efficiency, 0
-            if level > best + 1e-9:
+        members, level, idle = trial, -math.inf, 0
+        while idle < PATIENCE and not (clock.out and (start or level > -math.inf)):
+            trial, idle = contest.filled(trial, draw.permutation(count).tolist()), idle + 1
+            missing = contest.shortfall(trial)
+            reached = -1 - missing if missing else contest.efficiency(trial)
+            if reached > level + 1e-9:
+                members, level, idle = trial, reached, 0
+            if level >= 0 and level > best + 1e-9:
                 best = level
-                yield Combination(members, level)
-            if level == np.inf or not (affordable & ~members).any():
+                yield Combination(members, level, doubt="search")
+            if level >= contest.ceiling - 1e-9 or not (affordable & ~members).any():
                 return
             trial, newcomer = members.copy(), _pick(draw, affordable & ~members, scores)
             while not contest.fitting(trial)[newcomer]:

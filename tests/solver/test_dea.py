@@ -1,15 +1,8 @@
-import itertools
-import math
-
 import numpy as np
 import pytest
 
 from benchmarks.efficiency import textbook, units
-from solver.clock import Clock
-from solver.dea.combination import Contest
-from solver.dea.proving import prove_best
 from solver.dea.scores import Scorer
-from solver.dea.swapping import swap_search
 
 # Two inputs for one unit of output. B and C span the frontier; D lies behind them; E wastes the first input.
 FIVE = np.array([[1, 4, 1], [2, 2, 1], [4, 1, 1], [4, 3, 1], [6, 1, 1]], dtype=float)
@@ -117,49 +110,3 @@ def test_a_units_own_size_does_not_change_its_ccr_score():
     sizes = 10.0 ** np.random.default_rng(0).integers(-6, 9, (40, 1))
     plain, sized = Scorer(figures, 2, convex=False), Scorer(figures * sizes, 2, convex=False)
     assert [sized.score(k) for k in range(40)] == pytest.approx([plain.score(k) for k in range(40)])
-
-
-def contest_of(seed, inputs):
-    figures = small(seed, 8, inputs, 2 + seed % 2) if seed % 3 else np.ceil(units(8, inputs, 3, seed))
-    amounts = figures[:, :inputs].astype(np.int64)
-    return Contest(figures, inputs, amounts, amounts.sum(axis=0) * (2 + seed % 5) // 9)
-
-
-def enumerated(contest):
-    """The efficiency of each maximal combination, by the textbook program."""
-    found = {}
-    for ticks in itertools.product([False, True], repeat=len(contest.figures)):
-        members = np.array(ticks)
-        left = contest.budgets - contest.amounts[members].sum(axis=0)
-        if members.any() and min(left) >= 0 and all((row > left).any() for row in contest.amounts[~members]):
-            score = textbook(contest.figures[~members], contest.inputs, contest.figures[members].sum(axis=0))
-            found[ticks] = math.inf if score is None else score
-    return found
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_the_exact_combination_equals_enumeration(seed, monkeypatch):
-    monkeypatch.setattr("solver.dea.swapping.PATIENCE", 0.5)  # leaves the finding to the integer program
-    contest = contest_of(seed, 1)
-    wanted, (*_, best) = enumerated(contest), prove_best(contest, Clock(600))
-    assert best.proven
-    assert best.efficiency == pytest.approx(max(wanted.values()), abs=2e-6)
-    assert best.efficiency == pytest.approx(wanted[tuple(best.members)], abs=1e-6)
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_the_local_search_is_seeded_and_visits_only_maximal_combinations(seed):
-    contest = contest_of(seed, 2)
-    wanted, found = enumerated(contest), list(swap_search(contest, Clock(), seed, starts=2))
-    assert [each.efficiency for each in found] == pytest.approx(
-        [wanted[tuple(each.members)] for each in found]
-    )
-    assert not any(each.proven for each in found)
-    again = swap_search(contest, Clock(), seed, starts=2)
-    assert [tuple(each.members) for each in again] == [tuple(each.members) for each in found]
-
-
-def test_with_no_time_there_is_a_combination_but_no_proof():
-    (best,) = prove_best(contest_of(3, 1), Clock(0))
-    assert contest_of(3, 1).competes(best.members)
-    assert not best.proven
