@@ -53,7 +53,8 @@ class Contest:
         self.figures, self.inputs, self.amounts, self.budgets = figures, inputs, amounts, budgets
         self.made = amounts[:, :0] if made is None else made
         self.least = budgets[:0] if least is None else least
-        self.against_all, self.affordable = against_all, (amounts <= budgets).all(axis=1)
+        self.against_all = against_all
+        self.affordable: Mask = np.asarray((amounts <= budgets).all(axis=1))
         self._envelope = Envelope(figures, inputs, convex=False)
         self._seen: dict[bytes, float] = {}
 

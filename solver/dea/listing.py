@@ -33,10 +33,12 @@ def few_combinations(contest: Contest, clock: Clock) -> list[Mask] | None:
         if len(_within(amounts, rejected, after)) or contest.shortfall(at_most):
             continue
         if (after >= 0).all():
-            found += [at_most] * bool(len(at_most))
+            if len(at_most):
+                found.append(at_most)
+                steps += count // 100
             continue
         unit, rest, less = undecided[0], undecided[1:], left - amounts[undecided[0]]
         branches.append((members, left, rest, np.append(rejected, unit)))
-        fitting = (_within(amounts, each, less) for each in (rest, rejected))
-        branches.append((np.append(members, unit), less, next(fitting), next(fitting)))
+        rest, rejected = _within(amounts, rest, less), _within(amounts, rejected, less)
+        branches.append((np.append(members, unit), less, rest, rejected))
     return [np.bincount(members, minlength=count) > 0 for members in found]

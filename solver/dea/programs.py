@@ -62,8 +62,9 @@ class WithinLimits:
         )
         self.affordable = contest.affordable
         order = np.random.default_rng(way.number).permutation(count) if way.number else np.arange(count)
-        low = np.zeros(count) if held is None else held * 1.0
-        self.member = self.columns(low[order], self.affordable[order] * 1.0, whole=True)[np.argsort(order)]
+        low = np.zeros(count) if held is None else held.astype(float)
+        high = self.affordable.astype(float)
+        self.member = self.columns(low[order], high[order], whole=True)[np.argsort(order)]
         usable = self.member[self.affordable]
         for amounts, most in zip(contest.amounts[self.affordable].T, contest.budgets.tolist(), strict=True):
             self.at_most(usable, amounts, most)
@@ -87,7 +88,8 @@ class WithinLimits:
     def at_most(self, columns: Index, amounts: Ints, most: int) -> None:
         """A row of whole amounts, written digit by digit with carries, so that no tolerance can blur it."""
         unit, base, reach = divisor(amounts), self.way.base, np.array([len(columns) + 2.0])
-        rest, carried = np.append(amounts.astype(object) // unit, np.array([most // unit], dtype=object)), []
+        rest = np.array([each // unit for each in [*amounts.tolist(), most]], dtype=object)
+        carried: list[int] = []
         while True:
             is_last = np.abs(rest).max() < base
             signs = np.where(rest < 0, -1, 1)

@@ -12,6 +12,7 @@ import numpy as np
 
 from solver.arrays import Mask
 from solver.clock import Clock
+from solver.dea import swapping
 from solver.dea.combination import PROVEN_TO, Combination, Contest, Doubt, Proof
 from solver.dea.listing import few_combinations
 from solver.dea.programs import WAYS, Challenge, CutShort, SolverFailed, WithinLimits
@@ -116,18 +117,21 @@ class _Prover:
             yield self.best
         raise SolverFailed
 
+    def search(self, seed: int, starts: int) -> Iterator[Combination]:
+        for found in swap_search(self.contest, self.clock, seed, starts):
+            yield from self.offer(found.members)
+
     def prove(self, seed: int) -> Iterator[Combination]:
-        contest, clock = self.contest, self.clock
-        if (combinations := few_combinations(contest, clock)) is not None:
+        contest, provable = self.contest, self.contest.inputs == 1
+        yield from self.search(seed, STARTS)  # first, so that even a short time gives a good combination
+        if (combinations := few_combinations(contest, self.clock)) is not None:
             yield from self.enumerate(combinations)
             return
-        provable = contest.inputs == 1
+        if self.clock.out:
+            raise CutShort
         if not provable:
             self.doubt, self.best = "search", replace(self.best, doubt="search")
-        for found in (
-            swap_search(contest, clock, seed, STARTS) if provable else swap_search(contest, clock, seed)
-        ):
-            yield from self.offer(found.members)
+            yield from self.search(seed, swapping.STARTS)
         if not self.best.members.any():
             if (members := self.holding(self.best.members)) is None:
                 yield self.best.proven_by("two-runs")
