@@ -117,7 +117,9 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add("--super", action="store_true", help="score each unit against the others alone")
     add("--combination", metavar="U1,U2", help="score these units together")
     add("--budget", metavar="[INPUT=]B", help="find the best combination within it", **listed)
-    add("--method", default="auto", choices=["auto", "search"], help="auto proves it if there is one input")
+    add("--budget-range", metavar="[INPUT=]FROM:TO[:STEP]", help="find it at each of these budgets")
+    add("--least", metavar="[OUTPUT=]TOTAL", help="the least total of an output", **listed)
+    add("--method", default="auto", choices=["auto", "search"], help="auto proves it where it can")
     add("--seed", type=whole, default=0, help="for the local search (default: 0)")
 
     load = command("import", "Load a table, a study file or a workbook into the database.", study=False)

@@ -10,6 +10,7 @@ from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.questions.easing import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack
 from matrixapp.questions.efficiency import BestCombination, Combination, Efficiency, HowEfficient
+from matrixapp.questions.efficiency_range import BestAtEachBudget, BudgetRange
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.imposing import KeepThese, Outcome, WhatIf
 from matrixapp.questions.methods import Comparison, WhichMethod
@@ -30,6 +31,7 @@ _questions = msgspec.json.Decoder(
     | WhichMethod
     | HowEfficient
     | BestCombination
+    | BestAtEachBudget
     | WillItHold
     | WhatCautionCosts
     | SafeBets
@@ -44,6 +46,7 @@ _findings = msgspec.json.Decoder(
     | Comparison
     | Efficiency
     | Combination
+    | BudgetRange
     | Risk
     | Caution
     | Bets

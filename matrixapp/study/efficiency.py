@@ -1,7 +1,8 @@
 """A study's inputs and outputs, as data envelopment analysis needs them."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from itertools import compress
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from matrixapp.study.numbers import Number, scaled, shifted, shown
 from matrixapp.study.schema import FORMAT, Noun, Study
 from matrixapp.study.scoring import total
 from matrixapp.study.sentences import first_of, listing
-from solver.arrays import Mask, integers
+from solver.arrays import Ints, Mask, integers
 from solver.dea.combination import Contest
 from solver.dea.envelope import Orientation
 
@@ -111,15 +112,39 @@ class Units:
     def totals(self, names: Collection[str]) -> list[Number]:
         return [total(self.rows[name][k] for name in names) for k in range(len(self.columns))]
 
-    def contest(self, budgets: Mapping[str, Number]) -> Contest:
-        columns, most = [], []
-        for name, budget in budgets.items():
-            if name not in self.inputs:
-                raise StudyError(
-                    f"{quoted(name)} is not an input. The inputs are {listing(self.inputs, 'and')}."
-                )
-            amounts, places = scaled([row[self.inputs.index(name)] for row in self.rows.values()])
+    def _limited(
+        self, limits: Mapping[str, Number], side: str, whole: Callable[[Number], int]
+    ) -> tuple[Ints, Ints]:
+        """The limited columns of that side and their limits, in exact integers."""
+        columns, bounds, known = [], [], self.inputs if side == "input" else self.outputs
+        for name, limit in limits.items():
+            if name not in known:
+                raise StudyError(f"{quoted(name)} is not an {side}. The {side}s are {listing(known, 'and')}.")
+            amounts, places = scaled([row[self.columns.index(name)] for row in self.rows.values()])
             columns.append(amounts)
-            most.append(math.floor(shifted(budget, places)))
-        amounts = np.array(columns).reshape(len(columns), len(self.rows)).T
-        return Contest(self.figures, len(self.inputs), amounts, integers(most))
+            bounds.append(whole(shifted(limit, places)))
+        return np.array(columns).reshape(len(columns), len(self.rows)).T, integers(bounds)
+
+    def contest(
+        self,
+        budgets: Mapping[str, Number],
+        least: Mapping[str, Number] | None = None,
+        *,
+        against_all: bool = False,
+    ) -> Contest:
+        for name, amount in (least or {}).items():
+            if amount < 0:
+                raise StudyError(f"The least total of {name} cannot be negative.")
+        spent, made = (
+            self._limited(budgets, "input", math.floor),
+            self._limited(least or {}, "output", math.ceil),
+        )
+        return Contest(self.figures, len(self.inputs), *spent, *made, against_all=against_all)
+
+    def named(self, members: Mask) -> list[str]:
+        return list(compress(self.names, members))
+
+    def short(self, names: Collection[str], least: Mapping[str, Number]) -> list[str]:
+        """The outputs of which these objects make less than the least total."""
+        totals = dict(zip(self.columns, self.totals(names), strict=True))
+        return [name for name, amount in least.items() if totals[name] < amount]

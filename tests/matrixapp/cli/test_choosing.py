@@ -69,7 +69,9 @@ def test_a_combination_is_scored_or_sought(run):
     assert run("dea", UNITS, *DEA, "--combination", "a, C")["efficiency"] == 0.8
     found = run("dea", UNITS, "--inputs", "Staff", "--outputs", "Loans", "--budget", "4")
     assert (found["selected"], found["status"], found["efficiency"]) == (["A", "B"], "optimal", 2.666667)
-    assert run("dea", UNITS, *DEA, "--budget", "Staff=4", "--budget", "Money=6")["status"] == "feasible"
+    both = ["--budget", "Staff=4", "--budget", "Money=6"]
+    assert run("dea", UNITS, *DEA, *both)["status"] == "optimal"
+    assert run("dea", UNITS, *DEA, *both, "--method", "search")["status"] == "feasible"
     assert run("dea", UNITS, *DEA, "--budget", "Staff=0.5", code=1)["status"] == "infeasible"
 
 
