@@ -1,13 +1,16 @@
-"""Efficiency scores as ranked bars."""
+"""Efficiency scores as ranked bars, and the best combinations over a range of budgets."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from matrixapp.charts.style import ACCENT, GRID, Figure, layout, text
-from matrixapp.study.numbers import Number
+from matrixapp.questions.efficiency_range import BudgetRange
+from matrixapp.study.numbers import Number, shown
 from matrixapp.study.styles import styled
 
 NAMED = 40  # with more bars than this, names show on hover only
 PALE, CHOSEN = "#9dbce0", "#c75300"
+HATCHED: dict[str, Any] = {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.8}
 
 
 def efficiency_figure(scores: Mapping[str, Number], chosen: str) -> Figure:
@@ -48,5 +51,52 @@ def efficiency_figure(scores: Mapping[str, Number], chosen: str) -> Figure:
             margin={"l": 56, "b": 30, "t": 8, "r": 8},
             bargap=0.25 if len(names) <= 200 else 0,
             hovermode="x",
+        ),
+    }
+
+
+def _bars(name: str, colour: str, points: list[tuple[str, Number | None, bool]]) -> dict[str, Any]:
+    """Each point is a budget's label, its score, and whether that is proven. An unproven bar is hatched."""
+    drawn = [
+        (k, label, score, proven) for k, (label, score, proven) in enumerate(points) if score is not None
+    ]
+    return {
+        "type": "bar",
+        "name": name,
+        "x": [k for k, *_ in drawn],
+        "y": [float(score) for _, _, score, _ in drawn],
+        "hovertext": [
+            f"<b>{name}</b> within {label}<br>"
+            + styled(f"{float(score):.4f}")
+            + ", not proven" * (not proven)
+            for _, label, score, proven in drawn
+        ],
+        "hoverinfo": "text",
+        "marker": {
+            "color": colour,
+            "pattern": HATCHED | {"shape": ["" if proven else "/" for *_, proven in drawn]},
+        },
+    }
+
+
+def range_figure(found: BudgetRange) -> Figure:
+    """A pair of bars for each budget. No line joins the pairs, since they cannot be compared."""
+    labels = [shown(point.budget) for point in found.points]
+    ours, theirs = [], []
+    for label, point in zip(labels, found.points, strict=True):
+        baseline = point.best.baseline
+        ours.append((label, point.best.efficiency, point.best.exact))
+        theirs.append(
+            (label, baseline.efficiency, bool(baseline.proof)) if baseline else (label, None, False)
+        )
+    across = {"tickvals": list(range(len(labels))), "ticktext": labels, "range": [-0.5, len(labels) - 0.5]}
+    fixed = {"automargin": True, "fixedrange": True}
+    return {
+        "data": [_bars("Our choice", ACCENT, ours), _bars("Cook and Green's", PALE, theirs)],
+        "layout": layout(
+            xaxis=fixed | across | {"title": {"text": text(f"{found.input}, at most")}},
+            yaxis=fixed | {"gridcolor": GRID, "rangemode": "tozero", "title": {"text": "Efficiency"}},
+            margin={"l": 56, "b": 48, "t": 8, "r": 8},
+            bargap=0.35,
         ),
     }

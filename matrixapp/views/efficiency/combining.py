@@ -1,46 +1,78 @@
-"""The most efficient combination, and the efficiency of any that the user ticks."""
+"""The most efficient combination, at one budget or at several, and the efficiency of any that is ticked."""
 
-from decimal import Decimal
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, ratio
+from matrixapp.charts.efficiency import range_figure
+from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, Combination, ratio
+from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange
 from matrixapp.study.efficiency import Units
-from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number
-from matrixapp.study.numerals import typed
+from matrixapp.study.numbers import editable
+from matrixapp.views.efficiency.limits import Limits
 from matrixapp.views.efficiency.scores import with_units
 from matrixapp.views.explore.frame import named
 from matrixapp.views.inquiries import Panel
-from matrixapp.views.workspace import open_scenario, page, seed_of
+from matrixapp.views.workspace import open_scenario, page
 
 LISTED = 1000
 
 
-def _budgets(
-    request: HttpRequest, units: Units
-) -> tuple[dict[str, Number], list[tuple[str, str, str, Number]]]:
-    """The limits given, and each input's box as (name, text, fault, the sum over all objects)."""
-    budgets, boxes = dict[str, Number](), []
-    for k, (name, whole) in enumerate(zip(units.inputs, units.totals(units.names), strict=False)):
-        text, fault = request.GET.get(f"most-{k}", "").strip(), ""
-        try:
-            budgets |= {name: typed(text)} if text else {}
-        except StudyError as error:
-            fault = str(error)
-        boxes.append((name, text, fault, whole))
-    return {} if any(box[2] for box in boxes) else budgets, boxes
-
-
-def _ticked(units: Units, names: list[str], budgets: dict[str, Number]) -> dict[str, Any]:
-    members, contest = units.members(set(names)), units.contest(budgets)
+def _ticked(units: Units, names: list[str], limits: BestCombination) -> dict[str, Any]:
+    members, contest = units.members(set(names)), limits.contest(units)
+    try:
+        efficiency = ratio(contest.efficiency(members))
+    except ArithmeticError as error:
+        return {"fault": str(error)}
     return {
         "count": len(names),
-        "efficiency": ratio(contest.efficiency(members)),
+        "efficiency": efficiency,
         "totals": list(zip(units.columns, units.totals(names), strict=True)),
-        "over": [name for name, left in zip(budgets, contest.left(members), strict=True) if left < 0],
-        "room": bool(budgets) and contest.fitting(members).any(),
+        "over": [
+            name for (name, _), left in zip(limits.budgets, contest.left(members), strict=True) if left < 0
+        ],
+        "short": units.short(names, dict(limits.least)),
+        "room": bool(limits.budgets) and contest.fitting(members).any(),
+    }
+
+
+def _compared(units: Units, best: Combination) -> dict[str, Any]:
+    """Our choice beside Cook and Green's."""
+    theirs = best.baseline.selected if best.baseline else []
+    in_ours, in_theirs = set(best.selected), set(theirs)
+    return {
+        "totals": list(zip(units.columns, units.totals(best.selected), units.totals(theirs), strict=True)),
+        "dropped": [name for name in best.selected if name not in in_theirs],
+        "added": [name for name in theirs if name not in in_ours],
+    }
+
+
+def _single(request: HttpRequest, units: Units, limits: Limits, best: Combination | None) -> dict[str, Any]:
+    ticks = list({named(name, units.rows) for name in request.POST.getlist("tick")} & units.rows.keys())
+    if "best" in request.POST:
+        ticks = best.selected if best else []
+    elif "baseline" in request.POST:
+        ticks = best.baseline.selected if best and best.baseline else []
+    return {
+        "rows": list(units.rows.items()) if len(units.rows) <= LISTED else [],
+        "ticks": set(ticks),
+        "ticked": ticks and _ticked(units, ticks, limits.each),
+        "compared": best and _compared(units, best),
+    }
+
+
+def _range(request: HttpRequest, limits: Limits, found: BudgetRange | None) -> dict[str, Any]:
+    """Each budget links to the page for that budget alone."""
+    query, points = request.GET.copy(), []
+    del query["range"]
+    for point in found.points if found else []:
+        query[limits.varied.field] = editable(point.budget)
+        points.append((point.budget, point.best, query.urlencode()))
+    is_drawn = found and any(point.best.efficiency is not None for point in found.points)
+    return {
+        "points": points,
+        "figure": range_figure(found) if found and is_drawn else None,
+        "incomparable": INCOMPARABLE,
     }
 
 
@@ -49,31 +81,15 @@ def combination(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if isinstance(units := with_units(request, scenario), HttpResponse):
         return units
-    budgets, boxes = _budgets(request, units)
-    question = BestCombination(
-        tuple((name, Decimal(most)) for name, most in budgets.items()),
-        seed_of(request),
-        search=request.GET.get("method") == "search",
-    )
-    panel = Panel.of(scenario.study, question) if budgets else None
-    best = panel.found.selected if panel and panel.found else []
-    ticks = list(
-        {named(name, units.rows): 0 for name in request.POST.getlist("tick")}.keys() & units.rows.keys()
-    )
-    ticks = best if "best" in request.POST else ticks
-    return page(
-        request,
-        scenario,
-        "efficiency/combination.html",
-        "efficiency",
-        units=units,
-        boxes=boxes,
-        question=question,
-        unlimited="seed" in request.GET and not any(box[1] for box in boxes),
-        panel=panel,
-        totals=list(zip(units.columns, units.totals(best), strict=True)),
-        rows=list(units.rows.items()) if len(units.rows) <= LISTED else [],
-        ticks=set(ticks),
-        ticked=ticks and _ticked(units, ticks, budgets),
-        unrivalled=UNRIVALLED,
-    )
+    limits = Limits(request, units)
+    panel = Panel.of(scenario.study, limits.question) if limits.question else None
+    found, ranging = panel.found if panel else None, bool(panel and limits.is_range)
+    context = _range(request, limits, found) if ranging else _single(request, units, limits, found)
+    context |= {
+        "units": units,
+        "limits": limits,
+        "panel": panel,
+        "ranging": ranging,
+        "unrivalled": UNRIVALLED,
+    }
+    return page(request, scenario, "efficiency/combination.html", "efficiency", **context)
