@@ -1,16 +1,17 @@
 """CPLEX LP and free MPS files. PuLP's writers keep 12 digits, so these write the integers themselves."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
-from solver.arrays import Ints
 from solver.exchange.labels import LabelledProblem
 from solver.exchange.streams import each_of, file_of
 
 Terms = list[tuple[int, int]]  # as `LabelledProblem.row` gives them
 TERMS_A_LINE = 5
+GAP = "HiGHS stops within 0.01% of the best value, unless its mip_rel_gap is set to 0."
+LONGEST_HEAD = 5000  # lines. CBC recurses for each comment line in an LP file, until its stack overflows
 UNUSED = "unused"  # neither format allows an empty model
 
 
@@ -18,55 +19,77 @@ def _columns(model: LabelledProblem) -> list[str]:
     return [f"x_o{owner}_{area}" for owner, area in model.places()] or [UNUSED]
 
 
+def _carries(model: LabelledProblem) -> Iterator[tuple[str, int, int]]:
+    """Each carry's name, least and most."""
+    return ((f"carry_{row}", low, high) for row, low, high in model.carries())
+
+
 def _rows(model: LabelledProblem) -> Iterator[tuple[str, str, int]]:
     """Each row's name, relation and bound."""
     yield from ((f"one_place_o{k + 1}", "=", 1) for k in range(model.problem.objects))
-    for k, (minimum, bound) in enumerate(zip(model.minimum.tolist(), each_of(model.bounds), strict=True), 1):
-        yield f"r{k}", ">=" if minimum else "<=", bound
-    if not model.problem.objects and not len(model.bounds):
+    relations = (">=" if minimum else "<=" for minimum in each_of(model.written_minimum))
+    yield from zip(model.row_ids(), relations, each_of(model.written.most), strict=True)
+    if not model.problem.objects and not len(model.written):
         yield f"{UNUSED}_row", "<=", 0
 
 
 def lp_lines(model: LabelledProblem) -> Iterator[str]:
-    columns, problem = _columns(model), model.problem
+    binaries, carries = _columns(model), [name for name, _, _ in _carries(model)]
+    columns, problem, written = binaries + carries, model.problem, model.written
 
     def total(name: str, terms: Iterable[str], end: str = "") -> str:
         words = list(terms) or [f"+0 {columns[0]}"]
         lines = [" ".join(words[k : k + TERMS_A_LINE]) for k in range(0, len(words), TERMS_A_LINE)]
         return f" {name}: " + "\n   ".join(lines) + end
 
-    def terms(names: Iterable[str], amounts: Ints) -> Iterator[str]:
+    def terms(names: Iterable[str], amounts: Iterable[float]) -> Iterator[str]:
         return (
             f"{amount} {name}" if amount < 0 else f"+{amount} {name}"
-            for amount, name in zip(each_of(amounts), names, strict=False)
+            for amount, name in zip(amounts, names, strict=False)
         )
 
-    yield from (f"\\ {line}".rstrip() for line in model.legend_lines())
+    comments = (f"\\ {line}".rstrip() for line in model.legend_lines(GAP))
+    yield from islice(comments, LONGEST_HEAD)
+    if later := list(islice(comments, 1)):
+        yield "\\ The list goes on after the end of the model."
     yield "Maximize"
-    yield total(model.objective_id, terms(columns, problem.value))
+    yield total(model.objective_id, terms(columns, model.objective.values()))
     yield "Subject To"
     rows = _rows(model)
     for (first, end), (name, _, _) in zip(pairwise(each_of(problem.starts)), rows, strict=False):
         yield total(name, map("+1 ".__add__, columns[first:end]), " = 1")
-    counted = terms(map(columns.__getitem__, each_of(problem.rows.options)), model.amounts)
-    lengths = iter(each_of(np.diff(problem.rows.starts)))
+    counted = terms(map(columns.__getitem__, each_of(written.options)), each_of(written.amounts))
+    lengths = iter(each_of(np.diff(written.starts)))
     for name, relation, bound in rows:
         yield total(name, islice(counted, next(lengths, 0)), f" {relation} {bound}")
+    if carries:
+        yield "Bounds"
+        yield from (f" {low} <= {name} <= {high}" for name, low, high in _carries(model))
+        yield "General"
+        yield from map(" ".__add__, carries)
     yield "Binary"
-    yield from map(" ".__add__, columns)
+    yield from map(" ".__add__, binaries)
     yield "End"
+    yield from chain(later, comments)
 
 
-def _entries(model: LabelledProblem, columns: list[str]) -> Iterator[str]:
+def _entries(model: LabelledProblem, binaries: list[str]) -> Iterator[str]:
     """The lines of each column in turn, several to a string."""
-    problem, rows, objective = model.problem, model.problem.rows, model.objective_id
+    problem, rows, objective = model.problem, model.written, model.objective_id
     order = np.argsort(rows.options, kind="stable")
-    counted = zip(each_of(rows.row_of[order] + 1), each_of(model.amounts[order]), strict=True)
-    facts = (problem.owner + 1, -problem.value, np.bincount(rows.options, minlength=problem.options))
-    for column, owner, value, count in zip(columns, *map(each_of, facts), strict=False):
+    counted = zip(model.row_ids(rows.row_of[order]), each_of(rows.amounts[order]), strict=True)
+    counts = iter(each_of(np.bincount(rows.options, minlength=problem.options)))
+
+    def in_limits(column: str) -> Iterator[str]:
+        return (f" {column} {row} {amount}" for row, amount in islice(counted, next(counts)))
+
+    for column, owner, value in zip(
+        binaries, each_of(problem.owner + 1), model.objective.values(-1), strict=False
+    ):
         yield f" {column} {objective} {value}\n {column} one_place_o{owner} 1"
-        for row, amount in islice(counted, count):
-            yield f" {column} r{row} {amount}"
+        yield from in_limits(column)
+    for column, _, _ in _carries(model):
+        yield from in_limits(column)
     if not problem.options:
         yield f" {UNUSED} {objective} 0"
 
@@ -74,7 +97,7 @@ def _entries(model: LabelledProblem, columns: list[str]) -> Iterator[str]:
 def mps_lines(model: LabelledProblem) -> Iterator[str]:
     """Readers disagree on how MPS says "maximise", so this minimises the negated value."""
     columns, kinds = _columns(model), {"=": "E", "<=": "L", ">=": "G"}
-    yield from (f"* {line}".rstrip() for line in model.legend_lines())
+    yield from (f"* {line}".rstrip() for line in model.legend_lines(GAP))
     yield from ["*", "* Minimises the negated value.", "NAME stratmatrix", "ROWS", f" N {model.objective_id}"]
     yield from (f" {kinds[relation]} {name}" for name, relation, _ in _rows(model))
     yield from ["COLUMNS", " MARKER 'MARKER' 'INTORG'"]
@@ -83,6 +106,8 @@ def mps_lines(model: LabelledProblem) -> Iterator[str]:
     yield from (f" RHS {name} {bound}" for name, _, bound in _rows(model))
     yield "BOUNDS"
     yield from (f" UP BOUND {column} 1" for column in columns)
+    for column, low, high in _carries(model):
+        yield f" LO BOUND {column} {low}\n UP BOUND {column} {high}"
     yield "ENDATA"
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -11,13 +12,20 @@ import msgspec
 import numpy as np
 
 from solver.arrays import Index, Ints, Mask
+from solver.exchange.digits import BASE, SmallRows, small_rows
+from solver.exchange.objective import Objective
 from solver.exchange.streams import each_of, pieces
-from solver.problem import Problem
+from solver.problem import Problem, Rows
 
 # Letters that Unicode does not decompose into an ASCII letter and an accent.
 _LETTERS = str.maketrans("łŁøØđĐıß–—’", "lLoOdDis--'")
 _UNSAFE = re.compile(r"[^ -~]|[*\\]")
 LONGEST = 90  # characters of a comment
+LONG_ADDITION = (
+    "A limit with large amounts is written as a long addition, so that no solver's tolerance can bend it. "
+    "Row r1 has its leading digits, and r1_1, r1_2 and so on have three more digits each. The whole number "
+    f"carry_r1_1 takes multiples of {BASE} from r1_1 to the row above."
+)
 
 
 def comment(text: str) -> str:
@@ -89,6 +97,53 @@ class LabelledProblem:
         rows = self.problem.rows
         return np.where(np.repeat(self.minimum, np.diff(rows.starts)), -rows.amounts, rows.amounts)
 
+    @cached_property
+    def objective(self) -> Objective:
+        return Objective(self.problem, self.value_places)
+
+    @cached_property
+    def small(self) -> SmallRows:
+        return small_rows(self.problem)
+
+    @cached_property
+    def written_minimum(self) -> Mask:
+        return self.minimum[self.small.source]
+
+    @cached_property
+    def written(self) -> Rows:
+        """The rows as the file has them: in small numbers, and with a minimum's signs restored."""
+        rows, minimum = self.small.rows, self.written_minimum
+        amounts = np.where(np.repeat(minimum, np.diff(rows.starts)), -rows.amounts, rows.amounts)
+        return Rows(rows.starts, rows.options, amounts, np.where(minimum, -rows.most, rows.most))
+
+    def row_ids(self, rows: Index | slice = slice(None)) -> Iterator[str]:
+        """The identifiers of written rows."""
+        parts = zip(each_of(self.small.source[rows] + 1), each_of(self.small.group[rows]), strict=True)
+        return (f"r{number}_{group}" if group else f"r{number}" for number, group in parts)
+
+    def carries(self) -> Iterator[tuple[str, int, int]]:
+        """The row that each carry leaves, and the carry's least and most."""
+        small = self.small
+        return zip(
+            self.row_ids(small.carrying), *map(each_of, (small.carry_low, small.carry_high)), strict=True
+        )
+
+    def warnings(self) -> list[str]:
+        """Why another solver's best plan may not be ours, if it may not."""
+        warnings = []
+        if not self.objective.is_exact:
+            warnings.append(
+                f"Total values in this study have up to {len(str(self.objective.steps))} digits that matter, "
+                "and other solvers can be trusted with about 6. A plan that one of them calls optimal may "
+                "be worth less than Stratmatrix's, in the later digits."
+            )
+        if len(self.small.rounded):
+            warnings.append(
+                "The model is too large to write its limits digit by digit. Another solver may accept a plan "
+                "that breaks one by a very small amount, or miss one that only just fits."
+            )
+        return warnings
+
     def row(self, row: int) -> tuple[list[tuple[int, int]], int]:
         """A row's (option, amount) pairs and its bound, with a minimum's signs restored."""
         sign = -1 if self.minimum[row] else 1
@@ -96,20 +151,40 @@ class LabelledProblem:
         terms = list(zip(options.tolist(), (sign * amounts).tolist(), strict=True))
         return terms, sign * int(self.problem.rows.most[row])
 
+    def _notes(self) -> Iterator[str]:
+        power = self.objective.power
+        if power > 0:
+            purpose = "" if self.objective.shift else ", to make whole numbers"
+            yield f"Values are multiplied by {10**power}{purpose}."
+        elif power < 0:
+            yield f"Values are divided by {10**-power}."
+        yield from (f"Warning: {warning}" for warning in self.warnings())
+        if len(self.small.carrying):
+            yield LONG_ADDITION
+
+    def _row_captions(self, captions: Iterable[str]) -> Iterator[tuple[str, str]]:
+        units, marked = self.small.units, set(self.small.marked.tolist())
+        for row, caption in enumerate(captions):
+            yield f"r{row + 1}", caption
+            if row in units:
+                yield "", f"(divided by {units[row]})"
+            elif row in marked:
+                yield "", "(as the places that it forbids, or demands one of)"
+
     def legend(self) -> list[str]:
         return list(self.legend_lines())
 
-    def legend_lines(self) -> Iterator[str]:
+    def legend_lines(self, *remarks: str) -> Iterator[str]:
         """Comment lines that say what each identifier stands for."""
         captions = self.rows if self.commented else map(comment, self.rows)
         yield from [f"Stratmatrix study: {comment(self.title)}", f"Fingerprint: {self.fingerprint}"]
-        if self.value_places:
-            yield f"Values are multiplied by {10**self.value_places}, to make whole numbers."
+        for paragraph in [*self._notes(), *remarks]:
+            yield from textwrap.wrap(paragraph, LONGEST)
         areas = map(comment, [*self.areas, "outside the portfolio"])
         sections: dict[str, Iterable[tuple[str, str]]] = {
             "Objects": ((f"o{k}", comment(name)) for k, name in enumerate(self.objects, 1)),
             "Areas": zip(self.area_ids, areas, strict=True),
-            "Limits and rules": ((f"r{k}", caption) for k, caption in enumerate(captions, 1)),
+            "Limits and rules": self._row_captions(captions),
         }
         for heading, names in sections.items():
             yield from ["", heading]
