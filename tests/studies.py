@@ -83,6 +83,11 @@ def take_or_leave(items, budget):
     )
 
 
+def finely_valued():
+    """Its values have more digits than another solver compares."""
+    return take_or_leave([("A", 1, Decimal("1234567.123456789")), ("B", 1, 1)], 1)
+
+
 def portfolio(objects, seed=0, **shape):
     """A large study from the benchmark's generator."""
     return study_of(generate.portfolio(objects, seed=seed, **shape))

@@ -70,11 +70,16 @@ def add_study(request: HttpRequest) -> Any:
 def get_study(
     request: HttpRequest, id: int, format: Literal["json", "xlsx", "gmpl", "lp", "mps"] = "json"
 ) -> HttpResponse:
-    """The study file, its workbook, or its model for another solver. The ETag names this version."""
+    """The study file, its workbook, or its model for another solver. The ETag names this version.
+
+    If another solver may miss the model's best plan, the header X-Warning says why.
+    """
     scenario = fetch(caller(request), id, Right.SEE)
-    content = export_study(load_study(scenario), format)
+    warnings: list[str] = []
+    content = export_study(load_study(scenario), format, warnings.append)
     kind = "application/json" if format == "json" else "application/octet-stream"
-    return HttpResponse(content, content_type=kind, headers={"ETag": _tag(scenario)})
+    headers = {"ETag": _tag(scenario)} | ({"X-Warning": " ".join(warnings)} if warnings else {})
+    return HttpResponse(content, content_type=kind, headers=headers)
 
 
 @router.put("/studies/{int:id}", response=Listed, url_name="study", openapi_extra=FILE)

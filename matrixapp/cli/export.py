@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.output import print_written
+from matrixapp.cli.output import print_remarks, print_written
 from matrixapp.cli.paths import check_target, load, write
 from matrixapp.sheets.studies import export_study
 
@@ -10,6 +10,8 @@ from matrixapp.sheets.studies import export_study
 def run(arguments: Namespace) -> int:
     study, target = load(arguments.file), arguments.output
     check_target(target, arguments.file)
-    write(target, export_study(study, arguments.format))
-    print_written(arguments.format, target, as_json=arguments.json)
+    warnings: list[str] = []
+    write(target, export_study(study, arguments.format, warnings.append))
+    print_remarks(f"Warning: {warning}" for warning in warnings)
+    print_written(arguments.format, target, as_json=arguments.json, warnings=warnings)
     return 0

@@ -40,9 +40,10 @@ def _json_pieces(value: object) -> Iterator[bytes]:
         yield to_json(value)
 
 
-def print_written(format: str, target: Path, *, as_json: bool) -> None:
+def print_written(format: str, target: Path, *, as_json: bool, warnings: Iterable[str] = ()) -> None:
     if as_json:
-        print_json({"format": format, "output": str(target)})
+        listed = list(warnings)
+        print_json({"format": format, "output": str(target)} | ({"warnings": listed} if listed else {}))
     else:
         print(f"Wrote {target}")
 

@@ -22,9 +22,9 @@ def open_study(data: bytes) -> Study:
     return import_module("matrixapp.sheets.workbook.reading").read_workbook(sheets)
 
 
-def export_study(study: Study, format: str) -> bytes:
+def export_study(study: Study, format: str, warn: exchange.Warn | None = None) -> bytes:
     if format in ("json", "xlsx"):  # so that it can be read again
         study = with_short_names(study)
     if format == "xlsx":
         return import_module("matrixapp.sheets.workbook.writing").write_workbook(study)
-    return exchange.export(study, format)
+    return exchange.export(study, format, warn)

@@ -1,7 +1,7 @@
 """A study's way to GUSEK and other solvers, and their plan's way back."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 import numpy as np
@@ -29,6 +29,9 @@ SUFFIXES = {"gmpl": "mod", "lp": "lp", "mps": "mps", "json": "json"}
 """The export formats, each with its file name's ending."""
 
 _WRITERS = {"gmpl": gmpl_lines, "lp": lp_lines, "mps": mps_lines}
+MODEL_FORMATS = tuple(_WRITERS)
+
+Warn = Callable[[str], object]
 
 
 def _check_exportable(compiled: Compiled) -> None:
@@ -46,11 +49,25 @@ def _as_exported(study: Study) -> Compiled:
     return compiled
 
 
-def export(study: Study, format: str) -> bytes:
+def _model(study: Study) -> LabelledProblem:
+    _check_exportable(compiled := _as_exported(study))
+    return labelled(compiled)
+
+
+def model_warnings(study: Study) -> list[str]:
+    """Why another solver's best plan for the exported model may not be ours, if it may not."""
+    return _model(study).warnings()
+
+
+def export(study: Study, format: str, warn: Warn | None = None) -> bytes:
+    """`warn` is given each of a model's warnings, which the file has too."""
     if format == "json":
         return write_study(study)
-    _check_exportable(compiled := _as_exported(study))
-    return file_of(_WRITERS[format](labelled(compiled)))
+    model = _model(study)
+    if warn:
+        for warning in model.warnings():
+            warn(warning)
+    return file_of(_WRITERS[format](model))
 
 
 def _captions(compiled: Compiled) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """Downloads, and the round trip through GUSEK."""
 
+import contextlib
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -10,6 +12,7 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.runs import record_gusek_plan
 from matrixapp.sheets.studies import SUFFIXES, export_study
 from matrixapp.study.errors import StudyError
+from matrixapp.study.exchange import MODEL_FORMATS, model_warnings
 from matrixapp.study.presets import PRESETS
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.workspace import open_scenario, page, user_of
@@ -24,11 +27,15 @@ def attachment(content: bytes, title: str, suffix: str) -> HttpResponse:
 
 
 def download(request: HttpRequest, key: int, format: str) -> HttpResponse:
+    """A download shows no message. So with `warn` in the query, a model with warnings gets a page first."""
     scenario = open_scenario(request, key)
     if format not in SUFFIXES:
         raise Http404
     try:
-        return attachment(export_study(load_study(scenario), format), scenario.study.name, SUFFIXES[format])
+        study = load_study(scenario)
+        if "warn" in request.GET and format in MODEL_FORMATS and (warnings := model_warnings(study)):
+            return page(request, scenario, "export.html", "", format=format, warnings=warnings)
+        return attachment(export_study(study, format), scenario.study.name, SUFFIXES[format])
     except StudyError as error:
         messages.error(request, f"{error} Export the study file instead.")
         return redirect("plan", key)
@@ -53,4 +60,7 @@ def gusek(request: HttpRequest, key: int) -> HttpResponse:
             return redirect("plan", key)
         except StudyError as error:
             faults = error.faults
-    return page(request, scenario, "gusek.html", "", pasted=pasted, faults=faults)
+    warnings = []
+    with contextlib.suppress(StudyError):  # the download says why there is no model
+        warnings = model_warnings(load_study(scenario))
+    return page(request, scenario, "gusek.html", "", pasted=pasted, faults=faults, warnings=warnings)

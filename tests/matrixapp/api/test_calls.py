@@ -11,7 +11,7 @@ from matrixapp.services.runs import MOST_ACTIVE
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.study import sizes
 from matrixapp.study.files import read_study, write_study
-from tests.studies import university
+from tests.studies import finely_valued, university
 
 ROOT, FILE = "/api/v1", write_study(university())
 
@@ -39,6 +39,13 @@ def test_from_a_study_file_to_a_result_and_its_slides(program):
     workbook = program.get(f"{ROOT}/studies/{key}?format=xlsx").content
     again = program.post(f"{ROOT}/studies", workbook, content_type="application/octet-stream").json()["id"]
     assert read_study(program.get(f"{ROOT}/studies/{again}").content) == university()
+
+
+def test_a_model_that_cannot_be_exact_comes_with_a_warning(program, scenario):
+    key = send(program.post, "/studies", write_study(finely_valued())).json()["id"]
+    assert "up to 16 digits" in program.get(f"{ROOT}/studies/{key}?format=mps")["X-Warning"]
+    for path in (f"{key}?format=json", f"{scenario.pk}?format=mps"):
+        assert "X-Warning" not in program.get(f"{ROOT}/studies/{path}")
 
 
 def test_putting_replaces_the_study_unless_it_has_changed(program, scenario):

@@ -7,7 +7,7 @@ import pytest
 from matrixapp.cli.main import main
 from matrixapp.study.files import write_study
 from tests.glpk import run_gmpl
-from tests.studies import UNIVERSITY, university
+from tests.studies import UNIVERSITY, finely_valued, university
 
 
 def test_solve_prints_a_table(capsys):
@@ -51,6 +51,14 @@ def test_bad_input_exits_2(words, cause, capsys):
     assert main(words) == 2
     out, err = capsys.readouterr()
     assert (out, cause in err) == ("", True)
+
+
+@pytest.mark.parametrize(("study", "warned"), [(finely_valued(), True), (university(), False)])
+def test_export_warns_of_a_model_that_cannot_be_exact(study, warned, tmp_path, capsys):
+    (file := tmp_path / "study.json").write_bytes(write_study(study))
+    assert main(["export", str(file), "--format", "lp", "-o", str(tmp_path / "out.lp"), "--json"]) == 0
+    printed = capsys.readouterr()
+    assert ("warnings" in json.loads(printed.out)) == ("Warning: Total values" in printed.err) == warned
 
 
 def test_export_then_verify(tmp_path, capsys):

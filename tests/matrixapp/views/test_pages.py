@@ -8,7 +8,7 @@ from matrixapp.services.studies import create_study
 from matrixapp.study.files import read_study, write_study
 from matrixapp.study.schema import Condition, Limit, Rule
 from tests.runs import solved_run
-from tests.studies import AWKWARD, UNIVERSITY, random_study, take_or_leave, university
+from tests.studies import AWKWARD, UNIVERSITY, finely_valued, random_study, take_or_leave, university
 
 
 def url(name, scenario, *more):
@@ -122,6 +122,18 @@ def test_an_old_plan_says_so_and_cannot_be_accepted(visitor, owner, scenario):
     assert "out of date" in page
     assert "<b data-value>38</b>" in page
     assert scenario.runs.get().accepted is None
+
+
+def test_a_model_that_cannot_be_exact_is_offered_below_its_warning(visitor, owner, scenario):
+    fine = create_study(owner=owner, content=finely_valued())
+    assert f'{url("export", fine, "lp")}?warn"' in text(visitor.get(url("limits", fine)))
+    offer = text(visitor.get(url("export", fine, "lp") + "?warn"))
+    assert "up to 16 digits" in offer
+    assert f'href="{url("export", fine, "lp")}">Download' in offer
+    assert b"Maximize" in visitor.get(url("export", fine, "lp")).content
+    assert b"Maximize" in visitor.get(url("export", scenario, "lp") + "?warn").content
+    assert "up to 16 digits" in text(visitor.get(url("gusek", fine)))
+    assert "Another solver may" not in text(visitor.get(url("gusek", scenario)))
 
 
 def test_refused_gusek_output_is_kept_in_the_form(visitor, scenario):
