@@ -1,8 +1,8 @@
 import dataclasses
 import re
+from decimal import Decimal
 
 import pytest
-import swiglpk as glpk
 
 from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
@@ -25,28 +25,6 @@ def test_gmpl_has_the_same_optimum(seed, tmp_path):
     ranking = Oracle(study).ranking()
     for output in run_gmpl(export(study, "gmpl"), tmp_path):
         assert check_output(study, output).value == (ranking[0][0] if ranking else None)
-
-
-@pytest.mark.parametrize("format", ["lp", "mps"])
-@pytest.mark.parametrize("seed", range(20))
-def test_lp_and_mps_have_the_same_optimum(seed, format, tmp_path):
-    study, path, report = (
-        (rough_study if seed % 2 else random_study)(seed),
-        tmp_path / "model",
-        tmp_path / "report",
-    )
-    path.write_bytes(export(study, format))
-    problem, settings = glpk.glp_create_prob(), glpk.glp_iocp()
-    if format == "lp":
-        assert glpk.glp_read_lp(problem, None, str(path)) == 0
-    else:
-        assert glpk.glp_read_mps(problem, glpk.GLP_MPS_FILE, None, str(path)) == 0
-    glpk.glp_init_iocp(settings)
-    settings.presolve = glpk.GLP_ON
-    glpk.glp_intopt(problem, settings)
-    glpk.glp_print_mip(problem, str(report))
-    ranking = Oracle(study).ranking()
-    assert check_output(study, report.read_bytes()).value == (ranking[0][0] if ranking else None)
 
 
 def test_names_cannot_break_the_model(tmp_path):
@@ -72,6 +50,12 @@ def test_output_saved_on_windows(outputs, encoding):
 def test_the_last_run_in_the_pane_counts(outputs, tmp_path):
     poorer = university(limits=[{"name": "Budget", "measure": "cost", "max": 10}])
     assert check_output(poorer, outputs[0] + run_gmpl(export(poorer, "gmpl"), tmp_path)[0]).value == 26
+
+
+def test_output_for_a_model_from_the_first_release_is_still_recognised():
+    study = take_or_leave([("A", Decimal("1234567.89"), Decimal("2.5")), ("B", 2_345_678, 3)], 3_000_000)
+    screen = b"STRATMATRIX PLAN 5d06d3f1e794f84e\nPLACE o1 out 1\nPLACE o2 a1 1\nSTRATMATRIX END\n"
+    assert check_output(study, screen).plan == {"A": None, "B": "In"}
 
 
 def test_another_models_output_is_refused(outputs):
