@@ -3,13 +3,15 @@
 import html
 import io
 import re
+import uuid
 import zipfile
 from dataclasses import replace
+from typing import Any
 
 from python_calamine import CalamineWorkbook
 
-from matrixapp.sheets.cells import MOST_COLUMNS, MOST_ROWS, Merge, Sheet, check_size
-from matrixapp.sheets.formats.values import MARK, sheet_of, values_of
+from matrixapp.sheets.cells import MOST_COLUMNS, MOST_ROWS, Broken, Merge, Sheet, check_size
+from matrixapp.sheets.formats.values import ERROR, percent, sheet_of, values_of
 
 _SPECIAL = re.compile(rb'<table:table-cell [^>]*value-type="(?:percentage|error)"[^>]*>')
 _TAG = re.compile(rb"<table:(table|table-row|table-column|table-cell|covered-table-cell)([ />][^<]*)")
@@ -50,13 +52,13 @@ def _layouts(xml: bytes) -> dict[str, Sheet]:
     return sheets
 
 
-def _marked(archive: zipfile.ZipFile, xml: bytes) -> bytes:
-    """The same file with its percentages and errors as marked text."""
+def _marked(archive: zipfile.ZipFile, xml: bytes, mark: str) -> bytes:
+    """The same file with its percentages and errors as text that begins with `mark`."""
 
-    def mark(tag: re.Match[bytes]) -> bytes:
+    def as_text(tag: re.Match[bytes]) -> bytes:
         value = re.search(rb'office:value="([^"]*)"', tag[0]) if b'"error"' not in tag[0] else None
         bare = re.sub(rb' (?:office|calcext):(?:value-type|value|string-value)="[^"]*"', b"", tag[0])
-        text = MARK.encode() + (value[1] if value else b"")
+        text = mark.encode() + (value[1] if value else b"")
         return bare.replace(
             b"table-cell", b'table-cell office:value-type="string" office:string-value="%s"' % text, 1
         )
@@ -65,12 +67,22 @@ def _marked(archive: zipfile.ZipFile, xml: bytes) -> bytes:
     with zipfile.ZipFile(copy, "w") as out:
         for name in ("mimetype", "META-INF/manifest.xml"):
             out.writestr(name, archive.read(name))
-        out.writestr("content.xml", _SPECIAL.sub(mark, xml))
+        out.writestr("content.xml", _SPECIAL.sub(as_text, xml))
     return copy.getvalue()
+
+
+def _unmarked(value: Any, mark: str) -> Any:
+    if not (isinstance(value, str) and value.startswith(mark)):
+        return value
+    return Broken("#ERROR", ERROR) if value == mark else percent(float(value.removeprefix(mark)))
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
     layouts = _layouts(xml := archive.read("content.xml"))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(_marked(archive, xml)))
-    sheets = [sheet_of(book, name, rows) for name, rows in values_of(book).items()]
+    mark = uuid.uuid4().hex  # any fixed mark could begin a user's text
+    book = CalamineWorkbook.from_filelike(io.BytesIO(_marked(archive, xml, mark)))
+    sheets = [
+        sheet_of(book, name, [[_unmarked(value, mark) for value in row] for row in rows])
+        for name, rows in values_of(book).items()
+    ]
     return [replace(layouts.get(each.name, each), rows=each.rows, hidden=each.hidden) for each in sheets]

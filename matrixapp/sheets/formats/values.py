@@ -11,7 +11,6 @@ from matrixapp.sheets.cells import Broken, Cell, Percent, Sheet, check_size, che
 
 ERROR = "is an error in the spreadsheet"
 DATE = "is a date or a time; the spreadsheet may have turned a number into one"
-MARK = "\ue000"  # begins a text that stands for a percentage or an error on its way through calamine
 
 
 def shows_percent(number_format: str) -> bool:
@@ -24,16 +23,14 @@ def percent(fraction: float) -> Percent:
 
 def cell_of(value: Any) -> Cell:
     if isinstance(value, str):
-        if not value.startswith(MARK):
-            return value
-        return percent(float(value[1:])) if value[1:] else Broken("#ERROR", ERROR)
+        return value
     if type(value) is float:
         return from_float(value) if math.isfinite(value) else Broken("#NUM!", ERROR)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Broken(str(value), DATE)
-    return value if isinstance(value, Broken) else from_float(float(value))
+    return value if isinstance(value, Broken | Percent) else from_float(float(value))
 
 
 def values_of(book: CalamineWorkbook) -> dict[str, list[list[Any]]]:
