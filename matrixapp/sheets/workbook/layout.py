@@ -5,6 +5,7 @@ cell.
 import re
 from collections.abc import Iterable
 
+from matrixapp.sheets.workbook.escaping import cell_length
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.wording import OUTSIDE
 
@@ -89,11 +90,13 @@ def _token(name: str | None) -> str:
 
 def list_cells(entries: Iterable[Entry], most: int = 30_000) -> list[str]:
     """The entries as text, in as many cells as a cell's limit on length demands."""
-    cells = [""]
+    cells, length = [""], 0
     for entry in entries:
         text = " → ".join(map(_token, entry))
-        if cells[-1] and len(cells[-1]) + len(text) > most:
+        if cells[-1] and length + cell_length(text) > most:
             cells.append("")
+            length = 0
+        length += cell_length(text) + len("; ")
         cells[-1] += f"; {text}" if cells[-1] else text
     return cells if cells[0] else [NOTHING]
 

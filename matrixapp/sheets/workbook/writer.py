@@ -8,6 +8,7 @@ from typing import Any
 import xlsxwriter
 
 from matrixapp.sheets.cells import check_size, check_total, from_float
+from matrixapp.sheets.workbook.escaping import AwkwardTexts, cell_length
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers import Number, unmistakable
 from matrixapp.study.sizes import LONGEST_TEXT, TooLargeError
@@ -31,6 +32,7 @@ class Writer:
     def __init__(self) -> None:
         self._file, self._spanned, self._given = io.BytesIO(), 0, 0
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        self._texts = AwkwardTexts()
         add = self._book.add_format
         header = {
             "bold": True,
@@ -60,7 +62,7 @@ class Writer:
         sheet, kinds = self._book.add_worksheet(name), kinds.ljust(len(header), kinds[-1])
         formats = [{"t": self._text, "p": self._prose, "n": self._number}[kind] for kind in kinds]
         widths = [min(len(title), 22) + 3 for title in header]
-        sheet.write_string(0, 0, hint, self._hint)
+        sheet.write_string(0, 0, self._texts.stand_in(hint[: LONGEST_TEXT // 2]), self._hint)
         for column, title in enumerate(header):
             self._write(sheet, 1, column, title, self._headers[kinds[column] == "n"])
         row = 1
@@ -87,24 +89,18 @@ class Writer:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
 
-    @staticmethod
-    def _write(sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
+    def _write(self, sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
         value = amount_text(value, unmistakable) if isinstance(value, list) else value
         if value is None:
             sheet.write_blank(row, column, None, style)
         elif isinstance(value, bool):
             sheet.write_string(row, column, "yes" if value else "no", style)
         elif isinstance(value, str):
-            if len(value) > LONGEST_TEXT:
+            if cell_length(value) > LONGEST_TEXT:
                 raise StudyError(
                     f"{quoted(value)} is longer than the {LONGEST_TEXT:,} characters that a cell holds."
                 )
-            if value.startswith("<r>") and value.endswith(
-                "</r>"
-            ):  # XlsxWriter would take this for its own markup
-                sheet.write_rich_string(row, column, value[0], value[1], value[2:], *[style] * bool(style))
-            else:
-                sheet.write_string(row, column, value, style)
+            sheet.write_string(row, column, self._texts.stand_in(value), style)
         elif from_float(float(value)) == value:
             sheet.write_number(row, column, float(value), style)
         else:  # more digits than a spreadsheet's number holds
@@ -112,4 +108,4 @@ class Writer:
 
     def finish(self) -> bytes:
         self._book.close()
-        return self._file.getvalue()
+        return self._texts.put_back(self._file.getvalue())

@@ -158,3 +158,10 @@ def test_any_study_fits_on_its_slides_and_is_written_in_every_form(study):
             else 0 <= shape.left <= 12_192_000 - shape.width
         )
         assert 0 <= shape.top <= 6_858_000 - shape.height
+
+
+def test_a_name_like_an_escape_stays_as_it_is_in_slides_and_sheets():
+    names = ["a_x000A_b", "c_x0041_x0042_", "\ue000d"]
+    report = report_on(take_or_leave([(name, 1, 1) for name in names], 3))
+    for format in ("pptx", "xlsx"):
+        assert set(names) <= set(words(report, format).splitlines())
