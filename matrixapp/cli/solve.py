@@ -3,41 +3,20 @@
 import time
 from argparse import Namespace
 from collections.abc import Collection
+from importlib import import_module
 
-from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import print_answer, print_json, print_table
+from matrixapp.cli.output import print_answer
 from matrixapp.cli.paths import load
 from matrixapp.cli.waiting import leave, solved
-from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
 from matrixapp.study.schema import Study
 
 SETTINGS = ("time_limit", "gap", "method", "solver", "seed", "thorough")
 
 
-def _compare(study: Study, arguments: Namespace) -> int:
-    def show(_: Options, found: Comparison) -> int:
-        tried = [row for row in found.rows if row[0].status]
-        if arguments.json:
-            print_json({"methods": [each for each, *_ in tried]})
-        else:
-            rows = [
-                (title, "" if each.value is None else shown(each.value), loss, f"{each.seconds:.4f}", result)
-                for each, title, _, loss, result in tried
-            ]
-            print_table(("Method", "Value", "Loss", "Seconds", "Result"), rows, right=(1, 2, 3))
-            if found.flip and found.flip.walk:
-                print(f"\n{found.flip.walk}")
-        return int(all(each.value is None for each in found.attempts))
-
-    return run_question(arguments, WhichMethod(arguments.seed), Comparison([]), show, study)
-
-
 def solve_study(study: Study, arguments: Namespace, began: float, told: Collection[str] = ()) -> int:
-    if arguments.compare:
-        return _compare(study, arguments)
+    if arguments.compare:  # every kind of question loads with it, which a plain solve should not wait for
+        return int(import_module("matrixapp.cli.comparing").compare(study, arguments))
     compiled = Compiled(study)
     result, search = solved(compiled, began, **{name: getattr(arguments, name) for name in SETTINGS})
     return leave(print_answer(compiled.options, result, as_json=arguments.json, told=told), search)

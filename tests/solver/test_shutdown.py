@@ -11,6 +11,7 @@ SCRIPT = """
 import _thread, sys, threading, time
 import stratmatrix
 from solver.exact import Attempt
+from solver.methods import auto
 
 class Lingering:
     def __del__(self, sleep=time.sleep):
@@ -22,6 +23,7 @@ def bounded(self, bound, usual=Attempt.bounded, first=threading.Lock()):
         time.sleep(0.3)
     usual(self, bound)
 
+auto.TICKS, auto.grouped = 0, lambda _: None  # so that it comes to HiGHS
 Attempt.bounded, sys.lingering = bounded, Lingering()
 try:
     stratmatrix.solve(stratmatrix.load(sys.argv[1]), method=sys.argv[2], time_limit=600)
