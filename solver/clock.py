@@ -70,5 +70,10 @@ class Clock:
         return max(0.0, self.deadline - time.monotonic())
 
     @property
+    def late(self) -> bool:
+        """Out of time or stopped, whatever is left of the allowance."""
+        return self.stop.is_set() or self.remaining == 0
+
+    @property
     def out(self) -> bool:
-        return self.ticks >= self.allowance or self.stop.is_set() or self.remaining == 0
+        return self.ticks >= self.allowance or self.late

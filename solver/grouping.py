@@ -4,7 +4,6 @@ import numpy as np
 
 from solver.arrays import Index, Ints, Mask, maxima, minima, starts_of
 from solver.presolve import Reach
-from solver.prices import fits_floats
 from solver.problem import Problem
 
 MOST_MEMBERS = 400
@@ -16,7 +15,8 @@ def find_groups(problem: Problem) -> Index:
     """The group of each object, numbered from 0. An object that no narrow row holds is a group by itself.
 
     Rows are taken from the narrowest, and join the groups that they touch if little else comes with those.
-    Rows of two objects come last, since a rule is no reason to break up a department.
+    A row that would unite departments into a large group is left as a shared one. Rows of two objects come
+    last, since a rule is no reason to break up a department.
     """
     reach = Reach(problem)
     sizes = np.bincount(reach.row, minlength=len(problem.rows))
@@ -27,7 +27,8 @@ def find_groups(problem: Problem) -> Index:
         objects = reach.owner[starts[row] : starts[row + 1]].tolist()
         touched = sorted({group[item] for item in objects})
         joined = [item for each in touched for item in members.get(each, [each])]
-        if len(touched) > 1 and len(joined) <= 1.5 * len(objects) + 1:
+        unites = len(joined) > SMALL and sum(len(members.get(each, ())) > 2 for each in touched) > 1
+        if len(touched) > 1 and len(joined) <= 1.5 * len(objects) + 1 and not unites:
             members[touched[0]] = joined
             for item in joined:
                 group[item] = touched[0]
@@ -76,7 +77,7 @@ class Grouping:
 
 def grouped(problem: Problem) -> Grouping | None:
     """None if no group has a row of its own, or the numbers are too many or too long."""
-    if len(problem.rows) < 2 or not fits_floats(problem) or problem.cost.dtype == object:
+    if len(problem.rows) < 2 or problem.is_long or problem.cost.dtype == object:
         return None
     if problem.bulk > MOST_CELLS or (group := find_groups(problem)).max() + 1 == problem.objects:
         return None

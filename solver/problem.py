@@ -92,6 +92,11 @@ class Problem:
         """What HiGHS's memory grows with."""
         return len(self.rows.options) + 3 * (self.options + len(self.rows))
 
+    @property
+    def is_long(self) -> bool:
+        """Whether some sum of values or amounts may be too long for a machine's integers."""
+        return any(array.dtype == object for array in (self.value, self.rows.amounts, self.rows.most))
+
     @cached_property
     def owner(self) -> Index:
         """The object of each option."""

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from solver.arrays import Mask, divisor, first_maxima, minima
-from solver.methods.auto import auto
+from solver.methods.auto import search_among
 from solver.problem import Problem, Rows
-from solver.result import weakest
+from solver.result import Proof, weakest
 from solver.search import Search
 
-LEAST_TICKS = 300  # enough to settle a study of a few dozen objects
+LEAST_TICKS = 250  # enough to settle most studies; half as many where the value took HiGHS to prove
 SHARE = 0.1  # of the first stage's work
 
 
@@ -62,7 +62,8 @@ def cheapen(search: Search, among: Mask | None, *, thorough: bool = False) -> bo
     if search.best is None or is_plainly_cheapest(search):
         return search.best is not None
     rows = Rows.stack([_without_total_budget(problem), Rows.single(-problem.value, -search.value)])
-    ticks = np.inf if thorough else LEAST_TICKS + problem.options / 100 + SHARE * search.clock.ticks
+    least = LEAST_TICKS if search.proof is Proof.EXACT else LEAST_TICKS / 2
+    ticks = np.inf if thorough else least + problem.options / 100 + SHARE * search.clock.ticks
 
     def report(inner: Search) -> None:
         if inner.best is not None and inner.cost < search.cost:
@@ -72,7 +73,7 @@ def cheapen(search: Search, among: Mask | None, *, thorough: bool = False) -> bo
         replace(problem, value=-problem.cost, rows=rows), search.clock.stage(ticks), listener=report
     )
     ties.offer(search.best)
-    auto(
+    search_among(
         ties, (np.ones(problem.options, dtype=bool) if among is None else among) | problem.taken(search.best)
     )
     if proven := ties.proven and ties.cost == search.cost:

@@ -9,45 +9,61 @@ from solver.arrays import Floats, Mask, first_maxima
 from solver.grouping import Grouping, grouped
 from solver.methods.branching import deepen
 from solver.methods.core import round_off, solve_cores
-from solver.methods.enumeration import AT_ONCE, enumerate_plans, enumerate_rest
+from solver.methods.enumeration import ALWAYS, AT_ONCE, enumerate_plans, enumerate_rest
 from solver.methods.groups import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
 from solver.methods.window import meet
 from solver.opinions import consult, is_delicate
+from solver.part import Part
 from solver.presolve import presolve
-from solver.prices import CUTTING_ROWS, Pricing, Relaxation, fits_floats, price
+from solver.prices import CUTTING_ROWS, Pricing, Relaxation, price
 from solver.sampling import rough_prices
 from solver.search import Search
 
 PLAIN_OPTIONS = 2500  # with fewer options, cores are no faster than the plain program
 SAMPLED_OPTIONS = 12_000  # with more, many groups are priced from a sample
-TICKS = 60  # the unit of the allowances, for a small problem
-FEW_ROWS = 5  # with no more, branching is much faster than HiGHS
-PATIENCE = 5  # times the allowance, where HiGHS would be slower or would have to run twice
+TICKS = 20  # for the first turn at branching, on a small problem
+TURNS = 4  # after that one, each three times as long
+PROMISING = 0.3  # the share of the gap that a turn must close to earn the next
+FEW_ROWS = 5
 
 
 def _priced(search: Search, rough: Floats | None = None) -> Pricing | None:
     """Settles a tiny problem, or one with one row. Returns the pricing, if it came to one."""
     enumerate_plans(search, AT_ONCE)
     pricing = None
-    if not search.done and len(search.problem.rows) == 1 and fits_floats(search.problem):
+    if not search.done and len(search.problem.rows) == 1 and not search.problem.is_long:
         pricing = one_limit(search)
     return pricing if search.done else pricing or price(search, rough)
 
 
+def _closes(search: Search, pricing: Pricing, ticks: float, share: float) -> bool:
+    """Branch for this much work. Returns whether that closed such a share of the gap."""
+    before = search.bound - search.goal + search.step
+    deepen(search, pricing, ticks)
+    return search.bound - search.goal + search.step <= (1 - share) * before
+
+
 def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None = None) -> Shortfalls | None:
     problem, shortfalls = search.problem, None
-    ticks = TICKS + problem.options / 100
+    rows, ticks = len(problem.rows), TICKS + problem.options / 200
     round_off(search, pricing, slice(1))
     meet(search, pricing)
-    deepen(search, pricing, ticks / 3)
+    if FEW_ROWS < rows <= CUTTING_ROWS and problem.options >= PLAIN_OPTIONS:
+        round_off(search, pricing, slice(1, 2))
+    promising = _closes(search, pricing, ticks, PROMISING)
+    enumerate_rest(search, pricing, ALWAYS)
     if grouping and not search.done:
-        shortfalls = by_groups(search.rationed(2 * ticks), grouping, pricing, _unaided)
-    round_off(search, pricing, slice(1, 2))
-    if not search.done:
-        patient = len(problem.rows) <= FEW_ROWS or is_delicate(problem)
-        deepen(search, pricing, ticks * PATIENCE if patient else ticks)
-    round_off(search, pricing, slice(2, None))
+        shortfalls = by_groups(search.rationed(4 * ticks), grouping, pricing, _unaided)
+    if search.done:
+        return shortfalls
+    # HiGHS is slow where the rows are few, and has to run twice on delicate amounts.
+    sure = 2 if is_delicate(problem) or rows <= FEW_ROWS else int(promising or rows > CUTTING_ROWS)
+    for turn in range(1, TURNS + 1):
+        if turn <= sure or promising:
+            promising = _closes(search, pricing, ticks * 3**turn, PROMISING)
+        if turn == 1 and rows <= CUTTING_ROWS and problem.options >= PLAIN_OPTIONS:
+            round_off(search, pricing, slice(1 if rows <= FEW_ROWS else 2, None))
     return shortfalls
 
 
@@ -95,11 +111,8 @@ def _by_structure(search: Search) -> Pricing | Shortfalls | None:
     return shortfalls or pricing
 
 
-def auto(search: Search, among: Mask | None = None) -> Mask | None:
-    """Search the plans that take only options `among` those marked.
-
-    Returns the options that the cheapest plan of the best value may take, if that value is proven.
-    """
+def search_among(search: Search, among: Mask | None) -> tuple[Part, Pricing | Shortfalls | None] | None:
+    """Search the plans that take only options `among` those marked. Returns the part that it came down to."""
     problem = search.problem
     part = presolve(problem, among, dominance=True)
     if part is None:
@@ -107,10 +120,15 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
         return None
     search.offer(first_maxima(-problem.cost, problem.starts))
     inner = part.search(search)
-    pricing = None if inner.done else _by_structure(inner)
-    if search.best is None or not search.proven:
+    return part, None if inner.done else _by_structure(inner)
+
+
+def auto(search: Search, among: Mask | None = None) -> Mask | None:
+    """Likewise. Returns the options that the cheapest plan of the best value may take, if that is proven."""
+    found = search_among(search, among)
+    if found is None or search.best is None or not search.proven:
         return None
-    candidates = np.zeros(problem.options, dtype=bool)
+    (part, pricing), candidates = found, np.zeros(search.problem.options, dtype=bool)
     candidates[np.delete(part.settled, part.free)] = True
     candidates[part.options[pricing.within(search.value - part.offset)] if pricing else part.options] = True
     return candidates

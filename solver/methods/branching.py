@@ -67,7 +67,7 @@ class _Tree:
         top = np.array([pricing.bound - steps.base_value])
         self.bounds = Bounds(steps, max(top[0] - self.goal(), search.step))
         self.last_short = int(steps.opens[steps.room < 0].max(initial=0))  # opens a row that the base breaks
-        self.mergeable = steps.change.dtype != object and steps.gain.dtype != object
+        self.is_long = search.problem.is_long
         first, gained = np.zeros(1, dtype=np.int64), np.zeros(1, dtype=steps.gain.dtype)
         self.waiting = [_Batch(0, first[:0], None, first, steps.room[None, :0], gained, top, top)]
         self.held = 0
@@ -109,7 +109,7 @@ class _Tree:
             left[:, steps.opens[rows] < step] = still_open
         first, end = steps.starts[step : step + 2]
         left -= steps.change[first:end, rows][options - first]
-        self.search.clock.tick(0.15 + len(parents) * (len(rows) + 6) / 30_000)
+        self.search.clock.tick(0.15 + len(parents) * (len(rows) + 6) / (10_000 if self.is_long else 30_000))
         kept = np.flatnonzero((left >= steps.low[step, rows]).all(axis=1))
         parents, options = parents[kept], options[kept]
         left = np.minimum(left[kept], steps.high[step, rows])  # room that nothing can use is as good as none
@@ -142,7 +142,7 @@ class _Tree:
         if len(batch := self._promising(batch)) and bounds.count > 1:
             np.minimum(batch.bound, bounds.lowest(step, rows, batch.left, batch.gained), out=batch.bound)
             batch = self._promising(batch)
-        if self.mergeable and len(batch) > 1 and len(rows):
+        if not self.is_long and len(batch) > 1 and len(rows):
             batch = batch.only(undominated(batch.left, batch.gained, int(self.steps.fineness[rows].argmax())))
         # New prices, for the most promising state and then for others, while they drop enough states.
         for lesson in range(LESSONS):

@@ -16,8 +16,9 @@ from solver.problem import Problem
 from solver.search import Search
 
 AT_ONCE = 20  # with no more than 2 to this power of plans, nothing is quicker
+ALWAYS = 25  # likewise, however many rows there are and whatever the allowance of work
 MOST_BITS = 28  # likewise, as a last resort
-MOST_CHECKS = 4_000_000_000  # pairs times the rows that both halves are in
+MOST_CHECKS = 2_000_000_000  # plans times rows, in that last resort
 PAIRS = 500_000  # in one batch
 
 Ranks = NDArray[np.int32]
@@ -70,14 +71,16 @@ def _ranked(problem: Problem, first: Index, second: Index) -> tuple[Index, Index
 def enumerate_plans(search: Search, most_bits: float = MOST_BITS) -> None:
     """Offer the cheapest best plan and prove it, unless there are too many plans or the search ends."""
     problem = search.problem
-    if search.done or bits(problem) > most_bits or 2 ** bits(problem) * len(problem.rows) > MOST_CHECKS:
+    if search.done or (size := bits(problem)) > most_bits:
         return
-    search.clock.tick(0.5 + len(problem.rows) * (0.05 + 2 ** (bits(problem) / 2) / 10_000))
+    if size > ALWAYS and 2**size * len(problem.rows) > MOST_CHECKS:
+        return
+    search.clock.tick(0.5 + len(problem.rows) * (0.05 + 2 ** (size / 2) / 10_000))
     first, second, ranks = _ranked(problem, *_halves(problem))
     values = problem.value[first].sum(axis=1), problem.value[second].sum(axis=1)
     batch = PAIRS // max(len(second), 1) + 1
     for begin in range(0, len(first), batch):
-        if search.clock.out:
+        if search.clock.out if size > ALWAYS else search.clock.late:
             return
         # A tie with the best plan may be cheaper, so it is of use too.
         useful = search.least if search.best is None else max(search.least, search.value)
@@ -98,11 +101,11 @@ def enumerate_plans(search: Search, most_bits: float = MOST_BITS) -> None:
     search.exhaust()
 
 
-def enumerate_rest(search: Search, pricing: Pricing | None) -> None:
+def enumerate_rest(search: Search, pricing: Pricing | None, most_bits: float = MOST_BITS) -> None:
     """Likewise, among the options that the prices leave to a better plan."""
     if search.done:
         return
     if part := presolve(search.problem, pricing.within(search.wanted) if pricing else None):
-        enumerate_plans(part.search(search))
+        enumerate_plans(part.search(search), most_bits)
     else:
         search.exhaust()

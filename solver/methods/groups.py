@@ -45,7 +45,8 @@ class Shortfalls:
 
     def within(self, value: int) -> Mask:
         """The options that the cheapest plan worth `value` may take, if no plan is worth more."""
-        ways = self.combiner.ways(self.least + (self.bound - value), Clock())
+        clock = Clock().stage(LISTING_TICKS + 3 * self.ticks)
+        ways = self.combiner.ways(self.least + (self.bound - value), clock)
         return (
             self.combiner.pricing.within(value) if ways is None else ways.options(np.arange(len(ways.group)))
         )

@@ -25,7 +25,7 @@ GROWTH = 1.35
 def narrowest_window(problem: Problem) -> tuple[int, int] | None:
     """A row that another mirrors, and by how much its sum may fall short of its most."""
     rows = problem.rows
-    if rows.amounts.dtype == object or problem.value.dtype == object or not len(rows):
+    if problem.is_long or not len(rows):
         return None
     prints = np.add.reduceat(rows.amounts * (rows.options + 1) ** 2, rows.starts[:-1]).tolist()
     by_print, found = {each: row for row, each in enumerate(prints)}, []

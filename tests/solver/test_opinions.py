@@ -13,7 +13,7 @@ from matrixapp.study.compile import Compiled
 from solver import highs, ilp, opinions
 from solver.clock import Clock
 from solver.exact import Outcome
-from solver.methods import auto, enumeration
+from solver.methods import enumeration
 from solver.result import Proof
 from solver.search import Search
 from solver.solve import solve
@@ -128,8 +128,7 @@ def test_amounts_are_measured_in_their_own_unit(amounts, values, delicate):
 @pytest.mark.parametrize("seed", range(10))
 def test_when_every_run_of_highs_fails_the_search_still_ends_in_a_proof(seed, monkeypatch):
     monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: highspy.HighsModelStatus.kSolveError)
-    monkeypatch.setattr(auto, "AT_ONCE", 0)
-    monkeypatch.setattr(enumeration, "MOST_CHECKS", 0)
+    monkeypatch.setattr(enumeration, "bits", lambda problem: math.inf)
     problem = random_problem(seed)
     assert_best(solve(problem, time_limit=600), problem, Proof.EXACT)
 

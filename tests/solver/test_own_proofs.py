@@ -1,5 +1,7 @@
 """Each of our own methods alone, against enumeration."""
 
+import math
+
 import numpy as np
 import pytest
 
@@ -44,9 +46,7 @@ def assert_settled(search, best):
 
 @pytest.fixture
 def no_enumeration(monkeypatch):
-    for module in (auto, branching):
-        monkeypatch.setattr(module, "AT_ONCE", 0)
-    monkeypatch.setattr(enumeration, "MOST_CHECKS", 0)
+    monkeypatch.setattr(enumeration, "bits", lambda problem: math.inf)
 
 
 @pytest.mark.parametrize("seed", range(60))
