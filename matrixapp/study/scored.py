@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.inheriting import Inheritance
+from matrixapp.study.months import is_working
 from matrixapp.study.numbers import Number, unscaled
 from matrixapp.study.placement import area_of
 from matrixapp.study.presets import custom_grid
@@ -42,6 +43,20 @@ def _kept(study: Study) -> dict[str, Any]:
     return {name: getattr(study, name) for name in ("currency", "number_style", "indicators")}
 
 
+def _without_working(study: Study) -> Study:
+    """Monthly means explain a share's value, and would only crowd a study of another kind."""
+    working = {each.name for each in study.indicators if study.shares and is_working(each.name, each.role)}
+    if not working:
+        return study
+    objects = [
+        replace(
+            item, figures={name: each for name, each in (item.figures or {}).items() if name not in working}
+        )
+        for item in study.objects
+    ]
+    return replace(study, objects=objects, indicators=[c for c in study.indicators if c.name not in working])
+
+
 def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
     """The matrix with the scores as one axis. An object that then lacks a coordinate keeps its area."""
     assert study.matrix is not None
@@ -70,6 +85,7 @@ def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
 
 def against_column(study: Study, scores: Scores, title: str, column: str) -> Study:
     """A new matrix of the scores against a column, each split at its median."""
+    study = _without_working(study)
     made, placed = custom_grid(2, 2).study(study.name), _with_figure(study, scores, column)
     assert made.matrix is not None
     made.matrix.x = Axis(title, _thresholds(scores, 2))
@@ -90,7 +106,7 @@ def as_values(study: Study, scores: Scores, cost: str) -> Study:
     """A selection whose values are the scores. Unless it is one already, the column `cost` prices it."""
     if study.kind == "selection":
         moves = [replace(m, value=scores.get(m.object, 0)) if m.to is not None else m for m in study.moves]
-        return replace(study, moves=moves, shares=None)
+        return replace(_without_working(study), moves=moves, shares=None)
     made, priced = blank_selection(study.name, study.noun), _with_figure(study, scores, cost)
     made.objects = [
         Object(name, group=item.group, figures=item.figures) for name, (item, _) in priced.items()

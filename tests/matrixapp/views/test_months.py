@@ -19,6 +19,7 @@ from matrixapp.sheets.studies import open_study
 from matrixapp.sheets.workbook.writing import write_workbook
 from matrixapp.study.examples import example
 from matrixapp.study.months import monthly_means
+from matrixapp.study.scored import against_column, as_values
 from tests.runs import solved_run
 from tests.spreadsheets import account_of, imported, proposed
 
@@ -125,3 +126,11 @@ def test_the_command_lists_them(tmp_path, capsys):
     assert "Jan 2024    −5.0000%" in capsys.readouterr().out
     assert main(words) == 2
     assert "--prices" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("derive", "titles"), [(as_values, []), (against_column, ["Efficiency"])])
+def test_a_study_made_from_scores_leaves_the_months_behind(derive, titles):
+    made = derive(imported(PRICES), {"ACME": 1, "<b>Bolt": D("0.5")}, *titles, "Expected return")
+    columns = {each.name for each in made.indicators}.union(*(item.figures for item in made.objects))
+    assert "Expected return" in columns
+    assert not any(name.startswith("Mean growth") for name in columns)
