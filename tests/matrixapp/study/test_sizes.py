@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 from datetime import date
 
 import numpy as np
@@ -28,6 +29,7 @@ from matrixapp.study.sizes import TooLargeError
 from matrixapp.study.trial import Trial
 from matrixapp.study.wording import verdict
 from solver import exact, linear, watch
+from solver.methods import auto, enumeration
 from solver.result import Result, Status
 from solver.solve import solve
 from tests.asking import ask
@@ -190,6 +192,8 @@ def test_many_labels_are_told_apart_and_not_all_quoted():
 
 def test_a_short_search_leaves_out_what_needs_too_much_memory(monkeypatch):
     compiled = Compiled(university())
+    monkeypatch.setattr(enumeration, "bits", lambda problem: math.inf)
+    monkeypatch.setattr(auto, "_by_arithmetic", lambda *_: None)  # so that it comes to HiGHS
     for module in (exact, linear):
         monkeypatch.setattr(module, "MOST_BULK", 0)
     short, long = (answer(compiled, solve(compiled.problem, time_limit=limit)) for limit in (60, 600))
