@@ -11,8 +11,8 @@ from functools import partial
 import numpy as np
 
 from benchmarks.shapes import Data, close
-from matrixapp.study.compile import Compiled
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
+from matrixapp.study.model.compile import Compiled
 from solver.result import Result, Status
 from solver.solve import solve
 

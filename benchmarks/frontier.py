@@ -9,8 +9,8 @@ from pathlib import Path
 
 from benchmarks.measure import plain
 from benchmarks.runs import study_files
-from matrixapp.study.compile import Compiled
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
+from matrixapp.study.model.compile import Compiled
 from solver.analysis.frontier import frontier
 from solver.analysis.lever import Lever
 from solver.clock import Clock

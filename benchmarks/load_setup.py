@@ -17,7 +17,7 @@ def main(users: int, objects: int) -> None:
 
     from benchmarks.generate import portfolio
     from matrixapp.services import people, scenarios, studies
-    from matrixapp.study.files import read_study, to_json
+    from matrixapp.study.format.files import read_study, to_json
 
     if User.objects.exists():
         raise SystemExit("The benchmark needs an empty database.")

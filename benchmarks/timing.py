@@ -9,9 +9,9 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from matrixapp.study.compile import Compiled
-from matrixapp.study.files import read_study
-from matrixapp.study.numbers import unscaled
+from matrixapp.study.format.files import read_study
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.numbers.exact import unscaled
 from solver.problem import Problem
 from solver.verify import broken_rows, is_choice
 

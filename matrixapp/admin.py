@@ -23,7 +23,7 @@ from matrixapp.services.locks import lock
 from matrixapp.services.repairs import settle
 from matrixapp.services.studies import delete_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.sameness import as_stored
+from matrixapp.study.posted_text import as_stored
 
 admin.site.site_header = admin.site.site_title = "Stratmatrix administration"
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from matrixapp.cli.paths import load as _load
 from matrixapp.study.answer import Answer, answer
-from matrixapp.study.compile import Compiled
-from matrixapp.study.doubts import with_doubts
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.schema import Study
 from solver.watch import Watched
 

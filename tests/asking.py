@@ -1,6 +1,6 @@
 from matrixapp.questions.asking import packed_finding, read_question, unpacked_finding, written
 from matrixapp.questions.base import Setting
-from matrixapp.study.compile import Compiled
+from matrixapp.study.model.compile import Compiled
 from solver.clock import Clock
 from solver.solve import solve
 

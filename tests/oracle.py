@@ -5,7 +5,7 @@ import json
 import math
 from fractions import Fraction
 
-from matrixapp.study.files import to_json
+from matrixapp.study.format.files import to_json
 
 HALF = Fraction(1, 2)
 

@@ -4,7 +4,7 @@ import random
 
 from msgspec.structs import replace
 
-from matrixapp.study.selection import variant_limit
+from matrixapp.study.selection.pots import variant_limit
 from solver.arrays import integers, starts_of
 from solver.problem import Problem, Rows
 from tests.oracle import Oracle

@@ -10,7 +10,7 @@ import xlwt
 from matrixapp.sheets.cells import Findings, Percent
 from matrixapp.sheets.importing import Settings, propose
 from matrixapp.sheets.reading import read_sheets
-from matrixapp.study.placement import area_of
+from matrixapp.study.matrix.placement import area_of
 
 
 def proposed(content, into="New", encoding="", **settings):

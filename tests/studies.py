@@ -7,8 +7,8 @@ from pathlib import Path
 
 from benchmarks import generate
 from matrixapp.study.answer import answer
-from matrixapp.study.compile import Compiled
-from matrixapp.study.files import read_study, to_json
+from matrixapp.study.format.files import read_study, to_json
+from matrixapp.study.model.compile import Compiled
 from solver.solve import solve
 
 ROOT = Path(__file__).parent.parent

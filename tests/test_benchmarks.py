@@ -8,9 +8,9 @@ import pytest
 from benchmarks import close_calls, efficiency, frontier, generate, importing, load, race, sizes, solving
 from benchmarks.mixed import Mixer, mixed
 from benchmarks.runs import Run
-from matrixapp.study.changes import choice_of
-from matrixapp.study.compile import Compiled
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.plan.moves import choice_of
 from solver.result import Result, Status
 from solver.verify import broken_rows
 from tests.databases import installation

@@ -15,7 +15,8 @@ from matrixapp.services import runs
 from matrixapp.sheets import cells
 from matrixapp.sheets.workbook.writer import MOST_BLANKS
 from matrixapp.sheets.workbook.writing import MOST_RESOURCES
-from matrixapp.study import numbers, sizes
+from matrixapp.study.format import sizes
+from matrixapp.study.numbers import exact
 from tests.databases import sqlite_only
 from tests.server import Server
 from tests.studies import ROOT
@@ -101,7 +102,7 @@ def test_the_stated_limits_are_the_real_ones():
             MOST_RESOURCES,
             MOST_BLANKS,
             sizes.LONGEST_NAME,
-            numbers.DIGITS,
+            exact.DIGITS,
         ),
         *(runs.LONGEST_SECONDS, runs.MOST_ACTIVE, settings.AXES_FAILURE_LIMIT),
         *(sizes.MOST_POINTS, sizes.MOST_POINTS_EXPORTED, sizes.MOST_POINTS_LISTED),

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from matrixapp.sheets.studies import open_study
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.databases import installation, sqlite_only
 from tests.promised import promised
 from tests.server import COMMAND

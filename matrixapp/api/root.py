@@ -10,7 +10,7 @@ from matrixapp.api import changes, runs, studies
 from matrixapp.services.people import user_with
 from matrixapp.services.runs import BusyError
 from matrixapp.study.errors import StudyError
-from matrixapp.study.sizes import TooLargeError
+from matrixapp.study.format.sizes import TooLargeError
 
 
 class Token(HttpBearer):

@@ -17,8 +17,8 @@ from matrixapp.services.loading import load_account
 from matrixapp.services.readings import BLOBS, read_run
 from matrixapp.services.reports import report_of
 from matrixapp.services.runs import LONGEST_SECONDS, start_run, stop_runs
-from matrixapp.study.doubts import with_doubts
-from matrixapp.study.files import to_json
+from matrixapp.study.format.files import to_json
+from matrixapp.study.plan.doubts import with_doubts
 
 router = Router(tags=["Runs"])
 LONGEST_WAIT = 10  # seconds, since a waiting call holds one of the server's threads

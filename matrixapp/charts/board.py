@@ -7,14 +7,14 @@ import numpy as np
 
 from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.charts.style import tints
-from matrixapp.study.changes import choices_for
-from matrixapp.study.files import to_json
-from matrixapp.study.filters import Members
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.options import Options
-from matrixapp.study.placement import band_of
+from matrixapp.study.format.files import to_json
+from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.model.filters import Members
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.plan.moves import choices_for
 from matrixapp.study.schema import Matrix
-from matrixapp.study.wording import signed
+from matrixapp.study.wording.results import signed
 from solver.arrays import Index
 
 CHIPS = 160  # over all areas; the search finds the rest

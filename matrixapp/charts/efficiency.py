@@ -5,8 +5,8 @@ from typing import Any
 
 from matrixapp.charts.style import ACCENT, GRID, Figure, layout, text
 from matrixapp.questions.efficiency_range import BudgetRange
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.styles import styled
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.styles import styled
 
 NAMED = 40  # with more bars than this, names show on hover only
 PALE, CHOSEN = "#9dbce0", "#c75300"

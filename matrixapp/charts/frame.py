@@ -7,10 +7,10 @@ import numpy as np
 
 from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.style import BOTH, INK, MUTED, PLAN, TODAY, layout, text, tints
-from matrixapp.study.numbers import Number, shown
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Study
-from matrixapp.study.styles import styled
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.wording.results import OUTSIDE
 
 STRIPS = 6  # on each side of a soft threshold
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Figure, layout, text
 from matrixapp.questions.frontier import Curve
-from matrixapp.study.numbers import plain, shown
+from matrixapp.study.numbers.exact import plain, shown
 
 MARKS = {
     "Today": ("circle", "#ffffff", INK),

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from matrixapp.study.numbers import Number
-from matrixapp.study.placement import band_of
+from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Axis, Study
 from solver.arrays import Floats
 

@@ -8,10 +8,10 @@ import numpy as np
 from matrixapp.charts.frame import captions, frame, place_name
 from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.style import BOTH, LABELLED, PLAN, TODAY, Figure, points, text
-from matrixapp.study.numbers import shown
-from matrixapp.study.placement import area_of
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.matrix.softness import borderline_words, is_soft, memberships
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Object, Study
-from matrixapp.study.softness import borderline_words, is_soft, memberships
 from solver.arrays import Floats
 
 ARROWS = 30  # with more moves than this, arrows join areas instead of objects

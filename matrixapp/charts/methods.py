@@ -2,7 +2,7 @@
 
 from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout
 from matrixapp.questions.methods import Attempt
-from matrixapp.study.numbers import Number, shown
+from matrixapp.study.numbers.exact import Number, shown
 
 
 def _level(value: Number, label: str) -> dict[str, object]:

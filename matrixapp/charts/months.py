@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout
-from matrixapp.study.months import Month, per_cent
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.selection.months import Month, per_cent
 
 FALL = "#c75300"
 

@@ -3,9 +3,9 @@
 from matrixapp.charts.matrix import matrix_figure
 from matrixapp.charts.scatter import value_against_cost
 from matrixapp.charts.style import Figure
-from matrixapp.study.options import Options
+from matrixapp.study.matrix.softness import is_soft
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
-from matrixapp.study.softness import is_soft
 
 TILED = 25  # the most areas that are drawn as tiles when there is no matrix
 MOST_TILES = 2500  # with more, a tile would be a few pixels

@@ -2,8 +2,8 @@
 
 from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout, text
 from matrixapp.questions.risk import Level
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.sweep import Sweep
+from matrixapp.study.matrix.thresholds import Sweep
+from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.uncertain import caution
 
 MARKED = 2000  # objects along a threshold's axis

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from matrixapp.charts.frame import place_name
 from matrixapp.charts.style import BOTH, GRID, LABELLED, PLAN, TODAY, Figure, layout, points, text
-from matrixapp.study.changes import Places, choice_of
-from matrixapp.study.numbers import Number, shown, unscaled
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Number, shown, unscaled
+from matrixapp.study.plan.moves import Places, choice_of
 from solver.arrays import Floats, Index
 
 DRAWN = 20_000  # the most options not taken that are drawn

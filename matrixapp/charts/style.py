@@ -3,8 +3,8 @@
 import html
 from typing import Any
 
-from matrixapp.study.numbers import Number
-from matrixapp.study.styles import styled
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.styles import styled
 
 Figure = dict[str, Any]
 

@@ -5,10 +5,10 @@ from argparse import Namespace
 from matrixapp.cli.asking import run_question
 from matrixapp.cli.output import ROWS, plan_fields, print_grounds, print_json, print_table, printable
 from matrixapp.questions.alternatives import Alternatives, WhatElse
-from matrixapp.study.changes import differences
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
-from matrixapp.study.sentences import moves_listing
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.plan.moves import differences
+from matrixapp.study.wording.limits import moves_listing
 
 
 def run(arguments: Namespace) -> int:

@@ -12,9 +12,9 @@ from typing import Any
 from matrixapp.sheets.cells import column_number
 from matrixapp.sheets.settings import CHOICES
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, in_range, tidy
-from matrixapp.study.numerals import Numeral, parse, typed_money, typed_share
-from matrixapp.study.styles import POINT
+from matrixapp.study.numbers.exact import Number, in_range, tidy
+from matrixapp.study.numbers.numerals import Numeral, parse, typed_money, typed_share
+from matrixapp.study.numbers.styles import POINT
 from solver.solve import METHODS
 
 

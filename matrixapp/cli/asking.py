@@ -10,9 +10,9 @@ from matrixapp.cli.paths import load
 from matrixapp.cli.waiting import leave, wait
 from matrixapp.questions.asking import asked, progress_of
 from matrixapp.questions.base import Finding, Question, Setting
-from matrixapp.study.compile import Compiled
-from matrixapp.study.doubts import doubts
-from matrixapp.study.options import Options
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
+from matrixapp.study.plan.doubts import doubts
 from matrixapp.study.schema import Study
 
 

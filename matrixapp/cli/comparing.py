@@ -5,8 +5,8 @@ from argparse import Namespace
 from matrixapp.cli.asking import run_question
 from matrixapp.cli.output import print_json, print_table
 from matrixapp.questions.methods import Comparison, WhichMethod
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Study
 
 

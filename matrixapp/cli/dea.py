@@ -12,7 +12,7 @@ from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.templates import EFFICIENCY
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
 
 

@@ -16,11 +16,11 @@ from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.table import listed
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.numerals import Numeral
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.numerals import Numeral
 from matrixapp.study.schema import Study
-from matrixapp.study.sentences import listing
+from matrixapp.study.wording.limits import listing
 from solver.dea.combination import PROVEN_TO
 
 _UNNAMED = {

@@ -5,8 +5,8 @@ from argparse import Namespace
 from matrixapp.cli.asking import run_question
 from matrixapp.cli.output import plan_fields, print_grounds, print_json, print_table, printable
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
 from solver.analysis.frontier import MOST_STEPS
 
 

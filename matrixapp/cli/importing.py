@@ -16,8 +16,8 @@ from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.uploads import study_or_sheets
+from matrixapp.study.format.sizes import check_name
 from matrixapp.study.schema import Study
-from matrixapp.study.sizes import check_name
 
 
 def _print_differences(found: Differences) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from matrixapp.cli.arguments import amount, exact, named_amount, port, solving_options, table_options, whole
 from matrixapp.study.errors import StudyError
-from matrixapp.study.presets import PRESETS
+from matrixapp.study.matrix.presets import PRESETS
 
 EPILOG = "Django's own commands, such as createsuperuser, changepassword and migrate, work too."
 

@@ -1,10 +1,10 @@
 """`stratmatrix select --prices --months`."""
 
 from matrixapp.cli.output import print_json, printable
-from matrixapp.study.months import HOW, monthly_means, per_cent
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Study
-from matrixapp.study.shares import PRICE, RETURN
+from matrixapp.study.selection.months import HOW, monthly_means, per_cent
+from matrixapp.study.selection.shares import PRICE, RETURN
 
 
 def print_months(study: Study, *, as_json: bool) -> int:

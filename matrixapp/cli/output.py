@@ -6,13 +6,13 @@ from pathlib import Path
 
 from matrixapp.questions.base import Plan
 from matrixapp.study.answer import Answer
-from matrixapp.study.changes import changes
-from matrixapp.study.doubts import with_doubts
-from matrixapp.study.files import to_json
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
-from matrixapp.study.sentences import conflict_sentence
-from matrixapp.study.wording import OUTSIDE, allowance, grounds, money, share, verdict
+from matrixapp.study.format.files import to_json
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.plan.doubts import with_doubts
+from matrixapp.study.plan.moves import changes
+from matrixapp.study.wording.limits import conflict_sentence
+from matrixapp.study.wording.results import OUTSIDE, allowance, grounds, money, share, verdict
 
 ROWS = 50
 

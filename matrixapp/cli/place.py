@@ -6,12 +6,12 @@ from matrixapp.cli.output import print_doubts, print_json, print_table
 from matrixapp.cli.tables import columns_advice, proposal_for, report_reading, sheets_of
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.templates import MATRICES
-from matrixapp.study.doubts import about_today
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
-from matrixapp.study.placement import area_of
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.plan.doubts import about_today
+from matrixapp.study.wording.results import OUTSIDE
 
 
 def run(arguments: Namespace) -> int:

@@ -14,9 +14,9 @@ from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
 from matrixapp.reports.selection import report_on
 from matrixapp.reports.writing import FORMATS, write_report
 from matrixapp.study.answer import result_of
-from matrixapp.study.compile import Compiled
-from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.plan.doubts import doubts
 from solver.watch import Background
 
 

@@ -12,12 +12,12 @@ from matrixapp.sheets.roles import RESOURCE
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.templates import PRICES, SELECTION
 from matrixapp.study.errors import StudyError
+from matrixapp.study.format.sizes import check_spread
+from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Area, Limit, Move, Shares
-from matrixapp.study.selection import POT, capacity_limit
-from matrixapp.study.shares import explanation
-from matrixapp.study.sizes import check_spread
+from matrixapp.study.selection.pots import POT, capacity_limit
+from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import LIKELY, corner
-from matrixapp.study.validate import validate
 
 
 def run(arguments: Namespace) -> int:

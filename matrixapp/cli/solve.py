@@ -8,7 +8,7 @@ from importlib import import_module
 from matrixapp.cli.output import print_answer
 from matrixapp.cli.paths import load
 from matrixapp.cli.waiting import leave, solved
-from matrixapp.study.compile import Compiled
+from matrixapp.study.model.compile import Compiled
 from matrixapp.study.schema import Study
 
 SETTINGS = ("time_limit", "gap", "method", "solver", "seed", "thorough")

@@ -15,10 +15,10 @@ from matrixapp.sheets.reading import read_sheets
 from matrixapp.sheets.settings import CHOICES, Settings
 from matrixapp.sheets.table import Table
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, plain
-from matrixapp.study.numerals import Numeral
+from matrixapp.study.numbers.exact import Number, plain
+from matrixapp.study.numbers.numerals import Numeral
+from matrixapp.study.numbers.styles import COMMA, POINT
 from matrixapp.study.schema import Study
-from matrixapp.study.styles import COMMA, POINT
 
 
 def sheets_of(arguments: Namespace) -> tuple[list[Sheet], Findings]:

@@ -4,8 +4,8 @@ from argparse import Namespace
 
 from matrixapp.cli.output import print_answer
 from matrixapp.cli.paths import load, read
-from matrixapp.study.exchange import check_output
-from matrixapp.study.options import Options
+from matrixapp.study.model.exchange import check_output
+from matrixapp.study.model.options import Options
 
 
 def run(arguments: Namespace) -> int:

@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import Any
 
 from matrixapp.study.answer import Answer, answer
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.wording import progress_words
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.wording.results import progress_words
 from solver.result import MethodError
 from solver.watch import Background, State, Watched
 

@@ -13,9 +13,9 @@ from matrixapp.processes import exit_now, kill_descendants
 from matrixapp.questions.asking import asked, packed_finding, progress_of, read_question
 from matrixapp.questions.base import Setting
 from matrixapp.study.answer import answer, result_of
-from matrixapp.study.compile import Compiled
-from matrixapp.study.packing import packed, unpacked_answer, unpacked_study
-from matrixapp.study.wording import progress_words
+from matrixapp.study.format.packing import packed, unpacked_answer, unpacked_study
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.wording.results import progress_words
 from solver.watch import Background, State, Watched
 
 STOP = "stop"

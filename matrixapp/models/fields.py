@@ -9,9 +9,9 @@ from django.db import models
 from django.db.models.functions import Coalesce
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, plain
-from matrixapp.study.numerals import typed, typed_share
-from matrixapp.study.styles import POINT, in_style
+from matrixapp.study.numbers.exact import Number, plain
+from matrixapp.study.numbers.numerals import typed, typed_share
+from matrixapp.study.numbers.styles import POINT, in_style
 from matrixapp.study.uncertain import amount_text, typed_amount
 
 if TYPE_CHECKING:

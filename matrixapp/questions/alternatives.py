@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from matrixapp.questions.base import Finding, Plan, Question, Setting
-from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Study
-from matrixapp.study.wording import counted
+from matrixapp.study.wording.results import counted
 from solver.analysis.alternatives import alternatives
 from solver.clock import Clock
 

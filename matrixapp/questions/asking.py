@@ -17,7 +17,7 @@ from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.questions.risk import Caution, Risk, WhatCautionCosts, WillItHold
 from matrixapp.questions.stability import Bets, HowFarRanksHold, RankRanges, SafeBets
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import to_json
+from matrixapp.study.format.files import to_json
 from solver.clock import Clock
 from solver.watch import Background
 

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from msgspec import Struct
 
-from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import unscaled
-from matrixapp.study.options import Options
-from matrixapp.study.wording import GROUNDS
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import unscaled
+from matrixapp.study.wording.results import GROUNDS
 from solver.clock import Clock
 from solver.problem import Choice
 from solver.result import Proof, Result
 
 if TYPE_CHECKING:
-    from matrixapp.study.numbers import Number
+    from matrixapp.study.numbers.exact import Number
 else:
     Number = Any  # as in study/schema.py
 

@@ -6,12 +6,12 @@ from typing import Literal
 from msgspec import Struct
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
-from matrixapp.study.compile import Block
-from matrixapp.study.files import to_json
-from matrixapp.study.numbers import shown, unscaled
-from matrixapp.study.obstacles import check_each_limit
-from matrixapp.study.options import Options
-from matrixapp.study.wording import counted
+from matrixapp.study.format.files import to_json
+from matrixapp.study.model.compile import Block
+from matrixapp.study.model.obstacles import check_each_limit
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.wording.results import counted
 from solver.analysis.conflict import conflict
 from solver.analysis.effort import any_plan, best, portion
 from solver.analysis.lever import joined

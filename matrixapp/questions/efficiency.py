@@ -13,8 +13,8 @@ from msgspec import Struct
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import rounded, shown
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import rounded, shown
 from matrixapp.study.schema import Study
 from solver.arrays import Mask
 from solver.clock import Clock

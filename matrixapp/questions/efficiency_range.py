@@ -10,8 +10,8 @@ from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.questions.efficiency import BestCombination, Combination
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import scaled, shown, tidy, unscaled
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import scaled, shown, tidy, unscaled
 from solver.clock import Clock
 
 MOST_BUDGETS = 25

@@ -2,11 +2,11 @@
 
 from matrixapp.questions.imposing import Outcome, WhatIf
 from matrixapp.study.answer import Answer
-from matrixapp.study.changes import differences
 from matrixapp.study.errors import quoted
-from matrixapp.study.options import Options
-from matrixapp.study.sentences import impossible_sentence, listing
-from matrixapp.study.wording import against
+from matrixapp.study.model.options import Options
+from matrixapp.study.plan.moves import differences
+from matrixapp.study.wording.limits import impossible_sentence, listing
+from matrixapp.study.wording.results import against
 
 
 def obstacle_sentence(outcome: Outcome) -> str:

@@ -7,16 +7,16 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
-from matrixapp.study.changes import Places
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import shown, unscaled
-from matrixapp.study.obstacles import may_be_too_large
-from matrixapp.study.options import Options
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.obstacles import may_be_too_large
+from matrixapp.study.model.options import Options
+from matrixapp.study.model.totals import Trial
+from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Limit, Study
-from matrixapp.study.sentences import listing
-from matrixapp.study.trial import Trial
-from matrixapp.study.wording import counted
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import counted
 from solver.analysis.frontier import MOST_STEPS, frontier
 from solver.clock import Clock
 

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 
 from matrixapp.questions.base import Finding, Plan, Question, Setting
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Limit, Study
-from matrixapp.study.wording import unused_name
+from matrixapp.study.wording.results import unused_name
 from solver.analysis.conflict import conflict
 from solver.analysis.imposing import best_near, imposed
 from solver.clock import Clock

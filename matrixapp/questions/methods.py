@@ -8,10 +8,10 @@ import numpy as np
 from msgspec import UNSET, Struct, UnsetType
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
-from matrixapp.study.numbers import shown, unscaled
-from matrixapp.study.scoring import total
-from matrixapp.study.styles import styled
-from matrixapp.study.wording import counted
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.numbers.styles import styled
+from matrixapp.study.wording.results import counted
 from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import MethodError

@@ -9,12 +9,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
-from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import shifted, shown, tidy, unscaled
-from matrixapp.study.obstacles import check_each_limit
-from matrixapp.study.options import Options
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.obstacles import check_each_limit
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shifted, shown, tidy, unscaled
+from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import MEASURES
-from matrixapp.study.styles import styled
 from solver.analysis.effort import best, portion
 from solver.analysis.simulation import Check, simulate
 from solver.arrays import Floats, places_in, segment_of, sums

@@ -8,11 +8,11 @@ import numpy as np
 from msgspec import Struct
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Column, added, shown, unscaled
-from matrixapp.study.options import Options
-from matrixapp.study.scoring import total
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Column, added, shown, unscaled
 from solver.analysis.effort import best, highest, portion
 from solver.analysis.ranging import reach
 from solver.analysis.simulation import triangular_shares

@@ -13,7 +13,7 @@ from matrixapp.questions.frontier import Curve
 from matrixapp.reports.content import Report
 from matrixapp.reports.plot import LEGEND, Plot, legend, numbered_plot, round_ticks
 from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of, wrapped
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers.exact import shown
 
 MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatter a sample
 HOLLOW, SOLID = Dot(0, 0, 5, "#ffffff", ACCENT), Dot(0, 0, 5.5, ACCENT, "#ffffff")

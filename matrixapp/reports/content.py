@@ -8,21 +8,30 @@ from functools import cached_property
 from matrixapp.questions.frontier import Curve
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, risks
 from matrixapp.study.answer import Answer
-from matrixapp.study.changes import Change, Places, changes, choice_of
-from matrixapp.study.compile import Compiled
-from matrixapp.study.doubts import doubts
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, brief, shown
-from matrixapp.study.obstacles import check_each_limit
-from matrixapp.study.options import Options
+from matrixapp.study.format.sizes import TooLargeError
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.obstacles import check_each_limit
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Number, brief, shown
+from matrixapp.study.numbers.thirds import shown_weight
+from matrixapp.study.plan.doubts import doubts
+from matrixapp.study.plan.gauges import Gauge, gauges
+from matrixapp.study.plan.moves import Change, Places, changes, choice_of
 from matrixapp.study.schema import Axis, Limit, Remark, Rule
-from matrixapp.study.sentences import limit_sentence, listing, sentence_of
-from matrixapp.study.shares import explanation
-from matrixapp.study.sizes import TooLargeError
-from matrixapp.study.thirds import shown_weight
+from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
-from matrixapp.study.usage import Gauge, gauges
-from matrixapp.study.wording import allowance, counted, grounds, long_date, money, place, share, verdict
+from matrixapp.study.wording.limits import limit_sentence, listing, sentence_of
+from matrixapp.study.wording.results import (
+    allowance,
+    counted,
+    grounds,
+    long_date,
+    money,
+    place,
+    share,
+    verdict,
+)
 from solver.result import Proof
 
 Cell = str | Number

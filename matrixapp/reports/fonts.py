@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 
-from matrixapp.study.sentences import listing
+from matrixapp.study.wording.limits import listing
 
 # resvg names them only in its log, which goes straight to the process's output and cannot be switched off.
 _TRIAL = (

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from matrixapp.charts.style import GRID, MUTED
 from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers.exact import shown
 
 LEGEND = 26  # pixels under a chart
 

@@ -3,11 +3,11 @@
 from typing import Any
 
 from matrixapp.reports.content import Cell, Report, Table
-from matrixapp.study.changes import cheapest_offers
-from matrixapp.study.numbers import shown
-from matrixapp.study.options import Options
-from matrixapp.study.scoring import total
-from matrixapp.study.wording import counted, money, share
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.plan.moves import cheapest_offers
+from matrixapp.study.wording.results import counted, money, share
 
 
 class SelectionReport(Report):

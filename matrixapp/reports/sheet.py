@@ -2,12 +2,12 @@
 
 from matrixapp.reports.content import Cell, Report, Table
 from matrixapp.sheets.workbook.writer import Writer
-from matrixapp.study.changes import choice_of
-from matrixapp.study.months import HOW, monthly_means
-from matrixapp.study.numbers import shown, unscaled
+from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.schema import Study
-from matrixapp.study.shares import PRICE, RETURN
-from matrixapp.study.wording import place
+from matrixapp.study.selection.months import HOW, monthly_means
+from matrixapp.study.selection.shares import PRICE, RETURN
+from matrixapp.study.wording.results import place
 
 MOST_SUMS = 300_000  # beyond one for each object
 

@@ -4,8 +4,8 @@ from matrixapp.charts.style import ACCENT, GRID, MUTED
 from matrixapp.reports.charts import portfolio_scene
 from matrixapp.reports.content import Report
 from matrixapp.reports.scene import Box, Line, Scene, Text, shortened, width_of, wrapped
-from matrixapp.study.numbers import shown
-from matrixapp.study.wording import allowance, place, signed
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.wording.results import allowance, place, signed
 
 WIDTH, EDGE, CHART = 1280, 32, (790, 540)
 LEFT = EDGE + CHART[0] + 32  # of the column beside the chart

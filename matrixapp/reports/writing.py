@@ -10,7 +10,7 @@ from matrixapp.reports.scene import Scene
 from matrixapp.reports.sheet import write_sheet
 from matrixapp.reports.summary import summary_scene
 from matrixapp.study.errors import StudyError
-from matrixapp.study.styles import in_style
+from matrixapp.study.numbers.styles import in_style
 
 FORMATS = ("html", "pptx", "xlsx", "png", "svg")
 CHARTS = ("summary", "matrix", "frontier")

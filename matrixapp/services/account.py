@@ -5,7 +5,7 @@ from matrixapp.services.journal import note
 from matrixapp.services.layout import Layout
 from matrixapp.services.loading import load_account
 from matrixapp.services.locks import locked
-from matrixapp.study.doubts import Doubt, about_weights, unanswered
+from matrixapp.study.plan.doubts import Doubt, about_weights, unanswered
 
 
 def standing_doubts(study: models.Study) -> list[Doubt]:

@@ -23,10 +23,10 @@ from matrixapp.services.locks import locked
 from matrixapp.services.matching import match_cells
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed
-from matrixapp.study.scoring import rescaled
-from matrixapp.study.thirds import editable_weight, typed_weight
+from matrixapp.study.matrix.criteria import rescaled
+from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.numerals import typed
+from matrixapp.study.numbers.thirds import editable_weight, typed_weight
 
 
 def criterion_cells(criterion: models.Criterion) -> dict[str, Shown]:

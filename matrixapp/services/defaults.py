@@ -7,7 +7,7 @@ from matrixapp.services.locks import locked
 from matrixapp.services.moves import column_of
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numerals import typed_money, typed_share
+from matrixapp.study.numbers.numerals import typed_money, typed_share
 from matrixapp.study.uncertain import amount_text, typed_amount
 
 AMOUNTS = ("cost", "cost_per_size")

@@ -10,9 +10,9 @@ from matrixapp.services.matching import match_cells
 from matrixapp.services.objects import edit_objects
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed
-from matrixapp.study.sizes import check_name
+from matrixapp.study.format.sizes import check_name
+from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.numerals import typed
 
 
 def figure_column(indicator: int) -> str:

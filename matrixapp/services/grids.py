@@ -26,10 +26,10 @@ from matrixapp.services.pots import edit_pots, pot_cells
 from matrixapp.services.projects import ProjectGrid, edit_projects, use_column
 from matrixapp.services.words import edit_words, word_cells
 from matrixapp.study.errors import quoted
-from matrixapp.study.selection import capacity_of
-from matrixapp.study.sizes import LONGEST_NAME
+from matrixapp.study.format.sizes import LONGEST_NAME
+from matrixapp.study.selection.pots import capacity_of
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording import place
+from matrixapp.study.wording.results import place
 
 Rows = dict[str, tuple[str, dict[str, Shown]]]
 """Each row's name and stored cells."""

@@ -11,7 +11,7 @@ from matrixapp.services.studies import replace_study
 from matrixapp.sheets.merged import Merged
 from matrixapp.study.errors import StudyError
 from matrixapp.study.schema import Study
-from matrixapp.study.wording import counted
+from matrixapp.study.wording.results import counted
 
 RULES = 10  # that History names
 STALE = "The study has changed since this preview was made. Check the new preview, and confirm again."

@@ -13,7 +13,7 @@ from matrixapp.questions.base import Finding, Question
 from matrixapp.services.locks import lock
 from matrixapp.services.readings import read_figures, read_run
 from matrixapp.services.runs import check_load, longer
-from matrixapp.study.packing import packed
+from matrixapp.study.format.packing import packed
 
 
 def _about(subject: Run | Study) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from matrixapp.models import Entry, Study
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers.exact import shown
 
 MOST = 30  # entries for one change
 

@@ -6,9 +6,9 @@ from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number
-from matrixapp.study.placement import band_of
-from matrixapp.study.scoring import weighted_sum, weights_of
+from matrixapp.study.matrix.criteria import weighted_sum, weights_of
+from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.numbers.exact import Number
 
 
 class Layout:

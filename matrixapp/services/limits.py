@@ -16,9 +16,9 @@ from matrixapp.services.names import Names
 from matrixapp.services.revisions import choices_changed
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.history import what_changed
-from matrixapp.study.numbers import Number
-from matrixapp.study.selection import variant_limit
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.selection.pots import variant_limit
+from matrixapp.study.wording.differences import what_changed
 
 LIMIT_FIELDS = ["measure", "resource", "min", "max", "per", "enabled"]
 FILTERS = models.LimitFilter.Kind.values

@@ -14,8 +14,8 @@ from matrixapp.services.locks import snapshot
 from matrixapp.services.names import Names
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import Number
 
 
 @snapshot()

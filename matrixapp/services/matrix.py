@@ -20,13 +20,13 @@ from matrixapp.services.merging import merge_area
 from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.services.storing import store_cells, store_ranks
 from matrixapp.study import schema
-from matrixapp.study.draft import AreaDraft, AxisDraft, BandDraft, Draft
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import editable
-from matrixapp.study.numerals import typed
-from matrixapp.study.sentences import listing
-from matrixapp.study.thirds import typed_threshold
-from matrixapp.study.wording import counted
+from matrixapp.study.matrix.draft import AreaDraft, AxisDraft, BandDraft, Draft
+from matrixapp.study.numbers.exact import editable
+from matrixapp.study.numbers.numerals import typed
+from matrixapp.study.numbers.thirds import typed_threshold
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import counted
 
 
 @dataclass

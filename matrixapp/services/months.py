@@ -3,8 +3,8 @@
 from collections.abc import Collection
 
 from matrixapp import models
-from matrixapp.study.months import is_working, month_of
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.selection.months import is_working, month_of
 
 
 def month_columns(study: models.Study) -> list[models.Indicator]:

@@ -10,11 +10,11 @@ from matrixapp.services.matching import match
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import MOVE_FIELDS, store_uses
 from matrixapp.study.errors import StudyError
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed, typed_share
+from matrixapp.study.matrix.criteria import times
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.numerals import typed, typed_share
 from matrixapp.study.schema import Amount
-from matrixapp.study.scoring import times
 from matrixapp.study.uncertain import amount_text, typed_amount
 
 OUT = "out"  # the column for withdrawing

@@ -12,12 +12,12 @@ from matrixapp.services.names import Names
 from matrixapp.services.revisions import facts_changed
 from matrixapp.services.storing import OBJECT_FIELDS
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed, typed_share
-from matrixapp.study.placement import holds_ratios
-from matrixapp.study.sentences import listing
-from matrixapp.study.sizes import check_counts
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.format.sizes import check_counts
+from matrixapp.study.matrix.placement import holds_ratios
+from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.numerals import typed, typed_share
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import OUTSIDE
 
 YES, NO = {"yes", "y", "true", "1", "x"}, {"", "no", "n", "false", "0"}
 

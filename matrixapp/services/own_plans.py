@@ -6,9 +6,9 @@ from matrixapp.services import bulk
 from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.readings import read_scenario
-from matrixapp.study.changes import Places, differences
 from matrixapp.study.errors import StudyError
-from matrixapp.study.sentences import impossible_sentence
+from matrixapp.study.plan.moves import Places, differences
+from matrixapp.study.wording.limits import impossible_sentence
 
 
 def own_places(scenario: Scenario, **filters: bool) -> Places:

@@ -14,10 +14,10 @@ from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.services.storing import MOVE_FIELDS
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed_money
-from matrixapp.study.selection import BUDGET, budget_name, capacity_limit, capacity_of
-from matrixapp.study.wording import unused_name
+from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.numerals import typed_money
+from matrixapp.study.selection.pots import BUDGET, budget_name, capacity_limit, capacity_of
+from matrixapp.study.wording.results import unused_name
 
 
 def pot_cells(choices: schema.Study, pot: models.Area) -> dict[str, Shown]:

@@ -13,9 +13,9 @@ from matrixapp.services.moves import MoveGrid, Place
 from matrixapp.services.objects import edit_objects, is_ticked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable
+from matrixapp.study.numbers.exact import editable
 from matrixapp.study.schema import Amount, Shares
-from matrixapp.study.shares import PRICE, RETURN, terms
+from matrixapp.study.selection.shares import PRICE, RETURN, terms
 from matrixapp.study.uncertain import amount_text
 
 BOTH = "It cannot be both a must-have and never chosen."

@@ -6,11 +6,11 @@ from functools import cached_property, lru_cache
 from matrixapp.models import Run, Scenario, Study
 from matrixapp.services.loading import load_study, load_units
 from matrixapp.study.answer import Answer
-from matrixapp.study.changes import Change, Places, changes
-from matrixapp.study.compile import Compiled
-from matrixapp.study.obstacles import is_likely_small, obstacle
-from matrixapp.study.options import Options
-from matrixapp.study.packing import unpacked_answer, unpacked_outline, unpacked_study
+from matrixapp.study.format.packing import unpacked_answer, unpacked_outline, unpacked_study
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.obstacles import is_likely_small, obstacle
+from matrixapp.study.model.options import Options
+from matrixapp.study.plan.moves import Change, Places, changes
 from matrixapp.study.uncertain import is_uncertain
 from solver.result import Status
 

@@ -7,7 +7,7 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.locks import locked
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError
-from matrixapp.study.validate import validate
+from matrixapp.study.format.validate import validate
 
 
 @locked

@@ -9,9 +9,9 @@ from matrixapp.services.inquiries import read_inquiry
 from matrixapp.services.loading import load_account
 from matrixapp.services.own_plans import own_places
 from matrixapp.services.readings import Reading, read_run
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.wording import long_date
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.wording.results import long_date
 
 
 def _curve(scenario: Scenario, run: Run, reading: Reading, limit: str | None) -> Curve | None:

@@ -14,15 +14,15 @@ from matrixapp.services.locks import lock, locked
 from matrixapp.services.readings import BLOBS, best_run, read_run, read_scenario
 from matrixapp.services.turns import writing
 from matrixapp.study.answer import answer, result_of
-from matrixapp.study.changes import Places
 from matrixapp.study.errors import StudyError
-from matrixapp.study.exchange import check_output
-from matrixapp.study.history import what_changed
-from matrixapp.study.obstacles import check_solvable
-from matrixapp.study.options import Options
-from matrixapp.study.packing import packed, unpacked_answer
+from matrixapp.study.format.packing import packed, unpacked_answer
+from matrixapp.study.model.exchange import check_output
+from matrixapp.study.model.obstacles import check_solvable
+from matrixapp.study.model.options import Options
+from matrixapp.study.model.totals import Trial
+from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Study
-from matrixapp.study.trial import Trial
+from matrixapp.study.wording.differences import what_changed
 from solver.solve import assess
 
 LONGER = 6  # each "keep searching" gets this many times the time before

@@ -12,11 +12,11 @@ from matrixapp.services.locks import locked
 from matrixapp.services.names import Names
 from matrixapp.services.readings import read_run
 from matrixapp.services.studies import create_study, unused_study_name
-from matrixapp.study.changes import differences
+from matrixapp.study.derived.from_scores import Scores, against_column, as_values, on_axis
+from matrixapp.study.derived.next_period import next_period
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.periods import next_period
-from matrixapp.study.scored import Scores, against_column, as_values, on_axis
-from matrixapp.study.validate import validate
+from matrixapp.study.format.validate import validate
+from matrixapp.study.plan.moves import differences
 
 
 def _check_name(study: models.Study, name: str, key: int = 0) -> None:

@@ -10,9 +10,9 @@ from matrixapp.services.layout import Layout, flag_for_review
 from matrixapp.services.matching import Key, match
 from matrixapp.services.names import Names
 from matrixapp.study import schema
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number
-from matrixapp.study.placement import area_of
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import Number
 
 NAMED = ["study", "name"]
 OBJECT_FIELDS = [

@@ -26,10 +26,10 @@ from matrixapp.services.storing import (
 from matrixapp.services.turns import writing
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.history import what_changed
-from matrixapp.study.options import Options
-from matrixapp.study.validate import validate
-from matrixapp.study.wording import unused_name
+from matrixapp.study.format.validate import validate
+from matrixapp.study.model.options import Options
+from matrixapp.study.wording.differences import what_changed
+from matrixapp.study.wording.results import unused_name
 
 UNFINISHED = datetime.fromtimestamp(0, UTC)  # as the time of deletion, while a large study is being stored
 ABANDONED = timedelta(hours=1)  # after which the process that was storing it must have died

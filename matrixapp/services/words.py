@@ -24,9 +24,9 @@ from matrixapp.services.locks import locked
 from matrixapp.services.readings import read_scenario
 from matrixapp.services.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import unscaled
+from matrixapp.study.numbers.exact import unscaled
 from matrixapp.study.uncertain import amount_text, typed_amount, word_fault
-from matrixapp.study.wording import counted
+from matrixapp.study.wording.results import counted
 
 
 def word_cells(word: models.Word) -> dict[str, Shown]:

@@ -23,8 +23,8 @@ from matrixapp.sheets.table import Column, Skipped, Table
 from matrixapp.sheets.templates import KINDS, OWN, PRICES
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Remark
-from matrixapp.study.sentences import listing
-from matrixapp.study.wording import counted
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import counted
 
 NAMED = 60  # columns or rows in one sentence
 KEPT = 20  # lines about skipped rows, and as many about edits, that a study keeps

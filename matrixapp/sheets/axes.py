@@ -6,10 +6,10 @@ from statistics import median_high
 from matrixapp.sheets.cells import Findings, folded, text_of
 from matrixapp.sheets.columns import LEAVING, Columns
 from matrixapp.sheets.roles import COST_OF, NEW_CRITERION
-from matrixapp.study.numbers import Number, shown
+from matrixapp.study.format.sizes import clipped
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.thirds import POSITION_PLACES, decimal_of, position_of
 from matrixapp.study.schema import Area, Study
-from matrixapp.study.sizes import clipped
-from matrixapp.study.thirds import POSITION_PLACES, decimal_of, position_of
 
 _SCALES = [(0, 1), (1, 5), (1, 10), (0, 100)]  # on which people rate
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import EXACT, Number, plain, tidy
+from matrixapp.study.numbers.exact import EXACT, Number, plain, tidy
 
 MOST_BYTES = 100 * 2**20
 MOST_UNPACKED_BYTES = 500 * 2**20

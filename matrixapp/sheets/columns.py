@@ -11,7 +11,7 @@ from matrixapp.sheets.marks import is_gap, mark_of, says_nothing
 from matrixapp.sheets.table import Table
 from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Amount, Axis, Study
 from matrixapp.study.uncertain import Words
 

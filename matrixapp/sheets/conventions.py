@@ -8,9 +8,9 @@ from matrixapp.sheets.rearranging import with_cells
 from matrixapp.sheets.table import Table
 from matrixapp.sheets.vocabulary import evidence_of_languages, languages
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import plain
-from matrixapp.study.numerals import Numeral, parse
-from matrixapp.study.styles import COMMA, MARKS, POINT
+from matrixapp.study.numbers.exact import plain
+from matrixapp.study.numbers.numerals import Numeral, parse
+from matrixapp.study.numbers.styles import COMMA, MARKS, POINT
 
 
 class Conventions:

@@ -8,10 +8,10 @@ from matrixapp.sheets.cells import text_of
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.roles import NEW_CRITERION, RATING_OF
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, hundredth, shown
+from matrixapp.study.matrix.criteria import rescaled, total_weight
+from matrixapp.study.numbers.exact import Number, hundredth, shown
+from matrixapp.study.numbers.thirds import shown_weight, typed_weight
 from matrixapp.study.schema import Axis, Criterion, Study
-from matrixapp.study.scoring import rescaled, total_weight
-from matrixapp.study.thirds import shown_weight, typed_weight
 
 
 def _given_weights(columns: Columns, new: list[int], row: int) -> list[Number]:

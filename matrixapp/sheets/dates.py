@@ -7,7 +7,7 @@ from matrixapp.sheets.cells import Cell, Question, text_of
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.days import ORDERS, Readings, readings
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.wording import long_date
+from matrixapp.study.wording.results import long_date
 
 
 def _in_order(days: list[date]) -> bool:

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from msgspec import UNSET
 
 from matrixapp.sheets.merged import Merged
-from matrixapp.study.history import changes_of_choices
-from matrixapp.study.months import is_working, monthly_means, per_cent, span_of, without_months
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.placement import area_of
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.thirds import shown_weight
 from matrixapp.study.schema import Axis, Move, Object, Study
-from matrixapp.study.shares import mean_of
-from matrixapp.study.thirds import shown_weight
+from matrixapp.study.selection.months import is_working, monthly_means, per_cent, span_of, without_months
+from matrixapp.study.selection.shares import mean_of
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording import OUTSIDE, place
+from matrixapp.study.wording.differences import changes_of_choices
+from matrixapp.study.wording.results import OUTSIDE, place
 
 DESCRIBED = 200
 Facts = dict[str, object]

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 
 from matrixapp.sheets.cells import Broken, Cell, Findings, Percent, Question, text_of
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, plain
-from matrixapp.study.numerals import Numeral, parse
+from matrixapp.study.numbers.exact import Number, plain
+from matrixapp.study.numbers.numerals import Numeral, parse
+from matrixapp.study.numbers.styles import POINT
 from matrixapp.study.schema import Amount
-from matrixapp.study.styles import POINT
 from matrixapp.study.uncertain import Words, parts_of, typed_amount
 
 

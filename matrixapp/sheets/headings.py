@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from matrixapp.sheets.vocabulary import Meaning, meaning, words
-from matrixapp.study.numerals import SCALES, without_currency
+from matrixapp.study.numbers.numerals import SCALES, without_currency
 
 _BRACKETED = re.compile(r"[(\[（【](.*?)[)\]）】]")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)|(?<=FY)\d\d(?!\d)")

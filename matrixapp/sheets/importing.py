@@ -21,9 +21,9 @@ from matrixapp.sheets.templates import OWN, PRICES
 from matrixapp.sheets.trappings import take_trappings
 from matrixapp.sheets.years import take_years
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Study
-from matrixapp.study.sentences import listing
-from matrixapp.study.validate import validate
+from matrixapp.study.wording.limits import listing
 
 
 @dataclass

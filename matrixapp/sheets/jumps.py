@@ -8,8 +8,8 @@ from itertools import pairwise
 from math import isclose
 
 from matrixapp.sheets.cells import Findings, Question
-from matrixapp.study.numbers import EXACT, Number, plain, rounded
-from matrixapp.study.wording import long_date
+from matrixapp.study.numbers.exact import EXACT, Number, plain, rounded
+from matrixapp.study.wording.results import long_date
 
 History = list[Number | None]
 _SLIPS = (10, 100, 1000)

@@ -14,11 +14,11 @@ from matrixapp.sheets.rules import add_rules, one_of_groups
 from matrixapp.sheets.settings import ALL, Settings
 from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import SHOWN, quoted, suggestion
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.placement import area_of
+from matrixapp.study.matrix.criteria import weighted_sum, weights_of
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.schema import Amount, Indicator, Move, Object, Study
-from matrixapp.study.scoring import weighted_sum, weights_of
 from matrixapp.study.uncertain import words_of
 
 

@@ -6,9 +6,9 @@ from matrixapp.sheets.cells import Question
 from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import Number
+from matrixapp.study.matrix.criteria import times, total
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Amount
-from matrixapp.study.scoring import times, total
 from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner, order_fault
 
 Costs = list[Amount | None]

@@ -10,12 +10,12 @@ from matrixapp.sheets.marks import says_nothing
 from matrixapp.sheets.roles import RAW, is_growth, is_share
 from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, hundredth, plain, shifted, tidy, unscaled
-from matrixapp.study.placement import holds_ratios
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.matrix.placement import holds_ratios
+from matrixapp.study.numbers.exact import Number, hundredth, plain, shifted, tidy, unscaled
+from matrixapp.study.numbers.thirds import POSITION_PLACES, position_of
 from matrixapp.study.schema import Axis
-from matrixapp.study.scoring import total
-from matrixapp.study.sentences import listing
-from matrixapp.study.thirds import POSITION_PLACES, position_of
+from matrixapp.study.wording.limits import listing
 
 Written = tuple[Number, bool]
 """A number, and whether it has a per cent sign."""

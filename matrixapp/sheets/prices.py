@@ -17,11 +17,11 @@ from matrixapp.sheets.roles import SHARE_PRICE
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.table import Table
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.months import MOST_MEANS, MOST_MONTHS, month_of, without_months
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Indicator, Move, Object, Shares, Study
-from matrixapp.study.shares import PRICE, RETURN, estimate, terms
-from matrixapp.study.wording import counted, long_date
+from matrixapp.study.selection.months import MOST_MEANS, MOST_MONTHS, month_of, without_months
+from matrixapp.study.selection.shares import PRICE, RETURN, estimate, terms
+from matrixapp.study.wording.results import counted, long_date
 
 LEFT_OUT = 12  # dropped shares that the description names
 

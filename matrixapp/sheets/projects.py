@@ -10,9 +10,9 @@ from matrixapp.sheets.outlays import costs_of
 from matrixapp.sheets.roles import RESOURCE
 from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import quoted
+from matrixapp.study.format.sizes import check_spread
 from matrixapp.study.schema import Move, Resource, Study
-from matrixapp.study.selection import variant_limit
-from matrixapp.study.sizes import check_spread
+from matrixapp.study.selection.pots import variant_limit
 from matrixapp.study.uncertain import words_of
 
 

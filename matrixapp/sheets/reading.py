@@ -6,7 +6,7 @@ from matrixapp.sheets.formats.encodings import decode
 from matrixapp.sheets.formats.xls import read_xls
 from matrixapp.sheets.formats.zipped import read_zipped
 from matrixapp.study.errors import StudyError
-from matrixapp.study.text import OLD_EXCEL, is_binary_spreadsheet
+from matrixapp.study.format.first_bytes import OLD_EXCEL, is_binary_spreadsheet
 
 NOT_TABLES = {
     b"%PDF": "a PDF",

@@ -14,10 +14,10 @@ from matrixapp.sheets.marks import says_nothing, tick_of
 from matrixapp.sheets.merged import Merged
 from matrixapp.sheets.roles import RULES
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
+from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.schema import Condition, Limit, Resource, Rule
-from matrixapp.study.sentences import listing
-from matrixapp.study.sizes import LONGEST_NAME
-from matrixapp.study.wording import counted, unused_name
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import counted, unused_name
 
 Names = list[str | None]
 Uses = dict[str, int]

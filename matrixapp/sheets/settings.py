@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from matrixapp.sheets.cells import Sheet, Spot
 from matrixapp.sheets.days import ORDERS
+from matrixapp.study.numbers.styles import EXAMPLES
 from matrixapp.study.schema import Shares
-from matrixapp.study.styles import EXAMPLES
 
 ALL = "all"  # as a sheet: every one with the same columns. As a year: each one on its own.
 SUM = "sum"  # as a year: all of them added up

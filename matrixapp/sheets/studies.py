@@ -4,11 +4,11 @@ needed.
 
 from importlib import import_module
 
-from matrixapp.study import exchange
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
+from matrixapp.study.format.first_bytes import is_binary_spreadsheet
+from matrixapp.study.format.shortening import with_short_names
+from matrixapp.study.model import exchange
 from matrixapp.study.schema import Study
-from matrixapp.study.shortening import with_short_names
-from matrixapp.study.text import is_binary_spreadsheet
 
 SUFFIXES = exchange.SUFFIXES | {"xlsx": "xlsx"}
 

@@ -9,7 +9,7 @@ from matrixapp.sheets.cells import Cell, Lookup, Sheet, letters
 from matrixapp.sheets.headings import Heading
 from matrixapp.sheets.profiles import Profile
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numerals import parse
+from matrixapp.study.numbers.numerals import parse
 
 NO_HEADER = -1
 

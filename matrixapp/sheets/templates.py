@@ -4,10 +4,10 @@ from copy import deepcopy
 
 from matrixapp.sheets.roles import PRICE_ROLES, roles_of
 from matrixapp.study.efficiency import blank_efficiency
-from matrixapp.study.presets import PRESETS, custom_grid
+from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
-from matrixapp.study.selection import PROJECT, blank_selection
-from matrixapp.study.shares import SHARE
+from matrixapp.study.selection.pots import PROJECT, blank_selection
+from matrixapp.study.selection.shares import SHARE
 
 OWN = "own"  # the template whose axes or areas come from the table
 SELECTION, PRICES, EFFICIENCY = "selection", "prices", "efficiency"

@@ -11,10 +11,10 @@ from matrixapp.sheets.roles import RESOURCE, SHARE_PRICE
 from matrixapp.sheets.table import Table
 from matrixapp.sheets.vocabulary import languages, words
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import Number
-from matrixapp.study.numerals import parse
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.numerals import parse
+from matrixapp.study.numbers.styles import POINT, style
 from matrixapp.study.schema import Noun, Study
-from matrixapp.study.styles import POINT, style
 
 
 def _currency_of(columns: Columns, column: int) -> str:

@@ -3,9 +3,9 @@
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.reading import read_sheets
 from matrixapp.sheets.workbook.reading import is_workbook, read_workbook
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
+from matrixapp.study.format.first_bytes import unicode_encoding
 from matrixapp.study.schema import Study
-from matrixapp.study.text import unicode_encoding
 
 
 def study_or_sheets(

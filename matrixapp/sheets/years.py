@@ -8,8 +8,8 @@ from matrixapp.sheets.rearranging import with_cells
 from matrixapp.sheets.settings import ALL, SUM, Settings
 from matrixapp.sheets.table import Skipped, Table
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.scoring import total
-from matrixapp.study.sentences import listing
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.wording.limits import listing
 
 OFFERED = 12  # years
 OTHER_YEAR, ADDED = "another year", "added to the first row of its name"

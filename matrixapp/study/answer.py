@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 import msgspec
 
-from matrixapp.study.changes import choice_of
-from matrixapp.study.compile import Compiled
-from matrixapp.study.numbers import shifted, unscaled
-from matrixapp.study.sums import Sums
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.sums import Sums
+from matrixapp.study.numbers.exact import shifted, unscaled
+from matrixapp.study.plan.moves import choice_of
 from solver.arrays import Mask
 from solver.problem import Rows
 from solver.result import Conflict, Proof, Result, Status
 
 if TYPE_CHECKING:
-    from matrixapp.study.numbers import Number
+    from matrixapp.study.numbers.exact import Number
 else:
     Number = Any  # as in schema.py
 

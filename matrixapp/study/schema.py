@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from msgspec import UNSET, Struct, UnsetType, field
 
 if TYPE_CHECKING:
-    from matrixapp.study.numbers import Number
+    from matrixapp.study.numbers.exact import Number
 
     Coordinate = Number | str
     Amount = Number | list[Number] | str  # a number, [low, likely, high], or one of the study's words

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 
 from matrixapp.study.errors import StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, editable, hundredth, in_range, shifted, shown
-from matrixapp.study.numerals import typed_money
+from matrixapp.study.matrix.criteria import times, total
+from matrixapp.study.numbers.exact import Number, editable, hundredth, in_range, shifted, shown
+from matrixapp.study.numbers.numerals import typed_money
 from matrixapp.study.schema import Amount, Study
-from matrixapp.study.scoring import times, total
 
 LOW, LIKELY, HIGH = range(3)
 HALF = Decimal("0.5")

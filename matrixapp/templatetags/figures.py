@@ -5,35 +5,38 @@ from decimal import Decimal
 from django import template
 
 from matrixapp.questions.base import Plan
-from matrixapp.study import months, numbers, sentences, thirds, uncertain, wording
+from matrixapp.study import uncertain
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import Number
-from matrixapp.study.styles import styled
+from matrixapp.study.numbers import exact, thirds
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.styles import styled
+from matrixapp.study.selection import months
+from matrixapp.study.wording import limits, results
 
 register = template.Library()
-register.filter("money", wording.money)
-register.filter("share", wording.share)
-register.filter("signed", wording.signed)
-register.filter("place", wording.place)
+register.filter("money", results.money)
+register.filter("share", results.share)
+register.filter("signed", results.signed)
+register.filter("place", results.place)
 register.filter("amount", uncertain.amount_text)
 register.filter("caution", uncertain.caution)
-register.filter("brief", numbers.brief)
+register.filter("brief", exact.brief)
 register.filter("weight", thirds.shown_weight)
 register.filter("per_cent", months.per_cent)
-register.filter("plain", numbers.plain)
-register.filter("editable", numbers.editable)
+register.filter("plain", exact.plain)
+register.filter("editable", exact.editable)
 
 
 @register.filter
 def shown(number: Number | str | None) -> str:
     """A missing template variable arrives as an empty string."""
-    return "" if number is None or isinstance(number, str) else numbers.shown(number)
+    return "" if number is None or isinstance(number, str) else exact.shown(number)
 
 
 @register.filter
 def listed(names: list[str]) -> str:
-    return sentences.listing(names, "and")
+    return limits.listing(names, "and")
 
 
 @register.filter
@@ -43,7 +46,7 @@ def quoted_list(names: list[str]) -> str:
 
 @register.simple_tag
 def against(plan: Plan, usual: Answer, currency: str) -> str:
-    return wording.against(plan.value, plan.cost, usual, currency)
+    return results.against(plan.value, plan.cost, usual, currency)
 
 
 @register.filter
@@ -57,7 +60,7 @@ def score(number: Number | None) -> str:
 @register.filter
 def about(number: float) -> str:
     """To four significant digits, but to no less than a whole number."""
-    return styled(f"{number:,.0f}") if abs(number) >= 1000 else numbers.shown(Decimal(f"{number:.4g}"))
+    return styled(f"{number:,.0f}") if abs(number) >= 1000 else exact.shown(Decimal(f"{number:.4g}"))
 
 
 @register.filter

@@ -13,7 +13,7 @@ from matrixapp.services.runs import start_run
 from matrixapp.services.setup import create_first_administrator, is_setup_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.examples import example
+from matrixapp.study.format.examples import example
 from matrixapp.views.runs import launch
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"

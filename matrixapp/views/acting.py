@@ -19,7 +19,7 @@ from matrixapp.services.inquiries import find_inquiry, read_inquiry
 from matrixapp.services.readings import read_run
 from matrixapp.services.runs import check_current, record_chosen_plan, start_run
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import in_range, tidy
+from matrixapp.study.numbers.exact import in_range, tidy
 from matrixapp.views.runs import launch, numbered_run
 from matrixapp.views.workspace import open_scenario, user_of
 

@@ -19,7 +19,7 @@ from matrixapp.services.layout import Layout
 from matrixapp.services.moves import MoveGrid
 from matrixapp.services.objects import ObjectGrid
 from matrixapp.study.errors import StudyError
-from matrixapp.study.scoring import are_rounded_unevenly, total_weight, weighted_sum
+from matrixapp.study.matrix.criteria import are_rounded_unevenly, total_weight, weighted_sum
 from matrixapp.views.grids import Column, grid_row, save_cells
 from matrixapp.views.workspace import PAGE_SIZES, matching_objects, open_scenario, page, paged
 

@@ -12,8 +12,8 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.runs import record_gusek_plan
 from matrixapp.sheets.studies import SUFFIXES, export_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.exchange import MODEL_FORMATS, model_warnings
-from matrixapp.study.presets import PRESETS
+from matrixapp.study.matrix.presets import PRESETS
+from matrixapp.study.model.exchange import MODEL_FORMATS, model_warnings
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.workspace import open_scenario, page, user_of
 from solver.exchange.labels import comment

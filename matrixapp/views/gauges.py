@@ -9,8 +9,8 @@ from matrixapp.services.limits import set_bounds, set_confidence
 from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import lock
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, plain, rounded, shown
-from matrixapp.study.numerals import typed, typed_money, typed_share
+from matrixapp.study.numbers.exact import Number, plain, rounded, shown
+from matrixapp.study.numbers.numerals import typed, typed_money, typed_share
 from matrixapp.study.uncertain import caution, confidence_of
 
 TypedIn = dict[str, tuple[str, str]]

@@ -17,9 +17,9 @@ from matrixapp.services.defaults import AMOUNTS, stored_defaults
 from matrixapp.services.loading import load_study
 from matrixapp.services.moves import OUT, MoveGrid, Sheet, column_of
 from matrixapp.services.objects import ObjectGrid, mark_reviewed
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.wording.results import OUTSIDE
 from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, open_scenario, page, paged
 
 AREAS_SHOWN = 30

@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from matrixapp.services.readings import outline_of
 from matrixapp.services.scenarios import start_next_period
 from matrixapp.services.studies import unused_study_name
-from matrixapp.study.wording import verdict
+from matrixapp.study.wording.results import verdict
 from matrixapp.views.runs import numbered_run
 from matrixapp.views.workspace import naming, open_scenario, page, paged, user_of
 

@@ -17,8 +17,8 @@ from matrixapp.services.studies import create_study, unused_study_name
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError
-from matrixapp.study.examples import EXAMPLES, example
-from matrixapp.study.presets import PRESETS, custom_grid
+from matrixapp.study.format.examples import EXAMPLES, example
+from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.studies import CUSTOM, KINDS, NewStudyForm

@@ -23,13 +23,13 @@ from matrixapp.sheets.differences import differences, differences_from_whole
 from matrixapp.sheets.importing import Proposal, propose
 from matrixapp.sheets.roles import INPUT, OUTPUT
 from matrixapp.sheets.uploads import study_or_sheets
-from matrixapp.study.doubts import about_today
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import shown
-from matrixapp.study.presets import PRESETS
+from matrixapp.study.format.sizes import LONGEST_NAME, TooLargeError
+from matrixapp.study.matrix.presets import PRESETS
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.styles import style
+from matrixapp.study.plan.doubts import about_today
 from matrixapp.study.schema import Study
-from matrixapp.study.sizes import LONGEST_NAME, TooLargeError
-from matrixapp.study.styles import style
 from matrixapp.views.forms.fields import content_of
 from matrixapp.views.forms.importing import LISTS, ImportForm
 from matrixapp.views.grids import today_context

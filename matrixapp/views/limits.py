@@ -13,7 +13,7 @@ from matrixapp.services.moves import MoveGrid, column_of
 from matrixapp.services.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit
-from matrixapp.study.sentences import counts_nothing, limit_sentence, rule_sentence, sentence_of
+from matrixapp.study.wording.limits import counts_nothing, limit_sentence, rule_sentence, sentence_of
 from matrixapp.views.forms.limits import KINDS, LimitForm, RuleForm
 from matrixapp.views.workspace import (
     UNDOABLE,

@@ -20,13 +20,13 @@ from matrixapp.services.matrix import (
     save_matrix,
     who_changed_matrix,
 )
-from matrixapp.study.draft import AxisDraft, BandDraft, Draft, cell_key
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numerals import typed
-from matrixapp.study.rebasing import rebased
-from matrixapp.study.sameness import as_stored
-from matrixapp.study.sentences import listing
-from matrixapp.study.wording import counted
+from matrixapp.study.matrix.draft import AxisDraft, BandDraft, Draft, cell_key
+from matrixapp.study.matrix.rebasing import rebased
+from matrixapp.study.numbers.numerals import typed
+from matrixapp.study.posted_text import as_stored
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import counted
 from matrixapp.views.grids import today_context
 from matrixapp.views.workspace import open_scenario, page
 

@@ -15,7 +15,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from matrixapp.services.journal import acting
 from matrixapp.services.runs import BusyError
 from matrixapp.study.errors import StudyError
-from matrixapp.study.styles import POINT, in_style
+from matrixapp.study.numbers.styles import POINT, in_style
 
 POLICY = (
     "default-src 'self'; script-src 'self'{}; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "

@@ -14,16 +14,16 @@ from matrixapp.questions.easing import HowToRepair
 from matrixapp.services.loading import load_account, load_choices, load_study
 from matrixapp.services.readings import BLOBS, Reading, obstacle_of, read_run
 from matrixapp.services.runs import start_run
-from matrixapp.study.doubts import doubts
-from matrixapp.study.numbers import plain, shown
-from matrixapp.study.obstacles import obstacle
-from matrixapp.study.options import Options
-from matrixapp.study.sentences import conflict_sentence
-from matrixapp.study.shares import explanation
-from matrixapp.study.sizes import TooLargeError
+from matrixapp.study.format.sizes import TooLargeError
+from matrixapp.study.model.obstacles import obstacle
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import plain, shown
+from matrixapp.study.plan.doubts import doubts
+from matrixapp.study.plan.gauges import Gauge, gauges
+from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of
-from matrixapp.study.usage import Gauge, gauges
-from matrixapp.study.wording import OUTSIDE, grounds, verdict
+from matrixapp.study.wording.limits import conflict_sentence
+from matrixapp.study.wording.results import OUTSIDE, grounds, verdict
 from matrixapp.views.gauges import TypedIn, store_typed
 from matrixapp.views.hints import hints
 from matrixapp.views.inquiries import Panel

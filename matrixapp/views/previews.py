@@ -13,11 +13,11 @@ from matrixapp.sheets.settings import ALL, SUM
 from matrixapp.sheets.templates import PRICES, TEMPLATES
 from matrixapp.sheets.trappings import stated_limit
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, shown, unmistakable
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.numbers.exact import Number, shown, unmistakable
+from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Shares
-from matrixapp.study.scoring import total
-from matrixapp.study.shares import OBJECTIVES, explanation
-from matrixapp.study.styles import styled
+from matrixapp.study.selection.shares import OBJECTIVES, explanation
 from matrixapp.study.uncertain import LIKELY, corner
 from matrixapp.views.forms.importing import (
     CELL,

@@ -15,7 +15,7 @@ from matrixapp.services.objects import ObjectGrid
 from matrixapp.services.pots import pot_cells
 from matrixapp.services.projects import ProjectGrid, reprice_shares, use_column
 from matrixapp.services.runs import start_run
-from matrixapp.study.shares import explanation
+from matrixapp.study.selection.shares import explanation
 from matrixapp.views.forms.studies import SharesForm
 from matrixapp.views.grids import Column, grid_row, grid_rows, save_cells
 from matrixapp.views.runs import launch

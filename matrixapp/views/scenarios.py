@@ -14,11 +14,11 @@ from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.loading import load_choices
 from matrixapp.services.readings import outline_of, plan_of
 from matrixapp.services.runs import start_run
-from matrixapp.study.changes import Places, differences
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.history import choices_of
-from matrixapp.study.sameness import as_stored
-from matrixapp.study.wording import counted, unused_name, verdict
+from matrixapp.study.plan.moves import Places, differences
+from matrixapp.study.posted_text import as_stored
+from matrixapp.study.wording.differences import choices_of
+from matrixapp.study.wording.results import counted, unused_name, verdict
 from matrixapp.views.runs import WAIT_SECONDS, latest_run, launch
 from matrixapp.views.workspace import confirm, naming, open_scenario, page, paged, user_of
 

@@ -11,7 +11,7 @@ from matrixapp.services import studies
 from matrixapp.services.history.authors import deleted_meanwhile
 from matrixapp.services.runs import stop_runs
 from matrixapp.study.errors import quoted
-from matrixapp.study.wording import counted
+from matrixapp.study.wording.results import counted
 from matrixapp.views.forms.studies import ResourceForm, SettingsForm
 from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
 

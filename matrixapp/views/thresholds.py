@@ -12,14 +12,14 @@ from matrixapp.services.access import Right, require
 from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of, save_matrix
-from matrixapp.study.changes import differences
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable
-from matrixapp.study.options import Options
+from matrixapp.study.matrix.softness import borderline_words
+from matrixapp.study.matrix.thresholds import sweep, with_threshold
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import editable
+from matrixapp.study.numbers.thirds import typed_threshold
+from matrixapp.study.plan.moves import differences
 from matrixapp.study.schema import Axis, Study
-from matrixapp.study.softness import borderline_words
-from matrixapp.study.sweep import sweep, with_threshold
-from matrixapp.study.thirds import typed_threshold
 from matrixapp.views.grids import today_context
 from matrixapp.views.workspace import is_htmx, open_scenario, page
 

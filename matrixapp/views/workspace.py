@@ -19,9 +19,9 @@ from matrixapp.services.history.describing import Description
 from matrixapp.services.loading import noun_of
 from matrixapp.services.locks import lock
 from matrixapp.study.errors import StudyError
-from matrixapp.study.sameness import as_stored
-from matrixapp.study.sizes import LONGEST_NAME
-from matrixapp.study.styles import style
+from matrixapp.study.format.sizes import LONGEST_NAME
+from matrixapp.study.numbers.styles import style
+from matrixapp.study.posted_text import as_stored
 from matrixapp.views.rights import NEEDS, denied_to
 
 PAGE_SIZES = (50, 200, 500)

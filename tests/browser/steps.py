@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 
 
 def tab(page, name):

@@ -5,7 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
-from matrixapp.study.files import to_json
+from matrixapp.study.format.files import to_json
 from tests.browser.steps import press, tab, upload
 from tests.studies import rated_faculties, study_of, university
 

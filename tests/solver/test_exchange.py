@@ -4,9 +4,9 @@ from decimal import Decimal
 
 import pytest
 
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.exchange import check_output, export, labelled
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.exchange import check_output, export, labelled
 from solver.exchange.flat import write_lp, write_mps
 from solver.exchange.gmpl import write_gmpl
 from tests.glpk import run_gmpl

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from benchmarks import generate
-from matrixapp.study.compile import Compiled
-from matrixapp.study.exchange import SUFFIXES, check_output, export, labelled, model_warnings
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.exchange import SUFFIXES, check_output, export, labelled, model_warnings
 from matrixapp.study.schema import Limit
 from solver.exchange import digits
 from solver.exchange.flat import write_lp

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from benchmarks import generate
-from matrixapp.study.compile import Compiled
+from matrixapp.study.model.compile import Compiled
 from solver import prices
 from solver.clock import Clock
 from solver.methods import auto, core, one_limit

@@ -9,7 +9,7 @@ import pulp
 import pytest
 
 from benchmarks import generate
-from matrixapp.study.compile import Compiled
+from matrixapp.study.model.compile import Compiled
 from solver import highs, ilp, opinions
 from solver.clock import Clock
 from solver.exact import Outcome

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.studies import portfolio
 
 # Ctrl-C comes while HiGHS is at work, and Python is slow to shut down, as it is in a large program.

@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from matrixapp.study.compile import Compiled
+from matrixapp.study.model.compile import Compiled
 from solver import watch
 from solver.result import MethodError, Result, Status
 from tests.studies import university

@@ -19,8 +19,8 @@ from matrixapp.services.loading import load_choices, load_study
 from matrixapp.services.locks import lock
 from matrixapp.services.revisions import choices_changed, facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.validate import validate
-from matrixapp.study.wording import counted
+from matrixapp.study.format.validate import validate
+from matrixapp.study.wording.results import counted
 
 SHOWN = 100  # lines
 OPPOSITES = {"Undid": "Redid", "Redid": "Undid"}

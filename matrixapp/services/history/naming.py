@@ -9,9 +9,9 @@ from matrixapp import models
 from matrixapp.models.fields import ExactField
 from matrixapp.services.history.deltas import Delta, of_change
 from matrixapp.services.history.tables import TABLES, Row, Table
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording import OUTSIDE, counted
+from matrixapp.study.wording.results import OUTSIDE, counted
 
 
 @dataclass(frozen=True)

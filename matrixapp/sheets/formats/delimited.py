@@ -8,7 +8,7 @@ from typing import cast
 from matrixapp.sheets.cells import MOST_ROWS, Cell, Sheet, check_size
 from matrixapp.sheets.formats.spaced import read_spaced
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numerals import parse
+from matrixapp.study.numbers.numerals import parse
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 SAMPLE = 200_000  # characters

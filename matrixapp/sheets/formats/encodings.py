@@ -6,7 +6,7 @@ import re
 from matrixapp.sheets.cells import Findings, Question
 from matrixapp.sheets.vocabulary import evidence_of_languages, languages
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.text import unicode_encoding
+from matrixapp.study.format.first_bytes import unicode_encoding
 
 # For each code page, the accented letters of each language that is written in it.
 ALPHABETS = {

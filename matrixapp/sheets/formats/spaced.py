@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numerals import parse
+from matrixapp.study.numbers.numerals import parse
 
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 

@@ -12,7 +12,7 @@ from matrixapp.sheets.templates import KINDS, OWN
 from matrixapp.sheets.vocabulary import meaning
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Study
-from matrixapp.study.sentences import listing
+from matrixapp.study.wording.limits import listing
 
 CLOSE = 0.5  # two readings whose scores differ by less are as good as each other
 

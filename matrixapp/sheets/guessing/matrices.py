@@ -19,7 +19,7 @@ from matrixapp.sheets.table import Column
 from matrixapp.sheets.templates import OWN
 from matrixapp.sheets.vocabulary import meaning, words
 from matrixapp.study.schema import Axis
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.wording.results import OUTSIDE
 
 NAMED = 6.0  # the strength of a header that is the axis's own name
 ANY_TWO = 5.8  # the fit of any two columns of figures as axes

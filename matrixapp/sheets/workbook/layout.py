@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from matrixapp.sheets.workbook.escaping import cell_length
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.wording import OUTSIDE
+from matrixapp.study.wording.results import OUTSIDE
 
 MARK = "Stratmatrix workbook"  # its row on the first sheet gives the format
 STUDY, AREAS, AXES, MATRIX, OBJECTS = "Study", "Areas", "Axes", "Matrix", "Objects"

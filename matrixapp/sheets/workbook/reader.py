@@ -7,9 +7,9 @@ from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Sheet, folded
 from matrixapp.sheets.figures import NumberReader
 from matrixapp.sheets.marks import yes_or_no
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.numbers import Number, hundredth
+from matrixapp.study.numbers.exact import Number, hundredth
+from matrixapp.study.numbers.thirds import typed_weight
 from matrixapp.study.schema import Amount
-from matrixapp.study.thirds import typed_weight
 from matrixapp.study.uncertain import Words
 
 T = TypeVar("T")

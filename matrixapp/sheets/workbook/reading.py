@@ -17,13 +17,13 @@ from matrixapp.sheets.workbook.layout import HEADERS, area_in, list_in
 from matrixapp.sheets.workbook.reader import Reader, exact_text
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import Number
-from matrixapp.study.placement import area_of
-from matrixapp.study.scoring import apply_scores
-from matrixapp.study.styles import MARKS
+from matrixapp.study.format.validate import validate
+from matrixapp.study.matrix.criteria import apply_scores
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.styles import MARKS
 from matrixapp.study.uncertain import Words, words_of
-from matrixapp.study.validate import validate
 
 
 def is_workbook(sheets: list[Sheet]) -> bool:

@@ -10,8 +10,8 @@ import xlsxwriter
 from matrixapp.sheets.cells import check_size, check_total, from_float
 from matrixapp.sheets.workbook.escaping import AwkwardTexts, cell_length
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, unmistakable
-from matrixapp.study.sizes import LONGEST_TEXT, TooLargeError
+from matrixapp.study.format.sizes import LONGEST_TEXT, TooLargeError
+from matrixapp.study.numbers.exact import Number, unmistakable
 from matrixapp.study.uncertain import amount_text
 
 Value = str | Number | list[Number] | bool | None

@@ -7,13 +7,13 @@ from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells
 from matrixapp.sheets.workbook.writer import Row, Shaded, Value, Writer
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.numbers import plain, shown
-from matrixapp.study.placement import area_of
+from matrixapp.study.format.sizes import TooLargeError
+from matrixapp.study.matrix.criteria import weighted_sum, weights_of
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import plain, shown
+from matrixapp.study.numbers.thirds import as_fraction
 from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
-from matrixapp.study.scoring import weighted_sum, weights_of
-from matrixapp.study.sizes import TooLargeError
-from matrixapp.study.thirds import as_fraction
 from matrixapp.study.uncertain import amount_text
 
 MOST_RESOURCES = 8000  # each has a sheet

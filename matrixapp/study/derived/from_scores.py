@@ -8,13 +8,13 @@ from typing import Any
 from msgspec.structs import replace
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.months import is_working
-from matrixapp.study.numbers import Number, unscaled
-from matrixapp.study.placement import area_of
-from matrixapp.study.presets import custom_grid
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.matrix.presets import custom_grid
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.schema import Axis, Move, Object, Study
-from matrixapp.study.selection import POT, blank_selection
+from matrixapp.study.selection.months import is_working
+from matrixapp.study.selection.pots import POT, blank_selection
 
 Scores = Mapping[str, Number]
 

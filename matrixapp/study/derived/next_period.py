@@ -3,11 +3,11 @@
 from msgspec import UNSET
 from msgspec.structs import replace
 
-from matrixapp.study.changes import Places
-from matrixapp.study.inheriting import Inheritance
-from matrixapp.study.placement import area_of
+from matrixapp.study.format.shortening import with_short_names
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Move, Study
-from matrixapp.study.shortening import with_short_names
 
 
 def next_period(study: Study, plan: Places, name: str) -> Study:

@@ -3,7 +3,7 @@
 from functools import cache
 
 from matrixapp.locations import ASSETS
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
 from matrixapp.study.schema import Study
 
 EXAMPLES = {

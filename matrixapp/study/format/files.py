@@ -10,10 +10,10 @@ import msgspec
 
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.format.first_bytes import unicode_encoding
+from matrixapp.study.format.validate import validate
+from matrixapp.study.matrix.criteria import apply_scores
 from matrixapp.study.schema import FORMAT, Study
-from matrixapp.study.scoring import apply_scores
-from matrixapp.study.text import unicode_encoding
-from matrixapp.study.validate import validate
 
 HAND_EDITED_BYTES = 300_000  # up to this size, a file is also searched for repeated keys
 

@@ -5,7 +5,7 @@ import zlib
 import msgspec
 
 from matrixapp.study.answer import Answer, read_answer
-from matrixapp.study.files import read_frozen, to_json
+from matrixapp.study.format.files import read_frozen, to_json
 from matrixapp.study.schema import Study
 
 

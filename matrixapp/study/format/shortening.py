@@ -6,10 +6,10 @@ from typing import Any
 
 import msgspec
 
-from matrixapp.study.files import read_frozen, to_json
+from matrixapp.study.format.files import read_frozen, to_json
+from matrixapp.study.format.sizes import LONGEST_NAME, LONGEST_TEXT
 from matrixapp.study.schema import Study
-from matrixapp.study.sizes import LONGEST_NAME, LONGEST_TEXT
-from matrixapp.study.wording import unused_name
+from matrixapp.study.wording.results import unused_name
 
 PROSE = ("description", "account")
 BY_NAME = ("uses", "ratings", "figures")  # their keys are names

@@ -11,12 +11,12 @@ from msgspec import UNSET
 from msgspec.structs import replace
 
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.numbers import DIGITS, Number, in_range, shown
-from matrixapp.study.placement import area_of
+from matrixapp.study.format.sizes import check_counts, length_fault
+from matrixapp.study.matrix.criteria import times, total, weighted_sum, weights_of
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.matrix.softness import margin_faults
+from matrixapp.study.numbers.exact import DIGITS, Number, in_range, shown
 from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
-from matrixapp.study.scoring import times, total, weighted_sum, weights_of
-from matrixapp.study.sizes import check_counts, length_fault
-from matrixapp.study.softness import margin_faults
 from matrixapp.study.uncertain import order_fault, word_fault
 
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 from math import lcm
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import EXACT, Number, rounded, tidy
+from matrixapp.study.numbers.exact import EXACT, Number, rounded, tidy
+from matrixapp.study.numbers.thirds import POSITION_PLACES, WEIGHT_PLACES, decimal_of, meant
 from matrixapp.study.schema import Axis, Study
-from matrixapp.study.thirds import POSITION_PLACES, WEIGHT_PLACES, decimal_of, meant
 
 
 def total(numbers: Iterable[Number]) -> Number:

@@ -9,13 +9,13 @@ from itertools import count, product
 from msgspec import Struct
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import editable
-from matrixapp.study.numerals import typed
+from matrixapp.study.format.sizes import length_fault
+from matrixapp.study.matrix.softness import margin_faults
+from matrixapp.study.numbers.exact import editable
+from matrixapp.study.numbers.numerals import typed
+from matrixapp.study.numbers.thirds import typed_threshold
 from matrixapp.study.schema import Axis
-from matrixapp.study.sizes import length_fault
-from matrixapp.study.softness import margin_faults
-from matrixapp.study.thirds import typed_threshold
-from matrixapp.study.wording import unused_name
+from matrixapp.study.wording.results import unused_name
 
 MOST_BANDS = 12
 

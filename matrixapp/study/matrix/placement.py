@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Axis, Matrix, Object
 
 MANY_LABELS = 32

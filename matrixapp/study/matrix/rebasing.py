@@ -3,8 +3,8 @@
 from copy import deepcopy
 from typing import Any
 
-from matrixapp.study.draft import Draft
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.matrix.draft import Draft
 
 Fields = dict[tuple[str, str], tuple[Any, str]]
 """By a part's key and a field's name: the part, and what the field is called."""

@@ -4,10 +4,10 @@ from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
 
-from matrixapp.study.numbers import EXACT, Number, shown
-from matrixapp.study.placement import band_of
+from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.numbers.exact import EXACT, Number, shown
+from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Axis, Matrix, Object
-from matrixapp.study.styles import styled
 
 PERCENT = 100
 PLACES = 4  # of a membership: whole per cent on each of two axes

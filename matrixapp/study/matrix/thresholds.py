@@ -7,10 +7,10 @@ import numpy as np
 from msgspec.structs import replace
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, shown
-from matrixapp.study.placement import band_of
+from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.matrix.softness import margin_faults
+from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.schema import Axis, Study
-from matrixapp.study.softness import margin_faults
 from solver.arrays import Floats, Index, places_in
 
 SAMPLES = 240

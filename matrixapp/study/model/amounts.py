@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from msgspec import UNSET
 
-from matrixapp.study.numbers import Column, added, scaled
+from matrixapp.study.numbers.exact import Column, added, scaled
 from matrixapp.study.schema import Amount, Study
 from matrixapp.study.uncertain import Words, corner
 from solver.arrays import product
 
 if TYPE_CHECKING:
-    from matrixapp.study.options import Options, Picks
+    from matrixapp.study.model.options import Options, Picks
 
 Uses = tuple[list[int], list[Amount]]
 """The numbers of the moves that use a resource, and how much each uses."""

@@ -5,9 +5,9 @@ from typing import Any
 
 from msgspec import UNSET
 
-from matrixapp.study.numbers import Number
+from matrixapp.study.matrix.criteria import times, total
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Amount, Move, Study
-from matrixapp.study.scoring import times, total
 from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner
 
 

@@ -9,12 +9,12 @@ from itertools import groupby
 
 import numpy as np
 
-from matrixapp.study import sizes
-from matrixapp.study.numbers import Number
-from matrixapp.study.options import Options
+from matrixapp.study.format import sizes
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.model.options import Options
+from matrixapp.study.model.sums import Adder, Sums
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Condition, Limit, Rule, Study
-from matrixapp.study.scoring import total
-from matrixapp.study.sums import Adder, Sums
 from matrixapp.study.uncertain import confidence_of
 from solver.arrays import ROOM, Index, integers, largest, starts_of
 from solver.problem import Problem, Rows

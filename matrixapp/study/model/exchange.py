@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 
-from matrixapp.study import sizes
 from matrixapp.study.answer import Answer, answer
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import SHOWN, StudyError, quoted
-from matrixapp.study.files import write_study
-from matrixapp.study.numbers import plain, shown, unscaled
+from matrixapp.study.format import sizes
+from matrixapp.study.format.files import write_study
+from matrixapp.study.format.first_bytes import unicode_encoding
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.numbers.exact import plain, shown, unscaled
 from matrixapp.study.schema import Study
-from matrixapp.study.text import unicode_encoding
 from matrixapp.study.uncertain import confidence_of
 from solver.exchange.flat import lp_lines, mps_lines
 from solver.exchange.glpsol import OutputError, read_plan

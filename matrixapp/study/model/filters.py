@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Limit
 from solver.arrays import Index, entries_of, places_in, starts_of
 

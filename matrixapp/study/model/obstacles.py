@@ -1,9 +1,9 @@
 """Finding out beforehand that a study is too large to solve. For most studies that takes no time."""
 
-from matrixapp.study import sizes
-from matrixapp.study.compile import Compiled
-from matrixapp.study.options import Options
-from matrixapp.study.sizes import TooLargeError
+from matrixapp.study.format import sizes
+from matrixapp.study.format.sizes import TooLargeError
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
 
 WORST_OPTION, WORST_TERM = 10, 11  # points: rough and long, and a term is in both of a limit's bounds
 WORST_SUM = 250  # with the longest names

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from matrixapp.study import amounts, softness
-from matrixapp.study.defaults import Defaults
-from matrixapp.study.numbers import Column, Number, added, scaled, unscaled
-from matrixapp.study.placement import area_of
+from matrixapp.study.format.sizes import LONG, OPTION, Part, allowed_points, check_points
+from matrixapp.study.matrix import softness
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.model import amounts
+from matrixapp.study.model.default_costs import Defaults
+from matrixapp.study.numbers.exact import Column, Number, added, scaled, unscaled
 from matrixapp.study.schema import MEASURES, Amount, Study
-from matrixapp.study.sizes import LONG, OPTION, Part, allowed_points, check_points
 from matrixapp.study.uncertain import HIGH, LIKELY, LOW, weights_at, words_of
 from solver.arrays import ROOM, Index, Ints, Mask, integers, largest, maxima, places_in, product, starts_of
 

@@ -5,12 +5,12 @@ from functools import cache, cached_property
 import numpy as np
 
 from matrixapp.study.answer import LimitUse, limit_uses
-from matrixapp.study.changes import Places
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import SHOWN
-from matrixapp.study.exchange import breaches
-from matrixapp.study.numbers import Number, unscaled
-from matrixapp.study.sentences import impossible_sentence
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.exchange import breaches
+from matrixapp.study.numbers.exact import Number, unscaled
+from matrixapp.study.plan.moves import Places
+from matrixapp.study.wording.limits import impossible_sentence
 from solver.verify import broken_rows
 
 

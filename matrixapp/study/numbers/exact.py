@@ -6,7 +6,7 @@ from functools import reduce
 from operator import add
 from typing import cast
 
-from matrixapp.study.styles import styled
+from matrixapp.study.numbers.styles import styled
 from solver.arrays import Ints, integers, product
 
 Number = int | Decimal

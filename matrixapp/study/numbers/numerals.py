@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import DIGITS, Number, in_range, shifted, tidy
-from matrixapp.study.styles import COMMA, MARKS, POINT, style
+from matrixapp.study.numbers.exact import DIGITS, Number, in_range, shifted, tidy
+from matrixapp.study.numbers.styles import COMMA, MARKS, POINT, style
 
 _CODES = (
     "pln|eur|euros?|usd|gbp|chf|czk|huf|sek|nok|dkk|ron|jpy|cny|rmb|inr|cad|aud|nzd|hkd|sgd|twd|krw|mxn|zar|"

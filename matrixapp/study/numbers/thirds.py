@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import lru_cache
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers import Number, editable, in_range, places_of, shown, unscaled
-from matrixapp.study.numerals import typed, typed_share
+from matrixapp.study.numbers.exact import Number, editable, in_range, places_of, shown, unscaled
+from matrixapp.study.numbers.numerals import typed, typed_share
 
 WEIGHT_PLACES = 15
 POSITION_PLACES = 9

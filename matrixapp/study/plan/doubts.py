@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import Number, shown, unscaled
-from matrixapp.study.options import Options
+from matrixapp.study.matrix.criteria import total_weight
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Number, shown, unscaled
 from matrixapp.study.schema import Axis, Limit, Remark
-from matrixapp.study.scoring import total_weight
-from matrixapp.study.wording import money
+from matrixapp.study.wording.results import money
 from solver.arrays import maxima
 
 FEW = 2  # so many objects may well share an area

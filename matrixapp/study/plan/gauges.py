@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from matrixapp.study.answer import LimitUse
-from matrixapp.study.numbers import Number
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Limit, Study
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from matrixapp.study.numbers import Number, unscaled
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import Number, unscaled
 from solver.arrays import Index, first_maxima, starts_of
 from solver.problem import Choice
 

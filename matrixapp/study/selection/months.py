@@ -5,8 +5,8 @@ from calendar import month_abbr, month_name
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from matrixapp.study.numbers import Number, rounded, shifted
-from matrixapp.study.styles import styled
+from matrixapp.study.numbers.exact import Number, rounded, shifted
+from matrixapp.study.numbers.styles import styled
 
 MOST_MONTHS = 1200  # each is a column of a workbook
 MOST_MEANS = 200_000  # shares times months; each run stores them again

@@ -3,10 +3,10 @@
 import random
 from collections.abc import Collection, Sequence
 
-from matrixapp.study.numbers import Number
+from matrixapp.study.format.sizes import clipped
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import FORMAT, Area, Limit, Move, Noun, Object, Study
-from matrixapp.study.sizes import clipped
-from matrixapp.study.wording import unused_name
+from matrixapp.study.wording.results import unused_name
 
 POT, BUDGET = "Chosen", "Budget"
 PROJECT = Noun("project", "projects")

@@ -6,11 +6,11 @@ from decimal import Decimal, localcontext
 from itertools import groupby, pairwise
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.months import Month
-from matrixapp.study.numbers import EXACT, Number, rounded, shown
+from matrixapp.study.matrix.criteria import times, total
+from matrixapp.study.numbers.exact import EXACT, Number, rounded, shown
 from matrixapp.study.schema import Noun, Shares
-from matrixapp.study.scoring import times, total
-from matrixapp.study.wording import long_date
+from matrixapp.study.selection.months import Month
+from matrixapp.study.wording.results import long_date
 
 SHARE = Noun("share", "shares")
 PRICE, RETURN = "Mean price", "Expected return"

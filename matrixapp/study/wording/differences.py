@@ -6,11 +6,11 @@ from typing import Any
 from msgspec import UNSET
 from msgspec.structs import replace
 
-from matrixapp.study.numbers import shown
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Limit, Move, Rule, Study
-from matrixapp.study.sentences import listing, sentence_of
 from matrixapp.study.uncertain import amount_text, caution, confidence_of
-from matrixapp.study.wording import counted, place
+from matrixapp.study.wording.limits import listing, sentence_of
+from matrixapp.study.wording.results import counted, place
 
 MOST = 12  # sentences
 DETAILED = 3  # changed moves that get a sentence each

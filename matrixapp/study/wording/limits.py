@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import Number, shown
+from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.schema import Condition, Limit, Noun, Rule, Study
-from matrixapp.study.wording import money, place
+from matrixapp.study.wording.results import money, place
 
 LISTED = 4
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import count
 
 from matrixapp.study.answer import Answer, LimitUse
-from matrixapp.study.numbers import EXACT, Number, shown, unscaled
-from matrixapp.study.sizes import clipped
-from matrixapp.study.styles import styled
+from matrixapp.study.format.sizes import clipped
+from matrixapp.study.numbers.exact import EXACT, Number, shown, unscaled
+from matrixapp.study.numbers.styles import styled
 from solver.clock import SHORT_SECONDS
 from solver.result import Proof, Result, Status
 

@@ -8,7 +8,7 @@ from matrixapp.charts.efficiency import range_figure
 from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, Combination, ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange
 from matrixapp.study.efficiency import Units
-from matrixapp.study.numbers import editable
+from matrixapp.study.numbers.exact import editable
 from matrixapp.views.efficiency.limits import Limits
 from matrixapp.views.efficiency.scores import with_units
 from matrixapp.views.explore.frame import named

@@ -14,8 +14,8 @@ from matrixapp.services.cells import Shown
 from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.months import other_columns
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.sameness import as_stored
-from matrixapp.study.wording import counted
+from matrixapp.study.posted_text import as_stored
+from matrixapp.study.wording.results import counted
 from matrixapp.views.grids import Column, grid_rows, save_cells
 from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
 

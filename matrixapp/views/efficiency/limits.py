@@ -9,8 +9,8 @@ from matrixapp.questions.efficiency import BestCombination
 from matrixapp.questions.efficiency_range import BestAtEachBudget, budgets_between
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number
-from matrixapp.study.numerals import typed
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.numerals import typed
 from matrixapp.views.workspace import seed_of
 
 

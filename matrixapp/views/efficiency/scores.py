@@ -15,9 +15,9 @@ from matrixapp.services.loading import load_account
 from matrixapp.services.months import other_columns
 from matrixapp.services.readings import read_figures
 from matrixapp.services.scenarios import start_from_scores
-from matrixapp.study.doubts import unanswered
 from matrixapp.study.efficiency import Units, negative_sides
 from matrixapp.study.errors import StudyError
+from matrixapp.study.plan.doubts import unanswered
 from matrixapp.views.exchange import attachment
 from matrixapp.views.explore.frame import named
 from matrixapp.views.inquiries import Panel

@@ -6,8 +6,8 @@ from django.http import HttpRequest
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.alternatives import WhatElse
 from matrixapp.services.readings import Reading
-from matrixapp.study.changes import common_moves, differences
-from matrixapp.study.sizes import MOST_OBJECTS
+from matrixapp.study.format.sizes import MOST_OBJECTS
+from matrixapp.study.plan.moves import common_moves, differences
 from matrixapp.views.explore.frame import ROWS, Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged

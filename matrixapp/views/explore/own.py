@@ -15,9 +15,9 @@ from matrixapp.services import own_plans
 from matrixapp.services.readings import best_run, outline_of, read_run, read_scenario
 from matrixapp.services.runs import record_chosen_plan, start_run
 from matrixapp.study.errors import StudyError
-from matrixapp.study.trial import Trial
-from matrixapp.study.usage import gauges
-from matrixapp.study.wording import against
+from matrixapp.study.model.totals import Trial
+from matrixapp.study.plan.gauges import gauges
+from matrixapp.study.wording.results import against
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.runs import latest_run, launch
 from matrixapp.views.workspace import is_htmx, open_scenario, page, user_of

@@ -7,8 +7,8 @@ from matrixapp.models import Run, Scenario
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
 from matrixapp.questions.stability import HowFarRanksHold, SafeBets
 from matrixapp.services.readings import Reading
+from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.uncertain import caution, confidence_of
-from matrixapp.study.usage import gauges
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged, seed_of

@@ -12,9 +12,9 @@ from django.utils.functional import cached_property
 from matrixapp.models import Study
 from matrixapp.services.history.authors import changed_meanwhile
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, editable
-from matrixapp.study.numerals import typed
-from matrixapp.study.sameness import as_stored
+from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.numerals import typed
+from matrixapp.study.posted_text import as_stored
 
 
 class Form(forms.Form):

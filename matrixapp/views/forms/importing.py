@@ -11,12 +11,12 @@ from matrixapp.sheets.formats.encodings import ALPHABETS, EAST_ASIAN, OTHERS, ti
 from matrixapp.sheets.settings import CHOICES, Choice, Settings
 from matrixapp.sheets.templates import TEMPLATES
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import Number, plain, unmistakable
-from matrixapp.study.numerals import parse, typed_money
+from matrixapp.study.numbers.exact import Number, plain, unmistakable
+from matrixapp.study.numbers.numerals import parse, typed_money
+from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Limit, Shares, Study
-from matrixapp.study.selection import POT, capacity_limit
-from matrixapp.study.styles import styled
-from matrixapp.study.wording import unused_name
+from matrixapp.study.selection.pots import POT, capacity_limit
+from matrixapp.study.wording.results import unused_name
 
 LISTS = {
     "encoding": Choice(

@@ -16,13 +16,13 @@ from matrixapp.services.moves import column_of
 from matrixapp.services.names import Names
 from matrixapp.study import schema
 from matrixapp.study.errors import quoted, suggestion
-from matrixapp.study.files import to_json
-from matrixapp.study.numbers import shown
-from matrixapp.study.numerals import typed_money
-from matrixapp.study.sameness import as_stored
-from matrixapp.study.sentences import sentence_of
-from matrixapp.study.sizes import LONGEST_NAME
-from matrixapp.study.wording import OUTSIDE, unused_name
+from matrixapp.study.format.files import to_json
+from matrixapp.study.format.sizes import LONGEST_NAME
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.numerals import typed_money
+from matrixapp.study.posted_text import as_stored
+from matrixapp.study.wording.limits import sentence_of
+from matrixapp.study.wording.results import OUTSIDE, unused_name
 from matrixapp.views.forms.fields import Form, NumberField
 
 

@@ -5,15 +5,15 @@ from typing import Any
 
 from django import forms
 
-from matrixapp.study.draft import MOST_BANDS
 from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.errors import quoted
-from matrixapp.study.presets import PRESETS, custom_grid
+from matrixapp.study.format.sizes import LONGEST_NAME
+from matrixapp.study.matrix.draft import MOST_BANDS
+from matrixapp.study.matrix.presets import PRESETS, custom_grid
+from matrixapp.study.numbers.styles import EXAMPLES
 from matrixapp.study.schema import MEASURES, Shares, Study
-from matrixapp.study.selection import MOST_RANDOM, blank_selection, random_selection
-from matrixapp.study.shares import OBJECTIVES
-from matrixapp.study.sizes import LONGEST_NAME
-from matrixapp.study.styles import EXAMPLES
+from matrixapp.study.selection.pots import MOST_RANDOM, blank_selection, random_selection
+from matrixapp.study.selection.shares import OBJECTIVES
 from matrixapp.views.forms.fields import Form, NumberField, SharedForm
 
 CUSTOM = "custom"

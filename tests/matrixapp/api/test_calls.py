@@ -9,8 +9,8 @@ from matrixapp.api import runs
 from matrixapp.services.people import issue_token
 from matrixapp.services.runs import MOST_ACTIVE
 from matrixapp.services.scenarios import copy_scenario
-from matrixapp.study import sizes
-from matrixapp.study.files import read_study, write_study
+from matrixapp.study.format import sizes
+from matrixapp.study.format.files import read_study, write_study
 from tests.studies import finely_valued, university
 
 ROOT, FILE = "/api/v1", write_study(university())

@@ -2,9 +2,9 @@ import pytest
 
 from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.matrix import matrix_figure
-from matrixapp.study.examples import EXAMPLES, example
-from matrixapp.study.placement import area_of
-from matrixapp.study.presets import PRESETS
+from matrixapp.study.format.examples import EXAMPLES, example
+from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.schema import Object
 from tests.studies import random_study, solved
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from matrixapp.cli.main import main
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.studies import UNIVERSITY, university, university_data
 
 FILE = str(UNIVERSITY)

@@ -8,7 +8,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 
-from matrixapp.study.files import read_study, write_study
+from matrixapp.study.format.files import read_study, write_study
 from tests.databases import on_sqlite, sql, sqlite_file, sqlite_only
 from tests.server import COMMAND, Server, attempt, eventually, refusal
 from tests.studies import university

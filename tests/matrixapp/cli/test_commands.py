@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from matrixapp.cli.main import main
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.glpk import run_gmpl
 from tests.studies import UNIVERSITY, finely_valued, university
 

@@ -10,8 +10,8 @@ import subprocess
 import psutil
 import pytest
 
-from matrixapp.study.files import write_study
-from matrixapp.study.packing import unpacked_answer
+from matrixapp.study.format.files import write_study
+from matrixapp.study.format.packing import unpacked_answer
 from tests.databases import SERVER, installation, sql
 from tests.server import COMMAND, eventually
 from tests.studies import hard_study, university
@@ -22,7 +22,7 @@ from django.contrib.auth.models import User
 from matrixapp.jobs.queue import submit
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study
-from matrixapp.study.files import read_study
+from matrixapp.study.format.files import read_study
 user, content = User.objects.get_or_create(username="owner")[0], read_study(sys.stdin.buffer.read())
 for seconds in {}:
     submit(start_run(scenario=create_study(owner=user, content=content), author=user, time_limit=seconds))

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from matrixapp.services.leases import LEASE
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.databases import on_server, postgres_only, sql, sqlite_file, sqlite_only
 from tests.server import COMMAND, Server, eventually
 from tests.studies import hard_study, university

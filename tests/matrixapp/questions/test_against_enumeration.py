@@ -11,8 +11,8 @@ from matrixapp.questions.easing import HowToRepair, WhatHoldsBack
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.imposing import KeepThese, WhatIf
 from matrixapp.study.answer import answer
-from matrixapp.study.compile import Compiled
-from matrixapp.study.options import Options
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
 from solver.methods import auto
 from solver.watch import Watched
 from tests.asking import ask, states

@@ -6,8 +6,8 @@ import pytest
 
 from matrixapp.questions.alternatives import WhatElse
 from matrixapp.questions.asking import unpacked_finding, written
-from matrixapp.study.compile import Compiled
-from matrixapp.study.options import Options
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
 from solver.analysis.alternatives import _neighbour
 from solver.methods import auto
 from solver.solve import solve

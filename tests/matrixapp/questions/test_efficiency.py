@@ -5,8 +5,8 @@ from matrixapp.questions.asking import packed_finding, read_question, unpacked_f
 from matrixapp.questions.base import Setting
 from matrixapp.questions.efficiency import BestCombination, Combination
 from matrixapp.questions.efficiency_range import BestAtEachBudget
-from matrixapp.study.compile import Compiled
-from matrixapp.study.examples import example
+from matrixapp.study.format.examples import example
+from matrixapp.study.model.compile import Compiled
 from solver.clock import Clock
 
 

@@ -7,9 +7,9 @@ from matrixapp.questions.easing import HowToRepair, WhatHoldsBack
 from matrixapp.questions.explaining import what_if_sentence
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.imposing import WhatIf
-from matrixapp.study.compile import Compiled
-from matrixapp.study.options import Options
-from matrixapp.study.trial import Trial
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
+from matrixapp.study.model.totals import Trial
 from solver.analysis.conflict import conflict
 from solver.clock import Clock
 from tests.asking import ask

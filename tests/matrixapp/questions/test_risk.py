@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.risk import WhatCautionCosts, WillItHold
 from matrixapp.questions.stability import HowFarRanksHold, SafeBets
-from matrixapp.study.options import Options
+from matrixapp.study.matrix.thresholds import sweep, with_threshold
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Area, Limit
-from matrixapp.study.sweep import sweep, with_threshold
 from solver.methods import auto
 from tests.asking import ask
 from tests.oracle import Oracle

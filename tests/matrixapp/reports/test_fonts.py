@@ -10,7 +10,7 @@ from matrixapp.reports.pictures import write_png
 from matrixapp.reports.scene import Scene, Text
 from matrixapp.services.people import issue_token
 from matrixapp.services.studies import create_study
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.runs import solved_run
 from tests.studies import university
 

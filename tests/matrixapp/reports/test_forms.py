@@ -15,9 +15,9 @@ from matrixapp.reports import pictures, selection
 from matrixapp.reports.charts import portfolio_scene
 from matrixapp.reports.scene import Scene, Text
 from matrixapp.reports.writing import FORMATS, write_report
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.examples import EXAMPLES, example
+from matrixapp.study.format.examples import EXAMPLES, example
+from matrixapp.study.model.compile import Compiled
 from tests.asking import ask
 from tests.studies import AWKWARD, portfolio, random_study, solved, study_of, take_or_leave, university
 

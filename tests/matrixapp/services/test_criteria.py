@@ -10,9 +10,9 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.moves import MoveGrid
 from matrixapp.services.objects import edit_objects
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import read_study, write_study
-from matrixapp.study.scoring import rescaled
-from matrixapp.study.thirds import meant
+from matrixapp.study.format.files import read_study, write_study
+from matrixapp.study.matrix.criteria import rescaled
+from matrixapp.study.numbers.thirds import meant
 from tests.studies import solved, university
 
 # The weights and one faculty's ratings in Kuchta et al., Figure 3.

@@ -7,8 +7,8 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.moves import edit_moves
 from matrixapp.services.objects import edit_objects
 from matrixapp.services.studies import create_study, save_resource
+from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Move, Object
-from matrixapp.study.validate import validate
 from tests.studies import solved, university
 
 

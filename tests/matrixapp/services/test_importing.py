@@ -10,7 +10,7 @@ from matrixapp.services.objects import edit_objects
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.differences import differences
 from matrixapp.study.errors import StudyError
-from matrixapp.study.examples import example
+from matrixapp.study.format.examples import example
 from matrixapp.study.schema import Move
 from tests.spreadsheets import proposed
 from tests.studies import solved, university

@@ -10,8 +10,8 @@ from matrixapp.services.matrix import (
 )
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.options import Options
-from matrixapp.study.validate import validate
+from matrixapp.study.format.validate import validate
+from matrixapp.study.model.options import Options
 from tests.studies import take_or_leave, university, university_data
 
 

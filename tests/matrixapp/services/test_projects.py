@@ -10,10 +10,10 @@ from matrixapp.services.projects import edit_projects, reprice_shares
 from matrixapp.services.scenarios import copy_scenario, start_from_scores
 from matrixapp.services.studies import create_study, delete_study
 from matrixapp.sheets.studies import export_study, open_study
-from matrixapp.study.examples import example
-from matrixapp.study.options import Options
+from matrixapp.study.format.examples import example
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Shares
-from matrixapp.study.selection import blank_selection, random_selection
+from matrixapp.study.selection.pots import blank_selection, random_selection
 from tests.studies import solved
 
 

@@ -18,7 +18,7 @@ from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.importing import Settings, propose
 from matrixapp.sheets.reading import read_sheets
 from matrixapp.study.errors import StudyError
-from matrixapp.study.options import Options
+from matrixapp.study.model.options import Options
 from matrixapp.study.uncertain import typed_amount
 from tests.oracle import Oracle
 from tests.studies import rough_study, solved, university, university_data

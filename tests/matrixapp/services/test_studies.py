@@ -8,10 +8,10 @@ from matrixapp import models
 from matrixapp.services import bulk
 from matrixapp.services.loading import load_study
 from matrixapp.services.studies import UNFINISHED, create_study, delete_study
-from matrixapp.study.examples import EXAMPLES, example
-from matrixapp.study.files import write_study
-from matrixapp.study.presets import PRESETS, custom_grid
-from matrixapp.study.validate import validate
+from matrixapp.study.format.examples import EXAMPLES, example
+from matrixapp.study.format.files import write_study
+from matrixapp.study.format.validate import validate
+from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from tests.databases import sqlite_only
 from tests.studies import AWKWARD, portfolio, random_study, take_or_leave
 

@@ -14,7 +14,7 @@ from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.sheets.workbook.escaping import STAND_IN, STRINGS
 from matrixapp.sheets.workbook.writer import Writer
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import read_study, to_json
+from matrixapp.study.format.files import read_study, to_json
 from tests.spreadsheets import ods, xls, xlsx
 from tests.studies import random_study, take_or_leave
 

@@ -9,7 +9,7 @@ from matrixapp.sheets import cells
 from matrixapp.sheets.cells import Percent
 from matrixapp.sheets.formats import zipped
 from matrixapp.study.errors import StudyError
-from matrixapp.study.placement import area_of
+from matrixapp.study.matrix.placement import area_of
 from tests.spreadsheets import imported, ods, proposed, rezipped, xls, xlsx
 
 HEADER = ["Product", "Relative market share", "Market growth", "Revenue"]

@@ -13,7 +13,7 @@ from matrixapp.sheets.dates import read_dates
 from matrixapp.sheets.importing import Settings, propose
 from matrixapp.sheets.reading import read_sheets
 from matrixapp.study.schema import Shares
-from matrixapp.study.selection import capacity_limit
+from matrixapp.study.selection.pots import capacity_limit
 from tests.studies import solved
 
 # Up grows 10% and then 0% in January, and 20% in February: the mean of 5% and 20%. Its mean price is 11.3.

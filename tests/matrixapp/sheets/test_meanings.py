@@ -5,7 +5,7 @@ from decimal import Decimal as D
 import pytest
 
 from matrixapp.study.schema import Limit
-from matrixapp.study.selection import capacity_limit
+from matrixapp.study.selection.pots import capacity_limit
 from tests.spreadsheets import account_of, imported, offers, placed, proposed
 from tests.studies import solved
 

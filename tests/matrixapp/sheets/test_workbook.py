@@ -10,9 +10,9 @@ from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.sheets.workbook.layout import MARK, list_cells, list_in
 from matrixapp.sheets.workbook.reading import is_workbook
 from matrixapp.study.errors import StudyError
-from matrixapp.study.examples import EXAMPLES, example
-from matrixapp.study.files import read_study, to_json
-from matrixapp.study.presets import PRESETS
+from matrixapp.study.format.examples import EXAMPLES, example
+from matrixapp.study.format.files import read_study, to_json
+from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.schema import Move, Object
 from tests.spreadsheets import xlsx
 from tests.studies import AWKWARD, portfolio, random_study, rough_study, take_or_leave, university

@@ -3,8 +3,8 @@
 import pytest
 
 import stratmatrix
-from matrixapp.study.examples import EXAMPLES, example
-from matrixapp.study.selection import capacity_limit
+from matrixapp.study.format.examples import EXAMPLES, example
+from matrixapp.study.selection.pots import capacity_limit
 from tests.spreadsheets import imported
 
 

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import read_study, write_study
+from matrixapp.study.format.files import read_study, write_study
 from tests.studies import UNIVERSITY, random_study, study_of, university, university_data
 
 

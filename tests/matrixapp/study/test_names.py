@@ -10,15 +10,15 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.studies import export_study, open_study
+from matrixapp.study.derived.next_period import next_period
 from matrixapp.study.errors import StudyError
-from matrixapp.study.examples import example
-from matrixapp.study.files import read_frozen, read_study, write_study
-from matrixapp.study.periods import next_period
+from matrixapp.study.format.examples import example
+from matrixapp.study.format.files import read_frozen, read_study, write_study
+from matrixapp.study.format.sizes import LONGEST_NAME
+from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Indicator, Limit, Noun, Resource
-from matrixapp.study.selection import capacity_limit
-from matrixapp.study.sizes import LONGEST_NAME
-from matrixapp.study.validate import validate
-from matrixapp.study.wording import unused_name
+from matrixapp.study.selection.pots import capacity_limit
+from matrixapp.study.wording.results import unused_name
 from tests.studies import UNIVERSITY, solved
 
 FULL = "n" * LONGEST_NAME

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.numbers import editable, scaled, shown, unscaled
-from matrixapp.study.numerals import typed, typed_money, typed_share
-from matrixapp.study.styles import COMMA, POINT, in_style
-from matrixapp.study.wording import distance, money, share
+from matrixapp.study.numbers.exact import editable, scaled, shown, unscaled
+from matrixapp.study.numbers.numerals import typed, typed_money, typed_share
+from matrixapp.study.numbers.styles import COMMA, POINT, in_style
+from matrixapp.study.wording.results import distance, money, share
 
 DECIMALS = st.decimals(min_value=-(10**15), max_value=10**15, places=9)
 

@@ -1,8 +1,8 @@
 import pytest
 
-from matrixapp.study.history import what_changed
-from matrixapp.study.periods import next_period
-from matrixapp.study.validate import validate
+from matrixapp.study.derived.next_period import next_period
+from matrixapp.study.format.validate import validate
+from matrixapp.study.wording.differences import what_changed
 from tests.oracle import Oracle
 from tests.studies import random_study, solved, university, university_data
 

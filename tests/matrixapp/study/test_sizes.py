@@ -16,18 +16,18 @@ from matrixapp.questions.easing import WhatHoldsBack
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.reports.selection import report_on
 from matrixapp.sheets.studies import export_study, open_study
-from matrixapp.study import compile as compiling
-from matrixapp.study import sizes
 from matrixapp.study.answer import answer
-from matrixapp.study.compile import Compiled
 from matrixapp.study.errors import StudyError
-from matrixapp.study.exchange import check_output
-from matrixapp.study.obstacles import obstacle
-from matrixapp.study.options import Options
+from matrixapp.study.format import sizes
+from matrixapp.study.format.sizes import TooLargeError
+from matrixapp.study.model import compile as compiling
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.exchange import check_output
+from matrixapp.study.model.obstacles import obstacle
+from matrixapp.study.model.options import Options
+from matrixapp.study.model.totals import Trial
 from matrixapp.study.schema import Limit
-from matrixapp.study.sizes import TooLargeError
-from matrixapp.study.trial import Trial
-from matrixapp.study.wording import verdict
+from matrixapp.study.wording.results import verdict
 from solver import exact, linear, watch
 from solver.methods import auto, enumeration
 from solver.result import Result, Status

@@ -9,11 +9,11 @@ from itertools import combinations_with_replacement
 import pytest
 
 from matrixapp.sheets.studies import export_study, open_study
-from matrixapp.study.placement import band_of
-from matrixapp.study.presets import PRESETS
+from matrixapp.study.matrix.criteria import are_rounded_unevenly, rescaled, total_weight, weighted_sum
+from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.matrix.presets import PRESETS
+from matrixapp.study.numbers.thirds import editable_weight, position_of, typed_threshold, typed_weight
 from matrixapp.study.schema import Criterion, Object
-from matrixapp.study.scoring import are_rounded_unevenly, rescaled, total_weight, weighted_sum
-from matrixapp.study.thirds import editable_weight, position_of, typed_threshold, typed_weight
 
 GE = PRESETS["ge"].matrix.x
 CUT_OFF = [Decimal("0.333333334"), Decimal("0.333333333"), Decimal("0.333333333")]

@@ -6,7 +6,7 @@ from matrixapp.services.inquiries import inquire
 from matrixapp.services.people import share
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
-from matrixapp.study.examples import example
+from matrixapp.study.format.examples import example
 from matrixapp.study.schema import Indicator, Word
 from tests.runs import solved_run
 

@@ -7,7 +7,7 @@ from django.test import Client
 from matrixapp.services.loading import load_study
 from matrixapp.services.people import issue_token
 from matrixapp.services.scenarios import copy_scenario
-from matrixapp.study.files import write_study
+from matrixapp.study.format.files import write_study
 from tests.studies import university
 
 

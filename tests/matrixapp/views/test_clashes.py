@@ -11,7 +11,7 @@ from matrixapp.models import Move
 from matrixapp.services.loading import load_study
 from matrixapp.services.matrix import draft_of
 from matrixapp.services.studies import create_study
-from matrixapp.study.examples import example
+from matrixapp.study.format.examples import example
 from tests.studies import rated_faculties, take_or_leave
 
 

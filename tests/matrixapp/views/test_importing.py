@@ -18,7 +18,7 @@ from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.differences import differences_from_whole
 from matrixapp.sheets.studies import export_study, open_study
-from matrixapp.study.examples import EXAMPLES, example
+from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.schema import Criterion
 from tests.runs import solved_run
 from tests.studies import solved, university

@@ -17,9 +17,9 @@ from matrixapp.sheets import prices
 from matrixapp.sheets.differences import differences
 from matrixapp.sheets.studies import open_study
 from matrixapp.sheets.workbook.writing import write_workbook
-from matrixapp.study.examples import example
-from matrixapp.study.months import monthly_means
-from matrixapp.study.scored import against_column, as_values
+from matrixapp.study.derived.from_scores import against_column, as_values
+from matrixapp.study.format.examples import example
+from matrixapp.study.selection.months import monthly_means
 from tests.runs import solved_run
 from tests.spreadsheets import account_of, imported, proposed
 

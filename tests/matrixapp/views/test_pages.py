@@ -5,7 +5,7 @@ from django.urls import reverse
 from matrixapp import models
 from matrixapp.services.loading import load_study
 from matrixapp.services.studies import create_study
-from matrixapp.study.files import read_study, write_study
+from matrixapp.study.format.files import read_study, write_study
 from matrixapp.study.schema import Condition, Limit, Rule
 from tests.runs import solved_run
 from tests.studies import AWKWARD, UNIVERSITY, finely_valued, random_study, take_or_leave, university

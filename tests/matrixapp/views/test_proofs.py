@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from matrixapp.cli.main import main
 from matrixapp.services.studies import create_study
-from matrixapp.study.packing import packed, unpacked_answer
+from matrixapp.study.format.packing import packed, unpacked_answer
 from tests.runs import solved_run
 from tests.studies import UNIVERSITY, solved, take_or_leave, university
 

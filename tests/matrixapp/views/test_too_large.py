@@ -11,8 +11,8 @@ from matrixapp.services.loading import load_study
 from matrixapp.services.people import issue_token
 from matrixapp.services.runs import start_run
 from matrixapp.services.studies import create_study, replace_study
-from matrixapp.study.files import read_study
-from matrixapp.study.packing import packed
+from matrixapp.study.format.files import read_study
+from matrixapp.study.format.packing import packed
 from matrixapp.views.rights import NEEDS
 from tests.runs import solved_run
 from tests.studies import study_of, university

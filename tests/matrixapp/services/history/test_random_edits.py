@@ -11,9 +11,9 @@ from matrixapp.services.history.tables import TABLES
 from matrixapp.services.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
-from matrixapp.study.files import write_study
-from matrixapp.study.placement import area_of
-from matrixapp.study.validate import validate
+from matrixapp.study.format.files import write_study
+from matrixapp.study.format.validate import validate
+from matrixapp.study.matrix.placement import area_of
 from tests.edits import Editor
 from tests.studies import rough_study
 

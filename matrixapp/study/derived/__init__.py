@@ -1,0 +1,1 @@
+"""A new study made from another, which is left as it is."""

@@ -1,0 +1,1 @@
+"""From a study to the solver's problem: options, their amounts, and the rows of limits and rules."""

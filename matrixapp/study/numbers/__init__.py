@@ -1,0 +1,1 @@
+"""Exact numbers, and their text in either number style."""

@@ -1,0 +1,1 @@
+"""What is shown about a plan: its moves, its use of each limit, and doubts about it."""

@@ -1,0 +1,1 @@
+"""Results, limits and differences as sentences, for the pages and the command line alike."""
