@@ -16,7 +16,8 @@ def main(users: int, objects: int) -> None:
     from django.test import Client
 
     from benchmarks.generate import portfolio
-    from matrixapp.services import people, scenarios, studies
+    from matrixapp.services import scenarios, studies
+    from matrixapp.services.accounts import people
     from matrixapp.study.format.files import read_study, to_json
 
     if User.objects.exists():

@@ -15,12 +15,12 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
 
 from matrixapp import models
-from matrixapp.services import bulk
 from matrixapp.services.history.authors import changed_meanwhile
+from matrixapp.services.history.journal import note
 from matrixapp.services.history.tables import TABLE_OF
-from matrixapp.services.journal import note
 from matrixapp.services.locks import lock
-from matrixapp.services.repairs import settle
+from matrixapp.services.store import bulk
+from matrixapp.services.store.settling import settle
 from matrixapp.services.studies import delete_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.posted_text import as_stored

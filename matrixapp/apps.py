@@ -16,7 +16,8 @@ class StratmatrixConfig(AppConfig):
     def ready(self) -> None:
         # These need the models to be loaded.
         outages, people, triggers = (
-            import_module(f"matrixapp.services.{name}") for name in ("outages", "people", "history.triggers")
+            import_module(f"matrixapp.services.{name}")
+            for name in ("upkeep.outages", "accounts.people", "history.triggers")
         )
         connection_created.connect(outages.note_file)
         connection_created.connect(triggers.prepare_connection)

@@ -3,11 +3,14 @@
 from msgspec.structs import replace
 
 from matrixapp import admin, models
-from matrixapp.services import criteria, figures, grids, limits, matrix, own_plans, scenarios, studies
-from matrixapp.services.cells import Edit
+from matrixapp.services import limits, scenarios, studies
+from matrixapp.services.grids import criteria, figures, saving
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.moves import column_of
 from matrixapp.services.importing import import_into
-from matrixapp.services.loading import load_study
-from matrixapp.services.moves import column_of
+from matrixapp.services.matrix import drafts
+from matrixapp.services.runs import own_plans
+from matrixapp.services.store.loading import load_study
 from matrixapp.sheets.merged import Merged
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
@@ -47,13 +50,13 @@ class Editor:
         return column_of(getattr(self.area(), "pk", None))
 
     def type(self, grid, row, **cells):
-        grids.save_grid(grid, [Edit(str(getattr(row, "pk", row)), *cell) for cell in cells.items()])
+        saving.save_grid(grid, [Edit(str(getattr(row, "pk", row)), *cell) for cell in cells.items()])
 
     def axis(self):
         return self.any(self.study.axes.filter(key="x"))
 
     def do_add_object(self):
-        self.type(grids.objects(self.study), "new1", name=self.name(), size=self.number())
+        self.type(saving.objects(self.study), "new1", name=self.name(), size=self.number())
 
     def do_change_object(self):
         choices = [
@@ -62,25 +65,27 @@ class Editor:
             {"group": "Q"},
             {"required": "yes"},
         ]
-        self.type(grids.objects(self.study), self.any(self.study.object_set), **self.draw.choice(choices))
+        self.type(saving.objects(self.study), self.any(self.study.object_set), **self.draw.choice(choices))
 
     def do_delete_object(self):
-        self.type(grids.objects(self.study), self.any(self.study.object_set), delete="")
+        self.type(saving.objects(self.study), self.any(self.study.object_set), delete="")
 
     def do_price(self):
         sheet = self.draw.choice(["cost", "value", *self.study.resources.all()])
         text = self.draw.choice([self.number(), "x", "1/2/3", "some"])
-        self.type(grids.moves(self.scenario, sheet), self.any(self.study.object_set), **{self.column(): text})
+        self.type(
+            saving.moves(self.scenario, sheet), self.any(self.study.object_set), **{self.column(): text}
+        )
 
     def do_default(self):
-        grid = grids.defaults(self.study, self.draw.choice(["cost", "cost_per_size"]))
+        grid = saving.defaults(self.study, self.draw.choice(["cost", "cost_per_size"]))
         self.type(grid, self.column(), **{self.column(): self.number()})
 
     def do_criterion(self):
         axis = self.axis()
         row = self.draw.choice(["new1", *axis.criteria.all()])
         cells = self.draw.choice([{"name": self.name(), "weight": "1/3"}, {"delete": ""}])
-        self.type(grids.criteria(axis), row, **cells)
+        self.type(saving.criteria(axis), row, **cells)
 
     def do_rescale(self):
         criteria.rescale_weights(axis=self.axis())
@@ -88,20 +93,20 @@ class Editor:
     def do_rate(self):
         axis = self.axis()
         cell = {str(self.any(axis.criteria).pk): self.number()}
-        self.type(grids.ratings(axis), self.any(self.study.object_set), **cell)
+        self.type(saving.ratings(axis), self.any(self.study.object_set), **cell)
 
     def do_word(self):
         cells = self.draw.choice(
             [{"name": self.draw.choice(["some", "much"]), "amount": "1/2/4"}, {"delete": ""}]
         )
-        self.type(grids.words(self.study), self.draw.choice(["new1", *self.study.words.all()]), **cells)
+        self.type(saving.words(self.study), self.draw.choice(["new1", *self.study.words.all()]), **cells)
 
     def do_figure(self):
         if self.draw.random() < 0.3:
             figures.delete_indicator(indicator=self.any(self.study.indicators))
         figures.save_indicator(study=self.study, indicator=None, name=self.name(), role="input")
         cell = {figures.figure_column(self.any(self.study.indicators).pk): "7"}
-        self.type(grids.figures(self.study), self.any(self.study.object_set), **cell)
+        self.type(saving.figures(self.study), self.any(self.study.object_set), **cell)
 
     def do_resource(self):
         if self.draw.random() < 0.5:
@@ -110,7 +115,7 @@ class Editor:
             studies.save_resource(study=self.study, resource=None, name=name, unit="h")
 
     def do_matrix(self):
-        draft = matrix.draft_of(self.scenario)
+        draft = drafts.draft_of(self.scenario)
         first, last = draft.areas[0], draft.areas[-1]
         step = self.draw.randrange(6)
         if step == 0:
@@ -129,7 +134,7 @@ class Editor:
         else:
             draft.remove_area(last.key)
         if not draft.faults():
-            matrix.save_matrix(scenario=self.scenario, draft=draft, confirmed=True)
+            drafts.save_matrix(scenario=self.scenario, draft=draft, confirmed=True)
 
     def do_limit(self):
         old = self.draw.choice([None, *self.scenario.limits.all()])

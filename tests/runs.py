@@ -1,5 +1,5 @@
 from matrixapp.jobs.queue import submit
-from matrixapp.services.runs import start_run
+from matrixapp.services.runs.lifecycle import start_run
 
 
 def solved_run(scenario):

@@ -64,7 +64,7 @@ class Server:
     def token(self, username):
         """A new user's."""
         script = (
-            "from matrixapp.services.people import *\n"
+            "from matrixapp.services.accounts.people import *\n"
             f"print(issue_token(user=invite(username={username!r}, administrator=False), name='test'))"
         )
         return self.command("shell", "-v0", "-c", script).strip()

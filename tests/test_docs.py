@@ -11,7 +11,7 @@ from django.conf import settings
 
 from matrixapp.api.root import api
 from matrixapp.cli.main import build_parser
-from matrixapp.services import runs
+from matrixapp.services.runs import lifecycle
 from matrixapp.sheets import cells
 from matrixapp.sheets.workbook.writer import MOST_BLANKS
 from matrixapp.sheets.workbook.writing import MOST_RESOURCES
@@ -104,6 +104,6 @@ def test_the_stated_limits_are_the_real_ones():
             sizes.LONGEST_NAME,
             exact.DIGITS,
         ),
-        *(runs.LONGEST_SECONDS, runs.MOST_ACTIVE, settings.AXES_FAILURE_LIMIT),
+        *(lifecycle.LONGEST_SECONDS, lifecycle.MOST_ACTIVE, settings.AXES_FAILURE_LIMIT),
         *(sizes.MOST_POINTS, sizes.MOST_POINTS_EXPORTED, sizes.MOST_POINTS_LISTED),
     ]

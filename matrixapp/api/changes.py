@@ -9,7 +9,7 @@ from ninja import Query, Router, Schema
 
 from matrixapp.api.studies import caller
 from matrixapp.models import Change
-from matrixapp.services.access import Right, fetch, may_edit
+from matrixapp.services.accounts.access import Right, fetch, may_edit
 from matrixapp.services.history import going_back
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.listing import PAGE, latest_changes

@@ -7,8 +7,8 @@ from ninja import NinjaAPI, Swagger
 from ninja.security import HttpBearer
 
 from matrixapp.api import changes, runs, studies
-from matrixapp.services.people import user_with
-from matrixapp.services.runs import BusyError
+from matrixapp.services.accounts.people import user_with
+from matrixapp.services.runs.lifecycle import BusyError
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import TooLargeError
 

@@ -12,11 +12,11 @@ from matrixapp.api.studies import caller
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Run
 from matrixapp.reports.writing import write_report
-from matrixapp.services.access import Right, fetch
-from matrixapp.services.loading import load_account
-from matrixapp.services.readings import BLOBS, read_run
-from matrixapp.services.reports import report_of
-from matrixapp.services.runs import LONGEST_SECONDS, start_run, stop_runs
+from matrixapp.services.accounts.access import Right, fetch
+from matrixapp.services.runs.lifecycle import LONGEST_SECONDS, start_run, stop_runs
+from matrixapp.services.runs.reports import report_of
+from matrixapp.services.runs.unpacked import BLOBS, read_run
+from matrixapp.services.store.loading import load_account
 from matrixapp.study.format.files import to_json
 from matrixapp.study.plan.doubts import with_doubts
 

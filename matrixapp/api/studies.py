@@ -9,9 +9,9 @@ from ninja import Router, Schema, Status
 from ninja.errors import HttpError
 
 from matrixapp.models import Scenario
-from matrixapp.services.access import Right, fetch, role_of, scenarios_of
-from matrixapp.services.loading import load_study
+from matrixapp.services.accounts.access import Right, fetch, role_of, scenarios_of
 from matrixapp.services.locks import lock
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, replace_study
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.schema import Study

@@ -11,7 +11,7 @@ from matrixapp.cli.manage import data_place, start_django
 
 def run(arguments: Namespace) -> int:
     start_django()
-    print(f"Wrote {import_module('matrixapp.services.backups').back_up(arguments.output)}")
+    print(f"Wrote {import_module('matrixapp.services.upkeep.backups').back_up(arguments.output)}")
     if not get_user_model().objects.exists():
         print(f"The database in {data_place()} has no accounts, and so no studies.", file=sys.stderr)
     return 0

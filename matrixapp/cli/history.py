@@ -23,7 +23,7 @@ def _service(name: str) -> Any:
 
 def _history(arguments: Namespace) -> int:
     user = user_named(arguments.user)
-    _service("journal").acting.set(lambda: user)
+    _service("history.journal").acting.set(lambda: user)
     study = scenario_named(user, arguments.study).study
     number = next(
         (each for each in (arguments.show, arguments.undo, arguments.go_back) if each is not None), None

@@ -40,7 +40,8 @@ def _import(arguments: Namespace) -> int:
     migrate()
     # These need Django to be set up.
     loading, studies, importing, journal = (
-        import_module(f"matrixapp.services.{name}") for name in ("loading", "studies", "importing", "journal")
+        import_module(f"matrixapp.services.{name}")
+        for name in ("store.loading", "studies", "importing", "history.journal")
     )
     user = user_named(arguments.user)
     journal.acting.set(lambda: user)

@@ -33,7 +33,7 @@ def data_place() -> str:
 
 def migrate() -> None:
     """Bring the database up to date. A SQLite one that holds data is backed up first."""
-    backups = import_module("matrixapp.services.backups")  # needs Django to be set up
+    backups = import_module("matrixapp.services.upkeep.backups")  # needs Django to be set up
     try:
         with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
             executor = MigrationExecutor(connection)

@@ -12,7 +12,7 @@ from matrixapp.database import starting_alone
 def run(arguments: Namespace) -> int:
     start_django()
     with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
-        replaced = import_module("matrixapp.services.backups").restore(arguments.backup)
+        replaced = import_module("matrixapp.services.upkeep.backups").restore(arguments.backup)
     migrate()
     if replaced.place is None:
         print(f"Restored {arguments.backup}. There was no database to replace.")

@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> int:
         print(UNDECLARED_PROXY, file=sys.stderr)
     # These need Django to be set up.
     application = import_module("matrixapp.wsgi").application
-    token = import_module("matrixapp.services.setup").issue_setup_token()
+    token = import_module("matrixapp.services.accounts.setup").issue_setup_token()
     server = WebServer(
         application,
         listener,

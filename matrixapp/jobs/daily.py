@@ -5,7 +5,7 @@ import logging
 from django.conf import settings
 
 from matrixapp.jobs.threads import repeat
-from matrixapp.services.daily_backups import take_if_due
+from matrixapp.services.upkeep.daily_backups import take_if_due
 from matrixapp.study.errors import StudyError
 
 LOOK_SECONDS = 3600

@@ -16,7 +16,7 @@ from typing import Any
 from matrixapp.jobs.store import open_huey
 from matrixapp.jobs.threads import repeat
 from matrixapp.models import Inquiry, Run
-from matrixapp.services import leases
+from matrixapp.services.runs import leases
 
 BEAT_SECONDS = 1.0
 GRACE_SECONDS = 2.5

@@ -15,8 +15,8 @@ from matrixapp.jobs.store import open_huey
 from matrixapp.jobs.supervisor import Supervisor
 from matrixapp.jobs.threads import repeat
 from matrixapp.models import Inquiry, Job, Run
-from matrixapp.services import leases
-from matrixapp.services.outages import outage_of
+from matrixapp.services.runs import leases
+from matrixapp.services.upkeep.outages import outage_of
 
 IDLE_SECONDS = 0.2  # between looks at the queue, for jobs submitted by another process
 RECOVERY_SECONDS = 1.0

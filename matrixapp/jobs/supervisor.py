@@ -9,8 +9,8 @@ from multiprocessing.connection import Connection
 from matrixapp.jobs import pulse
 from matrixapp.jobs.child import STOP, Child, Order, Report
 from matrixapp.models import Inquiry, Run
-from matrixapp.services import leases
-from matrixapp.services.outages import patiently
+from matrixapp.services.runs import leases
+from matrixapp.services.upkeep.outages import patiently
 
 BEAT_SECONDS = 0.25
 PATIENCE_SECONDS = 0.8  # for a child to answer a stop or its time limit before it is killed

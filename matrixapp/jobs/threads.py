@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from django.db import close_old_connections
 
-from matrixapp.services.outages import leave_stale_connection, outage_of
+from matrixapp.services.upkeep.outages import leave_stale_connection, outage_of
 
 RETRY_SECONDS = 1.0
 

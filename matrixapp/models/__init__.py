@@ -1,12 +1,12 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
-from matrixapp.models.account import Remark
 from matrixapp.models.changes import Change
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
 from matrixapp.models.moves import DefaultCost, Move, Resource, Use, Word
 from matrixapp.models.people import Entry, Member, Token
+from matrixapp.models.remarks import Remark
 from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink

@@ -1,12 +1,18 @@
 """Storing what an import proposes: all of it, or none."""
 
 from matrixapp import models
-from matrixapp.services.journal import note
+from matrixapp.services.history.journal import note
 from matrixapp.services.limits import keep_variants_exclusive, store_limits, store_rules
 from matrixapp.services.locks import locked
-from matrixapp.services.names import Names
-from matrixapp.services.revisions import choices_changed, facts_changed
-from matrixapp.services.storing import share_fields, store_account, store_columns, store_moves, store_objects
+from matrixapp.services.store.names import Names
+from matrixapp.services.store.revisions import choices_changed, facts_changed
+from matrixapp.services.store.storing import (
+    share_fields,
+    store_account,
+    store_columns,
+    store_moves,
+    store_objects,
+)
 from matrixapp.services.studies import replace_study
 from matrixapp.sheets.merged import Merged
 from matrixapp.study.errors import StudyError

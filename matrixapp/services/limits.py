@@ -8,12 +8,12 @@ from django.db.models import QuerySet
 
 from matrixapp import models
 from matrixapp.questions.easing import Side
-from matrixapp.services.journal import note
-from matrixapp.services.loading import load_choices, load_limits
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import P, T, locked
-from matrixapp.services.matching import match
-from matrixapp.services.names import Names
-from matrixapp.services.revisions import choices_changed
+from matrixapp.services.store.loading import load_choices, load_limits
+from matrixapp.services.store.matching import match
+from matrixapp.services.store.names import Names
+from matrixapp.services.store.revisions import choices_changed
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import Number

@@ -13,7 +13,7 @@ from django.db import connection, transaction
 
 from matrixapp.models import Study
 from matrixapp.services.history.recording import recording
-from matrixapp.services.turns import writing
+from matrixapp.services.store.turns import writing
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -1,10 +1,10 @@
 """The account of a study's imports, and answering what it leaves open."""
 
 from matrixapp import models
-from matrixapp.services.journal import note
-from matrixapp.services.layout import Layout
-from matrixapp.services.loading import load_account
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
+from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store.loading import load_account
 from matrixapp.study.plan.doubts import Doubt, about_weights, unanswered
 
 

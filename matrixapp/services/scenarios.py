@@ -3,14 +3,14 @@
 from django.contrib.auth.models import User
 
 from matrixapp import models
-from matrixapp.services import bulk
-from matrixapp.services.journal import note
-from matrixapp.services.layout import flag_for_review
+from matrixapp.services.history.journal import note
 from matrixapp.services.limits import store_limits, store_rules
-from matrixapp.services.loading import load_limits, load_rules, load_study
 from matrixapp.services.locks import locked
-from matrixapp.services.names import Names
-from matrixapp.services.readings import read_run
+from matrixapp.services.matrix.layout import flag_for_review
+from matrixapp.services.runs.unpacked import read_run
+from matrixapp.services.store import bulk
+from matrixapp.services.store.loading import load_limits, load_rules, load_study
+from matrixapp.services.store.names import Names
 from matrixapp.services.studies import create_study, unused_study_name
 from matrixapp.study.derived.from_scores import Scores, against_column, as_values, on_axis
 from matrixapp.study.derived.next_period import next_period

@@ -10,20 +10,16 @@ from django.utils import timezone
 from msgspec.structs import replace
 
 from matrixapp import models
-from matrixapp.services import bulk
+from matrixapp.services.history.journal import note
 from matrixapp.services.history.recording import so_far
-from matrixapp.services.journal import note
 from matrixapp.services.limits import store_limits, store_rules
-from matrixapp.services.loading import load_choices, load_study
 from matrixapp.services.locks import lock, locked
-from matrixapp.services.names import Names
-from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import (
-    share_fields,
-    store_facts,
-    store_ranks,
-)
-from matrixapp.services.turns import writing
+from matrixapp.services.store import bulk
+from matrixapp.services.store.loading import load_choices, load_study
+from matrixapp.services.store.names import Names
+from matrixapp.services.store.revisions import facts_changed
+from matrixapp.services.store.storing import share_fields, store_facts, store_ranks
+from matrixapp.services.store.turns import writing
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate

@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse_lazy
 
-from matrixapp.services.runs import start_run
-from matrixapp.services.setup import create_first_administrator, is_setup_token
+from matrixapp.services.accounts.setup import create_first_administrator, is_setup_token
+from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import example

@@ -15,9 +15,9 @@ from matrixapp.questions.asking import read_question
 from matrixapp.questions.easing import Side
 from matrixapp.questions.imposing import WhatIf
 from matrixapp.services import limits
-from matrixapp.services.inquiries import find_inquiry, read_inquiry
-from matrixapp.services.readings import read_run
-from matrixapp.services.runs import check_current, record_chosen_plan, start_run
+from matrixapp.services.runs.inquiries import find_inquiry, read_inquiry
+from matrixapp.services.runs.lifecycle import check_current, record_chosen_plan, start_run
+from matrixapp.services.runs.unpacked import read_run
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import in_range, tidy
 from matrixapp.views.runs import launch, numbered_run

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.models import Change, Entry, Scenario
-from matrixapp.services.access import may_edit
+from matrixapp.services.accounts.access import may_edit
 from matrixapp.services.history import going_back
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.going_back import Outcome, title_of

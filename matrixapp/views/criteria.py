@@ -9,15 +9,11 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp import models
-from matrixapp.services import grids
-from matrixapp.services.criteria import (
-    RatingGrid,
-    criterion_cells,
-    rescale_weights,
-)
-from matrixapp.services.layout import Layout
-from matrixapp.services.moves import MoveGrid
-from matrixapp.services.objects import ObjectGrid
+from matrixapp.services.grids import saving
+from matrixapp.services.grids.criteria import RatingGrid, criterion_cells, rescale_weights
+from matrixapp.services.grids.moves import MoveGrid
+from matrixapp.services.grids.objects import ObjectGrid
+from matrixapp.services.matrix.layout import Layout
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import are_rounded_unevenly, total_weight, weighted_sum
 from matrixapp.views.grids import Column, grid_row, save_cells
@@ -50,7 +46,7 @@ def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     scenario = open_scenario(request, key)
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
-        return save_cells(request, grids.criteria(stored))
+        return save_cells(request, saving.criteria(stored))
     return page(request, scenario, "parts/weights.html", "", each=_weights(stored))
 
 
@@ -68,7 +64,7 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     scenario, query = open_scenario(request, key), request.GET.get("q", "")
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
-        return save_cells(request, grids.ratings(stored))
+        return save_cells(request, saving.ratings(stored))
     listed = paged(request, matching_objects(scenario, query))
     grid = RatingGrid(stored, [item.pk for item in listed])
     labels = [*(criterion.name for criterion in grid.criteria), "Score"]

@@ -8,8 +8,8 @@ from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-from matrixapp.services.loading import load_study
-from matrixapp.services.runs import record_gusek_plan
+from matrixapp.services.runs.lifecycle import record_gusek_plan
+from matrixapp.services.store.loading import load_study
 from matrixapp.sheets.studies import SUFFIXES, export_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.presets import PRESETS

@@ -6,8 +6,8 @@ from django.http import HttpRequest
 from matrixapp.models import Limit, Scenario
 from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.limits import set_bounds, set_confidence
-from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import lock
+from matrixapp.services.store.loading import load_choices
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import Number, plain, rounded, shown
 from matrixapp.study.numbers.numerals import typed, typed_money, typed_share

@@ -11,12 +11,12 @@ from django.views.decorators.http import require_POST
 from matrixapp import models
 from matrixapp.charts.matrix import matrix_figure
 from matrixapp.charts.portfolio import has_areas_to_show, portfolio_figure
-from matrixapp.services import grids
-from matrixapp.services.cells import Edit, Shown
-from matrixapp.services.defaults import AMOUNTS, stored_defaults
-from matrixapp.services.loading import load_study
-from matrixapp.services.moves import OUT, MoveGrid, Sheet, column_of
-from matrixapp.services.objects import ObjectGrid, mark_reviewed
+from matrixapp.services.grids import saving
+from matrixapp.services.grids.cells import Edit, Shown
+from matrixapp.services.grids.default_costs import AMOUNTS, stored_defaults
+from matrixapp.services.grids.moves import OUT, MoveGrid, Sheet, column_of
+from matrixapp.services.grids.objects import ObjectGrid, mark_reviewed
+from matrixapp.services.store.loading import load_study
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import OUTSIDE
@@ -28,12 +28,12 @@ Column = tuple[str, str, str, list[str]]
 """Its key, its label, its kind (name, text, number or tick), and the texts that it offers."""
 
 
-def save_cells(request: HttpRequest, grid: grids.Grid) -> HttpResponse:
+def save_cells(request: HttpRequest, grid: saving.Grid) -> HttpResponse:
     try:
         edits = msgspec.json.decode(request.body, type=list[Edit])
     except msgspec.DecodeError as error:
         return HttpResponseBadRequest(str(error), content_type="text/plain")
-    outcome = grids.save_grid(grid, edits, dry_run="dry_run" in request.GET)
+    outcome = saving.save_grid(grid, edits, dry_run="dry_run" in request.GET)
     return HttpResponse(msgspec.json.encode(outcome), content_type="application/json")
 
 
@@ -86,7 +86,7 @@ def today(request: HttpRequest, key: int) -> HttpResponse:
 def objects(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if request.method == "POST":
-        return save_cells(request, grids.objects(scenario.study))
+        return save_cells(request, saving.objects(scenario.study))
     if scenario.study.kind != "matrix":
         return redirect("projects" if scenario.study.kind == "selection" else "figures", key)
     grid = ObjectGrid(scenario.study)
@@ -119,7 +119,7 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study, sheet, query = scenario.study, _sheet(request, scenario), request.GET.get("q", "")
     if request.method == "POST":
-        return save_cells(request, grids.moves(scenario, sheet))
+        return save_cells(request, saving.moves(scenario, sheet))
     found = matching_objects(scenario, query)
     listed = paged(request, found.filter(needs_review=True) if request.GET.get("review") else found)
     grid = MoveGrid(scenario, sheet, [item.pk for item in listed])
@@ -165,7 +165,7 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
     if request.method == "POST":
         if (amount := request.GET.get("amount", "cost")) not in AMOUNTS:
             raise Http404
-        return save_cells(request, grids.defaults(study, amount))
+        return save_cells(request, saving.defaults(study, amount))
     origins, areas = (paged(request, study.areas.all(), AREAS_SHOWN, name) for name in ("origins", "areas"))
     rows, columns = (
         [*((column_of(a.pk), a.name) for a in listed), (OUT, OUTSIDE)] for listed in (origins, areas)

@@ -14,9 +14,9 @@ from django.views.decorators.http import require_safe
 
 from matrixapp.jobs import pulse
 from matrixapp.models import Run
-from matrixapp.services import daily_backups
-from matrixapp.services.health import try_writing
-from matrixapp.services.outages import Outage, disconnect, outage_of
+from matrixapp.services.upkeep import daily_backups
+from matrixapp.services.upkeep.health import try_writing
+from matrixapp.services.upkeep.outages import Outage, disconnect, outage_of
 
 log = logging.getLogger(__name__)
 

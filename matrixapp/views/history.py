@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from matrixapp.services.readings import outline_of
+from matrixapp.services.runs.unpacked import outline_of
 from matrixapp.services.scenarios import start_next_period
 from matrixapp.services.studies import unused_study_name
 from matrixapp.study.wording.results import verdict

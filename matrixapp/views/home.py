@@ -11,8 +11,8 @@ from msgspec.structs import replace
 from matrixapp.charts.board import drawn_cells
 from matrixapp.charts.style import tints
 from matrixapp.models import Scenario
-from matrixapp.services.access import scenarios_of
-from matrixapp.services.runs import start_run
+from matrixapp.services.accounts.access import scenarios_of
+from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.studies import create_study, unused_study_name
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.uploads import study_or_sheets

@@ -15,8 +15,8 @@ from django.urls import reverse
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services.importing import import_into, update_from_file
-from matrixapp.services.loading import load_study
-from matrixapp.services.runs import start_run
+from matrixapp.services.runs.lifecycle import start_run
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import differences, differences_from_whole

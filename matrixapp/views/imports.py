@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from matrixapp.services.account import set_checked
+from matrixapp.services.remarks import set_checked
 from matrixapp.views.explore.frame import named
 from matrixapp.views.workspace import open_scenario, page
 

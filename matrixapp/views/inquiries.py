@@ -11,9 +11,9 @@ from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Inquiry, Run, Study
 from matrixapp.questions.asking import read_question, written
 from matrixapp.questions.base import Question
-from matrixapp.services.inquiries import find_inquiry, inquire, read_inquiry
-from matrixapp.services.readings import BLOBS
-from matrixapp.services.runs import stop_runs
+from matrixapp.services.runs.inquiries import find_inquiry, inquire, read_inquiry
+from matrixapp.services.runs.lifecycle import stop_runs
+from matrixapp.services.runs.unpacked import BLOBS
 from matrixapp.views.runs import WAIT_SECONDS, numbered_run, progress_of
 from matrixapp.views.workspace import open_scenario, user_of
 

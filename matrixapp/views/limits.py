@@ -8,9 +8,9 @@ from django.views.decorators.http import require_POST
 
 from matrixapp import models
 from matrixapp.services import limits as service
-from matrixapp.services.loading import load_choices, load_limits, load_rules, noun_of
-from matrixapp.services.moves import MoveGrid, column_of
-from matrixapp.services.names import Names
+from matrixapp.services.grids.moves import MoveGrid, column_of
+from matrixapp.services.store.loading import load_choices, load_limits, load_rules, noun_of
+from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.limits import counts_nothing, limit_sentence, rule_sentence, sentence_of

@@ -11,8 +11,8 @@ from django.shortcuts import redirect
 
 from matrixapp.charts.style import tints
 from matrixapp.models import Axis, Scenario
-from matrixapp.services import access
-from matrixapp.services.matrix import (
+from matrixapp.services.accounts import access
+from matrixapp.services.matrix.drafts import (
     NeedsConfirmationError,
     areas_in_use,
     draft_of,

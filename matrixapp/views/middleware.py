@@ -12,8 +12,8 @@ from django.shortcuts import render
 from django.views import defaults
 from django_htmx.http import HttpResponseClientRedirect
 
-from matrixapp.services.journal import acting
-from matrixapp.services.runs import BusyError
+from matrixapp.services.history.journal import acting
+from matrixapp.services.runs.lifecycle import BusyError
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.styles import POINT, in_style
 

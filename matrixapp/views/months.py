@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 
 from matrixapp.charts.months import months_figure
 from matrixapp.models import Object
-from matrixapp.services.months import figures_of, month_columns
+from matrixapp.services.store.months import figures_of, month_columns
 from matrixapp.study.selection.months import HOW, Month, monthly_means, span_of
 from matrixapp.study.selection.shares import PRICE, RETURN, WARNING, follows_from, mean_of
 from matrixapp.views.workspace import matching_objects, open_scenario, page, paged

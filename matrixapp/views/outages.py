@@ -10,7 +10,7 @@ from django.core.signals import got_request_exception
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
-from matrixapp.services.outages import Outage, disconnect, outage_of
+from matrixapp.services.upkeep.outages import Outage, disconnect, outage_of
 from matrixapp.views.health import health
 
 WORDS = {

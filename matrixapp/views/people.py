@@ -12,9 +12,9 @@ from django.utils.http import urlsafe_base64_encode
 from django.views.decorators.cache import never_cache
 
 from matrixapp.models import Member
-from matrixapp.services import people as service
-from matrixapp.services.access import scenarios_of
-from matrixapp.services.lockouts import let_in, locked_out
+from matrixapp.services.accounts import people as service
+from matrixapp.services.accounts.access import scenarios_of
+from matrixapp.services.accounts.lockouts import let_in, locked_out
 from matrixapp.study.errors import StudyError
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 

@@ -8,13 +8,13 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.models import Object, Scenario
-from matrixapp.services import grids
-from matrixapp.services.loading import load_choices, shares_of
-from matrixapp.services.months import month_columns
-from matrixapp.services.objects import ObjectGrid
-from matrixapp.services.pots import pot_cells
-from matrixapp.services.projects import ProjectGrid, reprice_shares, use_column
-from matrixapp.services.runs import start_run
+from matrixapp.services.grids import saving
+from matrixapp.services.grids.objects import ObjectGrid
+from matrixapp.services.grids.pots import pot_cells
+from matrixapp.services.grids.projects import ProjectGrid, reprice_shares, use_column
+from matrixapp.services.runs.lifecycle import start_run
+from matrixapp.services.store.loading import load_choices, shares_of
+from matrixapp.services.store.months import month_columns
 from matrixapp.study.selection.shares import explanation
 from matrixapp.views.forms.studies import SharesForm
 from matrixapp.views.grids import Column, grid_row, grid_rows, save_cells
@@ -65,7 +65,7 @@ def projects(request: HttpRequest, key: int) -> HttpResponse:
     if scenario.study.kind != "selection":
         return redirect("objects", key)
     if request.method == "POST":
-        return save_cells(request, grids.projects(scenario))
+        return save_cells(request, saving.projects(scenario))
     return _show(request, scenario)
 
 
@@ -74,7 +74,7 @@ def pots(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if scenario.study.kind != "selection":
         return redirect("matrix", key)
-    return save_cells(request, grids.pots(scenario))
+    return save_cells(request, saving.pots(scenario))
 
 
 @require_POST

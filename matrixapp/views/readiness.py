@@ -5,7 +5,7 @@ from django.urls import resolve
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
 
-from matrixapp.services.access import fetch
+from matrixapp.services.accounts.access import fetch
 from matrixapp.views.rights import NEEDS
 from matrixapp.views.workspace import user_of
 

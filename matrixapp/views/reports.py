@@ -11,7 +11,7 @@ from django.urls import reverse
 
 from matrixapp.reports.page import write_page
 from matrixapp.reports.writing import CHARTS, FORMATS, write_report
-from matrixapp.services.reports import report_of
+from matrixapp.services.runs.reports import report_of
 from matrixapp.study.errors import StudyError
 from matrixapp.views.exchange import attachment
 from matrixapp.views.runs import latest_run, numbered_run

@@ -5,7 +5,7 @@ from functools import cache
 
 from django.urls import get_resolver
 
-from matrixapp.services.access import RIGHTS, Right
+from matrixapp.services.accounts.access import RIGHTS, Right
 
 # Pages that anyone who sees the study may open, by the right that a POST to them needs.
 _PAGES = {

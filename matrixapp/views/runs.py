@@ -11,8 +11,8 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Job, Run, Scenario
-from matrixapp.services.readings import BLOBS
-from matrixapp.services.runs import accept_run, continue_run, stop_runs
+from matrixapp.services.runs.lifecycle import accept_run, continue_run, stop_runs
+from matrixapp.services.runs.unpacked import BLOBS
 from matrixapp.study.errors import StudyError
 from matrixapp.views.workspace import is_htmx, open_scenario, user_of
 

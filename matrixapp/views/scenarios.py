@@ -9,11 +9,11 @@ from django.shortcuts import redirect
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services import scenarios as service
-from matrixapp.services.account import standing_doubts
 from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.services.loading import load_choices
-from matrixapp.services.readings import outline_of, plan_of
-from matrixapp.services.runs import start_run
+from matrixapp.services.remarks import standing_doubts
+from matrixapp.services.runs.lifecycle import start_run
+from matrixapp.services.runs.unpacked import outline_of, plan_of
+from matrixapp.services.store.loading import load_choices
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.plan.moves import Places, differences
 from matrixapp.study.posted_text import as_stored

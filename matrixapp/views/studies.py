@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from matrixapp.models import Resource, Run
 from matrixapp.services import studies
 from matrixapp.services.history.authors import deleted_meanwhile
-from matrixapp.services.runs import stop_runs
+from matrixapp.services.runs.lifecycle import stop_runs
 from matrixapp.study.errors import quoted
 from matrixapp.study.wording.results import counted
 from matrixapp.views.forms.studies import ResourceForm, SettingsForm

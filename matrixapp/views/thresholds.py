@@ -8,10 +8,10 @@ from django.shortcuts import redirect
 
 from matrixapp.charts.risk import sweep_figure
 from matrixapp.models import Band, Scenario
-from matrixapp.services.access import Right, require
+from matrixapp.services.accounts.access import Right, require
 from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import draft_of, save_matrix
+from matrixapp.services.matrix.drafts import draft_of, save_matrix
+from matrixapp.services.store.loading import load_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.softness import borderline_words
 from matrixapp.study.matrix.thresholds import sweep, with_threshold

@@ -14,10 +14,10 @@ from django.utils.formats import get_format
 from django.utils.translation.trans_real import parse_accept_lang_header
 
 from matrixapp.models import Object, Scenario, Study
-from matrixapp.services.access import RIGHTS, Right, fetch, role_of
+from matrixapp.services.accounts.access import RIGHTS, Right, fetch, role_of
 from matrixapp.services.history.describing import Description
-from matrixapp.services.loading import noun_of
 from matrixapp.services.locks import lock
+from matrixapp.services.store.loading import noun_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.numbers.styles import style

@@ -10,11 +10,11 @@ from django.db import DatabaseError, transaction
 from django.utils import timezone
 
 from matrixapp.models import Member, Study, Token
-from matrixapp.services.journal import note
-from matrixapp.services.lockouts import let_in
+from matrixapp.services.accounts.lockouts import let_in
+from matrixapp.services.accounts.setup import digest_of
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
-from matrixapp.services.outages import impatiently, outage_of
-from matrixapp.services.setup import digest_of
+from matrixapp.services.upkeep.outages import impatiently, outage_of
 from matrixapp.study.errors import StudyError, quoted
 
 

@@ -4,8 +4,7 @@ from collections.abc import Collection
 from functools import partial
 
 from matrixapp import models
-from matrixapp.services import bulk
-from matrixapp.services.cells import (
+from matrixapp.services.grids.cells import (
     DELETE,
     Edit,
     Fault,
@@ -17,11 +16,12 @@ from matrixapp.services.cells import (
     held_back,
     set_cells,
 )
-from matrixapp.services.journal import note
-from matrixapp.services.layout import Layout
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
-from matrixapp.services.matching import match_cells
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store import bulk
+from matrixapp.services.store.matching import match_cells
+from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import rescaled
 from matrixapp.study.numbers.exact import Number, editable

@@ -1,11 +1,11 @@
 """The tables of default costs, from area to area."""
 
 from matrixapp import models
-from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
-from matrixapp.services.loading import load_words
+from matrixapp.services.grids.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.grids.moves import column_of
 from matrixapp.services.locks import locked
-from matrixapp.services.moves import column_of
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.store.loading import load_words
+from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.numerals import typed_money, typed_share
 from matrixapp.study.uncertain import amount_text, typed_amount

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 
 from matrixapp import models
-from matrixapp.services.cells import Edit, Fault, Outcome, Shown
-from matrixapp.services.journal import note
+from matrixapp.services.grids.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.objects import edit_objects
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
-from matrixapp.services.matching import match_cells
-from matrixapp.services.objects import edit_objects
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.store.matching import match_cells
+from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.sizes import check_name
 from matrixapp.study.numbers.exact import Number, editable

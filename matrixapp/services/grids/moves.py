@@ -3,12 +3,12 @@
 from collections.abc import Collection
 
 from matrixapp import models
-from matrixapp.services.cells import Edit, Fault, Outcome, Row, Shown
-from matrixapp.services.loading import load_words
+from matrixapp.services.grids.cells import Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.locks import locked
-from matrixapp.services.matching import match
-from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import MOVE_FIELDS, store_uses
+from matrixapp.services.store.loading import load_words
+from matrixapp.services.store.matching import match
+from matrixapp.services.store.revisions import facts_changed
+from matrixapp.services.store.storing import MOVE_FIELDS, store_uses
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import times
 from matrixapp.study.model.blank_costs import Inheritance

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services import bulk
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, gone
-from matrixapp.services.layout import Layout, flag_for_review
+from matrixapp.services.grids.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, gone
 from matrixapp.services.locks import locked
-from matrixapp.services.names import Names
-from matrixapp.services.revisions import facts_changed
-from matrixapp.services.storing import OBJECT_FIELDS
+from matrixapp.services.matrix.layout import Layout, flag_for_review
+from matrixapp.services.store import bulk
+from matrixapp.services.store.names import Names
+from matrixapp.services.store.revisions import facts_changed
+from matrixapp.services.store.storing import OBJECT_FIELDS
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.format.sizes import check_counts
 from matrixapp.study.matrix.placement import holds_ratios

@@ -5,13 +5,13 @@ from django.db.models import Count
 from msgspec.structs import replace
 
 from matrixapp import models
-from matrixapp.services import bulk
-from matrixapp.services.cells import DELETE, GONE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.grids.cells import DELETE, GONE, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.limits import save_limit
-from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import locked
-from matrixapp.services.revisions import choices_changed, facts_changed
-from matrixapp.services.storing import MOVE_FIELDS
+from matrixapp.services.store import bulk
+from matrixapp.services.store.loading import load_choices
+from matrixapp.services.store.revisions import choices_changed, facts_changed
+from matrixapp.services.store.storing import MOVE_FIELDS
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import Number, editable

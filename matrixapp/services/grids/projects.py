@@ -4,14 +4,14 @@ from collections.abc import Collection
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.cells import Edit, Fault, Outcome, Shown
-from matrixapp.services.journal import note
+from matrixapp.services.grids.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.moves import MoveGrid, Place
+from matrixapp.services.grids.objects import edit_objects, is_ticked
+from matrixapp.services.history.journal import note
 from matrixapp.services.limits import keep_variants_exclusive
-from matrixapp.services.loading import load_figures
 from matrixapp.services.locks import locked
-from matrixapp.services.moves import MoveGrid, Place
-from matrixapp.services.objects import edit_objects, is_ticked
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.store.loading import load_figures
+from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import editable
 from matrixapp.study.schema import Amount, Shares

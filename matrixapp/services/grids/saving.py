@@ -9,22 +9,22 @@ from django.db import transaction
 from django.db.models import Model
 
 from matrixapp import models
-from matrixapp.services.cells import DELETE, Edit, Fault, Outcome, Shown
-from matrixapp.services.criteria import RatingGrid, criterion_cells, edit_criteria, edit_ratings
-from matrixapp.services.defaults import edit_defaults, stored_defaults
-from matrixapp.services.figures import edit_figures, figure_cells, figure_column
+from matrixapp.services.grids.cells import DELETE, Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.criteria import RatingGrid, criterion_cells, edit_criteria, edit_ratings
+from matrixapp.services.grids.default_costs import edit_defaults, stored_defaults
+from matrixapp.services.grids.figures import edit_figures, figure_cells, figure_column
+from matrixapp.services.grids.moves import MoveGrid, Sheet, column_of, edit_moves
+from matrixapp.services.grids.objects import ObjectGrid, edit_objects
+from matrixapp.services.grids.pots import edit_pots, pot_cells
+from matrixapp.services.grids.projects import ProjectGrid, edit_projects, use_column
+from matrixapp.services.grids.words import edit_words, word_cells
 from matrixapp.services.history.authors import Authors, Spot
 from matrixapp.services.history.describing import WOULD, Description
+from matrixapp.services.history.journal import note
 from matrixapp.services.history.recording import so_far
-from matrixapp.services.journal import note
-from matrixapp.services.loading import load_choices
 from matrixapp.services.locks import lock
-from matrixapp.services.moves import MoveGrid, Sheet, column_of, edit_moves
-from matrixapp.services.names import Names
-from matrixapp.services.objects import ObjectGrid, edit_objects
-from matrixapp.services.pots import edit_pots, pot_cells
-from matrixapp.services.projects import ProjectGrid, edit_projects, use_column
-from matrixapp.services.words import edit_words, word_cells
+from matrixapp.services.store.loading import load_choices
+from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.selection.pots import capacity_of

@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from matrixapp import models
-from matrixapp.services.cells import (
+from matrixapp.services.grids.cells import (
     DELETE,
     Edit,
     Fault,
@@ -19,10 +19,10 @@ from matrixapp.services.cells import (
     held_back,
     set_cells,
 )
-from matrixapp.services.journal import note
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
-from matrixapp.services.readings import read_scenario
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.runs.unpacked import read_scenario
+from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import unscaled
 from matrixapp.study.uncertain import amount_text, typed_amount, word_fault

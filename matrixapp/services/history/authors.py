@@ -8,8 +8,8 @@ from django.db.models import Model
 from matrixapp.models import Change
 from matrixapp.services.history import deltas
 from matrixapp.services.history.deltas import Delta
+from matrixapp.services.history.journal import author
 from matrixapp.services.history.tables import TABLE_OF, Row
-from matrixapp.services.journal import author
 from matrixapp.study.errors import quoted
 
 SEARCHED = 200  # changes, from the latest

@@ -10,14 +10,14 @@ from matrixapp import models
 from matrixapp.services.history import deltas
 from matrixapp.services.history.deltas import Delta
 from matrixapp.services.history.describing import FOLLOWING, WOULD, Description, Line
+from matrixapp.services.history.journal import note
 from matrixapp.services.history.recording import so_far
 from matrixapp.services.history.reverting import has_loose_references, revert
 from matrixapp.services.history.tables import TABLES
-from matrixapp.services.journal import note
-from matrixapp.services.layout import Layout
-from matrixapp.services.loading import load_choices, load_study
 from matrixapp.services.locks import lock
-from matrixapp.services.revisions import choices_changed, facts_changed
+from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store.loading import load_choices, load_study
+from matrixapp.services.store.revisions import choices_changed, facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
 from matrixapp.study.wording.results import counted

@@ -7,8 +7,7 @@ from contextvars import ContextVar
 from django.db import connection
 
 from matrixapp.models import Change, Entry, Study
-from matrixapp.services import journal
-from matrixapp.services.history import deltas, triggers
+from matrixapp.services.history import deltas, journal, triggers
 from matrixapp.services.history.deltas import Delta
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.tables import TABLES

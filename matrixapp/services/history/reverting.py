@@ -5,10 +5,10 @@ from uuid import uuid4
 from django.db.models import CASCADE, RESTRICT
 
 from matrixapp import models
-from matrixapp.services import bulk
 from matrixapp.services.history.deltas import Delta, Step
 from matrixapp.services.history.naming import Naming
 from matrixapp.services.history.tables import TABLE_OF, TABLES, Row, Table
+from matrixapp.services.store import bulk
 from matrixapp.study.errors import StudyError, quoted
 
 Steps = dict[int, Step]

@@ -9,7 +9,7 @@ from django.db import connection
 from django.db.models import BooleanField, Field, Model
 
 from matrixapp import models
-from matrixapp.services import bulk
+from matrixapp.services.store import bulk
 
 Row = dict[str, Any]
 """Stored values by the field's name: a key for a reference, text for an amount. Without the row's own key."""

@@ -10,15 +10,15 @@ from django.db.models import Q, QuerySet
 from msgspec.structs import replace
 
 from matrixapp import models
-from matrixapp.services import bulk
 from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.services.journal import note
-from matrixapp.services.layout import Layout
-from matrixapp.services.loading import load_study
+from matrixapp.services.history.journal import note
 from matrixapp.services.locks import lock, locked, snapshot
-from matrixapp.services.merging import merge_area
-from matrixapp.services.revisions import choices_changed, facts_changed
-from matrixapp.services.storing import store_cells, store_ranks
+from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.matrix.merging import merge_area
+from matrixapp.services.store import bulk
+from matrixapp.services.store.loading import load_study
+from matrixapp.services.store.revisions import choices_changed, facts_changed
+from matrixapp.services.store.storing import store_cells, store_ranks
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.draft import AreaDraft, AxisDraft, BandDraft, Draft

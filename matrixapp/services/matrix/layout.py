@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from matrixapp import models
-from matrixapp.services import bulk
+from matrixapp.services.store import bulk
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of

@@ -3,9 +3,9 @@
 from django.db.models import Q
 
 from matrixapp import models
-from matrixapp.services import bulk
-from matrixapp.services.layout import flag_for_review
-from matrixapp.services.loading import load_words
+from matrixapp.services.matrix.layout import flag_for_review
+from matrixapp.services.store import bulk
+from matrixapp.services.store.loading import load_words
 from matrixapp.study.uncertain import LIKELY, corner
 
 

@@ -11,8 +11,8 @@ from matrixapp.models import Inquiry, Run, Study
 from matrixapp.questions.asking import unpacked_finding, written
 from matrixapp.questions.base import Finding, Question
 from matrixapp.services.locks import lock
-from matrixapp.services.readings import read_figures, read_run
-from matrixapp.services.runs import check_load, longer
+from matrixapp.services.runs.lifecycle import check_load, longer
+from matrixapp.services.runs.unpacked import read_figures, read_run
 from matrixapp.study.format.packing import packed
 
 

@@ -12,7 +12,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from matrixapp.models import Inquiry, Job, Run
-from matrixapp.services.turns import writing
+from matrixapp.services.store.turns import writing
 
 LEASE = timedelta(seconds=8)
 ATTEMPTS = 2  # a study that brings a worker down must not do so for ever

@@ -8,11 +8,11 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from matrixapp.models import Inquiry, Job, Run, Scenario
-from matrixapp.services import journal
-from matrixapp.services.loading import load_study
+from matrixapp.services.history import journal
 from matrixapp.services.locks import lock, locked
-from matrixapp.services.readings import BLOBS, best_run, read_run, read_scenario
-from matrixapp.services.turns import writing
+from matrixapp.services.runs.unpacked import BLOBS, best_run, read_run, read_scenario
+from matrixapp.services.store.loading import load_study
+from matrixapp.services.store.turns import writing
 from matrixapp.study.answer import answer, result_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.packing import packed, unpacked_answer

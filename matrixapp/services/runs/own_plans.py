@@ -2,10 +2,10 @@
 
 from matrixapp.models import Placement, Scenario
 from matrixapp.questions.imposing import check_place
-from matrixapp.services import bulk
 from matrixapp.services.locks import locked
-from matrixapp.services.names import Names
-from matrixapp.services.readings import read_scenario
+from matrixapp.services.runs.unpacked import read_scenario
+from matrixapp.services.store import bulk
+from matrixapp.services.store.names import Names
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import Places, differences
 from matrixapp.study.wording.limits import impossible_sentence

@@ -5,10 +5,10 @@ from matrixapp.questions.asking import read_question
 from matrixapp.questions.frontier import Curve, Frontier, WhatMoreBuys, curve_of
 from matrixapp.reports.content import Report
 from matrixapp.reports.selection import report_on
-from matrixapp.services.inquiries import read_inquiry
-from matrixapp.services.loading import load_account
-from matrixapp.services.own_plans import own_places
-from matrixapp.services.readings import Reading, read_run
+from matrixapp.services.runs.inquiries import read_inquiry
+from matrixapp.services.runs.own_plans import own_places
+from matrixapp.services.runs.unpacked import Reading, read_run
+from matrixapp.services.store.loading import load_account
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.wording.results import long_date

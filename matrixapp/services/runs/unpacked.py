@@ -4,7 +4,7 @@ from datetime import datetime
 from functools import cached_property, lru_cache
 
 from matrixapp.models import Run, Scenario, Study
-from matrixapp.services.loading import load_study, load_units
+from matrixapp.services.store.loading import load_study, load_units
 from matrixapp.study.answer import Answer
 from matrixapp.study.format.packing import unpacked_answer, unpacked_outline, unpacked_study
 from matrixapp.study.model.compile import Compiled

@@ -10,7 +10,7 @@ from django.db import connection
 from django.db.models import CASCADE, Field, Model
 
 from matrixapp.models.fields import ExactField
-from matrixapp.services.turns import writing
+from matrixapp.services.store.turns import writing
 
 BATCH = 20_000  # rows in one statement
 CHUNK = 10_000  # keys in one query

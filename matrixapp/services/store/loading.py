@@ -9,9 +9,9 @@ from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.models.fields import PLACE
-from matrixapp.services.layout import Layout
 from matrixapp.services.locks import snapshot
-from matrixapp.services.names import Names
+from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.model.blank_costs import Inheritance

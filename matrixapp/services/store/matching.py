@@ -11,7 +11,7 @@ from typing import Any
 
 from django.db.models import Model, QuerySet
 
-from matrixapp.services import bulk
+from matrixapp.services.store import bulk
 
 Key = tuple[Any, ...]
 

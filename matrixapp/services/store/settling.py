@@ -2,10 +2,10 @@
 
 from matrixapp.models import Study
 from matrixapp.services.history.recording import note_rows, so_far
-from matrixapp.services.layout import Layout
-from matrixapp.services.loading import load_study
 from matrixapp.services.locks import locked
-from matrixapp.services.revisions import facts_changed
+from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store.loading import load_study
+from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.validate import validate
 

@@ -6,9 +6,9 @@ from typing import Any
 from django.db.models import QuerySet
 
 from matrixapp import models
-from matrixapp.services.layout import Layout, flag_for_review
-from matrixapp.services.matching import Key, match
-from matrixapp.services.names import Names
+from matrixapp.services.matrix.layout import Layout, flag_for_review
+from matrixapp.services.store.matching import Key, match
+from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.blank_costs import Inheritance

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from matrixapp import sqlite_files
 from matrixapp.database import taking_turns
-from matrixapp.services.backups import MOMENT, UNFINISHED, back_up, backups_folder, live_file
+from matrixapp.services.upkeep.backups import MOMENT, UNFINISHED, back_up, backups_folder, live_file
 from matrixapp.study.errors import StudyError
 
 _DAILY = r"\d{8}-\d{6}-\d{6}-daily\.sqlite3"

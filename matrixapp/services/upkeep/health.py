@@ -7,7 +7,7 @@ from django.db import OperationalError, connection, transaction
 
 from matrixapp.database import LOCK_SECONDS
 from matrixapp.models import Run
-from matrixapp.services.outages import Outage, impatiently, outage_of
+from matrixapp.services.upkeep.outages import Outage, impatiently, outage_of
 
 _lock_met: dict[str, float] = {}  # when the write lock was first found taken, by the files' state at the time
 

@@ -8,11 +8,11 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.models import Indicator, Object
-from matrixapp.services import figures as service
-from matrixapp.services import grids
-from matrixapp.services.cells import Shown
+from matrixapp.services.grids import figures as service
+from matrixapp.services.grids import saving
+from matrixapp.services.grids.cells import Shown
 from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.services.months import other_columns
+from matrixapp.services.store.months import other_columns
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.results import counted
@@ -24,7 +24,7 @@ def figures(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
     if request.method == "POST":
-        return save_cells(request, grids.figures(study))
+        return save_cells(request, saving.figures(study))
     indicators = other_columns(study)
     columns: list[Column] = [("name", "Name", "name", [])]
     columns += [(service.figure_column(each.pk), each.name, "number", []) for each in indicators]

@@ -11,10 +11,10 @@ from matrixapp.charts.efficiency import efficiency_figure
 from matrixapp.models import Scenario
 from matrixapp.questions.efficiency import MODELS, NO_SUPER, HowEfficient, Model, Score, Target, every_model
 from matrixapp.reports.efficiency import write_scores
-from matrixapp.services.loading import load_account
-from matrixapp.services.months import other_columns
-from matrixapp.services.readings import read_figures
+from matrixapp.services.runs.unpacked import read_figures
 from matrixapp.services.scenarios import start_from_scores
+from matrixapp.services.store.loading import load_account
+from matrixapp.services.store.months import other_columns
 from matrixapp.study.efficiency import Units, negative_sides
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.doubts import unanswered

@@ -7,8 +7,8 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from matrixapp.models import Run, Scenario
-from matrixapp.services.account import standing_doubts
-from matrixapp.services.readings import Reading, read_run
+from matrixapp.services.remarks import standing_doubts
+from matrixapp.services.runs.unpacked import Reading, read_run
 from matrixapp.study.plan.moves import Places, differences
 from matrixapp.views.runs import latest_run
 from matrixapp.views.workspace import open_scenario, page

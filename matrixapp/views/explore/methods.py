@@ -5,7 +5,7 @@ from django.http import HttpRequest
 from matrixapp.charts.methods import walk_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.methods import WhichMethod
-from matrixapp.services.readings import Reading
+from matrixapp.services.runs.unpacked import Reading
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import seed_of

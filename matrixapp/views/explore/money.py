@@ -7,8 +7,8 @@ from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.easing import Easing, WhatHoldsBack
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
-from matrixapp.services.own_plans import own_places
-from matrixapp.services.readings import Reading, read_scenario
+from matrixapp.services.runs.own_plans import own_places
+from matrixapp.services.runs.unpacked import Reading, read_scenario
 from matrixapp.study.numbers.exact import plain
 from matrixapp.study.schema import Limit
 from matrixapp.views.explore.frame import Context, compared, exploring, named

@@ -5,7 +5,7 @@ from django.http import HttpRequest
 
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.alternatives import WhatElse
-from matrixapp.services.readings import Reading
+from matrixapp.services.runs.unpacked import Reading
 from matrixapp.study.format.sizes import MOST_OBJECTS
 from matrixapp.study.plan.moves import common_moves, differences
 from matrixapp.views.explore.frame import ROWS, Context, exploring

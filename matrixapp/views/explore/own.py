@@ -11,9 +11,9 @@ from matrixapp.charts.board import board
 from matrixapp.models import Scenario
 from matrixapp.questions.explaining import obstacle_sentence
 from matrixapp.questions.imposing import KeepThese
-from matrixapp.services import own_plans
-from matrixapp.services.readings import best_run, outline_of, read_run, read_scenario
-from matrixapp.services.runs import record_chosen_plan, start_run
+from matrixapp.services.runs import own_plans
+from matrixapp.services.runs.lifecycle import record_chosen_plan, start_run
+from matrixapp.services.runs.unpacked import best_run, outline_of, read_run, read_scenario
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.totals import Trial
 from matrixapp.study.plan.gauges import gauges

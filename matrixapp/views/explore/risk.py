@@ -6,7 +6,7 @@ from matrixapp.charts.risk import caution_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
 from matrixapp.questions.stability import HowFarRanksHold, SafeBets
-from matrixapp.services.readings import Reading
+from matrixapp.services.runs.unpacked import Reading
 from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.views.explore.frame import Context, exploring

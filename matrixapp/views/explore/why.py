@@ -6,7 +6,7 @@ from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.explaining import what_if_sentence
 from matrixapp.questions.imposing import WhatIf
-from matrixapp.services.readings import Reading
+from matrixapp.services.runs.unpacked import Reading
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import choices_for
 from matrixapp.views.explore.frame import Context, compared, exploring, named

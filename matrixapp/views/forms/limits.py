@@ -9,11 +9,11 @@ from django import forms
 from django.db.models import Model
 
 from matrixapp import models
+from matrixapp.services.grids.moves import column_of
 from matrixapp.services.history.authors import Spot, deleted_meanwhile, who_has_just
 from matrixapp.services.limits import FILTERS
-from matrixapp.services.loading import load_choices
-from matrixapp.services.moves import column_of
-from matrixapp.services.names import Names
+from matrixapp.services.store.loading import load_choices
+from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.errors import quoted, suggestion
 from matrixapp.study.format.files import to_json

@@ -6,8 +6,8 @@ from django.test import Client
 
 from matrixapp import models
 from matrixapp.api import runs
-from matrixapp.services.people import issue_token
-from matrixapp.services.runs import MOST_ACTIVE
+from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.runs.lifecycle import MOST_ACTIVE
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.study.format import sizes
 from matrixapp.study.format.files import read_study, write_study

@@ -1,7 +1,7 @@
 import json
 
 from matrixapp.cli.main import main
-from matrixapp.services.loading import load_study
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import update_study
 from tests.studies import university
 

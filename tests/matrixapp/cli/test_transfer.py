@@ -21,7 +21,7 @@ ENRICH = f"""
 from django.contrib.auth.models import Group, Permission, User
 from django.test import Client
 from matrixapp.models import Entry, Run
-from matrixapp.services.people import issue_token
+from matrixapp.services.accounts.people import issue_token
 user, group = User.objects.get(username="owner"), Group.objects.create(name="Zarząd 理事会")
 group.permissions.set(Permission.objects.all()[:3])
 user.groups.add(group)

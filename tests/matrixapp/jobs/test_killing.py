@@ -20,7 +20,7 @@ QUEUE_RUNS = """
 import sys
 from django.contrib.auth.models import User
 from matrixapp.jobs.queue import submit
-from matrixapp.services.runs import start_run
+from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.files import read_study
 user, content = User.objects.get_or_create(username="owner")[0], read_study(sys.stdin.buffer.read())

@@ -5,9 +5,9 @@ from django.utils import timezone
 
 from matrixapp.jobs.queue import recover, submit
 from matrixapp.models import Run
-from matrixapp.services import leases
-from matrixapp.services.readings import read_run
-from matrixapp.services.runs import accept_run, continue_run, start_run, stop_runs
+from matrixapp.services.runs import leases
+from matrixapp.services.runs.lifecycle import accept_run, continue_run, start_run, stop_runs
+from matrixapp.services.runs.unpacked import read_run
 from matrixapp.study.errors import StudyError
 from tests.runs import solved_run
 

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
-from matrixapp.services.leases import LEASE
+from matrixapp.services.runs.leases import LEASE
 from matrixapp.study.format.files import write_study
 from tests.databases import on_server, postgres_only, sql, sqlite_file, sqlite_only
 from tests.server import COMMAND, Server, eventually

@@ -8,7 +8,7 @@ from matrixapp.cli.main import main
 from matrixapp.reports.fonts import FontWarning
 from matrixapp.reports.pictures import write_png
 from matrixapp.reports.scene import Scene, Text
-from matrixapp.services.people import issue_token
+from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.files import write_study
 from tests.runs import solved_run

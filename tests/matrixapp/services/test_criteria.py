@@ -3,12 +3,12 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from matrixapp.services.cells import Edit
-from matrixapp.services.criteria import edit_criteria, edit_ratings, rescale_weights
-from matrixapp.services.defaults import edit_defaults
-from matrixapp.services.loading import load_study
-from matrixapp.services.moves import MoveGrid
-from matrixapp.services.objects import edit_objects
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.criteria import edit_criteria, edit_ratings, rescale_weights
+from matrixapp.services.grids.default_costs import edit_defaults
+from matrixapp.services.grids.moves import MoveGrid
+from matrixapp.services.grids.objects import edit_objects
+from matrixapp.services.store.loading import load_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, write_study
 from matrixapp.study.matrix.criteria import rescaled

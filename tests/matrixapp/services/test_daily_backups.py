@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from matrixapp.services import backups, daily_backups
+from matrixapp.services.upkeep import backups, daily_backups
 from matrixapp.study.errors import StudyError
 from tests.databases import sqlite_only
 from tests.studies import ROOT

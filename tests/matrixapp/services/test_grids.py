@@ -2,10 +2,10 @@ from decimal import Decimal
 
 import pytest
 
-from matrixapp.services.cells import Edit
-from matrixapp.services.loading import load_study
-from matrixapp.services.moves import edit_moves
-from matrixapp.services.objects import edit_objects
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.moves import edit_moves
+from matrixapp.services.grids.objects import edit_objects
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, save_resource
 from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Move, Object

@@ -3,10 +3,10 @@ from decimal import Decimal
 import pytest
 from msgspec.structs import replace
 
-from matrixapp.services.cells import Edit
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.objects import edit_objects
 from matrixapp.services.importing import import_into
-from matrixapp.services.loading import load_study
-from matrixapp.services.objects import edit_objects
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.differences import differences
 from matrixapp.study.errors import StudyError

@@ -5,10 +5,10 @@ import random
 import pytest
 from msgspec.structs import replace
 
-from matrixapp.services import grids
-from matrixapp.services.cells import Edit
+from matrixapp.services.grids import saving
+from matrixapp.services.grids.cells import Edit
 from matrixapp.services.history.deltas import of_change
-from matrixapp.services.loading import load_study
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, replace_study
 from matrixapp.study.schema import Object
 from tests.studies import portfolio, random_study, university
@@ -50,5 +50,5 @@ def test_the_order_holds_however_often_one_gap_is_filled(scenario):
     for number in range(70):
         content.objects.insert(2, Object(f"Wedged {number}"))
         replace_study(scenario=scenario, content=content)
-    grids.save_grid(grids.objects(scenario.study), [Edit("new1", "name", "Typed")])
+    saving.save_grid(saving.objects(scenario.study), [Edit("new1", "name", "Typed")])
     assert load_study(scenario).objects == [*content.objects, Object("Typed")]

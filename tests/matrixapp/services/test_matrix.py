@@ -1,13 +1,13 @@
 import pytest
 
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import (
+from matrixapp.services.matrix.drafts import (
     NeedsConfirmationError,
     areas_in_use,
     draft_of,
     preview_matrix,
     save_matrix,
 )
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.validate import validate

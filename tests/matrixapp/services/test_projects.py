@@ -2,12 +2,12 @@ from decimal import Decimal
 
 import pytest
 
-from matrixapp.services.cells import Edit
-from matrixapp.services.figures import edit_figures, figure_column, save_indicator
-from matrixapp.services.loading import load_study
-from matrixapp.services.pots import edit_pots
-from matrixapp.services.projects import edit_projects, reprice_shares
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.figures import edit_figures, figure_column, save_indicator
+from matrixapp.services.grids.pots import edit_pots
+from matrixapp.services.grids.projects import edit_projects, reprice_shares
 from matrixapp.services.scenarios import copy_scenario, start_from_scores
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, delete_study
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.format.examples import example

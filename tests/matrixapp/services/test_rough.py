@@ -7,13 +7,13 @@ import pytest
 
 from matrixapp.reports.content import Report
 from matrixapp.reports.writing import FORMATS, write_report
-from matrixapp.services.cells import Edit
-from matrixapp.services.defaults import edit_defaults
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import draft_of
-from matrixapp.services.moves import MoveGrid, edit_moves
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.default_costs import edit_defaults
+from matrixapp.services.grids.moves import MoveGrid, edit_moves
+from matrixapp.services.grids.words import edit_words, suggest_words
+from matrixapp.services.matrix.drafts import draft_of
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
-from matrixapp.services.words import edit_words, suggest_words
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.importing import Settings, propose
 from matrixapp.sheets.reading import read_sheets

@@ -3,14 +3,14 @@ import pytest
 from matrixapp import models
 from matrixapp.jobs.queue import recover, submit
 from matrixapp.questions.alternatives import WhatElse
-from matrixapp.services import leases, own_plans
-from matrixapp.services.inquiries import inquire, read_inquiry
 from matrixapp.services.limits import adjust
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import draft_of, save_matrix
-from matrixapp.services.readings import best_run, read_run
-from matrixapp.services.runs import accept_run, record_chosen_plan
+from matrixapp.services.matrix.drafts import draft_of, save_matrix
+from matrixapp.services.runs import leases, own_plans
+from matrixapp.services.runs.inquiries import inquire, read_inquiry
+from matrixapp.services.runs.lifecycle import accept_run, record_chosen_plan
+from matrixapp.services.runs.unpacked import best_run, read_run
 from matrixapp.services.scenarios import copy_scenario, delete_scenario, rename_scenario, start_next_period
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, delete_study
 from matrixapp.study.errors import StudyError
 from tests.runs import solved_run

@@ -5,8 +5,8 @@ from django.apps import apps
 from django.db import IntegrityError, connection
 
 from matrixapp import models
-from matrixapp.services import bulk
-from matrixapp.services.loading import load_study
+from matrixapp.services.store import bulk
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import UNFINISHED, create_study, delete_study
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.format.files import write_study

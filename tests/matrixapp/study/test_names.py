@@ -5,9 +5,9 @@ from django.urls import reverse
 
 from matrixapp.cli.main import main
 from matrixapp.questions.imposing import WhatIf
-from matrixapp.services.figures import save_indicator
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import draft_of
+from matrixapp.services.grids.figures import save_indicator
+from matrixapp.services.matrix.drafts import draft_of
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.derived.next_period import next_period

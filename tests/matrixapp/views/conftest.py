@@ -2,8 +2,8 @@ import pytest
 from msgspec.structs import replace
 
 from matrixapp.questions.alternatives import WhatElse
-from matrixapp.services.inquiries import inquire
-from matrixapp.services.people import share
+from matrixapp.services.accounts.people import share
+from matrixapp.services.runs.inquiries import inquire
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.examples import example

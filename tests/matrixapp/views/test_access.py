@@ -9,7 +9,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from matrixapp import models
-from matrixapp.services.people import issue_token
+from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.studies import create_study, set_deleted
 from tests.studies import university
 

@@ -11,8 +11,8 @@ from django.test import Client
 from django.utils import timezone
 
 from matrixapp.locations import secret_key
-from matrixapp.services.people import issue_token
-from matrixapp.services.setup import issue_setup_token
+from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.accounts.setup import issue_setup_token
 
 PASSWORD = "plum-orchard-9"
 

@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 
 from matrixapp.services.limits import adjust
-from matrixapp.services.loading import load_study
 from matrixapp.services.scenarios import copy_scenario
+from matrixapp.services.store.loading import load_study
 from tests.runs import solved_run
 from tests.studies import university
 

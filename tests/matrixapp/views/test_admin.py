@@ -4,7 +4,7 @@ from django.db import connection
 from matrixapp import models
 from matrixapp.services.history.going_back import go_back
 from matrixapp.services.limits import set_bounds
-from matrixapp.services.loading import load_study
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from tests.spreadsheets import imported
 from tests.studies import portfolio, random_study, university

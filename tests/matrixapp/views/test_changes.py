@@ -4,9 +4,9 @@ import json
 
 from django.test import Client
 
-from matrixapp.services.loading import load_study
-from matrixapp.services.people import issue_token
+from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.scenarios import copy_scenario
+from matrixapp.services.store.loading import load_study
 from matrixapp.study.format.files import write_study
 from tests.studies import university
 

@@ -8,8 +8,8 @@ from django.urls import reverse
 from msgspec.structs import replace
 
 from matrixapp.models import Move
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import draft_of
+from matrixapp.services.matrix.drafts import draft_of
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.examples import example
 from tests.studies import rated_faculties, take_or_leave

@@ -10,8 +10,9 @@ from huey.storage import MemoryStorage
 
 from matrixapp.jobs import pulse
 from matrixapp.models import Run
-from matrixapp.services import health, leases
-from matrixapp.services.runs import start_run
+from matrixapp.services.runs import leases
+from matrixapp.services.runs.lifecycle import start_run
+from matrixapp.services.upkeep import health
 from tests.databases import sqlite_only
 from tests.runs import solved_run
 

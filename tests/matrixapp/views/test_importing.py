@@ -9,12 +9,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from matrixapp.models import Scenario
-from matrixapp.services.cells import Edit
-from matrixapp.services.loading import load_study
-from matrixapp.services.own_plans import own_places, place_object
-from matrixapp.services.people import issue_token
-from matrixapp.services.pots import edit_pots
+from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.pots import edit_pots
+from matrixapp.services.runs.own_plans import own_places, place_object
 from matrixapp.services.scenarios import copy_scenario
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.differences import differences_from_whole
 from matrixapp.sheets.studies import export_study, open_study

@@ -11,7 +11,7 @@ from python_calamine import CalamineWorkbook
 from matrixapp import models
 from matrixapp.cli.main import main
 from matrixapp.services.importing import import_into
-from matrixapp.services.loading import load_study
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets import prices
 from matrixapp.sheets.differences import differences

@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 
 from matrixapp.models import Study
-from matrixapp.services.loading import load_study
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.studies import export_study, open_study
 from tests.studies import university

@@ -5,7 +5,7 @@ import re
 from django.db import connection
 from django.test import Client
 
-from matrixapp.services.people import issue_token
+from matrixapp.services.accounts.people import issue_token
 from tests.databases import sqlite_only
 from tests.matrixapp.views.test_access import EVERY, address
 

@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from matrixapp.services.runs import start_run
+from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.studies import create_study
 from tests.runs import solved_run
 from tests.studies import portfolio

@@ -6,9 +6,9 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from matrixapp.services.loading import load_study
-from matrixapp.services.moves import column_of
-from matrixapp.services.people import share
+from matrixapp.services.accounts.people import share
+from matrixapp.services.grids.moves import column_of
+from matrixapp.services.store.loading import load_study
 from tests.runs import solved_run
 
 

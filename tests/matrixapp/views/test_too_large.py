@@ -7,9 +7,9 @@ from django.test import Client
 from django.urls import NoReverseMatch, reverse
 
 from benchmarks.products import SHAPES
-from matrixapp.services.loading import load_study
-from matrixapp.services.people import issue_token
-from matrixapp.services.runs import start_run
+from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.runs.lifecycle import start_run
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, replace_study
 from matrixapp.study.format.files import read_study
 from matrixapp.study.format.packing import packed

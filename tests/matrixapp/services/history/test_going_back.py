@@ -3,18 +3,19 @@ from django.apps import apps
 from django.core.exceptions import PermissionDenied
 
 from matrixapp import models
-from matrixapp.services import grids, limits
-from matrixapp.services.cells import Edit
+from matrixapp.services import limits
+from matrixapp.services.grids import saving
+from matrixapp.services.grids.cells import Edit
+from matrixapp.services.grids.moves import column_of
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.going_back import go_back
 from matrixapp.services.history.naming import WORDS
 from matrixapp.services.history.tables import TABLES
-from matrixapp.services.loading import load_study
-from matrixapp.services.matrix import draft_of, save_matrix
-from matrixapp.services.moves import column_of
-from matrixapp.services.own_plans import own_places, place_object
-from matrixapp.services.runs import accept_run
+from matrixapp.services.matrix.drafts import draft_of, save_matrix
+from matrixapp.services.runs.lifecycle import accept_run
+from matrixapp.services.runs.own_plans import own_places, place_object
 from matrixapp.services.scenarios import copy_scenario, delete_scenario
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from tests.runs import solved_run
@@ -23,7 +24,7 @@ from tests.studies import rated_faculties, university
 
 def typed(grid, row, **cells):
     """Returns the change."""
-    outcome = grids.save_grid(grid, [Edit(str(getattr(row, "pk", row)), *cell) for cell in cells.items()])
+    outcome = saving.save_grid(grid, [Edit(str(getattr(row, "pk", row)), *cell) for cell in cells.items()])
     assert not outcome.faults
     return grid.study.changes.first()
 
@@ -34,7 +35,7 @@ def named(scenario, name):
 
 def price(scenario, name, area, text, sheet="cost"):
     column = column_of(scenario.study.areas.get(name=area).pk)
-    return typed(grids.moves(scenario, sheet), named(scenario, name), **{column: text})
+    return typed(saving.moves(scenario, sheet), named(scenario, name), **{column: text})
 
 
 def today(scenario):
@@ -55,7 +56,7 @@ def test_every_part_of_a_study_is_covered():
 def test_a_deleted_criterion_says_whom_it_moves_and_comes_back_under_later_ratings(rated):
     axis = rated.study.axes.get(key="x")
     research, teaching = axis.criteria.all()
-    trial = grids.save_grid(grids.criteria(axis), [Edit(str(research.pk), "delete", "")], dry_run=True)
+    trial = saving.save_grid(saving.criteria(axis), [Edit(str(research.pk), "delete", "")], dry_run=True)
     assert trial.effects == [
         "Deletes 1 criterion: Research",
         "Deletes 3 ratings",
@@ -63,8 +64,8 @@ def test_a_deleted_criterion_says_whom_it_moves_and_comes_back_under_later_ratin
         "Puts 2 faculties in another area: Law (Invest → Hold) and Medicine (Invest → Hold)",
     ]
     assert (load_study(rated), rated.study.changes.count()) == (rated_faculties(), 0)
-    deletion = typed(grids.criteria(axis), research, delete="")
-    typed(grids.ratings(axis), named(rated, "Arts"), **{str(teaching.pk): "5"})
+    deletion = typed(saving.criteria(axis), research, delete="")
+    typed(saving.ratings(axis), named(rated, "Arts"), **{str(teaching.pk): "5"})
     assert go_back(change=deletion, alone=True).warnings == []
     assert today(rated) == {"Law": "Invest", "Medicine": "Invest", "Arts": "Invest"}
     assert load_study(rated).objects[2].ratings == {"Research": 1, "Teaching": 5}
@@ -72,7 +73,7 @@ def test_a_deleted_criterion_says_whom_it_moves_and_comes_back_under_later_ratin
 
 def test_a_deleted_object_comes_back_in_its_place_with_all_that_named_it(scenario):
     place_object(scenario=scenario, name="W2", area="Area 2")
-    go_back(change=typed(grids.objects(scenario.study), named(scenario, "W2"), delete=""), alone=True)
+    go_back(change=typed(saving.objects(scenario.study), named(scenario, "W2"), delete=""), alone=True)
     assert (load_study(scenario), own_places(scenario)) == (university(), {"W2": "Area 2"})
     assert scenario.study.journal.first().text == "Undid “Deleted W2”"
 
@@ -87,8 +88,8 @@ def test_a_merged_area_comes_back(scenario):
 
 
 def test_undo_leaves_what_was_changed_again_and_says_so(scenario):
-    first = typed(grids.objects(scenario.study), named(scenario, "W1"), group="North", size="4")
-    typed(grids.objects(scenario.study), named(scenario, "W1"), size="9")
+    first = typed(saving.objects(scenario.study), named(scenario, "W1"), group="North", size="4")
+    typed(saving.objects(scenario.study), named(scenario, "W1"), size="9")
     assert go_back(change=first, alone=True).warnings == [
         "Left as it is, because of a later change: W1, size."
     ]
@@ -98,7 +99,7 @@ def test_undo_leaves_what_was_changed_again_and_says_so(scenario):
 
 
 def test_undoing_a_first_cost_keeps_the_value_typed_beside_it(scenario):
-    typed(grids.objects(scenario.study), "new1", name="Law", area="Area 1")
+    typed(saving.objects(scenario.study), "new1", name="Law", area="Area 1")
     cost = price(scenario, "Law", "Area 2", "1250000")
     price(scenario, "Law", "Area 2", "7", "value")
     go_back(change=cost, alone=True)
@@ -106,8 +107,8 @@ def test_undoing_a_first_cost_keeps_the_value_typed_beside_it(scenario):
 
 
 def test_a_name_that_is_taken_again_is_refused_with_the_cause(scenario):
-    deletion = typed(grids.objects(scenario.study), named(scenario, "W1"), delete="")
-    typed(grids.objects(scenario.study), "new1", name="W1")
+    deletion = typed(saving.objects(scenario.study), named(scenario, "W1"), delete="")
+    typed(saving.objects(scenario.study), "new1", name="W1")
     with pytest.raises(StudyError, match="Another faculty is now called “W1”"):
         go_back(change=deletion, alone=True)
     go_back(change=deletion, alone=False)
@@ -162,12 +163,12 @@ def test_a_preview_that_someone_has_overtaken_is_not_confirmed(scenario):
 def test_a_change_is_told_in_names_that_have_gone_since(scenario):
     was = named(scenario, "W1").moves.get(to__name="Area 4").cost
     change = price(scenario, "W1", "Area 4", "77")
-    typed(grids.objects(scenario.study), named(scenario, "W1"), delete="")
+    typed(saving.objects(scenario.study), named(scenario, "W1"), delete="")
     assert [line.sentence for line in Description.of(change)[:]] == [f"W1 to Area 4, cost: {was} → 77"]
 
 
 def test_undo_warns_of_later_work_that_goes_too_and_can_be_redone(scenario):
-    added = typed(grids.objects(scenario.study), "new1", name="Law", area="Area 1")
+    added = typed(saving.objects(scenario.study), "new1", name="Law", area="Area 1")
     price(scenario, "Law", "Area 2", "2750000")
     [warning] = go_back(change=added, alone=True).warnings
     assert warning.startswith("Deletes 1 priced move. That is later work")

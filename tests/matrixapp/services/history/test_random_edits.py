@@ -8,7 +8,7 @@ from django.db import connection
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.going_back import go_back
 from matrixapp.services.history.tables import TABLES
-from matrixapp.services.loading import load_study
+from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import write_study

@@ -1,0 +1,1 @@
+"""One file for each grid: what its cells show, and saving what is typed into them."""

@@ -1,0 +1,1 @@
+"""The stored matrix, and saving an edited one."""

@@ -1,0 +1,1 @@
+"""Runs and inquiries, from their start to their stored result."""

@@ -1,0 +1,1 @@
+"""Between a study value and its rows in the database."""

@@ -1,0 +1,1 @@
+"""Keeping the database well: backups, health and outages."""
