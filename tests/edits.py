@@ -11,7 +11,7 @@ from matrixapp.services.importing import import_into
 from matrixapp.services.matrix import drafts
 from matrixapp.services.runs import own_plans
 from matrixapp.services.store.loading import load_study
-from matrixapp.sheets.merged import Merged
+from matrixapp.sheets.merging.merged import Merged
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
 from tests.studies import random_study

@@ -8,8 +8,8 @@ import xlsxwriter
 import xlwt
 
 from matrixapp.sheets.cells import Findings, Percent
+from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.importing import Settings, propose
-from matrixapp.sheets.reading import read_sheets
 from matrixapp.study.matrix.placement import area_of
 
 

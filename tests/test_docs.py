@@ -13,8 +13,8 @@ from matrixapp.api.root import api
 from matrixapp.cli.main import build_parser
 from matrixapp.services.runs import lifecycle
 from matrixapp.sheets import cells
-from matrixapp.sheets.workbook.writer import MOST_BLANKS
-from matrixapp.sheets.workbook.writing import MOST_RESOURCES
+from matrixapp.sheets.workbook.from_study import MOST_RESOURCES
+from matrixapp.sheets.workbook.output_sheet import MOST_BLANKS
 from matrixapp.study.format import sizes
 from matrixapp.study.numbers import exact
 from tests.databases import sqlite_only

@@ -7,9 +7,9 @@ from matrixapp.cli.dea_combinations import combine, score_text
 from matrixapp.cli.output import print_json, print_table
 from matrixapp.cli.tables import read_table_study
 from matrixapp.questions.efficiency import NO_SUPER, Efficiency, HowEfficient, Target
-from matrixapp.sheets.roles import INPUT, OUTPUT
+from matrixapp.sheets.merging.kinds import EFFICIENCY
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.templates import EFFICIENCY
+from matrixapp.sheets.table.roles import INPUT, OUTPUT
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options

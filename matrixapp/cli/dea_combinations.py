@@ -13,7 +13,7 @@ from matrixapp.cli.tables import amount_for
 from matrixapp.questions.efficiency import UNRIVALLED, Baseline, BestCombination, Combination, ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BestAtEachBudget, BudgetRange, budgets_between
 from matrixapp.sheets.cells import Lookup
-from matrixapp.sheets.table import listed
+from matrixapp.sheets.table.table import listed
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.model.options import Options

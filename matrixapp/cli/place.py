@@ -4,8 +4,8 @@ from argparse import Namespace
 
 from matrixapp.cli.output import print_doubts, print_json, print_table
 from matrixapp.cli.tables import columns_advice, proposal_for, report_reading, sheets_of
+from matrixapp.sheets.merging.kinds import MATRICES
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.templates import MATRICES
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.options import Options

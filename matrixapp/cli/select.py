@@ -8,9 +8,9 @@ from matrixapp.cli.months import print_months
 from matrixapp.cli.output import printable
 from matrixapp.cli.solve import solve_study
 from matrixapp.cli.tables import amount_for, read_table_study
-from matrixapp.sheets.roles import RESOURCE
+from matrixapp.sheets.merging.kinds import PRICES, SELECTION
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.templates import PRICES, SELECTION
+from matrixapp.sheets.table.roles import RESOURCE
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import check_spread
 from matrixapp.study.format.validate import validate

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from matrixapp.cli.output import print_doubts, print_remarks, printable
 from matrixapp.cli.paths import read
-from matrixapp.sheets.account import omissions
 from matrixapp.sheets.cells import Findings, Lookup, Question, Sheet, Spot
+from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.importing import Proposal, propose
-from matrixapp.sheets.merged import Merged
-from matrixapp.sheets.reading import read_sheets
+from matrixapp.sheets.merging.merged import Merged
+from matrixapp.sheets.remarks import omissions
 from matrixapp.sheets.settings import CHOICES, Settings
-from matrixapp.sheets.table import Table
+from matrixapp.sheets.table.table import Table
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import Number, plain
 from matrixapp.study.numbers.numerals import Numeral

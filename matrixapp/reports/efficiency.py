@@ -2,7 +2,7 @@
 
 from matrixapp.questions.efficiency import Efficiency, Score, Target
 from matrixapp.sheets.cells import from_float
-from matrixapp.sheets.workbook.writer import Value, Writer
+from matrixapp.sheets.workbook.output_sheet import Value, Writer
 from matrixapp.study.efficiency import Units
 
 

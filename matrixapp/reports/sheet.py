@@ -1,7 +1,7 @@
 """The plan as a spreadsheet, with every object and move."""
 
 from matrixapp.reports.content import Cell, Report, Table
-from matrixapp.sheets.workbook.writer import Writer
+from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.numbers.exact import shown, unscaled
 from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.schema import Study

@@ -14,7 +14,7 @@ from matrixapp.services.store.storing import (
     store_objects,
 )
 from matrixapp.services.studies import replace_study
-from matrixapp.sheets.merged import Merged
+from matrixapp.sheets.merging.merged import Merged
 from matrixapp.study.errors import StudyError
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import counted

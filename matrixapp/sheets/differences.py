@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from msgspec import UNSET
 
-from matrixapp.sheets.merged import Merged
+from matrixapp.sheets.merging.merged import Merged
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.thirds import shown_weight

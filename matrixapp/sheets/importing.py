@@ -3,23 +3,23 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from matrixapp.sheets import axes
-from matrixapp.sheets.account import give_account, keep_account
 from matrixapp.sheets.cells import BadCell, Findings, Sheet
-from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.guessing.casting import Casting
 from matrixapp.sheets.guessing.deciding import best_reading
 from matrixapp.sheets.guessing.rows import check_widths, pick_rows
-from matrixapp.sheets.merge import Merger
-from matrixapp.sheets.merged import Merged
-from matrixapp.sheets.positions import Positions
-from matrixapp.sheets.prices import merge_prices
-from matrixapp.sheets.roles import NEW_CRITERION, RAW, SHARE_PRICE, is_numeric, may_repeat
+from matrixapp.sheets.merging import axes
+from matrixapp.sheets.merging.kinds import OWN, PRICES
+from matrixapp.sheets.merging.merged import Merged
+from matrixapp.sheets.merging.merger import Merger
+from matrixapp.sheets.merging.positions import Positions
+from matrixapp.sheets.merging.price_history import merge_prices
+from matrixapp.sheets.merging.trappings import take_trappings
+from matrixapp.sheets.remarks import give_account, keep_account
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table import Table
-from matrixapp.sheets.templates import OWN, PRICES
-from matrixapp.sheets.trappings import take_trappings
-from matrixapp.sheets.years import take_years
+from matrixapp.sheets.table.roles import NEW_CRITERION, RAW, SHARE_PRICE, is_numeric, may_repeat
+from matrixapp.sheets.table.table import Table
+from matrixapp.sheets.table.years import take_years
+from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Study

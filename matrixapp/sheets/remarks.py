@@ -7,8 +7,10 @@ from matrixapp.sheets.cells import Findings, Question, text_of
 from matrixapp.sheets.guessing import rows as reasons
 from matrixapp.sheets.guessing.casting import Casting, holds_figures
 from matrixapp.sheets.guessing.clues import strength
-from matrixapp.sheets.merged import Merged
-from matrixapp.sheets.roles import (
+from matrixapp.sheets.merging.kinds import KINDS, OWN, PRICES
+from matrixapp.sheets.merging.merged import Merged
+from matrixapp.sheets.settings import CHOICES, Settings
+from matrixapp.sheets.table.roles import (
     COST_OF,
     FIGURE,
     INPUT,
@@ -18,9 +20,7 @@ from matrixapp.sheets.roles import (
     RESOURCE,
     SHARE_PRICE,
 )
-from matrixapp.sheets.settings import CHOICES, Settings
-from matrixapp.sheets.table import Column, Skipped, Table
-from matrixapp.sheets.templates import KINDS, OWN, PRICES
+from matrixapp.sheets.table.table import Column, Skipped, Table
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Remark
 from matrixapp.study.wording.limits import listing

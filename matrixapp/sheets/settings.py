@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from matrixapp.sheets.cells import Sheet, Spot
-from matrixapp.sheets.days import ORDERS
+from matrixapp.sheets.values.days import ORDERS
 from matrixapp.study.numbers.styles import EXAMPLES
 from matrixapp.study.schema import Shares
 

@@ -18,13 +18,13 @@ def open_study(data: bytes) -> Study:
     if not is_binary_spreadsheet(data):
         return read_study(data)
     findings = import_module("matrixapp.sheets.cells").Findings()
-    sheets = import_module("matrixapp.sheets.reading").read_sheets(data, findings)
-    return import_module("matrixapp.sheets.workbook.reading").read_workbook(sheets)
+    sheets = import_module("matrixapp.sheets.formats.any_file").read_sheets(data, findings)
+    return import_module("matrixapp.sheets.workbook.to_study").read_workbook(sheets)
 
 
 def export_study(study: Study, format: str, warn: exchange.Warn | None = None) -> bytes:
     if format in ("json", "xlsx"):  # so that it can be read again
         study = with_short_names(study)
     if format == "xlsx":
-        return import_module("matrixapp.sheets.workbook.writing").write_workbook(study)
+        return import_module("matrixapp.sheets.workbook.from_study").write_workbook(study)
     return exchange.export(study, format, warn)

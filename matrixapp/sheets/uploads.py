@@ -1,8 +1,8 @@
 """A file that someone brings: a whole study, or a table to import."""
 
 from matrixapp.sheets.cells import Findings, Sheet
-from matrixapp.sheets.reading import read_sheets
-from matrixapp.sheets.workbook.reading import is_workbook, read_workbook
+from matrixapp.sheets.formats.any_file import read_sheets
+from matrixapp.sheets.workbook.to_study import is_workbook, read_workbook
 from matrixapp.study.format.files import read_study
 from matrixapp.study.format.first_bytes import unicode_encoding
 from matrixapp.study.schema import Study

@@ -21,7 +21,7 @@ from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import differences, differences_from_whole
 from matrixapp.sheets.importing import Proposal, propose
-from matrixapp.sheets.roles import INPUT, OUTPUT
+from matrixapp.sheets.table.roles import INPUT, OUTPUT
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME, TooLargeError

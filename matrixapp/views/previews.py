@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from matrixapp.sheets.account import skipped_rows
 from matrixapp.sheets.cells import Question, Sheet, text_of
 from matrixapp.sheets.importing import Proposal
-from matrixapp.sheets.roles import may_repeat
+from matrixapp.sheets.merging.kinds import PRICES, TEMPLATES
+from matrixapp.sheets.merging.trappings import stated_limit
+from matrixapp.sheets.remarks import skipped_rows
 from matrixapp.sheets.settings import ALL, SUM
-from matrixapp.sheets.templates import PRICES, TEMPLATES
-from matrixapp.sheets.trappings import stated_limit
+from matrixapp.sheets.table.roles import may_repeat
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number, shown, unmistakable

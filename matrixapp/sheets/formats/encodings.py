@@ -4,7 +4,7 @@ import codecs
 import re
 
 from matrixapp.sheets.cells import Findings, Question
-from matrixapp.sheets.vocabulary import evidence_of_languages, languages
+from matrixapp.sheets.languages.vocabulary import evidence_of_languages, languages
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.first_bytes import unicode_encoding
 

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.numerals import parse
 

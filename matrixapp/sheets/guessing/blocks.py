@@ -8,11 +8,11 @@ from itertools import groupby, pairwise
 
 from matrixapp.sheets.cells import Cell, Sheet, folded, text_of
 from matrixapp.sheets.guessing.labels import is_summary, is_weights
-from matrixapp.sheets.headings import Heading, headings, is_unit, meaning_of_header
-from matrixapp.sheets.marks import mark_of, says_nothing
-from matrixapp.sheets.profiles import Profile, is_figure, is_year
-from matrixapp.sheets.table import NO_HEADER, Column, Table
-from matrixapp.sheets.vocabulary import meaning, words
+from matrixapp.sheets.languages.vocabulary import meaning, words
+from matrixapp.sheets.table.headings import Heading, headings, is_unit, meaning_of_header
+from matrixapp.sheets.table.profiles import Profile, is_figure, is_year
+from matrixapp.sheets.table.table import NO_HEADER, Column, Table
+from matrixapp.sheets.values.marks import mark_of, says_nothing
 
 LOOKED_AT = 60  # non-empty rows in which a first header is sought, and from which columns are judged
 SPREAD = 40  # further rows, from all over a long table

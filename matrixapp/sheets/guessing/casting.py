@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from matrixapp.sheets.cells import Findings, Question
 from matrixapp.sheets.guessing.clues import CLOSE, strength
-from matrixapp.sheets.headings import without_brackets
-from matrixapp.sheets.roles import FIGURE, IGNORE, RAW, RESOURCE, may_repeat
-from matrixapp.sheets.table import Column, Table
-from matrixapp.sheets.templates import labels_of
-from matrixapp.sheets.vocabulary import words
+from matrixapp.sheets.languages.vocabulary import words
+from matrixapp.sheets.merging.kinds import labels_of
+from matrixapp.sheets.table.headings import without_brackets
+from matrixapp.sheets.table.roles import FIGURE, IGNORE, RAW, RESOURCE, may_repeat
+from matrixapp.sheets.table.table import Column, Table
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Study
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from matrixapp.sheets.vocabulary import Meaning
+from matrixapp.sheets.languages.vocabulary import Meaning
 
 FURTHER_WORD = 0.5  # what each word that says something else takes off, up to three of them
 CLOSE = 0.2  # two headers that differ by less are as good as each other

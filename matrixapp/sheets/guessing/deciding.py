@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from matrixapp.sheets import rearranging
 from matrixapp.sheets.cells import Findings, Lookup, Question, Sheet, text_of
-from matrixapp.sheets.conventions import with_minus_signs
 from matrixapp.sheets.guessing.casting import Casting
 from matrixapp.sheets.guessing.weighing import Reading, Weigher
+from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.merging.kinds import KINDS, OWN
 from matrixapp.sheets.settings import ALL, Settings
-from matrixapp.sheets.templates import KINDS, OWN
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.table import rearranging
+from matrixapp.sheets.values.number_style import with_minus_signs
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.limits import listing

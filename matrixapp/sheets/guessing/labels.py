@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from matrixapp.sheets.headings import meaning_of_header
-from matrixapp.sheets.vocabulary import languages, words
+from matrixapp.sheets.languages.vocabulary import languages, words
+from matrixapp.sheets.table.headings import meaning_of_header
 
 SUMS = ("total", "subtotal")
 STATISTICS = ("mean", "statistic", "low", "high")

@@ -1,14 +1,14 @@
 """Columns that tie the rows of a list together: by naming other rows, or by putting them in groups."""
 
 from matrixapp.sheets.cells import Question, text_of
-from matrixapp.sheets.directory import Directory
 from matrixapp.sheets.guessing.casting import (
     Casting,
     holds_texts,
 )
 from matrixapp.sheets.guessing.clues import strength
-from matrixapp.sheets.roles import RULES
-from matrixapp.sheets.table import Column
+from matrixapp.sheets.table.roles import RULES
+from matrixapp.sheets.table.table import Column
+from matrixapp.sheets.values.references import Directory
 from matrixapp.study.errors import quoted
 
 

@@ -4,7 +4,6 @@ from itertools import product
 from math import isclose
 
 from matrixapp.sheets.cells import text_of
-from matrixapp.sheets.figures import is_number
 from matrixapp.sheets.guessing.casting import (
     Candidate,
     Casting,
@@ -16,10 +15,11 @@ from matrixapp.sheets.guessing.casting import (
 from matrixapp.sheets.guessing.clues import CLOSE, WEAK, strength
 from matrixapp.sheets.guessing.links import take_groups, take_rules
 from matrixapp.sheets.guessing.naming import take_name
-from matrixapp.sheets.marks import says_nothing
-from matrixapp.sheets.roles import RESOURCE
-from matrixapp.sheets.table import Column
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.table.roles import RESOURCE
+from matrixapp.sheets.table.table import Column
+from matrixapp.sheets.values.marks import says_nothing
+from matrixapp.sheets.values.numbers import is_number
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import MEASURES
 from matrixapp.study.uncertain import words_of

@@ -1,7 +1,6 @@
 """A table as positions on a matrix, or as the costs of moves on one."""
 
 from matrixapp.sheets.cells import Question, folded, text_of
-from matrixapp.sheets.columns import label_finder
 from matrixapp.sheets.guessing import ratings
 from matrixapp.sheets.guessing.casting import (
     Candidate,
@@ -13,11 +12,12 @@ from matrixapp.sheets.guessing.casting import (
 )
 from matrixapp.sheets.guessing.clues import FURTHER_WORD, strength
 from matrixapp.sheets.guessing.naming import take_name
-from matrixapp.sheets.headings import without_brackets
-from matrixapp.sheets.roles import COST_OF, NEW_CRITERION, RATING_OF, RAW, has_raw, is_growth, is_share
-from matrixapp.sheets.table import Column
-from matrixapp.sheets.templates import OWN
-from matrixapp.sheets.vocabulary import meaning, words
+from matrixapp.sheets.languages.vocabulary import meaning, words
+from matrixapp.sheets.merging.kinds import OWN
+from matrixapp.sheets.table.headings import without_brackets
+from matrixapp.sheets.table.roles import COST_OF, NEW_CRITERION, RATING_OF, RAW, has_raw, is_growth, is_share
+from matrixapp.sheets.table.table import Column
+from matrixapp.sheets.values.columns import label_finder
 from matrixapp.study.schema import Axis
 from matrixapp.study.wording.results import OUTSIDE
 

@@ -2,9 +2,9 @@
 
 from matrixapp.sheets.cells import Question, folded
 from matrixapp.sheets.guessing.casting import Candidate, Casting, in_order
-from matrixapp.sheets.headings import without_brackets
-from matrixapp.sheets.table import Column
-from matrixapp.sheets.vocabulary import words
+from matrixapp.sheets.languages.vocabulary import words
+from matrixapp.sheets.table.headings import without_brackets
+from matrixapp.sheets.table.table import Column
 
 _OF_NAMES = frozenset({"name", "thing", "filler"})
 _REPEATING = 0.7  # a column with a smaller share of distinct cells repeats by design

@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from matrixapp.sheets.days import readings
 from matrixapp.sheets.guessing.casting import Casting, Test, holds_texts
-from matrixapp.sheets.headings import Heading, is_unit, meaning_of_header
-from matrixapp.sheets.roles import SHARE_PRICE
-from matrixapp.sheets.table import Column
-from matrixapp.sheets.vocabulary import Meaning
+from matrixapp.sheets.languages.vocabulary import Meaning
+from matrixapp.sheets.table.headings import Heading, is_unit, meaning_of_header
+from matrixapp.sheets.table.roles import SHARE_PRICE
+from matrixapp.sheets.table.table import Column
+from matrixapp.sheets.values.days import readings
 
 _FIELDS = ("close", "adjusted", "price", "quote", "low", "high")
 _ISIN = re.compile(r"[a-z]{2}\w{9}\d")

@@ -3,9 +3,9 @@
 from itertools import accumulate
 from math import isclose
 
-from matrixapp.sheets.figures import rough_number
-from matrixapp.sheets.table import Column, Table
-from matrixapp.sheets.vocabulary import Meaning, meaning
+from matrixapp.sheets.languages.vocabulary import Meaning, meaning
+from matrixapp.sheets.table.table import Column, Table
+from matrixapp.sheets.values.numbers import rough_number
 
 SIDES = {"y": ("attractiveness", "outer"), "x": ("strength", "inner")}  # an axis's own word, and its hints
 

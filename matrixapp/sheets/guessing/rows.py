@@ -7,13 +7,13 @@ from math import isclose
 from statistics import fmean, median
 
 from matrixapp.sheets.cells import Cell, Findings, text_of
-from matrixapp.sheets.figures import is_number, rough_number
 from matrixapp.sheets.guessing import labels
 from matrixapp.sheets.guessing.blocks import LOOKED_AT
-from matrixapp.sheets.roles import NEW_CRITERION
+from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table import NO_HEADER, Skipped, Table
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.table.roles import NEW_CRITERION
+from matrixapp.sheets.table.table import NO_HEADER, Skipped, Table
+from matrixapp.sheets.values.numbers import is_number, rough_number
 
 EMPTY, ABOVE, BY_CHOICE, HIDDEN = "empty", "above the header", "skipped as you asked", "hidden"
 TOTAL, STATISTIC, UNLABELLED = "a total", "a mean or the like", "the sum of the other rows"

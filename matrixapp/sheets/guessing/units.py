@@ -4,9 +4,9 @@ import re
 
 from matrixapp.sheets.guessing.casting import Casting, holds_figures, names_in
 from matrixapp.sheets.guessing.naming import take_name
-from matrixapp.sheets.roles import FIGURE, INPUT, OUTPUT
-from matrixapp.sheets.table import Column
-from matrixapp.sheets.vocabulary import words
+from matrixapp.sheets.languages.vocabulary import words
+from matrixapp.sheets.table.roles import FIGURE, INPUT, OUTPUT
+from matrixapp.sheets.table.table import Column
 
 _MARKS = {INPUT: re.compile(r"x \d+|(i|in) .+|.+ i"), OUTPUT: re.compile(r"y \d+|(o|out) .+|.+ o")}
 

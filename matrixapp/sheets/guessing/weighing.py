@@ -4,23 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isclose
 
-from matrixapp.sheets import rearranging
 from matrixapp.sheets.cells import MOST_COLUMNS, Lookup, Sheet, text_of
-from matrixapp.sheets.days import readings
 from matrixapp.sheets.guessing.blocks import Blocks
 from matrixapp.sheets.guessing.casting import Casting, holds_figures, names_in
 from matrixapp.sheets.guessing.clues import strength
-from matrixapp.sheets.guessing.histories import PriceCasting
 from matrixapp.sheets.guessing.lists import ListCasting
 from matrixapp.sheets.guessing.matrices import MatrixCasting
+from matrixapp.sheets.guessing.price_history import PriceCasting
 from matrixapp.sheets.guessing.ratings import weight_of
 from matrixapp.sheets.guessing.units import NamedUnitCasting, UnitCasting
-from matrixapp.sheets.profiles import is_figure
-from matrixapp.sheets.roles import IGNORE, RAW, is_numeric, may_repeat
+from matrixapp.sheets.languages.vocabulary import meaning, words
+from matrixapp.sheets.merging.kinds import OWN, PRICES, TEMPLATES, labels_of, start
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table import Table, listed
-from matrixapp.sheets.templates import OWN, PRICES, TEMPLATES, labels_of, start
-from matrixapp.sheets.vocabulary import meaning, words
+from matrixapp.sheets.table import rearranging
+from matrixapp.sheets.table.profiles import is_figure
+from matrixapp.sheets.table.roles import IGNORE, RAW, is_numeric, may_repeat
+from matrixapp.sheets.table.table import Table, listed
+from matrixapp.sheets.values.days import readings
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.schema import Study
 

@@ -66,7 +66,7 @@ def words(text: str) -> str:
 
 @cache
 def languages() -> list[Language]:
-    paths = sorted((files(__package__) / "languages").iterdir(), key=lambda path: path.name)
+    paths = sorted(files(__package__).iterdir(), key=lambda path: path.name)
     return [
         Language(path.name.removesuffix(".toml"), **tomllib.loads(path.read_text(encoding="utf-8")))
         for path in paths

@@ -4,8 +4,8 @@ from fractions import Fraction
 from statistics import median_high
 
 from matrixapp.sheets.cells import Findings, folded, text_of
-from matrixapp.sheets.columns import LEAVING, Columns
-from matrixapp.sheets.roles import COST_OF, NEW_CRITERION
+from matrixapp.sheets.table.roles import COST_OF, NEW_CRITERION
+from matrixapp.sheets.values.columns import LEAVING, Columns
 from matrixapp.study.format.sizes import clipped
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.thirds import POSITION_PLACES, decimal_of, position_of

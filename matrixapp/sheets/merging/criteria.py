@@ -5,8 +5,8 @@ from math import isclose
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import text_of
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.roles import NEW_CRITERION, RATING_OF
+from matrixapp.sheets.table.roles import NEW_CRITERION, RATING_OF
+from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import rescaled, total_weight
 from matrixapp.study.numbers.exact import Number, hundredth, shown

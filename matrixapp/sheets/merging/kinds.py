@@ -2,7 +2,7 @@
 
 from copy import deepcopy
 
-from matrixapp.sheets.roles import PRICE_ROLES, roles_of
+from matrixapp.sheets.table.roles import PRICE_ROLES, roles_of
 from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study

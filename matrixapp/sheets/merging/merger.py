@@ -3,16 +3,16 @@
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup, folded, text_of
-from matrixapp.sheets.columns import OUT, Columns
-from matrixapp.sheets.criteria import ratings_of
-from matrixapp.sheets.marks import DASH, FORBIDDEN, yes_or_no
-from matrixapp.sheets.merged import Merged
-from matrixapp.sheets.positions import Positions
-from matrixapp.sheets.projects import project_moves
-from matrixapp.sheets.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW
-from matrixapp.sheets.rules import add_rules, one_of_groups
+from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.merging.criteria import ratings_of
+from matrixapp.sheets.merging.merged import Merged
+from matrixapp.sheets.merging.positions import Positions
+from matrixapp.sheets.merging.projects import project_moves
+from matrixapp.sheets.merging.rules import add_rules, one_of_groups
 from matrixapp.sheets.settings import ALL, Settings
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.table.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW
+from matrixapp.sheets.values.columns import OUT, Columns
+from matrixapp.sheets.values.marks import DASH, FORBIDDEN, yes_or_no
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
 from matrixapp.study.matrix.placement import area_of

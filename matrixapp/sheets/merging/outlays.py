@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from matrixapp.sheets.cells import Question
-from matrixapp.sheets.columns import Columns
 from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import quoted
 from matrixapp.study.matrix.criteria import times, total
 from matrixapp.study.numbers.exact import Number

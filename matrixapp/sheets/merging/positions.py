@@ -5,10 +5,10 @@ from math import floor
 from statistics import median
 
 from matrixapp.sheets.cells import Cell, Question, text_of
-from matrixapp.sheets.columns import Columns, label_finder
-from matrixapp.sheets.marks import says_nothing
-from matrixapp.sheets.roles import RAW, is_growth, is_share
 from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table.roles import RAW, is_growth, is_share
+from matrixapp.sheets.values.columns import Columns, label_finder
+from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.matrix.placement import holds_ratios

@@ -7,15 +7,15 @@ from pathlib import PurePath
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Lookup, folded, text_of
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.dates import read_dates, read_parted_dates
-from matrixapp.sheets.guessing.histories import quote_of
-from matrixapp.sheets.jumps import History, jumps_in, mended, tell_of
-from matrixapp.sheets.marks import is_gap, says_nothing
-from matrixapp.sheets.merged import Merged
-from matrixapp.sheets.roles import SHARE_PRICE
+from matrixapp.sheets.guessing.price_history import quote_of
+from matrixapp.sheets.merging.jumps import History, jumps_in, mended, tell_of
+from matrixapp.sheets.merging.merged import Merged
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table import Table
+from matrixapp.sheets.table.roles import SHARE_PRICE
+from matrixapp.sheets.table.table import Table
+from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.dates import read_dates, read_parted_dates
+from matrixapp.sheets.values.marks import is_gap, says_nothing
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Indicator, Move, Object, Shares, Study

@@ -4,11 +4,11 @@ from msgspec import UNSET
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.marks import yes_or_no
-from matrixapp.sheets.outlays import costs_of
-from matrixapp.sheets.roles import RESOURCE
+from matrixapp.sheets.merging.outlays import costs_of
 from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table.roles import RESOURCE
+from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import check_spread
 from matrixapp.study.schema import Move, Resource, Study

@@ -8,11 +8,11 @@ from itertools import combinations
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, folded, text_of
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.directory import Directory
-from matrixapp.sheets.marks import says_nothing, tick_of
-from matrixapp.sheets.merged import Merged
-from matrixapp.sheets.roles import RULES
+from matrixapp.sheets.merging.merged import Merged
+from matrixapp.sheets.table.roles import RULES
+from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.marks import says_nothing, tick_of
+from matrixapp.sheets.values.references import Directory
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.schema import Condition, Limit, Resource, Rule

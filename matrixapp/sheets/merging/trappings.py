@@ -4,12 +4,12 @@ from itertools import pairwise
 from typing import Any, cast
 
 from matrixapp.sheets.cells import text_of
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.figures import is_number
 from matrixapp.sheets.guessing.labels import is_budget
-from matrixapp.sheets.roles import RESOURCE, SHARE_PRICE
-from matrixapp.sheets.table import Table
-from matrixapp.sheets.vocabulary import languages, words
+from matrixapp.sheets.languages.vocabulary import languages, words
+from matrixapp.sheets.table.roles import RESOURCE, SHARE_PRICE
+from matrixapp.sheets.table.table import Table
+from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.numbers import is_number
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.numerals import parse

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from matrixapp.sheets.vocabulary import Meaning, meaning, words
+from matrixapp.sheets.languages.vocabulary import Meaning, meaning, words
 from matrixapp.study.numbers.numerals import SCALES, without_currency
 
 _BRACKETED = re.compile(r"[(\[（【](.*?)[)\]）】]")

@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from matrixapp.sheets.cells import Broken, Cell, Percent, folded, text_of
-from matrixapp.sheets.days import readings
-from matrixapp.sheets.figures import is_number, rough_number
-from matrixapp.sheets.marks import mark_of, says_nothing, tick_of
+from matrixapp.sheets.values.days import readings
+from matrixapp.sheets.values.marks import mark_of, says_nothing, tick_of
+from matrixapp.sheets.values.numbers import is_number, rough_number
 from matrixapp.study.numbers.numerals import parse
 from matrixapp.study.uncertain import parts_of
 

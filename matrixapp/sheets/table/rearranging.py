@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from matrixapp.sheets.cells import Cell, Findings, Merge, Sheet, Spot, text_of
-from matrixapp.sheets.figures import is_number
+from matrixapp.sheets.values.numbers import is_number
 from matrixapp.study.errors import StudyError, quoted
 
 

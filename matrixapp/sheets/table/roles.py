@@ -1,6 +1,6 @@
 """What a column can hold."""
 
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.study.schema import Axis, Study
 
 IGNORE = ""

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from matrixapp.sheets.cells import Cell, Lookup, Sheet, letters
-from matrixapp.sheets.headings import Heading
-from matrixapp.sheets.profiles import Profile
+from matrixapp.sheets.table.headings import Heading
+from matrixapp.sheets.table.profiles import Profile
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.numerals import parse
 

@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 from matrixapp.sheets.cells import Cell, Findings, Question, folded, text_of
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.rearranging import with_cells
 from matrixapp.sheets.settings import ALL, SUM, Settings
-from matrixapp.sheets.table import Skipped, Table
+from matrixapp.sheets.table.rearranging import with_cells
+from matrixapp.sheets.table.table import Skipped, Table
+from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.wording.limits import listing

@@ -5,11 +5,11 @@ from functools import partial
 from typing import TypeVar
 
 from matrixapp.sheets.cells import BadCell, Broken, Cell, Findings, Lookup, folded, text_of
-from matrixapp.sheets.conventions import Conventions
-from matrixapp.sheets.figures import NumberReader
-from matrixapp.sheets.marks import is_gap, mark_of, says_nothing
-from matrixapp.sheets.table import Table
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.table.table import Table
+from matrixapp.sheets.values.marks import is_gap, mark_of, says_nothing
+from matrixapp.sheets.values.number_style import Conventions
+from matrixapp.sheets.values.numbers import NumberReader
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Amount, Axis, Study

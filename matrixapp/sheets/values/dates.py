@@ -4,8 +4,8 @@ from datetime import date
 from itertools import pairwise
 
 from matrixapp.sheets.cells import Cell, Question, text_of
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.days import ORDERS, Readings, readings
+from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.days import ORDERS, Readings, readings
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.wording.results import long_date
 

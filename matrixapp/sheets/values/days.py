@@ -4,7 +4,7 @@ import re
 from datetime import date, timedelta
 
 from matrixapp.sheets.cells import Cell, text_of
-from matrixapp.sheets.vocabulary import meaning, months, words
+from matrixapp.sheets.languages.vocabulary import meaning, months, words
 
 ORDERS = {"day": "Day first: 9/1 is 9 January", "month": "Month first: 9/1 is 1 September"}
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d.*")

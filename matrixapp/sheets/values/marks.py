@@ -1,7 +1,7 @@
 """Cells that hold a mark and not a figure: yes, no, forbidden, or nothing to say."""
 
 from matrixapp.sheets.cells import Cell, folded, text_of
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.study.errors import StudyError, quoted
 
 FORBIDDEN, DASH = "x", "-"

@@ -3,10 +3,10 @@
 from functools import cached_property
 
 from matrixapp.sheets.cells import Findings, Question, Sheet, text_of
-from matrixapp.sheets.figures import styles_shown
-from matrixapp.sheets.rearranging import with_cells
-from matrixapp.sheets.table import Table
-from matrixapp.sheets.vocabulary import evidence_of_languages, languages
+from matrixapp.sheets.languages.vocabulary import evidence_of_languages, languages
+from matrixapp.sheets.table.rearranging import with_cells
+from matrixapp.sheets.table.table import Table
+from matrixapp.sheets.values.numbers import styles_shown
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers.exact import plain
 from matrixapp.study.numbers.numerals import Numeral, parse

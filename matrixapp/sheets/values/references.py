@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from itertools import islice
 
 from matrixapp.sheets.cells import Cell, folded, text_of
-from matrixapp.sheets.marks import says_nothing
-from matrixapp.sheets.vocabulary import meaning
+from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.values.marks import says_nothing
 
 _BETWEEN = re.compile(r"(\s*[,;/|+&\n、，；]\s*|\s+)")
 _MOST_WORDS = 80  # of one name

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells
-from matrixapp.sheets.workbook.writer import Row, Shaded, Value, Writer
+from matrixapp.sheets.workbook.output_sheet import Row, Shaded, Value, Writer
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
 from matrixapp.study.matrix.placement import area_of

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Sheet, folded, text_of
-from matrixapp.sheets.figures import NumberReader
-from matrixapp.sheets.marks import yes_or_no
+from matrixapp.sheets.values.marks import yes_or_no
+from matrixapp.sheets.values.numbers import NumberReader
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers.exact import Number, hundredth
 from matrixapp.study.numbers.thirds import typed_weight

@@ -8,13 +8,13 @@ from typing import Any, cast
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
-from matrixapp.sheets.columns import OUT
-from matrixapp.sheets.figures import NumberReader
-from matrixapp.sheets.marks import DASH, mark_of
-from matrixapp.sheets.roles import is_share
+from matrixapp.sheets.table.roles import is_share
+from matrixapp.sheets.values.columns import OUT
+from matrixapp.sheets.values.marks import DASH, mark_of
+from matrixapp.sheets.values.numbers import NumberReader
 from matrixapp.sheets.workbook import layout as at
+from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import HEADERS, area_in, list_in
-from matrixapp.sheets.workbook.reader import Reader, exact_text
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate

@@ -8,8 +8,8 @@ from django.http import QueryDict
 from matrixapp.sheets.cells import Spot
 from matrixapp.sheets.formats.delimited import DELIMITERS
 from matrixapp.sheets.formats.encodings import ALPHABETS, EAST_ASIAN, OTHERS, title_of
+from matrixapp.sheets.merging.kinds import TEMPLATES
 from matrixapp.sheets.settings import CHOICES, Choice, Settings
-from matrixapp.sheets.templates import TEMPLATES
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import Number, plain, unmistakable
 from matrixapp.study.numbers.numerals import parse, typed_money

@@ -15,8 +15,8 @@ from matrixapp.services.matrix.drafts import draft_of
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings
+from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.importing import Settings, propose
-from matrixapp.sheets.reading import read_sheets
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
 from matrixapp.study.uncertain import typed_amount

@@ -9,10 +9,10 @@ from xml.etree import ElementTree
 import pytest
 
 from matrixapp.sheets.cells import Findings, Percent
-from matrixapp.sheets.reading import read_sheets
+from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.sheets.workbook.escaping import STAND_IN, STRINGS
-from matrixapp.sheets.workbook.writer import Writer
+from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, to_json
 from tests.spreadsheets import ods, xls, xlsx

@@ -8,10 +8,10 @@ import pytest
 import xlsxwriter
 
 from matrixapp.sheets.cells import Findings
-from matrixapp.sheets.columns import Columns
-from matrixapp.sheets.dates import read_dates
+from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.importing import Settings, propose
-from matrixapp.sheets.reading import read_sheets
+from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.dates import read_dates
 from matrixapp.study.schema import Shares
 from matrixapp.study.selection.pots import capacity_limit
 from tests.studies import solved

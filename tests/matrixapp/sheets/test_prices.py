@@ -5,7 +5,7 @@ from decimal import Decimal as D
 
 import pytest
 
-from matrixapp.sheets.days import readings
+from matrixapp.sheets.values.days import readings
 from tests.spreadsheets import account_of, imported, offers, proposed, xlsx
 
 # ACME grows 10% a day at a mean of 11.0333, and Bolt 5% at 42.0333.

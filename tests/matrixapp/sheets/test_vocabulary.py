@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from matrixapp.sheets.vocabulary import languages, meaning
+from matrixapp.sheets.languages.vocabulary import languages, meaning
 
 ENGLISH = next(each for each in languages() if each.code == "en")
 

@@ -5,10 +5,10 @@ from decimal import Decimal
 import pytest
 
 from matrixapp.sheets.cells import Findings
-from matrixapp.sheets.reading import read_sheets
+from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.sheets.workbook.layout import MARK, list_cells, list_in
-from matrixapp.sheets.workbook.reading import is_workbook
+from matrixapp.sheets.workbook.to_study import is_workbook
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.format.files import read_study, to_json

@@ -13,10 +13,10 @@ from matrixapp.cli.main import main
 from matrixapp.services.importing import import_into
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
-from matrixapp.sheets import prices
 from matrixapp.sheets.differences import differences
+from matrixapp.sheets.merging import price_history
 from matrixapp.sheets.studies import open_study
-from matrixapp.sheets.workbook.writing import write_workbook
+from matrixapp.sheets.workbook.from_study import write_workbook
 from matrixapp.study.derived.from_scores import against_column, as_values
 from matrixapp.study.format.examples import example
 from matrixapp.study.selection.months import monthly_means
@@ -110,7 +110,7 @@ def test_new_prices_replace_a_shares_months_and_leave_the_others(shares):
 
 @pytest.mark.parametrize(("name", "most"), [("MOST_MONTHS", 1), ("MOST_MEANS", 3)])
 def test_too_many_means_are_not_kept_but_count(monkeypatch, name, most):
-    monkeypatch.setattr(prices, name, most)
+    monkeypatch.setattr(price_history, name, most)
     study = imported(PRICES)
     assert study.objects[0].figures == {"Mean price": D("110.97"), "Expected return": D("0.05")}
     assert "too many to keep" in account_of(study)

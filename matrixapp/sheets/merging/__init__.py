@@ -1,0 +1,1 @@
+"""A table that has been understood, applied to a study."""

@@ -1,0 +1,1 @@
+"""A table on a sheet: its header, its columns and their roles."""

@@ -1,0 +1,1 @@
+"""What cells hold: numbers, dates, marks, and the names of other rows."""
