@@ -57,7 +57,7 @@ TEMPLATES = [
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [
-                "matrixapp.templatetags.figures",
+                "matrixapp.templatetags.numbers",
                 "matrixapp.templatetags.pages",
                 "django.templatetags.static",
             ],

@@ -1,5 +1,5 @@
-from matrixapp.questions.asking import packed_finding, read_question, unpacked_finding, written
 from matrixapp.questions.base import Setting
+from matrixapp.questions.catalogue import packed_finding, read_question, unpacked_finding, written
 from matrixapp.study.model.compile import Compiled
 from solver.clock import Clock
 from solver.solve import solve

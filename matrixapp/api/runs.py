@@ -11,7 +11,7 @@ from ninja.errors import HttpError
 from matrixapp.api.studies import caller
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Run
-from matrixapp.reports.writing import write_report
+from matrixapp.reports.formats import write_report
 from matrixapp.services.accounts.access import Right, fetch
 from matrixapp.services.runs.lifecycle import LONGEST_SECONDS, start_run, stop_runs
 from matrixapp.services.runs.reports import report_of

@@ -8,8 +8,8 @@ from typing import Any
 from matrixapp.cli.output import print_doubts
 from matrixapp.cli.paths import load
 from matrixapp.cli.waiting import leave, wait
-from matrixapp.questions.asking import asked, progress_of
 from matrixapp.questions.base import Finding, Question, Setting
+from matrixapp.questions.catalogue import asked, progress_of
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.doubts import doubts

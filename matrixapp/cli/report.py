@@ -8,11 +8,11 @@ from typing import Any
 from matrixapp.cli.output import print_answer, print_doubts, print_remarks, print_written
 from matrixapp.cli.paths import check_target, load, write
 from matrixapp.cli.waiting import leave, solved, wait
-from matrixapp.questions.asking import asked, progress_of
 from matrixapp.questions.base import Setting
+from matrixapp.questions.catalogue import asked, progress_of
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
+from matrixapp.reports.formats import FORMATS, write_report
 from matrixapp.reports.selection import report_on
-from matrixapp.reports.writing import FORMATS, write_report
 from matrixapp.study.answer import result_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.compile import Compiled

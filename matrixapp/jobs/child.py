@@ -10,8 +10,8 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from matrixapp.processes import exit_now, kill_descendants
-from matrixapp.questions.asking import asked, packed_finding, progress_of, read_question
 from matrixapp.questions.base import Setting
+from matrixapp.questions.catalogue import asked, packed_finding, progress_of, read_question
 from matrixapp.study.answer import answer, result_of
 from matrixapp.study.format.packing import packed, unpacked_answer, unpacked_study
 from matrixapp.study.model.compile import Compiled

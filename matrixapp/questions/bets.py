@@ -13,8 +13,8 @@ from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Column, added, shown, unscaled
+from solver.analysis.bets import reach
 from solver.analysis.effort import best, highest, portion
-from solver.analysis.ranging import reach
 from solver.analysis.simulation import triangular_shares
 from solver.arrays import Ints, product
 from solver.clock import Clock

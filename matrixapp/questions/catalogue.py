@@ -8,14 +8,14 @@ import msgspec
 
 from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Finding, Question, Setting
-from matrixapp.questions.easing import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack
+from matrixapp.questions.bets import Bets, HowFarRanksHold, RankRanges, SafeBets
 from matrixapp.questions.efficiency import BestCombination, Combination, Efficiency, HowEfficient
 from matrixapp.questions.efficiency_range import BestAtEachBudget, BudgetRange
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
-from matrixapp.questions.imposing import KeepThese, Outcome, WhatIf
+from matrixapp.questions.loosening import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack
 from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.questions.risk import Caution, Risk, WhatCautionCosts, WillItHold
-from matrixapp.questions.stability import Bets, HowFarRanksHold, RankRanges, SafeBets
+from matrixapp.questions.why import KeepThese, Outcome, WhatIf
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import to_json
 from solver.clock import Clock

@@ -8,7 +8,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording.results import unused_name
 from solver.analysis.conflict import conflict
-from solver.analysis.imposing import best_near, imposed
+from solver.analysis.why import best_near, imposed
 from solver.clock import Clock
 
 

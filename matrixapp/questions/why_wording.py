@@ -1,6 +1,6 @@
 """The outcome of a condition, as a sentence."""
 
-from matrixapp.questions.imposing import Outcome, WhatIf
+from matrixapp.questions.why import Outcome, WhatIf
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
 from matrixapp.study.model.options import Options

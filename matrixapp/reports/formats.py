@@ -2,11 +2,11 @@
 
 from importlib import import_module
 
-from matrixapp.reports.charts import frontier_scene, portfolio_scene
 from matrixapp.reports.content import Report
+from matrixapp.reports.drawing.charts import frontier_scene, portfolio_scene
+from matrixapp.reports.drawing.pictures import Warn, write_png, write_svg
+from matrixapp.reports.drawing.scene import Scene
 from matrixapp.reports.page import write_page
-from matrixapp.reports.pictures import Warn, write_png, write_svg
-from matrixapp.reports.scene import Scene
 from matrixapp.reports.sheet import write_sheet
 from matrixapp.reports.summary import summary_scene
 from matrixapp.study.errors import StudyError

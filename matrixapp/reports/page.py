@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from importlib.resources import files
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from matrixapp.reports.charts import frontier_scene, portfolio_scene
 from matrixapp.reports.content import Report, Table
-from matrixapp.reports.pictures import svg_element
-from matrixapp.reports.scene import writable
+from matrixapp.reports.drawing.charts import frontier_scene, portfolio_scene
+from matrixapp.reports.drawing.pictures import svg_element
+from matrixapp.reports.drawing.scene import writable
 
 ROWS = 300
 SHORT = 12  # a table with no more rows than this is kept on one page

@@ -11,10 +11,10 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE
 from pptx.opc.constants import RELATIONSHIP_TYPE
 
 from matrixapp.charts.style import ACCENT, INK, MUTED
-from matrixapp.reports.charts import frontier_scene, portfolio_scene
 from matrixapp.reports.content import Report, Table
-from matrixapp.reports.scene import Box, Scene, Text, shortened, width_of, wrapped, writable
-from matrixapp.reports.shapes import draw, emu, fill, write
+from matrixapp.reports.drawing.charts import frontier_scene, portfolio_scene
+from matrixapp.reports.drawing.scene import Box, Scene, Text, shortened, width_of, wrapped, writable
+from matrixapp.reports.drawing.shapes import draw, emu, fill, write
 
 WIDTH, HEIGHT, EDGE, TOP = 1280, 720, 56, 112  # pixels
 ROOM, TALL = WIDTH - 2 * EDGE, HEIGHT - TOP - 56

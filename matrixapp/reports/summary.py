@@ -1,9 +1,9 @@
 """The whole report as one picture."""
 
 from matrixapp.charts.style import ACCENT, GRID, MUTED
-from matrixapp.reports.charts import portfolio_scene
 from matrixapp.reports.content import Report
-from matrixapp.reports.scene import Box, Line, Scene, Text, shortened, width_of, wrapped
+from matrixapp.reports.drawing.charts import portfolio_scene
+from matrixapp.reports.drawing.scene import Box, Line, Scene, Text, shortened, width_of, wrapped
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.wording.results import allowance, place, signed
 

@@ -7,7 +7,7 @@ from typing import Any, cast
 from django.db.models import QuerySet
 
 from matrixapp import models
-from matrixapp.questions.easing import Side
+from matrixapp.questions.loosening import Side
 from matrixapp.services.history.journal import note
 from matrixapp.services.locks import P, T, locked
 from matrixapp.services.store.loading import load_choices, load_limits

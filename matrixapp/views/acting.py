@@ -11,9 +11,9 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.alternatives import Alternatives
-from matrixapp.questions.asking import read_question
-from matrixapp.questions.easing import Side
-from matrixapp.questions.imposing import WhatIf
+from matrixapp.questions.catalogue import read_question
+from matrixapp.questions.loosening import Side
+from matrixapp.questions.why import WhatIf
 from matrixapp.services import limits
 from matrixapp.services.runs.inquiries import find_inquiry, read_inquiry
 from matrixapp.services.runs.lifecycle import check_current, record_chosen_plan, start_run

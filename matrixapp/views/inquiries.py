@@ -9,8 +9,8 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Inquiry, Run, Study
-from matrixapp.questions.asking import read_question, written
 from matrixapp.questions.base import Question
+from matrixapp.questions.catalogue import read_question, written
 from matrixapp.services.runs.inquiries import find_inquiry, inquire, read_inquiry
 from matrixapp.services.runs.lifecycle import stop_runs
 from matrixapp.services.runs.unpacked import BLOBS

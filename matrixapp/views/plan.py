@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.easing import HowToRepair
+from matrixapp.questions.loosening import HowToRepair
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.runs.unpacked import BLOBS, Reading, obstacle_of, read_run
 from matrixapp.services.store.loading import load_account, load_choices, load_study

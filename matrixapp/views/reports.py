@@ -9,8 +9,8 @@ from django.shortcuts import redirect
 from django.templatetags.static import static
 from django.urls import reverse
 
+from matrixapp.reports.formats import CHARTS, FORMATS, write_report
 from matrixapp.reports.page import write_page
-from matrixapp.reports.writing import CHARTS, FORMATS, write_report
 from matrixapp.services.runs.reports import report_of
 from matrixapp.study.errors import StudyError
 from matrixapp.views.exchange import attachment

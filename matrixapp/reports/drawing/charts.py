@@ -11,8 +11,8 @@ from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.charts.style import ACCENT, BOTH, INK, MUTED, Figure
 from matrixapp.questions.frontier import Curve
 from matrixapp.reports.content import Report
-from matrixapp.reports.plot import LEGEND, Plot, legend, numbered_plot, round_ticks
-from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of, wrapped
+from matrixapp.reports.drawing.plot import LEGEND, Plot, legend, numbered_plot, round_ticks
+from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, shortened, width_of, wrapped
 from matrixapp.study.numbers.exact import shown
 
 MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatter a sample

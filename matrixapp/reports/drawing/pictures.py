@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import resvg_py
 
-from matrixapp.reports.fonts import FontWarning, font_warning, missing_letters
-from matrixapp.reports.scene import Box, Dot, Line, Scene, Shape, Text, writable
+from matrixapp.reports.drawing.fonts import FontWarning, font_warning, missing_letters
+from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Shape, Text, writable
 from matrixapp.study.errors import StudyError
 
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, 'Noto Sans', 'DejaVu Sans', FreeSans, sans-serif"

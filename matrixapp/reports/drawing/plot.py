@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from matrixapp.charts.style import GRID, MUTED
-from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, shortened, width_of
+from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, shortened, width_of
 from matrixapp.study.numbers.exact import shown
 
 LEGEND = 26  # pixels under a chart

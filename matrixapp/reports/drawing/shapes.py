@@ -9,7 +9,7 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.oxml.ns import qn
 from pptx.util import Emu, Pt
 
-from matrixapp.reports.scene import Box, Dot, Line, Scene, Text, writable
+from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, writable
 
 ALIGN = {0: PP_ALIGN.LEFT, 0.5: PP_ALIGN.CENTER, 1: PP_ALIGN.RIGHT}
 

@@ -8,8 +8,8 @@ from django.conf import settings
 from django.contrib.auth.models import User
 
 from matrixapp.models import Inquiry, Run, Study
-from matrixapp.questions.asking import unpacked_finding, written
 from matrixapp.questions.base import Finding, Question
+from matrixapp.questions.catalogue import unpacked_finding, written
 from matrixapp.services.locks import lock
 from matrixapp.services.runs.lifecycle import check_load, longer
 from matrixapp.services.runs.unpacked import read_figures, read_run

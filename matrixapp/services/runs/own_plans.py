@@ -1,7 +1,7 @@
 """The plan that a user makes by hand: today, with some objects placed elsewhere."""
 
 from matrixapp.models import Placement, Scenario
-from matrixapp.questions.imposing import check_place
+from matrixapp.questions.why import check_place
 from matrixapp.services.locks import locked
 from matrixapp.services.runs.unpacked import read_scenario
 from matrixapp.services.store import bulk

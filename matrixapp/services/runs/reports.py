@@ -1,7 +1,7 @@
 """The report on a stored run."""
 
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.asking import read_question
+from matrixapp.questions.catalogue import read_question
 from matrixapp.questions.frontier import Curve, Frontier, WhatMoreBuys, curve_of
 from matrixapp.reports.content import Report
 from matrixapp.reports.selection import report_on

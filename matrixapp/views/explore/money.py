@@ -5,8 +5,8 @@ from django.http import HttpRequest
 from matrixapp.charts.frontier import frontier_figure
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.easing import Easing, WhatHoldsBack
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
+from matrixapp.questions.loosening import Easing, WhatHoldsBack
 from matrixapp.services.runs.own_plans import own_places
 from matrixapp.services.runs.unpacked import Reading, read_scenario
 from matrixapp.study.numbers.exact import plain

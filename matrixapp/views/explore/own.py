@@ -9,8 +9,8 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.charts.board import board
 from matrixapp.models import Scenario
-from matrixapp.questions.explaining import obstacle_sentence
-from matrixapp.questions.imposing import KeepThese
+from matrixapp.questions.why import KeepThese
+from matrixapp.questions.why_wording import obstacle_sentence
 from matrixapp.services.runs import own_plans
 from matrixapp.services.runs.lifecycle import record_chosen_plan, start_run
 from matrixapp.services.runs.unpacked import best_run, outline_of, read_run, read_scenario

@@ -4,8 +4,8 @@ from django.http import HttpRequest
 
 from matrixapp.charts.risk import caution_figure
 from matrixapp.models import Run, Scenario
+from matrixapp.questions.bets import HowFarRanksHold, SafeBets
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
-from matrixapp.questions.stability import HowFarRanksHold, SafeBets
 from matrixapp.services.runs.unpacked import Reading
 from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.uncertain import caution, confidence_of

@@ -4,8 +4,8 @@ from django.http import HttpRequest
 
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.explaining import what_if_sentence
-from matrixapp.questions.imposing import WhatIf
+from matrixapp.questions.why import WhatIf
+from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.services.runs.unpacked import Reading
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import choices_for

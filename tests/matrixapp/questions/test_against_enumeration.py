@@ -7,9 +7,9 @@ import pytest
 from msgspec.structs import replace
 
 from matrixapp.questions.alternatives import WhatElse
-from matrixapp.questions.easing import HowToRepair, WhatHoldsBack
 from matrixapp.questions.frontier import WhatMoreBuys
-from matrixapp.questions.imposing import KeepThese, WhatIf
+from matrixapp.questions.loosening import HowToRepair, WhatHoldsBack
+from matrixapp.questions.why import KeepThese, WhatIf
 from matrixapp.study.answer import answer
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options

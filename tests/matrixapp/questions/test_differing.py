@@ -5,7 +5,7 @@ import zlib
 import pytest
 
 from matrixapp.questions.alternatives import WhatElse
-from matrixapp.questions.asking import unpacked_finding, written
+from matrixapp.questions.catalogue import unpacked_finding, written
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from solver.analysis.alternatives import _neighbour

@@ -1,8 +1,8 @@
 import zlib
 from decimal import Decimal
 
-from matrixapp.questions.asking import packed_finding, read_question, unpacked_finding, written
 from matrixapp.questions.base import Setting
+from matrixapp.questions.catalogue import packed_finding, read_question, unpacked_finding, written
 from matrixapp.questions.efficiency import BestCombination, Combination
 from matrixapp.questions.efficiency_range import BestAtEachBudget
 from matrixapp.study.format.examples import example

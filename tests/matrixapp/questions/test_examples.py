@@ -3,10 +3,10 @@
 import pytest
 
 from matrixapp.questions.alternatives import WhatElse
-from matrixapp.questions.easing import HowToRepair, WhatHoldsBack
-from matrixapp.questions.explaining import what_if_sentence
 from matrixapp.questions.frontier import WhatMoreBuys
-from matrixapp.questions.imposing import WhatIf
+from matrixapp.questions.loosening import HowToRepair, WhatHoldsBack
+from matrixapp.questions.why import WhatIf
+from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.totals import Trial

@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 from msgspec.structs import replace
 
+from matrixapp.questions.bets import HowFarRanksHold, SafeBets
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.risk import WhatCautionCosts, WillItHold
-from matrixapp.questions.stability import HowFarRanksHold, SafeBets
 from matrixapp.study.matrix.thresholds import sweep, with_threshold
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Area, Limit

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from matrixapp.questions import methods
-from matrixapp.questions.asking import unpacked_finding
+from matrixapp.questions.catalogue import unpacked_finding
 from matrixapp.questions.methods import WhichMethod
 from solver.methods.flip import PATIENCE
 from tests.asking import ask

@@ -5,9 +5,9 @@ from django.contrib.messages import get_messages
 from django.urls import reverse
 
 from matrixapp.cli.main import main
-from matrixapp.reports.fonts import FontWarning
-from matrixapp.reports.pictures import write_png
-from matrixapp.reports.scene import Scene, Text
+from matrixapp.reports.drawing.fonts import FontWarning
+from matrixapp.reports.drawing.pictures import write_png
+from matrixapp.reports.drawing.scene import Scene, Text
 from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.files import write_study

@@ -11,10 +11,11 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 from python_calamine import CalamineWorkbook
 
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
-from matrixapp.reports import pictures, selection
-from matrixapp.reports.charts import portfolio_scene
-from matrixapp.reports.scene import Scene, Text
-from matrixapp.reports.writing import FORMATS, write_report
+from matrixapp.reports import selection
+from matrixapp.reports.drawing import pictures
+from matrixapp.reports.drawing.charts import portfolio_scene
+from matrixapp.reports.drawing.scene import Scene, Text
+from matrixapp.reports.formats import FORMATS, write_report
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.model.compile import Compiled

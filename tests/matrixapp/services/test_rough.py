@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from matrixapp.reports.content import Report
-from matrixapp.reports.writing import FORMATS, write_report
+from matrixapp.reports.formats import FORMATS, write_report
 from matrixapp.services.grids.cells import Edit
 from matrixapp.services.grids.default_costs import edit_defaults
 from matrixapp.services.grids.moves import MoveGrid, edit_moves

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from matrixapp.cli.main import main
-from matrixapp.questions.imposing import WhatIf
+from matrixapp.questions.why import WhatIf
 from matrixapp.services.grids.figures import save_indicator
 from matrixapp.services.matrix.drafts import draft_of
 from matrixapp.services.store.loading import load_study

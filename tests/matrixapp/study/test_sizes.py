@@ -12,8 +12,8 @@ import xlsxwriter
 from benchmarks import products
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.cli.main import main
-from matrixapp.questions.easing import WhatHoldsBack
 from matrixapp.questions.frontier import WhatMoreBuys
+from matrixapp.questions.loosening import WhatHoldsBack
 from matrixapp.reports.selection import report_on
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.answer import answer
