@@ -156,7 +156,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = parser.parse_args(words)
         # Imported by name, so that solving a file never loads Django.
         module = "importing" if arguments.command == "import" else arguments.command
-        return int(import_module(f"matrixapp.cli.{module}").run(arguments))
+        return int(import_module(f"matrixapp.cli.commands.{module}").run(arguments))
     except StudyError as error:
         print(error, file=sys.stderr)
         return 2

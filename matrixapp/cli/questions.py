@@ -5,8 +5,8 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
-from matrixapp.cli.output import print_doubts
 from matrixapp.cli.paths import load
+from matrixapp.cli.printing.output import print_doubts
 from matrixapp.cli.waiting import leave, wait
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.questions.catalogue import asked, progress_of

@@ -5,8 +5,8 @@ from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import replace
 
-from matrixapp.cli.output import print_doubts, print_remarks, printable
 from matrixapp.cli.paths import read
+from matrixapp.cli.printing.output import print_doubts, print_remarks, printable
 from matrixapp.sheets.cells import Findings, Lookup, Question, Sheet, Spot
 from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.importing import Proposal, propose

@@ -2,9 +2,9 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.asking import run_question
-from matrixapp.cli.dea_combinations import combine, score_text
-from matrixapp.cli.output import print_json, print_table
+from matrixapp.cli.printing.dea_combinations import combine, score_text
+from matrixapp.cli.printing.output import print_json, print_table
+from matrixapp.cli.questions import run_question
 from matrixapp.cli.tables import read_table_study
 from matrixapp.questions.efficiency import NO_SUPER, Efficiency, HowEfficient, Target
 from matrixapp.sheets.merging.kinds import EFFICIENCY

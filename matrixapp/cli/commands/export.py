@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.output import print_remarks, print_written
 from matrixapp.cli.paths import check_target, load, write
+from matrixapp.cli.printing.output import print_remarks, print_written
 from matrixapp.sheets.studies import export_study
 
 

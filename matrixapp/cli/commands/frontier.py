@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import plan_fields, print_grounds, print_json, print_table, printable
+from matrixapp.cli.printing.output import plan_fields, print_grounds, print_json, print_table, printable
+from matrixapp.cli.questions import run_question
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown

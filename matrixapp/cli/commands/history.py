@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from matrixapp.cli.manage import migrate, start_django
-from matrixapp.cli.output import print_json, printable
+from matrixapp.cli.printing.output import print_json, printable
 from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.study.errors import StudyError, quoted
 

@@ -8,8 +8,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from matrixapp.cli.manage import migrate, start_django
-from matrixapp.cli.output import print_json, printable
 from matrixapp.cli.paths import read
+from matrixapp.cli.printing.output import print_json, printable
 from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.cli.tables import proposal_for, report_reading
 from matrixapp.sheets.cells import Findings

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.output import print_doubts, print_json, print_table
+from matrixapp.cli.printing.output import print_doubts, print_json, print_table
 from matrixapp.cli.tables import columns_advice, proposal_for, report_reading, sheets_of
 from matrixapp.sheets.merging.kinds import MATRICES
 from matrixapp.sheets.settings import Settings

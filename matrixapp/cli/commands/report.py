@@ -5,8 +5,8 @@ from argparse import Namespace
 from datetime import date
 from typing import Any
 
-from matrixapp.cli.output import print_answer, print_doubts, print_remarks, print_written
 from matrixapp.cli.paths import check_target, load, write
+from matrixapp.cli.printing.output import print_answer, print_doubts, print_remarks, print_written
 from matrixapp.cli.waiting import leave, solved, wait
 from matrixapp.questions.base import Setting
 from matrixapp.questions.catalogue import asked, progress_of

@@ -4,9 +4,9 @@ import sys
 import time
 from argparse import Namespace
 
-from matrixapp.cli.months import print_months
-from matrixapp.cli.output import printable
-from matrixapp.cli.solve import solve_study
+from matrixapp.cli.commands.solve import solve_study
+from matrixapp.cli.printing.months import print_months
+from matrixapp.cli.printing.output import printable
 from matrixapp.cli.tables import amount_for, read_table_study
 from matrixapp.sheets.merging.kinds import PRICES, SELECTION
 from matrixapp.sheets.settings import Settings

@@ -13,7 +13,7 @@ from django.conf import settings
 from django.urls import reverse
 
 from matrixapp.cli.manage import data_place, migrate, start_django
-from matrixapp.cli.web_server import WebServer
+from matrixapp.cli.server.web_server import WebServer
 from matrixapp.study.errors import StudyError
 
 DEFAULT_PORT = 8000

@@ -5,8 +5,8 @@ from argparse import Namespace
 from collections.abc import Collection
 from importlib import import_module
 
-from matrixapp.cli.output import print_answer
 from matrixapp.cli.paths import load
+from matrixapp.cli.printing.output import print_answer
 from matrixapp.cli.waiting import leave, solved
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.schema import Study
@@ -16,7 +16,7 @@ SETTINGS = ("time_limit", "gap", "method", "solver", "seed", "thorough")
 
 def solve_study(study: Study, arguments: Namespace, began: float, told: Collection[str] = ()) -> int:
     if arguments.compare:  # every kind of question loads with it, which a plain solve should not wait for
-        return int(import_module("matrixapp.cli.comparing").compare(study, arguments))
+        return int(import_module("matrixapp.cli.printing.methods").compare(study, arguments))
     compiled = Compiled(study)
     result, search = solved(compiled, began, **{name: getattr(arguments, name) for name in SETTINGS})
     return leave(print_answer(compiled.options, result, as_json=arguments.json, told=told), search)

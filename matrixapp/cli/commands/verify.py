@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.output import print_answer
 from matrixapp.cli.paths import load, read
+from matrixapp.cli.printing.output import print_answer
 from matrixapp.study.model.exchange import check_output
 from matrixapp.study.model.options import Options
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 from msgspec.structs import asdict
 
 from matrixapp.cli.arguments import named_amount
-from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import print_json, print_remarks, print_table, printable
+from matrixapp.cli.printing.output import print_json, print_remarks, print_table, printable
+from matrixapp.cli.questions import run_question
 from matrixapp.cli.tables import amount_for
 from matrixapp.questions.efficiency import UNRIVALLED, Baseline, BestCombination, Combination, ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BestAtEachBudget, BudgetRange, budgets_between

@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.asking import run_question
-from matrixapp.cli.output import print_json, print_table
+from matrixapp.cli.printing.output import print_json, print_table
+from matrixapp.cli.questions import run_question
 from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown

@@ -1,6 +1,6 @@
 """`stratmatrix select --prices --months`."""
 
-from matrixapp.cli.output import print_json, printable
+from matrixapp.cli.printing.output import print_json, printable
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Study
 from matrixapp.study.selection.months import HOW, monthly_means, per_cent

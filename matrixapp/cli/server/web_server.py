@@ -12,7 +12,7 @@ import waitress
 from waitress import wasyncore
 from waitress.task import ThreadedTaskDispatcher
 
-from matrixapp.cli.oversized import RefusingChannel
+from matrixapp.cli.server.oversized import RefusingChannel
 
 THREADS = 16
 HEALTH_THREADS = 2

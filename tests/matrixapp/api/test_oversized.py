@@ -7,7 +7,7 @@ from wsgiref.simple_server import demo_app
 import pytest
 import waitress
 
-from matrixapp.cli.oversized import RefusingChannel
+from matrixapp.cli.server.oversized import RefusingChannel
 
 PROMISED = (413, "application/json; charset=utf-8", {"detail": "The file is larger than 1 MB."})
 

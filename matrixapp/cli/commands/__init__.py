@@ -1,0 +1,1 @@
+"""One module for each command, with a `run` that gives the exit code."""
