@@ -13,7 +13,7 @@ import numpy as np
 from solver import highs
 from solver.arrays import divisor, maxima, minima
 from solver.exact import TRUSTED, Backend, maximise
-from solver.methods.branching import deepen
+from solver.methods.branching.tree import deepen
 from solver.methods.enumeration import enumerate_rest
 from solver.presolve import presolve
 from solver.prices import price

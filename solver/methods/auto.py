@@ -6,18 +6,18 @@ Our own arithmetic goes first, each method for an allowance of work. HiGHS gets 
 import numpy as np
 
 from solver.arrays import Floats, Mask, first_maxima
-from solver.grouping import Grouping, grouped
-from solver.methods.branching import deepen
+from solver.methods.branching.tree import deepen
 from solver.methods.core import round_off, solve_cores
 from solver.methods.enumeration import ALWAYS, AT_ONCE, enumerate_plans, enumerate_rest
-from solver.methods.groups import Shortfalls, by_groups
+from solver.methods.groups.grouping import Grouping, grouped
+from solver.methods.groups.sampling import rough_prices
+from solver.methods.groups.solving import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
 from solver.methods.window import meet
 from solver.opinions import consult, is_delicate
 from solver.part import Part
 from solver.presolve import presolve
 from solver.prices import CUTTING_ROWS, Pricing, Relaxation, price
-from solver.sampling import rough_prices
 from solver.search import Search
 
 PLAIN_OPTIONS = 2500  # with fewer options, cores are no faster than the plain program

@@ -5,11 +5,12 @@ import math
 import numpy as np
 import pytest
 
-from solver import combining, sampling
 from solver.clock import Clock
-from solver.grouping import find_groups, grouped
-from solver.methods import auto, branching, enumeration, window
-from solver.methods.groups import by_groups
+from solver.methods import auto, enumeration, window
+from solver.methods.branching import tree
+from solver.methods.groups import combining, sampling
+from solver.methods.groups.grouping import find_groups, grouped
+from solver.methods.groups.solving import by_groups
 from solver.presolve import presolve
 from solver.prices import Relaxation, price
 from solver.result import Proof
@@ -61,20 +62,20 @@ def test_meeting_in_the_middle(seed, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(90))
 def test_branching(seed, monkeypatch, no_enumeration):
-    monkeypatch.setattr(branching, "WIDTH", [20, 16_000][seed % 2])
-    monkeypatch.setattr(branching, "WORTH_LEARNING", 2)
+    monkeypatch.setattr(tree, "WIDTH", [20, 16_000][seed % 2])
+    monkeypatch.setattr(tree, "WORTH_LEARNING", 2)
     search, inner, best = watched(random_problem(seed))
     if not inner.done:
-        branching.deepen(inner, some_prices(inner, seed))
+        tree.deepen(inner, some_prices(inner, seed))
     assert_settled(search, best)
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_branching_that_is_cut_short_leaves_a_true_bound(seed, monkeypatch, no_enumeration):
-    monkeypatch.setattr(branching, "WIDTH", 20)
+    monkeypatch.setattr(tree, "WIDTH", 20)
     search, inner, best = watched(random_problem(seed), gap=[0, 0.1][seed % 2])
     if not inner.done:
-        branching.deepen(inner, some_prices(inner, seed), ticks=2 + seed)
+        tree.deepen(inner, some_prices(inner, seed), ticks=2 + seed)
     assert not best or search.bound >= best[0]
 
 
@@ -132,7 +133,7 @@ def test_a_narrow_window(seed, monkeypatch):
 @pytest.mark.parametrize("seed", range(80))
 def test_the_default_method_without_enumeration(seed, monkeypatch, no_enumeration):
     if seed % 2:
-        monkeypatch.setattr("solver.grouping.MANY", 1)
+        monkeypatch.setattr("solver.methods.groups.grouping.MANY", 1)
         monkeypatch.setattr(auto, "SAMPLED_OPTIONS", 0)
         monkeypatch.setattr(sampling, "SAMPLE", 15)
     problem = random_problem(1000 + seed)

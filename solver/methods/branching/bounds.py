@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.arrays import Floats, Index, Ints, maxima
 from solver.highs import quiet
-from solver.steps import Steps
+from solver.methods.branching.steps import Steps
 
 MOST_PRICES = 48
 PENALTY = 1e4  # for breaking a row by its largest amount, in units of the loss that a plan can afford

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Floats, Index, Ints
-from solver.bounds import Bounds
+from solver.methods.branching.bounds import Bounds
+from solver.methods.branching.steps import Steps
 from solver.methods.enumeration import AT_ONCE, enumerate_plans
 from solver.presolve import presolve
 from solver.prices import Pricing, Relaxation
 from solver.search import Search
 from solver.states import undominated
-from solver.steps import Steps
 
 MOST_CELLS = 2_000_000  # options times rows
 WIDTH = 16_000  # children made in one step

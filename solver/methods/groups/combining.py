@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.arrays import Floats, Index, Ints, Mask, entries_of, integers, maxima, minima, starts_of
 from solver.clock import Clock
-from solver.grouping import MOST_CELLS, Grouping
+from solver.methods.groups.grouping import MOST_CELLS, Grouping
 from solver.prices import Pricing
 from solver.problem import Choice, Problem, Rows
 from solver.states import distinct

@@ -10,8 +10,8 @@ import numpy as np
 
 from solver.arrays import Floats, Index, Mask, maxima, minima
 from solver.clock import Clock
-from solver.grouping import MOST_MEMBERS, Grouping
 from solver.linear import relax
+from solver.methods.groups.grouping import MOST_MEMBERS, Grouping
 from solver.part import restrict
 from solver.prices import Pricing, Relaxation
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from solver.arrays import Floats, Mask
 from solver.clock import Clock
-from solver.combining import Combiner
-from solver.grouping import Grouping
+from solver.methods.groups.combining import Combiner
+from solver.methods.groups.grouping import Grouping
 from solver.presolve import presolve
 from solver.prices import Pricing, Relaxation, price
 from solver.problem import Problem

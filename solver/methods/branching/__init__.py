@@ -1,0 +1,1 @@
+"""Branch and bound in our own arithmetic."""

@@ -1,0 +1,1 @@
+"""Solving by groups, such as departments that have budgets of their own."""
