@@ -8,35 +8,22 @@ from django.urls import URLPattern, include, path, reverse_lazy
 from django.views.generic import RedirectView
 
 from matrixapp.api.root import api
-from matrixapp.views import (
-    accounts,
-    acting,
-    changes,
-    criteria,
-    exchange,
-    grids,
-    health,
-    history,
-    home,
-    importing,
-    imports,
-    inquiries,
-    limits,
-    matrix,
-    months,
-    people,
-    plan,
-    projects,
-    readiness,
-    reports,
-    runs,
-    scenarios,
-    studies,
-    thresholds,
-    words,
-)
-from matrixapp.views.efficiency import combining, figures, scores
-from matrixapp.views.explore import methods, money, others, own, risk, why
+from matrixapp.views import grids, inquiries
+from matrixapp.views.accounts import people, setup
+from matrixapp.views.costs import words
+from matrixapp.views.efficiency import combination, figures, scores
+from matrixapp.views.explore import adopting, alternatives, frontier, methods, own_plan, risk, why
+from matrixapp.views.export import downloads, reports
+from matrixapp.views.history import changes, imports
+from matrixapp.views.history import runs as history
+from matrixapp.views.importing import page
+from matrixapp.views.limits import pages
+from matrixapp.views.objects import criteria, matrix, months, projects, thresholds
+from matrixapp.views.plan import page as plan
+from matrixapp.views.plan import runs
+from matrixapp.views.site import health, readiness
+from matrixapp.views.studies import home, scenarios
+from matrixapp.views.studies import settings as studies
 
 workspace: list[URLPattern] = [
     path("", plan.plan, name="plan"),
@@ -49,17 +36,17 @@ workspace: list[URLPattern] = [
     path("runs/<int:number>/keep-searching/", runs.keep_searching, name="keep-searching"),
     path("runs/<int:number>/next-period/", history.next_period, name="next-period"),
     path("runs/<int:number>/ask/", inquiries.ask, name="ask"),
-    path("runs/<int:number>/adjust/", acting.adjust, name="adjust"),
-    path("runs/<int:number>/pin/", acting.pin, name="pin"),
-    path("runs/<int:number>/choose/", acting.choose, name="choose"),
+    path("runs/<int:number>/adjust/", adopting.adjust, name="adjust"),
+    path("runs/<int:number>/pin/", adopting.pin, name="pin"),
+    path("runs/<int:number>/choose/", adopting.choose, name="choose"),
     path("inquiries/<int:number>/", inquiries.follow, name="inquiry"),
     path("inquiries/<int:number>/stop/", inquiries.stop, name="stop-inquiry"),
-    path("explore/", money.money, name="explore"),
-    path("explore/step/", money.step, name="step"),
+    path("explore/", frontier.money, name="explore"),
+    path("explore/step/", frontier.step, name="step"),
     path("explore/why/", why.why, name="why"),
-    path("explore/others/", others.others, name="others"),
-    path("explore/own/", own.own, name="own-plan"),
-    path("explore/own/act/", own.act, name="own-action"),
+    path("explore/others/", alternatives.others, name="others"),
+    path("explore/own/", own_plan.own, name="own-plan"),
+    path("explore/own/act/", own_plan.act, name="own-action"),
     path("explore/methods/", methods.methods, name="methods"),
     path("explore/risk/", risk.risk, name="risk"),
     path("explore/bets/", risk.bets, name="bets"),
@@ -73,7 +60,7 @@ workspace: list[URLPattern] = [
     path("efficiency/", scores.scores, name="efficiency"),
     path("efficiency/ask/", inquiries.ask, name="ask-figures"),
     path("efficiency/use/", scores.use_scores, name="use-scores"),
-    path("efficiency/combination/", combining.combination, name="combination"),
+    path("efficiency/combination/", combination.combination, name="combination"),
     path("efficiency/figures/", figures.figures, name="figures"),
     path("efficiency/columns/new/", figures.save_column, name="new-column"),
     path("efficiency/columns/<int:number>/", figures.save_column, name="indicator"),
@@ -92,7 +79,7 @@ workspace: list[URLPattern] = [
     path("criteria/<slug:axis>/rescale/", criteria.rescale, name="rescale"),
     path("criteria/<slug:axis>/ratings/", criteria.ratings, name="ratings"),
     path("moves/defaults/", grids.default_costs, name="default-costs"),
-    path("import/", importing.import_table, name="import-into"),
+    path("import/", page.import_table, name="import-into"),
     path("today/", grids.today, name="today"),
     path("matrix/", matrix.matrix, name="matrix"),
     path("moves/", grids.moves, name="moves"),
@@ -101,17 +88,17 @@ workspace: list[URLPattern] = [
     path("resources/new/", studies.edit_resource, name="new-resource"),
     path("resources/<int:number>/", studies.edit_resource, name="resource"),
     path("resources/<int:number>/delete/", studies.delete_resource, name="delete-resource"),
-    path("limits/", limits.limits, name="limits"),
-    path("limits/new/", limits.edit_limit, name="new-limit"),
-    path("limits/<int:number>/", limits.edit_limit, name="limit"),
-    path("limits/<int:number>/switch/", limits.switch, {"part": "limit"}, name="switch-limit"),
-    path("limits/<int:number>/delete/", limits.delete, {"part": "limit"}, name="delete-limit"),
-    path("rules/new/", limits.edit_rule, name="new-rule"),
-    path("rules/<int:number>/", limits.edit_rule, name="rule"),
-    path("rules/<int:number>/switch/", limits.switch, {"part": "rule"}, name="switch-rule"),
-    path("rules/<int:number>/delete/", limits.delete, {"part": "rule"}, name="delete-rule"),
-    path("export/<slug:format>/", exchange.download, name="export"),
-    path("gusek/", exchange.gusek, name="gusek"),
+    path("limits/", pages.limits, name="limits"),
+    path("limits/new/", pages.edit_limit, name="new-limit"),
+    path("limits/<int:number>/", pages.edit_limit, name="limit"),
+    path("limits/<int:number>/switch/", pages.switch, {"part": "limit"}, name="switch-limit"),
+    path("limits/<int:number>/delete/", pages.delete, {"part": "limit"}, name="delete-limit"),
+    path("rules/new/", pages.edit_rule, name="new-rule"),
+    path("rules/<int:number>/", pages.edit_rule, name="rule"),
+    path("rules/<int:number>/switch/", pages.switch, {"part": "rule"}, name="switch-rule"),
+    path("rules/<int:number>/delete/", pages.delete, {"part": "rule"}, name="delete-rule"),
+    path("export/<slug:format>/", downloads.download, name="export"),
+    path("gusek/", downloads.gusek, name="gusek"),
     path("settings/", studies.study_settings, name="settings"),
     path("delete/", studies.delete_study, name="delete-study"),
     path("restore/", studies.restore_study, name="restore-study"),
@@ -129,8 +116,8 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("studies/new/", home.new_study, name="new-study"),
     path("studies/upload/", home.upload_study, name="upload-study"),
-    path("studies/import/", importing.import_table, name="import"),
-    path("templates/<slug:template>.xlsx", exchange.blank_workbook, name="blank-workbook"),
+    path("studies/import/", page.import_table, name="import"),
+    path("templates/<slug:template>.xlsx", downloads.blank_workbook, name="blank-workbook"),
     path("examples/<slug:key>/", home.open_example, name="example"),
     path("scenarios/<int:key>/", include(workspace)),
     path(
@@ -138,19 +125,19 @@ urlpatterns = [
         login_not_required(RedirectView.as_view(url=f"{settings.STATIC_URL}icon.svg")),
         name="favicon",
     ),
-    path("setup/<str:token>/", accounts.setup, name="setup"),
-    path("welcome/<uidb64>/<token>/", accounts.welcome, name="welcome"),
+    path("setup/<str:token>/", setup.setup, name="setup"),
+    path("welcome/<uidb64>/<token>/", setup.welcome, name="welcome"),
     path("people/", people.people, name="people"),
     path("tokens/", people.tokens, name="tokens"),
     path("ready/", readiness.ready, name="ready"),
     path("health/", health.health, name="health"),
     path("api/v1/", api.urls),
-    path("sign-in/", auth.LoginView.as_view(), name="sign-in"),
+    path("sign-in/", auth.LoginView.as_view(template_name="accounts/login.html"), name="sign-in"),
     path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),
     path(
         "password/",
         auth.PasswordChangeView.as_view(
-            template_name="registration/password.html", success_url=reverse_lazy("home")
+            template_name="accounts/password.html", success_url=reverse_lazy("home")
         ),
         name="password",
     ),

@@ -52,7 +52,7 @@ def caution_figure(levels: list[Level], now: Number) -> Figure:
 
 
 def sweep_figure(sweep: Sweep, title: str, score: Number, now: Number, *, soft: bool) -> Figure:
-    """The last shape is the line that static/js/threshold.js moves."""
+    """The last shape is the line that static/objects/thresholds.js moves."""
     scores, marked = (
         [float(score) + change for change in sweep.changes],
         sweep.objects[:: len(sweep.objects) // MARKED + 1],

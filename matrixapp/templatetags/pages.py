@@ -13,7 +13,7 @@ register = template.Library()
 
 @register.simple_tag
 def when(moment: datetime) -> str:
-    """A time in UTC, which static/js/page.js turns into the reader's own."""
+    """A time in UTC, which static/site/page.js turns into the reader's own."""
     return format_html('<time datetime="{}">{}</time>', moment.isoformat(), f"{moment:%d %b %Y, %H:%M} UTC")
 
 
@@ -29,7 +29,7 @@ def why_link(scenario: Scenario, name: str, area: str | None) -> str:
     return reverse("why", args=[scenario.pk], query={"object": name, "area": area or ""})
 
 
-@register.inclusion_tag("parts/draft_input.html", takes_context=True)
+@register.inclusion_tag("objects/draft_input.html", takes_context=True)
 def draft_input(
     context: template.Context, kind: str, key: str, value: str, label: str, **options: object
 ) -> dict:

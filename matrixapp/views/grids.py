@@ -1,4 +1,4 @@
-"""The grids of objects, move costs and default costs. static/js/grid.js is their other half."""
+"""The grids of objects, move costs and default costs. static/grids/grid.js is their other half."""
 
 from collections.abc import Callable
 from typing import Any
@@ -48,7 +48,7 @@ def grid_rows(
     columns: list[Column],
     cells: Callable[[list[models.Object]], list[dict[str, Shown]]],
 ) -> dict[str, Any]:
-    """What parts/object_grid.html shows: one page of the objects that match the search."""
+    """What grids/object_grid.html shows: one page of the objects that match the search."""
     query = request.GET.get("q", "")
     listed = paged(request, matching_objects(scenario, query))
     shown = zip(listed, cells(list(listed)), strict=True)
@@ -63,7 +63,7 @@ def grid_rows(
 
 
 def today_context(content: Study) -> dict[str, Any]:
-    """What parts/today.html shows."""
+    """What objects/today.html shows."""
     options = Options(content)
     figure = matrix_figure(content) if has_areas_to_show(content) else None
     figure = portfolio_figure(options) if content.kind == "selection" else figure
@@ -79,7 +79,7 @@ def today_context(content: Study) -> dict[str, Any]:
 def today(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     return page(
-        request, scenario, "parts/today.html", "", **today_context(load_study(scenario, scores_only=True))
+        request, scenario, "objects/today.html", "", **today_context(load_study(scenario, scores_only=True))
     )
 
 
@@ -103,7 +103,7 @@ def objects(request: HttpRequest, key: int) -> HttpResponse:
         ("required", "Required", "tick", []),
     ]
     rows = grid_rows(request, scenario, columns, lambda listed: [grid.cells(item) for item in listed])
-    return page(request, scenario, "objects.html", "objects", has_matrix=bool(layout.axes), **rows)
+    return page(request, scenario, "objects/objects.html", "objects", has_matrix=bool(layout.axes), **rows)
 
 
 def _sheet(request: HttpRequest, scenario: models.Scenario) -> Sheet:
@@ -130,7 +130,7 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "moves.html",
+        "costs/moves.html",
         "moves",
         listed=listed,
         sizes=PAGE_SIZES,
@@ -182,7 +182,7 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "defaults.html",
+        "costs/default_costs.html",
         "moves",
         resources=study.resources.all(),
         sheet="defaults",

@@ -14,7 +14,7 @@ from matrixapp.questions.catalogue import read_question, written
 from matrixapp.services.runs.inquiries import find_inquiry, inquire, read_inquiry
 from matrixapp.services.runs.lifecycle import stop_runs
 from matrixapp.services.runs.unpacked import BLOBS
-from matrixapp.views.runs import WAIT_SECONDS, numbered_run, progress_of
+from matrixapp.views.plan.runs import WAIT_SECONDS, numbered_run, progress_of
 from matrixapp.views.workspace import open_scenario, user_of
 
 

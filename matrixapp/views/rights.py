@@ -33,7 +33,7 @@ NEEDS |= {name: (right, right) for right, names in _ACTIONS.items() for name in 
 
 @cache
 def denied_to(role: str) -> dict[str, list[str]]:
-    """Patterns of the addresses that static/js/rights.js hides (`open`) and disables (`post`)."""
+    """Patterns of the addresses that static/site/rights.js hides (`open`) and disables (`post`)."""
     found: dict[str, list[str]] = {"open": [], "post": []}
     for name, rights in NEEDS.items():
         for possibilities, *_ in get_resolver().reverse_dict.getlist(name):

@@ -1,5 +1,5 @@
 // Draws the figures of matrixapp/charts, and redraws them for a view, a search, a zoom or a new size.
-import { annotate, safe } from "./chart-text.js";
+import { annotate, safe } from "./labels.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
 const MOST_FOUND = 12;

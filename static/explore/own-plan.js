@@ -1,6 +1,6 @@
 // My plan: an object is picked up by dragging, a click or Enter, and put down in an area that it may go to.
 // The server works out every figure, and its answer replaces the parts marked data-fresh.
-import { request, trouble } from "./server.js";
+import { request, trouble } from "../site/server.js";
 
 const DRAG_PIXELS = 5;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };

@@ -1,7 +1,7 @@
 // A table of inputs that behaves like a spreadsheet: arrows, Enter, selection, copy, paste and undo.
-import { inputsOf, setText, Store, textOf } from "./grid-store.js";
-import { keepOnLeaving, take } from "./drafts.js";
-import { trouble } from "./server.js";
+import { inputsOf, setText, Store, textOf } from "./store.js";
+import { keepOnLeaving, take } from "../site/drafts.js";
+import { trouble } from "../site/server.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const MOST_PASTED_ROWS = 2000;

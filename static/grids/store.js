@@ -1,6 +1,6 @@
 // Saving a grid's cells as they change, with undo. A refused cell keeps its text and shows why.
-import { drawnText } from "./drafts.js";
-import { request, trouble } from "./server.js";
+import { drawnText } from "../site/drafts.js";
+import { request, trouble } from "../site/server.js";
 
 export const textOf = (input) => (input.type === "checkbox" ? (input.checked ? "yes" : (input.dataset.pasted ?? "")) : input.value);
 const rowOf = (input) => input.closest("tr");

@@ -1,7 +1,7 @@
 // The import page. The file stays in the browser, and goes with every preview and with Confirm.
 // Only what the user has chosen is sent, so that the server goes on guessing, and asking about, the rest.
-import { keepOnLeaving, take } from "./drafts.js";
-import { request, trouble } from "./server.js";
+import { keepOnLeaving, take } from "../site/drafts.js";
+import { request, trouble } from "../site/server.js";
 
 const form = document.getElementById("import");
 const preview = document.getElementById("preview");

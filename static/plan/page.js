@@ -1,7 +1,7 @@
 // The plan page: solving again when a number changes, and following a search while it runs.
 // Parts of the page are replaced one by one, so that a box being typed in is never touched.
-import { replayChanges } from "./forms.js";
-import { request, trouble } from "./server.js";
+import { replayChanges } from "../site/forms.js";
+import { request, trouble } from "../site/server.js";
 
 const POLL_MS = 300;
 const REDRAW_MS = 2000; // the least time between charts while a search runs

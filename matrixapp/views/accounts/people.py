@@ -41,7 +41,7 @@ def share(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "share.html",
+        "accounts/share.html",
         "",
         members=study.members.select_related("user"),
         roles=[(role.value, role.label, meaning) for role, meaning in MEANINGS.items()],
@@ -87,7 +87,7 @@ def people(request: HttpRequest) -> HttpResponse:
         request, User.objects.alias(locked=Q(username__in=locked)).order_by("-locked", "username"), 100
     )
     rows = [(each, locked.get(each.username, [])) for each in listed]
-    return render(request, "people.html", {"listed": listed, "rows": rows, **context})
+    return render(request, "accounts/people.html", {"listed": listed, "rows": rows, **context})
 
 
 @never_cache
@@ -99,4 +99,4 @@ def tokens(request: HttpRequest) -> HttpResponse:
         return redirect("tokens")
     if name := request.POST.get("name", "").strip()[:100]:
         secret = service.issue_token(user=user, name=name)
-    return render(request, "tokens.html", {"tokens": user.tokens.all(), "secret": secret})
+    return render(request, "accounts/tokens.html", {"tokens": user.tokens.all(), "secret": secret})

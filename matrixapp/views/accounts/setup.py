@@ -14,7 +14,7 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import example
-from matrixapp.views.runs import launch
+from matrixapp.views.plan.runs import launch
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 
@@ -22,7 +22,7 @@ BACKEND = "django.contrib.auth.backends.ModelBackend"
 @login_not_required
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not is_setup_token(token):
-        return render(request, "registration/link_used.html", status=410)
+        return render(request, "accounts/link_used.html", status=410)
     form: UserCreationForm = UserCreationForm(request.POST or None, label_suffix="")
     if form.is_valid():
         given = form.cleaned_data
@@ -31,7 +31,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
                 token=token, username=given["username"], password=given["password1"]
             )
         except StudyError:
-            return render(request, "registration/link_used.html", status=410)
+            return render(request, "accounts/link_used.html", status=410)
         login(request, user, BACKEND)
         scenario = create_study(owner=user, content=example("university"))
         messages.info(
@@ -41,11 +41,11 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
     form.fields["username"].help_text = form.fields["password2"].help_text = ""
     form.fields["password1"].help_text = "At least 8 characters, and not a common password."
     form.fields["password2"].label = "Password again"
-    return render(request, "registration/setup.html", {"form": form})
+    return render(request, "accounts/setup.html", {"form": form})
 
 
 welcome = PasswordResetConfirmView.as_view(
-    template_name="registration/welcome.html",
+    template_name="accounts/welcome.html",
     post_reset_login=True,
     post_reset_login_backend=BACKEND,
     success_url=reverse_lazy("home"),

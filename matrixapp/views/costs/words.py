@@ -20,7 +20,7 @@ def words(request: HttpRequest, key: int) -> HttpResponse:
     rows = [(word, grid_row(COLUMNS, word_cells(word))) for word in study.words.all()]
     grid = {"columns": COLUMNS, "rows": rows, "blank": grid_row(COLUMNS)}
     return page(
-        request, scenario, "words.html", "moves", resources=study.resources.all(), sheet="words", **grid
+        request, scenario, "costs/words.html", "moves", resources=study.resources.all(), sheet="words", **grid
     )
 
 

@@ -18,8 +18,8 @@ from matrixapp.services.store.months import other_columns
 from matrixapp.study.efficiency import Units, negative_sides
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.doubts import unanswered
-from matrixapp.views.exchange import attachment
 from matrixapp.views.explore.frame import named
+from matrixapp.views.export.downloads import attachment
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 from solver.dea.envelope import Orientation

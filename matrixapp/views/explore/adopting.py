@@ -20,7 +20,7 @@ from matrixapp.services.runs.lifecycle import check_current, record_chosen_plan,
 from matrixapp.services.runs.unpacked import read_run
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import in_range, tidy
-from matrixapp.views.runs import launch, numbered_run
+from matrixapp.views.plan.runs import launch, numbered_run
 from matrixapp.views.workspace import open_scenario, user_of
 
 _change = msgspec.json.Decoder(tuple[str, Side, Decimal | None])

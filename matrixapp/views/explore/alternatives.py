@@ -19,7 +19,7 @@ class DifferForm(forms.Form):
     differ = forms.IntegerField(min_value=1, max_value=MOST_OBJECTS, required=False)
 
 
-@exploring("explore/others.html")
+@exploring("explore/alternatives.html")
 def others(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
     top = next((count for count in COUNTS if str(count) == request.GET.get("top")), 5)
     form = DifferForm(request.GET)

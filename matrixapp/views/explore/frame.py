@@ -10,7 +10,7 @@ from matrixapp.models import Run, Scenario
 from matrixapp.services.remarks import standing_doubts
 from matrixapp.services.runs.unpacked import Reading, read_run
 from matrixapp.study.plan.moves import Places, differences
-from matrixapp.views.runs import latest_run
+from matrixapp.views.plan.runs import latest_run
 from matrixapp.views.workspace import open_scenario, page
 
 ROWS = 40
@@ -55,7 +55,7 @@ def named(text: str, known: Collection[str | None]) -> str:
 
 
 def compared(reading: Reading, plan: Places) -> Context:
-    """For parts/differences.html: where `plan` departs from the run's plan, or else from today."""
+    """For explore/differences.html: where `plan` departs from the run's plan, or else from today."""
     today, usual = reading.options.today, reading.plan or reading.options.today
     rows = [(name, today[name], usual[name], area) for name, area in differences(usual, plan).items()]
     return {"differences": rows[:ROWS], "more_differences": max(0, len(rows) - ROWS)}

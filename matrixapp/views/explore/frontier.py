@@ -26,7 +26,7 @@ def _limits(request: HttpRequest, reading: Reading) -> tuple[list[Limit], Limit 
     return list(limits.values())[:OFFERED], limits.get(named(request.GET.get("limit", ""), limits), first)
 
 
-@exploring("explore/money.html", needs_plan=False)
+@exploring("explore/frontier.html", needs_plan=False)
 def money(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
     limits, limit = _limits(request, reading)
     context: Context = {

@@ -19,7 +19,7 @@ from matrixapp.study.model.totals import Trial
 from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.wording.results import against
 from matrixapp.views.inquiries import Panel
-from matrixapp.views.runs import latest_run, launch
+from matrixapp.views.plan.runs import latest_run, launch
 from matrixapp.views.workspace import is_htmx, open_scenario, page, user_of
 
 GAUGES = 20
@@ -38,7 +38,7 @@ def _completion(scenario: Scenario) -> Panel | None:
 
 
 def own(request: HttpRequest, key: int) -> HttpResponse:
-    """The board. A POST from static/js/board.js places one object first."""
+    """The board. A POST from static/explore/own-plan.js places one object first."""
     scenario, fault = open_scenario(request, key), ""
     if request.method == "POST":
         try:
@@ -58,7 +58,7 @@ def own(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "explore/own.html",
+        "explore/own_plan.html",
         "explore",
         board=board(compiled.options, trial.ends, kept, query),
         trial=trial,

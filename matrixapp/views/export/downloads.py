@@ -14,7 +14,7 @@ from matrixapp.sheets.studies import SUFFIXES, export_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.model.exchange import MODEL_FORMATS, model_warnings
-from matrixapp.views.forms.fields import content_of
+from matrixapp.views.fields import content_of
 from matrixapp.views.workspace import open_scenario, page, user_of
 from solver.exchange.labels import comment
 
@@ -34,7 +34,7 @@ def download(request: HttpRequest, key: int, format: str) -> HttpResponse:
     try:
         study = load_study(scenario)
         if "warn" in request.GET and format in MODEL_FORMATS and (warnings := model_warnings(study)):
-            return page(request, scenario, "export.html", "", format=format, warnings=warnings)
+            return page(request, scenario, "export/model_file.html", "", format=format, warnings=warnings)
         return attachment(export_study(study, format), scenario.study.name, SUFFIXES[format])
     except StudyError as error:
         messages.error(request, f"{error} Export the study file instead.")
@@ -63,4 +63,4 @@ def gusek(request: HttpRequest, key: int) -> HttpResponse:
     warnings = []
     with contextlib.suppress(StudyError):  # the download says why there is no model
         warnings = model_warnings(load_study(scenario))
-    return page(request, scenario, "gusek.html", "", pasted=pasted, faults=faults, warnings=warnings)
+    return page(request, scenario, "export/gusek.html", "", pasted=pasted, faults=faults, warnings=warnings)

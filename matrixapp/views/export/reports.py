@@ -13,8 +13,8 @@ from matrixapp.reports.formats import CHARTS, FORMATS, write_report
 from matrixapp.reports.page import write_page
 from matrixapp.services.runs.reports import report_of
 from matrixapp.study.errors import StudyError
-from matrixapp.views.exchange import attachment
-from matrixapp.views.runs import latest_run, numbered_run
+from matrixapp.views.export.downloads import attachment
+from matrixapp.views.plan.runs import latest_run, numbered_run
 from matrixapp.views.workspace import open_scenario
 
 FILES = {"pptx": "Slides", "xlsx": "Spreadsheet", "png": "PNG", "svg": "SVG"}
@@ -46,4 +46,4 @@ def report(request: HttpRequest, key: int, ending: str = "") -> HttpResponse:
     query = urlencode({"run": run and run.pk})
     links = [("← Back to the plan", reverse("run", args=[key, run.pk]) if run else "")]
     links += [(words, f"{reverse('report-file', args=[key, each])}?{query}") for each, words in FILES.items()]
-    return HttpResponse(write_page(content, links, static("js/print.js")))
+    return HttpResponse(write_page(content, links, static("export/print.js")))

@@ -57,7 +57,13 @@ def journal(request: HttpRequest, key: int) -> HttpResponse:
         lines = list(newest_first)[::-1]
         items.append(Item(lines[0], [each.text for each in lines[:LINES]], len(lines) > LINES))
     return page(
-        request, scenario, "journal.html", _tab(scenario), listed=listed, items=items, floor=_floor(scenario)
+        request,
+        scenario,
+        "history/changes.html",
+        _tab(scenario),
+        listed=listed,
+        items=items,
+        floor=_floor(scenario),
     )
 
 
@@ -68,7 +74,7 @@ def change(request: HttpRequest, key: int, number: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "change.html",
+        "history/change.html",
         _tab(scenario),
         **_about(scenario, shown),
         floor=_floor(scenario),
@@ -100,7 +106,7 @@ def go_back(request: HttpRequest, key: int, number: int, alone: bool) -> HttpRes
     except StudyError as error:
         faults = error.faults
     context = _about(scenario, chosen) | {"alone": alone, "outcome": outcome, "faults": faults}
-    return page(request, scenario, "go_back.html", _tab(scenario), **context)
+    return page(request, scenario, "history/go_back.html", _tab(scenario), **context)
 
 
 def _done(request: HttpRequest, scenario: Scenario, words: str) -> HttpResponse:

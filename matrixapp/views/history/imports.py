@@ -24,4 +24,4 @@ def imports(request: HttpRequest, key: int) -> HttpResponse:
         return redirect(back if is_local else request.path)
     files = [(source, list(own)) for source, own in groupby(remarks, attrgetter("source"))]
     tab = "journal" if scenario.study.kind == "efficiency" else "history"
-    return page(request, scenario, "imports.html", tab, files=files[::-1])
+    return page(request, scenario, "history/imports.html", tab, files=files[::-1])

@@ -8,7 +8,7 @@ from matrixapp.services.runs.unpacked import outline_of
 from matrixapp.services.scenarios import start_next_period
 from matrixapp.services.studies import unused_study_name
 from matrixapp.study.wording.results import verdict
-from matrixapp.views.runs import numbered_run
+from matrixapp.views.plan.runs import numbered_run
 from matrixapp.views.workspace import naming, open_scenario, page, paged, user_of
 
 ROWS = 20
@@ -20,7 +20,7 @@ def history(request: HttpRequest, key: int) -> HttpResponse:
     listed = paged(request, runs.exclude(accepted=None) if "accepted" in request.GET else runs, ROWS)
     rows = [(run, result := outline_of(run), result and verdict(result)) for run in listed]
     first = scenario.runs.values_list("pk", flat=True).last()
-    return page(request, scenario, "history.html", "history", listed=listed, rows=rows, first=first)
+    return page(request, scenario, "history/runs.html", "history", listed=listed, rows=rows, first=first)
 
 
 def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:

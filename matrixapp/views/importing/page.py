@@ -30,11 +30,11 @@ from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.styles import style
 from matrixapp.study.plan.doubts import about_today
 from matrixapp.study.schema import Study
-from matrixapp.views.forms.fields import content_of
-from matrixapp.views.forms.importing import LISTS, ImportForm
+from matrixapp.views.fields import content_of
 from matrixapp.views.grids import today_context
-from matrixapp.views.previews import Preview
-from matrixapp.views.runs import WAIT_SECONDS
+from matrixapp.views.importing.forms import LISTS, ImportForm
+from matrixapp.views.importing.preview import Preview
+from matrixapp.views.plan.runs import WAIT_SECONDS
 from matrixapp.views.workspace import browser_style, open_scenario, page, user_of
 
 
@@ -53,7 +53,7 @@ class _Import:
         context = self.context | (today_context(self.drawn) if self.drawn else {})
         if self.drawn and "preview" in context:
             context["oddities"] = list(about_today(context["options"]))
-        return render(self.request, "import/preview.html", context)
+        return render(self.request, "importing/preview.html", context)
 
     def respond(self) -> HttpResponse | None:
         data = content_of(self.upload) if self.upload else self.request.POST.get("pasted", "").encode()
@@ -136,8 +136,8 @@ def import_table(request: HttpRequest, key: int | None = None) -> HttpResponse:
     scenario = open_scenario(request, key) if key else None
     if request.method != "POST":
         if scenario:
-            return page(request, scenario, "import.html", "", frame="workspace.html")
-        return render(request, "import.html", {"presets": PRESETS, "frame": "base.html"})
+            return page(request, scenario, "importing/page.html", "", frame="workspace.html")
+        return render(request, "importing/page.html", {"presets": PRESETS, "frame": "base.html"})
     if scenario is None:
         style.set(browser_style(request))
     work = _Import(request, scenario)

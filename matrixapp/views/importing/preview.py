@@ -19,7 +19,7 @@ from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Shares
 from matrixapp.study.selection.shares import OBJECTIVES, explanation
 from matrixapp.study.uncertain import LIKELY, corner
-from matrixapp.views.forms.importing import (
+from matrixapp.views.importing.forms import (
     CELL,
     KEEP,
     MOST,

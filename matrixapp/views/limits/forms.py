@@ -23,7 +23,7 @@ from matrixapp.study.numbers.numerals import typed_money
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.limits import sentence_of
 from matrixapp.study.wording.results import OUTSIDE, unused_name
-from matrixapp.views.forms.fields import Form, NumberField
+from matrixapp.views.fields import Form, NumberField
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.limits import counts_nothing, limit_sentence, rule_sentence, sentence_of
-from matrixapp.views.forms.limits import KINDS, LimitForm, RuleForm
+from matrixapp.views.limits.forms import KINDS, LimitForm, RuleForm
 from matrixapp.views.workspace import (
     UNDOABLE,
     alone,
@@ -47,7 +47,7 @@ def limits(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "limits.html",
+        "limits/limits.html",
         "limits",
         listed=listed,
         limits=list(zip(listed, _sentences(study, [each for _, each in listed]), idle, strict=True)),
@@ -109,7 +109,7 @@ def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpRespo
     if is_htmx(request):  # a preview or a search while the form is being filled in
         form.errors.clear()
     pickers = _pickers(scenario, form, request.POST.get("q", ""))
-    return page(request, scenario, "limit.html", "limits", form=form, sentence=sentence, **pickers)
+    return page(request, scenario, "limits/limit.html", "limits", form=form, sentence=sentence, **pickers)
 
 
 @alone
@@ -123,7 +123,7 @@ def edit_rule(request: HttpRequest, key: int, number: int | None = None) -> Http
         service.save_rule(scenario=scenario, key=number, rule=form.rule())
         return redirect("limits", key)
     names = scenario.study.object_set.values_list("name", flat=True)[:1000]
-    return page(request, scenario, "rule.html", "limits", form=form, names=names)
+    return page(request, scenario, "limits/rule.html", "limits", form=form, names=names)
 
 
 def _entry(scenario: models.Scenario, part: str, number: int) -> models.Limit | models.Rule:

@@ -38,7 +38,7 @@ def criteria(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     axes = [_weights(axis) for axis in _axes(scenario)]
     blank = grid_row(COLUMNS)
-    return page(request, scenario, "criteria.html", "criteria", axes=axes, blank=blank)
+    return page(request, scenario, "objects/criteria.html", "criteria", axes=axes, blank=blank)
 
 
 def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
@@ -47,7 +47,7 @@ def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
         return save_cells(request, saving.criteria(stored))
-    return page(request, scenario, "parts/weights.html", "", each=_weights(stored))
+    return page(request, scenario, "objects/weights.html", "", each=_weights(stored))
 
 
 @require_POST
@@ -71,7 +71,7 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     return page(
         request,
         scenario,
-        "ratings.html",
+        "objects/ratings.html",
         "criteria",
         each=_weights(stored),
         axes=[{"axis": axis} for axis in _axes(scenario)],
@@ -108,7 +108,7 @@ def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "object.html",
+        "objects/object.html",
         "objects",
         item=item,
         position=[(axis.name, cells[key].text or cells[key].hint) for key, axis in grid.layout.axes.items()],

@@ -156,5 +156,11 @@ def matrix(request: HttpRequest, key: int) -> HttpResponse:
         context["faults"] = error.faults
     changed_draft = draft != stored
     return page(
-        request, scenario, "matrix.html", "matrix", unsaved=changed_draft, **_form(draft, faults), **context
+        request,
+        scenario,
+        "objects/matrix.html",
+        "matrix",
+        unsaved=changed_draft,
+        **_form(draft, faults),
+        **context,
     )

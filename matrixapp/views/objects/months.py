@@ -47,7 +47,7 @@ def months(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "months.html",
+        "objects/months.html",
         "projects",
         query=query,
         listed=listed,

@@ -16,9 +16,9 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_choices, shares_of
 from matrixapp.services.store.months import month_columns
 from matrixapp.study.selection.shares import explanation
-from matrixapp.views.forms.studies import SharesForm
 from matrixapp.views.grids import Column, grid_row, grid_rows, save_cells
-from matrixapp.views.runs import launch
+from matrixapp.views.plan.runs import launch
+from matrixapp.views.studies.forms import SharesForm
 from matrixapp.views.workspace import open_scenario, page, user_of
 
 POT_COLUMNS: list[Column] = [("name", "Pot", "name", []), ("capacity", "Budget", "number", [])]
@@ -48,7 +48,7 @@ def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = No
     return page(
         request,
         scenario,
-        "projects.html",
+        "objects/projects.html",
         "projects",
         pot_columns=POT_COLUMNS,
         **grid_rows(request, scenario, columns, cells),

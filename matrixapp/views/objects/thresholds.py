@@ -109,5 +109,10 @@ def thresholds(request: HttpRequest, key: int) -> HttpResponse:
     except StudyError as error:
         context["fault"], tried = str(error), stored
     return page(
-        request, scenario, "thresholds.html", "matrix", **context, **_preview(stored, tried, which[0], number)
+        request,
+        scenario,
+        "objects/thresholds.html",
+        "matrix",
+        **context,
+        **_preview(stored, tried, which[0], number),
     )

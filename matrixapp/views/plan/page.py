@@ -24,10 +24,10 @@ from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.study.wording.limits import conflict_sentence
 from matrixapp.study.wording.results import OUTSIDE, grounds, verdict
-from matrixapp.views.gauges import TypedIn, store_typed
-from matrixapp.views.hints import hints
 from matrixapp.views.inquiries import Panel
-from matrixapp.views.runs import latest_run, launch, numbered_run, progress_of
+from matrixapp.views.plan.gauges import TypedIn, store_typed
+from matrixapp.views.plan.hints import hints
+from matrixapp.views.plan.runs import latest_run, launch, numbered_run, progress_of
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 from solver.result import Status
 
@@ -51,7 +51,7 @@ def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: TypedIn) -> list[
 
 
 def _caution(scenario: Scenario, reading: Reading, typed_in: TypedIn) -> dict[str, Any]:
-    """What parts/confidence.html shows, if the study has rough amounts."""
+    """What plan/confidence.html shows, if the study has rough amounts."""
     if not reading.uncertain:
         return {}
     now = confidence_of(reading.content)
@@ -88,7 +88,7 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
     return page(
         request,
         scenario,
-        "plan.html",
+        "plan/page.html",
         "plan",
         content=content,
         **_caution(scenario, reading, typed_in),
@@ -145,7 +145,7 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "parts/moves.html",
+        "plan/moves.html",
         "",
         run=run,
         moves=paged(request, listed, MOVES),

@@ -39,7 +39,7 @@ def launch(run: Run, then: str = "") -> HttpResponse:
 
 
 def progress_of(run: Job) -> dict[str, Any]:
-    """What static/js/plan.js follows. `version` rises with each new plan."""
+    """What static/plan/page.js follows. `version` rises with each new plan."""
     running = run.state == Run.State.RUNNING and run.started is not None
     seconds = (
         min((timezone.now() - run.started).total_seconds(), run.time_limit) if running and run.started else 0

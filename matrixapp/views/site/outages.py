@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
 from matrixapp.services.upkeep.outages import Outage, disconnect, outage_of
-from matrixapp.views.health import health
+from matrixapp.views.site.health import health
 
 WORDS = {
     Outage.AWAY: "The server cannot reach its database. Try again in a moment.",

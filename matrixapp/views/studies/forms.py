@@ -14,7 +14,7 @@ from matrixapp.study.numbers.styles import EXAMPLES
 from matrixapp.study.schema import MEASURES, Shares, Study
 from matrixapp.study.selection.pots import MOST_RANDOM, blank_selection, random_selection
 from matrixapp.study.selection.shares import OBJECTIVES
-from matrixapp.views.forms.fields import Form, NumberField, SharedForm
+from matrixapp.views.fields import Form, NumberField, SharedForm
 
 CUSTOM = "custom"
 KINDS = {

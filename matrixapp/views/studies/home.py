@@ -20,9 +20,9 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
-from matrixapp.views.forms.fields import content_of
-from matrixapp.views.forms.studies import CUSTOM, KINDS, NewStudyForm
-from matrixapp.views.runs import launch
+from matrixapp.views.fields import content_of
+from matrixapp.views.plan.runs import launch
+from matrixapp.views.studies.forms import CUSTOM, KINDS, NewStudyForm
 from matrixapp.views.workspace import browser_style, paged, user_of
 
 
@@ -56,7 +56,7 @@ def home(request: HttpRequest, **context: Any) -> HttpResponse:
     ]
     return render(
         request,
-        "home.html",
+        "studies/home.html",
         {"scenarios": paged(request, listed, 30), "deleted": deleted, "examples": examples, **context},
     )
 
@@ -70,7 +70,7 @@ def new_study(request: HttpRequest) -> HttpResponse:
             return launch(start_run(scenario=scenario, author=user_of(request)))
         return redirect("matrix" if form.cleaned_data["template"] == CUSTOM else "objects", scenario.pk)
     presets = [(key, p, _thumbnail(p.study(""))) for key, p in {**PRESETS, CUSTOM: custom_grid(3, 2)}.items()]
-    return render(request, "new_study.html", {"form": form, "presets": presets, "kinds": KINDS})
+    return render(request, "studies/new_study.html", {"form": form, "presets": presets, "kinds": KINDS})
 
 
 @require_POST

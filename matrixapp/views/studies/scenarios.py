@@ -19,7 +19,7 @@ from matrixapp.study.plan.moves import Places, differences
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.differences import choices_of
 from matrixapp.study.wording.results import counted, unused_name, verdict
-from matrixapp.views.runs import WAIT_SECONDS, latest_run, launch
+from matrixapp.views.plan.runs import WAIT_SECONDS, latest_run, launch
 from matrixapp.views.workspace import confirm, naming, open_scenario, page, paged, user_of
 
 MOST_COMPARED = 4
@@ -121,7 +121,7 @@ def compare(request: HttpRequest, key: int) -> HttpResponse:
     return page(
         request,
         scenario,
-        "compare.html",
+        "studies/compare.html",
         "",
         everyone=everyone,
         doubts=standing_doubts(study) if plans else [],

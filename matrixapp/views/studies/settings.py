@@ -12,7 +12,7 @@ from matrixapp.services.history.authors import deleted_meanwhile
 from matrixapp.services.runs.lifecycle import stop_runs
 from matrixapp.study.errors import quoted
 from matrixapp.study.wording.results import counted
-from matrixapp.views.forms.studies import ResourceForm, SettingsForm
+from matrixapp.views.studies.forms import ResourceForm, SettingsForm
 from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
 
 
@@ -24,7 +24,7 @@ def study_settings(request: HttpRequest, key: int) -> HttpResponse:
         studies.update_study(study=scenario.study, fields=form.changes())
         messages.success(request, "Settings saved.")
         return redirect("settings", key)
-    return page(request, scenario, "settings.html", "settings", form=form)
+    return page(request, scenario, "studies/settings.html", "settings", form=form)
 
 
 def delete_study(request: HttpRequest, key: int) -> HttpResponse:
@@ -50,7 +50,7 @@ def restore_study(request: HttpRequest, key: int) -> HttpResponse:
 def erase_study(request: HttpRequest, key: int) -> HttpResponse:
     study = open_scenario(request, key, deleted=True).study
     if request.method != "POST":
-        return render(request, "erase.html", {"study": study})
+        return render(request, "studies/erase.html", {"study": study})
     studies.delete_study(study=study)
     messages.success(request, f"Erased {quoted(study.name)}.")
     return redirect("home")
@@ -72,7 +72,9 @@ def edit_resource(request: HttpRequest, key: int, number: int | None = None) -> 
         if scenario.study.kind == "selection":
             return redirect("projects", key)
         return redirect(f"{reverse('moves', args=[key])}?sheet={resource.pk}")
-    return page(request, scenario, "resource.html", "moves", form=form, resource=resource, is_gone=is_gone)
+    return page(
+        request, scenario, "costs/resource.html", "moves", form=form, resource=resource, is_gone=is_gone
+    )
 
 
 def delete_resource(request: HttpRequest, key: int, number: int) -> HttpResponse:

@@ -1,7 +1,7 @@
 import threading
 from contextlib import ExitStack
 
-from matrixapp.views import crowding
+from matrixapp.views.site import crowding
 
 
 def passing(gate, name, passed):

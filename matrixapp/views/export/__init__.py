@@ -1,0 +1,1 @@
+"""What leaves a study: files, reports, and the model for GUSEK."""

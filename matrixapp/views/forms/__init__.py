@@ -1,1 +1,0 @@
-"""Forms: from what was typed to values, with each fault at its field."""

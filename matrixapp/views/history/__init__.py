@@ -1,0 +1,1 @@
+"""A study's History: its runs, its changes and its imports."""

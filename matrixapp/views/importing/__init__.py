@@ -1,0 +1,1 @@
+"""Bringing a file, with a preview of how it is read."""

@@ -1,0 +1,1 @@
+"""The Limits tab: limits and rules."""

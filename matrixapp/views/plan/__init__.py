@@ -1,0 +1,1 @@
+"""The Plan tab: today against the plan, and the run that finds it."""

@@ -1,0 +1,1 @@
+"""What every page relies on: a server that is crowded, away or ready."""

@@ -1,0 +1,1 @@
+"""Studies and scenarios as wholes: starting, describing, comparing and deleting them."""
