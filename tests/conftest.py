@@ -2,7 +2,7 @@ import pytest
 
 from matrixapp.jobs.queue import LANES
 from matrixapp.services.studies import create_study
-from tests.studies import university
+from tests.support.studies import university
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -13,9 +13,9 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.plan.moves import choice_of
 from solver.result import Result, Status
 from solver.verify import broken_rows
-from tests.databases import installation
-from tests.oracle import Oracle
-from tests.studies import ROOT
+from tests.support.databases import installation
+from tests.support.oracle import Oracle
+from tests.support.studies import ROOT
 
 
 def read(data):

@@ -17,9 +17,9 @@ from matrixapp.sheets.workbook.from_study import MOST_RESOURCES
 from matrixapp.sheets.workbook.output_sheet import MOST_BLANKS
 from matrixapp.study.format import sizes
 from matrixapp.study.numbers import exact
-from tests.databases import sqlite_only
-from tests.server import Server
-from tests.studies import ROOT
+from tests.support.databases import sqlite_only
+from tests.support.server import Server
+from tests.support.studies import ROOT
 
 PAGES = {
     path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -8,10 +8,10 @@ import pytest
 
 from matrixapp.sheets.studies import open_study
 from matrixapp.study.format.files import write_study
-from tests.databases import installation, sqlite_only
 from tests.promised import promised
-from tests.server import COMMAND
-from tests.studies import ROOT
+from tests.support.databases import installation, sqlite_only
+from tests.support.server import COMMAND
+from tests.support.studies import ROOT
 
 RELEASES = sorted((ROOT / "tests" / "releases").iterdir())
 READ_EVERYTHING = """

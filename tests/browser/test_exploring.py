@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import accept, open_university, press, tab, upload
-from tests.studies import portfolio
+from tests.support.studies import portfolio
 
 
 def explore(page, question):

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from matrixapp.study.format.files import to_json
 from tests.browser.steps import press, tab, upload
-from tests.studies import rated_faculties, study_of, university
+from tests.support.studies import rated_faculties, study_of, university
 
 
 def test_a_delete_says_what_it_will_change_and_history_undoes_it(page):

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from matrixapp.sheets.studies import export_study
 from tests.browser.steps import bring, open_university, paste, press, previewed, saved, tab
-from tests.studies import university
+from tests.support.studies import university
 
 POLISH = """Portfel produktów 2026;;;
 ;;;

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
 from tests.browser.steps import previewed
-from tests.studies import ROOT
+from tests.support.studies import ROOT
 
 FILES = ROOT / "tests" / "files"
 

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import accept, open_university, paste, press, saved, tab, upload
-from tests.glpk import run_gmpl
-from tests.studies import study_of, university, university_data
+from tests.support.glpk import run_gmpl
+from tests.support.studies import study_of, university, university_data
 
 
 def test_the_first_link_lands_on_the_solved_university_and_works_once(page, site):

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import accept, colleague, open_university, press, saved, tab, upload
-from tests.studies import HOSTILE, hostile_study
+from tests.support.studies import HOSTILE, hostile_study
 
 
 def type_group(page, row, text):

@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.steps import upload
-from tests.studies import hard_study
+from tests.support.studies import hard_study
 
 
 def test_watching_a_hard_run_and_stopping_it(page):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from pptx import Presentation
 
 from tests.browser.steps import accept, press
-from tests.studies import ROOT
+from tests.support.studies import ROOT
 
 TEXT = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split())
 

@@ -11,9 +11,9 @@ from packaging.requirements import Requirement
 
 from matrixapp.database import database_settings
 from matrixapp.study.errors import StudyError
-from tests.databases import installation, on_sqlite, postgres_only, sqlite_only
-from tests.server import Server
-from tests.studies import ROOT
+from tests.support.databases import installation, on_sqlite, postgres_only, sqlite_only
+from tests.support.server import Server
+from tests.support.studies import ROOT
 
 # As on Windows on ARM: psycopg is there, but finds no library to work with.
 NO_LIBPQ = """

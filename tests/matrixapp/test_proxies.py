@@ -15,8 +15,8 @@ import pytest
 
 from matrixapp import proxies
 from matrixapp.study.errors import StudyError
-from tests.server import Server
-from tests.studies import ROOT
+from tests.support.server import Server
+from tests.support.studies import ROOT
 
 MANUAL = (ROOT / "docs" / "running.md").read_text(encoding="utf-8")
 NAME, PASSWORD = "plans.example.org", "plum-orchard-9"

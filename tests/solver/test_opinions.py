@@ -17,8 +17,8 @@ from solver.methods import enumeration
 from solver.result import Proof
 from solver.search import Search
 from solver.solve import solve
-from tests.solver.problems import best_of, problem_of, random_problem
-from tests.studies import study_of, university
+from tests.support.problems import best_of, problem_of, random_problem
+from tests.support.studies import study_of, university
 
 
 def generated(*words):

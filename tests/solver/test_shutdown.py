@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from matrixapp.study.format.files import write_study
-from tests.studies import portfolio
+from tests.support.studies import portfolio
 
 # Ctrl-C comes while HiGHS is at work, and Python is slow to shut down, as it is in a large program.
 SCRIPT = """

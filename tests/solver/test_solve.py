@@ -2,8 +2,8 @@ from decimal import Decimal
 
 import pytest
 
-from tests.oracle import Oracle
-from tests.studies import random_study, solved, study_of, take_or_leave, university, university_data
+from tests.support.oracle import Oracle
+from tests.support.studies import random_study, solved, study_of, take_or_leave, university, university_data
 
 
 def test_university_reaches_38_for_45():

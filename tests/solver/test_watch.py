@@ -5,7 +5,7 @@ import pytest
 from matrixapp.study.model.compile import Compiled
 from solver import watch
 from solver.result import MethodError, Result, Status
-from tests.studies import university
+from tests.support.studies import university
 
 
 def test_a_solver_that_ignores_its_limit_is_left_behind(monkeypatch):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Context, Decimal
 
-from tests.spreadsheets import xlsx
+from tests.support.spreadsheets import xlsx
 
 KEYS = ["name", "cost", "value", "needs", "must", "yes", "no", "group", "total", "mean"]
 KEYS += ["share", "growth", "size", "date", "ticker", "close", "volume"]

@@ -14,7 +14,7 @@ from matrixapp.services.store.loading import load_study
 from matrixapp.sheets.merging.merged import Merged
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
-from tests.studies import random_study
+from tests.support.studies import random_study
 
 
 class Editor:

@@ -11,7 +11,7 @@ import highspy
 import pulp
 import swiglpk as glpk
 
-from tests.glpk import run_gmpl
+from tests.support.glpk import run_gmpl
 
 
 def highs(path):

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
-from tests.databases import installation
+from tests.support.databases import installation
 
 COMMAND = [sys.executable, "-m", "matrixapp"]
 

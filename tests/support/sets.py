@@ -7,8 +7,8 @@ from msgspec.structs import replace
 from matrixapp.study.selection.pots import variant_limit
 from solver.arrays import integers, starts_of
 from solver.problem import Problem, Rows
-from tests.oracle import Oracle
-from tests.studies import take_or_leave
+from tests.support.oracle import Oracle
+from tests.support.studies import take_or_leave
 
 
 def problem_of(sets, budget):

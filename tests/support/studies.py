@@ -11,7 +11,7 @@ from matrixapp.study.format.files import read_study, to_json
 from matrixapp.study.model.compile import Compiled
 from solver.solve import solve
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 UNIVERSITY = ROOT / "fixtures" / "university.json"
 AWKWARD = ["R+D", "R-D", "007", "end", "=1+1", "a */ b # c\\", "<b>Łódź</b> & co", "ż" * 120, "x\ny"]
 HOSTILE = '=1+1 "><blink onclick=a()><b></script>/../'

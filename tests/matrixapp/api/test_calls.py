@@ -11,7 +11,7 @@ from matrixapp.services.runs.lifecycle import MOST_ACTIVE
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.study.format import sizes
 from matrixapp.study.format.files import read_study, write_study
-from tests.studies import finely_valued, university
+from tests.support.studies import finely_valued, university
 
 ROOT, FILE = "/api/v1", write_study(university())
 

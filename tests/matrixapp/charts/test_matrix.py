@@ -6,7 +6,7 @@ from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.schema import Object
-from tests.studies import random_study, solved
+from tests.support.studies import random_study, solved
 
 
 def area_under(geometry, x, y):

@@ -6,8 +6,8 @@ import pytest
 
 from matrixapp.cli.main import main
 from matrixapp.study.format.files import write_study
-from tests.glpk import run_gmpl
-from tests.studies import UNIVERSITY, finely_valued, university
+from tests.support.glpk import run_gmpl
+from tests.support.studies import UNIVERSITY, finely_valued, university
 
 
 def test_solve_prints_a_table(capsys):

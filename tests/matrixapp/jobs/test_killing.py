@@ -12,9 +12,9 @@ import pytest
 
 from matrixapp.study.format.files import write_study
 from matrixapp.study.format.packing import unpacked_answer
-from tests.databases import SERVER, installation, sql
-from tests.server import COMMAND, eventually
-from tests.studies import hard_study, university
+from tests.support.databases import SERVER, installation, sql
+from tests.support.server import COMMAND, eventually
+from tests.support.studies import hard_study, university
 
 QUEUE_RUNS = """
 import sys

@@ -9,7 +9,7 @@ from matrixapp.services.runs import leases
 from matrixapp.services.runs.lifecycle import accept_run, continue_run, start_run, stop_runs
 from matrixapp.services.runs.unpacked import read_run
 from matrixapp.study.errors import StudyError
-from tests.runs import solved_run
+from tests.support.runs import solved_run
 
 
 @pytest.fixture

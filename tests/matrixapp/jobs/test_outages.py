@@ -12,9 +12,9 @@ import pytest
 
 from matrixapp.services.runs.leases import LEASE
 from matrixapp.study.format.files import write_study
-from tests.databases import on_server, postgres_only, sql, sqlite_file, sqlite_only
-from tests.server import COMMAND, Server, eventually
-from tests.studies import hard_study, university
+from tests.support.databases import on_server, postgres_only, sql, sqlite_file, sqlite_only
+from tests.support.server import COMMAND, Server, eventually
+from tests.support.studies import hard_study, university
 
 SESSION = {"Cookie": "stratmatrix_session=" + "a" * 32}
 

@@ -15,9 +15,9 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from solver.methods import auto
 from solver.watch import Watched
-from tests.asking import ask, states
-from tests.oracle import Oracle
-from tests.studies import random_study
+from tests.support.oracle import Oracle
+from tests.support.questions import ask, states
+from tests.support.studies import random_study
 
 SEEDS = range(60)
 

@@ -12,9 +12,9 @@ from solver.analysis.alternatives import _neighbour
 from solver.methods import auto
 from solver.solve import solve
 from solver.verify import broken_rows
-from tests.asking import ask
-from tests.oracle import Oracle
-from tests.studies import portfolio, random_study, take_or_leave
+from tests.support.oracle import Oracle
+from tests.support.questions import ask
+from tests.support.studies import portfolio, random_study, take_or_leave
 
 THREE = take_or_leave([("A", 1, 4), ("B", 1, 2), ("C", 1, 1)], 3)
 

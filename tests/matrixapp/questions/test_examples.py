@@ -12,8 +12,8 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.model.totals import Trial
 from solver.analysis.conflict import conflict
 from solver.clock import Clock
-from tests.asking import ask
-from tests.studies import portfolio, solved, take_or_leave, university, university_data
+from tests.support.questions import ask
+from tests.support.studies import portfolio, solved, take_or_leave, university, university_data
 
 BUDGET_ONLY = university(limits=university_data()["limits"][:1])
 

@@ -8,8 +8,8 @@ from matrixapp.questions import methods
 from matrixapp.questions.catalogue import unpacked_finding
 from matrixapp.questions.methods import WhichMethod
 from solver.methods.flip import PATIENCE
-from tests.asking import ask
-from tests.studies import take_or_leave, university
+from tests.support.questions import ask
+from tests.support.studies import take_or_leave, university
 
 ITEMS = [(f"P{k}", 5 + k % 7, Decimal("3.25") + k % 11) for k in range(30)]
 

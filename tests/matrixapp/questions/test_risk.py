@@ -14,9 +14,16 @@ from matrixapp.study.matrix.thresholds import sweep, with_threshold
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Area, Limit
 from solver.methods import auto
-from tests.asking import ask
-from tests.oracle import Oracle
-from tests.studies import random_study, rough_study, solved, take_or_leave, university, university_data
+from tests.support.oracle import Oracle
+from tests.support.questions import ask
+from tests.support.studies import (
+    random_study,
+    rough_study,
+    solved,
+    take_or_leave,
+    university,
+    university_data,
+)
 
 
 def essence(result):

@@ -19,8 +19,16 @@ from matrixapp.reports.formats import FORMATS, write_report
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.model.compile import Compiled
-from tests.asking import ask
-from tests.studies import AWKWARD, portfolio, random_study, solved, study_of, take_or_leave, university
+from tests.support.questions import ask
+from tests.support.studies import (
+    AWKWARD,
+    portfolio,
+    random_study,
+    solved,
+    study_of,
+    take_or_leave,
+    university,
+)
 
 
 def report_on(study, limit=None):

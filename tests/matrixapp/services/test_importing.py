@@ -12,8 +12,8 @@ from matrixapp.sheets.differences import differences
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import example
 from matrixapp.study.schema import Move
-from tests.spreadsheets import proposed
-from tests.studies import solved, university
+from tests.support.spreadsheets import proposed
+from tests.support.studies import solved, university
 
 WIDE = """Faculty;Cost of moving to Area 1;Cost of moving to Area 2; AREA 3 ;area 4
 W1;-----;-;40;50

@@ -13,8 +13,8 @@ from matrixapp.services.scenarios import copy_scenario, delete_scenario, rename_
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, delete_study
 from matrixapp.study.errors import StudyError
-from tests.runs import solved_run
-from tests.studies import random_study, university
+from tests.support.runs import solved_run
+from tests.support.studies import random_study, university
 
 PAPERS = {"W2": "Area 3", "W3": "Area 4", "W5": "Area 4"}
 

@@ -12,8 +12,8 @@ from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.format.files import write_study
 from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.presets import PRESETS, custom_grid
-from tests.databases import sqlite_only
-from tests.studies import AWKWARD, portfolio, random_study, take_or_leave
+from tests.support.databases import sqlite_only
+from tests.support.studies import AWKWARD, portfolio, random_study, take_or_leave
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -8,7 +8,7 @@ from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.examples import example
 from matrixapp.study.schema import Indicator, Word
-from tests.runs import solved_run
+from tests.support.runs import solved_run
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from django.urls import URLResolver, get_resolver
 from matrixapp import models
 from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.studies import create_study, set_deleted
-from tests.studies import university
+from tests.support.studies import university
 
 OWNERS = {"owner", "partner"}
 EDITORS, ACCEPTERS = OWNERS | {"analyst"}, OWNERS | {"decider"}

@@ -6,8 +6,8 @@ from matrixapp.services.history.going_back import go_back
 from matrixapp.services.limits import set_bounds
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
-from tests.spreadsheets import imported
-from tests.studies import portfolio, random_study, university
+from tests.support.spreadsheets import imported
+from tests.support.studies import portfolio, random_study, university
 
 
 def test_the_admin_shows_every_model(admin_client, dairy):

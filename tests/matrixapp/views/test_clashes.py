@@ -12,7 +12,7 @@ from matrixapp.services.matrix.drafts import draft_of
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.examples import example
-from tests.studies import rated_faculties, take_or_leave
+from tests.support.studies import rated_faculties, take_or_leave
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from matrixapp.models import Study
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.studies import export_study, open_study
-from tests.studies import university
+from tests.support.studies import university
 
 
 def typed_cost(visitor, scenario, text, language):

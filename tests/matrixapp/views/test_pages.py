@@ -7,8 +7,8 @@ from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.files import read_study, write_study
 from matrixapp.study.schema import Condition, Limit, Rule
-from tests.runs import solved_run
-from tests.studies import AWKWARD, UNIVERSITY, finely_valued, random_study, take_or_leave, university
+from tests.support.runs import solved_run
+from tests.support.studies import AWKWARD, UNIVERSITY, finely_valued, random_study, take_or_leave, university
 
 
 def url(name, scenario, *more):

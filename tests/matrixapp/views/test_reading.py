@@ -6,8 +6,8 @@ from django.db import connection
 from django.test import Client
 
 from matrixapp.services.accounts.people import issue_token
-from tests.databases import sqlite_only
 from tests.matrixapp.views.test_access import EVERY, address
+from tests.support.databases import sqlite_only
 
 WRITING = re.compile(r"BEGIN IMMEDIATE|INSERT|UPDATE|DELETE")
 

@@ -16,9 +16,9 @@ from pptx import Presentation
 
 from matrixapp import urls
 from matrixapp.services.studies import create_study
-from tests.runs import solved_run
-from tests.server import COMMAND, Server
-from tests.studies import HOSTILE, hostile_study
+from tests.support.runs import solved_run
+from tests.support.server import COMMAND, Server
+from tests.support.studies import HOSTILE, hostile_study
 
 
 class Markup(HTMLParser):

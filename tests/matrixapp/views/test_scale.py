@@ -8,8 +8,8 @@ from django.urls import reverse
 
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.studies import create_study
-from tests.runs import solved_run
-from tests.studies import portfolio
+from tests.support.runs import solved_run
+from tests.support.studies import portfolio
 
 
 def queries(action):

@@ -9,7 +9,7 @@ from django.urls import reverse
 from matrixapp.services.accounts.people import share
 from matrixapp.services.grids.moves import column_of
 from matrixapp.services.store.loading import load_study
-from tests.runs import solved_run
+from tests.support.runs import solved_run
 
 
 @pytest.fixture

@@ -14,7 +14,7 @@ from solver.dea.combination import PROVEN_TO, Contest
 from solver.dea.listing import few_combinations
 from solver.dea.proving import prove_best
 from solver.dea.swapping import swap_search
-from tests.solver.test_dea import small
+from tests.solver.dea.test_scores import small
 
 
 @pytest.fixture

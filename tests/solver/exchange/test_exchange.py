@@ -9,9 +9,16 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.exchange import check_output, export, labelled
 from solver.exchange.flat import write_lp, write_mps
 from solver.exchange.gmpl import write_gmpl
-from tests.glpk import run_gmpl
-from tests.oracle import Oracle
-from tests.studies import AWKWARD, random_study, rough_study, take_or_leave, university, university_data
+from tests.support.glpk import run_gmpl
+from tests.support.oracle import Oracle
+from tests.support.studies import (
+    AWKWARD,
+    random_study,
+    rough_study,
+    take_or_leave,
+    university,
+    university_data,
+)
 
 
 @pytest.fixture

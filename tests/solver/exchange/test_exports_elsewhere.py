@@ -15,9 +15,9 @@ from matrixapp.study.schema import Limit
 from solver.exchange import digits
 from solver.exchange.flat import write_lp
 from solver.verify import broken_rows
-from tests import peers
-from tests.oracle import Oracle
-from tests.studies import (
+from tests.support import peers
+from tests.support.oracle import Oracle
+from tests.support.studies import (
     AWKWARD,
     ROOT,
     finely_valued,

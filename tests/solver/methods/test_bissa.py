@@ -13,9 +13,9 @@ from solver.methods import tied_plans
 from solver.problem import Problem, Rows
 from solver.result import MethodError
 from solver.solve import solve
-from tests.oracle import Oracle
-from tests.sets import oracle_of, problem_of, random_sets, random_variants, sets_of, with_variants
-from tests.studies import random_study, solved, take_or_leave
+from tests.support.oracle import Oracle
+from tests.support.sets import oracle_of, problem_of, random_sets, random_variants, sets_of, with_variants
+from tests.support.studies import random_study, solved, take_or_leave
 
 
 def scanned(sets, budget):

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from solver.result import MethodError
-from tests.oracle import Oracle
-from tests.studies import random_study, solved, take_or_leave, university
+from tests.support.oracle import Oracle
+from tests.support.studies import random_study, solved, take_or_leave, university
 
 TRAP = take_or_leave([("A", 1, 2), ("B", 10, 10), ("C", 5, 4), ("D", 4, 3)], 10)
 

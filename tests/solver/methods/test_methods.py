@@ -15,8 +15,8 @@ from solver.methods import auto, core, one_limit
 from solver.result import MethodError
 from solver.search import Search
 from solver.solve import solve
-from tests.oracle import Oracle
-from tests.studies import portfolio, random_study, solved, study_of, take_or_leave, university
+from tests.support.oracle import Oracle
+from tests.support.studies import portfolio, random_study, solved, study_of, take_or_leave, university
 
 
 @pytest.fixture(params=["beams", "cores"])

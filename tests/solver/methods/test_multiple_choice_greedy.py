@@ -3,8 +3,8 @@
 import pytest
 
 from solver.solve import solve
-from tests.sets import oracle_of, problem_of, random_sets, random_variants
-from tests.studies import solved
+from tests.support.sets import oracle_of, problem_of, random_sets, random_variants
+from tests.support.studies import solved
 
 METHOD = "multiple-choice-greedy"
 

@@ -16,7 +16,7 @@ from solver.prices import Relaxation, price
 from solver.result import Proof
 from solver.search import Search
 from solver.solve import solve
-from tests.solver.problems import best_of, problem_of, random_problem
+from tests.support.problems import best_of, problem_of, random_problem
 
 
 def watched(problem, gap=0.0):

@@ -4,7 +4,7 @@ import pytest
 
 from matrixapp.cli.main import main
 from matrixapp.study.format.files import write_study
-from tests.studies import UNIVERSITY, university, university_data
+from tests.support.studies import UNIVERSITY, university, university_data
 
 FILE = str(UNIVERSITY)
 

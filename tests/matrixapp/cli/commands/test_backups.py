@@ -9,9 +9,9 @@ from urllib.request import Request, urlopen
 import pytest
 
 from matrixapp.study.format.files import read_study, write_study
-from tests.databases import on_sqlite, sql, sqlite_file, sqlite_only
-from tests.server import COMMAND, Server, attempt, eventually, refusal
-from tests.studies import university
+from tests.support.databases import on_sqlite, sql, sqlite_file, sqlite_only
+from tests.support.server import COMMAND, Server, attempt, eventually, refusal
+from tests.support.studies import university
 
 pytestmark = sqlite_only
 

@@ -3,7 +3,7 @@ import json
 from matrixapp.cli.main import main
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import update_study
-from tests.studies import university
+from tests.support.studies import university
 
 
 def test_a_change_is_listed_told_and_undone(transactional_db, scenario, capsys):

@@ -7,7 +7,7 @@ import pytest
 from matrixapp.cli.main import main
 from matrixapp.models import Study
 from matrixapp.sheets.studies import export_study
-from tests.studies import UNIVERSITY, university
+from tests.support.studies import UNIVERSITY, university
 
 
 @pytest.fixture

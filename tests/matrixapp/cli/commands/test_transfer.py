@@ -12,9 +12,9 @@ import pytest
 
 from matrixapp.services.transfer.targets import transfer
 from matrixapp.study.errors import StudyError
-from tests.databases import SERVER, installation, on_sqlite, sql, sqlite_file
-from tests.server import Server, attempt, refusal
-from tests.studies import ROOT
+from tests.support.databases import SERVER, installation, on_sqlite, sql, sqlite_file
+from tests.support.server import Server, attempt, refusal
+from tests.support.studies import ROOT
 
 DELETED_KEY = 9000
 ENRICH = f"""

@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.databases import on_sqlite
-from tests.server import Server
+from tests.support.databases import on_sqlite
+from tests.support.server import Server
 
 resource = pytest.importorskip("resource")
 

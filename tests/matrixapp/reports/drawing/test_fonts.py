@@ -11,8 +11,8 @@ from matrixapp.reports.drawing.scene import Scene, Text
 from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.files import write_study
-from tests.runs import solved_run
-from tests.studies import university
+from tests.support.runs import solved_run
+from tests.support.studies import university
 
 UNDRAWABLE = "\U0005aaaa"  # unassigned, so that no machine has a font for it
 

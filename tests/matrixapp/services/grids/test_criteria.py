@@ -13,7 +13,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, write_study
 from matrixapp.study.matrix.criteria import rescaled
 from matrixapp.study.numbers.thirds import meant
-from tests.studies import solved, university
+from tests.support.studies import solved, university
 
 # The weights and one faculty's ratings in Kuchta et al., Figure 3.
 WEIGHTS = [

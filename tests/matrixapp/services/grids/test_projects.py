@@ -14,7 +14,7 @@ from matrixapp.study.format.examples import example
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Shares
 from matrixapp.study.selection.pots import blank_selection, random_selection
-from tests.studies import solved
+from tests.support.studies import solved
 
 
 def typed(rows):

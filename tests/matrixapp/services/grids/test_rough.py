@@ -20,8 +20,8 @@ from matrixapp.sheets.importing import Settings, propose
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
 from matrixapp.study.uncertain import typed_amount
-from tests.oracle import Oracle
-from tests.studies import rough_study, solved, university, university_data
+from tests.support.oracle import Oracle
+from tests.support.studies import rough_study, solved, university, university_data
 
 WORDS = {"Medium": [1, 2, 3]}
 

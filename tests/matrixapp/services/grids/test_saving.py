@@ -9,7 +9,7 @@ from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, save_resource
 from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Move, Object
-from tests.studies import solved, university
+from tests.support.studies import solved, university
 
 
 def row(scenario, name):

@@ -18,8 +18,8 @@ from matrixapp.services.scenarios import copy_scenario, delete_scenario
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
-from tests.runs import solved_run
-from tests.studies import rated_faculties, university
+from tests.support.runs import solved_run
+from tests.support.studies import rated_faculties, university
 
 
 def typed(grid, row, **cells):

@@ -14,8 +14,8 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import write_study
 from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.placement import area_of
-from tests.edits import Editor
-from tests.studies import rough_study
+from tests.support.edits import Editor
+from tests.support.studies import rough_study
 
 SEEDS = range(5)
 

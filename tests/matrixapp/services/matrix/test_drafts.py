@@ -12,7 +12,7 @@ from matrixapp.services.studies import create_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.validate import validate
 from matrixapp.study.model.options import Options
-from tests.studies import take_or_leave, university, university_data
+from tests.support.studies import take_or_leave, university, university_data
 
 
 def cells_of(draft, *names):

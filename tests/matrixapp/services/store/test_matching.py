@@ -11,7 +11,7 @@ from matrixapp.services.history.deltas import of_change
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, replace_study
 from matrixapp.study.schema import Object
-from tests.studies import portfolio, random_study, university
+from tests.support.studies import portfolio, random_study, university
 
 
 def rows_changed(study):

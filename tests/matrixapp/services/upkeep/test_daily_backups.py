@@ -8,8 +8,8 @@ import pytest
 
 from matrixapp.services.upkeep import backups, daily_backups
 from matrixapp.study.errors import StudyError
-from tests.databases import sqlite_only
-from tests.studies import ROOT
+from tests.support.databases import sqlite_only
+from tests.support.studies import ROOT
 
 pytestmark = sqlite_only
 

@@ -10,7 +10,7 @@ from matrixapp.sheets.cells import Percent
 from matrixapp.sheets.formats import zipped
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.placement import area_of
-from tests.spreadsheets import imported, ods, proposed, rezipped, xls, xlsx
+from tests.support.spreadsheets import imported, ods, proposed, rezipped, xls, xlsx
 
 HEADER = ["Product", "Relative market share", "Market growth", "Revenue"]
 ROWS = [["Żubr łąkowy", 2.4, 3, 1840.5], ["007", 0.35, 22.5, 610], ["Total Care", 0.9, -4, 12000]]

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.disguises import Disguise
-from tests.spreadsheets import proposed
+from tests.support.disguises import Disguise
+from tests.support.spreadsheets import proposed
 
 BATCH = 100
 

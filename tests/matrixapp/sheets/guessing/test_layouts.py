@@ -9,7 +9,7 @@ import xlwt
 
 from matrixapp.sheets.cells import Spot
 from matrixapp.study.errors import StudyError
-from tests.spreadsheets import account_of, imported, ods, offers, placed, proposed, rezipped, xlsx
+from tests.support.spreadsheets import account_of, imported, ods, offers, placed, proposed, rezipped, xlsx
 
 LIST = [["Project", "Cost", "Value"], ["Quay", 40, 70], ["Hoist", 65, 60], ["Shed", 30, 52]]
 WANTED = {"Quay": (40, 70), "Hoist": (65, 60), "Shed": (30, 52)}

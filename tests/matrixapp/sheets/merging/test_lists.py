@@ -14,7 +14,7 @@ from matrixapp.sheets.values.columns import Columns
 from matrixapp.sheets.values.dates import read_dates
 from matrixapp.study.schema import Shares
 from matrixapp.study.selection.pots import capacity_limit
-from tests.studies import solved
+from tests.support.studies import solved
 
 # Up grows 10% and then 0% in January, and 20% in February: the mean of 5% and 20%. Its mean price is 11.3.
 PRICES = [

@@ -6,8 +6,8 @@ import pytest
 
 from matrixapp.study.schema import Limit
 from matrixapp.study.selection.pots import capacity_limit
-from tests.spreadsheets import account_of, imported, offers, placed, proposed
-from tests.studies import solved
+from tests.support.spreadsheets import account_of, imported, offers, placed, proposed
+from tests.support.studies import solved
 
 BCG = {"Tea": "Cash cows", "Jam": "Stars", "Oil": "Question marks", "Rye": "Dogs"}
 

@@ -6,7 +6,7 @@ from decimal import Decimal as D
 import pytest
 
 from matrixapp.sheets.values.days import readings
-from tests.spreadsheets import account_of, imported, offers, proposed, xlsx
+from tests.support.spreadsheets import account_of, imported, offers, proposed, xlsx
 
 # ACME grows 10% a day at a mean of 11.0333, and Bolt 5% at 42.0333.
 BOTH = {"ACME": (D("11.0333"), D("0.1")), "Bolt": (D("42.0333"), D("0.05"))}

@@ -15,8 +15,8 @@ from matrixapp.sheets.workbook.escaping import STAND_IN, STRINGS
 from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, to_json
-from tests.spreadsheets import ods, xls, xlsx
-from tests.studies import random_study, take_or_leave
+from tests.support.spreadsheets import ods, xls, xlsx
+from tests.support.studies import random_study, take_or_leave
 
 PIECES = [
     *("_x000A_", "_x000A", "x000D_", "_x005F_", "_x005f", "_x0041", "_x41_", "_xD83D_", "_"),

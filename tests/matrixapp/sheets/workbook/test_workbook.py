@@ -14,8 +14,8 @@ from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.format.files import read_study, to_json
 from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.schema import Move, Object
-from tests.spreadsheets import xlsx
-from tests.studies import AWKWARD, portfolio, random_study, rough_study, take_or_leave, university
+from tests.support.spreadsheets import xlsx
+from tests.support.studies import AWKWARD, portfolio, random_study, rough_study, take_or_leave, university
 
 HOSTILE = [
     *AWKWARD,

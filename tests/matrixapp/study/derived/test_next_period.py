@@ -3,8 +3,8 @@ import pytest
 from matrixapp.study.derived.next_period import next_period
 from matrixapp.study.format.validate import validate
 from matrixapp.study.wording.differences import what_changed
-from tests.oracle import Oracle
-from tests.studies import random_study, solved, university, university_data
+from tests.support.oracle import Oracle
+from tests.support.studies import random_study, solved, university, university_data
 
 
 @pytest.mark.parametrize("seed", range(80))

@@ -4,7 +4,7 @@ import pytest
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, write_study
-from tests.studies import UNIVERSITY, random_study, study_of, university, university_data
+from tests.support.studies import UNIVERSITY, random_study, study_of, university, university_data
 
 
 @pytest.mark.parametrize("seed", range(20))

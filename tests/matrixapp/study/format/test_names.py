@@ -19,7 +19,7 @@ from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Indicator, Limit, Noun, Resource
 from matrixapp.study.selection.pots import capacity_limit
 from matrixapp.study.wording.results import unused_name
-from tests.studies import UNIVERSITY, solved
+from tests.support.studies import UNIVERSITY, solved
 
 FULL = "n" * LONGEST_NAME
 LONG, TOO_LONG = FULL + "!", "longer than 600 characters"

@@ -32,9 +32,9 @@ from solver import exact, linear, watch
 from solver.methods import auto, enumeration
 from solver.result import Result, Status
 from solver.solve import solve
-from tests.asking import ask
-from tests.glpk import run_gmpl
-from tests.studies import portfolio, random_study, solved, study_of, university
+from tests.support.glpk import run_gmpl
+from tests.support.questions import ask
+from tests.support.studies import portfolio, random_study, solved, study_of, university
 
 DEFAULTS = products.SHAPES["defaults"]
 

@@ -5,7 +5,7 @@ import pytest
 import stratmatrix
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.selection.pots import capacity_limit
-from tests.spreadsheets import imported
+from tests.support.spreadsheets import imported
 
 
 def doubts_about(study):

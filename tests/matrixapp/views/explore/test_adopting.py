@@ -4,8 +4,8 @@ from django.urls import reverse
 from matrixapp.services.limits import adjust
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.store.loading import load_study
-from tests.runs import solved_run
-from tests.studies import university
+from tests.support.runs import solved_run
+from tests.support.studies import university
 
 
 def test_an_answer_about_an_older_study_changes_nothing(visitor, scenario):

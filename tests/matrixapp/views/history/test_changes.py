@@ -8,7 +8,7 @@ from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.store.loading import load_study
 from matrixapp.study.format.files import write_study
-from tests.studies import university
+from tests.support.studies import university
 
 
 def delete_w1(visitor, scenario):

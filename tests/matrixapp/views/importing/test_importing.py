@@ -20,8 +20,8 @@ from matrixapp.sheets.differences import differences_from_whole
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.schema import Criterion
-from tests.runs import solved_run
-from tests.studies import solved, university
+from tests.support.runs import solved_run
+from tests.support.studies import solved, university
 
 LIST = "Name,Cost (€),Value,Needs,<b>Quantity</b>\nApp,10,20,Base,3\nBase,15,1,,2\nSite,12,8,,7\n"
 

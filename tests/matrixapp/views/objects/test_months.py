@@ -20,8 +20,8 @@ from matrixapp.sheets.workbook.from_study import write_workbook
 from matrixapp.study.derived.from_scores import against_column, as_values
 from matrixapp.study.format.examples import example
 from matrixapp.study.selection.months import monthly_means
-from tests.runs import solved_run
-from tests.spreadsheets import account_of, imported, proposed
+from tests.support.runs import solved_run
+from tests.support.spreadsheets import account_of, imported, proposed
 
 # ACME grows by 10% and 20% in December, and by −25% and 15% in January. Bolt has no price until January.
 PRICES = """Date,ACME,<b>Bolt

@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from matrixapp.cli.main import main
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.packing import packed, unpacked_answer
-from tests.runs import solved_run
-from tests.studies import UNIVERSITY, solved, take_or_leave, university
+from tests.support.runs import solved_run
+from tests.support.studies import UNIVERSITY, solved, take_or_leave, university
 
 EXACT = "The proof is in exact arithmetic"
 ITEMS = [("A", 6, 7), ("B", 5, 5), ("C", 5, 5)]

@@ -14,8 +14,8 @@ from matrixapp.services.studies import create_study, replace_study
 from matrixapp.study.format.files import read_study
 from matrixapp.study.format.packing import packed
 from matrixapp.views.rights import NEEDS
-from tests.runs import solved_run
-from tests.studies import study_of, university
+from tests.support.runs import solved_run
+from tests.support.studies import study_of, university
 
 CAUSE = "16,000 objects have 16,000,000 options"
 

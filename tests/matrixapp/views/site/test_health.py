@@ -13,8 +13,8 @@ from matrixapp.models import Run
 from matrixapp.services.runs import leases
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.upkeep import health
-from tests.databases import sqlite_only
-from tests.runs import solved_run
+from tests.support.databases import sqlite_only
+from tests.support.runs import solved_run
 
 
 @pytest.fixture
