@@ -15,6 +15,7 @@ from solver.search import Search
 from solver.verify import broken_rows
 
 TRUSTED = 10**9  # the widest range of total values over which a solver can tell one step from the next
+COARSE_VALUE = 10_000  # larger values are passed as steps above their object's lowest
 MOST_BULK = 5_000_000
 NOISE = 1e-3  # what a solver's bound may be off by, in the program's units
 
@@ -35,7 +36,8 @@ class Attempt:
         self.search, problem = search, search.problem
         # A plan's value is `base` plus `unit` times `shrink` times the objective.
         self.base, self.unit, steps = 0, 1, problem.value
-        if int(maxima(np.abs(steps), problem.starts).sum()) >= trusted:
+        largest = maxima(np.abs(steps), problem.starts)
+        if int(largest.sum()) >= trusted or largest.max(initial=0) > COARSE_VALUE:
             self.base, self.unit, steps = search.floor, search.step, search.above_lowest // search.step
         self.shrink = int(maxima(np.abs(steps), problem.starts).sum()) // trusted + 1
         self.objective: Floats = (steps / self.shrink).astype(float)

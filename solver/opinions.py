@@ -12,7 +12,7 @@ import numpy as np
 
 from solver import highs
 from solver.arrays import divisor, maxima, minima
-from solver.exact import TRUSTED, Backend, maximise
+from solver.exact import COARSE_VALUE, TRUSTED, Backend, maximise
 from solver.methods.branching.tree import deepen
 from solver.methods.enumeration import enumerate_rest
 from solver.presolve import presolve
@@ -22,7 +22,6 @@ from solver.result import Proof
 from solver.search import Search
 
 COARSE = 1000  # the largest amount in a row, in the row's own unit, on which HiGHS is believed
-COARSE_VALUE = 10_000  # likewise, for the most by which an object's options differ in value
 TRUSTED_BY_DIGITS = 10**6
 LEAST_TICKS = 60  # for our own proof
 

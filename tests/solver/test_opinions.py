@@ -12,7 +12,7 @@ from benchmarks import generate
 from matrixapp.study.model.compile import Compiled
 from solver import highs, ilp, opinions
 from solver.clock import Clock
-from solver.exact import Outcome
+from solver.exact import TRUSTED, Attempt, Outcome
 from solver.methods import enumeration
 from solver.result import Proof
 from solver.search import Search
@@ -167,3 +167,12 @@ def test_a_large_study_is_proven_exactly_and_repeats(words, no_highs_search):
     first, second = (solve(problem, time_limit=600) for _ in range(2))
     assert (first.status, first.proof, first.cheapest) == ("optimal", Proof.EXACT, True)
     assert np.array_equal(first.choice, second.choice)
+
+
+def test_values_that_are_large_but_alike_reach_a_solver_as_small_steps():
+    value = [10**8 + step for step in (0, 3, 1, 7, 2, 2)]
+    problem = problem_of([2, 2, 2], value, [0] * 6, [([0, 1] * 3, 1)])
+    assert not opinions.is_delicate(problem)
+    attempt = Attempt(Search(problem, Clock()), TRUSTED)
+    assert attempt.objective.tolist() == [0, 1, 0, 2, 0, 0]
+    assert (attempt.base, attempt.unit) == (3 * 10**8 + 3, 3)
