@@ -138,8 +138,12 @@ def meet(search: Search, pricing: Pricing) -> None:
     meeting, losses = _Meeting(search, pricing, *window), np.sort(pricing.loss)
     allowance = max(losses[min(search.problem.objects + FIRST_CHANGES, len(losses)) - 1], search.step)
     while not search.done:
-        allowance = min(allowance, pricing.bound - search.goal + search.step / 2)
-        if not meeting.search_within(allowance):
+        goal = search.goal
+        needed = pricing.bound - goal + search.step / 2
+        if not meeting.search_within(min(allowance, needed)):
+            return
+        if allowance >= needed:
+            search.prove(goal - 1)  # in integers: above 2⁵², floating point loses the half step
             return
         search.prove(math.floor(pricing.bound - allowance))
         allowance *= GROWTH

@@ -115,14 +115,14 @@ def by_groups(search: Search, grouping: Grouping, pricing: Pricing, solve: Solve
         needed = known.bound - search.goal + search.step / 2
         is_last = needed <= WIDENING * reach
         reach = needed if is_last else reach
-        if (
-            ways := known.combiner.ways(known.least + reach, search.clock.stage(3 * _listing_ticks(search)))
-        ) is None:
+        ways = known.combiner.ways(known.least + reach, search.clock.stage(3 * _listing_ticks(search)))
+        if ways is None:
             break
         merged, offset = ways.as_problem(), int(search.problem.value[ways.base].sum())
         if is_last or reach > tried:
             clock = search.clock if is_last else search.clock.stage(TRIAL_TICKS + merged.options / 100)
-            inner = search.nested(merged, ways.lift, offset, clock, math.floor(known.bound - reach))
+            unlisted = search.goal - 1 if is_last else math.floor(known.bound - reach)
+            inner = search.nested(merged, ways.lift, offset, clock, unlisted)
             _solve_merged(inner, known.combiner.pricing.prices[~grouping.is_own], solve)
         if is_last or search.done:
             break

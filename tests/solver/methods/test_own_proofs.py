@@ -140,3 +140,20 @@ def test_the_default_method_without_enumeration(seed, monkeypatch, no_enumeratio
     result, best = solve(problem, time_limit=600, thorough=True), best_of(problem)
     assert result.proven
     assert (result.value, result.cost, result.cheapest) == ((*best, True) if best else (None, None, False))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_window_is_proven_on_values_beyond_floating_point(seed):
+    draw = np.random.default_rng(seed)
+    cost, value = (draw.integers(top // 2, top, 28) * np.tile([0, 1], 14) for top in (10**5, 10**16))
+    total = int(cost[draw.random(28) < 0.5].sum())
+    search, inner, best = watched(problem_of([2] * 14, value, cost, [(cost, total), (-cost, -total)]))
+    inner.clock.allowance = 2000  # the same pass over and over would use this up
+    window.meet(inner, price(inner))
+    assert_settled(search, best)
+
+
+def test_a_least_above_the_most_has_no_plan(no_enumeration):
+    cost = np.arange(100, 180) ** 2 * np.tile([0, 1], 40)
+    result = solve(problem_of([2] * 40, cost, cost, [(cost, 300_000), (-cost, -300_001)]))
+    assert (result.status, result.proof) == ("infeasible", Proof.EXACT)
