@@ -38,6 +38,7 @@ class Shortfalls:
     combiner: Combiner
     least: Floats
     ticks: float  # that it took to find them
+    clock: Clock  # the search's
 
     @property
     def bound(self) -> float:
@@ -45,7 +46,7 @@ class Shortfalls:
 
     def within(self, value: int) -> Mask:
         """The options that the cheapest plan worth `value` may take, if no plan is worth more."""
-        clock = Clock().stage(LISTING_TICKS + 3 * self.ticks)
+        clock = Clock(self.clock.remaining, self.clock.stop).stage(LISTING_TICKS + 3 * self.ticks)
         ways = self.combiner.ways(self.least + (self.bound - value), clock)
         return (
             self.combiner.pricing.within(value) if ways is None else ways.options(np.arange(len(ways.group)))
@@ -59,11 +60,8 @@ def _listing_ticks(search: Search) -> float:
 
 def _shortfalls(search: Search, grouping: Grouping, pricing: Pricing, ticks: float) -> Shortfalls | None:
     """None if there were too many ways, or some group has none."""
-    combiner, least, clock = (
-        Combiner(grouping, pricing),
-        np.full(grouping.count, np.inf),
-        search.clock.stage(ticks),
-    )
+    combiner, clock = Combiner(grouping, pricing), search.clock.stage(ticks)
+    least = np.full(grouping.count, np.inf)
     losses = pricing.loss[pricing.loss > search.step / 1e6]
     first = float(np.quantile(losses, FIRST_SHARE)) if len(losses) else search.step
     for allowance in [*(first * 2**k for k in range(DOUBLINGS)), math.inf]:
@@ -72,7 +70,7 @@ def _shortfalls(search: Search, grouping: Grouping, pricing: Pricing, ticks: flo
             return None
         least = np.minimum(least, ways.least())
         if np.isfinite(least).all():
-            found = Shortfalls(combiner, least, clock.ticks)
+            found = Shortfalls(combiner, least, clock.ticks, search.clock)
             search.prove(math.floor(found.bound))
             return found
     search.exhaust()
