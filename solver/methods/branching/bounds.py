@@ -32,10 +32,14 @@ class _Adviser:
         costs = [steps.loss / spare, steps.prices * self.scale / spare, np.full(rows, PENALTY)]
         highs.addVars(options + 2 * rows, np.zeros(options + 2 * rows), [*self.upper, *[np.inf] * 2 * rows])
         highs.changeColsCost(options + 2 * rows, np.arange(options + 2 * rows), np.concatenate(costs))
-        matrix = np.hstack([(change / self.scale).T, np.eye(rows), -np.eye(rows)])
-        row, column = np.nonzero(matrix)
-        starts = np.searchsorted(row, np.arange(rows))
-        highs.addRows(rows, np.zeros(rows), np.zeros(rows), len(row), starts, column, matrix[row, column])
+        # Each row has its options' changes, then its own slack and its own overrun.
+        (row, column), own = np.nonzero(change.T), np.arange(rows)
+        amounts = np.concatenate([change[column, row] / self.scale[row], np.ones(rows), -np.ones(rows)])
+        column = np.concatenate([column, options + own, options + rows + own])
+        row = np.concatenate([row, own, own])
+        order = np.argsort(row, kind="stable")
+        starts = np.searchsorted(row[order], own)
+        highs.addRows(rows, np.zeros(rows), np.zeros(rows), len(row), starts, column[order], amounts[order])
         sizes = np.diff(steps.starts)
         shared, sizes = np.flatnonzero(np.repeat(sizes > 2, sizes)), sizes[sizes > 2]
         ones, starts = np.ones(len(sizes)), np.cumsum(sizes) - sizes
