@@ -35,7 +35,7 @@ class Clock:
     def spell(self, seconds: float) -> "Clock":
         """A clock for one solve of an analysis, with no more time than this one has left."""
         inner = Clock(min(seconds, self.remaining), self.stop)
-        inner._outer = self
+        inner._outer, inner.proof = self, self.proof
         return inner
 
     def rely_on(self, proof: Proof | None) -> None:

@@ -162,6 +162,7 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
         conflict=conflict,
         proof=stored.proof or None,
     )
-    if stored.proof or stored.plan is None:
+    if stored.proof:
         return result
-    return replace(result, status=Status.FEASIBLE, bound=None, cheapest=False)
+    unproven = Status.UNKNOWN if stored.plan is None else Status.FEASIBLE
+    return replace(result, status=unproven, bound=None, cheapest=False)

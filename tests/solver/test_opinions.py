@@ -11,6 +11,7 @@ import pytest
 from benchmarks import generate
 from matrixapp.study.model.compile import Compiled
 from solver import highs, ilp, opinions
+from solver.analysis import effort
 from solver.clock import Clock
 from solver.exact import TRUSTED, Attempt, Outcome
 from solver.methods import enumeration
@@ -176,3 +177,11 @@ def test_values_that_are_large_but_alike_reach_a_solver_as_small_steps():
     attempt = Attempt(Search(problem, Clock()), TRUSTED)
     assert attempt.objective.tolist() == [0, 1, 0, 2, 0, 0]
     assert (attempt.base, attempt.unit) == (3 * 10**8 + 3, 3)
+
+
+def test_a_bound_from_an_earlier_solve_is_only_as_sure_as_that_was():
+    problem, clock = Compiled(university()).problem, Clock(60)
+    first = solve(problem)
+    clock.rely_on(Proof.SOLVER)
+    again = effort.best(problem, effort.portion(clock, 0.5), start=first.choice, bound=first.bound)
+    assert (again.status, again.proof) == ("optimal", Proof.SOLVER)
