@@ -16,7 +16,7 @@ from solver.exact import COARSE_VALUE, TRUSTED, Backend, maximise
 from solver.methods.branching.tree import deepen
 from solver.methods.enumeration import enumerate_rest
 from solver.presolve import presolve
-from solver.prices import price
+from solver.prices import can_be_priced, price
 from solver.problem import Problem
 from solver.result import Proof
 from solver.search import Search
@@ -63,7 +63,7 @@ def check(search: Search, ticks: float) -> None:
     if part is None:
         apart.exhaust()
     elif not (inner := part.search(apart)).done:
-        pricing = price(inner)
+        pricing = price(inner) if can_be_priced(inner.problem) else None
         if pricing:
             deepen(inner, pricing, LEAST_TICKS + ticks)
         enumerate_rest(inner, pricing)

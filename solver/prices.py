@@ -11,7 +11,7 @@ import highspy
 import numpy as np
 
 from solver import highs
-from solver.arrays import Floats, Mask, first_maxima, maxima, minima
+from solver.arrays import Floats, Mask, first_maxima, largest, maxima, minima
 from solver.linear import MOST_BULK, prices_or_ray, relax
 from solver.part import restrict
 from solver.problem import Choice, Problem
@@ -24,6 +24,7 @@ CUTTING_OPTIONS = 3000  # with fewer options, likewise
 SMOOTHING = 0.85  # the share of the best prices in each trial
 ROUGH = 1e-5  # the share of the value's range at which cutting planes hand over to sifting
 SIFTED = 40  # options for each row in the first linear program of the sifting
+LARGEST = 10**150
 CEILING = 1e5  # the highest price, where 1 trades a row's whole range for the value's
 
 
@@ -48,6 +49,12 @@ def fits_floats(problem: Problem) -> bool:
     """Whether every sum is exact in floating point."""
     arrays = (problem.value, problem.rows.amounts, problem.rows.most)
     return all(array.dtype != object and np.abs(array).sum() < 2**53 for array in arrays)
+
+
+def can_be_priced(problem: Problem) -> bool:
+    """Whether floating point has the range for its numbers and their squares."""
+    arrays = (problem.value, problem.cost, problem.rows.amounts, problem.rows.most)
+    return not problem.is_long or max(map(largest, arrays)) < LARGEST
 
 
 class Relaxation:

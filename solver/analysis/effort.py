@@ -18,7 +18,7 @@ def portion(clock: Clock, share: float) -> Clock:
 
 
 def best(problem: Problem, clock: Clock, **settings: Any) -> Result:
-    """`solve` within the clock's time. A `bound` comes from an earlier solve, and is only as sure as those."""
+    """`solve` within the clock's time. A `bound` is only as sure as the solves made before it."""
     settings.setdefault("proof", clock.proof)
     result = solve(problem, time_limit=clock.remaining, stop=clock.stop, **settings)
     clock.rely_on(result.proof)

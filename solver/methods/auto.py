@@ -17,7 +17,7 @@ from solver.methods.window import meet
 from solver.opinions import consult, is_delicate
 from solver.part import Part
 from solver.presolve import presolve
-from solver.prices import CUTTING_ROWS, Pricing, Relaxation, price
+from solver.prices import CUTTING_ROWS, Pricing, Relaxation, can_be_priced, price
 from solver.search import Search
 
 PLAIN_OPTIONS = 2500  # with fewer options, cores are no faster than the plain program
@@ -98,6 +98,9 @@ def _by_structure(search: Search) -> Pricing | Shortfalls | None:
     """Returns what tells the options that a plan of some value may take."""
     problem, shortfalls = search.problem, None
     enumerate_plans(search, AT_ONCE)
+    if not can_be_priced(problem):
+        consult(search)
+        return None
     grouping = None if search.done else grouped(problem)
     crowd = grouping if grouping and grouping.is_crowded else None
     if crowd and problem.options > SAMPLED_OPTIONS and (rough := rough_prices(crowd, search.clock)):

@@ -185,3 +185,13 @@ def test_a_bound_from_an_earlier_solve_is_only_as_sure_as_that_was():
     clock.rely_on(Proof.SOLVER)
     again = effort.best(problem, effort.portion(clock, 0.5), start=first.choice, bound=first.bound)
     assert (again.status, again.proof) == ("optimal", Proof.SOLVER)
+
+
+@pytest.mark.parametrize(
+    ("value_unit", "amount_unit"), [(10**400, 1), (1, 10**400)], ids=["values", "amounts"]
+)
+def test_numbers_beyond_the_range_of_floating_point(value_unit, amount_unit):
+    value = [k % 2 * (value_unit * (k + 20) + k % 7) for k in range(60)]
+    amounts = [k % 2 * (amount_unit * 100 + k % 5) for k in range(60)]
+    result = solve(problem_of([2] * 30, value, [0] * 60, [(amounts, 350 * amount_unit)]), time_limit=600)
+    assert (result.status, result.value) == ("optimal", sum(sorted(value)[-3:]))
