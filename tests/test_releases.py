@@ -3,6 +3,8 @@
 import gzip
 import json
 import subprocess
+import tomllib
+from importlib import import_module
 
 import pytest
 
@@ -63,3 +65,16 @@ def test_every_released_name_is_still_there():
     released = gzip.decompress((ROOT / "tests" / "promised.txt.gz").read_bytes()).decode().splitlines()
     assert len(released) > 1000
     assert set(released) - set(promised(ROOT, forwarded=True)) == set()
+
+
+def forwarding_modules():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
+    return next(each["protected_modules"] for each in contracts if each.get("id") == "forwarding")
+
+
+@pytest.mark.parametrize("name", forwarding_modules())
+def test_a_forwarding_module_gives_the_very_same_things(name):
+    old = import_module(name)
+    new = import_module(old.__doc__.split("`")[1])
+    assert old.__all__
+    assert all(getattr(old, each) is getattr(new, each) for each in old.__all__)
