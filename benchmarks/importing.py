@@ -22,7 +22,10 @@ import sys, time
 from pathlib import Path
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.importing import Settings, propose
-from matrixapp.sheets.formats.any_file import read_sheets
+try:
+    from matrixapp.sheets.formats.any_file import read_sheets
+except ImportError:  # an earlier version
+    from matrixapp.sheets.reading import read_sheets
 data, findings, began = Path(sys.argv[1]).read_bytes(), Findings(), time.process_time()
 proposal = propose(read_sheets(data, findings), findings, Settings(), "Timed")
 assert proposal.is_ready, findings
