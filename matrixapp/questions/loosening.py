@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
 from matrixapp.study.format.files import to_json
@@ -15,17 +15,19 @@ from matrixapp.study.wording.results import counted
 from solver.analysis.conflict import conflict
 from solver.analysis.effort import any_plan, best, portion
 from solver.analysis.lever import joined
-from solver.analysis.loosening import Loosening, loosen
+from solver.analysis.loosening import Loosening as LoosenedRows
+from solver.analysis.loosening import loosen
 from solver.clock import Clock
 from solver.result import Status
 
 Side = Literal["min", "max", "limit", "rule"]
 """The bound of a limit that changes, or the kind of thing that is switched off."""
 
+STORED_AS = "easings"  # the key of the loosenings in a stored finding
 TURNS = 8  # with more limits left than this, each still gets this part of the time
 
 
-class Easing(Struct):
+class Loosening(Struct):
     """The least change to one limit or rule that helps. Without a `plan`, no change to it alone does."""
 
     name: str
@@ -52,32 +54,32 @@ class Easing(Struct):
         return to_json([self.name, self.side, self.new]).decode()
 
 
-def _easing(setting: Setting, block: Block, found: Loosening) -> Easing:
+def _loosening(setting: Setting, block: Block, found: LoosenedRows) -> Loosening:
     plan = None if found.result is None else setting.plan(found.result)
     if block.sums is None:
-        return Easing(block.source.name, "rule", plan=plan, exact=found.exact)
+        return Loosening(block.source.name, "rule", plan=plan, exact=found.exact)
     side: Side = "min" if block.minimum else "max"
     sign, limit = -1 if block.minimum else 1, block.sums.limit
     new = None if found.most is None else unscaled(sign * found.most, block.sums.places)
-    return Easing(limit.name, side, getattr(limit, side), new, plan, found.exact)
+    return Loosening(limit.name, side, getattr(limit, side), new, plan, found.exact)
 
 
 class Bottlenecks(Finding):
-    easings: list[Easing]
+    loosenings: list[Loosening] = field(name=STORED_AS)
     unchecked: int
 
     @property
     def progress(self) -> str:
-        return f"Tried {shown(len(self.easings))} of {shown(len(self.easings) + self.unchecked)}"
+        return f"Tried {shown(len(self.loosenings))} of {shown(len(self.loosenings) + self.unchecked)}"
 
     @property
-    def binding(self) -> list[Easing]:
+    def binding(self) -> list[Loosening]:
         """The largest gain first."""
-        return sorted((e for e in self.easings if e.plan), key=lambda e: -e.plan.value if e.plan else 0)
+        return sorted((e for e in self.loosenings if e.plan), key=lambda e: -e.plan.value if e.plan else 0)
 
     def _idle(self, *, exact: bool) -> list[str]:
-        others = {e.name for e in self.easings if e.plan or (exact and not e.exact)}
-        return list({e.name: None for e in self.easings if e.exact == exact and e.name not in others})
+        others = {e.name for e in self.loosenings if e.plan or (exact and not e.exact)}
+        return list({e.name: None for e in self.loosenings if e.exact == exact and e.name not in others})
 
     @property
     def harmless(self) -> list[str]:
@@ -95,7 +97,7 @@ class WhatHoldsBack(Question, frozen=True):
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bottlenecks]:
         setting = Setting(setting.compiled.whole(), setting.usual)
         compiled, usual = setting.compiled, setting.usual
-        problem, left, easings = compiled.problem, len(compiled.blocks), list[Easing]()
+        problem, left, loosenings = compiled.problem, len(compiled.blocks), list[Loosening]()
         if usual is None or not usual.proven:
             usual = best(
                 problem, portion(clock, 0.2), start=setting.start, bound=usual.bound if usual else None
@@ -107,22 +109,22 @@ class WhatHoldsBack(Question, frozen=True):
             # A value above the bound, so that the gain is the loosening's even if the plan is not proven.
             turn, rows = portion(clock, 1 / min(left, TURNS)), compiled.rows_of(number)
             found = loosen(problem, rows, turn, above=usual.bound, start=usual.choice)
-            easings, left = [*easings, _easing(setting, block, found)], left - 1
-            easings[-1].exact &= usual.proven
-            yield Bottlenecks(easings, left, exact=not left and all(each.exact for each in easings))
+            loosenings, left = [*loosenings, _loosening(setting, block, found)], left - 1
+            loosenings[-1].exact &= usual.proven
+            yield Bottlenecks(loosenings, left, exact=not left and all(each.exact for each in loosenings))
 
 
 class Repairs(Finding):
-    """`limits` and `rules` cannot all hold. Each easing ends that conflict."""
+    """`limits` and `rules` cannot all hold. Each loosening ends that conflict."""
 
     limits: list[str]
     rules: list[str]
     minimal: bool
-    easings: list[Easing]
+    loosenings: list[Loosening] = field(name=STORED_AS)
 
     @property
     def progress(self) -> str:
-        return f"{counted(len(self.easings), 'repair')} so far"
+        return f"{counted(len(self.loosenings), 'repair')} so far"
 
 
 class HowToRepair(Question, frozen=True):
@@ -140,8 +142,8 @@ class HowToRepair(Question, frozen=True):
             if known.status is not Status.INFEASIBLE:
                 return
             *_, found = conflict(compiled.problem, groups, portion(clock, 0.4))
-        names, easings = compiled.names_of(found), list[Easing]()
-        yield Repairs(*names, found.minimal, easings, exact=not found.groups)
+        names, loosenings = compiled.names_of(found), list[Loosening]()
+        yield Repairs(*names, found.minimal, loosenings, exact=not found.groups)
         for done, group in enumerate(found.groups, 1):
             turn = portion(clock, 1 / min(len(found.groups) - done + 1, TURNS))
             more = _repairs(setting, group, None, portion(turn, 0.7))
@@ -150,26 +152,26 @@ class HowToRepair(Question, frozen=True):
                 for each in others:
                     each.partial, each.exact = True, each.exact and all(whole.exact for whole in more)
                 more = others
-            easings = [*easings, *([each for each in more if each.plan] or more[-1:])]
-            exact = done == len(found.groups) and found.minimal and all(each.exact for each in easings)
-            yield Repairs(*names, found.minimal, easings, exact=exact)
+            loosenings = [*loosenings, *([each for each in more if each.plan] or more[-1:])]
+            exact = done == len(found.groups) and found.minimal and all(each.exact for each in loosenings)
+            yield Repairs(*names, found.minimal, loosenings, exact=exact)
             if clock.out:
                 return
 
 
-def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock) -> list[Easing]:
+def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock) -> list[Loosening]:
     """The least changes to one limit or rule that let all groups hold, or else those `among` the given."""
-    compiled, easings = setting.compiled, []
+    compiled, loosenings = setting.compiled, []
     dropped = joined([rows for k, rows in enumerate(compiled.groups) if among is not None and k not in among])
     problem = compiled.problem.without_rows(dropped)
     numbers = compiled.blocks_of[group]
     for left, number in enumerate(numbers):
         rows = compiled.rows_of(number)
         found = loosen(problem, rows - dropped.searchsorted(rows), portion(clock, 1 / (len(numbers) - left)))
-        easings.append(_easing(setting, compiled.blocks[number], found))
-    if len(numbers) > 1 and not any(each.plan for each in easings):  # both bounds are in the way
+        loosenings.append(_loosening(setting, compiled.blocks[number], found))
+    if len(numbers) > 1 and not any(each.plan for each in loosenings):  # both bounds are in the way
         rows = compiled.groups[group]
         result = best(problem.without_rows(rows - dropped.searchsorted(rows)), clock)
         plan = None if result.choice is None else setting.plan(result)
-        easings.append(Easing(easings[0].name, "limit", plan=plan, exact=result.proven))
-    return easings
+        loosenings.append(Loosening(loosenings[0].name, "limit", plan=plan, exact=result.proven))
+    return loosenings

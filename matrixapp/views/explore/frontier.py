@@ -6,7 +6,7 @@ from matrixapp.charts.frontier import frontier_figure
 from matrixapp.charts.portfolio import portfolio_figure
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
-from matrixapp.questions.loosening import Easing, WhatHoldsBack
+from matrixapp.questions.loosening import Loosening, WhatHoldsBack
 from matrixapp.services.runs.own_plans import own_places
 from matrixapp.services.runs.unpacked import Reading, read_scenario
 from matrixapp.study.numbers.exact import plain
@@ -58,5 +58,9 @@ def step(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -
     if point is None or limit is None:
         return {}
     plan = point.plan.named(reading.options)
-    easing = Easing(limit.name, "max", limit.max, point.used, point.plan)
-    return {"easing": easing, "figure": portfolio_figure(reading.options, plan), **compared(reading, plan)}
+    loosening = Loosening(limit.name, "max", limit.max, point.used, point.plan)
+    return {
+        "loosening": loosening,
+        "figure": portfolio_figure(reading.options, plan),
+        **compared(reading, plan),
+    }

@@ -64,10 +64,10 @@ def without(study, names):
     return replace(study, **kept)
 
 
-def eased(study, easing):
-    if easing.side in ("min", "max"):
-        return with_limit(study, easing.name, **{easing.side: easing.new})
-    return without(study, [easing.name])
+def loosened(study, loosening):
+    if loosening.side in ("min", "max"):
+        return with_limit(study, loosening.name, **{loosening.side: loosening.new})
+    return without(study, [loosening.name])
 
 
 def assert_is_minimal_conflict(broken, names):
@@ -102,20 +102,22 @@ def test_the_best_distinct_plans(study):
 
 def test_the_least_loosening_that_gains(study):
     if not (ranking := Oracle(study).ranking()):
-        assert ask(study, WhatHoldsBack()).easings == []
+        assert ask(study, WhatHoldsBack()).loosenings == []
         return
     found = ask(study, WhatHoldsBack())
     assert found.exact
-    assert len(found.easings) == len(Compiled(study).blocks)
-    for easing in found.easings:
-        if easing.side == "rule":
-            value = Oracle(without(study, [easing.name])).ranking()[0][0]
+    assert len(found.loosenings) == len(Compiled(study).blocks)
+    for loosening in found.loosenings:
+        if loosening.side == "rule":
+            value = Oracle(without(study, [loosening.name])).ranking()[0][0]
             better = [(None, value)] if value > ranking[0][0] else []
         else:
-            better = [each for each in amounts(study, easing.name, easing.side) if each[1] > ranking[0][0]]
-        assert ([(easing.new, easing.plan.value)] if easing.plan else []) == better[:1]
-        if easing.plan:
-            totals(eased(study, easing), easing.plan)
+            better = [
+                each for each in amounts(study, loosening.name, loosening.side) if each[1] > ranking[0][0]
+            ]
+        assert ([(loosening.new, loosening.plan.value)] if loosening.plan else []) == better[:1]
+        if loosening.plan:
+            totals(loosened(study, loosening), loosening.plan)
 
 
 def test_forcing_and_forbidding(study):
@@ -157,11 +159,14 @@ def test_a_conflict_has_none_to_spare_and_each_repair_is_the_least(seed):
 
     found = ask(study, HowToRepair())
     assert found.exact
-    assert found.limits + found.rules == result.conflict == list({e.name: 0 for e in found.easings})
+    assert found.limits + found.rules == result.conflict == list({e.name: 0 for e in found.loosenings})
     others = {each.name for each in [*study.limits, *study.rules]} - set(result.conflict)
-    for easing in found.easings:
-        assert easing.partial == (not kept_plans(without(study, [easing.name])))
-        scope = without(study, others) if easing.partial else study
-        assert totals(eased(scope, easing), easing.plan) == Oracle(eased(scope, easing)).ranking()[0]
-        if easing.side in ("min", "max"):
-            assert Fraction(easing.new) == amounts(scope, easing.name, easing.side)[0][0]
+    for loosening in found.loosenings:
+        assert loosening.partial == (not kept_plans(without(study, [loosening.name])))
+        scope = without(study, others) if loosening.partial else study
+        assert (
+            totals(loosened(scope, loosening), loosening.plan)
+            == Oracle(loosened(scope, loosening)).ranking()[0]
+        )
+        if loosening.side in ("min", "max"):
+            assert Fraction(loosening.new) == amounts(scope, loosening.name, loosening.side)[0][0]

@@ -95,8 +95,8 @@ def test_ties_share_a_place():
 
 def test_a_limit_whose_two_bounds_are_both_in_the_way_can_be_switched_off():
     limit = {"name": "Even", "measure": "count", "per": "area", "min": 1, "max": 2}
-    (easing,) = ask(university(moves=[], limits=[limit]), HowToRepair()).easings
-    assert (easing.side, easing.action, easing.plan.value) == ("limit", "Switch off", 22)
+    (loosening,) = ask(university(moves=[], limits=[limit]), HowToRepair()).loosenings
+    assert (loosening.side, loosening.action, loosening.plan.value) == ("limit", "Switch off", 22)
 
 
 def test_the_papers_own_plan_scores_38_for_105():

@@ -129,12 +129,12 @@ def repeating():
 
 def findings(study, tmp_path):
     compiled, best = Compiled(study), solved(university()).plan
-    frontier, easings = ask(study, WhatMoreBuys("At most 20")), ask(study, WhatHoldsBack()).easings
+    frontier, loosenings = ask(study, WhatMoreBuys("At most 20")), ask(study, WhatHoldsBack()).loosenings
     screen = run_gmpl(export_study(study, "gmpl"), tmp_path)[0]
     return (
         (solved(study).value, solved(study).cost, check_output(study, screen).value),
         [(point.used, point.plan.value) for point in frontier.points],
-        [(each.name, each.plan and each.plan.value) for each in easings],
+        [(each.name, each.plan and each.plan.value) for each in loosenings],
         [Trial(compiled, places).broken for places in ({}, best)],
         export_study(study, "lp"),
     )
