@@ -1,1 +1,1 @@
-"""Plotly figures as plain data. static/charts/matrix.js draws them, and sets their text where it fits."""
+"""Charts for Plotly, as plain data. static/charts/matrix.js draws them, and sets their text where it fits."""

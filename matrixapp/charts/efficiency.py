@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from matrixapp.charts.style import ACCENT, GRID, Figure, layout, text
+from matrixapp.charts.style import ACCENT, GRID, Chart, layout, text
 from matrixapp.questions.efficiency_range import BudgetRange
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.styles import styled
@@ -13,7 +13,7 @@ PALE, CHOSEN = "#9dbce0", "#c75300"
 HATCHED: dict[str, Any] = {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.8}
 
 
-def efficiency_figure(scores: Mapping[str, Number], chosen: str) -> Figure:
+def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
     """`scores` are in descending order. Each bar has its plain name as `customdata`."""
     names, few = list(scores), len(scores) <= NAMED
     bars = {
@@ -79,7 +79,7 @@ def _bars(name: str, colour: str, points: list[tuple[str, Number | None, bool]])
     }
 
 
-def range_figure(found: BudgetRange) -> Figure:
+def range_chart(found: BudgetRange) -> Chart:
     """A pair of bars for each budget. No line joins the pairs, since they cannot be compared."""
     labels = [shown(point.budget) for point in found.points]
     ours, theirs = [], []

@@ -80,12 +80,12 @@ def _axis(geometry: Geometry, number: int) -> dict[str, Any]:
         for value in ruler.round_values():
             ticks[geometry.along(number, value)] = styled(f"{value:,.6g}").replace("-", "−")
     for k, threshold in enumerate(ruler.axis.thresholds or (), 1):
-        figure = (
+        number = (
             shown(threshold)
             if len(shown(threshold)) < 8 or not -1000 < threshold < 1000
             else styled(f"{float(threshold):.3g}")
         )
-        ticks[ruler.line(k - 1)] = f'<b><span style="color:{INK}">{figure}</span></b>'
+        ticks[ruler.line(k - 1)] = f'<b><span style="color:{INK}">{number}</span></b>'
     return axis | {
         "tickvals": list(ticks),
         "ticktext": list(ticks.values()),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Figure, layout, text
+from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Chart, layout, text
 from matrixapp.questions.frontier import Curve
 from matrixapp.study.numbers.exact import plain, shown
 
@@ -14,7 +14,7 @@ MARKS = {
 """Each marked plan's symbol, fill and edge."""
 
 
-def frontier_figure(curve: Curve) -> Figure:
+def frontier_chart(curve: Curve) -> Chart:
     """The second trace has a marker for each step, with the step's exact amount as its `customdata`."""
     points, most = curve.frontier.points, float(curve.limit.max or 0)
     xs, ys = [float(point.used) for point in points], [float(point.plan.value) for point in points]

@@ -7,7 +7,7 @@ import numpy as np
 
 from matrixapp.charts.frame import captions, frame, place_name
 from matrixapp.charts.geometry import Geometry
-from matrixapp.charts.style import BOTH, LABELLED, PLAN, TODAY, Figure, points, text
+from matrixapp.charts.style import BOTH, LABELLED, PLAN, TODAY, Chart, points, text
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.softness import borderline_words, is_soft, memberships
 from matrixapp.study.numbers.exact import shown
@@ -69,7 +69,7 @@ def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) ->
     return arrows
 
 
-def matrix_figure(study: Study, plan: dict[str, str | None] | None = None) -> Figure:
+def matrix_chart(study: Study, plan: dict[str, str | None] | None = None) -> Chart:
     """Today's positions, and with a plan the planned ones and the moves between them."""
     names, today = (
         [item.name for item in study.objects],

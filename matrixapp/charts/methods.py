@@ -1,6 +1,6 @@
 """The flip search's walk, under the value that it is looking for."""
 
-from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout
+from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Chart, layout
 from matrixapp.questions.methods import Attempt
 from matrixapp.study.numbers.exact import Number, shown
 
@@ -15,7 +15,7 @@ def _level(value: Number, label: str) -> dict[str, object]:
     }
 
 
-def walk_figure(flip: Attempt, optimum: Attempt) -> Figure:
+def walk_chart(flip: Attempt, optimum: Attempt) -> Chart:
     """`flip` has visits."""
 
     def trace(visits: list[tuple[int, Number]], **style: object) -> dict[str, object]:

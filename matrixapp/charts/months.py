@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 
-from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout
+from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Chart, layout
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.selection.months import Month, per_cent
 
 FALL = "#c75300"
 
 
-def months_figure(means: Mapping[Month, Number], mean: Number) -> Figure:
+def months_chart(means: Mapping[Month, Number], mean: Number) -> Chart:
     """A bar for each month, and a dashed line at their mean."""
     bars = {
         "type": "bar",

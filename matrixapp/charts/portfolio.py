@@ -1,8 +1,8 @@
 """The main chart of a study: its matrix, or value against cost if it has no areas to show."""
 
-from matrixapp.charts.matrix import matrix_figure
+from matrixapp.charts.matrix import matrix_chart
 from matrixapp.charts.scatter import value_against_cost
-from matrixapp.charts.style import Figure
+from matrixapp.charts.style import Chart
 from matrixapp.study.matrix.softness import is_soft
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
@@ -20,6 +20,6 @@ def has_areas_to_show(study: Study) -> bool:
     return study.kind == "matrix" and occupied and len(study.areas) <= TILED
 
 
-def portfolio_figure(options: Options, plan: dict[str, str | None] | None = None) -> Figure:
+def portfolio_chart(options: Options, plan: dict[str, str | None] | None = None) -> Chart:
     study = options.study
-    return matrix_figure(study, plan) if has_areas_to_show(study) else value_against_cost(options, plan)
+    return matrix_chart(study, plan) if has_areas_to_show(study) else value_against_cost(options, plan)

@@ -1,6 +1,6 @@
 """What caution costs, and today's score as a threshold moves."""
 
-from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Figure, layout, text
+from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Chart, layout, text
 from matrixapp.questions.risk import Level
 from matrixapp.study.matrix.thresholds import Sweep
 from matrixapp.study.numbers.exact import Number, shown
@@ -13,7 +13,7 @@ def _upright(x: float, **line: object) -> dict[str, object]:
     return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}
 
 
-def caution_figure(levels: list[Level], now: Number) -> Figure:
+def caution_chart(levels: list[Level], now: Number) -> Chart:
     planned = [(level, level.value) for level in levels if level.value is not None]
     trace = {
         "x": [float(level.confidence) for level, _ in planned],
@@ -51,7 +51,7 @@ def caution_figure(levels: list[Level], now: Number) -> Figure:
     }
 
 
-def sweep_figure(sweep: Sweep, title: str, score: Number, now: Number, *, soft: bool) -> Figure:
+def sweep_chart(sweep: Sweep, title: str, score: Number, now: Number, *, soft: bool) -> Chart:
     """The last shape is the line that static/objects/thresholds.js moves."""
     scores, marked = (
         [float(score) + change for change in sweep.changes],

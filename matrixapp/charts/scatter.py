@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from matrixapp.charts.frame import place_name
-from matrixapp.charts.style import BOTH, GRID, LABELLED, PLAN, TODAY, Figure, layout, points, text
+from matrixapp.charts.style import BOTH, GRID, LABELLED, PLAN, TODAY, Chart, layout, points, text
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number, shown, unscaled
 from matrixapp.study.plan.moves import Places, choice_of
@@ -74,7 +74,7 @@ def _sample(options: Options) -> Options:
     return Options(replace(study, objects=objects, moves=[m for m in study.moves if m.object in names]))
 
 
-def value_against_cost(options: Options, plan: Places | None) -> Figure:
+def value_against_cost(options: Options, plan: Places | None) -> Chart:
     if plan is None and options.count > 2 * SIFTED:  # there may be too many to spell out
         options = _sample(options)
     study, (others, chosen) = options.study, _options(options, plan)

@@ -1,4 +1,4 @@
-"""What every figure shares."""
+"""What every chart shares."""
 
 import html
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import styled
 
-Figure = dict[str, Any]
+Chart = dict[str, Any]
 
 ACCENT = "#1d5aa6"
 INK = "#1c2733"
@@ -61,7 +61,7 @@ def layout(**settings: Any) -> dict[str, Any]:
 def points(
     views: list[str], xy: Any, names: list[str], notes: list[str], sizes: Any, *, solid: bool, crowd: int
 ) -> dict[str, Any]:
-    """A trace shown in the given views. `crowd` is how many points the whole figure has.
+    """A trace shown in the given views. `crowd` is how many points the whole chart has.
 
     The page makes each hover label from the plain name and the note, which is HTML.
     """

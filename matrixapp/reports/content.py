@@ -127,8 +127,8 @@ class Report:
         return f"{counted(self.moved, 'move')} {verb} the score {score}, for a cost of {cost}"
 
     @property
-    def figures(self) -> list[tuple[str, str, str]]:
-        """The headline figures, as (label, figure, detail)."""
+    def key_numbers(self) -> list[tuple[str, str, str]]:
+        """The numbers that head the report, as (label, number, detail)."""
         ideal, noun = self.result.ideal_value, self.study.noun
 
         def of_ideal(value: Number) -> str:

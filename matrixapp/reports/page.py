@@ -51,12 +51,12 @@ def _content(main: Element, report: Report) -> None:
     _add(main, "p", f"{report.verdict}.")
     for remark in report.remarks:
         _add(main, "p", remark, "remark")
-    figures = _add(main, "dl")
-    for label, figure, detail in report.figures:
-        group = _add(figures, "div")
+    numbers = _add(main, "dl")
+    for label, number, detail in report.key_numbers:
+        group = _add(numbers, "div")
         _add(group, "dt", label)
         value = _add(group, "dd")
-        _add(value, "b", figure)
+        _add(value, "b", number)
         _add(value, "small", detail)
     scene = portfolio_scene(report, 800, 540)
     _section(main, scene.title).append(svg_element(scene))

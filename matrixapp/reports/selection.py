@@ -24,12 +24,12 @@ class SelectionReport(Report):
         return f"Choosing {chosen} adds a value of {shown(gain)}, for a cost of {cost}"
 
     @property
-    def figures(self) -> list[tuple[str, str, str]]:
+    def key_numbers(self) -> list[tuple[str, str, str]]:
         ideal, left = self.result.ideal_value, sum(pot is None for pot in self.plan.values())
         return [
             ("Chosen", shown(self.moved), f"of {self._among}"),
             ("Value", shown(self.value), f"{share(self.value, ideal)} of {shown(ideal)} in all".strip()),
-            super().figures[2],
+            super().key_numbers[2],
             ("Not chosen", shown(left), "listed below"),
         ]
 

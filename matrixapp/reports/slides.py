@@ -90,13 +90,13 @@ class _Deck:
 
     def opening(self) -> None:
         report, scene, step = self.report, Scene(ROOM, TALL, ""), (ROOM + 16) / 4
-        longest = max(width_of(figure, 1, bold=True) for _, figure, _ in report.figures)
-        for k, (label, figure, detail) in enumerate(report.figures):
+        longest = max(width_of(number, 1, bold=True) for _, number, _ in report.key_numbers)
+        for k, (label, number, detail) in enumerate(report.key_numbers):
             left = k * step + 20
             scene.add(
                 Box(k * step, 190, step - 16, 150, PALE),
                 Text(left, 220, label, 17, MUTED),
-                Text(left, 266, figure, min(46, (step - 56) / longest), ACCENT if k == 1 else INK, bold=True),
+                Text(left, 266, number, min(46, (step - 56) / longest), ACCENT if k == 1 else INK, bold=True),
                 Text(left, 312, shortened(detail, step - 44, 15), 15, MUTED),
             )
         slide = self.slide(report.study.name, scene, size=40)

@@ -55,10 +55,10 @@ def _limits(scene: Scene, report: Report, y: float) -> float:
     for gauge, use in used[:GAUGES]:
         y += 31
         words = f"{shown(use.used or 0)}, {allowance(use)}".replace(", at most", " of")
-        figure = Text(RIGHT, y - 5, words + f" · {gauge.state}" * bool(gauge.state), 13, align=1)
+        amount = Text(RIGHT, y - 5, words + f" · {gauge.state}" * bool(gauge.state), 13, align=1)
         scene.add(
-            Text(LEFT, y - 5, shortened(gauge.limit.name, figure.box.x - LEFT - 8, 13), 13),
-            figure,
+            Text(LEFT, y - 5, shortened(gauge.limit.name, amount.box.x - LEFT - 8, 13), 13),
+            amount,
             Box(LEFT, y + 5, RIGHT - LEFT, 5, GRID),
             Box(LEFT, y + 5, (RIGHT - LEFT) * gauge.percent / 100, 5, ACCENT),
         )

@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp import models
-from matrixapp.charts.matrix import matrix_figure
-from matrixapp.charts.portfolio import has_areas_to_show, portfolio_figure
+from matrixapp.charts.matrix import matrix_chart
+from matrixapp.charts.portfolio import has_areas_to_show, portfolio_chart
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.cells import Edit, Shown
 from matrixapp.services.grids.default_costs import AMOUNTS, stored_defaults
@@ -65,12 +65,12 @@ def grid_rows(
 def today_context(content: Study) -> dict[str, Any]:
     """What objects/today.html shows."""
     options = Options(content)
-    figure = matrix_figure(content) if has_areas_to_show(content) else None
-    figure = portfolio_figure(options) if content.kind == "selection" else figure
+    chart = matrix_chart(content) if has_areas_to_show(content) else None
+    chart = portfolio_chart(options) if content.kind == "selection" else chart
     return {
         "content": content,
         "options": options,
-        "figure": figure,
+        "chart": chart,
         "score": options.current_value,
         "ideal": options.ideal_value,
     }

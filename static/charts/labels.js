@@ -144,12 +144,12 @@ function writeName(sheet, { name, x, y, radius, faint, backed }) {
   sheet.write(text, spot.left, spot.top + LINE / 2, { size: 12, color: faint ? MUTED : INK, weight }, more);
 }
 
-export function annotate(figure, layout, traces, view, found) {
+export function annotate(chart, layout, traces, view, found) {
   const sheet = new Sheet(layout);
-  const arrows = view === "both" ? (figure.arrows ?? []) : [];
+  const arrows = view === "both" ? (chart.arrows ?? []) : [];
   for (const arrow of arrows) drawArrow(sheet, arrow);
-  for (const caption of figure.captions ?? []) writeCaption(sheet, caption, view);
-  for (const side of figure.sides ?? []) writeSide(sheet, side);
+  for (const caption of chart.captions ?? []) writeCaption(sheet, caption, view);
+  for (const side of chart.sides ?? []) writeSide(sheet, side);
 
   const marker = (trace, k, ringed) => {
     const [x, y] = sheet.pixel(trace.x[k], trace.y[k]);
@@ -157,7 +157,7 @@ export function annotate(figure, layout, traces, view, found) {
     return { name: trace.meta.names[k], x, y, radius: trace.marker.size[k] / 2 + (ringed ? 7 : 0), faint, backed: ringed };
   };
   const markers = found.map(({ trace, k }) => marker(trace, k, true));
-  for (const trace of figure.labelled ? traces : []) {
+  for (const trace of chart.labelled ? traces : []) {
     trace.x.forEach((_, k) => found.some((hit) => hit.trace === trace && hit.k === k) || markers.push(marker(trace, k)));
   }
   for (const { x, y, radius } of markers) sheet.taken.push(box(x - radius, y - radius, radius * 2, radius * 2));

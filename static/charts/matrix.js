@@ -1,4 +1,4 @@
-// Draws the figures of matrixapp/charts, and redraws them for a view, a search, a zoom or a new size.
+// Draws the charts of matrixapp/charts, and redraws them for a view, a search, a zoom or a new size.
 import { annotate, safe } from "./labels.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
@@ -41,15 +41,15 @@ function thinTicks({ xaxis }, width) {
 }
 
 function mount(element) {
-  const figure = JSON.parse(element.querySelector("script").textContent);
-  for (const trace of figure.data) {
+  const chart = JSON.parse(element.querySelector("script").textContent);
+  for (const trace of chart.data) {
     const { names, notes, note } = trace.meta;
     trace.text = names.map((name, k) => `<b>${safe(name).replace(/(.{50,}?, )/g, "$1<br>")}</b><br>${notes[note[k]]}`);
   }
   const card = element.closest(".card");
   const [find, count] = [card.querySelector("[data-find]"), card.querySelector("[data-found]")];
   const switches = [...card.querySelectorAll("[name=view]")];
-  const layout = figure.layout;
+  const layout = chart.layout;
   if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
   if (find) find.value = chosen.query;
   for (const input of switches) input.checked = input.value === (chosen.view ?? element.dataset.view);
@@ -57,19 +57,19 @@ function mount(element) {
   async function draw() {
     if (!element.isConnected || !element.clientWidth) return;
     const view = switches.find((input) => input.checked)?.value ?? element.dataset.view;
-    const traces = figure.data.filter((trace) => trace.meta.views.includes(view));
+    const traces = chart.data.filter((trace) => trace.meta.views.includes(view));
     const query = find?.value.trim().toLowerCase() ?? "";
     const all = matches(traces, query);
     const found = all.slice(0, MOST_FOUND);
     const names = new Set(all.map(({ name }) => name)).size;
     if (count) count.textContent = query ? `${names.toLocaleString(document.body.dataset.numbers === "comma" ? "fr" : "en")} found` : "";
-    if (figure.sides) thinTicks(element.layout ?? layout, element.clientWidth);
+    if (chart.sides) thinTicks(element.layout ?? layout, element.clientWidth);
     const data = [...traces, rings(all.slice(0, 500), traces[0].type)];
     const current = element.layout ?? layout;
     const sized = { ...current, width: element.clientWidth, height: element.clientHeight, annotations: [] };
     if (!current.xaxis.range) await Plotly.react(element, data, sized, CONFIG); // lets Plotly choose the ranges
     const ranged = current.xaxis.range && element.layout ? sized : { ...sized, ...element.layout };
-    await Plotly.react(element, data, { ...ranged, annotations: annotate(figure, ranged, traces, view, found) }, CONFIG);
+    await Plotly.react(element, data, { ...ranged, annotations: annotate(chart, ranged, traces, view, found) }, CONFIG);
     element.dataset.drawn = view;
   }
 

@@ -3,7 +3,7 @@
 let chart = null;
 
 async function mount() {
-  const element = document.querySelector("[data-figure]");
+  const element = document.querySelector("[data-plain-chart]");
   if (element === chart) return;
   if (chart) Plotly.purge(chart);
   if (!(chart = element)) return;

@@ -7,7 +7,7 @@ let chart = null;
 let chosen = null; // outlives a chart, which is replaced as the search finds more steps
 
 function draw() {
-  const { data, layout } = chart.figure;
+  const { data, layout } = chart.plotted;
   const k = data[1].customdata.indexOf(chosen);
   const ring = { x: k < 0 ? [] : [data[1].x[k]], y: k < 0 ? [] : [data[1].y[k]], mode: "markers", marker: RING };
   return Plotly.react(chart, [...data, { ...ring, hoverinfo: "skip", showlegend: false }], layout, CONFIG);
@@ -20,7 +20,7 @@ async function choose(used) {
 }
 
 function clicked(event) {
-  const [steps, plot] = [chart.figure.data[1], chart.querySelector(".nsewdrag").getBoundingClientRect()];
+  const [steps, plot] = [chart.plotted.data[1], chart.querySelector(".nsewdrag").getBoundingClientRect()];
   if (event.clientY < plot.top || event.clientY > plot.bottom) return;
   const [[left, right], [low, high]] = [chart.layout.xaxis.range, chart.layout.yaxis.range];
   const across = steps.x.map((x) => plot.left + ((x - left) / (right - left)) * plot.width - event.clientX);
@@ -34,8 +34,8 @@ async function mount() {
   if (element === chart) return;
   if (chart) Plotly.purge(chart);
   if (!(chart = element)) return;
-  chart.figure = JSON.parse(chart.querySelector("script").textContent);
-  chart.figure.layout.dragmode = false;
+  chart.plotted = JSON.parse(chart.querySelector("script").textContent);
+  chart.plotted.layout.dragmode = false;
   await draw();
   element.addEventListener("click", clicked);
   element.dataset.drawn = "";

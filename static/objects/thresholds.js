@@ -2,24 +2,24 @@
 
 const form = document.getElementById("threshold");
 const [chart, box] = [form.querySelector("[data-sweep]"), form.elements.value];
-let figure;
+let plotted;
 let dragging = false;
 
 const position = () => Number(box.value.replace(/\s/g, "").replace(",", "."));
 
 function draw() {
-  if (Number.isFinite(position())) Object.assign(figure.layout.shapes.at(-1), { x0: position(), x1: position() });
-  return Plotly.react(chart, figure.data, structuredClone(figure.layout), { displayModeBar: false, responsive: true });
+  if (Number.isFinite(position())) Object.assign(plotted.layout.shapes.at(-1), { x0: position(), x1: position() });
+  return Plotly.react(chart, plotted.data, structuredClone(plotted.layout), { displayModeBar: false, responsive: true });
 }
 
 /** A round step of about a two-hundredth of the range. */
 function step() {
-  const [low, high] = figure.layout.xaxis.range;
+  const [low, high] = plotted.layout.xaxis.range;
   return 10 ** Math.floor(Math.log10((high - low) / 50));
 }
 
 function moveTo(value) {
-  const [[low, high], unit] = [figure.layout.xaxis.range, step()];
+  const [[low, high], unit] = [plotted.layout.xaxis.range, step()];
   const steps = Math.min(Math.max(Math.round(value / unit), Math.floor(low / unit) + 1), Math.ceil(high / unit) - 1);
   const text = (steps * unit).toFixed(Math.max(0, -Math.round(Math.log10(unit)))).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
   const styled = document.body.dataset.numbers === "comma" ? text.replace(".", ",") : text;
@@ -29,12 +29,12 @@ function moveTo(value) {
 }
 
 function follow({ clientX }) {
-  const [plot, [low, high]] = [chart.querySelector(".nsewdrag").getBoundingClientRect(), figure.layout.xaxis.range];
+  const [plot, [low, high]] = [chart.querySelector(".nsewdrag").getBoundingClientRect(), plotted.layout.xaxis.range];
   moveTo(low + ((clientX - plot.left) / plot.width) * (high - low));
 }
 
 async function load() {
-  if (!dragging) figure = JSON.parse(document.querySelector("#curve script").textContent); // the scale holds still under the pointer
+  if (!dragging) plotted = JSON.parse(document.querySelector("#curve script").textContent); // the scale holds still under the pointer
   await draw();
   chart.dataset.drawn = "";
 }

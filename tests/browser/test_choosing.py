@@ -25,7 +25,7 @@ def test_a_list_from_upload_to_the_best_choice_and_the_other_methods(page):
     page.get_by_role("link", name="Compare methods").click()
     expect(page.get_by_role("row", name="Value-for-money")).to_contain_text("1 (10%)")
     expect(page.get_by_role("row", name="Multiple-choice greedy")).to_contain_text("8 (80%)")
-    expect(page.locator("[data-figure][data-drawn]")).to_contain_text("The optimum, 10")
+    expect(page.locator("[data-plain-chart][data-drawn]")).to_contain_text("The optimum, 10")
     tab(page, "Projects")
     page.get_by_label("Never").nth(1).check()
     press(page, "Find the best choice")
@@ -74,7 +74,7 @@ def test_efficiency_from_upload_to_targets_and_a_combination(page):
     press(page, "Confirm")
     expect(page.get_by_label("Targets")).to_contain_text("D 0.6000")
     expect(page.get_by_label("Targets")).to_contain_text("0.8 × B + 0.2 × C")
-    expect(page.locator("[data-figure][data-drawn] .point")).to_have_count(4)
+    expect(page.locator("[data-plain-chart][data-drawn] .point")).to_have_count(4)
     page.get_by_role("link", name="Inputs and outputs").click()
     with page.expect_navigation():
         page.get_by_label("Role of Rent").select_option("")

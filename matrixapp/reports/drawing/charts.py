@@ -1,4 +1,4 @@
-"""The report's charts. Today against the plan is the page's own figure, redrawn as plain shapes."""
+"""The report's charts. Today against the plan is the page's own chart, redrawn as plain shapes."""
 
 import html
 import math
@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from matrixapp.charts.frontier import MARKS
-from matrixapp.charts.portfolio import portfolio_figure
-from matrixapp.charts.style import ACCENT, BOTH, INK, MUTED, Figure
+from matrixapp.charts.portfolio import portfolio_chart
+from matrixapp.charts.style import ACCENT, BOTH, INK, MUTED, Chart
 from matrixapp.questions.frontier import Curve
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.plot import LEGEND, Plot, legend, numbered_plot, round_ticks
@@ -19,8 +19,8 @@ MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatt
 HOLLOW, SOLID = Dot(0, 0, 5, "#ffffff", ACCENT), Dot(0, 0, 5.5, ACCENT, "#ffffff")
 
 
-def _areas(plot: Plot, figure: Figure) -> None:
-    for shape in figure["layout"]["shapes"]:
+def _areas(plot: Plot, chart: Chart) -> None:
+    for shape in chart["layout"]["shapes"]:
         (x0, y0), (x1, y1), style = (
             plot.at(shape["x0"], shape["y1"]),
             plot.at(shape["x1"], shape["y0"]),
@@ -103,7 +103,7 @@ def _arrow(plot: Plot, arrow: dict[str, Any]) -> Line:
     )
 
 
-def _dots(plot: Plot, figure: Figure, every: int = 1) -> list[Dot]:
+def _dots(plot: Plot, chart: Chart, every: int = 1) -> list[Dot]:
     dots = [
         replace(
             SOLID if trace["meta"]["solid"] else HOLLOW,
@@ -113,7 +113,7 @@ def _dots(plot: Plot, figure: Figure, every: int = 1) -> list[Dot]:
             name=name,
             diamond=symbol == "diamond",
         )
-        for trace in figure["data"]
+        for trace in chart["data"]
         if BOTH in trace["meta"]["views"]
         for (x, y), size, name, symbol in zip(
             map(plot.at, trace["x"][::every], trace["y"][::every]),
@@ -128,26 +128,26 @@ def _dots(plot: Plot, figure: Figure, every: int = 1) -> list[Dot]:
     return dots
 
 
-def _labels(plot: Plot, figure: Figure, dots: list[Dot]) -> None:
-    for dot in reversed(dots) if figure["labelled"] else ():
+def _labels(plot: Plot, chart: Chart, dots: list[Dot]) -> None:
+    for dot in reversed(dots) if chart["labelled"] else ():
         plot.label(dot, faint=dot.fill != ACCENT)
 
 
-def _matrix(scene: Scene, figure: Figure) -> None:
-    layout, edge = figure["layout"], figure["layout"]["margin"]
+def _matrix(scene: Scene, chart: Chart) -> None:
+    layout, edge = chart["layout"], chart["layout"]["margin"]
     frame = Box(edge["l"], 2, scene.width - edge["l"] - 2, scene.height - edge["b"] - LEGEND)
     plot = Plot(scene, frame, layout["xaxis"]["range"], layout["yaxis"]["range"])
-    _areas(plot, figure)
-    lines = [_arrow(plot, arrow) for arrow in figure["arrows"]]
-    few = len(figure["data"][-1]["x"]) <= MARKERS
+    _areas(plot, chart)
+    lines = [_arrow(plot, arrow) for arrow in chart["arrows"]]
+    few = len(chart["data"][-1]["x"]) <= MARKERS
     for line in lines:
         plot.cross(line)
-    dots = _dots(plot, figure) if few else []
-    for caption in figure["captions"]:
+    dots = _dots(plot, chart) if few else []
+    for caption in chart["captions"]:
         _caption(plot, caption)
-    for side in figure["sides"]:
+    for side in chart["sides"]:
         _side(plot, side, layout[f"{side['axis']}axis"])
-    for arrow, line in zip(figure["arrows"], lines, strict=True):
+    for arrow, line in zip(chart["arrows"], lines, strict=True):
         (dx, dy), count = (
             line.steps[0],
             Text(0, 0, arrow.get("text", ""), bold=True, align=0.5, backing="#ffffff"),
@@ -156,30 +156,30 @@ def _matrix(scene: Scene, figure: Figure) -> None:
             [replace(count, x=line.x + dx * k, y=line.y + dy * k) for k in (0.5, 0.35, 0.65, 0.25, 0.75)]
             * bool(count.text)
         )
-    _labels(plot, figure, dots)
+    _labels(plot, chart, dots)
     entries: list[tuple[Dot | None, str]] = (
         [(HOLLOW, "Today"), (SOLID, "Planned. A move picks an area, not a point in it.")] if few else []
     )
-    entries += [(replace(HOLLOW, diamond=True), "Borderline")] * (few and figure["borderline"])
-    entries += [(None, "Arrows count the largest flows.")] * figure["flows"]
-    legend(scene, frame.x, entries + [(None, "A bubble's area shows its size.")] * (few and figure["sized"]))
+    entries += [(replace(HOLLOW, diamond=True), "Borderline")] * (few and chart["borderline"])
+    entries += [(None, "Arrows count the largest flows.")] * chart["flows"]
+    legend(scene, frame.x, entries + [(None, "A bubble's area shows its size.")] * (few and chart["sized"]))
 
 
 def portfolio_scene(report: Report, width: float, height: float) -> Scene:
-    figure, scene = (
-        portfolio_figure(report.options, report.plan),
+    chart, scene = (
+        portfolio_chart(report.options, report.plan),
         Scene(width, height, report.chart_title),
     )
-    if figure["kind"] == "matrix":
-        _matrix(scene, figure)
+    if chart["kind"] == "matrix":
+        _matrix(scene, chart)
         return scene
-    axes, ticks = [figure["layout"][f"{key}axis"] for key in "xy"], []
+    axes, ticks = [chart["layout"][f"{key}axis"] for key in "xy"], []
     for key, axis in zip("xy", axes, strict=True):
         given = dict(zip(axis.get("tickvals", ()), axis.get("ticktext", ()), strict=True))
-        ticks.append(given or round_ticks([0, *(each for trace in figure["data"] for each in trace[key])]))
+        ticks.append(given or round_ticks([0, *(each for trace in chart["data"] for each in trace[key])]))
     plot = numbered_plot(scene, ticks[0], ticks[1], [html.unescape(axis["title"]["text"]) for axis in axes])
-    every = sum(len(trace["x"]) for trace in figure["data"]) // MARKERS + 1
-    _labels(plot, figure, _dots(plot, figure, every))
+    every = sum(len(trace["x"]) for trace in chart["data"]) // MARKERS + 1
+    _labels(plot, chart, _dots(plot, chart, every))
     sample = f"One in {shown(every)} is drawn." * (every > 1)
     legend(scene, plot.frame.x, [(SOLID, "Chosen"), (HOLLOW, "Not chosen"), (None, sample)])
     return scene

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from matrixapp.charts.efficiency import range_figure
+from matrixapp.charts.efficiency import range_chart
 from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, Combination, ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange
 from matrixapp.study.efficiency import Units
@@ -71,7 +71,7 @@ def _range(request: HttpRequest, limits: Limits, found: BudgetRange | None) -> d
     is_drawn = found and any(point.best.efficiency is not None for point in found.points)
     return {
         "points": points,
-        "figure": range_figure(found) if found and is_drawn else None,
+        "chart": range_chart(found) if found and is_drawn else None,
         "incomparable": INCOMPARABLE,
     }
 

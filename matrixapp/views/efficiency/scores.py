@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.charts.efficiency import efficiency_figure
+from matrixapp.charts.efficiency import efficiency_chart
 from matrixapp.models import Scenario
 from matrixapp.questions.efficiency import MODELS, NO_SUPER, HowEfficient, Model, Score, Target, every_model
 from matrixapp.reports.efficiency import write_scores
@@ -114,7 +114,7 @@ def scores(request: HttpRequest, key: int) -> HttpResponse:
         chosen = chosen if chosen in found else ranked[-1]
         listed = paged(request, [name for name in ranked if query.casefold() in name.casefold()])
         context |= {
-            "figure": efficiency_figure({name: found[name][model].score for name in ranked}, chosen),
+            "chart": efficiency_chart({name: found[name][model].score for name in ranked}, chosen),
             "listed": listed,
             "rows": [(name, found[name].values(), found[name][model]) for name in listed],
             "efficient": sum(each[model].score == 1 for each in found.values()),

@@ -2,8 +2,8 @@
 
 from django.http import HttpRequest
 
-from matrixapp.charts.frontier import frontier_figure
-from matrixapp.charts.portfolio import portfolio_figure
+from matrixapp.charts.frontier import frontier_chart
+from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
 from matrixapp.questions.loosening import Loosening, WhatHoldsBack
@@ -43,7 +43,7 @@ def money(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) 
         curve = curve_of(
             read_scenario(scenario), question, panel.found, {k: v for k, v in plans.items() if v is not None}
         )
-        context["figure"] = curve and frontier_figure(curve)
+        context["chart"] = curve and frontier_chart(curve)
     return context
 
 
@@ -61,6 +61,6 @@ def step(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -
     loosening = Loosening(limit.name, "max", limit.max, point.used, point.plan)
     return {
         "loosening": loosening,
-        "figure": portfolio_figure(reading.options, plan),
+        "chart": portfolio_chart(reading.options, plan),
         **compared(reading, plan),
     }

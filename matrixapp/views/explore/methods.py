@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest
 
-from matrixapp.charts.methods import walk_figure
+from matrixapp.charts.methods import walk_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.methods import WhichMethod
 from matrixapp.services.runs.unpacked import Reading
@@ -16,5 +16,5 @@ from solver.methods.flip import PATIENCE
 def methods(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
     panel = Panel.of(run, WhichMethod(seed := seed_of(request)))
     flip = panel.found and panel.found.flip
-    figure = walk_figure(flip, panel.found.attempts[0]) if flip and flip.visited else None
-    return {"seed": seed, "panel": panel, "flip": flip, "figure": figure, "patience": PATIENCE}
+    chart = walk_chart(flip, panel.found.attempts[0]) if flip and flip.visited else None
+    return {"seed": seed, "panel": panel, "flip": flip, "chart": chart, "patience": PATIENCE}

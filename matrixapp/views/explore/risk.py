@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest
 
-from matrixapp.charts.risk import caution_figure
+from matrixapp.charts.risk import caution_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.bets import HowFarRanksHold, SafeBets
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
@@ -29,7 +29,7 @@ def risk(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -
         "caution": caution(now),
         "not_a_chance": NOT_A_CHANCE,
     }
-    context["figure"] = levels.found and caution_figure(levels.found.levels, now)
+    context["chart"] = levels.found and caution_chart(levels.found.levels, now)
     if reading.plan is not None and reading.result:
         context |= {
             "chances": (panel := Panel.of(run, WillItHold(seed))),

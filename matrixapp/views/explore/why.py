@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest
 
-from matrixapp.charts.portfolio import portfolio_figure
+from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
@@ -40,5 +40,5 @@ def why(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) ->
             context["sentence"] = what_if_sentence(question, panel.found, options, reading.result)
         if panel.found and panel.found.plan:
             other = panel.found.plan.named(options)
-            return context | compared(reading, other) | {"figure": portfolio_figure(options, other)}
+            return context | compared(reading, other) | {"chart": portfolio_chart(options, other)}
     return context

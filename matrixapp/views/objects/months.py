@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from matrixapp.charts.months import months_figure
+from matrixapp.charts.months import months_chart
 from matrixapp.models import Object
 from matrixapp.services.store.months import figures_of, month_columns
 from matrixapp.study.selection.months import HOW, Month, monthly_means, span_of
@@ -31,7 +31,7 @@ def _working(share: Object) -> dict[str, Any]:
         "price": figures.get(PRICE),
         "expected": figures.get(RETURN),
         "agrees": RETURN in figures and follows_from(figures[RETURN], means),
-        "figure": months_figure(means, mean),
+        "chart": months_chart(means, mean),
     }
 
 

@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from matrixapp.charts.risk import sweep_figure
+from matrixapp.charts.risk import sweep_chart
 from matrixapp.models import Band, Scenario
 from matrixapp.services.accounts.access import Right, require
 from matrixapp.services.history.authors import Spot, who_has_just
@@ -59,14 +59,14 @@ def _preview(stored: Study, tried: Study, key: str, number: int) -> dict[str, An
     ]
     soft = [(tried.objects[k].name, borderline_words(shares)) for k, shares in after.borderline.items()]
     now, margin = (stored.axes()[key].thresholds or [])[number], (axis.margins or [0] * axis.bands)[number]
-    figure = sweep_figure(sweep(tried, key, number), axis.name, after.current_value, now, soft=bool(margin))
+    chart = sweep_chart(sweep(tried, key, number), axis.name, after.current_value, now, soft=bool(margin))
     return today_context(tried) | {
         "was": before.current_value,
         "moved": moved[:LISTED],
         "moved_count": len(moved),
         "soft": soft[:LISTED],
         "soft_count": len(soft),
-        "sweep": figure,
+        "sweep": chart,
     }
 
 

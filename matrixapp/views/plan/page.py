@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.charts.portfolio import portfolio_figure
+from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.loosening import HowToRepair
 from matrixapp.services.runs.lifecycle import start_run
@@ -111,7 +111,7 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         grounds=result and grounds(result),
         score=options.current_value,
         ideal=options.ideal_value,
-        figure=portfolio_figure(options, reading.plan),
+        chart=portfolio_chart(options, reading.plan),
         gauges=_bounds(scenario, limits[:GAUGES], typed_in),
         more_gauges=max(0, len(limits) - GAUGES),
         moved=flows.total(),

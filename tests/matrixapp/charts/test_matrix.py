@@ -1,7 +1,7 @@
 import pytest
 
 from matrixapp.charts.geometry import Geometry
-from matrixapp.charts.matrix import matrix_figure
+from matrixapp.charts.matrix import matrix_chart
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.presets import PRESETS
@@ -20,7 +20,7 @@ def area_under(geometry, x, y):
 def test_every_marker_is_drawn_in_its_own_area(study):
     plan, today = solved(study).plan, {item.name: area_of(study.matrix, item) for item in study.objects}
     geometry = Geometry(study, with_outside=None in [*today.values(), *(plan or {}).values()])
-    for trace in matrix_figure(study, plan)["data"]:
+    for trace in matrix_chart(study, plan)["data"]:
         for name, x, y in zip(trace["meta"]["names"], trace["x"], trace["y"], strict=True):
             assert area_under(geometry, x, y) == (plan if trace["meta"]["solid"] else today)[name]
 
@@ -41,7 +41,7 @@ def test_templates_are_drawn_as_in_the_textbook(key, drawn):
 def test_zero_on_a_log_axis_sits_at_the_edge_with_a_note():
     study = PRESETS["bcg"].study("")
     study.objects = [Object("None sold", 0, 5), Object("On both thresholds", 1, 10)]
-    figure, geometry = matrix_figure(study), Geometry(study, with_outside=False)
-    [trace] = figure["data"]
-    assert figure["off_scale"] == ["None sold"]
+    chart, geometry = matrix_chart(study), Geometry(study, with_outside=False)
+    [trace] = chart["data"]
+    assert chart["off_scale"] == ["None sold"]
     assert [area_under(geometry, *xy) for xy in zip(trace["x"], trace["y"], strict=True)] == ["Dogs", "Stars"]

@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 
 from benchmarks import products
-from matrixapp.charts.portfolio import portfolio_figure
+from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.cli.main import main
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.loosening import WhatHoldsBack
@@ -83,7 +83,7 @@ def test_scores_and_charts_need_no_options_spelt_out():
     options = Options(study_of(DEFAULTS(20_000, 5000)))
     assert (options.count, options.current_value, options.ideal_value) == (10**8, 0, 20_000 * 4999)
     assert options.permits([("O1", "A7"), ("O1", None)]).tolist() == [True, False]
-    assert 0 < len(portfolio_figure(options)["data"][0]["x"]) <= 20_000
+    assert 0 < len(portfolio_chart(options)["data"][0]["x"]) <= 20_000
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -179,7 +179,7 @@ def test_too_many_projects_times_pots_are_refused(tmp_path, capsys):
 def test_a_matrix_too_fine_to_draw_gives_value_against_cost():
     study = study_of(products.cells(50, 200))
     report = report_on(Options(study), solved(study), date(2027, 1, 5))
-    assert portfolio_figure(report.options, report.plan)["kind"] != "matrix"
+    assert portfolio_chart(report.options, report.plan)["kind"] != "matrix"
 
 
 def test_many_labels_are_told_apart_and_not_all_quoted():
