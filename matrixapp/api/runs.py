@@ -15,7 +15,7 @@ from matrixapp.reports.formats import write_report
 from matrixapp.services.accounts.access import Right, fetch
 from matrixapp.services.runs.lifecycle import LONGEST_SECONDS, start_run, stop_runs
 from matrixapp.services.runs.reports import report_of
-from matrixapp.services.runs.unpacked import BLOBS, read_run
+from matrixapp.services.runs.unpacked import BLOBS, unpack_run
 from matrixapp.services.store.loading import load_account
 from matrixapp.study.format.files import to_json
 from matrixapp.study.plan.doubts import with_doubts
@@ -77,9 +77,9 @@ def stop_run(request: HttpRequest, id: int) -> Any:
 def get_result(request: HttpRequest, id: int) -> HttpResponse:
     """The result, with exact numbers. While the run is going, it is the best so far."""
     run = _run(request, id, Right.SEE)
-    if (reading := read_run(run)).result is None:
+    if (unpacked := unpack_run(run)).result is None:
         raise HttpError(409, "This run has no result yet.")
-    result = with_doubts(reading.options, reading.result, load_account(run.scenario.study))
+    result = with_doubts(unpacked.options, unpacked.result, load_account(run.scenario.study))
     return HttpResponse(to_json(result), content_type="application/json")
 
 

@@ -7,7 +7,7 @@ from matrixapp.services.history.journal import note
 from matrixapp.services.limits import store_limits, store_rules
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import flag_for_review
-from matrixapp.services.runs.unpacked import read_run
+from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.services.store import bulk
 from matrixapp.services.store.loading import load_limits, load_rules, load_study
 from matrixapp.services.store.names import Names
@@ -65,16 +65,16 @@ def delete_scenario(*, scenario: models.Scenario) -> None:
 
 def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scenario:
     """A new study in which today is the run's plan. The move costs of those that moved are flagged."""
-    reading = read_run(run)
-    if reading.plan is None:
+    unpacked = unpack_run(run)
+    if unpacked.plan is None:
         raise StudyError("This run has no plan to start from.")
     if not name:
         raise StudyError("Give the new study a name.")
-    scenario = create_study(owner=owner, content=next_period(reading.content, reading.plan, name))
-    if reading.content.kind == "matrix":
+    scenario = create_study(owner=owner, content=next_period(unpacked.content, unpacked.plan, name))
+    if unpacked.content.kind == "matrix":
         keys = Names(scenario.study).object_keys
         flag_for_review(
-            scenario.study, [keys[each] for each in differences(reading.options.today, reading.plan)]
+            scenario.study, [keys[each] for each in differences(unpacked.options.today, unpacked.plan)]
         )
     return scenario
 

@@ -12,7 +12,7 @@ from matrixapp.questions.base import Finding, Question
 from matrixapp.questions.catalogue import unpacked_finding, written
 from matrixapp.services.locks import lock
 from matrixapp.services.runs.lifecycle import check_load, longer
-from matrixapp.services.runs.unpacked import read_figures, read_run
+from matrixapp.services.runs.unpacked import read_figures, unpack_run
 from matrixapp.study.format.packing import packed
 
 
@@ -34,7 +34,7 @@ def inquire(
     *, subject: Run | Study, question: Question, again: bool = False, author: User | None = None
 ) -> Inquiry:
     """The inquiry that answers the question. Asked `again`, one that has ended gives way to a longer one."""
-    options = read_run(subject).options if isinstance(subject, Run) else read_figures(subject)
+    options = unpack_run(subject).options if isinstance(subject, Run) else read_figures(subject)
     question.check(options)
     frozen = None if isinstance(subject, Run) else packed(options.study)
     with lock(_about(subject)["study_id"], recorded=False):

@@ -10,7 +10,7 @@ from django.utils import timezone
 from matrixapp.models import Inquiry, Job, Run, Scenario
 from matrixapp.services.history import journal
 from matrixapp.services.locks import lock, locked
-from matrixapp.services.runs.unpacked import BLOBS, best_run, read_run, read_scenario
+from matrixapp.services.runs.unpacked import BLOBS, best_run, read_scenario, unpack_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.store.turns import writing
 from matrixapp.study.answer import answer, result_of
@@ -51,7 +51,7 @@ def _frozen(scenario: Scenario, content: Study) -> dict[str, Any]:
     """A new run's copy of the study, and how that differs from the last run's."""
     last = scenario.runs.defer(*BLOBS).first()
     same = last is None or last.is_of(scenario)
-    changes = [] if same or last is None else what_changed(read_run(last).content, content)
+    changes = [] if same or last is None else what_changed(unpack_run(last).content, content)
     return {"study_file": packed(content), "changes": changes}
 
 
@@ -101,7 +101,7 @@ def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run
 def record_chosen_plan(*, scenario: Scenario, author: User, places: Places) -> Run:
     """Check a plan that the user chose against the scenario as it is now, and store it as a run."""
     compiled, best = read_scenario(scenario), best_run(scenario)
-    trial, known = Trial(compiled, places), best and read_run(best).result
+    trial, known = Trial(compiled, places), best and unpack_run(best).result
     if trial.faults:
         raise StudyError(*trial.faults)
     result = assess(compiled.problem, trial.choice, "chosen", result_of(compiled, known) if known else None)

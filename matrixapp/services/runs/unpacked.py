@@ -18,7 +18,7 @@ BLOBS = ("study_file", "result")  # defer these when listing runs
 RECENT = 20
 
 
-class Reading:
+class UnpackedRun:
     def __init__(self, options: Options, result: Answer | None = None) -> None:
         self.options, self.content, self.result = options, options.study, result
         self.plan = result.plan if result else None
@@ -38,13 +38,13 @@ def _options(key: int, created: datetime) -> Options:
 
 
 @lru_cache(maxsize=2)
-def _reading(key: int, created: datetime, version: int) -> Reading:
+def _unpacked(key: int, created: datetime, version: int) -> UnpackedRun:
     result = Run.objects.values_list("result", flat=True).get(pk=key)
-    return Reading(_options(key, created), None if result is None else unpacked_answer(result))
+    return UnpackedRun(_options(key, created), None if result is None else unpacked_answer(result))
 
 
-def read_run(run: Run) -> Reading:
-    return _reading(run.pk, run.created, run.version)  # the time tells apart runs of a restored database
+def unpack_run(run: Run) -> UnpackedRun:
+    return _unpacked(run.pk, run.created, run.version)  # the time tells apart runs of a restored database
 
 
 def outline_of(run: Run) -> Answer | None:

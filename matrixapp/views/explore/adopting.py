@@ -17,7 +17,7 @@ from matrixapp.questions.why import WhatIf
 from matrixapp.services import limits
 from matrixapp.services.runs.inquiries import find_inquiry, read_inquiry
 from matrixapp.services.runs.lifecycle import check_current, record_chosen_plan, start_run
-from matrixapp.services.runs.unpacked import read_run
+from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import in_range, tidy
 from matrixapp.views.plan.runs import launch, numbered_run
@@ -69,11 +69,11 @@ def adjust(request: HttpRequest, key: int, number: int) -> HttpResponse:
 @require_POST
 def pin(request: HttpRequest, key: int, number: int) -> HttpResponse:
     def action(scenario: Scenario, run: Run) -> None:
-        question, reading = read_question(request.POST.get("question", "")), read_run(run)
+        question, unpacked = read_question(request.POST.get("question", "")), unpack_run(run)
         if not isinstance(question, WhatIf):
             raise StudyError("Only a move can be pinned.")
-        question.check(reading.options)
-        limit = question.pinned(reading.content)
+        question.check(unpacked.options)
+        limit = question.pinned(unpacked.content)
         limits.save_limit(scenario=scenario, key=None, limit=limit)
         messages.success(
             request, f"Added the limit {quoted(limit.name)}. Switch it off under Limits to undo this."
@@ -92,7 +92,7 @@ def choose(request: HttpRequest, key: int, number: int) -> HttpResponse:
         if (plan := plans.get(request.POST.get("plan", ""))) is None:
             raise StudyError("That plan is no longer on the list. Look at the other plans again.")
         record_chosen_plan(
-            scenario=scenario, author=user_of(request), places=plan.named(read_run(run).options)
+            scenario=scenario, author=user_of(request), places=plan.named(unpack_run(run).options)
         )
 
     return _act(request, key, number, action, solve=False)

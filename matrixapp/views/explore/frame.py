@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 
 from matrixapp.models import Run, Scenario
 from matrixapp.services.remarks import standing_doubts
-from matrixapp.services.runs.unpacked import Reading, read_run
+from matrixapp.services.runs.unpacked import UnpackedRun, unpack_run
 from matrixapp.study.plan.moves import Places, differences
 from matrixapp.views.plan.runs import latest_run
 from matrixapp.views.workspace import open_scenario, page
@@ -21,19 +21,19 @@ View = Callable[[HttpRequest, int], HttpResponse]
 
 def exploring(
     template: str, *, needs_plan: bool = True
-) -> Callable[[Callable[[HttpRequest, Scenario, Run, Reading], Context]], View]:
+) -> Callable[[Callable[[HttpRequest, Scenario, Run, UnpackedRun], Context]], View]:
     """Turns a function that gives a page's context into the view, which first sees to there being a run."""
 
-    def decorate(context_of: Callable[[HttpRequest, Scenario, Run, Reading], Context]) -> View:
+    def decorate(context_of: Callable[[HttpRequest, Scenario, Run, UnpackedRun], Context]) -> View:
         @wraps(context_of)
         def view(request: HttpRequest, key: int) -> HttpResponse:
             scenario = open_scenario(request, key)
             run = latest_run(scenario)
             current = run is not None and run.is_of(scenario)
-            if run is None or not current or run.is_active or (needs_plan and read_run(run).plan is None):
+            if run is None or not current or run.is_active or (needs_plan and unpack_run(run).plan is None):
                 return page(request, scenario, "explore/waiting.html", "explore", run=run, current=current)
-            reading = read_run(run)
-            shared: Context = {"run": run, "result": reading.result, "currency": reading.content.currency}
+            unpacked = unpack_run(run)
+            shared: Context = {"run": run, "result": unpacked.result, "currency": unpacked.content.currency}
             shared["doubts"] = standing_doubts(scenario.study)
             return page(
                 request,
@@ -41,7 +41,7 @@ def exploring(
                 template,
                 "explore",
                 **shared,
-                **context_of(request, scenario, run, reading),
+                **context_of(request, scenario, run, unpacked),
             )
 
         return view
@@ -54,8 +54,8 @@ def named(text: str, known: Collection[str | None]) -> str:
     return text if text in known else text.replace("\r\n", "\n")
 
 
-def compared(reading: Reading, plan: Places) -> Context:
+def compared(unpacked: UnpackedRun, plan: Places) -> Context:
     """For explore/differences.html: where `plan` departs from the run's plan, or else from today."""
-    today, usual = reading.options.today, reading.plan or reading.options.today
+    today, usual = unpacked.options.today, unpacked.plan or unpacked.options.today
     rows = [(name, today[name], usual[name], area) for name, area in differences(usual, plan).items()]
     return {"differences": rows[:ROWS], "more_differences": max(0, len(rows) - ROWS)}

@@ -5,7 +5,7 @@ from django.http import HttpRequest
 from matrixapp.charts.methods import walk_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.methods import WhichMethod
-from matrixapp.services.runs.unpacked import Reading
+from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import seed_of
@@ -13,7 +13,7 @@ from solver.methods.flip import PATIENCE
 
 
 @exploring("explore/methods.html")
-def methods(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
+def methods(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     panel = Panel.of(run, WhichMethod(seed := seed_of(request)))
     flip = panel.found and panel.found.flip
     chart = walk_chart(flip, panel.found.attempts[0]) if flip and flip.visited else None

@@ -13,7 +13,7 @@ from matrixapp.questions.why import KeepThese
 from matrixapp.questions.why_wording import obstacle_sentence
 from matrixapp.services.runs import own_plans
 from matrixapp.services.runs.lifecycle import record_chosen_plan, start_run
-from matrixapp.services.runs.unpacked import best_run, outline_of, read_run, read_scenario
+from matrixapp.services.runs.unpacked import best_run, outline_of, read_scenario, unpack_run
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.totals import Trial
 from matrixapp.study.plan.gauges import gauges
@@ -86,7 +86,7 @@ def act(request: HttpRequest, key: int) -> HttpResponse:
     elif do == "clear":
         own_plans.fill_in(scenario=scenario, plan={}, keep=False)
     elif do == "best" and (run := best_run(scenario)):
-        own_plans.fill_in(scenario=scenario, plan=read_run(run).plan or {}, keep=False)
+        own_plans.fill_in(scenario=scenario, plan=unpack_run(run).plan or {}, keep=False)
     elif do == "fill" and (panel := _completion(scenario)) and panel.found and panel.found.plan:
         own_plans.fill_in(
             scenario=scenario, plan=panel.found.plan.named(read_scenario(scenario).options), keep=True

@@ -6,7 +6,7 @@ from matrixapp.charts.risk import caution_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.bets import HowFarRanksHold, SafeBets
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
-from matrixapp.services.runs.unpacked import Reading
+from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.views.explore.frame import Context, exploring
@@ -18,10 +18,10 @@ ROWS = 25
 
 
 @exploring("explore/risk.html", needs_plan=False)
-def risk(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
-    if not reading.uncertain:
+def risk(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
+    if not unpacked.uncertain:
         return {}
-    content, seed = reading.content, seed_of(request)
+    content, seed = unpacked.content, seed_of(request)
     levels, now = Panel.of(run, WhatCautionCosts()), confidence_of(content)
     context: Context = {
         "levels": levels,
@@ -30,14 +30,14 @@ def risk(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -
         "not_a_chance": NOT_A_CHANCE,
     }
     context["chart"] = levels.found and caution_chart(levels.found.levels, now)
-    if reading.plan is not None and reading.result:
+    if unpacked.plan is not None and unpacked.result:
         context |= {
             "chances": (panel := Panel.of(run, WillItHold(seed))),
             "seed": seed,
             "assumption": ASSUMPTION,
         }
         if found := panel.found:
-            listed = {gauge.limit.name: gauge for gauge in gauges(content, reading.result.limits)}
+            listed = {gauge.limit.name: gauge for gauge in gauges(content, unpacked.result.limits)}
             context["rows"] = [
                 (listed[each.limit], each.share, each.words) for each in found.chances[: ROWS * 4]
             ]
@@ -45,16 +45,18 @@ def risk(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -
 
 
 @exploring("explore/bets.html")
-def bets(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
+def bets(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     percent = next((each for each in PERCENTS if str(each) == request.GET.get("percent")), 20)
-    panel, today = Panel.of(run, SafeBets(percent, seed_of(request))), reading.options.today
+    panel, today = Panel.of(run, SafeBets(percent, seed_of(request))), unpacked.options.today
     context: Context = {
         "panel": panel,
         "percent": percent,
         "percents": PERCENTS,
-        "uncertain": reading.uncertain,
+        "uncertain": unpacked.uncertain,
     }
-    context["ranges"] = any(area.value for area in reading.content.areas) and Panel.of(run, HowFarRanksHold())
+    context["ranges"] = any(area.value for area in unpacked.content.areas) and Panel.of(
+        run, HowFarRanksHold()
+    )
     if panel.found and (planned := panel.found.planned):
         for name, wanted in (("own", True), ("rivals", False)):
             rows = [

@@ -6,7 +6,7 @@ from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
-from matrixapp.services.runs.unpacked import Reading
+from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import choices_for
 from matrixapp.views.explore.frame import Context, compared, exploring, named
@@ -16,10 +16,10 @@ LISTED = 300  # with more objects, a name is typed instead of picked
 
 
 @exploring("explore/why.html")
-def why(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) -> Context:
+def why(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     """Asks about `object` and `area` (blank for outside); against the plan, unless `must` is given."""
-    options, plan, given = reading.options, reading.plan or {}, request.GET
-    first = reading.changes[0].object if reading.changes else next(iter(plan), "")
+    options, plan, given = unpacked.options, unpacked.plan or {}, request.GET
+    first = unpacked.changes[0].object if unpacked.changes else next(iter(plan), "")
     name = named(given.get("object", first), plan)
     name = name if name in plan else name.strip()
     area = named(given.get("area", ""), options.area_number) or None
@@ -36,9 +36,9 @@ def why(request: HttpRequest, scenario: Scenario, run: Run, reading: Reading) ->
     context |= {"choices": choices_for(options, name), "planned": plan[name], "today": options.today[name]}
     if "area" in given:
         context |= {"question": question, "panel": (panel := Panel.of(run, question))}
-        if panel.found and reading.result:
-            context["sentence"] = what_if_sentence(question, panel.found, options, reading.result)
+        if panel.found and unpacked.result:
+            context["sentence"] = what_if_sentence(question, panel.found, options, unpacked.result)
         if panel.found and panel.found.plan:
             other = panel.found.plan.named(options)
-            return context | compared(reading, other) | {"chart": portfolio_chart(options, other)}
+            return context | compared(unpacked, other) | {"chart": portfolio_chart(options, other)}
     return context

@@ -12,7 +12,7 @@ from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.loosening import HowToRepair
 from matrixapp.services.runs.lifecycle import start_run
-from matrixapp.services.runs.unpacked import BLOBS, Reading, obstacle_of, read_run
+from matrixapp.services.runs.unpacked import BLOBS, UnpackedRun, obstacle_of, unpack_run
 from matrixapp.services.store.loading import load_account, load_choices, load_study
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.model.obstacles import obstacle
@@ -50,11 +50,11 @@ def _bounds(scenario: Scenario, listed: list[Gauge], typed_in: TypedIn) -> list[
     return rows
 
 
-def _caution(scenario: Scenario, reading: Reading, typed_in: TypedIn) -> dict[str, Any]:
+def _caution(scenario: Scenario, unpacked: UnpackedRun, typed_in: TypedIn) -> dict[str, Any]:
     """What plan/confidence.html shows, if the study has rough amounts."""
-    if not reading.uncertain:
+    if not unpacked.uncertain:
         return {}
-    now = confidence_of(reading.content)
+    now = confidence_of(unpacked.content)
     level, clash = typed_in.get("confidence", (plain(now), ""))
     return {
         "confidence": level,
@@ -66,19 +66,19 @@ def _caution(scenario: Scenario, reading: Reading, typed_in: TypedIn) -> dict[st
     }
 
 
-def _obstacle(scenario: Scenario, reading: Reading, run: Run | None, *, latest: bool) -> str:
+def _obstacle(scenario: Scenario, unpacked: UnpackedRun, run: Run | None, *, latest: bool) -> str:
     """Why the study cannot be solved, if it cannot: as it is now, or as it was for an earlier run."""
     if run and latest and not run.is_of(scenario):
         return obstacle_of(scenario)
-    return "" if reading.result or (run and run.is_active) else obstacle(reading.options)
+    return "" if unpacked.result or (run and run.is_active) else obstacle(unpacked.options)
 
 
 def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: TypedIn) -> HttpResponse:
-    reading = read_run(run) if run else Reading(Options(load_study(scenario)))
-    if reading.options.are_too_many:  # an earlier release may have solved it all the same
-        reading = Reading(reading.options)
-    content, options, result = reading.content, reading.options, reading.result
-    flows = Counter((c.origin, c.to) for c in reading.changes if c.origin != c.to)
+    unpacked = unpack_run(run) if run else UnpackedRun(Options(load_study(scenario)))
+    if unpacked.options.are_too_many:  # an earlier release may have solved it all the same
+        unpacked = UnpackedRun(unpacked.options)
+    content, options, result = unpacked.content, unpacked.options, unpacked.result
+    flows = Counter((c.origin, c.to) for c in unpacked.changes if c.origin != c.to)
     limits = gauges(content, result.limits if result else [])
     latest = run is None or not scenario.runs.filter(pk__gt=run.pk).exists()
     askable = run is not None and latest and run.is_of(scenario) and not run.is_active
@@ -91,32 +91,32 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         "plan/page.html",
         "plan",
         content=content,
-        **_caution(scenario, reading, typed_in),
+        **_caution(scenario, unpacked, typed_in),
         hints=hints(content),
         doubts=doubts(options, spent, load_account(scenario.study)),
         explanation=content.shares and explanation(content.shares),
         run=run,
         progress=run and progress_of(run),
         current=current,
-        too_large=_obstacle(scenario, reading, run, latest=latest),
+        too_large=_obstacle(scenario, unpacked, run, latest=latest),
         latest=latest,
         earlier=None if latest else run,
         askable=askable,
         accepted=scenario.runs.exclude(accepted=None).order_by("-accepted").defer(*BLOBS).first(),
         result=result,
-        has_plan=reading.plan is not None,
+        has_plan=unpacked.plan is not None,
         settled=result
         and (result.status is Status.INFEASIBLE or (result.status is Status.OPTIMAL and result.cheapest)),
         verdict=verdict(result) if result else "Stopped before a plan was found",
         grounds=result and grounds(result),
         score=options.current_value,
         ideal=options.ideal_value,
-        chart=portfolio_chart(options, reading.plan),
+        chart=portfolio_chart(options, unpacked.plan),
         gauges=_bounds(scenario, limits[:GAUGES], typed_in),
         more_gauges=max(0, len(limits) - GAUGES),
         moved=flows.total(),
-        flows=flows.most_common(100) if len(reading.changes) > MOVES and len(flows) > 1 else [],
-        moves=paged(request, reading.changes, MOVES),
+        flows=flows.most_common(100) if len(unpacked.changes) > MOVES and len(flows) > 1 else [],
+        moves=paged(request, unpacked.changes, MOVES),
         priced=content.moves or content.default_costs or content.withdrawal,
         conflict=result
         and conflict is not None
@@ -137,7 +137,7 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     """One page of a run's moves, found by name or area."""
     scenario, query = open_scenario(request, key), request.GET.get("q", "").strip().casefold()
     run = numbered_run(scenario, number)
-    listed = read_run(run).changes
+    listed = unpack_run(run).changes
     if query:
         listed = [
             c for c in listed if query in f"{c.object}\n{c.origin or OUTSIDE}\n{c.to or OUTSIDE}".casefold()

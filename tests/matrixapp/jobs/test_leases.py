@@ -7,7 +7,7 @@ from matrixapp.jobs.queue import recover, submit
 from matrixapp.models import Run
 from matrixapp.services.runs import leases
 from matrixapp.services.runs.lifecycle import accept_run, continue_run, start_run, stop_runs
-from matrixapp.services.runs.unpacked import read_run
+from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.errors import StudyError
 from tests.support.runs import solved_run
 
@@ -36,7 +36,7 @@ def test_a_dead_workers_run_is_solved_by_another_and_the_dead_one_cannot_write(r
     held = leases.claim(run.pk)
     let_the_worker_die()
     recover()
-    assert (state(run), read_run(run).result.value) == ("done", 38)
+    assert (state(run), unpack_run(run).result.value) == ("done", 38)
     assert not leases.renew(held, "", b"late")
     assert Run.objects.get().result == run.result
 
@@ -69,7 +69,7 @@ def test_an_active_run_cannot_be_accepted(run, owner):
 def test_keep_searching_starts_from_the_plan_and_leaves_the_old_run(scenario, owner):
     first = solved_run(scenario)
     second = continue_run(scenario=scenario, run=first, author=owner)
-    assert (read_run(second).result.value, second.time_limit) == (38, 60)
+    assert (unpack_run(second).result.value, second.time_limit) == (38, 60)
     submit(second)
-    assert (state(second), read_run(second).result.cheapest) == ("done", True)
+    assert (state(second), unpack_run(second).result.cheapest) == ("done", True)
     assert Run.objects.get(pk=first.pk).result == first.result

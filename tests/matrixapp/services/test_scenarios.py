@@ -8,7 +8,7 @@ from matrixapp.services.matrix.drafts import draft_of, save_matrix
 from matrixapp.services.runs import leases, own_plans
 from matrixapp.services.runs.inquiries import inquire, read_inquiry
 from matrixapp.services.runs.lifecycle import accept_run, record_chosen_plan
-from matrixapp.services.runs.unpacked import best_run, read_run
+from matrixapp.services.runs.unpacked import best_run, unpack_run
 from matrixapp.services.scenarios import copy_scenario, delete_scenario, rename_scenario, start_next_period
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, delete_study
@@ -67,7 +67,7 @@ def test_an_accepted_plan_and_its_note_are_frozen(scenario, owner):
         delete_scenario(scenario=scenario)
     scenario.study.object_set.get(name="W3").delete()
     run.refresh_from_db()
-    assert (run.note, read_run(run).plan["W3"]) == ("Agreed", "Area 4")
+    assert (run.note, unpack_run(run).plan["W3"]) == ("Agreed", "Area 4")
     delete_scenario(scenario=copy)
 
 
@@ -84,9 +84,9 @@ def test_the_next_period_flags_those_that_moved(scenario, owner):
 
 
 def test_a_chosen_plan_claims_only_what_the_search_proved(scenario, owner):
-    unproven = read_run(record_chosen_plan(scenario=scenario, author=owner, places=PAPERS)).result
+    unproven = unpack_run(record_chosen_plan(scenario=scenario, author=owner, places=PAPERS)).result
     best = solved_run(scenario)
-    proven = read_run(record_chosen_plan(scenario=scenario, author=owner, places=PAPERS)).result
+    proven = unpack_run(record_chosen_plan(scenario=scenario, author=owner, places=PAPERS)).result
     assert (unproven.status, proven.status, proven.cheapest, proven.cost) == (
         "feasible",
         "optimal",
