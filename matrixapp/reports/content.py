@@ -17,7 +17,7 @@ from matrixapp.study.numbers.exact import Number, brief, shown
 from matrixapp.study.numbers.thirds import shown_weight
 from matrixapp.study.plan.doubts import doubts
 from matrixapp.study.plan.gauges import Gauge, gauges
-from matrixapp.study.plan.moves import Change, Places, changes, choice_of
+from matrixapp.study.plan.moves import Places, PlannedMove, choice_of, planned_moves
 from matrixapp.study.schema import Axis, Limit, Remark, Rule
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
@@ -100,8 +100,8 @@ class Report:
             self.remarks = [*self.remarks, caveat]
 
     @cached_property
-    def changes(self) -> list[Change]:
-        return changes(self.options, self.plan)
+    def planned_moves(self) -> list[PlannedMove]:
+        return planned_moves(self.options, self.plan)
 
     @cached_property
     def gauges(self) -> list[Gauge]:
@@ -113,7 +113,7 @@ class Report:
 
     @cached_property
     def moved(self) -> int:
-        return sum(change.origin != change.to for change in self.changes)
+        return sum(change.origin != change.to for change in self.planned_moves)
 
     @property
     def headline(self) -> str:
@@ -166,7 +166,7 @@ class Report:
     def moves(self) -> Table:
         cost = f"Cost ({self.study.currency})" if self.study.currency else "Cost"
         rows: list[list[Cell]] = [
-            [c.object, place(c.origin), place(c.to), c.gain, c.cost] for c in self.changes
+            [c.object, place(c.origin), place(c.to), c.gain, c.cost] for c in self.planned_moves
         ]
         header = [self.study.noun.one.capitalize(), "From", "To", "Gain", cost]
         return Table("The moves", header, rows, "tttnn", "Everything stays where it is.")

@@ -37,7 +37,9 @@ class SelectionReport(Report):
     def moves(self) -> Table:
         noun, _, _, _, cost = super().moves.header
         pots = len(self.study.areas) > 1
-        rows: list[list[Cell]] = [[c.object, *[c.to or "None"] * pots, c.gain, c.cost] for c in self.changes]
+        rows: list[list[Cell]] = [
+            [c.object, *[c.to or "None"] * pots, c.gain, c.cost] for c in self.planned_moves
+        ]
         return Table(
             "Chosen",
             [noun, *["Pot"] * pots, "Value", cost],

@@ -19,7 +19,7 @@ def _more(scene: Scene, y: float, count: int) -> float:
 
 
 def _moves(scene: Scene, report: Report, y: float) -> float:
-    listed = report.changes[:MOVES]
+    listed = report.planned_moves[:MOVES]
     costs = max([width_of(shown(change.cost), 13) for change in listed] + [34]) + 14
     gains = max([width_of(signed(change.gain), 13) for change in listed] + [34]) + 8
     scene.add(Text(LEFT, y, report.moves.title if listed else report.moves.empty, 15, bold=True))
@@ -46,7 +46,7 @@ def _moves(scene: Scene, report: Report, y: float) -> float:
             Text(RIGHT - costs, y, signed(change.gain), 13, align=1),
             Text(RIGHT, y, shown(change.cost), 13, align=1),
         )
-    return _more(scene, y + 22, len(report.changes) - MOVES)
+    return _more(scene, y + 22, len(report.planned_moves) - MOVES)
 
 
 def _limits(scene: Scene, report: Report, y: float) -> float:

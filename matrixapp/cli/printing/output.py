@@ -10,7 +10,7 @@ from matrixapp.study.format.files import to_json
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.doubts import with_doubts
-from matrixapp.study.plan.moves import changes
+from matrixapp.study.plan.moves import planned_moves
 from matrixapp.study.wording.limits import conflict_sentence
 from matrixapp.study.wording.results import OUTSIDE, allowance, grounds, money, share, verdict
 
@@ -121,7 +121,7 @@ def _print_readable(options: Options, answer: Answer) -> None:
     print(f"Cost   {printable(money(answer.cost, study.currency))}{span}")
     moves = [
         (c.object, c.origin or OUTSIDE, c.to or OUTSIDE, shown(c.gain), shown(c.cost))
-        for c in changes(options, answer.plan)
+        for c in planned_moves(options, answer.plan)
     ]
     if study.kind == "selection":
         print_table(

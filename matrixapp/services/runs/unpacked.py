@@ -10,7 +10,7 @@ from matrixapp.study.format.packing import unpacked_answer, unpacked_outline, un
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import is_likely_small, obstacle
 from matrixapp.study.model.options import Options
-from matrixapp.study.plan.moves import Change, Places, changes
+from matrixapp.study.plan.moves import Places, PlannedMove, planned_moves
 from matrixapp.study.uncertain import is_uncertain
 from solver.result import Status
 
@@ -28,8 +28,8 @@ class UnpackedRun:
         return is_uncertain(self.content)
 
     @cached_property
-    def changes(self) -> list[Change]:
-        return [] if self.plan is None else changes(self.options, self.plan)
+    def planned_moves(self) -> list[PlannedMove]:
+        return [] if self.plan is None else planned_moves(self.options, self.plan)
 
 
 @lru_cache(maxsize=2)

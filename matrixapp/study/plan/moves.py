@@ -14,7 +14,7 @@ Places = dict[str, str | None]
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class PlannedMove:
     object: str
     origin: str | None
     to: str | None
@@ -28,7 +28,7 @@ def choice_of(options: Options, plan: Places) -> Choice:
     return np.searchsorted(options.keys, options.key(np.arange(len(ends)), ends))
 
 
-def _described(options: Options, taken: Index) -> list[Change]:
+def _described(options: Options, taken: Index) -> list[PlannedMove]:
     (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
     owner, names, objects = options.owner[taken], options.area_names, options.study.objects
     columns = (
@@ -39,7 +39,7 @@ def _described(options: Options, taken: Index) -> list[Change]:
         cost[taken],
     )
     return [
-        Change(
+        PlannedMove(
             objects[k].name,
             names[origin],
             names[to],
@@ -50,7 +50,7 @@ def _described(options: Options, taken: Index) -> list[Change]:
     ]
 
 
-def changes(options: Options, plan: Places) -> list[Change]:
+def planned_moves(options: Options, plan: Places) -> list[PlannedMove]:
     """Every move, and every stay that has a price, largest gain first."""
     choice = choice_of(options, plan)
     gain = options.measure("value")[0][choice] - options.staying[0]
@@ -60,13 +60,13 @@ def changes(options: Options, plan: Places) -> list[Change]:
     return _described(options, choice[listed[np.argsort(-gain[listed], kind="stable")]])
 
 
-def choices_for(options: Options, name: str) -> list[Change]:
+def choices_for(options: Options, name: str) -> list[PlannedMove]:
     """All that one object may do, staying included."""
     number = options.object_number[name]
     return _described(options, np.arange(options.starts[number], options.starts[number + 1]))
 
 
-def cheapest_offers(options: Options) -> dict[str, Change]:
+def cheapest_offers(options: Options) -> dict[str, PlannedMove]:
     """Each object's cheapest way into an area, if it has any."""
     inside = np.flatnonzero(options.area != options.outside)
     if not len(inside):

@@ -19,7 +19,7 @@ LISTED = 300  # with more objects, a name is typed instead of picked
 def why(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     """Asks about `object` and `area` (blank for outside); against the plan, unless `must` is given."""
     options, plan, given = unpacked.options, unpacked.plan or {}, request.GET
-    first = unpacked.changes[0].object if unpacked.changes else next(iter(plan), "")
+    first = unpacked.planned_moves[0].object if unpacked.planned_moves else next(iter(plan), "")
     name = named(given.get("object", first), plan)
     name = name if name in plan else name.strip()
     area = named(given.get("area", ""), options.area_number) or None

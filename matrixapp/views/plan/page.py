@@ -78,7 +78,7 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
     if unpacked.options.are_too_many:  # an earlier release may have solved it all the same
         unpacked = UnpackedRun(unpacked.options)
     content, options, result = unpacked.content, unpacked.options, unpacked.result
-    flows = Counter((c.origin, c.to) for c in unpacked.changes if c.origin != c.to)
+    flows = Counter((c.origin, c.to) for c in unpacked.planned_moves if c.origin != c.to)
     limits = gauges(content, result.limits if result else [])
     latest = run is None or not scenario.runs.filter(pk__gt=run.pk).exists()
     askable = run is not None and latest and run.is_of(scenario) and not run.is_active
@@ -115,8 +115,8 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         gauges=_bounds(scenario, limits[:GAUGES], typed_in),
         more_gauges=max(0, len(limits) - GAUGES),
         moved=flows.total(),
-        flows=flows.most_common(100) if len(unpacked.changes) > MOVES and len(flows) > 1 else [],
-        moves=paged(request, unpacked.changes, MOVES),
+        flows=flows.most_common(100) if len(unpacked.planned_moves) > MOVES and len(flows) > 1 else [],
+        moves=paged(request, unpacked.planned_moves, MOVES),
         priced=content.moves or content.default_costs or content.withdrawal,
         conflict=result
         and conflict is not None
