@@ -11,7 +11,7 @@ from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import may_be_too_large
 from matrixapp.study.model.options import Options
-from matrixapp.study.model.totals import Trial
+from matrixapp.study.model.totals import Totals
 from matrixapp.study.numbers.exact import shown, unscaled
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Limit, Study
@@ -109,6 +109,6 @@ def curve_of(
     """The frontier with the labelled plans on it, or None if it has no step to draw."""
     compiled = _switched_on(compiled, question.limit)
     limit = next(each for each in compiled.study.limits if each.name == question.limit)
-    trials = {label: Trial(compiled, places) for label, places in plans.items()}
-    marks = [(label, trial.amount(limit.name), trial.value) for label, trial in trials.items()]
+    totals_of = {label: Totals(compiled, places) for label, places in plans.items()}
+    marks = [(label, totals.amount(limit.name), totals.value) for label, totals in totals_of.items()]
     return Curve(limit, found, marks) if found.points else None

@@ -11,7 +11,7 @@ from matrixapp.services.store.revisions import facts_changed
 from matrixapp.services.store.storing import MOVE_FIELDS, store_uses
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import times
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, editable
 from matrixapp.study.numbers.numerals import typed, typed_share
 from matrixapp.study.schema import Amount
@@ -32,7 +32,7 @@ class MoveGrid:
     def __init__(self, scenario: models.Scenario, sheet: Sheet, objects: Collection[int]) -> None:
         self.study, self.sheet = scenario.study, sheet
         defaults = self.study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
-        self.inheritance = Inheritance(defaults, self.study.withdrawal)
+        self.blank_costs = BlankCosts(defaults, self.study.withdrawal)
         self.words = load_words(self.study)
         self.ranks = dict(scenario.ranks.values_list("area", "value"))
         stored = models.Move.objects.filter(object__in=objects)
@@ -44,13 +44,13 @@ class MoveGrid:
 
     def is_possible(self, item: models.Object, area: int | None) -> bool:
         move = self.moves.get((item.pk, area)) or models.Move()
-        priced = move.cost is not None or self.inheritance.allows(item.area_id, area)
+        priced = move.cost is not None or self.blank_costs.allows(item.area_id, area)
         return move.allowed and priced and not (area is None and item.required)
 
     def _inherited_cost(self, item: models.Object, area: int | None) -> str:
-        if (area is None and item.required) or not self.inheritance.allows(item.area_id, area):
+        if (area is None and item.required) or not self.blank_costs.allows(item.area_id, area):
             return "–"
-        if (default := self.inheritance.default(item.area_id, area, item.size, self.words)) is not None:
+        if (default := self.blank_costs.default(item.area_id, area, item.size, self.words)) is not None:
             return f"default {amount_text(default)}"
         return "stays" if area == item.area_id else "free"
 

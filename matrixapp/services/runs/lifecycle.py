@@ -19,7 +19,7 @@ from matrixapp.study.format.packing import packed, unpacked_answer
 from matrixapp.study.model.exchange import check_output
 from matrixapp.study.model.obstacles import check_solvable
 from matrixapp.study.model.options import Options
-from matrixapp.study.model.totals import Trial
+from matrixapp.study.model.totals import Totals
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.differences import what_changed
@@ -101,10 +101,10 @@ def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run
 def record_chosen_plan(*, scenario: Scenario, author: User, places: Places) -> Run:
     """Check a plan that the user chose against the scenario as it is now, and store it as a run."""
     compiled, best = read_scenario(scenario), best_run(scenario)
-    trial, known = Trial(compiled, places), best and unpack_run(best).result
-    if trial.faults:
-        raise StudyError(*trial.faults)
-    result = assess(compiled.problem, trial.choice, "chosen", result_of(compiled, known) if known else None)
+    totals, known = Totals(compiled, places), best and unpack_run(best).result
+    if totals.faults:
+        raise StudyError(*totals.faults)
+    result = assess(compiled.problem, totals.choice, "chosen", result_of(compiled, known) if known else None)
     frozen = _frozen(scenario, compiled.study)
     return _record(scenario, author, **frozen, result=packed(answer(compiled, result)), state=Job.State.DONE)
 

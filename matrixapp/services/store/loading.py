@@ -14,7 +14,7 @@ from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number
 
 
@@ -159,13 +159,13 @@ def _moves(
         amounts = models.Use.objects.filter(resource__study=names.study).order_by("pk")
         for used_by, resource, amount in amounts.values_list("move", "resource", "amount"):
             uses[used_by][names.resources[resource]] = amount
-    objects, areas, inheritance, moves = names.objects, names.areas, Inheritance.of(content), []
+    objects, areas, blank_costs, moves = names.objects, names.areas, BlankCosts.of(content), []
     for _, key, owner, to, cost, value, allowed in sorted(
         stored.values_list(PLACE, "pk", "object", "to", "cost", "value", "allowed")
     ):
         moves.append(schema.Move(objects[owner], areas[to], cost, value, uses.get(key), allowed))
         if cost is None:
-            inheritance.set_cell(moves[-1], today[owner], None, allowed)
+            blank_costs.set_cell(moves[-1], today[owner], None, allowed)
     return moves
 
 

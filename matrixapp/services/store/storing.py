@@ -11,7 +11,7 @@ from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number
 
 NAMED = ["study", "name"]
@@ -174,7 +174,7 @@ def store_moves(
     gone: Sequence[schema.Move] = (),
 ) -> None:
     """Make the moves, with their uses, those of the content; or add and replace `some`, and delete `gone`."""
-    names, inheritance, whole = Names(study), Inheritance.of(content), some is None
+    names, blank_costs, whole = Names(study), BlankCosts.of(content), some is None
     moves, objects, areas = content.moves if some is None else some, names.object_keys, names.area_keys
     today = {item.name: area_of(content.matrix, item) for item in content.objects}
 
@@ -182,7 +182,7 @@ def store_moves(
         return objects[move.object], areas[move.to]
 
     def row(move: schema.Move) -> Key:
-        cost, allowed = inheritance.typed(move, today[move.object])
+        cost, allowed = blank_costs.typed(move, today[move.object])
         return objects[move.object], areas[move.to], cost, move.value, allowed
 
     stored = models.Move.objects.filter(object__study=study)

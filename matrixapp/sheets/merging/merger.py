@@ -16,7 +16,7 @@ from matrixapp.sheets.values.marks import DASH, FORBIDDEN, yes_or_no
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.schema import Amount, Indicator, Move, Object, Study
 from matrixapp.study.uncertain import words_of
@@ -222,9 +222,9 @@ class Merger:
     def _moves(self, names: list[str | None]) -> None:
         if not (cells := self._cost_cells(names)):
             return
-        moves, inheritance = (
+        moves, blank_costs = (
             {(move.object, move.to): move for move in self.base.moves},
-            Inheritance.of(self.study),
+            BlankCosts.of(self.study),
         )
         today = {name: area_of(self.study.matrix, self.objects[name]) for name in filter(None, names)}
         for (name, to), (cost, value) in cells.items():
@@ -234,11 +234,11 @@ class Merger:
             move = replace(old) if old else Move(name, to)
             move.value = move.value if value is None else value
             if cost == DASH and to == here:  # a free stay, whatever the default for staying
-                cost = 0 if (here, to) in inheritance.defaults else None
+                cost = 0 if (here, to) in blank_costs.defaults else None
             if cost in (FORBIDDEN, DASH):
                 move.allowed = False
             else:
-                inheritance.set_cell(move, here, cost, True)
+                blank_costs.set_cell(move, here, cost, True)
             if cost is None and move.value is None and not move.uses:
                 self.merged.gone += [moves.pop((name, to))] if old else []
             elif move != old:

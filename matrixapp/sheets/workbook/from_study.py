@@ -10,7 +10,7 @@ from matrixapp.sheets.workbook.output_sheet import Row, Shaded, Value, Writer
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import plain, shown
 from matrixapp.study.numbers.thirds import as_fraction
 from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
@@ -122,10 +122,10 @@ class _Book:
         self.out.sheet(at.OBJECTS, hint, header, rows, kinds)
 
     def costs(self) -> None:
-        inheritance = Inheritance.of(self.study)
+        blank_costs = BlankCosts.of(self.study)
 
         def cost(move: Move) -> Value:
-            amount, allowed = inheritance.typed(move, self.today[move.object])
+            amount, allowed = blank_costs.typed(move, self.today[move.object])
             return amount if allowed else "x" if amount is None else f"x ({amount_text(amount, plain)})"
 
         self.grid(

@@ -20,7 +20,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.criteria import apply_scores
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import MARKS
 from matrixapp.study.uncertain import Words, words_of
@@ -353,12 +353,12 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     validate(study)
     apply_scores(study)
     # What a blank or a dash means depends on today's area, which is known only now.
-    inheritance, today = (
-        Inheritance.of(study),
+    blank_costs, today = (
+        BlankCosts.of(study),
         {item.name: area_of(study.matrix, item) for item in study.objects},
     )
     for move in study.moves:
         cost, mark = costs.get((move.object, move.to), (None, None))
         stays = mark == DASH and move.to == today[move.object]
-        inheritance.set_cell(move, today[move.object], 0 if stays else cost, stays or mark is None)
+        blank_costs.set_cell(move, today[move.object], 0 if stays else cost, stays or mark is None)
     return study

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.presets import custom_grid
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.schema import Axis, Move, Object, Study
 from matrixapp.study.selection.months import is_working
@@ -76,10 +76,10 @@ def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
         o.name: (area_of(study.matrix, o), area_of(matrix, new))
         for o, new in zip(study.objects, objects, strict=True)
     }
-    inheritance, moves = Inheritance.of(study), [replace(move) for move in study.moves]
+    blank_costs, moves = BlankCosts.of(study), [replace(move) for move in study.moves]
     for move in moves:  # a blank cost must stay blank, whatever it inherits in the new area
         before, after = areas[move.object]
-        inheritance.set_cell(move, after, *inheritance.typed(move, before))
+        blank_costs.set_cell(move, after, *blank_costs.typed(move, before))
     return replace(study, matrix=matrix, objects=objects, moves=moves)
 
 

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from matrixapp.study.format.shortening import with_short_names
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.model.blank_costs import Inheritance
+from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Move, Study
 
@@ -17,14 +17,14 @@ def next_period(study: Study, plan: Places, name: str) -> Study:
     one of going back, so those two go. Its other moves keep their costs, and all keep their values.
     """
     today = {item.name: area_of(study.matrix, item) for item in study.objects}
-    inheritance, moves = Inheritance.of(study), []
+    blank_costs, moves = BlankCosts.of(study), []
     for move in study.moves:
         old, new = today[move.object], plan[move.object]
         if old != new:
-            cost, allowed = inheritance.typed(move, old)
+            cost, allowed = blank_costs.typed(move, old)
             spent = move.to in (old, new)
             move = Move(move.object, move.to, UNSET, move.value, None if spent else move.uses)
-            inheritance.set_cell(move, new, None if spent else cost, allowed)
+            blank_costs.set_cell(move, new, None if spent else cost, allowed)
             if move.cost is UNSET and allowed and move.value is None and not move.uses:
                 continue  # it says nothing
         moves.append(move)

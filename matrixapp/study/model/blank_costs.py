@@ -11,7 +11,7 @@ from matrixapp.study.schema import Amount, Move, Study
 from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner
 
 
-class Inheritance:
+class BlankCosts:
     """Areas may be given by name or by primary key; None is outside."""
 
     def __init__(
@@ -21,7 +21,7 @@ class Inheritance:
         self.withdrawal = withdrawal
 
     @classmethod
-    def of(cls, study: Study) -> "Inheritance":
+    def of(cls, study: Study) -> "BlankCosts":
         return cls(((d.from_, d.to, d.cost, d.cost_per_size) for d in study.default_costs), study.withdrawal)
 
     def default(self, here: Hashable, to: Hashable, size: Number, words: Words) -> Amount | None:

@@ -14,7 +14,7 @@ from matrixapp.study.wording.limits import impossible_sentence
 from solver.verify import broken_rows
 
 
-class Trial:
+class Totals:
     """Objects that are not in `places`, or cannot go where it says, stay where they are today."""
 
     def __init__(self, compiled: Compiled, places: Places) -> None:

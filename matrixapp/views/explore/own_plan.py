@@ -15,7 +15,7 @@ from matrixapp.services.runs import own_plans
 from matrixapp.services.runs.lifecycle import record_chosen_plan, start_run
 from matrixapp.services.runs.unpacked import best_run, outline_of, read_scenario, unpack_run
 from matrixapp.study.errors import StudyError
-from matrixapp.study.model.totals import Trial
+from matrixapp.study.model.totals import Totals
 from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.wording.results import against
 from matrixapp.views.inquiries import Panel
@@ -50,23 +50,23 @@ def own(request: HttpRequest, key: int) -> HttpResponse:
         except (StudyError, msgspec.DecodeError) as error:
             fault = str(error)
     compiled, kept = read_scenario(scenario), own_plans.own_places(scenario, kept=True)
-    trial, query = Trial(compiled, own_plans.own_places(scenario)), request.GET.get("q", "").strip()
+    totals, query = Totals(compiled, own_plans.own_places(scenario)), request.GET.get("q", "").strip()
     best = (run := best_run(scenario)) and outline_of(run)
     panel = _completion(scenario) if "complete" in request.GET and request.method == "GET" else None
-    limits = sorted(gauges(compiled.study, trial.uses, trial.broken), key=lambda gauge: not gauge.broken)
+    limits = sorted(gauges(compiled.study, totals.uses, totals.broken), key=lambda gauge: not gauge.broken)
     order = {limit.name: k for k, limit in enumerate(compiled.study.limits)}
     return page(
         request,
         scenario,
         "explore/own_plan.html",
         "explore",
-        board=board(compiled.options, trial.ends, kept, query),
-        trial=trial,
+        board=board(compiled.options, totals.ends, kept, query),
+        totals=totals,
         kept=len(kept),
         query=query,
         fault=fault,
         best=best,
-        against=best and against(trial.value, trial.cost, best, compiled.study.currency),
+        against=best and against(totals.value, totals.cost, best, compiled.study.currency),
         gauges=sorted(limits[:GAUGES], key=lambda gauge: order[gauge.limit.name]),
         currency=compiled.study.currency,
         panel=panel,

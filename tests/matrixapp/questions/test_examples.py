@@ -9,7 +9,7 @@ from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
-from matrixapp.study.model.totals import Trial
+from matrixapp.study.model.totals import Totals
 from solver.analysis.conflict import conflict
 from solver.clock import Clock
 from tests.support.questions import ask
@@ -100,15 +100,15 @@ def test_a_limit_whose_two_bounds_are_both_in_the_way_can_be_switched_off():
 
 
 def test_the_papers_own_plan_scores_38_for_105():
-    trial = Trial(Compiled(university()), {"W2": "Area 3", "W3": "Area 4", "W5": "Area 4"})
-    assert (trial.value, trial.cost, trial.moves, trial.faults) == (38, 105, 3, [])
+    totals = Totals(Compiled(university()), {"W2": "Area 3", "W3": "Area 4", "W5": "Area 4"})
+    assert (totals.value, totals.cost, totals.moves, totals.faults) == (38, 105, 3, [])
 
 
 def test_a_trial_says_all_that_is_wrong_with_it():
     moves = [*university_data()["moves"], {"object": "W6", "to": "Area 3", "allowed": False}]
-    trial = Trial(Compiled(university(moves=moves)), {"W2": "Area 2", "W5": "Area 1"})
-    assert (trial.value, trial.cost) == (26, 10)
-    assert [fault[:24] for fault in trial.faults] == [
+    totals = Totals(Compiled(university(moves=moves)), {"W2": "Area 2", "W5": "Area 1"})
+    assert (totals.value, totals.cost) == (26, 10)
+    assert [fault[:24] for fault in totals.faults] == [
         "W5 cannot end in Area 1:",
         "W6 may not stay where it",
         "The plan breaks the limi",

@@ -25,7 +25,7 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.exchange import check_output
 from matrixapp.study.model.obstacles import obstacle
 from matrixapp.study.model.options import Options
-from matrixapp.study.model.totals import Trial
+from matrixapp.study.model.totals import Totals
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.results import verdict
 from solver import exact, linear, watch
@@ -135,7 +135,7 @@ def findings(study, tmp_path):
         (solved(study).value, solved(study).cost, check_output(study, screen).value),
         [(point.used, point.plan.value) for point in frontier.points],
         [(each.name, each.plan and each.plan.value) for each in loosenings],
-        [Trial(compiled, places).broken for places in ({}, best)],
+        [Totals(compiled, places).broken for places in ({}, best)],
         export_study(study, "lp"),
     )
 
