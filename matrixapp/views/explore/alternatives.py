@@ -20,7 +20,7 @@ class DifferForm(forms.Form):
 
 
 @exploring("explore/alternatives.html")
-def others(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
+def alternatives(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     top = next((count for count in COUNTS if str(count) == request.GET.get("top")), 5)
     form = DifferForm(request.GET)
     differ = (form.is_valid() and form.cleaned_data["differ"]) or 1

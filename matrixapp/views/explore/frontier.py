@@ -27,7 +27,7 @@ def _limits(request: HttpRequest, unpacked: UnpackedRun) -> tuple[list[Limit], L
 
 
 @exploring("explore/frontier.html", needs_plan=False)
-def money(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
+def frontier(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     limits, limit = _limits(request, unpacked)
     context: Context = {
         "limits": limits,

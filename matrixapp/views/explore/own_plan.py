@@ -37,7 +37,7 @@ def _completion(scenario: Scenario) -> Panel | None:
     return Panel.of(run, KeepThese(tuple(kept.items()))) if run and run.is_of(scenario) else None
 
 
-def own(request: HttpRequest, key: int) -> HttpResponse:
+def own_plan(request: HttpRequest, key: int) -> HttpResponse:
     """The board. A POST from static/explore/own-plan.js places one object first."""
     scenario, fault = open_scenario(request, key), ""
     if request.method == "POST":

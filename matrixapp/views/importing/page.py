@@ -31,9 +31,9 @@ from matrixapp.study.numbers.styles import style
 from matrixapp.study.plan.doubts import about_today
 from matrixapp.study.schema import Study
 from matrixapp.views.fields import content_of
-from matrixapp.views.grids import today_context
 from matrixapp.views.importing.forms import LISTS, ImportForm
 from matrixapp.views.importing.preview import Preview
+from matrixapp.views.objects.today import today_context
 from matrixapp.views.plan.runs import WAIT_SECONDS
 from matrixapp.views.workspace import browser_style, open_scenario, page, user_of
 

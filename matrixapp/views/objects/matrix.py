@@ -27,7 +27,7 @@ from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.limits import listing
 from matrixapp.study.wording.results import counted
-from matrixapp.views.grids import today_context
+from matrixapp.views.objects.today import today_context
 from matrixapp.views.workspace import open_scenario, page
 
 

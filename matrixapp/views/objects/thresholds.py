@@ -20,7 +20,7 @@ from matrixapp.study.numbers.exact import editable
 from matrixapp.study.numbers.thirds import typed_threshold
 from matrixapp.study.plan.moves import differences
 from matrixapp.study.schema import Axis, Study
-from matrixapp.views.grids import today_context
+from matrixapp.views.objects.today import today_context
 from matrixapp.views.workspace import is_htmx, open_scenario, page
 
 LISTED = 12

@@ -6,12 +6,11 @@ from typing import Any
 from django import forms
 
 from matrixapp.study.efficiency import blank_efficiency
-from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.matrix.draft import MOST_BANDS
 from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from matrixapp.study.numbers.styles import EXAMPLES
-from matrixapp.study.schema import MEASURES, Shares, Study
+from matrixapp.study.schema import Shares, Study
 from matrixapp.study.selection.pots import MOST_RANDOM, blank_selection, random_selection
 from matrixapp.study.selection.shares import OBJECTIVES
 from matrixapp.views.fields import Form, NumberField, SharedForm
@@ -93,19 +92,3 @@ class SharesForm(Form):
 
     def shares(self) -> Shares:
         return Shares(**self.cleaned_data)
-
-
-class ResourceForm(SharedForm):
-    name = forms.CharField(
-        max_length=LONGEST_NAME,
-        help_text="Something that moves use besides money, such as Staff or Floor space.",
-    )
-    unit = forms.CharField(required=False, max_length=LONGEST_NAME, help_text="Such as hours or m².")
-
-    def clean_name(self) -> str:
-        name: str = self.cleaned_data["name"]
-        if name in MEASURES:
-            raise forms.ValidationError(f"{quoted(name)} is built in. Choose another name.")
-        if self.study.resources.filter(name=name).exclude(pk=self.row.pk if self.row else 0).exists():
-            raise forms.ValidationError(f"There is a resource called {quoted(name)} already.")
-        return name

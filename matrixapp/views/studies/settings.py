@@ -1,19 +1,16 @@
-"""A study's settings and resources, and deleting it."""
+"""A study's settings, and deleting it."""
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from matrixapp.models import Resource, Run
+from matrixapp.models import Run
 from matrixapp.services import studies
-from matrixapp.services.history.authors import deleted_meanwhile
 from matrixapp.services.runs.lifecycle import stop_runs
 from matrixapp.study.errors import quoted
-from matrixapp.study.wording.results import counted
-from matrixapp.views.studies.forms import ResourceForm, SettingsForm
-from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
+from matrixapp.views.studies.forms import SettingsForm
+from matrixapp.views.workspace import alone, confirm, open_scenario, page
 
 
 @alone
@@ -54,36 +51,3 @@ def erase_study(request: HttpRequest, key: int) -> HttpResponse:
     studies.delete_study(study=study)
     messages.success(request, f"Erased {quoted(study.name)}.")
     return redirect("home")
-
-
-@alone
-def edit_resource(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
-    scenario = open_scenario(request, key)
-    resource = scenario.study.resources.filter(pk=number or 0).first()
-    form = ResourceForm(request.POST or None, scenario.study, resource)
-    is_gone = bool(number) and resource is None
-    if is_gone and "name" not in request.POST:
-        raise Http404
-    if is_gone and "anew" not in request.POST:
-        form.add_error(None, deleted_meanwhile(scenario.study_id, Resource, number or 0))
-    if form.is_valid():
-        given = {**form.initial, **form.changes()} if resource else form.cleaned_data
-        resource = studies.save_resource(study=scenario.study, resource=resource, **given)
-        if scenario.study.kind == "selection":
-            return redirect("projects", key)
-        return redirect(f"{reverse('moves', args=[key])}?sheet={resource.pk}")
-    return page(
-        request, scenario, "costs/resource.html", "moves", form=form, resource=resource, is_gone=is_gone
-    )
-
-
-def delete_resource(request: HttpRequest, key: int, number: int) -> HttpResponse:
-    scenario = open_scenario(request, key)
-    resource = get_object_or_404(scenario.study.resources, pk=number)
-    if request.method != "POST":
-        parts = {"amount": resource.uses.count(), "limit": resource.limits.count()}
-        lost = " and ".join(counted(number, part) for part, number in parts.items() if number)
-        detail = f"That deletes its {lost} too. {UNDOABLE}" if lost else "Nothing uses it."
-        return confirm(request, scenario, "moves", f"Delete the resource {quoted(resource.name)}?", detail)
-    studies.delete_resource(resource=resource)
-    return redirect("moves", key)

@@ -1,0 +1,16 @@
+"""The routes of the Plan tab, under a scenario's address."""
+
+from django.urls import path
+
+from matrixapp.views.plan import page, runs
+
+PLAN = [
+    path("", page.plan, name="plan"),
+    path("solve/", page.solve, name="solve"),
+    path("runs/<int:number>/", page.plan, name="run"),
+    path("runs/<int:number>/moves/", page.moves_table, name="run-moves"),
+    path("runs/<int:number>/accept/", runs.accept, name="accept"),
+    path("runs/<int:number>/progress/", runs.progress, name="progress"),
+    path("runs/<int:number>/stop/", runs.stop, name="stop"),
+    path("runs/<int:number>/keep-searching/", runs.keep_searching, name="keep-searching"),
+]
