@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from matrixapp.cli.paths import load as _load
+from matrixapp.sheets.studies import load_file
 from matrixapp.study.answer import Answer, answer
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study
@@ -38,7 +38,7 @@ def _read(study: Study | Mapping[str, Any]) -> Study:
 
 def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Study:
     """The study in a study file or workbook, or in a dictionary of the same form as the file."""
-    return _read(dict(source)) if isinstance(source, Mapping) else _load(Path(source))
+    return _read(dict(source)) if isinstance(source, Mapping) else load_file(Path(source))
 
 
 def solve(study: Study, *, time_limit: float = 10, gap: float = 0, method: str = "auto") -> Answer:

@@ -5,7 +5,6 @@ from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import replace
 
-from matrixapp.cli.paths import read
 from matrixapp.cli.printing.output import print_doubts, print_remarks, printable
 from matrixapp.sheets.cells import Findings, Lookup, Question, Sheet, Spot
 from matrixapp.sheets.formats.any_file import read_sheets
@@ -13,6 +12,7 @@ from matrixapp.sheets.importing import Proposal, propose
 from matrixapp.sheets.merging.merged import Merged
 from matrixapp.sheets.remarks import omissions
 from matrixapp.sheets.settings import CHOICES, Settings
+from matrixapp.sheets.studies import read_file
 from matrixapp.sheets.table.table import Table
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import Number, plain
@@ -24,7 +24,7 @@ from matrixapp.study.schema import Study
 def sheets_of(arguments: Namespace) -> tuple[list[Sheet], Findings]:
     findings = Findings()
     sheets = read_sheets(
-        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
+        read_file(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
     )
     return sheets, findings
 

@@ -3,7 +3,9 @@ needed.
 """
 
 from importlib import import_module
+from pathlib import Path
 
+from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study
 from matrixapp.study.format.first_bytes import is_binary_spreadsheet
 from matrixapp.study.format.shortening import with_short_names
@@ -20,6 +22,24 @@ def open_study(data: bytes) -> Study:
     findings = import_module("matrixapp.sheets.cells").Findings()
     sheets = import_module("matrixapp.sheets.formats.any_file").read_sheets(data, findings)
     return import_module("matrixapp.sheets.workbook.to_study").read_workbook(sheets)
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise StudyError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def load_file(path: Path) -> Study:
+    """The validated study in the study file or workbook at this path."""
+    data = read_file(path)
+    if path.suffix.lower() in (".csv", ".tsv") and not data.lstrip().startswith(b"{"):
+        raise StudyError(
+            f"{path} is a table, and this needs a study file or workbook. For a "
+            "table, use place, select, dea or import."
+        )
+    return open_study(data)
 
 
 def export_study(study: Study, format: str, warn: exchange.Warn | None = None) -> bytes:

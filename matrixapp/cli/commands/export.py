@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
-from matrixapp.cli.paths import check_target, load, write
+from matrixapp.cli.paths import check_target, write
 from matrixapp.cli.printing.output import print_remarks, print_written
-from matrixapp.sheets.studies import export_study
+from matrixapp.sheets.studies import export_study, load_file
 
 
 def run(arguments: Namespace) -> int:
-    study, target = load(arguments.file), arguments.output
+    study, target = load_file(arguments.file), arguments.output
     check_target(target, arguments.file)
     warnings: list[str] = []
     write(target, export_study(study, arguments.format, warnings.append))

@@ -8,13 +8,13 @@ from typing import Any
 from msgspec.structs import replace
 
 from matrixapp.cli.manage import migrate, start_django
-from matrixapp.cli.paths import read
 from matrixapp.cli.printing.output import print_json, printable
 from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.cli.tables import proposal_for, report_reading
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.studies import read_file
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.format.sizes import check_name
 from matrixapp.study.schema import Study
@@ -34,7 +34,7 @@ def _import(arguments: Namespace) -> int:
     findings, title = Findings(), (arguments.title or "").strip()
     check_name(title)
     given = study_or_sheets(
-        read(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
+        read_file(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
     )
     start_django()
     migrate()

@@ -5,7 +5,7 @@ from argparse import Namespace
 from datetime import date
 from typing import Any
 
-from matrixapp.cli.paths import check_target, load, write
+from matrixapp.cli.paths import check_target, write
 from matrixapp.cli.printing.output import print_answer, print_doubts, print_remarks, print_written
 from matrixapp.cli.waiting import leave, solved, wait
 from matrixapp.questions.base import Setting
@@ -13,6 +13,7 @@ from matrixapp.questions.catalogue import asked, progress_of
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
 from matrixapp.reports.formats import FORMATS, write_report
 from matrixapp.reports.selection import report_on
+from matrixapp.sheets.studies import load_file
 from matrixapp.study.answer import result_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.compile import Compiled
@@ -30,7 +31,7 @@ def run(arguments: Namespace) -> int:
         )
     if arguments.chart == "frontier" and arguments.limit is None:
         raise StudyError("Say which limit's frontier to draw, with --limit.")
-    compiled = Compiled(load(arguments.file))
+    compiled = Compiled(load_file(arguments.file))
     check_target(target, arguments.file)
     question = None if arguments.limit is None else WhatMoreBuys(arguments.limit)
     if question:

@@ -5,9 +5,9 @@ from argparse import Namespace
 from collections.abc import Collection
 from importlib import import_module
 
-from matrixapp.cli.paths import load
 from matrixapp.cli.printing.output import print_answer
 from matrixapp.cli.waiting import leave, solved
+from matrixapp.sheets.studies import load_file
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.schema import Study
 
@@ -24,4 +24,4 @@ def solve_study(study: Study, arguments: Namespace, began: float, told: Collecti
 
 def run(arguments: Namespace) -> int:
     began = time.monotonic()
-    return solve_study(load(arguments.file), arguments, began)
+    return solve_study(load_file(arguments.file), arguments, began)
