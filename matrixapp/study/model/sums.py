@@ -8,8 +8,9 @@ from functools import cached_property
 import msgspec
 import numpy as np
 
+from matrixapp.study.model.amounts import Spread
 from matrixapp.study.model.filters import Filters
-from matrixapp.study.model.options import Options, Spread
+from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Column, Number, shifted
 from matrixapp.study.schema import Limit
 from solver.arrays import Index, Ints, Mask, integers, places_in, starts_of
