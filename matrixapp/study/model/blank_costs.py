@@ -28,10 +28,13 @@ class BlankCosts:
         if (here, to) not in self.defaults:
             return None
         flat, rate = self.defaults[here, to]
-        ends = [
-            total([corner(flat, k, words), times(corner(rate, k, words), size)]) for k in (LOW, LIKELY, HIGH)
-        ]
-        return flat if not rate else ends if ends[LOW] < ends[HIGH] else ends[LIKELY]
+        if not rate:
+            return flat
+        low, likely, high = (
+            total([corner(flat, end, words), times(corner(rate, end, words), size)])
+            for end in (LOW, LIKELY, HIGH)
+        )
+        return [low, likely, high] if low < high else likely
 
     def allows(self, here: Hashable, to: Hashable) -> bool:
         """Whether the move is possible with no cost of its own."""

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -66,6 +66,10 @@ def _implied(bounds: list[_Bound]) -> set[_Bound]:
     return others if saved > REPEATED_TERMS else set()
 
 
+def _have_long_numbers(rows: Iterable[Rows], terms: int) -> bool:
+    return terms > REPEATED_TERMS and max(largest(each.amounts) for each in rows) * terms >= ROOM
+
+
 class Compiled:
     """A valid study with its problem, and the way back from rows and options to names.
 
@@ -78,28 +82,35 @@ class Compiled:
         The limits named in `apart` neither imply others nor are implied, so that they can be lifted.
         """
         self.study = study
-        self.options = options = options or Options(study)
-        self.adder, self._allowed = Adder(options), sizes.allowed_points(len(study.moves))
+        self.options = options or Options(study)
+        self.adder = Adder(self.options)
         self.sums: list[Sums] = []  # one for each limit: as for its max, or else its min
-        self._listing, self._listed = 0.0, 0  # the points and the number of the sums in a result
+        self._allowed_points = sizes.allowed_points(len(study.moves))
+        self._listed_points = 0.0  # of the sums that a result lists
+        self._listed_sums = 0
+
         bounds = [bound for limit in study.limits if limit.enabled for bound in self._bounds(limit)]
         implied = _implied([bound for bound in bounds if bound.sums.limit.name not in apart])
         self.is_whole = not implied
         rules = [Block(rule, self._rule(rule)) for rule in study.rules if rule.enabled]
-        kept = Counter(bound.sums.rows for bound in bounds if bound not in implied)
-        kept.update(block.rows for block in rules)
-        self.terms = sum(len(rows.options) * times for rows, times in kept.items())
-        self.row_count = sum(len(rows) * times for rows, times in kept.items())
-        is_long = self.terms > REPEATED_TERMS and max(largest(r.amounts) for r in kept) * self.terms >= ROOM
-        self.weight = sizes.LONG if is_long else 1
+
+        # Limits share their sums until each gets its own rows, so the size is checked before that.
+        copies = Counter(bound.sums.rows for bound in bounds if bound not in implied)
+        copies.update(block.rows for block in rules)
+        self.terms = sum(len(rows.options) * times for rows, times in copies.items())
+        self.row_count = sum(len(rows) * times for rows, times in copies.items())
+        self.weight = sizes.LONG if _have_long_numbers(copies, self.terms) else 1
         self._check(self.terms * self.weight, self.row_count)
+
         self.blocks = [*(bound.block(implied=bound in implied) for bound in bounds), *rules]
         self.block_starts = starts_of([len(block.rows) for block in self.blocks])
-        self.value_places, self.cost_places = options.measure("value")[1], options.measure("cost")[1]
+        _, self.value_places = self.options.measure("value")
+        _, self.cost_places = self.options.measure("cost")
 
     @cached_property
     def problem(self) -> Problem:
-        value, cost = (self.options.measure(name)[0] for name in ("value", "cost"))
+        value, _ = self.options.measure("value")
+        cost, _ = self.options.measure("cost")
         return Problem(self.options.starts, value, cost, Rows.stack([block.rows for block in self.blocks]))
 
     def whole(self) -> "Compiled":
@@ -108,27 +119,32 @@ class Compiled:
         return self if self.is_whole else Compiled(self.study, self.options, names)
 
     def _bounds(self, limit: Limit) -> Iterator[_Bound]:
-        confidence, is_rough = confidence_of(self.study), self.options.spread(limit.measure) is not None
+        confidence = confidence_of(self.study)
+        is_rough = self.options.spread(limit.measure) is not None
         sides = [(amount, sign) for amount, sign in ((limit.max, 1), (limit.min, -1)) if amount is not None]
         for number, (amount, sign) in enumerate(sides):
-            level = confidence if sign > 0 or not is_rough else total([1, -confidence])
-            sums = self.adder.at_confidence(limit, level)
-            if not number:
-                self.sums.append(sums)
-                self._listed += len(sums.subjects)
-                self._listing += len(sums.subjects) * (sizes.ROUGH_SUM if is_rough else sizes.SUM)
-                self._listing += sums.name_bytes / sizes.BYTES_A_POINT
-            if self.options.size.points + self._listing + self._adding(self.adder.terms) > self._allowed:
+            counts_low = is_rough and sign < 0  # a minimum must hold though the amounts turn out low
+            sums = self.adder.at_confidence(limit, total([1, -confidence]) if counts_low else confidence)
+            if number == 0:
+                self._list(sums, is_rough=is_rough)
+            points = self.options.size.points + self._listed_points + self._adding(self.adder.terms)
+            if points > self._allowed_points:
                 self._check(self.adder.terms, 0)
             yield _Bound(sums, amount, sign)
+
+    def _list(self, sums: Sums, *, is_rough: bool) -> None:
+        self.sums.append(sums)
+        self._listed_sums += len(sums.subjects)
+        self._listed_points += len(sums.subjects) * (sizes.ROUGH_SUM if is_rough else sizes.SUM)
+        self._listed_points += sums.name_bytes / sizes.BYTES_A_POINT
 
     @property
     def listing(self) -> sizes.Part:
         """What the sums that a result lists add to the size."""
         return sizes.Part(
-            self._listing,
-            f"Its limits make {self._listed:,} sums or more, one for each {self.study.noun.one}, group or "
-            "area that they apply to. Switch some of them off, or narrow them.",
+            self._listed_points,
+            f"Its limits make {self._listed_sums:,} sums or more, one for each {self.study.noun.one}, group "
+            "or area that they apply to. Switch some of them off, or narrow them.",
         )
 
     def _adding(self, terms: float) -> float:
@@ -144,7 +160,7 @@ class Compiled:
 
     def _check(self, terms: float, rows: int) -> None:
         parts = [self.options.size, self.listing, self.adding(terms, sizes.ROW * rows)]
-        sizes.check_points(parts, self._allowed)
+        sizes.check_points(parts, self._allowed_points)
 
     def block_of(self, row: int) -> tuple[Block, int]:
         """The block of one of the problem's rows, and the row's place in it."""
@@ -168,17 +184,28 @@ class Compiled:
     def names_of(self, conflict: Conflict) -> tuple[list[str], list[str]]:
         """The limits and the rules of a conflict among the `groups`."""
         blocks = [self.blocks[self.blocks_of[k][0]] for k in conflict.groups]
-        return [b.source.name for b in blocks if b.sums], [b.source.name for b in blocks if not b.sums]
+        limits = [block.source.name for block in blocks if block.sums]
+        rules = [block.source.name for block in blocks if not block.sums]
+        return limits, rules
 
     def _meeting(self, condition: Condition) -> set[int]:
+        """The options that meet it."""
         options = self.options
-        owner, ends = options.object_number[condition.object], options.area.data
+        owner = options.object_number[condition.object]
         first, end = options.starts.data[owner : owner + 2]
-        areas = (options.area_number[name] for name in condition.areas)
-        return {k for area in areas if (k := bisect_left(ends, area, first, end)) < end and ends[k] == area}
+        areas = options.area.data
+        found = set()
+        for name in condition.areas:
+            wanted = options.area_number[name]
+            option = bisect_left(areas, wanted, first, end)
+            if option < end and areas[option] == wanted:
+                found.add(option)
+        return found
 
     def _rule(self, rule: Rule) -> Rows:
-        given, needed = self._meeting(rule.if_), self._meeting(rule.then)
+        """The options that meet its `if`, less those that meet its `then`, come to at most 0."""
+        given = self._meeting(rule.if_)
+        needed = self._meeting(rule.then)
         counted = sorted(given ^ needed)
         signs = integers([1 if k in given else -1 for k in counted])
         return Rows(starts_of([len(counted)]), np.array(counted, dtype=np.int64), signs, integers([0]))

@@ -44,13 +44,15 @@ def _as_exported(study: Study) -> Compiled:
     """Limits that a tighter one implies are left out only if the model would be too large with them."""
     compiled = Compiled(study)
     with contextlib.suppress(sizes.TooLargeError):
-        _check_exportable(whole := compiled.whole())
+        whole = compiled.whole()
+        _check_exportable(whole)
         return whole
     return compiled
 
 
 def _model(study: Study) -> LabelledProblem:
-    _check_exportable(compiled := _as_exported(study))
+    compiled = _as_exported(study)
+    _check_exportable(compiled)
     return labelled(compiled)
 
 
@@ -95,7 +97,8 @@ class _Captions:
 
 
 def labelled(compiled: Compiled) -> LabelledProblem:
-    study, blocks = compiled.study, compiled.blocks
+    study = compiled.study
+    is_minimum = np.array([block.minimum for block in compiled.blocks], dtype=bool)
     return LabelledProblem(
         problem=compiled.problem,
         title=study.name,
@@ -103,9 +106,7 @@ def labelled(compiled: Compiled) -> LabelledProblem:
         areas=[area.name for area in study.areas],
         area_of=compiled.options.area,
         rows=_Captions(compiled),
-        minimum=np.repeat(
-            np.array([block.minimum for block in blocks], dtype=bool), np.diff(compiled.block_starts)
-        ),
+        minimum=np.repeat(is_minimum, np.diff(compiled.block_starts)),
         value_places=compiled.value_places,
         commented=True,
     )
@@ -113,10 +114,12 @@ def labelled(compiled: Compiled) -> LabelledProblem:
 
 def breaches(compiled: Compiled, choice: Choice) -> list[str]:
     """A sentence for each limit or rule that the plan breaks, up to the number that an error shows."""
-    sentences, taken = [], compiled.problem.taken(choice)
+    sentences = []
+    taken = compiled.problem.taken(choice)
     for row in broken_rows(compiled.problem, choice)[:SHOWN].tolist():
         block, k = compiled.block_of(row)
-        name, sums = quoted(block.source.name), block.sums
+        name = quoted(block.source.name)
+        sums = block.sums
         if sums is None:
             sentences.append(f"The plan breaks the rule {name}.")
             continue
@@ -124,8 +127,8 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
         side, bound = ("least", sums.limit.min) if block.minimum else ("most", sums.limit.max)
         options, amounts = sums.rows.entries(k)
         used = unscaled(amounts[taken[options]].sum(), sums.places)
-        figures = f"it comes to {shown(used)}, and must be at {side} {shown(bound or 0)}"
-        sentences.append(f"The plan breaks the limit {name}{subject}: {figures}.")
+        against = f"it comes to {shown(used)}, and must be at {side} {shown(bound or 0)}"
+        sentences.append(f"The plan breaks the limit {name}{subject}: {against}.")
     return sentences
 
 

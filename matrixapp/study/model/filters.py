@@ -14,7 +14,8 @@ class Members:
     """Things by their `kind`, which is a number below `kinds`."""
 
     def __init__(self, kind: Index, kinds: int) -> None:
-        self.kind, self._kinds = kind, kinds
+        self.kind = kind
+        self._kinds = kinds
         self.counts = np.bincount(kind, minlength=kinds)
 
     @cached_property
@@ -53,7 +54,8 @@ def _among(values: Index, wanted: Index, kinds: int) -> np.ndarray:
 
 class Filters:
     def __init__(self, options: Options) -> None:
-        self.options, self.objects = options, options.study.objects
+        self.options = options
+        self.objects = options.study.objects
         self.looks = 0  # at options and objects, so far
 
     @cached_property
@@ -74,37 +76,43 @@ class Filters:
 
     def admitted(self, limit: Limit) -> Index | None:
         """The objects that pass the object and group filters, or None if the limit has neither."""
-        groups = (
-            None if limit.groups is None else _distinct(self.groups.number[name] for name in limit.groups)
-        )
+        groups = None
+        if limit.groups is not None:
+            groups = _distinct(self.groups.number[name] for name in limit.groups)
         if limit.objects is None:
             return None if groups is None else self.groups.of(groups)
         objects = _distinct(self.options.object_number[name] for name in limit.objects)
         return objects if groups is None else objects[places_in(groups, self.groups.kind[objects]) >= 0]
 
     def areas(self, limit: Limit) -> Index | None:
-        return (
-            None if limit.areas is None else _distinct(self.options.area_number[name] for name in limit.areas)
-        )
+        if limit.areas is None:
+            return None
+        return _distinct(self.options.area_number[name] for name in limit.areas)
+
+    def _ticked(self, limit: Limit, candidates: Index | None) -> Index | None:
+        """The candidates that are among the limit's moves, if it lists any."""
+        if limit.moves is None:
+            return candidates
+        ticked = np.unique(self.options.find(limit.moves))
+        ticked = ticked[ticked >= 0]
+        return ticked if candidates is None else ticked[places_in(candidates, ticked) >= 0]
 
     def passing(self, limit: Limit, objects: Index | None, candidates: Index | None) -> Index:
         """The options that pass, ascending. `objects` are those admitted; only `candidates` are wanted."""
-        options, areas = self.options, self.areas(limit)
-        ticked = None if limit.moves is None else np.unique(options.find(limit.moves))
-        if ticked is not None:
-            ticked = ticked[ticked >= 0]
-            candidates = ticked if candidates is None else ticked[places_in(candidates, ticked) >= 0]
+        options = self.options
+        areas = self.areas(limit)
+        candidates = self._ticked(limit, candidates)
         # Start from the shortest list, and sift it by the other filters.
-        lengths = [
-            np.inf if candidates is None else len(candidates),
-            np.inf if objects is None else (options.starts[objects + 1] - options.starts[objects]).sum(),
-            np.inf if areas is None else self._by_area.counts[areas].sum(),
-        ]
-        if candidates is not None and lengths[0] == min(lengths):
+        starts = options.starts
+        by_candidates = np.inf if candidates is None else len(candidates)
+        by_objects = np.inf if objects is None else (starts[objects + 1] - starts[objects]).sum()
+        by_areas = np.inf if areas is None else self._by_area.counts[areas].sum()
+        shortest = min(by_candidates, by_objects, by_areas)
+        if candidates is not None and by_candidates == shortest:
             found, candidates = candidates, None
-        elif objects is not None and lengths[1] == min(lengths):
-            found, objects = entries_of(options.starts, objects), None
-        elif areas is not None and 8 * lengths[2] < options.count:
+        elif objects is not None and by_objects == shortest:
+            found, objects = entries_of(starts, objects), None
+        elif areas is not None and 8 * by_areas < options.count:
             found, areas = self._by_area.of(areas), None
         else:
             found = np.arange(options.count)

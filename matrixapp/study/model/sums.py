@@ -1,9 +1,10 @@
 """The sums that limits make. Limits that differ only in their names and bounds share them."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import msgspec
 import numpy as np
@@ -36,30 +37,39 @@ class Sums:
 
     def bounded(self, bound: Number, sign: int) -> Rows:
         """The sums as rows: at most `bound` with sign 1, at least `bound` with sign -1."""
-        exact, rows = shifted(bound, self.places), self.rows
+        rows = self.rows
+        exact = shifted(bound, self.places)
         most = integers([math.floor(exact) if sign > 0 else -math.ceil(exact)], len(rows))
         amounts = rows.amounts if sign > 0 else -rows.amounts
         return Rows(rows.starts, rows.options, amounts, most.repeat(len(rows)))
 
 
 def _scope(limit: Limit) -> Hashable:
+    """What decides a limit's sums."""
     filters = (limit.objects, limit.groups, limit.areas, limit.moves)
-    return (
-        limit.measure,
-        limit.per,
-        *(None if each is None else frozenset(map(_fixed, each)) for each in filters),
-    )
+    return limit.measure, limit.per, *map(_as_set, filters)
 
 
-def _fixed(entry: object) -> Hashable:
-    return tuple(entry) if isinstance(entry, list) else entry
+def _as_set(entries: Sequence[object] | None) -> Hashable:
+    if entries is None:
+        return None
+    return frozenset(tuple(entry) if isinstance(entry, list) else entry for entry in entries)
+
+
+class _Subjects(NamedTuple):
+    """What a limit has one sum for each of."""
+
+    names: list[str | None]  # of all such things, by number
+    numbers: Index  # of those that the limit applies to, ascending
+    of_options: Index  # the number of each counted option's subject
 
 
 class Adder:
     """Makes the sums of one study's limits, and counts what that takes."""
 
     def __init__(self, options: Options) -> None:
-        self.options, self._filters = options, Filters(options)
+        self.options = options
+        self._filters = Filters(options)
         self.terms = 0  # that are held, so far
         self._made: dict[Hashable, Sums] = {}
         self._columns: dict[tuple[str, Number], tuple[Column, Index | None]] = {}
@@ -75,7 +85,8 @@ class Adder:
     def _column(self, measure: str, confidence: Number) -> tuple[Column, Index | None]:
         """The amounts, and the options that have any, unless most do."""
         if (measure, confidence) not in self._columns:
-            column, users = self.options.measure_at(measure, confidence), self.options.users(measure)
+            column = self.options.measure_at(measure, confidence)
+            users = self.options.users(measure)
             if users is None and SPARSE * np.count_nonzero(column[0]) < self.options.count:
                 users = np.flatnonzero(column[0])
             self._columns[measure, confidence] = column, users
@@ -83,7 +94,8 @@ class Adder:
 
     def at_confidence(self, limit: Limit, confidence: Number) -> Sums:
         """The limit's sums, with uncertain amounts counted at that confidence."""
-        if shared := self._made.get(key := (_scope(limit), confidence)):
+        key = _scope(limit), confidence
+        if shared := self._made.get(key):
             return replace(shared, limit=limit)
         (amounts, places), candidates = self._column(limit.measure, confidence)
         subjects, starts, counted = self._grouped(limit, candidates)
@@ -99,38 +111,46 @@ class Adder:
     def of_columns(self, limit: Limit, spread: Spread, among: Mask) -> Iterator[Sums]:
         """The limit's sums of each end of its measure, over the marked options alone."""
         subjects, starts, counted = self.counted(limit, among)
-        return (
-            Sums(limit, subjects, self._rows(limit, starts, counted, end), spread[1]) for end in spread[0]
-        )
+        ends, places = spread
+        return (Sums(limit, subjects, self._rows(limit, starts, counted, end), places) for end in ends)
 
     def _rows(self, limit: Limit, starts: Index, counted: Index, column: Ints) -> Rows:
         users = self.options.users(limit.measure)
         amounts = column[counted if users is None else np.searchsorted(users, counted)]
-        if len(kept := amounts.nonzero()[0]) < len(amounts):
-            starts, counted, amounts = kept.searchsorted(starts), counted[kept], amounts[kept]
+        nonzero = amounts.nonzero()[0]
+        if len(nonzero) < len(amounts):
+            starts, counted, amounts = nonzero.searchsorted(starts), counted[nonzero], amounts[nonzero]
         return Rows(starts, counted, amounts, np.zeros(len(starts) - 1, dtype=np.int64))
 
     def _grouped(
         self, limit: Limit, candidates: Index | None, among: Mask | None = None
     ) -> tuple[list[str | None], Index, Index]:
-        options, filters = self.options, self._filters
-        objects = filters.admitted(limit)
-        counted = filters.passing(limit, objects, candidates)
-        counted = counted if among is None else counted[among[counted]]
+        objects = self._filters.admitted(limit)
+        counted = self._filters.passing(limit, objects, candidates)
+        if among is not None:
+            counted = counted[among[counted]]
         if limit.per is None:
             return [None], np.array([0, len(counted)]), counted
+        subjects = self._subjects(limit, objects, counted)
+        sum_of = places_in(subjects.numbers, subjects.of_options)
+        counted, sum_of = counted[sum_of >= 0], sum_of[sum_of >= 0]
+        order = np.argsort(sum_of.astype(np.min_scalar_type(len(subjects.numbers))), kind="stable")
+        starts = starts_of(np.bincount(sum_of, minlength=len(subjects.numbers)))
+        return [subjects.names[k] for k in subjects.numbers.tolist()], starts, counted[order]
+
+    def _subjects(self, limit: Limit, objects: Index | None, counted: Index) -> _Subjects:
+        """By the limit's `per`. `objects` are those that it admits, if it does not admit all."""
+        options = self.options
         if limit.per == "area":
-            areas, names, key = filters.areas(limit), options.area_names, options.area[counted]
-            keys = np.arange(options.outside) if areas is None else areas[areas != options.outside]
-        elif limit.per == "object":
-            names, key = self._object_names, options.owner[counted]
-            keys = np.arange(len(names)) if objects is None else objects
+            areas = self._filters.areas(limit)
+            numbers = np.arange(options.outside) if areas is None else areas[areas != options.outside]
+            return _Subjects(options.area_names, numbers, options.area[counted])
+        if limit.per == "object":
+            numbers = np.arange(len(self._object_names)) if objects is None else objects
+            return _Subjects(self._object_names, numbers, options.owner[counted])
+        classes = self._filters.groups if limit.per == "group" else self._filters.projects
+        if objects is None:
+            numbers = np.arange(1, len(classes.names))
         else:
-            classes = filters.groups if limit.per == "group" else filters.projects
-            names, key = classes.names, classes.kind[options.owner[counted]]
-            keys = np.arange(1, len(names)) if objects is None else np.setdiff1d(classes.kind[objects], [0])
-        subject = places_in(keys, key)
-        counted, subject = counted[subject >= 0], subject[subject >= 0]
-        order = np.argsort(subject.astype(np.min_scalar_type(len(keys))), kind="stable")
-        starts = starts_of(np.bincount(subject, minlength=len(keys)))
-        return [names[k] for k in keys.tolist()], starts, counted[order]
+            numbers = np.setdiff1d(classes.kind[objects], [0])
+        return _Subjects(classes.names, numbers, classes.kind[options.owner[counted]])

@@ -10,23 +10,31 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.exchange import breaches
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.plan.moves import Places
+from matrixapp.study.schema import Object
 from matrixapp.study.wording.limits import impossible_sentence
 from solver.verify import broken_rows
+
+
+def _stuck_sentence(item: Object) -> str:
+    if item.required:
+        return f"{item.name} is required, so it cannot be left out."
+    return f"{item.name} may not stay where it is."
 
 
 class Totals:
     """Objects that are not in `places`, or cannot go where it says, stay where they are today."""
 
     def __init__(self, compiled: Compiled, places: Places) -> None:
-        self.compiled, options, problem = compiled, compiled.options, compiled.problem
-        wanted, stays = (
-            options.find(places.items()),
-            np.flatnonzero(options.area == options.current[options.owner]),
-        )
+        self.compiled = compiled
+        options = compiled.options
+        problem = compiled.problem
+        wanted = options.find(places.items())
+        stays = np.flatnonzero(options.area == options.current[options.owner])
         self.choice = np.full(problem.objects, -1)  # stays so for an object that may not stay
         for found in (stays, wanted[wanted >= 0]):
             self.choice[options.owner[found]] = found
-        self._taken, self._stuck = self.choice[self.choice >= 0], np.flatnonzero(self.choice < 0)
+        self._taken = self.choice[self.choice >= 0]
+        self._stuck = np.flatnonzero(self.choice < 0)
         self._refused = [place for place, k in zip(places.items(), wanted.tolist(), strict=True) if k < 0]
         self.ends = options.current.copy()  # each object's area number
         self.ends[options.owner[self._taken]] = options.area[self._taken]
@@ -43,24 +51,26 @@ class Totals:
     def broken(self) -> dict[str, str]:
         """Whether it is over or short of each limit that it breaks."""
         compiled = self.compiled
-        numbers = np.unique(
-            np.searchsorted(compiled.block_starts, broken_rows(compiled.problem, self._taken), side="right")
-        )
+        rows = broken_rows(compiled.problem, self._taken)
+        numbers = np.unique(np.searchsorted(compiled.block_starts, rows, side="right"))
         blocks = (compiled.blocks[k - 1] for k in numbers.tolist())
         found = {block.source.name: "short" if block.minimum else "over" for block in blocks if block.sums}
         return found if compiled.is_whole else self._broken_implied() | found
 
     def _broken_implied(self) -> dict[str, str]:
         """Likewise for the limits that have no rows in the problem."""
-        taken, found = self.compiled.problem.taken(self._taken), {}
+        taken = self.compiled.problem.taken(self._taken)
         used = cache(lambda rows: rows.used(taken))
+        found = {}
         for block in self.compiled.blocks:
-            if block.implied and (sums := block.sums) and sums.subjects:
-                totals, limit = used(sums.rows), sums.limit
-                if block.minimum and unscaled(totals.min(), sums.places) < (limit.min or 0):
-                    found[limit.name] = "short"
-                elif not block.minimum and unscaled(totals.max(), sums.places) > (limit.max or 0):
-                    found[limit.name] = "over"
+            sums = block.sums
+            if not (block.implied and sums and sums.subjects):
+                continue
+            totals = used(sums.rows)
+            if block.minimum and unscaled(totals.min(), sums.places) < (sums.limit.min or 0):
+                found[sums.limit.name] = "short"
+            elif not block.minimum and unscaled(totals.max(), sums.places) > (sums.limit.max or 0):
+                found[sums.limit.name] = "over"
         return found
 
     def amount(self, limit: str) -> Number:
@@ -71,9 +81,8 @@ class Totals:
     def faults(self) -> list[str]:
         """Why this is no plan, if it is not."""
         objects = self.compiled.study.objects
-        reasons = ("may not stay where it is", "is required, so it cannot be left out")
         return [
             *(impossible_sentence(*place) for place in self._refused[:SHOWN]),
-            *(f"{objects[k].name} {reasons[objects[k].required]}." for k in self._stuck[:SHOWN].tolist()),
+            *(_stuck_sentence(objects[k]) for k in self._stuck[:SHOWN].tolist()),
             *breaches(self.compiled, self._taken),
         ]
