@@ -70,6 +70,30 @@ def test_every_link_leads_somewhere():
     assert all(f"(docs/{path.name})" in PAGES[ROOT / "README.md"] for path in ROOT.glob("docs/*.md"))
 
 
+def folders_in_the_tree():
+    [tree] = re.findall(r"## The tree.*?```\n(.*?)```", page("architecture"), re.S)
+    path = []
+    for indent, name in re.findall(r"^( *)(\w+)/ ", tree, re.M):
+        path[len(indent) // 2 :] = [name]
+        yield ROOT.joinpath(*path)
+
+
+def test_the_tree_has_a_line_for_each_package():
+    listed = set(folders_in_the_tree())
+    packages = {path.parent for top in ("solver", "matrixapp") for path in ROOT.glob(f"{top}/**/__init__.py")}
+    assert packages - listed == set()
+    assert [folder for folder in listed if not folder.is_dir()] == []
+
+
+@pytest.mark.parametrize("name", ["architecture", "solver"])
+def test_every_source_file_that_is_named_exists(name):
+    folders = ("solver", "matrixapp", "templates", "static", "tests")
+    files = [path.as_posix() for folder in folders for path in ROOT.glob(f"{folder}/**/*.*")]
+    named = set(re.findall(r"[\w/]+\.(?:py|html|js)\b", page(name))) - {"run.py"}
+    assert named
+    assert {each for each in named if not any(file.endswith(f"/{each}") for file in files)} == set()
+
+
 def test_every_command_option_setting_and_call_is_described():
     [commands] = [action.choices for action in build_parser()[0]._actions if action.choices]
     for name, parser in commands.items():
