@@ -1,4 +1,7 @@
-"""What each release stored still opens whole. N.json and N.xlsx are scenario N of its database."""
+"""What each release stored still opens whole. N.json and N.xlsx are scenario N of its database.
+
+Its second database, `searches`, has a finding of every kind, and a run and two inquiries in the queue.
+"""
 
 import gzip
 import json
@@ -8,11 +11,12 @@ from importlib import import_module
 
 import pytest
 
+import stratmatrix
 from matrixapp.sheets.studies import open_study
 from matrixapp.study.format.files import write_study
 from tests.promised import promised
-from tests.support.databases import installation, sqlite_only
-from tests.support.server import COMMAND
+from tests.support.databases import installation, sql, sqlite_only
+from tests.support.server import COMMAND, Server, eventually
 from tests.support.studies import ROOT
 
 RELEASES = sorted((ROOT / "tests" / "releases").iterdir())
@@ -28,6 +32,32 @@ answers = {path: client.get(f"/scenarios/{path}") for path in [*paths, "1/histor
 assert all(answer.status_code == 200 for answer in answers.values())
 print(json.dumps({path: answer.text for path, answer in answers.items()}))
 """
+READ_FINDINGS = """
+import json
+from django.contrib.auth.models import User
+from django.test import Client
+from matrixapp.models import Inquiry, Run
+from matrixapp.services.runs.inquiries import read_inquiry
+from matrixapp.services.runs.unpacked import unpack_run
+(client := Client(SERVER_NAME="localhost")).force_login(User.objects.get(username="owner"))
+paths = ["", "why/?object=W1&area=Area+2", "others/", "methods/", "bets/"]
+paths = [*(f"1/explore/{path}" for path in paths), "4/explore/risk/"]
+answers = {path: client.get(f"/scenarios/{path}") for path in paths}
+assert all(answer.status_code == 200 for answer in answers.values())
+print(json.dumps({
+    "pages": {path: answer.text for path, answer in answers.items()},
+    "findings": [type(read_inquiry(each)).__name__ for each in Inquiry.objects.all()],
+    "value": str(unpack_run(Run.objects.filter(scenario=2).first()).result.value),
+}))
+"""
+UNFINISHED = "SELECT id FROM matrixapp_run WHERE state <> 'done' UNION ALL "
+UNFINISHED += "SELECT id FROM matrixapp_inquiry WHERE state <> 'done'"
+
+
+def restore(packed, env, folder):
+    backup = folder / "old.sqlite3"
+    backup.write_bytes(gzip.decompress(packed.read_bytes()))
+    subprocess.run([*COMMAND, "restore", backup], env=env, check=True)
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
@@ -46,11 +76,8 @@ def test_its_files_open(release):
 @sqlite_only
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_its_database_opens(release, tmp_path):
-    (backup := tmp_path / "old.sqlite3").write_bytes(
-        gzip.decompress((release / "database.sqlite3.gz").read_bytes())
-    )
     with installation(tmp_path / "data") as env:
-        subprocess.run([*COMMAND, "restore", backup], env=env, check=True)
+        restore(release / "database.sqlite3.gz", env, tmp_path)
         pages = json.loads(
             subprocess.check_output([*COMMAND, "shell", "-v0", "-c", READ_EVERYTHING], env=env)
         )
@@ -59,6 +86,21 @@ def test_its_database_opens(release, tmp_path):
     assert "<b data-value>38</b>" in pages["1/runs/1/"]
     assert "Accepted by owner" in pages["1/runs/1/"]
     assert "Accepted a plan: Agreed" in pages["1/history/changes/"]
+
+
+@sqlite_only
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_its_queued_searches_end_and_its_findings_are_shown(release, tmp_path):
+    with installation(tmp_path / "data") as env:
+        restore(release / "searches.sqlite3.gz", env, tmp_path)
+        assert len(sql(env, UNFINISHED)) == 3
+        with Server(tmp_path, env=env) as server:
+            eventually(lambda: not sql(env, UNFINISHED))
+            read = json.loads(server.command("shell", "-v0", "-c", READ_FINDINGS))
+    assert read["value"] == str(stratmatrix.solve(stratmatrix.load(release / "2.json")).value)
+    assert "NoneType" not in read["findings"]
+    assert len(set(read["findings"])) == 12  # every kind but a range of budgets, which is newer
+    assert [path for path, text in read["pages"].items() if "Working it out" in text] == []
 
 
 def test_every_released_name_is_still_there():
