@@ -137,7 +137,7 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     """One page of a run's moves, found by name or area."""
     scenario, query = open_scenario(request, key), request.GET.get("q", "").strip().casefold()
     run = numbered_run(scenario, number)
-    listed = unpack_run(run).changes
+    listed = unpack_run(run).planned_moves
     if query:
         listed = [
             c for c in listed if query in f"{c.object}\n{c.origin or OUTSIDE}\n{c.to or OUTSIDE}".casefold()

@@ -44,7 +44,7 @@ def progress_of(run: Job) -> dict[str, Any]:
     seconds = (
         min((timezone.now() - run.started).total_seconds(), run.time_limit) if running and run.started else 0
     )
-    words = (run.progress or "UnpackedRun the study") if running else "Waiting for its turn"
+    words = (run.progress or "Reading the study") if running else "Waiting for its turn"
     return {
         "active": run.is_active,
         "version": run.version,
