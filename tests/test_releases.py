@@ -41,7 +41,7 @@ from matrixapp.services.runs.inquiries import read_inquiry
 from matrixapp.services.runs.unpacked import unpack_run
 (client := Client(SERVER_NAME="localhost")).force_login(User.objects.get(username="owner"))
 paths = ["", "why/?object=W1&area=Area+2", "others/", "methods/", "bets/"]
-paths = [*(f"1/explore/{path}" for path in paths), "4/explore/risk/"]
+paths = [*(f"1/explore/{path}" for path in paths), "4/explore/risk/", "5/"]
 answers = {path: client.get(f"/scenarios/{path}") for path in paths}
 assert all(answer.status_code == 200 for answer in answers.values())
 print(json.dumps({
