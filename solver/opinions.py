@@ -78,12 +78,16 @@ def _by_digits(backend: Backend) -> Way:
     return lambda search: maximise(search, backend, TRUSTED_BY_DIGITS, digits=True)
 
 
-def improve(search: Search) -> None:
-    """Let HiGHS look for plans, where a proof would be of little use."""
+def improve(search: Search, *, rationed: bool) -> None:
+    """Let HiGHS look for plans, where a proof would be of little use.
+
+    Its own searches are much of what it can add, so they run unless the whole search is `rationed`.
+    """
+    way = partial(maximise, backend=partial(highs.direct, rationed=rationed))
     if is_delicate(search.problem):
-        _opinion(search, _plainly, told=True)
+        _opinion(search, way, told=True)
     else:
-        _plainly(search)
+        way(search)
 
 
 def consult(search: Search, first: Way = _plainly, *, is_highs: bool = True) -> None:

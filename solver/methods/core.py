@@ -47,8 +47,10 @@ def _solve(search: Search, pricing: Pricing, core: Mask, ticks: float) -> None:
     elsewhere = pricing.bound_without(core)
     if part := presolve(problem, core):
         inner = part.search(search, search.clock.stage(ticks), elsewhere)
-        if not inner.done:
-            (consult if ticks == np.inf else improve)(inner)
+        if ticks == np.inf:
+            consult(inner)
+        elif not inner.done:
+            improve(inner, rationed=search.clock.rationed)
     else:
         search.prove(search.floor - search.step if elsewhere is None else elsewhere)
 

@@ -14,7 +14,8 @@ from solver import highs, ilp, opinions
 from solver.analysis import effort
 from solver.clock import Clock
 from solver.exact import TRUSTED, Attempt, Outcome
-from solver.methods import enumeration
+from solver.methods import core, enumeration
+from solver.prices import price
 from solver.result import Proof
 from solver.search import Search
 from solver.solve import solve
@@ -195,3 +196,20 @@ def test_numbers_beyond_the_range_of_floating_point(value_unit, amount_unit):
     amounts = [k % 2 * (amount_unit * 100 + k % 5) for k in range(60)]
     result = solve(problem_of([2] * 30, value, [0] * 60, [(amounts, 350 * amount_unit)]), time_limit=600)
     assert (result.status, result.value) == ("optimal", sum(sorted(value)[-3:]))
+
+
+@pytest.mark.parametrize(("allowance", "rationed"), [(math.inf, False), (10**6, True)])
+def test_highs_seeks_plans_in_a_core_unless_the_whole_search_is_rationed(allowance, rationed, monkeypatch):
+    asked = []
+
+    def direct(program, attempt, *, rationed):
+        asked.append(rationed)
+        attempt.search.clock.stop.set()
+        return Outcome(finished=False)
+
+    monkeypatch.setattr(highs, "direct", direct)
+    monkeypatch.setattr(core, "WHOLE", 0)
+    monkeypatch.setattr(core, "RATIONED_WHOLE", math.inf)
+    search = Search(generated("portfolio", 400, 9, 10), Clock().stage(allowance))
+    core.solve_cores(search, price(search))
+    assert asked == [rationed]
