@@ -16,7 +16,7 @@ from matrixapp.study.matrix.criteria import times, total, weighted_sum, weights_
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.softness import margin_faults
 from matrixapp.study.numbers.exact import DIGITS, Number, in_range, shown
-from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Study
+from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Rule, Study
 from matrixapp.study.uncertain import order_fault, word_fault
 
 
@@ -35,9 +35,12 @@ def _all_numbers(values: Sequence[Any]) -> bool:
 
 
 class _Check:
+    """Gathers one study's faults. `all` lists the checks, in the order in which their faults are told."""
+
     def __init__(self, study: Study) -> None:
         self.study = study
         self.faults: list[str] = []
+        # The names that may be referred to. They are keys and not sets, so that suggestions do not vary.
         self.areas = {area.name: None for area in study.areas}
         self.objects = {item.name: None for item in study.objects}
         self.groups = {item.group: None for item in study.objects if item.group is not None}
@@ -46,6 +49,24 @@ class _Check:
         self.measures = dict.fromkeys([*MEASURES, *self.resources])
         self.labels = {key: dict.fromkeys(axis.labels or ()) for key, axis in study.axes().items()}
         self.criteria = {each.name: None for axis in study.axes().values() for each in axis.criteria}
+
+    def all(self) -> None:
+        self.own_names()
+        self.resource_names()
+        self.ranks()
+        self.confidence()
+        self.kind()
+        self.word_amounts()
+        self.figures()
+        self.placements()
+        self.moves()
+        self.default_costs()
+        for limit in self.study.limits:
+            self.limit(limit)
+        for rule in self.study.rules:
+            self.rule(rule)
+
+    # Checks of one value, which any part of the study may use.
 
     def fault(self, place: str, cause: str) -> None:
         self.faults.append(f"{place}: {cause}")
@@ -73,15 +94,6 @@ class _Check:
         elif all(self.number(place, key, end) for end in value) and (fault := order_fault(value)):
             self.fault(place, f"{key} {fault}")
 
-    def scale(self) -> None:
-        for word in self.study.words:
-            if fault := word_fault(word.name) or (
-                isinstance(word.amount, str) and "its amount must be a number or a range."
-            ):
-                self.fault(f"Word {quoted(word.name)}", fault)
-            else:
-                self.amount(f"Word {quoted(word.name)}", "amount", word.amount)
-
     def known(self, place: str, kind: str, names: Iterable[str | None], known: Collection[str]) -> None:
         for name in names:
             if name is not None and name not in known:
@@ -101,36 +113,31 @@ class _Check:
             for name in [name for name, count in Counter(names).items() if count > 1]:
                 self.fault(place, f"the name {quoted(name)} is used more than once.")
 
-    def all(self) -> None:
-        study = self.study
-        if not study.name.strip():
+    # The parts of the study.
+
+    def own_names(self) -> None:
+        if not self.study.name.strip():
             self.fault("Study", "its name is blank.")
         for part in ("areas", "objects", "resources", "indicators", "words", "limits", "rules"):
-            self.names(part.capitalize(), [entry.name for entry in getattr(study, part)])
+            self.names(part.capitalize(), [entry.name for entry in getattr(self.study, part)])
         self.names("Groups", list(self.groups))
-        declared = {resource.name for resource in study.resources}
+
+    def resource_names(self) -> None:
+        declared = {resource.name for resource in self.study.resources}
         for name in self.resources:
             if name not in declared:
                 self.length("Resources that moves use", name)
             if name in MEASURES or not name.strip():
                 self.fault(f"Resource {quoted(name)}", "that name is blank or a built-in measure's.")
-        for area in study.areas:
+
+    def ranks(self) -> None:
+        for area in self.study.areas:
             self.number(f"Area {quoted(area.name)}", "value", area.value)
-        level = study.confidence
+
+    def confidence(self) -> None:
+        level = self.study.confidence
         if level is not None and self.number("Study", "confidence", level) and not 0 <= level <= 1:
             self.fault("Study", f"confidence must be from 0 to 1, not {shown(level)}.")
-        self.kind()
-        self.scale()
-        self.figures()
-        self.placements()
-        self.moves()
-        self.default_costs()
-        for limit in study.limits:
-            self.limit(limit)
-        for rule in study.rules:
-            for side in (rule.if_, rule.then):
-                self.known(f"Rule {quoted(rule.name)}", "object", [side.object], self.objects)
-                self.known(f"Rule {quoted(rule.name)}", "area", side.areas, self.areas)
 
     def kind(self) -> None:
         study = self.study
@@ -140,10 +147,18 @@ class _Check:
             self.fault("Study", "a selection needs an area to choose into.")
         if study.shares and self.number("Shares", "lot", study.shares.lot) and study.shares.lot <= 0:
             self.fault("Shares", "lot must be above 0.")
-        self.names(
-            "Projects with variants",
-            list({item.variant_of: 0 for item in study.objects if item.variant_of is not None}),
-        )
+        projects = dict.fromkeys(item.variant_of for item in study.objects if item.variant_of is not None)
+        self.names("Projects with variants", list(projects))
+
+    def word_amounts(self) -> None:
+        for word in self.study.words:
+            place = f"Word {quoted(word.name)}"
+            if fault := word_fault(word.name):
+                self.fault(place, fault)
+            elif isinstance(word.amount, str):
+                self.fault(place, "its amount must be a number or a range.")
+            else:
+                self.amount(place, "amount", word.amount)
 
     def figures(self) -> None:
         indicators = {indicator.name: None for indicator in self.study.indicators}
@@ -168,14 +183,17 @@ class _Check:
         if axis.labels is not None and len(axis.labels) != axis.bands:
             self.fault(place, f"it has {axis.bands} bands but {len(axis.labels)} labels.")
         if all(self.number(place, "a threshold", value) for value in axis.thresholds):
-            for low, high in pairwise(axis.thresholds):
-                if low >= high:
-                    self.fault(place, f"thresholds must ascend, but {shown(high)} follows {shown(low)}.")
-            if axis.scale == "log" and any(value <= 0 for value in axis.thresholds):
-                self.fault(place, "thresholds on a log scale must be above 0.")
-            elif axis.margins and all(self.number(place, "a margin", margin) for margin in axis.margins):
-                for k, fault in margin_faults(axis).items():
-                    self.fault(f"{place}, margin {k + 1}", fault)
+            self.thresholds(place, axis, axis.thresholds)
+
+    def thresholds(self, place: str, axis: Axis, thresholds: list[Number]) -> None:
+        for low, high in pairwise(thresholds):
+            if low >= high:
+                self.fault(place, f"thresholds must ascend, but {shown(high)} follows {shown(low)}.")
+        if axis.scale == "log" and any(value <= 0 for value in thresholds):
+            self.fault(place, "thresholds on a log scale must be above 0.")
+        elif axis.margins and all(self.number(place, "a margin", margin) for margin in axis.margins):
+            for k, fault in margin_faults(axis).items():
+                self.fault(f"{place}, margin {k + 1}", fault)
 
     def matrix(self, matrix: Matrix) -> None:
         for key, axis in (("x", matrix.x), ("y", matrix.y)):
@@ -183,52 +201,57 @@ class _Check:
         self.names("Criteria", [criterion.name for criterion in [*matrix.x.criteria, *matrix.y.criteria]])
         if [len(row) for row in matrix.cells] != [matrix.x.bands] * matrix.y.bands:
             self.fault("Matrix", f"cells must have {matrix.y.bands} rows of {matrix.x.bands} areas.")
-        self.known("Matrix cells", "area", dict.fromkeys(c for row in matrix.cells for c in row), self.areas)
+        areas = dict.fromkeys(area for row in matrix.cells for area in row)
+        self.known("Matrix cells", "area", areas, self.areas)
 
     def placements(self) -> None:
-        study, before = self.study, len(self.faults)
+        study = self.study
+        before = len(self.faults)
         if study.matrix:
             self.matrix(study.matrix)
-        sound = len(self.faults) == before
+        sound_matrix = len(self.faults) == before
         sizes = [item.size for item in study.objects]
         plain_sizes = _all_numbers(sizes) and min(sizes, default=0) >= 0
         weights = {key: weights_of(axis) for key, axis in study.axes().items()}
         for item in study.objects:
-            if item.ratings and sound:
+            if item.ratings and sound_matrix:
                 item = self.scored(_object(item), item, weights)
             if not plain_sizes and self.number(_object(item), "size", item.size) and item.size < 0:
                 self.fault(_object(item), "size cannot be negative.")
             if item.area is not None and item.area not in self.areas:
                 self.known(_object(item), "area", [item.area], self.areas)
-            elif sound and (item.x is not None or item.y is not None):
+            elif sound_matrix and (item.x is not None or item.y is not None):
                 self.position(_object(item), item)
 
     def scored(self, place: str, item: Object, weights: dict[str, dict[str, Number]]) -> Object:
         """The object at the position that its ratings give."""
-        ratings, before = item.ratings or {}, len(self.faults)
+        ratings = item.ratings or {}
+        before = len(self.faults)
         self.known(place, "criterion", ratings, self.criteria)
         for name, rating in ratings.items():
             self.number(place, f"its rating for {quoted(name)}", rating)
-        for key in weights if len(self.faults) == before else ():
-            if (score := weighted_sum(weights[key], ratings)) is not None:
-                given = getattr(item, key)
-                if given not in (None, score) and given != _written_out(weights[key], ratings):
-                    self.fault(
-                        place, f"its ratings make {key} {shown(score)}. Leave {key} out, or correct it."
-                    )
-                item = replace(item, **{key: score})
+        if len(self.faults) > before:
+            return item
+        for key, own_weights in weights.items():
+            score = weighted_sum(own_weights, ratings)
+            if score is None:
+                continue
+            given = getattr(item, key)
+            if given not in (None, score) and given != _written_out(own_weights, ratings):
+                self.fault(place, f"its ratings make {key} {shown(score)}. Leave {key} out, or correct it.")
+            item = replace(item, **{key: score})
         return item
 
     def position(self, place: str, item: Object) -> None:
-        matrix, before = self.study.matrix, len(self.faults)
+        matrix = self.study.matrix
+        before = len(self.faults)
         if matrix is None:
             self.fault(place, "it has coordinates, but the study has no matrix.")
             return
         for key, axis, value in (("x", matrix.x, item.x), ("y", matrix.y, item.y)):
             if value is None:
-                if not (
-                    matrix.x.criteria or matrix.y.criteria
-                ):  # with ratings, one can come before the other
+                # With ratings, one can come before the other.
+                if not (matrix.x.criteria or matrix.y.criteria):
                     self.fault(place, f"{key} is missing; give both x and y, or neither.")
             elif isinstance(value, str) and axis.labels:
                 self.known(place, f"{key} label", [value], self.labels[key])
@@ -239,22 +262,28 @@ class _Check:
         if item.area is not None and len(self.faults) == before and item.area != area_of(matrix, item):
             self.fault(place, f"x and y put it in {quoted(area_of(matrix, item))}, not {quoted(item.area)}.")
 
-    def moves(self) -> None:
+    def moves_are_plain(self) -> bool:
+        """A quick pass over whole columns. If it fails, the moves may still be right: a range fails it."""
         moves = self.study.moves
-        amounts = [move.cost for move in moves if move.cost is not UNSET] + [
-            move.value for move in moves if move.value is not None
-        ]
-        amounts += [amount for move in moves if move.uses for amount in move.uses.values()]
-        owners, ends = [move.object for move in moves], [move.to for move in moves]
-        if (
+        amounts = [move.cost for move in moves if move.cost is not UNSET]
+        amounts += [move.value for move in moves if move.value is not None]
+        for move in moves:
+            if move.uses:
+                amounts += move.uses.values()
+        owners = [move.object for move in moves]
+        ends = [move.to for move in moves]
+        return (
             _all_numbers(amounts)
             and set(owners) <= self.objects.keys()
             and set(ends) - {None} <= self.areas.keys()
             and len(set(map(hash, zip(owners, ends, strict=True)))) == len(moves)
-        ):
+        )
+
+    def moves(self) -> None:
+        if self.moves_are_plain():
             return
         seen = set()
-        for number, move in enumerate(moves, 1):
+        for number, move in enumerate(self.study.moves, 1):
             place = f"Move {number} ({move.object} to {move.to or 'outside'})"
             self.move(place, move)
             if (move.object, move.to) in seen:
@@ -276,12 +305,11 @@ class _Check:
         for each in self.study.default_costs:
             place = f"Default cost from {each.from_ or 'outside'} to {each.to or 'outside'}"
             self.known(place, "area", [each.from_, each.to], self.areas)
-            given = {
-                key: value for key in ("cost", "cost_per_size") if (value := getattr(each, key)) is not None
-            }
-            for key, value in given.items():
-                self.amount(place, key, value)
-            if not given:
+            if each.cost is not None:
+                self.amount(place, "cost", each.cost)
+            if each.cost_per_size is not None:
+                self.amount(place, "cost_per_size", each.cost_per_size)
+            if each.cost is None and each.cost_per_size is None:
                 self.fault(place, "give a cost, a cost_per_size or both.")
             if (each.from_, each.to) in seen:
                 self.fault(place, "it is listed more than once.")
@@ -295,14 +323,25 @@ class _Check:
         for key, value in (("min", limit.min), ("max", limit.max)):
             if value is not None:
                 self.number(place, key, value)
-        pairs = limit.moves or []
-        self.known(place, "object", [*(limit.objects or ()), *(name for name, _ in pairs)], self.objects)
-        self.known(place, "area", [*(limit.areas or ()), *(name for _, name in pairs)], self.areas)
+        objects = list(limit.objects or ())
+        areas = list(limit.areas or ())
+        for owner, to in limit.moves or ():
+            objects.append(owner)
+            areas.append(to)
+        self.known(place, "object", objects, self.objects)
+        self.known(place, "area", areas, self.areas)
         self.known(place, "group", limit.groups or (), self.groups)
+
+    def rule(self, rule: Rule) -> None:
+        place = f"Rule {quoted(rule.name)}"
+        for side in (rule.if_, rule.then):
+            self.known(place, "object", [side.object], self.objects)
+            self.known(place, "area", side.areas, self.areas)
 
 
 def _some(labels: list[str]) -> str:
-    return ", ".join(labels[:SHOWN]) + ", …" * (len(labels) > SHOWN)
+    listed = ", ".join(labels[:SHOWN])
+    return f"{listed}, …" if len(labels) > SHOWN else listed
 
 
 def _object(item: Object) -> str:
