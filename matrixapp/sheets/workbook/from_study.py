@@ -1,6 +1,6 @@
 """From a study to its workbook."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import zip_longest
 
 from matrixapp.sheets.cells import check_size
@@ -11,9 +11,9 @@ from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.blank_costs import BlankCosts
-from matrixapp.study.numbers.exact import plain, shown
+from matrixapp.study.numbers.exact import Number, plain, shown
 from matrixapp.study.numbers.thirds import as_fraction
-from matrixapp.study.schema import FORMAT, Axis, Limit, Move, Study
+from matrixapp.study.schema import FORMAT, Axis, Condition, Limit, Move, Object, Study
 from matrixapp.study.uncertain import amount_text
 
 MOST_RESOURCES = 8000  # each has a sheet
@@ -22,32 +22,62 @@ WHOLE_SHEETS, WHOLE_USES = 100, 1_000_000
 
 
 def _band_names(axis: Axis) -> list[str]:
-    edges = [shown(threshold) for threshold in axis.thresholds or ()]
-    return axis.labels or ([f"below {edges[0]}", *(f"from {edge}" for edge in edges)] if edges else ["all"])
+    if axis.labels:
+        return axis.labels
+    if not axis.thresholds:
+        return ["all"]
+    edges = [shown(threshold) for threshold in axis.thresholds]
+    return [f"below {edges[0]}", *(f"from {edge}" for edge in edges)]
 
 
 def _axis_rows(key: str, axis: Axis) -> Iterator[list[Value]]:
+    """The first band's row describes the axis. Each later one says where its band begins."""
     scale = "categories" if axis.thresholds is None else axis.scale
-    for k in range(axis.bands):
-        about: list[Value] = [None] * 4 if k else [key, axis.name, scale, axis.reversed]
-        yield [
-            *about,
-            axis.labels[k] if axis.labels else None,
-            axis.thresholds[k - 1] if k and axis.thresholds else None,
-            axis.margins[k - 1] if k and axis.margins else None,
-        ]
+    for band in range(axis.bands):
+        label = axis.labels[band] if axis.labels else None
+        if band == 0:
+            yield [key, axis.name, scale, axis.reversed, label, None, None]
+        else:
+            threshold = axis.thresholds[band - 1] if axis.thresholds else None
+            margin = axis.margins[band - 1] if axis.margins else None
+            yield [None, None, None, None, label, threshold, margin]
+
+
+def _name_cells(names: Iterable[str | None] | None) -> list[str]:
+    return [] if names is None else list_cells((name,) for name in names)
 
 
 def _limit_rows(limit: Limit) -> Iterator[list[Value]]:
     """A list that outgrows its cell goes on in the rows below."""
-    names = [
-        None if each is None else [(name,) for name in each]
-        for each in (limit.objects, limit.groups, limit.areas)
-    ]
-    filters = [[] if entries is None else list_cells(entries) for entries in [*names, limit.moves]]
+    filters = [_name_cells(names) for names in (limit.objects, limit.groups, limit.areas)]
+    filters.append([] if limit.moves is None else list_cells(limit.moves))
     about: list[Value] = [limit.name, limit.measure, limit.min, limit.max, limit.per, limit.enabled]
-    for k, cells in enumerate(list(zip_longest(*filters)) or [()]):
-        yield [*([None] * len(about) if k else about), *cells]
+    lines = zip_longest(*filters)
+    yield [*about, *next(lines, ())]
+    for cells in lines:
+        yield [*[None] * len(about), *cells]
+
+
+def _condition_cells(condition: Condition) -> list[Value]:
+    return [condition.object, "; ".join(_name_cells(condition.areas))]
+
+
+def _coordinate(given: Value, weights: dict[str, Number], item: Object) -> Value:
+    """Blank where the ratings give it."""
+    return given if weighted_sum(weights, item.ratings or {}) is None else None
+
+
+def _object_row(item: Object, weights: dict[str, dict[str, Number]]) -> list[Value]:
+    return [
+        item.name,
+        _coordinate(item.x, weights["x"], item),
+        _coordinate(item.y, weights["y"], item),
+        item.area and area_cell(item.area),
+        item.size,
+        item.group,
+        item.required or None,
+        item.variant_of,
+    ]
 
 
 def _by_column(owner: str, numbers: Mapping[str, Value] | None, columns: dict[str, int]) -> Row:
@@ -56,7 +86,8 @@ def _by_column(owner: str, numbers: Mapping[str, Value] | None, columns: dict[st
 
 class _Book:
     def __init__(self, study: Study) -> None:
-        self.study, self.out = study, Writer()
+        self.study = study
+        self.out = Writer()
         self.ends = [*(area.name for area in study.areas), None]
         self.today = {item.name: area_of(study.matrix, item) for item in study.objects}
 
@@ -67,13 +98,15 @@ class _Book:
         """Unless it is `whole`, it has only the objects and areas of the cells."""
         ends = self.ends if whole else dict.fromkeys(move.to for move, _ in cells)
         columns = {to: k for k, to in enumerate(ends, 1)}
-        given: dict[str, dict[int, Value]] = {owner: {} for owner in (self.today if whole else ())}
+        given: dict[str, dict[int, Value]] = {owner: {} for owner in self.today} if whole else {}
         for move, value in cells:
             given.setdefault(move.object, {})[columns[move.to]] = value
 
         def row(owner: str) -> Row:
-            here = columns.get(self.today[owner])
-            return {0: owner, **given[owner], **({here: Shaded(given[owner].get(here))} if here else {})}
+            values: dict[int, Value | Shaded] = {0: owner, **given[owner]}
+            if here := columns.get(self.today[owner]):
+                values[here] = Shaded(given[owner].get(here))
+            return values
 
         header = [at.NAME, *map(area_cell, ends)]
         self.out.sheet(name, f"{hint} Today's area is shaded.", header, map(row, given), "tn")
@@ -82,60 +115,40 @@ class _Book:
         study = self.study
         rows: list[list[Value]] = [[at.MARK, str(FORMAT)]]
         parts = {"one": study.noun, "many": study.noun, "objective": study.shares, "lot": study.shares}
-        rows += [
-            [label, getattr(part, key)]
-            for label, key in at.SETTINGS.items()
-            if (part := parts.get(key, study))
-        ]
-        self.table(
-            at.STUDY,
-            "Edit any sheet, then open the file in Stratmatrix. Keep the sheets' names and headers.",
-            rows,
-            "tp",
-        )
+        for label, key in at.SETTINGS.items():
+            if part := parts.get(key, study):
+                rows.append([label, getattr(part, key)])
+        hint = "Edit any sheet, then open the file in Stratmatrix. Keep the sheets' names and headers."
+        self.table(at.STUDY, hint, rows, "tp")
 
     def objects(self) -> None:
         axes = self.study.axes()
         weights = {key: weights_of(axes[key]) if axes else {} for key in "xy"}
-        rows: list[list[Value]] = [
-            [
-                item.name,
-                *(
-                    getattr(item, key) if weighted_sum(weights[key], item.ratings or {}) is None else None
-                    for key in "xy"
-                ),
-                item.area and area_cell(item.area),
-                *(item.size, item.group, item.required or None, item.variant_of),
-            ]
-            for item in self.study.objects
-        ]
+        rows = [_object_row(item, weights) for item in self.study.objects]
         header = [f"{title}: {axes[title].name}" if title in axes else title for title in HEADERS[at.OBJECTS]]
-        kinds = (
-            "t"
-            + "".join("t" if key in axes and axes[key].thresholds is None else "n" for key in "xy")
-            + "tnt"
-        )
+        x_kind, y_kind = ("t" if key in axes and axes[key].thresholds is None else "n" for key in "xy")
         hint = (
             "Give x and y, or an area, or neither for a candidate outside. Leave a "
             "coordinate blank where ratings give it."
         )
-        self.out.sheet(at.OBJECTS, hint, header, rows, kinds)
+        self.out.sheet(at.OBJECTS, hint, header, rows, f"t{x_kind}{y_kind}tnt")
 
     def costs(self) -> None:
         blank_costs = BlankCosts.of(self.study)
 
         def cost(move: Move) -> Value:
             amount, allowed = blank_costs.typed(move, self.today[move.object])
-            return amount if allowed else "x" if amount is None else f"x ({amount_text(amount, plain)})"
+            if allowed:
+                return amount
+            return "x" if amount is None else f"x ({amount_text(amount, plain)})"
 
-        self.grid(
-            at.COSTS,
-            (
-                "A blank is the default cost, a free stay, or else not possible. x "
-                "forbids the move. A range is 30/40/70."
-            ),
-            [(move, cost(move)) for move in self.study.moves],
+        hint = (
+            "A blank is the default cost, a free stay, or else not possible. x "
+            "forbids the move. A range is 30/40/70."
         )
+        self.grid(at.COSTS, hint, [(move, cost(move)) for move in self.study.moves])
+
+    def default_costs(self) -> None:
         numbers = {area: k for k, area in enumerate(self.ends)}
         for key, name in at.DEFAULTS.items():
             rows: list[dict[int, Value | Shaded]] = [{0: area_cell(origin)} for origin in self.ends]
@@ -146,12 +159,12 @@ class _Book:
                 "its own. The two default tables add up."
             )
             self.out.sheet(name, hint, [at.FROM, *map(area_cell, self.ends)], rows, "tn")
-        self.grid(
-            at.VALUES,
-            "What an object scores in an area. A blank is the area's rank.",
-            [(move, move.value) for move in self.study.moves],
-        )
 
+    def values(self) -> None:
+        hint = "What an object scores in an area. A blank is the area's rank."
+        self.grid(at.VALUES, hint, [(move, move.value) for move in self.study.moves])
+
+    def words(self) -> None:
         hint = (
             "Optional: words that a cost or a use may hold. Type a range after an "
             "apostrophe, or it may become a date."
@@ -163,43 +176,28 @@ class _Book:
             "The measure is cost, value, count, size, changes or a resource. List names "
             "with ; between them, and a move as Name → Area."
         )
-        self.table(
-            at.LIMITS, hint, [row for limit in self.study.limits for row in _limit_rows(limit)], "ttnnttp"
-        )
+        rows = [row for limit in self.study.limits for row in _limit_rows(limit)]
+        self.table(at.LIMITS, hint, rows, "ttnnttp")
+
+    def rules(self) -> None:
+        hint = "If the first object ends in one of its areas, the second must end in one of its own."
         rows: list[list[Value]] = [
-            [
-                rule.name,
-                *(
-                    cell
-                    for side in (rule.if_, rule.then)
-                    for cell in (side.object, "; ".join(list_cells((a,) for a in side.areas)))
-                ),
-                rule.enabled,
-            ]
+            [rule.name, *_condition_cells(rule.if_), *_condition_cells(rule.then), rule.enabled]
             for rule in self.study.rules
         ]
-        self.table(
-            at.RULES,
-            "If the first object ends in one of its areas, the second must end in one of its own.",
-            rows,
-            "t",
-        )
+        self.table(at.RULES, hint, rows, "t")
+
+    def areas(self) -> None:
+        hint = "A rank is what one object scores in the area."
+        self.table(at.AREAS, hint, [[area.name, area.value] for area in self.study.areas], "tn")
+
+    def axes(self) -> None:
+        hint = "One row for each band, lowest first. The scale is linear, log or categories."
+        rows = [row for key, axis in self.study.axes().items() for row in _axis_rows(key, axis)]
+        self.table(at.AXES, hint, rows, "tttttn")
 
     def matrix(self) -> None:
         study = self.study
-        self.table(
-            at.AREAS,
-            "A rank is what one object scores in the area.",
-            [[a.name, a.value] for a in study.areas],
-            "tn",
-        )
-        rows = [row for key, axis in study.axes().items() for row in _axis_rows(key, axis)]
-        self.table(
-            at.AXES,
-            "One row for each band, lowest first. The scale is linear, log or categories.",
-            rows,
-            "tttttn",
-        )
         if study.matrix:
             cells = [
                 [band, *areas]
@@ -210,9 +208,9 @@ class _Book:
 
     def criteria(self) -> None:
         rows: list[list[Value]] = [
-            [c.name, key, as_fraction(c.weight) or c.weight]
+            [criterion.name, key, as_fraction(criterion.weight) or criterion.weight]
             for key, axis in self.study.axes().items()
-            for c in axis.criteria
+            for criterion in axis.criteria
         ]
         self.table(at.CRITERIA, "Optional: an axis, x or y, as a weighted sum of ratings.", rows, "ttn")
         names = {str(row[0]): k for k, row in enumerate(rows, 1)}
@@ -257,16 +255,20 @@ def write_workbook(study: Study) -> bytes:
             f"It has {resources:,} resources, and a workbook holds at most {MOST_RESOURCES:,}."
         )
     book = _Book(study)
-    for part in (
-        book.settings,
-        book.objects,
-        book.costs,
-        book.limits,
-        book.matrix,
-        book.criteria,
-        book.resources,
-        book.figures,
-        book.account,
-    ):
-        part()
+    # In the order of the sheets.
+    book.settings()
+    book.objects()
+    book.costs()
+    book.default_costs()
+    book.values()
+    book.words()
+    book.limits()
+    book.rules()
+    book.areas()
+    book.axes()
+    book.matrix()
+    book.criteria()
+    book.resources()
+    book.figures()
+    book.account()
     return book.out.finish()

@@ -22,19 +22,23 @@ def exact_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else text_of(cell)
 
 
+def _header_row(sheet: Sheet, corner: str) -> int | None:
+    for k, row in enumerate(sheet.rows[:50]):
+        if row and folded(text_of(row[0])) == folded(corner):
+            return k
+    return None
+
+
 class Reader:
     """The rows below the header, which is the first row that begins with `corner`. An absent sheet has
     none.
     """
 
     def __init__(self, sheet: Sheet | None, corner: str, findings: Findings, style: str = "") -> None:
-        self.sheet, self.findings, self.style = sheet or Sheet("", []), findings, style
-        starts = (
-            k
-            for k, row in enumerate(self.sheet.rows[:50])
-            if row and folded(text_of(row[0])) == folded(corner)
-        )
-        self.header = next(starts, None)
+        self.sheet = sheet or Sheet("", [])
+        self.findings = findings
+        self.style = style
+        self.header = _header_row(self.sheet, corner)
         self.titles: list[Cell] = [] if self.header is None else self.sheet.rows[self.header]
         if self.header is None and any(map(any, self.sheet.rows)):
             findings.faults.append(
@@ -51,14 +55,17 @@ class Reader:
 
     def records(self, headers: list[str]) -> Iterator[tuple[int, list[int]]]:
         """Each row with the columns of the given headers. A header may go on after a colon."""
+        if not self.rows:
+            return
         found = [folded(text_of(title)).partition(":")[0] for title in self.titles[: self.width]]
-        if missing := [quoted(header) for header in headers if folded(header) not in found and self.rows]:
+        if missing := [quoted(header) for header in headers if folded(header) not in found]:
             self.findings.faults.append(
                 f"Sheet {quoted(self.sheet.name)}: the header lacks {', '.join(missing)}."
             )
             return
-        columns = [found.index(folded(header)) for header in headers] if self.rows else []
-        yield from ((row, columns) for row in self.rows)
+        columns = [found.index(folded(header)) for header in headers]
+        for row in self.rows:
+            yield row, columns
 
     def get(self, row: int, column: int, convert: Callable[[Cell], T], *, needed: bool = False) -> T | None:
         cell = self.sheet.cell(row, column)
@@ -79,7 +86,8 @@ class Reader:
             self._numbers[column] = NumberReader(
                 (self.sheet.cell(row, column) for row in self.rows), Findings(), self.style
             )
-        found = read(reader := self._numbers[column])
+        reader = self._numbers[column]
+        found = read(reader)
         if question := reader.findings.questions.pop("decimal", None):
             raise StudyError(
                 f"{quoted(cell)} is text, and could mean {' or '.join(question.answers.values())}. "
@@ -94,11 +102,9 @@ class Reader:
 
     def amount(self, row: int, column: int, words: Words, *, needed: bool = False) -> Amount | None:
         def convert(cell: Cell) -> Amount:
-            return (
-                cell
-                if isinstance(cell, str) and cell in words
-                else self._read(column, cell, lambda reader: reader.amount(cell, words))
-            )
+            if isinstance(cell, str) and cell in words:
+                return cell
+            return self._read(column, cell, lambda reader: reader.amount(cell, words))
 
         return self.get(row, column, convert, needed=needed)
 
@@ -132,19 +138,23 @@ class Reader:
     ) -> Iterator[tuple[str, str, int, int]]:
         """The row's name, the column's name and the place of each cell that holds anything."""
         columns = self._distinct([(self.header or 0, column) for column in range(1, self.width)], column_name)
-        for owner, (row, _) in self._distinct([(row, 0) for row in self.rows], row_name).items():
+        rows = self._distinct([(row, 0) for row in self.rows], row_name)
+        for owner, (row, _) in rows.items():
             cells = self.sheet.rows[row]
-            yield from (
-                (owner, name, row, c) for name, (_, c) in columns.items() if c < len(cells) and cells[c] != ""
-            )
+            for name, (_, column) in columns.items():
+                if column < len(cells) and cells[column] != "":
+                    yield owner, name, row, column
 
     def _distinct(
         self, places: list[tuple[int, int]], convert: Callable[[Cell], str]
     ) -> dict[str, tuple[int, int]]:
         found: dict[str, tuple[int, int]] = {}
         for place in places:
-            if (name := self.get(*place, convert, needed=True)) is not None and found.setdefault(
-                name, place
-            ) != place:
+            name = self.get(*place, convert, needed=True)
+            if name is None:
+                continue
+            if name not in found:
+                found[name] = place
+            else:
                 self.fault(*place, f"{quoted(text_of(self.sheet.cell(*place)))} is here twice.")
         return found

@@ -10,10 +10,23 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.wording.results import OUTSIDE
 
 MARK = "Stratmatrix workbook"  # its row on the first sheet gives the format
-STUDY, AREAS, AXES, MATRIX, OBJECTS = "Study", "Areas", "Axes", "Matrix", "Objects"
-CRITERIA, RATINGS, COSTS, VALUES = "Criteria", "Ratings", "Move costs", "Values"
-RESOURCES, LIMITS, RULES = "Resources", "Limits", "Rules"
-INDICATORS, FIGURES, WORDS = "Indicators", "Figures", "Words"
+
+# The sheets' names.
+STUDY = "Study"
+AREAS = "Areas"
+AXES = "Axes"
+MATRIX = "Matrix"
+OBJECTS = "Objects"
+CRITERIA = "Criteria"
+RATINGS = "Ratings"
+COSTS = "Move costs"
+VALUES = "Values"
+RESOURCES = "Resources"
+LIMITS = "Limits"
+RULES = "Rules"
+INDICATORS = "Indicators"
+FIGURES = "Figures"
+WORDS = "Words"
 ACCOUNT = "Imports"  # only in the workbook of a study that has an account
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
@@ -66,9 +79,8 @@ def area_cell(name: str | None) -> str:
     """An area in a cell of its own. Quotes tell an area that is called Outside from outside."""
     if name is None:
         return OUTSIDE
-    return (
-        f'"{name}"' if name.strip().casefold() == OUTSIDE.casefold() or name[0] == name[-1] == '"' else name
-    )
+    needs_quotes = name.strip().casefold() == OUTSIDE.casefold() or name[0] == name[-1] == '"'
+    return f'"{name}"' if needs_quotes else name
 
 
 def area_in(text: str) -> str | None:
@@ -90,7 +102,8 @@ def _token(name: str | None) -> str:
 
 def list_cells(entries: Iterable[Entry], most: int = 30_000) -> list[str]:
     """The entries as text, in as many cells as a cell's limit on length demands."""
-    cells, length = [""], 0
+    cells = [""]
+    length = 0
     for entry in entries:
         text = " → ".join(map(_token, entry))
         if cells[-1] and length + cell_length(text) > most:
@@ -102,15 +115,23 @@ def list_cells(entries: Iterable[Entry], most: int = 30_000) -> list[str]:
 
 
 def list_in(text: str) -> list[Entry]:
+    if text.strip().casefold() == NOTHING:
+        return []
     entries: list[Entry] = []
     entry: Entry = ()
-    at = len(text) if text.strip().casefold() == NOTHING else 0
+    at = 0
     while at < len(text):
         if (found := _TOKEN.match(text, at)) is None:
             raise StudyError(f"{quoted(text)} has a stray quotation mark.")
-        if found[1] or found[2]:
-            entry += (found[1].replace('""', '"') if found[1] else area_in(found[2]),)
-        if entry and found[3] in (";", ""):
-            entries, entry = [*entries, entry], ()
+        in_quotes, bare, separator = found.groups()
+        if in_quotes:
+            entry += (in_quotes.replace('""', '"'),)
+        elif bare:
+            entry += (area_in(bare),)
+        if entry and separator in (";", ""):
+            entries.append(entry)
+            entry = ()
         at = found.end()
-    return entries + [entry] * bool(entry)
+    if entry:
+        entries.append(entry)
+    return entries

@@ -17,6 +17,7 @@ from matrixapp.study.uncertain import amount_text
 Value = str | Number | list[Number] | bool | None
 MOST_BLANKS = 50_000_000  # within the sheets' rows and columns, which XlsxWriter goes through
 WIDEST = 60  # characters in a column
+MEASURED_ROWS = 500  # those that decide a column's width
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,17 @@ Row = Sequence[Value | Shaded] | dict[int, Value | Shaded]
 """Its cells in order, or those that hold anything by their columns."""
 
 
+def _prose_height(text: str) -> int:
+    """In points, up to the most that a spreadsheet allows a row."""
+    lines = len(text) // (WIDEST - 10) + 1
+    return min(409, 15 * lines)
+
+
 class Writer:
     def __init__(self) -> None:
-        self._file, self._spanned, self._given = io.BytesIO(), 0, 0
+        self._file = io.BytesIO()
+        self._spanned = 0  # cells within the sheets' rows and columns
+        self._given = 0  # cells that the rows gave
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
         self._texts = AwkwardTexts()
         add = self._book.add_format
@@ -41,12 +50,17 @@ class Writer:
             "text_wrap": True,
             "valign": "vcenter",
         }
-        self._headers = {False: add(header | {"indent": 1}), True: add(header | {"align": "right"})}
+        self._text_header = add(header | {"indent": 1})
+        self._number_header = add(header | {"align": "right"})
         self._hint = add({"italic": True, "font_color": "#566372"})
         # The text format keeps 007 and =A1 as text when the cell is edited too.
         text = {"num_format": "@", "quote_prefix": True, "align": "left", "indent": 1}
-        self._text, self._prose = add(text), add(text | {"text_wrap": True, "valign": "top"})
-        self._number, self._shaded = add({"align": "right"}), add({"align": "right", "bg_color": "#dbe8f7"})
+        self._formats = {
+            "t": add(text),
+            "p": add(text | {"text_wrap": True, "valign": "top"}),
+            "n": add({"align": "right"}),
+        }
+        self._shaded = add({"align": "right", "bg_color": "#dbe8f7"})
 
     def sheet(
         self,
@@ -59,35 +73,43 @@ class Writer:
         """A hint, a header and the rows. `kinds` has t for text, p for prose or n for numbers; its last
         repeats.
         """
-        sheet, kinds = self._book.add_worksheet(name), kinds.ljust(len(header), kinds[-1])
-        formats = [{"t": self._text, "p": self._prose, "n": self._number}[kind] for kind in kinds]
+        sheet = self._book.add_worksheet(name)
+        kinds = kinds.ljust(len(header), kinds[-1])
+        formats = [self._formats[kind] for kind in kinds]
         widths = [min(len(title), 22) + 3 for title in header]
         sheet.write_string(0, 0, self._texts.stand_in(hint[: LONGEST_TEXT // 2]), self._hint)
         for column, title in enumerate(header):
-            self._write(sheet, 1, column, title, self._headers[kinds[column] == "n"])
+            style = self._number_header if kinds[column] == "n" else self._text_header
+            self._write(sheet, 1, column, title, style)
         row = 1
         for row, values in enumerate(rows, 2):
             self._given += len(values)
-            for column, value in values.items() if isinstance(values, dict) else enumerate(values):
+            cells = values.items() if isinstance(values, dict) else enumerate(values)
+            for column, value in cells:
                 if isinstance(value, Shaded):
                     self._write(sheet, row, column, value.value, self._shaded)
                 elif value is not None and value != "":
                     is_number = not isinstance(value, str | bool)
                     self._write(sheet, row, column, value, None if is_number else formats[column])
-                    widths[column] = max(widths[column], len(str(value)) + 3) if row < 500 else widths[column]
+                    if row < MEASURED_ROWS:
+                        widths[column] = max(widths[column], len(str(value)) + 3)
                     if kinds[column] == "p" and len(str(value)) > WIDEST:
-                        sheet.set_row(row, min(409, 15 * (len(str(value)) // (WIDEST - 10) + 1)))
-        check_size(name, row + 1, len(header))  # a workbook that could not be read back is no use
-        self._spanned += (row + 1) * len(header)
-        check_total(self._spanned)
-        if self._spanned - self._given > MOST_BLANKS:
-            raise TooLargeError(f"Its workbook would have over {MOST_BLANKS:,} blank cells.")
+                        sheet.set_row(row, _prose_height(str(value)))
+        self._check_size(name, row + 1, len(header))
         for column, width in enumerate(widths):
             sheet.set_column(column, column, max(12, min(width, WIDEST)), formats[column])
         sheet.set_row(1, 32 if max(map(len, header)) > 22 else 20)
         sheet.freeze_panes(2, 1)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
+
+    def _check_size(self, name: str, rows: int, columns: int) -> None:
+        """A workbook that could not be read back is no use."""
+        check_size(name, rows, columns)
+        self._spanned += rows * columns
+        check_total(self._spanned)
+        if self._spanned - self._given > MOST_BLANKS:
+            raise TooLargeError(f"Its workbook would have over {MOST_BLANKS:,} blank cells.")
 
     def _write(self, sheet: Any, row: int, column: int, value: Value, style: Any) -> None:
         value = amount_text(value, unmistakable) if isinstance(value, list) else value

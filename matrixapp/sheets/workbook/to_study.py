@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
 from matrixapp.sheets.table.roles import is_share
 from matrixapp.sheets.values.columns import OUT
-from matrixapp.sheets.values.marks import DASH, mark_of
+from matrixapp.sheets.values.marks import DASH, FORBIDDEN, mark_of
 from matrixapp.sheets.values.numbers import NumberReader
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
@@ -25,10 +25,23 @@ from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import MARKS
 from matrixapp.study.uncertain import Words, words_of
 
+MoveKey = tuple[str, str | None]  # the object, and the area that it goes to
+
+# A limit's filters, in the order of their columns, with what each entry of a filter names.
+FILTERS = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
+
+
+class CostCell(NamedTuple):
+    amount: schema.Amount | None
+    mark: str | None  # FORBIDDEN or DASH
+
 
 def is_workbook(sheets: list[Sheet]) -> bool:
-    first = (cell for sheet in sheets if sheet.name for row in sheet.rows[:20] for cell in row[:5])
-    return any(folded(text_of(cell)) == folded(at.MARK) for cell in first)
+    for sheet in sheets:
+        corner = (cell for row in sheet.rows[:20] for cell in row[:5])
+        if sheet.name and any(folded(text_of(cell)) == folded(at.MARK) for cell in corner):
+            return True
+    return False
 
 
 def _choices(*names: str) -> Lookup[None]:
@@ -36,16 +49,21 @@ def _choices(*names: str) -> Lookup[None]:
 
 
 class _Book:
+    """Fills in `study`, sheet by sheet, and gathers the faults of all sheets in `findings`."""
+
     def __init__(self, sheets: list[Sheet]) -> None:
-        self.sheets, self.findings = {folded(sheet.name): sheet for sheet in sheets}, Findings()
+        self.sheets = {folded(sheet.name): sheet for sheet in sheets}
+        self.findings = Findings()
         self.study = schema.Study(format=schema.FORMAT, name="", areas=[], objects=[])
         self.areas = self.objects = self.groups = _choices()
         self.labels: dict[str, Lookup[None]] = {}
         self.words: Words = {}
+        self.moves: dict[MoveKey, schema.Move] = {}
+        self.cost_cells: dict[MoveKey, CostCell] = {}
 
-    def sheet(self, name: str, corner: str = "", *, needed: bool = True) -> Reader:
+    def sheet(self, name: str, corner: str = "") -> Reader:
         """A renamed or deleted sheet is a fault, since reading it as empty would lose what it held."""
-        if needed and folded(name) not in self.sheets:
+        if folded(name) not in self.sheets:
             self.findings.faults.append(
                 f"The workbook has no sheet {quoted(name)}. If it is not needed, leave it empty."
             )
@@ -64,8 +82,12 @@ class _Book:
         name = area_in(exact_text(cell))
         return OUT if name is None else sheet.known(name, self.areas, "area")
 
-    def settings(self) -> None:
-        study, noun = self.study, {"one": schema.OBJECT.one, "many": schema.OBJECT.many}
+    def owner(self, sheet: Reader, cell: Cell) -> str:
+        return sheet.known(exact_text(cell), self.objects, "object")
+
+    def read_settings(self) -> None:
+        study = self.study
+        noun = {"one": schema.OBJECT.one, "many": schema.OBJECT.many}
         for sheet, row, (label, value) in self.records(at.STUDY):
             setting = sheet.name(row, label, _choices(at.MARK, *at.SETTINGS), "setting")
             if setting == at.MARK and (version := text_of(sheet.text(row, value))) != str(schema.FORMAT):
@@ -79,12 +101,12 @@ class _Book:
             elif key == "kind":
                 kinds = _choices("matrix", "selection", "efficiency")
                 study.kind = cast(Any, sheet.name(row, value, kinds, "kind", needed=False) or "matrix")
-            elif key == "objective" and (
-                given := sheet.name(row, value, _choices("rates", "money"), "objective", needed=False)
-            ):
-                study.shares = replace(study.shares or schema.Shares(), objective=given)
-            elif key == "lot" and (lot := sheet.number(row, value)) is not None:
-                study.shares = replace(study.shares or schema.Shares(), lot=lot)
+            elif key == "objective":
+                if given := sheet.name(row, value, _choices("rates", "money"), "objective", needed=False):
+                    study.shares = replace(study.shares or schema.Shares(), objective=given)
+            elif key == "lot":
+                if (lot := sheet.number(row, value)) is not None:
+                    study.shares = replace(study.shares or schema.Shares(), lot=lot)
             elif key == "number_style":
                 study.number_style = cast(Any, sheet.name(row, value, _choices(*MARKS), "mark", needed=False))
             elif key == "confidence":
@@ -94,31 +116,52 @@ class _Book:
             elif key in ("name", "description", "currency"):
                 setattr(study, key, sheet.text(row, value, needed=key == "name"))
         study.noun = schema.OBJECT if schema.Noun(**noun) == schema.OBJECT else schema.Noun(**noun)
-        study.areas = [
-            schema.Area(s.text(row, c[0], needed=True), s.number(row, c[1]) or 0)
-            for s, row, c in self.records(at.AREAS)
-        ]
-        self.areas = _choices(*(area.name for area in study.areas))
 
-    def matrix(self) -> None:
+    def read_areas(self) -> None:
+        self.study.areas = [
+            schema.Area(sheet.text(row, name, needed=True), sheet.number(row, rank) or 0)
+            for sheet, row, (name, rank) in self.records(at.AREAS)
+        ]
+        self.areas = _choices(*(area.name for area in self.study.areas))
+
+    def _axes(self) -> dict[str, schema.Axis]:
+        """A row that names a new axis is its first band. Any other row adds a band."""
         axes: dict[str, schema.Axis] = {}
         for sheet, row, (key, name, scale, turned, label, threshold, margin) in self.records(at.AXES):
             which = sheet.name(row, key, _choices("x", "y"), "axis", needed=not axes)
             if which and which not in axes:
                 kind = sheet.name(row, scale, _choices("linear", "log", "categories"), "scale", needed=False)
-                axes[which] = axis = schema.Axis(
-                    sheet.text(row, name), None if kind == "categories" else [], []
+                axis = axes[which] = schema.Axis(
+                    name=sheet.text(row, name),
+                    thresholds=None if kind == "categories" else [],
+                    scale="log" if kind == "log" else "linear",
+                    reversed=sheet.switch(row, turned, False),
                 )
-                axis.scale, axis.reversed = (
-                    "log" if kind == "log" else "linear",
-                    sheet.switch(row, turned, False),
-                )
-            elif not axes:
+            elif axes:
+                axis = axes[which or next(reversed(axes))]
+                if axis.thresholds is not None:
+                    axis.thresholds.append(sheet.number(row, threshold, needed=True) or 0)
+                    axis.margins = [*(axis.margins or ()), sheet.number(row, margin) or 0]
+            else:
                 continue
-            elif (axis := axes[which or next(reversed(axes))]).thresholds is not None:
-                axis.thresholds.append(sheet.number(row, threshold, needed=True) or 0)
-                axis.margins = [*(axis.margins or ()), sheet.number(row, margin) or 0]
             axis.labels = [*(axis.labels or ()), sheet.text(row, label)]
+        for axis in axes.values():
+            if not any(axis.labels or ()):
+                axis.labels = None
+            if not any(axis.margins or ()):
+                axis.margins = None
+        return axes
+
+    def _cells(self) -> list[list[str]]:
+        sheet = self.sheet(at.MATRIX, at.BAND)
+
+        def areas_in(row: int) -> list[str]:
+            return [sheet.name(row, column, self.areas, "area") or "" for column in range(1, sheet.width)]
+
+        return [areas_in(row) for row in sheet.rows]
+
+    def read_matrix(self) -> None:
+        axes = self._axes()
         for sheet, row, (name, key, weight) in self.records(at.CRITERIA):
             if which := sheet.name(row, key, _choices(*axes), "axis"):
                 given = sheet.weight(row, weight) or 0
@@ -126,15 +169,7 @@ class _Book:
         if len(axes) == 1:
             self.findings.faults.append(f"Sheet {quoted(at.AXES)}: give both x and y, or neither.")
         elif axes:
-            for axis in axes.values():
-                axis.labels = axis.labels if any(axis.labels or ()) else None
-                axis.margins = axis.margins if any(axis.margins or ()) else None
-            grid = self.sheet(at.MATRIX, at.BAND)
-            cells = [
-                [grid.name(row, c, self.areas, "area") or "" for c in range(1, grid.width)]
-                for row in grid.rows
-            ]
-            self.study.matrix = schema.Matrix(axes["x"], axes["y"], cells)
+            self.study.matrix = schema.Matrix(axes["x"], axes["y"], self._cells())
 
     def _coordinate(self, sheet: Reader, row: int, column: int, key: str) -> Number | str | None:
         def convert(cell: Cell) -> Number | str:
@@ -147,7 +182,7 @@ class _Book:
 
         return sheet.get(row, column, convert)
 
-    def members(self) -> None:
+    def read_objects(self) -> None:
         objects: dict[str, schema.Object] = {}
         self.labels = {key: _choices(*axis.labels or ()) for key, axis in self.study.axes().items()}
         for sheet, row, (name, x, y, area, size, group, required, project) in self.records(at.OBJECTS):
@@ -156,187 +191,201 @@ class _Book:
                 self._coordinate(sheet, row, x, "x"),
                 self._coordinate(sheet, row, y, "y"),
             )
-            item.area = sheet.get(row, area, lambda cell, sheet=sheet: self.area(sheet, cell)) or None  # type: ignore[misc]
-            item.size = 1 if (given := sheet.number(row, size)) is None else given
-            item.group, item.required = sheet.text(row, group) or None, sheet.switch(row, required, False)
+            item.area = sheet.get(row, area, partial(self.area, sheet)) or None
+            if (given := sheet.number(row, size)) is not None:
+                item.size = given
+            item.group = sheet.text(row, group) or None
+            item.required = sheet.switch(row, required, False)
             item.variant_of = sheet.text(row, project) or None
-            if objects.setdefault(item.name, item) is not item and item.name:
+            if item.name not in objects:
+                objects[item.name] = item
+            elif item.name:
                 sheet.fault(row, name, f"{quoted(item.name)} is here twice.")
-        self.study.objects, self.objects = list(objects.values()), _choices(*objects)
+        self.study.objects = list(objects.values())
+        self.objects = _choices(*objects)
         self.groups = _choices(*{item.group for item in self.study.objects if item.group})
-        self.study.indicators = [
-            schema.Indicator(
-                s.text(row, name, needed=True),
-                cast(Any, s.name(row, role, _choices("input", "output"), "role", needed=False)),
-            )
-            for s, row, (name, role) in self.records(at.INDICATORS)
-        ]
+
+    def read_indicators(self) -> None:
+        roles = _choices("input", "output")
+        for sheet, row, (name, role) in self.records(at.INDICATORS):
+            indicator = schema.Indicator(sheet.text(row, name, needed=True))
+            indicator.role = cast(Any, sheet.name(row, role, roles, "role", needed=False))
+            self.study.indicators.append(indicator)
+
+    def read_ratings(self) -> None:
         criteria = [each.name for axis in self.study.axes().values() for each in axis.criteria]
-        for owner, numbers in self._numbers(at.RATINGS, criteria, "criterion").items():
-            objects[owner].ratings = numbers
-        for owner, numbers in self._numbers(
-            at.FIGURES, [e.name for e in self.study.indicators], "indicator"
-        ).items():
-            objects[owner].figures = numbers
+        ratings = self._numbers(at.RATINGS, criteria, "criterion")
+        for item in self.study.objects:
+            item.ratings = ratings.get(item.name)
+
+    def read_figures(self) -> None:
+        indicators = [each.name for each in self.study.indicators]
+        figures = self._numbers(at.FIGURES, indicators, "indicator")
+        for item in self.study.objects:
+            item.figures = figures.get(item.name)
 
     def _numbers(self, name: str, columns: list[str], kind: str) -> dict[str, dict[str, Number]]:
         """A grid of objects by named columns."""
-        sheet, known, found = self.sheet(name, at.NAME), _choices(*columns), dict[str, dict[str, Number]]()
-        for owner, title, row, column in sheet.grid(
-            lambda cell: sheet.known(exact_text(cell), self.objects, "object"),
-            lambda cell: sheet.known(exact_text(cell), known, kind),
-        ):
+        sheet = self.sheet(name, at.NAME)
+        known = _choices(*columns)
+        found: dict[str, dict[str, Number]] = {}
+        cells = sheet.grid(
+            partial(self.owner, sheet), lambda cell: sheet.known(exact_text(cell), known, kind)
+        )
+        for owner, title, row, column in cells:
             if (number := sheet.number(row, column)) is not None:
                 found.setdefault(owner, {})[title] = number
         return found
 
-    def account(self) -> None:
+    def read_account(self) -> None:
+        if folded(at.ACCOUNT) not in self.sheets:
+            return
         kinds = _choices("read", "left-out", "edited", "check", "checked")
-        for sheet, row, (source, kind, text) in (
-            self.records(at.ACCOUNT) if folded(at.ACCOUNT) in self.sheets else ()
-        ):
+        for sheet, row, (source, kind, text) in self.records(at.ACCOUNT):
             given = cast(Any, sheet.name(row, kind, kinds, "kind", needed=False) or "read")
             self.study.account.append(schema.Remark(sheet.text(row, text), given, sheet.text(row, source)))
 
-    def defaults(self) -> None:
-        self.study.words = [
-            schema.Word(s.text(row, name, needed=True), s.amount(row, amount, {}, needed=True) or 0)
-            for s, row, (name, amount) in self.records(at.WORDS)
-        ]
+    def read_words(self) -> None:
+        for sheet, row, (name, amount) in self.records(at.WORDS):
+            word = sheet.text(row, name, needed=True)
+            self.study.words.append(schema.Word(word, sheet.amount(row, amount, {}, needed=True) or 0))
         self.words = words_of(self.study)
+
+    def read_default_costs(self) -> None:
         found: dict[tuple[str, str], schema.DefaultCost] = {}
         for key, name in at.DEFAULTS.items():
             sheet = self.sheet(name, at.FROM)
-            for origin, to, row, column in sheet.grid(
-                *[lambda cell, sheet=sheet: self.area(sheet, cell)] * 2
-            ):
-                if (
-                    not mark_of(sheet.sheet.cell(row, column))
-                    and (amount := sheet.amount(row, column, self.words)) is not None
-                ):
-                    setattr(
-                        found.setdefault((origin, to), schema.DefaultCost(origin or None, to or None)),
-                        key,
-                        amount,
-                    )
+            area = partial(self.area, sheet)
+            for origin, to, row, column in sheet.grid(area, area):
+                if mark_of(sheet.sheet.cell(row, column)):
+                    continue
+                if (amount := sheet.amount(row, column, self.words)) is not None:
+                    default = found.setdefault((origin, to), schema.DefaultCost(origin or None, to or None))
+                    setattr(default, key, amount)
         self.study.default_costs = list(found.values())
 
-    def _move_cells(self, name: str) -> Iterator[tuple[tuple[str, str | None], Reader, int, int]]:
+    def _move_cells(self, name: str) -> Iterator[tuple[MoveKey, Reader, int, int]]:
         sheet = self.sheet(name, at.NAME)
-        cells = sheet.grid(
-            lambda cell: sheet.known(exact_text(cell), self.objects, "object"),
-            lambda cell: self.area(sheet, cell),
-        )
-        return (((owner, to or None), sheet, row, column) for owner, to, row, column in cells)
+        for owner, to, row, column in sheet.grid(partial(self.owner, sheet), partial(self.area, sheet)):
+            yield (owner, to or None), sheet, row, column
+
+    def _move(self, key: MoveKey) -> schema.Move:
+        """A move is listed from the first cell that says anything of it."""
+        if key not in self.moves:
+            self.moves[key] = schema.Move(*key)
+            self.study.moves.append(self.moves[key])
+        return self.moves[key]
 
     def _forbidden(self, text: str, _: Cell) -> schema.Amount:
         """The cost that a forbidden move keeps, in which a point is always a decimal point."""
         reader = NumberReader([], Findings(), "point")
         return text if text in self.words else reader.amount(text, self.words)
 
-    def moves(self) -> dict[tuple[str, str | None], tuple[schema.Amount | None, str | None]]:
-        """Lists the moves, and returns each one's cost cell as a number and a mark."""
-        moves: dict[tuple[str, str | None], schema.Move] = {}
-        costs = {}
+    def _cost_cell(self, sheet: Reader, row: int, column: int) -> CostCell | None:
+        cell = sheet.sheet.cell(row, column)
+        if isinstance(cell, str) and (kept := re.fullmatch(r"x \((.+)\)", cell, re.DOTALL)):
+            return CostCell(sheet.get(row, column, partial(self._forbidden, kept[1])), FORBIDDEN)
+        if not text_of(cell):
+            return None
+        if mark := mark_of(cell):
+            return CostCell(None, mark)
+        return CostCell(sheet.amount(row, column, self.words), None)
+
+    def read_costs(self) -> None:
+        """The cells wait in `cost_cells` for `apply_costs`."""
         for key, sheet, row, column in self._move_cells(at.COSTS):
-            cell = sheet.sheet.cell(row, column)
-            kept = re.fullmatch(r"x \((.+)\)", cell, re.DOTALL) if isinstance(cell, str) else None
-            if kept or text_of(cell):
-                mark = "x" if kept else mark_of(cell)
-                costs[key] = (
-                    sheet.get(row, column, partial(self._forbidden, kept[1]))
-                    if kept
-                    else None
-                    if mark
-                    else sheet.amount(row, column, self.words),
-                    mark,
-                )
-                moves[key] = schema.Move(*key)
+            if cell := self._cost_cell(sheet, row, column):
+                self.cost_cells[key] = cell
+                self._move(key)
+
+    def apply_costs(self) -> None:
+        """What a blank or a dash means depends on today's area, so the study must be valid and scored."""
+        study = self.study
+        blank_costs = BlankCosts.of(study)
+        today = {item.name: area_of(study.matrix, item) for item in study.objects}
+        for key, move in self.moves.items():
+            cost, mark = self.cost_cells.get(key, (None, None))
+            here = today[move.object]
+            if mark == DASH and move.to == here:
+                blank_costs.set_cell(move, here, 0, allowed=True)
+            else:
+                blank_costs.set_cell(move, here, cost, allowed=mark is None)
+
+    def read_values(self) -> None:
         for key, sheet, row, column in self._move_cells(at.VALUES):
             if (value := sheet.number(row, column)) is not None:
-                moves.setdefault(key, schema.Move(*key)).value = value
-        for listing, row, (name, unit, where) in self.records(at.RESOURCES):
-            resource = schema.Resource(listing.text(row, name, needed=True), listing.text(row, unit))
+                self._move(key).value = value
+
+    def read_resources(self) -> None:
+        for sheet, row, (name, unit, where) in self.records(at.RESOURCES):
+            resource = schema.Resource(sheet.text(row, name, needed=True), sheet.text(row, unit))
             self.study.resources.append(resource)
-            for key, sheet, line, column in (
-                self._move_cells(title) if (title := listing.text(row, where)) else ()
-            ):
-                if (amount := sheet.amount(line, column, self.words)) is not None:
-                    move = moves.setdefault(key, schema.Move(*key))
-                    move.uses = (move.uses or {}) | {resource.name: amount}
-        self.study.moves = list(moves.values())
-        return costs
+            if title := sheet.text(row, where):
+                self._read_uses(title, resource.name)
+
+    def _read_uses(self, title: str, resource: str) -> None:
+        for key, sheet, row, column in self._move_cells(title):
+            if (amount := sheet.amount(row, column, self.words)) is not None:
+                move = self._move(key)
+                move.uses = (move.uses or {}) | {resource: amount}
 
     def _list(self, sheet: Reader, row: int, column: int, *kinds: str) -> list[Any] | None:
         """A cell's entries, each of which names one thing of each of the `kinds`."""
         known = {"object": self.objects, "area": self.areas, "group": self.groups}
 
+        of_moves = len(kinds) > 1
+
         def name(given: str | None, kind: str) -> str | None:
-            return (
-                None
-                if given is None and kind == "area"
-                else sheet.known(given or "Outside", known[kind], kind)
-            )
+            if given is None and kind == "area":
+                return None
+            return sheet.known(given or "Outside", known[kind], kind)
 
         def convert(cell: Cell) -> list[Any]:
             entries = list_in(exact_text(cell))
             if any(len(entry) != len(kinds) for entry in entries):
-                raise StudyError(
-                    f"{quoted(text_of(cell))} must list "
-                    f"{'moves as Name → Area' if kinds[1:] else 'names'}, with ; between them."
-                )
-            return [
-                tuple(map(name, entry, kinds)) if kinds[1:] else name(entry[0], kinds[0]) for entry in entries
-            ]
+                wanted = "moves as Name → Area" if of_moves else "names"
+                raise StudyError(f"{quoted(text_of(cell))} must list {wanted}, with ; between them.")
+            if of_moves:
+                return [tuple(map(name, entry, kinds)) for entry in entries]
+            return [name(given, kinds[0]) for (given,) in entries]
 
         return sheet.get(row, column, convert)
 
-    def limits(self) -> None:
-        study = self.study
-        measures = _choices(*schema.MEASURES, *study.resource_names())
+    def read_limits(self) -> None:
+        """A row with no name, measure or bound goes on with the lists of the limit above it."""
+        limits = self.study.limits
+        measures = _choices(*schema.MEASURES, *self.study.resource_names())
+        units = _choices("object", "group", "area", "project")
         for sheet, row, (name, measure, least, most, per, enabled, *filters) in self.records(at.LIMITS):
-            if not study.limits or any(
-                text_of(sheet.sheet.cell(row, column)) for column in (name, measure, least, most)
-            ):
+            begins = any(text_of(sheet.sheet.cell(row, column)) for column in (name, measure, least, most))
+            if begins or not limits:
                 limit = schema.Limit(
-                    sheet.text(row, name, needed=True), sheet.name(row, measure, measures, "measure") or ""
+                    name=sheet.text(row, name, needed=True),
+                    measure=sheet.name(row, measure, measures, "measure") or "",
+                    min=sheet.number(row, least),
+                    max=sheet.number(row, most),
+                    enabled=sheet.switch(row, enabled, True),
+                    per=cast(Any, sheet.name(row, per, units, "choice", needed=False)),
                 )
-                limit.min, limit.max, limit.enabled = (
-                    sheet.number(row, least),
-                    sheet.number(row, most),
-                    sheet.switch(row, enabled, True),
-                )
-                limit.per = sheet.name(
-                    row, per, _choices("object", "group", "area", "project"), "choice", needed=False
-                )  # type: ignore[assignment]
-                study.limits.append(limit)
-            kinds = {
-                "objects": ["object"],
-                "groups": ["group"],
-                "areas": ["area"],
-                "moves": ["object", "area"],
-            }
-            for (key, kind), column in zip(kinds.items(), filters, strict=True):
-                if (entries := self._list(sheet, row, column, *kind)) is not None:
-                    setattr(study.limits[-1], key, (getattr(study.limits[-1], key) or []) + entries)
-        for sheet, row, (name, *sides, enabled) in self.records(at.RULES):
-            conditions = []
-            for owner, areas in (sides[:2], sides[2:]):
-                sheet.text(row, areas, needed=True)
-                conditions.append(
-                    schema.Condition(
-                        sheet.name(row, owner, self.objects, "object") or "",
-                        self._list(sheet, row, areas, "area") or [],
-                    )
-                )
-            study.rules.append(
-                schema.Rule(
-                    sheet.text(row, name, needed=True),
-                    conditions[0],
-                    conditions[1],
-                    sheet.switch(row, enabled, True),
-                )
+                limits.append(limit)
+            for (key, kinds), column in zip(FILTERS.items(), filters, strict=True):
+                if (entries := self._list(sheet, row, column, *kinds)) is not None:
+                    earlier = getattr(limits[-1], key) or []
+                    setattr(limits[-1], key, earlier + entries)
+
+    def _condition(self, sheet: Reader, row: int, owner: int, areas: int) -> schema.Condition:
+        sheet.text(row, areas, needed=True)  # only to report an empty cell
+        name = sheet.name(row, owner, self.objects, "object") or ""
+        return schema.Condition(name, self._list(sheet, row, areas, "area") or [])
+
+    def read_rules(self) -> None:
+        for sheet, row, (name, first, ends_in, second, must_end_in, enabled) in self.records(at.RULES):
+            if_ = self._condition(sheet, row, first, ends_in)
+            then = self._condition(sheet, row, second, must_end_in)
+            rule = schema.Rule(
+                sheet.text(row, name, needed=True), if_, then, sheet.switch(row, enabled, True)
             )
+            self.study.rules.append(rule)
 
 
 def read_workbook(sheets: list[Sheet]) -> schema.Study:
@@ -344,21 +393,25 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     if not is_workbook(sheets):
         raise StudyError("This spreadsheet is not a study workbook. To bring a table in, import it instead.")
     book = _Book(sheets)
-    for part in (book.settings, book.matrix, book.members, book.defaults, book.account):
-        part()
-    study, costs = book.study, book.moves()
-    book.limits()
+    # Each sheet comes after those whose names it uses.
+    book.read_settings()
+    book.read_areas()
+    book.read_matrix()
+    book.read_objects()
+    book.read_indicators()
+    book.read_ratings()
+    book.read_figures()
+    book.read_words()
+    book.read_default_costs()
+    book.read_account()
+    book.read_costs()
+    book.read_values()
+    book.read_resources()
+    book.read_limits()
+    book.read_rules()
     if book.findings.faults:
         raise StudyError(*book.findings.faults)
-    validate(study)
-    apply_scores(study)
-    # What a blank or a dash means depends on today's area, which is known only now.
-    blank_costs, today = (
-        BlankCosts.of(study),
-        {item.name: area_of(study.matrix, item) for item in study.objects},
-    )
-    for move in study.moves:
-        cost, mark = costs.get((move.object, move.to), (None, None))
-        stays = mark == DASH and move.to == today[move.object]
-        blank_costs.set_cell(move, today[move.object], 0 if stays else cost, stays or mark is None)
-    return study
+    validate(book.study)
+    apply_scores(book.study)
+    book.apply_costs()
+    return book.study
