@@ -1,4 +1,7 @@
-"""Text that XlsxWriter would not write faithfully.
+"""Text that would not come back from a workbook as it went in.
+
+A cell of zero-width characters reads as blank, since pasting leaves them in cells that look empty. So a name
+that has nothing else is written in quotes.
 
 In xlsx, _x000A_ stands for a line break, and _x005F_ for an underscore that would begin such an escape.
 XlsxWriter misses escapes that share an underscore, and may take <r>…</r> for its own markup. So it is given
@@ -9,6 +12,8 @@ import html
 import io
 import re
 import zipfile
+
+from matrixapp.sheets.cells import text_of
 
 STRINGS = "xl/sharedStrings.xml"
 STAND_IN = "Stratmatrix text "
@@ -23,6 +28,23 @@ _STANDING_IN = re.compile(rf"<t>{STAND_IN}(\d+)</t>")
 def cell_length(text: str) -> int:
     """As a spreadsheet counts it: a character beyond U+FFFF is two."""
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def _is_invisible(text: str) -> bool:
+    """Quotes are ignored, so that a name with quotes of its own gets a further pair, and keeps them."""
+    if text.isascii():
+        return False
+    inside = text.strip('"')
+    return bool(inside.strip()) and not text_of(inside)
+
+
+def quote_invisible(text: str) -> str:
+    return f'"{text}"' if _is_invisible(text) else text
+
+
+def unquote_invisible(text: str) -> str:
+    """The reverse of `quote_invisible`."""
+    return text[1:-1] if text.startswith('"') and text.endswith('"') and _is_invisible(text) else text
 
 
 def _element(text: str) -> str:

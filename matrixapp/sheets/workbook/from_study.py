@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
+from matrixapp.sheets.workbook.escaping import quote_invisible
 from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells
 from matrixapp.sheets.workbook.output_sheet import Row, Shaded, Value, Writer
 from matrixapp.study.format.sizes import TooLargeError
@@ -87,7 +88,7 @@ def _by_column(owner: str, numbers: Mapping[str, Value] | None, columns: dict[st
 class _Book:
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.out = Writer()
+        self.out = Writer(escape=quote_invisible)
         self.ends = [*(area.name for area in study.areas), None]
         self.today = {item.name: area_of(study.matrix, item) for item in study.objects}
 

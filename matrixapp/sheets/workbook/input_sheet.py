@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Sheet, folded, text_of
 from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.sheets.values.numbers import NumberReader
+from matrixapp.sheets.workbook.escaping import unquote_invisible
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.numbers.exact import Number, hundredth
 from matrixapp.study.numbers.thirds import typed_weight
@@ -19,7 +20,7 @@ def exact_text(cell: Cell) -> str:
     """Text exactly as it is: in a workbook, padding is part of a name."""
     if isinstance(cell, Broken):
         raise StudyError(f"{quoted(cell.shown)} {cell.cause}.")
-    return cell if isinstance(cell, str) else text_of(cell)
+    return unquote_invisible(cell) if isinstance(cell, str) else text_of(cell)
 
 
 def _header_row(sheet: Sheet, corner: str) -> int | None:

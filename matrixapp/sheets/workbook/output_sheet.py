@@ -1,7 +1,7 @@
 """Formatted sheets. Text is always written as text, so a name that begins with = is never a formula."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,7 +36,9 @@ def _prose_height(text: str) -> int:
 
 
 class Writer:
-    def __init__(self) -> None:
+    def __init__(self, escape: Callable[[str], str] = str) -> None:
+        """`escape` is applied to the text of each header and cell."""
+        self._escape = escape
         self._file = io.BytesIO()
         self._spanned = 0  # cells within the sheets' rows and columns
         self._given = 0  # cells that the rows gave
@@ -118,6 +120,7 @@ class Writer:
         elif isinstance(value, bool):
             sheet.write_string(row, column, "yes" if value else "no", style)
         elif isinstance(value, str):
+            value = self._escape(value)
             if cell_length(value) > LONGEST_TEXT:
                 raise StudyError(
                     f"{quoted(value)} is longer than the {LONGEST_TEXT:,} characters that a cell holds."

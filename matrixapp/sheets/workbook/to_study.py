@@ -176,7 +176,7 @@ class _Book:
             if (axis := self.study.axes().get(key)) is None:
                 raise StudyError("the study has no matrix.")
             labels = self.labels[key]
-            if axis.thresholds is None or (isinstance(cell, str) and labels.find(cell)):
+            if axis.thresholds is None or (isinstance(cell, str) and labels.find(exact_text(cell))):
                 return sheet.known(exact_text(cell), labels, "label")
             return sheet.to_number(column, cell, fraction=is_share(axis))
 

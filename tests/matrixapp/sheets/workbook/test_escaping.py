@@ -13,8 +13,10 @@ from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.sheets.workbook.escaping import STAND_IN, STRINGS
 from matrixapp.sheets.workbook.output_sheet import Writer
+from matrixapp.sheets.workbook.to_study import read_workbook
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, to_json
+from matrixapp.study.schema import Indicator
 from tests.support.spreadsheets import ods, xls, xlsx
 from tests.support.studies import random_study, take_or_leave
 
@@ -24,6 +26,10 @@ PIECES = [
     *("\r", "\n", "\t", "\x01", "\x1b", "\x85", " ", "<r>", "</r>", "&amp;", "ż", f"{STAND_IN}0"),
 ]
 KNOWN = ["_x000A_", "_x000A_x000A_", "_x0041\r", "<r>_x000A_\r</r>", "\ue000", "\ue0005", f"{STAND_IN}0"]
+INVISIBLE = [
+    *("\u200b", "\u200c", "\u200d", "\u200e", "\u200f", "\u2060", "\ufeff", "\u200b\u200b", "\ufeff\u2060"),
+    *(" \u200b", "\u200b \u200b", '"\u200b"', '""\u200b""', '"\u200b'),
+]
 
 
 def texts(seed, count):
@@ -54,17 +60,46 @@ def test_any_text_in_a_hint_a_header_or_a_cell():
     assert as_the_standard_reads(data) == given
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_a_study_keeps_every_name(seed):
+def check_names_come_back(seed, names):
     usual = ["Area 0", "Area 1", "Object 0", "Object 1", "P", "staff", "people", "Budget", "Low", "Reach"]
     file = to_json(random_study(seed, extras=True))
-    for old, new in zip([*usual, f"Random {seed}", "Rule 0", "Share"], texts(seed, 13), strict=True):
+    for old, new in zip([*usual, f"Random {seed}", "Rule 0", "Share"], names, strict=True):
         file = file.replace(to_json(old), to_json(new))
     study = read_study(file)
     back = open_study(export_study(study, "xlsx"))
     for part in ("name", "areas", "matrix", "objects", "resources", "limits", "rules"):
         assert getattr(back, part) == getattr(study, part)
     assert sorted(map(to_json, back.moves)) == sorted(map(to_json, study.moves))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_study_keeps_every_name(seed):
+    check_names_come_back(seed, texts(seed, 13))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_study_keeps_names_of_zero_width_characters(seed):
+    check_names_come_back(seed, random.Random(seed).sample(INVISIBLE, 13))
+
+
+@pytest.mark.parametrize("name", INVISIBLE)
+def test_an_indicator_and_a_project_of_zero_width_characters(name):
+    study = take_or_leave([("A", 1, 1), ("B", 2, 2)], 3)
+    study.indicators = [Indicator(name)]
+    study.objects[0].figures = {name: 7}
+    study.objects[0].variant_of = name
+    back = open_study(export_study(study, "xlsx"))
+    assert back.indicators == study.indicators
+    assert back.objects == study.objects
+
+
+def test_a_stray_zero_width_character_leaves_a_cell_blank():
+    study = take_or_leave([("A", 1, 1)], 3)
+    sheets = read_sheets(export_study(study, "xlsx"), Findings())
+    rows = next(sheet for sheet in sheets if sheet.name == "Objects").rows
+    rows[-1] = [cell or "\u200b" for cell in rows[-1]]
+    rows.append(["\u200b"])
+    assert read_workbook(sheets).objects == study.objects
 
 
 @pytest.mark.parametrize("write", [xlsx, xls, ods])
