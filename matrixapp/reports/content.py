@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
 from matrixapp.questions.frontier import Curve
 from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, risks
@@ -18,7 +19,7 @@ from matrixapp.study.numbers.thirds import shown_weight
 from matrixapp.study.plan.doubts import doubts
 from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.plan.moves import Places, PlannedMove, choice_of, planned_moves
-from matrixapp.study.schema import Axis, Limit, Remark, Rule
+from matrixapp.study.schema import Axis, Limit, Remark, Rule, Study
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.wording.limits import limit_sentence, listing, sentence_of
@@ -38,6 +39,16 @@ Cell = str | Number
 LISTED = 12  # ranks, rules or criteria that the assumptions spell out
 
 
+class KeyNumber(NamedTuple):
+    label: str
+    number: str
+    detail: str
+
+
+def _as_text(row: list[Cell]) -> list[str]:
+    return [cell if isinstance(cell, str) else shown(cell) for cell in row]
+
+
 @dataclass(frozen=True)
 class Table:
     title: str
@@ -49,31 +60,81 @@ class Table:
 
     def cut(self, most: int) -> tuple[list[list[str]], str]:
         """The first rows as text, and a note if there are more."""
-        rows = [[c if isinstance(c, str) else shown(c) for c in row] for row in self.rows[:most]]
-        more = (
-            f"The first {shown(most)} of {shown(len(self.rows))}. The plan as a spreadsheet lists them all."
-        )
-        return rows, more if len(self.rows) > most else ""
+        rows = [_as_text(row) for row in self.rows[:most]]
+        if len(self.rows) <= most:
+            return rows, ""
+        count = f"The first {shown(most)} of {shown(len(self.rows))}."
+        return rows, f"{count} The plan as a spreadsheet lists them all."
 
 
 def _some(words: list[str]) -> str:
-    return ", ".join(words[:LISTED]) + (
-        f" and {shown(len(words) - LISTED)} more" if len(words) > LISTED else ""
-    )
+    listed = ", ".join(words[:LISTED])
+    return f"{listed} and {shown(len(words) - LISTED)} more" if len(words) > LISTED else listed
+
+
+def _with_aside(text: str, aside: str | None) -> str:
+    return f"{text} ({aside})" if aside else text
 
 
 def _axis(axis: Axis) -> str:
     if axis.thresholds is None:
         return f"{axis.name} is one of {listing(axis.labels or [])}."
-    words = f"{axis.name} is split at {listing([brief(t) for t in axis.thresholds], 'and')}." * bool(
-        axis.thresholds
-    )
+    words = ""
+    if axis.thresholds:
+        words += f"{axis.name} is split at {listing([brief(each) for each in axis.thresholds], 'and')}."
     for threshold, margin in zip(axis.thresholds, axis.margins or (), strict=False):
-        words += f" Within {shown(margin)} of {brief(threshold)}, staying scores a mix of both sides." * bool(
-            margin
-        )
-    weights = _some([f"{shown_weight(each.weight)} × {each.name}" for each in axis.criteria])
-    return words + (f" It is a weighted sum: {weights}." if weights else "")
+        if margin:
+            words += f" Within {shown(margin)} of {brief(threshold)}, staying scores a mix of both sides."
+    if axis.criteria:
+        weights = _some([f"{shown_weight(each.weight)} × {each.name}" for each in axis.criteria])
+        words += f" It is a weighted sum: {weights}."
+    return words
+
+
+def _what_scores(study: Study) -> str:
+    has_own_values = any(move.value is not None for move in study.moves)
+    if has_own_values and not any(area.value for area in study.areas):
+        return f"Each {study.noun.one} scores the value given for its move."
+    words = f"Each {study.noun.one} scores the rank of its area"
+    if study.weight_by_size:
+        words += " times its size"
+    if has_own_values:
+        words += ", unless a move gives it a value of its own"
+    best_first = sorted(study.areas, key=lambda area: -area.value)
+    ranks = _some([f"{shown(area.value)} for {area.name}" for area in best_first])
+    return f"{words}. The ranks are: {ranks}."
+
+
+def _possible_moves(study: Study) -> str:
+    words = "Only moves with a cost are possible, and each is taken to succeed at that cost."
+    if study.default_costs:
+        words += " Some costs are defaults for a pair of areas."
+    if study.withdrawal:
+        words += f" Any {study.noun.one} may be withdrawn for free, unless it is priced or required."
+    return words
+
+
+def _rough_amounts(study: Study) -> str:
+    level = confidence_of(study)
+    return (
+        "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them at a "
+        f"confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
+    )
+
+
+def _conditions(study: Study) -> list[str]:
+    """What is required, the rules that apply, and the limits and rules that do not."""
+    found = []
+    if required := _some([item.name for item in study.objects if item.required]):
+        found.append(f"These may not be left out: {required}.")
+    rules = [rule for rule in study.rules if rule.enabled]
+    found += [f"{sentence_of(study, rule)}." for rule in rules[:LISTED]]
+    if len(rules) > LISTED:
+        found.append(f"{counted(len(rules) - LISTED, 'more rule')} apply.")
+    entries: list[Limit | Rule] = [*study.limits, *study.rules]
+    if off := _some([entry.name for entry in entries if not entry.enabled]):
+        found.append(f"Switched off: {off}.")
+    return found
 
 
 @dataclass
@@ -92,7 +153,8 @@ class Report:
             raise StudyError("There is no plan to report on yet.")
         self.study = self.options.study
         self.plan: Places = self.result.plan
-        self.value, self.cost = self.result.value or 0, self.result.cost or 0
+        self.value = self.result.value or 0
+        self.cost = self.result.cost or 0
         self.verdict = verdict(self.result)
         self.doubts = [each.text for each in doubts(self.options, self.cost, self.account)]
         if self.doubts:
@@ -109,82 +171,96 @@ class Report:
 
     @property
     def subtitle(self) -> str:
-        return " · ".join([*[f"Scenario: {self.scenario}"] * bool(self.scenario), long_date(self.day)])
+        day = long_date(self.day)
+        return f"Scenario: {self.scenario} · {day}" if self.scenario else day
 
     @cached_property
     def moved(self) -> int:
-        return sum(change.origin != change.to for change in self.planned_moves)
+        return sum(move.origin != move.to for move in self.planned_moves)
 
     @property
     def headline(self) -> str:
-        today, cost = self.result.current_value, money(self.cost, self.study.currency)
+        today = self.result.current_value
         if not self.moved:
             return f"Everything stays where it is, with a score of {shown(today)}"
-        verb = ("raise" if self.value > today else "lower" if self.value < today else "keep") + "s" * (
-            self.moved == 1
-        )
-        score = f"at {shown(today)}" if self.value == today else f"from {shown(today)} to {shown(self.value)}"
+        if self.value == today:
+            verb = "keep"
+            score = f"at {shown(today)}"
+        else:
+            verb = "raise" if self.value > today else "lower"
+            score = f"from {shown(today)} to {shown(self.value)}"
+        if self.moved == 1:
+            verb += "s"
+        cost = money(self.cost, self.study.currency)
         return f"{counted(self.moved, 'move')} {verb} the score {score}, for a cost of {cost}"
 
     @property
-    def key_numbers(self) -> list[tuple[str, str, str]]:
-        """The numbers that head the report, as (label, number, detail)."""
-        ideal, noun = self.result.ideal_value, self.study.noun
+    def among(self) -> str:
+        """Such as "12 faculties"."""
+        return counted(len(self.plan), self.study.noun.one, self.study.noun.many)
+
+    @property
+    def name_header(self) -> str:
+        return self.study.noun.one.capitalize()
+
+    @property
+    def cost_header(self) -> str:
+        return _with_aside("Cost", self.study.currency)
+
+    @property
+    def key_cost(self) -> KeyNumber:
+        span = self.result.cost_range
+        detail = f"from {shown(span[0])} to {shown(span[2])}" if span else "in total"
+        return KeyNumber("Cost", money(self.cost, self.study.currency), detail)
+
+    @property
+    def key_numbers(self) -> list[KeyNumber]:
+        """The numbers that head the report."""
+        today, ideal = self.result.current_value, self.result.ideal_value
 
         def of_ideal(value: Number) -> str:
             return f"{share(value, ideal)} of the ideal {shown(ideal)}".strip()
 
-        today, span = self.result.current_value, self.result.cost_range
         return [
-            ("Score today", shown(today), of_ideal(today)),
-            ("Score with the plan", shown(self.value), of_ideal(self.value)),
-            (
-                "Cost",
-                money(self.cost, self.study.currency),
-                f"from {shown(span[0])} to {shown(span[2])}" if span else "in total",
-            ),
-            (
-                "Moves",
-                shown(self.moved),
-                f"among {counted(len(self.plan), noun.one, noun.many)}",
-            ),
+            KeyNumber("Score today", shown(today), of_ideal(today)),
+            KeyNumber("Score with the plan", shown(self.value), of_ideal(self.value)),
+            self.key_cost,
+            KeyNumber("Moves", shown(self.moved), f"among {self.among}"),
         ]
 
     @property
     def areas(self) -> Table:
         now, then = Counter(self.options.today.values()), Counter(self.plan.values())
-        rows: list[list[Cell]] = [[a.name, a.value, now[a.name], then[a.name]] for a in self.study.areas]
-        rows += [[place(None), 0, now[None], then[None]]] if now[None] or then[None] else []
-        return Table(
-            f"{self.study.noun.many.capitalize()} in each area",
-            ["Area", "Rank", "Today", "Plan"],
-            rows,
-            "tnnn",
-        )
+        rows: list[list[Cell]] = [
+            [area.name, area.value, now[area.name], then[area.name]] for area in self.study.areas
+        ]
+        if now[None] or then[None]:
+            rows.append([place(None), 0, now[None], then[None]])
+        title = f"{self.study.noun.many.capitalize()} in each area"
+        return Table(title, ["Area", "Rank", "Today", "Plan"], rows, "tnnn")
 
     @property
     def moves(self) -> Table:
-        cost = f"Cost ({self.study.currency})" if self.study.currency else "Cost"
         rows: list[list[Cell]] = [
-            [c.object, place(c.origin), place(c.to), c.gain, c.cost] for c in self.planned_moves
+            [move.object, place(move.origin), place(move.to), move.gain, move.cost]
+            for move in self.planned_moves
         ]
-        header = [self.study.noun.one.capitalize(), "From", "To", "Gain", cost]
+        header = [self.name_header, "From", "To", "Gain", self.cost_header]
         return Table("The moves", header, rows, "tttnn", "Everything stays where it is.")
 
     @cached_property
     def limits(self) -> Table:
-        study, units = self.study, {resource.name: resource.unit for resource in self.study.resources}
-        rows: list[list[Cell]] = [
-            [
-                gauge.limit.name,
-                limit_sentence(gauge.limit, study.noun, study.currency, units.get(gauge.limit.measure, ""))
-                + (f" (nearest to it: {use.for_})" if use.for_ else ""),
-                use.used or 0,
-                allowance(use) + f" ({gauge.state})" * bool(gauge.state),
-            ]
-            for gauge in self.gauges
-            if (use := gauge.use)
-        ]
+        study = self.study
+        units = {resource.name: resource.unit for resource in study.resources}
+        rows: list[list[Cell]] = []
+        for gauge in self.gauges:
+            limit, use = gauge.limit, gauge.use
+            if not use:
+                continue
+            sentence = limit_sentence(limit, study.noun, study.currency, units.get(limit.measure, ""))
+            if use.for_:
+                sentence += f" (nearest to it: {use.for_})"
+            rows.append([limit.name, sentence, use.used or 0, _with_aside(allowance(use), gauge.state)])
         header = ["Limit", "What it says", "Used", "Allowed"]
         return Table("The use of limits", header, rows, "tpnt", "Nothing limits this plan.")
 
@@ -200,65 +276,35 @@ class Report:
             return Table("Risk", header, [], "tnnntn", str(error))
         *_, found = risks(Compiled(self.study, self.options), choice_of(self.options, self.plan))
         uses = {gauge.limit.name: gauge.use for gauge in self.gauges}
-        rows: list[list[Cell]] = [
-            [
-                each.limit + f" ({use.for_})" * bool(use.for_),
-                *(use.range or [0, 0, 0]),
-                allowance(use),
-                each.words,
-            ]
-            for each in found.chances
-            if (use := uses[each.limit])
-        ]
-        notes = [
-            f"The chance of breaking any limit: {found.overall.words.lower()}. {found.precision}",
-            ASSUMPTION,
-        ]
-        return Table(
-            "Risk", header, rows, "tnnntn", "No limit counts an uncertain amount.", notes * bool(rows)
-        )
+        rows: list[list[Cell]] = []
+        for chance in found.chances:
+            if use := uses[chance.limit]:
+                ends = use.range or [0, 0, 0]
+                rows.append([_with_aside(chance.limit, use.for_), *ends, allowance(use), chance.words])
+        overall = f"The chance of breaking any limit: {found.overall.words.lower()}. {found.precision}"
+        notes = [overall, ASSUMPTION] if rows else []
+        return Table("Risk", header, rows, "tnnntn", "No limit counts an uncertain amount.", notes)
 
     @property
     def scoring(self) -> list[str]:
         """How positions and moves become a score."""
-        study, one = self.study, self.study.noun.one
-        ranks = _some([f"{shown(a.value)} for {a.name}" for a in sorted(study.areas, key=lambda a: -a.value)])
-        own = any(move.value is not None for move in study.moves)
-        scoring = f"Each {one} scores the rank of its area{' times its size' * study.weight_by_size}"
-        return [
-            f"{scoring}{', unless a move gives it a value of its own' * own}. The ranks are: {ranks}."
-            if any(area.value for area in study.areas) or not own
-            else f"Each {one} scores the value given for its move.",
-            " ".join(_axis(axis) for axis in study.axes().values()).strip(),
-            "Only moves with a cost are possible, and each is taken to succeed at that cost."
-            + " Some costs are defaults for a pair of areas." * bool(study.default_costs)
-            + f" Any {one} may be withdrawn for free, unless it is priced or required." * study.withdrawal,
-        ]
+        axes = " ".join(_axis(axis) for axis in self.study.axes().values()).strip()
+        return [_what_scores(self.study), axes, _possible_moves(self.study)]
 
     @property
     def assumptions(self) -> list[str]:
-        study, level = self.study, confidence_of(self.study)
-        entries: list[Limit | Rule] = [*study.limits, *study.rules]
-        rules = [f"{sentence_of(study, rule)}." for rule in study.rules if rule.enabled]
-        off = _some([entry.name for entry in entries if not entry.enabled])
-        required = _some([item.name for item in study.objects if item.required])
-        edits = [each for each in study.account if each.kind == "edited"]
-        rough = (
-            "Some amounts are ranges, and a cost shown alone is the likely one. Limits count them at a "
-            f"confidence of {shown(level)} ({caution(level).lower()}). {NOT_A_CHANCE}"
-        )
-        proof = "" if self.result.proof is Proof.EXACT else grounds(self.result)
-        found = [
-            *(f"Check: {text}" for text in self.doubts),
-            *(f"{each.source or 'Pasted cells'}: {each.text}" for each in edits),
-            *self.scoring,
-            explanation(study.shares) if study.shares else "",
-            rough * is_uncertain(study),
-            f"These may not be left out: {required}." * bool(required),
-            *rules[:LISTED],
-            f"{counted(len(rules) - LISTED, 'more rule')} apply." * (len(rules) > LISTED),
-            f"Switched off: {off}." * bool(off),
-            proof and f"{proof}.",
-            study.description,
-        ]
+        study = self.study
+        found = [f"Check: {text}" for text in self.doubts]
+        for remark in study.account:
+            if remark.kind == "edited":
+                found.append(f"{remark.source or 'Pasted cells'}: {remark.text}")
+        found += self.scoring
+        if study.shares:
+            found.append(explanation(study.shares))
+        if is_uncertain(study):
+            found.append(_rough_amounts(study))
+        found += _conditions(study)
+        if self.result.proof is not Proof.EXACT and (proof := grounds(self.result)):
+            found.append(f"{proof}.")
+        found.append(study.description)
         return [each for each in found if each]

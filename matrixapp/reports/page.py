@@ -27,10 +27,11 @@ def _section(parent: Element, title: str, kind: str = "short") -> Element:
 
 def _table(parent: Element, table: Table, kind: str = "") -> None:
     rows, more = table.cut(ROWS)
-    section = _section(parent, table.title, "short" * (len(rows) <= SHORT))
+    section = _section(parent, table.title, "short" if len(rows) <= SHORT else "")
     if rows:
         element = _add(section, "table", kind=kind)
-        header, body = _add(_add(element, "thead"), "tr"), _add(element, "tbody")
+        header = _add(_add(element, "thead"), "tr")
+        body = _add(element, "tbody")
         for title, column in zip(table.header, table.kinds, strict=True):
             _add(header, "th", title, column)
         for first, *rest in rows:

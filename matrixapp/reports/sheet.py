@@ -14,11 +14,9 @@ MOST_SUMS = 300_000  # beyond one for each object
 
 def _everyone(report: Report) -> Table:
     options = report.options
-    choice, (value, value_places), (cost, cost_places) = (
-        choice_of(options, report.plan),
-        options.measure("value"),
-        options.measure("cost"),
-    )
+    choice = choice_of(options, report.plan)
+    value, value_places = options.measure("value")
+    cost, cost_places = options.measure("cost")
     columns = (array.tolist() for array in (options.staying[0], value[choice], cost[choice]))
     rows: list[list[Cell]] = [
         [
@@ -33,64 +31,91 @@ def _everyone(report: Report) -> Table:
         for item, now, then, paid in zip(report.study.objects, *columns, strict=True)
     ]
     header = [
-        report.moves.header[0],
+        report.name_header,
         "Group",
         "Today",
         "Plan",
         "Score today",
         "Score with the plan",
-        report.moves.header[-1],
+        report.cost_header,
     ]
     return Table("Today against the plan", header, rows, "ttttnnn")
 
 
 def _add_monthly_means(writer: Writer, study: Study) -> None:
     """Nothing, unless it has shares from a price history."""
-    figures = {item.name: item.figures or {} for item in study.objects if study.shares}
-    means = {name: found for name, own in figures.items() if (found := monthly_means(own))}
+    if not study.shares:
+        return
+    figures = {item.name: item.figures or {} for item in study.objects}
+    means = {name: monthly_means(own) for name, own in figures.items()}
     if months := sorted({month for own in means.values() for month in own}):
         header = [study.noun.one.capitalize(), PRICE, RETURN, *(month.brief for month in months)]
         rows = (
             [name, figures[name].get(PRICE), figures[name].get(RETURN), *map(own.get, months)]
             for name, own in means.items()
+            if own
         )
         writer.sheet("Monthly means", HOW, header, rows, "tn")
 
 
-def write_sheet(report: Report) -> bytes:
-    writer, result = Writer(), report.result
+def _add_summary(writer: Writer, report: Report) -> None:
+    result = report.result
     figures = [
         ("Score today", result.current_value),
         ("Score with the plan", report.value),
         ("Ideal score", result.ideal_value),
         ("No plan scores over", result.bound),
-        (report.moves.header[-1], report.cost),
+        (report.cost_header, report.cost),
         ("Moves", report.moved),
     ]
-    hint = f"{report.study.name} · {report.subtitle}"
-    writer.sheet(
-        "Summary", f"{hint}. {report.headline}. {report.verdict}.", ["Figure", "Amount"], figures, "tn"
-    )
+    hint = f"{report.study.name} · {report.subtitle}. {report.headline}. {report.verdict}."
+    writer.sheet("Summary", hint, ["Figure", "Amount"], figures, "tn")
+
+
+def _add_plan(writer: Writer, report: Report) -> None:
     if report.study.kind == "selection":
         tables = {table.title: table for table in (report.moves, report.areas)}
     else:
         tables = {"Plan": _everyone(report), "Moves": report.moves, "Areas": report.areas}
     for name, table in tables.items():
         writer.sheet(name, table.title, table.header, table.rows, table.kinds)
-    sums, title = result.limits, report.limits.title
+
+
+def _add_limits(writer: Writer, report: Report) -> None:
+    sums = report.result.limits
+    title = report.limits.title
     if len(sums) > MOST_SUMS + len(report.plan):
         title = f"{title}: of {shown(len(sums))} sums, those nearest to each limit"
         sums = [gauge.use for gauge in report.gauges if gauge.use]
     uses = ((use.name, use.for_, use.used, use.min, use.max) for use in sums)
     writer.sheet("Limits", title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn")
+
+
+def _add_risk(writer: Writer, report: Report) -> None:
     if risk := report.risk:
         writer.sheet("Risk", " ".join(risk.notes) or risk.empty, risk.header, risk.rows, risk.kinds)
+
+
+def _add_frontier(writer: Writer, report: Report) -> None:
     if report.curve:
         steps = ((point.used, point.plan.value, point.plan.cost) for point in report.curve.frontier.points)
         hint = f"{report.curve.title}. {report.curve.frontier.verdict}."
         writer.sheet("Frontier", hint, [report.curve.limit.name, "Best score", "Cost"], steps, "n")
-    _add_monthly_means(writer, report.study)
+
+
+def _add_assumptions(writer: Writer, report: Report) -> None:
     meanings = [f"{name}: {sentence}." for name, sentence, *_ in report.limits.rows]
     notes = ([each] for each in [*report.remarks, *report.assumptions, *meanings])
     writer.sheet("Assumptions", "What the plan rests on", ["Assumption"], notes, "p")
+
+
+def write_sheet(report: Report) -> bytes:
+    writer = Writer()
+    _add_summary(writer, report)
+    _add_plan(writer, report)
+    _add_limits(writer, report)
+    _add_risk(writer, report)
+    _add_frontier(writer, report)
+    _add_monthly_means(writer, report.study)
+    _add_assumptions(writer, report)
     return writer.finish()

@@ -16,15 +16,19 @@ class Plot:
     """A part of a scene, `frame`, that shows the ranges `across` and `up`."""
 
     def __init__(self, scene: Scene, frame: Box, across: Sequence[float], up: Sequence[float]) -> None:
-        self.scene, self.frame, self.across, self.up = scene, frame, across, up
+        self.scene = scene
+        self.frame = frame
+        self.across, self.up = across, up
         self.taken: list[Box] = []  # a label must not touch these
         self.crossed: list[Box] = []  # and should avoid these
 
     def at(self, x: float, y: float) -> tuple[float, float]:
-        frame, (left, right), (low, high) = self.frame, self.across, self.up
-        return frame.x + (x - left) / (right - left) * frame.width, frame.y + (high - y) / (
-            high - low
-        ) * frame.height
+        left, right = self.across
+        low, high = self.up
+        return (
+            self.frame.x + (x - left) / (right - left) * self.frame.width,
+            self.frame.y + (high - y) / (high - low) * self.frame.height,
+        )
 
     def mark(self, shape: Dot | Text) -> None:
         self.scene.add(shape)
@@ -37,22 +41,25 @@ class Plot:
             points = ((x0 + (x1 - x0) * k / count, y0 + (y1 - y0) * k / count) for k in range(count))
             self.crossed += [Box(line.x + x - 2, line.y + y - 2, 4, 4) for x, y in points]
 
-    def put_first(self, candidates: list[Text]) -> None:
-        """Write the first that has room, if any does."""
+    def _has_room(self, box: Box) -> bool:
         frame = self.frame
-        free = [
-            text
-            for text in candidates
-            if frame.x <= (box := text.box).x <= frame.x + frame.width - box.width
+        return (
+            frame.x <= box.x <= frame.x + frame.width - box.width
             and frame.y <= box.y <= frame.y + frame.height - box.height
             and not any(map(box.overlaps, self.taken))
-        ]
-        if free:
-            self.mark(next((text for text in free if not any(map(text.box.overlaps, self.crossed))), free[0]))
+        )
+
+    def put_first(self, candidates: list[Text]) -> None:
+        """Write the first that has room, if any does. One that no line crosses is preferred."""
+        if free := [text for text in candidates if self._has_room(text.box)]:
+            uncrossed = (text for text in free if not any(map(text.box.overlaps, self.crossed)))
+            self.mark(next(uncrossed, free[0]))
 
     def label(self, dot: Dot, *, faint: bool = False) -> None:
         name = Text(0, 0, shortened(dot.name, 150, 12, bold=not faint, tail=7), bold=not faint)
-        name, side, corner = replace(name, colour=MUTED) if faint else name, dot.radius + 4, dot.radius + 1
+        if faint:
+            name = replace(name, colour=MUTED)
+        side, corner = dot.radius + 4, dot.radius + 1
         spots = [(side, 0.0, 0.0), (-side, 0, 1), (0, side + 6, 0.5), (0, -side - 6, 0.5)]
         spots += [(x * corner, y * (corner + 7), (1 - x) / 2) for x in (1, -1) for y in (1, -1)]
         self.put_first([replace(name, x=dot.x + x, y=dot.y + y, align=align) for x, y, align in spots])
@@ -63,21 +70,28 @@ def round_ticks(values: Sequence[float]) -> dict[float, str]:
     low, high = min(values, default=0), max(values, default=1)
     rough = (high - low) / 6 or abs(high) / 4 or 1
     unit = 10 ** math.floor(math.log10(rough))
-    step = unit * next(m for m in (1, 2, 5, 10) if m * unit >= rough * 0.999)
-    step = max(step, 1) if all(value == int(value) for value in values) else step
+    step = unit * next(factor for factor in (1, 2, 5, 10) if factor * unit >= rough * 0.999)
+    if all(value == int(value) for value in values):
+        step = max(step, 1)
     first = math.floor(low / step)
     ticks = (k * step for k in range(first, max(math.ceil(high / step), first + 1) + 1))
     return {tick: shown(Decimal(f"{tick:.12g}")) for tick in ticks}
+
+
+def _padded_range(ticks: dict[float, str]) -> tuple[float, float]:
+    low, high = min(ticks), max(ticks)
+    return low - (high - low) * 0.03, high + (high - low) * 0.04
 
 
 def numbered_plot(
     scene: Scene, across: dict[float, str], up: dict[float, str], titles: Sequence[str]
 ) -> Plot:
     """Axes with these ticks, filling the scene above its legend."""
-    left, widest = (max(width_of(text, 12) for text in ticks.values()) for ticks in (up, across))
+    left = max(width_of(text, 12) for text in up.values())
+    widest = max(width_of(text, 12) for text in across.values())
     frame = Box(left + 34, 8, scene.width - left - 42 - widest / 2, scene.height - LEGEND - 56)
-    ranges = [(min(t) - (max(t) - min(t)) * 0.03, max(t) + (max(t) - min(t)) * 0.04) for t in (across, up)]
-    plot, bottom = Plot(scene, frame, *ranges), frame.y + frame.height
+    plot = Plot(scene, frame, _padded_range(across), _padded_range(up))
+    bottom = frame.y + frame.height
     for k, (x, text) in enumerate(across.items()):
         pixel = plot.at(x, 0)[0]
         scene.add(Line(pixel, frame.y, [(0, frame.height)], GRID))

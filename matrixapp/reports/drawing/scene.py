@@ -30,12 +30,12 @@ def width_of(text: str, size: float, *, bold: bool = False) -> float:
 def shortened(text: str, room: float, size: float, *, bold: bool = False, tail: int = 0) -> str:
     """The text on one line of at most `room` pixels. Its last `tail` letters stay, to tell names apart."""
     whole = " ".join(writable(text).split())
-    kept, end = whole[:300], whole[-tail:].lstrip() if tail else ""
-    while (
-        kept and width_of(line := kept if kept == whole else f"{kept.rstrip()}…{end}", size, bold=bold) > room
-    ):
-        kept = kept[:-1]
-    return line if kept else ""
+    end = whole[-tail:].lstrip() if tail else ""
+    for length in range(min(len(whole), 300), 0, -1):
+        line = whole if length == len(whole) else f"{whole[:length].rstrip()}…{end}"
+        if width_of(line, size, bold=bold) <= room:
+            return line
+    return ""
 
 
 def wrapped(text: str, room: float, size: float, *, bold: bool = False) -> list[str]:

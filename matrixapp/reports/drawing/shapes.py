@@ -30,8 +30,11 @@ def fill(target: Any, colour: str | None) -> None:
 def write(
     paragraph: Any, words: str, size: float, colour: str, *, bold: bool = False, align: float = 0
 ) -> None:
-    run, paragraph.alignment = paragraph.add_run(), ALIGN[align]
-    run.text, run.font.size, run.font.bold = " ".join(writable(words).split()), Pt(size * 0.75), bold
+    run = paragraph.add_run()
+    paragraph.alignment = ALIGN[align]
+    run.text = " ".join(writable(words).split())
+    run.font.size = Pt(size * 0.75)
+    run.font.bold = bold
     fill(run.font, colour)
 
 
@@ -42,6 +45,21 @@ def _plain(shape: Any, inside: str | None, edge: str | None, weight: float) -> A
     fill(shape.line, edge)
     (shape.line.width,) = emu(weight)
     return shape
+
+
+def _box(shapes: Any, box: Box) -> None:
+    size = emu(box.x, box.y, box.width, box.height)
+    shape = _plain(shapes.add_shape(MSO_SHAPE.RECTANGLE, *size), box.fill, box.edge, 1)
+    if box.opacity < 1:  # python-pptx has no call for opacity
+        colour = shape._element.xpath(".//a:srgbClr")[0]
+        colour.append(colour.makeelement(qn("a:alpha"), {"val": str(round(box.opacity * 100_000))}))
+
+
+def _dot(shapes: Any, dot: Dot) -> None:
+    kind = MSO_SHAPE.DIAMOND if dot.diamond else MSO_SHAPE.OVAL
+    size = emu(dot.box.x, dot.box.y, dot.box.width, dot.box.height)
+    shape = _plain(shapes.add_shape(kind, *size), dot.fill, dot.edge, dot.rim)
+    shape.name = " ".join(writable(dot.name).split()) or shape.name
 
 
 def _line(shapes: Any, line: Line) -> None:
@@ -63,9 +81,12 @@ def _line(shapes: Any, line: Line) -> None:
 def _text(shapes: Any, text: Text) -> None:
     box = text.box
     shape = shapes.add_textbox(*emu(box.x, box.y, box.width, box.height))
-    frame, shape.rotation = shape.text_frame, 270 * text.turned
+    shape.rotation = 270 if text.turned else 0
+    frame = shape.text_frame
     frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
-    frame.word_wrap, frame.auto_size, frame.vertical_anchor = False, MSO_AUTO_SIZE.NONE, MSO_ANCHOR.MIDDLE
+    frame.word_wrap = False
+    frame.auto_size = MSO_AUTO_SIZE.NONE
+    frame.vertical_anchor = MSO_ANCHOR.MIDDLE
     write(frame.paragraphs[0], text.text, text.size, text.colour, bold=text.bold, align=text.align)
     if text.backing:
         fill(shape, text.backing)
@@ -76,20 +97,9 @@ def draw(shapes: Any, scene: Scene) -> None:
     shapes.turbo_add_enabled = True  # else each new shape scans all the others for a free number
     for each in scene.shapes:
         if isinstance(each, Box):
-            size = emu(each.x, each.y, each.width, each.height)
-            shape = _plain(shapes.add_shape(MSO_SHAPE.RECTANGLE, *size), each.fill, each.edge, 1)
-            if each.opacity < 1:  # python-pptx has no call for this either
-                colour = shape._element.xpath(".//a:srgbClr")[0]
-                colour.append(colour.makeelement(qn("a:alpha"), {"val": str(round(each.opacity * 100_000))}))
+            _box(shapes, each)
         elif isinstance(each, Dot):
-            size = emu(each.box.x, each.box.y, each.box.width, each.box.height)
-            shape = _plain(
-                shapes.add_shape(MSO_SHAPE.DIAMOND if each.diamond else MSO_SHAPE.OVAL, *size),
-                each.fill,
-                each.edge,
-                each.rim,
-            )
-            shape.name = " ".join(writable(each.name).split()) or shape.name
+            _dot(shapes, each)
         elif isinstance(each, Line):
             _line(shapes, each)
         else:
