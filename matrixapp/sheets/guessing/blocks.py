@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from matrixapp.sheets.cells import Cell, Sheet, folded, text_of
 from matrixapp.sheets.guessing.labels import is_summary, is_weights
@@ -17,7 +17,9 @@ from matrixapp.sheets.values.marks import mark_of, says_nothing
 LOOKED_AT = 60  # non-empty rows in which a first header is sought, and from which columns are judged
 SPREAD = 40  # further rows, from all over a long table
 WIDEST = 200  # cells of a row that are weighed as a header's
-HEADERS, BLOCKS, BANDS = 3, 8, 6  # the most that are tried on one sheet
+HEADERS = 3  # the likeliest first headers that are tried on one sheet
+BLOCKS = 8  # headers that are tried in all
+BANDS = 6  # bands of columns that are tried under one header
 STACKED = 4  # rows of one header
 _DIGITS = re.compile(r"(?!\d{4}$)-?[\d.,]*\d").fullmatch  # of anything but a year
 _CORNERS = ("name", "thing", "ticker", "date", "criterion", "id", "counter")
@@ -27,11 +29,41 @@ def _is_word(cell: Cell) -> bool:
     return isinstance(cell, str) and not is_figure(cell) and not mark_of(cell) and not says_nothing(cell)
 
 
+def _plainly_has_figure(row: list[Cell]) -> bool:
+    """Quick enough for every row of a long table. A year does not count."""
+    for cell in row:
+        if type(cell) is int:
+            if not 1900 <= cell <= 2100:
+                return True
+        elif type(cell) is not str or _DIGITS(cell):
+            return True
+    return False
+
+
+def _bands(columns: list[Column]) -> list[list[Column]]:
+    """The runs of columns with no empty one between them."""
+    bands: list[list[Column]] = []
+    for column in columns:
+        if bands and column.number == bands[-1][-1].number + 1:
+            bands[-1].append(column)
+        else:
+            bands.append([column])
+    return bands
+
+
+def _with_spaced_off(band: list[Column], bands: list[list[Column]]) -> list[Column]:
+    """The band's columns, and those of the bands that only a spacer parts from it."""
+    joined = [other for other in bands if other is band or _is_spaced_off(other, band)]
+    return [column for other in joined for column in other]
+
+
 class Blocks:
     """`expected` are the plain words of headers that the user or the study has named."""
 
     def __init__(self, sheet: Sheet, expected: Collection[str]) -> None:
-        self.sheet, self.expected, self.filled = sheet, expected, sheet.filled
+        self.sheet = sheet
+        self.expected = expected
+        self.filled = sheet.filled
 
     def _below(self, row: int, count: int) -> list[int]:
         start = bisect_right(self.filled, row)
@@ -39,6 +71,9 @@ class Blocks:
 
     def _used(self, row: int) -> list[int]:
         return [column for column, cell in enumerate(self.sheet.rows[row]) if text_of(cell)]
+
+    def _texts(self, row: int, width: int) -> list[str]:
+        return [text_of(self.sheet.cell(row, column)) for column in range(width)]
 
     def _label(self, row: int) -> str:
         return next(filter(None, map(text_of, self.sheet.rows[row])), "")
@@ -51,9 +86,11 @@ class Blocks:
         """The columns that mostly hold figures in the first rows of figures below this one."""
         rows = [r for r in self._below(row, 10) if any(map(is_figure, self.sheet.rows[r][:WIDEST]))][:5]
         width = min(max((len(self.sheet.rows[r]) for r in rows), default=0), WIDEST)
-        return [
-            c for c in range(width) if 2 * sum(is_figure(self.sheet.cell(r, c)) for r in rows) >= len(rows)
-        ]
+
+        def count(column: int) -> int:
+            return sum(is_figure(self.sheet.cell(below, column)) for below in rows)
+
+        return [column for column in range(width) if 2 * count(column) >= len(rows)]
 
     def _figures_in(self, row: int) -> list[int]:
         """The columns in which the row has a figure. A year that stands above other figures is none."""
@@ -68,7 +105,8 @@ class Blocks:
 
     def _likeness(self, row: int) -> float:
         """How much the row looks like a header; 0 if it cannot be one."""
-        cells, figures = self.sheet.rows[row][:WIDEST], self._figures_in(row)
+        cells = self.sheet.rows[row][:WIDEST]
+        figures = self._figures_in(row)
         texts = [c for c, cell in enumerate(cells) if text_of(cell) and c not in figures]
         known = sum(self._is_known(cells[c]) for c in texts)
         above_figures = len(set(texts) & set(self._figure_columns(row)))
@@ -83,15 +121,12 @@ class Blocks:
     def _wordy(self) -> list[int]:
         """The rows with several words and no figures, among which any further header is."""
 
-        def plainly_has_figure(row: list[Cell]) -> bool:
-            """Quick enough for every row of a long table."""
-            return any(
-                not 1900 <= c <= 2100 if type(c) is int else type(c) is not str or _DIGITS(c) for c in row
-            )
+        def is_wordy(cells: list[Cell]) -> bool:
+            if _plainly_has_figure(cells) or any(is_figure(cell) and not is_year(cell) for cell in cells):
+                return False
+            return sum(map(bool, cells)) > 1
 
-        rows = (row for row in self.filled if not plainly_has_figure(self.sheet.rows[row]))
-        rows = (row for row in rows if not any(is_figure(c) and not is_year(c) for c in self.sheet.rows[row]))
-        return [row for row in rows if sum(map(bool, self.sheet.rows[row])) > 1]
+        return [row for row in self.filled if is_wordy(self.sheet.rows[row])]
 
     def _is_set_apart(self, row: int) -> bool:
         """Whether an empty row or a title comes before it. An empty row after each row does not count."""
@@ -104,18 +139,17 @@ class Blocks:
 
     def _starts_a_table(self, row: int, header: int, body: int, figures: list[int]) -> bool:
         """Whether the row is the header of a further table, and not a bad row or the same header again."""
-        sheet, after = self.sheet, self._below(row, 3)
+        sheet = self.sheet
+        after = self._below(row, 3)
         if header != NO_HEADER and self._keys(row) == self._keys(header):
-            earlier = {
-                self._label(r) for r in self.filled[bisect_left(self.filled, body) :][:LOOKED_AT] if r < row
-            }
+            first_rows = self._below(body - 1, LOOKED_AT)
+            earlier = {self._label(each) for each in first_rows if each < row}
             return bool(after) and self._label(after[0]) in earlier
         if not any(is_figure(cell) for r in after for cell in sheet.rows[r]):
             return False
         texts = [text_of(cell) for cell in sheet.rows[row] if _is_word(cell) or is_year(cell)]
-        if len(set(texts)) < 2 or not any(
-            _is_word(sheet.cell(row, c)) for c in [*figures, *self._used(row)[1:]]
-        ):
+        columns = [*figures, *self._used(row)[1:]]
+        if len(set(texts)) < 2 or not any(_is_word(sheet.cell(row, column)) for column in columns):
             return False
         corner = meaning(self._label(row)).is_just(*_CORNERS) and not any(map(str.isdigit, self._label(row)))
         return self._is_set_apart(row) or corner or sum(map(self._is_known, texts)) == len(texts) > 2
@@ -138,8 +172,8 @@ class Blocks:
         """Whether the row is a further part of the header: units, or the headers within a group."""
         sheet = self.sheet
         first = min(self._used(r)[0] for r in [header, *self._below(header, 3)])
-        corner, others = text_of(sheet.cell(row, first)), [text_of(c) for c in sheet.rows[row][first + 1 :]]
-        given = list(filter(None, others))
+        corner = text_of(sheet.cell(row, first))
+        given = list(filter(None, map(text_of, sheet.rows[row][first + 1 :])))
         are_units = bool(given) and all(is_unit(text) and not says_nothing(text) for text in given)
         has_figures = self._figures_in(row) and not (are_units and not corner and any(map(_is_word, given)))
         if has_figures or self._keys(row) == self._keys(header) or not self._below(row, 1):
@@ -159,9 +193,8 @@ class Blocks:
         is_prose = self._label(row).endswith(":") or meaning(self._label(row)).has("source")
         lower = self._used(row + 1)
         is_grouping = len(set(self._keys(row))) < len(lower) or lower[0] > used[0]
-        has_corner = meaning(self._label(row + 1)).is_just(*_CORNERS) and not re.search(
-            r"\d", self._label(row + 1)
-        )
+        corner = self._label(row + 1)
+        has_corner = meaning(corner).is_just(*_CORNERS) and not re.search(r"\d", corner)
         return used[-1] > lower[0] and not is_prose and (is_grouping or has_corner)
 
     def _stack(self, header: int) -> tuple[list[int], int]:
@@ -179,7 +212,7 @@ class Blocks:
     def _spread(self, row: int, lower: int, width: int) -> list[str]:
         """An upper header row with each group's text over all of its columns."""
         sheet = self.sheet
-        texts = [text_of(sheet.cell(row, column)) for column in range(width)]
+        texts = self._texts(row, width)
         if merges := [each for each in sheet.merges if each.top <= row <= each.bottom]:
             for _, left, _, right in merges:
                 texts[left : right + 1] = texts[left : left + 1] * len(texts[left : right + 1])
@@ -194,20 +227,20 @@ class Blocks:
         def variety(row: int) -> int:
             return len({text for text in self._keys(row) if not is_unit(text) or is_year(text)})
 
-        main = max(stack, key=lambda row: (variety(row), row == header), default=NO_HEADER)
-        lines = [self._spread(row, lower, width) for row, lower in pairwise(stack)]
-        lines += [[text_of(self.sheet.cell(row, column)) for column in range(width)] for row in stack[-1:]]
         if not stack:
             return headings([[""] * width], 0, 0)
-        corner = min(
-            (column for row in [*stack, *self._below(stack[-1], 1)] for column in self._used(row)), default=0
-        )
+        main = max(stack, key=lambda row: (variety(row), row == header))
+        lines = [self._spread(row, lower, width) for row, lower in pairwise(stack)]
+        lines.append(self._texts(stack[-1], width))
+        rows = [*stack, *self._below(stack[-1], 1)]
+        corner = min((column for row in rows for column in self._used(row)), default=0)
         return headings(lines, stack.index(main), corner)
 
     def _sample(self, body: range, header: int) -> list[int]:
         """Rows that look like data: from the start, and from all over."""
         rows = self.filled[bisect_left(self.filled, body.start) : bisect_left(self.filled, body.stop)]
-        rows = rows[:LOOKED_AT] + rows[LOOKED_AT :: max(1, (len(rows) - LOOKED_AT) // SPREAD)][:SPREAD]
+        step = max(1, (len(rows) - LOOKED_AT) // SPREAD)
+        rows = rows[:LOOKED_AT] + rows[LOOKED_AT::step][:SPREAD]
         rows = [row for row in rows if not self._is_weights(row)]
         again = self._keys(header) if header != NO_HEADER else None
         plain = [row for row in rows if len(self._used(row)) > 1 and self._keys(row) != again]
@@ -216,48 +249,56 @@ class Blocks:
 
     def _weights(self, stack: list[int], body: range) -> int | None:
         """A row of weights lies just above the header, or among the table's first or last rows."""
-        start, stop = (bisect_left(self.filled, row) for row in (min([*stack, body.start]), body.stop))
-        near = (
-            self.filled[max(start - 2, 0) : min(start + 6, stop)] + self.filled[max(stop - 6, start) : stop]
-        )
-        return next((row for row in near if self._is_weights(row)), None)
+        start = bisect_left(self.filled, min([*stack, body.start]))
+        stop = bisect_left(self.filled, body.stop)
+        top = self.filled[max(start - 2, 0) : min(start + 6, stop)]
+        bottom = self.filled[max(stop - 6, start) : stop]
+        return next((row for row in top + bottom if self._is_weights(row)), None)
 
-    def at(self, header: int, *, stacked: bool = True) -> Iterator[Table]:
-        """The tables under this header: one for each band of columns."""
-        stack, start = [header] * (header != NO_HEADER), header + 1
-        if stack and stacked and self._used(header):
-            stack, start = self._stack(header)
-        body = range(start, self._end(header, start))
+    def _columns(self, header: int, stack: list[int], body: range) -> list[Column]:
+        """Those that have a header or any cell."""
         sample = self._sample(body, header)
         width = max((len(self.sheet.rows[row]) for row in [*stack, *sample]), default=0)
         titles = self._headings(header, stack, width)
-        profiles = {c: Profile([self.sheet.cell(row, c) for row in sample]) for c in range(width)}
-        columns = [
-            Column(c, titles[c], profiles[c])
-            for c in range(width)
-            if titles[c].parts or any(profiles[c].keys)
-        ]
-        bands = [[c for _, c in run] for _, run in groupby(enumerate(columns), lambda e: e[1].number - e[0])]
+        columns = []
+        for number in range(width):
+            cells = Profile([self.sheet.cell(row, number) for row in sample])
+            if titles[number].parts or any(cells.keys):
+                columns.append(Column(number, titles[number], cells))
+        return columns
+
+    def at(self, header: int, *, stacked: bool = True) -> Iterator[Table]:
+        """The tables under this header: one for each band of columns."""
+        stack = [] if header == NO_HEADER else [header]
+        start = header + 1
+        if stack and stacked and self._used(header):
+            stack, start = self._stack(header)
+        body = range(start, self._end(header, start))
+        columns = self._columns(header, stack, body)
         weights = self._weights(stack, body)
-        for band in [band for band in bands if band is bands[0] or not _is_spaced_off(band, bands[0])][
-            :BANDS
-        ]:
-            own = [c for other in bands if other is band or _is_spaced_off(other, band) for c in other]
+        bands = _bands(columns)
+        separate = [band for band in bands if band is bands[0] or not _is_spaced_off(band, bands[0])]
+        for band in separate[:BANDS]:
+            own = _with_spaced_off(band, bands)
             marked = {c.number: Column(c.number, c.heading, c.cells, aside=c not in own) for c in columns}
             yield Table(self.sheet, header, stack, body, marked, weights)
 
-    def tables(self) -> Iterator[Table]:
-        """Under the likeliest first headers, with none at all, and under each header further down."""
+    def _first_headers(self) -> list[int]:
+        """The likeliest, then the earliest, then none at all if the table may begin with its data."""
         first = self.filled[:LOOKED_AT]
         likeness = {row: self._likeness(row) for row in first}
-        waiting = sorted((row for row in likeness if likeness[row] > 0), key=lambda row: -likeness[row])[
-            :HEADERS
-        ]
-        widest = next((row for row in first if len(self._used(row)) > 1), None)
-        earliest = next((row for row in likeness if likeness[row] > 0), None)
-        if earliest is not None and earliest not in waiting:
-            waiting.append(earliest)
-        waiting += [NO_HEADER] * (not waiting or (widest is not None and not likeness.get(widest, 1)))
+        possible = [row for row in first if likeness[row] > 0]
+        headers = sorted(possible, key=lambda row: -likeness[row])[:HEADERS]
+        if possible and possible[0] not in headers:
+            headers.append(possible[0])
+        first_wide = next((row for row in first if len(self._used(row)) > 1), None)
+        if not headers or (first_wide is not None and likeness[first_wide] == 0):
+            headers.append(NO_HEADER)
+        return headers
+
+    def tables(self) -> Iterator[Table]:
+        """Under the likeliest first headers, with none at all, and under each header further down."""
+        waiting = self._first_headers()
         for header in waiting:  # which grows
             found = list(self.at(header))
             yield from found

@@ -45,8 +45,12 @@ class Casting:
     def __init__(
         self, table: Table, template: str, study: Study, chosen: dict[int, str], *, is_asked_for: bool
     ) -> None:
-        self.table, self.template, self.study, self.is_asked_for = table, template, study, is_asked_for
-        self.labels, self.chosen = labels_of(template, study), chosen
+        self.table = table
+        self.template = template
+        self.study = study
+        self.is_asked_for = is_asked_for
+        self.labels = labels_of(template, study)
+        self.chosen = chosen
         self.roles = dict(chosen)
         self.findings = Findings()
         self.fit = self.name_fit = 0.0
@@ -94,11 +98,13 @@ class Casting:
 
     def take_named(self, named: dict[str, str]) -> int:
         """Give roles to the headers that the study has names for. Returns how many there are."""
+        if not named:
+            return 0
         before = len(self.roles)
-        for column in self.free if named else ():
+        for column in self.free:
             heading = column.heading
             texts = (heading.title, without_brackets(heading.title), heading.own)
-            role = next(filter(None, (named.get(words(text)) for text in texts if words(text))), None)
+            role = next((named[key] for key in map(words, texts) if key and key in named), None)
             if role and self.is_open(role):
                 self.give(column, role)
         return len(self.roles) - before

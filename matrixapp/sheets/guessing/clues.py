@@ -81,8 +81,11 @@ CLUES = {
 def strength(role: str, said: Meaning) -> float:
     """0 if the header does not speak for the role at all."""
     # A word such as "van" is filler in one language, so it rules nothing out in a longer header.
-    senses = ({sense.concept for sense in term} for term in said.terms)
-    firm = set().union(*(each for each in senses if "filler" not in each))
+    firm: set[str] = set()
+    for term in said.terms:
+        concepts = {sense.concept for sense in term}
+        if "filler" not in concepts:
+            firm |= concepts
     best = 0.0
     for clue in CLUES[role]:
         needed = frozenset(clue.needs.split())

@@ -41,8 +41,11 @@ def _distinct(readings: list[Reading]) -> list[Reading]:
 def _cells(reading: Reading) -> list[list[str]]:
     table = reading.table
     columns = [column.number for column in table.own_columns]
-    rows = ([text_of(table.sheet.cell(row, column)) for column in columns] for row in table.body)
-    return [row for row in rows if any(row)]
+
+    def texts(row: int) -> list[str]:
+        return [text_of(table.sheet.cell(row, column)) for column in columns]
+
+    return [row for row in map(texts, table.body) if any(row)]
 
 
 def _is_as_good(other: Reading, best: Reading) -> bool:
@@ -64,15 +67,19 @@ def _joined(readings: list[Reading], weigher: Weigher) -> Reading:
 
 
 def _ask_which(best: Reading, rivals: list[Reading], sheets: list[Sheet], findings: Findings) -> None:
-    if names := {each.table.sheet.name for each in [best, *rivals]} if rivals else set():
-        if len(names) > 1:
-            answers = {sheet.name: quoted(sheet.name) for sheet in sheets if sheet.name in names}
-            answers |= {ALL: "all of them together"} if all(_are_alike(each, best) for each in rivals) else {}
-            findings.ask(Question("sheet", "Several sheets hold such a table. Which one is meant?", answers))
-        else:
-            tables = sorted((each.table for each in [best, *rivals]), key=lambda table: table.body.start)
-            answers = {table.corner: f"the one at {table.corner}" for table in tables}
-            findings.ask(Question("block", "There are several such tables. Which one is meant?", answers))
+    if not rivals:
+        return
+    tables = [each.table for each in [best, *rivals]]
+    names = {table.sheet.name for table in tables}
+    if len(names) > 1:
+        answers = {sheet.name: quoted(sheet.name) for sheet in sheets if sheet.name in names}
+        if all(_are_alike(each, best) for each in rivals):
+            answers[ALL] = "all of them together"
+        findings.ask(Question("sheet", "Several sheets hold such a table. Which one is meant?", answers))
+    else:
+        tables.sort(key=lambda table: table.body.start)
+        answers = {table.corner: f"the one at {table.corner}" for table in tables}
+        findings.ask(Question("block", "There are several such tables. Which one is meant?", answers))
 
 
 def _are_alike(one: Reading, other: Reading) -> bool:
@@ -103,8 +110,11 @@ def _tell_of_others(best: Reading, others: list[Reading], sheets: list[Sheet], f
     usable = {
         each.table.sheet.name for each in others if each.casting.is_complete and each.score > best.score - 6
     }
-    for sheet in (sheet for sheet in sheets if sheet.filled and sheet.name not in used):
-        text = f"The {'hidden ' * sheet.hidden}sheet {quoted(sheet.name)} is left out"
+    for sheet in sheets:
+        if not sheet.filled or sheet.name in used:
+            continue
+        kind = "hidden sheet" if sheet.hidden else "sheet"
+        text = f"The {kind} {quoted(sheet.name)} is left out"
         if sheet.name in usable and not sheet.hidden:
             findings.doubt(
                 Question("sheet", f"{text}, though it holds a table too.", {sheet.name: "to use that sheet"})

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import product
 
 from matrixapp.sheets.languages.vocabulary import languages, words
 from matrixapp.sheets.table.headings import meaning_of_header
@@ -47,12 +48,13 @@ def is_budget(label: str) -> bool:
 @cache
 def hint_of_summary() -> re.Pattern[str]:
     """A quick first look at a name in lower case, since a long table has too many to look up."""
-    terms = {
-        spelling
-        for language in languages()
-        for concept in (*SUMS, "mean")
-        for term in language.terms[concept].split(",")
-        for spelling in (term.strip(" \n*=").lower(), words(term))
-    }
-    shortest = [term for term in terms if not any(other != term and other in term for other in terms)]
+    terms = set()
+    for language, concept in product(languages(), (*SUMS, "mean")):
+        for term in language.terms[concept].split(","):
+            terms |= {term.strip(" \n*=").lower(), words(term)}
+
+    def holds_another(term: str) -> bool:
+        return any(other != term and other in term for other in terms)
+
+    shortest = [term for term in terms if not holds_another(term)]
     return re.compile("|".join(map(re.escape, sorted(shortest))))

@@ -39,20 +39,22 @@ def _directory(casting: Casting, columns: list[Column], rows: range) -> tuple[Di
 
     possible = sorted((c for c in casting.free if c.is_id or _holds_codes(c)), key=_unlikeliness_as_id)
     keys = [given] if given else [None, *possible[:3]]
-    options = [(with_ids(key), key) for key in keys]
-    return max(
-        options,
-        key=lambda each: sum(c.cells.share(each[0].recognises) for c in columns if c is not each[1]),
-    )
+
+    def explained(option: tuple[Directory, Column | None]) -> float:
+        directory, key = option
+        return sum(column.cells.share(directory.recognises) for column in columns if column is not key)
+
+    return max(((with_ids(key), key) for key in keys), key=explained)
+
+
+def _claim(column: Column) -> tuple[float, str]:
+    """The kind of rule that its header speaks for most, after how strongly it does."""
+    return max((strength(role, column.heading.meaning), role) for role in RULES)
 
 
 def take_rules(casting: Casting) -> None:
     """Columns whose cells name other rows."""
-    claims = {
-        c: max((strength(role, c.heading.meaning), role) for role in RULES)
-        for c in casting.free
-        if c.cells.filled
-    }
+    claims = {column: _claim(column) for column in casting.free if column.cells.filled}
     claims = {column: claim for column, claim in claims.items() if claim[0] or holds_texts(column)}
     columns = [*claims, *(casting.table.columns[c] for c, role in casting.roles.items() if role in RULES)]
     if not columns:
@@ -60,8 +62,10 @@ def take_rules(casting: Casting) -> None:
     is_sure = len(columns) > len(claims) or any(header for header, _ in claims.values())
     directory, key = _directory(casting, columns, casting.table.body if is_sure else casting.table.body[:200])
     for column, (header, role) in claims.items():
-        naming = column.cells.share(directory.recognises) * (column is not key)
-        is_claimed = header >= 3 and column is not key and column.cells.share(directory.nearly_recognises)
+        if column is key:
+            continue
+        naming = column.cells.share(directory.recognises)
+        is_claimed = header >= 3 and column.cells.share(directory.nearly_recognises)
         if is_claimed and not _is_ticked_in_words(column):
             casting.give(column, role)
         elif naming >= 0.8 and holds_texts(column) and _names_others(casting, column, key):

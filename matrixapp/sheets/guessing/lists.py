@@ -39,15 +39,24 @@ def _holds_ticks(column: Column) -> bool:
 def _ascend(*columns: Column) -> bool:
     """Whether each column's figures are at most the next one's, in every row."""
     rows = zip(*(column.cells.numbers for column in columns), strict=False)
-    return len({len(column.cells.numbers) for column in columns}) == 1 and all(
-        list(r) == sorted(r) for r in rows
-    )
+    are_as_long = len({len(column.cells.numbers) for column in columns}) == 1
+    return are_as_long and all(list(row) == sorted(row) for row in rows)
 
 
 def _is_sum(column: Column, parts: list[Column]) -> bool:
     rows = zip(*(each.cells.numbers for each in (column, *parts)), strict=False)
     adds_up = [isclose(whole, sum(rest)) for whole, *rest in rows]
     return len(parts) > 1 and bool(adds_up) and all(adds_up)
+
+
+def _best_pair(costs: list[Candidate], values: list[Candidate]) -> tuple[Candidate | None, Candidate | None]:
+    """The strongest cost and value in different columns. Either may be missing."""
+    pairs = [
+        (cost, value)
+        for cost, value in product([*costs[:4], None], [*values[:4], None])
+        if not (cost and value and cost.column is value.column)
+    ]
+    return max(pairs, key=lambda pair: sum(each.strength + 2 for each in pair if each))
 
 
 class ListCasting(Casting):
@@ -79,11 +88,14 @@ class ListCasting(Casting):
         costs = [each.column for each in self.ranked("cost", holds_figures, least=WEAK)]
         likely = self.column("cost") or next((c for c in costs if not c.heading.meaning.has(*_ENDS)), None)
 
-        def is_end(column: Column, which: str) -> bool:
-            said = column.heading.meaning
-            return said.has(which) and holds_figures(column) and (column in costs or said.is_just(which))
+        def end(which: str) -> Column | None:
+            for column in self.free:
+                said = column.heading.meaning
+                if said.has(which) and holds_figures(column) and (column in costs or said.is_just(which)):
+                    return column
+            return None
 
-        low, high = (next((c for c in self.free if is_end(c, which)), None) for which in _ENDS)
+        low, high = end("low"), end("high")
         if any(self.has(role) for role in ("cost-low", "cost-high", "cost-part")) or low is high:
             return
         if likely is None and low and high:
@@ -106,8 +118,10 @@ class ListCasting(Casting):
         """
         found = self.ranked(role, lambda column: self._holds_amounts(column) and not column.is_id)
         found += [Candidate(WEAK - 0.1, column) for column in self._nondescript() if column.is_money]
-        found += [Candidate(WEAK - 0.1, column) for column in self._scored_money() if role == "cost"]
-        costs = [each for each in found if role == "cost" and each.strength >= WEAK]
+        costs = []
+        if role == "cost":
+            found += [Candidate(WEAK - 0.1, column) for column in self._scored_money()]
+            costs = [each for each in found if each.strength >= WEAK]
         parts = [each.column for each in costs]
         are_equals = len(costs) > 1 and costs[0].strength == costs[1].strength
         totals = (c for c in self.free if holds_figures(c) and c.heading.meaning.is_just("total"))
@@ -144,23 +158,20 @@ class ListCasting(Casting):
         given = {"cost": self._has_cost(), "value": self.has("value")}
         options = {role: [] if is_given else self._candidates(role) for role, is_given in given.items()}
         if self.study.objects:  # an update may bring only one of them, so a mere hint is not enough
-            options = {
-                role: [each for each in found if each.strength >= 1.5] for role, found in options.items()
-            }
-        pairs = product(*([*options[role][:4], None] for role in given))
-        pair = max(
-            (pair for pair in pairs if not (pair[0] and pair[1] and pair[0].column is pair[1].column)),
-            key=lambda pair: sum(each.strength + 2 for each in pair if each),
-        )
+            for role in given:
+                options[role] = [each for each in options[role] if each.strength >= 1.5]
+        pair = _best_pair(options["cost"], options["value"])
         taken = {role: each for role, each in zip(given, pair, strict=True) if each}
         for role, each in taken.items():
             self.give(each.column, role)
         self.is_complete = all(given[role] or role in taken for role in given)
         self.fit = 1 + 5 * sum(given.values()) + sum(each.strength for each in taken.values())
-        self.fit *= 1 if self.is_complete else 0.5
+        if not self.is_complete:
+            self.fit *= 0.5
         has_one = any(given.values()) or any(each.strength >= 1.5 for each in taken.values())
-        for role in (role for role in given if not given[role] and role not in taken):
-            self._last_resort(role, has_other=has_one)
+        for role in given:
+            if not given[role] and role not in taken:
+                self._last_resort(role, has_other=has_one)
         for role, each in taken.items():
             self._check(role, each, options[role])
 
@@ -187,7 +198,8 @@ class ListCasting(Casting):
         elif has_other and len(left := self._nondescript()) == 1 and not self.study.objects:
             self.give(left[0], role)
             self.findings.doubt(f"No header names a {role}, so {self.title(left[0])} is taken for it.")
-            self.is_complete, self.fit = True, self.fit + 1
+            self.is_complete = True
+            self.fit += 1
 
     def _variant(self) -> None:
         """A column called Option names the rows, unless another does."""
@@ -201,7 +213,9 @@ class ListCasting(Casting):
 
     def _priority(self) -> None:
         """A column that calls some rows "Must" or "Mandatory", whatever its header."""
-        for column in self.free if self.is_open("priority") and not self.has("required") else ():
+        if not self.is_open("priority") or self.has("required"):
+            return
+        for column in self.free:
             musts = [c for c in column.cells.filled if isinstance(c, str) and meaning(c).is_just("must")]
             if musts and not column.heading.meaning.has("remark", "needs"):
                 self.give(column, "priority")
@@ -212,8 +226,10 @@ class ListCasting(Casting):
 
     def _resources(self) -> None:
         """Further amounts. They change no plan until they are limited, so a bad cell leaves them out."""
+        if not self.is_complete:
+            return
         rows = self.table.sheet.rows[self.table.body.start : self.table.body.stop]
-        for column in self.free if self.is_complete else ():
+        for column in self.free:
             said, number = column.heading.meaning, column.number
             is_resource = said.has("resource", "effort") and not said.has(
                 *_NO_AMOUNTS, "value", "benefit", "merit"

@@ -14,7 +14,8 @@ from matrixapp.sheets.guessing.clues import FURTHER_WORD, strength
 from matrixapp.sheets.guessing.naming import take_name
 from matrixapp.sheets.languages.vocabulary import meaning, words
 from matrixapp.sheets.merging.kinds import OWN
-from matrixapp.sheets.table.headings import without_brackets
+from matrixapp.sheets.table.headings import Heading, without_brackets
+from matrixapp.sheets.table.profiles import Profile
 from matrixapp.sheets.table.roles import COST_OF, NEW_CRITERION, RATING_OF, RAW, has_raw, is_growth, is_share
 from matrixapp.sheets.table.table import Column
 from matrixapp.sheets.values.columns import label_finder
@@ -29,9 +30,22 @@ _TRANSLATED = ("attractiveness", "strength", "profitability")
 
 
 def _clue_of(axis: Axis) -> str:
-    said = meaning(axis.name)
-    usual = (concept for concept in _TRANSLATED if said.has(concept))
-    return "relative share" if is_share(axis) else "growth" if is_growth(axis) else next(usual, "")
+    if is_share(axis):
+        return "relative share"
+    if is_growth(axis):
+        return "growth"
+    return next(filter(meaning(axis.name).has, _TRANSLATED), "")
+
+
+def _cost_role(heading: Heading, areas: dict[str, str]) -> str | None:
+    """For a header such as "Cost of moving to Area 3". `areas` has each area's role, by its plain words."""
+    said = heading.meaning
+    if said.has("cost", "moving"):
+        parts = words(without_brackets(heading.title)).split()
+        for start in range(1, len(parts)):
+            if role := areas.get(" ".join(parts[start:])):
+                return role
+    return COST_OF if said.has("leaving") and not said.besides(_OF_LEAVING) else None
 
 
 def _latest(found: list[Candidate]) -> list[Candidate]:
@@ -44,7 +58,8 @@ def _latest(found: list[Candidate]) -> list[Candidate]:
 
 class MatrixCasting(Casting):
     def cast(self) -> None:
-        self.axes, self.is_new = self.study.axes(), bool(self.template)
+        self.axes = self.study.axes()
+        self.is_new = bool(self.template)
         self.strengths = {key: NAMED for key in self.axes if self._is_supplied(key)}
         costs = self._named()
         self._criteria()
@@ -73,38 +88,32 @@ class MatrixCasting(Casting):
         )
         if self.findings.questions.get("ratings"):
             self.fit = ANY_TWO + 0.1
+        elif len(supplied) == 2 and self.template == OWN:
+            self.fit = ANY_TWO
         elif len(supplied) == 2:
-            self.fit = (
-                ANY_TWO if self.template == OWN else 12 + sum(self.strengths.get(key, 0) for key in supplied)
-            )
+            self.fit = 12 + sum(self.strengths.get(key, 0) for key in supplied)
         elif self.has("to"):
             self.fit = 12
         elif self.has("area"):
             self.fit = areas
         elif self.template == "bcg" and (self._is_supplied("x") or (supplied and self._has_spare_ratios())):
             self.fit = 9
-        self.fit += self.template == "ge" and any(r.startswith(NEW_CRITERION) for r in self.chosen.values())
-        self.fit += min(costs, 3) if self.template != OWN else 0
+        if self.template == "ge" and any(role.startswith(NEW_CRITERION) for role in self.chosen.values()):
+            self.fit += 1
+        if self.template != OWN:
+            self.fit += min(costs, 3)
 
     def _has_spare_ratios(self) -> bool:
         return any(column.cells.look_like_ratios for column in self.free)
 
     def _named(self) -> int:
         """Columns named after the study's criteria and areas. Returns how many there are."""
-        areas = {words(area.name): COST_OF + area.name for area in self.study.areas} | {
-            words(OUTSIDE): COST_OF
-        }
+        areas = {words(area.name): COST_OF + area.name for area in self.study.areas}
+        areas[words(OUTSIDE)] = COST_OF
         criteria = {words(c.name): RATING_OF + c.name for axis in self.axes.values() for c in axis.criteria}
         count = self.take_named(areas | criteria | names_in(self.study))
         for column in self.free:
-            said, parts = column.heading.meaning, words(without_brackets(column.heading.title)).split()
-            tails = (" ".join(parts[k:]) for k in range(1, len(parts)))  # "Cost of moving to Area 3"
-            role = (
-                next((areas[tail] for tail in tails if tail in areas), None)
-                if said.has("cost", "moving")
-                else None
-            )
-            role = COST_OF if role is None and said.has("leaving") and not said.besides(_OF_LEAVING) else role
+            role = _cost_role(column.heading, areas)
             if role and self.is_open(role):
                 self.give(column, role)
                 count += 1
@@ -125,18 +134,21 @@ class MatrixCasting(Casting):
         contained = 4.5 - FURTHER_WORD * further if name and f" {name} " in f" {title} " else 0
         return max(strength(clue, column.heading.meaning) if clue else 0, contained)
 
+    def _cells_under(self, title: str) -> Profile | None:
+        return next(
+            (each.cells for each in self.table.own_columns if words(each.heading.title) == title), None
+        )
+
     def _as_bcg(self) -> float:
         """Whether columns called x and y hold what BCG's axes do."""
-        x, y = (
-            next((c.cells for c in self.table.own_columns if words(c.heading.title) == key), None)
-            for key in "xy"
-        )
+        x, y = self._cells_under("x"), self._cells_under("y")
         if self.template != "bcg" or x is None or y is None or not x.look_like_ratios:
             return 0
         return 1 if y.are_percentages or (y.lie_within(-50, 60) and not y.lie_within(-10, 10)) else 0
 
     def _candidates(self, key: str, axis: Axis) -> list[Candidate]:
-        found, is_label = [], label_finder(axis)
+        found = []
+        is_label = label_finder(axis)
         for column in self.free:
             header = self._header_strength(key, axis, column)
             labelled = (
@@ -147,11 +159,10 @@ class MatrixCasting(Casting):
         return in_order(found)
 
     def _axis(self, key: str, axis: Axis) -> None:
-        if (
-            self._is_supplied(key)
-            or any(map(self.has, RAW[key]))
-            or not (found := _latest(self._candidates(key, axis)))
-        ):
+        if self._is_supplied(key) or any(map(self.has, RAW[key])):
+            return
+        found = _latest(self._candidates(key, axis))
+        if not found:
             return
         best = found[0]
         if key == "y" and is_growth(axis) and best.strength <= 4 and self._market_figures():
@@ -165,7 +176,9 @@ class MatrixCasting(Casting):
 
     def _misfits(self) -> None:
         """If the kind is settled, an axis's header over bad cells gets its role, to have them reported."""
-        for key, axis in self.axes.items() if self.is_asked_for else ():
+        if not self.is_asked_for:
+            return
+        for key, axis in self.axes.items():
             headed = [c for c in self.free if c.cells.filled and self._header_strength(key, axis, c) >= 4.5]
             is_name = headed and headed[0] is self.table.own_columns[0] and holds_texts(headed[0])
             if headed and not is_name and not self._is_supplied(key):
@@ -205,19 +218,22 @@ class MatrixCasting(Casting):
 
     def _market_figures(self) -> dict[str, Column]:
         """The market's size this year and the year before, if both are there."""
-        given = {role: column for role in RAW["y"] if (column := self.column(role))}
-        found = {
-            role: each[0].column for role in RAW["y"][::-1] if (each := self.ranked(role, holds_figures))
-        }
-        plain = [c for _, c in self.ranked("market", holds_figures) if c not in found.values()]
+        found = {}
+        for role in reversed(RAW["y"]):
+            if candidates := self.ranked(role, holds_figures):
+                found[role] = candidates[0].column
+        markets = [each.column for each in self.ranked("market", holds_figures)]
+        plain = [column for column in markets if column not in found.values()]
         if plain and found.keys() == {"market-before"}:
             found["market-now"] = plain[0]
-        dated = sorted(
-            (c.heading.year, c.number, c) for _, c in self.ranked("market", holds_figures) if c.heading.year
-        )
-        if len(dated) > 1 and dated[-1][0] - dated[-2][0] == 1:
-            found = {"market-now": dated[-1][2], "market-before": dated[-2][2]}
-        found |= given
+        dated = sorted((each.heading.year, each.number, each) for each in markets if each.heading.year)
+        if len(dated) > 1:
+            (year_before, _, before), (year, _, now) = dated[-2:]
+            if year - year_before == 1:
+                found = {"market-now": now, "market-before": before}
+        for role in RAW["y"]:
+            if given := self.column(role):
+                found[role] = given
         return found if len(set(found.values())) == 2 else {}
 
     def _raw_growth(self) -> None:
@@ -226,18 +242,25 @@ class MatrixCasting(Casting):
                 self.give(column, role)
                 self.strengths["y"] = 4
 
+    def _clear_candidates(self, key: str) -> int:
+        """How many columns have a header that plainly names the axis."""
+        return sum(each.strength >= 4.5 for each in self._candidates(key, self.axes[key]))
+
     def _criteria(self) -> None:
         """For a new GE study: columns of ratings as the criteria of its axes."""
         if self.template != "ge" or any(map(self._is_supplied, self.axes)):
             return
         columns = [column for column in self.free if ratings.holds_ratings(self.table, column)]
-        totals = [[c for s, c in self._candidates(key, axis) if s >= 4.5] for key, axis in self.axes.items()]
-        if all(len(each) == 1 for each in totals):
+        totals = [self._clear_candidates(key) for key in self.axes]
+        if all(count == 1 for count in totals):
             return  # the scores themselves are there
         sides = ratings.headed_sides(columns)
-        least = 2 if self.is_asked_for else 3 if self.table.weights is not None else MANY_RATINGS
+        usual = MANY_RATINGS if self.table.weights is None else 3
+        least = 2 if self.is_asked_for else usual
         is_proposal = not sides and len(columns) >= least and (len(columns) > 2 or not any(totals))
-        for column, key in (ratings.likely_sides(self.table, columns) if is_proposal else sides).items():
+        if is_proposal:
+            sides = ratings.likely_sides(self.table, columns)
+        for column, key in sides.items():
             self.give(column, NEW_CRITERION + key)
             self.strengths[key] = 4
         if is_proposal:
@@ -260,11 +283,9 @@ class MatrixCasting(Casting):
         if self.has("area") or self.take("area", names_areas, least=3.5):
             return 17 if self.template != OWN else 6.5
         is_placed = any(map(self._is_supplied, self.axes))
-        return 6.5 * bool(
-            not is_placed
-            and (self.is_asked_for or self.template == OWN)
-            and self.take("area", may_name_areas, least=3.5)
-        )
+        if is_placed or not (self.is_asked_for or self.template == OWN):
+            return 0
+        return 6.5 if self.take("area", may_name_areas, least=3.5) else 0
 
     def _moves(self) -> None:
         """A cost, a value and a destination count only in a table with a row for each move."""
@@ -274,7 +295,8 @@ class MatrixCasting(Casting):
         self.take(
             "to", lambda column: not column.cells.are_figures or column.cells.lie_within(0, 150), least=3.5
         )
-        area, is_placed = self.column("area"), any(map(self._is_supplied, self.axes))
+        area = self.column("area")
+        is_placed = any(map(self._is_supplied, self.axes))
         repeats = any(holds_texts(c) and c.cells.uniqueness < 1 for c in self.table.own_columns[:1])
         may_be_moves = repeats or self.is_asked_for or self.template != OWN
         if area and not self.has("to") and not is_placed and area.number not in self.chosen and may_be_moves:

@@ -22,9 +22,14 @@ def _by_header(casting: Casting, column: Column) -> float:
     if words(without_brackets(column.heading.title)) in (words(noun.one), words(noun.many)):
         return 4
     if said.has("name", "thing"):
-        others = said.besides(_OF_NAMES)
-        return 4 if not others else 0 if said.has("rival", "remark", "id") else 3 if said.has("name") else 1.5
-    return 1 if said.has("group") else -1.5 if said.has("remark", "rival") else 0
+        if not said.besides(_OF_NAMES):
+            return 4
+        if said.has("rival", "remark", "id"):
+            return 0
+        return 3 if said.has("name") else 1.5
+    if said.has("group"):
+        return 1
+    return -1.5 if said.has("remark", "rival") else 0
 
 
 def _name_strength(casting: Casting, column: Column, partner: Column | None, known: set[str]) -> float:
@@ -46,9 +51,8 @@ def _period(casting: Casting) -> Column | None:
     """A column of years or dates that recur."""
     periods = (each for each in casting.free if each.is_period and each.cells.fullness == 1)
     found = [each for each in periods if len(set(each.cells.keys)) > 1]
-    return casting.column("year") or next(
-        (each for each in found if each.cells.uniqueness < 1), found[0] if found else None
-    )
+    recurring = [each for each in found if each.cells.uniqueness < 1]
+    return casting.column("year") or next(iter(recurring or found), None)
 
 
 def _tell_apart(casting: Casting, name: Column) -> None:

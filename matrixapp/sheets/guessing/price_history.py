@@ -28,7 +28,10 @@ def _rank(said: Meaning) -> int | None:
         return None
     if said.has("quote", "low", "high"):
         return 0
-    return 4 if said.has("adjusted") else 2 if said.has("latest") else 3 if said.has("close") else 1
+    for concept, rank in (("adjusted", 4), ("latest", 2), ("close", 3)):
+        if said.has(concept):
+            return rank
+    return 1
 
 
 def quote_of(heading: Heading) -> Quote:
@@ -80,8 +83,13 @@ class PriceCasting(Casting):
         has_dates = dated is not None and (
             dated.cells.are_dates or self.has("month") or _holds_serials(dated)
         )
-        self.fit = self.is_complete * (3 if not has_dates else 7 if is_list else 15)
-        self.name_fit = 8 * (dated is not None)
+        if not self.is_complete:
+            self.fit = 0
+        elif not has_dates:
+            self.fit = 3
+        else:
+            self.fit = 7 if is_list else 15
+        self.name_fit = 0 if dated is None else 8
 
     def _dates(self) -> None:
         found = [column for column in self.free if _holds_dates(column)]
@@ -91,11 +99,11 @@ class PriceCasting(Casting):
             self.give((found or headed)[0], "name")
         if (dated := self.column("name")) is None:
             return
-        for part in ("month", "day") if dated.cells.are_years else ():
-            if self.is_open(part) and (
-                column := next((c for c in self.free if c.heading.meaning.has(part)), None)
-            ):
-                self.give(column, part)
+        if dated.cells.are_years:
+            for part in ("month", "day"):
+                parts = [column for column in self.free if column.heading.meaning.has(part)]
+                if parts and self.is_open(part):
+                    self.give(parts[0], part)
         for column in self.free:
             if column.cells.are_dates and column.heading.own == dated.heading.own:
                 self.give(column, "date")
@@ -116,7 +124,7 @@ class PriceCasting(Casting):
         for column in columns:
             share, rank = quote_of(column.heading)
             by_share["" if self.has("ticker") else share].append((rank, column))
-        has_fields = any(len(each) > 1 and any(rank for rank, _ in each) for each in by_share.values())
+        has_fields = any(map(_are_fields, by_share.values()))
         for share, quotes in by_share.items():
             rank, best = max(quotes, key=lambda quote: 0.5 if quote[0] is None else quote[0])
             if self.has("ticker") and not rank:
@@ -127,9 +135,8 @@ class PriceCasting(Casting):
                     self.give(column, SHARE_PRICE)
             elif not has_fields or "" not in by_share:
                 for rank, column in quotes:  # LOW and OPEN may be shares, but Volume is none
-                    if rank != 0 or (
-                        not has_fields and (share or re.fullmatch("[A-Z]{1,4}", column.heading.title))
-                    ):
+                    may_be_share = share or re.fullmatch("[A-Z]{1,4}", column.heading.title)
+                    if rank != 0 or (may_be_share and not has_fields):
                         self.give(column, SHARE_PRICE)
 
     def _only_one(self, columns: list[Column]) -> None:
@@ -137,6 +144,11 @@ class PriceCasting(Casting):
             self.give(columns[0], SHARE_PRICE)
         if len(columns) > 1:
             self.findings.ask(self.choice(SHARE_PRICE, "Which column holds the price?", columns))
+
+
+def _are_fields(quotes: list[tuple[int | None, Column]]) -> bool:
+    """Whether one share has several columns, with a price among them."""
+    return len(quotes) > 1 and any(rank for rank, _ in quotes)
 
 
 def _names_shares(column: Column) -> bool:

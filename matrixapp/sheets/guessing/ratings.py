@@ -61,5 +61,6 @@ def likely_sides(table: Table, columns: list[Column]) -> dict[Column, str]:
         return sum(map(str.__eq__, sides, hints)), -abs(2 * sides.count("y") - len(sides) - 1)
 
     splits = [split(cut, *order) for order in ("yx", "xy") for cut in _cuts(table, columns)]
-    splits += [hints] * (all(hints) and len(set(hints)) == 2)
+    if all(hints) and len(set(hints)) == 2:
+        splits.append(hints)
     return dict(zip(columns, max(splits, key=merit), strict=True))

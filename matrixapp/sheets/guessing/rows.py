@@ -15,11 +15,22 @@ from matrixapp.sheets.table.roles import NEW_CRITERION
 from matrixapp.sheets.table.table import NO_HEADER, Skipped, Table
 from matrixapp.sheets.values.numbers import is_number, rough_number
 
-EMPTY, ABOVE, BY_CHOICE, HIDDEN = "empty", "above the header", "skipped as you asked", "hidden"
-TOTAL, STATISTIC, UNLABELLED = "a total", "a mean or the like", "the sum of the other rows"
-HEADING, APART = "a heading or a note: no figures", "set apart, with figures missing"
-FURTHER, BELOW_MEAN, NUMBERING = "another table", "standing below the mean", "the columns' numbers"
-WEIGHTS, BUDGET, NOTE = "weights", "a budget", "a note"
+# Why a row is skipped.
+EMPTY = "empty"
+ABOVE = "above the header"
+BY_CHOICE = "skipped as you asked"
+HIDDEN = "hidden"
+TOTAL = "a total"
+STATISTIC = "a mean or the like"
+UNLABELLED = "the sum of the other rows"
+HEADING = "a heading or a note: no figures"
+APART = "set apart, with figures missing"
+FURTHER = "another table"
+BELOW_MEAN = "standing below the mean"
+NUMBERING = "the columns' numbers"
+WEIGHTS = "weights"
+BUDGET = "a budget"
+NOTE = "a note"
 UNSURE = (APART, UNLABELLED, BELOW_MEAN)  # it deserves a look
 DOUBTFUL = (*UNSURE, TOTAL, STATISTIC, NUMBERING, WEIGHTS, BUDGET, NOTE, BY_CHOICE)  # it might be data
 LIKE_TOTALS, BELOW_TOTAL = "look like totals", "stand below the total"  # why a row that is used is suspect
@@ -33,7 +44,11 @@ class _Sorter:
     def __init__(
         self, table: Table, numeric: Sequence[int], known: Collection[str], kept: Collection[int]
     ) -> None:
-        self.table, self.sheet, self.numeric, self.known, self.kept = table, table.sheet, numeric, known, kept
+        self.table = table
+        self.sheet = table.sheet
+        self.numeric = numeric
+        self.known = known
+        self.kept = kept
         self.name = table.column("name")
         self.used = [column for column, role in table.roles.items() if role and column != self.name]
         self.reasons: dict[int, str] = {}
@@ -92,7 +107,8 @@ class _Sorter:
 
         def agrees(column: int) -> bool:
             own = rough_number(self.sheet.cell(row, column))
-            given = [x for r in others if (x := rough_number(self.sheet.cell(r, column))) is not None]
+            figures = (rough_number(self.sheet.cell(other, column)) for other in others)
+            given = [figure for figure in figures if figure is not None]
             return bool(own) and len(given) > 1 and isclose(summary(given), own or 0, rel_tol=1e-3)
 
         return sum(map(agrees, self.numeric if among is None else among))
@@ -118,7 +134,9 @@ class _Sorter:
 
     def totals(self, rows: list[int]) -> None:
         """Totals and means anywhere in the table."""
-        hint, run, mistaken = labels.hint_of_summary(), list[int](), 0
+        hint = labels.hint_of_summary()
+        run: list[int] = []  # the rows of data since the last one that was not
+        mistaken = 0
         for row in rows:
             label = "" if row in self.reasons else self.label(row)
             is_hinted = hint.search(label.lower()) if label else self.name is not None
@@ -126,7 +144,8 @@ class _Sorter:
                 is_checked = mistaken < CHECKED or labels.is_summary(label)
                 if reason := self._within(row, run if is_checked else []):
                     self.reasons[row] = reason
-                mistaken += not reason and len(run) > CHECKED
+                elif len(run) > CHECKED:
+                    mistaken += 1
             if row in self.reasons:
                 run = []
             else:
@@ -160,18 +179,18 @@ class _Sorter:
         return UNLABELLED
 
     def _ending(self, row: int, others: list[int], *, follows: bool) -> str:
-        label, is_complete = self.label(row), self.is_complete(row)
+        label = self.label(row)
         if reason := self._summary(row, others, follows=follows):
             return reason
-        if not is_complete and labels.is_budget(label):
+        if not self.is_complete(row) and labels.is_budget(label):
             return BUDGET
         has_figures = any(map(is_number, self.cells(row)))
         if not has_figures and self.numeric and meaning(label).is_just("remark"):
             return NOTE
         if not has_figures and not all(self.has(row, column) for column in self.used):
-            return NOTE * (
-                meaning(label.split()[0] if label else "").has("source") or label.startswith(("*", "#"))
-            )
+            first_word = label.split()[0] if label else ""
+            is_note = meaning(first_word).has("source") or label.startswith(("*", "#"))
+            return NOTE if is_note else ""
         return self._unlabelled(row, others)
 
     def _plain(self, data: list[int]) -> list[int]:
@@ -185,9 +204,18 @@ class _Sorter:
         if not start or any(map(self.is_certain, tail)):
             return []
         head = list(filter(self.has_only_figures, head)) or head
-        columns = [*(self.numeric or self.used), *([] if self.name is None else [self.name])]
-        usual = [c for c in columns if all(text_of(self.sheet.cell(r, c)) for r in head)]
-        lacking = (any(not text_of(self.sheet.cell(row, column)) for column in usual) for row in tail)
+        columns = list(self.numeric or self.used)
+        if self.name is not None:
+            columns.append(self.name)
+
+        def is_full(rows: list[int], column: int) -> bool:
+            return all(text_of(self.sheet.cell(row, column)) for row in rows)
+
+        def lacks_any(row: int, columns: list[int]) -> bool:
+            return not all(text_of(self.sheet.cell(row, column)) for column in columns)
+
+        usual = [column for column in columns if is_full(head, column)]
+        lacking = (lacks_any(row, usual) for row in tail)
         is_data = self.numeric and all(self.is_complete(row) and self.has_only_figures(row) for row in tail)
         return tail if all(lacking) and not is_data else []
 
@@ -220,7 +248,8 @@ class _Sorter:
         follows = False
         while len(data) > 1 and not self.is_certain(row := data[-1]):
             if reason := self._ending(row, self._plain(data[:-1]), follows=follows):
-                self.reasons[data.pop()], follows = reason, reason == STATISTIC
+                self.reasons[data.pop()] = reason
+                follows = reason == STATISTIC
             elif apart := self._apart(data, gaps):
                 has_figures = any(is_number(self.sheet.cell(r, c)) for r in apart for c in self.numeric)
                 self.reasons |= dict.fromkeys(apart, APART if has_figures else NOTE)
@@ -245,8 +274,6 @@ def _gaps(rows: list[int]) -> set[int]:
 
 def _outside(table: Table, row: int, settings: Settings) -> str:
     """Why the row is no part of the table's data, if that is so whatever it holds."""
-    if row == table.weights:
-        return WEIGHTS
     if row < table.body.start:
         return ABOVE
     if settings.last_row is not None and row >= settings.last_row:
@@ -254,33 +281,50 @@ def _outside(table: Table, row: int, settings: Settings) -> str:
     return FURTHER if row >= table.body.stop else ""
 
 
-def pick_rows(table: Table, numeric: Sequence[int], known: Collection[str], settings: Settings) -> None:
-    sheet, filled = table.sheet, table.sheet.filled
-    kept, chosen = (settings.rows_of(sheet, wanted) for wanted in (settings.keep_rows, settings.skip_rows))
-    sorter = _Sorter(table, numeric, known, kept)
-    if table.weights in kept or (table.weights is not None and sorter.is_certain(table.weights)):
-        table.weights = None
-    last = min(table.body.stop, len(sheet.rows) if settings.last_row is None else settings.last_row)
-    start, stop = bisect_left(filled, table.body.start), bisect_left(filled, max(last, table.body.start))
-    edges = [*filled[:start], *filled[stop:], *[table.weights] * (table.weights is not None)]
-    reasons = sorter.reasons = {row: _outside(table, row, settings) for row in edges if row is not None}
-    reasons |= dict.fromkeys(
-        sheet.hidden_rows.intersection(filled) if settings.hidden == "skip" else (), HIDDEN
-    )
-    reasons |= dict.fromkeys(chosen, BY_CHOICE)
-    width = max(table.columns, default=0) + 1
-    header = [text_of(sheet.cell(table.header, c)) for c in range(width)] if table.header != NO_HEADER else []
-    body = filled[start:stop]
-    reasons |= {row: why for row in body if row not in reasons and (why := sorter.no_data(row, header))}
-    sorter.totals(body)
-    table.rows = [row for row in body if row not in reasons]
-    sorter.trim(table.rows, _gaps([row for row in body if reasons.get(row) != HEADING]))
+def _list_skipped(table: Table, reasons: dict[int, str]) -> None:
+    """Every row that is not read, down to the sheet's last filled one."""
+    sheet = table.sheet
     read = {*table.rows, *table.header_rows}
     if table.weights is not None and any(role.startswith(NEW_CRITERION) for role in table.roles.values()):
         read.add(table.weights)
-    for row in sorted({*range(filled[-1] + 1 if filled else 0)} - read):
-        text = " | ".join(filter(None, map(text_of, sheet.rows[row])))
-        table.skipped.append(Skipped(row, reasons.get(row, EMPTY), text[:80]))
+    for row in range(sheet.filled[-1] + 1 if sheet.filled else 0):
+        if row not in read:
+            text = " | ".join(filter(None, map(text_of, sheet.rows[row])))
+            table.skipped.append(Skipped(row, reasons.get(row, EMPTY), text[:80]))
+
+
+def pick_rows(table: Table, numeric: Sequence[int], known: Collection[str], settings: Settings) -> None:
+    sheet, filled = table.sheet, table.sheet.filled
+    kept = settings.rows_of(sheet, settings.keep_rows)
+    unwanted = settings.rows_of(sheet, settings.skip_rows)
+    sorter = _Sorter(table, numeric, known, kept)
+    if table.weights is not None and sorter.is_certain(table.weights):
+        table.weights = None
+    last = min(table.body.stop, len(sheet.rows) if settings.last_row is None else settings.last_row)
+    start = bisect_left(filled, table.body.start)
+    stop = bisect_left(filled, max(last, table.body.start))
+    body = filled[start:stop]
+
+    # Rows that are skipped whatever they hold.
+    reasons = sorter.reasons
+    for row in [*filled[:start], *filled[stop:]]:
+        reasons[row] = _outside(table, row, settings)
+    if table.weights is not None:
+        reasons[table.weights] = WEIGHTS
+    if settings.hidden == "skip":
+        reasons |= dict.fromkeys(sheet.hidden_rows.intersection(filled), HIDDEN)
+    reasons |= dict.fromkeys(unwanted, BY_CHOICE)
+
+    # Rows that are skipped for what they hold.
+    width = max(table.columns, default=0) + 1
+    header = [text_of(sheet.cell(table.header, c)) for c in range(width)] if table.header != NO_HEADER else []
+    for row in body:
+        if row not in reasons and (why := sorter.no_data(row, header)):
+            reasons[row] = why
+    sorter.totals(body)
+    table.rows = [row for row in body if row not in reasons]
+    sorter.trim(table.rows, _gaps([row for row in body if reasons.get(row) != HEADING]))
+    _list_skipped(table, reasons)
 
 
 def check_widths(table: Table, findings: Findings) -> None:
@@ -290,7 +334,9 @@ def check_widths(table: Table, findings: Findings) -> None:
         return
     width = max((column for column, header in table.headers.items() if header), default=-1) + 1
     most = max(len(sheet.rows[row]) for row in table.header_rows)
-    for row in table.rows if not table.roles.get(width) else ():
+    if table.roles.get(width):
+        return
+    for row in table.rows:
         if len(sheet.rows[row]) > most and (extra := text_of(sheet.cell(row, width))):
             findings.faults.append(
                 f"{sheet.place(row, width)}: “{extra}” is beyond the header's last column. "

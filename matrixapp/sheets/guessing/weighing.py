@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isclose
 
-from matrixapp.sheets.cells import MOST_COLUMNS, Lookup, Sheet, text_of
+from matrixapp.sheets.cells import MOST_COLUMNS, Cell, Lookup, Sheet, text_of
 from matrixapp.sheets.guessing.blocks import Blocks
 from matrixapp.sheets.guessing.casting import Casting, holds_figures, names_in
 from matrixapp.sheets.guessing.clues import strength
@@ -58,10 +58,8 @@ def _chosen(
     table: Table, labels: dict[str, str], settings: Settings
 ) -> tuple[dict[int, str], StudyError | None]:
     """The roles that the user gave, as far as this table and this kind of study have them."""
-    roles, fault = (
-        {c: role for c, role in settings.roles.items() if c in table.columns and role in labels},
-        None,
-    )
+    roles = {c: role for c, role in settings.roles.items() if c in table.columns and role in labels}
+    fault = None
     for wanted, text in settings.columns:
         role = IGNORE if wanted == "ignore" else Lookup(labels.items()).find(wanted)
         try:
@@ -79,10 +77,15 @@ def _chosen(
 
 def _rows_above(table: Table) -> int:
     """How many rows just above the header are as full as the table's own, and so may belong to it."""
-    columns, top = [column.number for column in table.own_columns], min(table.header_rows, default=0)
-    rows = (row for row in range(top - 1, max(top - 4, -1), -1) if row != table.weights)
-    full = [all(text_of(table.sheet.cell(row, column)) for column in columns) for row in rows]
-    return [*full, False].index(False)
+    top = min(table.header_rows, default=0)
+    count = 0
+    for row in reversed(range(max(top - 3, 0), top)):
+        if row == table.weights:
+            continue
+        if not all(text_of(table.sheet.cell(row, column.number)) for column in table.own_columns):
+            break
+        count += 1
+    return count
 
 
 def _is_weighted(table: Table) -> bool:
@@ -107,8 +110,10 @@ def _plausibility(table: Table, settings: Settings) -> float:
     )
     untitled = [not column.heading.title for column in table.own_columns if holds_figures(column)]
     score -= 30 * (not table.own_columns[0].cells.sample) + 4 * sum(untitled) / max(len(untitled), 1)
-    if sheet.turned:
-        score += 3 if meaning(corner.whole).has("criterion") else -3 if corner.title else -1
+    if sheet.turned and meaning(corner.whole).has("criterion"):
+        score += 3
+    elif sheet.turned:
+        score -= 3 if corner.title else 1
     return score
 
 
@@ -127,21 +132,25 @@ def _names_in(study: Study) -> set[str]:
     return set(map(words, names)) | names_in(study).keys()
 
 
+def _reads_like_a_header(name: Cell) -> bool:
+    said = meaning(text_of(name))
+    return not said.unknown and any(strength(role, said) >= 3.5 for role in _MEASURES)
+
+
 def _misfit(casting: Casting) -> float:
     """Evidence against: words where figures should be, and names that read like headers."""
     columns = [
         casting.table.columns[c] for c, role in casting.roles.items() if is_numeric(role, casting.study)
     ]
     wordy = [1 - column.cells.share(is_figure) for column in columns if column.cells.are_figures]
-    names = (
-        [meaning(text_of(cell)) for cell in name.cells.filled[:20]]
-        if (name := casting.column("name"))
-        else []
-    )
-    headers = sum(
-        any(strength(role, said) >= 3.5 for role in _MEASURES) and not said.unknown for said in names
-    )
+    name_column = casting.column("name")
+    names = name_column.cells.filled[:20] if name_column else []
+    headers = sum(map(_reads_like_a_header, names))
     return 4 * max(wordy, default=0) + 4 * (headers > 1 or 0 < len(names) <= 2 * headers)
+
+
+def _has_dates_across(row: list[Cell]) -> bool:
+    return sum(bool(readings(cell)) for cell in row[1:5]) > 1
 
 
 class Weigher:
@@ -150,7 +159,9 @@ class Weigher:
     def __init__(self, settings: Settings, into: Study | str) -> None:
         self.settings = settings
         if isinstance(into, Study):
-            self.studies = {"": into} | ({PRICES: into} if into.kind == "selection" else {})
+            self.studies = {"": into}
+            if into.kind == "selection":
+                self.studies[PRICES] = into
         else:
             kinds = [settings.template] if settings.template else settings.templates or TEMPLATES
             self.studies = {template: start(template, into) for template in kinds}
@@ -185,9 +196,7 @@ class Weigher:
         if layout == "columns" and len(sheet.rows) > MOST_COLUMNS:
             raise StudyError(f"A table whose objects are columns has at most {MOST_COLUMNS:,} rows.")
         is_open = not layout and header is None and len(sheet.rows) <= MOST_COLUMNS
-        has_dates = any(
-            sum(bool(readings(cell)) for cell in sheet.rows[row][1:5]) > 1 for row in sheet.filled[:5]
-        )
+        has_dates = any(_has_dates_across(sheet.rows[row]) for row in sheet.filled[:5])
         if layout == "columns" or (is_open and (len(sheet.filled) <= TURNABLE or has_dates)):
             yield rearranging.turned(sheet)
 
