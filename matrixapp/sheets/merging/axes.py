@@ -17,7 +17,8 @@ _SCALES = [(0, 1), (1, 5), (1, 10), (0, 100)]  # on which people rate
 def _figures(columns: Columns, places: list[int]) -> list[Number]:
     """Without a word about bad cells, which are reported when the rows are read."""
     quiet = Columns(columns.table, Findings(), columns.decimal)
-    return [number for place in places for number in quiet.numbers(place) if number is not None]
+    numbers = (number for place in places for number in quiet.numbers(place))
+    return [number for number in numbers if number is not None]
 
 
 def take_from_table(study: Study, columns: Columns) -> None:
@@ -28,7 +29,8 @@ def take_from_table(study: Study, columns: Columns) -> None:
         given = [text_of(cell) for column in named for cell in table.cells(column)]
         names = {folded(name): name for name in reversed(given) if name and folded(name) not in LEAVING}
         if not any(role.startswith(COST_OF) for role in table.roles.values()):
-            study.matrix, study.areas = None, [Area(name) for name in sorted(names.values())]
+            study.matrix = None
+            study.areas = [Area(name) for name in sorted(names.values())]
             notes.append("Every area has rank 0 for now. Rank them under Matrix.")
     for key, axis in study.axes().items():
         if (column := table.column(key)) is not None:
@@ -42,12 +44,9 @@ def take_from_table(study: Study, columns: Columns) -> None:
 def fit_scale(study: Study, columns: Columns) -> None:
     """GE's thresholds are the thirds of 1 to 5. Ratings on another scale get the thirds of that one."""
     table = columns.table
-    places = [
-        column
-        for key in study.axes()
-        for role in (key, NEW_CRITERION + key)
-        for column in table.columns_of(role)
-    ]
+    places = []
+    for key in study.axes():
+        places += table.columns_of(key) + table.columns_of(NEW_CRITERION + key)
     numbers = _figures(columns, places)
     is_usual = not numbers or (max(numbers) <= 5 and (max(numbers) > 1 or min(numbers) == 1))
     if is_usual or not (scale := next((each for each in _SCALES if max(numbers) <= each[1]), None)):

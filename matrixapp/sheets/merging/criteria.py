@@ -16,17 +16,17 @@ from matrixapp.study.schema import Axis, Criterion, Study
 
 def _given_weights(columns: Columns, new: list[int], row: int) -> list[Number]:
     cells = [columns.table.sheet.cell(row, column) for column in new]
-    reader, weights = columns.reader_of(cells, amounts=False), list[Number]()
+    reader = columns.reader_of(cells, amounts=False)
+    weights: list[Number] = []
     for column, cell in zip(new, cells, strict=True):
         try:
             if not text_of(cell):
                 raise StudyError("the weight is missing.")
-            number, percent = (
-                (typed_weight(cell), False)
-                if "/" in str(cell) and isinstance(cell, str)
-                else reader.read(cell)
-            )
-            weights.append(hundredth(number) if percent else number)
+            if isinstance(cell, str) and "/" in cell:
+                weights.append(typed_weight(cell))
+            else:
+                number, percent = reader.read(cell)
+                weights.append(hundredth(number) if percent else number)
         except StudyError as error:
             columns.fault(row, column, str(error))
             weights.append(1)
@@ -51,7 +51,7 @@ def _weights(columns: Columns, axis: Axis, new: list[int]) -> list[Number]:
         return given
     text = f"The weights of {axis.name} come from {columns.table.sheet.line(row)}"
     if whole in (1, 100) or isclose(whole, 1, abs_tol=1e-6):
-        notes.append(f"{text}{', as per cents' * (whole == 100)}.")
+        notes.append(f"{text}, as per cents." if whole == 100 else f"{text}.")
     else:
         columns.findings.doubt(f"{text}. They add up to {shown(whole)}, so they are rescaled to add up to 1.")
     return rescaled(given)
@@ -59,7 +59,8 @@ def _weights(columns: Columns, axis: Axis, new: list[int]) -> list[Number]:
 
 def ratings_of(study: Study, columns: Columns) -> dict[str, list[Number | None]]:
     """The columns of ratings by criterion. The study gets those criteria that are new."""
-    table, found = columns.table, dict[str, int]()
+    table = columns.table
+    found: dict[str, int] = {}
     for key, axis in study.axes().items():
         if (new := table.columns_of(NEW_CRITERION + key)) and study.matrix:
             titles = list(map(table.title, new))

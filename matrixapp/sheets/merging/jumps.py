@@ -37,10 +37,11 @@ class Jump:
 
 def _factor(ratio: float) -> Decimal | None:
     size = max(ratio, 1 / ratio)
-    near = [n for n in _SLIPS if isclose(size, n, rel_tol=0.12)] or [
-        n for n in _SPLITS if isclose(size, n, rel_tol=0.05)
-    ]
-    return None if not near else Decimal(near[0]) if ratio > 1 else EXACT.divide(1, near[0])
+    for factors, tolerance in ((_SLIPS, 0.12), (_SPLITS, 0.05)):
+        for factor in factors:
+            if isclose(size, factor, rel_tol=tolerance):
+                return Decimal(factor) if ratio > 1 else EXACT.divide(1, factor)
+    return None
 
 
 def jumps_in(share: str, history: History) -> Iterator[Jump]:
@@ -55,11 +56,13 @@ def mended(history: History, jumps: list[Jump]) -> History:
     factors = {jump.at: jump.factor for jump in jumps if jump.factor}
     last = max(k for k, price in enumerate(history) if price is not None)
     is_lone = len(jumps) % 2 and jumps[-1].at == last and jumps[-1].is_slip
-    scale, prices = 1 / factors[last] if is_lone else Decimal(1), History()
+    scale = 1 / factors[last] if is_lone else Decimal(1)
+    prices: History = []
     for k in reversed(range(len(history))):
-        prices.append(
-            None if (price := history[k]) is None else rounded(EXACT.multiply(price, scale)) or None
-        )
+        price = history[k]
+        if price is not None:
+            price = rounded(EXACT.multiply(price, scale)) or None
+        prices.append(price)
         scale = EXACT.multiply(scale, factors.get(k, 1))
     return prices[::-1]
 
@@ -69,7 +72,9 @@ def tell_of(jumps: list[Jump], days: list[date], choice: str, findings: Findings
     if not jumps:
         return
     texts = [jump.text(days) for jump in sorted(jumps, key=lambda jump: not jump.is_slip)[:NAMED]]
-    listed = "; ".join(texts + [f"and {len(jumps) - NAMED:,} more"] * (len(jumps) > NAMED))
+    if len(jumps) > NAMED:
+        texts.append(f"and {len(jumps) - NAMED:,} more")
+    listed = "; ".join(texts)
     answers = {"mend": "to correct the prices", "drop": "to leave such shares out"}
     if choice:
         done = {"mend": "Corrected where it is a round factor", "drop": "Left out", "keep": "Kept"}[choice]

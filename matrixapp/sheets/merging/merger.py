@@ -1,5 +1,8 @@
 """A table's rows applied to a study. The study given is not changed; what the table leaves out stays."""
 
+from collections.abc import Sequence
+from typing import Any, Literal
+
 from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup, folded, text_of
@@ -21,6 +24,20 @@ from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.schema import Amount, Indicator, Move, Object, Study
 from matrixapp.study.uncertain import words_of
 
+CostCells = dict[tuple[str, str | None], tuple[Amount | None, Number | None]]
+"""By object and destination, the cost and the value that the table gives."""
+
+_INDICATOR_ROLES: dict[str, Literal["input", "output"] | None] = {
+    INPUT: "input",
+    OUTPUT: "output",
+    FIGURE: None,
+}
+
+
+def _given_in_row(columns: dict[str, list], k: int) -> dict[str, Any]:
+    """What the columns hold in the kth row of data, without the blanks."""
+    return {key: values[k] for key, values in columns.items() if values[k] is not None}
+
 
 def _whole_name(name: str | None, *parts: str | None) -> str | None:
     second = ", ".join(filter(None, parts))
@@ -29,17 +46,19 @@ def _whole_name(name: str | None, *parts: str | None) -> str | None:
 
 class Merger:
     def __init__(self, base: Study, columns: Columns, settings: Settings, positions: Positions) -> None:
-        self.base, self.columns, self.table = base, columns, columns.table
-        self.settings, self.positions = settings, positions
+        self.base = base
+        self.columns = columns
+        self.table = columns.table
+        self.settings = settings
+        self.positions = positions
         self.study = replace(base)
         self.objects = {item.name: item for item in base.objects}
         self.merged = Merged(self.study)
 
     def run(self) -> Merged:
-        ratings, given = ratings_of(self.study, self.columns), self._given_names()
-        roles = ("qualifier", "variant", *["year"] * (self.settings.year in ("", ALL)))
-        seconds = [self.columns.texts(role) for role in roles if self.table.column(role) is not None]
-        names = self._names(list(map(_whole_name, given, *seconds)) if seconds else given)
+        ratings = ratings_of(self.study, self.columns)
+        given = self._given_names()
+        names = self._names(self._whole_names(given))
         self._objects(names, ratings, self._facts(given))
         before = {item.name: item for item in self.base.objects}
         self.study.objects = list(self.objects.values())
@@ -53,16 +72,15 @@ class Merger:
 
     def _figures(self) -> dict[str, list[Number | None]]:
         """The columns of figures by indicator. Each takes the role that the table gives it."""
-        table, found = self.table, dict[str, list[Number | None]]()
+        table = self.table
+        found: dict[str, list[Number | None]] = {}
         indicators = {each.name: each for each in self.base.indicators}
         for column, role in table.roles.items():
-            if role in (INPUT, OUTPUT, FIGURE):
+            if role in _INDICATOR_ROLES:
                 name = Lookup(indicators.items()).find(table.title(column)) or table.title(column)
                 if name in found:
                     self.columns.fault(max(table.header, 0), column, "another column has the same name.")
-                indicators[name] = Indicator(
-                    name, None if role == FIGURE else "input" if role == INPUT else "output"
-                )
+                indicators[name] = Indicator(name, _INDICATOR_ROLES[role])
                 found[name] = self.columns.figures(column)
         self.study.indicators = list(indicators.values())
         return found
@@ -72,6 +90,14 @@ class Merger:
         if self.table.column("name") is not None:
             return self.columns.texts("name")
         return [self.table.sheet.line(row).capitalize() for row in self.table.rows]
+
+    def _whole_names(self, given: list[str | None]) -> list[str | None]:
+        """With whatever tells rows of the same name apart, in brackets."""
+        roles = ["qualifier", "variant"]
+        if self.settings.year in ("", ALL):
+            roles.append("year")
+        seconds = [self.columns.texts(role) for role in roles if self.table.column(role) is not None]
+        return list(map(_whole_name, given, *seconds)) if seconds else given
 
     def _facts(self, given: list[str | None]) -> dict[str, list]:
         """What each row says of its object, by the object's field."""
@@ -102,8 +128,10 @@ class Merger:
 
     def _names(self, texts: list[str | None]) -> list[str | None]:
         """Each row's object, by its name in the study if it has one; None for a row that cannot be used."""
-        table, columns, column = self.table, self.columns, self.table.column("name") or 0
-        known, is_long = Lookup(self.objects.items()), table.column("to") is not None
+        table, columns = self.table, self.columns
+        column = table.column("name") or 0
+        known = Lookup(self.objects.items())
+        is_long = table.column("to") is not None
         roles = set(table.roles.values()) - {"", "name"}
         costs_only = (
             self.base.kind == "matrix"
@@ -130,31 +158,35 @@ class Merger:
         return names
 
     def _objects(self, names: list[str | None], ratings: dict[str, list], given: dict[str, list]) -> None:
-        table, columns, axes, figures = self.table, self.columns, self.study.axes(), self._figures()
-        areas, weights = (
-            columns.areas("area", self.study),
-            {key: weights_of(axis) for key, axis in axes.items()},
-        )
-        for k, (row, name) in enumerate(zip(table.rows, names, strict=True)):
+        axes = self.study.axes()
+        figures = self._figures()
+        areas = self.columns.areas("area", self.study)
+        weights = {key: weights_of(axis) for key, axis in axes.items()}
+        for k, (row, name) in enumerate(zip(self.table.rows, names, strict=True)):
             if name is None:
                 continue
-            fields = {key: values[k] for key, values in given.items() if values[k] is not None}
+            fields = _given_in_row(given, k)
             item = replace(self.objects.get(name) or Object(name), **fields)
-            if rated := {
-                criterion: values[k] for criterion, values in ratings.items() if values[k] is not None
-            }:
+            if rated := _given_in_row(ratings, k):
                 item.ratings = (item.ratings or {}) | rated
-            if measured := {title: x for title, values in figures.items() if (x := values[k]) is not None}:
+            if measured := _given_in_row(figures, k):
                 item.figures = (item.figures or {}) | measured
-            for key in weights if item.ratings else ():
-                if (score := weighted_sum(weights[key], item.ratings or {})) is not None:
-                    if fields.get(key, score) != score:
-                        self._fault(
-                            row, key, f"its ratings give {shown(score)}. Set this column to “Not used”."
-                        )
-                    setattr(item, key, score)
+            if item.ratings:
+                self._score(row, item, weights, fields)
             self._place(row, item, areas[k], moved=bool(fields.keys() & axes.keys() or rated))
             self.objects[name] = item
+
+    def _score(
+        self, row: int, item: Object, weights: dict[str, dict[str, Number]], fields: dict[str, Any]
+    ) -> None:
+        """Put the object where its ratings say. The row's own `fields` must agree."""
+        for key, own_weights in weights.items():
+            score = weighted_sum(own_weights, item.ratings or {})
+            if score is None:
+                continue
+            if fields.get(key, score) != score:
+                self._fault(row, key, f"its ratings give {shown(score)}. Set this column to “Not used”.")
+            setattr(item, key, score)
 
     def _fault(self, row: int, role: str, cause: str) -> None:
         found = (self.table.column(each) for each in (role, *RAW.get(role, ()), "name"))
@@ -163,16 +195,20 @@ class Merger:
 
     def _place(self, row: int, item: Object, area: str | None, *, moved: bool) -> None:
         """Settle between the coordinates and the `area` column. An area alone replaces older coordinates."""
-        axes, wanted = self.study.axes(), area or None
+        axes = self.study.axes()
+        wanted = area or None
         if item.x is not None and item.y is not None:
-            item.area, here = None, area_of(self.study.matrix, item)
-            if area is not None and wanted != here:
-                if moved or item.ratings:
-                    self._fault(
-                        row, "area", f"its figures put it in {quoted(here)}, not {quoted(area or 'outside')}."
-                    )
-                else:
-                    item.x, item.y, item.area = None, None, wanted
+            item.area = None
+            here = area_of(self.study.matrix, item)
+            if area is None or wanted == here:
+                return
+            if moved or item.ratings:
+                self._fault(
+                    row, "area", f"its figures put it in {quoted(here)}, not {quoted(area or 'outside')}."
+                )
+            else:
+                item.x = item.y = None
+                item.area = wanted
             return
         rated = any(axis.criteria for axis in axes.values())
         for key, axis in axes.items():
@@ -183,56 +219,59 @@ class Merger:
         if area is not None:
             item.area = wanted
 
-    def _cost_cells(
-        self, names: list[str | None]
-    ) -> dict[tuple[str, str | None], tuple[Amount | None, Number | None]]:
-        """The cost and value given for each move, from columns for each area or from a row for each."""
+    def _cost_cells(self, names: list[str | None]) -> CostCells:
+        """From a column for each area, or from a row for each move."""
         table, columns = self.table, self.columns
-        wide = {
-            role.removeprefix(COST_OF) or None: c
-            for c, role in table.roles.items()
+        by_area = {
+            role.removeprefix(COST_OF) or None: column
+            for column, role in table.roles.items()
             if role.startswith(COST_OF)
         }
-        reader, words = columns.reader(*wide.values(), table.column("cost")), words_of(self.study)
-        costs = {to: columns.costs(column, reader, words) for to, column in wide.items()}
-        cells: dict[tuple[str, str | None], tuple[Amount | None, Number | None]]
-        cells = {(name, to): (costs[to][k], None) for k, name in enumerate(names) if name for to in costs}
-        if (column := table.column("to")) is not None:
-            amounts = (
-                columns.costs(table.column("cost"), reader, words),
-                columns.numbers(table.column("value")),
-            )
-            rows: dict[tuple[str, str], int] = {}
-            for row, name, to, cost, value in zip(
-                table.rows, names, columns.areas("to", self.study), *amounts, strict=True
-            ):
-                if to is None and (cost, value) != (None, None):
-                    self._fault(row, "to", "the area is missing.")
-                elif name and to is not None:
-                    if (first := rows.setdefault((name, to), row)) != row:
-                        columns.fault(
-                            row,
-                            column,
-                            f"the move of {quoted(name)} to {quoted(to or 'outside')} is in "
-                            f"{table.sheet.line(first)} too.",
-                        )
-                    cells[name, None if to == OUT else to] = cost, value
+        reader = columns.reader(*by_area.values(), table.column("cost"))
+        words = words_of(self.study)
+        costs = {to: columns.costs(column, reader, words) for to, column in by_area.items()}
+        cells: CostCells = {}
+        for k, name in enumerate(names):
+            if name:
+                for to in costs:
+                    cells[name, to] = costs[to][k], None
+        if table.column("to") is not None:
+            cells |= self._rows_of_moves(names, columns.costs(table.column("cost"), reader, words))
+        return cells
+
+    def _rows_of_moves(self, names: list[str | None], costs: Sequence[Amount | None]) -> CostCells:
+        table, columns = self.table, self.columns
+        values = columns.numbers(table.column("value"))
+        ends = columns.areas("to", self.study)
+        cells: CostCells = {}
+        first_rows: dict[tuple[str, str], int] = {}
+        for row, name, to, cost, value in zip(table.rows, names, ends, costs, values, strict=True):
+            if to is None and (cost, value) != (None, None):
+                self._fault(row, "to", "the area is missing.")
+            elif name and to is not None:
+                first = first_rows.setdefault((name, to), row)
+                if first != row:
+                    move = f"the move of {quoted(name)} to {quoted(to or 'outside')}"
+                    columns.fault(
+                        row, table.column("to") or 0, f"{move} is in {table.sheet.line(first)} too."
+                    )
+                cells[name, None if to == OUT else to] = cost, value
         return cells
 
     def _moves(self, names: list[str | None]) -> None:
         if not (cells := self._cost_cells(names)):
             return
-        moves, blank_costs = (
-            {(move.object, move.to): move for move in self.base.moves},
-            BlankCosts.of(self.study),
-        )
+        moves = {(move.object, move.to): move for move in self.base.moves}
+        blank_costs = BlankCosts.of(self.study)
         today = {name: area_of(self.study.matrix, self.objects[name]) for name in filter(None, names)}
         for (name, to), (cost, value) in cells.items():
-            old, here = moves.get((name, to)), today[name]
+            old = moves.get((name, to))
+            here = today[name]
             if old is None and cost is None and value is None:
                 continue
             move = replace(old) if old else Move(name, to)
-            move.value = move.value if value is None else value
+            if value is not None:
+                move.value = value
             if cost == DASH and to == here:  # a free stay, whatever the default for staying
                 cost = 0 if (here, to) in blank_costs.defaults else None
             if cost in (FORBIDDEN, DASH):
@@ -240,7 +279,8 @@ class Merger:
             else:
                 blank_costs.set_cell(move, here, cost, True)
             if cost is None and move.value is None and not move.uses:
-                self.merged.gone += [moves.pop((name, to))] if old else []
+                if old:
+                    self.merged.gone.append(moves.pop((name, to)))
             elif move != old:
                 moves[name, to] = move
                 self.merged.moves.append(move)

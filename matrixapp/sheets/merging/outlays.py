@@ -20,26 +20,28 @@ def _as_amount(ends: list[Number]) -> Amount:
 
 def _sum(parts: tuple[Amount | None, ...], words: Words) -> Amount | None:
     given = [part for part in parts if part is not None]
-    ends = [total(corner(part, which, words) for part in given) for which in (LOW, LIKELY, HIGH)]
-    return _as_amount(ends) if given else None
+
+    def end(which: int) -> Number:
+        return total(corner(part, which, words) for part in given)
+
+    return _as_amount([end(LOW), end(LIKELY), end(HIGH)]) if given else None
 
 
 def _ranges(columns: Columns, likely: Costs, words: Words) -> Costs:
     """With no likely cost, it is halfway between the ends. An end that is missing is the likely cost."""
-    table, found = columns.table, Costs()
+    table = columns.table
+    found: Costs = []
     places = [table.column(role) for role in ("cost-low", "cost-high")]
-    for row, low, middle, high in zip(
-        table.rows, columns.numbers(places[0]), likely, columns.numbers(places[1]), strict=True
-    ):
+    lows, highs = map(columns.numbers, places)
+    for row, low, middle, high in zip(table.rows, lows, likely, highs, strict=True):
         ends = [end for end in (low, high) if end is not None]
         if not ends:
             found.append(middle)
             continue
-        centre = (
-            times(total([ends[0], ends[-1]]), Decimal("0.5"))
-            if middle is None
-            else corner(middle, LIKELY, words)
-        )
+        if middle is None:
+            centre = times(total([ends[0], ends[-1]]), Decimal("0.5"))
+        else:
+            centre = corner(middle, LIKELY, words)
         amount = [centre if each is None else each for each in (low, centre, high)]
         if (fault := order_fault(amount)) and max(amount) > 0:
             columns.fault(row, next(place for place in places if place is not None), fault)
@@ -63,7 +65,8 @@ def _turned(amount: Amount | None) -> Amount | None:
 def _are_outlays_negative(columns: Columns, costs: Costs, words: Words) -> bool:
     """Cash flows show what is spent as negative, where a study shows income so."""
     figures = [corner(cost, LIKELY, words) for cost in costs if cost]
-    negative, table = sum(figure < 0 for figure in figures), columns.table
+    negative = sum(figure < 0 for figure in figures)
+    table = columns.table
     if not negative:
         return False
     title = quoted(table.title(next(c for c, role in table.roles.items() if role.startswith("cost"))))

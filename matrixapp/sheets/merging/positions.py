@@ -33,17 +33,29 @@ def _as_growth(written: Written, form: str) -> Number:
     return total([number, -100]) if form in ("index", "factor") else number
 
 
+def _shifted_column(cells: list[Written | None], *, beside_percentages: bool) -> list[Number | None]:
+    """Beside percentages, a column of 0.18 and the like is in fractions, and becomes 18."""
+    are_fractions = all(number <= 1 and not has_sign for number, has_sign in filter(None, cells))
+    places = 2 if beside_percentages and are_fractions else 0
+    return [None if each is None else tidy(shifted(each[0], places)) for each in cells]
+
+
 class Positions:
     """`chosen` are the columns whose role the user gave. With `as_written`, no figure is converted."""
 
     def __init__(self, columns: Columns, settings: Settings, chosen: set[int], *, as_written: bool) -> None:
-        self.columns, self.table, self.findings = columns, columns.table, columns.findings
-        self.settings, self.chosen, self.as_written = settings, chosen, as_written
+        self.columns = columns
+        self.table = columns.table
+        self.findings = columns.findings
+        self.settings = settings
+        self.chosen = chosen
+        self.as_written = as_written
 
     def on(self, key: str, axis: Axis) -> list[Number | str | None]:
         if (column := self.table.column(key)) is None:
             return list(self._from_raw(key))
-        reader, find_label = self.columns.reader(column, amounts=self.as_written), label_finder(axis)
+        reader = self.columns.reader(column, amounts=self.as_written)
+        find_label = label_finder(axis)
 
         def convert(cell: Cell) -> Written | str:
             if axis.labels and (label := find_label(cell)):
@@ -71,7 +83,8 @@ class Positions:
         """Whether 12% is written 12, 0.12, 112 or 1.12."""
         if self.settings.growth:
             return self.settings.growth
-        heading, title = self.table.columns[column].heading, quoted(self.table.title(column))
+        heading = self.table.columns[column].heading
+        title = quoted(self.table.title(column))
         figures = [float(number) for number, _ in written]
         may_be_index = is_growth(axis) and max(axis.thresholds or [0]) < 50 and len(figures) > 1
         if may_be_index and min(figures) >= 50 and max(figures) <= 250 and 85 <= median(figures) <= 150:
@@ -85,15 +98,17 @@ class Positions:
         sizes = [max(number, -number) for number, has_sign in written if number and not has_sign]
         if not sizes or max(sizes) >= 10:
             return "percent"
-        forms = ["fraction"] * (median(map(float, sizes)) <= 1)
-        forms += ["factor"] * (
-            may_be_index and not heading.is_percent and 0.7 <= min(figures) <= max(figures) <= 1.6
-        )
+        forms = []
+        if median(map(float, sizes)) <= 1:
+            forms.append("fraction")
+        if may_be_index and not heading.is_percent and 0.7 <= min(figures) <= max(figures) <= 1.6:
+            forms.append("factor")
         return self._ask_growth(title, (max(sizes), False), [*forms, "percent"]) if forms else "percent"
 
     def _ask_growth(self, title: str, example: Written, forms: list[str]) -> str:
         answers = {form: _growth_text(example, form) for form in forms}
-        text = f"In the column {title}, what does {plain(example[0])}{'%' * example[1]} mean?"
+        number, has_sign = example
+        text = f"In the column {title}, what does {plain(number)}{'%' if has_sign else ''} mean?"
         self.findings.ask(Question("growth", text, answers))
         return "percent"
 
@@ -114,26 +129,26 @@ class Positions:
         ]
 
     def _share_form(self, column: int, written: list[Written]) -> str:
-        heading, title = self.table.columns[column].heading, quoted(self.table.title(column))
+        heading = self.table.columns[column].heading
+        title = quoted(self.table.title(column))
         bare = [float(number) for number, has_sign in written if not has_sign]
-        are_per_cent = bool(bare) and (
-            max(bare) > 10
-            if heading.is_percent
-            else 2 <= min(bare) <= max(bare) < 1000 and median(bare) >= 10
-        )
+        if not bare:
+            are_per_cent = False
+        elif heading.is_percent:
+            are_per_cent = max(bare) > 10
+        else:
+            are_per_cent = 2 <= min(bare) <= max(bare) < 1000 and median(bare) >= 10
         form = "percent" if are_per_cent else "relative"
         ratios = [float(number) / (100 if has_sign or are_per_cent else 1) for number, has_sign in written]
         says_plain = heading.meaning.has("share") and not heading.meaning.has("relative")
-        if says_plain and not (
-            min(ratios) < 1 <= max(ratios) < 10 and (not heading.is_percent or are_per_cent)
-        ):
+        look_relative = min(ratios) < 1 <= max(ratios) < 10 and (not heading.is_percent or are_per_cent)
+        if says_plain and not look_relative:
             self._plain_share(column, form)
         elif len(ratios) > 2 and abs(sum(ratios) - 1) < 0.005:
             self._plain_share(column, form, is_sure=False)
         elif are_per_cent:
-            example = (
-                f"so {plain(max(written)[0])} is {plain(hundredth(max(written)[0]))} times the largest rival"
-            )
+            most, _ = max(written)
+            example = f"so {plain(most)} is {plain(hundredth(most))} times the largest rival"
             text = f"{title} is read in per cent, {example}."
             if heading.is_percent:
                 self.findings.notes.append(text)
@@ -156,8 +171,8 @@ class Positions:
             )
 
     def _raw(self, columns: list[int]) -> list[list[Number | None]]:
-        """Each column's figures. Beside percentages, a column of 0.18 and the like is in fractions."""
-        reader, found = self.columns.reader(*columns), list[list[Written | None]]()
+        """Each column's figures, all on one scale."""
+        reader = self.columns.reader(*columns)
 
         def convert(cell: Cell) -> Written | None:
             if len(columns) > 2 and says_nothing(cell):
@@ -168,13 +183,7 @@ class Positions:
 
         found = [self.columns.read(column, convert) for column in columns]
         has_signs = any(each and each[1] for cells in found for each in cells)
-        places = [
-            2 * (has_signs and all(each[0] <= 1 and not each[1] for each in cells if each)) for cells in found
-        ]
-        return [
-            [each and tidy(shifted(each[0], k)) for each in cells]
-            for cells, k in zip(found, places, strict=True)
-        ]
+        return [_shifted_column(cells, beside_percentages=has_signs) for cells in found]
 
     def _from_raw(self, key: str) -> list[Number | None]:
         """Own over the largest rival's, or the market's growth in per cent."""
@@ -182,9 +191,8 @@ class Positions:
         found: list[Number | None] = [None] * len(self.table.rows)
         if not tops or not bottoms:
             return found
-        for k, (row, above, *others) in enumerate(
-            zip(self.table.rows, *self._raw([tops[0], *bottoms]), strict=True)
-        ):
+        figures = self._raw([tops[0], *bottoms])
+        for k, (row, above, *others) in enumerate(zip(self.table.rows, *figures, strict=True)):
             below = max((each for each in others if each is not None), default=None)
             if below == 0:
                 self.columns.fault(row, bottoms[0], "“0” cannot be divided by. Give a figure above 0.")

@@ -33,12 +33,15 @@ def _share_names(table: Table, source: str) -> dict[int, str]:
     priced = table.columns_of(SHARE_PRICE)
     quotes = {number: quote_of(column.heading) for number, column in table.columns.items()}
     unused = {quote.share for c, quote in quotes.items() if quote.rank is not None and not table.roles[c]}
-    names = {
-        c: quotes[c].share if quotes[c].share in unused or len(table.header_rows) > 1 else table.title(c)
-        for c in priced
-    }
-    whole = PurePath(source).stem if len(priced) == 1 else ""
-    return {column: name or whole or table.title(column) for column, name in names.items()}
+    file_name = PurePath(source).stem if len(priced) == 1 else ""
+
+    def name_of(column: int) -> str:
+        share = quotes[column].share
+        is_among_fields = share in unused or len(table.header_rows) > 1
+        name = share if is_among_fields else table.title(column)
+        return name or file_name or table.title(column)
+
+    return {column: name_of(column) for column in priced}
 
 
 def _dates(columns: Columns, order: str) -> dict[int, list[date | None]]:
@@ -62,9 +65,12 @@ def _tickers(columns: Columns, days: list[date | None]) -> list[str | None]:
 
 def _prices(columns: Columns, settings: Settings) -> dict[str, Prices]:
     """Each share's price on each of its dates."""
-    table, dates = columns.table, _dates(columns, settings.dates)
-    names, ticker_column = _share_names(table, settings.source), table.column("ticker")
-    reader, tickers = columns.reader(*names, amounts=False), _tickers(columns, dates[min(dates)])
+    table = columns.table
+    dates = _dates(columns, settings.dates)
+    names = _share_names(table, settings.source)
+    ticker_column = table.column("ticker")
+    reader = columns.reader(*names, amounts=False)
+    tickers = _tickers(columns, dates[min(dates)])
     found: dict[str, Prices] = defaultdict(dict)
     rows: dict[tuple[str, date], int] = {}
 
@@ -81,10 +87,11 @@ def _prices(columns: Columns, settings: Settings) -> dict[str, Prices]:
             continue
         dated = max((c for c in dates if c < column), default=min(dates))
         faulty = {row for row, place, _ in columns.faults if place == dated}
-        for row, day, ticker, price in zip(
-            table.rows, dates[dated], tickers, columns.read(column, convert), strict=True
-        ):
-            name = title if ticker is None else ticker if len(names) == 1 else f"{ticker} {title}"
+        prices = columns.read(column, convert)
+        for row, day, ticker, price in zip(table.rows, dates[dated], tickers, prices, strict=True):
+            name = title
+            if ticker is not None:
+                name = ticker if len(names) == 1 else f"{ticker} {title}"
             if ticker is None and ticker_column is not None:
                 columns.fault(row, ticker_column, "the share's name is missing.")
             elif day is None and price is not None and row not in faulty:
@@ -102,7 +109,8 @@ def _histories(columns: Columns, settings: Settings, merged: Merged) -> tuple[li
     prices = _prices(columns, settings)
     days = sorted({day for each in prices.values() for day in each})
     histories = {name: list(map(own.get, days)) for name, own in prices.items()}
-    jumps = {name: found for name, history in histories.items() if (found := list(jumps_in(name, history)))}
+    jumps = {name: list(jumps_in(name, history)) for name, history in histories.items()}
+    jumps = {name: own for name, own in jumps.items() if own}
     tell_of([jump for each in jumps.values() for jump in each], days, settings.jumps, columns.findings)
     for name, own in jumps.items():
         if settings.jumps == "mend":
@@ -133,10 +141,20 @@ def _indicators(base: Study, objects: list[Object]) -> list[Indicator]:
     return [known.get(name) or Indicator(name) for name in wanted]
 
 
+def _description(summary: str, dropped: dict[str, str]) -> str:
+    if not dropped:
+        return summary
+    reasons = [f"{name} ({reason})" for name, reason in dropped.items()]
+    more = f" and {len(reasons) - LEFT_OUT:,} more" if len(reasons) > LEFT_OUT else ""
+    return f"{summary} Dropped: {'; '.join(reasons[:LEFT_OUT])}{more}."
+
+
 def merge_prices(base: Study, columns: Columns, settings: Settings) -> Merged:
     """A share that is dropped but is in the study already may no longer be chosen."""
-    shares, objects = settings.shares or base.shares or Shares(), {item.name: item for item in base.objects}
-    moves, known = {(move.object, move.to): move for move in base.moves}, Lookup(objects.items())
+    shares = settings.shares or base.shares or Shares()
+    objects = {item.name: item for item in base.objects}
+    moves = {(move.object, move.to): move for move in base.moves}
+    known = Lookup(objects.items())
     merged = Merged(replace(base, shares=shares))
     days, histories = _histories(columns, settings, merged)
     keeps_months = _keeps_months(days, len(histories), columns)
@@ -152,23 +170,25 @@ def merge_prices(base: Study, columns: Columns, settings: Settings) -> Merged:
             merged.moves += [replace(move, allowed=False) for move in old if name in objects and move.allowed]
             continue
         item = objects.get(name) or Object(name)
-        figures = figures if keeps_months else without_months(figures)
+        if not keeps_months:
+            figures = without_months(figures)
         objects[name] = replace(item, figures=without_months(item.figures or {}) | figures)
         cost, value = terms(shares, figures)
-        merged.objects += [objects[name]] * (objects[name] != item)
-        merged.moves += [new for move in old if (new := replace(move, cost=cost, value=value)) != move]
+        if objects[name] != item:
+            merged.objects.append(objects[name])
+        for move in old:
+            priced = replace(move, cost=cost, value=value)
+            if priced != move:
+                merged.moves.append(priced)
     study = merged.study
     study.objects = list(objects.values())
     study.moves = list((moves | {(move.object, move.to): move for move in merged.moves}).values())
     study.indicators = _indicators(base, study.objects)
     if days:
         span = " to ".join(long_date(day) for day in (days[0], days[-1]))
-        columns.findings.notes.append(summary := f"From the prices of {counted(len(days), 'date')}, {span}.")
-        reasons = [f"{name} ({reason})" for name, reason in merged.dropped.items()]
-        more = f" and {len(reasons) - LEFT_OUT:,} more" * (len(reasons) > LEFT_OUT)
-        study.description = (
-            base.description or summary + f" Dropped: {'; '.join(reasons[:LEFT_OUT])}{more}." * bool(reasons)
-        )
+        summary = f"From the prices of {counted(len(days), 'date')}, {span}."
+        columns.findings.notes.append(summary)
+        study.description = base.description or _description(summary, merged.dropped)
     if not objects and not columns.faults and not columns.findings.questions:
         reasons = [f"{name}: {reason}." for name, reason in merged.dropped.items()][:LEFT_OUT]
         columns.findings.faults += ["No share has enough prices and a positive expected return.", *reasons]

@@ -16,9 +16,16 @@ from matrixapp.study.selection.pots import variant_limit
 from matrixapp.study.uncertain import words_of
 
 
+def _report_missing(columns: Columns, row: int, role: str) -> None:
+    places = (columns.table.column(each) for each in (role, f"{role}-low", f"{role}-part", "name"))
+    column = next((each for each in places if each is not None), 0)
+    columns.fault(row, column, f"the {role} is missing. Type 0 if there is none.")
+
+
 def project_moves(study: Study, names: list[str | None], columns: Columns, settings: Settings) -> list[Move]:
     """Brings the study's moves, resources and limits up to date, and returns the moves that changed."""
-    table, resources = columns.table, Lookup((name, None) for name in study.resource_names())
+    table = columns.table
+    resources = Lookup((name, None) for name in study.resource_names())
     used = {
         resources.find(table.title(c)) or table.title(c): c
         for c, role in table.roles.items()
@@ -27,32 +34,32 @@ def project_moves(study: Study, names: list[str | None], columns: Columns, setti
     study.resources = [*study.resources, *(Resource(name) for name in used if name not in resources.exact)]
     check_spread(len(names), len(study.areas))
     words = words_of(study)
-    costs, values = costs_of(columns, words, settings), columns.numbers(table.column("value"))
-    never, uses = (
-        columns.read(table.column("never"), yes_or_no),
-        {name: columns.amounts(c, words, gaps=True) for name, c in used.items()},
-    )
-    moves, changed = {(move.object, move.to): move for move in study.moves}, []
+    costs = costs_of(columns, words, settings)
+    values = columns.numbers(table.column("value"))
+    never = columns.read(table.column("never"), yes_or_no)
+    uses = {name: columns.amounts(column, words, gaps=True) for name, column in used.items()}
+    moves = {(move.object, move.to): move for move in study.moves}
+    changed = []
     required = {item.name for item in study.objects if item.required}
     for k, (row, name) in enumerate(zip(table.rows, names, strict=True)):
         if name is None or row in columns.spoilt:
             continue
         if never[k] and name in required:
             columns.fault(row, table.column("never") or 0, f"{quoted(name)} is a must-have too.")
+        own_uses = {resource: amounts[k] for resource, amounts in uses.items()}
+        given_uses = {resource: amount for resource, amount in own_uses.items() if amount is not None}
         for pot in study.areas:
             old = moves.get((name, pot.name))
             move = replace(old) if old else Move(name, pot.name)
-            move.cost = move.cost if (cost := costs[k]) is None else cost
-            move.value = move.value if values[k] is None else values[k]
-            move.uses = (move.uses or {}) | {
-                n: x for n, each in uses.items() if (x := each[k]) is not None
-            } or None
-            move.allowed = move.allowed if never[k] is None else not never[k]
+            if (cost := costs[k]) is not None:
+                move.cost = cost
+            if values[k] is not None:
+                move.value = values[k]
+            if never[k] is not None:
+                move.allowed = not never[k]
+            move.uses = ((move.uses or {}) | given_uses) or None
             if not old and (move.cost is UNSET or (move.value is None and table.column("value") is not None)):
-                role = "cost" if move.cost is UNSET else "value"
-                places = (table.column(each) for each in (role, f"{role}-low", f"{role}-part", "name"))
-                column = next((each for each in places if each is not None), 0)
-                columns.fault(row, column, f"the {role} is missing. Type 0 if there is none.")
+                _report_missing(columns, row, "cost" if move.cost is UNSET else "value")
                 break
             if move != old:
                 moves[name, pot.name] = move

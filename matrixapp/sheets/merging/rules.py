@@ -26,7 +26,8 @@ LARGEST_GROUP = 200  # projects, where each pair of them needs a rule
 
 def _groups(columns: Columns) -> list[list[str]]:
     """The groups that each row is in. Ticks in place of labels make one group."""
-    table, spellings = columns.table, dict[str, str]()
+    table = columns.table
+    spellings: dict[str, str] = {}
     if (column := table.column("one-of")) is None:
         return [[] for _ in table.rows]
     cells = table.columns[column].cells
@@ -34,7 +35,7 @@ def _groups(columns: Columns) -> list[list[str]]:
 
     def convert(cell: Cell) -> list[str]:
         if are_ticks:
-            return [table.title(column)] * bool(tick_of(cell))
+            return [table.title(column)] if tick_of(cell) else []
         if says_nothing(cell) or folded(text_of(cell)) in ("0", "no", "false"):
             return []
         labels = [label.strip() for label in re.split("[;,|]", text_of(cell)) if label.strip()]
@@ -52,16 +53,16 @@ def _are_variants(columns: Columns, groups: list[list[str]]) -> bool:
 def one_of_groups(columns: Columns) -> Names:
     """Each row's set of variants. Groups that overlap become rules instead."""
     groups = _groups(columns)
-    return (
-        [each[0] if each else None for each in groups]
-        if _are_variants(columns, groups)
-        else [None] * len(groups)
-    )
+    if not _are_variants(columns, groups):
+        return [None] * len(groups)
+    return [each[0] if each else None for each in groups]
 
 
 class _Rules:
     def __init__(self, merged: Merged, columns: Columns) -> None:
-        self.merged, self.study, self.columns = merged, merged.study, columns
+        self.merged = merged
+        self.study = merged.study
+        self.columns = columns
         self.pots: Names = [area.name for area in self.study.areas]
         self.taken = {rule.name for rule in self.study.rules} | {limit.name for limit in self.study.limits}
         self.old = {
@@ -73,12 +74,15 @@ class _Rules:
         self.uses: dict[str, Uses] = defaultdict(dict)  # by object, of the resources that stand for rules
 
     def _name(self, wanted: str) -> str:
-        self.taken.add(name := unused_name(wanted[: LONGEST_NAME - 10], self.taken))
+        name = unused_name(wanted[: LONGEST_NAME - 10], self.taken)
+        self.taken.add(name)
         self.added.append(name)
         return name
 
     def _add(self, first: str, second: str, *, excludes: bool) -> None:
-        meanings = {(first, second, excludes), *[(second, first, True)] * excludes}
+        meanings = {(first, second, excludes)}
+        if excludes:  # which holds both ways
+            meanings.add((second, first, True))
         if first != second and meanings.isdisjoint(self.said) and meanings.isdisjoint(self.old):
             name = self._name(f"{first} {'excludes' if excludes else 'needs'} {second}")
             then = Condition(second, [None] if excludes else [*self.pots])
@@ -112,7 +116,8 @@ class _Rules:
         if entry == [name]:
             self.columns.findings.doubt(f"{quoted(name)} names itself in a rule, which has no effect.")
         for other in entry:
-            self._add(*((other, name) if role == "enables" else (name, other)), excludes=role == "excludes")
+            first, second = (other, name) if role == "enables" else (name, other)
+            self._add(first, second, excludes=role == "excludes")
 
     def exclude_within(self, groups: dict[str, list[str]]) -> None:
         for label, members in groups.items():
@@ -129,11 +134,11 @@ class _Rules:
         self.study.rules = [*self.study.rules, *self.merged.rules]
         self.study.limits = [*self.study.limits, *self.merged.limits]
         roles, listed = set(self.columns.table.roles.values()), set(names)
-        stale = [
-            f"{first} {'excludes' if excludes else 'needs'} {second}"
-            for first, second, excludes in sorted(self.old - self.said)
-            if first in listed and ("excludes" if excludes else "needs") in roles
-        ]
+        stale = []
+        for first, second, excludes in sorted(self.old - self.said):
+            verb = "excludes" if excludes else "needs"
+            if first in listed and verb in roles:
+                stale.append(f"{first} {verb} {second}")
         if stale:
             text = f"The table no longer says that {listing(stale, 'or that')}. That is kept, under Limits."
             self.columns.findings.doubt(text)
@@ -153,11 +158,13 @@ def _entries(merged: Merged, names: Names, given: Names, columns: Columns) -> It
 
 def add_rules(merged: Merged, names: Names, given: Names, columns: Columns) -> None:
     """`given` are the names as the table has them, without any second part."""
-    table, groups = columns.table, _groups(columns) if columns.table.column("one-of") is not None else []
+    table = columns.table
+    groups = _groups(columns) if table.column("one-of") is not None else []
     ruled = {column: role for column, role in table.roles.items() if role in RULES}
     if not ruled and not groups:
         return
-    rules, directory = _Rules(merged, columns), Directory(_entries(merged, names, given, columns))
+    rules = _Rules(merged, columns)
+    directory = Directory(_entries(merged, names, given, columns))
     keys = [column for column, role in table.roles.items() if role in ("name", "id")]
     skipped = {folded(text_of(table.sheet.cell(each.row, c))) for each in table.skipped for c in keys}
 
@@ -173,8 +180,9 @@ def add_rules(merged: Merged, names: Names, given: Names, columns: Columns) -> N
     for column, role in ruled.items():
         before = len(rules.added)
         for name, entries in zip(names, columns.read(column, convert), strict=True):
-            for entry in entries if name and entries else ():
-                rules.apply(role, name or "", entry)
+            if name and entries:
+                for entry in entries:
+                    rules.apply(role, name, entry)
         added = rules.added[before:]
         example = f", such as “{added[0]}”" if added else ""
         columns.findings.notes.append(
@@ -183,7 +191,8 @@ def add_rules(merged: Merged, names: Names, given: Names, columns: Columns) -> N
     if groups and not _are_variants(columns, groups):
         members = defaultdict(list)
         for name, labels in zip(names, groups, strict=True):
-            for label in labels if name else ():
-                members[label].append(name or "")
+            if name:
+                for label in labels:
+                    members[label].append(name)
         rules.exclude_within(members)
     rules.finish(names)
