@@ -110,12 +110,14 @@ class Sheet:
 
     def place(self, row: int, column: int | None = None, header: str = "") -> str:
         name = self.source(row)[0]
-        words = [f"sheet {quoted(name)}"] * bool(name) + [f"{self.row_word} {self.row_label(row)}"]
+        text = f"{self.row_word} {self.row_label(row)}"
+        if name:
+            text = f"sheet {quoted(name)}, {text}"
         if column is not None:
-            words.append(
-                f"{self.column_word} {self.column_label(column)}" + (f" ({header[:40]})" if header else "")
-            )
-        return "".join([words[0][0].upper(), ", ".join(words)[1:]])
+            text += f", {self.column_word} {self.column_label(column)}"
+            if header:
+                text += f" ({header[:40]})"
+        return text[0].upper() + text[1:]
 
 
 @dataclass
@@ -177,11 +179,10 @@ def from_float(value: float) -> Number:
     """Rounded to the 15 significant digits and 9 decimal places that a spreadsheet can mean."""
     if value.is_integer() and abs(value) < 1e15:
         return int(value)
-    return tidy(
-        Decimal(f"{value:.15g}").quantize(Decimal("1e-9"), context=EXACT)
-        if abs(value) < 1e15
-        else Decimal(f"{value:.15g}")
-    )
+    number = Decimal(f"{value:.15g}")
+    if abs(value) < 1e15:
+        number = number.quantize(Decimal("1e-9"), context=EXACT)
+    return tidy(number)
 
 
 def text_of(cell: Cell) -> str:

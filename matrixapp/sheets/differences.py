@@ -53,6 +53,15 @@ def _figure_facts(study: Study, figures: dict[str, Number]) -> Facts:
     return {**without_months(figures), "Monthly means": summary}
 
 
+def _move_facts(move: Move, *, is_only_pot: bool) -> Facts:
+    def label(what: str, preposition: str) -> str:
+        return what if is_only_pot else f"{what} {preposition} {place(move.to)}"
+
+    cost = None if move.cost is UNSET else move.cost
+    facts: Facts = {label("Cost", "to"): cost if move.allowed else "x", label("Value", "in"): move.value}
+    return facts | {label(name, "for"): amount for name, amount in (move.uses or {}).items()}
+
+
 def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
     facts: Facts = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
     facts |= {"Area": area_of(study.matrix, item) or OUTSIDE, "Size": item.size, "Group": item.group}
@@ -64,12 +73,7 @@ def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
     }
     for move in moves:
         is_only_pot = study.kind == "selection" and len(study.areas) == 1 and move.to is not None
-        to, within, towards = (
-            ("", "", "") if is_only_pot else (f" {w} {place(move.to)}" for w in ("to", "in", "for"))
-        )
-        facts[f"Cost{to}"] = "x" if not move.allowed else None if move.cost is UNSET else move.cost
-        facts[f"Value{within}"] = move.value
-        facts |= {f"{name}{towards}": amount for name, amount in (move.uses or {}).items()}
+        facts |= _move_facts(move, is_only_pot=is_only_pot)
     return facts
 
 
@@ -121,7 +125,8 @@ def _facts_of(study: Study, names: list[str]) -> dict[str, Facts]:
 def differences(base: Study, merged: Merged) -> Differences:
     study = merged.study
     touched = {item.name for item in merged.objects} | {move.object for move in [*merged.moves, *merged.gone]}
-    before, after = (dict.fromkeys(item.name for item in each.objects) for each in (base, study))
+    before = dict.fromkeys(item.name for item in base.objects)
+    after = dict.fromkeys(item.name for item in study.objects)
     changed = [name for name in before if name in touched and name in after]
     old, new = (_facts_of(each, changed[:DESCRIBED]) for each in (base, study))
     return Differences(
@@ -138,7 +143,8 @@ def differences(base: Study, merged: Merged) -> Differences:
 def differences_from_whole(base: Study, study: Study) -> Differences:
     """What would change if a whole study took the place of this one."""
     objects = {item.name: item for item in base.objects}
-    old, new = ({(move.object, move.to): move for move in each.moves} for each in (base, study))
+    old = {(move.object, move.to): move for move in base.moves}
+    new = {(move.object, move.to): move for move in study.moves}
     merged = Merged(
         study,
         objects=[item for item in study.objects if item != objects.get(item.name)],

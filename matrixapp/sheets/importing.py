@@ -57,26 +57,25 @@ def _needed_roles(casting: Casting) -> dict[str, bool]:
     }
     for key, axis in study.axes().items():
         other = "y" if key == "x" else "x"
-        needs |= {part: any(each in roles for each in RAW[key]) for part in RAW[key]}
+        needs |= dict.fromkeys(RAW[key], not roles.isdisjoint(RAW[key]))
         supplied = axis.criteria or roles & {*RAW[key], NEW_CRITERION + key}
         needs[key] = is_new and not supplied and bool(roles & {other, *RAW[other], NEW_CRITERION + other})
     return needs
 
 
 def _role_faults(casting: Casting) -> list[str]:
-    counts, labels = Counter(role for role in casting.table.roles.values() if role), casting.labels
+    counts = Counter(role for role in casting.table.roles.values() if role)
     twice = [role for role, count in counts.items() if count > 1 and not may_repeat(role)]
     missing = [role for role, is_needed in _needed_roles(casting).items() if is_needed and role not in counts]
-    return [f"Two columns are both {quoted(labels[role])}." for role in twice] + [
-        f"No column was recognised as {quoted(labels[role])}." for role in missing
-    ]
+    faults = [f"Two columns are both {quoted(casting.labels[role])}." for role in twice]
+    faults += [f"No column was recognised as {quoted(casting.labels[role])}." for role in missing]
+    return faults
 
 
 def _lack_of_rows(table: Table) -> str:
     titles = listing([quoted(title) for title in table.headers.values() if title], "and")
-    if reasons := list(
-        dict.fromkeys(each.reason for each in table.skipped if each.text and each.row in table.body)
-    ):
+    reasons = dict.fromkeys(each.reason for each in table.skipped if each.text and each.row in table.body)
+    if reasons:
         return f"The table has no rows of data: each row below its header was skipped ({'; '.join(reasons)})."
     return f"The file has a header ({titles}) but no rows of data below it."
 
@@ -103,7 +102,9 @@ def propose(sheets: list[Sheet], findings: Findings, settings: Settings, into: S
     check_widths(table, findings)
     has_body = any(row in table.body for row in table.sheet.filled)
     faults = _role_faults(casting) if has_body else []
-    if faults := faults or [_lack_of_rows(table)] * (not table.rows):
+    if not faults and not table.rows:
+        faults = [_lack_of_rows(table)]
+    if faults:
         findings.faults[:0] = faults
         return proposal
     columns = Columns(table, findings, settings.decimal, base.number_style or "")

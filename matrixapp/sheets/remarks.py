@@ -1,6 +1,5 @@
 """The account of an import: what was understood, what was left out, and what deserves a look."""
 
-from itertools import groupby
 from typing import NamedTuple
 
 from matrixapp.sheets.cells import Findings, Question, text_of
@@ -65,10 +64,20 @@ class SkippedRows(NamedTuple):
     single: int | None  # the row, if there is one and the user could have it used
 
     def sentence(self, word: str) -> str:
-        are_several = not self.rows.isalnum()
-        return f"Skipped {word}{'s' * are_several} {self.rows} ({self.reason})" + (
-            f": {self.text}" if self.text else ""
-        )
+        noun = word if self.rows.isalnum() else f"{word}s"
+        opening = f"Skipped {noun} {self.rows} ({self.reason})"
+        return f"{opening}: {self.text}" if self.text else opening
+
+
+def _runs(skipped: list[Skipped]) -> list[list[Skipped]]:
+    """Neighbouring rows that are skipped for the same reason."""
+    runs: list[list[Skipped]] = []
+    for each in skipped:
+        if runs and each.reason == runs[-1][-1].reason and each.row == runs[-1][-1].row + 1:
+            runs[-1].append(each)
+        else:
+            runs.append([each])
+    return runs
 
 
 def _span(table: Table, run: list[Skipped]) -> str:
@@ -78,21 +87,21 @@ def _span(table: Table, run: list[Skipped]) -> str:
 
 def skipped_rows(table: Table) -> list[SkippedRows]:
     """Each one with its reason. Empty rows share an entry, and so do those of another table."""
-    found, shared = [], dict[str, list[str]]()
-    for (reason, _), group in groupby(enumerate(table.skipped), lambda e: (e[1].reason, e[1].row - e[0])):
-        run = [each for _, each in group]
+    found = []
+    shared: dict[str, list[str]] = {}
+    for run in _runs(table.skipped):
+        reason = run[0].reason
         if not run[0].text:
             shared.setdefault(reason, []).append(_span(table, run))
         elif reason == reasons.FURTHER:
             found.append(SkippedRows(_span(table, run), reason, run[0].text, None))
         else:
-            may_be_data = reason in reasons.DOUBTFUL
-            found += [
-                SkippedRows(_span(table, [e]), reason, e.text, e.row if may_be_data else None) for e in run
-            ]
-    return found + [
-        SkippedRows(listing(spans, "and", NAMED), reason, "", None) for reason, spans in shared.items()
-    ]
+            for each in run:
+                single = each.row if reason in reasons.DOUBTFUL else None
+                found.append(SkippedRows(_span(table, [each]), reason, each.text, single))
+    for reason, spans in shared.items():
+        found.append(SkippedRows(listing(spans, "and", NAMED), reason, "", None))
+    return found
 
 
 def _titles(table: Table, columns: list[int]) -> str:
@@ -100,28 +109,27 @@ def _titles(table: Table, columns: list[int]) -> str:
 
 
 def _opening(casting: Casting, merged: Merged) -> str:
-    table, sheet, noun = casting.table, casting.table.sheet, merged.study.noun
+    table, sheet = casting.table, casting.table.sheet
+    noun = merged.study.noun
     names = list(dict.fromkeys(sheet.source(row)[0] for row in table.rows))
     where = f"the sheets {listing(list(map(quoted, names)), 'and')}"
     if len(names) == 1:
         first, last = (sheet.row_label(row) for row in (table.rows[0], table.rows[-1]))
         where = f"{sheet.row_word}s {first} to {last}" if first != last else f"{sheet.row_word} {first}"
-        where += f" of the sheet {quoted(names[0])}" * bool(names[0])
+        if names[0]:
+            where += f" of the sheet {quoted(names[0])}"
     kind = f", as {KINDS[casting.template]}" if casting.template else ""
     is_list_of_objects = casting.template != PRICES and table.column("to") is None
-    return (
-        f"Read {f'{counted(len(table.rows), noun.one, noun.many)} from ' * is_list_of_objects}{where}{kind}."
-    )
+    what = f"{counted(len(table.rows), noun.one, noun.many)} from " if is_list_of_objects else ""
+    return f"Read {what}{where}{kind}."
 
 
 def _gives(role: str, casting: Casting) -> str:
     axes = casting.study.axes()
+    if role in axes and casting.template == OWN:
+        return "the horizontal axis" if role == "x" else "the vertical axis"
     if role in axes:
-        return (
-            f"the {'horizontal' if role == 'x' else 'vertical'} axis"
-            if casting.template == OWN
-            else axes[role].name
-        )
+        return axes[role].name
     if role.startswith(NEW_CRITERION):
         return f"the ratings for {axes[role.removeprefix(NEW_CRITERION)].name}"
     if role.startswith((COST_OF, RATING_OF)):
@@ -133,13 +141,15 @@ def _gives(role: str, casting: Casting) -> str:
 
 def _roles(casting: Casting) -> list[str]:
     """One sentence for the single columns, and one for each set of several."""
-    table, given = casting.table, dict[str, list[int]]()
+    table = casting.table
+    given: dict[str, list[int]] = {}
     for column, role in table.roles.items():
         if role and (what := _gives(role, casting)):
             given.setdefault(what, []).append(column)
     parts = {f"{_titles(table, columns)} as {what}": len(columns) for what, columns in given.items()}
     singles = listing([part for part, count in parts.items() if count == 1], "and", NAMED)
-    sentences = [f"Took {part}." for part in [singles, *(part for part in parts if parts[part] > 1)] if part]
+    sets = [part for part, count in parts.items() if count > 1]
+    sentences = [f"Took {part}." for part in [singles, *sets] if part]
     if table.column("name") is None:
         sentences.append(f"No column holds names, so each is called by its {table.sheet.row_word}.")
     return sentences
@@ -202,7 +212,10 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
         is_amount = any(
             table.roles[column].startswith(("cost", "value", "size", RESOURCE)) for column in merged
         )
-        findings.doubt(text) if is_amount else findings.notes.append(text)
+        if is_amount:
+            findings.doubt(text)
+        else:
+            findings.notes.append(text)
     if sheet.computed:
         findings.notes.append(
             f"{counted(sheet.computed, 'formula')} had no saved result, which was worked out here."
@@ -219,8 +232,9 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
 def give_account(casting: Casting, merged: Merged, findings: Findings, settings: Settings) -> None:
     """Completes the findings with what was read and what was not."""
     findings.notes[:0] = [_opening(casting, merged), *_roles(casting)]
-    answers = ((choice, getattr(settings, key)) for key, choice in CHOICES.items() if key != "jumps")
-    findings.notes += [f"{choice.label}, as you said: {choice.answers[to]}." for choice, to in answers if to]
+    for key, choice in CHOICES.items():
+        if key != "jumps" and (answer := getattr(settings, key)):
+            findings.notes.append(f"{choice.label}, as you said: {choice.answers[answer]}.")
     _unused_columns(casting, findings, settings)
     _unseen(casting.table, findings, settings)
 
@@ -235,7 +249,9 @@ def omissions(table: Table, merged: Merged) -> list[str]:
 
 
 def _first(lines: list[str]) -> list[str]:
-    return lines[:KEPT] + [f"And {len(lines) - KEPT:,} more."] * (len(lines) > KEPT)
+    if len(lines) <= KEPT:
+        return lines
+    return [*lines[:KEPT], f"And {len(lines) - KEPT:,} more."]
 
 
 def keep_account(table: Table, merged: Merged, findings: Findings, source: str) -> None:

@@ -48,7 +48,10 @@ class Meaning:
 
     def besides(self, concepts: frozenset[str]) -> int:
         """How many of its words say anything else."""
-        return len(self.unknown) + sum(concepts.isdisjoint(s.concept for s in term) for term in self.terms)
+        count = len(self.unknown)
+        for term in self.terms:
+            count += concepts.isdisjoint(sense.concept for sense in term)
+        return count
 
     def is_just(self, *concepts: str) -> bool:
         return self.has(*concepts) and not self.besides(frozenset(concepts) | {"filler"})
@@ -81,24 +84,26 @@ def _index() -> dict[str, frozenset[Sense]]:
     for language in languages():
         for concept, listed in language.terms.items():
             for term in map(str.strip, listed.split(",")):
-                before, after = term[0] * (term[0] in "*="), "*" * term.endswith("*")
+                before = term[0] if term[0] in "*=" else ""
+                after = "*" if term.endswith("*") else ""
                 senses[before + words(term) + after].add(Sense(concept, language.code))
     return {term: frozenset(each) for term, each in senses.items()}
 
 
 @cache
 def months() -> dict[str, int]:
-    return {
-        words(name): number
-        for language in languages()
-        for number, names in enumerate(language.months, 1)
-        for name in names.split(",")
-    }
+    numbers: dict[str, int] = {}
+    for language in languages():
+        for number, names in enumerate(language.months, 1):
+            numbers |= {words(name): number for name in names.split(",")}
+    return numbers
 
 
 def _within(word: str) -> tuple[list[frozenset[Sense]], bool]:
     """The terms that a word begins and ends with, and whether a further word lies between them."""
-    index, found, left = _index(), [], len(word)
+    index = _index()
+    found = []
+    left = len(word)
     lengths = range(len(word), _SHORTEST_STEM - 1, -1)
     for keys in ([f"{word[:n]}*" for n in lengths], [f"*{word[-n:]}" for n in lengths]):
         if key := next((key for key in keys if key in index), None):
@@ -111,11 +116,13 @@ def _within(word: str) -> tuple[list[frozenset[Sense]], bool]:
 def meaning(text: str) -> Meaning:
     if len(text) > LONGEST_TEXT:
         return Meaning(unknown=("",) * _LONGEST_TERM)
-    index, rest = _index(), words(text).split()
+    index = _index()
+    rest = words(text).split()
     terms: list[frozenset[Sense]] = []
     unknown = []
     if whole := index.get(f"={' '.join(rest)}"):
-        terms, rest = [whole | index.get(" ".join(rest), frozenset())], []
+        terms.append(whole | index.get(" ".join(rest), frozenset()))
+        rest = []
     while rest:
         length = next((n for n in range(_LONGEST_TERM, 0, -1) if " ".join(rest[:n]) in index), 0)
         if length:
@@ -123,7 +130,8 @@ def meaning(text: str) -> Meaning:
         elif not rest[0].isdecimal():
             found, has_more = _within(rest[0])
             terms += found
-            unknown += [rest[0]] * has_more
+            if has_more:
+                unknown.append(rest[0])
         rest = rest[length or 1 :]
     return Meaning(frozenset(sense.concept for term in terms for sense in term), tuple(terms), tuple(unknown))
 
@@ -133,6 +141,7 @@ def evidence_of_languages(texts: list[str]) -> dict[str, int]:
     counts = dict.fromkeys((language.code for language in languages()), 0)
     for term in (term for text in texts for term in meaning(text).terms):
         codes = {sense.language for sense in term if sense.concept not in _SMALL_WORDS}
-        for code in codes if "en" not in codes else ():
-            counts[code] += 1
+        if "en" not in codes:
+            for code in codes:
+                counts[code] += 1
     return counts
