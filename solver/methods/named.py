@@ -1,6 +1,13 @@
-"""The methods that a user can ask for by name."""
+"""The methods that a user can ask for by name.
 
+A new method is a file in this folder, with a function that offers plans to a `Search` and proves what it can,
+and a line in `_RUNNERS`. That gives it to `solve` and to the command line. To have it compared with the
+others in Explore, list it in `matrixapp/questions/methods.py` too.
+"""
+
+from collections.abc import Callable
 from importlib import import_module
+from typing import NamedTuple
 
 from solver.methods.bissa import bissa
 from solver.methods.flip import flip
@@ -9,20 +16,29 @@ from solver.methods.horowitz_sahni import horowitz_sahni
 from solver.methods.multiple_choice_greedy import multiple_choice_greedy
 from solver.search import Search
 
-METHODS = ("auto", "ilp", "bissa", "greedy", "horowitz-sahni", "flip", "multiple-choice-greedy")
-_PLAIN = {
-    "bissa": bissa,
-    "greedy": greedy,
-    "horowitz-sahni": horowitz_sahni,
-    "multiple-choice-greedy": multiple_choice_greedy,
+
+class _Settings(NamedTuple):
+    """What only some methods take."""
+
+    solver: str | None
+    seed: int
+
+
+def _ilp(search: Search, settings: _Settings) -> None:
+    import_module("solver.ilp").ilp(search, settings.solver)  # PuLP takes a tenth of a second to load
+
+
+_RUNNERS: dict[str, Callable[[Search, _Settings], None]] = {
+    "ilp": _ilp,
+    "bissa": lambda search, _: bissa(search),
+    "greedy": lambda search, _: greedy(search),
+    "horowitz-sahni": lambda search, _: horowitz_sahni(search),
+    "flip": lambda search, settings: flip(search, settings.seed),
+    "multiple-choice-greedy": lambda search, _: multiple_choice_greedy(search),
 }
+METHODS = ("auto", *_RUNNERS)
 
 
 def run_named(search: Search, method: str, solver: str | None, seed: int) -> None:
     """Any method but "auto"."""
-    if method in _PLAIN:
-        _PLAIN[method](search)
-    elif method == "flip":
-        flip(search, seed)
-    else:
-        import_module("solver.ilp").ilp(search, solver)  # PuLP takes a tenth of a second to load
+    _RUNNERS[method](search, _Settings(solver, seed))
