@@ -30,9 +30,8 @@ def _delimiter(text: str) -> str:
         return " "
     lines = re.sub(r"(?<=\d),(?=\d)", "", unquoted).splitlines()
     counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}  # in order of preference
-    if any(counts[mark] for mark in "\t;") and counts[","] <= max(counts["\t"], counts[";"]) + 3 < 2 * max(
-        counts["\t"], counts[";"]
-    ):
+    others = max(counts["\t"], counts[";"])
+    if counts[","] <= others + 3 < 2 * others:
         counts[","] = 0  # titles and notes have commas too
     return max(counts, key=lambda mark: counts[mark]) if any(counts.values()) else ","
 
@@ -66,10 +65,8 @@ def read_delimited(text: str, chosen: str = "") -> Sheet:
         check_size("", lines, 1)
     text, delimiter = text.rstrip("\x1a"), DELIMITERS.get(chosen, "")
     if declared := re.match(r'"?sep=(.)"?[^\r\n]*', text, re.IGNORECASE):
-        text, delimiter = (
-            text[declared.end() :],
-            delimiter or declared[1],
-        )  # its line stays, so rows keep their numbers
+        text = text[declared.end() :]  # its line stays, so rows keep their numbers
+        delimiter = delimiter or declared[1]
     delimiter = delimiter or _delimiter(text)
     rows = read_spaced(text) if delimiter == " " else _rows(text, delimiter, strict=True)
     check_size("", len(rows), max(map(len, rows), default=0))

@@ -32,7 +32,8 @@ def _layouts(xml: bytes) -> dict[str, Sheet]:
         if kind == b"table":
             found = re.search(rb'table:name="([^"]*)"', tag)
             sheet = Sheet(html.unescape(found[1].decode()) if found else "", [])
-            sheets[sheet.name], row, column, rows, columns = sheet, 0, 0, 0, 0
+            sheets[sheet.name] = sheet
+            row = column = rows = columns = 0
         elif kind == b"table-column":
             if _HIDDEN.search(tag):
                 sheet.hidden_columns.update(range(column, min(column + times, MOST_COLUMNS)))
@@ -78,11 +79,13 @@ def _unmarked(value: Any, mark: str) -> Any:
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
-    layouts = _layouts(xml := archive.read("content.xml"))
+    xml = archive.read("content.xml")
+    layouts = _layouts(xml)
     mark = uuid.uuid4().hex  # any fixed mark could begin a user's text
     book = CalamineWorkbook.from_filelike(io.BytesIO(_marked(archive, xml, mark)))
-    sheets = [
-        sheet_of(book, name, [[_unmarked(value, mark) for value in row] for row in rows])
-        for name, rows in values_of(book).items()
-    ]
+
+    def unmarked(row: list[Any]) -> list[Any]:
+        return [_unmarked(value, mark) for value in row]
+
+    sheets = [sheet_of(book, name, list(map(unmarked, rows))) for name, rows in values_of(book).items()]
     return [replace(layouts.get(each.name, each), rows=each.rows, hidden=each.hidden) for each in sheets]

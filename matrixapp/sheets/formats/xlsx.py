@@ -86,9 +86,8 @@ def _percent_styles(archive: zipfile.ZipFile) -> list[bytes]:
 def _extent(name: str, xml: bytes) -> int:
     """Checked before calamine reads it: one stray cell far away makes it allocate the whole rectangle."""
     filled = _FILLED.findall(xml)
-    columns = (
-        max((column_number(each.decode()) for each in {letters for letters, _ in filled}), default=0) + 1
-    )
+    used = {letters for letters, _ in filled}
+    columns = max((column_number(letters.decode()) for letters in used), default=0) + 1
     rows = max(map(int, {row for _, row in filled}), default=0)
     check_size(name, rows, columns)
     return rows * columns
@@ -144,7 +143,9 @@ class _Formulas:
             value = row[spot.column] if 0 <= spot.column < len(row) else ""
             if not isinstance(value, str | int | float):
                 raise UnknownFormulaError
-            return None if value == "" else float(value) if type(value) is int else value
+            if value == "":
+                return None
+            return float(value) if type(value) is int else value
 
         calculator, new = Calculator(saved, self.suspects), Counter[str]()
         for spot, (text, _) in self.suspects.items():

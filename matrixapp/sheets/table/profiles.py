@@ -46,7 +46,7 @@ class Profile:
 
     @cached_property
     def numbers(self) -> list[float]:
-        return [number for cell in self.filled if (number := rough_number(cell)) is not None]
+        return [number for number in map(rough_number, self.filled) if number is not None]
 
     @cached_property
     def are_figures(self) -> bool:

@@ -22,8 +22,14 @@ def _by_neighbours(cells: list[Readings]) -> list[Readings]:
     """
 
     def nearest(run: list[Readings]) -> list[Readings]:
+        """For each cell, the last one so far that can be read only one way."""
+        found = []
         last: Readings = {}
-        return [(last := cell if len(cell) == 1 else last) for cell in run]
+        for cell in run:
+            if len(cell) == 1:
+                last = cell
+            found.append(last)
+        return found
 
     settled = []
     for cell, above, below in zip(cells, nearest(cells), nearest(cells[::-1])[::-1], strict=True):
@@ -44,17 +50,18 @@ def read_dates(columns: Columns, column: int, answer: str) -> list[date | None]:
             f"{quoted(text_of(cell))} is not a date. Write it as 2013-08-22, 22/08/2013 or 22 Aug 2013."
         )
 
-    table, findings, given = columns.table, columns.findings, columns.read(column, convert)
-    rows, cells = (
-        [row for row, cell in zip(table.rows, given, strict=True) if cell],
-        [cell for cell in given if cell],
-    )
-    orders = {order for cell in cells if len(cell) == 1 for order in cell}
+    table, findings = columns.table, columns.findings
+    given = columns.read(column, convert)
+    rows = [row for row, cell in zip(table.rows, given, strict=True) if cell]
+    cells = [cell for cell in given if cell]
+    orders = {next(iter(cell)) for cell in cells if len(cell) == 1}
     if len(orders) == 2:
         cells = _by_neighbours(cells)
         findings.notes.append("The dates mix day first and month first. Each is read like those around it.")
     elif not orders and not answer:
-        orders = {order for order in ORDERS if _in_order([cell[order] for cell in cells])}
+        for order in ORDERS:
+            if _in_order([cell[order] for cell in cells]):
+                orders.add(order)
         if len(orders) == 1:
             findings.notes.append(
                 f"Dates are read {min(orders)} first, since only that puts the rows in order."

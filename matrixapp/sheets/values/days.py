@@ -20,7 +20,9 @@ Readings = dict[str, date]
 def _date(year: str, month: str | int, day: str = "1") -> date | None:
     if len(year) not in (2, 4) or len(str(month)) > 2 or len(day) > 2:
         return None
-    century = 0 if len(year) == 4 else 1900 if int(year) > 68 else 2000
+    century = 0
+    if len(year) == 2:
+        century = 1900 if int(year) > 68 else 2000
     try:
         return date(century + int(year), int(month), int(day))
     except ValueError:

@@ -17,7 +17,9 @@ def tick_of(cell: Cell) -> bool | None:
     if any(map(str.isdigit, text)):
         return {"1.0": True, "0.0": False}.get(text)
     said = meaning(text)
-    return False if said.is_just("no", "none") else True if said.is_just("yes", "must") else None
+    if said.is_just("no", "none"):
+        return False
+    return True if said.is_just("yes", "must") else None
 
 
 def yes_or_no(cell: Cell) -> bool:
@@ -31,7 +33,9 @@ def mark_of(cell: Cell) -> str | None:
     if not isinstance(cell, str):
         return None
     text = text_of(cell)
-    return FORBIDDEN if text.casefold() in ("x", "×") else DASH if not text.strip("-–—− ") else None
+    if text.casefold() in ("x", "×"):
+        return FORBIDDEN
+    return None if text.strip("-–—− ") else DASH
 
 
 def is_gap(cell: Cell) -> bool:

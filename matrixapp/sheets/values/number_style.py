@@ -24,9 +24,8 @@ class Conventions:
     def shown(self) -> str:
         """The style that the table's columns of figures show, if they agree."""
         columns = [each for each in self.table.columns.values() if each.cells.are_figures and not each.is_key]
-        found = styles_shown(
-            parse(cell) for each in columns for cell in each.cells.sample if isinstance(cell, str)
-        )
+        cells = (cell for column in columns for cell in column.cells.sample)
+        found = styles_shown(parse(cell) for cell in cells if isinstance(cell, str))
         return found.pop() if len(found) == 1 else ""
 
     def _of_language(self) -> str:

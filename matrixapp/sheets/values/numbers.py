@@ -21,12 +21,14 @@ def rough_number(cell: Cell) -> float | None:
     """For weighing evidence, where the style hardly matters."""
     if isinstance(cell, str):
         return float(numeral.read(POINT)) if (numeral := parse(cell)) else None
-    return None if isinstance(cell, Broken) else float(cell.points if isinstance(cell, Percent) else cell)
+    if isinstance(cell, Broken):
+        return None
+    return float(cell.points if isinstance(cell, Percent) else cell)
 
 
 def styles_shown(numerals: Iterable[Numeral | None]) -> set[str]:
     """The styles in which alone some of them can be read."""
-    return {style for each in numerals if each and len(each.readings) == 1 for style in each.readings}
+    return {next(iter(each.readings)) for each in numerals if each and len(each.readings) == 1}
 
 
 class NumberReader:

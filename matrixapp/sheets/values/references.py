@@ -26,6 +26,13 @@ class Directory:
         key = folded(text)
         return self.objects.get(key) or self.objects.get(key.strip("#'\"[]() ").removesuffix(".0"))
 
+    def _longest_name(self, pieces: list[str], at: int) -> tuple[int, list[str]]:
+        """Where the longest name that begins `at` ends, and its objects. With none, where the word ends."""
+        for end in range(min(len(pieces), at + 2 * _MOST_WORDS - 1), at, -2):
+            if found := self._find("".join(pieces[at:end])):
+                return end, found
+        return at + 1, []
+
     def read(self, cell: Cell) -> tuple[list[list[str]], list[str]]:
         """What the cell names, as lists of objects of which one will do; and what it does not know.
 
@@ -39,12 +46,10 @@ class Directory:
         pieces = _BETWEEN.split(text)  # words, with what divides them in between
         entries: list[list[str]] = []
         unknown: list[str] = []
-        at, is_alternative, follows_unknown = 0, False, False
+        at = 0
+        is_alternative = follows_unknown = False
         while at < len(pieces):
-            ends = range(min(len(pieces), at + 2 * _MOST_WORDS - 1), at, -2)
-            end, found = next(
-                ((e, f) for e in ends if (f := self._find("".join(pieces[at:e])))), (at + 1, None)
-            )
+            end, found = self._longest_name(pieces, at)
             said = meaning(pieces[at])
             is_link = not found and (
                 not pieces[at] or (said.has("and", "or") and bool(entries) and not follows_unknown)
@@ -56,7 +61,8 @@ class Directory:
             elif not is_link:
                 unknown.append(pieces[at])
             is_alternative = is_link and (said.has("or") or is_alternative)
-            at, follows_unknown = end + 1, not found and not is_link
+            follows_unknown = not found and not is_link
+            at = end + 1
         return entries, unknown
 
     def recognises(self, cell: Cell) -> bool:
@@ -67,8 +73,10 @@ class Directory:
         """Whether it names a row, if only in part or with a slip of the pen."""
         entries, unknown = self.read(cell)
         names = [name for name in islice(self.objects, 500) if len(name) > 3]
-        near = (text for text in map(folded, unknown[:3]) if len(text) > 3)
-        return bool(entries) or any(
-            get_close_matches(text, names, 1, 0.75) or any(name.startswith(text) for name in names)
-            for text in near
-        )
+
+        def is_near(text: str) -> bool:
+            return bool(get_close_matches(text, names, 1, 0.75)) or any(
+                name.startswith(text) for name in names
+            )
+
+        return bool(entries) or any(is_near(text) for text in map(folded, unknown[:3]) if len(text) > 3)
