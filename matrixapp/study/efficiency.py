@@ -49,16 +49,16 @@ class Units:
 
     def __init__(self, study: Study, *, convex: bool = False, orientation: Orientation = "input") -> None:
         self.orientation = orientation
-        self.inputs, self.outputs = (
-            [each.name for each in study.indicators if each.role == role] for role in ("input", "output")
-        )
+        self.inputs = [each.name for each in study.indicators if each.role == "input"]
+        self.outputs = [each.name for each in study.indicators if each.role == "output"]
         if not (self.inputs and self.outputs):
             raise StudyError("Mark at least one column as an input and one as an output.")
         self.columns = self.inputs + self.outputs
         self.rows: dict[str, list[Number]] = {}
         self.notes: dict[str, str] = {}  # why an object has no score, or what a zero does to it
         faults, places = [], {name: k for k, name in enumerate(self.columns)}
-        unsigned = set((self.inputs if orientation == "input" else self.outputs) if convex else self.columns)
+        oriented = self.inputs if orientation == "input" else self.outputs
+        unsigned = set(oriented if convex else self.columns)
         self.signed = negative_sides(study)  # on such a side, 0 is a figure like any other
         for item in study.objects:
             given = item.figures or {}

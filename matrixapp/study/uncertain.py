@@ -25,7 +25,8 @@ def words_of(study: Study) -> dict[str, Amount]:
 def is_uncertain(study: Study) -> bool:
     """Whether any amount is a range or a word."""
     kinds: set[type] = {type(move.cost) for move in study.moves}
-    kinds |= {type(amount) for move in study.moves if move.uses for amount in move.uses.values()}
+    uses = [move.uses for move in study.moves if move.uses]
+    kinds |= {type(amount) for each in uses for amount in each.values()}
     kinds |= {type(amount) for each in study.default_costs for amount in (each.cost, each.cost_per_size)}
     return bool(kinds & {list, str})
 
@@ -60,7 +61,9 @@ def caution(confidence: Number) -> str:
 def amount_text(amount: Amount | None, figure: Callable[[Number], str] = editable) -> str:
     if isinstance(amount, list):
         return "/".join(map(figure, amount))
-    return amount or "" if amount is None or isinstance(amount, str) else figure(amount)
+    if amount is None:
+        return ""
+    return amount if isinstance(amount, str) else figure(amount)
 
 
 def parts_of(text: str) -> list[str]:
@@ -91,13 +94,12 @@ def typed_amount(text: str, words: Words, number: Callable[[str], Number] = type
     alike = [word for word in words if word.casefold() == text.casefold()]
     if alike:
         return text if text in alike else alike[0]
-    parts, spread = parts_of(text), bool(_PLUS_MINUS.search(text))
+    parts = parts_of(text)
+    spread = bool(_PLUS_MINUS.search(text))
     if not re.search(r"\d", text):
         known = f" The study's words are {', '.join(words)}." if words else ""
-        raise StudyError(
-            f"{quoted(text)} is not a "
-            f"number{' or a known word' * bool(words)}.{suggestion(text, words) or known}"
-        )
+        wanted = "a number or a known word" if words else "a number"
+        raise StudyError(f"{quoted(text)} is not {wanted}.{suggestion(text, words) or known}")
     if len(parts) == 1:
         return number(text)
     if len(parts) != (2 if spread else 3) or not all(parts):
@@ -106,12 +108,13 @@ def typed_amount(text: str, words: Words, number: Callable[[str], Number] = type
         )
     if spread:
         likely, margin = number(parts[0]), number(parts[1].replace("%", ""))
-        margin = hundredth(times(max(likely, -likely), margin)) if "%" in parts[1] else margin
+        if "%" in parts[1]:
+            margin = hundredth(times(max(likely, -likely), margin))
         figures = [total([likely, times(margin, -1)]), likely, total([likely, margin])]
     else:
         figures = [number(part) for part in parts]
-    if fault := order_fault(figures) or (
-        not all(map(in_range, figures)) and f"{quoted(text)} has too many digits."
-    ):
+    if fault := order_fault(figures):
         raise StudyError(fault)
+    if not all(map(in_range, figures)):
+        raise StudyError(f"{quoted(text)} has too many digits.")
     return figures

@@ -24,7 +24,8 @@ def _thresholds(scores: Scores, bands: int) -> list[Number]:
     ranked = sorted(scores.values())
     equal = [round(Fraction(ranked[k * len(ranked) // bands]) * 100) for k in range(1, bands)]
     usable = len(set(equal)) == len(equal) and all(Fraction(ranked[0]) * 100 < each for each in equal)
-    return [unscaled(each, 2) for each in (equal if usable else [100 * k // bands for k in range(1, bands)])]
+    per_cents = equal if usable else [100 * k // bands for k in range(1, bands)]
+    return [unscaled(each, 2) for each in per_cents]
 
 
 def _with_figure(study: Study, scores: Scores, column: str) -> dict[str, tuple[Object, Number]]:
@@ -48,13 +49,13 @@ def _without_working(study: Study) -> Study:
     working = {each.name for each in study.indicators if study.shares and is_working(each.name, each.role)}
     if not working:
         return study
-    objects = [
-        replace(
-            item, figures={name: each for name, each in (item.figures or {}).items() if name not in working}
-        )
-        for item in study.objects
-    ]
-    return replace(study, objects=objects, indicators=[c for c in study.indicators if c.name not in working])
+
+    def trimmed(item: Object) -> Object:
+        figures = {name: figure for name, figure in (item.figures or {}).items() if name not in working}
+        return replace(item, figures=figures)
+
+    indicators = [each for each in study.indicators if each.name not in working]
+    return replace(study, objects=list(map(trimmed, study.objects)), indicators=indicators)
 
 
 def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:

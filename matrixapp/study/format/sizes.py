@@ -14,7 +14,13 @@ MOST_POINTS = 36_000_000  # of a model that is solved; a point takes about 50 by
 MOST_POINTS_EXPORTED = 20_000_000
 MOST_POINTS_LISTED = 18_000_000  # of the sums alone, in a result that a server stores and shows
 POINTS_FOR_A_MOVE = 15  # so that a file is never refused for what it spells out
-OPTION, TERM, SUM, ROUGH_SUM, ROW, WRITTEN_ROW = 3, 2, 3, 5, 1, 12  # points for each
+# Points for each.
+OPTION = 3
+TERM = 2
+SUM = 3
+ROUGH_SUM = 5
+ROW = 1
+WRITTEN_ROW = 12
 LONG = 2.5  # times the points, where numbers are too long for a machine's integers
 BYTES_A_POINT = 30  # of the names in a result
 LOOKS_A_POINT = 40  # options that a limit's filters have to look at

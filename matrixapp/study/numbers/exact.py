@@ -78,7 +78,7 @@ def plain(number: Number) -> str:
 
 def unmistakable(number: Number) -> str:
     """Text such as 1.234 could be read as a thousand, and 1.2340 cannot."""
-    return plain(number) + "0" * (places_of(number) == 3)
+    return f"{plain(number)}0" if places_of(number) == 3 else plain(number)
 
 
 def shown(number: Number) -> str:

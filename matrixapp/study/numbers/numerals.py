@@ -91,7 +91,8 @@ def _unchecked(text: str) -> Numeral | None:
         return None
     word = unicodedata.normalize("NFKC", text).translate(_ALIKE).strip().lstrip("'")
     word, currency = without_currency(word)
-    percent, word = "%" in word, " ".join(word.replace("%", "", 1).split())
+    percent = "%" in word
+    word = " ".join(word.replace("%", "", 1).split())
     word = re.sub(r"(?<=\d[.,])-+$", "00", word)  # 450,- is a round sum, and not a negative one
     if bracketed := word.startswith("(") and word.endswith(")"):
         word = word[1:-1].strip()
@@ -101,11 +102,11 @@ def _unchecked(text: str) -> Numeral | None:
     if (scale := parts["scale"].lower()) not in SCALES and scale not in _TIMES:
         return None
     sign = "-" if bracketed or "-" in (parts["sign"], parts["minus"]) else ""
-    readings = {
-        name: shifted(Decimal(sign + digits + (parts["exponent"] or "")), SCALES.get(scale, 0))
-        for name, mark in MARKS.items()
-        if (digits := _plain_digits(parts["digits"], mark))
-    }
+    exponent = parts["exponent"] or ""
+    readings = {}
+    for name, mark in MARKS.items():
+        if digits := _plain_digits(parts["digits"], mark):
+            readings[name] = shifted(Decimal(sign + digits + exponent), SCALES.get(scale, 0))
     return Numeral(readings, percent, currency) if readings else None
 
 

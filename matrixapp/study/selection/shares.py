@@ -47,9 +47,10 @@ def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str,
     The monthly means are among the figures.
     """
     known = [price for price in prices if price is not None]
-    if 2 * len(known) < len(prices) or len(known) < 2:
-        missing = f"{len(prices) - len(known):,} of its {len(prices):,} prices are missing"
-        raise StudyError(missing if 2 * len(known) < len(prices) else "it has fewer than two prices")
+    if 2 * len(known) < len(prices):
+        raise StudyError(f"{len(prices) - len(known):,} of its {len(prices):,} prices are missing")
+    if len(known) < 2:
+        raise StudyError("it has fewer than two prices")
     priced = [(k, price) for k, price in enumerate(prices) if price is not None]
     if last := _stopped_on(days, [k for k, _ in priced]):
         raise StudyError(f"its prices stop on {long_date(last)}")
@@ -58,8 +59,9 @@ def estimate(days: Sequence[date], prices: Sequence[Number | None]) -> dict[str,
         for (start, old), (end, new) in pairwise(priced):
             growth += [(days[k], 0) for k in range(start + 1, end)] + [(days[end], Decimal(new) / old - 1)]
     growth += [(day, 0) for day in days[priced[-1][0] + 1 :]]
-    months = groupby(growth, key=lambda each: (each[0].year, each[0].month))
-    means = {Month(*month): _mean([rate for _, rate in rates]) for month, rates in months}
+    means = {}
+    for month, entries in groupby(growth, key=lambda each: (each[0].year, each[0].month)):
+        means[Month(*month)] = _mean([rate for _, rate in entries])
     expected = mean_of(means)
     if expected <= 0:
         raise StudyError(f"its expected return is {shown(expected)}, which is not positive")
