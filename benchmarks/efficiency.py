@@ -39,13 +39,16 @@ def textbook(
         low, high = (-np.inf, bound) if k < inputs else (bound, np.inf)
         highs.addRow(low, high, count + 1, columns, np.append(figures[:, k], share))
     if convex or only:
-        low, high = 0 if only == "decreasing" else 1, np.inf if only == "increasing" else 1
+        low = 0 if only == "decreasing" else 1
+        high = np.inf if only == "increasing" else 1
         highs.addRow(low, high, count, columns[:-1], np.ones(count))
     highs.run()
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return 0.0 if highs.getModelStatus() == highspy.HighsModelStatus.kUnbounded else None
     factor = abs(highs.getInfo().objective_function_value)
-    return (1 / factor if factor else None) if outward else factor
+    if not outward:
+        return factor
+    return 1 / factor if factor else None
 
 
 def main(argv: list[str] | None = None) -> None:

@@ -123,11 +123,14 @@ def site(users: int, objects: int, postgres: str) -> Iterator[list[User]]:
 def report(database: str, users: list[User]) -> float:
     """Returns the time that 95% of saves kept to."""
     print(f"\n| {database} | Count | Median, ms | 95%, ms | Worst, ms |\n|---|--:|--:|--:|--:|")
-    times = {name: [1000 * each for user in users for each in user.times[name]] for name in users[0].times}
+    times = {}
+    for name in users[0].times:
+        times[name] = [1000 * each for user in users for each in user.times[name]]
     for name, taken in times.items():
         figures = " | ".join(f"{each:,.0f}" for each in np.percentile(taken, [50, 95, 100]))
         print(f"| {name} | {len(taken):,} | {figures} |")
-    errors, lost = [error for user in users for error in user.errors], sum(user.lost(users) for user in users)
+    errors = [error for user in users for error in user.errors]
+    lost = sum(user.lost(users) for user in users)
     saved, told = sum(user.saved.total() for user in users), sum(user.told for user in users)
     print(f"\n{saved:,} edits saved, {told:,} told of a clash, {lost} lost; {len(errors)} errors")
     if lost or errors:

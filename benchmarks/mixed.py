@@ -125,7 +125,9 @@ class Mixer:
             unit.options.pop(None, None)
 
     def worth(self, unit: Unit, to: str | None) -> float:
-        return self.ranks[to] * (unit.entry["size"] if self.by_size else 1) if to else 0
+        if not to:
+            return 0
+        return self.ranks[to] * (unit.entry["size"] if self.by_size else 1)
 
     def adds(self, measure: str, unit: Unit, to: str | None, level: float = 0.5) -> float:
         move = unit.options[to]

@@ -45,8 +45,10 @@ def measure(words: list[str], folder: Path, source: Path) -> tuple[str, float, f
     code, usage = os.waitstatus_to_exitcode(ended[1]), ended[2]
     with output.open("rb") as printed:
         start = printed.read(30).decode(errors="replace")
-    status = start.split('"')[3] if start.startswith('{"status"') else "answered"
-    outcome = status if code in (0, 1) and start else "refused" if code == 2 else "failed"
+    if code in (0, 1) and start:
+        outcome = start.split('"')[3] if start.startswith('{"status"') else "answered"
+    else:
+        outcome = "refused" if code == 2 else "failed"
     return outcome, time.monotonic() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 

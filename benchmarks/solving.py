@@ -79,11 +79,11 @@ def row(name: str, path: Path, gap: float, seconds: float, peers: list[str], sta
     theirs = {peer: runs.measure(peer, path, gap, seconds) for peer in peers}
     if not gap:
         theirs = _without_false_proofs(name, [own, command], theirs)
-    tie_open = own.value is not None and not own.cheapest
+    tie_mark = "†" if own.value is not None and not own.cheapest else ""
     cells = {
         "Study": name,
         "Solving": runs.timed(own),
-        "With ties": f"{own.total:.3g}{'†' * tie_open}" if own.done else "",
+        "With ties": f"{own.total:.3g}{tie_mark}" if own.done else "",
         "Command": runs.timed(command),
         "Peak MB": f"{command.megabytes:.0f}",
         "First plan": "none" if own.first is None else f"{own.first:.3g}",

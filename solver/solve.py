@@ -41,9 +41,8 @@ def solve(
         raise MethodError("A solver can be chosen only for the method ilp.")
     if len(problem.stranded):
         return Result(Status.INFEASIBLE, method=method, proof=Proof.EXACT)
-    search = Search(
-        problem, Clock(time_limit, stop), gap, progress and (lambda s: progress(report(s, method)))
-    )
+    listener = progress and (lambda search: progress(report(search, method)))
+    search = Search(problem, Clock(time_limit, stop), gap, listener)
     if progress:
         progress(report(search, method))
     if start is not None:

@@ -34,7 +34,9 @@ def _priced(search: Search, rough: Floats | None = None) -> Pricing | None:
     pricing = None
     if not search.done and len(search.problem.rows) == 1 and not search.problem.is_long:
         pricing = one_limit(search)
-    return pricing if search.done else pricing or price(search, rough)
+    if pricing or search.done:
+        return pricing
+    return price(search, rough)
 
 
 def _closes(search: Search, pricing: Pricing, ticks: float, share: float) -> bool:
@@ -133,5 +135,6 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
         return None
     (part, pricing), candidates = found, np.zeros(search.problem.options, dtype=bool)
     candidates[np.delete(part.settled, part.free)] = True
-    candidates[part.options[pricing.within(search.value - part.offset)] if pricing else part.options] = True
+    possible = part.options[pricing.within(search.value - part.offset)] if pricing else part.options
+    candidates[possible] = True
     return candidates

@@ -70,17 +70,15 @@ class _Beam:
             span, before = slice(starts[item], starts[item + 1]), len(gained)
             gained = (gained + self.gain[span, None]).ravel()
             left = (left - self.change[span, None, rows]).reshape(len(gained), len(rows))
-            left = np.minimum(
-                left, self.high[step, rows]
-            )  # room that nothing can use is no different from none
+            # Room that nothing can use is no different from none.
+            left = np.minimum(left, self.high[step, rows])
             search.clock.tick(0.1 + left.size / 30_000)
             kept = np.flatnonzero((left >= self.low[step, rows]).all(axis=1))
             if not len(kept) or (step % 16 == 0 and search.done):
                 return None
             kept = kept[np.argsort(-(gained[kept] + self._promise(step, rows, left[kept])), kind="stable")]
-            kept = kept[
-                np.sort(np.unique((left[kept] * salt[rows]).sum(axis=1), return_index=True)[1])[:width]
-            ]
+            _, firsts = np.unique((left[kept] * salt[rows]).sum(axis=1), return_index=True)
+            kept = kept[np.sort(firsts)[:width]]
             still_open = self.low[step, rows] < self.high[step, rows]
             left, gained, rows = left[kept][:, still_open], gained[kept], rows[still_open]
             trail.append((item, before, kept))

@@ -42,13 +42,17 @@ def greedy(search: Search) -> None:
     for first, end in zip(problem.starts[:-1].tolist(), problem.starts[1:].tolist(), strict=True):
         ranked = sorted(range(first, end), key=lambda k: (cost[k], bool(uses[k]), -value[k]))
         fitting = next((k for k in ranked if swap({}, uses[k])), None)
-        base.append(ranked[0] if fitting is None else fitting)
-        swap({}, uses[ranked[0]] if fitting is None else {}, forced=True)
+        if fitting is None:
+            fitting = ranked[0]
+            swap({}, uses[fitting], forced=True)
+        base.append(fitting)
     choice = np.array(base, dtype=np.int64)
     search.offer(choice)
 
     def rank(option: int) -> tuple[float, int]:
-        gain, extra = (column[option] - column[base[owner[option]]] for column in (value, cost))
+        start = base[owner[option]]
+        gain = value[option] - value[start]
+        extra = cost[option] - cost[start]
         return float(Fraction(max(extra, 0), gain)), -gain
 
     better = (k for k, whose in enumerate(owner) if value[k] > value[base[whose]])

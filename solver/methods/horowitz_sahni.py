@@ -21,11 +21,17 @@ def horowitz_sahni(search: Search) -> None:
         search.exhaust()
         return
     order = sorted(range(len(sack.gains)), key=lambda k: Fraction(sack.weights[k], sack.gains[k]))
-    gains, weights = ([column[k] for k in order] for column in (sack.gains, sack.weights))
-    gained, weighed, items = [0, *accumulate(gains)], [0, *accumulate(weights)], len(order)
+    gains = [sack.gains[k] for k in order]
+    weights = [sack.weights[k] for k in order]
+    gained, weighed = [0, *accumulate(gains)], [0, *accumulate(weights)]
+    items = len(order)
     base = int(search.problem.value[sack.base].sum())
     taken: list[int] = []
-    first, room, value, best, unreported = 0, sack.room, 0, search.value - base, None
+    first = 0  # the first item that is still undecided
+    room = sack.room
+    value = 0  # like `best`, above the base plan's
+    best = search.value - base
+    unreported = None  # the best plan's items, until it is offered
     for move in count():
         end = bisect_right(weighed, weighed[first] + room, lo=first) - 1  # the first item that does not fit
         left, filled = room - weighed[end] + weighed[first], value + gained[end] - gained[first]

@@ -123,7 +123,10 @@ class _Tree:
     def _offer_best(self, batch: _Batch) -> None:
         """A state is a plan if it keeps every row with no further change."""
         steps, better = self.steps, np.flatnonzero(batch.gained >= self.search.wanted - self.steps.base_value)
-        if batch.step <= self.last_short or not len(better := better[(batch.left[better] >= 0).all(axis=1)]):
+        if batch.step <= self.last_short:
+            return
+        better = better[(batch.left[better] >= 0).all(axis=1)]
+        if not len(better):
             return
         choice, trail, state = steps.base.copy(), batch.trail, better[batch.gained[better].argmax()]
         while trail is not None:
@@ -139,7 +142,8 @@ class _Tree:
     def _pruned(self, batch: _Batch) -> _Batch:
         """Without the states that cannot reach the goal, or that another state beats."""
         bounds, step, rows = self.bounds, batch.step - 1, batch.rows
-        if len(batch := self._promising(batch)) and bounds.count > 1:
+        batch = self._promising(batch)
+        if len(batch) and bounds.count > 1:
             np.minimum(batch.bound, bounds.lowest(step, rows, batch.left, batch.gained), out=batch.bound)
             batch = self._promising(batch)
         if not self.is_long and len(batch) > 1 and len(rows):
@@ -197,7 +201,8 @@ def deepen(search: Search, pricing: Pricing, ticks: float = math.inf) -> None:
     while not inner.done:
         stride, began = max(stride, search.step), inner.clock.ticks
         aim = inner.bound + search.step - int(stride)
-        aim = inner.goal if aim - inner.goal < stride / 2 else aim
+        if aim - inner.goal < stride / 2:
+            aim = inner.goal
         branch(inner, pricing, aim)
         if inner.bound >= max(aim, inner.goal):
             return
