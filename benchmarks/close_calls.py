@@ -87,7 +87,8 @@ def main(argv: list[str] | None = None) -> int:
     if not 1 <= arguments.size <= LARGEST:
         parser.error(f"--size must be from 1 to {LARGEST}, so that every choice can be listed")
     judge = partial(judged, size=arguments.size, seconds=arguments.seconds, method=arguments.method)
-    seeds, counts = range(arguments.first, arguments.first + arguments.count), Counter[str]()
+    seeds = range(arguments.first, arguments.first + arguments.count)
+    counts: Counter[str] = Counter()
     for found, line in _each(judge, seeds, arguments.processes):
         counts[found] += 1
         if found != "right":

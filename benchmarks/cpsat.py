@@ -25,7 +25,9 @@ class _FirstPlan(cp_model.CpSolverSolutionCallback):
 
 def cpsat(problem: Problem, gap: float, seconds: float) -> dict[str, Any]:
     """The textbook program, solved for value alone on all cores."""
-    watch, model, total = Stopwatch(problem), cp_model.CpModel(), cp_model.LinearExpr.weighted_sum
+    watch = Stopwatch(problem)
+    model = cp_model.CpModel()
+    total = cp_model.LinearExpr.weighted_sum
     x = [model.new_bool_var("") for _ in range(problem.options)]
     for first, end in pairwise(problem.starts.tolist()):
         model.add_exactly_one(x[first:end])

@@ -30,7 +30,9 @@ def textbook(
     orientation: Orientation = "input",
 ) -> float | None:
     """The envelopment program as it is printed, passed to HiGHS as arrays."""
-    count, highs, outward = len(figures), quiet(), orientation == "output"
+    count = len(figures)
+    highs = quiet()
+    outward = orientation == "output"
     highs.addVars(count + 1, np.zeros(count + 1), np.full(count + 1, np.inf))
     highs.changeColCost(count, -1 if outward else 1)
     columns = np.arange(count + 1, dtype=np.int32)

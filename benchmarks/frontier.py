@@ -23,7 +23,8 @@ def row(name: str, path: Path, points: int) -> str:
     problem, rows = compiled.problem, compiled.rows_of(0)
     began = time.perf_counter()
     *_, found = frontier(problem, rows, Clock(SECONDS), points=points)
-    ours, theirs = time.perf_counter() - began, 0.0
+    ours = time.perf_counter() - began
+    theirs = 0.0
     for step in found.steps:
         run = plain("highs", Lever(problem, rows).at(step.amount), 0, SECONDS)
         if run["value"] != step.result.value:

@@ -33,7 +33,9 @@ PAUSE_SECONDS = 1.0  # the longest between one user's actions
 
 class User:
     def __init__(self, url: str, given: dict[str, Any]) -> None:
-        self.url, self.given, self.home = url, given, f"/scenarios/{given['scenario']}/"
+        self.url = url
+        self.given = given
+        self.home = f"/scenarios/{given['scenario']}/"
         self.times: dict[str, list[float]] = defaultdict(list)
         self.saved: Counter[str] = Counter()
         self.texts = {"own": "", "shared": ""}  # as last seen; a blank size is 1
@@ -56,7 +58,8 @@ class User:
         if faults := json.loads(self.call(f"{self.home}objects/", json.dumps([sent]).encode()))["faults"]:
             if cell == "own" or faults[0]["theirs"] is None:
                 raise ValueError(faults[0]["message"])
-            text, self.told = faults[0]["theirs"], self.told + 1
+            text = faults[0]["theirs"]
+            self.told = self.told + 1
         else:
             self.saved[cell] += 1
         self.texts[cell] = text

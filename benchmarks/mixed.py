@@ -142,7 +142,8 @@ class Mixer:
 
     def _plan(self) -> None:
         """Units stay if they may. Then some leave, and each group spends a like allowance on climbs."""
-        draw, spent = self.draw, Counter[Any]()
+        draw = self.draw
+        spent: Counter[Any] = Counter()
 
         def cost(unit: Unit, to: str | None) -> int:
             return round(self.adds("cost", unit, to, self.confidence))

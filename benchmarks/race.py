@@ -83,7 +83,8 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument("--first", type=int, default=0, help="the first seed (default: 0)")
     parser.add_argument("--seconds", type=float, default=10, help="each run's time limit (default: 10)")
     arguments = parser.parse_args(argv)
-    start, heats = runs.start_seconds(), []
+    start = runs.start_seconds()
+    heats = []
     print(f"The command starts in {start:.2f} s.\n")
     runs.print_header(COLUMNS)
     for name, path in runs.study_files([f"mixed {arguments.first + k}" for k in range(arguments.count)]):

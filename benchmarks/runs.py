@@ -70,7 +70,8 @@ def whole_command(path: Path, gap: float, seconds: float) -> Run:
     """`stratmatrix solve`, from starting Python to the printed result."""
     words = [sys.executable, "-m", "matrixapp", "solve", str(path), "--json"]
     with tempfile.TemporaryFile() as printed:
-        began, peak = time.perf_counter(), 0
+        began = time.perf_counter()
+        peak = 0
         with subprocess.Popen([*words, f"--gap={gap}", f"--time-limit={seconds}"], stdout=printed) as process:
             watched = psutil.Process(process.pid)
             while process.poll() is None:

@@ -38,7 +38,8 @@ def _projects(name: str, offers: list[Data], limits: list[Data]) -> Data:
 
 def _unit_moves(draw: random.Random, unit: Data) -> list[Data]:
     """A climb to each better area, and a sale."""
-    rank, moves = RANKS[unit["area"]], []
+    rank = RANKS[unit["area"]]
+    moves = []
     for to, higher in RANKS.items():
         if higher > rank:
             cost = round((higher - rank) * (10 + unit["size"]) * draw.uniform(0.5, 1.5))
@@ -54,14 +55,17 @@ def organisation(objects: int, kind: str = "all", seed: int = 0) -> Data:
     """
     if kind not in KINDS:
         raise ValueError(f"An organisation is one of {', '.join(KINDS)}, not {kind!r}.")
-    draw, departments, budget = random.Random(seed), min(max(100, objects // 12), objects), 30 * objects
+    draw = random.Random(seed)
+    departments = min(max(100, objects // 12), objects)
+    budget = 30 * objects
     units: list[Data] = [
         {"name": f"Unit {k}", "area": area, "group": f"Department {k % departments}"}
         | {"size": draw.randint(1, 60)}
         for k, area in enumerate(draw.choices(list(RANKS), weights=[3, 2, 1, 1], k=objects))
     ]
     moves = [move for unit in units for move in _unit_moves(draw, unit)]
-    share, rules = budget / departments, []
+    share = budget / departments
+    rules = []
     limits = [limit("Total budget", "cost", max=budget)]
     if kind in ("groups", "all"):
         limits.append(limit("Department's budget", "cost", per="group", max=int(1.3 * share)))
@@ -132,7 +136,8 @@ def close(seed: int, size: int = 11) -> Data:
         {"cost": cost, "value": cost + draw.randint(0, 3), "uses": {r: amounts[r][k] for r in resources}}
         for k, cost in enumerate(amounts["cost"])
     ]
-    chosen, limits = [k for k in range(size) if draw.random() < 0.5], []
+    chosen = [k for k in range(size) if draw.random() < 0.5]
+    limits = []
     for measure, each in amounts.items():
         side = "min" if measure in resources and draw.random() < 0.35 else "max"
         bound = sum(each[k] for k in chosen) + draw.choice([-1, 0, 0, 0, 1])

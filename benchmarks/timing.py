@@ -46,7 +46,8 @@ class Stopwatch:
 
 def report(solver: Solver, file: str, gap: str, seconds: str, repeats: str = "3") -> None:
     compiled = Compiled(read_study(Path(file).read_bytes()))
-    problem, runs = compiled.problem, list[dict[str, Any]]()
+    problem = compiled.problem
+    runs: list[dict[str, Any]] = []
     while not runs or (len(runs) < int(repeats) and runs[0]["seconds"] < QUICK_SECONDS):
         runs.append(solver(problem, float(gap), float(seconds)))
     best = min(runs, key=lambda run: run["seconds"])

@@ -33,12 +33,17 @@ class Attempt:
     """One run of a solver. It reports here, in the program's units, and asks whether to go on."""
 
     def __init__(self, search: Search, trusted: int) -> None:
-        self.search, problem = search, search.problem
+        self.search = search
+        problem = search.problem
         # A plan's value is `base` plus `unit` times `shrink` times the objective.
-        self.base, self.unit, steps = 0, 1, problem.value
+        self.base = 0
+        self.unit = 1
+        steps = problem.value
         largest = maxima(np.abs(steps), problem.starts)
         if int(largest.sum()) >= trusted or largest.max(initial=0) > COARSE_VALUE:
-            self.base, self.unit, steps = search.floor, search.step, search.above_lowest // search.step
+            self.base = search.floor
+            self.unit = search.step
+            steps = search.above_lowest // search.step
         self.shrink = int(maxima(np.abs(steps), problem.starts).sum()) // trusted + 1
         self.objective: Floats = (steps / self.shrink).astype(float)
 

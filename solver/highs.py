@@ -49,7 +49,8 @@ def loaded(program: Program, **options: float | str) -> highspy.Highs:
 
 def run(highs: highspy.Highs, program: Program, attempt: Attempt) -> Outcome:
     """Solve the program already loaded in `highs`, which minimises the negated objective."""
-    search, nodes = attempt.search, 0
+    search = attempt.search
+    nodes = 0
     if search.clock.stop.is_set():  # HiGHS would not ask until it had presolved
         return Outcome(finished=False)
     highs.setOptionValue("mip_rel_gap", 0.0)

@@ -78,14 +78,13 @@ def _solve(model: Any, solver: Any, search: Search) -> None:
 
 def _through_pulp(name: str, program: Program, attempt: Attempt) -> Outcome:
     """PuLP says "optimal" or "infeasible" after a time-out too, so only an early end is believed."""
-    (model, columns), search = build(program), attempt.search
+    model, columns = build(program)
+    search = attempt.search
     # A gap on the objective is a gap on the value too, or a stricter one, unless values are negative.
     gap = search.gap if search.floor >= 0 and search.gap < 1 and "GLPK" not in name else 0.0
     seconds = max(1, math.floor(search.clock.remaining))
-    solver, began = (
-        _made(name, timeLimit=seconds, **({} if "GLPK" in name else {"gapRel": gap})),
-        time.monotonic(),
-    )
+    solver = _made(name, timeLimit=seconds, **({} if "GLPK" in name else {"gapRel": gap}))
+    began = time.monotonic()
     try:
         _solve(model, solver, search)
     except pulp.PulpSolverError:

@@ -38,7 +38,9 @@ def as_knapsack(problem: Problem, method: str) -> Knapsack:
         raise MethodError(
             f"{method} needs a take-or-leave list with one limit: no second pot, variant or rule."
         )
-    weight, value, owner = problem.dense(0), problem.value, problem.owner
+    weight = problem.dense(0)
+    value = problem.value
+    owner = problem.owner
     base = lightest_plan(problem, weight)
     gains, weights = value - value[base][owner], weight - weight[base][owner]
     options = np.flatnonzero(gains > 0)

@@ -26,7 +26,9 @@ def prices_or_ray(problem: Problem, clock: Clock) -> tuple[Floats | None, Floats
     """
     if not clock.affords(problem.bulk, MOST_BULK):
         return None, None
-    rows, owner, sizes = problem.rows, problem.owner, np.diff(problem.starts)
+    rows = problem.rows
+    owner = problem.owner
+    sizes = np.diff(problem.starts)
     base = first_maxima(problem.value, problem.starts)
     taken = problem.taken(base)
     others, column = np.flatnonzero(~taken), np.cumsum(~taken) - 1
@@ -40,7 +42,8 @@ def prices_or_ray(problem: Problem, clock: Clock) -> tuple[Floats | None, Floats
     row = np.append(rows.row_of[~own], np.repeat(rows.row_of[own], sizes[holders]))
     amount = np.append(rows.amounts[~own], np.repeat(-rows.amounts[own], sizes[holders]))
     cells, which = np.unique(row * problem.options + option, return_inverse=True)
-    amounts, (row, option) = np.bincount(which, amount.astype(float)), np.divmod(cells, problem.options)
+    amounts = np.bincount(which, amount.astype(float))
+    row, option = np.divmod(cells, problem.options)
     kept = (amounts != 0) & ~taken[option]
     amounts, row, option = amounts[kept], row[kept], option[kept]
     scale = np.ones(len(rows))

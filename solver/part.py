@@ -55,7 +55,9 @@ def restrict(problem: Problem, keep: Mask) -> Part:
     kept = np.flatnonzero(keep)
     counts = np.bincount(problem.owner[kept], minlength=problem.objects)
     open_options = keep & (counts > 1)[problem.owner]
-    options, fixed, rows = np.flatnonzero(open_options), keep & ~open_options, problem.rows
+    options = np.flatnonzero(open_options)
+    fixed = keep & ~open_options
+    rows = problem.rows
     entries = np.flatnonzero(open_options[rows.options])
     inner = Rows(
         np.searchsorted(entries, rows.starts),

@@ -52,13 +52,13 @@ def _affordable(problem: Problem, reach: Reach) -> Mask:
 
 def _undominated(problem: Problem) -> Mask:
     """Drops an option if its object has a better one that adds no more to any row."""
-    keep, rows, sizes = np.ones(problem.options, dtype=bool), problem.rows, np.diff(problem.starts)
+    keep = np.ones(problem.options, dtype=bool)
+    rows = problem.rows
+    sizes = np.diff(problem.starts)
     if not 1 < len(rows) <= DOMINANCE_ROWS or int((sizes**2).sum()) > DOMINANCE_PAIRS:
         return keep
-    weak, strong = (
-        np.repeat(np.arange(problem.options), sizes[problem.owner]),
-        entries_of(problem.starts, problem.owner),
-    )
+    weak = np.repeat(np.arange(problem.options), sizes[problem.owner])
+    strong = entries_of(problem.starts, problem.owner)
     ahead = problem.value[strong] - problem.value[weak]
     saved = problem.cost[weak] - problem.cost[strong]
     ranked = np.where(ahead != 0, ahead > 0, np.where(saved != 0, saved > 0, strong < weak))
@@ -89,7 +89,8 @@ def presolve(problem: Problem, keep: Mask | None = None, *, dominance: bool = Fa
         del reach  # before the next one is made
         part = part.narrowed(inner) if part else inner
         if dominance and keep.all():
-            keep, dominance = _undominated(problem), False
+            keep = _undominated(problem)
+            dominance = False
         if keep.all() or turn == ROUNDS:
             break
     return part

@@ -61,7 +61,8 @@ class Relaxation:
     """The priced problem. No row may be empty."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, rows = problem, problem.rows
+        self.problem = problem
+        rows = problem.rows
         self.value, self.amounts, self.most = (
             a.astype(float) for a in (problem.value, rows.amounts, rows.most)
         )

@@ -63,7 +63,9 @@ class _Builder:
             self.carries.append((0, reach))
             ones = [1] * len(carry)
             self.add(np.append(columns, [*carry, out]), np.append(digits, [*ones, -DIGIT]), most % DIGIT)
-            amounts, most, carry = amounts // DIGIT, most // DIGIT, [out]
+            amounts = amounts // DIGIT
+            most = most // DIGIT
+            carry = [out]
         self.add(np.append(columns, carry).astype(np.int64), np.append(amounts, [1] * len(carry)), most)
 
 

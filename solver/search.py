@@ -31,7 +31,10 @@ class Search:
         self.outer = outer
         self.rounds = 0  # for a method that counts them
         self.visited: tuple[int, ...] = ()  # the values of the plans that a random walk went through
-        self.problem, self.clock, self.gap, self.listener = problem, clock, gap, listener
+        self.problem = problem
+        self.clock = clock
+        self.gap = gap
+        self.listener = listener
         self.best: Choice | None = None
         self.value = self.cost = 0  # of `best`, once there is one
         lowest = minima(problem.value, problem.starts)
@@ -51,7 +54,9 @@ class Search:
         if self.best is None or (value, -cost) > (self.value, -self.cost):
             if value > self.bound:  # a solver's claim is refuted, so nothing that it proved stands
                 self.bound, self.proof = int(maxima(problem.value, problem.starts).sum()), Proof.EXACT
-            self.best, self.value, self.cost = np.array(choice), value, cost
+            self.best = np.array(choice)
+            self.value = value
+            self.cost = cost
             self._changed()
         return True
 

@@ -66,7 +66,9 @@ class _Variants:
     """What the rows other than the budget say. No row of `demanding` is empty."""
 
     def __init__(self, problem: Problem, exclusive: Rows, demanding: Rows) -> None:
-        self.problem, self.exclusive, self.demanding = problem, exclusive, demanding
+        self.problem = problem
+        self.exclusive = exclusive
+        self.demanding = demanding
         self.counted = problem.taken(exclusive.options)
         counted_options = sums(self.counted.astype(np.int64), problem.starts)
         self.is_variant = counted_options > 0
@@ -78,7 +80,9 @@ class _Variants:
     @property
     def are_sets(self) -> bool:
         """Whether no object is in two sets or can be left out in two ways, and no demand spans sets."""
-        problem, exclusive, demanded = self.problem, self.exclusive, self.demanding.options
+        problem = self.problem
+        exclusive = self.exclusive
+        demanded = self.demanding.options
         members, row = problem.owner[exclusive.options], np.zeros(problem.objects, dtype=np.int64)
         row[members] = exclusive.row_of
         rests = self.is_variant[problem.owner] & ~self.counted

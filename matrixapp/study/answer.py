@@ -68,7 +68,9 @@ class _Totals:
     """A plan's totals. Limits on the same sums share them, and so do equal numbers."""
 
     def __init__(self, compiled: Compiled, taken: Mask) -> None:
-        self.compiled, self.taken, self.unscaled = compiled, taken, cache(unscaled)
+        self.compiled = compiled
+        self.taken = taken
+        self.unscaled = cache(unscaled)
         self._used: dict[Rows, list[Number]] = {}
         self._ranges: dict[Rows, list[list[Number]]] = {}
 
@@ -91,7 +93,8 @@ class _Totals:
 
 
 def limit_uses(compiled: Compiled, taken: Mask | None) -> list[LimitUse]:
-    limits, totals = list[LimitUse](), None if taken is None else _Totals(compiled, taken)
+    limits: list[LimitUse] = []
+    totals = None if taken is None else _Totals(compiled, taken)
     for sums in compiled.sums:
         name, least, most = map(repeat, (sums.limit.name, sums.limit.min, sums.limit.max))
         used = totals.used(sums) if totals else repeat(None)
@@ -146,7 +149,8 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
     def whole(number: Number | None, places: int) -> int | None:
         return None if number is None else int(shifted(number, places))
 
-    conflict, named = None, set(stored.conflict or ())
+    conflict = None
+    named = set(stored.conflict or ())
     if stored.conflict is not None:
         sources = (compiled.blocks[numbers[0]].source for numbers in compiled.blocks_of)
         groups = [k for k, source in enumerate(sources) if source.name in named]

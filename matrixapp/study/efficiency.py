@@ -56,7 +56,8 @@ class Units:
         self.columns = self.inputs + self.outputs
         self.rows: dict[str, list[Number]] = {}
         self.notes: dict[str, str] = {}  # why an object has no score, or what a zero does to it
-        faults, places = [], {name: k for k, name in enumerate(self.columns)}
+        faults = []
+        places = {name: k for k, name in enumerate(self.columns)}
         oriented = self.inputs if orientation == "input" else self.outputs
         unsigned = set(oriented if convex else self.columns)
         self.signed = negative_sides(study)  # on such a side, 0 is a figure like any other
@@ -116,7 +117,9 @@ class Units:
         self, limits: Mapping[str, Number], side: str, whole: Callable[[Number], int]
     ) -> tuple[Ints, Ints]:
         """The limited columns of that side and their limits, in exact integers."""
-        columns, bounds, known = [], [], self.inputs if side == "input" else self.outputs
+        columns = []
+        bounds = []
+        known = self.inputs if side == "input" else self.outputs
         for name, limit in limits.items():
             if name not in known:
                 raise StudyError(f"{quoted(name)} is not an {side}. The {side}s are {listing(known, 'and')}.")
@@ -135,10 +138,8 @@ class Units:
         for name, amount in (least or {}).items():
             if amount < 0:
                 raise StudyError(f"The least total of {name} cannot be negative.")
-        spent, made = (
-            self._limited(budgets, "input", math.floor),
-            self._limited(least or {}, "output", math.ceil),
-        )
+        spent = self._limited(budgets, "input", math.floor)
+        made = self._limited(least or {}, "output", math.ceil)
         return Contest(self.figures, len(self.inputs), *spent, *made, against_all=against_all)
 
     def named(self, members: Mask) -> list[str]:

@@ -16,7 +16,8 @@ def reach(problem: Problem, choice: Choice, direction: Ints, clock: Clock) -> tu
     rival gives the t at which it draws level, and solving there gives an earlier rival or none (Newton's
     method).
     """
-    step, objective = None, direction
+    step = None
+    objective = direction
     while True:
         result = highest(replace(problem, value=objective), clock, start=choice)
         if result.choice is None or result.value == int(objective[choice].sum()):

@@ -23,7 +23,8 @@ def conflict(problem: Problem, groups: list[Index], clock: Clock) -> Iterator[Co
     Groups are dropped in batches for as long as the rest still has no plan, and a batch that cannot go is
     halved. A group whose trial runs out of time stays, so every state is a true conflict.
     """
-    kept, minimal = list(range(len(groups))), True
+    kept = list(range(len(groups)))
+    minimal = True
     yield Conflict(kept, False)
     broken: list[set[int]] = []  # by each plan found: a trial without those rows needs no search
     batches = [kept] if kept else []

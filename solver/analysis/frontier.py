@@ -47,7 +47,9 @@ class _Probe:
 
 class _Survey:
     def __init__(self, lever: Lever, clock: Clock) -> None:
-        self.lever, self.clock, self.count = lever, clock, 0
+        self.lever = lever
+        self.clock = clock
+        self.count = 0
         self.seconds = max(clock.remaining / PROBES, lever.free.options / OPTIONS_A_SECOND)
         self.probes: dict[int, _Probe] = {}
 
@@ -104,7 +106,8 @@ def frontier(
         return
     survey.note(None, top)
     yield Frontier(survey.steps(), False)
-    lowest, floor_proven = top.choice, False
+    lowest = top.choice
+    floor_proven = False
     while not clock.out:
         if not floor_proven:
             lowest, floor_proven = lever.least(lever.free, lowest, survey.slice())

@@ -32,7 +32,8 @@ class Lever:
             result = highest(replace(problem, value=-alone.dense(0)), clock, start=start)
             return start if result.choice is None else result.choice, result.proven
         # The largest of several sums is not linear, so it is found by halving.
-        low, proven = int(max((self.rows.most - Reach(alone).slack).tolist(), default=0)), True
+        low = int(max((self.rows.most - Reach(alone).slack).tolist(), default=0))
+        proven = True
         while low < (high := self.amount(start)):
             if clock.out:
                 return start, False

@@ -41,13 +41,13 @@ def simulate(widths: Floats, peaks: Floats, checks: Sequence[Check], seed: int) 
     size = max(len(widths) + sum(len(check.terms) for check in checks), 1)
     draws, step = min(max(WORK // size, LEAST_DRAWS), MOST_DRAWS), BATCH // size + 1
     draws = min(draws, max(MOST_WORK // size, FEWEST_DRAWS))
-    draw, failures, failed = np.random.default_rng(seed), np.zeros(len(checks), dtype=np.int64), 0
+    draw = np.random.default_rng(seed)
+    failures = np.zeros(len(checks), dtype=np.int64)
+    failed = 0
     for done in range(0, draws, step):
         count = min(step, draws - done)
-        amounts, out = (
-            widths * triangular_shares(draw.random((count, len(widths))), peaks),
-            np.zeros((len(checks), count), dtype=bool),
-        )
+        amounts = widths * triangular_shares(draw.random((count, len(widths))), peaks)
+        out = np.zeros((len(checks), count), dtype=bool)
         for k, check in enumerate(checks):
             if len(check.starts):
                 sums = np.add.reduceat(amounts[:, check.terms], check.starts, axis=1)

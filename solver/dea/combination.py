@@ -50,7 +50,10 @@ class Contest:
         *,
         against_all: bool = False,
     ) -> None:
-        self.figures, self.inputs, self.amounts, self.budgets = figures, inputs, amounts, budgets
+        self.figures = figures
+        self.inputs = inputs
+        self.amounts = amounts
+        self.budgets = budgets
         self.made = amounts[:, :0] if made is None else made
         self.least = budgets[:0] if least is None else least
         self.against_all = against_all
@@ -126,5 +129,6 @@ class Contest:
         members, left, fitting = members.copy(), self.left(members), self.fitting(members)
         for unit in order:
             if fitting[unit] and (self.amounts[unit] <= left).all():
-                members[unit], left = True, left - self.amounts[unit]
+                members[unit] = True
+                left = left - self.amounts[unit]
         return members

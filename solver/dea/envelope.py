@@ -59,7 +59,10 @@ class Envelope:
         only: Returns | None = None,
         orientation: Orientation = "input",
     ) -> None:
-        self.figures, self.inputs, self.convex, self.only = figures, inputs, convex, only
+        self.figures = figures
+        self.inputs = inputs
+        self.convex = convex
+        self.only = only
         self.outward = orientation == "output"
         self.is_input = np.arange(figures.shape[1]) < inputs
         self.highs = quiet(**_OPTIONS)

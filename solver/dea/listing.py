@@ -16,7 +16,9 @@ def _within(amounts: Ints, units: Index, left: Ints) -> Index:
 
 def few_combinations(contest: Contest, clock: Clock) -> list[Mask] | None:
     """None if there are too many, or if time runs out first."""
-    amounts, count, nobody = contest.amounts, len(contest.amounts), np.arange(0)
+    amounts = contest.amounts
+    count = len(contest.amounts)
+    nobody = np.arange(0)
     dearest_first = np.argsort(
         -(amounts.astype(float) / np.maximum(contest.budgets.astype(float), 1)).sum(axis=1)
     )
@@ -37,7 +39,9 @@ def few_combinations(contest: Contest, clock: Clock) -> list[Mask] | None:
                 found.append(at_most)
                 steps += count // 100
             continue
-        unit, rest, less = undecided[0], undecided[1:], left - amounts[undecided[0]]
+        unit = undecided[0]
+        rest = undecided[1:]
+        less = left - amounts[undecided[0]]
         branches.append((members, left, rest, np.append(rejected, unit)))
         rest, rejected = _within(amounts, rest, less), _within(amounts, rejected, less)
         branches.append((np.append(members, unit), less, rest, rejected))

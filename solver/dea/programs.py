@@ -52,7 +52,9 @@ class WithinLimits:
     """Is there a set of units, with all that are `held`, within the budgets and up to the least totals?"""
 
     def __init__(self, contest: Contest, way: Way, held: Mask | None = None) -> None:
-        count, self.way, self.ruled_out = len(contest.figures), way, set[bytes]()
+        count = len(contest.figures)
+        self.way = way
+        self.ruled_out = set[bytes]()
         self.highs = quiet(
             mip_feasibility_tolerance=FEASIBILITY,
             mip_rel_gap=0.0,
@@ -87,7 +89,9 @@ class WithinLimits:
 
     def at_most(self, columns: Index, amounts: Ints, most: int) -> None:
         """A row of whole amounts, written digit by digit with carries, so that no tolerance can blur it."""
-        unit, base, reach = divisor(amounts), self.way.base, np.array([len(columns) + 2.0])
+        unit = divisor(amounts)
+        base = self.way.base
+        reach = np.array([len(columns) + 2.0])
         rest = np.array([each // unit for each in [*amounts.tolist(), most]], dtype=object)
         carried: list[int] = []
         while True:

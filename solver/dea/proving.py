@@ -67,7 +67,9 @@ class _Prover:
 
     def holding(self, held: Mask) -> Mask | None:
         """A combination that competes and has these members. None if two runs agree that there is none."""
-        contest, order, denials = self.contest, list(range(len(held))), 0
+        contest = self.contest
+        order = list(range(len(held)))
+        denials = 0
         if (contest.left(held) < 0).any():
             return None
         if contest.competes(members := contest.filled(held, order)):
@@ -113,7 +115,8 @@ class _Prover:
             if self.best.efficiency < vouched:
                 yield self.proven("two-runs", vouched)
                 return
-            vouched, self.best = _bar(self.best.efficiency), replace(self.best, doubt="one-run")
+            vouched = _bar(self.best.efficiency)
+            self.best = replace(self.best, doubt="one-run")
             yield self.best
         raise SolverFailed
 

@@ -39,7 +39,8 @@ class Scorer:
         self.envelope = Envelope(figures, inputs, convex=convex, only=only, orientation=orientation)
         self.figures, self.inputs = figures, inputs
         self.open = np.ones(len(figures), dtype=bool)  # not yet shown to be inefficient
-        self.known, self.learnt = np.zeros((REMEMBERED, figures.shape[1] + 1)), 0
+        self.known = np.zeros((REMEMBERED, figures.shape[1] + 1))
+        self.learnt = 0
         self.batch = 3 * figures.shape[1]
 
     def _excess(self, units: Index, weights: Floats, offset: float) -> Floats:
@@ -96,7 +97,8 @@ class Scorer:
         )
 
     def benchmark(self, unit: int) -> Benchmark:
-        (found, units, tight), own = self._compare(unit), self.figures[unit]
+        found, units, tight = self._compare(unit)
+        own = self.figures[unit]
         best = self._benchmark(own, 1.0 if found.score >= EFFICIENT else found.score, found, units, tight)
         return replace(best, peers={unit: 1.0}) if np.array_equal(best.targets, own) else best
 

@@ -35,13 +35,17 @@ def swap_search(contest: Contest, clock: Clock, seed: int = 0, starts: int = STA
         trial = np.arange(count) == _pick(
             draw, affordable & (scores >= scores[affordable].max() - 1e-6), scores
         )
-        members, level, idle = trial, -math.inf, 0
+        members = trial
+        level = -math.inf
+        idle = 0
         while idle < PATIENCE and not (clock.out and (start or level > -math.inf)):
             trial, idle = contest.filled(trial, draw.permutation(count).tolist()), idle + 1
             missing = contest.shortfall(trial)
             reached = -1 - missing if missing else contest.efficiency(trial)
             if reached > level + 1e-9:
-                members, level, idle = trial, reached, 0
+                members = trial
+                level = reached
+                idle = 0
             if level >= 0 and level > best + 1e-9:
                 best = level
                 yield Combination(members, level, doubt="search")

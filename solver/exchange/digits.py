@@ -112,7 +112,8 @@ def _long_addition(rows: Rows, groups: Index, width: int) -> SmallRows:
     The carries are columns from `width` on.
     """
     firsts, first_carries = starts_of(groups + 1), starts_of(groups)
-    most, (low, high) = np.zeros(firsts[-1], dtype=np.int64), np.zeros((2, first_carries[-1]), dtype=np.int64)
+    most = np.zeros(firsts[-1], dtype=np.int64)
+    low, high = np.zeros((2, first_carries[-1]), dtype=np.int64)
     entries: list[tuple[Index, Index, Ints]] = []  # rows, columns and amounts
     source, left = np.arange(len(rows)), groups
     least_in = most_in = np.zeros(len(rows), dtype=np.int64)
@@ -120,16 +121,20 @@ def _long_addition(rows: Rows, groups: Index, width: int) -> SmallRows:
         goes_on, here = left > 0, firsts[source] + left
         leading, last = _split(rows.amounts, goes_on[rows.row_of])
         leading_most, last_most = _split(rows.most, goes_on)
-        digits, most[here] = _with(rows, last, last_most), last_most
+        digits = _with(rows, last, last_most)
+        most[here] = last_most
         entries.append((here[digits.row_of], digits.options, digits.amounts))
 
-        (lowest, highest), on = _extremes(digits), np.flatnonzero(goes_on)
+        lowest, highest = _extremes(digits)
+        on = np.flatnonzero(goes_on)
         carry = (first_carries[source] + left - 1)[on]
         low[carry] = least_in = np.minimum(-((digits.most - lowest - least_in)[on] // BASE), 0)
         high[carry] = most_in = np.maximum(-((digits.most - highest - most_in)[on] // BASE), 1)
         entries.append((here[on], width + carry, np.full(len(on), -BASE)))
         entries.append((here[on] - 1, width + carry, np.full(len(on), 1)))
-        rows, source, left = _with(rows, leading, leading_most).select(on), source[on], left[on] - 1
+        rows = _with(rows, leading, leading_most).select(on)
+        source = source[on]
+        left = left[on] - 1
 
     row, column, amount = map(np.concatenate, zip(*entries, strict=True))
     order, source = np.lexsort((column, row)), np.repeat(np.arange(len(groups)), groups + 1)

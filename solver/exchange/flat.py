@@ -35,7 +35,9 @@ def _rows(model: LabelledProblem) -> Iterator[tuple[str, str, int]]:
 
 def lp_lines(model: LabelledProblem) -> Iterator[str]:
     binaries, carries = _columns(model), [name for name, _, _ in _carries(model)]
-    columns, problem, written = binaries + carries, model.problem, model.written
+    columns = binaries + carries
+    problem = model.problem
+    written = model.written
 
     def total(name: str, terms: Iterable[str], end: str = "") -> str:
         words = list(terms) or [f"+0 {columns[0]}"]

@@ -47,7 +47,8 @@ def _closes(search: Search, pricing: Pricing, ticks: float, share: float) -> boo
 
 
 def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None = None) -> Shortfalls | None:
-    problem, shortfalls = search.problem, None
+    problem = search.problem
+    shortfalls = None
     rows, ticks = len(problem.rows), TICKS + problem.options / 200
     round_off(search, pricing, slice(1))
     meet(search, pricing)
@@ -98,7 +99,8 @@ def _ungrouped(search: Search, rough: Floats) -> None:
 
 def _by_structure(search: Search) -> Pricing | Shortfalls | None:
     """Returns what tells the options that a plan of some value may take."""
-    problem, shortfalls = search.problem, None
+    problem = search.problem
+    shortfalls = None
     enumerate_plans(search, AT_ONCE)
     if not can_be_priced(problem):
         consult(search)
@@ -133,7 +135,8 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
     found = search_among(search, among)
     if found is None or search.best is None or not search.proven:
         return None
-    (part, pricing), candidates = found, np.zeros(search.problem.options, dtype=bool)
+    part, pricing = found
+    candidates = np.zeros(search.problem.options, dtype=bool)
     candidates[np.delete(part.settled, part.free)] = True
     possible = part.options[pricing.within(search.value - part.offset)] if pricing else part.options
     candidates[possible] = True

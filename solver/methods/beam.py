@@ -24,7 +24,9 @@ def _after(values: Floats) -> Floats:
 
 class _Beam:
     def __init__(self, problem: Problem, prices: Floats, loss: Floats, shares: Floats, warmth: float) -> None:
-        self.problem, self.prices, self.warmth = problem, prices, warmth
+        self.problem = problem
+        self.prices = prices
+        self.warmth = warmth
         starts, owner, rows = problem.starts, problem.owner, problem.rows
         amounts = np.zeros((problem.options, len(rows)))
         amounts[rows.options, rows.row_of] = rows.amounts
@@ -60,13 +62,14 @@ class _Beam:
     def run(self, search: Search, width: int) -> Choice | None:
         problem, starts = self.problem, self.problem.starts
         salt = np.random.default_rng(0).uniform(1, 2, len(problem.rows))  # tells states apart in one number
-        rows, left, gained, trail = np.zeros(0, dtype=np.int64), np.zeros((1, 0)), np.zeros(1), []
+        rows = np.zeros(0, dtype=np.int64)
+        left = np.zeros((1, 0))
+        gained = np.zeros(1)
+        trail = []
         for step, item in enumerate(self.order.tolist()):
             if len(opened := np.flatnonzero(self.opens[step])):
-                rows, left = (
-                    np.append(rows, opened),
-                    np.hstack([left, np.tile(self.left[opened], (len(left), 1))]),
-                )
+                rows = np.append(rows, opened)
+                left = np.hstack([left, np.tile(self.left[opened], (len(left), 1))])
             span, before = slice(starts[item], starts[item + 1]), len(gained)
             gained = (gained + self.gain[span, None]).ravel()
             left = (left - self.change[span, None, rows]).reshape(len(gained), len(rows))
@@ -80,7 +83,9 @@ class _Beam:
             _, firsts = np.unique((left[kept] * salt[rows]).sum(axis=1), return_index=True)
             kept = kept[np.sort(firsts)[:width]]
             still_open = self.low[step, rows] < self.high[step, rows]
-            left, gained, rows = left[kept][:, still_open], gained[kept], rows[still_open]
+            left = left[kept][:, still_open]
+            gained = gained[kept]
+            rows = rows[still_open]
             trail.append((item, before, kept))
         choice, state = starts[:-1].copy(), int(gained.argmax())
         for item, before, kept in reversed(trail):

@@ -44,7 +44,8 @@ def _use_ties(search: Search, choice: Choice, score: Ints, amounts: Ints, room: 
     for option in tied[np.argsort(-extra[tied], kind="stable")].tolist():
         more = int(amounts[option] - amounts[choice[owner[option]]])
         if 0 < more <= room:
-            choice[owner[option]], room = option, room - more
+            choice[owner[option]] = option
+            room = room - more
     return choice
 
 
@@ -53,10 +54,8 @@ def find_slope(search: Search) -> Slope | None:
     problem, value = search.problem, search.problem.value
     amounts = problem.dense(0)
     lightest = minima(amounts, problem.starts)
-    amounts, most = (
-        integers(amounts - lightest[problem.owner]),
-        int(problem.rows.most[0]) - int(lightest.sum()),
-    )
+    amounts = integers(amounts - lightest[problem.owner])
+    most = int(problem.rows.most[0]) - int(lightest.sum())
     most -= most % divisor(amounts)
     inside, outside = _best(search, -amounts, value), _best(search, value, -amounts)
     if not search.offer(inside) or search.offer(outside):

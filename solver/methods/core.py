@@ -75,7 +75,9 @@ def solve_cores(search: Search, pricing: Pricing, *, whole: bool = False) -> Non
     """The core doubles until it holds all that a better plan could take, unless it is `whole` at once."""
     if search.done:
         return
-    problem, ranked, size = search.problem, _ranked(search, pricing), FIRST_CORE
+    problem = search.problem
+    ranked = _ranked(search, pricing)
+    size = FIRST_CORE
     while not search.done:
         possible = pricing.within(search.wanted)
         in_doubt = possible.sum() - problem.objects

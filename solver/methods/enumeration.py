@@ -38,7 +38,9 @@ def _listed(problem: Problem, objects: list[int]) -> Index:
 
 
 def _halves(problem: Problem) -> tuple[Index, Index]:
-    sizes, halves, counts = np.diff(problem.starts).tolist(), (list[int](), list[int]()), [1, 1]
+    sizes = np.diff(problem.starts).tolist()
+    halves = (list[int](), list[int]())
+    counts = [1, 1]
     for item in sorted(range(problem.objects), key=lambda k: -sizes[k]):
         smaller = int(counts[1] < counts[0])
         halves[smaller].append(item)

@@ -11,7 +11,9 @@ PATIENCE = 100  # feasible flips in a row with no gain
 def flip(search: Search, seed: int) -> None:
     sack, draw = as_knapsack(search.problem, "The flip search"), random.Random(seed)
     items = [k for k, weight in enumerate(sack.weights) if weight <= sack.room]
-    taken, room, value = set[int](), sack.room, 0
+    taken: set[int] = set()
+    room = sack.room
+    value = 0
 
     def turn(item: int) -> bool:
         nonlocal room, value
@@ -26,14 +28,18 @@ def flip(search: Search, seed: int) -> None:
     for item in draw.sample(items, len(items)):
         if draw.random() < 0.5:
             turn(item)
-    best, top, idle = set(taken), value, 0
+    best = set(taken)
+    top = value
+    idle = 0
     visited = [value]
     while items and idle < PATIENCE and not search.clock.out:
         if turn(draw.choice(items)):
             visited.append(value)
             idle += 1
             if value > top:
-                best, top, idle = set(taken), value, 0
+                best = set(taken)
+                top = value
+                idle = 0
     if search.offer(sack.plan(best)):
         base = int(search.problem.value[sack.base].sum())
         search.visited = tuple(base + each for each in visited)

@@ -20,7 +20,9 @@ def check_memory(search: Search) -> None:
 def greedy(search: Search) -> None:
     check_memory(search)
     problem, rows = search.problem, search.problem.rows
-    value, cost, owner = problem.value.tolist(), problem.cost.tolist(), problem.owner.tolist()
+    value = problem.value.tolist()
+    cost = problem.cost.tolist()
+    owner = problem.owner.tolist()
     uses: list[dict[int, int]] = [{} for _ in value]
     for option, row, amount in zip(
         rows.options.tolist(), rows.row_of.tolist(), rows.amounts.tolist(), strict=True

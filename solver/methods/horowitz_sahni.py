@@ -40,12 +40,16 @@ def horowitz_sahni(search: Search) -> None:
             search.prove(base + bound)
         if bound > best:
             taken += range(first, end)
-            first, room, value = min(end + 1, items), left, filled
+            first = min(end + 1, items)
+            room = left
+            value = filled
             if value > best:
                 best, unreported = value, list(taken)
         elif taken:
             last = taken.pop()
-            first, room, value = last + 1, room + weights[last], value - gains[last]
+            first = last + 1
+            room = room + weights[last]
+            value = value - gains[last]
         else:
             break
         if move % CHECK_EVERY == 0:

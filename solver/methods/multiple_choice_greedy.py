@@ -57,12 +57,14 @@ def _climb(search: Search) -> None:
         upgrades += _upgrades(problem, weight, owner)
     scale = (2 * largest(weight)) ** 2  # two ratios that differ at all differ by at least 1 / scale
     upgrades.sort(key=lambda step: step.value * scale // step.weight, reverse=True)
-    room, fraction = int(problem.rows.most[0]) - int(weight[choice].sum()), 0
+    room = int(problem.rows.most[0]) - int(weight[choice].sum())
+    fraction = 0
     for step in upgrades:
         if step.weight > room:
             fraction = step.value * room // step.weight
             break
-        choice[problem.owner[step.option]], room = step.option, room - step.weight
+        choice[problem.owner[step.option]] = step.option
+        room = room - step.weight
     search.offer(choice)
     search.prove(int(problem.value[choice].sum()) + fraction)
 

@@ -24,7 +24,9 @@ def _least_ahead(values: Floats) -> list[float]:
 class _Program:
     def __init__(self, search: Search, slope: Slope, pricing: Pricing) -> None:
         problem, base = search.problem, slope.choice
-        self.search, self.base, self.price = search, base, slope.rise / slope.run
+        self.search = search
+        self.base = base
+        self.price = slope.rise / slope.run
         self.base_value = int(problem.value[base].sum())
         self.room = slope.most - int(slope.amounts[base].sum())
         self.doubt = (
@@ -62,7 +64,9 @@ class _Program:
     def run(self) -> None:
         search, price = self.search, self.price
         left, gained = np.array([self.room]), np.array([0])
-        stored, found, offered = 0, None, search.clock.ticks
+        stored = 0
+        found = None
+        offered = search.clock.ticks
         wanted = search.wanted - self.base_value
         for number, least in enumerate(self.least.tolist()):
             spare = price * self.room - wanted + self.doubt  # the loss that a better plan can afford
@@ -89,11 +93,14 @@ class _Program:
             )
             kept = kept[np.argsort(-left[kept], kind="stable")]
             kept = kept[_undominated(left[kept], gained[kept])]
-            left, gained, stored = left[kept], gained[kept], stored + len(kept)
+            left = left[kept]
+            gained = gained[kept]
+            stored = stored + len(kept)
             self.steps.append((self.options[span], before, kept))
             if found and search.clock.ticks - offered > 20:
                 self._offer(*found)
-                found, offered = None, search.clock.ticks
+                found = None
+                offered = search.clock.ticks
         if found:
             self._offer(*found)
         if search.wanted >= self.base_value + wanted:

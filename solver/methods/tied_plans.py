@@ -22,7 +22,9 @@ class _Half:
     """The distinct sums of changes to some sets, ascending. Changing none of them gives 0."""
 
     def __init__(self, change: Ints, least: int, most: int) -> None:
-        self.change, self.least, self.most = change, least, most
+        self.change = change
+        self.least = least
+        self.most = most
         self.sums: Ints = np.zeros(1, dtype=change.dtype)
         self.last: Index = np.full(1, -1)  # the change by which each sum was first reached
 

@@ -28,7 +28,8 @@ def narrowest_window(problem: Problem) -> tuple[int, int] | None:
     if problem.is_long or not len(rows):
         return None
     prints = np.add.reduceat(rows.amounts * (rows.options + 1) ** 2, rows.starts[:-1]).tolist()
-    by_print, found = {each: row for row, each in enumerate(prints)}, []
+    by_print = {each: row for row, each in enumerate(prints)}
+    found = []
     for row, each in enumerate(prints):
         if (mirror := by_print.get(-each, -1)) > row:
             (options, amounts), (others, negated) = rows.entries(row), rows.entries(mirror)
@@ -74,7 +75,10 @@ def _listed(search: Search, objects: list[Index], loss: Floats, change: Ints, mo
 
 class _Meeting:
     def __init__(self, search: Search, pricing: Pricing, row: int, width: int) -> None:
-        problem, self.search, self.pricing, self.width = search.problem, search, pricing, width
+        problem = search.problem
+        self.search = search
+        self.pricing = pricing
+        self.width = width
         self.base = pricing.choice[problem.owner]  # for each option, its object's best
         self.room = problem.rows.most - problem.rows.used(problem.taken(pricing.choice))
         self.row, self.change = row, self._changes(problem.dense(row))[:-1]
@@ -103,7 +107,8 @@ class _Meeting:
 
     def search_within(self, allowance: float) -> bool:
         """Try every plan whose halves each lose no more than this. Returns whether that was possible."""
-        search, (first, second) = self.search, self._halves(allowance)
+        search = self.search
+        first, second = self._halves(allowance)
         if first is None or second is None:
             return False
         asking, order = np.argsort(-first.amount), np.argsort(second.amount, kind="stable")

@@ -98,7 +98,9 @@ class _Formula:
     """One formula, worked out as it is read. A reference gives a list of values."""
 
     def __init__(self, text: str, sheet: str, book: "Calculator", shift: tuple[int, int]) -> None:
-        self.sheet, self.book, self.shift = sheet, book, shift
+        self.sheet = sheet
+        self.book = book
+        self.shift = shift
         self.tokens = list(_TOKEN.finditer(text))[::-1]
         if sum(len(token[0]) for token in self.tokens) != len(text.rstrip()):
             raise UnknownFormulaError

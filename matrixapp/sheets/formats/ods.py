@@ -25,7 +25,8 @@ def _count(tag: bytes, attribute: bytes) -> int:
 
 def _layouts(xml: bytes) -> dict[str, Sheet]:
     """Each sheet without its cells. Its size is checked, since a few bytes can repeat a row for ever."""
-    sheets, sheet = {}, Sheet("", [])
+    sheets = {}
+    sheet = Sheet("", [])
     row = column = rows = columns = 0
     for kind, tag in _TAG.findall(xml):
         times = _count(tag, b"-repeated")
@@ -41,7 +42,8 @@ def _layouts(xml: bytes) -> dict[str, Sheet]:
         elif kind == b"table-row":
             if _HIDDEN.search(tag):
                 sheet.hidden_rows.update(range(row, min(row + times, MOST_ROWS)))
-            row, column = row + times, 0
+            row = row + times
+            column = 0
         else:
             if b"-spanned" in tag:
                 down, across = _count(tag, b"rows-spanned"), _count(tag, b"columns-spanned")

@@ -147,7 +147,8 @@ class _Formulas:
                 return None
             return float(value) if type(value) is int else value
 
-        calculator, new = Calculator(saved, self.suspects), Counter[str]()
+        calculator = Calculator(saved, self.suspects)
+        new: Counter[str] = Counter()
         for spot, (text, _) in self.suspects.items():
             result = calculator.result(spot)
             if result is None and (spot in self.blank or self.zeros_are_placeholders):

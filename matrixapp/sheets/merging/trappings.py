@@ -40,7 +40,8 @@ def _noun(table: Table) -> Noun | None:
 
 def take_trappings(study: Study, columns: Columns, *, is_new: bool) -> None:
     """A study that exists keeps the settings that it has."""
-    (currency, title), findings = _currency(columns), columns.findings
+    currency, title = _currency(columns)
+    findings = columns.findings
     if currency and not study.currency:
         study.currency = currency
         findings.notes.append(f"The currency is {currency}, as in {quoted(title)}.")

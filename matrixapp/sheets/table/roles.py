@@ -4,18 +4,15 @@ from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.study.schema import Axis, Study
 
 IGNORE = ""
-COST_OF, RATING_OF, NEW_CRITERION = (
-    "cost:",
-    "rating:",
-    "criterion:",
-)  # followed by an area, a criterion, an axis
-INPUT, OUTPUT, FIGURE, RESOURCE, SHARE_PRICE = (
-    "input",
-    "output",
-    "figure",
-    "resource",
-    "share",
-)  # named by their headers
+COST_OF = "cost:"  # followed by an area
+RATING_OF = "rating:"  # followed by a criterion
+NEW_CRITERION = "criterion:"  # followed by an axis
+# Columns with these roles are named by their headers.
+INPUT = "input"
+OUTPUT = "output"
+FIGURE = "figure"
+RESOURCE = "resource"
+SHARE_PRICE = "share"
 RAW = {"x": ("own", "rival"), "y": ("market-now", "market-before")}  # the figures behind BCG's axes
 
 RULES = {

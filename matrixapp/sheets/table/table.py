@@ -121,7 +121,8 @@ class Table:
 
     def find_all(self, text: str) -> list[int]:
         """Columns with commas between them, or a span such as B:G. A header may hold a comma itself."""
-        pieces, found = listed(text), []
+        pieces = listed(text)
+        found = []
         while pieces:
             joins = ((n, glue.join(pieces[:n])) for n in range(1, len(pieces) + 1) for glue in (", ", ","))
             count, piece = next((each for each in joins if self.headed(each[1]) is not None), (1, pieces[0]))

@@ -22,7 +22,8 @@ def _keep(table: Table, rows: list[int], reason: str) -> None:
 
 
 def _add_up(columns: Columns, numeric: list[int]) -> None:
-    table, places = columns.table, defaultdict(list)
+    table = columns.table
+    places = defaultdict(list)
     for k, name in enumerate(columns.texts("name")):
         places[folded(name or "")].append(k)
     sums: dict[tuple[int, int], Cell] = {}
@@ -50,10 +51,8 @@ def take_years(columns: Columns, numeric: list[int], settings: Settings, *, can_
         if settings.year:
             findings.doubt(f"No name has a row for each year, so {quoted(settings.year)} picks nothing.")
         return
-    given, title = (
-        [text_of(cell).removesuffix(" 00:00:00") for cell in table.cells(column)],
-        quoted(table.title(column)),
-    )
+    given = [text_of(cell).removesuffix(" 00:00:00") for cell in table.cells(column)]
+    title = quoted(table.title(column))
     years = sorted(set(filter(None, given)))
     if settings.year == ALL:
         findings.notes.append(f"Every row counts on its own, with its {title} after its name.")

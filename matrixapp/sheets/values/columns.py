@@ -39,7 +39,9 @@ class Columns:
     """`decimal` is the number style that the user gave, and `usual` that of the study."""
 
     def __init__(self, table: Table, findings: Findings, decimal: str = "", usual: str = "") -> None:
-        self.table, self.findings, self.decimal = table, findings, decimal
+        self.table = table
+        self.findings = findings
+        self.decimal = decimal
         self.conventions = Conventions(table, findings, usual)
         self.faults: list[BadCell] = []
         self.spoilt: set[int] = set()  # rows with a fault

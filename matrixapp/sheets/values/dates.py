@@ -66,7 +66,8 @@ def read_dates(columns: Columns, column: int, answer: str) -> list[date | None]:
             findings.notes.append(
                 f"Dates are read {min(orders)} first, since only that puts the rows in order."
             )
-    order, days = min(orders) if len(orders) == 1 else answer, {}
+    order = min(orders) if len(orders) == 1 else answer
+    days = {}
     for row, cell in zip(rows, cells, strict=True):
         if len(set(cell.values())) > 1 and not order:
             meanings = {each: long_date(day) for each, day in cell.items()}
@@ -78,7 +79,8 @@ def read_dates(columns: Columns, column: int, answer: str) -> list[date | None]:
 
 def read_parted_dates(columns: Columns) -> list[date | None]:
     """Each row's date, from a column for the year, one for the month and perhaps one for the day."""
-    table, found = columns.table, list[date | None]()
+    table = columns.table
+    found: list[date | None] = []
     for row, year, month, day in zip(table.rows, *map(columns.texts, ("name", "month", "day")), strict=True):
         written = "-".join(filter(None, (year, month, day)))
         found.append(readings(written).get("day") if month else None)

@@ -17,7 +17,9 @@ class Conventions:
     """`usual` is the style of the study that the table goes into, if it has one."""
 
     def __init__(self, table: Table, findings: Findings, usual: str = "") -> None:
-        self.table, self.findings, self.usual = table, findings, usual
+        self.table = table
+        self.findings = findings
+        self.usual = usual
         self.assumed = ""
 
     @cached_property
@@ -36,10 +38,8 @@ class Conventions:
 
     def _for_thousands(self, ambiguous: dict[str, Numeral]) -> str:
         """The style in which these amounts are thousands, if they are written as thousands are."""
-        delimiter, style = (
-            self.table.sheet.delimiter,
-            POINT if all("," in text for text in ambiguous) else COMMA,
-        )
+        delimiter = self.table.sheet.delimiter
+        style = POINT if all("," in text for text in ambiguous) else COMMA
         if style == COMMA and any("," in text for text in ambiguous):
             return ""
         is_money = any(each.currency for each in ambiguous.values())
@@ -61,7 +61,8 @@ class Conventions:
         if not style and self.table.sheet.delimiter == "," and all("." in each for each in ambiguous):
             return POINT  # where commas divide the cells, a point is a decimal point
         if (style := style or self.usual) and not self.assumed:
-            self.assumed, other = style, next(each for each in MARKS if each != style)
+            self.assumed = style
+            other = next(each for each in MARKS if each != style)
             words = f"Numbers such as {quoted(text_of(text))} are read as {plain(numeral.readings[style])}."
             self.findings.doubt(Question("decimal", words, {other: plain(numeral.readings[other])}))
         return style

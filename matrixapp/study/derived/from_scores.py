@@ -66,7 +66,8 @@ def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
     matrix = replace(
         study.matrix, **{key: Axis(title, _thresholds(scores, old.bands), labels, reversed=old.reversed)}
     )
-    objects, gone = [], {criterion.name for criterion in old.criteria}
+    objects = []
+    gone = {criterion.name for criterion in old.criteria}
     for item in study.objects:
         ratings = {name: rating for name, rating in (item.ratings or {}).items() if name not in gone} or None
         if item.name in scores and getattr(item, other) is not None:

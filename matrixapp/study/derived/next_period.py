@@ -17,7 +17,8 @@ def next_period(study: Study, plan: Places, name: str) -> Study:
     one of going back, so those two go. Its other moves keep their costs, and all keep their values.
     """
     today = {item.name: area_of(study.matrix, item) for item in study.objects}
-    blank_costs, moves = BlankCosts.of(study), []
+    blank_costs = BlankCosts.of(study)
+    moves = []
     for move in study.moves:
         old, new = today[move.object], plan[move.object]
         if old != new:

@@ -46,7 +46,8 @@ def with_short_names(study: Study) -> Study:
     """Each name that is too long is cut wherever it occurs, and stays distinct from the others."""
     if not (long := [name for name in _names(study) if len(name) > LONGEST_NAME]):
         return study
-    taken, short = set(_names(study)), {}
+    taken = set(_names(study))
+    short = {}
     for name in dict.fromkeys(long):
         short[name] = unused_name(name, taken)
         taken.add(short[name])

@@ -53,10 +53,8 @@ def variant_limit(limits: Sequence[Limit]) -> list[Limit]:
 def random_selection(name: str, count: int, seed: int) -> Study:
     """Invented projects whose value loosely follows their cost, with a budget for about a third of them."""
     draw, study = random.Random(seed), blank_selection(name)
-    study.description, study.objects = (
-        "Random data, to try things out.",
-        [Object(f"Project {k + 1}") for k in range(count)],
-    )
+    study.description = "Random data, to try things out."
+    study.objects = [Object(f"Project {k + 1}") for k in range(count)]
     costs = [draw.randint(10, 100) for _ in study.objects]
     study.moves = [
         Move(item.name, POT, cost, round(cost * draw.uniform(0.6, 1.8)))

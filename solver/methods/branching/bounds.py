@@ -22,7 +22,9 @@ class _Adviser:
     """The linear program that loses least against the first prices. Its rows may be broken, at a penalty."""
 
     def __init__(self, steps: Steps, change: Floats, spare: float) -> None:
-        self.steps, self.spare, self.decided = steps, spare, 0
+        self.steps = steps
+        self.spare = spare
+        self.decided = 0
         self.scale = np.maximum(np.abs(change).max(axis=0), 1)
         self.highs = highs = quiet(presolve="off", simplex_iteration_limit=200)
         options, rows = change.shape
@@ -33,7 +35,8 @@ class _Adviser:
         highs.addVars(options + 2 * rows, np.zeros(options + 2 * rows), [*self.upper, *[np.inf] * 2 * rows])
         highs.changeColsCost(options + 2 * rows, np.arange(options + 2 * rows), np.concatenate(costs))
         # Each row has its options' changes, then its own slack and its own overrun.
-        (row, column), own = np.nonzero(change.T), np.arange(rows)
+        row, column = np.nonzero(change.T)
+        own = np.arange(rows)
         amounts = np.concatenate([change[column, row] / self.scale[row], np.ones(rows), -np.ones(rows)])
         column = np.concatenate([column, options + own, options + rows + own])
         row = np.concatenate([row, own, own])
@@ -96,7 +99,8 @@ class Bounds:
 
     def lowest(self, step: int, rows: Index, left: Ints, gained: Ints) -> Floats:
         """Likewise by the whole pool."""
-        prices, least = self.prices[: self.count, rows], []
+        prices = self.prices[: self.count, rows]
+        least = []
         self.calls += 1
         states = ONE_THREAD // (prices.size + 1) + 1
         for begin in range(0, len(left), states):

@@ -33,7 +33,9 @@ class Steps:
 
     def __init__(self, problem: Problem, pricing: Pricing) -> None:
         rows, owner = problem.rows, problem.owner
-        self.count, self.prices, self.base = problem.objects, pricing.prices, pricing.choice
+        self.count = problem.objects
+        self.prices = pricing.prices
+        self.base = pricing.choice
         self.base_value = int(problem.value[self.base].sum())
         amounts = np.zeros((problem.options, len(rows)), dtype=np.result_type(rows.amounts, rows.most))
         amounts[rows.options, rows.row_of] = rows.amounts

@@ -128,7 +128,9 @@ class _Tree:
         better = better[(batch.left[better] >= 0).all(axis=1)]
         if not len(better):
             return
-        choice, trail, state = steps.base.copy(), batch.trail, better[batch.gained[better].argmax()]
+        choice = steps.base.copy()
+        trail = batch.trail
+        state = better[batch.gained[better].argmax()]
         while trail is not None:
             option = steps.options[trail.options[state]]
             choice[self.search.problem.owner[option]] = option
@@ -141,7 +143,9 @@ class _Tree:
 
     def _pruned(self, batch: _Batch) -> _Batch:
         """Without the states that cannot reach the goal, or that another state beats."""
-        bounds, step, rows = self.bounds, batch.step - 1, batch.rows
+        bounds = self.bounds
+        step = batch.step - 1
+        rows = batch.rows
         batch = self._promising(batch)
         if len(batch) and bounds.count > 1:
             np.minimum(batch.bound, bounds.lowest(step, rows, batch.left, batch.gained), out=batch.bound)
@@ -196,7 +200,9 @@ def deepen(search: Search, pricing: Pricing, ticks: float = math.inf) -> None:
     """
     if search.done:
         return
-    problem, inner, before = search.problem, search.rationed(ticks), float(LEAST_TICKS)
+    problem = search.problem
+    inner = search.rationed(ticks)
+    before = float(LEAST_TICKS)
     stride = np.sort(pricing.loss)[min(problem.objects + 2 * len(problem.rows) + 5, problem.options) - 1]
     while not inner.done:
         stride, began = max(stride, search.step), inner.clock.ticks

@@ -78,7 +78,9 @@ class Combiner:
     """Lists the ways at one set of prices. All numbers must be int64."""
 
     def __init__(self, grouping: Grouping, pricing: Pricing) -> None:
-        problem, self.grouping, self.pricing = grouping.problem, grouping, pricing
+        problem = grouping.problem
+        self.grouping = grouping
+        self.pricing = pricing
         totals = np.column_stack([grouping.amounts(), problem.value, problem.cost])
         self.change = totals - totals[pricing.choice[problem.owner]]
         self.unchanged = problem.taken(pricing.choice)
@@ -91,7 +93,9 @@ class Combiner:
         A last object, with the one option -1, stands in where a group has none. The objects most in doubt
         come last, so that there are few states for as long as possible.
         """
-        problem, group, loss = self.grouping.problem, self.grouping.group, self.pricing.loss
+        problem = self.grouping.problem
+        group = self.grouping.group
+        loss = self.pricing.loss
         playing = loss <= allowance[group[problem.owner]]
         sizes = np.add.reduceat(playing.astype(np.int64), problem.starts[:-1])
         options = np.flatnonzero(playing & (sizes > 1)[problem.owner])
@@ -106,16 +110,21 @@ class Combiner:
 
     def ways(self, allowance: Floats, clock: Clock) -> Ways | None:
         """Every way within its group's allowance of shortfall, or one as good. None if there are too many."""
-        own, (options, starts, turns) = self.grouping.own, self._turns(allowance)
+        own = self.grouping.own
+        options, starts, turns = self._turns(allowance)
         change, loss = self.change[options], self.pricing.loss[options]
         change[-1] = loss[-1] = 0
         options = np.where(self.unchanged[options], -1, options)
         lows, highs = (extreme(change[:, :own], starts)[turns] for extreme in (minima, maxima))
         low, high = lows.sum(axis=0), highs.sum(axis=0)
         group = np.flatnonzero(allowance >= 0)
-        totals, lost, trail = np.zeros((len(group), change.shape[1]), np.int64), np.zeros(len(group)), []
+        totals = np.zeros((len(group), change.shape[1]), np.int64)
+        lost = np.zeros(len(group))
+        trail = []
         for step, objects in enumerate(turns):
-            low, high, counts = low - lows[step], high - highs[step], np.diff(starts)[objects[group]]
+            low = low - lows[step]
+            high = high - highs[step]
+            counts = np.diff(starts)[objects[group]]
             if clock.out or counts.sum() * change.shape[1] > MOST_CELLS:
                 return None
             parents, taken = np.repeat(np.arange(len(group)), counts), entries_of(starts, objects[group])

@@ -42,7 +42,9 @@ class Grouping:
     """
 
     def __init__(self, problem: Problem, group: Index) -> None:
-        self.problem, self.group, self.count = problem, group, int(group.max()) + 1
+        self.problem = problem
+        self.group = group
+        self.count = int(group.max()) + 1
         rows, whose = problem.rows, group[problem.owner[problem.rows.options]]
         self.is_own: Mask = minima(whose, rows.starts) == maxima(whose, rows.starts)
         # Own rows sort before shared ones within each group.

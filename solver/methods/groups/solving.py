@@ -108,7 +108,8 @@ def by_groups(search: Search, grouping: Grouping, pricing: Pricing, solve: Solve
         return None
     if not (known := _shortfalls(search, grouping, pricing, _listing_ticks(search))):
         return None
-    reach, tried = max(float(known.least.mean()), search.step), 0.0
+    reach = max(float(known.least.mean()), search.step)
+    tried = 0.0
     while not search.done:
         needed = known.bound - search.goal + search.step / 2
         is_last = needed <= WIDENING * reach
@@ -124,7 +125,9 @@ def by_groups(search: Search, grouping: Grouping, pricing: Pricing, solve: Solve
             _solve_merged(inner, known.combiner.pricing.prices[~grouping.is_own], solve)
         if is_last or search.done:
             break
-        before, known, tried = known, _repriced(search, known, merged), reach
+        before = known
+        known = _repriced(search, known, merged)
+        tried = reach
         if before.bound - known.bound < PROGRESS * (before.bound - search.wanted):
             reach *= WIDENING
     return known
