@@ -41,10 +41,13 @@ def solve(
         raise MethodError("A solver can be chosen only for the method ilp.")
     if len(problem.stranded):
         return Result(Status.INFEASIBLE, method=method, proof=Proof.EXACT)
-    listener = progress and (lambda search: progress(report(search, method)))
-    search = Search(problem, Clock(time_limit, stop), gap, listener)
-    if progress:
-        progress(report(search, method))
+
+    def tell(search: Search) -> None:
+        if progress:
+            progress(report(search, method))
+
+    search = Search(problem, Clock(time_limit, stop), gap, tell if progress else None)
+    tell(search)
     if start is not None:
         search.offer(start)
     if bound is not None:
