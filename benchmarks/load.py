@@ -33,7 +33,9 @@ PAUSE_SECONDS = 1.0  # the longest between one user's actions
 
 class User:
     def __init__(self, url: str, given: dict[str, Any]) -> None:
-        self.url, self.given, self.home = url, given, f"/scenarios/{given['scenario']}/"
+        self.url = url
+        self.given = given
+        self.home = f"/scenarios/{given['scenario']}/"
         self.times: dict[str, list[float]] = defaultdict(list)
         self.saved: Counter[str] = Counter()
         self.texts = {"own": "", "shared": ""}  # as last seen; a blank size is 1
@@ -56,7 +58,8 @@ class User:
         if faults := json.loads(self.call(f"{self.home}objects/", json.dumps([sent]).encode()))["faults"]:
             if cell == "own" or faults[0]["theirs"] is None:
                 raise ValueError(faults[0]["message"])
-            text, self.told = faults[0]["theirs"], self.told + 1
+            text = faults[0]["theirs"]
+            self.told = self.told + 1
         else:
             self.saved[cell] += 1
         self.texts[cell] = text
@@ -123,11 +126,14 @@ def site(users: int, objects: int, postgres: str) -> Iterator[list[User]]:
 def report(database: str, users: list[User]) -> float:
     """Returns the time that 95% of saves kept to."""
     print(f"\n| {database} | Count | Median, ms | 95%, ms | Worst, ms |\n|---|--:|--:|--:|--:|")
-    times = {name: [1000 * each for user in users for each in user.times[name]] for name in users[0].times}
+    times = {}
+    for name in users[0].times:
+        times[name] = [1000 * each for user in users for each in user.times[name]]
     for name, taken in times.items():
         figures = " | ".join(f"{each:,.0f}" for each in np.percentile(taken, [50, 95, 100]))
         print(f"| {name} | {len(taken):,} | {figures} |")
-    errors, lost = [error for user in users for error in user.errors], sum(user.lost(users) for user in users)
+    errors = [error for user in users for error in user.errors]
+    lost = sum(user.lost(users) for user in users)
     saved, told = sum(user.saved.total() for user in users), sum(user.told for user in users)
     print(f"\n{saved:,} edits saved, {told:,} told of a clash, {lost} lost; {len(errors)} errors")
     if lost or errors:

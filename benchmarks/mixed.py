@@ -125,7 +125,9 @@ class Mixer:
             unit.options.pop(None, None)
 
     def worth(self, unit: Unit, to: str | None) -> float:
-        return self.ranks[to] * (unit.entry["size"] if self.by_size else 1) if to else 0
+        if not to:
+            return 0
+        return self.ranks[to] * (unit.entry["size"] if self.by_size else 1)
 
     def adds(self, measure: str, unit: Unit, to: str | None, level: float = 0.5) -> float:
         move = unit.options[to]
@@ -140,7 +142,8 @@ class Mixer:
 
     def _plan(self) -> None:
         """Units stay if they may. Then some leave, and each group spends a like allowance on climbs."""
-        draw, spent = self.draw, Counter[Any]()
+        draw = self.draw
+        spent: Counter[Any] = Counter()
 
         def cost(unit: Unit, to: str | None) -> int:
             return round(self.adds("cost", unit, to, self.confidence))

@@ -25,14 +25,16 @@ def _count(tag: bytes, attribute: bytes) -> int:
 
 def _layouts(xml: bytes) -> dict[str, Sheet]:
     """Each sheet without its cells. Its size is checked, since a few bytes can repeat a row for ever."""
-    sheets, sheet = {}, Sheet("", [])
+    sheets = {}
+    sheet = Sheet("", [])
     row = column = rows = columns = 0
     for kind, tag in _TAG.findall(xml):
         times = _count(tag, b"-repeated")
         if kind == b"table":
             found = re.search(rb'table:name="([^"]*)"', tag)
             sheet = Sheet(html.unescape(found[1].decode()) if found else "", [])
-            sheets[sheet.name], row, column, rows, columns = sheet, 0, 0, 0, 0
+            sheets[sheet.name] = sheet
+            row = column = rows = columns = 0
         elif kind == b"table-column":
             if _HIDDEN.search(tag):
                 sheet.hidden_columns.update(range(column, min(column + times, MOST_COLUMNS)))
@@ -40,7 +42,8 @@ def _layouts(xml: bytes) -> dict[str, Sheet]:
         elif kind == b"table-row":
             if _HIDDEN.search(tag):
                 sheet.hidden_rows.update(range(row, min(row + times, MOST_ROWS)))
-            row, column = row + times, 0
+            row = row + times
+            column = 0
         else:
             if b"-spanned" in tag:
                 down, across = _count(tag, b"rows-spanned"), _count(tag, b"columns-spanned")
@@ -78,11 +81,13 @@ def _unmarked(value: Any, mark: str) -> Any:
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
-    layouts = _layouts(xml := archive.read("content.xml"))
+    xml = archive.read("content.xml")
+    layouts = _layouts(xml)
     mark = uuid.uuid4().hex  # any fixed mark could begin a user's text
     book = CalamineWorkbook.from_filelike(io.BytesIO(_marked(archive, xml, mark)))
-    sheets = [
-        sheet_of(book, name, [[_unmarked(value, mark) for value in row] for row in rows])
-        for name, rows in values_of(book).items()
-    ]
+
+    def unmarked(row: list[Any]) -> list[Any]:
+        return [_unmarked(value, mark) for value in row]
+
+    sheets = [sheet_of(book, name, list(map(unmarked, rows))) for name, rows in values_of(book).items()]
     return [replace(layouts.get(each.name, each), rows=each.rows, hidden=each.hidden) for each in sheets]

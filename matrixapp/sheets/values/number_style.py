@@ -17,16 +17,17 @@ class Conventions:
     """`usual` is the style of the study that the table goes into, if it has one."""
 
     def __init__(self, table: Table, findings: Findings, usual: str = "") -> None:
-        self.table, self.findings, self.usual = table, findings, usual
+        self.table = table
+        self.findings = findings
+        self.usual = usual
         self.assumed = ""
 
     @cached_property
     def shown(self) -> str:
         """The style that the table's columns of figures show, if they agree."""
         columns = [each for each in self.table.columns.values() if each.cells.are_figures and not each.is_key]
-        found = styles_shown(
-            parse(cell) for each in columns for cell in each.cells.sample if isinstance(cell, str)
-        )
+        cells = (cell for column in columns for cell in column.cells.sample)
+        found = styles_shown(parse(cell) for cell in cells if isinstance(cell, str))
         return found.pop() if len(found) == 1 else ""
 
     def _of_language(self) -> str:
@@ -37,10 +38,8 @@ class Conventions:
 
     def _for_thousands(self, ambiguous: dict[str, Numeral]) -> str:
         """The style in which these amounts are thousands, if they are written as thousands are."""
-        delimiter, style = (
-            self.table.sheet.delimiter,
-            POINT if all("," in text for text in ambiguous) else COMMA,
-        )
+        delimiter = self.table.sheet.delimiter
+        style = POINT if all("," in text for text in ambiguous) else COMMA
         if style == COMMA and any("," in text for text in ambiguous):
             return ""
         is_money = any(each.currency for each in ambiguous.values())
@@ -62,7 +61,8 @@ class Conventions:
         if not style and self.table.sheet.delimiter == "," and all("." in each for each in ambiguous):
             return POINT  # where commas divide the cells, a point is a decimal point
         if (style := style or self.usual) and not self.assumed:
-            self.assumed, other = style, next(each for each in MARKS if each != style)
+            self.assumed = style
+            other = next(each for each in MARKS if each != style)
             words = f"Numbers such as {quoted(text_of(text))} are read as {plain(numeral.readings[style])}."
             self.findings.doubt(Question("decimal", words, {other: plain(numeral.readings[other])}))
         return style

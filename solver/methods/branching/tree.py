@@ -123,9 +123,14 @@ class _Tree:
     def _offer_best(self, batch: _Batch) -> None:
         """A state is a plan if it keeps every row with no further change."""
         steps, better = self.steps, np.flatnonzero(batch.gained >= self.search.wanted - self.steps.base_value)
-        if batch.step <= self.last_short or not len(better := better[(batch.left[better] >= 0).all(axis=1)]):
+        if batch.step <= self.last_short:
             return
-        choice, trail, state = steps.base.copy(), batch.trail, better[batch.gained[better].argmax()]
+        better = better[(batch.left[better] >= 0).all(axis=1)]
+        if not len(better):
+            return
+        choice = steps.base.copy()
+        trail = batch.trail
+        state = better[batch.gained[better].argmax()]
         while trail is not None:
             option = steps.options[trail.options[state]]
             choice[self.search.problem.owner[option]] = option
@@ -138,8 +143,11 @@ class _Tree:
 
     def _pruned(self, batch: _Batch) -> _Batch:
         """Without the states that cannot reach the goal, or that another state beats."""
-        bounds, step, rows = self.bounds, batch.step - 1, batch.rows
-        if len(batch := self._promising(batch)) and bounds.count > 1:
+        bounds = self.bounds
+        step = batch.step - 1
+        rows = batch.rows
+        batch = self._promising(batch)
+        if len(batch) and bounds.count > 1:
             np.minimum(batch.bound, bounds.lowest(step, rows, batch.left, batch.gained), out=batch.bound)
             batch = self._promising(batch)
         if not self.is_long and len(batch) > 1 and len(rows):
@@ -192,12 +200,15 @@ def deepen(search: Search, pricing: Pricing, ticks: float = math.inf) -> None:
     """
     if search.done:
         return
-    problem, inner, before = search.problem, search.rationed(ticks), float(LEAST_TICKS)
+    problem = search.problem
+    inner = search.rationed(ticks)
+    before = float(LEAST_TICKS)
     stride = np.sort(pricing.loss)[min(problem.objects + 2 * len(problem.rows) + 5, problem.options) - 1]
     while not inner.done:
         stride, began = max(stride, search.step), inner.clock.ticks
         aim = inner.bound + search.step - int(stride)
-        aim = inner.goal if aim - inner.goal < stride / 2 else aim
+        if aim - inner.goal < stride / 2:
+            aim = inner.goal
         branch(inner, pricing, aim)
         if inner.bound >= max(aim, inner.goal):
             return
