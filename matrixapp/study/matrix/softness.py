@@ -3,11 +3,13 @@
 from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
+from typing import Any, overload
 
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.numbers.exact import EXACT, Number, shown
 from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Axis, Matrix, Object
+from solver.arrays import Floats
 
 PERCENT = 100
 PLACES = 4  # of a membership: whole per cent on each of two axes
@@ -37,16 +39,29 @@ def margin_faults(axis: Axis) -> dict[int, str]:
     return faults | {k: f"A margin cannot be {shown(m)}." for k, m in enumerate(axis.margins or ()) if m < 0}
 
 
-def _bands(axis: Axis, position: Number | str) -> dict[int, int]:
-    """The position's share of each band, in whole per cent. It rises evenly across a margin."""
-    band, thresholds, margins = band_of(axis, position), axis.thresholds or [], axis.margins or []
-    for k in () if isinstance(position, str) else (band - 1, band):  # margins never overlap
-        if not 0 <= k < len(margins) or not margins[k]:
-            continue
-        if EXACT.subtract(position, thresholds[k]).copy_abs() < margins[k]:  # type: ignore[arg-type]
-            off = (Fraction(position) - Fraction(thresholds[k])) / Fraction(margins[k])
-            upper = int((off + 1) * PERCENT / 2 + Fraction(1, 2))
-            return {k: PERCENT - upper, k + 1: upper}
+@overload
+def upper_share(offset: Fraction, margin: Fraction) -> int: ...
+@overload
+def upper_share(offset: Floats, margin: float) -> Floats: ...
+def upper_share(offset: Any, margin: Any) -> Any:
+    """The higher band's share at this offset from a threshold, to the nearest whole per cent.
+
+    It rises evenly across the margin, which the offset must be within. Given fractions, it is exact.
+    """
+    return ((offset / margin + 1) * PERCENT + 1) // 2
+
+
+def band_shares(axis: Axis, position: Number | str) -> dict[int, int]:
+    """The position's share of each band, in whole per cent."""
+    band = band_of(axis, position)
+    if isinstance(position, str) or not axis.thresholds or not axis.margins:
+        return {band: PERCENT}
+    for k in (band - 1, band):  # margins never overlap
+        if 0 <= k < len(axis.margins) and axis.margins[k]:
+            offset = EXACT.subtract(position, axis.thresholds[k])
+            if offset.copy_abs() < axis.margins[k]:
+                upper = upper_share(Fraction(offset), Fraction(axis.margins[k]))
+                return {k: PERCENT - upper, k + 1: upper}
     return {band: PERCENT}
 
 
@@ -54,11 +69,13 @@ def memberships(matrix: Matrix | None, item: Object) -> dict[str, int]:
     """A borderline object's share of each area, out of WHOLE, largest first. Empty for any other object."""
     if matrix is None or item.x is None or item.y is None:
         return {}
-    shares, rows = Counter[str](), _bands(matrix.y, item.y)
-    for column, across in _bands(matrix.x, item.x).items():
+    shares = Counter[str]()
+    rows = band_shares(matrix.y, item.y)
+    for column, across in band_shares(matrix.x, item.x).items():
         for row, up in rows.items():
             shares[matrix.cells[-1 - row][column]] += across * up
-    return dict((+shares).most_common()) if len(+shares) > 1 else {}
+    held = +shares  # without the areas whose share is 0
+    return dict(held.most_common()) if len(held) > 1 else {}
 
 
 def borderline_words(shares: dict[str, int]) -> str:

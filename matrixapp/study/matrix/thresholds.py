@@ -8,12 +8,21 @@ from msgspec.structs import replace
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.placement import band_of
-from matrixapp.study.matrix.softness import margin_faults
+from matrixapp.study.matrix.softness import PERCENT, band_shares, margin_faults, upper_share
 from matrixapp.study.numbers.exact import Number, shown
-from matrixapp.study.schema import Axis, Study
-from solver.arrays import Floats, Index, places_in
+from matrixapp.study.schema import Axis, Object, Study
+from solver.arrays import Floats
 
 SAMPLES = 240
+
+
+def _margins(axis: Axis) -> list[Number]:
+    return list(axis.margins or [0] * len(axis.thresholds or ()))
+
+
+def threshold_of(axis: Axis, number: int) -> tuple[Number, Number]:
+    """Its value and its margin."""
+    return (axis.thresholds or [])[number], _margins(axis)[number]
 
 
 def with_threshold(study: Study, key: str, number: int, value: Number, margin: Number) -> Study:
@@ -21,7 +30,7 @@ def with_threshold(study: Study, key: str, number: int, value: Number, margin: N
     assert study.matrix is not None
     axis = study.axes()[key]
     thresholds = list(axis.thresholds or ())
-    margins = list(axis.margins or [0] * len(thresholds))
+    margins = _margins(axis)
     thresholds[number], margins[number] = value, margin
     axis = replace(axis, thresholds=thresholds, margins=margins)
     if thresholds != sorted(set(thresholds)):
@@ -29,42 +38,6 @@ def with_threshold(study: Study, key: str, number: int, value: Number, margin: N
     if faults := margin_faults(axis):
         raise StudyError(next(iter(faults.values())))
     return replace(study, matrix=replace(study.matrix, **{key: axis}))
-
-
-class _Shares(NamedTuple):
-    """Where positions lie on an axis. Each is shared between a band and the next, which may get none."""
-
-    band: Index  # as if no threshold were soft
-    lower: Index
-    upper: Index
-    upper_share: Floats
-
-    @property
-    def sides(self) -> list[tuple[Index, Floats]]:
-        return [(self.lower, 1 - self.upper_share), (self.upper, self.upper_share)]
-
-
-def _at(axis: Axis, numbers: Floats, thresholds: Floats, margins: Floats) -> _Shares:
-    band = np.searchsorted(thresholds, numbers, side="right")
-    lower, share = band.copy(), np.zeros(len(numbers))
-    for nearby in (band - 1, band) if margins.any() else ():  # margins never overlap
-        k = nearby.clip(0, len(thresholds) - 1)
-        within = np.abs(numbers - thresholds[k]) < margins[k]
-        k, off = k[within], (numbers - thresholds[k])[within]
-        lower[within], share[within] = k, np.floor((off / (2 * margins[k]) + 0.5) * 100 + 0.5) / 100
-    return _Shares(band, lower, np.minimum(lower + 1, axis.bands - 1), share)
-
-
-def _shares(axis: Axis, positions: list[Number | str]) -> _Shares:
-    numbers = np.array([0 if isinstance(each, str) else each for each in positions], dtype=float)
-    found = _at(
-        axis, numbers, *(np.array(each or (), dtype=float) for each in (axis.thresholds, axis.margins))
-    )
-    for k, position in enumerate(positions):
-        if isinstance(position, str):
-            found.band[k] = found.lower[k] = band_of(axis, position)
-            found.upper_share[k] = 0
-    return found
 
 
 @dataclass(frozen=True)
@@ -76,61 +49,76 @@ class Sweep:
     objects: list[tuple[str, float]]  # those within the range, and where
 
 
+class _Worth(NamedTuple):
+    """What each object would score if it lay wholly in one band of the axis."""
+
+    ranked: Floats  # by the ranks of the areas
+    own: Floats  # by the value that a move gives it there, which counts instead; NaN if there is none
+
+
+def _worth_in(band: int, study: Study, key: str, items: list[Object]) -> _Worth:
+    assert study.matrix is not None
+    if key == "x":
+        other, areas = "y", [row[band] for row in reversed(study.matrix.cells)]
+    else:
+        other, areas = "x", study.matrix.cells[-1 - band]
+    cross = study.axes()[other]
+    ranks = {area.name: float(area.value) for area in study.areas}
+    values = {(move.object, move.to): float(move.value) for move in study.moves if move.value is not None}
+    ranked, own = [], []
+    for item in items:
+        position = getattr(item, other)
+        rank = sum(share / PERCENT * ranks[areas[k]] for k, share in band_shares(cross, position).items())
+        ranked.append(rank * float(item.size) if study.weight_by_size else rank)
+        own.append(values.get((item.name, areas[band_of(cross, position)]), np.nan))
+    return _Worth(np.array(ranked), np.array(own))
+
+
+def _score(below: _Worth, above: _Worth, offsets: Floats, margin: float) -> float:
+    """Of objects at these offsets from a threshold, as if the bands on either side had no other end."""
+    is_above = offsets >= 0
+    share = upper_share(offsets.clip(-margin, margin), margin) / PERCENT if margin else is_above
+    ranked = (1 - share) * below.ranked + share * above.ranked
+    own = np.where(is_above, above.own, below.own)
+    return float(np.where(np.isnan(own), ranked, own).sum())
+
+
+def _reach(axis: Axis, number: int, at: Floats) -> tuple[float, float]:
+    """The lowest and highest positions to draw for a threshold, given where the objects are."""
+    thresholds = np.array(axis.thresholds, dtype=float)
+    margins = np.array(_margins(axis), dtype=float)
+    now, margin = thresholds[number], margins[number]
+    lowest, highest = at.min(initial=now), at.max(initial=now)
+    pad = (highest - lowest) / 20 or abs(now) / 5 or 1
+    low, high = lowest - pad, highest + pad
+    if number > 0:
+        low = thresholds[number - 1] + margins[number - 1] + margin
+    elif axis.scale == "log":  # the margin must stay above 0
+        least = min(at[at > 0].min(initial=now), now - margin)
+        low = max(low, margin + least / 2)
+    if number + 1 < len(thresholds):
+        high = thresholds[number + 1] - margins[number + 1] - margin
+    return low, high
+
+
 def sweep(study: Study, key: str, number: int) -> Sweep:
     """Over the objects' range, as far as the neighbouring thresholds and their margins allow."""
-    assert study.matrix is not None
-    other = "y" if key == "x" else "x"
-    axis, cross = study.axes()[key], study.axes()[other]
-    items = [
-        o
-        for o in study.objects
-        if getattr(o, other) is not None and not isinstance(getattr(o, key), str | None)
-    ]
-    at, thresholds = (
-        np.array([getattr(o, key) for o in items], dtype=float),
-        np.array(axis.thresholds, dtype=float),
-    )
-    margins, now = np.array(axis.margins or np.zeros(len(thresholds)), dtype=float), thresholds[number]
-    low, high = at.min(initial=now), at.max(initial=now)
-    pad = (high - low) / 20 or abs(now) / 5 or 1
-    low = (thresholds + margins)[number - 1] + margins[number] if number else low - pad
-    high = (
-        (thresholds - margins)[number + 1] - margins[number] if number + 1 < len(thresholds) else high + pad
-    )
-    low = (
-        max(low, margins[number] + min(at[at > 0].min(initial=now), now - margins[number]) / 2)
-        if axis.scale == "log" and not number
-        else low
-    )
-    inside = (low <= at) & (at <= high)
-    positions = np.unique([low, now, high, *at[inside]])
-    if margins[number] or len(positions) > SAMPLES:
+    axis = study.axes()[key]
+    now, margin = map(float, threshold_of(axis, number))
+    placed = (item for item in study.objects if item.x is not None and item.y is not None)
+    items = [item for item in placed if not isinstance(getattr(item, key), str)]
+    at = np.array([getattr(item, key) for item in items], dtype=float)
+
+    low, high = _reach(axis, number, at)
+    is_inside = (low <= at) & (at <= high)
+    positions = np.unique([low, now, high, *at[is_inside]])
+    if margin or len(positions) > SAMPLES:
         positions = np.union1d(np.linspace(low, high, SAMPLES), [now])
 
-    areas = {area.name: k for k, area in enumerate(study.areas)}
-    cells = np.array([[areas[name] for name in row] for row in study.matrix.cells[::-1]])
-    cells = cells if key == "x" else cells.T
-    ranks = np.array([float(area.value) for area in study.areas])[cells]
-    rows = _shares(cross, [getattr(o, other) for o in items])
-    sizes = np.array([float(o.size) if study.weight_by_size else 1 for o in items])
-    owners = {item.name: k * len(areas) for k, item in enumerate(items)}
-    priced = sorted(
-        (owners[move.object] + areas[move.to], float(move.value))
-        for move in study.moves
-        if move.value is not None and move.to is not None and move.object in owners
-    )
-    places, values = np.array([place for place, _ in priced]), np.array([*(value for _, value in priced), 0])
-
-    def score(position: float) -> float:
-        columns = _at(axis, at, np.where(np.arange(len(thresholds)) == number, position, thresholds), margins)
-        mixed = sum(
-            up * across * ranks[row, column] for row, up in rows.sides for column, across in columns.sides
-        )
-        own = places_in(places, np.arange(len(items)) * len(areas) + cells[rows.band, columns.band])
-        return float(np.where(own < 0, sizes * mixed, values[own]).sum())
-
-    base = score(now)
-    shown_objects = [
-        (item.name, float(x)) for item, x, within in zip(items, at, inside, strict=True) if within
-    ]
-    return Sweep(positions.tolist(), [score(position) - base for position in positions], shown_objects)
+    # An object beyond the two bands adds the same to every score, so it drops out of the changes.
+    below = _worth_in(number, study, key, items)
+    above = _worth_in(number + 1, study, key, items)
+    base = _score(below, above, at - now, margin)
+    changes = [_score(below, above, at - position, margin) - base for position in positions]
+    marked = [(items[k].name, float(at[k])) for k in np.flatnonzero(is_inside)]
+    return Sweep(positions.tolist(), changes, marked)
