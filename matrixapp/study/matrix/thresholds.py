@@ -26,9 +26,14 @@ def threshold_of(axis: Axis, number: int) -> tuple[Number, Number]:
 
 
 def with_threshold(study: Study, key: str, number: int, value: Number, margin: Number) -> Study:
-    """The study with that threshold moved, or a StudyError that says why it cannot be there."""
+    """The study with that threshold moved, or a StudyError that says why it cannot be there.
+
+    If it is there already, the result is the study itself.
+    """
     assert study.matrix is not None
     axis = study.axes()[key]
+    if (value, margin) == threshold_of(axis, number):
+        return study
     thresholds = list(axis.thresholds or ())
     margins = _margins(axis)
     thresholds[number], margins[number] = value, margin

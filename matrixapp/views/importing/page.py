@@ -26,6 +26,7 @@ from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME, TooLargeError
 from matrixapp.study.matrix.presets import PRESETS
+from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.styles import style
 from matrixapp.study.plan.doubts import about_today
@@ -33,7 +34,7 @@ from matrixapp.study.schema import Study
 from matrixapp.views.fields import content_of
 from matrixapp.views.importing.forms import LISTS, ImportForm
 from matrixapp.views.importing.preview import Preview
-from matrixapp.views.objects.today import today_context
+from matrixapp.views.objects.today import Today
 from matrixapp.views.plan.runs import WAIT_SECONDS
 from matrixapp.views.workspace import browser_style, open_scenario, page, user_of
 
@@ -50,10 +51,12 @@ class _Import:
         self.drawn: Study | None = None
 
     def preview(self) -> HttpResponse:
-        context = self.context | (today_context(self.drawn) if self.drawn else {})
-        if self.drawn and "preview" in context:
-            context["oddities"] = list(about_today(context["options"]))
-        return render(self.request, "importing/preview.html", context)
+        if self.drawn:
+            options = Options(self.drawn)
+            self.context["today"] = Today.of(options)
+            if "preview" in self.context:
+                self.context["oddities"] = list(about_today(options))
+        return render(self.request, "importing/preview.html", self.context)
 
     def respond(self) -> HttpResponse | None:
         data = content_of(self.upload) if self.upload else self.request.POST.get("pasted", "").encode()

@@ -23,11 +23,12 @@ from matrixapp.services.matrix.drafts import (
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.draft import AxisDraft, BandDraft, Draft, cell_key
 from matrixapp.study.matrix.rebasing import rebased
+from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.limits import listing
 from matrixapp.study.wording.results import counted
-from matrixapp.views.objects.today import today_context
+from matrixapp.views.objects.today import Today
 from matrixapp.views.workspace import open_scenario, page
 
 
@@ -151,7 +152,7 @@ def matrix(request: HttpRequest, key: int) -> HttpResponse:
     try:
         if not faults:
             content, context["effects"] = preview_matrix(scenario=scenario, draft=draft, may_edit=may_edit)
-            context |= today_context(content)
+            context["today"] = Today.of(Options(content))
     except StudyError as error:
         context["faults"] = error.faults
     changed_draft = draft != stored

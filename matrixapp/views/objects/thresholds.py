@@ -20,7 +20,7 @@ from matrixapp.study.numbers.exact import editable
 from matrixapp.study.numbers.thirds import typed_threshold
 from matrixapp.study.plan.moves import differences
 from matrixapp.study.schema import Axis, Study
-from matrixapp.views.objects.today import today_context
+from matrixapp.views.objects.today import Today
 from matrixapp.views.workspace import is_htmx, open_scenario, page
 
 LISTED = 12
@@ -53,14 +53,17 @@ def _save(scenario: Scenario, key: str, number: int, value: str, margin: str) ->
 
 
 def _preview(stored: Study, tried: Study, key: str, number: int) -> dict[str, Any]:
-    before, after, axis = Options(stored), Options(tried), tried.axes()[key]
+    before = Options(stored)
+    after = before if tried is stored else Options(tried)
+    axis = tried.axes()[key]
     moved = [
         (name, before.today[name], area) for name, area in differences(before.today, after.today).items()
     ]
     soft = [(tried.objects[k].name, borderline_words(shares)) for k, shares in after.borderline.items()]
     now, margin = (stored.axes()[key].thresholds or [])[number], (axis.margins or [0] * axis.bands)[number]
     chart = sweep_chart(sweep(tried, key, number), axis.name, after.current_value, now, soft=bool(margin))
-    return today_context(tried) | {
+    return {
+        "today": Today.of(after),
         "was": before.current_value,
         "moved": moved[:LISTED],
         "moved_count": len(moved),
