@@ -1,6 +1,7 @@
 """Fields that several forms use."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -23,6 +24,31 @@ class Form(forms.Form):
         self.label_suffix = ""
 
 
+@dataclass(frozen=True)
+class PostedText:
+    """A field that comes back from a page. Someone else may have changed it since the page was drawn."""
+
+    stored: str
+    seen: str  # what was stored when the page was drawn
+    typed: str
+
+    @property
+    def is_changed(self) -> bool:
+        """By this user, and not just by the browser."""
+        seen = as_stored(self.seen, self.stored)
+        return as_stored(self.typed, seen) != seen
+
+    @property
+    def wanted(self) -> str:
+        """An untouched field must not undo a newer text."""
+        return as_stored(self.typed, self.stored) if self.is_changed else self.stored
+
+    @property
+    def clashes(self) -> bool:
+        """Whether saving it would overwrite a text that this user has not seen."""
+        return self.stored not in (as_stored(self.seen, self.stored), self.wanted)
+
+
 class SharedForm(Form):
     """Edits the fields of a row. Only those that this user changed count.
 
@@ -35,10 +61,10 @@ class SharedForm(Form):
         for field in self.fields.values():
             field.show_hidden_initial = True
 
-    def _seen(self, name: str) -> str:
-        """What was stored when the page was drawn."""
+    def _posted(self, name: str) -> PostedText:
         stored = self.initial.get(name, "")
-        return as_stored(self.data.get(self[name].html_initial_name, stored), stored)
+        seen = self.data.get(self[name].html_initial_name, stored)
+        return PostedText(stored, seen, self.data.get(name, ""))
 
     def _is_text(self, name: str) -> bool:
         return isinstance(self.fields[name], forms.CharField)
@@ -47,7 +73,7 @@ class SharedForm(Form):
     def changed_data(self) -> list[str]:
         def is_changed(name: str) -> bool:
             if self._is_text(name):
-                return as_stored(self.data.get(name, ""), self._seen(name)) != self._seen(name)
+                return self._posted(name).is_changed
             return self[name]._has_changed()  # type: ignore[attr-defined]
 
         return list(filter(is_changed, self.fields))
@@ -58,12 +84,12 @@ class SharedForm(Form):
     def clean(self) -> None:
         self.data = self.data.copy()  # type: ignore[attr-defined]
         for name in filter(self._is_text, self.fields):
-            stored = self.initial.get(name, "")
             if name in self.changed_data and name in self.cleaned_data:
-                self.cleaned_data[name] = as_stored(self.cleaned_data[name], stored)
-                if self.row and stored not in (self._seen(name), self.cleaned_data[name]):
-                    self.add_error(name, changed_meanwhile(self.study.pk, self.row, name, stored))
-                    self.data[self[name].html_initial_name] = stored
+                text = self._posted(name)
+                self.cleaned_data[name] = as_stored(self.cleaned_data[name], text.stored)
+                if self.row and text.clashes:
+                    self.add_error(name, changed_meanwhile(self.study.pk, self.row, name, text.stored))
+                    self.data[self[name].html_initial_name] = text.stored
 
 
 class NumberField(forms.CharField):

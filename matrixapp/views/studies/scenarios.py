@@ -16,9 +16,9 @@ from matrixapp.services.runs.unpacked import outline_of, plan_of
 from matrixapp.services.store.loading import load_choices
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.plan.moves import Places, differences
-from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.differences import choices_of
 from matrixapp.study.wording.results import counted, unused_name, verdict
+from matrixapp.views.fields import PostedText
 from matrixapp.views.plan.runs import WAIT_SECONDS, latest_run, launch
 from matrixapp.views.workspace import confirm, naming, open_scenario, page, paged, user_of
 
@@ -46,11 +46,11 @@ def rename(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
 
     def save(name: str) -> HttpResponse:
-        seen = request.POST.get("was", scenario.name)
-        if as_stored(name, seen) != seen:  # an untouched page must not undo a newer name
-            if as_stored(seen, scenario.name) != scenario.name != name:
-                who = who_has_just(scenario.study_id, Spot(Scenario, "name", id=scenario.pk))
-                raise StudyError(f"{who} renamed it {quoted(scenario.name)}. Rename it again to use yours.")
+        text = PostedText(scenario.name, request.POST.get("was", scenario.name), name)
+        if text.clashes:
+            who = who_has_just(scenario.study_id, Spot(Scenario, "name", id=scenario.pk))
+            raise StudyError(f"{who} renamed it {quoted(scenario.name)}. Rename it again to use yours.")
+        if text.is_changed:
             service.rename_scenario(scenario=scenario, name=name)
         return redirect("plan", key)
 
