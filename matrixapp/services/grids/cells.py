@@ -24,9 +24,13 @@ class Shown(Struct):
     hint: str = ""
 
 
+Cells = dict[str, Shown]
+"""A row's stored cells, by column."""
+
+
 class Row(Struct):
     key: int | str | None  # None once the row is deleted
-    cells: dict[str, Shown] = {}
+    cells: Cells = {}
 
 
 class Fault(Struct):

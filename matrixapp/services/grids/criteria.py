@@ -6,6 +6,7 @@ from functools import partial
 from matrixapp import models
 from matrixapp.services.grids.cells import (
     DELETE,
+    Cells,
     Edit,
     Fault,
     Outcome,
@@ -29,7 +30,7 @@ from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.numbers.thirds import editable_weight, typed_weight
 
 
-def criterion_cells(criterion: models.Criterion) -> dict[str, Shown]:
+def criterion_cells(criterion: models.Criterion) -> Cells:
     return {
         "name": Shown(criterion.name),
         "weight": Shown(editable_weight(criterion.weight) if criterion.weight else "", "0"),
@@ -98,7 +99,7 @@ class RatingGrid:
         self.criteria = layout.criteria[axis.key]
         self.ratings, self.score = layout.ratings(objects), lambda given: layout.score(axis.key, given)
 
-    def cells(self, key: int) -> dict[str, Shown]:
+    def cells(self, key: int) -> Cells:
         given = self.ratings.get(key, {})
         rated = sum(criterion.name in given for criterion in self.criteria)
         cells = {str(criterion.pk): Shown(editable(given.get(criterion.name))) for criterion in self.criteria}

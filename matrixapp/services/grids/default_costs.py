@@ -1,7 +1,9 @@
 """The tables of default costs, from area to area."""
 
+from collections.abc import Iterable
+
 from matrixapp import models
-from matrixapp.services.grids.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.grids.moves import column_of
 from matrixapp.services.locks import locked
 from matrixapp.services.store.loading import load_words
@@ -12,10 +14,17 @@ from matrixapp.study.uncertain import amount_text, typed_amount
 
 AMOUNTS = ("cost", "cost_per_size")
 
+StoredDefaults = dict[tuple[str, str], models.DefaultCost]
+"""By the grid's row and column."""
 
-def stored_defaults(study: models.Study) -> dict[tuple[str, str], models.DefaultCost]:
-    """By the grid's row and column."""
+
+def stored_defaults(study: models.Study) -> StoredDefaults:
     return {(column_of(each.origin_id), column_of(each.to_id)): each for each in study.default_costs.all()}
+
+
+def default_cells(stored: StoredDefaults, amount: str, row: str, columns: Iterable[str]) -> Cells:
+    """One row of the table of one of the `AMOUNTS`."""
+    return {to: Shown(amount_text(getattr(stored.get((row, to)), amount, None))) for to in columns}
 
 
 @locked

@@ -1,9 +1,9 @@
 """The grid of figures that efficiency is worked out from, and its columns."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown
 from matrixapp.services.grids.objects import edit_objects
 from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
@@ -19,14 +19,18 @@ def figure_column(indicator: int) -> str:
     return f"figure-{indicator}"
 
 
-def figure_cells(study: models.Study, objects: Collection[int]) -> dict[int, dict[str, Shown]]:
+def _figures(study: models.Study, objects: Collection[int]) -> dict[int, Cells]:
     columns = [figure_column(key) for key in study.indicators.values_list("pk", flat=True)]
     cells = {key: dict.fromkeys(columns, Shown()) for key in objects}
-    for key, indicator, value in models.Figure.objects.filter(object__in=objects).values_list(
-        "object", "indicator", "value"
-    ):
+    stored = models.Figure.objects.filter(object__in=objects)
+    for key, indicator, value in stored.values_list("object", "indicator", "value"):
         cells[key][figure_column(indicator)] = Shown(editable(value))
     return cells
+
+
+def figure_cells(study: models.Study, items: Sequence[models.Object]) -> list[Cells]:
+    figures = _figures(study, [item.pk for item in items])
+    return [{"name": Shown(item.name)} | figures[item.pk] for item in items]
 
 
 @locked
@@ -45,7 +49,7 @@ def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
     if given:
         match_cells(models.Figure, "indicator", given)
         facts_changed(study)
-    cells = figure_cells(study, keys.values())
+    cells = _figures(study, keys.values())
     for row, key in keys.items():
         outcome.rows[row].cells = outcome.rows[row].cells | cells[key]
     return outcome

@@ -1,9 +1,9 @@
 """The grid of objects by areas: what it shows, and saving what is typed into it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.locks import locked
 from matrixapp.services.store.loading import load_words
 from matrixapp.services.store.matching import match
@@ -66,6 +66,9 @@ class MoveGrid:
         rank = self.ranks.get(area, 0) if area else 0
         inherited = times(rank, item.size) if self.study.weight_by_size else rank
         return Shown(editable(move.value), editable(inherited) if possible else "–")
+
+    def cells(self, item: models.Object, areas: Iterable[int | None]) -> Cells:
+        return {column_of(area): self.cell(item, area) for area in areas}
 
     def value(self, text: str) -> Number | None:
         """The values of shares can be rates of return, in which 5% is 0.05."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, Edit, Fault, Outcome, Row, Shown, by_row, gone
+from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Row, Shown, by_row, gone
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout, flag_for_review
 from matrixapp.services.store import bulk
@@ -39,7 +39,7 @@ class ObjectGrid:
         self.study, self.layout, self.names = study, Layout(study), Names(study)
         self.ratings: dict[int, dict[str, Number]] = {}  # of the objects being edited
 
-    def cells(self, item: models.Object) -> dict[str, Shown]:
+    def cells(self, item: models.Object) -> Cells:
         area, labels = self.names.areas[item.area_id], self.layout.labels
         hints = {key: "to be rated" if self.layout.criteria.get(key) else "" for key in "xy"}
         return {

@@ -5,7 +5,7 @@ from django.db.models import Count
 from msgspec.structs import replace
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, GONE, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.grids.cells import DELETE, GONE, Cells, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.limits import save_limit
 from matrixapp.services.locks import locked
 from matrixapp.services.store import bulk
@@ -20,7 +20,7 @@ from matrixapp.study.selection.pots import BUDGET, budget_name, capacity_limit, 
 from matrixapp.study.wording.results import unused_name
 
 
-def pot_cells(choices: schema.Study, pot: models.Area) -> dict[str, Shown]:
+def pot_cells(choices: schema.Study, pot: models.Area) -> Cells:
     limit = capacity_of(choices, pot.name)
     return {
         "name": Shown(pot.name),

@@ -1,12 +1,12 @@
 """The list of projects: what it shows, and saving what is typed into it. A cell holds for every pot."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown
 from matrixapp.services.grids.moves import MoveGrid, Place
-from matrixapp.services.grids.objects import edit_objects, is_ticked
+from matrixapp.services.grids.objects import ObjectGrid, edit_objects, is_ticked
 from matrixapp.services.history.journal import note
 from matrixapp.services.limits import keep_variants_exclusive
 from matrixapp.services.locks import locked
@@ -19,6 +19,7 @@ from matrixapp.study.selection.shares import PRICE, RETURN, terms
 from matrixapp.study.uncertain import amount_text
 
 BOTH = "It cannot be both a must-have and never chosen."
+MOVE_COLUMNS = ("cost", "value", "never")  # stored in a project's moves, as is each resource's column
 
 
 def use_column(resource: models.Resource) -> str:
@@ -42,7 +43,7 @@ class ProjectGrid:
     def is_never(self, key: int) -> bool:
         return not any(move.allowed for move in self._moves(key))
 
-    def cells(self, item: models.Object) -> dict[str, Shown]:
+    def cells(self, item: models.Object) -> Cells:
         def common(amounts: list[Amount | None], blank: str = "0") -> Shown:
             texts = set(map(amount_text, amounts))
             return Shown(texts.pop(), blank) if len(texts) == 1 else Shown(hint="by pot")
@@ -81,6 +82,12 @@ class ProjectGrid:
             facts_changed(self.grid.study)
 
 
+def project_cells(scenario: models.Scenario, items: Sequence[models.Object]) -> list[Cells]:
+    objects = ObjectGrid(scenario.study)
+    projects = ProjectGrid(scenario, [item.pk for item in items])
+    return [objects.cells(item) | projects.cells(item) for item in items]
+
+
 @locked
 def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     """Add, change and delete projects. One with no cost yet cannot be chosen."""
@@ -99,7 +106,7 @@ def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     grid = ProjectGrid(scenario, objects)
     for (row, column), text in texts.items():
         item = objects.get(outcome.rows[row].key) if row in outcome.rows else None
-        if item and column in ("cost", "value", "never", *grid.resources):
+        if item and column in (*MOVE_COLUMNS, *grid.resources):
             try:
                 if column == "never" and is_ticked(text) and item.required:
                     raise StudyError(BOTH)

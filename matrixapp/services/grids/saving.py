@@ -9,14 +9,14 @@ from django.db import transaction
 from django.db.models import Model
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Shown
 from matrixapp.services.grids.criteria import RatingGrid, criterion_cells, edit_criteria, edit_ratings
-from matrixapp.services.grids.default_costs import edit_defaults, stored_defaults
+from matrixapp.services.grids.default_costs import default_cells, edit_defaults, stored_defaults
 from matrixapp.services.grids.figures import edit_figures, figure_cells, figure_column
 from matrixapp.services.grids.moves import MoveGrid, Sheet, column_of, edit_moves
 from matrixapp.services.grids.objects import ObjectGrid, edit_objects
 from matrixapp.services.grids.pots import edit_pots, pot_cells
-from matrixapp.services.grids.projects import ProjectGrid, edit_projects, use_column
+from matrixapp.services.grids.projects import MOVE_COLUMNS, edit_projects, project_cells, use_column
 from matrixapp.services.grids.words import edit_words, word_cells
 from matrixapp.services.history.authors import Authors, Spot
 from matrixapp.services.history.describing import WOULD, Description
@@ -28,10 +28,9 @@ from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.selection.pots import capacity_of
-from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording.results import place
 
-Rows = dict[str, tuple[str, dict[str, Shown]]]
+Rows = dict[str, tuple[str, Cells]]
 """Each row's name and stored cells."""
 
 
@@ -115,8 +114,16 @@ def _move_spots(sheet: str | int | None, **where: Any) -> list[Spot]:
     return [Spot(models.Use, move=priced.keys(), resource=sheet), priced]
 
 
-def _rows(items: Iterable[Any], cells: Callable[[Any], dict[str, Shown]]) -> Rows:
+def _rows(items: Iterable[Any], cells: Callable[[Any], Cells]) -> Rows:
     return {str(item.pk): (item.name, cells(item)) for item in items}
+
+
+def _object_rows(
+    study: models.Study, keys: list[int], cells: Callable[[list[models.Object]], list[Cells]]
+) -> Rows:
+    """For a grid that reads the cells of many objects at once."""
+    items = list(study.object_set.filter(pk__in=keys))
+    return {str(item.pk): (item.name, own) for item, own in zip(items, cells(items), strict=True)}
 
 
 def _areas(study: models.Study) -> dict[str, str]:
@@ -144,11 +151,8 @@ def moves(scenario: models.Scenario, sheet: Sheet) -> Grid:
     study = scenario.study
 
     def read(keys: list[int]) -> Rows:
-        grid, areas = MoveGrid(scenario, sheet, keys), Names(study).areas
-        return _rows(
-            study.object_set.filter(pk__in=keys),
-            lambda item: {column_of(a): grid.cell(item, a) for a in areas},
-        )
+        grid = MoveGrid(scenario, sheet, keys)
+        return _rows(study.object_set.filter(pk__in=keys), partial(grid.cells, areas=Names(study).areas))
 
     title = {"cost": "Move costs", "value": "Values"}[sheet] if isinstance(sheet, str) else sheet.name
     save, stored = (
@@ -167,13 +171,10 @@ def moves(scenario: models.Scenario, sheet: Sheet) -> Grid:
 
 def defaults(study: models.Study, amount: str) -> Grid:
     def read(_: list[int]) -> Rows:
-        stored, areas = stored_defaults(study), _areas(study)
+        stored = stored_defaults(study)
+        areas = _areas(study)
         return {
-            row: (
-                f"From {name}",
-                {to: Shown(amount_text(getattr(stored.get((row, to)), amount, None))) for to in areas},
-            )
-            for row, name in areas.items()
+            row: (f"From {name}", default_cells(stored, amount, row, areas)) for row, name in areas.items()
         }
 
     def spots(edit: Edit) -> list[Spot]:
@@ -212,20 +213,15 @@ def ratings(axis: models.Axis) -> Grid:
 def projects(scenario: models.Scenario) -> Grid:
     study = scenario.study
 
-    def read(keys: list[int]) -> Rows:
-        general, own = ObjectGrid(study), ProjectGrid(scenario, keys)
-        return _rows(study.object_set.filter(pk__in=keys), lambda item: general.cells(item) | own.cells(item))
-
     def spots(edit: Edit) -> list[Spot] | None:
-        sheet = edit.column if edit.column in ("cost", "value", "never") else _key(edit.column)
+        sheet = edit.column if edit.column in MOVE_COLUMNS else _key(edit.column)
         return _move_spots(sheet, object=_key(edit.row)) if sheet else None
 
-    title, save = study.noun_many.capitalize(), partial(edit_projects, scenario=scenario)
     return Grid(
         study,
-        title,
-        save,
-        read,
+        study.noun_many.capitalize(),
+        partial(edit_projects, scenario=scenario),
+        lambda keys: _object_rows(study, keys, partial(project_cells, scenario)),
         lambda: {use_column(each): each.name for each in study.resources.all()},
         spots=spots,
     )
@@ -246,12 +242,6 @@ def pots(scenario: models.Scenario) -> Grid:
 
 
 def figures(study: models.Study) -> Grid:
-    def read(keys: list[int]) -> Rows:
-        cells = figure_cells(study, keys)
-        return _rows(
-            study.object_set.filter(pk__in=keys), lambda item: {"name": Shown(item.name)} | cells[item.pk]
-        )
-
     def spots(edit: Edit) -> list[Spot] | None:
         column = _key(edit.column)
         return [Spot(models.Figure, object=_key(edit.row), indicator=column)] if column else None
@@ -260,7 +250,7 @@ def figures(study: models.Study) -> Grid:
         study,
         "Figures",
         partial(edit_figures, study=study),
-        read,
+        lambda keys: _object_rows(study, keys, partial(figure_cells, study)),
         lambda: {figure_column(each.pk): each.name for each in study.indicators.all()},
         spots=spots,
     )

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from matrixapp import models
 from matrixapp.services.grids.cells import (
     DELETE,
+    Cells,
     Edit,
     Fault,
     Outcome,
@@ -29,7 +30,7 @@ from matrixapp.study.uncertain import amount_text, typed_amount, word_fault
 from matrixapp.study.wording.results import counted
 
 
-def word_cells(word: models.Word) -> dict[str, Shown]:
+def word_cells(word: models.Word) -> Cells:
     return {"name": Shown(word.name), "amount": Shown(amount_text(word.amount))}
 
 

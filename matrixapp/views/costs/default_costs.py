@@ -1,14 +1,40 @@
 """The grids of default costs, from each area to each other."""
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from django.http import Http404, HttpRequest, HttpResponse
 
+from matrixapp.models import Area
 from matrixapp.services.grids import saving
-from matrixapp.services.grids.default_costs import AMOUNTS, stored_defaults
+from matrixapp.services.grids.cells import Shown
+from matrixapp.services.grids.default_costs import AMOUNTS, StoredDefaults, default_cells, stored_defaults
 from matrixapp.services.grids.moves import OUT, column_of
 from matrixapp.study.wording.results import OUTSIDE
 from matrixapp.views.costs.moves import AREAS_SHOWN
 from matrixapp.views.grids import save_cells
 from matrixapp.views.workspace import open_scenario, page, paged
+
+
+class OriginRow(NamedTuple):
+    key: str
+    name: str
+    cells: list[tuple[str, str, Shown]]  # each with its column's key and name
+
+
+def _headings(areas: Iterable[Area]) -> dict[str, str]:
+    """By the key of the row or column."""
+    return {column_of(area.pk): area.name for area in areas} | {OUT: OUTSIDE}
+
+
+def _table(
+    stored: StoredDefaults, amount: str, rows: dict[str, str], columns: dict[str, str]
+) -> list[OriginRow]:
+    table = []
+    for row, origin in rows.items():
+        cells = default_cells(stored, amount, row, columns)
+        table.append(OriginRow(row, origin, [(to, name, cells[to]) for to, name in columns.items()]))
+    return table
 
 
 def default_costs(request: HttpRequest, key: int) -> HttpResponse:
@@ -18,19 +44,10 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
         if (amount := request.GET.get("amount", "cost")) not in AMOUNTS:
             raise Http404
         return save_cells(request, saving.defaults(study, amount))
-    origins, areas = (paged(request, study.areas.all(), AREAS_SHOWN, name) for name in ("origins", "areas"))
-    rows, columns = (
-        [*((column_of(a.pk), a.name) for a in listed), (OUT, OUTSIDE)] for listed in (origins, areas)
-    )
+    origins = paged(request, study.areas.all(), AREAS_SHOWN, "origins")
+    areas = paged(request, study.areas.all(), AREAS_SHOWN, "areas")
+    rows, columns = _headings(origins), _headings(areas)
     stored = stored_defaults(study)
-    tables = {
-        amount: [
-            (row, origin, [(to, name, getattr(stored.get((row, to)), amount, None)) for to, name in columns])
-            for row, origin in rows
-        ]
-        for amount in AMOUNTS
-    }
-    context = {"tables": tables, "columns": columns, "origins": origins, "areas": areas}
     return page(
         request,
         scenario,
@@ -38,5 +55,8 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
         "moves",
         resources=study.resources.all(),
         sheet="defaults",
-        **context,
+        tables={amount: _table(stored, amount, rows, columns) for amount in AMOUNTS},
+        columns=columns,
+        origins=origins,
+        areas=areas,
     )

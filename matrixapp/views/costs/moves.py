@@ -1,17 +1,59 @@
 """The grid of what each object's moves cost, use and are worth."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp import models
 from matrixapp.services.grids import saving
-from matrixapp.services.grids.moves import MoveGrid, Sheet, column_of
+from matrixapp.services.grids.cells import Shown
+from matrixapp.services.grids.moves import MoveGrid, Sheet
 from matrixapp.services.grids.objects import mark_reviewed
+from matrixapp.study.numbers.exact import Number
 from matrixapp.views.grids import save_cells
 from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, open_scenario, page, paged
 
 AREAS_SHOWN = 30
+
+
+class AreaColumn(NamedTuple):
+    area: int | None  # None for withdrawing
+    name: str
+    rank: Number | None
+
+
+class MoveCell(NamedTuple):
+    column: str
+    area_name: str
+    is_today: bool
+    shown: Shown
+
+
+@dataclass(frozen=True)
+class MoveTable:
+    columns: list[AreaColumn]
+    rows: list[tuple[models.Object, list[MoveCell]]]
+
+
+def _row(grid: MoveGrid, item: models.Object, columns: list[AreaColumn]) -> list[MoveCell]:
+    cells = grid.cells(item, [column.area for column in columns])
+    return [
+        MoveCell(key, column.name, column.area == item.area_id, shown)
+        for column, (key, shown) in zip(columns, cells.items(), strict=True)
+    ]
+
+
+def _table(
+    scenario: models.Scenario, sheet: Sheet, items: list[models.Object], areas: Iterable[models.Area]
+) -> MoveTable:
+    grid = MoveGrid(scenario, sheet, [item.pk for item in items])
+    columns = [AreaColumn(area.pk, area.name, grid.ranks.get(area.pk, 0)) for area in areas]
+    columns.append(AreaColumn(None, "Withdraw", None))
+    return MoveTable(columns, [(item, _row(grid, item, columns)) for item in items])
 
 
 def _sheet(request: HttpRequest, scenario: models.Scenario) -> Sheet:
@@ -25,16 +67,14 @@ def _sheet(request: HttpRequest, scenario: models.Scenario) -> Sheet:
 
 def moves(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    study, sheet, query = scenario.study, _sheet(request, scenario), request.GET.get("q", "")
+    study = scenario.study
+    sheet = _sheet(request, scenario)
     if request.method == "POST":
         return save_cells(request, saving.moves(scenario, sheet))
+    query = request.GET.get("q", "")
     found = matching_objects(scenario, query)
     listed = paged(request, found.filter(needs_review=True) if request.GET.get("review") else found)
-    grid = MoveGrid(scenario, sheet, [item.pk for item in listed])
     areas = paged(request, study.areas.all(), AREAS_SHOWN, "areas")
-    columns = [(area.pk, area.name, grid.ranks.get(area.pk, 0)) for area in areas] + [
-        (None, "Withdraw", None)
-    ]
     return page(
         request,
         scenario,
@@ -44,17 +84,7 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
         sizes=PAGE_SIZES,
         query=query,
         areas=areas,
-        columns=columns,
-        rows=[
-            (
-                item,
-                [
-                    (column_of(area), name, area == item.area_id, grid.cell(item, area))
-                    for area, name, _ in columns
-                ],
-            )
-            for item in listed
-        ],
+        grid=_table(scenario, sheet, list(listed), areas),
         sheet=sheet,
         resources=study.resources.all(),
         flagged=study.object_set.filter(needs_review=True).count(),

@@ -1,16 +1,15 @@
 """The figures, and which columns are inputs and outputs."""
 
-from typing import Any
+from functools import partial
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.models import Indicator, Object
+from matrixapp.models import Indicator
 from matrixapp.services.grids import figures as service
 from matrixapp.services.grids import saving
-from matrixapp.services.grids.cells import Shown
 from matrixapp.services.history.authors import Spot, who_has_just
 from matrixapp.services.store.months import other_columns
 from matrixapp.study.errors import StudyError, quoted
@@ -28,12 +27,7 @@ def figures(request: HttpRequest, key: int) -> HttpResponse:
     indicators = other_columns(study)
     columns: list[Column] = [("name", "Name", "name", [])]
     columns += [(service.figure_column(each.pk), each.name, "number", []) for each in indicators]
-
-    def cells(listed: list[Object]) -> list[dict[str, Any]]:
-        found = service.figure_cells(study, [item.pk for item in listed])
-        return [{"name": Shown(item.name)} | found[item.pk] for item in listed]
-
-    rows = grid_rows(request, scenario, columns, cells)
+    rows = grid_rows(request, scenario, columns, partial(service.figure_cells, study))
     return page(request, scenario, "efficiency/figures.html", "efficiency", indicators=indicators, **rows)
 
 

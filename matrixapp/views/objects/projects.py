@@ -1,17 +1,16 @@
 """A selection's editor: its projects, its pots, and how shares are valued."""
 
-from typing import Any
+from functools import partial
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.models import Object, Scenario
+from matrixapp.models import Scenario
 from matrixapp.services.grids import saving
-from matrixapp.services.grids.objects import ObjectGrid
 from matrixapp.services.grids.pots import pot_cells
-from matrixapp.services.grids.projects import ProjectGrid, reprice_shares, use_column
+from matrixapp.services.grids.projects import project_cells, reprice_shares, use_column
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_choices, shares_of
 from matrixapp.services.store.months import month_columns
@@ -39,11 +38,6 @@ def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = No
         ("required", "Must-have", "tick", []),
         ("never", "Never", "tick", []),
     ]
-
-    def cells(listed: list[Object]) -> list[dict[str, Any]]:
-        objects, projects = ObjectGrid(study), ProjectGrid(scenario, [item.pk for item in listed])
-        return [objects.cells(item) | projects.cells(item) for item in listed]
-
     pots = [(pot, pot_cells(choices, pot)) for pot in study.areas.all()]
     return page(
         request,
@@ -51,7 +45,7 @@ def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = No
         "objects/projects.html",
         "projects",
         pot_columns=POT_COLUMNS,
-        **grid_rows(request, scenario, columns, cells),
+        **grid_rows(request, scenario, columns, partial(project_cells, scenario)),
         pots=[(pot, grid_row(POT_COLUMNS, shown)) for pot, shown in pots],
         blank_pot=grid_row(POT_COLUMNS),
         form=shares and (form or SharesForm(initial={"objective": shares.objective, "lot": shares.lot})),
