@@ -6,10 +6,10 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.words import suggest_words, word_cells
-from matrixapp.views.grids import Column, grid_row, save_cells
+from matrixapp.views.grids import Column, draw_grid, save_cells
 from matrixapp.views.workspace import open_scenario, page
 
-COLUMNS: list[Column] = [("name", "Word", "name", []), ("amount", "Low / likely / high", "number", [])]
+COLUMNS = [Column("name", "Word", "name"), Column("amount", "Low / likely / high", "number")]
 
 
 def words(request: HttpRequest, key: int) -> HttpResponse:
@@ -17,10 +17,15 @@ def words(request: HttpRequest, key: int) -> HttpResponse:
     study = scenario.study
     if request.method == "POST":
         return save_cells(request, saving.words(study))
-    rows = [(word, grid_row(COLUMNS, word_cells(word))) for word in study.words.all()]
-    grid = {"columns": COLUMNS, "rows": rows, "blank": grid_row(COLUMNS)}
+    grid = draw_grid(COLUMNS, [(word, word_cells(word)) for word in study.words.all()])
     return page(
-        request, scenario, "costs/words.html", "moves", resources=study.resources.all(), sheet="words", **grid
+        request,
+        scenario,
+        "costs/words.html",
+        "moves",
+        resources=study.resources.all(),
+        sheet="words",
+        grid=grid,
     )
 
 

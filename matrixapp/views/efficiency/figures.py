@@ -25,8 +25,8 @@ def figures(request: HttpRequest, key: int) -> HttpResponse:
     if request.method == "POST":
         return save_cells(request, saving.figures(study))
     indicators = other_columns(study)
-    columns: list[Column] = [("name", "Name", "name", [])]
-    columns += [(service.figure_column(each.pk), each.name, "number", []) for each in indicators]
+    columns = [Column("name", "Name", "name")]
+    columns += [Column(service.figure_column(each.pk), each.name, "number") for each in indicators]
     rows = grid_rows(request, scenario, columns, partial(service.figure_cells, study))
     return page(request, scenario, "efficiency/figures.html", "efficiency", indicators=indicators, **rows)
 

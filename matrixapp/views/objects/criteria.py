@@ -1,6 +1,7 @@
 """Criteria and their weights, the grid of ratings, and the page that explains one object."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.contrib import messages
 from django.db.models import QuerySet
@@ -10,16 +11,54 @@ from django.views.decorators.http import require_POST
 
 from matrixapp import models
 from matrixapp.services.grids import saving
+from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.criteria import RatingGrid, criterion_cells, rescale_weights
 from matrixapp.services.grids.moves import MoveGrid
 from matrixapp.services.grids.objects import ObjectGrid
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import are_rounded_unevenly, total_weight, weighted_sum
-from matrixapp.views.grids import Column, grid_row, save_cells
+from matrixapp.study.numbers.exact import Number
+from matrixapp.views.grids import Column, DrawnGrid, draw_grid, save_cells
 from matrixapp.views.workspace import PAGE_SIZES, matching_objects, open_scenario, page, paged
 
-COLUMNS: list[Column] = [("name", "Criterion", "name", []), ("weight", "Weight", "number", [])]
+COLUMNS = [Column("name", "Criterion", "name"), Column("weight", "Weight", "number")]
+
+
+@dataclass(frozen=True)
+class Weights:
+    """One axis's criteria."""
+
+    axis: models.Axis
+    grid: DrawnGrid
+    total: Number
+    are_uneven: bool
+
+
+class Part(NamedTuple):
+    criterion: models.Criterion
+    rating: Number | None
+    adds: Number | None
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    """What makes up an object's score on one axis."""
+
+    weights: Weights
+    parts: list[Part]
+    score: Number | None
+
+    @property
+    def largest(self) -> Number:
+        return max((part.adds for part in self.parts if part.adds and part.adds > 0), default=1)
+
+
+class Destination(NamedTuple):
+    area: str | None
+    is_today: bool
+    cost: Shown
+    value: Shown
 
 
 def _axes(scenario: models.Scenario) -> QuerySet[models.Axis]:
@@ -27,18 +66,18 @@ def _axes(scenario: models.Scenario) -> QuerySet[models.Axis]:
     return scenario.study.axes.exclude(scale=models.Axis.Scale.CATEGORIES).order_by("key")
 
 
-def _weights(axis: models.Axis) -> dict[str, Any]:
+def _weights(axis: models.Axis) -> Weights:
     criteria = list(axis.criteria.all())
-    rows = [(each, grid_row(COLUMNS, criterion_cells(each))) for each in criteria]
+    grid = draw_grid(COLUMNS, [(each, criterion_cells(each)) for each in criteria])
     given = [each.weight for each in criteria]
-    return {"axis": axis, "rows": rows, "total": total_weight(given), "uneven": are_rounded_unevenly(given)}
+    return Weights(axis, grid, total_weight(given), are_rounded_unevenly(given))
 
 
 def criteria(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    axes = [_weights(axis) for axis in _axes(scenario)]
-    blank = grid_row(COLUMNS)
-    return page(request, scenario, "objects/criteria.html", "criteria", axes=axes, blank=blank)
+    axes = list(_axes(scenario))
+    weighted = [_weights(axis) for axis in axes]
+    return page(request, scenario, "objects/criteria.html", "criteria", axes=axes, weighted=weighted)
 
 
 def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
@@ -47,7 +86,7 @@ def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
         return save_cells(request, saving.criteria(stored))
-    return page(request, scenario, "objects/weights.html", "", each=_weights(stored))
+    return page(request, scenario, "objects/weights.html", "", weights=_weights(stored))
 
 
 @require_POST
@@ -61,10 +100,11 @@ def rescale(request: HttpRequest, key: int, axis: str) -> HttpResponse:
 
 
 def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
-    scenario, query = open_scenario(request, key), request.GET.get("q", "")
+    scenario = open_scenario(request, key)
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
         return save_cells(request, saving.ratings(stored))
+    query = request.GET.get("q", "")
     listed = paged(request, matching_objects(scenario, query))
     grid = RatingGrid(stored, [item.pk for item in listed])
     labels = [*(criterion.name for criterion in grid.criteria), "Score"]
@@ -73,8 +113,8 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
         scenario,
         "objects/ratings.html",
         "criteria",
-        each=_weights(stored),
-        axes=[{"axis": axis} for axis in _axes(scenario)],
+        weights=_weights(stored),
+        axes=_axes(scenario),
         criteria=grid.criteria,
         rows=[(item, list(zip(labels, grid.cells(item.pk).items(), strict=True))) for item in listed],
         listed=listed,
@@ -83,27 +123,31 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     )
 
 
-def _breakdown(layout: Layout, key: str, item: models.Object) -> dict[str, Any]:
+def _breakdown(layout: Layout, key: str, item: models.Object) -> Breakdown:
     given = layout.ratings([item.pk]).get(item.pk, {})
     parts = [
-        (each, given.get(each.name), weighted_sum({each.name: each.weight}, given))
+        Part(each, given.get(each.name), weighted_sum({each.name: each.weight}, given))
         for each in layout.criteria[key]
     ]
-    return {
-        "parts": parts,
-        "largest": max((part for *_, part in parts if part and part > 0), default=1),
-        "score": layout.score(key, given),
-        **_weights(layout.axes[key]),
-    }
+    return Breakdown(_weights(layout.axes[key]), parts, layout.score(key, given))
+
+
+def _destinations(
+    scenario: models.Scenario, item: models.Object, areas: dict[int | None, str | None]
+) -> list[Destination]:
+    costs = MoveGrid(scenario, "cost", [item.pk])
+    values = MoveGrid(scenario, "value", [item.pk])
+    return [
+        Destination(name, area == item.area_id, costs.cell(item, area), values.cell(item, area))
+        for area, name in areas.items()
+        if costs.is_possible(item, area)
+    ]
 
 
 def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     item = get_object_or_404(scenario.study.object_set, pk=number)
-    grid, costs, values = (
-        ObjectGrid(scenario.study),
-        *(MoveGrid(scenario, s, [item.pk]) for s in ("cost", "value")),
-    )
+    grid = ObjectGrid(scenario.study)
     cells = grid.cells(item)
     return page(
         request,
@@ -113,9 +157,5 @@ def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
         item=item,
         position=[(axis.name, cells[key].text or cells[key].hint) for key, axis in grid.layout.axes.items()],
         breakdowns=[_breakdown(grid.layout, key, item) for key, each in grid.layout.criteria.items() if each],
-        options=[
-            (name, area == item.area_id, costs.cell(item, area), values.cell(item, area))
-            for area, name in grid.names.areas.items()
-            if costs.is_possible(item, area)
-        ],
+        destinations=_destinations(scenario, item, grid.names.areas),
     )

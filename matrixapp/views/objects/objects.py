@@ -8,6 +8,26 @@ from matrixapp.services.grids.objects import ObjectGrid
 from matrixapp.views.grids import Column, grid_rows, save_cells
 from matrixapp.views.workspace import open_scenario, page
 
+OFFERED_AREAS = 500
+
+
+def _columns(grid: ObjectGrid) -> list[Column]:
+    columns = [Column("name", "Name", "name")]
+    for key, axis in grid.layout.axes.items():
+        if axis.scale == axis.Scale.CATEGORIES:
+            labels = [band.label for band in grid.layout.bands[key] if band.label]
+            columns.append(Column(key, axis.name, "text", labels))
+        else:
+            columns.append(Column(key, axis.name, "number"))
+    areas = [name for name in grid.names.area_keys if name]
+    return [
+        *columns,
+        Column("area", "Area today", "text", areas[:OFFERED_AREAS]),
+        Column("size", "Size", "number"),
+        Column("group", "Group", "text"),
+        Column("required", "Required", "tick"),
+    ]
+
 
 def objects(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
@@ -16,17 +36,7 @@ def objects(request: HttpRequest, key: int) -> HttpResponse:
     if scenario.study.kind != "matrix":
         return redirect("projects" if scenario.study.kind == "selection" else "figures", key)
     grid = ObjectGrid(scenario.study)
-    layout = grid.layout
-    columns: list[Column] = [("name", "Name", "name", [])]
-    for axis_key, axis in layout.axes.items():
-        labels = [band.label for band in layout.bands[axis_key] if band.label]
-        numeric = axis.scale != axis.Scale.CATEGORIES
-        columns.append((axis_key, axis.name, "number" if numeric else "text", [] if numeric else labels))
-    columns += [("area", "Area today", "text", [name for name in grid.names.area_keys if name][:500])]
-    columns += [
-        ("size", "Size", "number", []),
-        ("group", "Group", "text", []),
-        ("required", "Required", "tick", []),
-    ]
-    rows = grid_rows(request, scenario, columns, lambda listed: [grid.cells(item) for item in listed])
-    return page(request, scenario, "objects/objects.html", "objects", has_matrix=bool(layout.axes), **rows)
+    rows = grid_rows(request, scenario, _columns(grid), lambda listed: [grid.cells(item) for item in listed])
+    return page(
+        request, scenario, "objects/objects.html", "objects", has_matrix=bool(grid.layout.axes), **rows
+    )

@@ -1,5 +1,6 @@
 """A selection's editor: its projects, its pots, and how shares are valued."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from django.contrib import messages
@@ -7,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.models import Scenario
+from matrixapp.models import Scenario, Study
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.pots import pot_cells
 from matrixapp.services.grids.projects import project_cells, reprice_shares, use_column
@@ -15,42 +16,59 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_choices, shares_of
 from matrixapp.services.store.months import month_columns
 from matrixapp.study.selection.shares import explanation
-from matrixapp.views.grids import Column, grid_row, grid_rows, save_cells
+from matrixapp.views.grids import Column, draw_grid, grid_rows, save_cells
 from matrixapp.views.plan.runs import launch
 from matrixapp.views.studies.forms import SharesForm
 from matrixapp.views.workspace import open_scenario, page, user_of
 
-POT_COLUMNS: list[Column] = [("name", "Pot", "name", []), ("capacity", "Budget", "number", [])]
+POT_COLUMNS = [Column("name", "Pot", "name"), Column("capacity", "Budget", "number")]
+
+
+@dataclass(frozen=True)
+class Valuation:
+    """How a study's shares are valued."""
+
+    form: SharesForm
+    explanation: str
+    has_months: bool
+
+
+def _with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def _columns(study: Study) -> list[Column]:
+    resources = study.resources.all()
+    return [
+        Column("name", "Name", "name"),
+        Column("cost", _with_unit("Cost", study.currency), "number"),
+        Column("value", "Value", "number"),
+        *(Column(use_column(each), _with_unit(each.name, each.unit), "number") for each in resources),
+        Column("group", "Group", "text"),
+        Column("variant_of", "Variant of", "text"),
+        Column("required", "Must-have", "tick"),
+        Column("never", "Never", "tick"),
+    ]
+
+
+def _valuation(study: Study, posted: SharesForm | None) -> Valuation | None:
+    if (shares := shares_of(study)) is None:
+        return None
+    form = posted or SharesForm(initial={"objective": shares.objective, "lot": shares.lot})
+    return Valuation(form, explanation(shares), has_months=bool(month_columns(study)))
 
 
 def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = None) -> HttpResponse:
-    study, choices, shares = scenario.study, load_choices(scenario), shares_of(scenario.study)
-    columns: list[Column] = [
-        ("name", "Name", "name", []),
-        ("cost", f"Cost ({study.currency})" if study.currency else "Cost", "number", []),
-        ("value", "Value", "number", []),
-        *(
-            (use_column(each), each.name + f" ({each.unit})" * bool(each.unit), "number", [])
-            for each in study.resources.all()
-        ),
-        ("group", "Group", "text", []),
-        ("variant_of", "Variant of", "text", []),
-        ("required", "Must-have", "tick", []),
-        ("never", "Never", "tick", []),
-    ]
-    pots = [(pot, pot_cells(choices, pot)) for pot in study.areas.all()]
+    study = scenario.study
+    choices = load_choices(scenario)
     return page(
         request,
         scenario,
         "objects/projects.html",
         "projects",
-        pot_columns=POT_COLUMNS,
-        **grid_rows(request, scenario, columns, partial(project_cells, scenario)),
-        pots=[(pot, grid_row(POT_COLUMNS, shown)) for pot, shown in pots],
-        blank_pot=grid_row(POT_COLUMNS),
-        form=shares and (form or SharesForm(initial={"objective": shares.objective, "lot": shares.lot})),
-        explanation=shares and explanation(shares),
-        has_months=bool(month_columns(study)),
+        **grid_rows(request, scenario, _columns(study), partial(project_cells, scenario)),
+        pots=draw_grid(POT_COLUMNS, [(pot, pot_cells(choices, pot)) for pot in study.areas.all()]),
+        valuation=_valuation(study, form),
     )
 
 
@@ -73,10 +91,11 @@ def pots(request: HttpRequest, key: int) -> HttpResponse:
 
 @require_POST
 def reprice(request: HttpRequest, key: int) -> HttpResponse:
-    scenario, form = open_scenario(request, key), SharesForm(request.POST)
+    scenario = open_scenario(request, key)
     if not scenario.study.share_objective:
         messages.error(request, "This study holds no shares.")
         return redirect("plan", key)
+    form = SharesForm(request.POST)
     if not form.is_valid():
         return _show(request, scenario, form)
     reprice_shares(scenario=scenario, shares=form.shares())

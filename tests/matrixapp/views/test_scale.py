@@ -67,7 +67,7 @@ def test_a_pasted_block_is_written_in_bulk(visitor, studies):
 def test_lists_are_paged_and_searched(visitor, studies):
     for name in ("objects", "moves"):
         url = reverse(name, args=[studies[1].pk])
-        assert len(visitor.get(url).context["rows"]) == 50
-        assert [row[0].name for row in visitor.get(url, {"q": "product 2999"}).context["rows"]] == [
+        assert len(visitor.get(url).context["grid"].rows) == 50
+        assert [row[0].name for row in visitor.get(url, {"q": "product 2999"}).context["grid"].rows] == [
             "Product 2999"
         ]
