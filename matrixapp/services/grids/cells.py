@@ -1,4 +1,7 @@
-"""What a grid sends and what it gets back. Good cells are saved; a bad one changes nothing."""
+"""What a grid sends and what it gets back. Good cells are saved; a bad one changes nothing.
+
+`saving.save_grid` refuses any edit of a deleted row, except deleting it again, so no grid need check.
+"""
 
 from collections.abc import Callable
 
@@ -7,7 +10,6 @@ from msgspec import Struct
 from matrixapp.study.errors import StudyError
 
 DELETE = "delete"  # an edit of this column deletes the row
-GONE = "This row has been deleted."
 
 
 class Edit(Struct):
@@ -64,11 +66,6 @@ def set_cells(texts: dict[str, str], set_cell: Callable[[str, str], None]) -> di
         except StudyError as error:
             faults[column] = str(error)
     return faults
-
-
-def gone(row: str, texts: dict[str, str]) -> list[Fault]:
-    """For a row that was stored, and is no longer."""
-    return [Fault(row, column, GONE) for column in texts]
 
 
 def held_back(row: str, texts: dict[str, str], faults: dict[str, str], waiting: str) -> list[Fault]:

@@ -13,7 +13,6 @@ from matrixapp.services.grids.cells import (
     Row,
     Shown,
     by_row,
-    gone,
     held_back,
     set_cells,
 )
@@ -59,16 +58,15 @@ def _set(criterion: models.Criterion, column: str, text: str) -> None:
 @locked
 def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
     """Add, change and delete an axis's criteria. A row is saved whole or not at all."""
-    outcome, stored = Outcome(), {str(criterion.pk): criterion for criterion in axis.criteria.all()}
+    outcome = Outcome()
+    stored = {str(criterion.pk): criterion for criterion in axis.criteria.all()}
     for row, texts in by_row(edits).items():
-        criterion = stored.get(row) or models.Criterion(axis=axis)
         if DELETE in texts:
-            axis.criteria.filter(pk=criterion.pk).delete()
+            if row in stored:
+                stored[row].delete()
             outcome.rows[row] = Row(None)
             continue
-        if row.isdecimal() and not criterion.pk:
-            outcome.faults += gone(row, texts)
-            continue
+        criterion = stored[row] if row.isdecimal() else models.Criterion(axis=axis)
         faults = set_cells(texts, partial(_set, criterion))
         if faults or not criterion.name:
             waiting = "Saved once the row has a name and a weight that are right."

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Row, Shown, by_row, gone
+from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout, flag_for_review
 from matrixapp.services.store import bulk
@@ -168,14 +168,12 @@ def edit_objects(*, study: models.Study, edits: list[Edit], grid: ObjectGrid | N
     kept: dict[str, models.Object] = {}
     changed, deleted, moved = [], [], []
     for row, texts in rows.items():
-        item = stored.get(int(row)) if row.isdecimal() else models.Object(study=study)
         if DELETE in texts:
-            deleted += [item.pk] if item and item.pk else []
+            if row.isdecimal() and int(row) in stored:
+                deleted.append(int(row))
             outcome.rows[row] = Row(None)
             continue
-        if item is None:
-            outcome.faults += gone(row, texts)
-            continue
+        item = stored[int(row)] if row.isdecimal() else models.Object(study=study)
         editor, before, area = _RowEditor(grid, taken, row, texts), _values(item), item.area_id
         editor.apply(item)
         # Under a refused name the other cells belong to some other object, and a new row is added whole.

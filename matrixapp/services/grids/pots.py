@@ -5,7 +5,7 @@ from django.db.models import Count
 from msgspec.structs import replace
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, GONE, Cells, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Row, Shown, by_row
 from matrixapp.services.limits import save_limit
 from matrixapp.services.locks import locked
 from matrixapp.services.store import bulk
@@ -119,20 +119,19 @@ def _save(scenario: models.Scenario, pot: models.Area | None, texts: dict[str, s
 @locked
 def edit_pots(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     """Add, change and delete pots. A row is saved whole or not at all."""
-    study, outcome = scenario.study, Outcome()
+    study = scenario.study
+    outcome = Outcome()
     for row, texts in by_row(edits).items():
-        pot = study.areas.filter(pk=int(row)).first() if row.isdecimal() else None
         try:
-            if DELETE not in texts:
-                if row.isdecimal() and pot is None:
-                    raise StudyError(GONE)
-                pot = _save(scenario, pot, texts)
+            if DELETE in texts:
+                if row.isdecimal() and (pot := study.areas.filter(pk=int(row)).first()):
+                    _delete(study, pot)
+                    facts_changed(study)
+                outcome.rows[row] = Row(None)
+            else:
+                stored = study.areas.get(pk=int(row)) if row.isdecimal() else None
+                pot = _save(scenario, stored, texts)
                 outcome.rows[row] = Row(pot.pk, pot_cells(load_choices(scenario), pot))
-                continue
-            if pot:
-                _delete(study, pot)
-                facts_changed(study)
-            outcome.rows[row] = Row(None)
         except StudyError as error:
             outcome.faults += [Fault(row, column, str(error)) for column in texts]
     return outcome

@@ -16,7 +16,6 @@ from matrixapp.services.grids.cells import (
     Row,
     Shown,
     by_row,
-    gone,
     held_back,
     set_cells,
 )
@@ -59,38 +58,34 @@ def _set(word: models.Word, column: str, text: str) -> None:
         word.name = text
 
 
+def _delete(study: models.Study, row: str) -> None:
+    if row.isdecimal() and (word := study.words.filter(pk=int(row)).first()):
+        if count := sum(rows.count() for rows, _ in _uses(word)):
+            raise StudyError(f"{quoted(word.name)} is used in {counted(count, 'cell')}, so it is kept.")
+        word.delete()
+
+
 @locked
 def edit_words(*, study: models.Study, edits: list[Edit]) -> Outcome:
     """A row is saved whole or not at all. A renamed word is renamed wherever it is used."""
     outcome = Outcome()
     for row, texts in by_row(edits).items():
-        word = (study.words.filter(pk=int(row)).first() if row.isdecimal() else None) or models.Word(
-            study=study
-        )
-        uses = list(_uses(word)) if word.pk else []
         if DELETE in texts:
-            if count := sum(rows.count() for rows, _ in uses):
-                outcome.faults.append(
-                    Fault(
-                        row,
-                        DELETE,
-                        f"{quoted(word.name)} is used in {counted(count, 'cell')}, so it is kept.",
-                    )
-                )
-            else:
-                study.words.filter(pk=word.pk).delete()
+            try:
+                _delete(study, row)
                 outcome.rows[row] = Row(None)
+            except StudyError as error:
+                outcome.faults.append(Fault(row, DELETE, str(error)))
             continue
-        if row.isdecimal() and not word.pk:
-            outcome.faults += gone(row, texts)
-            continue
+        word = study.words.get(pk=int(row)) if row.isdecimal() else models.Word(study=study)
+        uses = list(_uses(word)) if word.pk and "name" in texts else []  # under its old name
         faults = set_cells(texts, partial(_set, word))
         if faults or not word.name or word.amount is None:
             waiting = "Saved once the row has a word and an amount that are right."
             outcome.faults += held_back(row, texts, faults, waiting)
             continue
         word.save()
-        for rows, field in uses if "name" in texts else ():
+        for rows, field in uses:
             rows.update(**{field: word.name})
         outcome.rows[row] = Row(word.pk, word_cells(word))
     if outcome.rows:
