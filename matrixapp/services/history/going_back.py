@@ -16,10 +16,10 @@ from matrixapp.services.history.reverting import has_loose_references, revert
 from matrixapp.services.history.tables import TABLES
 from matrixapp.services.locks import lock
 from matrixapp.services.matrix.layout import Layout
-from matrixapp.services.store.loading import load_choices, load_study
+from matrixapp.services.store.loading import load_choices
 from matrixapp.services.store.revisions import choices_changed, facts_changed
+from matrixapp.services.store.settling import validate_stored
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.format.validate import validate
 from matrixapp.study.wording.results import counted
 
 SHOWN = 100  # lines
@@ -142,11 +142,10 @@ def _settle(study: models.Study, *, facts: bool) -> None:
         if facts:
             layout = Layout(study)
             layout.score_objects()
-            layout.place_objects()
+            layout.place_objects()  # first, since an object may be in an area that is gone
         if has_loose_references(study) or not study.scenarios.exists():
             raise StudyError
-        for scenario in study.scenarios.all():
-            validate(load_study(scenario))
+        validate_stored(study)
     except StudyError as error:
         raise StudyError(TANGLED, *error.faults[:5]) from None
 

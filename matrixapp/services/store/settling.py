@@ -10,6 +10,11 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.format.validate import validate
 
 
+def validate_stored(study: Study) -> None:
+    for scenario in study.scenarios.all():
+        validate(load_study(scenario))
+
+
 @locked
 def settle(*, study: Study) -> None:
     """Place the objects again and note the change, or raise a StudyError if the study is no longer valid.
@@ -21,8 +26,7 @@ def settle(*, study: Study) -> None:
     try:
         layout = Layout(study)
         layout.score_objects()
-        for scenario in study.scenarios.all():
-            validate(load_study(scenario))
+        validate_stored(study)  # first, since only a valid matrix can place anything
         layout.place_objects()
     except KeyError:
         raise StudyError("A row refers to a part of another study, or to a band of the other axis.") from None
