@@ -1,7 +1,10 @@
 """The matrix editor. The form carries the whole draft, so nothing is stored before Save."""
 
+from collections.abc import Sequence
 from copy import deepcopy
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import msgspec
 from django.contrib import messages
@@ -13,6 +16,7 @@ from matrixapp.charts.style import tints
 from matrixapp.models import Axis, Scenario
 from matrixapp.services.accounts import access
 from matrixapp.services.matrix.drafts import (
+    Effects,
     NeedsConfirmationError,
     areas_in_use,
     draft_of,
@@ -32,6 +36,46 @@ from matrixapp.views.objects.today import Today
 from matrixapp.views.workspace import open_scenario, page
 
 
+class DrawnCell(NamedTuple):
+    key: str
+    area: str
+    colour: str
+
+
+@dataclass(frozen=True)
+class Editor:
+    draft: Draft
+    original: str  # the stored draft that the editing began from, as JSON
+    is_unsaved: bool
+    cells: list[list[DrawnCell]]
+
+    @property
+    def state(self) -> str:
+        return _encoded(self.draft)
+
+    @cached_property
+    def is_soft(self) -> bool:
+        return any(band.margin for axis in self.draft.axes for band in axis.bands)
+
+    @cached_property
+    def on_matrix(self) -> set[str]:
+        """The keys of the areas that have a cell."""
+        return set(self.draft.cells.values())
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What saving would give, or else why it cannot be done."""
+
+    today: Today | None = None
+    effects: Effects | None = None
+    faults: Sequence[str] = ()
+
+
+def _encoded(draft: Draft) -> str:
+    return msgspec.json.encode(draft).decode()
+
+
 def _decoded(text: str) -> Draft:
     try:
         return msgspec.json.decode(text, type=Draft)
@@ -46,10 +90,8 @@ def _typed_draft(posted: QueryDict) -> Draft:
         return as_stored(posted.get(field, present).strip(), present)
 
     for axis in draft.axes:
-        axis.name, axis.reversed = (
-            text(f"axis-name-{axis.key}", axis.name),
-            f"axis-reversed-{axis.key}" in posted,
-        )
+        axis.name = text(f"axis-name-{axis.key}", axis.name)
+        axis.reversed = f"axis-reversed-{axis.key}" in posted
         if (scale := text(f"axis-scale-{axis.key}", "")) in Axis.Scale.values:
             axis.scale = scale
         for band in axis.bands:
@@ -57,10 +99,8 @@ def _typed_draft(posted: QueryDict) -> Draft:
             band.threshold = text(f"band-threshold-{band.key}", band.threshold)
             band.margin = text(f"band-margin-{band.key}", band.margin)
     for area in draft.areas:
-        area.name, area.rank = (
-            text(f"area-name-{area.key}", area.name),
-            text(f"area-rank-{area.key}", area.rank),
-        )
+        area.name = text(f"area-name-{area.key}", area.name)
+        area.rank = text(f"area-rank-{area.key}", area.rank)
     return draft
 
 
@@ -72,8 +112,9 @@ def _caught_up(scenario: Scenario, draft: Draft, stored: Draft, original: str) -
         joined, clashes = rebased(draft, _decoded(original), stored)
     except StudyError:
         return draft, ""  # saving it says who has changed the matrix
-    advice = "Save again to use yours."
-    return joined, f"{who_changed_matrix(scenario)} {listing(clashes, 'and')}. {advice}" if clashes else ""
+    if not clashes:
+        return joined, ""
+    return joined, f"{who_changed_matrix(scenario)} {listing(clashes, 'and')}. Save again to use yours."
 
 
 def _act(scenario: Scenario, draft: Draft, action: str, ticked: list[str]) -> None:
@@ -101,67 +142,75 @@ def _drawn(axis: AxisDraft) -> list[BandDraft]:
     return axis.bands[::-1] if axis.reversed == (axis.key == "x") else axis.bands
 
 
-def _form(draft: Draft, faults: dict[str, str]) -> dict[str, Any]:
-    areas = {area.key: area for area in draft.areas}
-    colours = tints(
-        {key: 0 if f"area-rank-{key}" in faults else typed(a.rank or "0") for key, a in areas.items()}
+def _cells(draft: Draft, faults: dict[str, str]) -> list[list[DrawnCell]]:
+    if not draft.axes:
+        return []
+    names = {area.key: area.name for area in draft.areas}
+    ranks = {a.key: 0 if f"area-rank-{a.key}" in faults else typed(a.rank or "0") for a in draft.areas}
+    colours = tints(ranks)
+
+    def cell(column: BandDraft, row: BandDraft) -> DrawnCell:
+        key = cell_key(column, row)
+        area = draft.cells[key]
+        return DrawnCell(key, names[area], colours[area])
+
+    columns, rows = map(_drawn, draft.axes)
+    return [[cell(column, row) for column in columns] for row in rows]
+
+
+def _save(scenario: Scenario, draft: Draft, *, confirmed: bool) -> str:
+    """Returns what to tell the user."""
+    effects = save_matrix(
+        scenario=scenario, draft=draft, confirmed=confirmed, may_edit=access.may_edit(scenario)
     )
-    cells = []
-    if draft.axes:
-        columns, rows = map(_drawn, draft.axes)
-        keys = [[cell_key(column, row) for column in columns] for row in rows]
-        cells = [
-            [(key, areas[draft.cells[key]].name, colours[draft.cells[key]]) for key in row] for row in keys
-        ]
-    return {
-        "draft": draft,
-        "state": msgspec.json.encode(draft).decode(),
-        "cells": cells,
-        "soft": any(band.margin for axis in draft.axes for band in axis.bands),
-        "on_matrix": set(draft.cells.values()),
-        "field_faults": faults,
-    }
+    if not effects.moved:
+        return "Matrix saved."
+    study = scenario.study
+    return f"Matrix saved. {counted(effects.moved, study.noun_one, study.noun_many)} changed area."
+
+
+def _preview(scenario: Scenario, draft: Draft) -> Preview:
+    try:
+        content, effects = preview_matrix(scenario=scenario, draft=draft, may_edit=access.may_edit(scenario))
+        return Preview(Today.of(Options(content)), effects)
+    except StudyError as error:
+        return Preview(faults=error.faults)
 
 
 def matrix(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    stored, original = draft_of(scenario), request.POST.get("original", "")
+    stored = draft_of(scenario)
     draft = _typed_draft(request.POST) if request.method == "POST" else deepcopy(stored)
+    original = request.POST.get("original", "")
     draft, clash = _caught_up(scenario, draft, stored, original)
     if draft.basis == stored.basis:
-        original = msgspec.json.encode(stored).decode()
-    action, context = request.POST.get("action", ""), dict[str, Any](hint=clash, original=original)
+        original = _encoded(stored)
+
+    action = request.POST.get("action", "")
+    hint = clash
     try:
         _act(scenario, draft, action, request.POST.getlist("cell"))
     except StudyError as error:
-        context["hint"] = str(error)
-    faults, may_edit = draft.faults(), access.may_edit(scenario)
-    try:
-        if not faults and not clash and action in ("save", "confirm"):
-            moved = save_matrix(
-                scenario=scenario, draft=draft, confirmed=action == "confirm", may_edit=may_edit
-            ).moved
-            study = scenario.study
-            changed = f" {counted(moved, study.noun_one, study.noun_many)} changed area." if moved else ""
-            messages.success(request, f"Matrix saved.{changed}")
+        hint = str(error)
+
+    faults = draft.faults()
+    unconfirmed = False
+    if action in ("save", "confirm") and not faults and not clash:
+        try:
+            messages.success(request, _save(scenario, draft, confirmed=action == "confirm"))
             return redirect("matrix", key)
-    except NeedsConfirmationError:
-        context["unconfirmed"] = True
-    except StudyError:
-        pass  # the preview meets the same fault, and shows it
-    try:
-        if not faults:
-            content, context["effects"] = preview_matrix(scenario=scenario, draft=draft, may_edit=may_edit)
-            context["today"] = Today.of(Options(content))
-    except StudyError as error:
-        context["faults"] = error.faults
-    changed_draft = draft != stored
+        except NeedsConfirmationError:
+            unconfirmed = True
+        except StudyError:
+            pass  # the preview meets the same fault, and shows it
     return page(
         request,
         scenario,
         "objects/matrix.html",
         "matrix",
-        unsaved=changed_draft,
-        **_form(draft, faults),
-        **context,
+        preview=None if faults else _preview(scenario, draft),
+        editor=Editor(draft, original, is_unsaved=draft != stored, cells=_cells(draft, faults)),
+        field_faults=faults,
+        hint=hint,
+        unconfirmed=unconfirmed,
     )

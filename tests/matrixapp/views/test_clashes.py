@@ -84,9 +84,9 @@ def test_editing_a_deleted_criterion_word_or_pot_says_so_and_adds_none(dairy, pe
 
 
 def matrix_form(client, scenario):
-    context = client.get(url("matrix", scenario)).context
-    form = {"draft": context["state"], "original": context["original"], "action": "save"}
-    return form | {f"axis-reversed-{axis.key}": "on" for axis in context["draft"].axes if axis.reversed}
+    editor = client.get(url("matrix", scenario)).context["editor"]
+    form = {"draft": editor.state, "original": editor.original, "action": "save"}
+    return form | {f"axis-reversed-{axis.key}": "on" for axis in editor.draft.axes if axis.reversed}
 
 
 def test_two_edits_of_the_matrix_are_joined_and_a_clash_comes_back_once(dairy, people):
@@ -103,7 +103,7 @@ def test_two_edits_of_the_matrix_are_joined_and_a_clash_comes_back_once(dairy, p
     told = people["owner"].post(page, form | {f"area-rank-{first.key}": "40"}).context
     assert told["hint"].startswith(f"analyst has just changed the rank of “{first.name}” to “30”.")
     assert draft_of(dairy).areas[0].rank == "30"
-    people["owner"].post(page, form | {"draft": told["state"], "original": told["original"]})
+    people["owner"].post(page, form | {"draft": told["editor"].state, "original": told["editor"].original})
     assert draft_of(dairy).areas[0].rank == "40"
 
 

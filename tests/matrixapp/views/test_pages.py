@@ -144,10 +144,10 @@ def test_refused_gusek_output_is_kept_in_the_form(visitor, scenario):
 
 
 def test_a_bad_threshold_is_marked_at_its_field(visitor, scenario):
-    context = visitor.get(url("matrix", scenario)).context
-    field = f"band-threshold-{context['draft'].axes[0].bands[1].key}"
+    editor = visitor.get(url("matrix", scenario)).context["editor"]
+    field = f"band-threshold-{editor.draft.axes[0].bands[1].key}"
     response = visitor.post(
-        url("matrix", scenario), {"draft": context["state"], field: "eighty", "action": "save"}
+        url("matrix", scenario), {"draft": editor.state, field: "eighty", "action": "save"}
     )
     assert response.context["field_faults"] == {field: "“eighty” is not a number."}
     assert 'value="eighty"' in text(response)

@@ -106,8 +106,8 @@ def test_settings_merge_by_field(visitor, colleague, scenario):
 
 def test_a_decision_maker_may_change_ranks_and_nothing_else_of_the_matrix(colleague, scenario):
     share(study=scenario.study, username="anna", role="decider")
-    context = colleague.get(page := url("matrix", scenario)).context
-    form, key = {"draft": context["state"], "action": "save"}, context["draft"].areas[0].key
+    editor = colleague.get(page := url("matrix", scenario)).context["editor"]
+    form, key = {"draft": editor.state, "action": "save"}, editor.draft.areas[0].key
     assert "but nothing else" in colleague.post(page, form | {f"area-name-{key}": "Mine"}).text
     colleague.post(page, form | {f"area-rank-{key}": "2"})
     area = load_study(scenario).areas[0]
