@@ -2,10 +2,10 @@
 
 from django.urls import path
 
-from matrixapp.views.studies import scenarios, settings
+from matrixapp.views.studies import compare, scenarios, settings
 
 STUDIES = [
-    path("compare/", scenarios.compare, name="compare"),
+    path("compare/", compare.compare, name="compare"),
     path("scenario/copy/", scenarios.copy, name="copy-scenario"),
     path("scenario/rename/", scenarios.rename, name="rename-scenario"),
     path("scenario/delete/", scenarios.delete, name="delete-scenario"),

@@ -1,29 +1,18 @@
-"""Copying, renaming, deleting and comparing a study's scenarios."""
-
-from typing import Any
+"""Copying, renaming and deleting a study's scenarios."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services import scenarios as service
 from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.services.remarks import standing_doubts
 from matrixapp.services.runs.lifecycle import start_run
-from matrixapp.services.runs.unpacked import outline_of, plan_of
-from matrixapp.services.store.loading import load_choices
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.plan.moves import Places, differences
-from matrixapp.study.wording.differences import choices_of
-from matrixapp.study.wording.results import counted, unused_name, verdict
+from matrixapp.study.wording.results import counted, unused_name
 from matrixapp.views.fields import PostedText
-from matrixapp.views.plan.runs import WAIT_SECONDS, latest_run, launch
-from matrixapp.views.workspace import confirm, naming, open_scenario, page, paged, user_of
-
-MOST_COMPARED = 4
-ROWS = 50
+from matrixapp.views.plan.runs import launch
+from matrixapp.views.workspace import confirm, naming, open_scenario, user_of
 
 
 def copy(request: HttpRequest, key: int) -> HttpResponse:
@@ -74,64 +63,3 @@ def delete(request: HttpRequest, key: int) -> HttpResponse:
         return redirect("plan", key)
     messages.success(request, f"Deleted the scenario {name}.")
     return redirect("plan", scenario.study.scenarios.all()[0].pk)
-
-
-def _column(scenario: Scenario) -> dict[str, Any]:
-    run = latest_run(scenario)
-    current = run is not None and run.is_of(scenario)
-    result = outline_of(run) if run and current and not run.is_active else None
-    return {
-        "scenario": scenario,
-        "run": run,
-        "current": current,
-        "result": result,
-        "verdict": result and verdict(result),
-        "plan": plan_of(run) if run and result else None,
-        "choices": choices_of(load_choices(scenario)),
-    }
-
-
-def compare(request: HttpRequest, key: int) -> HttpResponse:
-    """The scenarios given as `with`, or else this one and the next few. A POST solves those that need it."""
-    scenario = open_scenario(request, key)
-    study, wanted = scenario.study, request.GET.getlist("with")
-    everyone = list(study.scenarios.all())
-    nearest = sorted(everyone, key=lambda each: each != scenario)[:MOST_COMPARED]
-    chosen = [
-        each for each in everyone if (str(each.pk) in wanted if "chosen" in request.GET else each in nearest)
-    ]
-    columns = [_column(each) for each in chosen] if 2 <= len(chosen) <= MOST_COMPARED else []
-    if request.method == "POST":
-        runs = [
-            start_run(scenario=c["scenario"], author=user_of(request)) for c in columns if not c["current"]
-        ]
-        for run in runs:
-            submit(run)
-        for run in runs:
-            wait_for(run, WAIT_SECONDS)
-        return redirect(request.get_full_path())
-    plans = [column["plan"] for column in columns if column["plan"] is not None]
-    today: Places = dict(study.object_set.values_list("name", "area__name")) if plans else {}
-    for column in columns:
-        column["moves"] = None if column["plan"] is None else len(differences(today, column["plan"]))
-    varied = {name for plan in plans[1:] for name in differences(plans[0], plan)}
-    listed = paged(request, [name for name in today if name in varied], ROWS)
-    names = dict.fromkeys(name for column in columns for name in column["choices"])
-    settings = [(*name, [column["choices"].get(name) for column in columns]) for name in names]
-    return page(
-        request,
-        scenario,
-        "studies/compare.html",
-        "",
-        everyone=everyone,
-        doubts=standing_doubts(study) if plans else [],
-        chosen=chosen,
-        columns=columns,
-        planned=len(plans),
-        unsolved=[column["scenario"].name for column in columns if not column["current"]],
-        searching=next((c["run"] for c in columns if c["current"] and c["run"].is_active), None),
-        differing=[row for row in settings if len(set(row[2])) > 1],
-        alike=[row for row in settings if len(set(row[2])) == 1],
-        listed=listed,
-        rows=[(name, today[name], [c["plan"] and [c["plan"][name]] for c in columns]) for name in listed],
-    )

@@ -1,0 +1,155 @@
+"""A study's scenarios, side by side."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.core.paginator import Page
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from matrixapp.jobs.queue import submit, wait_for
+from matrixapp.models import Run, Scenario
+from matrixapp.services.remarks import standing_doubts
+from matrixapp.services.runs.lifecycle import start_run
+from matrixapp.services.runs.unpacked import outline_of, plan_of
+from matrixapp.services.store.loading import load_choices
+from matrixapp.study.answer import Answer
+from matrixapp.study.plan.moves import Places, differences
+from matrixapp.study.wording.differences import choices_of
+from matrixapp.study.wording.results import verdict
+from matrixapp.views.plan.runs import WAIT_SECONDS, latest_run
+from matrixapp.views.workspace import open_scenario, page, paged, user_of
+
+MOST_COMPARED = 4
+ROWS = 50
+
+
+@dataclass(frozen=True)
+class Column:
+    scenario: Scenario
+    run: Run | None = None  # only if it is up to date
+    result: Answer | None = None  # only once the run has ended
+    plan: Places | None = None
+
+    @property
+    def verdict(self) -> str:
+        return verdict(self.result) if self.result else ""
+
+
+class Setting(NamedTuple):
+    kind: str
+    name: str
+    words: list[str | None]  # for each column; None where the scenario has no such setting
+
+
+class Ending(NamedTuple):
+    """An object on which the plans disagree."""
+
+    name: str
+    today: str | None
+    areas: list[list[str | None]]  # for each column, its one area, or none if there is no plan
+
+
+@dataclass(frozen=True)
+class Comparison:
+    columns: list[Column]
+    settings: list[Setting]
+    moves: list[int | None]  # how many each column's plan makes
+    plan_count: int
+    listed: Page  # of the names of the objects on which the plans disagree
+    endings: list[Ending]  # of those on that page
+
+    @property
+    def unsolved(self) -> list[str]:
+        return [column.scenario.name for column in self.columns if column.run is None]
+
+    @property
+    def searching(self) -> Run | None:
+        return next((column.run for column in self.columns if column.run and column.run.is_active), None)
+
+    @property
+    def differing(self) -> list[Setting]:
+        return [setting for setting in self.settings if len(set(setting.words)) > 1]
+
+    @property
+    def alike(self) -> list[Setting]:
+        return [setting for setting in self.settings if len(set(setting.words)) == 1]
+
+
+def _current_run(scenario: Scenario) -> Run | None:
+    run = latest_run(scenario)
+    return run if run and run.is_of(scenario) else None
+
+
+def _column(scenario: Scenario) -> Column:
+    run = _current_run(scenario)
+    if run is None or run.is_active:
+        return Column(scenario, run)
+    return Column(scenario, run, outline_of(run), plan_of(run))
+
+
+def _settings(scenarios: list[Scenario]) -> list[Setting]:
+    choices = [choices_of(load_choices(scenario)) for scenario in scenarios]
+    settings = []
+    for kind, name in dict.fromkeys(key for own in choices for key in own):
+        settings.append(Setting(kind, name, [own.get((kind, name)) for own in choices]))
+    return settings
+
+
+def _comparison(request: HttpRequest, scenarios: list[Scenario]) -> Comparison:
+    columns = [_column(scenario) for scenario in scenarios]
+    plans = [column.plan for column in columns if column.plan is not None]
+    today: Places = dict(scenarios[0].study.object_set.values_list("name", "area__name")) if plans else {}
+    varied = {name for plan in plans[1:] for name in differences(plans[0], plan)}
+    listed = paged(request, [name for name in today if name in varied], ROWS)
+
+    def ending(name: str) -> Ending:
+        return Ending(name, today[name], [[column.plan[name]] if column.plan else [] for column in columns])
+
+    return Comparison(
+        columns=columns,
+        settings=_settings(scenarios),
+        moves=[None if column.plan is None else len(differences(today, column.plan)) for column in columns],
+        plan_count=len(plans),
+        listed=listed,
+        endings=[ending(name) for name in listed],
+    )
+
+
+def _chosen(request: HttpRequest, scenario: Scenario, everyone: list[Scenario]) -> list[Scenario]:
+    if "chosen" in request.GET:
+        return [each for each in everyone if str(each.pk) in request.GET.getlist("with")]
+    others = [each for each in everyone if each != scenario][: MOST_COMPARED - 1]
+    return [each for each in everyone if each == scenario or each in others]
+
+
+def _solve(request: HttpRequest, scenarios: list[Scenario]) -> None:
+    unsolved = [scenario for scenario in scenarios if _current_run(scenario) is None]
+    runs = [start_run(scenario=scenario, author=user_of(request)) for scenario in unsolved]
+    for run in runs:
+        submit(run)
+    for run in runs:
+        wait_for(run, WAIT_SECONDS)
+
+
+def compare(request: HttpRequest, key: int) -> HttpResponse:
+    """The scenarios given as `with`, or else this one and the next few. A POST solves those that need it."""
+    scenario = open_scenario(request, key)
+    everyone = list(scenario.study.scenarios.all())
+    chosen = _chosen(request, scenario, everyone)
+    can_compare = 2 <= len(chosen) <= MOST_COMPARED
+    if request.method == "POST":
+        if can_compare:
+            _solve(request, chosen)
+        return redirect(request.get_full_path())
+    comparison = _comparison(request, chosen) if can_compare else None
+    return page(
+        request,
+        scenario,
+        "studies/compare.html",
+        "",
+        everyone=everyone,
+        chosen=chosen,
+        comparison=comparison,
+        doubts=standing_doubts(scenario.study) if comparison and comparison.plan_count else [],
+    )
