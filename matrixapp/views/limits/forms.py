@@ -68,7 +68,8 @@ class _EntryForm(Form):
         """A `key` with nothing `stored` is that of an entry that has been deleted."""
         super().__init__(data and data.copy())
         self.key = key or 0
-        self.scenario, self.names, self.stored = scenario, Names(scenario.study), stored
+        self.scenario, self.stored = scenario, stored
+        self.names = Names(scenario.study)
         self.area_names = {column_of(key): name for key, name in self.names.areas.items()}
         self.area_choices = [(key, name or OUTSIDE) for key, name in self.area_names.items()]
         self.taken = {
@@ -150,35 +151,59 @@ class LimitForm(_EntryForm):
         super().__init__(data, scenario, stored, key)
         self.read_as_stored("measure", [*schema.MEASURES, *self.names.resource_keys])
         self.read_as_stored("groups", set(self.names.groups))
-        study, names, fields = scenario.study, self.names, dict[str, Any](self.fields)
-        self.title = kind.title.format(one=study.noun_one)
-        built_in = {"cost": "Cost", "count": f"Number of {study.noun_many}", "size": "Size"}
-        built_in |= {"changes": "Number of moves", "value": "Score"}
-        fields["measure"].choices = [*built_in.items(), *((name, name) for name in names.resource_keys)]
-        fields["per"].choices = [("", "The total"), ("object", f"Each {study.noun_one}")]
-        fields["per"].choices += [("group", "Each group"), ("area", "Each area")]
-        fields["per"].choices += [("project", "Each set of variants")] * (
-            study.kind == "selection" or bool(stored and stored.per == "project")
-        )
+        self.title = kind.title.format(one=scenario.study.noun_one)
+        self._offer_choices()
+        self.initial |= self._of_kind(kind) if stored is None else self._of_limit(stored)
+
+    def _offer_choices(self) -> None:
+        study = self.scenario.study
+        fields: dict[str, Any] = self.fields
+        built_in = {
+            "cost": "Cost",
+            "count": f"Number of {study.noun_many}",
+            "size": "Size",
+            "changes": "Number of moves",
+            "value": "Score",
+        }
+        self.measures = [*built_in.items(), *((name, name) for name in self.names.resource_keys)]
+        fields["measure"].choices = self.measures
         if self.data.get("measure") in built_in:  # only a resource can be measured in per cent
             fields["min"].read = fields["max"].read = typed_money
+        per = {
+            "": "The total",
+            "object": f"Each {study.noun_one}",
+            "group": "Each group",
+            "area": "Each area",
+        }
+        if study.kind == "selection" or getattr(self.stored, "per", None) == "project":
+            per["project"] = "Each set of variants"
+        fields["per"].choices = list(per.items())
         fields["areas"].choices = self.area_choices
-        fields["groups"].choices = [(name, name) for name in names.groups]
+        fields["groups"].choices = [(name, name) for name in self.names.groups]
         fields["objects"].known = self._object
-        fields["moves"].known = lambda key: (
-            self._object(key.partition("-")[0]) and key.partition("-")[2] in self.area_names
-        )
-        if stored is None:
-            measure = kind.measure or next(reversed(names.resource_keys), "cost")
-            self.initial |= {"measure": measure, "per": kind.per, f"by_{kind.filter}": True}
-            return
-        self.initial |= {key: getattr(stored, key) for key in ("measure", "per", "min", "max", "groups")}
-        self.initial |= {f"by_{key}": getattr(stored, key) is not None for key in FILTERS}
-        self.initial["areas"] = self.area_keys(stored.areas or ())
-        self.initial["objects"] = [str(names.object_keys[name]) for name in stored.objects or ()]
-        self.initial["moves"] = [
-            f"{names.object_keys[name]}-{column_of(names.area_keys[to])}" for name, to in stored.moves or ()
-        ]
+        fields["moves"].known = self._is_move
+
+    def _of_kind(self, kind: Kind) -> dict[str, Any]:
+        """The fields of a new limit. One on a resource begins with the newest."""
+        measure = kind.measure or next(reversed(self.names.resource_keys), "cost")
+        return {"measure": measure, "per": kind.per, f"by_{kind.filter}": True}
+
+    def _of_limit(self, limit: schema.Limit) -> dict[str, Any]:
+        names = self.names
+        return {
+            **{key: getattr(limit, key) for key in ("measure", "per", "min", "max", "groups")},
+            **{f"by_{key}": getattr(limit, key) is not None for key in FILTERS},
+            "areas": self.area_keys(limit.areas or ()),
+            "objects": [str(names.object_keys[name]) for name in limit.objects or ()],
+            "moves": [
+                f"{names.object_keys[name]}-{column_of(names.area_keys[to])}"
+                for name, to in limit.moves or ()
+            ],
+        }
+
+    def _is_move(self, key: str) -> bool:
+        owner, _, to = key.partition("-")
+        return bool(self._object(owner)) and to in self.area_names
 
     def _object(self, key: str) -> str | None:
         return self.names.objects.get(int(key)) if key.isdecimal() else None
@@ -227,9 +252,10 @@ class LimitForm(_EntryForm):
             narrowed = limit.objects or limit.groups or limit.areas
             if narrowed and len(narrowed) == 1:
                 return f"Budget for {narrowed[0] or OUTSIDE}"
-            whole = not (narrowed or limit.moves or limit.per)
-            return "Total budget" if whole else self.title if self.title.startswith("Budget") else "Budget"
-        return str(dict(dict[str, Any](self.fields)["measure"].choices)[limit.measure])
+            if not (narrowed or limit.moves or limit.per):
+                return "Total budget"
+            return self.title if self.title.startswith("Budget") else "Budget"
+        return dict(self.measures)[limit.measure]
 
 
 class RuleForm(_EntryForm):
@@ -272,15 +298,13 @@ class RuleForm(_EntryForm):
     def clean_then_object(self) -> str:
         return self._known("then_object")
 
-    def _areas(self, side: str, stored: schema.Condition | None) -> list[str | None]:
+    def _condition(self, side: str, stored: schema.Condition | None) -> schema.Condition:
         ticked = [self.area_names[key] for key in self.cleaned_data[f"{side}_areas"]]
-        return _in_stored_order(ticked, stored.areas if stored else None)
+        areas = _in_stored_order(ticked, stored.areas if stored else None)
+        return schema.Condition(self.cleaned_data[f"{side}_object"], areas)
 
     def rule(self) -> schema.Rule:
-        given = self.cleaned_data
-        first, second = (
-            schema.Condition(given[f"{side}_object"], self._areas(side, getattr(self.stored, part, None)))
-            for side, part in (("if", "if_"), ("then", "then"))
-        )
-        name = given["name"] or unused_name(f"{first.object} needs {second.object}", self.taken)
+        first = self._condition("if", getattr(self.stored, "if_", None))
+        second = self._condition("then", getattr(self.stored, "then", None))
+        name = self.cleaned_data["name"] or unused_name(f"{first.object} needs {second.object}", self.taken)
         return schema.Rule(name, first, second, self.stored.enabled if self.stored else True)

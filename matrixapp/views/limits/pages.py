@@ -1,6 +1,7 @@
 """Limits and rules, as sentences."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -8,11 +9,12 @@ from django.views.decorators.http import require_POST
 
 from matrixapp import models
 from matrixapp.services import limits as service
+from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.moves import MoveGrid, column_of
 from matrixapp.services.store.loading import load_choices, load_limits, load_rules, noun_of
 from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
-from matrixapp.study.schema import Limit
+from matrixapp.study.schema import Limit, Rule
 from matrixapp.study.wording.limits import counts_nothing, limit_sentence, rule_sentence, sentence_of
 from matrixapp.views.limits.forms import KINDS, LimitForm, RuleForm
 from matrixapp.views.workspace import (
@@ -30,6 +32,37 @@ OFFERED = 40  # objects offered for ticking; the search finds the rest
 OFFERED_AREAS = 60
 
 
+class Entry(NamedTuple):
+    key: int
+    stored: Limit | Rule
+    sentence: str
+    counts_nothing: bool = False
+
+
+class OfferedMove(NamedTuple):
+    key: str
+    area: str | None
+    cost: Shown
+
+
+class OfferedObject(NamedTuple):
+    key: str
+    name: str
+    moves: list[OfferedMove]
+
+
+@dataclass(frozen=True)
+class Pickers:
+    """The objects and moves on offer for ticking."""
+
+    query: str
+    is_searchable: bool
+    objects: list[OfferedObject]
+    areas: list[str | None]
+    ticked: dict[str, set[str]]  # the keys, by the form's field
+    hidden: list[tuple[str, str]]  # the field and key of each tick that the search hides
+
+
 def _sentences(study: models.Study, entries: list[Limit]) -> list[str]:
     units = dict(study.resources.values_list("name", "unit"))
     return [
@@ -37,54 +70,66 @@ def _sentences(study: models.Study, entries: list[Limit]) -> list[str]:
     ]
 
 
+def _limit_entries(names: Names, limits: dict[int, Limit]) -> list[Entry]:
+    sentences = _sentences(names.study, list(limits.values()))
+    return [
+        Entry(key, limit, sentence, counts_nothing(limit) or (limit.per == "group" and not names.groups))
+        for (key, limit), sentence in zip(limits.items(), sentences, strict=True)
+    ]
+
+
 def limits(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    study, names = scenario.study, Names(scenario.study)
+    names = Names(scenario.study)
     listed = paged(request, list(load_limits(scenario, names).items()), 100)
     rules = paged(request, list(load_rules(scenario, names).items()), 100, "rules")
-    words = {"one": study.noun_one, "many": study.noun_many}
-    idle = [counts_nothing(each) or (each.per == "group" and not names.groups) for _, each in listed]
+    words = {"one": scenario.study.noun_one, "many": scenario.study.noun_many}
     return page(
         request,
         scenario,
         "limits/limits.html",
         "limits",
         listed=listed,
-        limits=list(zip(listed, _sentences(study, [each for _, each in listed]), idle, strict=True)),
+        limits=_limit_entries(names, dict(listed.object_list)),
         listed_rules=rules,
-        rules=[(entry, rule_sentence(entry[1]), False) for entry in rules],
+        rules=[Entry(number, rule, rule_sentence(rule)) for number, rule in rules],
         kinds=[
             (name, kind.title.format(**words), kind.example.format(**words)) for name, kind in KINDS.items()
         ],
     )
 
 
-def _pickers(scenario: models.Scenario, form: LimitForm, query: str) -> dict[str, Any]:
-    """The objects and moves on offer. Ticks that the search hides travel along as hidden fields."""
-    found = matching_objects(scenario, query)
-    ticked = {name: list(form[name].value() or ()) for name in ("objects", "moves")}
-    keys = [key.partition("-")[0] for key in [*ticked["objects"], *ticked["moves"]]]
-    first = found.filter(pk__in=[key for key in dict.fromkeys(keys) if key.isdecimal()][:OFFERED])
-    offered = sorted({*first, *found[:OFFERED]}, key=lambda item: item.pk)
-    grid = MoveGrid(scenario, "cost", [item.pk for item in offered])
-    areas = list(form.names.areas.items())[-OFFERED_AREAS:]
-    rows = [
-        (
-            item,
-            str(item.pk),
-            [(f"{item.pk}-{column_of(area)}", name, grid.cell(item, area)) for area, name in areas],
-        )
-        for item in offered
+def _offered(grid: MoveGrid, item: models.Object, areas: dict[int | None, str | None]) -> OfferedObject:
+    moves = [
+        OfferedMove(f"{item.pk}-{column_of(area)}", name, grid.cell(item, area))
+        for area, name in areas.items()
     ]
-    visible = {"objects": {row[1] for row in rows}, "moves": {cell[0] for row in rows for cell in row[2]}}
-    return {
-        "query": query,
-        "offered": rows,
-        "offered_areas": [name for _, name in areas],
-        "searchable": bool(query) or found.count() > OFFERED,
-        "ticked": {name: set(keys) for name, keys in ticked.items()},
-        "hidden": [(name, key) for name, keys in ticked.items() for key in keys if key not in visible[name]],
-    }
+    return OfferedObject(str(item.pk), item.name, moves)
+
+
+def _pickers(scenario: models.Scenario, form: LimitForm, query: str) -> Pickers:
+    """The first few objects that match the search, and the first few of those that are ticked."""
+    found = matching_objects(scenario, query)
+    ticked = {field: list(form[field].value() or ()) for field in ("objects", "moves")}
+    owners = dict.fromkeys(key.partition("-")[0] for key in [*ticked["objects"], *ticked["moves"]])
+    first_ticked = found.filter(pk__in=[key for key in owners if key.isdecimal()][:OFFERED])
+    items = sorted({*first_ticked, *found[:OFFERED]}, key=lambda item: item.pk)
+    grid = MoveGrid(scenario, "cost", [item.pk for item in items])
+    areas = dict(list(form.names.areas.items())[-OFFERED_AREAS:])
+    offered = [_offered(grid, item, areas) for item in items]
+
+    object_keys = {each.key for each in offered}
+    move_keys = {move.key for each in offered for move in each.moves}
+    hidden = [("objects", key) for key in ticked["objects"] if key not in object_keys]
+    hidden += [("moves", key) for key in ticked["moves"] if key not in move_keys]
+    return Pickers(
+        query=query,
+        is_searchable=bool(query) or found.count() > OFFERED,
+        objects=offered,
+        areas=list(areas.values()),
+        ticked={field: set(keys) for field, keys in ticked.items()},
+        hidden=hidden,
+    )
 
 
 def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
@@ -94,7 +139,8 @@ def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> Htt
 
 def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpResponse:
     scenario = open_scenario(request, key)
-    study, kind = scenario.study, KINDS.get(request.GET.get("kind", ""), KINDS["budget"])
+    study = scenario.study
+    kind = KINDS.get(request.GET.get("kind", ""), KINDS["budget"])
     stored = load_limits(scenario, Names(study)).get(number) if number else None
     if number and stored is None and "basis" not in request.POST:
         raise Http404
@@ -105,11 +151,14 @@ def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpRespo
         if (limit := form.limit()) != stored:
             service.save_limit(scenario=scenario, key=number, limit=limit)
         return redirect("limits", key)
-    sentence = "".join(_sentences(study, [form.limit()] if form.is_bound else [stored] if stored else []))
+    shown = form.limit() if form.is_bound else stored
+    sentence = _sentences(study, [shown])[0] if shown else ""
     if is_htmx(request):  # a preview or a search while the form is being filled in
         form.errors.clear()
     pickers = _pickers(scenario, form, request.POST.get("q", ""))
-    return page(request, scenario, "limits/limit.html", "limits", form=form, sentence=sentence, **pickers)
+    return page(
+        request, scenario, "limits/limit.html", "limits", form=form, sentence=sentence, pickers=pickers
+    )
 
 
 @alone
