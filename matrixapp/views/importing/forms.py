@@ -53,6 +53,11 @@ class ImportForm:
     def choice(self, key: str) -> str:
         return next((value for value in self.posted.getlist(key) if value in LISTS[key].answers), "")
 
+    @property
+    def lists(self) -> list[tuple[str, Choice, str]]:
+        """Each list's key, what it offers, and what is chosen in it."""
+        return [(key, choice, self.choice(key)) for key, choice in LISTS.items()]
+
     def _fields(self, start: str) -> Iterator[tuple[str, str]]:
         return ((key.removeprefix(start), self.text(key)) for key in self.posted if key.startswith(start))
 
@@ -80,13 +85,20 @@ class ImportForm:
             return None
 
     def _shares(self) -> Shares | None:
+        if "objective" not in self.posted and "lot" not in self.posted:
+            return None
         lot = self.amount("lot")
         if lot is not None and lot <= 0:
-            self.faults["lot"], lot = "It must be above 0.", None
-        is_given = "objective" in self.posted or "lot" in self.posted
-        return (
-            Shares("money" if self.text("objective") == "money" else "rates", lot or 1) if is_given else None
-        )
+            self.faults["lot"] = "It must be above 0."
+            lot = None
+        return Shares("money" if self.text("objective") == "money" else "rates", lot or 1)
+
+    def _roles(self) -> dict[int, str]:
+        roles = {}
+        for column, role in self._fields(ROLE):
+            if (number := _whole(column)) is not None:
+                roles[number] = role
+        return roles
 
     def settings(self, source: str) -> Settings:
         return Settings(
@@ -98,7 +110,7 @@ class ImportForm:
             header_row=_whole(self.text("header_row")),
             last_row=_whole(self.text("last_row")),
             shares=self._shares(),
-            roles={n: role for column, role in self._fields(ROLE) if (n := _whole(column)) is not None},
+            roles=self._roles(),
             corrections=self._corrections(),
             skip_rows=self._lines(SKIP),
             keep_rows=self._lines(KEEP),
@@ -115,10 +127,10 @@ class ImportForm:
         study.weight_by_size = "weight_by_size" in self.posted
         if (budget := self.amount("budget")) is not None:
             taken = [limit.name for limit in study.limits]
-            whole = Limit(unused_name("Total budget", taken), "cost", max=budget)
-            study.limits.insert(
-                0, capacity_limit(POT, budget, taken, only=True) if study.kind == "selection" else whole
-            )
+            if study.kind == "selection":
+                study.limits.insert(0, capacity_limit(POT, budget, taken, only=True))
+            else:
+                study.limits.insert(0, Limit(unused_name("Total budget", taken), "cost", max=budget))
         for resource in study.resources:
             if (most := self.amount(MOST + resource.name)) is not None:
                 name = unused_name(resource.name, [limit.name for limit in study.limits])

@@ -4,8 +4,8 @@ The browser keeps the file and sends it with each preview, so nothing is stored 
 """
 
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import PurePath
-from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -19,7 +19,7 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.sheets.cells import Findings, Sheet
-from matrixapp.sheets.differences import differences, differences_from_whole
+from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.importing import Proposal, propose
 from matrixapp.sheets.table.roles import INPUT, OUTPUT
 from matrixapp.sheets.uploads import study_or_sheets
@@ -29,38 +29,60 @@ from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.styles import style
-from matrixapp.study.plan.doubts import about_today
+from matrixapp.study.plan.doubts import Doubt, about_today
 from matrixapp.study.schema import Study
 from matrixapp.views.fields import content_of
-from matrixapp.views.importing.forms import LISTS, ImportForm
+from matrixapp.views.importing.forms import ImportForm
 from matrixapp.views.importing.preview import Preview
 from matrixapp.views.objects.today import Today
 from matrixapp.views.plan.runs import WAIT_SECONDS
 from matrixapp.views.workspace import browser_style, open_scenario, page, user_of
 
 
+@dataclass
+class Result:
+    """What confirming would store, as far as reading the file has got."""
+
+    whole: Study | None = None  # if the file is a whole study, and not a table
+    differences: Differences | None = None
+    is_ready: bool = False
+    today: Today | None = None
+    oddities: list[Doubt] = field(default_factory=list)
+
+
 class _Import:
-    """One request of the page. It fills `context` for the preview, or stores and says where to go."""
+    """One request of the page. It gathers what the preview shows, or stores and says where to go."""
 
     def __init__(self, request: HttpRequest, scenario: Scenario | None) -> None:
-        self.request, self.scenario, self.form = request, scenario, ImportForm(request.POST)
-        self.upload, self.confirmed = request.FILES.get("file"), "confirm" in request.POST
+        self.request, self.scenario = request, scenario
+        self.form = ImportForm(request.POST)
+        self.upload = request.FILES.get("file")
         self.source = (self.upload.name or "") if self.upload else ""
-        lists = [(key, choice, self.form.choice(key)) for key, choice in LISTS.items()]
-        self.context: dict[str, Any] = {"scenario": scenario, "lists": lists, "form": self.form}
+        self.confirmed = "confirm" in request.POST
+        self.preview: Preview | None = None  # of a table
+        self.result = Result()
+        self.faults: list[str] = []
         self.drawn: Study | None = None
 
-    def preview(self) -> HttpResponse:
+    def show(self) -> HttpResponse:
         if self.drawn:
             options = Options(self.drawn)
-            self.context["today"] = Today.of(options)
-            if "preview" in self.context:
-                self.context["oddities"] = list(about_today(options))
-        return render(self.request, "importing/preview.html", self.context)
+            self.result.today = Today.of(options)
+            if self.preview:
+                self.result.oddities = list(about_today(options))
+        context = {
+            "scenario": self.scenario,
+            "form": self.form,
+            "preview": self.preview,
+            "result": self.result,
+            "faults": self.faults,
+        }
+        return render(self.request, "importing/preview.html", context)
 
     def respond(self) -> HttpResponse | None:
         data = content_of(self.upload) if self.upload else self.request.POST.get("pasted", "").encode()
-        encoding, findings = self.form.choice("encoding") if self.upload else "", Findings()
+        encoding = self.form.choice("encoding") if self.upload else ""
+        findings = Findings()
         given = study_or_sheets(data, findings, encoding=encoding, delimiter=self.form.choice("delimiter"))
         return self._whole(given) if isinstance(given, Study) else self._table(given, findings)
 
@@ -78,10 +100,10 @@ class _Import:
         if self.confirmed and not (scenario and self.form.text("confirm") == "update"):
             made = create_study(owner=user_of(self.request), content=content)
             return self._stored(made, "Opened as a new study.", "plan")
-        self.context |= {"whole": content, "ready": True}
+        self.result = Result(whole=content, is_ready=True)
         self.drawn = content
         if scenario:
-            self.context["differences"] = differences_from_whole(load_study(scenario), content)
+            self.result.differences = differences_from_whole(load_study(scenario), content)
         if scenario and self.confirmed:
             seen = self._seen("revision"), self._seen("scenario_revision")
             update_from_file(scenario=scenario, content=content, revisions=seen)
@@ -94,45 +116,51 @@ class _Import:
         proposal = propose(
             sheets, findings, form.settings(self.source), load_study(scenario) if scenario else name
         )
-        preview = Preview(proposal, sheets, form)
         if merged := proposal.merged:
             if scenario is None:
-                usual = browser_style(self.request)
-                own = merged.study.number_style = merged.study.number_style or usual
-                form.foreign_style = own if own != usual else ""
-                style.set(own)
+                self._use_style_of(merged.study)
             form.complete(merged.study, is_new=scenario is None)
-            self.context["differences"] = differences(proposal.base, merged)
-        self.context |= {
-            "preview": preview,
-            "name": name,
-            "ready": proposal.is_ready,
-            "faults": preview.faults,
-        }
-        if merged and preview.can_draw:
+            self.result.differences = differences(proposal.base, merged)
+        self.preview = Preview(proposal, sheets, form, name)
+        self.result.is_ready = proposal.is_ready
+        self.faults = self.preview.faults
+        if merged and self.preview.can_draw:
             self.drawn = merged.study
         return self._store(proposal) if self.confirmed and proposal.is_ready and not form.faults else None
 
+    def _use_style_of(self, study: Study) -> None:
+        """A new study writes numbers as its file does, or else as the browser does."""
+        usual = browser_style(self.request)
+        study.number_style = study.number_style or usual
+        if study.number_style != usual:
+            self.form.foreign_style = study.number_style
+        style.set(study.number_style)
+
     def _store(self, proposal: Proposal) -> HttpResponse:
-        assert proposal.merged is not None
-        content, found, user = proposal.merged.study, self.context["differences"], user_of(self.request)
-        words = f"Imported: {shown(len(found.added))} added, {shown(len(found.changed))} changed."
+        found = self.result.differences
+        assert proposal.merged is not None and found is not None
+        content = proposal.merged.study
+        user = user_of(self.request)
+        is_new = self.scenario is None
         if scenario := self.scenario:
             import_into(study=scenario.study, merged=proposal.merged, revision=self._seen("revision"))
         else:
             scenario = create_study(owner=user, content=content)
-        if not self.scenario and content.moves and self.form.text("budget"):
+
+        words = f"Imported: {shown(len(found.added))} added, {shown(len(found.changed))} changed."
+        if is_new and content.moves and self.form.text("budget"):
             with suppress(TooLargeError):  # the Plan page says so
-                submit(run := start_run(scenario=scenario, author=user))
+                run = start_run(scenario=scenario, author=user)
+                submit(run)
                 wait_for(run, WAIT_SECONDS)
             return self._stored(scenario, words, "plan")
         if any(role in (INPUT, OUTPUT) for role in proposal.table.roles.values()):
             return self._stored(scenario, words, "efficiency")
-        if content.kind == "matrix" and not self.scenario and not content.moves:
+        if content.kind == "matrix" and is_new and not content.moves:
             return self._stored(scenario, f"{words} Next, say what the moves cost.", "default-costs")
-        return self._stored(
-            scenario, words, "moves" if found.costs and content.kind == "matrix" else "objects"
-        )
+        if content.kind == "matrix" and found.costs:
+            return self._stored(scenario, words, "moves")
+        return self._stored(scenario, words, "objects")
 
 
 def import_table(request: HttpRequest, key: int | None = None) -> HttpResponse:
@@ -148,5 +176,5 @@ def import_table(request: HttpRequest, key: int | None = None) -> HttpResponse:
         if response := work.respond():
             return response
     except StudyError as error:
-        work.context["faults"] = error.faults
-    return work.preview()
+        work.faults = error.faults
+    return work.show()

@@ -88,15 +88,14 @@ class Preview:
     proposal: Proposal
     sheets: list[Sheet]
     form: ImportForm
+    name: str  # of a new study
 
     templates, objectives = TEMPLATES, OBJECTIVES
 
     def __post_init__(self) -> None:
-        self.table, self.findings, self.merged = (
-            self.proposal.table,
-            self.proposal.findings,
-            self.proposal.merged,
-        )
+        self.table = self.proposal.table
+        self.findings = self.proposal.findings
+        self.merged = self.proposal.merged
 
     def _asked(self, question: Question) -> Asked:
         options = []
@@ -141,27 +140,26 @@ class Preview:
 
     @cached_property
     def bad_cells(self) -> list[Correctable]:
-        sheet, rows, name = self.table.sheet, set(self.table.rows), self.table.column("name")
-        return [
-            Correctable(
-                message,
-                "" if name is None or name == column or row not in rows else text_of(sheet.cell(row, name)),
-                cell_field(sheet.spot(row, column)),
-                text_of(sheet.cell(row, column)),
-                self._skipping([row]) * (row in rows),
-            )
-            for row, column, message in self.proposal.bad_cells[:CORRECTABLE]
-        ]
+        sheet = self.table.sheet
+        data_rows = set(self.table.rows)
+        name_column = self.table.column("name")
+        found = []
+        for row, column, message in self.proposal.bad_cells[:CORRECTABLE]:
+            name = skip = ""
+            if row in data_rows:
+                skip = self._skipping([row])
+                if name_column is not None and name_column != column:
+                    name = text_of(sheet.cell(row, name_column))
+            field = cell_field(sheet.spot(row, column))
+            found.append(Correctable(message, name, field, text_of(sheet.cell(row, column)), skip))
+        return found
 
     @cached_property
     def skip_all(self) -> Option | None:
         rows = sorted({each.row for each in self.proposal.bad_cells} & set(self.table.rows))
-        is_useful = 1 < len(rows) <= SKIPPABLE and len(rows) < len(self.table.rows)
-        return (
-            Option(f"Skip these {len(rows)} {self.table.sheet.row_word}s", self._skipping(rows))
-            if is_useful
-            else None
-        )
+        if 1 < len(rows) <= SKIPPABLE and len(rows) < len(self.table.rows):
+            return Option(f"Skip these {len(rows)} {self.table.sheet.row_word}s", self._skipping(rows))
+        return None
 
     @property
     def uncorrect(self) -> str:
@@ -213,11 +211,9 @@ class Preview:
 
     @property
     def shares(self) -> Shares | None:
-        return (
-            (self.merged and self.merged.study.shares) or Shares()
-            if self.proposal.template == PRICES
-            else None
-        )
+        if self.proposal.template != PRICES:
+            return None
+        return (self.merged and self.merged.study.shares) or Shares()
 
     @property
     def explanation(self) -> str:
@@ -227,7 +223,8 @@ class Preview:
         """For a resource, or else for the budget."""
         field = MOST + resource if resource else "budget"
         whole = total(corner(amount or 0, LIKELY, {}) for amount in amounts) if amounts else None
-        text, fault = self.form.text(field), self.form.faults.get(field, "")
+        text = self.form.text(field)
+        fault = self.form.faults.get(field, "")
         offer = None
         if not text and (stated := stated_limit(self.table, resource)) is not None:
             offer = Option(shown(stated), json.dumps({field: styled(unmistakable(stated))}))
@@ -242,10 +239,10 @@ class Preview:
         moves = study.moves if study.kind == "selection" else []
         ruled = {limit.measure for limit in self.merged.limits} if self.merged else set()
         resources = [resource.name for resource in study.resources if resource.name not in ruled]
-        return [
-            self._box("", [move.cost for move in moves]),
-            *(self._box(name, [(move.uses or {}).get(name) for move in moves]) for name in resources),
-        ]
+        boxes = [self._box("", [move.cost for move in moves])]
+        for name in resources:
+            boxes.append(self._box(name, [(move.uses or {}).get(name) for move in moves]))
+        return boxes
 
     @property
     def size(self) -> str:
