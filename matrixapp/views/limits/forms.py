@@ -189,17 +189,16 @@ class LimitForm(_EntryForm):
         return {"measure": measure, "per": kind.per, f"by_{kind.filter}": True}
 
     def _of_limit(self, limit: schema.Limit) -> dict[str, Any]:
-        names = self.names
         return {
             **{key: getattr(limit, key) for key in ("measure", "per", "min", "max", "groups")},
             **{f"by_{key}": getattr(limit, key) is not None for key in FILTERS},
             "areas": self.area_keys(limit.areas or ()),
-            "objects": [str(names.object_keys[name]) for name in limit.objects or ()],
-            "moves": [
-                f"{names.object_keys[name]}-{column_of(names.area_keys[to])}"
-                for name, to in limit.moves or ()
-            ],
+            "objects": [str(self.names.object_keys[name]) for name in limit.objects or ()],
+            "moves": [self._move_key(name, to) for name, to in limit.moves or ()],
         }
+
+    def _move_key(self, name: str, to: str | None) -> str:
+        return f"{self.names.object_keys[name]}-{column_of(self.names.area_keys[to])}"
 
     def _is_move(self, key: str) -> bool:
         owner, _, to = key.partition("-")
