@@ -95,7 +95,8 @@ class RatingGrid:
     def __init__(self, axis: models.Axis, objects: Collection[int]) -> None:
         layout = Layout(axis.study)
         self.criteria = layout.criteria[axis.key]
-        self.ratings, self.score = layout.ratings(objects), lambda given: layout.score(axis.key, given)
+        self.ratings = layout.ratings(objects)
+        self.score = partial(layout.score, axis.key)
 
     def cells(self, key: int) -> Cells:
         given = self.ratings.get(key, {})
@@ -108,13 +109,10 @@ class RatingGrid:
 
 @locked
 def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
-    study, outcome = axis.study, Outcome()
-    objects = {
-        str(key)
-        for key in study.object_set.filter(pk__in={e.row for e in edits if e.row.isdecimal()}).values_list(
-            "pk", flat=True
-        )
-    }
+    study = axis.study
+    outcome = Outcome()
+    edited = study.object_set.filter(pk__in={edit.row for edit in edits if edit.row.isdecimal()})
+    objects = {str(key) for key in edited.values_list("pk", flat=True)}
     criteria = {str(key) for key in axis.criteria.values_list("pk", flat=True)}
     given: dict[tuple[int, int], Number | None] = {}
     for edit in edits:

@@ -31,7 +31,9 @@ def default_cells(stored: StoredDefaults, amount: str, row: str, columns: Iterab
 def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Outcome:
     """Set one of the two `AMOUNTS` in the given cells. A cost for each unit of size may be a percentage."""
     figure = typed_money if amount == "cost" else typed_share
-    outcome, stored, words = Outcome(), stored_defaults(study), load_words(study)
+    outcome = Outcome()
+    stored = stored_defaults(study)
+    words = load_words(study)
     areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
     for edit in edits:
         try:

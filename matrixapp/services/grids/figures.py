@@ -36,10 +36,13 @@ def figure_cells(study: models.Study, items: Sequence[models.Object]) -> list[Ce
 @locked
 def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
     """Add, rename and delete objects, and set their figures."""
-    outcome, given = edit_objects(study=study, edits=edits), dict[tuple[int, int], Number | None]()
+    outcome = edit_objects(study=study, edits=edits)
     keys = {row: saved.key for row, saved in outcome.rows.items() if isinstance(saved.key, int)}
     columns = {figure_column(key): key for key in study.indicators.values_list("pk", flat=True)}
-    for edit in (edit for edit in edits if edit.row in keys and edit.column != "name"):
+    given: dict[tuple[int, int], Number | None] = {}
+    for edit in edits:
+        if edit.row not in keys or edit.column == "name":
+            continue
         try:
             if edit.column not in columns:
                 raise StudyError("This column has been deleted. Load the page again.")
@@ -58,12 +61,13 @@ def edit_figures(*, study: models.Study, edits: list[Edit]) -> Outcome:
 @locked
 def save_indicator(*, study: models.Study, indicator: models.Indicator | None, name: str, role: str) -> None:
     check_name(name)
+    if not name:
+        raise StudyError("The column needs a name.")
     indicator = indicator or models.Indicator(study=study)
-    if not name or study.indicators.filter(name=name).exclude(pk=indicator.pk).exists():
-        raise StudyError(
-            f"There is a column called {quoted(name)} already." if name else "The column needs a name."
-        )
-    indicator.name, indicator.role = name, role if role in models.Indicator.Role.values else ""
+    if study.indicators.filter(name=name).exclude(pk=indicator.pk).exists():
+        raise StudyError(f"There is a column called {quoted(name)} already.")
+    indicator.name = name
+    indicator.role = role if role in models.Indicator.Role.values else ""
     indicator.save()
     note(study, "Figures", f"The column {name} is {indicator.role or 'not used'}")
     facts_changed(study)

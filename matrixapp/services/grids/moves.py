@@ -18,6 +18,7 @@ from matrixapp.study.schema import Amount
 from matrixapp.study.uncertain import amount_text, typed_amount
 
 OUT = "out"  # the column for withdrawing
+COST_ADVICE = " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."
 Place = tuple[int, int | None]  # an object and an area, by primary key
 Sheet = str | models.Resource  # "cost", "value" or a resource
 
@@ -93,10 +94,8 @@ class MoveGrid:
         if self.sheet == "cost" and text and (dashes or text.casefold() in ("x", "×")):
             move.allowed = False
         elif self.sheet == "cost":
-            move.cost, move.allowed = (
-                self.cost(text, " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."),
-                True,
-            )
+            move.cost = self.cost(text, COST_ADVICE)
+            move.allowed = True
         elif not isinstance(self.sheet, models.Resource):
             move.value = self.value(text)
         elif (amount := self.use(text)) is None:
@@ -109,9 +108,9 @@ class MoveGrid:
         """Write the given cells' moves. One that says nothing is deleted."""
         moves = {place: self.moves[place] for place in places}
         said = {
-            p: m
-            for p, m in moves.items()
-            if (m.cost, m.value, m.allowed) != (None, None, True) or self.uses.get(p)
+            place: move
+            for place, move in moves.items()
+            if (move.cost, move.value, move.allowed) != (None, None, True) or self.uses.get(place)
         }
         objects = {owner for owner, _ in places}
         stored = models.Move.objects.filter(object__in=objects)
@@ -125,23 +124,25 @@ class MoveGrid:
 
 @locked
 def edit_moves(*, scenario: models.Scenario, sheet: Sheet, edits: list[Edit]) -> Outcome:
-    study, outcome = scenario.study, Outcome()
+    study = scenario.study
+    outcome = Outcome()
     objects = study.object_set.in_bulk({int(edit.row) for edit in edits if edit.row.isdecimal()})
     areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
-    grid, changed = MoveGrid(scenario, sheet, objects), dict[Place, None]()
+    grid = MoveGrid(scenario, sheet, objects)
+    changed: dict[Place, None] = {}  # a set that keeps its order
     for edit in edits:
         item = objects.get(int(edit.row)) if edit.row.isdecimal() else None
         try:
             if item is None or edit.column not in areas:
                 raise StudyError("This row or column has been deleted. Load the page again.")
-            grid.set(item, areas[edit.column], edit.text.strip())
+            area = areas[edit.column]
+            grid.set(item, area, edit.text.strip())
         except StudyError as error:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
             continue
-        changed[item.pk, areas[edit.column]] = None
-        outcome.rows.setdefault(edit.row, Row(item.pk)).cells[edit.column] = grid.cell(
-            item, areas[edit.column]
-        )
+        changed[item.pk, area] = None
+        row = outcome.rows.setdefault(edit.row, Row(item.pk))
+        row.cells[edit.column] = grid.cell(item, area)
     if changed:
         grid.save(changed)
         facts_changed(study)

@@ -25,7 +25,9 @@ YES, NO = {"yes", "y", "true", "1", "x"}, {"", "no", "n", "false", "0"}
 def _matching(text: str, names: Iterable[str]) -> str | None:
     """The name that was meant: the same, or else the only one that differs in case and padding alone."""
     alike = [name for name in names if name.strip().casefold() == text.casefold()]
-    return text if text in alike else alike[0] if len(alike) == 1 else None
+    if text in alike:
+        return text
+    return alike[0] if len(alike) == 1 else None
 
 
 def is_ticked(text: str) -> bool:
@@ -36,7 +38,9 @@ def is_ticked(text: str) -> bool:
 
 class ObjectGrid:
     def __init__(self, study: models.Study) -> None:
-        self.study, self.layout, self.names = study, Layout(study), Names(study)
+        self.study = study
+        self.layout = Layout(study)
+        self.names = Names(study)
         self.ratings: dict[int, dict[str, Number]] = {}  # of the objects being edited
 
     def cells(self, item: models.Object) -> Cells:
@@ -91,7 +95,8 @@ class _RowEditor:
             if self.texts.get(column) is not None and column not in faulty:
                 self.fault(column, message, waiting=True)
 
-    def apply(self, item: models.Object) -> None:
+    def apply(self, item: models.Object) -> bool:
+        """Returns whether the object may be stored. If not, the row's good cells are left waiting."""
         for column, text in self.texts.items():
             try:
                 self._set(item, column, text)
@@ -100,6 +105,17 @@ class _RowEditor:
         self._place(item)
         if "area" in self.texts:
             self._set_area(item, self.texts["area"])
+
+        # Under a refused name the other cells belong to some other object, and a new row is added whole.
+        wrong = {fault.column for fault in self.faults if not fault.waiting}
+        is_refused = "name" in wrong if item.pk else bool(wrong)
+        if item.name and not is_refused:
+            return True
+        reason = "the rest of the row is right" if wrong else "the row has a name"
+        self.hold([column for column, text in self.texts.items() if text or item.pk], f"Saved once {reason}.")
+        if not item.pk:
+            self.taken.pop(item.name, None)
+        return False
 
     def _set(self, item: models.Object, column: str, text: str) -> None:
         if column == "name" and text != item.name:
@@ -121,7 +137,8 @@ class _RowEditor:
     def _place(self, item: models.Object) -> None:
         if not self.texts.keys() & {"x", "y"}:
             return
-        position, layout = {"x": (item.x, item.x_band_id), "y": (item.y, item.y_band_id)}, self.grid.layout
+        layout = self.grid.layout
+        position = {"x": (item.x, item.x_band_id), "y": (item.y, item.y_band_id)}
         for key in sorted(self.texts.keys() & position.keys()):
             try:
                 position[key] = self.grid.coordinate(key, self.texts[key])
@@ -160,10 +177,12 @@ def _values(item: models.Object) -> list[Any]:
 @locked
 def edit_objects(*, study: models.Study, edits: list[Edit], grid: ObjectGrid | None = None) -> Outcome:
     """Add, change and delete objects. A `grid` must have been made under the same lock."""
-    grid, outcome = grid or ObjectGrid(study), Outcome()
+    grid = grid or ObjectGrid(study)
+    outcome = Outcome()
     rows = by_row(edits)
-    grid.ratings = grid.layout.ratings([int(row) for row in rows if row.isdecimal()])
-    stored = study.object_set.in_bulk([int(row) for row in rows if row.isdecimal()])
+    keys = [int(row) for row in rows if row.isdecimal()]
+    grid.ratings = grid.layout.ratings(keys)
+    stored = study.object_set.in_bulk(keys)
     taken = dict(grid.names.object_keys) if any("name" in texts for texts in rows.values()) else {}
     kept: dict[str, models.Object] = {}
     changed, deleted, moved = [], [], []
@@ -174,22 +193,14 @@ def edit_objects(*, study: models.Study, edits: list[Edit], grid: ObjectGrid | N
             outcome.rows[row] = Row(None)
             continue
         item = stored[int(row)] if row.isdecimal() else models.Object(study=study)
-        editor, before, area = _RowEditor(grid, taken, row, texts), _values(item), item.area_id
-        editor.apply(item)
-        # Under a refused name the other cells belong to some other object, and a new row is added whole.
-        wrong = {fault.column for fault in editor.faults if not fault.waiting}
-        if "name" in wrong or (wrong and not item.pk) or not item.name:
-            reason = "the rest of the row is right" if wrong else "the row has a name"
-            editor.hold(
-                [column for column, text in texts.items() if text or item.pk], f"Saved once {reason}."
-            )
-            if not item.pk:
-                taken.pop(item.name, None)
-        else:
+        old_values, old_area = _values(item), item.area_id
+        editor = _RowEditor(grid, taken, row, texts)
+        if editor.apply(item):
             kept[row] = item
-            if item.pk and _values(item) != before:
+            if item.pk and _values(item) != old_values:
                 changed.append([*_values(item), item.pk])
-                moved += [item.pk] if item.area_id != area else []
+                if item.area_id != old_area:
+                    moved.append(item.pk)
         outcome.faults += editor.faults
 
     added = [item for item in kept.values() if not item.pk]

@@ -52,12 +52,10 @@ def _follow(study: models.Study, pot: str, name: str) -> None:
     for scenario in study.scenarios.all():
         choices = load_choices(scenario)
         if limit := capacity_of(choices, pot):
-            others = [each.name for each in choices.limits if each is not limit]
-            title = (
-                unused_name(budget_name(name), others)
-                if limit.name in (BUDGET, budget_name(pot))
-                else limit.name
-            )
+            title = limit.name
+            if title in (BUDGET, budget_name(pot)):
+                others = [each.name for each in choices.limits if each is not limit]
+                title = unused_name(budget_name(name), others)
             _replace(scenario, limit, replace(limit, name=title, areas=[pot]))
 
 
@@ -74,22 +72,22 @@ def _add(study: models.Study, name: str) -> models.Area:
     if first and study.areas.count() == 1:
         _follow(study, first.name, first.name)
     pots = study.areas.count()
-    pot, model = study.areas.create(name=name), models.Move.objects.filter(to=first, object__study=study)
-    bulk.insert(
-        models.Move, MOVE_FIELDS, ((key, pot.pk, *rest) for key, _, *rest in model.values_list(*MOVE_FIELDS))
-    )
+    pot = study.areas.create(name=name)
+    originals = models.Move.objects.filter(to=first, object__study=study)
+    moves = ((key, pot.pk, *rest) for key, _, *rest in originals.values_list(*MOVE_FIELDS))
+    bulk.insert(models.Move, MOVE_FIELDS, moves)
     copies = dict(models.Move.objects.filter(to=pot).values_list("object", "pk"))
-    uses = models.Use.objects.filter(move__in=model).values_list("move__object", "resource", "amount")
+    uses = models.Use.objects.filter(move__in=originals).values_list("move__object", "resource", "amount")
     bulk.insert(models.Use, ["move", "resource", "amount"], ((copies[key], *rest) for key, *rest in uses))
     _extend_rules(study, pot, pots)
     return pot
 
 
 def _delete(study: models.Study, pot: models.Area) -> None:
-    if study.areas.count() == 1 or pot.object_set.exists():
-        raise StudyError(
-            "This pot holds earlier choices." if pot.object_set.exists() else "A selection needs one pot."
-        )
+    if pot.object_set.exists():
+        raise StudyError("This pot holds earlier choices.")
+    if study.areas.count() == 1:
+        raise StudyError("A selection needs one pot.")
     for scenario in study.scenarios.all():
         if limit := capacity_of(load_choices(scenario), pot.name):
             scenario.limits.filter(name=limit.name).delete()
@@ -99,11 +97,12 @@ def _delete(study: models.Study, pot: models.Area) -> None:
 
 @transaction.atomic
 def _save(scenario: models.Scenario, pot: models.Area | None, texts: dict[str, str]) -> models.Area:
-    study, name = scenario.study, texts.get("name", pot.name if pot else "")
-    if not name or study.areas.filter(name=name).exclude(pk=pot.pk if pot else 0).exists():
-        raise StudyError(
-            f"There is a pot called {quoted(name)} already." if name else "The pot needs a name."
-        )
+    study = scenario.study
+    name = texts.get("name", pot.name if pot else "")
+    if not name:
+        raise StudyError("The pot needs a name.")
+    if study.areas.filter(name=name).exclude(pk=pot.pk if pot else 0).exists():
+        raise StudyError(f"There is a pot called {quoted(name)} already.")
     if pot is None or name != pot.name:
         if pot and study.areas.count() > 1:
             _follow(study, pot.name, name)

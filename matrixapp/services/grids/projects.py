@@ -28,10 +28,8 @@ def use_column(resource: models.Resource) -> str:
 
 class ProjectGrid:
     def __init__(self, scenario: models.Scenario, objects: Collection[int]) -> None:
-        self.grid, self.pots = (
-            MoveGrid(scenario, "cost", objects),
-            list(scenario.study.areas.values_list("pk", flat=True)),
-        )
+        self.grid = MoveGrid(scenario, "cost", objects)
+        self.pots = list(scenario.study.areas.values_list("pk", flat=True))
         self.resources = {use_column(resource): resource.pk for resource in scenario.study.resources.all()}
         self.changed: dict[Place, None] = {}
 
@@ -48,13 +46,16 @@ class ProjectGrid:
             texts = set(map(amount_text, amounts))
             return Shown(texts.pop(), blank) if len(texts) == 1 else Shown(hint="by pot")
 
-        moves, uses = self._moves(item.pk), [self.grid.uses.get((item.pk, pot), {}) for pot in self.pots]
-        return {
+        moves = self._moves(item.pk)
+        cells = {
             "cost": common([move.cost for move in moves], "already in" if item.area_id else "needed"),
             "value": common([move.value for move in moves]),
-            "never": Shown("yes" * self.is_never(item.pk)),
-            **{column: common([each.get(key) for each in uses]) for column, key in self.resources.items()},
+            "never": Shown("yes" if self.is_never(item.pk) else ""),
         }
+        uses = [self.grid.uses.get((item.pk, pot), {}) for pot in self.pots]
+        for column, resource in self.resources.items():
+            cells[column] = common([each.get(resource) for each in uses])
+        return cells
 
     def read(self, column: str, text: str) -> Any:
         if column == "never":
@@ -91,15 +92,16 @@ def project_cells(scenario: models.Scenario, items: Sequence[models.Object]) -> 
 @locked
 def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     """Add, change and delete projects. One with no cost yet cannot be chosen."""
-    study, texts = scenario.study, {(edit.row, edit.column): edit.text.strip() for edit in edits}
+    study = scenario.study
+    texts = {(edit.row, edit.column): edit.text.strip() for edit in edits}
     before = ProjectGrid(scenario, {int(edit.row) for edit in edits if edit.row.isdecimal()})
+
+    def stays_never(row: str) -> bool:
+        return row.isdecimal() and (row, "never") not in texts and before.is_never(int(row))
+
     # A must-have that is never chosen is refused at whichever of the two ticks comes second.
-    refused = [
-        edit
-        for edit in edits
-        if edit.column == "required" and edit.text.strip() and (edit.row, "never") not in texts
-        if edit.row.isdecimal() and before.is_never(int(edit.row))
-    ]
+    must_haves = [edit for edit in edits if edit.column == "required" and edit.text.strip()]
+    refused = [edit for edit in must_haves if stays_never(edit.row)]
     outcome = edit_objects(study=study, edits=[edit for edit in edits if edit not in refused])
     outcome.faults += [Fault(edit.row, edit.column, BOTH) for edit in refused]
     objects = study.object_set.in_bulk([row.key for row in outcome.rows.values() if row.key])
@@ -117,7 +119,8 @@ def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     if any(text for (_, column), text in texts.items() if column == "variant_of"):
         keep_variants_exclusive(study)
     for saved in outcome.rows.values():
-        saved.cells = saved.cells | (grid.cells(objects[saved.key]) if saved.key else {})
+        if saved.key:
+            saved.cells = saved.cells | grid.cells(objects[saved.key])
     return outcome
 
 

@@ -69,25 +69,26 @@ def _described(
     edits: Iterable[Edit], before: Rows, outcome: Outcome, labels: dict[str, str]
 ) -> Iterable[str]:
     faulty = {(fault.row, fault.column) for fault in outcome.faults}
-    for edit in (e for e in edits if e.row in outcome.rows and (e.row, e.column) not in faulty):
+    for edit in edits:
+        if edit.row not in outcome.rows or (edit.row, edit.column) in faulty:
+            continue
         now = outcome.rows[edit.row].cells.get(edit.column, Shown()).text
         if edit.row not in before:
-            yield from [f"Added {now}"] * (edit.column == "name")
+            if edit.column == "name":
+                yield f"Added {now}"
             continue
         name, cells = before[edit.row]
         if edit.column == DELETE:
             yield f"Deleted {name}"
         elif (was := cells.get(edit.column, Shown()).text) != now:
-            yield (
-                f"{name}, {labels.get(edit.column, edit.column.replace('_', ' '))}: "
-                f"{was or 'blank'} → {now or 'blank'}"
-            )
+            label = labels.get(edit.column, edit.column.replace("_", " "))
+            yield f"{name}, {label}: {was or 'blank'} → {now or 'blank'}"
 
 
 def save_grid(grid: Grid, edits: list[Edit], *, dry_run: bool = False) -> Outcome:
     """A `dry_run` is saved and rolled back, to tell its `effects`."""
     with lock(grid.study.pk):
-        before = grid.read([int(row) for row in {edit.row for edit in edits} if row.isdecimal()])
+        before = grid.read(list({int(edit.row) for edit in edits if edit.row.isdecimal()}))
         authors = Authors(grid.study.pk)
         refusals = [_refusal(grid, edit, before, authors) for edit in edits]
         edits = [edit for edit, refusal in zip(edits, refusals, strict=True) if refusal is None]
@@ -109,7 +110,8 @@ def _key(text: str) -> int | None:
 def _move_spots(sheet: str | int | None, **where: Any) -> list[Spot]:
     """`sheet` is a field of the moves, or a resource's primary key."""
     if isinstance(sheet, str):
-        return [Spot(models.Move, *["value"] if sheet == "value" else ["cost", "allowed"], **where)]
+        fields = ["value"] if sheet == "value" else ["cost", "allowed"]
+        return [Spot(models.Move, *fields, **where)]
     priced = Spot(models.Move, "id", **where)
     return [Spot(models.Use, move=priced.keys(), resource=sheet), priced]
 
@@ -154,19 +156,13 @@ def moves(scenario: models.Scenario, sheet: Sheet) -> Grid:
         grid = MoveGrid(scenario, sheet, keys)
         return _rows(study.object_set.filter(pk__in=keys), partial(grid.cells, areas=Names(study).areas))
 
+    def spots(edit: Edit) -> list[Spot]:
+        stored_in = sheet if isinstance(sheet, str) else sheet.pk
+        return _move_spots(stored_in, object=_key(edit.row), to=_key(edit.column))
+
     title = {"cost": "Move costs", "value": "Values"}[sheet] if isinstance(sheet, str) else sheet.name
-    save, stored = (
-        partial(edit_moves, scenario=scenario, sheet=sheet),
-        sheet if isinstance(sheet, str) else sheet.pk,
-    )
-    return Grid(
-        study,
-        title,
-        save,
-        read,
-        partial(_areas, study),
-        spots=lambda edit: _move_spots(stored, object=_key(edit.row), to=_key(edit.column)),
-    )
+    save = partial(edit_moves, scenario=scenario, sheet=sheet)
+    return Grid(study, title, save, read, partial(_areas, study), spots=spots)
 
 
 def defaults(study: models.Study, amount: str) -> Grid:
@@ -180,7 +176,7 @@ def defaults(study: models.Study, amount: str) -> Grid:
     def spots(edit: Edit) -> list[Spot]:
         return [Spot(models.DefaultCost, amount, study=study.pk, origin=_key(edit.row), to=_key(edit.column))]
 
-    title = "Default costs" + " per size" * (amount != "cost")
+    title = "Default costs" if amount == "cost" else "Default costs per size"
     save = partial(edit_defaults, study=study, amount=amount)
     return Grid(study, title, save, read, partial(_areas, study), models.Area, spots)
 
@@ -235,7 +231,9 @@ def pots(scenario: models.Scenario) -> Grid:
         if edit.column != "capacity":
             return None
         limit = capacity_of(load_choices(scenario), scenario.study.areas.get(pk=edit.row).name)
-        return [Spot(models.Limit, scenario=scenario.pk, **{"name": [limit.name]} if limit else {})]
+        if limit is None:
+            return [Spot(models.Limit, scenario=scenario.pk)]
+        return [Spot(models.Limit, scenario=scenario.pk, name=[limit.name])]
 
     save = partial(edit_pots, scenario=scenario)
     return Grid(scenario.study, "Pots", save, read, model=models.Area, spots=spots)

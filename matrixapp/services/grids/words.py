@@ -98,9 +98,9 @@ def suggest_words(*, scenario: models.Scenario) -> None:
     """Start an empty scale with low, medium and high, spread over the costs that the study has."""
     if not scenario.study.words.exists():
         costs, places = read_scenario(scenario).options.measure("cost")
-        known = sorted(cost for cost in costs.tolist() if cost > 0) or [
-            10**places * k for k in (5, 10, 25, 50, 100)
-        ]
+        known = sorted(cost for cost in costs.tolist() if cost > 0)
+        if not known:
+            known = [10**places * cost for cost in (5, 10, 25, 50, 100)]
         marks = [unscaled(known[(len(known) - 1) * k // 4], places) for k in range(5)]
         for k, name in enumerate(("low", "medium", "high")):
             scenario.study.words.create(name=name, amount=marks[k : k + 3])
