@@ -22,7 +22,8 @@ class Spot:
     """
 
     def __init__(self, model: type[Model], *fields: str, **where: Any) -> None:
-        self.table, self.fields = TABLE_OF[model], set(fields)
+        self.table = TABLE_OF[model]
+        self.fields = set(fields)
         self.where = {name: keys if isinstance(keys, Collection) else [keys] for name, keys in where.items()}
 
     def keys(self) -> set[int]:
@@ -50,7 +51,8 @@ class Authors:
 
     def __init__(self, study: int) -> None:
         latest = Change.objects.filter(study=study).values_list("pk", "author", "author__username")
-        self._latest, self._deltas = latest[:SEARCHED], dict[int, Delta]()
+        self._latest = latest[:SEARCHED]
+        self._deltas: dict[int, Delta] = {}
 
     def has_just(self, *spots: Spot) -> str:
         """The beginning of a sentence, such as "anna has just"."""
@@ -76,5 +78,6 @@ def changed_meanwhile(study: int, row: Model, field: str, stored: str) -> str:
 
 def deleted_meanwhile(study: int, model: type[Model], key: int) -> str:
     """For the form of a row that has gone."""
-    who, kind = who_has_just(study, Spot(model, "id", id=key)), model._meta.verbose_name
+    who = who_has_just(study, Spot(model, "id", id=key))
+    kind = model._meta.verbose_name
     return f"{who} deleted this {kind}. Save again to add it anew, or bring it back from History."

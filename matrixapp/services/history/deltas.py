@@ -33,7 +33,9 @@ def step(before: Row | None, after: Row | None) -> Step | None:
     if before is None or after is None:
         return before, after
     differing = [name for name in before if name in after and before[name] != after[name]]
-    return ({n: before[n] for n in differing}, {n: after[n] for n in differing}) if differing else None
+    if not differing:
+        return None
+    return {name: before[name] for name in differing}, {name: after[name] for name in differing}
 
 
 def combined(deltas: Iterable[Delta]) -> Delta:
@@ -44,19 +46,28 @@ def combined(deltas: Iterable[Delta]) -> Delta:
             known = ends.setdefault(table, {})
             for key, later in steps.items():
                 known[key] = _joined(known[key], later) if key in known else later
-    return tidied({table: {key: step(*both) for key, both in rows.items()} for table, rows in ends.items()})
+    net: dict[str, dict[int, Step | None]] = {}
+    for table, rows in ends.items():
+        net[table] = {key: step(*both) for key, both in rows.items()}
+    return tidied(net)
 
 
 def _joined(earlier: Step, later: Step) -> Step:
-    (first, between), (untouched, last) = earlier, later
+    """A field that only one of the two steps changed has both its ends from that step."""
+    first, between = earlier
+    untouched, last = later
     before = first and (untouched or {}) | first
-    return before, last and (between or {}) | last
+    after = last and (between or {}) | last
+    return before, after
 
 
 def tidied(steps: dict[str, dict[int, Step | None]]) -> Delta:
     """In the tables' order, without the rows and tables in which nothing differs."""
-    kept = {name: {key: each for key, each in steps.get(name, {}).items() if each} for name in TABLES}
-    return {name: rows for name, rows in kept.items() if rows}
+    delta: Delta = {}
+    for name in TABLES:
+        if rows := {key: each for key, each in steps.get(name, {}).items() if each}:
+            delta[name] = rows
+    return delta
 
 
 def of_facts(delta: Delta) -> bool:

@@ -62,22 +62,28 @@ class Description:
                 keys = [key for key, step in steps.items() if _kind(step) == kind]
                 if keys := self._worth_saying(TABLES[name], keys):
                     sentences.append(f"{verbs[kind]} {self._several(TABLES[name], keys)}")
-        sentences += [f"{verbs['moved']} {moved}"] if (moved := self._moved()) else []
-        return sentences or [f"{verbs['changed']} the order of a list"] * bool(self.delta)
+        if moved := self._moved():
+            sentences.append(f"{verbs['moved']} {moved}")
+        if self.delta and not sentences:
+            return [f"{verbs['changed']} the order of a list"]
+        return sentences
+
+    def _coming_or_going(self, table: str) -> set[int]:
+        return {key for key, step in self.delta.get(table, {}).items() if None in step}
 
     def _worth_saying(self, table: Table, keys: list[int]) -> list[int]:
         """That a scenario comes or goes with its limits, or an area with its ranks, needs no saying."""
-        scenarios, areas = (
-            {key for key, step in self.delta.get(name, {}).items() if None in step}
-            for name in ("scenario", "area")
-        )
         if table.model is models.AreaRank:
+            areas = self._coming_or_going("area")
             keys = [key for key in keys if (self.naming.row(table, key) or {}).get("area") not in areas]
-        return [k for k in keys if self.naming.scenario_key(table, k) not in scenarios] if scenarios else keys
+        if scenarios := self._coming_or_going("scenario"):
+            keys = [key for key in keys if self.naming.scenario_key(table, key) not in scenarios]
+        return keys
 
     def _several(self, table: Table, keys: list[int]) -> str:
         steps = [self.delta[table.name][key] for key in keys]
-        fields = dict.fromkeys(name for before, after in steps if before and after for name in after)
+        altered = [after for before, after in steps if before and after]
+        fields = dict.fromkeys(name for row in altered for name in row)
         labels = dict.fromkeys(self.naming.label(table, name) for name in fields if name not in FOLLOWING)
         changed = f" ({', '.join(labels)})" if labels and not _is_bare(table) else ""
         if table.model is models.Study:
@@ -87,7 +93,8 @@ class Description:
         return self.naming.counted(table, len(keys)) + changed + names
 
     def _moved(self) -> str:
-        table, steps = TABLES["object"], self.delta.get("object", {})
+        table = TABLES["object"]
+        steps = self.delta.get("object", {})
 
         def move(key: int) -> str:
             ends = (self.naming.text(table, "area", row or {}) for row in steps[key])
@@ -99,19 +106,23 @@ class Description:
     @cached_property
     def _items(self) -> list[tuple[Table, int, str]]:
         """A table, a row and a field for each line. The field is blank for a whole row."""
-        return [
-            (TABLES[name], key, field)
-            for name, steps in self.delta.items()
-            for key, (before, after) in steps.items()
-            for field in (after if before and after else [""])
-            if field != "sort_key"
-        ]
+        items = []
+        for name, steps in self.delta.items():
+            for key, (before, after) in steps.items():
+                if before and after:
+                    items += [(TABLES[name], key, field) for field in after if field != "sort_key"]
+                else:
+                    items.append((TABLES[name], key, ""))
+        return items
 
     def _line(self, table: Table, key: int, field: str) -> Line:
-        naming, (before, after) = self.naming, self.delta[table.name][key]
+        naming = self.naming
+        before, after = self.delta[table.name][key]
         what = naming.title(table, key)
-        what += f", {naming.label(table, field)}" * bool(field and not _is_bare(table))
-        what += f" ({scenario})" if (scenario := naming.scenario(table, key)) else ""
+        if field and not _is_bare(table):
+            what += f", {naming.label(table, field)}"
+        if scenario := naming.scenario(table, key):
+            what += f" ({scenario})"
         if before and after:
             return Line(what, naming.text(table, field, before), naming.text(table, field, after))
         return Line(what, *(None if row is None else self._whole(table, row) for row in (before, after)))

@@ -23,6 +23,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.wording.results import counted
 
 SHOWN = 100  # lines
+WARNED = 5  # values that are left as they are, and get a warning each
 OPPOSITES = {"Undid": "Redid", "Redid": "Undid"}
 ADVICE = "Undo the later changes first, or go back to before this one."
 TANGLED = f"Later changes build on this one, so it cannot be undone alone. {ADVICE}"
@@ -56,7 +57,8 @@ def go_back(
             raise StudyError(STALE)
         undone = since[:1] if alone else since
         runs = models.Run.objects.filter(scenario__study=study)
-        had_runs, choices = runs.count(), {each.pk: load_choices(each) for each in study.scenarios.all()}
+        had_runs = runs.count()
+        choices = {each.pk: load_choices(each) for each in study.scenarios.all()}
         taken = deltas.combined(map(deltas.of_change, undone))
         warnings = _take_back(study, taken, change.pk, is_exact=undone == since)
         if lost := had_runs - runs.count():
@@ -97,14 +99,13 @@ def deed(change: models.Change, *, alone: bool) -> str:
 
 def _deleted_besides(done: Delta, undone: Delta) -> Delta:
     """The rows that go although the undone changes did not add them."""
-
-    def is_lost(table: str, key: int) -> bool:
-        before, _ = undone.get(table, {}).get(key, ({}, {}))
-        return done[table][key][1] is None and before is not None
-
-    return deltas.tidied(
-        {name: {k: s for k, s in steps.items() if is_lost(name, k)} for name, steps in done.items()}
-    )
+    lost: Delta = {}
+    for table, steps in done.items():
+        added = {key for key, (before, _) in undone.get(table, {}).items() if before is None}
+        gone = {key: step for key, step in steps.items() if step[1] is None and key not in added}
+        if gone:
+            lost[table] = gone
+    return lost
 
 
 def _take_back(study: models.Study, delta: Delta, first: int, *, is_exact: bool) -> list[str]:
@@ -119,16 +120,21 @@ def _take_back(study: models.Study, delta: Delta, first: int, *, is_exact: bool)
     except (IntegrityError, KeyError):
         raise StudyError(TANGLED) from None
     kept = Description(study.pk, _worth_telling(study, left), first)
-    warnings += [f"Left as it is, because of a later change: {line.what}." for line in kept[:5]]
-    return warnings + [f"So are {counted(len(kept) - 5, 'other value')}."] * (len(kept) > 5)
+    warnings += [f"Left as it is, because of a later change: {line.what}." for line in kept[:WARNED]]
+    if len(kept) > WARNED:
+        warnings.append(f"So are {counted(len(kept) - WARNED, 'other value')}.")
+    return warnings
 
 
 def _spare_accepted(delta: Delta) -> list[str]:
     """Take out of the delta any scenario that it would delete and that holds an accepted plan."""
     added = [key for key, (before, _) in delta.get("scenario", {}).items() if before is None]
     spared = list(models.Scenario.objects.filter(pk__in=added, runs__accepted__isnull=False).distinct())
-    for name, steps in delta.items() if spared else ():
-        if not (table := TABLES[name]).is_fact:
+    if not spared:
+        return []
+    for name, steps in delta.items():
+        table = TABLES[name]
+        if not table.is_fact:
             way = table.owner.removesuffix("study").removesuffix("__") or "pk"
             rows = table.model._default_manager.filter(**{f"{way}__in": [each.pk for each in spared]})
             for key in rows.values_list("pk", flat=True):

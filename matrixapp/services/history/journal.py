@@ -25,7 +25,9 @@ def author() -> User | None:
 def note(study: Study, place: str, *texts: str, more: int = 0) -> None:
     """`more` counts further texts, which the caller has not worded."""
     more += max(0, len(texts) - MOST)
-    lines = [*texts[:MOST], *[f"And {shown(more)} more"] * bool(more)]
+    lines = list(texts[:MOST])
+    if more:
+        lines.append(f"And {shown(more)} more")
     entries = Entry.objects.bulk_create(
         Entry(study=study, author=author(), place=place, text=text) for text in lines
     )

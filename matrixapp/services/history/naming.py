@@ -124,7 +124,9 @@ class Naming:
         if "scenario" not in table.owner:
             return None
         for link in table.owner.split("__")[:-1]:
-            table, key = table.references[link], (self.row(table, key) or {}).get(link, 0)
+            row = self.row(table, key) or {}
+            key = row.get(link, 0)
+            table = table.references[link]
         return key
 
     def scenario(self, table: Table, key: int) -> str:

@@ -90,7 +90,8 @@ class _Reverting:
     def _blanked(self, row: Row) -> Row:
         optional = {name for name, field in self.table.fields.items() if field.null or field.has_default()}
         names = (row.keys() & optional) - self.table.references.keys()
-        return {name: blank for name in names if (blank := self.table.default(name)) != row[name]}
+        blanks = {name: self.table.default(name) for name in names}
+        return {name: blank for name, blank in blanks.items() if blank != row[name]}
 
     def _leave(self, key: int) -> None:
         del self.wanted[key]
@@ -115,32 +116,45 @@ class _Reverting:
         """A cell that has been filled again keeps its value. A name that is taken again is refused."""
         if not self.table.slot:
             return
-        first, arriving = self.table.slot[0], self._arriving(present)
+        first = self.table.slot[0]
+        arriving = self._arriving(present)
         neighbours = self.table.read({self.wanted[key][first] for key in arriving}, by=first)
         taken = {self._slot(row) for key, row in neighbours.items() if key not in arriving}
         for key in [key for key in arriving if self._slot(self.wanted[key]) in taken]:
             if self.table.is_named:
                 row = self.wanted[key]
-                kind, name = Naming(row.get("study", 0), {}).words(self.table).one, quoted(row["name"])
-                raise StudyError(f"Another {kind} is now called {name}. Rename that one first.")
+                kind = Naming(row.get("study", 0), {}).words(self.table).one
+                raise StudyError(
+                    f"Another {kind} is now called {quoted(row['name'])}. Rename that one first."
+                )
             self._leave(key)
 
     def _store(self, present: dict[int, Row]) -> None:
         """Two rows may be swapping their names or places, so those are freed first."""
-        table, model, wanted = self.table, self.table.model, self.wanted
         moving = self._arriving(present) & present.keys()
-        if table.is_named:
-            bulk.update(model, ["name"], ((uuid4().hex, key) for key in moving))
+        added = self.wanted.keys() - present.keys()
+        if self.table.is_named:
+            bulk.update(self.table.model, ["name"], ((uuid4().hex, key) for key in moving))
         else:
-            bulk.delete(model, moving)
-        added = wanted.keys() - present.keys() | (set() if table.is_named else moving)
-        if changed := sorted(wanted.keys() - added):
-            names = [
-                name for name in table.fields if any(wanted[k][name] != present[k][name] for k in changed)
-            ]
-            values = ([*(wanted[key][name] for name in names), key] for key in changed)
-            bulk.update(model, names, values, as_stored=True)
+            bulk.delete(self.table.model, moving)
+            added |= moving
+        if changed := self.wanted.keys() - added:
+            self._update(sorted(changed), present)
         if added:
-            others = [table.default(name) for name in table.untracked]
-            rows = ([*wanted[key].values(), *others, key] for key in sorted(added))
-            bulk.insert(model, [*table.fields, *table.untracked, "id"], rows, as_stored=True)
+            self._insert(sorted(added))
+
+    def _update(self, keys: list[int], present: dict[int, Row]) -> None:
+        def differs(name: str) -> bool:
+            return any(self.wanted[key][name] != present[key][name] for key in keys)
+
+        def values(key: int) -> list[object]:
+            return [*(self.wanted[key][name] for name in names), key]
+
+        names = list(filter(differs, self.table.fields))
+        bulk.update(self.table.model, names, map(values, keys), as_stored=True)
+
+    def _insert(self, keys: list[int]) -> None:
+        table = self.table
+        others = [table.default(name) for name in table.untracked]
+        rows = ([*self.wanted[key].values(), *others, key] for key in keys)
+        bulk.insert(table.model, [*table.fields, *table.untracked, "id"], rows, as_stored=True)
