@@ -39,27 +39,21 @@ class NeedsConfirmationError(StudyError):
     """Saving would delete something."""
 
 
+def _axis_draft(axis: models.Axis, bands: list[models.Band]) -> AxisDraft:
+    drafts = [
+        BandDraft(str(band.pk), band.label, editable(band.threshold), editable(band.margin or None))
+        for band in bands
+    ]
+    return AxisDraft(axis.key, axis.name, axis.scale, axis.reversed, drafts)
+
+
 def draft_of(scenario: models.Scenario) -> Draft:
-    layout, ranks = Layout(scenario.study), dict(scenario.ranks.values_list("area", "value"))
+    layout = Layout(scenario.study)
+    ranks = dict(scenario.ranks.values_list("area", "value"))
+    areas = scenario.study.areas.all()
     draft = Draft(
-        axes=[
-            AxisDraft(
-                key,
-                axis.name,
-                axis.scale,
-                axis.reversed,
-                [
-                    BandDraft(
-                        str(band.pk), band.label, editable(band.threshold), editable(band.margin or None)
-                    )
-                    for band in layout.bands[key]
-                ],
-            )
-            for key, axis in layout.axes.items()
-        ],
-        areas=[
-            AreaDraft(str(a.pk), a.name, editable(ranks.get(a.pk, 0))) for a in scenario.study.areas.all()
-        ],
+        axes=[_axis_draft(axis, layout.bands[key]) for key, axis in layout.axes.items()],
+        areas=[AreaDraft(str(area.pk), area.name, editable(ranks.get(area.pk, 0))) for area in areas],
         cells={f"{column}-{row}": str(area) for (column, row), area in sorted(layout.cells.items())},
     )
     draft.basis = hashlib.sha256(msgspec.json.encode(draft)).hexdigest()
@@ -86,7 +80,8 @@ def who_changed_matrix(scenario: models.Scenario) -> str:
     study = scenario.study
     axes, areas = (Spot(model, study=study.pk) for model in (models.Axis, models.Area))
     bands = Spot(models.Band, axis=axes.keys())
-    cells, ranks = Spot(models.Cell, column=bands.keys()), Spot(models.AreaRank, scenario=scenario.pk)
+    cells = Spot(models.Cell, column=bands.keys())
+    ranks = Spot(models.AreaRank, scenario=scenario.pk)
     return who_has_just(study.pk, axes, areas, bands, cells, ranks)
 
 
@@ -95,7 +90,8 @@ def save_matrix(
     *, scenario: models.Scenario, draft: Draft, confirmed: bool = False, may_edit: bool = True
 ) -> Effects:
     """Store a draft that has no faults. Anything that it would delete must be `confirmed`."""
-    study, stored = scenario.study, draft_of(scenario)
+    study = scenario.study
+    stored = draft_of(scenario)
     if draft.basis != stored.basis:
         raise StudyError(
             f"{who_changed_matrix(scenario)} changed the matrix since you opened it, in a way that cannot be "
@@ -114,9 +110,7 @@ def save_matrix(
         return effects
     before: dict[int, int | None] = dict(study.object_set.values_list("pk", "area"))
     areas, gone = _save_areas(scenario, draft)
-    bands = {key: band for axis in draft.axes for key, band in _save_axis(study, axis).items()}
-    cells = ((*(bands[key] for key in cell.split("-")), areas[area]) for cell, area in draft.cells.items())
-    store_cells(study, cells)
+    _save_cells(study, draft, areas)
     Layout(study).place_objects()
     for key, name in gone.items():
         if defaults := study.default_costs.filter(Q(origin=key) | Q(to=key)).count():
@@ -124,16 +118,7 @@ def save_matrix(
                 f"{counted(defaults, 'default cost')} from or to {quoted(name)} will be deleted."
             )
         if heir := areas.get(draft.merged.get(str(key), "")):
-            if users := _users([key, heir]):
-                effects.losses.append(
-                    f"Check {users} after merging {quoted(name)}: each will apply to the whole merged area."
-                )
-            if dropped := merge_area(study, key, heir, before):
-                costs = counted(dropped, "move cost")
-                effects.losses.append(
-                    f"Merging {quoted(name)} drops {costs}: "
-                    "moves within the merged area, and the dearer of two ways into it."
-                )
+            effects.losses += _merge(study, key, name, heir, before)
         else:
             effects.losses += _losses(study, key, name)
     study.areas.filter(pk__in=gone).delete()
@@ -182,6 +167,18 @@ def _save_areas(scenario: models.Scenario, draft: Draft) -> tuple[dict[str, int]
     return keys, gone
 
 
+def _save_cells(study: models.Study, draft: Draft, areas: dict[str, int]) -> None:
+    """With the axes that they lie on. `areas` gives the primary key for each of the draft's areas."""
+    bands: dict[str, int] = {}
+    for axis in draft.axes:
+        bands |= _save_axis(study, axis)
+    cells = []
+    for cell, area in draft.cells.items():
+        column, row = cell.split("-")
+        cells.append((bands[column], bands[row], areas[area]))
+    store_cells(study, cells)
+
+
 def _refuse_if_any(objects: QuerySet[models.Object], reason: str) -> None:
     if names := list(objects.values_list("name", flat=True)):
         raise StudyError(reason.replace("{}", listing(names, "and"), 1))
@@ -191,7 +188,9 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
     """The primary key for each of the axis's bands."""
     fields = {"name": draft.name, "scale": draft.scale, "reversed": draft.reversed}
     axis, _ = study.axes.update_or_create(key=draft.key, defaults=fields)
-    numeric, stored, keys = draft.scale != axis.Scale.CATEGORIES, {str(b.pk): b for b in axis.bands.all()}, {}
+    numeric = draft.scale != axis.Scale.CATEGORIES
+    stored = {str(band.pk): band for band in axis.bands.all()}
+    keys = {}
     for position, given in enumerate(draft.bands):
         band = stored.pop(given.key, None) or models.Band(axis=axis)
         band.position, band.label = position, given.label
@@ -199,7 +198,8 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
         band.margin = typed_threshold(given.margin or "0", draft.scale) if numeric and position else 0
         band.save()
         keys[given.key] = band.pk
-    objects, name = study.object_set, quoted(draft.name)
+    objects = study.object_set
+    name = quoted(draft.name)
     lost = Q(**{f"{draft.key}_band__in": stored.values()}) | Q(**{f"{draft.key}_band__label": ""})
     _refuse_if_any(
         objects.filter(lost),
@@ -216,6 +216,21 @@ def _save_axis(study: models.Study, draft: AxisDraft) -> dict[str, int]:
         )
     axis.bands.filter(pk__in=[band.pk for band in stored.values()]).delete()
     return keys
+
+
+def _merge(study: models.Study, area: int, name: str, heir: int, before: dict[int, int | None]) -> list[str]:
+    """Hand the area over to its heir. Returns what that loses, as sentences."""
+    losses = []
+    if users := _users([area, heir]):
+        losses.append(
+            f"Check {users} after merging {quoted(name)}: each will apply to the whole merged area."
+        )
+    if dropped := merge_area(study, area, heir, before):
+        losses.append(
+            f"Merging {quoted(name)} drops {counted(dropped, 'move cost')}: "
+            "moves within the merged area, and the dearer of two ways into it."
+        )
+    return losses
 
 
 def _losses(study: models.Study, area: int, name: str) -> list[str]:

@@ -27,20 +27,20 @@ class Layout:
         cells = models.Cell.objects.filter(column__axis__study=study).values_list("column", "row", "area")
         self.cells = {(column, row): area for column, row, area in cells}
         self._axes = {key: self._axis(key) for key in self.axes}
-        if self.axes and not (
-            len(self.axes) == 2
-            and self.cells
-            and self.cells.keys() == {(x.pk, y.pk) for x in self.bands["x"] for y in self.bands["y"]}
-        ):
+        if self.axes and not self._is_complete():
             raise StudyError("Matrix: it needs two axes, and an area for each cell.")
+
+    def _is_complete(self) -> bool:
+        if len(self.axes) != 2 or not self.cells:
+            return False
+        return self.cells.keys() == {(x.pk, y.pk) for x in self.bands["x"] for y in self.bands["y"]}
 
     def _axis(self, key: str) -> schema.Axis:
         axis, bands = self.axes[key], self.bands[key]
+        is_numeric = axis.scale != axis.Scale.CATEGORIES
         return schema.Axis(
             name=axis.name,
-            thresholds=None
-            if axis.scale == axis.Scale.CATEGORIES
-            else [band.threshold for band in bands[1:]],
+            thresholds=[band.threshold for band in bands[1:]] if is_numeric else None,
             labels=[band.label for band in bands] if any(band.label for band in bands) else None,
             scale="log" if axis.scale == axis.Scale.LOG else "linear",
             reversed=axis.reversed,
@@ -89,11 +89,11 @@ class Layout:
             return []
         placed = self.study.object_set.exclude(x=None, x_band=None).exclude(y=None, y_band=None)
         placed = placed if objects is None else placed.filter(pk__in=objects)
-        moved = [
-            (new, key)
-            for key, old, *position in placed.values_list("pk", "area", "x", "x_band", "y", "y_band")
-            if (new := self.area_at(*position)) != old
-        ]
+        moved = []
+        for key, old, *position in placed.values_list("pk", "area", "x", "x_band", "y", "y_band"):
+            new = self.area_at(*position)
+            if new != old:
+                moved.append((new, key))
         bulk.update(models.Object, ["area"], moved)
         keys = [key for _, key in moved]
         flag_for_review(self.study, keys)

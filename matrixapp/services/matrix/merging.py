@@ -6,6 +6,7 @@ from matrixapp import models
 from matrixapp.services.matrix.layout import flag_for_review
 from matrixapp.services.store import bulk
 from matrixapp.services.store.loading import load_words
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.uncertain import LIKELY, corner
 
 
@@ -21,19 +22,20 @@ def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | 
     moves: dict[int, list[models.Move]] = {}
     for move in models.Move.objects.filter(Q(to=old) | Q(to=new)).order_by("pk"):
         moves.setdefault(move.object_id, []).append(move)
-    kept, dropped, words = [], [], load_words(study)
+    words = load_words(study)
+
+    def dearness(move: models.Move) -> tuple[bool, Number]:
+        is_unusable = not move.allowed or move.cost is None
+        return is_unusable, corner(move.cost or 0, LIKELY, words)
+
+    kept, dropped = [], []
     for owner, ways in moves.items():
         if owner in inside and before[owner] in (old, new):
             best = next((move for move in ways if move.to_id == before[owner]), None)
         else:
-            best = min(
-                ways,
-                key=lambda move: (
-                    not move.allowed or move.cost is None,
-                    corner(move.cost or 0, LIKELY, words),
-                ),
-            )
-        kept += [best] if best and best.to_id == old else []
+            best = min(ways, key=dearness)
+        if best and best.to_id == old:
+            kept.append(best)
         dropped += [move for move in ways if move is not best]
     keys = {move.pk for move in dropped}
     uses = models.Use.objects.filter(move__to__in=[old, new]).values_list("pk", "move")

@@ -55,8 +55,9 @@ class Draft(Struct):
 
     def add_area(self, rank: str = "0", like: str = "") -> str:
         names = {area.name for area in self.areas}
-        name = next(name for k in count(len(self.areas) + 1) if (name := f"Area {k}") not in names)
-        self.areas.append(AreaDraft(self._key(), unused_name(like, names) if like else name, rank))
+        numbered = (f"Area {number}" for number in count(len(self.areas) + 1))
+        name = unused_name(like, names) if like else next(each for each in numbered if each not in names)
+        self.areas.append(AreaDraft(self._key(), name, rank))
         return self.areas[-1].key
 
     def remove_area(self, key: str) -> None:
@@ -109,7 +110,8 @@ class Draft(Struct):
 
     def split(self, cells: list[str]) -> None:
         """Give each cell an area of its own, with the rank that it has now."""
-        areas, before = {area.key: area for area in self.areas}, len(self.areas)
+        areas = {area.key: area for area in self.areas}
+        before = len(self.areas)
         for cell in reversed(cells):
             if list(self.cells.values()).count(self.cells[cell]) > 1:
                 shared = areas[self.cells[cell]]
@@ -120,23 +122,26 @@ class Draft(Struct):
     def changes_from(self, old: "Draft") -> list[str]:
         """What differs, as sentences."""
         before, after = old._settings(), self._settings()
-        found = [
-            f"{(before.get(key) or after[key])[0]}: {was or 'none'} → {now or 'none'}"
-            for key in before | after
-            if (was := before.get(key, ("", ""))[1]) != (now := after.get(key, ("", ""))[1])
-        ]
-        return found + ["The cells changed"] * (self.cells != old.cells)
+        found = []
+        for key in before | after:
+            label, _ = before.get(key) or after[key]
+            _, was = before.get(key, ("", ""))
+            _, now = after.get(key, ("", ""))
+            if was != now:
+                found.append(f"{label}: {was or 'none'} → {now or 'none'}")
+        if self.cells != old.cells:
+            found.append("The cells changed")
+        return found
 
     def _settings(self) -> dict[tuple[str, str], tuple[str, str]]:
         """Each one's label and text."""
         found: dict[tuple[str, str], tuple[str, str]] = {}
         for area in self.areas:
-            found |= {
-                ("area", area.key): ("Area", area.name),
-                ("rank", area.key): (f"Rank of {area.name}", area.rank),
-            }
+            found["area", area.key] = "Area", area.name
+            found["rank", area.key] = f"Rank of {area.name}", area.rank
         for axis in self.axes:
-            found["axis", axis.key] = "Axis", f"{axis.name} ({axis.scale}{', reversed' * axis.reversed})"
+            scale = f"{axis.scale}, reversed" if axis.reversed else axis.scale
+            found["axis", axis.key] = "Axis", f"{axis.name} ({scale})"
             for band, part in product(axis.bands, ("label", "threshold", "margin")):
                 found[part, band.key] = f"A {part} of {axis.name}", getattr(band, part)
         return found
@@ -157,6 +162,7 @@ class Draft(Struct):
                 _check_names(faults, {f"band-label-{band.key}": band.label for band in axis.bands})
             if axis.scale != "categories":
                 _check_thresholds(faults, axis)
+                _check_margins(faults, axis)
         return faults
 
 
@@ -190,7 +196,12 @@ def _check_thresholds(faults: dict[str, str], axis: AxisDraft) -> None:
         elif axis.scale == "log" and number <= 0:
             faults[field] = "On a log scale a threshold must be above 0."
         previous = number
-    bands, margins = axis.bands[1:], []
+
+
+def _check_margins(faults: dict[str, str], axis: AxisDraft) -> None:
+    """Against each other only if every threshold and margin is right in itself."""
+    bands = axis.bands[1:]
+    margins = []
     for band in bands:
         try:
             margins.append(typed_threshold(band.margin or "0", axis.scale))

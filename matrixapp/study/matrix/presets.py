@@ -29,7 +29,10 @@ def _preset(
     title: str, summary: str, noun: Noun, x: Axis, y: Axis, drawn: str, areas: dict[str, Area]
 ) -> Preset:
     """`drawn` gives a letter for each cell, row by row as the matrix is drawn."""
-    cells = [[areas[letter].name for letter in (row[::-1] if x.reversed else row)] for row in drawn.split()]
+    cells = []
+    for row in drawn.split():
+        letters = row[::-1] if x.reversed else row
+        cells.append([areas[letter].name for letter in letters])
     return Preset(title, summary, noun, Matrix(x, y, cells), sorted(areas.values(), key=lambda a: a.value))
 
 

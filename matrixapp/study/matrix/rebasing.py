@@ -40,12 +40,16 @@ def rebased(mine: Draft, original: Draft, theirs: Draft) -> tuple[Draft, list[st
     if _shape(mine) != _shape(original) != _shape(theirs):
         raise StudyError("Both have changed the areas, the bands or the cells.")
     joined = deepcopy(theirs if _shape(mine) == _shape(original) else mine)
-    joined.basis, parts, clashes = theirs.basis, _fields(joined), []
+    joined.basis = theirs.basis
+    parts = _fields(joined)
+    clashes = []
     was, my, their = _values(original), _values(mine), _values(theirs)
     for key, (_, called) in _fields(original).items():
         is_mine = my.get(key, was[key]) != was[key]
         if key in parts:
-            setattr(parts[key][0], key[1], my[key] if is_mine else their[key])
+            part, _ = parts[key]
+            _, field = key
+            setattr(part, field, my[key] if is_mine else their[key])
         if is_mine and key not in their:
             clashes.append(f"removed {called}, which you had made {quoted(my[key])}")
         elif is_mine and their[key] not in (was[key], my[key]):
