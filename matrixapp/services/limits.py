@@ -32,7 +32,8 @@ def changing_choices(service: Callable[P, T]) -> Callable[P, T]:
     def run(*args: P.args, **kwargs: P.kwargs) -> T:
         scenario = cast(models.Scenario, kwargs["scenario"])
         scenario.refresh_from_db(fields=["confidence"])
-        before, result = load_choices(scenario), service(*args, **kwargs)
+        before = load_choices(scenario)
+        result = service(*args, **kwargs)
         if (after := load_choices(scenario)) != before:
             note(scenario.study, f"Scenario {scenario.name}", *what_changed(before, after))
             choices_changed(scenario)
@@ -72,7 +73,8 @@ def store_limits(
     fields = [*LIMIT_FIELDS, *(f"by_{kind}" for kind in FILTERS)]
     keys = _store_entries(scenario.limits.all(), fields, rows, whole=whole)
     entries = ((keys[limit.name], *entry) for limit in limits for entry in _entries(limit, names))
-    stored, written = models.LimitFilter.objects.filter(limit__scenario=scenario), set(keys.values())
+    stored = models.LimitFilter.objects.filter(limit__scenario=scenario)
+    written = set(keys.values())
     columns = ["limit", "kind", "object", "area", "group"]
     match(stored, columns, [], entries, only=lambda key: key[0] in written, in_order=True)
 
@@ -92,7 +94,8 @@ def store_rules(
         (
             scenario.pk,
             rule.name,
-            *(names.object_keys[side.object] for side in (rule.if_, rule.then)),
+            names.object_keys[rule.if_.object],
+            names.object_keys[rule.then.object],
             rule.enabled,
         )
         for rule in rules
@@ -104,7 +107,8 @@ def store_rules(
         for side, condition in (("if", rule.if_), ("then", rule.then))
         for area in condition.areas
     )
-    stored, written = models.RuleArea.objects.filter(rule__scenario=scenario), set(keys.values())
+    stored = models.RuleArea.objects.filter(rule__scenario=scenario)
+    written = set(keys.values())
     match(stored, ["rule", "side", "area"], [], areas, only=lambda key: key[0] in written, in_order=True)
 
 

@@ -30,10 +30,8 @@ def _check_name(study: models.Study, name: str, key: int = 0) -> None:
 def copy_scenario(*, scenario: models.Scenario, name: str) -> models.Scenario:
     """A scenario with the same ranks, limits and rules, and no runs."""
     _check_name(scenario.study, name)
-    copy, names = (
-        scenario.study.scenarios.create(name=name, confidence=scenario.confidence),
-        Names(scenario.study),
-    )
+    copy = scenario.study.scenarios.create(name=name, confidence=scenario.confidence)
+    names = Names(scenario.study)
     ranks = ((copy.pk, *row) for row in scenario.ranks.values_list("area", "value"))
     bulk.insert(models.AreaRank, ["scenario", "area", "value"], ranks)
     store_limits(copy, list(load_limits(scenario, names).values()), names)
@@ -82,23 +80,19 @@ def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scen
 def start_from_scores(
     *, scenario: models.Scenario, owner: User, scores: Scores, title: str, use: str, column: str
 ) -> models.Scenario:
-    """A new study with the scores as its values, or as the axis `use`. See `study.scored` for `column`."""
+    """A new study with the scores as its values, or as the axis `use`. See `from_scores.py` for `column`."""
     old = load_study(scenario)
     if use == "value":
         content = as_values(old, scores, column)
+    elif old.matrix:
+        content = on_axis(old, scores, title, "y" if use == "y" else "x")
     else:
-        content = (
-            on_axis(old, scores, title, "y" if use == "y" else "x")
-            if old.matrix
-            else against_column(old, scores, title, column)
-        )
+        content = against_column(old, scores, title, column)
     content.name = unused_study_name(owner, f"{old.name}, by efficiency")
     validate(content)
-    made, before = (
-        create_study(owner=owner, content=content),
-        dict(scenario.study.object_set.values_list("name", "area__name")),
-    )
+    made = create_study(owner=owner, content=content)
     if use != "value":
+        before = dict(scenario.study.object_set.values_list("name", "area__name"))
         placed = made.study.object_set.values_list("pk", "name", "area__name")
         flag_for_review(made.study, [key for key, name, area in placed if area != before[name]])
     return made

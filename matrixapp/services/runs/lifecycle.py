@@ -35,11 +35,8 @@ class BusyError(StudyError):
 
 
 def check_load(kind: type[Run] | type[Inquiry], author: User | None) -> None:
-    if (
-        author
-        and kind.objects.filter(author=author, state__in=Job.ACTIVE, stop_requested=False).count()
-        >= MOST_ACTIVE
-    ):
+    active = kind.objects.filter(author=author, state__in=Job.ACTIVE, stop_requested=False)
+    if author and active.count() >= MOST_ACTIVE:
         raise BusyError(f"You have {MOST_ACTIVE} searches waiting or going. Stop one, or wait for it to end.")
 
 
@@ -50,8 +47,7 @@ def longer(seconds: float) -> float:
 def _frozen(scenario: Scenario, content: Study) -> dict[str, Any]:
     """A new run's copy of the study, and how that differs from the last run's."""
     last = scenario.runs.defer(*BLOBS).first()
-    same = last is None or last.is_of(scenario)
-    changes = [] if same or last is None else what_changed(unpack_run(last).content, content)
+    changes = what_changed(unpack_run(last).content, content) if last and not last.is_of(scenario) else []
     return {"study_file": packed(content), "changes": changes}
 
 
@@ -100,8 +96,10 @@ def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run
 
 def record_chosen_plan(*, scenario: Scenario, author: User, places: Places) -> Run:
     """Check a plan that the user chose against the scenario as it is now, and store it as a run."""
-    compiled, best = read_scenario(scenario), best_run(scenario)
-    totals, known = Totals(compiled, places), best and unpack_run(best).result
+    compiled = read_scenario(scenario)
+    best = best_run(scenario)
+    known = unpack_run(best).result if best else None
+    totals = Totals(compiled, places)
     if totals.faults:
         raise StudyError(*totals.faults)
     result = assess(compiled.problem, totals.choice, "chosen", result_of(compiled, known) if known else None)
@@ -126,6 +124,5 @@ def accept_run(*, run: Run, user: User, note: str = "") -> None:
         accepted=timezone.now(), accepted_by=user, note=note
     ):
         raise StudyError("This plan has been accepted already.")
-    journal.note(
-        run.scenario.study, f"Scenario {run.scenario.name}", "Accepted a plan" + f": {note}" * bool(note)
-    )
+    text = f"Accepted a plan: {note}" if note else "Accepted a plan"
+    journal.note(run.scenario.study, f"Scenario {run.scenario.name}", text)

@@ -18,7 +18,8 @@ def own_places(scenario: Scenario, **filters: bool) -> Places:
 @locked
 def place_object(*, scenario: Scenario, name: str, area: str | None) -> None:
     """Put the object there, to be kept when the rest is optimised."""
-    options, study = read_scenario(scenario).options, scenario.study
+    study = scenario.study
+    options = read_scenario(scenario).options
     check_place(options, name, area)
     if options.find([(name, area)])[0] < 0:
         raise StudyError(impossible_sentence(name, area))
@@ -35,8 +36,10 @@ def release_object(*, scenario: Scenario, name: str) -> None:
 @locked
 def fill_in(*, scenario: Scenario, plan: Places, keep: bool) -> None:
     """Put every object where the plan does; with `keep`, every one that was not placed by hand."""
-    scenario.placements.exclude(kept=True).delete() if keep else scenario.placements.all().delete()
-    names, kept = Names(scenario.study), own_places(scenario)
+    replaced = scenario.placements.exclude(kept=True) if keep else scenario.placements.all()
+    replaced.delete()
+    names = Names(scenario.study)
+    kept = own_places(scenario)
     moves = differences(read_scenario(scenario).options.today, plan)
     rows = (
         (scenario.pk, names.object_keys[name], names.area_keys[area], False)

@@ -62,12 +62,12 @@ def best_run(scenario: Scenario) -> Run | None:
     current = scenario.runs.filter(
         study_revision=scenario.study.revision, scenario_revision=scenario.revision
     )
-    planned = [
-        ((found.value, -(found.cost or 0), found.cheapest, found.status is Status.OPTIMAL), run)
-        for run in current.defer("study_file")[:RECENT]
-        if (found := outline_of(run)) and found.value is not None
-    ]
-    return max(planned, key=lambda each: each[0])[1] if planned else None
+    merits = {}
+    for run in current.defer("study_file")[:RECENT]:
+        found = outline_of(run)
+        if found and found.value is not None:
+            merits[run] = (found.value, -(found.cost or 0), found.cheapest, found.status is Status.OPTIMAL)
+    return max(merits, key=lambda run: merits[run]) if merits else None
 
 
 @lru_cache(maxsize=2)

@@ -40,8 +40,10 @@ def insert(
 
     With `as_stored`, amounts are given as the text that the database holds.
     """
-    quote, fields = connection.ops.quote_name, _fields(model, names)
-    columns, marks = ", ".join(quote(str(f.column)) for f in fields), ", ".join(["%s"] * len(fields))
+    quote = connection.ops.quote_name
+    fields = _fields(model, names)
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    marks = ", ".join(["%s"] * len(fields))
     sql = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({marks})"
     _execute(sql, [] if as_stored else fields, rows)
 
@@ -50,7 +52,8 @@ def update(
     model: type[Model], names: Sequence[str], rows: Iterable[Sequence[Any]], *, as_stored: bool = False
 ) -> None:
     """Each row gives the named fields, then its primary key."""
-    quote, fields = connection.ops.quote_name, _fields(model, names)
+    quote = connection.ops.quote_name
+    fields = _fields(model, names)
     columns = ", ".join(f"{quote(str(field.column))} = %s" for field in fields)
     sql = f"UPDATE {quote(model._meta.db_table)} SET {columns} WHERE id = %s"
     _execute(sql, [] if as_stored else fields, rows)
@@ -63,7 +66,8 @@ def delete(model: type[Model], keys: Iterable[int]) -> None:
 
 def execute_for(start: str, keys: Iterable[int]) -> list[Any]:
     """The statement that begins so, and ends with "IN" the keys. Returns its rows, if it gives any."""
-    listed, rows = sorted(keys), list[Any]()
+    listed = sorted(keys)
+    rows: list[Any] = []
     for first in range(0, len(listed), CHUNK):
         with connection.cursor() as cursor:
             cursor.execute(f"{start} IN ({','.join(map('{:d}'.format, listed[first : first + CHUNK]))})")

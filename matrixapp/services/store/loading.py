@@ -105,11 +105,9 @@ def load_words(study: models.Study) -> dict[str, schema.Amount]:
 
 
 def shares_of(study: models.Study) -> schema.Shares | None:
-    return (
-        schema.Shares(cast(Any, sys.intern(study.share_objective)), study.lot)
-        if study.share_objective
-        else None
-    )
+    if not study.share_objective:
+        return None
+    return schema.Shares(cast(Any, sys.intern(study.share_objective)), study.lot)
 
 
 def noun_of(study: models.Study) -> schema.Noun:
@@ -119,13 +117,14 @@ def noun_of(study: models.Study) -> schema.Noun:
 
 def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[schema.Object], dict[int, Any]]:
     """The objects, and each one's area by its primary key."""
-    objects, today, named, ratings = [], {}, {}, layout.ratings()
+    objects, today, named = [], {}, {}
+    ratings = layout.ratings()
     figures = load_figures(study)
     fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required", "variant_of")
-    for key, name, x, x_band, y, y_band, area, group, size, required, project in study.object_set.values_list(
-        *fields
-    ):
-        x, y = (layout.labels[x_band] if x_band else x), (layout.labels[y_band] if y_band else y)
+    rows = study.object_set.values_list(*fields)
+    for key, name, x, x_band, y, y_band, area, group, size, required, project in rows:
+        x = layout.labels[x_band] if x_band else x
+        y = layout.labels[y_band] if y_band else y
         if (x is None) != (y is None) and not any(layout.criteria.values()):
             x = y = None  # half a position is valid only in a study with criteria
         here = names.areas[area] if x is None or y is None else None
@@ -159,10 +158,11 @@ def _moves(
         amounts = models.Use.objects.filter(resource__study=names.study).order_by("pk")
         for used_by, resource, amount in amounts.values_list("move", "resource", "amount"):
             uses[used_by][names.resources[resource]] = amount
-    objects, areas, blank_costs, moves = names.objects, names.areas, BlankCosts.of(content), []
-    for _, key, owner, to, cost, value, allowed in sorted(
-        stored.values_list(PLACE, "pk", "object", "to", "cost", "value", "allowed")
-    ):
+    objects, areas = names.objects, names.areas
+    blank_costs = BlankCosts.of(content)
+    moves = []
+    rows = stored.values_list(PLACE, "pk", "object", "to", "cost", "value", "allowed")
+    for _, key, owner, to, cost, value, allowed in sorted(rows):
         moves.append(schema.Move(objects[owner], areas[to], cost, value, uses.get(key), allowed))
         if cost is None:
             blank_costs.set_cell(moves[-1], today[owner], None, allowed)

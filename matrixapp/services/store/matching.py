@@ -30,10 +30,13 @@ def match(
     A stored row that is not wanted is deleted with all that depends on it. One whose key fails `only` is
     left alone. Without `in_order`, rows keep their places in the list and new ones go last.
     """
-    model, width, names = stored.model, len(keys), [*keys, *values]
+    model = stored.model
+    width = len(keys)
+    names = [*keys, *values]
+    bookkeeping = ["sort_key", "pk"] if in_order else ["pk"]
     present: dict[Key, tuple[Any, ...]] = {}
     repeated = []
-    for row in stored.order_by().values_list(*names, *["sort_key"] * in_order, "pk"):
+    for row in stored.order_by().values_list(*names, *bookkeeping):
         key = row[:width]
         if (only is None or only(key)) and present.setdefault(key, row) is not row:
             repeated.append(row[-1])
@@ -44,7 +47,8 @@ def match(
     found = [present.pop(row[:width], None) for row in rows]
     if in_order:
         places = _sort_keys([old and old[-2:] for old in found])
-        rows, names = [(*row, place) for row, place in zip(rows, places, strict=True)], [*names, "sort_key"]
+        rows = [(*row, place) for row, place in zip(rows, places, strict=True)]
+        names.append("sort_key")
     bulk.delete_with_dependants(model, [*repeated, *(old[-1] for old in present.values())])
     pairs = list(zip(rows, found, strict=True))
     bulk.update(

@@ -120,7 +120,9 @@ def store_objects(
 
     One of `some` that changes area has its move costs flagged. The whole content brings its costs with it.
     """
-    layout, names, whole = Layout(study), Names(study), some is None
+    layout = Layout(study)
+    names = Names(study)
+    whole = some is None
     objects = content.objects if some is None else some
     bands = {(key, band.label): band.pk for key, bands in layout.bands.items() for band in bands}
     areas = {item.name: names.area_keys[area_of(content.matrix, item)] for item in objects}
@@ -174,8 +176,11 @@ def store_moves(
     gone: Sequence[schema.Move] = (),
 ) -> None:
     """Make the moves, with their uses, those of the content; or add and replace `some`, and delete `gone`."""
-    names, blank_costs, whole = Names(study), BlankCosts.of(content), some is None
-    moves, objects, areas = content.moves if some is None else some, names.object_keys, names.area_keys
+    names = Names(study)
+    objects, areas = names.object_keys, names.area_keys
+    blank_costs = BlankCosts.of(content)
+    whole = some is None
+    moves = content.moves if some is None else some
     today = {item.name: area_of(content.matrix, item) for item in content.objects}
 
     def place(move: schema.Move) -> Key:

@@ -178,6 +178,6 @@ def restore(source: Path) -> Replaced:
             sqlite_files.copy(ready, live)
     except (OSError, sqlite3.Error) as error:
         # Windows does not move a file that is open.
-        advice = " If a server is running, stop it first." * isinstance(error, PermissionError)
+        advice = " If a server is running, stop it first." if isinstance(error, PermissionError) else ""
         raise StudyError(f"Cannot restore {source}: {_cause(error)}. Nothing was changed.{advice}") from None
     return Replaced(before)
