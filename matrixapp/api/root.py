@@ -33,10 +33,17 @@ api.add_router("", runs.router)
 api.add_router("", changes.router)
 
 
+def _status_of(error: StudyError) -> int:
+    if isinstance(error, BusyError):
+        return 429
+    return 413 if isinstance(error, TooLargeError) else 400
+
+
 @api.exception_handler(StudyError)
 def _bad_input(request: HttpRequest, error: StudyError) -> HttpResponse:
-    status = 429 if isinstance(error, BusyError) else 413 if isinstance(error, TooLargeError) else 400
-    return api.create_response(request, {"detail": str(error), "faults": error.faults}, status=status)
+    return api.create_response(
+        request, {"detail": str(error), "faults": error.faults}, status=_status_of(error)
+    )
 
 
 @api.exception_handler(PermissionDenied)

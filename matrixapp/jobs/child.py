@@ -48,15 +48,18 @@ def _follow(
     delay: float = 0,
 ) -> None:
     """Report on the work until it ends. After `delay`, each new `essence` is sent, `pause` seconds apart."""
-    sent, next_result = None, time.monotonic() + delay
+    sent = None
+    next_result = time.monotonic() + delay
 
     def report(now: State) -> None:
         nonlocal sent, next_result
         if line.poll() and line.recv() == STOP:
             work.stop.set()
-        result, clock = None, time.monotonic()
+        result = None
+        clock = time.monotonic()
         if essence(now) is not sent and clock >= next_result:
-            sent, result = essence(now), pack(now)
+            sent = essence(now)
+            result = pack(now)
             next_result = clock + pause + 10 * (time.monotonic() - clock)  # reporting takes a tenth at most
         line.send(Report(words(now), result))
 
@@ -65,18 +68,19 @@ def _follow(
 
 
 def _search(line: Connection, order: Order) -> None:
-    began, compiled = time.monotonic(), Compiled(unpacked_study(order.study))
+    began = time.monotonic()
+    compiled = Compiled(unpacked_study(order.study))
     earlier = result_of(compiled, unpacked_answer(order.earlier)) if order.earlier else None
     if order.question:
         inquiry = asked(read_question(order.question), Setting(compiled, earlier), order.time_limit, began)
         _follow(
             line,
             inquiry,
-            progress_of,
-            lambda now: packed_finding(now) if now else None,
-            lambda now: now,
-            3,
-            1.5,
+            words=progress_of,
+            pack=lambda now: packed_finding(now) if now else None,
+            essence=lambda now: now,
+            pause=3,
+            delay=1.5,
         )
         return
     settings: dict[str, Any] = {"thorough": order.thorough, "groups": compiled.groups}
@@ -85,10 +89,10 @@ def _search(line: Connection, order: Order) -> None:
     _follow(
         line,
         Watched(compiled.problem, time_limit=order.time_limit, began=began, **settings),
-        lambda now: progress_words(now, compiled.value_places),
-        lambda now: packed(answer(compiled, now)),
-        lambda now: now.choice,
-        0.4,
+        words=lambda now: progress_words(now, compiled.value_places),
+        pack=lambda now: packed(answer(compiled, now)),
+        essence=lambda now: now.choice,
+        pause=0.4,
     )
 
 

@@ -62,12 +62,11 @@ def living_workers() -> int:
 
 def living_holds() -> set[leases.Hold]:
     """After an outage every sign is old, so a worker that is missed gets a moment to give a new one."""
-    return {
-        leases.Hold(*hold)
-        for worker, sign in _signs().items()
-        for hold in sign["holds"]
-        if _is_fresh(sign) or time.monotonic() < _first_missed(worker, sign["time"]) + GRACE_SECONDS
-    }
+    holds: set[leases.Hold] = set()
+    for worker, sign in _signs().items():
+        if _is_fresh(sign) or time.monotonic() < _first_missed(worker, sign["time"]) + GRACE_SECONDS:
+            holds.update(leases.Hold(*hold) for hold in sign["holds"])
+    return holds
 
 
 def try_writing() -> None:

@@ -62,7 +62,8 @@ def submit(job: Run | Inquiry) -> None:
 
 def wait_for(job: Run | Inquiry, seconds: float) -> None:
     """Return when the job has ended, or after `seconds`."""
-    deadline, active = time.monotonic() + seconds, type(job).objects.filter(pk=job.pk, state__in=Job.ACTIVE)
+    deadline = time.monotonic() + seconds
+    active = type(job).objects.filter(pk=job.pk, state__in=Job.ACTIVE)
     pause = 0.015
     while (left := deadline - time.monotonic()) > 0 and active.exists():
         time.sleep(min(pause, left))

@@ -58,7 +58,8 @@ class Supervisor:
     def _see_through(self, job: Run | Inquiry) -> None:
         if not self.child.process.is_alive():
             self._replace_child()
-        reusable, began = False, time.monotonic()
+        reusable = False
+        began = time.monotonic()
         log.info("%s began: attempt %s, with a limit of %g s.", job, job.attempts, job.time_limit)
         try:
             reusable = self._follow(job)
@@ -74,8 +75,11 @@ class Supervisor:
         """Returns whether the child can take another order."""
         line = self.child.line
         line.send(_order(job))
-        began, words, heard = time.monotonic(), "", False
-        deadline, next_beat, stopping = began + START_SECONDS + job.time_limit, began + BEAT_SECONDS, False
+        began = time.monotonic()
+        deadline = began + START_SECONDS + job.time_limit
+        next_beat = began + BEAT_SECONDS
+        words = ""
+        heard = stopping = False
         while time.monotonic() < deadline:
             report = _news(line)
             now = time.monotonic()
@@ -83,7 +87,8 @@ class Supervisor:
                 patiently(partial(leases.finish, job, report.result))
                 return not report.spent
             if report.words and not heard:
-                heard, deadline = True, min(deadline, now + job.time_limit + PATIENCE_SECONDS)
+                heard = True
+                deadline = min(deadline, now + job.time_limit + PATIENCE_SECONDS)
             words = report.words or words
             if report.result or now >= next_beat:
                 wanted = patiently(partial(leases.renew, job, words, report.result))
@@ -91,6 +96,7 @@ class Supervisor:
                 next_beat = time.monotonic() + BEAT_SECONDS
                 if not wanted and not stopping:
                     line.send(STOP)
-                    stopping, deadline = True, min(deadline, time.monotonic() + PATIENCE_SECONDS)
+                    stopping = True
+                    deadline = min(deadline, time.monotonic() + PATIENCE_SECONDS)
         patiently(partial(leases.finish, job, None))
         return False
