@@ -67,7 +67,7 @@ class GuardMiddleware:
         # Plotly's WebGL charts compile their drawing code at run time, so only pages with charts may.
         is_page = response.get("Content-Type", "").startswith("text/html") and not response.streaming
         charted = is_page and b"/plotly.min.js" in response.content
-        response["Content-Security-Policy"] = POLICY.format(" 'unsafe-eval'" * charted)
+        response["Content-Security-Policy"] = POLICY.format(" 'unsafe-eval'" if charted else "")
         return response
 
     def process_view(self, request: HttpRequest, *_: Any) -> HttpResponse | None:

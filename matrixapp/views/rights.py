@@ -39,5 +39,6 @@ def denied_to(role: str) -> dict[str, list[str]]:
         for possibilities, *_ in get_resolver().reverse_dict.getlist(name):
             pattern = re.sub(r"%\(\w+\)s", "[^/]+", possibilities[0][0])
             for action, right in zip(found, rights, strict=True):
-                found[action] += [f"/{pattern}$"] * (right not in RIGHTS[role])
+                if right not in RIGHTS[role]:
+                    found[action].append(f"/{pattern}$")
     return found

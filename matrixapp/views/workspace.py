@@ -7,7 +7,7 @@ from typing import Any, Literal, cast
 from django.conf.locale import LANG_INFO
 from django.contrib.auth.models import User
 from django.core.paginator import Page, Paginator
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.formats import get_format
@@ -68,29 +68,33 @@ def _tabs(study: Study) -> list[tuple[str, str]]:
     """Each tab's route and label."""
     if study.kind == Study.Kind.EFFICIENCY:
         return [("efficiency", "Efficiency"), ("journal", "History"), ("settings", "Settings")]
-    editors = [("matrix", "Matrix"), ("criteria", "Criteria"), ("moves", "Move costs")]
-    editors = (
-        [("projects", study.noun_many)]
-        if study.kind == Study.Kind.SELECTION
-        else [("objects", study.noun_many), *editors]
-    )
+    if study.kind == Study.Kind.SELECTION:
+        editors = [("projects", study.noun_many)]
+    else:
+        editors = [
+            ("objects", study.noun_many),
+            ("matrix", "Matrix"),
+            ("criteria", "Criteria"),
+            ("moves", "Move costs"),
+        ]
     others = ("limits", "explore", "efficiency", "history", "settings")
     return [("plan", "Plan"), *editors, *((name, name) for name in others)]
 
 
 def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **context: Any) -> HttpResponse:
-    frame = {"scenario": scenario, "study": scenario.study, "noun": noun_of(scenario.study), "tab": tab}
     role = role_of(scenario)
-    rights = {
+    frame = {
+        "scenario": scenario,
+        "study": scenario.study,
+        "noun": noun_of(scenario.study),
+        "number_style": style.get(),
+        "tabs": _tabs(scenario.study),
+        "tab": tab,
         "role": role,
         "denied": denied_to(role),
-        **{f"may_{r.name.lower()}": r in RIGHTS[role] for r in Right},
     }
-    return render(
-        request,
-        template,
-        frame | rights | {"tabs": _tabs(scenario.study), "number_style": style.get()} | context,
-    )
+    rights = {f"may_{right.name.lower()}": right in RIGHTS[role] for right in Right}
+    return render(request, template, frame | rights | context)
 
 
 def confirm(
@@ -101,10 +105,17 @@ def confirm(
 
 
 def naming(
-    request: HttpRequest, scenario: Scenario, save: Callable[[str], HttpResponse], name: str, *words: str
+    request: HttpRequest,
+    scenario: Scenario,
+    save: Callable[[str], HttpResponse],
+    name: str,
+    title: str,
+    detail: str,
+    verb: str,
 ) -> HttpResponse:
-    """The page that asks for a name, and passes it to `save`. `words`: title, detail and button."""
-    fault, was = "", name
+    """The page that asks for a name, and passes it to `save`. `verb` labels its button."""
+    was = name
+    fault = ""
     if request.method == "POST":
         name = as_stored(request.POST.get("name", "").strip(), name)
         try:
@@ -113,7 +124,6 @@ def naming(
             return save(name)
         except StudyError as error:
             fault = str(error)
-    title, detail, verb = words
     return page(
         request,
         scenario,
@@ -133,7 +143,8 @@ def is_htmx(request: HttpRequest) -> bool:
 
 
 def seed_of(request: HttpRequest) -> int:
-    return int(seed) if (seed := request.GET.get("seed", "")).isdecimal() and len(seed) < 10 else 0
+    seed = request.GET.get("seed", "")
+    return int(seed) if seed.isdecimal() and len(seed) < 10 else 0
 
 
 def paged(
@@ -147,14 +158,16 @@ def paged(
 
 
 def matching_objects(scenario: Scenario, query: str) -> QuerySet[Object]:
-    objects, query = scenario.study.object_set.all(), query.strip()
+    objects = scenario.study.object_set.all()
+    query = query.strip()
     if not query:
         return objects
+    if query.isascii():
+        return objects.filter(Q(name__icontains=query) | Q(group__icontains=query))
     # SQLite's LIKE ignores case in ASCII alone; its REGEXP is Python's, which knows every alphabet.
-    lookup = "icontains" if query.isascii() else "iregex"
-    term = (
-        query
-        if query.isascii()
-        else "".join(c if c.isalnum() or not c.isascii() else f"\\{c}" for c in query)
-    )
-    return objects.filter(**{f"name__{lookup}": term}) | objects.filter(**{f"group__{lookup}": term})
+    pattern = "".join(map(_escaped, query))
+    return objects.filter(Q(name__iregex=pattern) | Q(group__iregex=pattern))
+
+
+def _escaped(character: str) -> str:
+    return character if character.isalnum() or not character.isascii() else f"\\{character}"

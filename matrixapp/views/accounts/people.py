@@ -28,8 +28,10 @@ SUGGESTED = 500
 
 
 def share(request: HttpRequest, key: int) -> HttpResponse:
-    scenario, fault = open_scenario(request, key), ""
-    username, study = request.POST.get("username", "").strip(), scenario.study
+    scenario = open_scenario(request, key)
+    study = scenario.study
+    username = request.POST.get("username", "").strip()
+    fault = ""
     if request.method == "POST":
         try:
             service.share(study=study, username=username, role=request.POST.get("role", ""))
@@ -65,14 +67,15 @@ def people(request: HttpRequest) -> HttpResponse:
     do, _, number = posted.get("do", "").partition(":")
     if do == "invite":
         try:
-            context = _link(
-                request,
-                service.invite(username=posted.get("username", "").strip(), administrator="admin" in posted),
+            user = service.invite(
+                username=posted.get("username", "").strip(), administrator="admin" in posted
             )
+            context = _link(request, user)
         except StudyError as error:
             context = {"fault": str(error), "username": posted.get("username", "")}
     elif do == "let-in" and number.isdecimal():
-        let_in(user=(user := get_object_or_404(User, pk=int(number))))
+        user = get_object_or_404(User, pk=int(number))
+        let_in(user=user)
         messages.success(request, f"{user.username} can sign in again.")
         return redirect("people")
     elif do in ("reset", "off", "on") and number.isdecimal():
@@ -92,7 +95,8 @@ def people(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponse:
-    user, secret = user_of(request), ""
+    user = user_of(request)
+    secret = ""
     if (number := request.POST.get("revoke", "")).isdecimal():
         service.revoke_token(user=user, key=int(number))
         messages.success(request, "The token no longer works.")

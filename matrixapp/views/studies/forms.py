@@ -41,8 +41,10 @@ class NewStudyForm(Form):
         given = self.cleaned_data
         if given["template"] == "selection" and given["sample"]:
             return random_selection(given["name"], given["sample"], secrets.randbits(32))
-        if given["template"] in KINDS:
-            return (blank_selection if given["template"] == "selection" else blank_efficiency)(given["name"])
+        if given["template"] == "selection":
+            return blank_selection(given["name"])
+        if given["template"] == "efficiency":
+            return blank_efficiency(given["name"])
         preset = PRESETS.get(given["template"]) or custom_grid(given["columns"] or 2, given["rows"] or 2)
         return preset.study(given["name"])
 

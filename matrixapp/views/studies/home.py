@@ -28,9 +28,10 @@ from matrixapp.views.workspace import browser_style, paged, user_of
 
 def _thumbnail(study: Study) -> dict[str, Any]:
     """The matrix as coloured squares."""
-    matrix, colours = study.matrix, tints({area.name: area.value for area in study.areas}, 1.6)
+    matrix = study.matrix
     if matrix is None:
         return {}
+    colours = tints({area.name: area.value for area in study.areas}, 1.6)
     across = matrix.x.bands
     cells = [(k % across, k // across, colours[area]) for k, (_, _, area) in enumerate(drawn_cells(matrix))]
     return {"columns": matrix.x.bands, "rows": matrix.y.bands, "cells": cells}
@@ -49,7 +50,8 @@ def _studies(request: HttpRequest, *, deleted: bool) -> QuerySet[Any]:
 
 
 def home(request: HttpRequest, **context: Any) -> HttpResponse:
-    listed, deleted = _studies(request, deleted=False), _studies(request, deleted=True).filter(role="owner")
+    listed = _studies(request, deleted=False)
+    deleted = _studies(request, deleted=True).filter(role="owner")
     examples = [
         (key, example(key).name, summary, _thumbnail(example(key)), example(key).kind)
         for key, summary in EXAMPLES.items()
@@ -69,7 +71,8 @@ def new_study(request: HttpRequest) -> HttpResponse:
         if content.objects:
             return launch(start_run(scenario=scenario, author=user_of(request)))
         return redirect("matrix" if form.cleaned_data["template"] == CUSTOM else "objects", scenario.pk)
-    presets = [(key, p, _thumbnail(p.study(""))) for key, p in {**PRESETS, CUSTOM: custom_grid(3, 2)}.items()]
+    offered = {**PRESETS, CUSTOM: custom_grid(3, 2)}
+    presets = [(key, preset, _thumbnail(preset.study(""))) for key, preset in offered.items()]
     return render(request, "studies/new_study.html", {"form": form, "presets": presets, "kinds": KINDS})
 
 
