@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from matrixapp.services.grids import saving
 from matrixapp.services.grids.cells import Edit
 from matrixapp.services.grids.moves import edit_moves
 from matrixapp.services.grids.objects import edit_objects
@@ -121,7 +122,7 @@ def test_a_resource_amount_survives_other_edits(scenario):
 
 def test_another_studys_row_cannot_be_edited(scenario, owner):
     other = create_study(owner=owner, content=university())
-    assert type_object(other, row(scenario, "W1"), name="Mine").faults
+    assert saving.save_grid(saving.objects(other.study), [Edit(row(scenario, "W1"), "name", "Mine")]).faults
     type_object(other, row(scenario, "W1"), delete="")
     assert edit_moves(scenario=other, sheet="cost", edits=[Edit(row(scenario, "W1"), "out", "1")]).faults
     assert load_study(scenario) == university()
