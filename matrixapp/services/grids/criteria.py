@@ -6,13 +6,13 @@ from functools import partial
 from matrixapp import models
 from matrixapp.services.grids.cells import (
     DELETE,
+    Cells,
     Edit,
     Fault,
     Outcome,
     Row,
     Shown,
     by_row,
-    gone,
     held_back,
     set_cells,
 )
@@ -29,7 +29,7 @@ from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.numbers.thirds import editable_weight, typed_weight
 
 
-def criterion_cells(criterion: models.Criterion) -> dict[str, Shown]:
+def criterion_cells(criterion: models.Criterion) -> Cells:
     return {
         "name": Shown(criterion.name),
         "weight": Shown(editable_weight(criterion.weight) if criterion.weight else "", "0"),
@@ -58,16 +58,15 @@ def _set(criterion: models.Criterion, column: str, text: str) -> None:
 @locked
 def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
     """Add, change and delete an axis's criteria. A row is saved whole or not at all."""
-    outcome, stored = Outcome(), {str(criterion.pk): criterion for criterion in axis.criteria.all()}
+    outcome = Outcome()
+    stored = {str(criterion.pk): criterion for criterion in axis.criteria.all()}
     for row, texts in by_row(edits).items():
-        criterion = stored.get(row) or models.Criterion(axis=axis)
         if DELETE in texts:
-            axis.criteria.filter(pk=criterion.pk).delete()
+            if row in stored:
+                stored[row].delete()
             outcome.rows[row] = Row(None)
             continue
-        if row.isdecimal() and not criterion.pk:
-            outcome.faults += gone(row, texts)
-            continue
+        criterion = stored[row] if row.isdecimal() else models.Criterion(axis=axis)
         faults = set_cells(texts, partial(_set, criterion))
         if faults or not criterion.name:
             waiting = "Saved once the row has a name and a weight that are right."
@@ -96,9 +95,10 @@ class RatingGrid:
     def __init__(self, axis: models.Axis, objects: Collection[int]) -> None:
         layout = Layout(axis.study)
         self.criteria = layout.criteria[axis.key]
-        self.ratings, self.score = layout.ratings(objects), lambda given: layout.score(axis.key, given)
+        self.ratings = layout.ratings(objects)
+        self.score = partial(layout.score, axis.key)
 
-    def cells(self, key: int) -> dict[str, Shown]:
+    def cells(self, key: int) -> Cells:
         given = self.ratings.get(key, {})
         rated = sum(criterion.name in given for criterion in self.criteria)
         cells = {str(criterion.pk): Shown(editable(given.get(criterion.name))) for criterion in self.criteria}
@@ -109,13 +109,10 @@ class RatingGrid:
 
 @locked
 def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
-    study, outcome = axis.study, Outcome()
-    objects = {
-        str(key)
-        for key in study.object_set.filter(pk__in={e.row for e in edits if e.row.isdecimal()}).values_list(
-            "pk", flat=True
-        )
-    }
+    study = axis.study
+    outcome = Outcome()
+    edited = study.object_set.filter(pk__in={edit.row for edit in edits if edit.row.isdecimal()})
+    objects = {str(key) for key in edited.values_list("pk", flat=True)}
     criteria = {str(key) for key in axis.criteria.values_list("pk", flat=True)}
     given: dict[tuple[int, int], Number | None] = {}
     for edit in edits:

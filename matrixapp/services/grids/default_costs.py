@@ -1,7 +1,9 @@
 """The tables of default costs, from area to area."""
 
+from collections.abc import Iterable
+
 from matrixapp import models
-from matrixapp.services.grids.cells import Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown
 from matrixapp.services.grids.moves import column_of
 from matrixapp.services.locks import locked
 from matrixapp.services.store.loading import load_words
@@ -12,17 +14,26 @@ from matrixapp.study.uncertain import amount_text, typed_amount
 
 AMOUNTS = ("cost", "cost_per_size")
 
+StoredDefaults = dict[tuple[str, str], models.DefaultCost]
+"""By the grid's row and column."""
 
-def stored_defaults(study: models.Study) -> dict[tuple[str, str], models.DefaultCost]:
-    """By the grid's row and column."""
+
+def stored_defaults(study: models.Study) -> StoredDefaults:
     return {(column_of(each.origin_id), column_of(each.to_id)): each for each in study.default_costs.all()}
+
+
+def default_cells(stored: StoredDefaults, amount: str, row: str, columns: Iterable[str]) -> Cells:
+    """One row of the table of one of the `AMOUNTS`."""
+    return {to: Shown(amount_text(getattr(stored.get((row, to)), amount, None))) for to in columns}
 
 
 @locked
 def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Outcome:
     """Set one of the two `AMOUNTS` in the given cells. A cost for each unit of size may be a percentage."""
     figure = typed_money if amount == "cost" else typed_share
-    outcome, stored, words = Outcome(), stored_defaults(study), load_words(study)
+    outcome = Outcome()
+    stored = stored_defaults(study)
+    words = load_words(study)
     areas = {column_of(key): key for key in [*study.areas.values_list("pk", flat=True), None]}
     for edit in edits:
         try:

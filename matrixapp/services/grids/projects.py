@@ -1,12 +1,12 @@
 """The list of projects: what it shows, and saving what is typed into it. A cell holds for every pot."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown
 from matrixapp.services.grids.moves import MoveGrid, Place
-from matrixapp.services.grids.objects import edit_objects, is_ticked
+from matrixapp.services.grids.objects import ObjectGrid, edit_objects, is_ticked
 from matrixapp.services.history.journal import note
 from matrixapp.services.limits import keep_variants_exclusive
 from matrixapp.services.locks import locked
@@ -19,6 +19,7 @@ from matrixapp.study.selection.shares import PRICE, RETURN, terms
 from matrixapp.study.uncertain import amount_text
 
 BOTH = "It cannot be both a must-have and never chosen."
+MOVE_COLUMNS = ("cost", "value", "never")  # stored in a project's moves, as is each resource's column
 
 
 def use_column(resource: models.Resource) -> str:
@@ -27,10 +28,8 @@ def use_column(resource: models.Resource) -> str:
 
 class ProjectGrid:
     def __init__(self, scenario: models.Scenario, objects: Collection[int]) -> None:
-        self.grid, self.pots = (
-            MoveGrid(scenario, "cost", objects),
-            list(scenario.study.areas.values_list("pk", flat=True)),
-        )
+        self.grid = MoveGrid(scenario, "cost", objects)
+        self.pots = list(scenario.study.areas.values_list("pk", flat=True))
         self.resources = {use_column(resource): resource.pk for resource in scenario.study.resources.all()}
         self.changed: dict[Place, None] = {}
 
@@ -42,18 +41,21 @@ class ProjectGrid:
     def is_never(self, key: int) -> bool:
         return not any(move.allowed for move in self._moves(key))
 
-    def cells(self, item: models.Object) -> dict[str, Shown]:
+    def cells(self, item: models.Object) -> Cells:
         def common(amounts: list[Amount | None], blank: str = "0") -> Shown:
             texts = set(map(amount_text, amounts))
             return Shown(texts.pop(), blank) if len(texts) == 1 else Shown(hint="by pot")
 
-        moves, uses = self._moves(item.pk), [self.grid.uses.get((item.pk, pot), {}) for pot in self.pots]
-        return {
+        moves = self._moves(item.pk)
+        cells = {
             "cost": common([move.cost for move in moves], "already in" if item.area_id else "needed"),
             "value": common([move.value for move in moves]),
-            "never": Shown("yes" * self.is_never(item.pk)),
-            **{column: common([each.get(key) for each in uses]) for column, key in self.resources.items()},
+            "never": Shown("yes" if self.is_never(item.pk) else ""),
         }
+        uses = [self.grid.uses.get((item.pk, pot), {}) for pot in self.pots]
+        for column, resource in self.resources.items():
+            cells[column] = common([each.get(resource) for each in uses])
+        return cells
 
     def read(self, column: str, text: str) -> Any:
         if column == "never":
@@ -81,25 +83,32 @@ class ProjectGrid:
             facts_changed(self.grid.study)
 
 
+def project_cells(scenario: models.Scenario, items: Sequence[models.Object]) -> list[Cells]:
+    objects = ObjectGrid(scenario.study)
+    projects = ProjectGrid(scenario, [item.pk for item in items])
+    return [objects.cells(item) | projects.cells(item) for item in items]
+
+
 @locked
 def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     """Add, change and delete projects. One with no cost yet cannot be chosen."""
-    study, texts = scenario.study, {(edit.row, edit.column): edit.text.strip() for edit in edits}
+    study = scenario.study
+    texts = {(edit.row, edit.column): edit.text.strip() for edit in edits}
     before = ProjectGrid(scenario, {int(edit.row) for edit in edits if edit.row.isdecimal()})
+
+    def stays_never(row: str) -> bool:
+        return row.isdecimal() and (row, "never") not in texts and before.is_never(int(row))
+
     # A must-have that is never chosen is refused at whichever of the two ticks comes second.
-    refused = [
-        edit
-        for edit in edits
-        if edit.column == "required" and edit.text.strip() and (edit.row, "never") not in texts
-        if edit.row.isdecimal() and before.is_never(int(edit.row))
-    ]
+    must_haves = [edit for edit in edits if edit.column == "required" and edit.text.strip()]
+    refused = [edit for edit in must_haves if stays_never(edit.row)]
     outcome = edit_objects(study=study, edits=[edit for edit in edits if edit not in refused])
     outcome.faults += [Fault(edit.row, edit.column, BOTH) for edit in refused]
     objects = study.object_set.in_bulk([row.key for row in outcome.rows.values() if row.key])
     grid = ProjectGrid(scenario, objects)
     for (row, column), text in texts.items():
         item = objects.get(outcome.rows[row].key) if row in outcome.rows else None
-        if item and column in ("cost", "value", "never", *grid.resources):
+        if item and column in (*MOVE_COLUMNS, *grid.resources):
             try:
                 if column == "never" and is_ticked(text) and item.required:
                     raise StudyError(BOTH)
@@ -110,7 +119,8 @@ def edit_projects(*, scenario: models.Scenario, edits: list[Edit]) -> Outcome:
     if any(text for (_, column), text in texts.items() if column == "variant_of"):
         keep_variants_exclusive(study)
     for saved in outcome.rows.values():
-        saved.cells = saved.cells | (grid.cells(objects[saved.key]) if saved.key else {})
+        if saved.key:
+            saved.cells = saved.cells | grid.cells(objects[saved.key])
     return outcome
 
 
