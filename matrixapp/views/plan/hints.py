@@ -1,16 +1,43 @@
 """What the plan page points out about a study, because a user might not expect it."""
 
+from dataclasses import dataclass
+
 from msgspec import UNSET
 
+from matrixapp.models import Scenario
 from matrixapp.study.schema import Study
+from matrixapp.study.selection.shares import explanation
 
 
-def hints(study: Study) -> dict[str, list[str]]:
+@dataclass(frozen=True)
+class Hints:
+    required: list[str]  # objects that may not be left out
+    unpriced: list[str]  # projects that cannot be chosen, since they have no cost
+    unlimited: list[str]  # resources of a list of projects that no limit counts
+    nothing_priced: bool
+    flagged: int  # objects that have changed area since their moves were priced
+    about_shares: str  # what the values of a list of shares stand for
+
+
+def _unpriced(study: Study) -> list[str]:
+    if study.default_costs:
+        return []
+    priced = {move.object for move in study.moves if move.cost is not UNSET}
+    return [item.name for item in study.objects if item.area is None and item.name not in priced]
+
+
+def _unlimited(study: Study) -> list[str]:
     limited = {limit.measure for limit in study.limits}
-    found = {"required": [item.name for item in study.objects if item.required]}
-    if study.kind == "selection":
-        priced = {move.object for move in study.moves if move.cost is not UNSET}
-        listed = [] if study.default_costs else study.objects
-        found["unpriced"] = [item.name for item in listed if item.area is None and item.name not in priced]
-        found["unlimited"] = [resource.name for resource in study.resources if resource.name not in limited]
-    return found
+    return [resource.name for resource in study.resources if resource.name not in limited]
+
+
+def hints_about(scenario: Scenario, study: Study) -> Hints:
+    is_selection = study.kind == "selection"
+    return Hints(
+        required=[item.name for item in study.objects if item.required],
+        unpriced=_unpriced(study) if is_selection else [],
+        unlimited=_unlimited(study) if is_selection else [],
+        nothing_priced=not (study.moves or study.default_costs or study.withdrawal),
+        flagged=scenario.study.object_set.filter(needs_review=True).count(),
+        about_shares=explanation(study.shares) if study.shares else "",
+    )

@@ -2,13 +2,13 @@
 
 from django.urls import path
 
-from matrixapp.views.plan import page, runs
+from matrixapp.views.plan import moves, page, runs
 
 PLAN = [
     path("", page.plan, name="plan"),
     path("solve/", page.solve, name="solve"),
     path("runs/<int:number>/", page.plan, name="run"),
-    path("runs/<int:number>/moves/", page.moves_table, name="run-moves"),
+    path("runs/<int:number>/moves/", moves.moves_table, name="run-moves"),
     path("runs/<int:number>/accept/", runs.accept, name="accept"),
     path("runs/<int:number>/progress/", runs.progress, name="progress"),
     path("runs/<int:number>/stop/", runs.stop, name="stop"),

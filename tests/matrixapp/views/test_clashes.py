@@ -155,12 +155,12 @@ def test_the_confidence_slider_does_not_overwrite(dairy, people):
     Move.objects.update(cost="low")
     page = url("solve", dairy)
     people["owner"].post(page)
-    seen = {"was-confidence": people["owner"].get(url("plan", dairy)).context["confidence"]}
+    seen = {"was-confidence": people["owner"].get(url("plan", dairy)).context["limits"].confidence.level}
     people["analyst"].post(page, seen | {"confidence": "0.9"})
-    told = people["owner"].post(page, seen | {"confidence": "0.2"}).context
-    assert told["confidence_clash"].startswith("analyst has just changed this")
-    assert (told["confidence"], str(load_study(dairy).confidence)) == ("0.2", "0.9")
-    people["owner"].post(page, {"was-confidence": told["was_confidence"], "confidence": "0.2"})
+    told = people["owner"].post(page, seen | {"confidence": "0.2"}).context["limits"].confidence
+    assert told.clash.startswith("analyst has just changed this")
+    assert (told.level, str(load_study(dairy).confidence)) == ("0.2", "0.9")
+    people["owner"].post(page, {"was-confidence": told.was, "confidence": "0.2"})
     assert str(load_study(dairy).confidence) == "0.2"
 
 

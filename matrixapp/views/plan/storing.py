@@ -1,5 +1,7 @@
 """Storing the numbers that are changed beside the plan: the limits' bounds and the confidence."""
 
+from dataclasses import dataclass
+
 from django.contrib import messages
 from django.http import HttpRequest
 
@@ -13,37 +15,45 @@ from matrixapp.study.numbers.exact import Number, plain, rounded, shown
 from matrixapp.study.numbers.numerals import typed, typed_money, typed_share
 from matrixapp.study.uncertain import caution, confidence_of
 
-TypedIn = dict[str, tuple[str, str]]
-"""Each changed field's text and fault."""
+
+@dataclass(frozen=True)
+class Typed:
+    text: str
+    fault: str = ""
+
+
+TypedIn = dict[str, Typed]
+"""What is in each changed field."""
 
 
 def _typed_bounds(request: HttpRequest, scenario: Scenario) -> tuple[dict[int, dict[str, Number]], TypedIn]:
-    """The bounds that were changed beside the plan, and each one's text and fault by its field."""
+    """The changed bounds by their limit's key, and what was typed for them."""
     bounds: dict[int, dict[str, Number]] = {}
     typed_in = {}
     for number, measure, low, high in scenario.limits.values_list("pk", "measure", "min", "max"):
-        sides, read = {"min": low, "max": high}, typed if measure == "" else typed_money
-        for side in sides:
+        sides = {"min": low, "max": high}
+        read = typed if measure == "" else typed_money
+        for side, stored in sides.items():
             field = f"{side}-{number}"
             # Only what was changed on this page is stored, so an old tab does not undo newer numbers.
             text, was = request.POST.get(field), request.POST.get(f"was-{field}", "")
             if text is None or text == was:
                 continue
             try:
-                if was and sides[side] is not None and shown(sides[side]) not in (was, text):
+                if was and stored is not None and shown(stored) not in (was, text):
                     who = who_has_just(scenario.study_id, Spot(Limit, side, id=number))
                     raise StudyError(
-                        f"{who} changed this to {shown(sides[side])}. Yours is "
-                        "not saved: press Enter to use it."
+                        f"{who} changed this to {shown(stored)}. Yours is not saved: press Enter to use it."
                     )
                 if not text.strip():
                     raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
-                sides[side] = bounds.setdefault(number, {})[side] = read(text)
+                sides[side] = read(text)
                 if None not in sides.values() and sides["min"] > sides["max"]:
                     raise StudyError("The least would be more than the most.")
-                typed_in[field] = (text, "")
+                bounds.setdefault(number, {})[side] = sides[side]
+                typed_in[field] = Typed(text)
             except StudyError as error:
-                typed_in[field] = (text, str(error))
+                typed_in[field] = Typed(text, str(error))
     return bounds, typed_in
 
 
@@ -63,8 +73,8 @@ def store_typed(request: HttpRequest, scenario: Scenario) -> TypedIn:
     with lock(scenario.study_id):
         bounds, typed_in = _typed_bounds(request, scenario)
         if level is not None:
-            typed_in["confidence"] = level, _confidence_clash(request, scenario, level)
-        if any(fault for _, fault in typed_in.values()):
+            typed_in["confidence"] = Typed(level, _confidence_clash(request, scenario, level))
+        if any(each.fault for each in typed_in.values()):
             return typed_in
         if bounds:
             set_bounds(scenario=scenario, bounds=bounds)

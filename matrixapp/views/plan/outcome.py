@@ -1,0 +1,52 @@
+"""What the run on the Plan page has found, in figures and in words."""
+
+from dataclasses import dataclass
+
+from matrixapp.models import Run
+from matrixapp.questions.loosening import HowToRepair
+from matrixapp.services.runs.unpacked import UnpackedRun
+from matrixapp.study.answer import Answer
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.wording.limits import conflict_sentence
+from matrixapp.study.wording.results import grounds, verdict
+from matrixapp.views.inquiries import Panel
+from solver.result import Status
+
+
+@dataclass(frozen=True)
+class RunOutcome:
+    """The defaults are for a study with no result."""
+
+    today: Number  # the score before any move
+    ideal: Number
+    result: Answer | None = None
+    has_plan: bool = False
+    verdict: str = "Stopped before a plan was found"
+    grounds: str = ""  # what the proof rests on
+    settled: bool = False  # a longer search could add nothing
+    conflict: str = ""  # why there is no plan
+    repairs: Panel | None = None
+
+
+def _conflict(result: Answer) -> str:
+    if result.conflict is None:
+        return ""
+    return conflict_sentence(result.conflict, result.stranded or (), minimal=result.conflict_minimal is True)
+
+
+def outcome_of(run: Run | None, unpacked: UnpackedRun, *, askable: bool) -> RunOutcome:
+    options, result = unpacked.options, unpacked.result
+    if run is None or result is None:
+        return RunOutcome(today=options.current_value, ideal=options.ideal_value)
+    is_repairable = askable and result.conflict and not options.stranded
+    return RunOutcome(
+        today=options.current_value,
+        ideal=options.ideal_value,
+        result=result,
+        has_plan=result.plan is not None,
+        verdict=verdict(result),
+        grounds=grounds(result),
+        settled=result.status is Status.INFEASIBLE or (result.status is Status.OPTIMAL and result.cheapest),
+        conflict=_conflict(result),
+        repairs=Panel.of(run, HowToRepair()) if is_repairable else None,
+    )
