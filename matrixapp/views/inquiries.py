@@ -30,9 +30,8 @@ class Panel:
     @classmethod
     def of(cls, subject: Run | Study, question: Question) -> "Panel":
         inquiry = find_inquiry(subject, question)
-        return cls(
-            subject if isinstance(subject, Run) else None, written(question), inquiry, read_inquiry(inquiry)
-        )
+        run = subject if isinstance(subject, Run) else None
+        return cls(run, written(question), inquiry, read_inquiry(inquiry))
 
     @property
     def ended(self) -> bool:

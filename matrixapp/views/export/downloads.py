@@ -50,7 +50,8 @@ def blank_workbook(request: HttpRequest, template: str) -> HttpResponse:
 
 def gusek(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    pasted, upload, faults = request.POST.get("output", ""), request.FILES.get("file"), []
+    pasted, upload = request.POST.get("output", ""), request.FILES.get("file")
+    faults = []
     if request.method == "POST":
         try:
             if not upload and not pasted.strip():

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 from django.templatetags.static import static
 from django.urls import reverse
 
+from matrixapp.models import Run, Scenario
 from matrixapp.reports.formats import CHARTS, FORMATS, write_report
 from matrixapp.reports.page import write_page
 from matrixapp.services.runs.reports import report_of
@@ -20,20 +21,22 @@ from matrixapp.views.workspace import open_scenario
 FILES = {"pptx": "Slides", "xlsx": "Spreadsheet", "png": "PNG", "svg": "SVG"}
 
 
+def _asked_run(request: HttpRequest, scenario: Scenario) -> Run | None:
+    number = request.GET.get("run", "")
+    if not number:
+        return latest_run(scenario)
+    if not number.isdecimal() or len(number) >= 18:
+        raise Http404
+    return numbered_run(scenario, int(number))
+
+
 def report(request: HttpRequest, key: int, ending: str = "") -> HttpResponse:
     """Of the `run` in the query, or else of the latest."""
-    scenario, number, chart = (
-        open_scenario(request, key),
-        request.GET.get("run", ""),
-        request.GET.get("chart", CHARTS[0]),
-    )
-    if (
-        ending not in ("", *FORMATS)
-        or chart not in CHARTS
-        or (number and not (number.isdecimal() and len(number) < 18))
-    ):
+    scenario = open_scenario(request, key)
+    chart = request.GET.get("chart", CHARTS[0])
+    if ending not in ("", *FORMATS) or chart not in CHARTS:
         raise Http404
-    run = numbered_run(scenario, int(number)) if number else latest_run(scenario)
+    run = _asked_run(request, scenario)
     try:
         content = report_of(scenario, run, request.GET.get("limit"))
         if ending:

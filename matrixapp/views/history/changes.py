@@ -30,7 +30,7 @@ class Item:
     has_more: bool
 
 
-def _tab(scenario: Scenario) -> str:
+def tab_of(scenario: Scenario) -> str:
     return "journal" if scenario.study.kind == "efficiency" else "history"
 
 
@@ -52,7 +52,8 @@ def _about(scenario: Scenario, change: Change) -> dict[str, Any]:
 def journal(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     entries = scenario.study.journal.select_related("author", "change").defer("change__delta")
-    listed, items = paged(request, entries, ROWS), []
+    listed = paged(request, entries, ROWS)
+    items = []
     for _, newest_first in groupby(listed, lambda entry: entry.change_id or -entry.pk):
         lines = list(newest_first)[::-1]
         items.append(Item(lines[0], [each.text for each in lines[:LINES]], len(lines) > LINES))
@@ -60,7 +61,7 @@ def journal(request: HttpRequest, key: int) -> HttpResponse:
         request,
         scenario,
         "history/changes.html",
-        _tab(scenario),
+        tab_of(scenario),
         listed=listed,
         items=items,
         floor=_floor(scenario),
@@ -75,7 +76,7 @@ def change(request: HttpRequest, key: int, number: int) -> HttpResponse:
         request,
         scenario,
         "history/change.html",
-        _tab(scenario),
+        tab_of(scenario),
         **_about(scenario, shown),
         floor=_floor(scenario),
         summary=told.summary(),
@@ -87,8 +88,10 @@ def change(request: HttpRequest, key: int, number: int) -> HttpResponse:
 def go_back(request: HttpRequest, key: int, number: int, alone: bool) -> HttpResponse:
     """Shows what it would do, until it is confirmed with the `latest` change that this showed."""
     scenario = open_scenario(request, key)
-    chosen, seen = _numbered(scenario, number), request.POST.get("latest", "")
-    faults, outcome = list[str](), None
+    chosen = _numbered(scenario, number)
+    seen = request.POST.get("latest", "")
+    faults: list[str] = []
+    outcome = None
 
     def attempt(latest: int | None) -> Outcome:
         return going_back.go_back(
@@ -106,7 +109,7 @@ def go_back(request: HttpRequest, key: int, number: int, alone: bool) -> HttpRes
     except StudyError as error:
         faults = error.faults
     context = _about(scenario, chosen) | {"alone": alone, "outcome": outcome, "faults": faults}
-    return page(request, scenario, "history/go_back.html", _tab(scenario), **context)
+    return page(request, scenario, "history/go_back.html", tab_of(scenario), **context)
 
 
 def _done(request: HttpRequest, scenario: Scenario, words: str) -> HttpResponse:

@@ -18,14 +18,18 @@ def history(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     runs = scenario.runs.defer("study_file").select_related("author", "accepted_by")
     listed = paged(request, runs.exclude(accepted=None) if "accepted" in request.GET else runs, ROWS)
-    rows = [(run, result := outline_of(run), result and verdict(result)) for run in listed]
+    rows = []
+    for run in listed:
+        result = outline_of(run)
+        rows.append((run, result, verdict(result) if result else ""))
     first = scenario.runs.values_list("pk", flat=True).last()
     return page(request, scenario, "history/runs.html", "history", listed=listed, rows=rows, first=first)
 
 
 def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario, user = open_scenario(request, key), user_of(request)
-    run, many = numbered_run(scenario, number), scenario.study.noun_many
+    run = numbered_run(scenario, number)
+    many = scenario.study.noun_many
 
     def save(name: str) -> HttpResponse:
         made = start_next_period(run=run, owner=user, name=name)

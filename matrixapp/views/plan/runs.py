@@ -27,24 +27,24 @@ def numbered_run(scenario: Scenario, number: int) -> Run:
     return get_object_or_404(scenario.runs.defer(*BLOBS), pk=number)
 
 
+def is_local(address: str) -> bool:
+    return address.startswith("/") and url_has_allowed_host_and_scheme(address, None)
+
+
 def launch(run: Run, then: str = "") -> HttpResponse:
     """Queue a new run, and go to the page `then`, or else to its plan."""
     submit(run)
     wait_for(run, WAIT_SECONDS)
-    return (
-        redirect(then)
-        if then.startswith("/") and url_has_allowed_host_and_scheme(then, None)
-        else redirect("plan", run.scenario_id)
-    )
+    return redirect(then) if is_local(then) else redirect("plan", run.scenario_id)
 
 
 def progress_of(run: Job) -> dict[str, Any]:
     """What static/plan/page.js follows. `version` rises with each new plan."""
-    running = run.state == Run.State.RUNNING and run.started is not None
-    seconds = (
-        min((timezone.now() - run.started).total_seconds(), run.time_limit) if running and run.started else 0
-    )
-    words = (run.progress or "Reading the study") if running else "Waiting for its turn"
+    seconds: float = 0
+    words = "Waiting for its turn"
+    if run.state == Run.State.RUNNING and run.started is not None:
+        seconds = min((timezone.now() - run.started).total_seconds(), run.time_limit)
+        words = run.progress or "Reading the study"
     return {
         "active": run.is_active,
         "version": run.version,
@@ -75,17 +75,17 @@ def stop(request: HttpRequest, key: int, number: int) -> HttpResponse:
 @require_POST
 def keep_searching(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    return launch(
-        continue_run(scenario=scenario, run=numbered_run(scenario, number), author=user_of(request))
-    )
+    run = numbered_run(scenario, number)
+    return launch(continue_run(scenario=scenario, run=run, author=user_of(request)))
 
 
 @require_POST
 def accept(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    run, note = numbered_run(scenario, number), request.POST.get("note", "").strip().replace("\r\n", "\n")
+    run = numbered_run(scenario, number)
+    note = request.POST.get("note", "").strip().replace("\r\n", "\n")
     try:
         accept_run(run=run, user=user_of(request), note=note)
     except StudyError as error:
-        messages.error(request, str(error) + f" Your note was: {note}" * bool(note))
+        messages.error(request, f"{error} Your note was: {note}" if note else str(error))
     return redirect("plan", key) if run == latest_run(scenario) else redirect("run", key, number)
