@@ -55,13 +55,8 @@ def adjust(request: HttpRequest, key: int, number: int) -> HttpResponse:
             name, side, amount = _change.decode(request.POST.get("change", ""))
         except msgspec.DecodeError as error:
             raise StudyError(f"That is not a change of a limit: {error}.") from None
-        usable = amount is not None and in_range(amount)
-        limits.adjust(
-            scenario=scenario,
-            name=name,
-            side=side,
-            amount=tidy(amount) if amount is not None and usable else None,
-        )
+        usable = tidy(amount) if amount is not None and in_range(amount) else None
+        limits.adjust(scenario=scenario, name=name, side=side, amount=usable)
 
     return _act(request, key, number, action)
 

@@ -1,10 +1,14 @@
 """What else is as good?"""
 
+from dataclasses import dataclass
+
 from django import forms
+from django.core.paginator import Page
 from django.http import HttpRequest
 
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.alternatives import WhatElse
+from matrixapp.questions.alternatives import Alternatives, WhatElse
+from matrixapp.questions.base import Plan
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.format.sizes import MOST_OBJECTS
 from matrixapp.study.plan.moves import common_moves, differences
@@ -19,27 +23,53 @@ class DifferForm(forms.Form):
     differ = forms.IntegerField(min_value=1, max_value=MOST_OBJECTS, required=False)
 
 
+@dataclass(frozen=True)
+class PlanColumn:
+    plan: Plan
+    is_tied: bool  # another has the same score and cost
+    moves: int
+    is_current: bool  # it is the run's plan
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    columns: list[PlanColumn]
+    distance: str  # how far apart the plans must be, in words
+    on_top: int  # plans that have the top score
+    varied: Page  # of (object, area today, area in each plan), where the plans differ
+    common: Page  # of (object, area today, area in all of the plans)
+
+
+def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternatives) -> SideBySide:
+    today = unpacked.options.today
+    plans = [plan.named(unpacked.options) for plan in found.plans]
+    columns = [
+        PlanColumn(plan, "=" in place, len(differences(today, ends)), ends == unpacked.plan)
+        for plan, place, ends in zip(found.plans, found.places, plans, strict=True)
+    ]
+    differing: set[str] = set()
+    for ends in plans[1:]:
+        differing.update(differences(plans[0], ends))
+    varied = []
+    for name, area in today.items():
+        if name in differing:
+            varied.append((name, area, [ends[name] for ends in plans]))
+    common = [(name, today[name], area) for name, area in common_moves(today, plans).items()]
+    return SideBySide(
+        columns=columns,
+        distance=found.distance(unpacked.content),
+        on_top=sum(plan.value == found.plans[0].value for plan in found.plans),
+        varied=paged(request, varied, ROWS),
+        common=paged(request, common, ROWS, "common"),
+    )
+
+
 @exploring("explore/alternatives.html")
 def alternatives(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     top = next((count for count in COUNTS if str(count) == request.GET.get("top")), 5)
     form = DifferForm(request.GET)
-    differ = (form.is_valid() and form.cleaned_data["differ"]) or 1
-    panel, today = Panel.of(run, WhatElse(top, differ)), unpacked.options.today
-    context: Context = {"panel": panel, "top": top, "counts": COUNTS, "differ": differ, "form": form}
-    if not (panel.found and panel.found.plans):
-        return context
-    plans = [plan.named(unpacked.options) for plan in panel.found.plans]
-    common = [(name, today[name], area) for name, area in common_moves(today, plans).items()]
-    varied = {name for plan in plans[1:] for name in differences(plans[0], plan)}
-    rows = [(name, today[name], [plan[name] for plan in plans]) for name in today if name in varied]
-    moved = (len(differences(today, plan)) for plan in plans)
-    columns = zip(
-        panel.found.places, panel.found.plans, moved, (plan == unpacked.plan for plan in plans), strict=True
-    )
-    return context | {
-        "distance": panel.found.distance(unpacked.content),
-        "columns": list(columns),
-        "rows": paged(request, rows, ROWS),
-        "common": paged(request, common, ROWS, "common"),
-        "best": sum(plan.value == panel.found.plans[0].value for plan in panel.found.plans),
-    }
+    differ = form.cleaned_data["differ"] if form.is_valid() else None
+    question = WhatElse(top, differ or 1)
+    panel = Panel.of(run, question)
+    table = _side_by_side(request, unpacked, panel.found) if panel.found and panel.found.plans else None
+    return {"form": form, "counts": COUNTS, "asked": question, "panel": panel, "table": table}

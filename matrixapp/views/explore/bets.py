@@ -3,35 +3,38 @@
 from django.http import HttpRequest
 
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.bets import HowFarRanksHold, SafeBets
+from matrixapp.questions.bets import Bet, Bets, HowFarRanksHold, SafeBets
 from matrixapp.services.runs.unpacked import UnpackedRun
+from matrixapp.study.plan.moves import Places
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged, seed_of
 
 PERCENTS = (0, 10, 20, 50)
 ROWS = 25
+RIVALS = 10
+
+
+def _rows(found: Bets, today: Places, *, planned: bool) -> list[tuple[Bet, str | None, int]]:
+    """Each move in the plan, or each that is not, with its origin and its percentage of the samples."""
+    bets = (bet for bet in found.bets if bet.planned == planned)
+    return [(bet, today[bet.object], 100 * bet.times // found.planned) for bet in bets]
 
 
 @exploring("explore/bets.html")
 def bets(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     percent = next((each for each in PERCENTS if str(each) == request.GET.get("percent")), 20)
-    panel, today = Panel.of(run, SafeBets(percent, seed_of(request))), unpacked.options.today
+    panel = Panel.of(run, SafeBets(percent, seed_of(request)))
+    has_ranks = any(area.value for area in unpacked.content.areas)
     context: Context = {
         "panel": panel,
         "percent": percent,
         "percents": PERCENTS,
         "uncertain": unpacked.uncertain,
+        "ranges": Panel.of(run, HowFarRanksHold()) if has_ranks else None,
     }
-    context["ranges"] = any(area.value for area in unpacked.content.areas) and Panel.of(
-        run, HowFarRanksHold()
-    )
-    if panel.found and (planned := panel.found.planned):
-        for name, wanted in (("own", True), ("rivals", False)):
-            rows = [
-                (bet, today[bet.object], 100 * bet.times // planned)
-                for bet in panel.found.bets
-                if bet.planned == wanted
-            ]
-            context[name] = paged(request, rows, ROWS if wanted else 10, name)
+    if panel.found and panel.found.planned:
+        today = unpacked.options.today
+        context["own"] = paged(request, _rows(panel.found, today, planned=True), ROWS, "own")
+        context["rivals"] = paged(request, _rows(panel.found, today, planned=False), RIVALS, "rivals")
     return context

@@ -9,22 +9,20 @@ from django.http import HttpRequest, HttpResponse
 from matrixapp.models import Run, Scenario
 from matrixapp.services.remarks import standing_doubts
 from matrixapp.services.runs.unpacked import UnpackedRun, unpack_run
-from matrixapp.study.plan.moves import Places, differences
 from matrixapp.views.plan.runs import latest_run
 from matrixapp.views.workspace import open_scenario, page
 
 ROWS = 40
 
 Context = dict[str, Any]
+ContextOf = Callable[[HttpRequest, Scenario, Run, UnpackedRun], Context]
 View = Callable[[HttpRequest, int], HttpResponse]
 
 
-def exploring(
-    template: str, *, needs_plan: bool = True
-) -> Callable[[Callable[[HttpRequest, Scenario, Run, UnpackedRun], Context]], View]:
+def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf], View]:
     """Turns a function that gives a page's context into the view, which first sees to there being a run."""
 
-    def decorate(context_of: Callable[[HttpRequest, Scenario, Run, UnpackedRun], Context]) -> View:
+    def decorate(context_of: ContextOf) -> View:
         @wraps(context_of)
         def view(request: HttpRequest, key: int) -> HttpResponse:
             scenario = open_scenario(request, key)
@@ -33,14 +31,15 @@ def exploring(
             if run is None or not current or run.is_active or (needs_plan and unpack_run(run).plan is None):
                 return page(request, scenario, "explore/waiting.html", "explore", run=run, current=current)
             unpacked = unpack_run(run)
-            shared: Context = {"run": run, "result": unpacked.result, "currency": unpacked.content.currency}
-            shared["doubts"] = standing_doubts(scenario.study)
             return page(
                 request,
                 scenario,
                 template,
                 "explore",
-                **shared,
+                run=run,
+                result=unpacked.result,
+                currency=unpacked.content.currency,
+                doubts=standing_doubts(scenario.study),
                 **context_of(request, scenario, run, unpacked),
             )
 
@@ -52,10 +51,3 @@ def exploring(
 def named(text: str, known: Collection[str | None]) -> str:
     """The name that a form meant: it sends each line break as CR LF."""
     return text if text in known else text.replace("\r\n", "\n")
-
-
-def compared(unpacked: UnpackedRun, plan: Places) -> Context:
-    """For explore/differences.html: where `plan` departs from the run's plan, or else from today."""
-    today, usual = unpacked.options.today, unpacked.plan or unpacked.options.today
-    rows = [(name, today[name], usual[name], area) for name, area in differences(usual, plan).items()]
-    return {"differences": rows[:ROWS], "more_differences": max(0, len(rows) - ROWS)}

@@ -14,7 +14,8 @@ from solver.methods.flip import PATIENCE
 
 @exploring("explore/methods.html")
 def methods(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
-    panel = Panel.of(run, WhichMethod(seed := seed_of(request)))
-    flip = panel.found and panel.found.flip
+    seed = seed_of(request)
+    panel = Panel.of(run, WhichMethod(seed))
+    flip = panel.found.flip if panel.found else None
     chart = walk_chart(flip, panel.found.attempts[0]) if flip and flip.visited else None
     return {"seed": seed, "panel": panel, "flip": flip, "chart": chart, "patience": PATIENCE}

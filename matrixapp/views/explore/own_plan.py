@@ -1,5 +1,7 @@
 """What about my plan?"""
 
+from dataclasses import dataclass
+
 import msgspec
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -9,14 +11,17 @@ from django.views.decorators.http import require_POST
 
 from matrixapp.charts.board import board
 from matrixapp.models import Scenario
+from matrixapp.questions.base import Plan
 from matrixapp.questions.why import KeepThese
 from matrixapp.questions.why_wording import obstacle_sentence
 from matrixapp.services.runs import own_plans
 from matrixapp.services.runs.lifecycle import record_chosen_plan, start_run
 from matrixapp.services.runs.unpacked import best_run, outline_of, read_scenario, unpack_run
+from matrixapp.study.answer import Answer
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.totals import Totals
-from matrixapp.study.plan.gauges import gauges
+from matrixapp.study.plan.gauges import Gauge, gauges
+from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import against
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.plan.runs import latest_run, launch
@@ -32,72 +37,123 @@ class Drop(msgspec.Struct):
     area: str | msgspec.UnsetType | None = msgspec.UNSET
 
 
-def _completion(scenario: Scenario) -> Panel | None:
-    run, kept = latest_run(scenario), own_plans.own_places(scenario, kept=True)
-    return Panel.of(run, KeepThese(tuple(kept.items()))) if run and run.is_of(scenario) else None
+@dataclass(frozen=True)
+class Tally:
+    """The user's plan in figures, beside the best that a run has found."""
+
+    totals: Totals
+    currency: str
+    gauges: list[Gauge]
+    best: Answer | None
+
+    @property
+    def against_best(self) -> str:
+        return against(self.totals.value, self.totals.cost, self.best, self.currency) if self.best else ""
+
+
+@dataclass(frozen=True)
+class Completion:
+    """The search for the best plan that keeps the user's choices."""
+
+    panel: Panel
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.panel.found.plan if self.panel.found else None
+
+    @property
+    def obstacle(self) -> str:
+        found = self.panel.found
+        return obstacle_sentence(found) if found and found.impossible else ""
+
+
+def _completion(scenario: Scenario) -> Completion | None:
+    """None without a run of the study as it is now, which the question needs."""
+    run = latest_run(scenario)
+    if run is None or not run.is_of(scenario):
+        return None
+    kept = own_plans.own_places(scenario, kept=True)
+    return Completion(Panel.of(run, KeepThese(tuple(kept.items()))))
+
+
+def _gauges(study: Study, totals: Totals) -> list[Gauge]:
+    """In the order of the limits. If there are too many, the broken ones are the last to be left out."""
+    every = gauges(study, totals.uses, totals.broken)
+    broken_first = sorted(every, key=lambda gauge: not gauge.broken)
+    listed = {gauge.limit.name for gauge in broken_first[:GAUGES]}
+    return [gauge for gauge in every if gauge.limit.name in listed]
+
+
+def _drop(scenario: Scenario, body: bytes) -> str:
+    """Place or let go one object. Returns the fault, if there is one."""
+    try:
+        drop = msgspec.json.decode(body, type=Drop)
+        if drop.area is msgspec.UNSET:
+            own_plans.release_object(scenario=scenario, name=drop.object)
+        else:
+            own_plans.place_object(scenario=scenario, name=drop.object, area=drop.area)
+    except (StudyError, msgspec.DecodeError) as error:
+        return str(error)
+    return ""
 
 
 def own_plan(request: HttpRequest, key: int) -> HttpResponse:
     """The board. A POST from static/explore/own-plan.js places one object first."""
-    scenario, fault = open_scenario(request, key), ""
-    if request.method == "POST":
-        try:
-            drop = msgspec.json.decode(request.body, type=Drop)
-            if drop.area is msgspec.UNSET:
-                own_plans.release_object(scenario=scenario, name=drop.object)
-            else:
-                own_plans.place_object(scenario=scenario, name=drop.object, area=drop.area)
-        except (StudyError, msgspec.DecodeError) as error:
-            fault = str(error)
-    compiled, kept = read_scenario(scenario), own_plans.own_places(scenario, kept=True)
-    totals, query = Totals(compiled, own_plans.own_places(scenario)), request.GET.get("q", "").strip()
-    best = (run := best_run(scenario)) and outline_of(run)
-    panel = _completion(scenario) if "complete" in request.GET and request.method == "GET" else None
-    limits = sorted(gauges(compiled.study, totals.uses, totals.broken), key=lambda gauge: not gauge.broken)
-    order = {limit.name: k for k, limit in enumerate(compiled.study.limits)}
+    scenario = open_scenario(request, key)
+    fault = _drop(scenario, request.body) if request.method == "POST" else ""
+    compiled = read_scenario(scenario)
+    kept = own_plans.own_places(scenario, kept=True)
+    totals = Totals(compiled, own_plans.own_places(scenario))
+    run = best_run(scenario)
+    best = outline_of(run) if run else None
+    query = request.GET.get("q", "").strip()
+    is_completing = "complete" in request.GET and request.method == "GET"
     return page(
         request,
         scenario,
         "explore/own_plan.html",
         "explore",
         board=board(compiled.options, totals.ends, kept, query),
-        totals=totals,
-        kept=len(kept),
         query=query,
         fault=fault,
-        best=best,
-        against=best and against(totals.value, totals.cost, best, compiled.study.currency),
-        gauges=sorted(limits[:GAUGES], key=lambda gauge: order[gauge.limit.name]),
-        currency=compiled.study.currency,
-        panel=panel,
-        obstacle=panel and panel.found and panel.found.impossible and obstacle_sentence(panel.found),
+        kept=len(kept),
+        tally=Tally(totals, compiled.study.currency, _gauges(compiled.study, totals), best),
+        completion=_completion(scenario) if is_completing else None,
     )
+
+
+def _fill_in_the_rest(request: HttpRequest, scenario: Scenario) -> None:
+    completion = _completion(scenario)
+    if completion is None or completion.plan is None:
+        return
+    places = completion.plan.named(read_scenario(scenario).options)
+    own_plans.fill_in(scenario=scenario, plan=places, keep=True)
+    if completion.panel.found.exact:
+        claim = "No plan that keeps them scores more."
+    else:
+        claim = "It is not proven to be the best way."
+    messages.success(request, f"The rest is filled in around your choices. {claim}")
 
 
 @require_POST
 def act(request: HttpRequest, key: int) -> HttpResponse:
     """Each of the page's buttons, by the name in `do`."""
-    scenario, user, do = open_scenario(request, key), user_of(request), request.POST.get("do")
+    scenario, user = open_scenario(request, key), user_of(request)
+    button = request.POST.get("do")
     here = reverse("own-plan", args=[key])
-    if do in ("solve", "complete"):
-        here += "?complete=1" * (do == "complete")
-        if do == "solve" or _completion(scenario) is None:
+    if button == "solve":
+        return launch(start_run(scenario=scenario, author=user), here)
+    if button == "complete":
+        here += "?complete=1"
+        if _completion(scenario) is None:
             return launch(start_run(scenario=scenario, author=user), here)
-    elif do == "clear":
+    elif button == "clear":
         own_plans.fill_in(scenario=scenario, plan={}, keep=False)
-    elif do == "best" and (run := best_run(scenario)):
+    elif button == "best" and (run := best_run(scenario)):
         own_plans.fill_in(scenario=scenario, plan=unpack_run(run).plan or {}, keep=False)
-    elif do == "fill" and (panel := _completion(scenario)) and panel.found and panel.found.plan:
-        own_plans.fill_in(
-            scenario=scenario, plan=panel.found.plan.named(read_scenario(scenario).options), keep=True
-        )
-        doubt = (
-            "No plan that keeps them scores more."
-            if panel.found.exact
-            else "It is not proven to be the best way."
-        )
-        messages.success(request, f"The rest is filled in around your choices. {doubt}")
-    elif do == "use":
+    elif button == "fill":
+        _fill_in_the_rest(request, scenario)
+    elif button == "use":
         try:
             record_chosen_plan(scenario=scenario, author=user, places=own_plans.own_places(scenario))
             return redirect("plan", key)

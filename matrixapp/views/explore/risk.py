@@ -1,13 +1,17 @@
 """Will the plan hold?"""
 
+from dataclasses import dataclass
+
 from django.http import HttpRequest
 
 from matrixapp.charts.risk import caution_chart
+from matrixapp.charts.style import Chart
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
+from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, Chance, WhatCautionCosts, WillItHold
 from matrixapp.services.runs.unpacked import UnpackedRun
-from matrixapp.study.plan.gauges import gauges
-from matrixapp.study.uncertain import caution, confidence_of
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.plan.gauges import Gauge, gauges
+from matrixapp.study.uncertain import confidence_of
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import seed_of
@@ -15,26 +19,46 @@ from matrixapp.views.workspace import seed_of
 ROWS = 100
 
 
+@dataclass(frozen=True)
+class Chances:
+    """How likely the run's plan is to break each limit."""
+
+    panel: Panel
+    seed: int
+    rows: list[tuple[Gauge, Chance]]
+    assumption: str = ASSUMPTION
+
+
+@dataclass(frozen=True)
+class Levels:
+    """The best score at each confidence."""
+
+    panel: Panel
+    now: Number
+    chart: Chart | None
+    meaning: str = NOT_A_CHANCE
+
+
+def _chances(run: Run, unpacked: UnpackedRun, seed: int) -> Chances | None:
+    if unpacked.plan is None or unpacked.result is None:
+        return None
+    panel = Panel.of(run, WillItHold(seed))
+    if not panel.found:
+        return Chances(panel, seed, [])
+    by_limit = {gauge.limit.name: gauge for gauge in gauges(unpacked.content, unpacked.result.limits)}
+    return Chances(panel, seed, [(by_limit[chance.limit], chance) for chance in panel.found.chances[:ROWS]])
+
+
+def _levels(run: Run, now: Number) -> Levels:
+    panel = Panel.of(run, WhatCautionCosts())
+    return Levels(panel, now, caution_chart(panel.found.levels, now) if panel.found else None)
+
+
 @exploring("explore/risk.html", needs_plan=False)
 def risk(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     if not unpacked.uncertain:
         return {}
-    content, seed = unpacked.content, seed_of(request)
-    levels, now = Panel.of(run, WhatCautionCosts()), confidence_of(content)
-    context: Context = {
-        "levels": levels,
-        "confidence": now,
-        "caution": caution(now),
-        "not_a_chance": NOT_A_CHANCE,
+    return {
+        "chances": _chances(run, unpacked, seed_of(request)),
+        "levels": _levels(run, confidence_of(unpacked.content)),
     }
-    context["chart"] = levels.found and caution_chart(levels.found.levels, now)
-    if unpacked.plan is not None and unpacked.result:
-        context |= {
-            "chances": (panel := Panel.of(run, WillItHold(seed))),
-            "seed": seed,
-            "assumption": ASSUMPTION,
-        }
-        if found := panel.found:
-            listed = {gauge.limit.name: gauge for gauge in gauges(content, unpacked.result.limits)}
-            context["rows"] = [(listed[each.limit], each.share, each.words) for each in found.chances[:ROWS]]
-    return context

@@ -1,44 +1,79 @@
 """Why this move, and why not that one?"""
 
-from django.http import HttpRequest
+from dataclasses import dataclass
 
-from matrixapp.charts.portfolio import portfolio_chart
+from django.http import HttpRequest, QueryDict
+
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.errors import StudyError
-from matrixapp.study.plan.moves import choices_for
-from matrixapp.views.explore.frame import Context, compared, exploring, named
+from matrixapp.study.plan.moves import PlannedMove, choices_for
+from matrixapp.views.explore.frame import Context, exploring, named
+from matrixapp.views.explore.other_plan import OtherPlan, other_plan
 from matrixapp.views.inquiries import Panel
 
 LISTED = 300  # with more objects, a name is typed instead of picked
 
 
-@exploring("explore/why.html")
-def why(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
-    """Asks about `object` and `area` (blank for outside); against the plan, unless `must` is given."""
-    options, plan, given = unpacked.options, unpacked.plan or {}, request.GET
+@dataclass(frozen=True)
+class Picker:
+    name: str  # of the object that is asked about
+    names: list[str]
+    areas: list[str | None]
+
+
+@dataclass(frozen=True)
+class Choices:
+    """All that the object may do, and where it is today and in the plan."""
+
+    listed: list[PlannedMove]
+    today: str | None
+    planned: str | None
+
+
+@dataclass(frozen=True)
+class Reply:
+    question: WhatIf
+    panel: Panel
+    sentence: str = ""
+    other: OtherPlan | None = None
+
+
+def _question(given: QueryDict, unpacked: UnpackedRun) -> WhatIf:
+    """About `object` and `area` (blank for outside); against the plan, unless `must` is given."""
+    plan = unpacked.plan or {}
     first = unpacked.planned_moves[0].object if unpacked.planned_moves else next(iter(plan), "")
     name = named(given.get("object", first), plan)
-    name = name if name in plan else name.strip()
-    area = named(given.get("area", ""), options.area_number) or None
+    if name not in plan:
+        name = name.strip()
+    area = named(given.get("area", ""), unpacked.options.area_number) or None
     must = given["must"] == "1" if "must" in given else plan.get(name) != area
-    context: Context = {
-        "name": name,
-        "names": list(plan) if len(plan) <= LISTED else [],
-        "areas": options.area_names,
-    }
+    return WhatIf(name, area, must)
+
+
+def _reply(run: Run, unpacked: UnpackedRun, question: WhatIf) -> Reply:
+    panel = Panel.of(run, question)
+    if not (panel.found and unpacked.result):
+        return Reply(question, panel)
+    sentence = what_if_sentence(question, panel.found, unpacked.options, unpacked.result)
+    other = other_plan(unpacked, panel.found.plan) if panel.found.plan else None
+    return Reply(question, panel, sentence, other)
+
+
+@exploring("explore/why.html")
+def why(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
+    options, plan = unpacked.options, unpacked.plan or {}
+    question = _question(request.GET, unpacked)
+    name = question.object
+    picker = Picker(name, list(plan) if len(plan) <= LISTED else [], options.area_names)
     try:
-        (question := WhatIf(name, area, must)).check(options)
+        question.check(options)
     except StudyError as error:
-        return context | {"fault": str(error) if plan else ""}
-    context |= {"choices": choices_for(options, name), "planned": plan[name], "today": options.today[name]}
-    if "area" in given:
-        context |= {"question": question, "panel": (panel := Panel.of(run, question))}
-        if panel.found and unpacked.result:
-            context["sentence"] = what_if_sentence(question, panel.found, options, unpacked.result)
-        if panel.found and panel.found.plan:
-            other = panel.found.plan.named(options)
-            return context | compared(unpacked, other) | {"chart": portfolio_chart(options, other)}
-    return context
+        return {"picker": picker, "fault": str(error) if plan else ""}
+    return {
+        "picker": picker,
+        "choices": Choices(choices_for(options, name), options.today[name], plan[name]),
+        "reply": _reply(run, unpacked, question) if "area" in request.GET else None,
+    }
