@@ -1,14 +1,16 @@
 """The most efficient combination, at one budget or at several, and the efficiency of any that is ticked."""
 
+from dataclasses import dataclass
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 
 from matrixapp.charts.efficiency import range_chart
+from matrixapp.charts.style import Chart
 from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, Combination, ratio
-from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange
+from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange, Point
 from matrixapp.study.efficiency import Units
-from matrixapp.study.numbers.exact import editable
+from matrixapp.study.numbers.exact import Number, editable
 from matrixapp.views.efficiency.limits import Limits
 from matrixapp.views.efficiency.scores import with_units
 from matrixapp.views.explore.frame import named
@@ -18,62 +20,92 @@ from matrixapp.views.workspace import open_scenario, page
 LISTED = 1000
 
 
-def _ticked(units: Units, names: list[str], limits: BestCombination) -> dict[str, Any]:
-    members, contest = units.members(set(names)), limits.contest(units)
-    try:
-        efficiency = ratio(contest.efficiency(members))
-    except ArithmeticError as error:
-        return {"fault": str(error)}
-    return {
-        "count": len(names),
-        "efficiency": efficiency,
-        "totals": list(zip(units.columns, units.totals(names), strict=True)),
-        "over": [
-            name for (name, _), left in zip(limits.budgets, contest.left(members), strict=True) if left < 0
-        ],
-        "short": units.short(names, dict(limits.least)),
-        "room": bool(limits.budgets) and contest.fitting(members).any(),
-    }
+@dataclass(frozen=True)
+class Ticked:
+    """The user's own combination."""
+
+    count: int
+    efficiency: Number | None
+    totals: list[tuple[str, Number]]
+    over: list[str]  # inputs whose limits it breaks
+    short: list[str]  # outputs whose least totals it misses
+    has_room: bool  # for another object
 
 
-def _compared(units: Units, best: Combination) -> dict[str, Any]:
+@dataclass(frozen=True)
+class TickList:
+    rows: list[tuple[str, list[Number]]]  # none, if there are too many to list
+    ticks: set[str]
+    ticked: Ticked | None = None
+    fault: str = ""
+
+
+@dataclass(frozen=True)
+class Compared:
     """Our choice beside Cook and Green's."""
+
+    totals: list[tuple[str, Number, Number]]  # each column's, in ours and in theirs
+    dropped: list[str]  # in ours alone
+    added: list[str]  # in theirs alone
+
+
+@dataclass(frozen=True)
+class Budgets:
+    points: list[tuple[Point, str]]  # each with the query of the page for that budget alone
+    chart: Chart | None
+    warning: str = INCOMPARABLE
+
+
+def _ticked(units: Units, names: set[str], limits: BestCombination) -> Ticked:
+    members, contest = units.members(names), limits.contest(units)
+    left_over = zip(limits.budgets, contest.left(members), strict=True)
+    return Ticked(
+        count=len(names),
+        efficiency=ratio(contest.efficiency(members)),
+        totals=list(zip(units.columns, units.totals(names), strict=True)),
+        over=[name for (name, _), left in left_over if left < 0],
+        short=units.short(names, dict(limits.least)),
+        has_room=bool(limits.budgets and contest.fitting(members).any()),
+    )
+
+
+def _ticks(posted: QueryDict, units: Units, best: Combination | None) -> set[str]:
+    if "best" in posted:
+        return set(best.selected if best else ())
+    if "baseline" in posted:
+        return set(best.baseline.selected if best and best.baseline else ())
+    return {named(name, units.rows) for name in posted.getlist("tick")} & units.rows.keys()
+
+
+def _tick_list(units: Units, ticks: set[str], limits: BestCombination) -> TickList:
+    rows = list(units.rows.items()) if len(units.rows) <= LISTED else []
+    try:
+        return TickList(rows, ticks, _ticked(units, ticks, limits) if ticks else None)
+    except ArithmeticError as error:
+        return TickList(rows, ticks, fault=str(error))
+
+
+def _compared(units: Units, best: Combination) -> Compared:
     theirs = best.baseline.selected if best.baseline else []
     in_ours, in_theirs = set(best.selected), set(theirs)
-    return {
-        "totals": list(zip(units.columns, units.totals(best.selected), units.totals(theirs), strict=True)),
-        "dropped": [name for name in best.selected if name not in in_theirs],
-        "added": [name for name in theirs if name not in in_ours],
-    }
+    return Compared(
+        totals=list(zip(units.columns, units.totals(best.selected), units.totals(theirs), strict=True)),
+        dropped=[name for name in best.selected if name not in in_theirs],
+        added=[name for name in theirs if name not in in_ours],
+    )
 
 
-def _single(request: HttpRequest, units: Units, limits: Limits, best: Combination | None) -> dict[str, Any]:
-    ticks = list({named(name, units.rows) for name in request.POST.getlist("tick")} & units.rows.keys())
-    if "best" in request.POST:
-        ticks = best.selected if best else []
-    elif "baseline" in request.POST:
-        ticks = best.baseline.selected if best and best.baseline else []
-    return {
-        "rows": list(units.rows.items()) if len(units.rows) <= LISTED else [],
-        "ticks": set(ticks),
-        "ticked": ticks and _ticked(units, ticks, limits.each),
-        "compared": best and _compared(units, best),
-    }
-
-
-def _range(request: HttpRequest, limits: Limits, found: BudgetRange | None) -> dict[str, Any]:
-    """Each budget links to the page for that budget alone."""
-    query, points = request.GET.copy(), []
+def _budgets(request: HttpRequest, limits: Limits, found: BudgetRange | None) -> Budgets:
+    if found is None:
+        return Budgets([], None)
+    query = request.GET.copy()
     del query["range"]
-    for point in found.points if found else []:
+    points = []
+    for point in found.points:
         query[limits.varied.field] = editable(point.budget)
-        points.append((point.budget, point.best, query.urlencode()))
-    is_drawn = found and any(point.best.efficiency is not None for point in found.points)
-    return {
-        "points": points,
-        "chart": range_chart(found) if found and is_drawn else None,
-        "incomparable": INCOMPARABLE,
-    }
+        points.append((point, query.urlencode()))
+    has_bars = any(point.best.efficiency is not None for point in found.points)
+    return Budgets(points, range_chart(found) if has_bars else None)
 
 
 def combination(request: HttpRequest, key: int) -> HttpResponse:
@@ -83,13 +115,11 @@ def combination(request: HttpRequest, key: int) -> HttpResponse:
         return units
     limits = Limits(request, units)
     panel = Panel.of(scenario.study, limits.question) if limits.question else None
-    found, ranging = panel.found if panel else None, bool(panel and limits.is_range)
-    context = _range(request, limits, found) if ranging else _single(request, units, limits, found)
-    context |= {
-        "units": units,
-        "limits": limits,
-        "panel": panel,
-        "ranging": ranging,
-        "unrivalled": UNRIVALLED,
-    }
+    found = panel.found if panel else None
+    context: dict[str, Any] = {"units": units, "limits": limits, "panel": panel, "unrivalled": UNRIVALLED}
+    if panel and limits.is_range:
+        context["budgets"] = _budgets(request, limits, found)
+    else:
+        context["compared"] = _compared(units, found) if found else None
+        context["own"] = _tick_list(units, _ticks(request.POST, units, found), limits.each)
     return page(request, scenario, "efficiency/combination.html", "efficiency", **context)

@@ -42,20 +42,20 @@ class Limits:
 
     def __init__(self, request: HttpRequest, units: Units) -> None:
         wholes = dict(zip(units.columns, units.totals(units.names), strict=True))
-        self.most, self.least = (
-            [_box(request, f"{side}-{k}", name, wholes[name]) for k, name in enumerate(names)]
-            for side, names in (("most", units.inputs), ("least", units.outputs))
-        )
+        self.most = [_box(request, f"most-{k}", name, wholes[name]) for k, name in enumerate(units.inputs)]
+        self.least = [_box(request, f"least-{k}", name, wholes[name]) for k, name in enumerate(units.outputs)]
         for box in self.least:
             if box.amount is not None and box.amount < 0:
                 box.amount, box.fault = None, "A least total cannot be negative."
         self.ends = [_box(request, field, field.capitalize()) for field in ("from", "to", "step")]
         self.varied = next((box for box in self.most if box.field == request.GET.get("vary")), self.most[0])
-        self.is_range, search = "range" in request.GET, request.GET.get("method") == "search"
+        self.is_range = "range" in request.GET
+        search = request.GET.get("method") == "search"
         self.each = BestCombination(_filled(self.most), seed_of(request), search, _filled(self.least))
         self.question: BestCombination | BestAtEachBudget | None = None
         self.fault = ""
-        if any(box.fault for box in [*self.most, *self.least, *self.ends * self.is_range]):
+        in_use = self.most + self.least + (self.ends if self.is_range else [])
+        if any(box.fault for box in in_use):
             return
         try:
             self.question = self._range() if self.is_range else self._single(asked="seed" in request.GET)

@@ -1,15 +1,17 @@
 """Each object's efficiency, with its peers and targets, and putting the scores to use."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from django.contrib import messages
+from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from matrixapp.charts.efficiency import efficiency_chart
+from matrixapp.charts.style import Chart
 from matrixapp.models import Scenario
-from matrixapp.questions.efficiency import MODELS, NO_SUPER, HowEfficient, Model, Score, Target, every_model
+from matrixapp.questions.efficiency import MODELS, Efficiency, HowEfficient, Model, Score, every_model
 from matrixapp.reports.efficiency import write_scores
 from matrixapp.services.runs.unpacked import read_figures
 from matrixapp.services.scenarios import start_from_scores
@@ -18,6 +20,7 @@ from matrixapp.services.store.months import other_columns
 from matrixapp.study.efficiency import Units, negative_sides
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.doubts import unanswered
+from matrixapp.views.efficiency.targets import Detail, detail_of
 from matrixapp.views.explore.frame import named
 from matrixapp.views.export.downloads import attachment
 from matrixapp.views.inquiries import Panel
@@ -31,6 +34,35 @@ SIZES: dict[Model, str] = {
     "irs": "Only scaled up (IRS)",
     "drs": "Only scaled down (DRS)",
 }
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """What is asked, and which of its models is shown."""
+
+    question: HowEfficient
+    model: Model
+    offered: dict[Model, str]  # each with its label
+    outward: bool
+
+
+@dataclass(frozen=True)
+class ScoreRow:
+    name: str
+    scores: list[Score]  # by each of the question's models
+    shown: Score
+
+
+@dataclass(frozen=True)
+class Ranking:
+    chart: Chart
+    efficient: int
+    query: str
+    listed: Page  # of the names that hold the query
+    rows: list[ScoreRow]
+    detail: Detail  # of the chosen object, or else of the least efficient
+    notes: list[tuple[str, str]]
+    few: bool  # objects for so many columns, so that many will look efficient
 
 
 def with_units(request: HttpRequest, scenario: Scenario, *, convex: bool = False) -> Units | HttpResponse:
@@ -49,82 +81,65 @@ def _given(request: HttpRequest) -> QueryDict:
 
 
 def _orientation(request: HttpRequest, signed: set[str]) -> Orientation:
-    """A side with negative figures cannot be scaled."""
-    outward = signed == {"input"} if signed else _given(request).get("orientation") == "output"
-    return "output" if outward else "input"
+    if signed:  # a side with negative figures cannot be scaled
+        return "output" if signed == {"input"} else "input"
+    return "output" if _given(request).get("orientation") == "output" else "input"
 
 
-def _question(request: HttpRequest, units: Units) -> tuple[HowEfficient, Model]:
-    """What to ask, and which of its models to show."""
+def _scoring(request: HttpRequest, units: Units) -> Scoring:
     wanted = next((model for model in SIZES if model == _given(request).get("model")), MODELS[0])
     question = every_model(units, wanted)
-    return question, wanted if wanted in question.models else question.models[0]
+    return Scoring(
+        question=question,
+        model=wanted if wanted in question.models else question.models[0],
+        offered={"bcc": SIZES["bcc"]} if units.signed else SIZES,
+        outward=units.orientation == "output",
+    )
 
 
-def _changes(units: Units, name: str, target: Target) -> list[tuple[Any, ...]]:
-    """Each column's name, kind, figure now, target if that differs, slack, and change in per cent."""
-    kinds = ["input"] * len(units.inputs) + ["output"] * len(units.outputs)
-    rows, figures = [], zip(units.rows[name], target.targets, target.slacks, strict=True)
-    for column, kind, (now, wanted, slack) in zip(units.columns, kinds, figures, strict=True):
-        change = 100 * (wanted / float(now) - 1) if now > 0 else None
-        rows.append((column, kind, now, None if wanted == float(now) else wanted, slack, change))
-    return rows
-
-
-def _detail(units: Units, name: str, score: Score) -> dict[str, Any]:
-    alone = score.alone if score.verdict == "efficient" else None
-    return {
-        "name": name,
-        "score": score,
-        "saving": 100 * (1 - score.score),
-        "rise": 100 * (1 / score.score - 1) if score.score else None,
-        "spare": 100 * (1 - 1 / score.super_score) if score.super_score else None,
-        "note": units.notes.get(name),
-        "rows": _changes(units, name, score.target),
-        "alone": alone and {"peers": alone.peers, "rows": _changes(units, name, alone)},
-    }
+def _ranking(request: HttpRequest, units: Units, found: Efficiency, model: Model) -> Ranking:
+    shown = {name: each[model] for name, each in found.scores.items()}
+    ranked = sorted(shown, key=lambda name: (-shown[name].score, -(shown[name].super_score or 1e99)))
+    chosen = named(request.GET.get("unit", ""), shown)
+    if chosen not in shown:
+        chosen = ranked[-1]
+    query = request.GET.get("q", "").strip()
+    listed = paged(request, [name for name in ranked if query.casefold() in name.casefold()])
+    return Ranking(
+        chart=efficiency_chart({name: shown[name].score for name in ranked}, chosen),
+        efficient=sum(each.score == 1 for each in shown.values()),
+        query=query,
+        listed=listed,
+        rows=[ScoreRow(name, list(found.scores[name].values()), shown[name]) for name in listed],
+        detail=detail_of(units, chosen, shown[chosen]),
+        notes=list(units.notes.items())[:NOTES],
+        few=len(shown) < 3 * len(units.columns),
+    )
 
 
 def scores(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if isinstance(units := with_units(request, scenario, convex=True), HttpResponse):
         return units
-    (question, model), query = _question(request, units), request.GET.get("q", "").strip()
-    panel = Panel.of(scenario.study, question)
-    context: dict[str, Any] = {
-        "panel": panel,
-        "model": model,
-        "doubts": unanswered(load_account(scenario.study)),
-        "models": question.models,
-        "sizes": {"bcc": SIZES["bcc"]} if units.signed else SIZES,
-        "outward": units.orientation == "output",
-        "units": units,
-        "query": query,
-        "no_super": NO_SUPER,
-    }
-    if panel.ended and panel.found and (found := panel.found.scores):
-        if "download" in request.GET:
-            return attachment(
-                write_scores(units, panel.found), f"{scenario.study.name[:48]} efficiency", "xlsx"
-            )
-        ranked = sorted(
-            found, key=lambda name: (-found[name][model].score, -(found[name][model].super_score or 1e99))
-        )
-        chosen = named(request.GET.get("unit", ""), found)
-        chosen = chosen if chosen in found else ranked[-1]
-        listed = paged(request, [name for name in ranked if query.casefold() in name.casefold()])
-        context |= {
-            "chart": efficiency_chart({name: found[name][model].score for name in ranked}, chosen),
-            "listed": listed,
-            "rows": [(name, found[name].values(), found[name][model]) for name in listed],
-            "efficient": sum(each[model].score == 1 for each in found.values()),
-            "detail": _detail(units, chosen, found[chosen][model]),
-            "notes": list(units.notes.items())[:NOTES],
-            "few": len(found) < 3 * len(units.columns),
-            "indicators": other_columns(scenario.study),
-            "axes": scenario.study.axes.all(),
-        }
-    return page(request, scenario, "efficiency/scores.html", "efficiency", **context)
+    study = scenario.study
+    scoring = _scoring(request, units)
+    panel = Panel.of(study, scoring.question)
+    is_scored = panel.ended and panel.found and panel.found.scores
+    if is_scored and "download" in request.GET:
+        return attachment(write_scores(units, panel.found), f"{study.name[:48]} efficiency", "xlsx")
+    return page(
+        request,
+        scenario,
+        "efficiency/scores.html",
+        "efficiency",
+        units=units,
+        scoring=scoring,
+        panel=panel,
+        ranking=_ranking(request, units, panel.found, scoring.model) if is_scored else None,
+        indicators=other_columns(study) if is_scored else [],
+        axes=study.axes.all(),
+        doubts=unanswered(load_account(study)),
+    )
 
 
 @require_POST
@@ -133,17 +148,18 @@ def use_scores(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     if isinstance(units := with_units(request, scenario, convex=True), HttpResponse):
         return redirect("efficiency", key)
-    (question, model), number = _question(request, units), request.POST.get("column", "")
-    found = Panel.of(scenario.study, question).found
+    scoring = _scoring(request, units)
+    found = Panel.of(scenario.study, scoring.question).found
+    use, number = request.POST.get("use", ""), request.POST.get("column", "")
     column = next((each.name for each in scenario.study.indicators.all() if str(each.pk) == number), "")
     try:
         if not (found and found.exact):
             raise StudyError(
                 "The figures have changed since these scores were worked out. Here are the new ones."
             )
-        given = {name: each[model].score for name, each in found.scores.items()}
-        side = ", output-oriented" if units.orientation == "output" else ""
-        title, use = f"Efficiency ({model.upper()}{side})", request.POST.get("use", "")
+        given = {name: each[scoring.model].score for name, each in found.scores.items()}
+        side = ", output-oriented" if scoring.outward else ""
+        title = f"Efficiency ({scoring.model.upper()}{side})"
         made = start_from_scores(
             scenario=scenario, owner=user_of(request), scores=given, title=title, use=use, column=column
         )
