@@ -9,7 +9,8 @@ import msgspec
 from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.questions.bets import Bets, HowFarRanksHold, RankRanges, SafeBets
-from matrixapp.questions.efficiency import BestCombination, Combination, Efficiency, HowEfficient
+from matrixapp.questions.combination import BestCombination, Combination
+from matrixapp.questions.efficiency import Efficiency, HowEfficient
 from matrixapp.questions.efficiency_range import BestAtEachBudget, BudgetRange
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.loosening import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack

@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
-from matrixapp.questions.efficiency import BestCombination, Combination
+from matrixapp.questions.combination import BestCombination, Combination
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options

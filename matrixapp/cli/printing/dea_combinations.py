@@ -10,7 +10,8 @@ from matrixapp.cli.arguments import named_amount
 from matrixapp.cli.printing.output import print_json, print_remarks, print_table, printable
 from matrixapp.cli.questions import run_question
 from matrixapp.cli.tables import amount_for
-from matrixapp.questions.efficiency import UNRIVALLED, Baseline, BestCombination, Combination, ratio
+from matrixapp.questions.combination import UNRIVALLED, Baseline, BestCombination, Combination
+from matrixapp.questions.efficiency import ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BestAtEachBudget, BudgetRange, budgets_between
 from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.table.table import listed

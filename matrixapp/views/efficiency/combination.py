@@ -7,7 +7,8 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 
 from matrixapp.charts.efficiency import range_chart
 from matrixapp.charts.style import Chart
-from matrixapp.questions.efficiency import UNRIVALLED, BestCombination, Combination, ratio
+from matrixapp.questions.combination import UNRIVALLED, BestCombination, Combination
+from matrixapp.questions.efficiency import ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange, Point
 from matrixapp.study.efficiency import Units
 from matrixapp.study.numbers.exact import Number, editable

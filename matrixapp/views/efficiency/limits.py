@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from django.http import HttpRequest
 
-from matrixapp.questions.efficiency import BestCombination
+from matrixapp.questions.combination import BestCombination
 from matrixapp.questions.efficiency_range import BestAtEachBudget, budgets_between
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError

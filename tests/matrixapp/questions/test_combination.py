@@ -3,7 +3,7 @@ from decimal import Decimal
 
 from matrixapp.questions.base import Setting
 from matrixapp.questions.catalogue import packed_finding, read_question, unpacked_finding, written
-from matrixapp.questions.efficiency import BestCombination, Combination
+from matrixapp.questions.combination import BestCombination, Combination
 from matrixapp.questions.efficiency_range import BestAtEachBudget
 from matrixapp.study.format.examples import example
 from matrixapp.study.model.compile import Compiled
@@ -34,7 +34,7 @@ def test_time_that_other_budgets_leave_goes_to_one_that_needs_it(monkeypatch):
 
 
 def test_cook_and_greens_choice_gets_the_time_that_ours_leaves(monkeypatch):
-    monkeypatch.setattr("matrixapp.questions.efficiency.BASELINE_SHARE", 0)
+    monkeypatch.setattr("matrixapp.questions.combination.BASELINE_SHARE", 0)
     question = BestCombination((("Staff", Decimal(12)),))
     first, *_, last = question.ask(Setting(Compiled(example("libraries"))), Clock(600))
     assert not first.baseline.proof
