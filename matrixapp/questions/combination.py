@@ -14,6 +14,8 @@ from matrixapp.questions.efficiency import ratio
 from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown, tidy
+from matrixapp.study.wording.limits import listing, set_off
 from solver.arrays import Mask
 from solver.clock import Clock
 from solver.dea import combination as solved
@@ -22,7 +24,9 @@ from solver.dea.proving import prove_best
 from solver.dea.swapping import swap_search
 
 UNRIVALLED = "Those left out cannot match its outputs at all, so its efficiency has no limit."
+NOTHING_FITS = "Nothing fits within the limits"
 BASELINE_SHARE = 0.25  # of the time, for Cook and Green's choice before ours is sought
+BLAME_SHARE = 0.25  # of the time that is left, for finding which least totals are out of reach
 CUT_SHORT = ("time", "one-run")
 _HOW: dict[Proof, str] = {"bound": "by a bound", "enumeration": "by enumeration", "two-runs": "by two runs"}
 _GROUNDS: dict[Proof, str] = {
@@ -68,6 +72,8 @@ class Combination(Finding):
     proof: Proof | None = None
     doubt: Doubt | None = None
     baseline: Baseline | None = None
+    unmet: dict[str, Number] = {}  # the least totals because of which nothing fits
+    unmet_alone: bool = False  # each of them is proven to be out of reach without the others
 
     @property
     def progress(self) -> str:
@@ -75,12 +81,26 @@ class Combination(Finding):
 
     @property
     def status(self) -> str:
-        return [["unknown", "infeasible"], ["feasible", "optimal"]][bool(self.selected)][self.exact]
+        if self.selected:
+            return "optimal" if self.exact else "feasible"
+        return "infeasible" if self.exact else "unknown"
+
+    @property
+    def shortfall(self) -> str:
+        """The `unmet` totals in words."""
+        totals = [f"{set_off(name)} ({shown(amount)})" for name, amount in self.unmet.items()]
+        if not totals:
+            return ""
+        if self.unmet_alone:
+            return f"no combination reaches the least total of {listing(totals, 'or')}"
+        return f"no combination reaches the least totals of {listing(totals, 'and')} together"
 
     @property
     def verdict(self) -> str:
+        if self.exact and self.selected:
+            return "Proven most efficient"
         if self.exact:
-            return "Proven most efficient" if self.selected else "Nothing fits within the limits"
+            return f"{NOTHING_FITS}: {self.shortfall}" if self.unmet else NOTHING_FITS
         if not self.selected:
             return _DOUBTS_FOR_NONE.get(self.doubt, "Stopped before a combination was found")
         return _DOUBTS[self.doubt or ("time" if self.searching else "search")]
@@ -98,7 +118,9 @@ class Combination(Finding):
     @property
     def grounds(self) -> str:
         """What the proof rests on."""
-        return (_GROUNDS if self.selected else _GROUNDS_FOR_NONE)[self.proof] if self.proof else ""
+        if not self.proof:
+            return ""
+        return _GROUNDS[self.proof] if self.selected else _GROUNDS_FOR_NONE[self.proof]
 
 
 def _nobody(contest: Contest, doubt: Doubt = "time") -> solved.Combination:
@@ -114,7 +136,8 @@ class _Pair:
 
     def note_theirs(self, found: solved.Combination, *, may_adopt: bool) -> None:
         if found.members.any():
-            efficiency, self.rival = self.ours.efficiency(found.members), found
+            efficiency = self.ours.efficiency(found.members)
+            self.rival = found
             if may_adopt and efficiency > self.best.efficiency:
                 self.best = solved.Combination(found.members, efficiency)
 
@@ -127,7 +150,8 @@ class _Pair:
 
     def finding(self) -> Combination:
         best = self.best.proven_by("bound") if self.best.efficiency == math.inf else self.best
-        selected, searching = self.units.named(best.members), best.doubt in CUT_SHORT
+        selected = self.units.named(best.members)
+        searching = best.doubt in CUT_SHORT
         efficiency = ratio(best.efficiency) if selected else None
         return Combination(
             selected, efficiency, searching, best.proof, best.doubt, self._baseline(), exact=best.proven
@@ -166,20 +190,47 @@ class BestCombination(Question, frozen=True):
             found = replace(found, doubt="solver")
         yield found
 
+    def _is_out_of_reach(self, contest: Contest, clock: Clock) -> bool:
+        """Whether it is proven that no combination competes."""
+        with suppress(ArithmeticError):
+            for found in prove_best(contest, clock, self.seed):
+                if found.members.any():
+                    return False
+                if found.proven:
+                    return True
+        return False
+
+    def _name_unmet(self, nothing: Combination, units: Units, clock: Clock) -> None:
+        """Some object is affordable, so only the least totals can be why nothing fits."""
+        asked = {name: tidy(amount) for name, amount in self.least if amount > 0}
+        alone = asked
+        if len(asked) > 1:
+            turn, budgets = Clock(clock.remaining * BLAME_SHARE, clock.stop), dict(self.budgets)
+            alone = {
+                name: amount
+                for name, amount in asked.items()
+                if self._is_out_of_reach(units.contest(budgets, {name: amount}), turn)
+            }
+        nothing.unmet, nothing.unmet_alone = alone or asked, bool(alone)
+
     def findings(self, units: Units, clock: Clock) -> Iterator[Combination]:
         """Cook and Green's choice comes first. It competes in our contest too, so a proof starts from it."""
         ours, theirs = self.contest(units), self.contest(units, against_all=True)
         if not ours.affordable.any():
             yield Combination([], None, proof="enumeration", exact=True)
             return
-        pair, share = _Pair(units, ours), clock.remaining * BASELINE_SHARE
+        pair = _Pair(units, ours)
+        share = clock.remaining * BASELINE_SHARE
         with suppress(ArithmeticError):  # our own search meets the same figures, and says so
             for found in self._search(theirs, Clock(share, clock.stop)):
                 pair.note_theirs(found, may_adopt=not self.search)
                 yield pair.finding()
         for found in self._search(ours, clock, pair.best.members):
             pair.best = found
-            yield pair.finding()
+            finding = pair.finding()
+            if finding.exact and not finding.selected:
+                self._name_unmet(finding, units, clock)
+            yield finding
         is_unfinished = pair.best.members.any() and pair.rival.doubt in CUT_SHORT
         if is_unfinished and clock.remaining > share and not clock.out:
             with suppress(ArithmeticError):

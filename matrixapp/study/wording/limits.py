@@ -18,6 +18,13 @@ def listing(names: Sequence[str], word: str = "or", most: int = LISTED) -> str:
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
 
 
+def set_off(name: str) -> str:
+    """For a list with commas: in double quotes if it holds one, which is also how a command reads it."""
+    if "," not in name and not name.startswith('"'):
+        return name
+    return '"' + name.replace('"', '""') + '"'
+
+
 def first_of(names: Iterable[str], count: int) -> str:
     """As `listing` gives so many names, without going through them all."""
     first = list(islice(names, LISTED + 1))

@@ -100,6 +100,23 @@ def test_a_least_total_is_kept_exactly(dea, method):
     )
 
 
+@pytest.mark.parametrize("steps", [None, 0], ids=["enumeration", "two runs"])
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("5 --least Visits=17.5", ": no combination reaches the least total of Visits (17.5)"),
+        ("5 --least Loans=9 --least Visits=18", ": no combination reaches the least total of Visits (18)"),
+        ("5 --least Loans=18 --least Visits=18", "the least total of Loans (18) or Visits (18)"),
+        ("5 --least Loans=17 --least Visits=17", "the least totals of Loans (17) and Visits (17) together"),
+        ("1 --least Visits=2", "Nothing fits within the limits"),
+    ],
+)
+def test_when_nothing_fits_the_least_totals_at_fault_are_named(dea, monkeypatch, steps, words, cause):
+    if steps is not None:
+        monkeypatch.setattr("solver.dea.listing.STEPS", steps)
+    assert dea(FIVE, "--budget", *words.split(), code=1, readable=True).splitlines()[0].endswith(cause)
+
+
 def test_a_range_gives_what_each_budget_gives_alone(dea):
     found = dea(FIVE, "--budget-range", "1:8:2", "--least", "Loans=9")
     assert [point["budget"] for point in found["points"]] == [1, 3, 5, 7, 8]
