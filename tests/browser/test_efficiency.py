@@ -42,6 +42,21 @@ def test_a_negative_input_is_scored_by_raising_the_outputs(page):
     expect(page.get_by_text("only by raising the outputs")).to_be_visible()
 
 
+def test_a_name_with_a_comma_is_set_off_and_a_total_out_of_reach_is_named(page):
+    bring(page, "table.csv", FIVE.replace(b"\nA,", b'\n"Leeds, North",'))
+    press(page, "Confirm")
+    expect(page.get_by_role("cell", name='"Leeds, North"').first).to_be_visible()
+    follow(page, "Best combination")
+    page.get_by_label("staff, at most").fill("5")
+    press(page, "Search")
+    best = page.get_by_label("The best combination")
+    expect(best).to_contain_text('2 chosen: "Leeds, North", C')
+    page.get_by_text("Least totals").click()
+    page.get_by_label("visits, at least").fill("18")
+    press(page, "Search")
+    expect(best).to_contain_text("visits (18)")
+
+
 def test_a_least_total_then_a_range_of_budgets(page):
     bring(page, "table.csv", FIVE)
     press(page, "Confirm")

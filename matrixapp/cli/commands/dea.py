@@ -14,6 +14,7 @@ from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
+from matrixapp.study.wording.limits import with_commas
 
 
 def _details(units: Units, target: Target | None) -> dict[str, dict[str, float]]:
@@ -43,7 +44,7 @@ def _scores(study: Study, units: Units, arguments: Namespace) -> int:
             print_json(model | {"scores": every, "units": details, "notes": notes})
         else:
             rows = [
-                (name, score_text(chosen[name]), each.verdict, ", ".join(details[name]["peers"]))
+                (name, score_text(chosen[name]), each.verdict, with_commas(details[name]["peers"]))
                 for name, each in scores.items()
             ]
             title = arguments.model.upper() + " super-efficiency" * arguments.super

@@ -21,7 +21,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.numerals import Numeral
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.limits import listing, set_off, with_commas
 from solver.dea.combination import PROVEN_TO
 
 _UNNAMED = {
@@ -57,7 +57,7 @@ def _print_readable(units: Units, found: Combination, verdict: str) -> None:
     print(verdict + (f": efficiency {score_text(found.efficiency)}" if found.selected else ""))
     choices = {"Total": found.selected}
     if found.selected:
-        print(printable(", ".join(found.selected)))
+        print(printable(with_commas(found.selected)))
     if found.grounds:
         print(found.grounds)
     if theirs := found.baseline:
@@ -65,7 +65,7 @@ def _print_readable(units: Units, found: Combination, verdict: str) -> None:
             f"\nCook and Green's choice: efficiency {score_text(theirs.efficiency)}, and "
             f"{score_text(theirs.score)} by their own model ({theirs.standing})"
         )
-        print(printable(", ".join(theirs.selected)))
+        print(printable(with_commas(theirs.selected)))
         choices["Cook and Green's"] = theirs.selected
     if found.selected:
         totals = [map(shown, units.totals(names)) for names in choices.values()]
@@ -98,7 +98,7 @@ def _print_range(units: Units, found: BudgetRange, *, as_json: bool) -> int:
                 score_text(point.best.efficiency) if point.best.selected else "",
                 _baseline_text(point.best.baseline),
                 point.best.standing,
-                ", ".join(point.best.selected),
+                with_commas(point.best.selected),
             )
             for point in found.points
         ]
@@ -157,7 +157,8 @@ def _given(study: Study, units: Units, question: BestCombination, text: str) -> 
     if (contest.left(members) < 0).any():
         raise StudyError("That combination is over a budget.")
     if short := units.short(units.named(members), dict(question.least)):
-        raise StudyError(f"That combination is short of the least total of {listing(short, 'and')}.")
+        outputs = listing([set_off(name) for name in short], "and")
+        raise StudyError(f"That combination is short of the least total of {outputs}.")
     try:
         return Combination(units.named(members), ratio(contest.efficiency(members)))
     except ArithmeticError as error:

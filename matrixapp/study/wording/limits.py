@@ -25,6 +25,11 @@ def set_off(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def with_commas(names: Iterable[str]) -> str:
+    """Every one of the names."""
+    return ", ".join(map(set_off, names))
+
+
 def first_of(names: Iterable[str], count: int) -> str:
     """As `listing` gives so many names, without going through them all."""
     first = list(islice(names, LISTED + 1))

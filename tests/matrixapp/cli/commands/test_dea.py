@@ -117,6 +117,15 @@ def test_when_nothing_fits_the_least_totals_at_fault_are_named(dea, monkeypatch,
     assert dea(FIVE, "--budget", *words.split(), code=1, readable=True).splitlines()[0].endswith(cause)
 
 
+def test_a_name_with_a_comma_is_listed_as_it_can_be_typed_back(dea):
+    table = FIVE.replace("\nC,", '\n"Leeds, ""Old"" Town",')
+    listed = 'A, "Leeds, ""Old"" Town"'
+    assert listed in dea(table, "--budget", "5", readable=True).splitlines()
+    assert listed in dea(table, "--budget-range", "4:5", readable=True)
+    assert dea(table, "--combination", listed)["selected"] == ["A", 'Leeds, "Old" Town']
+    assert '"Leeds, North"' in dea(SIZES.replace("Middle", '"Leeds, North"'), readable=True)
+
+
 def test_a_range_gives_what_each_budget_gives_alone(dea):
     found = dea(FIVE, "--budget-range", "1:8:2", "--least", "Loans=9")
     assert [point["budget"] for point in found["points"]] == [1, 3, 5, 7, 8]
