@@ -98,7 +98,7 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     solving_options(select)
     add = select.add_argument
     listed: dict[str, Any] = {"action": "append", "default": [], "type": named_amount}
-    add("--budget", required=True, metavar="[POT=]B", help="repeat it for several pots", **listed)
+    add("--budget", metavar="[POT=]B", help="needed for a plan; repeat it for several pots", **listed)
     add("--resource", metavar="C=AMOUNT", help="limit the sum of another column", **listed)
     add("--prices", action="store_true", help="TABLE holds dates by shares")
     add("--objective", choices=["rates", "money"], help="for --prices (default: rates)")

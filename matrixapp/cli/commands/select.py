@@ -26,6 +26,8 @@ def run(arguments: Namespace) -> int:
         raise StudyError("--objective and --lot are for a price history. Add --prices.")
     if arguments.months and (arguments.compare or not arguments.prices):
         raise StudyError("--months is for a price history. Give it with --prices, and without --compare.")
+    if not arguments.budget and not arguments.months:
+        raise StudyError("Say how much there is to spend, as in --budget 1200.")
     settings = Settings(template=PRICES if arguments.prices else SELECTION)
     settings.shares = Shares(arguments.objective or "rates", 1 if arguments.lot is None else arguments.lot)
     settings.columns = [(RESOURCE, column) for column in resources]

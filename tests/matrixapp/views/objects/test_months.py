@@ -118,7 +118,7 @@ def test_too_many_means_are_not_kept_but_count(monkeypatch, name, most):
 
 def test_the_command_lists_them(tmp_path, capsys):
     (tmp_path / "prices.csv").write_text(PRICES)
-    words = ["select", str(tmp_path / "prices.csv"), "--budget", "200", "--months"]
+    words = ["select", str(tmp_path / "prices.csv"), "--months"]
     assert main([*words, "--prices", "--json"]) == 0
     acme = json.loads(capsys.readouterr().out)["shares"]["ACME"]
     assert acme == {"price": 110.97, "return": 0.05, "months": {"2023-12": 0.15, "2024-01": -0.05}}
@@ -126,6 +126,9 @@ def test_the_command_lists_them(tmp_path, capsys):
     assert "Jan 2024    −5.0000%" in capsys.readouterr().out
     assert main(words) == 2
     assert "--prices" in capsys.readouterr().err
+    assert main([*words, "--prices", "--budget", "200"]) == 0
+    assert main([*words[:2], "--prices"]) == 2
+    assert "--budget" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(("derive", "titles"), [(as_values, []), (against_column, ["Efficiency"])])
