@@ -62,7 +62,7 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     alternatives = command("alternatives", "List the best distinct plans.", seconds=60)
     alternatives.add_argument("--top", type=int, default=5, metavar="K", help="how many (default: 5)")
     alternatives.add_argument(
-        "--differ", type=whole, default=1, metavar="N", help="in at least N objects from each earlier plan"
+        "--differ", type=int, default=1, metavar="N", help="in at least N objects from each earlier plan"
     )
 
     report = command(

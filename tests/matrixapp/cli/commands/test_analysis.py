@@ -66,6 +66,7 @@ def test_no_plan_exits_1_and_says_why(stuck, tmp_path, capsys):
         (["frontier", "--limit", "total budget"], "Did you mean “Total budget”?"),
         (["alternatives", "--top", "0"], "between 1 and"),
         (["alternatives", "--differ", "0"], "at least 1 faculty"),
+        (["alternatives", "--differ", "-1"], "at least 1 faculty"),
         (["report", "-o", "board.pdf"], "print it from a browser"),
         (["report", "-o", "board.png", "--chart", "frontier"], "--limit"),
     ],
