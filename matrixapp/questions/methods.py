@@ -1,7 +1,7 @@
 """How do the simpler methods compare with the optimum?"""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -9,11 +9,13 @@ from msgspec import UNSET, Struct, UnsetType
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.matrix.criteria import total
+from matrixapp.study.model.compile import Compiled
 from matrixapp.study.numbers.exact import shown, unscaled
 from matrixapp.study.numbers.styles import styled
 from matrixapp.study.wording.results import counted
 from solver.analysis.effort import best, portion
 from solver.clock import Clock
+from solver.problem import Problem
 from solver.result import MethodError
 
 METHODS = {
@@ -26,6 +28,13 @@ METHODS = {
         "Multiple-choice greedy",
         "BISSA's yardstick: upgrade while it fits",
     ),
+}
+RESULTS = {
+    "optimal": "Proven best",
+    "feasible": "Not proven",
+    "infeasible": "Proven: no plan",
+    "unknown": "Found no plan",
+    "": "Does not apply",
 }
 MOST_VISITS = 2000  # of the flip search, in a finding
 
@@ -48,7 +57,9 @@ class Attempt(Struct):
         """The visits in a sentence, if there are any."""
         if not self.visited:
             return ""
-        (_, first), (flips, _), (turn, top) = self.visited[0], self.visited[-1], self.peak
+        _, first = self.visited[0]
+        flips, _ = self.visited[-1]
+        turn, top = self.peak
         gain = f"reached its best, {shown(top)}, at flip {shown(turn)}" if turn else "never did better"
         return f"The flip search started at {shown(first)}, made {counted(flips, 'flip')} and {gain}."
 
@@ -60,6 +71,32 @@ def _outline(values: Sequence[int]) -> list[int]:
     stretches = np.array_split(np.arange(len(values)), MOST_VISITS // 2 - 1)
     extremes = (pick(each.tolist(), key=values.__getitem__) for each in stretches for pick in (min, max))
     return sorted({0, len(values) - 1, *extremes})
+
+
+@dataclass(frozen=True)
+class MethodRow:
+    attempt: Attempt
+    title: str
+    description: str
+    loss: str  # against the best value
+    result: str
+
+
+def _loss(value: Number | None, top: Number) -> str:
+    if value is None:
+        return ""
+    if value == top:
+        return "0"
+    lost = shown(total([top, -value]))
+    if top <= 0:
+        return lost
+    percent = float(100 * (1 - Fraction(value) / Fraction(top)))
+    return lost + styled(f" ({percent:.3g}%)")
+
+
+def _result(attempt: Attempt, top: Number) -> str:
+    is_beaten = attempt.value is not None and attempt.value < top
+    return "Not the best" if is_beaten else RESULTS[attempt.status]
 
 
 class Comparison(Finding):
@@ -75,58 +112,36 @@ class Comparison(Finding):
         return next((each for each in self.attempts if each.method == "flip" and each.status), None)
 
     @property
-    def rows(self) -> list[tuple[Attempt, str, str, str, str]]:
-        """Each attempt with its title, its description, its loss against the best value, and its result."""
+    def rows(self) -> list[MethodRow]:
         top = max((each.value for each in self.attempts if each.value is not None), default=0)
-        results = {
-            "optimal": "Proven best",
-            "feasible": "Not proven",
-            "infeasible": "Proven: no plan",
-            "unknown": "Found no plan",
-            "": "Does not apply",
-        }
-
-        def loss(value: Number | None) -> str:
-            if value is None or value == top:
-                return "" if value is None else "0"
-            return shown(total([top, -value])) + (
-                styled(f" ({float(100 * (1 - Fraction(value) / Fraction(top))):.3g}%)") if top > 0 else ""
-            )
-
         return [
-            (each, *METHODS[each.method], loss(each.value), results[each.status]) for each in self.attempts
+            MethodRow(each, *METHODS[each.method], _loss(each.value, top), _result(each, top))
+            for each in self.attempts
         ]
 
 
 class WhichMethod(Question, frozen=True):
     seed: int = 0
 
+    def _attempt(self, compiled: Compiled, problem: Problem, method: str, clock: Clock) -> Attempt:
+        try:
+            result = best(problem, clock, method=method, seed=self.seed)
+        except MethodError:
+            return Attempt(method)
+        attempt = Attempt(method, seconds=round(result.seconds, 4), status=result.status)
+        if result.choice is not None:
+            attempt.value = unscaled(result.value or 0, compiled.value_places)
+            attempt.cost = unscaled(compiled.problem.cost[result.choice].sum(), compiled.cost_places)
+        if values := result.visited:
+            attempt.visited = [(k, unscaled(values[k], compiled.value_places)) for k in _outline(values)]
+        return attempt
+
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Comparison]:
-        compiled, attempts = setting.compiled, list[Attempt]()
-        problem = compiled.problem
-        free = replace(problem, cost=np.zeros_like(problem.cost))  # so that no time goes on the cheapest tie
+        priced = setting.compiled.problem
+        free = replace(priced, cost=np.zeros_like(priced.cost))  # so that no time goes on the cheapest tie
+        attempts: list[Attempt] = []
         for method in METHODS:
-            try:
-                result = best(
-                    problem if method == "greedy" else free,
-                    portion(clock, 1 / 4),
-                    method=method,
-                    seed=self.seed,
-                )
-            except MethodError:
-                attempts = [*attempts, Attempt(method)]
-            else:
-                attempts = [
-                    *attempts,
-                    Attempt(method, seconds=round(result.seconds, 4), status=result.status),
-                ]
-                if result.choice is not None:
-                    attempts[-1].value = unscaled(result.value or 0, compiled.value_places)
-                    attempts[-1].cost = unscaled(problem.cost[result.choice].sum(), compiled.cost_places)
-                if visited := result.visited:
-                    attempts[-1].visited = [
-                        (flips, unscaled(visited[flips], compiled.value_places))
-                        for flips in _outline(visited)
-                    ]
+            problem = priced if method == "greedy" else free
+            attempts = [*attempts, self._attempt(setting.compiled, problem, method, portion(clock, 1 / 4))]
             proven = attempts[0].status in ("optimal", "infeasible")
             yield Comparison(attempts, exact=proven and len(attempts) == len(METHODS))

@@ -1,4 +1,4 @@
-"""The values that the flip search visited."""
+"""The comparison of methods, and the values that the flip search visited."""
 
 import zlib
 from decimal import Decimal
@@ -42,6 +42,12 @@ def test_a_long_walk_keeps_its_ends_and_its_extremes(monkeypatch):
 def test_there_is_no_walk_where_the_search_does_not_apply_or_nothing_fits():
     assert ask(university(), WhichMethod()).flip is None
     assert not ask(take_or_leave(ITEMS, -1), WhichMethod()).flip.visited
+
+
+def test_a_plan_that_another_method_beats_is_not_called_unproven():
+    found = ask(take_or_leave([("A", 6, 7), ("B", 5, 5), ("C", 5, 5)], 10), WhichMethod())
+    rows = {row.attempt.method: (row.loss, row.result) for row in found.rows}
+    assert (rows["auto"], rows["greedy"]) == (("0", "Proven best"), ("3 (30%)", "Not the best"))
 
 
 def test_a_comparison_of_the_last_release_is_still_read():
