@@ -13,11 +13,13 @@ from solver.clock import SHORT_SECONDS
 from solver.result import Proof, Result, Status
 
 OUTSIDE = "Outside"
+_COVERS = "The proof covers every possible plan"
 GROUNDS = {
-    Proof.EXACT: "The proof is in exact arithmetic",
-    Proof.CONFIRMED: "The proof is by two independent solver runs that agree",
-    Proof.SOLVER: "The proof is by one solver run, on amounts too far apart to mislead it",
+    Proof.EXACT: f"{_COVERS}, and rounding cannot have affected it",
+    Proof.CONFIRMED: f"{_COVERS}. It uses rounded figures, so it was made twice, in separate ways that agree",
+    Proof.SOLVER: f"{_COVERS}. It uses rounded figures, but the rounding is too slight to matter here",
 }
+UNCHECKED = "The proof comes from an earlier release, which did not check it for rounding errors"
 
 
 def place(area: str | None) -> str:
@@ -73,9 +75,7 @@ def grounds(answer: Answer) -> str:
     """What the proof rests on, if there is one."""
     if answer.status not in (Status.OPTIMAL, Status.INFEASIBLE):
         return ""
-    return (
-        GROUNDS[answer.proof] if answer.proof else "The proof is one solver's word, from an earlier release"
-    )
+    return GROUNDS[answer.proof] if answer.proof else UNCHECKED
 
 
 def _standing(answer: Answer) -> str:

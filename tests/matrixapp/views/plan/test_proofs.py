@@ -13,7 +13,7 @@ from matrixapp.study.format.packing import packed, unpacked_answer
 from tests.support.runs import solved_run
 from tests.support.studies import UNIVERSITY, solved, take_or_leave, university
 
-EXACT = "The proof is in exact arithmetic"
+EXACT = "The proof covers every possible plan, and rounding cannot have affected it"
 ITEMS = [("A", 6, 7), ("B", 5, 5), ("C", 5, 5)]
 
 
