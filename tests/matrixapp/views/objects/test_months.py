@@ -55,6 +55,8 @@ def test_the_page_shows_the_chosen_share(visitor, shares):
     page = opened(visitor, "months", shares).text
     for words in ("2 monthly means, December 2023 to January 2024", "15.0000", "−5.0000", "mean>5.0000%"):
         assert words in page
+    assert "5.0000%</b>, which is its expected return." in page
+    assert '"text": "Mean"' in page
     page = opened(visitor, "months", shares, share=shares.study.object_set.last().pk).text
     assert "<h2>&lt;b&gt;Bolt</h2>" in page
     assert "15.0000" not in page
