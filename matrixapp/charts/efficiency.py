@@ -1,6 +1,8 @@
 """Efficiency scores as ranked bars, and the best combinations over a range of budgets."""
 
+import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from matrixapp.charts.style import ACCENT, GRID, Chart, layout, text
@@ -9,13 +11,21 @@ from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.styles import styled
 
 NAMED = 40  # with more bars than this, names show on hover only
+MOST_TICKS = 7  # budgets that get a label
+LETTERS_ACROSS = 32  # that fit under the plot on a phone
 PALE, CHOSEN = "#9dbce0", "#c75300"
 HATCHED: dict[str, Any] = {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.8}
 
 
+def _colour(score: Number, *, is_chosen: bool) -> str:
+    if is_chosen:
+        return CHOSEN
+    return ACCENT if score == 1 else PALE
+
+
 def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
     """`scores` are in descending order. Each bar has its plain name as `customdata`."""
-    names, few = list(scores), len(scores) <= NAMED
+    names = list(scores)
     bars = {
         "type": "bar",
         "x": list(range(len(names))),
@@ -26,7 +36,7 @@ def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
         ],
         "hoverinfo": "text",
         "marker": {
-            "color": [CHOSEN if n == chosen else ACCENT if s == 1 else PALE for n, s in scores.items()],
+            "color": [_colour(score, is_chosen=name == chosen) for name, score in scores.items()],
             "line": {"width": 0},
         },
     }
@@ -36,7 +46,8 @@ def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
         "ticklabeloverflow": "allow",
         "ticktext": [text(name if len(name) < 20 else f"{name[:18]}…") for name in names],
     }
-    across = ticks if few else {"showticklabels": False, "title": {"text": "From most to least efficient"}}
+    unnamed = {"showticklabels": False, "title": {"text": "From most to least efficient"}}
+    across = ticks if len(names) <= NAMED else unnamed
     return {
         "data": [bars],
         "layout": layout(
@@ -55,41 +66,55 @@ def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
     }
 
 
-def _bars(name: str, colour: str, points: list[tuple[str, Number | None, bool]]) -> dict[str, Any]:
-    """Each point is a budget's label, its score, and whether that is proven. An unproven bar is hatched."""
-    drawn = [
-        (k, label, score, proven) for k, (label, score, proven) in enumerate(points) if score is not None
-    ]
+@dataclass(frozen=True)
+class _Bar:
+    place: int
+    budget: Number
+    score: Number
+    proven: bool
+
+
+def _hover(name: str, bar: _Bar) -> str:
+    score = styled(f"{float(bar.score):.4f}")
+    doubt = "" if bar.proven else ", not proven"
+    return f"<b>{name}</b> within {shown(bar.budget)}<br>{score}{doubt}"
+
+
+def _bars(name: str, colour: str, bars: list[_Bar]) -> dict[str, Any]:
+    """An unproven bar is hatched."""
+    pattern = HATCHED | {"shape": ["" if bar.proven else "/" for bar in bars]}
     return {
         "type": "bar",
         "name": name,
-        "x": [k for k, *_ in drawn],
-        "y": [float(score) for _, _, score, _ in drawn],
-        "hovertext": [
-            f"<b>{name}</b> within {label}<br>"
-            + styled(f"{float(score):.4f}")
-            + ", not proven" * (not proven)
-            for _, label, score, proven in drawn
-        ],
+        "x": [bar.place for bar in bars],
+        "y": [float(bar.score) for bar in bars],
+        "hovertext": [_hover(name, bar) for bar in bars],
         "hoverinfo": "text",
-        "marker": {
-            "color": colour,
-            "pattern": HATCHED | {"shape": ["" if proven else "/" for *_, proven in drawn]},
-        },
+        "marker": {"color": colour, "pattern": pattern},
     }
+
+
+def _budget_ticks(budgets: list[Number]) -> dict[str, Any]:
+    """Few enough labels for a phone, slanted if they would not fit side by side there."""
+    stride = math.ceil(len(budgets) / MOST_TICKS)
+    places = list(range(0, len(budgets), stride))
+    labels = [shown(budgets[k]) for k in places]
+    room = LETTERS_ACROSS * stride / len(budgets)
+    is_tight = max(map(len, labels)) >= room
+    return {"tickvals": places, "ticktext": labels, "tickangle": -45 if is_tight else 0}
 
 
 def range_chart(found: BudgetRange) -> Chart:
     """A pair of bars for each budget. No line joins the pairs, since they cannot be compared."""
-    labels = [shown(point.budget) for point in found.points]
     ours, theirs = [], []
-    for label, point in zip(labels, found.points, strict=True):
-        baseline = point.best.baseline
-        ours.append((label, point.best.efficiency, point.best.exact))
-        theirs.append(
-            (label, baseline.efficiency, bool(baseline.proof)) if baseline else (label, None, False)
-        )
-    across = {"tickvals": list(range(len(labels))), "ticktext": labels, "range": [-0.5, len(labels) - 0.5]}
+    for place, point in enumerate(found.points):
+        best, baseline = point.best, point.best.baseline
+        if best.efficiency is not None:
+            ours.append(_Bar(place, point.budget, best.efficiency, best.exact))
+        if baseline and baseline.efficiency is not None:
+            theirs.append(_Bar(place, point.budget, baseline.efficiency, bool(baseline.proof)))
+    across = _budget_ticks([point.budget for point in found.points])
+    across["range"] = [-0.5, len(found.points) - 0.5]
     fixed = {"automargin": True, "fixedrange": True}
     return {
         "data": [_bars("Our choice", ACCENT, ours), _bars("Cook and Green's", PALE, theirs)],
