@@ -61,7 +61,8 @@ def about_budgets(options: Options, spent: Number) -> Iterator[Doubt]:
     priced = costs[costs > 0]
     everything = unscaled(np.maximum(maxima(costs, options.starts), 0).sum(), places)
     for limit in budgets:
-        name, most = f"{quoted(limit.name)} of {money(limit.max or 0, study.currency)}", limit.max or 0
+        most = limit.max or 0
+        name = f"{quoted(limit.name)} of {money(most, study.currency)}"
         if not len(priced):
             yield Doubt(f"Nothing has a cost above 0, so {name} limits nothing. Check the costs.", "limits")
         elif not spent and (least := unscaled(priced.min(), places)) > most:

@@ -28,21 +28,21 @@ class Gauge:
     @property
     def at_risk(self) -> bool:
         """Whether the rough amounts could take it past a bound."""
-        span, low, high = self.span, self.limit.min, self.limit.max
-        return span is not None and (
-            (high is not None and span[2] > high) or (low is not None and span[0] < low)
-        )
+        if not self.span:
+            return False
+        lowest, _, highest = self.span
+        may_exceed = self.limit.max is not None and highest > self.limit.max
+        may_fall_short = self.limit.min is not None and lowest < self.limit.min
+        return may_exceed or may_fall_short
 
     @property
     def percent(self) -> int:
         used, bound = self.used, self.bound
         if used is None:
             return 0
-        return (
-            max(0, min(100, int(100 * Fraction(used) / Fraction(bound))))
-            if bound > 0
-            else 100 * (used >= bound)
-        )
+        if bound <= 0:
+            return 100 if used >= bound else 0
+        return max(0, min(100, int(100 * Fraction(used) / Fraction(bound))))
 
     @property
     def span(self) -> list[Number]:
@@ -63,7 +63,9 @@ class Gauge:
     def state(self) -> str:
         if self.used is None or self.broken:
             return self.broken
-        return "full" if self.used == self.limit.max else "just met" if self.used == self.limit.min else ""
+        if self.used == self.limit.max:
+            return "full"
+        return "just met" if self.used == self.limit.min else ""
 
 
 def gauges(study: Study, listed: list[LimitUse], broken: dict[str, str] | None = None) -> list[Gauge]:
@@ -73,16 +75,10 @@ def gauges(study: Study, listed: list[LimitUse], broken: dict[str, str] | None =
             uses.setdefault(use.name, []).append(use)
     found = []
     for limit in study.limits:
-        if limit.enabled:
-            sums = sorted(
-                uses.get(limit.name, []), key=lambda use: use.used or 0, reverse=limit.max is not None
-            )
-            found.append(
-                Gauge(
-                    limit,
-                    sums[0] if sums else None,
-                    sums if len(sums) > 1 else [],
-                    (broken or {}).get(limit.name, ""),
-                )
-            )
+        if not limit.enabled:
+            continue
+        sums = sorted(uses.get(limit.name, []), key=lambda use: use.used or 0, reverse=limit.max is not None)
+        nearest = sums[0] if sums else None
+        others = sums if len(sums) > 1 else []
+        found.append(Gauge(limit, nearest, others, broken.get(limit.name, "") if broken else ""))
     return found

@@ -29,8 +29,10 @@ def choice_of(options: Options, plan: Places) -> Choice:
 
 
 def _described(options: Options, taken: Index) -> list[PlannedMove]:
-    (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
-    owner, names, objects = options.owner[taken], options.area_names, options.study.objects
+    value, value_places = options.measure("value")
+    cost, cost_places = options.measure("cost")
+    names, objects = options.area_names, options.study.objects
+    owner = options.owner[taken]
     columns = (
         owner,
         options.current[owner],
@@ -54,9 +56,9 @@ def planned_moves(options: Options, plan: Places) -> list[PlannedMove]:
     """Every move, and every stay that has a price, largest gain first."""
     choice = choice_of(options, plan)
     gain = options.measure("value")[0][choice] - options.staying[0]
-    listed = np.flatnonzero(
-        (options.area[choice] != options.current) | (options.measure("cost")[0][choice] != 0)
-    )
+    is_move = options.area[choice] != options.current
+    has_price = options.measure("cost")[0][choice] != 0
+    listed = np.flatnonzero(is_move | has_price)
     return _described(options, choice[listed[np.argsort(-gain[listed], kind="stable")]])
 
 

@@ -42,7 +42,8 @@ def choices_of(study: Study) -> dict[tuple[str, str], str]:
 
 def _paired(before: list[Any], after: list[Any]) -> Iterator[tuple[Any, Any]]:
     """The old and the new version of each named entry that differs. None stands for an absent one."""
-    old, new = ({each.name: each for each in entries} for entries in (before, after))
+    old = {each.name: each for each in before}
+    new = {each.name: each for each in after}
     return ((old.get(name), new.get(name)) for name in old | new if old.get(name) != new.get(name))
 
 
@@ -61,7 +62,12 @@ def _entry(study: Study, old: Any, new: Any) -> str:
 def _objects(before: Study, after: Study) -> Iterator[str]:
     names: dict[str, list[str]] = {"Added": [], "Removed": [], "Changed": []}
     for old, new in _paired(before.objects, after.objects):
-        names["Added" if old is None else "Removed" if new is None else "Changed"].append((new or old).name)
+        if old is None:
+            names["Added"].append(new.name)
+        elif new is None:
+            names["Removed"].append(old.name)
+        else:
+            names["Changed"].append(new.name)
     return (f"{verb} {listing(each, 'and')}" for verb, each in names.items() if each)
 
 
@@ -74,39 +80,38 @@ def _price(move: Move | None) -> str:
 def _moves(before: Study, after: Study) -> list[str]:
     if before.moves == after.moves:
         return []
-    old, new = ({(move.object, move.to): move for move in study.moves} for study in (before, after))
+    old = {(move.object, move.to): move for move in before.moves}
+    new = {(move.object, move.to): move for move in after.moves}
     both = {item.name for item in before.objects} & {item.name for item in after.objects}
     changed = [key for key in old | new if key[0] in both and old.get(key) != new.get(key)]
     if len(changed) > DETAILED:
         return [f"{counted(len(changed), 'move')} changed, of {listing(list(dict(changed)), 'and')}"]
-    prices = ((name, to, _price(old.get((name, to))), _price(new.get((name, to)))) for name, to in changed)
-    return [
-        f"{name} to {place(to)}: " + ("value or resources changed" if was == now else f"cost {was} → {now}")
-        for name, to, was, now in prices
-    ]
+    sentences = []
+    for name, to in changed:
+        was, now = _price(old.get((name, to))), _price(new.get((name, to)))
+        change = "value or resources changed" if was == now else f"cost {was} → {now}"
+        sentences.append(f"{name} to {place(to)}: {change}")
+    return sentences
 
 
 def changes_of_choices(before: Study, after: Study) -> list[str]:
     """In the limits, the rules, the areas with their ranks, and the confidence."""
-    found = [
-        _entry(after, *pair)
-        for kind in ("limits", "rules")
-        for pair in _paired(getattr(before, kind), getattr(after, kind))
-    ]
+    entries = [*_paired(before.limits, after.limits), *_paired(before.rules, after.rules)]
+    found = [_entry(after, old, new) for old, new in entries]
     for old, new in _paired(before.areas, after.areas):
         if old and new:
             found.append(f"Rank of {new.name}: {shown(old.value)} → {shown(new.value)}")
         else:
             found.append(f"{'Added' if new else 'Removed'} the area {(new or old).name}")
     was, now = confidence_of(before), confidence_of(after)
-    return found + [f"Confidence: {shown(was)} → {shown(now)}"] * (was != now)
+    if was != now:
+        found.append(f"Confidence: {shown(was)} → {shown(now)}")
+    return found
 
 
 def what_changed(before: Study, after: Study) -> list[str]:
     found = [*changes_of_choices(before, after), *_objects(before, after), *_moves(before, after)]
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
-    return (
-        found
-        if len(found) <= MOST
-        else [*found[: MOST - 1], f"And {shown(len(found) - MOST + 1)} more changes"]
-    )
+    if len(found) <= MOST:
+        return found
+    return [*found[: MOST - 1], f"And {shown(len(found) - MOST + 1)} more changes"]

@@ -43,7 +43,9 @@ def moves_listing(places: Mapping[str, str | None]) -> str:
 def _places(areas: Sequence[str | None], preposition: str, outside: str) -> str:
     inside = [area for area in areas if area is not None]
     parts = [f"{preposition} {listing(inside)}"] if inside else []
-    return " or ".join([*parts, outside] if None in areas else parts) or "nowhere"
+    if None in areas:
+        parts.append(outside)
+    return " or ".join(parts) or "nowhere"
 
 
 def _filters(limit: Limit) -> tuple[object, ...]:
@@ -67,41 +69,79 @@ def _amount(limit: Limit, currency: str) -> str:
     return f"between {shown(limit.min)} and {figure(limit.max)}"
 
 
-def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
-    """Such as "Spend at most 90 on moving W1 or W2 into Area 3 or Area 4"."""
-    amount, single = _amount(limit, currency), (limit.min if limit.max is None else limit.max) == 1
-    if (limit.measure, limit.per) == ("count", "project") and all(each is None for each in _filters(limit)):
-        return f"Choose {amount} of the variants of each {noun.one}"
-    who = "" if limit.objects is None else listing(limit.objects) or "nothing"
+def _is_one(limit: Limit) -> bool:
+    return (limit.min if limit.max is None else limit.max) == 1
+
+
+def _who(limit: Limit, noun: Noun) -> str:
+    """The objects that it counts, or nothing if it counts all."""
+    who = ""
+    if limit.objects is not None:
+        who = listing(limit.objects) or "nothing"
     if limit.groups is not None:
         who = f"{who or noun.many} of {listing(limit.groups) or 'no group'}"
-    if limit.measure in ("count", "size"):
-        where = "in the portfolio" if limit.per != "area" else "in each area"
-        if limit.areas is not None:
-            where = _places(limit.areas, "in", "outside (which adds nothing)")
-        things = (
-            f"{amount} {noun.one if single else noun.many}"
-            if limit.measure == "count"
-            else f"a size of {amount}"
-        )
-        words = [f"Have {things} {where}" + (f", counting only {who}" if who else "")]
+    return who
+
+
+def _having(limit: Limit, noun: Noun, amount: str) -> str:
+    """A limit on the count or the size of what ends in some areas."""
+    if limit.measure == "size":
+        things = f"a size of {amount}"
     else:
-        verb, link = {
-            "cost": (f"Spend {amount}", "on"),
-            "value": (f"Score {amount}", "from"),
-            "changes": (f"Make {amount} {'move' if single else 'moves'}", "of"),
-        }.get(limit.measure, (f"Use {amount} {f'{unit} of ' if unit else ''}{limit.measure}", "on"))
-        where = "" if limit.areas is None else _places(limit.areas, "into", "out of the portfolio")
-        if limit.measure == "changes":
-            words = [verb, f"of {who}" if who else "", where]
-        elif where:
-            words = [verb, f"{link} moving {who or noun.many} {where}"]
-        else:
-            words = [
-                verb,
-                f"{link} {who}" if who else "" if limit.per or limit.moves is not None else "in total",
-            ]
-    sentence = " ".join(filter(None, words))
+        things = f"{amount} {noun.one if _is_one(limit) else noun.many}"
+    if limit.areas is not None:
+        where = _places(limit.areas, "in", "outside (which adds nothing)")
+    else:
+        where = "in each area" if limit.per == "area" else "in the portfolio"
+    who = _who(limit, noun)
+    return f"Have {things} {where}, counting only {who}" if who else f"Have {things} {where}"
+
+
+def _destinations(limit: Limit) -> str:
+    return "" if limit.areas is None else _places(limit.areas, "into", "out of the portfolio")
+
+
+def _making(limit: Limit, noun: Noun, amount: str) -> str:
+    """A limit on the number of moves."""
+    who = _who(limit, noun)
+    words = [
+        f"Make {amount} {'move' if _is_one(limit) else 'moves'}",
+        who and f"of {who}",
+        _destinations(limit),
+    ]
+    return " ".join(filter(None, words))
+
+
+def _using(limit: Limit, noun: Noun, amount: str, unit: str) -> str:
+    """A limit on the cost, the score or a resource."""
+    if limit.measure == "cost":
+        verb = f"Spend {amount}"
+    elif limit.measure == "value":
+        verb = f"Score {amount}"
+    elif unit:
+        verb = f"Use {amount} {unit} of {limit.measure}"
+    else:
+        verb = f"Use {amount} {limit.measure}"
+    link = "from" if limit.measure == "value" else "on"
+    who = _who(limit, noun)
+    if where := _destinations(limit):
+        return f"{verb} {link} moving {who or noun.many} {where}"
+    if who:
+        return f"{verb} {link} {who}"
+    return verb if limit.per or limit.moves is not None else f"{verb} in total"
+
+
+def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
+    """Such as "Spend at most 90 on moving W1 or W2 into Area 3 or Area 4"."""
+    amount = _amount(limit, currency)
+    if (limit.measure, limit.per) == ("count", "project") and all(each is None for each in _filters(limit)):
+        return f"Choose {amount} of the variants of each {noun.one}"
+    if limit.measure in ("count", "size"):
+        sentence = _having(limit, noun, amount)
+    elif limit.measure == "changes":
+        sentence = _making(limit, noun, amount)
+    else:
+        sentence = _using(limit, noun, amount, unit)
     if limit.moves is not None:
         ticked = [f"{name} → {to or 'outside'}" for name, to in limit.moves]
         sentence += f" across these moves: {listing(ticked, 'and') or 'none'}"
@@ -135,6 +175,6 @@ def conflict_sentence(names: Sequence[str], stranded: Sequence[str] = (), *, min
     """Why there is no plan."""
     if stranded:
         return f"{listing(stranded, 'and')} may neither stay nor move."
-    together = "cannot hold" if len(names) == 1 else f"cannot {'both' if len(names) == 2 else 'all'} hold"
+    together = {1: "cannot hold", 2: "cannot both hold"}.get(len(names), "cannot all hold")
     doubt = "" if minimal else " Time ran out before this list could be made as short as possible."
     return f"{listing([quoted(name) for name in names], 'and')} {together}.{doubt}"

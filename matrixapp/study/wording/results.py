@@ -1,9 +1,9 @@
 """Results in the words that the pages and the command line share."""
 
+import math
 from collections.abc import Collection
 from datetime import date
 from fractions import Fraction
-from itertools import count
 
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.sizes import clipped
@@ -47,7 +47,11 @@ def counted(number: int, one: str, many: str = "") -> str:
 
 def unused_name(wanted: str, taken: Collection[str]) -> str:
     """It keeps to the limit on names, however long the `wanted` one is."""
-    return next(name for k in count(1) if (name := clipped(wanted, f" ({k})" * (k > 1))) not in taken)
+    name, number = clipped(wanted, ""), 1
+    while name in taken:
+        number += 1
+        name = clipped(wanted, f" ({number})")
+    return name
 
 
 def share(value: Number, ideal: Number) -> str:
@@ -62,13 +66,14 @@ def distance(value: Number, bound: Number) -> str:
     """How far a value may be from the best, never understated."""
     if not bound:
         return shown(-value)
-    thousandths = -((Fraction(value) - Fraction(bound)) * 100_000 // abs(Fraction(bound)))
-    return styled(f"{thousandths / 1000:g}%" if thousandths < 1000 else f"{-(-thousandths // 100) / 10:g}%")
+    percent = 100 * (Fraction(bound) - Fraction(value)) / abs(Fraction(bound))
+    steps = 1000 if percent < 1 else 10  # to each per cent
+    return styled(f"{math.ceil(percent * steps) / steps:g}%")
 
 
 def verdict(answer: Answer) -> str:
     lack = f". Going further takes more memory, which a search of over {SHORT_SECONDS} seconds may use"
-    return _standing(answer) + lack * (answer.short_of_memory is True)
+    return _standing(answer) + lack if answer.short_of_memory is True else _standing(answer)
 
 
 def grounds(answer: Answer) -> str:
@@ -105,15 +110,19 @@ def progress_words(result: Result, places: int) -> str:
 
 
 def allowance(use: LimitUse) -> str:
-    sides = [
-        f"{words} {shown(n)}" for words, n in (("at least", use.min), ("at most", use.max)) if n is not None
-    ]
-    return ", ".join(sides)
+    sides = {"at least": use.min, "at most": use.max}
+    return ", ".join(f"{words} {shown(bound)}" for words, bound in sides.items() if bound is not None)
+
+
+def _more_or_less(change: Number, size: str) -> str:
+    if not change:
+        return "the same"
+    return f"{size} more" if change > 0 else f"{size} less"
 
 
 def against(value: Number, cost: Number, usual: Answer, currency: str) -> str:
     """Such as "scores 4 less and costs the same"."""
     gain, extra = EXACT.subtract(value, usual.value or 0), EXACT.subtract(cost, usual.cost or 0)
-    scores = f"{shown(gain.copy_abs())} {'more' if gain > 0 else 'less'}" if gain else "the same"
-    costs = f"{money(extra.copy_abs(), currency)} {'more' if extra > 0 else 'less'}" if extra else "the same"
+    scores = _more_or_less(gain, shown(gain.copy_abs()))
+    costs = _more_or_less(extra, money(extra.copy_abs(), currency))
     return f"scores {scores} and costs {costs}"
