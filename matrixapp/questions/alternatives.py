@@ -31,9 +31,11 @@ class Alternatives(Finding):
     def places(self) -> list[str]:
         """Each plan's place. Plans of equal value and cost share one, marked with =."""
         totals = [(plan.value, plan.cost) for plan in [*self.plans, self.following] if plan]
-        return [
-            f"{totals.index(each) + 1}{'=' * (totals.count(each) > 1)}" for each in totals[: len(self.plans)]
-        ]
+        places = []
+        for each in totals[: len(self.plans)]:
+            place = totals.index(each) + 1
+            places.append(f"{place}=" if totals.count(each) > 1 else str(place))
+        return places
 
     def common_moves(self, options: Options) -> Places:
         """The moves that are in every one of the plans."""
@@ -73,12 +75,10 @@ class Alternatives(Finding):
             return f"Proven: no other plan differs that much from {listed}"
         if self.differ > 1 and count > 1:
             return "Proven: each is the best that differs that much"
+        if self.exhausted and count == 1:
+            return "Proven: there is no other plan"
         if self.exhausted:
-            return (
-                "Proven: there is no other plan"
-                if count == 1
-                else f"Proven: these {shown(count)} are all the plans"
-            )
+            return f"Proven: these {shown(count)} are all the plans"
         return "Proven best" if count == 1 else f"Proven: these are the {shown(count)} best plans"
 
 

@@ -16,8 +16,9 @@ from matrixapp.study.numbers.exact import Column, added, shown, unscaled
 from solver.analysis.bets import reach
 from solver.analysis.effort import best, highest, portion
 from solver.analysis.simulation import triangular_shares
-from solver.arrays import Ints, product
+from solver.arrays import Ints, Mask, product
 from solver.clock import Clock
+from solver.problem import Choice
 
 SAMPLES = 200
 GRID, GRID_PLACES = 1000, 3  # a sampled amount is a whole number of thousandths of its range
@@ -73,6 +74,18 @@ def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Optio
     return options.fixed_at(measures)
 
 
+def _listed(options: Options, times: Ints, moving: Mask, in_plan: Mask) -> list[Bet]:
+    """The plan's moves, then its rivals, each with the most often chosen first."""
+    order = np.argsort(-times, kind="stable")
+    is_rival = moving & ~in_plan & (times > 0)
+    own, rivals = order[in_plan[order]], order[is_rival[order]]
+    objects, areas = options.study.objects, options.area_names
+    return [
+        Bet(objects[options.owner[k]].name, areas[options.area[k]], int(times[k]), bool(in_plan[k]))
+        for k in [*own[-LISTED:], *rivals[:LISTED]]
+    ]
+
+
 class SafeBets(Question, frozen=True):
     percent: int = 20
     seed: int = 0
@@ -82,12 +95,13 @@ class SafeBets(Question, frozen=True):
             raise StudyError("Ranks can be off by 0 to 100 per cent, and the seed cannot be negative.")
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bets]:
-        options, draw, usual = setting.compiled.options, np.random.default_rng(self.seed), setting.start
+        options, usual = setting.compiled.options, setting.start
+        draw = np.random.default_rng(self.seed)
         moving = options.area != options.current[options.owner]
-        in_plan = moving & setting.compiled.problem.taken(
-            np.zeros(0, dtype=np.int64) if usual is None else usual
-        )
-        times, planned, unproven = np.zeros(len(moving), dtype=np.int64), 0, 0
+        chosen = np.zeros(0, dtype=np.int64) if usual is None else usual
+        in_plan = moving & setting.compiled.problem.taken(chosen)
+        times = np.zeros(len(moving), dtype=np.int64)
+        planned = unproven = 0
         for sample in range(1, SAMPLES + 1):
             problem = Compiled(options.study, _sampled(options, draw, self.percent)).problem
             # A sample that the time limit cuts short would favour the plan that it starts from.
@@ -98,28 +112,13 @@ class SafeBets(Question, frozen=True):
             if result.choice is not None:
                 times[result.choice] += 1
                 planned += 1
-            order = np.argsort(-times, kind="stable")
-            listed = [
-                *order[in_plan[order]][-LISTED:],
-                *order[(moving & ~in_plan & (times > 0))[order]][:LISTED],
-            ]
-            bets = [
-                Bet(
-                    options.study.objects[options.owner[k]].name,
-                    options.area_names[options.area[k]],
-                    int(times[k]),
-                    bool(in_plan[k]),
-                )
-                for k in listed
-            ]
-            safe = int((in_plan & (times > 0) & (10 * times >= 9 * planned)).sum())
             yield Bets(
-                bets,
-                sample,
-                planned,
-                unproven,
-                int(in_plan.sum()),
-                safe,
+                bets=_listed(options, times, moving, in_plan),
+                samples=sample,
+                planned=planned,
+                unproven=unproven,
+                moves=int(in_plan.sum()),
+                safe=int((in_plan & (times > 0) & (10 * times >= 9 * planned)).sum()),
                 exact=sample == SAMPLES and not unproven,
             )
 
@@ -143,43 +142,49 @@ class RankRanges(Finding):
         return f"{shown(len(self.ranges))} so far"
 
 
+def _rank_range(
+    compiled: Compiled, choice: Choice, number: int, own: Column, clock: Clock
+) -> RankRange | None:
+    """For the area of that number, unless no value depends on its rank. `own` is from `_own_values`."""
+    areas = compiled.study.areas
+    area = areas[number]
+    only_this = np.zeros(len(areas) + 1, dtype=np.int64)
+    only_this[number] = 1
+    # What each option's value gains when this rank rises by 1.
+    direction, places = added([compiled.options.values_at((only_this, 0)), (-own[0], own[1])])
+    if not direction.any():
+        return None
+    scale = Fraction(10) ** (places - compiled.value_places + RANGE_PLACES)
+    share = 1 / min(2 * (len(areas) - number), 12)
+
+    def end(sign: int) -> tuple[Number | None, bool]:
+        step, proven = reach(compiled.problem, choice, sign * direction, portion(clock, share))
+        if step is None:
+            return None, proven
+        return total([area.value, unscaled(sign * math.floor(step * scale), RANGE_PLACES)]), proven
+
+    low, is_low_proven = end(-1)
+    high, is_high_proven = end(1)
+    return RankRange(area.name, area.value, low, high, is_low_proven and is_high_proven)
+
+
 class HowFarRanksHold(Question, frozen=True):
     """One rank at a time. A limit on the score goes on counting the ranks as they are."""
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[RankRanges]:
         compiled, choice = setting.compiled, setting.start
-        options, problem, ranges = compiled.options, compiled.problem, list[RankRange]()
-        top = (
-            setting.usual
-            if setting.usual and setting.usual.proven
-            else highest(problem, portion(clock, 0.3), start=choice)
-        )
-        if choice is None or not top.proven or top.value != int(problem.value[choice].sum()):
+        top = setting.usual
+        if top is None or not top.proven:
+            top = highest(compiled.problem, portion(clock, 0.3), start=choice)
+        if choice is None or not top.proven or top.value != int(compiled.problem.value[choice].sum()):
             yield RankRanges([], best=False, exact=top.proven)
             return
-        areas, own = options.study.areas, _own_values(options)
-        for k, area in enumerate(areas):
-            direction, places = added(
-                [options.values_at((np.eye(1, len(areas) + 1, k, dtype=np.int64)[0], 0)), (-own[0], own[1])]
-            )
-            if not direction.any():
-                continue
-            ends, proven = [], True
-            for sign in (-1, 1):
-                step, sure = reach(
-                    problem, choice, sign * direction, portion(clock, 1 / min(2 * (len(areas) - k), 12))
-                )
-                whole = (
-                    None
-                    if step is None
-                    else math.floor(step * Fraction(10) ** (places - compiled.value_places + RANGE_PLACES))
-                )
-                ends.append(
-                    None if whole is None else total([area.value, unscaled(sign * whole, RANGE_PLACES)])
-                )
-                proven &= sure
-            ranges = [*ranges, RankRange(area.name, area.value, ends[0], ends[1], proven)]
-            yield RankRanges(ranges)
-            if clock.out:
-                return
+        own = _own_values(compiled.options)
+        ranges: list[RankRange] = []
+        for number in range(len(compiled.study.areas)):
+            if found := _rank_range(compiled, choice, number, own, clock):
+                ranges = [*ranges, found]
+                yield RankRanges(ranges)
+                if clock.out:
+                    return
         yield RankRanges(ranges, exact=all(each.proven for each in ranges))

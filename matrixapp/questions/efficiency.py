@@ -58,7 +58,9 @@ class Score(Struct):
 
     @property
     def verdict(self) -> str:
-        return "inefficient" if self.score < 1 else "weakly efficient" if any(self.slacks) else "efficient"
+        if self.score < 1:
+            return "inefficient"
+        return "weakly efficient" if any(self.slacks) else "efficient"
 
 
 class Efficiency(Finding):
@@ -88,14 +90,13 @@ def _target(units: Units, scorer: Scorer, number: int, found: Benchmark) -> Targ
 
 def _score(units: Units, scorer: Scorer, number: int) -> Score:
     found = scorer.benchmark(number)
-    score, usual = ratio(found.score) or 0, _target(units, scorer, number, found)
-    above, alone = ratio(found.score), None
+    usual = _target(units, scorer, number, found)
+    score = Score(ratio(found.score) or 0, ratio(found.score), usual.peers, usual.slacks, usual.targets)
     if found.score == 1 or number in found.peers:  # else leaving it out changes nothing
         without = scorer.super_benchmark(number)
-        above, alone = (
-            (ratio(without.score), _target(units, scorer, number, without)) if without else (None, None)
-        )
-    return Score(score, above, usual.peers, usual.slacks, usual.targets, alone)
+        score.super_score = ratio(without.score) if without else None
+        score.alone = _target(units, scorer, number, without) if without else None
+    return score
 
 
 class HowEfficient(Question, frozen=True):
@@ -113,7 +114,8 @@ class HowEfficient(Question, frozen=True):
         self.units(options.study)
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Efficiency]:
-        units, scores = self.units(setting.compiled.study), dict[str, dict[Model, Score]]()
+        units = self.units(setting.compiled.study)
+        scores: dict[str, dict[Model, Score]] = {}
         scorers = {model: self._scorer(units, model) for model in self.models}
         for number, name in enumerate(units.names):
             if number % BATCH == 0 or clock.out:

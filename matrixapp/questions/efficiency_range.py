@@ -83,11 +83,9 @@ class BestAtEachBudget(Question, frozen=True):
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[BudgetRange]:
         """Each budget gets an even share of the time. What they leave goes to those that needed more."""
-        units, found, had = (
-            Units(setting.compiled.study),
-            dict[Decimal, Combination](),
-            dict[Decimal, float](),
-        )
+        units = Units(setting.compiled.study)
+        found: dict[Decimal, Combination] = {}
+        had: dict[Decimal, float] = {}  # seconds
 
         def search(budget: Decimal, seconds: float) -> Iterator[BudgetRange]:
             had[budget] = seconds

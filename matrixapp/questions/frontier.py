@@ -61,6 +61,15 @@ def _switched_on(compiled: Compiled, name: str) -> Compiled:
     return Compiled(_with_limit(compiled.study, name), compiled.options, apart=[name])
 
 
+def _block_of_max(compiled: Compiled, name: str) -> tuple[int, int]:
+    """Its number, and the decimal places of its sums. A limit's max comes before its min."""
+    return next(
+        (number, block.sums.places)
+        for number, block in enumerate(compiled.blocks)
+        if block.sums and block.source.name == name
+    )
+
+
 class WhatMoreBuys(Question, frozen=True):
     limit: str
     points: int = MOST_STEPS
@@ -68,10 +77,10 @@ class WhatMoreBuys(Question, frozen=True):
     def check(self, options: Options) -> None:
         limits = {limit.name: limit for limit in options.study.limits}
         if self.limit not in limits:
-            known = f" The limits are {listing([quoted(name) for name in limits], 'and')}." * bool(limits)
-            raise StudyError(
-                f"There is no limit {quoted(self.limit)}.{suggestion(self.limit, limits) or known}"
-            )
+            hint = suggestion(self.limit, limits)
+            if limits and not hint:
+                hint = f" The limits are {listing([quoted(name) for name in limits], 'and')}."
+            raise StudyError(f"There is no limit {quoted(self.limit)}.{hint}")
         if limits[self.limit].max is None:
             raise StudyError(f"The limit {quoted(self.limit)} has no max, so there is nothing to raise.")
         if self.points < 2:
@@ -81,10 +90,8 @@ class WhatMoreBuys(Question, frozen=True):
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Frontier]:
         compiled = _switched_on(setting.compiled, self.limit)
-        number, block = next(
-            (k, b) for k, b in enumerate(compiled.blocks) if b.sums and b.source.name == self.limit
-        )  # a limit's max comes before its min
-        places, rows = block.sums.places if block.sums else 0, compiled.rows_of(number)
+        number, places = _block_of_max(compiled, self.limit)
+        rows = compiled.rows_of(number)
         for state in frontier(compiled.problem, rows, clock, points=self.points, start=setting.start):
             points = [Point(unscaled(step.amount, places), setting.plan(step.result)) for step in state.steps]
             yield Frontier(points, exact=state.exact)

@@ -59,7 +59,8 @@ def _loosening(setting: Setting, block: Block, found: LoosenedRows) -> Loosening
     if block.sums is None:
         return Loosening(block.source.name, "rule", plan=plan, exact=found.exact)
     side: Side = "min" if block.minimum else "max"
-    sign, limit = -1 if block.minimum else 1, block.sums.limit
+    sign = -1 if block.minimum else 1
+    limit = block.sums.limit
     new = None if found.most is None else unscaled(sign * found.most, block.sums.places)
     return Loosening(limit.name, side, getattr(limit, side), new, plan, found.exact)
 
@@ -75,19 +76,25 @@ class Bottlenecks(Finding):
     @property
     def binding(self) -> list[Loosening]:
         """The largest gain first."""
-        return sorted((e for e in self.loosenings if e.plan), key=lambda e: -e.plan.value if e.plan else 0)
+        helpful = (each for each in self.loosenings if each.plan)
+        return sorted(helpful, key=lambda each: -each.plan.value if each.plan else 0)
 
-    def _idle(self, *, exact: bool) -> list[str]:
-        others = {e.name for e in self.loosenings if e.plan or (exact and not e.exact)}
-        return list({e.name: None for e in self.loosenings if e.exact == exact and e.name not in others})
+    def _idle(self) -> dict[str, bool]:
+        """The limits and rules for which no loosening was found, and whether that is proven of each."""
+        helpful = {each.name for each in self.loosenings if each.plan}
+        proven: dict[str, bool] = {}
+        for each in self.loosenings:  # a limit with two bounds comes twice
+            if each.name not in helpful:
+                proven[each.name] = proven.get(each.name, True) and each.exact
+        return proven
 
     @property
     def harmless(self) -> list[str]:
-        return self._idle(exact=True)
+        return [name for name, proven in self._idle().items() if proven]
 
     @property
     def undecided(self) -> list[str]:
-        return self._idle(exact=False)
+        return [name for name, proven in self._idle().items() if not proven]
 
 
 class WhatHoldsBack(Question, frozen=True):
@@ -97,20 +104,25 @@ class WhatHoldsBack(Question, frozen=True):
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bottlenecks]:
         setting = Setting(setting.compiled.whole(), setting.usual)
         compiled, usual = setting.compiled, setting.usual
-        problem, left, loosenings = compiled.problem, len(compiled.blocks), list[Loosening]()
         if usual is None or not usual.proven:
-            usual = best(
-                problem, portion(clock, 0.2), start=setting.start, bound=usual.bound if usual else None
-            )
+            bound = usual.bound if usual else None
+            usual = best(compiled.problem, portion(clock, 0.2), start=setting.start, bound=bound)
+        left = len(compiled.blocks)
         yield Bottlenecks([], left, exact=not left)
-        for number, block in enumerate(compiled.blocks if usual.choice is not None else ()):
+        if usual.choice is None:
+            return
+        loosenings: list[Loosening] = []
+        for number, block in enumerate(compiled.blocks):
             if clock.out:
                 return
+            turn = portion(clock, 1 / min(left, TURNS))
+            rows = compiled.rows_of(number)
             # A value above the bound, so that the gain is the loosening's even if the plan is not proven.
-            turn, rows = portion(clock, 1 / min(left, TURNS)), compiled.rows_of(number)
-            found = loosen(problem, rows, turn, above=usual.bound, start=usual.choice)
-            loosenings, left = [*loosenings, _loosening(setting, block, found)], left - 1
-            loosenings[-1].exact &= usual.proven
+            found = loosen(compiled.problem, rows, turn, above=usual.bound, start=usual.choice)
+            loosening = _loosening(setting, block, found)
+            loosening.exact &= usual.proven
+            loosenings = [*loosenings, loosening]
+            left -= 1
             yield Bottlenecks(loosenings, left, exact=not left and all(each.exact for each in loosenings))
 
 
@@ -142,32 +154,40 @@ class HowToRepair(Question, frozen=True):
             if known.status is not Status.INFEASIBLE:
                 return
             *_, found = conflict(compiled.problem, groups, portion(clock, 0.4))
-        names, loosenings = compiled.names_of(found), list[Loosening]()
+        names = compiled.names_of(found)
+        loosenings: list[Loosening] = []
         yield Repairs(*names, found.minimal, loosenings, exact=not found.groups)
         for done, group in enumerate(found.groups, 1):
             turn = portion(clock, 1 / min(len(found.groups) - done + 1, TURNS))
-            more = _repairs(setting, group, None, portion(turn, 0.7))
-            if not any(each.plan for each in more):
-                others = _repairs(setting, group, found.groups, turn)
-                for each in others:
-                    each.partial, each.exact = True, each.exact and all(whole.exact for whole in more)
-                more = others
-            loosenings = [*loosenings, *([each for each in more if each.plan] or more[-1:])]
+            loosenings = [*loosenings, *_best_repairs(setting, group, found.groups, turn)]
             exact = done == len(found.groups) and found.minimal and all(each.exact for each in loosenings)
             yield Repairs(*names, found.minimal, loosenings, exact=exact)
             if clock.out:
                 return
 
 
+def _best_repairs(setting: Setting, group: int, conflicting: list[int], clock: Clock) -> list[Loosening]:
+    """Those that give a plan; or else those that end this conflict; or else one that says that none does."""
+    repairs = _repairs(setting, group, None, portion(clock, 0.7))
+    if not any(each.plan for each in repairs):
+        is_proven = all(each.exact for each in repairs)
+        repairs = _repairs(setting, group, conflicting, clock)
+        for each in repairs:
+            each.partial = True
+            each.exact &= is_proven
+    return [each for each in repairs if each.plan] or repairs[-1:]
+
+
 def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock) -> list[Loosening]:
     """The least changes to one limit or rule that let all groups hold, or else those `among` the given."""
-    compiled, loosenings = setting.compiled, []
+    compiled = setting.compiled
     dropped = joined([rows for k, rows in enumerate(compiled.groups) if among is not None and k not in among])
     problem = compiled.problem.without_rows(dropped)
     numbers = compiled.blocks_of[group]
-    for left, number in enumerate(numbers):
+    loosenings = []
+    for done, number in enumerate(numbers):
         rows = compiled.rows_of(number)
-        found = loosen(problem, rows - dropped.searchsorted(rows), portion(clock, 1 / (len(numbers) - left)))
+        found = loosen(problem, rows - dropped.searchsorted(rows), portion(clock, 1 / (len(numbers) - done)))
         loosenings.append(_loosening(setting, compiled.blocks[number], found))
     if len(numbers) > 1 and not any(each.plan for each in loosenings):  # both bounds are in the way
         rows = compiled.groups[group]

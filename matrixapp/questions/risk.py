@@ -14,10 +14,10 @@ from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shifted, shown, tidy, unscaled
 from matrixapp.study.numbers.styles import styled
-from matrixapp.study.schema import MEASURES
+from matrixapp.study.schema import MEASURES, Limit
 from solver.analysis.effort import best, portion
 from solver.analysis.simulation import Check, simulate
-from solver.arrays import Floats, places_in, segment_of, sums
+from solver.arrays import Index, Ints, Mask, places_in, segment_of, sums
 from solver.clock import Clock
 from solver.problem import Choice
 
@@ -61,51 +61,77 @@ class Risk(Finding):
         return f"From {shown(self.draws)} draws, so each chance is good to about {within} percentage points."
 
 
+class _Draws:
+    """The triangles to draw from: one for each uncertain amount that the plan takes."""
+
+    def __init__(self, options: Options, taken: Mask) -> None:
+        self.options, self.taken = options, taken
+        self.widths, self.peaks = [np.zeros(0)], [np.zeros(0)]
+        self._of_measure: dict[str, tuple[Index, int]] = {}
+
+    def of(self, measure: str, low: Ints, likely: Ints, high: Ints) -> tuple[Index, int]:
+        """Which of its amounts are drawn, and the first one's number. Limits on one measure share them."""
+        if measure not in self._of_measure:
+            users = self.options.users(measure)
+            is_taken = self.taken if users is None else self.taken[users]
+            rough = np.flatnonzero(is_taken & (low < high))
+            self._of_measure[measure] = rough, sum(map(len, self.widths))
+            self.widths.append((high[rough] - low[rough]).astype(float))
+            self.peaks.append((likely[rough] - low[rough]).astype(float) / self.widths[-1])
+        return self._of_measure[measure]
+
+
+def _check(compiled: Compiled, limit: Limit, draws: _Draws) -> tuple[Check, float | None] | None:
+    """What to test in each draw, and the chance if no draw can change it. None if nothing is uncertain."""
+    if limit.measure in MEASURES[1:] or (spread := compiled.options.spread(limit.measure)) is None:
+        return None
+    (low, likely, high), places = spread
+    rough, first = draws.of(limit.measure, low, likely, high)
+    _, starts, counted = compiled.adder.counted(limit, among=draws.taken)
+    if (users := compiled.options.users(limit.measure)) is not None:
+        counted = np.searchsorted(users, counted)
+
+    # Each of the limit's sums lies from `floor` to `floor + width`. Its bounds are measured from `floor`.
+    floor = sums(low[counted], starts).astype(object)
+    width = sums(high[counted] - low[counted], starts).astype(object)
+    least = np.full(len(floor), -np.inf) if limit.min is None else shifted(limit.min, places) - floor
+    most = np.full(len(floor), np.inf) if limit.max is None else shifted(limit.max, places) - floor
+    # A sum of triangles never sits on an end of its range, unless that range is a point.
+    fails = np.where(width > 0, (most <= 0) | (least >= width) | (least >= most), (most < 0) | (least > 0))
+    doubtful = (width > 0) & ((least > 0) | (most < width))
+
+    drawn, sum_of = places_in(rough, counted), segment_of(starts)
+    terms = (drawn >= 0) & doubtful[sum_of]
+    check = Check(
+        first + drawn[terms],
+        np.searchsorted(sum_of[terms], np.flatnonzero(doubtful)),
+        np.array(least[doubtful], dtype=float),
+        np.array(most[doubtful], dtype=float),
+    )
+    if fails.any():
+        return check, 1.0
+    return check, None if doubtful.any() else 0.0
+
+
 def risks(compiled: Compiled, choice: Choice, seed: int = 0) -> Iterator[Risk]:
     """For each limit on cost or a resource, the chance that the plan breaks it."""
-    options, taken = compiled.options, compiled.problem.taken(choice)
-    widths, peaks, drawn, count = [np.zeros(0)], [np.zeros(0)], {}, 0
-    checks, names, settled = [], [], []
-    for limit in (each for each in compiled.study.limits if each.enabled):
-        if limit.measure in MEASURES[1:] or (spread := options.spread(limit.measure)) is None:
-            continue
-        (low, likely, high), places = spread
-        users = options.users(limit.measure)
-        if limit.measure not in drawn:  # limits on one measure share its draws
-            rough = np.flatnonzero((taken if users is None else taken[users]) & (low < high))
-            drawn[limit.measure], count = (rough, count), count + len(rough)
-            widths.append((high[rough] - low[rough]).astype(float))
-            peaks.append((likely[rough] - low[rough]).astype(float) / widths[-1])
-        rough, first = drawn[limit.measure]
-        _, starts, counted = compiled.adder.counted(limit, among=taken)
-        counted, sum_of = counted if users is None else np.searchsorted(users, counted), segment_of(starts)
-        floor, width = (
-            sums(column, starts).astype(object) for column in (low[counted], high[counted] - low[counted])
-        )
-        least, most = (
-            np.full(len(floor), side * np.inf) if bound is None else shifted(bound, places) - floor
-            for bound, side in ((limit.min, -1), (limit.max, 1))
-        )
-        # A sum of triangles never sits on an end of its range, unless that range is a point.
-        fails = np.where(
-            width > 0, (most <= 0) | (least >= width) | (least >= most), (most < 0) | (least > 0)
-        )
-        doubtful = (width > 0) & ((least > 0) | (most < width))
-        draws = places_in(rough, counted)
-        terms = (draws >= 0) & doubtful[sum_of]
-        starts = np.searchsorted(sum_of[terms], np.flatnonzero(doubtful))
-        bounds: list[Floats] = [np.array(side[doubtful], dtype=float) for side in (least, most)]
-        checks.append(Check(first + draws[terms], starts, *bounds))
-        names.append(limit.name)
-        settled.append(1.0 if fails.any() else None if doubtful.any() else 0.0)
-    for tally in simulate(np.concatenate(widths), np.concatenate(peaks), checks, seed):
+    draws = _Draws(compiled.options, compiled.problem.taken(choice))
+    names, checks, settled = [], [], []
+    for limit in compiled.study.limits:
+        if limit.enabled and (found := _check(compiled, limit, draws)):
+            check, known = found
+            names.append(limit.name)
+            checks.append(check)
+            settled.append(known)
+    for tally in simulate(np.concatenate(draws.widths), np.concatenate(draws.peaks), checks, seed):
         chances = [
             Chance(name, failed / tally.draws if known is None else known, known is not None)
             for name, failed, known in zip(names, tally.failures, settled, strict=True)
         ]
-        overall = Chance(
-            "", 1 if 1 in settled else tally.any_failure / tally.draws, 1 in settled or None not in settled
-        )
+        if 1 in settled:
+            overall = Chance("", 1, certain=True)
+        else:
+            overall = Chance("", tally.any_failure / tally.draws, certain=None not in settled)
         yield Risk(chances, overall, tally.draws, exact=tally.finished)
 
 
@@ -116,7 +142,9 @@ class WillItHold(Question, frozen=True):
         check_each_limit(options)
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Risk]:
-        for found in () if setting.start is None else risks(setting.compiled, setting.start, abs(self.seed)):
+        if setting.start is None:
+            return
+        for found in risks(setting.compiled, setting.start, abs(self.seed)):
             yield found
             if clock.out:
                 return
@@ -139,10 +167,11 @@ class Caution(Finding):
 
 class WhatCautionCosts(Question, frozen=True):
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Caution]:
-        study, levels = setting.compiled.study, list[Level]()
-        for left, confidence in enumerate(LEVELS):
+        study = setting.compiled.study
+        levels: list[Level] = []
+        for done, confidence in enumerate(LEVELS):
             compiled = Compiled(replace(study, confidence=confidence), setting.compiled.options)
-            result = best(compiled.problem, portion(clock, 1 / (len(LEVELS) - left)), start=setting.start)
+            result = best(compiled.problem, portion(clock, 1 / (len(LEVELS) - done)), start=setting.start)
             value = None if result.value is None else unscaled(result.value, compiled.value_places)
             cost = None if result.cost is None else unscaled(result.cost, compiled.cost_places)
             levels = sorted(

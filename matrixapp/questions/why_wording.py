@@ -13,7 +13,9 @@ def obstacle_sentence(outcome: Outcome) -> str:
     names = [quoted(name) for name in outcome.limits + outcome.rules]
     if not names:
         return "It needs a move that is forbidden or has no cost."
-    return f"It would break {'at least one of ' * (len(names) > 1)}{listing(names, 'and')}."
+    if len(names) == 1:
+        return f"It would break {names[0]}."
+    return f"It would break at least one of {listing(names, 'and')}."
 
 
 def _step(options: Options, name: str, area: str | None) -> str:
@@ -30,14 +32,13 @@ def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual
     if outcome.plan is None:
         if outcome.limits or outcome.rules:
             return f"{opening}, there is no plan. {obstacle_sentence(outcome)}"
-        return (
-            impossible_sentence(name, question.area) if question.must else f"{name} has nowhere else to go."
-        )
+        if question.must:
+            return impossible_sentence(name, question.area)
+        return f"{name} has nowhere else to go."
     changed = differences(usual.plan or options.today, outcome.plan.named(options))
     if not changed:
         return f"{opening}, nothing changes: the plan has that already."
     steps = [_step(options, *each) for each in sorted(changed.items(), key=lambda step: step[0] != name)]
     verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study.currency)
-    return (
-        f"{opening}, the best plan{' found' * (not outcome.plan.proven)} {verdict}: {listing(steps, 'and')}."
-    )
+    subject = "the best plan" if outcome.plan.proven else "the best plan found"
+    return f"{opening}, {subject} {verdict}: {listing(steps, 'and')}."
