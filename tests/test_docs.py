@@ -10,7 +10,7 @@ import pytest
 from django.conf import settings
 
 from matrixapp.api.root import api
-from matrixapp.cli.main import build_parser
+from matrixapp.cli.parser import build_parser
 from matrixapp.services.runs import lifecycle
 from matrixapp.sheets import cells
 from matrixapp.sheets.workbook.from_study import MOST_RESOURCES
