@@ -30,7 +30,8 @@ def sheets_of(arguments: Namespace) -> tuple[list[Sheet], Findings]:
 
 
 def _corrections(arguments: Namespace, sheets: list[Sheet]) -> dict[Spot, str]:
-    names, corrections = Lookup((sheet.name, None) for sheet in sheets if sheet.filled), {}
+    names = Lookup((sheet.name, None) for sheet in sheets if sheet.filled)
+    corrections = {}
     usual = next(iter(names.exact)) if len(names.exact) == 1 else names.find(arguments.sheet)
     for given, row, column, text in arguments.set:
         if (sheet := names.find(given) if given else usual) is None:
@@ -43,7 +44,7 @@ def _corrections(arguments: Namespace, sheets: list[Sheet]) -> dict[Spot, str]:
 
 def _settings(arguments: Namespace, sheets: list[Sheet], settings: Settings) -> Settings:
     keys = ("sheet", "block", "header_row", "last_row", "year", *CHOICES)
-    named = [(role, column) for role in arguments.roles if (column := getattr(arguments, role))]
+    named = [(role, getattr(arguments, role)) for role in arguments.roles if getattr(arguments, role)]
     return replace(
         settings,
         **{key: getattr(arguments, key) for key in keys},
@@ -61,7 +62,8 @@ def _flags(question: Question, answer: str, table: Table) -> str:
         return f"--{question.key} {shlex.quote(answer)}"
     columns: dict[str, list[str]] = {}
     for column, role in question.roles[answer].items():
-        is_clear = table.headed(title := table.title(column)) == column and "," not in title
+        title = table.title(column)
+        is_clear = table.headed(title) == column and "," not in title
         columns.setdefault(role or "ignore", []).append(
             title if is_clear else table.sheet.column_label(column)
         )
@@ -69,10 +71,10 @@ def _flags(question: Question, answer: str, table: Table) -> str:
 
 
 def _with_advice(question: Question, table: Table) -> str:
-    ways = [
-        f"{_flags(question, answer, table)} {'for ' * (not said.startswith('to '))}{said}"
-        for answer, said in question.answers.items()
-    ]
+    ways = []
+    for answer, said in question.answers.items():
+        purpose = said if said.startswith("to ") else f"for {said}"
+        ways.append(f"{_flags(question, answer, table)} {purpose}")
     return f"{question.text} Add {', or '.join(ways)}." if ways else question.text
 
 
@@ -85,9 +87,8 @@ def proposal_for(
     proposal = propose(sheets, findings, _settings(arguments, sheets, settings), into)
     if proposal.merged is not None and proposal.is_ready:
         return proposal, proposal.merged
-    lines = [
-        _with_advice(question, proposal.table) for question in findings.questions.values()
-    ] + findings.faults
+    lines = [_with_advice(question, proposal.table) for question in findings.questions.values()]
+    lines += findings.faults
     if proposal.merged is None and proposal.table.rows:
         lines.append(columns_advice(arguments, proposal))
     elif proposal.bad_cells:

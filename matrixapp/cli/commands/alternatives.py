@@ -11,32 +11,33 @@ from matrixapp.study.plan.moves import differences
 from matrixapp.study.wording.limits import moves_listing
 
 
+def _print_readable(options: Options, found: Alternatives) -> None:
+    claims = " ".join(filter(None, [found.distance(options.study), found.verdict]))
+    print(printable(f"{options.study.name}: {claims}"))
+    print_grounds(found.proof_words)
+    if not found.plans:
+        return
+    common = found.common_moves(options)
+    print(f"In all of them: {printable(moves_listing(common) or 'no move')}")
+    shared = options.today | common
+    rows = []
+    for place, plan in zip(found.places, found.plans[:ROWS], strict=False):
+        own_moves = differences(shared, plan.named(options))
+        rows.append((place, shown(plan.value), shown(plan.cost), moves_listing(own_moves)))
+    print_table(("Plan", "Score", "Cost", "Other moves"), rows, right=(1, 2), count=len(found.plans))
+    if found.more_tie:
+        print(f"More plans score {shown(found.plans[-1].value)} too.")
+
+
 def run(arguments: Namespace) -> int:
     def show(options: Options, found: Alternatives) -> int:
-        plans, common = found.plans, found.common_moves(options)
         if arguments.json:
-            listed = (plan_fields(options, plan) for plan in plans)
+            listed = (plan_fields(options, plan) for plan in found.plans)
             claims = {"exact": found.exact, "exhausted": found.exhausted, "more_tie": found.more_tie}
+            common = found.common_moves(options)
             print_json({**claims, "proof": found.basis, "common": common, "plans": listed})
-            return int(not plans)
-        distance = found.distance(options.study)
-        print(printable(f"{options.study.name}: {distance}{' ' * bool(distance)}{found.verdict}"))
-        print_grounds(found.proof_words)
-        if plans:
-            print(f"In all of them: {printable(moves_listing(common) or 'no move')}")
-            shared = options.today | common
-            rows = [
-                (
-                    place,
-                    shown(each.value),
-                    shown(each.cost),
-                    moves_listing(differences(shared, each.named(options))),
-                )
-                for place, each in zip(found.places, plans[:ROWS], strict=False)
-            ]
-            print_table(("Plan", "Score", "Cost", "Other moves"), rows, right=(1, 2), count=len(plans))
-        if found.more_tie:
-            print(f"More plans score {shown(found.plans[-1].value)} too.")
-        return int(not plans)
+        else:
+            _print_readable(options, found)
+        return int(not found.plans)
 
     return run_question(arguments, WhatElse(arguments.top, arguments.differ), Alternatives([]), show)

@@ -20,10 +20,18 @@ from matrixapp.study.wording.limits import with_commas
 def _details(units: Units, target: Target | None) -> dict[str, dict[str, float]]:
     """A score without limit has no peers and no targets."""
     target = target or Target({}, [], [])
-    slacks, targets = (
-        dict(zip(units.columns, each, strict=False)) for each in (target.slacks, target.targets)
-    )
+    slacks = dict(zip(units.columns, target.slacks, strict=False))
+    targets = dict(zip(units.columns, target.targets, strict=False))
     return {"peers": target.peers, "slacks": slacks, "targets": targets}
+
+
+def _title(arguments: Namespace) -> str:
+    title: str = arguments.model.upper()
+    if arguments.super:
+        title += " super-efficiency"
+    if arguments.orientation == "output":
+        title += ", output-oriented"
+    return title
 
 
 def _scores(study: Study, units: Units, arguments: Namespace) -> int:
@@ -47,9 +55,7 @@ def _scores(study: Study, units: Units, arguments: Namespace) -> int:
                 (name, score_text(chosen[name]), each.verdict, with_commas(details[name]["peers"]))
                 for name, each in scores.items()
             ]
-            title = arguments.model.upper() + " super-efficiency" * arguments.super
-            title += ", output-oriented" * (arguments.orientation == "output")
-            print_table(("Unit", title, "Verdict", "Peers"), rows, right=(1,))
+            print_table(("Unit", _title(arguments), "Verdict", "Peers"), rows, right=(1,))
             print_table(("Unit", "Note"), list(notes.items()))
         return int(not found.exact)
 

@@ -2,12 +2,11 @@
 
 from argparse import Namespace
 from contextvars import copy_context
-from importlib import import_module
 from typing import Any
 
 from matrixapp.cli.manage import migrate, start_django
 from matrixapp.cli.printing.output import print_json, printable
-from matrixapp.cli.stored import scenario_named, user_named
+from matrixapp.cli.stored import scenario_named, service, user_named
 from matrixapp.study.errors import StudyError, quoted
 
 
@@ -17,18 +16,12 @@ def run(arguments: Namespace) -> int:
     return copy_context().run(_history, arguments)  # the user acts for this command alone
 
 
-def _service(name: str) -> Any:
-    return import_module(f"matrixapp.services.{name}")  # needs Django to be set up
-
-
 def _history(arguments: Namespace) -> int:
     user = user_named(arguments.user)
-    _service("history.journal").acting.set(lambda: user)
+    service("history.journal").acting.set(lambda: user)
     study = scenario_named(user, arguments.study).study
-    number = next(
-        (each for each in (arguments.show, arguments.undo, arguments.go_back) if each is not None), None
-    )
-    found, text = _listing(study, arguments.before) if number is None else _effects(study, number, arguments)
+    numbers = [each for each in (arguments.show, arguments.undo, arguments.go_back) if each is not None]
+    found, text = _effects(study, numbers[0], arguments) if numbers else _listing(study, arguments.before)
     if arguments.json:
         print_json(found)
     else:
@@ -37,7 +30,7 @@ def _history(arguments: Namespace) -> int:
 
 
 def _listing(study: Any, before: int | None) -> tuple[dict[str, Any], list[str]]:
-    changes = _service("history.listing").latest_changes(study, before)
+    changes = service("history.listing").latest_changes(study, before)
     text = [
         f"{each.id}  {each.created:%Y-%m-%d %H:%M} UTC  {each.author or '-'}  "
         f"{each.place}: {'; '.join(each.texts)}"
@@ -52,12 +45,13 @@ def _effects(study: Any, number: int, arguments: Namespace) -> tuple[dict[str, A
             f"{quoted(study.name)} has no change {number}. Without options, this command lists them."
         )
     if arguments.show is not None:
-        told = _service("history.describing").Description.of(change)
+        told = service("history.describing").Description.of(change)
         summary, count, lines, warnings = told.summary(), len(told), told[:], []
     else:
-        go_back = _service("history.going_back").go_back
+        go_back = service("history.going_back").go_back
         done = go_back(change=change, alone=arguments.undo is not None, dry_run=arguments.dry_run)
         summary, count, lines, warnings = done.summary, done.count, done.lines, done.warnings
-    ending = ["Nothing was changed: this is a dry run."] * arguments.dry_run
-    text = [*summary, *(f"  {line.sentence}" for line in lines), *warnings, *ending]
+    text = [*summary, *(f"  {line.sentence}" for line in lines), *warnings]
+    if arguments.dry_run:
+        text.append("Nothing was changed: this is a dry run.")
     return {"summary": summary, "count": count, "lines": lines, "warnings": warnings}, text

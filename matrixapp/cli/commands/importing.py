@@ -2,16 +2,16 @@
 
 from argparse import Namespace
 from contextvars import copy_context
-from importlib import import_module
+from dataclasses import dataclass
 from typing import Any
 
 from msgspec.structs import replace
 
 from matrixapp.cli.manage import migrate, start_django
 from matrixapp.cli.printing.output import print_json, printable
-from matrixapp.cli.stored import scenario_named, user_named
+from matrixapp.cli.stored import scenario_named, service, user_named
 from matrixapp.cli.tables import proposal_for, report_reading
-from matrixapp.sheets.cells import Findings
+from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.studies import read_file
@@ -30,72 +30,71 @@ def run(arguments: Namespace) -> int:
     return copy_context().run(_import, arguments)  # the user acts for this command alone
 
 
+@dataclass(frozen=True)
+class _Import:
+    content: Study
+    differences: Differences
+    reading: dict[str, object]  # how a table was read, as keys for JSON
+
+
+def _from_study(given: Study, title: str, scenario: Any, arguments: Namespace) -> _Import:
+    """A study file or a workbook. It updates the `scenario`, if there is one."""
+    if scenario:
+        base = service("store.loading").load_study(scenario)
+    else:
+        base = replace(given, objects=[], moves=[])
+    given.name = title or given.name
+    found = differences_from_whole(base, given)
+    if scenario and not arguments.dry_run and not found.are_none:
+        revisions = scenario.study.revision, scenario.revision
+        service("importing").update_from_file(scenario=scenario, content=given, revisions=revisions)
+    return _Import(given, found, {"skipped": []})
+
+
+def _from_table(
+    sheets: list[Sheet], findings: Findings, title: str, scenario: Any, arguments: Namespace
+) -> _Import:
+    """It updates the `scenario`, if there is one."""
+    into = service("store.loading").load_study(scenario) if scenario else title or arguments.table.stem
+    proposal, merged = proposal_for(arguments, sheets, findings, into, Settings(template=arguments.template))
+    done = _Import(merged.study, differences(proposal.base, merged), report_reading(proposal, merged))
+    if scenario and not arguments.dry_run:
+        study = scenario.study
+        service("importing").import_into(study=study, merged=merged, revision=study.revision)
+    return done
+
+
+def _print_summary(done: _Import, study_key: int | None, arguments: Namespace) -> None:
+    found = done.differences
+    added, changed, left_alone = map(len, (found.added, found.changed, found.left_alone))
+    if arguments.json:
+        counts = {"added": added, "changed": changed, "left_alone": left_alone, "removed": len(found.removed)}
+        print_json({"study": study_key, "stored": not arguments.dry_run, **counts, **done.reading})
+    else:
+        summary = f"{added:,} added, {changed:,} changed, {left_alone:,} left alone"
+        ending = "Nothing was stored." if arguments.dry_run else f"Stored as study {study_key}."
+        print(printable(f"{done.content.name}: {summary}. {ending}"))
+
+
 def _import(arguments: Namespace) -> int:
-    findings, title = Findings(), (arguments.title or "").strip()
+    title = (arguments.title or "").strip()
     check_name(title)
+    findings = Findings()
     given = study_or_sheets(
         read_file(arguments.table), findings, encoding=arguments.encoding, delimiter=arguments.delimiter
     )
     start_django()
     migrate()
-    # These need Django to be set up.
-    loading, studies, importing, journal = (
-        import_module(f"matrixapp.services.{name}")
-        for name in ("store.loading", "studies", "importing", "history.journal")
-    )
     user = user_named(arguments.user)
-    journal.acting.set(lambda: user)
-    scenario: Any = scenario_named(user, arguments.into) if arguments.into else None
-    reading: dict[str, object] = {"skipped": []}
-    is_stored_now = scenario is not None and not arguments.dry_run
+    service("history.journal").acting.set(lambda: user)
+    scenario = scenario_named(user, arguments.into) if arguments.into else None
     if isinstance(given, Study):
-        content, base = (
-            given,
-            loading.load_study(scenario) if scenario else replace(given, objects=[], moves=[]),
-        )
-        content.name = title or content.name
-        found = differences_from_whole(base, content)
-        if is_stored_now and not found.are_none:
-            revisions = scenario.study.revision, scenario.revision
-            importing.update_from_file(scenario=scenario, content=content, revisions=revisions)
+        done = _from_study(given, title, scenario, arguments)
     else:
-        into = loading.load_study(scenario) if scenario else title or arguments.table.stem
-        proposal, merged = proposal_for(
-            arguments, given, findings, into, Settings(template=arguments.template)
-        )
-        found, content, reading = (
-            differences(proposal.base, merged),
-            merged.study,
-            report_reading(proposal, merged),
-        )
-        if is_stored_now:
-            importing.import_into(study=scenario.study, merged=merged, revision=scenario.study.revision)
-    counts = [len(found.added), len(found.changed), len(found.left_alone)]
+        done = _from_table(given, findings, title, scenario, arguments)
     if scenario and not arguments.json:
-        _print_differences(found)
+        _print_differences(done.differences)
     if not scenario and not arguments.dry_run:
-        scenario = studies.create_study(owner=user, content=content)
-    summary = dict(zip(("added", "changed", "left_alone"), counts, strict=True))
-    if arguments.json:
-        print_json(
-            {
-                "study": scenario and scenario.study_id,
-                "stored": not arguments.dry_run,
-                **summary,
-                "removed": len(found.removed),
-                **reading,
-            }
-        )
-    else:
-        done = (
-            "Nothing was stored."
-            if arguments.dry_run or not scenario
-            else f"Stored as study {scenario.study_id}."
-        )
-        print(
-            printable(
-                f"{content.name}: {counts[0]:,} added, {counts[1]:,} changed, {counts[2]:,} left "
-                f"alone. {done}"
-            )
-        )
+        scenario = service("studies").create_study(owner=user, content=done.content)
+    _print_summary(done, scenario.study_id if scenario else None, arguments)
     return 0

@@ -9,9 +9,15 @@ from matrixapp.sheets.settings import Settings
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.options import Options
-from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.plan.doubts import about_today
 from matrixapp.study.wording.results import OUTSIDE
+
+
+def _cell(position: Number | str | None) -> str:
+    if position is None:
+        return ""
+    return position if isinstance(position, str) else shown(position)
 
 
 def run(arguments: Namespace) -> int:
@@ -27,24 +33,11 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json({"placement": placement, **reading})
         return 0
-    rows = [
-        [
-            item.name,
-            *(
-                value
-                if isinstance(value := getattr(item, key), str)
-                else ""
-                if value is None
-                else shown(value)
-                for key in study.axes()
-            ),
-            placement[item.name] or OUTSIDE,
-        ]
-        for item in study.objects
-    ]
-    print_table(
-        ["Name", *(axis.name for axis in study.axes().values()), "Area"],
-        rows,
-        right=(1, 2) if study.matrix else (),
-    )
+    axes = study.axes()
+    rows = []
+    for item in study.objects:
+        position = [_cell(getattr(item, key)) for key in axes]
+        rows.append([item.name, *position, placement[item.name] or OUTSIDE])
+    header = ["Name", *(axis.name for axis in axes.values()), "Area"]
+    print_table(header, rows, right=(1, 2) if study.matrix else ())
     return 0

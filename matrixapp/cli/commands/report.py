@@ -21,14 +21,18 @@ from matrixapp.study.plan.doubts import doubts
 from solver.watch import Background
 
 
+def _format(arguments: Namespace) -> str:
+    format: str = arguments.format or arguments.output.suffix[1:].lower()
+    if format in FORMATS:
+        return format
+    advice = " For a PDF, write html and print it from a browser." if format == "pdf" else ""
+    raise StudyError(f"End the name of the report in one of {', '.join(FORMATS)}, or give --format.{advice}")
+
+
 def run(arguments: Namespace) -> int:
-    began, target, seconds = time.monotonic(), arguments.output, arguments.time_limit
-    format = arguments.format or target.suffix[1:].lower()
-    if format not in FORMATS:
-        advice = " For a PDF, write html and print it from a browser." * (format == "pdf")
-        raise StudyError(
-            f"End the name of the report in one of {', '.join(FORMATS)}, or give --format.{advice}"
-        )
+    began = time.monotonic()
+    target, seconds = arguments.output, arguments.time_limit
+    format = _format(arguments)
     if arguments.chart == "frontier" and arguments.limit is None:
         raise StudyError("Say which limit's frontier to draw, with --limit.")
     compiled = Compiled(load_file(arguments.file))

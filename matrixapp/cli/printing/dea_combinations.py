@@ -83,7 +83,10 @@ def _print_combination(units: Units, found: Combination, verdict: str, *, as_jso
 
 
 def _baseline_text(theirs: Baseline | None) -> str:
-    return "(not proven) " * (not theirs.proof) + score_text(theirs.efficiency) if theirs else ""
+    if theirs is None:
+        return ""
+    score = score_text(theirs.efficiency)
+    return score if theirs.proof else f"(not proven) {score}"
 
 
 def _print_range(units: Units, found: BudgetRange, *, as_json: bool) -> int:
@@ -112,7 +115,8 @@ def _amounts(
     study: Study, columns: list[str], given: Iterable[tuple[str, Numeral]], flag: str
 ) -> list[tuple[str, Decimal]]:
     """Each amount with its column, whose name may be left out if it is the only one."""
-    known, found = Lookup((name, None) for name in columns), []
+    known = Lookup((name, None) for name in columns)
+    found = []
     for written, numeral in given:
         if not written and len(columns) > 1:
             subject, sample = _UNNAMED[flag]
@@ -148,10 +152,8 @@ def _range(study: Study, units: Units, each: BestCombination, text: str) -> Best
 
 def _given(study: Study, units: Units, question: BestCombination, text: str) -> Combination:
     known = Lookup((item.name, None) for item in study.objects)
-    members, contest = (
-        units.members({known.find(name) or name for name in listed(text)}),
-        question.contest(units),
-    )
+    members = units.members({known.find(name) or name for name in listed(text)})
+    contest = question.contest(units)
     if not members.any():
         raise StudyError("Name the units to combine.")
     if (contest.left(members) < 0).any():

@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from matrixapp.questions.base import Plan
-from matrixapp.study.answer import Answer
+from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.files import to_json
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.doubts import with_doubts
-from matrixapp.study.plan.moves import planned_moves
+from matrixapp.study.plan.moves import PlannedMove, planned_moves
+from matrixapp.study.schema import Study
 from matrixapp.study.wording.limits import conflict_sentence
 from matrixapp.study.wording.results import OUTSIDE, allowance, grounds, money, share, verdict
 
@@ -29,7 +30,9 @@ def _json_pieces(value: object) -> Iterator[bytes]:
     if isinstance(value, Iterator):
         yield b"["
         for k, item in enumerate(value):
-            yield from (b"," * bool(k), to_json(item))
+            if k:
+                yield b","
+            yield to_json(item)
         yield b"]"
     elif isinstance(value, dict) and any(isinstance(each, Iterator) for each in value.values()):
         for k, (key, each) in enumerate(value.items()):
@@ -115,24 +118,31 @@ def _print_readable(options: Options, answer: Answer) -> None:
         print(f"Bound  {shown(answer.bound)}")
     if isinstance(answer.rounds, int):
         print(f"Rounds {answer.rounds}")
-    span = (
-        f" (from {shown(answer.cost_range[0])} to {shown(answer.cost_range[2])})" if answer.cost_range else ""
-    )
+    span = ""
+    if answer.cost_range:
+        low, _, high = answer.cost_range
+        span = f" (from {shown(low)} to {shown(high)})"
     print(f"Cost   {printable(money(answer.cost, study.currency))}{span}")
-    moves = [
-        (c.object, c.origin or OUTSIDE, c.to or OUTSIDE, shown(c.gain), shown(c.cost))
-        for c in planned_moves(options, answer.plan)
+    _print_moves(study, planned_moves(options, answer.plan))
+    _print_limits(answer.limits)
+
+
+def _print_moves(study: Study, moves: list[PlannedMove]) -> None:
+    noun = study.noun.one.capitalize()
+    rows = [
+        (move.object, move.origin or OUTSIDE, move.to or OUTSIDE, shown(move.gain), shown(move.cost))
+        for move in moves[:ROWS]
     ]
     if study.kind == "selection":
-        print_table(
-            (study.noun.one.capitalize(), "Pot", "Value", "Cost"),
-            [(m[0], *m[2:]) for m in moves],
-            right=(2, 3),
-        )
+        chosen = [(name, pot, value, cost) for name, _, pot, value, cost in rows]
+        print_table((noun, "Pot", "Value", "Cost"), chosen, right=(2, 3), count=len(moves))
     else:
-        print_table((study.noun.one.capitalize(), "From", "To", "Gain", "Cost"), moves, right=(3, 4))
-    uses = [
-        (use.name + ("" if use.for_ is None else f": {use.for_}"), shown(use.used or 0), allowance(use))
-        for use in answer.limits[:ROWS]
-    ]
-    print_table(("Limit", "Used", "Allowed"), uses, right=(1,), count=len(answer.limits))
+        print_table((noun, "From", "To", "Gain", "Cost"), rows, right=(3, 4), count=len(moves))
+
+
+def _print_limits(uses: list[LimitUse]) -> None:
+    rows = []
+    for use in uses[:ROWS]:
+        name = use.name if use.for_ is None else f"{use.name}: {use.for_}"
+        rows.append((name, shown(use.used or 0), allowance(use)))
+    print_table(("Limit", "Used", "Allowed"), rows, right=(1,), count=len(uses))
