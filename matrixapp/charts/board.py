@@ -1,6 +1,6 @@
 """The matrix as tiles that hold the objects by name, for moving them by hand."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -12,7 +12,7 @@ from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.model.filters import Members
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number, shown
-from matrixapp.study.plan.moves import choices_for
+from matrixapp.study.plan.moves import PlannedMove, choices_for
 from matrixapp.study.schema import Matrix
 from matrixapp.study.wording.results import signed
 from solver.arrays import Index
@@ -62,55 +62,76 @@ def drawn_cells(matrix: Matrix) -> list[tuple[int, int, str]]:
     ]
 
 
+def _offer(way: PlannedMove) -> str:
+    if way.to == way.origin and not way.cost:
+        return "As today"
+    return f"{signed(way.gain)} for {shown(way.cost)}"
+
+
 def _chip(options: Options, number: int, end: int, kept: Collection[str]) -> Chip:
     name, origin = options.study.objects[number].name, int(options.current[number])
-    ways = {
-        options.area_number[way.to]: f"{signed(way.gain)} for {shown(way.cost)}"
-        if way.to != way.origin or way.cost
-        else "As today"
-        for way in choices_for(options, name)
-    }
+    ways = {options.area_number[way.to]: _offer(way) for way in choices_for(options, name)}
     return Chip(name, options.area_names[origin], end != origin, name in kept, to_json([name, ways]).decode())
 
 
-def board(options: Options, ends: Index, kept: Collection[str], query: str = "") -> Board:
-    """`ends` is each object's area number. Those `kept` by hand, then those that move, are shown first."""
-    study, matrix = options.study, options.study.matrix if has_areas_to_show(options.study) else None
-    ranks = {area.name: area.value for area in study.areas}
-    cells = (
-        drawn_cells(matrix)
-        if matrix
-        else [(k, 0, area) for k, area in enumerate(sorted(ranks, key=lambda a: -ranks[a]))]
-    )
-    in_cells = {cell[2] for cell in cells}
-    others: list[str | None] = [area for area in ranks if area not in in_cells]
-    others += [None] * bool((options.area == options.outside).any() or (ends == options.outside).any())
-    colours, counts = tints(ranks), np.bincount(ends, minlength=options.outside + 1)
-    tiles: list[Tile] = []
-    homes: dict[int, Tile] = {}
-    for area in [*(cell[2] for cell in cells), *others]:
-        k = options.area_number[area]
-        look = (0, "#ffffff") if area is None else (ranks[area], colours[area])
-        tiles.append(Tile(k, area, to_json(area).decode(), *look, k not in homes, int(counts[k])))
-        homes.setdefault(k, tiles[-1])
-    by_cell = {cell[:2]: tile for cell, tile in zip(cells, tiles, strict=False)}
+def _tiles(options: Options, areas: list[str | None], ends: Index) -> list[Tile]:
+    """An empty one for each of the `areas`, which may repeat."""
+    ranks = {area.name: area.value for area in options.study.areas}
+    colours = tints(ranks)
+    counts = np.bincount(ends, minlength=options.outside + 1)
+    tiles, seen = [], set()
+    for area in areas:
+        number = options.area_number[area]
+        rank, colour = (0, "#ffffff") if area is None else (ranks[area], colours[area])
+        data = to_json(area).decode()
+        tiles.append(Tile(number, area, data, rank, colour, area not in seen, int(counts[number])))
+        seen.add(area)
+    return tiles
 
-    wanted = np.array(
-        [k for k, item in enumerate(study.objects) if query.casefold() in item.name.casefold()], dtype=int
-    )
+
+def _with_chips(
+    options: Options, ends: Index, kept: Collection[str], query: str, homes: list[Tile]
+) -> Iterator[tuple[Tile, int]]:
+    """The number of each object that gets a chip, after its area's first tile, which counts the rest."""
+    objects, query = options.study.objects, query.casefold()
+    wanted = np.array([k for k, item in enumerate(objects) if query in item.name.casefold()], dtype=int)
     urgency = np.where(ends != options.current, 1, 2)
     urgency[[options.object_number[name] for name in kept]] = 0
     most = len(wanted) if len(wanted) <= CHIPS else max(LEAST, CHIPS // len(homes))
     by_end = Members(ends[wanted], options.outside + 1)
-    for k, home in homes.items():
-        members = wanted[by_end.of(np.array([k]))]
+    for home in homes:
+        members = wanted[by_end.of(np.array([home.number]))]
         home.more = max(0, len(members) - most)
-        for number in np.sort(members[np.argsort(urgency[members], kind="stable")][:most]).tolist():
-            item, tile = study.objects[number], home
-            if matrix and k == options.current[number] and item.x is not None and item.y is not None:
-                tile = by_cell[band_of(matrix.x, item.x), band_of(matrix.y, item.y)]
-            tile.chips.append(_chip(options, number, k, kept))
-    columns = matrix.x.bands if matrix else min(COLUMNS, int(np.ceil(np.sqrt(len(cells)))) or 1)
+        most_urgent = members[np.argsort(urgency[members], kind="stable")][:most]
+        for number in np.sort(most_urgent).tolist():
+            yield home, number
+
+
+def board(options: Options, ends: Index, kept: Collection[str], query: str = "") -> Board:
+    """`ends` is each object's area number. Those `kept` by hand, then those that move, are shown first."""
+    study = options.study
+    matrix = study.matrix if has_areas_to_show(study) else None
+    if matrix:
+        cells = drawn_cells(matrix)
+    else:
+        ranked = sorted(study.areas, key=lambda area: -area.value)
+        cells = [(k, 0, area.name) for k, area in enumerate(ranked)]
+    areas: list[str | None] = [area for _, _, area in cells]
+    in_cells = set(areas)
+    areas += [area.name for area in study.areas if area.name not in in_cells]
+    if (options.area == options.outside).any() or (ends == options.outside).any():
+        areas.append(None)
+    tiles = _tiles(options, areas, ends)
+
+    by_cell = {(x, y): tile for (x, y, _), tile in zip(cells, tiles, strict=False)}
+    for home, number in _with_chips(options, ends, kept, query, [tile for tile in tiles if tile.first]):
+        item, tile = study.objects[number], home
+        if matrix and home.number == options.current[number] and item.x is not None and item.y is not None:
+            tile = by_cell[band_of(matrix.x, item.x), band_of(matrix.y, item.y)]
+        tile.chips.append(_chip(options, number, home.number, kept))
+
+    partial = len(study.objects) > CHIPS
     if study.kind == "selection":  # what is left out is as large a part as any pot
-        return Board(min(COLUMNS, len(tiles)), tiles, [], len(study.objects) > CHIPS)
-    return Board(columns, tiles[: len(cells)], tiles[len(cells) :], len(study.objects) > CHIPS)
+        return Board(min(COLUMNS, len(tiles)), tiles, [], partial)
+    columns = matrix.x.bands if matrix else min(COLUMNS, int(np.ceil(np.sqrt(len(cells)))) or 1)
+    return Board(columns, tiles[: len(cells)], tiles[len(cells) :], partial)

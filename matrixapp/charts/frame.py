@@ -1,11 +1,12 @@
 """The matrix without its objects: tinted areas, their captions, and the axes."""
 
 from collections import Counter
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from matrixapp.charts.geometry import Geometry
+from matrixapp.charts.geometry import Geometry, Ruler
 from matrixapp.charts.style import BOTH, INK, MUTED, PLAN, TODAY, layout, text, tints
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.styles import styled
@@ -13,6 +14,22 @@ from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import OUTSIDE
 
 STRIPS = 6  # on each side of a soft threshold
+TICKS = {
+    "tickfont": {"size": 12, "color": MUTED},
+    "automargin": False,
+    "tickangle": 0,
+    "ticklabelstandoff": 3,
+}
+
+
+@dataclass(frozen=True)
+class _Tick:
+    text: str
+    is_threshold: bool = False
+
+    @property
+    def html(self) -> str:
+        return f'<b><span style="color:{INK}">{self.text}</span></b>' if self.is_threshold else self.text
 
 
 def _line(x0: float, y0: float, x1: float, y1: float, *, within: bool) -> dict[str, Any]:
@@ -24,31 +41,38 @@ def _colours(study: Study) -> dict[str | None, str]:
     return dict(tints({area.name: area.value for area in study.areas}).items())
 
 
+def _fade(along: str, lane: int, line: int, end: float, colour: str) -> list[dict[str, Any]]:
+    """Ever fainter strips of the colour, from the threshold's `line` to the `end` of its margin."""
+    across = "y" if along == "x" else "x"
+    in_lane = {"layer": "below", f"{across}0": lane, f"{across}1": lane + 1}
+    shapes = []
+    for step in range(STRIPS):
+        low, high = sorted(line + (end - line) * share / STRIPS for share in (step, step + 1))
+        opacity = round((STRIPS - step - 0.5) / STRIPS / 2, 3)
+        look = {"fillcolor": colour, "opacity": opacity, "line": {"width": 0}}
+        shapes.append(in_lane | look | {"type": "rect", f"{along}0": low, f"{along}1": high})
+    edge = {"color": "#aab3bd", "width": 1, "dash": "dot"}
+    return [*shapes, in_lane | {"type": "line", f"{along}0": end, f"{along}1": end, "line": edge}]
+
+
 def _gradients(geometry: Geometry) -> list[dict[str, Any]]:
     """Across a soft threshold, each side's colour fades into the other's."""
-    colours, shapes = _colours(geometry.study), []
+    colours = _colours(geometry.study)
     at = {(tile.left, tile.bottom): tile.area for tile in geometry.tiles}
+    shapes = []
     for number, ruler in enumerate(geometry.rulers):
-        here, there = ("xy", "yx")[number]
+        along = "xy"[number]
         for k, span in ruler.spans.items():
             line = ruler.line(k)
-            ends = sorted(geometry.along(number, end) for end in span)
-            for lane in range(geometry.columns if number else geometry.rows):
-                areas = [at[(lane, band) if number else (band, lane)] for band in (line - 1, line)]
-                across = {"layer": "below", f"{there}0": lane, f"{there}1": lane + 1}
-                for end, other in zip(ends, areas[::-1], strict=True) if areas[0] != areas[1] else ():
-                    for step in range(STRIPS):
-                        edges = sorted(line + (end - line) * share / STRIPS for share in (step, step + 1))
-                        look = {
-                            "fillcolor": colours[other],
-                            "opacity": round((STRIPS - step - 0.5) / STRIPS / 2, 3),
-                            "line": {"width": 0},
-                        }
-                        shapes.append(
-                            across | look | {"type": "rect", f"{here}0": edges[0], f"{here}1": edges[1]}
-                        )
-                    edge = {"color": "#aab3bd", "width": 1, "dash": "dot"}
-                    shapes.append(across | {"type": "line", f"{here}0": end, f"{here}1": end, "line": edge})
+            low, high = sorted(geometry.along(number, end) for end in span)
+            for lane in range(geometry.rows if along == "x" else geometry.columns):
+                if along == "x":
+                    before, after = at[line - 1, lane], at[line, lane]
+                else:
+                    before, after = at[lane, line - 1], at[lane, line]
+                if before != after:
+                    shapes += _fade(along, lane, line, low, colours[after])
+                    shapes += _fade(along, lane, line, high, colours[before])
     return shapes
 
 
@@ -58,7 +82,8 @@ def _shapes(geometry: Geometry) -> list[dict[str, Any]]:
     fills, lines = [], []
     soft = {(n, ruler.line(k)) for n, ruler in enumerate(geometry.rulers) for k in ruler.spans}
     for tile in geometry.tiles:
-        x0, y0, x1, y1 = tile.left, tile.bottom, tile.left + tile.width, tile.bottom + tile.height
+        x0, y0 = tile.left, tile.bottom
+        x1, y1 = x0 + tile.width, y0 + tile.height
         fill = {"type": "rect", "layer": "below", "x0": x0, "y0": y0, "x1": x1, "y1": y1}
         if tile.area is None:
             fills.append(fill | {"line": {"color": "#aab3bd", "width": 1, "dash": "dash"}})
@@ -71,44 +96,55 @@ def _shapes(geometry: Geometry) -> list[dict[str, Any]]:
     return fills + _gradients(geometry) + lines
 
 
-def _axis(geometry: Geometry, number: int) -> dict[str, Any]:
-    axis = {"range": [0, (geometry.width, geometry.rows)[number]], "showgrid": False, "zeroline": False}
-    if not geometry.rulers:
-        return axis | {"visible": False}
-    ruler, ticks = geometry.rulers[number], {}
+def _threshold_text(threshold: Number) -> str:
+    is_long_fraction = len(shown(threshold)) >= 8 and -1000 < threshold < 1000
+    return styled(f"{float(threshold):.3g}") if is_long_fraction else shown(threshold)
+
+
+def _ticks(geometry: Geometry, number: int) -> dict[float, _Tick]:
+    """By their place on the x axis (0) or the y axis (1)."""
+    ruler = geometry.rulers[number]
+    ticks = {}
     if any(not isinstance(getattr(item, "xy"[number]), str | None) for item in geometry.study.objects):
         for value in ruler.round_values():
-            ticks[geometry.along(number, value)] = styled(f"{value:,.6g}").replace("-", "−")
-    for k, threshold in enumerate(ruler.axis.thresholds or (), 1):
-        number = (
-            shown(threshold)
-            if len(shown(threshold)) < 8 or not -1000 < threshold < 1000
-            else styled(f"{float(threshold):.3g}")
-        )
-        ticks[ruler.line(k - 1)] = f'<b><span style="color:{INK}">{number}</span></b>'
-    return axis | {
-        "tickvals": list(ticks),
-        "ticktext": list(ticks.values()),
-        "tickfont": {"size": 12, "color": MUTED},
-    }
+            ticks[geometry.along(number, value)] = _Tick(styled(f"{value:,.6g}").replace("-", "−"))
+    for k, threshold in enumerate(ruler.axis.thresholds or ()):
+        ticks[ruler.line(k)] = _Tick(_threshold_text(threshold), is_threshold=True)
+    return ticks
+
+
+def _side(ruler: Ruler, key: str, ticks: dict[float, _Tick]) -> dict[str, Any]:
+    """The text along an axis, which starts `offset` pixels from the plot."""
+    axis = ruler.axis
+    if not ticks:
+        offset = 4
+    elif key == "x":
+        offset = 20
+    else:
+        offset = 10 + 8 * max(len(tick.text) for tick in ticks.values())
+    title = f"{axis.name} (log scale)" if ruler.log else axis.name
+    if axis.thresholds is not None:
+        title += " ←" if axis.reversed else " →"
+    labels = [{"at": ruler.drawn(k) + 0.5, "text": label} for k, label in enumerate(axis.labels or ())]
+    return {"axis": key, "offset": offset, "title": title, "bands": axis.bands, "labels": labels}
 
 
 def frame(geometry: Geometry) -> dict[str, Any]:
     """The layout, and the text along the axes. Margins are fixed, so that the page can place text."""
-    margin, sides = {"l": 4, "b": 4, "t": 4, "r": 4}, []
-    axes = [_axis(geometry, number) for number in (0, 1)]
-    for number, ruler in enumerate(geometry.rulers):
-        axis, ticks = ruler.axis, axes[number]["ticktext"]
-        widest = max((len(tick.split(">")[-3][:-6] if "<" in tick else tick) for tick in ticks), default=0)
-        offset = (10 + 8 * widest if number else 20) if ticks else 4
-        labels = [{"at": ruler.drawn(k) + 0.5, "text": label} for k, label in enumerate(axis.labels or ())]
-        arrow = "" if axis.thresholds is None else " ←" if axis.reversed else " →"
-        title = axis.name + (" (log scale)" if ruler.log else "") + arrow
-        sides.append(
-            {"axis": "xy"[number], "offset": offset, "title": title, "bands": axis.bands, "labels": labels}
+    margin = {"l": 4, "b": 4, "t": 4, "r": 4}
+    axes, sides = [], []
+    for number, (key, length, edge) in enumerate([("x", geometry.width, "b"), ("y", geometry.rows, "l")]):
+        bare = {"range": [0, length], "showgrid": False, "zeroline": False}
+        if not geometry.rulers:
+            axes.append(bare | {"visible": False})
+            continue
+        ticks = _ticks(geometry, number)
+        axes.append(
+            bare | {"tickvals": list(ticks), "ticktext": [tick.html for tick in ticks.values()]} | TICKS
         )
-        margin["bl"[number]] = offset + 24 + 18 * bool(labels)
-        axes[number] |= {"automargin": False, "tickangle": 0, "ticklabelstandoff": 3}
+        side = _side(geometry.rulers[number], key, ticks)
+        sides.append(side)
+        margin[edge] = side["offset"] + (42 if side["labels"] else 24)
     return {
         "layout": layout(xaxis=axes[0], yaxis=axes[1], margin=margin, shapes=_shapes(geometry)),
         "sides": sides,
@@ -129,13 +165,11 @@ def _room(study: Study) -> dict[str | None, Number]:
 
 def captions(geometry: Geometry, today: list[str | None], plan: list[str | None]) -> list[dict[str, Any]]:
     """A caption for the first tile of each connected part of an area; the first part also has the counts."""
-    study, colours, found = geometry.study, _colours(geometry.study), []
-    ranks, room, now, then = (
-        {a.name: a.value for a in study.areas},
-        _room(study),
-        Counter(today),
-        Counter(plan),
-    )
+    study = geometry.study
+    colours, room = _colours(study), _room(study)
+    ranks = {area.name: area.value for area in study.areas}
+    now, then = Counter(today), Counter(plan)
+    found = []
     for area, tiles in geometry.tiles_of.items():
         corners = {(tile.left, tile.bottom) for tile in tiles}
         space = f" · room for {shown(room[area])}" if area in room and area is not None else ""

@@ -4,7 +4,7 @@ from typing import Any
 
 from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Chart, layout, text
 from matrixapp.questions.frontier import Curve
-from matrixapp.study.numbers.exact import plain, shown
+from matrixapp.study.numbers.exact import Number, plain, shown
 
 MARKS = {
     "Today": ("circle", "#ffffff", INK),
@@ -12,6 +12,19 @@ MARKS = {
     "My plan": ("square", "#c75300", "#ffffff"),
 }
 """Each marked plan's symbol, fill and edge."""
+
+
+def _mark(label: str, amount: Number, value: Number) -> dict[str, Any]:
+    symbol, fill, edge = MARKS[label]
+    size = 15 if symbol == "diamond" else 12
+    return {
+        "x": [float(amount)],
+        "y": [float(value)],
+        "mode": "markers",
+        "name": f"{label}: {shown(value)} for {shown(amount)}",
+        "marker": {"symbol": symbol, "color": fill, "size": size, "line": {"color": edge, "width": 1.5}},
+        "hoverinfo": "skip",
+    }
 
 
 def frontier_chart(curve: Curve) -> Chart:
@@ -45,25 +58,7 @@ def frontier_chart(curve: Curve) -> Chart:
             "hoverinfo": "text",
         },
     ]
-    for label, x, y in curve.marks:
-        symbol, fill, edge = MARKS[label]
-        marker = {
-            "symbol": symbol,
-            "color": fill,
-            "size": 15 if symbol == "diamond" else 12,
-            "line": {"color": edge, "width": 1.5},
-        }
-        name = f"{label}: {shown(y)} for {shown(x)}"
-        data.append(
-            {
-                "x": [float(x)],
-                "y": [float(y)],
-                "mode": "markers",
-                "name": name,
-                "marker": marker,
-                "hoverinfo": "skip",
-            }
-        )
+    data += [_mark(label, amount, value) for label, amount, value in curve.marks]
     axis = {
         "gridcolor": GRID,
         "zeroline": False,
@@ -77,6 +72,9 @@ def frontier_chart(curve: Curve) -> Chart:
         "y": 0,
         "text": f"Limit now: {shown(curve.limit.max or 0)}",
         "showarrow": False,
+        "xanchor": "left" if most < (low + high) / 2 else "right",
+        "yanchor": "bottom",
+        "borderpad": 4,
     }
     return {
         "data": data,
@@ -94,13 +92,6 @@ def frontier_chart(curve: Curve) -> Chart:
                 "itemdoubleclick": False,
             },
             shapes=[bound | {"line": {"color": MUTED, "width": 1, "dash": "dash"}}],
-            annotations=[
-                note
-                | {
-                    "xanchor": "left" if most < (low + high) / 2 else "right",
-                    "yanchor": "bottom",
-                    "borderpad": 4,
-                }
-            ],
+            annotations=[note],
         ),
     }

@@ -5,6 +5,7 @@ Every band has the same width, as in a textbook matrix, so an axis is scaled ban
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -37,7 +38,8 @@ class Ruler:
         margins = zip(axis.thresholds or (), axis.margins or (), strict=False)
         self.spans = {k: (float(t) - float(m), float(t) + float(m)) for k, (t, m) in enumerate(margins) if m}
         known += [self.scaled(end) for span in self.spans.values() for end in span]
-        low, high, inner = min(known), max(known), self.thresholds
+        low, high = min(known), max(known)
+        inner = self.thresholds
         least = (high - low) / 5 or (1 if self.log else abs(high) or 1)
         if len(inner) > 1:
             low, high = min(low, 2 * inner[0] - inner[1]), max(high, 2 * inner[-1] - inner[-2])
@@ -67,26 +69,26 @@ class Ruler:
         """Where the threshold of that number is drawn."""
         return self.axis.bands - 1 - threshold if self.axis.reversed else threshold + 1
 
+    def _round_between(self, low: float, high: float) -> list[float]:
+        """The ends are scaled, and the values are not."""
+        if self.log:
+            powers = range(math.floor(low), math.ceil(high) + 1)
+            return [digit * 10.0**power for power in powers for digit in (1, 2, 5)]
+        rough = (high - low) / (3.5 if self.axis.bands < 3 else 2) or 1
+        unit = 10 ** math.floor(math.log10(rough))
+        step = unit * next(digit for digit in (1, 2, 5, 10) if digit * unit >= rough * 0.999)
+        return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+
     def round_values(self) -> list[float]:
         """A few round numbers along the axis, clear of the thresholds."""
         found = []
-        for band, (low, high) in enumerate(zip(self.edges, self.edges[1:], strict=False)):
-            if self.log:
-                values = [m * 10.0**e for e in range(math.floor(low), math.ceil(high) + 1) for m in (1, 2, 5)]
-            else:
-                rough = (high - low) / (3.5 if self.axis.bands < 3 else 2) or 1
-                unit = 10 ** math.floor(math.log10(rough))
-                step = unit * next(m for m in (1, 2, 5, 10) if m * unit >= rough * 0.999)
-                values = [
-                    k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-                ]
+        for band, (low, high) in enumerate(pairwise(self.edges)):
+            least = -1e-6 if band == 0 else 0.15
+            most = 1 + 1e-6 if band == self.axis.bands - 1 else 0.85
             last = -1.0
-            for value in values:
+            for value in self._round_between(low, high):
                 share = (self.scaled(value) - low) / (high - low or 1)
-                first, final = band == 0, band == self.axis.bands - 1
-                if (-1e-6 if first else 0.15) <= share <= (
-                    1 + 1e-6 if final else 0.85
-                ) and share - last > 0.2:
+                if least <= share <= most and share - last > 0.2:
                     found.append(value)
                     last = share
         return found
@@ -115,7 +117,8 @@ class Geometry:
             self.rows = math.ceil(len(ranked) / self.columns) or 1
             self.tiles = [Tile(a.name, k % self.columns, k // self.columns) for k, a in enumerate(ranked)]
         drawn = {tile.area for tile in self.tiles}
-        beside = [None] * with_outside + [area.name for area in study.areas if area.name not in drawn]
+        beside: list[str | None] = [None] if with_outside else []
+        beside += [area.name for area in study.areas if area.name not in drawn]
         self.width = self.columns * (1.25 if beside else 1)
         for k, name in enumerate(beside):
             height = self.rows / len(beside)
@@ -134,7 +137,8 @@ class Geometry:
 
     def along(self, number: int, value: Number | float) -> float:
         """Where a value is drawn on the x axis (0) or the y axis (1)."""
-        (corner, size), (band, share) = self.room(Tile(None, 0, 0)), self.rulers[number].locate(value)
+        corner, size = self.room(Tile(None, 0, 0))
+        band, share = self.rulers[number].locate(value)
         return float(band + corner[number] + share * size[number])
 
     def spread(self, area: str | None, count: int, skipped: int = 0) -> Floats:

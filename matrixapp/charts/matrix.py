@@ -1,5 +1,6 @@
 """Today against the plan, on the matrix."""
 
+import math
 from collections import Counter
 from typing import Any
 
@@ -17,12 +18,13 @@ from solver.arrays import Floats
 ARROWS = 30  # with more moves than this, arrows join areas instead of objects
 FLOWS = 8  # the largest flows are drawn; the table has them all
 FITTED = 300  # with more objects than this, planned markers are spread evenly instead of fitted in
+DIAMETERS = ((LABELLED, 15), (1000, 9), (20_000, 4), (math.inf, 2.5))  # for up to so many objects
 
 
 def _diameters(study: Study) -> Floats:
     """In pixels. A bubble's area shows its size."""
     sizes, count = np.array([float(item.size) for item in study.objects]), len(study.objects)
-    usual = 15 if count <= LABELLED else 9 if count <= 1000 else 4 if count <= 20_000 else 2.5
+    usual = next(diameter for most, diameter in DIAMETERS if count <= most)
     if not count or sizes.min() == sizes.max():
         return np.full(count, float(usual))
     return np.maximum(np.sqrt(sizes / sizes.max()) * usual * 2.8, usual * 0.45)
@@ -34,7 +36,8 @@ def _note(study: Study, item: Object, here: str | None, there: str | None) -> st
         if study.matrix and item.x is not None and item.y is not None:
             for axis, value in ((study.matrix.x, item.x), (study.matrix.y, item.y)):
                 lines.append(f"{text(axis.name)}: {text(value) if isinstance(value, str) else shown(value)}")
-        lines += [f"Size: {shown(item.size)}"] * (item.size != 1)
+        if item.size != 1:
+            lines.append(f"Size: {shown(item.size)}")
     return "<br>".join(lines)
 
 
@@ -69,19 +72,28 @@ def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) ->
     return arrows
 
 
+def _arrow(start: Floats, end: Floats, diameter: float) -> dict[str, Any]:
+    gap = diameter / 2 + 2
+    return {"from": start.tolist(), "to": end.tolist(), "gaps": [gap, gap], "width": 1.5}
+
+
+def _is_off_scale(geometry: Geometry, item: Object) -> bool:
+    positions = zip(geometry.rulers, (item.x, item.y), strict=False)
+    return any(not isinstance(value, str | None) and ruler.is_off(value) for ruler, value in positions)
+
+
 def matrix_chart(study: Study, plan: dict[str, str | None] | None = None) -> Chart:
     """Today's positions, and with a plan the planned ones and the moves between them."""
-    names, today = (
-        [item.name for item in study.objects],
-        [area_of(study.matrix, item) for item in study.objects],
-    )
+    names = [item.name for item in study.objects]
+    today = [area_of(study.matrix, item) for item in study.objects]
     ends = today if plan is None else [plan[name] for name in names]
     geometry = Geometry(study, with_outside=None in today or None in ends)
     xy, sizes = geometry.today(today), _diameters(study)
     notes = [_note(study, *row) for row in zip(study.objects, today, ends, strict=True)]
     mixed = [memberships(study.matrix, item) for item in study.objects] if is_soft(study.matrix) else []
     for k, shares in enumerate(mixed):
-        notes[k] += f"<br>Borderline today: {text(borderline_words(shares))}" * bool(shares)
+        if shares:
+            notes[k] += f"<br>Borderline today: {text(borderline_words(shares))}"
     movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
     stayers = np.setdiff1d(np.arange(len(names)), movers).tolist()
 
@@ -102,15 +114,7 @@ def matrix_chart(study: Study, plan: dict[str, str | None] | None = None) -> Cha
         if len(movers) > ARROWS:
             arrows = _flows(geometry, Counter((today[k], ends[k]) for k in movers))
         else:
-            arrows = [
-                {
-                    "from": xy[k].tolist(),
-                    "to": planned[k].tolist(),
-                    "gaps": [sizes[k] / 2 + 2] * 2,
-                    "width": 1.5,
-                }
-                for k in movers
-            ]
+            arrows = [_arrow(xy[k], planned[k], sizes[k]) for k in movers]
     return frame(geometry) | {
         "kind": "matrix",
         "borderline": any(mixed),
@@ -120,12 +124,5 @@ def matrix_chart(study: Study, plan: dict[str, str | None] | None = None) -> Cha
         "captions": captions(geometry, today, ends),
         "labelled": len(names) <= LABELLED,
         "sized": len(set(sizes.tolist())) > 1,
-        "off_scale": [
-            item.name
-            for item in study.objects
-            if any(
-                not isinstance(value, str | None) and ruler.is_off(value)
-                for ruler, value in zip(geometry.rulers, (item.x, item.y), strict=False)
-            )
-        ],
+        "off_scale": [item.name for item in study.objects if _is_off_scale(geometry, item)],
     }

@@ -53,10 +53,8 @@ def caution_chart(levels: list[Level], now: Number) -> Chart:
 
 def sweep_chart(sweep: Sweep, title: str, score: Number, now: Number, *, soft: bool) -> Chart:
     """The last shape is the line that static/objects/thresholds.js moves."""
-    scores, marked = (
-        [float(score) + change for change in sweep.changes],
-        sweep.objects[:: len(sweep.objects) // MARKED + 1],
-    )
+    scores = [float(score) + change for change in sweep.changes]
+    marked = sweep.objects[:: len(sweep.objects) // MARKED + 1]
     line = {"shape": "linear" if soft else "vh", "color": ACCENT, "width": 2}
     objects = {
         "x": [x for _, x in marked],

@@ -38,21 +38,21 @@ def _options(options: Options, plan: Places | None) -> tuple[Index, Index]:
 
 def _markers(options: Options, which: Index, *, placed: bool, gather: bool) -> list[tuple[Spot, str, str]]:
     """Each marker's cost and value, its name and its note."""
-    (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
-    study, spots = options.study, dict[tuple[int, int, int, int], list[str]]()
+    value, value_places = options.measure("value")
+    cost, cost_places = options.measure("cost")
+    study = options.study
+    spots: dict[tuple[int, int, int, int], list[str]] = {}
     for k in which.tolist():
-        key = int(cost[k]), int(value[k]), int(options.area[k]) * placed, k * (not gather)
+        key = int(cost[k]), int(value[k]), int(options.area[k]) if placed else 0, 0 if gather else k
         spots.setdefault(key, []).append(study.objects[options.owner[k]].name)
     markers = []
     for (paid, worth, area, _), names in spots.items():
         spot = unscaled(paid, cost_places), unscaled(worth, value_places)
-        note = (
-            f"{place_name(options.area_names[area])}<br>" * placed
-            + f"Cost: {shown(spot[0])}<br>Value: {shown(spot[1])}"
-        )
-        markers.append(
-            (spot, f"{len(names)} {study.noun.many}: " * (len(names) > 1) + ", ".join(names), note)
-        )
+        name = names[0] if len(names) == 1 else f"{len(names)} {study.noun.many}: {', '.join(names)}"
+        note = f"Cost: {shown(spot[0])}<br>Value: {shown(spot[1])}"
+        if placed:
+            note = f"{place_name(options.area_names[area])}<br>{note}"
+        markers.append((spot, name, note))
     return markers
 
 
@@ -77,7 +77,8 @@ def _sample(options: Options) -> Options:
 def value_against_cost(options: Options, plan: Places | None) -> Chart:
     if plan is None and options.count > 2 * SIFTED:  # there may be too many to spell out
         options = _sample(options)
-    study, (others, chosen) = options.study, _options(options, plan)
+    study = options.study
+    others, chosen = _options(options, plan)
     gather = len(others) + len(chosen) <= GATHERED
     hollow = _markers(options, others, placed=study.kind != "selection", gather=gather)
     solid = _markers(options, chosen, placed=True, gather=gather)
@@ -86,9 +87,12 @@ def value_against_cost(options: Options, plan: Places | None) -> Chart:
         _axis(f"Cost ({study.currency})" if study.currency else "Cost", xy[:, 0]),
         _axis("Value", xy[:, 1]),
     ]
-    for k in (k for k, axis in enumerate(axes) if "tickvals" in axis):
-        xy[:, k] = np.log10(xy[:, k])
-    size, covered, data = 13.0 if len(xy) <= LABELLED else 7.0, {spot for spot, _, _ in solid}, []
+    for k, axis in enumerate(axes):
+        if "tickvals" in axis:
+            xy[:, k] = np.log10(xy[:, k])
+    size = 13.0 if len(xy) <= LABELLED else 7.0
+    covered = {spot for spot, _, _ in solid}  # a hollow marker there is drawn larger, as a ring
+    data = []
     for markers, where in ((hollow, xy[: len(hollow)]), (solid, xy[len(hollow) :])):
         is_solid = markers is solid
         sizes = np.array([size * (1.6 if not is_solid and spot in covered else 1) for spot, _, _ in markers])

@@ -66,6 +66,7 @@ def points(
     The page makes each hover label from the plain name and the note, which is HTML.
     """
     many = crowd > WEBGL
+    edge, thin_edge = (1, 0.0) if solid else (2, 0.6)
     distinct = {note: k for k, note in enumerate(dict.fromkeys(notes))}
     return {
         "type": "scattergl" if many else "scatter",
@@ -80,7 +81,7 @@ def points(
             "opacity": 0.55 if many else 0.92,
             "line": {
                 "color": "white" if solid else ACCENT,
-                "width": (not solid) * 0.6 if many else 1 if solid else 2,
+                "width": thin_edge if many else edge,
             },
         },
         "meta": {
