@@ -39,10 +39,8 @@ class _Import:
 
 def _from_study(given: Study, title: str, scenario: Any, arguments: Namespace) -> _Import:
     """A study file or a workbook. It updates the `scenario`, if there is one."""
-    if scenario:
-        base = service("store.loading").load_study(scenario)
-    else:
-        base = replace(given, objects=[], moves=[])
+    empty = replace(given, objects=[], moves=[])
+    base = service("store.loading").load_study(scenario) if scenario else empty
     given.name = title or given.name
     found = differences_from_whole(base, given)
     if scenario and not arguments.dry_run and not found.are_none:
