@@ -73,6 +73,7 @@ def test_a_least_total_then_a_range_of_budgets(page):
     expect(page.locator("#ticked")).to_contain_text("Short of the least total")
 
     page.get_by_text("A range of budgets").click()
+    expect(page.get_by_label("Step", exact=True)).to_be_visible()
     page.get_by_label("From", exact=True).fill("9")
     page.get_by_label("To", exact=True).fill("7")
     press(page, "Try each budget")
