@@ -31,6 +31,7 @@ def test_only_a_name_without_spaces_breaks_and_the_page_never_scrolls_sideways(p
     expect(names).to_have_count(len(NAMES))
     assert names.evaluate_all(BROKEN_WORDS) == NAMES[-1:]
     assert page.evaluate("document.documentElement.scrollWidth") == width
+    assert page.locator("#moves .scroll").evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_a_bound_and_a_step_are_worded_for_whether_there_is_a_plan(page):

@@ -7,6 +7,7 @@ from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse
 
 from matrixapp.services.runs.unpacked import unpack_run
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.wording.results import OUTSIDE
 from matrixapp.views.plan.runs import latest_run, numbered_run
@@ -14,6 +15,7 @@ from matrixapp.views.workspace import open_scenario, page, paged
 
 ROWS = 25
 FLOWS = 100
+LONG = 16  # characters of a gain and a cost together, past which a name has little room beside them
 
 
 @dataclass(frozen=True)
@@ -24,8 +26,17 @@ class Flow:
 
 
 @dataclass(frozen=True)
-class Moves:
+class MovesTable:
     listed: Page  # of the moves, and of the stays that have a price
+
+    @property
+    def has_long_amounts(self) -> bool:
+        return any(len(shown(move.gain)) + len(shown(move.cost)) > LONG for move in self.listed)
+
+
+@dataclass(frozen=True)
+class Moves:
+    table: MovesTable
     count: int  # of the objects that change area
     flows: list[Flow]  # the largest, if they sum up more than a page of moves
 
@@ -35,7 +46,7 @@ def moves_of(request: HttpRequest, planned: list[PlannedMove]) -> Moves:
     flows = []
     if len(planned) > ROWS and len(counts) > 1:
         flows = [Flow(origin, to, count) for (origin, to), count in counts.most_common(FLOWS)]
-    return Moves(paged(request, planned, ROWS), counts.total(), flows)
+    return Moves(MovesTable(paged(request, planned, ROWS)), counts.total(), flows)
 
 
 def _searched_text(move: PlannedMove) -> str:
@@ -49,6 +60,6 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     planned = unpack_run(run).planned_moves
     if query := request.GET.get("q", "").strip().casefold():
         planned = [move for move in planned if query in _searched_text(move)]
-    listed = paged(request, planned, ROWS)
+    table = MovesTable(paged(request, planned, ROWS))
     askable = run == latest_run(scenario) and run.is_of(scenario)
-    return page(request, scenario, "plan/moves.html", "", run=run, listed=listed, askable=askable)
+    return page(request, scenario, "plan/moves.html", "", run=run, table=table, askable=askable)

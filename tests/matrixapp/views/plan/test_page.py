@@ -14,7 +14,10 @@ def test_the_moves_can_be_paged_and_searched(visitor, owner):
     scenario = create_study(owner=owner, content=take_or_leave([(f"P{k}", 1, k) for k in range(1, 31)], 99))
     address = reverse("run-moves", args=[scenario.pk, solved_run(scenario).pk])
     assert "26–30 of 30" in visitor.get(address, {"page": 2}).text
-    assert [move.object for move in visitor.get(address, {"q": "p3"}).context["listed"]] == ["P30", "P3"]
+    assert [move.object for move in visitor.get(address, {"q": "p3"}).context["table"].listed] == [
+        "P30",
+        "P3",
+    ]
 
 
 def test_a_run_that_has_reported_nothing_yet_is_reading_the_study():
