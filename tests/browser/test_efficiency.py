@@ -43,14 +43,14 @@ def test_a_negative_input_is_scored_by_raising_the_outputs(page):
 
 
 def test_a_name_with_a_comma_is_set_off_and_a_total_out_of_reach_is_named(page):
-    bring(page, "table.csv", FIVE.replace(b"\nA,", b'\n"Leeds, North",'))
+    bring(page, "table.csv", FIVE.replace(b"\nC,", b'\n"Leeds, North",'))
     press(page, "Confirm")
     expect(page.get_by_role("cell", name='"Leeds, North"').first).to_be_visible()
     follow(page, "Best combination")
     page.get_by_label("staff, at most").fill("5")
     press(page, "Search")
     best = page.get_by_label("The best combination")
-    expect(best).to_contain_text('2 chosen: "Leeds, North", C')
+    expect(best).to_contain_text('2 chosen: A, "Leeds, North"')
     page.get_by_text("Least totals").click()
     page.get_by_label("visits, at least").fill("18")
     press(page, "Search")

@@ -21,9 +21,15 @@ BROKEN_WORDS = """cells => cells.flatMap((cell) => {
 })"""
 
 
+def solve(page, study):
+    upload(page, study)
+    page.get_by_role("button", name="Find the best plan").click()
+    expect(page.locator(".grounds")).to_be_visible()
+
+
 @pytest.mark.parametrize("width", [1280, 390])
 def test_only_a_name_without_spaces_breaks_and_the_page_never_scrolls_sideways(page, width):
-    upload(
+    solve(
         page, take_or_leave([(name, Decimal("1234567.89"), Decimal("7654321.01")) for name in NAMES], 10**7)
     )
     page.set_viewport_size({"width": width, "height": 720})
@@ -37,7 +43,7 @@ def test_only_a_name_without_spaces_breaks_and_the_page_never_scrolls_sideways(p
 def test_a_bound_and_a_step_are_worded_for_whether_there_is_a_plan(page):
     study = take_or_leave([("A", 6, 7), ("B", 5, 5)], 5)
     study.objects[0].required = True
-    upload(page, study)
+    solve(page, study)
     expect(page.locator(".bounds")).to_have_text("at most")
     page.get_by_label("Budget, at most").fill("12")
     page.keyboard.press("Enter")
@@ -47,7 +53,7 @@ def test_a_bound_and_a_step_are_worded_for_whether_there_is_a_plan(page):
 
     study.limits.append(Limit("Too many", "count", min=3))
     page.goto("/")
-    upload(page, study)
+    solve(page, study)
     tab(page, "Explore")
     expect(page.get_by_text("No amount gives a plan")).to_be_visible()
     expect(page.get_by_text("Click a step")).to_be_hidden()
