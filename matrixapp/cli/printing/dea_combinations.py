@@ -10,7 +10,8 @@ from matrixapp.cli.arguments import named_amount
 from matrixapp.cli.printing.output import print_json, print_remarks, print_table, printable
 from matrixapp.cli.questions import run_question
 from matrixapp.cli.tables import amount_for
-from matrixapp.questions.efficiency import UNRIVALLED, Baseline, BestCombination, Combination, ratio
+from matrixapp.questions.combination import UNRIVALLED, Baseline, BestCombination, Combination
+from matrixapp.questions.efficiency import ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BestAtEachBudget, BudgetRange, budgets_between
 from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.table.table import listed
@@ -20,7 +21,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.numerals import Numeral
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.limits import listing, set_off, with_commas
 from solver.dea.combination import PROVEN_TO
 
 _UNNAMED = {
@@ -56,7 +57,7 @@ def _print_readable(units: Units, found: Combination, verdict: str) -> None:
     print(verdict + (f": efficiency {score_text(found.efficiency)}" if found.selected else ""))
     choices = {"Total": found.selected}
     if found.selected:
-        print(printable(", ".join(found.selected)))
+        print(printable(with_commas(found.selected)))
     if found.grounds:
         print(found.grounds)
     if theirs := found.baseline:
@@ -64,7 +65,7 @@ def _print_readable(units: Units, found: Combination, verdict: str) -> None:
             f"\nCook and Green's choice: efficiency {score_text(theirs.efficiency)}, and "
             f"{score_text(theirs.score)} by their own model ({theirs.standing})"
         )
-        print(printable(", ".join(theirs.selected)))
+        print(printable(with_commas(theirs.selected)))
         choices["Cook and Green's"] = theirs.selected
     if found.selected:
         totals = [map(shown, units.totals(names)) for names in choices.values()]
@@ -82,7 +83,10 @@ def _print_combination(units: Units, found: Combination, verdict: str, *, as_jso
 
 
 def _baseline_text(theirs: Baseline | None) -> str:
-    return "(not proven) " * (not theirs.proof) + score_text(theirs.efficiency) if theirs else ""
+    if theirs is None:
+        return ""
+    score = score_text(theirs.efficiency)
+    return score if theirs.proof else f"(not proven) {score}"
 
 
 def _print_range(units: Units, found: BudgetRange, *, as_json: bool) -> int:
@@ -97,7 +101,7 @@ def _print_range(units: Units, found: BudgetRange, *, as_json: bool) -> int:
                 score_text(point.best.efficiency) if point.best.selected else "",
                 _baseline_text(point.best.baseline),
                 point.best.standing,
-                ", ".join(point.best.selected),
+                with_commas(point.best.selected),
             )
             for point in found.points
         ]
@@ -111,7 +115,8 @@ def _amounts(
     study: Study, columns: list[str], given: Iterable[tuple[str, Numeral]], flag: str
 ) -> list[tuple[str, Decimal]]:
     """Each amount with its column, whose name may be left out if it is the only one."""
-    known, found = Lookup((name, None) for name in columns), []
+    known = Lookup((name, None) for name in columns)
+    found = []
     for written, numeral in given:
         if not written and len(columns) > 1:
             subject, sample = _UNNAMED[flag]
@@ -147,16 +152,15 @@ def _range(study: Study, units: Units, each: BestCombination, text: str) -> Best
 
 def _given(study: Study, units: Units, question: BestCombination, text: str) -> Combination:
     known = Lookup((item.name, None) for item in study.objects)
-    members, contest = (
-        units.members({known.find(name) or name for name in listed(text)}),
-        question.contest(units),
-    )
+    members = units.members({known.find(name) or name for name in listed(text)})
+    contest = question.contest(units)
     if not members.any():
         raise StudyError("Name the units to combine.")
     if (contest.left(members) < 0).any():
         raise StudyError("That combination is over a budget.")
     if short := units.short(units.named(members), dict(question.least)):
-        raise StudyError(f"That combination is short of the least total of {listing(short, 'and')}.")
+        outputs = listing([set_off(name) for name in short], "and")
+        raise StudyError(f"That combination is short of the least total of {outputs}.")
     try:
         return Combination(units.named(members), ratio(contest.efficiency(members)))
     except ArithmeticError as error:

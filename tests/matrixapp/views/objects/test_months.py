@@ -55,6 +55,8 @@ def test_the_page_shows_the_chosen_share(visitor, shares):
     page = opened(visitor, "months", shares).text
     for words in ("2 monthly means, December 2023 to January 2024", "15.0000", "−5.0000", "mean>5.0000%"):
         assert words in page
+    assert "5.0000%</b>, which is its expected return." in page
+    assert '"text": "Mean"' in page
     page = opened(visitor, "months", shares, share=shares.study.object_set.last().pk).text
     assert "<h2>&lt;b&gt;Bolt</h2>" in page
     assert "15.0000" not in page
@@ -118,7 +120,7 @@ def test_too_many_means_are_not_kept_but_count(monkeypatch, name, most):
 
 def test_the_command_lists_them(tmp_path, capsys):
     (tmp_path / "prices.csv").write_text(PRICES)
-    words = ["select", str(tmp_path / "prices.csv"), "--budget", "200", "--months"]
+    words = ["select", str(tmp_path / "prices.csv"), "--months"]
     assert main([*words, "--prices", "--json"]) == 0
     acme = json.loads(capsys.readouterr().out)["shares"]["ACME"]
     assert acme == {"price": 110.97, "return": 0.05, "months": {"2023-12": 0.15, "2024-01": -0.05}}
@@ -126,6 +128,9 @@ def test_the_command_lists_them(tmp_path, capsys):
     assert "Jan 2024    −5.0000%" in capsys.readouterr().out
     assert main(words) == 2
     assert "--prices" in capsys.readouterr().err
+    assert main([*words, "--prices", "--budget", "200"]) == 0
+    assert main([*words[:2], "--prices"]) == 2
+    assert "--budget" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(("derive", "titles"), [(as_values, []), (against_column, ["Efficiency"])])
