@@ -29,9 +29,9 @@ Run.objects.filter(pk=1).update(changes=[{{"b": 1e22, "a": [0.10, None]}}, "Tab\
 Entry.objects.bulk_create(Entry(study_id=1, place="\\\\.", text=str(n)) for n in range(2500))
 Group.objects.create(pk={DELETED_KEY}, name="Gone").delete()
 from matrixapp.models import Study
-from matrixapp.services import grids
+from matrixapp.services.grids import cells, saving
 study = Study.objects.get(pk=1)
-grids.save_grid(grids.objects(study), [grids.Edit(str(study.object_set.get(name="W2").pk), "delete", "")])
+saving.save_grid(saving.objects(study), [cells.Edit(str(study.object_set.get(name="W2").pk), "delete", "")])
 (client := Client()).force_login(user, "django.contrib.auth.backends.ModelBackend")
 print(issue_token(user=user, name="Nightly"), client.cookies["stratmatrix_session"].value)
 """
