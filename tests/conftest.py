@@ -1,8 +1,35 @@
+from collections import defaultdict
+
 import pytest
 
 from matrixapp.jobs.queue import LANES
 from matrixapp.services.studies import create_study
 from tests.support.studies import university
+
+QUICK_SEEDS = 2
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="no browser, no slow test, and a few seeds of each")
+
+
+def pytest_ignore_collect(collection_path, config):
+    return True if config.getoption("quick") and collection_path.name == "browser" else None
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("quick"):
+        return
+    kept, left_out, seeds = [], [], defaultdict(set)
+    for item in items:
+        seed = item.callspec.params.get("seed") if hasattr(item, "callspec") else None
+        tried = seeds[item.function]
+        if len(tried) < QUICK_SEEDS:
+            tried.add(seed)
+        is_quick = seed in tried and not item.get_closest_marker("slow")
+        (kept if is_quick else left_out).append(item)
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = kept
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -17,6 +17,8 @@ from tests.support.databases import installation
 from tests.support.oracle import Oracle
 from tests.support.studies import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 def read(data):
     return read_study(json.dumps(data).encode())

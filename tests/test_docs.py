@@ -46,6 +46,7 @@ def env(tmp_path_factory):
     server.stop()
 
 
+@pytest.mark.slow
 @sqlite_only
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
 @pytest.mark.parametrize(("language", "code"), BLOCKS)

@@ -73,6 +73,7 @@ def test_its_files_open(release):
         assert workbook == opened, path.name
 
 
+@pytest.mark.slow
 @sqlite_only
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_its_database_opens(release, tmp_path):
@@ -88,6 +89,7 @@ def test_its_database_opens(release, tmp_path):
     assert "Accepted a plan: Agreed" in pages["1/history/changes/"]
 
 
+@pytest.mark.slow
 @sqlite_only
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_its_queued_searches_end_and_its_findings_are_shown(release, tmp_path):

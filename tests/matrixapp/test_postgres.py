@@ -80,6 +80,7 @@ def test_the_binary_driver_is_required_wherever_it_has_a_wheel(system, machine, 
     assert any("binary" in each.extras for each in needed) == binary
 
 
+@pytest.mark.slow
 @sqlite_only
 def test_without_a_driver_sqlite_works_and_postgresql_says_what_to_install(tmp_path):
     program, env = [sys.executable, "-c", NO_LIBPQ], on_sqlite(tmp_path / "data") | {"PSYCOPG_IMPL": "binary"}

@@ -105,6 +105,7 @@ def sign_in(connection, password, **headers):
         return connection.getresponse().status
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs several loopback addresses")
 def test_behind_nginx_a_stranger_locks_out_only_themselves(tmp_path):
     [start] = re.findall(r"^STRATMATRIX_.* stratmatrix serve\b", MANUAL, re.M)

@@ -6,6 +6,8 @@ import pytest
 from matrixapp.study.format.files import write_study
 from tests.support.studies import portfolio
 
+pytestmark = pytest.mark.slow
+
 # Ctrl-C comes while HiGHS is at work, and Python is slow to shut down, as it is in a large program.
 SCRIPT = """
 import _thread, sys, threading, time

@@ -16,6 +16,8 @@ from tests.support.databases import SERVER, installation, sql
 from tests.support.server import COMMAND, eventually
 from tests.support.studies import hard_study, university
 
+pytestmark = pytest.mark.slow
+
 QUEUE_RUNS = """
 import sys
 from django.contrib.auth.models import User

@@ -16,6 +16,8 @@ from tests.support.databases import on_server, postgres_only, sql, sqlite_file, 
 from tests.support.server import COMMAND, Server, eventually
 from tests.support.studies import hard_study, university
 
+pytestmark = pytest.mark.slow
+
 SESSION = {"Cookie": "stratmatrix_session=" + "a" * 32}
 
 

@@ -115,6 +115,7 @@ def test_no_row_is_for_a_route_that_has_gone():
     assert set(ALLOWED) == {name for _, name in EVERY}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("pattern", "name"), EVERY)
 def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin_user, pattern, name):
     assert name in ALLOWED, "Say in ROUTES who may use this route."

@@ -90,6 +90,7 @@ def test_too_much_at_once_is_refused_in_words(visitor, scenario, settings):
         assert (answer.status_code, "too much to send" in answer.text) == (413, True)
 
 
+@pytest.mark.slow
 def test_behind_https(tmp_path):
     server = Server(tmp_path, "--no-worker", STRATMATRIX_HTTPS="1", STRATMATRIX_ALLOWED_HOSTS="plans.example")
     try:

@@ -13,7 +13,7 @@ from tests.support.databases import on_sqlite, sql, sqlite_file, sqlite_only
 from tests.support.server import COMMAND, Server, attempt, eventually, refusal
 from tests.support.studies import university
 
-pytestmark = sqlite_only
+pytestmark = [pytest.mark.slow, sqlite_only]
 
 
 @pytest.fixture(scope="module")

@@ -16,6 +16,8 @@ from tests.support.databases import SERVER, installation, on_sqlite, sql, sqlite
 from tests.support.server import Server, attempt, refusal
 from tests.support.studies import ROOT
 
+pytestmark = pytest.mark.slow
+
 DELETED_KEY = 9000
 ENRICH = f"""
 from django.contrib.auth.models import Group, Permission, User

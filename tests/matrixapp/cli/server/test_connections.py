@@ -11,6 +11,8 @@ import pytest
 from tests.support.databases import on_sqlite
 from tests.support.server import Server
 
+pytestmark = pytest.mark.slow
+
 resource = pytest.importorskip("resource")
 
 IDLE = 1100  # more than select() takes on any system

@@ -8,6 +8,7 @@ from tests.support.spreadsheets import proposed
 BATCH = 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("batch", range(4))
 def test_the_same_study_or_a_question(batch):
     asked = 0

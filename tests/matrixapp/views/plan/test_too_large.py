@@ -40,6 +40,7 @@ def test_the_plan_page_says_why_and_offers_no_search(visitor, huge):
     assert "Find the best plan" not in page
 
 
+@pytest.mark.slow
 def test_every_page_opens_or_says_why(visitor, huge):
     refused = set()
     for name in NEEDS:
@@ -70,6 +71,7 @@ def test_a_study_that_grew_says_why_beside_its_old_plan(visitor, scenario, conte
     assert "Solve again" not in page
 
 
+@pytest.mark.slow
 def test_a_run_that_broke_off_is_explained_and_does_not_block_a_smaller_study(visitor, owner, huge):
     revisions = {"study_revision": huge.study.revision, "scenario_revision": huge.revision}
     huge.runs.create(study_file=packed(load_study(huge)), state="interrupted", **revisions)
@@ -79,6 +81,7 @@ def test_a_run_that_broke_off_is_explained_and_does_not_block_a_smaller_study(vi
     assert start_run(scenario=huge, author=owner).is_active
 
 
+@pytest.mark.slow
 def test_no_run_is_started(visitor, owner, huge):
     assert CAUSE in visitor.post(reverse("solve", args=[huge.pk]), follow=True).text
     program = Client(headers={"Authorization": f"Bearer {issue_token(user=owner, name='test')}"})
