@@ -109,8 +109,8 @@ def test_every_command_option_setting_and_call_is_described():
     assert calls == set(re.findall(r"^\| `([A-Z]+) /([^?`]+)", page("api"), re.M))
 
 
-def test_the_stated_limits_are_the_real_ones():
-    stated = re.findall(r"\| ([\d,]+)( MB)? \|", page("limits"))
+def test_the_stated_sizes_are_the_real_ones():
+    stated = re.findall(r"\| ([\d,]+)( MB)? \|", page("sizes"))
     assert [int(figure.replace(",", "")) * (2**20 if unit else 1) for figure, unit in stated] == [
         *(settings.UPLOAD_LIMIT_BYTES, cells.MOST_BYTES, cells.MOST_UNPACKED_BYTES),
         *(

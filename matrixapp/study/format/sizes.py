@@ -1,4 +1,4 @@
-"""How large a study may be, and the model that it stands for. docs/limits.md states these."""
+"""How large a study may be, and the model that it stands for. docs/sizes.md states these."""
 
 from typing import NamedTuple
 
