@@ -44,7 +44,9 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Study:
 def solve(study: Study, *, time_limit: float = 10, gap: float = 0, method: str = "auto") -> Answer:
     """The cheapest of the best plans. The study is checked first, so you may edit it after loading."""
     compiled = Compiled(_read(study))
-    search = Watched(compiled.problem, time_limit=time_limit, groups=compiled.groups, gap=gap, method=method)
+    search = Watched(
+        compiled.problem, time_limit=time_limit, groups=compiled.row_sets, gap=gap, method=method
+    )
     try:
         return with_doubts(compiled.options, answer(compiled, search.wait()))
     finally:

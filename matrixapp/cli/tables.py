@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from matrixapp.cli.printing.output import print_doubts, print_remarks, printable
-from matrixapp.sheets.cells import Findings, Lookup, Question, Sheet, Spot
+from matrixapp.sheets.cells import FileQuestion, Findings, Lookup, Sheet, Spot
 from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.importing import Proposal, propose
 from matrixapp.sheets.merging.merged import Merged
@@ -56,7 +56,7 @@ def _settings(arguments: Namespace, sheets: list[Sheet], settings: Settings) -> 
     )
 
 
-def _flags(question: Question, answer: str, table: Table) -> str:
+def _flags(question: FileQuestion, answer: str, table: Table) -> str:
     """The options that give this answer."""
     if not question.roles:
         return f"--{question.key} {shlex.quote(answer)}"
@@ -70,7 +70,7 @@ def _flags(question: Question, answer: str, table: Table) -> str:
     return " ".join(f"--column {shlex.quote(role + '=' + ','.join(each))}" for role, each in columns.items())
 
 
-def _with_advice(question: Question, table: Table) -> str:
+def _with_advice(question: FileQuestion, table: Table) -> str:
     ways = []
     for answer, said in question.answers.items():
         purpose = said if said.startswith("to ") else f"for {said}"

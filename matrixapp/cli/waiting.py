@@ -40,5 +40,5 @@ def leave(code: int, *works: Background[Any]) -> int:
 
 
 def solved(compiled: Compiled, began: float, **settings: Any) -> tuple[Answer, Watched]:
-    search = Watched(compiled.problem, began=began, groups=compiled.groups, **settings)
+    search = Watched(compiled.problem, began=began, groups=compiled.row_sets, **settings)
     return answer(compiled, wait(search, lambda now: progress_words(now, compiled.value_places))), search

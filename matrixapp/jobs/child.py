@@ -31,7 +31,7 @@ class Order:
 
 
 @dataclass(frozen=True)
-class Report:
+class News:
     words: str = ""
     result: bytes | None = None  # a packed answer or finding, when there is a new one
     final: bool = False
@@ -61,10 +61,10 @@ def _follow(
             sent = essence(now)
             result = pack(now)
             next_result = clock + pause + 10 * (time.monotonic() - clock)  # reporting takes a tenth at most
-        line.send(Report(words(now), result))
+        line.send(News(words(now), result))
 
     last = work.wait(report)
-    line.send(Report(result=pack(last), final=True, spent=work.abandoned))
+    line.send(News(result=pack(last), final=True, spent=work.abandoned))
 
 
 def _search(line: Connection, order: Order) -> None:
@@ -83,7 +83,7 @@ def _search(line: Connection, order: Order) -> None:
             delay=1.5,
         )
         return
-    settings: dict[str, Any] = {"thorough": order.thorough, "groups": compiled.groups}
+    settings: dict[str, Any] = {"thorough": order.thorough, "groups": compiled.row_sets}
     if earlier and earlier.choice is not None:
         settings |= {"start": earlier.choice, "bound": earlier.bound, "proof": earlier.proof}
     _follow(

@@ -7,7 +7,7 @@ from functools import partial
 from multiprocessing.connection import Connection
 
 from matrixapp.jobs import pulse
-from matrixapp.jobs.child import STOP, Child, Order, Report
+from matrixapp.jobs.child import STOP, Child, News, Order
 from matrixapp.models import Inquiry, Run
 from matrixapp.services.runs import leases
 from matrixapp.services.upkeep.outages import patiently
@@ -27,9 +27,9 @@ def _order(job: Run | Inquiry) -> Order:
     return Order(bytes(run.study_file), earlier, job.time_limit, run.thorough, question)
 
 
-def _news(line: Connection) -> Report:
+def _news(line: Connection) -> News:
     """All that the child has reported, as one report: many pile up while the database keeps us waiting."""
-    news = line.recv() if line.poll(0.05) else Report()
+    news = line.recv() if line.poll(0.05) else News()
     while not news.final and line.poll():
         try:
             later = line.recv()

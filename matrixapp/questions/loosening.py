@@ -147,7 +147,7 @@ class HowToRepair(Question, frozen=True):
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Repairs]:
         setting = Setting(setting.compiled.whole(), setting.usual)
-        compiled, groups = setting.compiled, setting.compiled.groups
+        compiled, groups = setting.compiled, setting.compiled.row_sets
         found = setting.usual.conflict if setting.usual else None
         if found is None or not found.minimal:
             known = setting.usual or any_plan(compiled.problem, clock)
@@ -181,7 +181,9 @@ def _best_repairs(setting: Setting, group: int, conflicting: list[int], clock: C
 def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock) -> list[Loosening]:
     """The least changes to one limit or rule that let all groups hold, or else those `among` the given."""
     compiled = setting.compiled
-    dropped = joined([rows for k, rows in enumerate(compiled.groups) if among is not None and k not in among])
+    dropped = joined(
+        [rows for k, rows in enumerate(compiled.row_sets) if among is not None and k not in among]
+    )
     problem = compiled.problem.without_rows(dropped)
     numbers = compiled.blocks_of[group]
     loosenings = []
@@ -190,7 +192,7 @@ def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock
         found = loosen(problem, rows - dropped.searchsorted(rows), portion(clock, 1 / (len(numbers) - done)))
         loosenings.append(_loosening(setting, compiled.blocks[number], found))
     if len(numbers) > 1 and not any(each.plan for each in loosenings):  # both bounds are in the way
-        rows = compiled.groups[group]
+        rows = compiled.row_sets[group]
         result = best(problem.without_rows(rows - dropped.searchsorted(rows)), clock)
         plan = None if result.choice is None else setting.plan(result)
         loosenings.append(Loosening(loosenings[0].name, "limit", plan=plan, exact=result.proven))

@@ -18,7 +18,7 @@ from solver.clock import Clock
 from solver.problem import Problem
 from solver.result import MethodError
 
-METHODS = {
+COMPARED = {
     "auto": ("The optimum", "Stratmatrix's own search"),
     "greedy": ("Value-for-money ranking", "Sort by value for cost, and take what fits"),
     "horowitz-sahni": ("Horowitz–Sahni", "Branch and bound, as Tagyang uses it"),
@@ -104,7 +104,7 @@ class Comparison(Finding):
 
     @property
     def progress(self) -> str:
-        return f"Tried {len(self.attempts)} of {len(METHODS)}"
+        return f"Tried {len(self.attempts)} of {len(COMPARED)}"
 
     @property
     def flip(self) -> Attempt | None:
@@ -115,7 +115,7 @@ class Comparison(Finding):
     def rows(self) -> list[MethodRow]:
         top = max((each.value for each in self.attempts if each.value is not None), default=0)
         return [
-            MethodRow(each, *METHODS[each.method], _loss(each.value, top), _result(each, top))
+            MethodRow(each, *COMPARED[each.method], _loss(each.value, top), _result(each, top))
             for each in self.attempts
         ]
 
@@ -140,8 +140,8 @@ class WhichMethod(Question, frozen=True):
         priced = setting.compiled.problem
         free = replace(priced, cost=np.zeros_like(priced.cost))  # so that no time goes on the cheapest tie
         attempts: list[Attempt] = []
-        for method in METHODS:
+        for method in COMPARED:
             problem = priced if method == "greedy" else free
             attempts = [*attempts, self._attempt(setting.compiled, problem, method, portion(clock, 1 / 4))]
             proven = attempts[0].status in ("optimal", "infeasible")
-            yield Comparison(attempts, exact=proven and len(attempts) == len(METHODS))
+            yield Comparison(attempts, exact=proven and len(attempts) == len(COMPARED))

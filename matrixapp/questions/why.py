@@ -34,7 +34,7 @@ def _outcomes(
     if result.choice is not None:
         yield Outcome(setting.plan(result), exact=result.proven)
     elif result.proven:
-        for found in conflict(problem, compiled.groups, clock):
+        for found in conflict(problem, compiled.row_sets, clock):
             yield Outcome(None, True, *compiled.names_of(found), exact=found.minimal)
 
 

@@ -143,7 +143,7 @@ class Report:
     result: Answer
     day: date
     scenario: str = ""
-    remarks: list[str] = field(default_factory=list)  # who accepted it and why, or that it is out of date
+    standing: list[str] = field(default_factory=list)  # who accepted it and why, or that it is out of date
     curve: Curve | None = None
     account: list[Remark] | None = None  # as it is now, if that may differ from the study's own
     chart_title = "Today against the plan"
@@ -159,7 +159,7 @@ class Report:
         self.doubts = [each.text for each in doubts(self.options, self.cost, self.account)]
         if self.doubts:
             caveat = f"{counted(len(self.doubts), 'point')} to check before deciding: see the assumptions."
-            self.remarks = [*self.remarks, caveat]
+            self.standing = [*self.standing, caveat]
 
     @cached_property
     def planned_moves(self) -> list[PlannedMove]:

@@ -50,7 +50,7 @@ def _content(main: Element, report: Report) -> None:
     _add(main, "p", report.subtitle, "muted")
     _add(main, "p", report.headline, "headline")
     _add(main, "p", f"{report.verdict}.")
-    for remark in report.remarks:
+    for remark in report.standing:
         _add(main, "p", remark, "remark")
     numbers = _add(main, "dl")
     for label, number, detail in report.key_numbers:

@@ -105,7 +105,7 @@ def _add_frontier(writer: Writer, report: Report) -> None:
 
 def _add_assumptions(writer: Writer, report: Report) -> None:
     meanings = [f"{name}: {sentence}." for name, sentence, *_ in report.limits.rows]
-    notes = ([each] for each in [*report.remarks, *report.assumptions, *meanings])
+    notes = ([each] for each in [*report.standing, *report.assumptions, *meanings])
     writer.sheet("Assumptions", "What the plan rests on", ["Assumption"], notes, "p")
 
 

@@ -35,7 +35,7 @@ def _opening(deck: Deck, report: Report) -> None:
     subtitle = Text(0, 0, report.subtitle, 18, MUTED)
     headline = Text(0, 0, report.headline, 28, ACCENT, bold=True)
     verdict = Text(0, 0, f"{report.verdict}.", 18)
-    remarks = [Text(0, 0, " ".join(wrapped(each, ROOM, 18)[:5]), 18) for each in report.remarks]
+    remarks = [Text(0, 0, " ".join(wrapped(each, ROOM, 18)[:5]), 18) for each in report.standing]
     deck.prose(slide, top=96, height=36, lines=[subtitle])
     deck.prose(slide, top=190, height=100, lines=[headline, verdict])
     deck.prose(slide, top=480, height=180, lines=remarks)

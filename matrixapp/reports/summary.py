@@ -84,7 +84,7 @@ def summary_scene(report: Report) -> Scene:
     scene.add(
         Text(EDGE, 34, shortened(f"{report.study.name} · {report.subtitle}", room, 14), 14, MUTED),
         Text(EDGE, 64, shortened(report.headline, room, 24, bold=True), 24, bold=True),
-        Text(EDGE, 92, shortened(" ".join([f"{report.verdict}.", *report.remarks]), room, 14), 14, MUTED),
+        Text(EDGE, 92, shortened(" ".join([f"{report.verdict}.", *report.standing]), room, 14), 14, MUTED),
     )
     scene.paste(portfolio_scene(report, *CHART), EDGE, 116)
     y = _moves(scene, report, 128)

@@ -121,7 +121,7 @@ class Sheet:
 
 
 @dataclass
-class Question:
+class FileQuestion:
     """Something that the file leaves open. `key` names the setting that answers it, unless `roles` do.
 
     An answer's meaning is a thing, as "income" is, or a deed, as "to leave them out" is.
@@ -148,17 +148,17 @@ class Findings:
     """
 
     faults: list[str] = field(default_factory=list)
-    questions: dict[str, Question] = field(default_factory=dict)
-    doubts: list[Question] = field(default_factory=list)
+    questions: dict[str, FileQuestion] = field(default_factory=dict)
+    doubts: list[FileQuestion] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
     edits: list[str] = field(default_factory=list)  # the cells that the user corrected
 
-    def ask(self, question: Question) -> None:
+    def ask(self, question: FileQuestion) -> None:
         self.questions.setdefault(question.key, question)
 
-    def doubt(self, question: Question | str) -> None:
-        self.doubts.append(Question("", question) if isinstance(question, str) else question)
+    def doubt(self, question: FileQuestion | str) -> None:
+        self.doubts.append(FileQuestion("", question) if isinstance(question, str) else question)
 
     def add(self, other: "Findings") -> None:
         self.questions = other.questions | self.questions

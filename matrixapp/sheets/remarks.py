@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from matrixapp.sheets.cells import Findings, Question, text_of
+from matrixapp.sheets.cells import FileQuestion, Findings, text_of
 from matrixapp.sheets.guessing import rows as reasons
 from matrixapp.sheets.guessing.casting import Casting, holds_figures
 from matrixapp.sheets.guessing.clues import strength
@@ -203,7 +203,7 @@ def _unseen(table: Table, findings: Findings, settings: Settings) -> None:
     sheet, used = table.sheet, [column for column, role in table.roles.items() if role]
     if (hidden := sorted(sheet.hidden_rows.intersection(table.rows))) and not settings.hidden:
         text = f"These are hidden in the file, but are used: {_rows(table, hidden)}."
-        findings.doubt(Question("hidden", text, {"skip": "to leave them out"}))
+        findings.doubt(FileQuestion("hidden", text, {"skip": "to leave them out"}))
     if hidden := sorted(sheet.hidden_columns.intersection(used)):
         findings.doubt(f"These are hidden in the file, but are used: {_titles(table, hidden)}.")
     rows = set(table.rows) if sheet.borrowed else set()

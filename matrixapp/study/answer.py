@@ -114,7 +114,7 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         extras["cost_range"] = [unscaled(end[choice].sum(), spread[1]) for end in spread[0]]
     if result.status is Status.INFEASIBLE:
         # Until a smaller conflict is known, all of the limits and rules together are one.
-        conflict = result.conflict or Conflict(list(range(len(compiled.groups))), False)
+        conflict = result.conflict or Conflict(list(range(len(compiled.row_sets))), False)
         limits, rules = compiled.names_of(conflict)
         extras = {
             "conflict": limits + rules,

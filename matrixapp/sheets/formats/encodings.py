@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from matrixapp.sheets.cells import Findings, Question
+from matrixapp.sheets.cells import FileQuestion, Findings
 from matrixapp.sheets.languages.vocabulary import evidence_of_languages, languages
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.first_bytes import unicode_encoding
@@ -126,5 +126,5 @@ def decode(data: bytes, chosen: str, findings: Findings) -> str:
     else:
         answers = {name: quoted(_sample(data, name)) for name in readings}
         words = "The file does not say which code page it is in. Which spelling is right?"
-        findings.ask(Question("encoding", words, answers))
+        findings.ask(FileQuestion("encoding", words, answers))
     return text

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from matrixapp.sheets.cells import Findings, Question
+from matrixapp.sheets.cells import FileQuestion, Findings
 from matrixapp.sheets.guessing.clues import CLOSE, strength
 from matrixapp.sheets.languages.vocabulary import words
 from matrixapp.sheets.merging.kinds import labels_of
@@ -109,9 +109,9 @@ class Casting:
                 self.give(column, role)
         return len(self.roles) - before
 
-    def choice(self, role: str, text: str, columns: Iterable[Column]) -> Question:
+    def choice(self, role: str, text: str, columns: Iterable[Column]) -> FileQuestion:
         """The question of which column has the role."""
-        question = Question(f"role {role}", text)
+        question = FileQuestion(f"role {role}", text)
         for column in columns:
             question.answers[str(column.number)] = self.title(column)
             question.roles[str(column.number)] = {column.number: role}

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from matrixapp.sheets.cells import Findings, Lookup, Question, Sheet, text_of
+from matrixapp.sheets.cells import FileQuestion, Findings, Lookup, Sheet, text_of
 from matrixapp.sheets.guessing.casting import Casting
 from matrixapp.sheets.guessing.weighing import Reading, Weigher
 from matrixapp.sheets.languages.vocabulary import meaning
@@ -75,11 +75,11 @@ def _ask_which(best: Reading, rivals: list[Reading], sheets: list[Sheet], findin
         answers = {sheet.name: quoted(sheet.name) for sheet in sheets if sheet.name in names}
         if all(_are_alike(each, best) for each in rivals):
             answers[ALL] = "all of them together"
-        findings.ask(Question("sheet", "Several sheets hold such a table. Which one is meant?", answers))
+        findings.ask(FileQuestion("sheet", "Several sheets hold such a table. Which one is meant?", answers))
     else:
         tables.sort(key=lambda table: table.body.start)
         answers = {table.corner: f"the one at {table.corner}" for table in tables}
-        findings.ask(Question("block", "There are several such tables. Which one is meant?", answers))
+        findings.ask(FileQuestion("block", "There are several such tables. Which one is meant?", answers))
 
 
 def _are_alike(one: Reading, other: Reading) -> bool:
@@ -100,7 +100,7 @@ def _ask_which_way(best: Reading, readings: list[Reading], findings: Findings) -
             names = [quoted(text_of(cell)) for cell in reading.table.own_columns[0].cells.sample[:2]]
             answers["columns" if reading.table.sheet.turned else "rows"] = f"{', '.join(names)}…"
         findings.ask(
-            Question("layout", "The table can be read across or down. Which are the objects?", answers)
+            FileQuestion("layout", "The table can be read across or down. Which are the objects?", answers)
         )
 
 
@@ -117,7 +117,9 @@ def _tell_of_others(best: Reading, others: list[Reading], sheets: list[Sheet], f
         text = f"The {kind} {quoted(sheet.name)} is left out"
         if sheet.name in usable and not sheet.hidden:
             findings.doubt(
-                Question("sheet", f"{text}, though it holds a table too.", {sheet.name: "to use that sheet"})
+                FileQuestion(
+                    "sheet", f"{text}, though it holds a table too.", {sheet.name: "to use that sheet"}
+                )
             )
         else:
             findings.left_out.append(f"{text}.")
@@ -155,7 +157,7 @@ def best_reading(sheets: list[Sheet], findings: Findings, settings: Settings, in
     if (other := best.runner_up) and other.template:
         kind = KINDS[other.template]
         findings.doubt(
-            Question("template", f"The table could also be read as {kind}.", {other.template: kind})
+            FileQuestion("template", f"The table could also be read as {kind}.", {other.template: kind})
         )
     findings.add(best.casting.findings)
     best.table.roles = best.casting.finished

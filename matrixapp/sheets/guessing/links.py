@@ -1,6 +1,6 @@
 """Columns that tie the rows of a list together: by naming other rows, or by putting them in groups."""
 
-from matrixapp.sheets.cells import Question, text_of
+from matrixapp.sheets.cells import FileQuestion, text_of
 from matrixapp.sheets.guessing.casting import (
     Casting,
     holds_texts,
@@ -93,7 +93,7 @@ def _ask_about(casting: Casting, column: Column) -> None:
     roles = {role: {column.number: role} for role in answers}
     example = quoted(text_of(column.cells.filled[0]))
     text = f"The cells of {casting.title(column)} name other rows, such as {example}. Which are they?"
-    casting.findings.ask(Question(f"role of {column.number}", text, answers, roles))
+    casting.findings.ask(FileQuestion(f"role of {column.number}", text, answers, roles))
 
 
 def take_groups(casting: Casting) -> None:

@@ -1,6 +1,6 @@
 """A table as positions on a matrix, or as the costs of moves on one."""
 
-from matrixapp.sheets.cells import Question, folded, text_of
+from matrixapp.sheets.cells import FileQuestion, folded, text_of
 from matrixapp.sheets.guessing import ratings
 from matrixapp.sheets.guessing.casting import (
     Candidate,
@@ -172,7 +172,7 @@ class MatrixCasting(Casting):
         self.weigh_rivals(key, best, found)
         if key == "x" and best.strength == 1:
             text = "The columns x and y look like a relative share and a growth rate, so this is read as BCG."
-            self.findings.doubt(Question("template", text, {OWN: "axes from the table"}))
+            self.findings.doubt(FileQuestion("template", text, {OWN: "axes from the table"}))
 
     def _misfits(self) -> None:
         """If the kind is settled, an axis's header over bad cells gets its role, to have them reported."""
@@ -266,7 +266,7 @@ class MatrixCasting(Casting):
         if is_proposal:
             text = f"{len(columns)} columns look like ratings for a GE matrix. Is each on the right axis?"
             roles = {column.number: self.roles[column.number] for column in columns}
-            self.findings.ask(Question("ratings", text, {"yes": "to use them as listed"}, {"yes": roles}))
+            self.findings.ask(FileQuestion("ratings", text, {"yes": "to use them as listed"}, {"yes": roles}))
 
     def _areas(self) -> float:
         """Returns the fit, if the areas are all that the table gives."""

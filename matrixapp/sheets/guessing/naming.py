@@ -1,6 +1,6 @@
 """Which column names the rows, and what tells rows apart where names repeat."""
 
-from matrixapp.sheets.cells import Question, folded
+from matrixapp.sheets.cells import FileQuestion, folded
 from matrixapp.sheets.guessing.casting import Candidate, Casting, in_order
 from matrixapp.sheets.languages.vocabulary import words
 from matrixapp.sheets.table.headings import without_brackets
@@ -72,7 +72,7 @@ def _tell_apart(casting: Casting, name: Column) -> None:
         answers = {"qualifier": "separate choices", "variant": "variants, of which at most one is chosen"}
         roles = {role: {second.number: role} for role in answers}
         words = f"{text}, and {casting.title(second)} tells them apart. What are rows with the same name?"
-        casting.findings.ask(Question("role qualifier", words, answers, roles))
+        casting.findings.ask(FileQuestion("role qualifier", words, answers, roles))
     elif second.is_id:
         casting.findings.doubt(f"{text}. Each row counts on its own, with its {casting.title(second)} added.")
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 from math import isclose
 
-from matrixapp.sheets.cells import Findings, Question
+from matrixapp.sheets.cells import FileQuestion, Findings
 from matrixapp.study.numbers.exact import EXACT, Number, plain, rounded
 from matrixapp.study.wording.results import long_date
 
@@ -81,7 +81,9 @@ def tell_of(jumps: list[Jump], days: list[date], choice: str, findings: Findings
         findings.notes.append(f"{done}: {listed}.")
     elif any(jump.is_slip for jump in jumps):
         text = f"{listed}. That looks like a slipped decimal point or a split. What should be done?"
-        findings.ask(Question("jumps", text, answers | {"keep": "to keep the prices as they are"}))
+        findings.ask(FileQuestion("jumps", text, answers | {"keep": "to keep the prices as they are"}))
     else:
         cause = "looks like a split" if any(jump.factor for jump in jumps) else "is a large jump"
-        findings.doubt(Question("jumps", f"{listed}. That {cause}, but counts as a real change.", answers))
+        findings.doubt(
+            FileQuestion("jumps", f"{listed}. That {cause}, but counts as a real change.", answers)
+        )

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from matrixapp.sheets.cells import Question
+from matrixapp.sheets.cells import FileQuestion
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import quoted
@@ -73,11 +73,11 @@ def _are_outlays_negative(columns: Columns, costs: Costs, words: Words) -> bool:
     answers = {"negative": "money spent", "positive": "income"}
     if negative == len(figures) > 1:
         text = f"Every amount in {title} is negative, so each is read as money spent."
-        columns.findings.doubt(Question("outlays", text, {"positive": "to read them as income"}))
+        columns.findings.doubt(FileQuestion("outlays", text, {"positive": "to read them as income"}))
         return True
     if 2 * negative > len(figures) > 1:
         text = f"Most amounts in {title} are negative. What is a negative one?"
-        columns.findings.ask(Question("outlays", text, answers))
+        columns.findings.ask(FileQuestion("outlays", text, answers))
     else:
         columns.findings.notes.append(f"A negative amount in {title} counts as income.")
     return False

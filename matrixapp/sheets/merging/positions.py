@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import floor
 from statistics import median
 
-from matrixapp.sheets.cells import Cell, Question, text_of
+from matrixapp.sheets.cells import Cell, FileQuestion, text_of
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.table.roles import RAW, is_growth, is_share
 from matrixapp.sheets.values.columns import Columns, label_finder
@@ -92,7 +92,9 @@ class Positions:
             if heading.meaning.has("index") or "100" in heading.whole:
                 growth = _growth_text(example, "index")
                 text = f"{title} is read as an index, in which {plain(example[0])} is growth of {growth}."
-                self.findings.doubt(Question("growth", text, {"percent": f"growth of {plain(example[0])}%"}))
+                self.findings.doubt(
+                    FileQuestion("growth", text, {"percent": f"growth of {plain(example[0])}%"})
+                )
                 return "index"
             return self._ask_growth(title, example, ["index", "percent"])
         sizes = [max(number, -number) for number, has_sign in written if number and not has_sign]
@@ -109,7 +111,7 @@ class Positions:
         answers = {form: _growth_text(example, form) for form in forms}
         number, has_sign = example
         text = f"In the column {title}, what does {plain(number)}{'%' if has_sign else ''} mean?"
-        self.findings.ask(Question("growth", text, answers))
+        self.findings.ask(FileQuestion("growth", text, answers))
         return "percent"
 
     def _shares(self, column: int, written: list[Written]) -> list[Number]:
@@ -153,7 +155,7 @@ class Positions:
             if heading.is_percent:
                 self.findings.notes.append(text)
             else:
-                self.findings.doubt(Question("share", text, {"relative": "to take them as they stand"}))
+                self.findings.doubt(FileQuestion("share", text, {"relative": "to take them as they stand"}))
         return form
 
     def _plain_share(self, column: int, form: str, *, is_sure: bool = True) -> None:
@@ -163,11 +165,11 @@ class Positions:
         )
         rivals = {"rivals": "to compare each row with the largest other"}
         if column in self.chosen or not is_sure:
-            self.findings.doubt(Question("share", f"{text} It is used as it stands.", rivals))
+            self.findings.doubt(FileQuestion("share", f"{text} It is used as it stands.", rivals))
         else:
             advice = "Add a column with the rival's share, take the axes from the table, or say what applies."
             self.findings.ask(
-                Question("share", f"{text} {advice}", rivals | {form: "to take it as relative already"})
+                FileQuestion("share", f"{text} {advice}", rivals | {form: "to take it as relative already"})
             )
 
     def _raw(self, columns: list[int]) -> list[list[Number | None]]:

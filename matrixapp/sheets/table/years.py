@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from matrixapp.sheets.cells import Cell, Findings, Question, folded, text_of
+from matrixapp.sheets.cells import Cell, FileQuestion, Findings, folded, text_of
 from matrixapp.sheets.settings import ALL, SUM, Settings
 from matrixapp.sheets.table.rearranging import with_cells
 from matrixapp.sheets.table.table import Skipped, Table
@@ -41,7 +41,7 @@ def _ask(table: Table, column: int, years: list[str], findings: Findings, *, can
     answers |= {SUM: "their sum"} if can_add else {}
     answers |= {ALL: "every row on its own"}
     text = f"Each name has a row for each {quoted(table.title(column))}. Which rows count?"
-    findings.ask(Question("year", text, answers))
+    findings.ask(FileQuestion("year", text, answers))
 
 
 def take_years(columns: Columns, numeric: list[int], settings: Settings, *, can_add: bool) -> None:

@@ -3,7 +3,7 @@
 from datetime import date
 from itertools import pairwise
 
-from matrixapp.sheets.cells import Cell, Question, text_of
+from matrixapp.sheets.cells import Cell, FileQuestion, text_of
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.sheets.values.days import ORDERS, Readings, readings
 from matrixapp.study.errors import StudyError, quoted
@@ -72,7 +72,9 @@ def read_dates(columns: Columns, column: int, answer: str) -> list[date | None]:
         if len(set(cell.values())) > 1 and not order:
             meanings = {each: long_date(day) for each, day in cell.items()}
             shown = quoted(text_of(table.sheet.cell(row, column)))
-            findings.ask(Question("dates", f"{table.place(row, column)}: What does {shown} mean?", meanings))
+            findings.ask(
+                FileQuestion("dates", f"{table.place(row, column)}: What does {shown} mean?", meanings)
+            )
         days[row] = cell.get(order) or next(iter(cell.values()))
     return [days.get(row) for row in table.rows]
 

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from matrixapp.sheets.cells import Findings, Question, Sheet, text_of
+from matrixapp.sheets.cells import FileQuestion, Findings, Sheet, text_of
 from matrixapp.sheets.languages.vocabulary import evidence_of_languages, languages
 from matrixapp.sheets.table.rearranging import with_cells
 from matrixapp.sheets.table.table import Table
@@ -64,7 +64,7 @@ class Conventions:
             self.assumed = style
             other = next(each for each in MARKS if each != style)
             words = f"Numbers such as {quoted(text_of(text))} are read as {plain(numeral.readings[style])}."
-            self.findings.doubt(Question("decimal", words, {other: plain(numeral.readings[other])}))
+            self.findings.doubt(FileQuestion("decimal", words, {other: plain(numeral.readings[other])}))
         return style
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from matrixapp.sheets.cells import Broken, Cell, Findings, Percent, Question, text_of
+from matrixapp.sheets.cells import Broken, Cell, FileQuestion, Findings, Percent, text_of
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import Number, plain
 from matrixapp.study.numbers.numerals import Numeral, parse
@@ -73,7 +73,7 @@ class NumberReader:
             raise StudyError(f"{quoted(text_of(cell))} is in another currency than the cells before it.")
         if numeral.is_ambiguous and not self._style():
             answers = {name: plain(number) for name, number in numeral.readings.items()}
-            self.findings.ask(Question("decimal", f"What does {quoted(text_of(cell))} mean?", answers))
+            self.findings.ask(FileQuestion("decimal", f"What does {quoted(text_of(cell))} mean?", answers))
         return numeral.read(self.style or POINT), numeral.percent
 
     def _style(self) -> str:

@@ -177,12 +177,12 @@ class Compiled:
         return [list(each) for _, each in numbers]
 
     @cached_property
-    def groups(self) -> list[Index]:
+    def row_sets(self) -> list[Index]:
         """Likewise, the rows of each."""
         return [np.concatenate([self.rows_of(k) for k in numbers]) for numbers in self.blocks_of]
 
     def names_of(self, conflict: Conflict) -> tuple[list[str], list[str]]:
-        """The limits and the rules of a conflict among the `groups`."""
+        """The limits and the rules of a conflict among the `row_sets`."""
         blocks = [self.blocks[self.blocks_of[k][0]] for k in conflict.groups]
         limits = [block.source.name for block in blocks if block.sums]
         rules = [block.source.name for block in blocks if not block.sums]

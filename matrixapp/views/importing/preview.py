@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from matrixapp.sheets.cells import Question, Sheet, text_of
+from matrixapp.sheets.cells import FileQuestion, Sheet, text_of
 from matrixapp.sheets.importing import Proposal
 from matrixapp.sheets.merging.kinds import PRICES, TEMPLATES
 from matrixapp.sheets.merging.trappings import stated_limit
@@ -97,7 +97,7 @@ class Preview:
         self.findings = self.proposal.findings
         self.merged = self.proposal.merged
 
-    def _asked(self, question: Question) -> Asked:
+    def _asked(self, question: FileQuestion) -> Asked:
         options = []
         for answer, said in question.answers.items():
             roles = {f"{ROLE}{column}": role for column, role in question.roles.get(answer, {}).items()}

@@ -152,7 +152,7 @@ STUCK = [seed for seed in range(260) if not Oracle(random_study(seed, objects=4)
 def test_a_conflict_has_none_to_spare_and_each_repair_is_the_least(seed):
     study = random_study(seed, objects=4)
     oracle, compiled = Oracle(study), Compiled(study)
-    result = answer(compiled, Watched(compiled.problem, time_limit=600, groups=compiled.groups).wait())
+    result = answer(compiled, Watched(compiled.problem, time_limit=600, groups=compiled.row_sets).wait())
     assert result.conflict_minimal
     assert_is_minimal_conflict([oracle.broken(plan) for plan in oracle.plans()], result.conflict)
     assert bool(result.stranded) == (not oracle.plans())

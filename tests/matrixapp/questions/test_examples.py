@@ -119,7 +119,7 @@ def test_with_no_time_nothing_is_called_exact():
     study = portfolio(400, groups=10)
     assert not ask(study, WhatMoreBuys("Total budget"), solved=False, seconds=0).exact
     compiled = Compiled(university(limits=[{"name": name, "measure": "value", "min": 99} for name in "AB"]))
-    (*_, last) = conflict(compiled.problem, compiled.groups, Clock(0))
+    (*_, last) = conflict(compiled.problem, compiled.row_sets, Clock(0))
     assert (last.groups, last.minimal) == ([0, 1], False)
 
 
