@@ -15,6 +15,7 @@ else:
     Number = Coordinate = Amount = Any
 
 FORMAT = 1
+Per = Literal["object", "group", "area", "project"]
 MEASURES = ("cost", "value", "count", "size", "changes")
 
 
@@ -100,7 +101,7 @@ class Limit(Part):
     groups: list[str] | None = None
     areas: list[str | None] | None = None
     moves: list[tuple[str, str | None]] | None = None
-    per: Literal["object", "group", "area", "project"] | None = None
+    per: Per | None = None
     enabled: bool = True
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, cast, get_args
 
 from msgspec.structs import replace
 
@@ -355,7 +355,7 @@ class _Book:
         """A row with no name, measure or bound goes on with the lists of the limit above it."""
         limits = self.study.limits
         measures = _choices(*schema.MEASURES, *self.study.resource_names())
-        units = _choices("object", "group", "area", "project")
+        units = _choices(*get_args(schema.Per))
         for sheet, row, (name, measure, least, most, per, enabled, *filters) in self.records(at.LIMITS):
             begins = any(text_of(sheet.sheet.cell(row, column)) for column in (name, measure, least, most))
             if begins or not limits:
