@@ -67,7 +67,10 @@ def test_every_link_leads_somewhere():
             target = path.parent / file if file else path
             assert target.exists(), (path, file)
             headings = re.findall(r"^#+ (.*)", PAGES.get(target.resolve(), ""), re.M)
-            assert anchor in ["", *(each.lower().replace(" ", "-") for each in headings)], (path, anchor)
+            assert anchor in ["", *(each.lower().replace(",", "").replace(" ", "-") for each in headings)], (
+                path,
+                anchor,
+            )
     assert all(f"(docs/{path.name})" in PAGES[ROOT / "README.md"] for path in ROOT.glob("docs/*.md"))
 
 
