@@ -12,6 +12,7 @@ from matrixapp.questions.efficiency import ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange, Point
 from matrixapp.study.efficiency import Units
 from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.wording.limits import set_off
 from matrixapp.views.efficiency.limits import Limits
 from matrixapp.views.efficiency.scores import with_units
 from matrixapp.views.explore.frame import named
@@ -64,8 +65,8 @@ def _ticked(units: Units, names: set[str], limits: BestCombination) -> Ticked:
         count=len(names),
         efficiency=ratio(contest.efficiency(members)),
         totals=list(zip(units.columns, units.totals(names), strict=True)),
-        over=[name for (name, _), left in left_over if left < 0],
-        short=units.short(names, dict(limits.least)),
+        over=[set_off(name) for (name, _), left in left_over if left < 0],
+        short=[set_off(name) for name in units.short(names, dict(limits.least))],
         has_room=bool(limits.budgets and contest.fitting(members).any()),
     )
 
