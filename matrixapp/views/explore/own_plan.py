@@ -24,7 +24,7 @@ from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import against
 from matrixapp.views.inquiries import Panel
-from matrixapp.views.plan.runs import latest_run, launch
+from matrixapp.views.plan.runs import current_run, launch
 from matrixapp.views.workspace import is_htmx, open_scenario, page, user_of
 
 GAUGES = 20
@@ -69,8 +69,8 @@ class Completion:
 
 def _completion(scenario: Scenario) -> Completion | None:
     """None without a run of the study as it is now, which the question needs."""
-    run = latest_run(scenario)
-    if run is None or not run.is_of(scenario):
+    run = current_run(scenario)
+    if run is None:
         return None
     kept = own_plans.own_places(scenario, kept=True)
     return Completion(Panel.of(run, KeepThese(tuple(kept.items()))))

@@ -10,7 +10,7 @@ from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.wording.results import OUTSIDE
-from matrixapp.views.plan.runs import latest_run, numbered_run
+from matrixapp.views.plan.runs import current_run, numbered_run
 from matrixapp.views.workspace import open_scenario, page, paged
 
 ROWS = 25
@@ -61,5 +61,5 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     if query := request.GET.get("q", "").strip().casefold():
         planned = [move for move in planned if query in _searched_text(move)]
     table = MovesTable(paged(request, planned, ROWS))
-    askable = run == latest_run(scenario) and run.is_of(scenario)
+    askable = run == current_run(scenario)
     return page(request, scenario, "plan/moves.html", "", run=run, table=table, askable=askable)

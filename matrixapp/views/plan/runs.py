@@ -23,6 +23,12 @@ def latest_run(scenario: Scenario) -> Run | None:
     return scenario.runs.defer(*BLOBS).first()
 
 
+def current_run(scenario: Scenario) -> Run | None:
+    """The latest, unless the study has changed since."""
+    run = latest_run(scenario)
+    return run if run and run.is_of(scenario) else None
+
+
 def numbered_run(scenario: Scenario, number: int) -> Run:
     return get_object_or_404(scenario.runs.defer(*BLOBS), pk=number)
 

@@ -17,7 +17,7 @@ from matrixapp.study.answer import Answer
 from matrixapp.study.plan.moves import Places, differences
 from matrixapp.study.wording.differences import choices_of
 from matrixapp.study.wording.results import verdict
-from matrixapp.views.plan.runs import WAIT_SECONDS, latest_run
+from matrixapp.views.plan.runs import WAIT_SECONDS, current_run
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 
 MOST_COMPARED = 4
@@ -76,13 +76,8 @@ class Comparison:
         return [setting for setting in self.settings if len(set(setting.words)) == 1]
 
 
-def _current_run(scenario: Scenario) -> Run | None:
-    run = latest_run(scenario)
-    return run if run and run.is_of(scenario) else None
-
-
 def _column(scenario: Scenario) -> Column:
-    run = _current_run(scenario)
+    run = current_run(scenario)
     if run is None or run.is_active:
         return Column(scenario, run)
     return Column(scenario, run, outline_of(run), plan_of(run))
@@ -124,7 +119,7 @@ def _chosen(request: HttpRequest, scenario: Scenario, everyone: list[Scenario]) 
 
 
 def _solve(request: HttpRequest, scenarios: list[Scenario]) -> None:
-    unsolved = [scenario for scenario in scenarios if _current_run(scenario) is None]
+    unsolved = [scenario for scenario in scenarios if current_run(scenario) is None]
     runs = [start_run(scenario=scenario, author=user_of(request)) for scenario in unsolved]
     for run in runs:
         submit(run)
