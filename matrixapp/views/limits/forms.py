@@ -50,6 +50,11 @@ KINDS = {
 }
 
 
+def move_key(owner: int, area: int | None) -> str:
+    """What the tick of a move sends."""
+    return f"{owner}-{column_of(area)}"
+
+
 class _EntryForm(Form):
     """What limits and rules share: an optional name that no other limit or rule has, and areas to tick."""
 
@@ -198,7 +203,7 @@ class LimitForm(_EntryForm):
         }
 
     def _move_key(self, name: str, to: str | None) -> str:
-        return f"{self.names.object_keys[name]}-{column_of(self.names.area_keys[to])}"
+        return move_key(self.names.object_keys[name], self.names.area_keys[to])
 
     def _is_move(self, key: str) -> bool:
         owner, _, to = key.partition("-")

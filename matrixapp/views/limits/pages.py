@@ -10,13 +10,13 @@ from django.views.decorators.http import require_POST
 from matrixapp import models
 from matrixapp.services import limits as service
 from matrixapp.services.grids.cells import Shown
-from matrixapp.services.grids.moves import MoveGrid, column_of
+from matrixapp.services.grids.moves import MoveGrid
 from matrixapp.services.store.loading import load_choices, load_limits, load_rules, noun_of
 from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit, Rule
 from matrixapp.study.wording.limits import counts_nothing, limit_sentence, rule_sentence, sentence_of
-from matrixapp.views.limits.forms import KINDS, LimitForm, RuleForm
+from matrixapp.views.limits.forms import KINDS, LimitForm, RuleForm, move_key
 from matrixapp.views.workspace import (
     UNDOABLE,
     alone,
@@ -101,8 +101,7 @@ def limits(request: HttpRequest, key: int) -> HttpResponse:
 
 def _offered(grid: MoveGrid, item: models.Object, areas: dict[int | None, str | None]) -> OfferedObject:
     moves = [
-        OfferedMove(f"{item.pk}-{column_of(area)}", name, grid.cell(item, area))
-        for area, name in areas.items()
+        OfferedMove(move_key(item.pk, area), name, grid.cell(item, area)) for area, name in areas.items()
     ]
     return OfferedObject(str(item.pk), item.name, moves)
 
