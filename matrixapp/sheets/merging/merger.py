@@ -14,7 +14,7 @@ from matrixapp.sheets.merging.projects import project_moves
 from matrixapp.sheets.merging.rules import add_rules, one_of_groups
 from matrixapp.sheets.settings import ALL, Settings
 from matrixapp.sheets.table.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW
-from matrixapp.sheets.values.columns import OUT, Columns
+from matrixapp.sheets.values.columns import OUT, Columns, given_in_row
 from matrixapp.sheets.values.marks import DASH, FORBIDDEN, yes_or_no
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
@@ -32,11 +32,6 @@ _INDICATOR_ROLES: dict[str, Literal["input", "output"] | None] = {
     OUTPUT: "output",
     FIGURE: None,
 }
-
-
-def _given_in_row(columns: dict[str, list], k: int) -> dict[str, Any]:
-    """What the columns hold in the kth row of data, without the blanks."""
-    return {key: values[k] for key, values in columns.items() if values[k] is not None}
 
 
 def _whole_name(name: str | None, *parts: str | None) -> str | None:
@@ -165,11 +160,11 @@ class Merger:
         for k, (row, name) in enumerate(zip(self.table.rows, names, strict=True)):
             if name is None:
                 continue
-            fields = _given_in_row(given, k)
+            fields = given_in_row(given, k)
             item = replace(self.objects.get(name) or Object(name), **fields)
-            if rated := _given_in_row(ratings, k):
+            if rated := given_in_row(ratings, k):
                 item.ratings = (item.ratings or {}) | rated
-            if measured := _given_in_row(figures, k):
+            if measured := given_in_row(figures, k):
                 item.figures = (item.figures or {}) | measured
             if item.ratings:
                 self._score(row, item, weights, fields)

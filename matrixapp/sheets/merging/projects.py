@@ -7,7 +7,7 @@ from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.merging.outlays import costs_of
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.table.roles import RESOURCE
-from matrixapp.sheets.values.columns import Columns
+from matrixapp.sheets.values.columns import Columns, given_in_row
 from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import check_spread
@@ -46,8 +46,7 @@ def project_moves(study: Study, names: list[str | None], columns: Columns, setti
             continue
         if never[k] and name in required:
             columns.fault(row, table.column("never") or 0, f"{quoted(name)} is a must-have too.")
-        own_uses = {resource: amounts[k] for resource, amounts in uses.items()}
-        given_uses = {resource: amount for resource, amount in own_uses.items() if amount is not None}
+        given_uses = given_in_row(uses, k)
         for pot in study.areas:
             old = moves.get((name, pot.name))
             move = replace(old) if old else Move(name, pot.name)

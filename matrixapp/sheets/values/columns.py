@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from matrixapp.sheets.cells import BadCell, Broken, Cell, Findings, Lookup, folded, text_of
 from matrixapp.sheets.languages.vocabulary import meaning
@@ -33,6 +33,11 @@ def label_finder(axis: Axis) -> Callable[[Cell], str | None]:
         return next((label for level, label in levels.items() if meaning(text).is_just(level)), None)
 
     return find
+
+
+def given_in_row(columns: dict[str, list], k: int) -> dict[str, Any]:
+    """What the columns hold in the kth row of data, without the blanks."""
+    return {key: values[k] for key, values in columns.items() if values[k] is not None}
 
 
 class Columns:

@@ -21,11 +21,10 @@ from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.criteria import apply_scores
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.blank_costs import BlankCosts
+from matrixapp.study.model.numbering import Place
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import MARKS
 from matrixapp.study.uncertain import Words, words_of
-
-MoveKey = tuple[str, str | None]  # the object, and the area that it goes to
 
 # A limit's filters, in the order of their columns, with what each entry of a filter names.
 FILTERS = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
@@ -58,8 +57,8 @@ class _Book:
         self.areas = self.objects = self.groups = _choices()
         self.labels: dict[str, Lookup[None]] = {}
         self.words: Words = {}
-        self.moves: dict[MoveKey, schema.Move] = {}
-        self.cost_cells: dict[MoveKey, CostCell] = {}
+        self.moves: dict[Place, schema.Move] = {}
+        self.cost_cells: dict[Place, CostCell] = {}
 
     def sheet(self, name: str, corner: str = "") -> Reader:
         """A renamed or deleted sheet is a fault, since reading it as empty would lose what it held."""
@@ -264,12 +263,12 @@ class _Book:
                     setattr(default, key, amount)
         self.study.default_costs = list(found.values())
 
-    def _move_cells(self, name: str) -> Iterator[tuple[MoveKey, Reader, int, int]]:
+    def _move_cells(self, name: str) -> Iterator[tuple[Place, Reader, int, int]]:
         sheet = self.sheet(name, at.NAME)
         for owner, to, row, column in sheet.grid(partial(self.owner, sheet), partial(self.area, sheet)):
             yield (owner, to or None), sheet, row, column
 
-    def _move(self, key: MoveKey) -> schema.Move:
+    def _move(self, key: Place) -> schema.Move:
         """A move is listed from the first cell that says anything of it."""
         if key not in self.moves:
             self.moves[key] = schema.Move(*key)
