@@ -14,7 +14,7 @@ from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shifted, shown, tidy, unscaled
 from matrixapp.study.numbers.styles import styled
-from matrixapp.study.schema import MEASURES, Limit
+from matrixapp.study.schema import Limit
 from solver.analysis.effort import best, portion
 from solver.analysis.simulation import Check, simulate
 from solver.arrays import Index, Ints, Mask, places_in, segment_of, sums
@@ -83,7 +83,7 @@ class _Draws:
 
 def _check(compiled: Compiled, limit: Limit, draws: _Draws) -> tuple[Check, float | None] | None:
     """What to test in each draw, and the chance if no draw can change it. None if nothing is uncertain."""
-    if limit.measure in MEASURES[1:] or (spread := compiled.options.spread(limit.measure)) is None:
+    if (spread := compiled.options.spread(limit.measure)) is None:
         return None
     (low, likely, high), places = spread
     rough, first = draws.of(limit.measure, low, likely, high)

@@ -42,10 +42,11 @@ def _moves(scene: Scene, report: Report, y: float) -> float:
     listed = report.planned_moves[:MOVES]
     costs = max([width_of(shown(move.cost), 13) for move in listed] + [34]) + 14
     gains = max([width_of(signed(move.gain), 13) for move in listed] + [34]) + 8
-    scene.add(Text(LEFT, y, report.moves.title if listed else report.moves.empty, 15, bold=True))
+    table = report.moves
+    scene.add(Text(LEFT, y, table.title if listed else table.empty, 15, bold=True))
     if listed:
         scene.add(
-            Text(RIGHT - costs, y, report.moves.header[-2], 12, MUTED, align=1),
+            Text(RIGHT - costs, y, table.header[-2], 12, MUTED, align=1),
             Text(RIGHT, y, "Cost", 12, MUTED, align=1),
         )
     room = RIGHT - LEFT - costs - gains

@@ -65,10 +65,6 @@ class Options:
     def area(self) -> Index:
         return self._all.area
 
-    @property
-    def move(self) -> Index:
-        return self._all.move
-
     @cached_property
     def keys(self) -> Index:
         return self.key(self.owner, self.area)
@@ -195,9 +191,10 @@ class Options:
         remark = ""
         if self.count > FEW_OPTIONS and self.study.default_costs:
             extremes = Picks.joined(self._destinations.listed, self._destinations.of_largest_objects())
-            if self._costs(extremes).are_rough:
+            costs = self._costs(extremes)
+            if costs.are_rough:
                 points += ROUGH_OPTION
-            if self._largest_amount(extremes) * self.count >= ROOM:
+            if self._largest_amount(extremes, costs) * self.count >= ROOM:
                 points *= LONG
                 remark = ", with very long numbers"
         return Part(
@@ -206,10 +203,9 @@ class Options:
             f"{remark}. Remove some default costs or areas, or split the study.",
         )
 
-    def _largest_amount(self, picks: Picks) -> int:
+    def _largest_amount(self, picks: Picks, costs: Costs) -> int:
         """Of any value or cost."""
         values, _ = self._values.of(picks, self.ranks)
-        costs = self._costs(picks)
         ends, _ = in_one_unit([costs.at(end) for end in ENDS])
         return max(map(largest, [values, *ends]))
 
