@@ -4,6 +4,7 @@ import os
 import sqlite3
 import sys
 from importlib import import_module
+from typing import Any
 
 import django
 from django.conf import settings
@@ -27,13 +28,18 @@ def start_django() -> None:
         ) from None
 
 
+def service(name: str) -> Any:
+    """A module of `services/`, which cannot be imported before Django is set up."""
+    return import_module(f"matrixapp.services.{name}")
+
+
 def data_place() -> str:
     return "the database of DATABASE_URL" if settings.DATABASE_URL else str(settings.DATA_DIR)
 
 
 def migrate() -> None:
     """Bring the database up to date. A SQLite one that holds data is backed up first."""
-    backups = import_module("matrixapp.services.upkeep.backups")  # needs Django to be set up
+    backups = service("upkeep.backups")
     try:
         with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
             executor = MigrationExecutor(connection)

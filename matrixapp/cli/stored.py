@@ -1,16 +1,10 @@
 """Finding a user and their study in the database, once Django is set up."""
 
-from importlib import import_module
 from typing import Any
 
 from django.contrib.auth import get_user_model
 
 from matrixapp.study.errors import StudyError, quoted
-
-
-def service(name: str) -> Any:
-    """A module of `services/`, which cannot be imported before Django is set up."""
-    return import_module(f"matrixapp.services.{name}")
 
 
 def user_named(username: str) -> Any:

@@ -2,16 +2,15 @@
 
 import sys
 from argparse import Namespace
-from importlib import import_module
 
 from django.contrib.auth import get_user_model
 
-from matrixapp.cli.manage import data_place, start_django
+from matrixapp.cli.manage import data_place, service, start_django
 
 
 def run(arguments: Namespace) -> int:
     start_django()
-    print(f"Wrote {import_module('matrixapp.services.upkeep.backups').back_up(arguments.output)}")
+    print(f"Wrote {service('upkeep.backups').back_up(arguments.output)}")
     if not get_user_model().objects.exists():
         print(f"The database in {data_place()} has no accounts, and so no studies.", file=sys.stderr)
     return 0

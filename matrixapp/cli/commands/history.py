@@ -4,9 +4,9 @@ from argparse import Namespace
 from contextvars import copy_context
 from typing import Any
 
-from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.manage import migrate, service, start_django
 from matrixapp.cli.printing.output import print_json, printable
-from matrixapp.cli.stored import scenario_named, service, user_named
+from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.study.errors import StudyError, quoted
 
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.manage import migrate, service, start_django
 from matrixapp.cli.printing.output import print_json, printable
-from matrixapp.cli.stored import scenario_named, service, user_named
+from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.cli.tables import proposal_for, report_reading
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole

@@ -1,18 +1,17 @@
 """`stratmatrix restore`."""
 
 from argparse import Namespace
-from importlib import import_module
 
 from django.conf import settings
 
-from matrixapp.cli.manage import migrate, start_django
+from matrixapp.cli.manage import migrate, service, start_django
 from matrixapp.database import starting_alone
 
 
 def run(arguments: Namespace) -> int:
     start_django()
     with starting_alone(settings.DATABASE_URL, settings.DATA_DIR):
-        replaced = import_module("matrixapp.services.upkeep.backups").restore(arguments.backup)
+        replaced = service("upkeep.backups").restore(arguments.backup)
     migrate()
     if replaced.place is None:
         print(f"Restored {arguments.backup}. There was no database to replace.")

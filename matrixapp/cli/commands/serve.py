@@ -12,7 +12,7 @@ from importlib import import_module
 from django.conf import settings
 from django.urls import reverse
 
-from matrixapp.cli.manage import data_place, migrate, start_django
+from matrixapp.cli.manage import data_place, migrate, service, start_django
 from matrixapp.cli.server.web_server import WebServer
 from matrixapp.study.errors import StudyError
 
@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> int:
         print(UNDECLARED_PROXY, file=sys.stderr)
     # These need Django to be set up.
     application = import_module("matrixapp.wsgi").application
-    token = import_module("matrixapp.services.accounts.setup").issue_setup_token()
+    token = service("accounts.setup").issue_setup_token()
     server = WebServer(
         application,
         listener,

@@ -2,13 +2,12 @@
 
 import os
 from argparse import Namespace
-from importlib import import_module
 from pathlib import Path
 
 from django.conf import settings
 
 from matrixapp import postgres
-from matrixapp.cli.manage import start_django
+from matrixapp.cli.manage import service, start_django
 
 SHOWN = {
     "auth.User": "accounts",
@@ -22,7 +21,7 @@ def run(arguments: Namespace) -> int:
     start_django()
     # A key that the administrator keeps in the environment is not to be stored.
     key = None if os.environ.get("STRATMATRIX_SECRET_KEY") else settings.SECRET_KEY
-    counts = import_module("matrixapp.services.transfer.targets").transfer(arguments.target, key=key)
+    counts = service("transfer.targets").transfer(arguments.target, key=key)
     shown = ", ".join(f"{name}: {counts[label]:,}" for label, name in SHOWN.items())
     print(f"Copied and checked {sum(counts.values()):,} rows ({shown}).")
     if arguments.target.startswith(postgres.SCHEMES):
