@@ -19,6 +19,12 @@ MOST_SPOTS = 1000  # tried for one marker
 _PLASTIC = np.array([0.7548776662466927, 0.5698402909980532])  # steps of an evenly spread sequence
 
 
+def round_step(rough: float) -> float:
+    """The least step of 1, 2 or 5 times a power of ten that is about this large, or larger."""
+    unit: float = 10 ** math.floor(math.log10(rough))
+    return unit * next(digit for digit in (1, 2, 5, 10) if digit * unit >= rough * 0.999)
+
+
 @dataclass(frozen=True)
 class Tile:
     area: str | None
@@ -74,9 +80,7 @@ class Ruler:
         if self.log:
             powers = range(math.floor(low), math.ceil(high) + 1)
             return [digit * 10.0**power for power in powers for digit in (1, 2, 5)]
-        rough = (high - low) / (3.5 if self.axis.bands < 3 else 2) or 1
-        unit = 10 ** math.floor(math.log10(rough))
-        step = unit * next(digit for digit in (1, 2, 5, 10) if digit * unit >= rough * 0.999)
+        step = round_step((high - low) / (3.5 if self.axis.bands < 3 else 2) or 1)
         return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
     def round_values(self) -> list[float]:

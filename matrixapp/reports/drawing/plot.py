@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from matrixapp.charts.geometry import round_step
 from matrixapp.charts.style import GRID, MUTED
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, shortened, width_of
 from matrixapp.study.numbers.exact import shown
@@ -68,9 +69,7 @@ class Plot:
 def round_ticks(values: Sequence[float]) -> dict[float, str]:
     """Round numbers that enclose the values, each with its text."""
     low, high = min(values, default=0), max(values, default=1)
-    rough = (high - low) / 6 or abs(high) / 4 or 1
-    unit = 10 ** math.floor(math.log10(rough))
-    step = unit * next(factor for factor in (1, 2, 5, 10) if factor * unit >= rough * 0.999)
+    step = round_step((high - low) / 6 or abs(high) / 4 or 1)
     if all(value == int(value) for value in values):
         step = max(step, 1)
     first = math.floor(low / step)
