@@ -32,6 +32,7 @@ from matrixapp.study.wording.results import (
     place,
     share,
     verdict,
+    with_aside,
 )
 from solver.result import Proof
 
@@ -70,10 +71,6 @@ class Table:
 def _some(words: list[str]) -> str:
     listed = ", ".join(words[:LISTED])
     return f"{listed} and {shown(len(words) - LISTED)} more" if len(words) > LISTED else listed
-
-
-def _with_aside(text: str, aside: str | None) -> str:
-    return f"{text} ({aside})" if aside else text
 
 
 def _axis(axis: Axis) -> str:
@@ -205,7 +202,7 @@ class Report:
 
     @property
     def cost_header(self) -> str:
-        return _with_aside("Cost", self.study.currency)
+        return with_aside("Cost", self.study.currency)
 
     @property
     def key_cost(self) -> KeyNumber:
@@ -260,7 +257,7 @@ class Report:
             sentence = limit_sentence(limit, study.noun, study.currency, units.get(limit.measure, ""))
             if use.for_:
                 sentence += f" (nearest to it: {use.for_})"
-            rows.append([limit.name, sentence, use.used or 0, _with_aside(allowance(use), gauge.state)])
+            rows.append([limit.name, sentence, use.used or 0, with_aside(allowance(use), gauge.state)])
         header = ["Limit", "What it says", "Used", "Allowed"]
         return Table("The use of limits", header, rows, "tpnt", "Nothing limits this plan.")
 
@@ -280,7 +277,7 @@ class Report:
         for chance in found.chances:
             if use := uses[chance.limit]:
                 ends = use.range or [0, 0, 0]
-                rows.append([_with_aside(chance.limit, use.for_), *ends, allowance(use), chance.words])
+                rows.append([with_aside(chance.limit, use.for_), *ends, allowance(use), chance.words])
         overall = f"The chance of breaking any limit: {found.overall.words.lower()}. {found.precision}"
         notes = [overall, ASSUMPTION] if rows else []
         return Table("Risk", header, rows, "tnnntn", "No limit counts an uncertain amount.", notes)

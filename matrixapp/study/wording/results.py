@@ -45,6 +45,10 @@ def counted(number: int, one: str, many: str = "") -> str:
     return f"{shown(number)} {one if number == 1 else many or one + 's'}"
 
 
+def with_aside(text: str, aside: str | None) -> str:
+    return f"{text} ({aside})" if aside else text
+
+
 def unused_name(wanted: str, taken: Collection[str]) -> str:
     """It keeps to the limit on names, however long the `wanted` one is."""
     name, number = clipped(wanted, ""), 1

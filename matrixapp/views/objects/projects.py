@@ -16,6 +16,7 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_choices, shares_of
 from matrixapp.services.store.months import month_columns
 from matrixapp.study.selection.shares import explanation
+from matrixapp.study.wording.results import with_aside
 from matrixapp.views.grids import Column, draw_grid, grid_rows, save_cells
 from matrixapp.views.plan.runs import launch
 from matrixapp.views.studies.forms import SharesForm
@@ -33,17 +34,13 @@ class Valuation:
     has_months: bool
 
 
-def _with_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label
-
-
 def _columns(study: Study) -> list[Column]:
     resources = study.resources.all()
     return [
         Column("name", "Name", "name"),
-        Column("cost", _with_unit("Cost", study.currency), "number"),
+        Column("cost", with_aside("Cost", study.currency), "number"),
         Column("value", "Value", "number"),
-        *(Column(use_column(each), _with_unit(each.name, each.unit), "number") for each in resources),
+        *(Column(use_column(each), with_aside(each.name, each.unit), "number") for each in resources),
         Column("group", "Group", "text"),
         Column("variant_of", "Variant of", "text"),
         Column("required", "Must-have", "tick"),
