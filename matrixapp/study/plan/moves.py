@@ -83,6 +83,11 @@ def differences(first: Places, second: Places) -> Places:
     return {name: area for name, area in second.items() if first[name] != area}
 
 
+def disputed(plans: list[Places]) -> set[str]:
+    """The objects that the plans do not all put in the same place."""
+    return {name for plan in plans[1:] for name in differences(plans[0], plan)}
+
+
 def common_moves(today: Places, plans: list[Places]) -> Places:
     """The moves that are in every one of the plans."""
     moves = differences(today, plans[0]) if plans else {}

@@ -11,7 +11,7 @@ from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Plan
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.format.sizes import MOST_OBJECTS
-from matrixapp.study.plan.moves import common_moves, differences
+from matrixapp.study.plan.moves import common_moves, differences, disputed
 from matrixapp.views.explore.frame import ROWS, Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged
@@ -47,9 +47,7 @@ def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternativ
         PlanColumn(plan, "=" in place, len(differences(today, ends)), ends == unpacked.plan)
         for plan, place, ends in zip(found.plans, found.places, plans, strict=True)
     ]
-    differing: set[str] = set()
-    for ends in plans[1:]:
-        differing.update(differences(plans[0], ends))
+    differing = disputed(plans)
     varied = []
     for name, area in today.items():
         if name in differing:

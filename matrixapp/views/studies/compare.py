@@ -14,7 +14,7 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.runs.unpacked import outline_of, plan_of
 from matrixapp.services.store.loading import load_choices
 from matrixapp.study.answer import Answer
-from matrixapp.study.plan.moves import Places, differences
+from matrixapp.study.plan.moves import Places, differences, disputed
 from matrixapp.study.wording.differences import choices_of
 from matrixapp.study.wording.results import verdict
 from matrixapp.views.plan.runs import WAIT_SECONDS, current_run
@@ -95,7 +95,7 @@ def _comparison(request: HttpRequest, scenarios: list[Scenario]) -> Comparison:
     columns = [_column(scenario) for scenario in scenarios]
     plans = [column.plan for column in columns if column.plan is not None]
     today: Places = dict(scenarios[0].study.object_set.values_list("name", "area__name")) if plans else {}
-    varied = {name for plan in plans[1:] for name in differences(plans[0], plan)}
+    varied = disputed(plans)
     listed = paged(request, [name for name in today if name in varied], ROWS)
 
     def ending(name: str) -> Ending:
