@@ -43,7 +43,10 @@ class Scoring:
     question: HowEfficient
     model: Model
     offered: dict[Model, str]  # each with its label
-    outward: bool
+
+    @property
+    def outward(self) -> bool:
+        return self.question.orientation == "output"
 
 
 @dataclass(frozen=True)
@@ -93,7 +96,6 @@ def _scoring(request: HttpRequest, units: Units) -> Scoring:
         question=question,
         model=wanted if wanted in question.models else question.models[0],
         offered={"bcc": SIZES["bcc"]} if units.signed else SIZES,
-        outward=units.orientation == "output",
     )
 
 
