@@ -59,7 +59,7 @@ class User:
             if cell == "own" or faults[0]["theirs"] is None:
                 raise ValueError(faults[0]["message"])
             text = faults[0]["theirs"]
-            self.told = self.told + 1
+            self.told += 1
         else:
             self.saved[cell] += 1
         self.texts[cell] = text

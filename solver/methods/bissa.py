@@ -45,7 +45,7 @@ def _use_ties(search: Search, choice: Choice, score: Ints, amounts: Ints, room: 
         more = int(amounts[option] - amounts[choice[owner[option]]])
         if 0 < more <= room:
             choice[owner[option]] = option
-            room = room - more
+            room -= more
     return choice
 
 

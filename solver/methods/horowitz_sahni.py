@@ -48,8 +48,8 @@ def horowitz_sahni(search: Search) -> None:
         elif taken:
             last = taken.pop()
             first = last + 1
-            room = room + weights[last]
-            value = value - gains[last]
+            room += weights[last]
+            value -= gains[last]
         else:
             break
         if move % CHECK_EVERY == 0:

@@ -64,7 +64,7 @@ def _climb(search: Search) -> None:
             fraction = step.value * room // step.weight
             break
         choice[problem.owner[step.option]] = step.option
-        room = room - step.weight
+        room -= step.weight
     search.offer(choice)
     search.prove(int(problem.value[choice].sum()) + fraction)
 

@@ -95,7 +95,7 @@ class _Program:
             kept = kept[_undominated(left[kept], gained[kept])]
             left = left[kept]
             gained = gained[kept]
-            stored = stored + len(kept)
+            stored += len(kept)
             self.steps.append((self.options[span], before, kept))
             if found and search.clock.ticks - offered > 20:
                 self._offer(*found)

@@ -42,7 +42,7 @@ def _layouts(xml: bytes) -> dict[str, Sheet]:
         elif kind == b"table-row":
             if _HIDDEN.search(tag):
                 sheet.hidden_rows.update(range(row, min(row + times, MOST_ROWS)))
-            row = row + times
+            row += times
             column = 0
         else:
             if b"-spanned" in tag:
