@@ -7,8 +7,16 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from matrixapp.models import Scenario
+from matrixapp.study.wording import direction, results
 
 register = template.Library()
+register.filter("isolated", direction.isolated)
+register.filter("arrow", direction.arrow)
+
+
+@register.simple_tag(takes_context=True)
+def move_text(context: template.Context, origin: str | None, to: str | None) -> str:
+    return results.move_text(origin, to, context["study"].kind)
 
 
 @register.simple_tag

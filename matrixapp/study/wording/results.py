@@ -9,10 +9,11 @@ from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.sizes import clipped
 from matrixapp.study.numbers.exact import EXACT, Number, shown, unscaled
 from matrixapp.study.numbers.styles import styled
+from matrixapp.study.wording.direction import arrow, isolated
 from solver.clock import SHORT_SECONDS
 from solver.result import Proof, Result, Status
 
-OUTSIDE = "Outside"
+OUTSIDE, NOT_CHOSEN = "Outside", "Not chosen"
 _COVERS = "The proof covers every possible plan"
 GROUNDS = {
     Proof.EXACT: f"{_COVERS}, and rounding cannot have affected it",
@@ -22,8 +23,20 @@ GROUNDS = {
 UNCHECKED = "The proof comes from an earlier release, which did not check it for rounding errors"
 
 
-def place(area: str | None) -> str:
-    return OUTSIDE if area is None else area
+def place(area: str | None, kind: str = "matrix") -> str:
+    """What a study of that `kind` calls an area, or being in none."""
+    if area is not None:
+        return area
+    return NOT_CHOSEN if kind == "selection" else OUTSIDE
+
+
+def move_text(origin: str | None, to: str | None, kind: str = "matrix") -> str:
+    """Such as "Harvest → Invest" or "Stays in Invest". A list of projects names only where one ends."""
+    if kind == "selection" and origin is None:
+        return isolated(place(to, kind))
+    if origin == to:
+        return "Stays outside" if to is None else f"Stays in {isolated(to)}"
+    return arrow(place(origin, kind), place(to, kind))
 
 
 def long_date(day: date) -> str:
