@@ -8,14 +8,15 @@ from matrixapp.questions.base import Plan
 from matrixapp.study import uncertain
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
-from matrixapp.study.numbers import exact, thirds
+from matrixapp.study.numbers import exact, money, thirds
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import styled
 from matrixapp.study.selection import months
 from matrixapp.study.wording import limits, results
 
 register = template.Library()
-register.filter("money", results.money)
+register.filter("money", money.money)
+register.filter("short_money", money.short_money)
 register.filter("share", results.share)
 register.filter("signed", results.signed)
 register.filter("place", results.place)

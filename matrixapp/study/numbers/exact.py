@@ -1,7 +1,7 @@
 """Exact decimals: to and from scaled integers, and to text. numerals.py reads them back."""
 
 from collections.abc import Sequence
-from decimal import Context, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import reduce
 from operator import add
 from typing import cast
@@ -16,6 +16,7 @@ Column = tuple[Ints, int]
 DIGITS = 30  # the most digits on either side of the decimal point
 EXACT = Context(prec=8 * DIGITS)
 _LIMIT = 10**DIGITS
+_CENTS_FROM = 1000
 
 
 def tidy(number: Number) -> Number:
@@ -27,6 +28,13 @@ def tidy(number: Number) -> Number:
 
 def rounded(number: Number, places: int = 9) -> Number:
     return tidy(Decimal(number).quantize(Decimal(1).scaleb(-places), context=EXACT))
+
+
+def significant(number: Number, digits: int, *, keep_whole: bool = False) -> Number:
+    """Rounded as at school. With `keep_whole`, only decimals are lost."""
+    places = digits - 1 - Decimal(number).adjusted()
+    unit = Decimal(1).scaleb(-max(places, 0) if keep_whole else -places)
+    return tidy(Decimal(number).quantize(unit, ROUND_HALF_UP, EXACT))
 
 
 def places_of(number: Number) -> int:
@@ -81,9 +89,21 @@ def unmistakable(number: Number) -> str:
     return f"{plain(number)}0" if places_of(number) == 3 else plain(number)
 
 
-def shown(number: Number) -> str:
-    """For reading: thousands separators and a true minus sign."""
-    return styled(format(Decimal(tidy(number)), ",f")).replace("-", "−")
+def _grouped(number: Number, *, cents: bool = False) -> str:
+    """A large number with one decimal is nearly always money, so it gets its cents unasked."""
+    text = format(Decimal(tidy(number)), ",f")
+    is_padded = text[-2:-1] == "." and (cents or abs(number) >= _CENTS_FROM)
+    return styled(f"{text}0" if is_padded else text)
+
+
+def shown(number: Number, *, cents: bool = False) -> str:
+    """For reading: thousands separators and a true minus sign. With `cents`, 2.5 is 2.50."""
+    return _grouped(number, cents=cents).replace("-", "−")
+
+
+def few_digits(number: Number, digits: int = 4) -> str:
+    """As `shown`, without the decimals that come after the first few digits."""
+    return shown(significant(number, digits, keep_whole=True))
 
 
 def brief(number: Number) -> str:
