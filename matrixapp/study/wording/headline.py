@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from matrixapp.study.answer import Answer
 from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.money import short_money
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.schema import Noun, Study
+from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import listing
-from matrixapp.study.wording.results import money
 from solver.result import Status
 
 SPELT = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -27,7 +28,7 @@ class Verb(NamedTuple):
 
 IS, MOVES, REACHES = Verb("is", "are"), Verb("moves", "move"), Verb("reaches", "reach")
 UP, DOWN, ACROSS = MOVES.then("up"), MOVES.then("down"), Verb("changes area", "change area")
-ADDED, WITHDRAWN = IS.then("added"), IS.then("withdrawn")
+ADDED, OUT = IS.then("added"), MOVES.then("outside")
 DROPPED, SWITCHED = IS.then("dropped"), Verb("changes pot", "change pot")
 
 Clauses = list[tuple[Verb, int]]
@@ -62,7 +63,7 @@ def _count(number: int) -> str:
 def _subject(moves: Sequence[PlannedMove], number: int, noun: Noun) -> str:
     """The plan's only move is told by name."""
     if len(moves) == 1 and len(moves[0].object) <= LONGEST_NAME:
-        return moves[0].object
+        return isolated(moves[0].object)
     return f"{_count(number).capitalize()} {noun.one if number == 1 else noun.many}"
 
 
@@ -91,7 +92,7 @@ def _directions(study: Study, moves: Sequence[PlannedMove]) -> list[Verb]:
 
     def direction(move: PlannedMove) -> Verb:
         if move.to is None:
-            return WITHDRAWN
+            return OUT
         if move.origin is None:
             return ADDED
         if ranks[move.to] == ranks[move.origin]:
@@ -103,10 +104,10 @@ def _directions(study: Study, moves: Sequence[PlannedMove]) -> list[Verb]:
 
 def _arrival(area: str | None, directions: set[Verb]) -> Verb:
     if area is None:
-        return WITHDRAWN
+        return OUT
     if directions == {UP}:
-        return REACHES.then(area)
-    return (Verb("enters", "enter") if ADDED in directions else MOVES.then("to")).then(area)
+        return REACHES.then(isolated(area))
+    return (Verb("enters", "enter") if ADDED in directions else MOVES.then("to")).then(isolated(area))
 
 
 def _moves(study: Study, moves: Sequence[PlannedMove]) -> tuple[str, bool]:
@@ -124,9 +125,9 @@ def _moves(study: Study, moves: Sequence[PlannedMove]) -> tuple[str, bool]:
             clauses.append((_arrival(area, ways), arrivals[area]))
     else:
         counts = Counter(directions)
-        clauses = [(way, counts[way]) for way in (UP, ADDED, ACROSS, DOWN, WITHDRAWN) if way in counts]
+        clauses = [(way, counts[way]) for way in (UP, ADDED, ACROSS, DOWN, OUT) if way in counts]
         if len(clauses) == 1 and can_be_named:
-            aside = f", {_count(arrivals[reached[0]])} of them to {reached[0]}"
+            aside = f", {_count(arrivals[reached[0]])} of them to {isolated(reached[0])}"
     subject = _subject(moves, clauses[0][1], study.noun)
     return _told(clauses, subject) + aside, len(clauses) == 1 and not aside
 
@@ -166,7 +167,7 @@ def _price(study: Study, answer: Answer, *, is_of_deed: bool) -> str:
     """`is_of_deed` if the words before it tell, in one clause, of all that the plan pays for."""
     cost = answer.cost or 0
     is_rough = len(set(answer.cost_range or ())) > 1
-    amount = ("about " if is_rough else "") + money(abs(cost), study.currency)
+    amount = ("about " if is_rough else "") + short_money(abs(cost), study.currency)
     if cost < 0:
         return f", and the plan frees {amount}"
     if not cost and not is_rough:

@@ -48,17 +48,17 @@ def forced(ways, cost=100, name="Law", **changed):
         ("Hold>Invest Harvest>Invest Watch>Invest", "Three faculties reach Invest for €300"),
         ("Invest>Hold", "Law moves to Hold for €100"),
         ("Invest>Hold Harvest>Hold", "Two faculties move to Hold for €200"),
-        ("Hold>-", "Law is withdrawn for €100"),
+        ("Hold>-", "Law moves outside for €100"),
         ("->Hold ->Hold", "Two faculties enter Hold for €200"),
         ("Harvest>Hold Hold>Invest", "One faculty reaches Invest and one reaches Hold, for €200 in all"),
-        ("Hold>- Hold>- Hold>Invest", "One faculty reaches Invest and two are withdrawn, for €300 in all"),
+        ("Hold>- Hold>- Hold>Invest", "One faculty reaches Invest and two move outside, for €300 in all"),
         (
             "Harvest>Hold Harvest>Watch Hold>Invest Hold>Invest",
             "Four faculties move up, two of them to Invest, for €400 in all",
         ),
         (
             "Hold>Invest Hold>Watch Hold>Harvest Hold>-",
-            "One faculty moves up, one changes area, one moves down and one is withdrawn, for €400 in all",
+            "One faculty moves up, one changes area, one moves down and one moves outside, for €400 in all",
         ),
         ("Hold>Invest Hold>Hold", "Law reaches Invest, for €200 in all"),
         ("Hold>Hold", "Every faculty stays where it is, for €100 in all"),
@@ -71,6 +71,8 @@ def test_moves_are_told_by_where_they_go(ways, sentence):
 @pytest.mark.parametrize(
     ("changed", "sentence"),
     [
+        ({"cost": 1_400_000}, "Law reaches Invest for €1.4 m"),
+        ({"name": "משפטים"}, "\u2068משפטים\u2069 reaches Invest for €100"),
         ({"cost": 0}, "Law reaches Invest at no cost"),
         ({"cost": -70}, "Law reaches Invest, and the plan frees €70"),
         ({"cost": [50, 80, 200]}, "Law reaches Invest for about €80"),
