@@ -1,5 +1,6 @@
 // The plan page: solving again when a number changes, and following a search while it runs.
 // Parts of the page are replaced one by one, so that a box being typed in is never touched.
+import { hasChanges } from "../site/drafts.js";
 import { replayChanges } from "../site/forms.js";
 import { request, trouble } from "../site/server.js";
 
@@ -8,6 +9,7 @@ const REDRAW_MS = 2000; // the least time between charts while a search runs
 const page = document.getElementById("plan");
 const shown = new Map([...page.querySelectorAll("[data-part]")].map((part) => [part.id, part.innerHTML]));
 let queue = Promise.resolve();
+let sending = 0; // forms that are waiting for their turn or their answer
 let redrawAt = 0;
 let note = ""; // for accepting a plan: it outlasts the plan that it was begun for
 
@@ -52,6 +54,7 @@ function markStored(form, data) {
 }
 
 function send(form) {
+  sending++;
   enqueue(async () => {
     // Read now, after any earlier answer. A number that is still being typed waits for its own turn.
     const data = new FormData(form);
@@ -61,6 +64,7 @@ function send(form) {
       show(await (await request(form.action, data)).text());
       if (!form.querySelector(".fault")) markStored(form, data);
     } finally {
+      sending--;
       page.ariaBusy = "false";
     }
   });
@@ -97,7 +101,9 @@ page.addEventListener("click", ({ target }) => target.matches("[data-again]") &&
 page.addEventListener("submit", (event) => {
   if (!event.target.matches(".gauges, [data-in-place]")) return;
   event.preventDefault();
-  if (!event.target.matches(".gauges")) send(event.target); // Enter in a box has sent its change already
+  // Enter in a box has sent its change already, unless it was pressed before this script had loaded.
+  const isUnsent = !sending && hasChanges(event.target);
+  if (isUnsent || !event.target.matches(".gauges")) send(event.target);
 });
 replayChanges(page.querySelectorAll(".gauges input[name]:not([type=hidden])"));
 

@@ -99,7 +99,7 @@ function announce(form) {
   const notice = Object.assign(document.createElement("p"), { className: "notice warn", role: "status" });
   const discard = Object.assign(document.createElement("button"), { type: "button", textContent: "Discard it" });
   notice.append(Object.assign(document.createElement("span"), { textContent: "This is what you typed before. It is not saved yet." }), discard);
-  if (!form.querySelector("button:not([type=button])")) {
+  if (!form.querySelector("button:not([type=button], [hidden])")) {
     const save = Object.assign(document.createElement("button"), { type: "button", className: "primary", textContent: "Save it" });
     save.addEventListener("click", () => controlsOf(form).find(isChanged)?.dispatchEvent(new Event("change", { bubbles: true })));
     discard.before(save);

@@ -1,0 +1,31 @@
+"""What a user does while a page's scripts are still arriving counts."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import open_university
+
+
+@pytest.mark.parametrize("first", ["script", "server"])
+def test_a_budget_entered_before_the_plans_script_has_loaded_is_solved(page, first):
+    open_university(page)
+    scripts = []
+    page.route("**/plan/page.js", scripts.append, times=1)
+    # The check that comes before any form is sent waits here.
+    page.add_init_script(
+        """const send = fetch, gate = new Promise((open) => (window.letThrough = open));
+        window.fetch = async (url, ...rest) => {
+            if (url.startsWith("/ready/")) window.isChecking = true, await gate;
+            return send(url, ...rest);
+        };"""
+    )
+    page.reload(wait_until="commit")
+    page.wait_for_function("() => window.htmx && import('/static/site/page.js').then(() => true)")
+    page.get_by_label("Total budget, at most").fill("30")
+    page.keyboard.press("Enter")
+    page.wait_for_function("() => window.isChecking")
+    if first == "script":
+        scripts[0].continue_()
+        page.wait_for_load_state()
+    page.evaluate("() => letThrough()")
+    expect(page.locator("[data-value]")).to_have_text("30")
