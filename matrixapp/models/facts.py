@@ -129,6 +129,7 @@ class Object(Listed):
     needs_review = models.BooleanField(
         default=False, help_text="Its area changed after its moves were priced."
     )
+    short_name = models.TextField(blank=True, default="", help_text="Its label on charts, if not its name.")
 
     class Meta:
         ordering = IN_ORDER

@@ -66,6 +66,7 @@ def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
     facts: Facts = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
     facts |= {"Area": area_of(study.matrix, item) or OUTSIDE, "Size": item.size, "Group": item.group}
     facts |= {
+        "Short name": item.short_name,
         "Required": item.required,
         "Variant of": item.variant_of,
         **(item.ratings or {}),

@@ -30,6 +30,7 @@ KEPT = 20  # lines about skipped rows, and as many about edits, that a study kee
 # What the columns of a role give. A role that is not here has a sentence of its own.
 _GIVES = {
     "name": "the names",
+    "short_name": "the short names",
     "qualifier": "the second part of each name",
     "cost": "the costs",
     "cost-part": "the costs, added up",

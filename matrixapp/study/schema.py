@@ -64,6 +64,7 @@ class Object(Part):
     ratings: dict[str, Number] | None = None
     variant_of: str | None = None
     figures: dict[str, Number] | None = None
+    short_name: str | None = None  # its label on a chart
 
 
 class Move(Part):

@@ -89,7 +89,10 @@ def load_units(study: models.Study) -> schema.Study:
     """The objects with their figures alone: enough to score their efficiency."""
     study.refresh_from_db()
     figures = load_figures(study)
-    objects = [schema.Object(name, figures=figures.get(key)) for key, name in Names(study).objects.items()]
+    objects = [
+        schema.Object(name, figures=figures.get(key), short_name=short_name or None)
+        for key, name, short_name in study.object_set.values_list("pk", "name", "short_name")
+    ]
     return replace(
         blank_efficiency(study.name), noun=noun_of(study), indicators=_indicators(study), objects=objects
     )
@@ -120,9 +123,9 @@ def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[sc
     objects, today, named = [], {}, {}
     ratings = layout.ratings()
     figures = load_figures(study)
-    fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required", "variant_of")
-    rows = study.object_set.values_list(*fields)
-    for key, name, x, x_band, y, y_band, area, group, size, required, project in rows:
+    fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required")
+    rows = study.object_set.values_list(*fields, "variant_of", "short_name")
+    for key, name, x, x_band, y, y_band, area, group, size, required, project, short_name in rows:
         x = layout.labels[x_band] if x_band else x
         y = layout.labels[y_band] if y_band else y
         if (x is None) != (y is None) and not any(layout.criteria.values()):
@@ -140,6 +143,7 @@ def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[sc
                 ratings.get(key),
                 project or None,
                 figures.get(key),
+                short_name or None,
             )
         )
         today[key], named[key] = names.areas[area], name

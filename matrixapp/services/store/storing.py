@@ -27,6 +27,7 @@ OBJECT_FIELDS = [
     "size",
     "required",
     "variant_of",
+    "short_name",
     "needs_review",
 ]
 MOVE_FIELDS = ["object", "to", "cost", "value", "allowed"]
@@ -144,6 +145,7 @@ def store_objects(
             item.size,
             item.required,
             item.variant_of or "",
+            item.short_name or "",
             item.name in flagged,
         )
         for item in objects

@@ -50,6 +50,7 @@ CLUES = {
         Clue(1, "price", _NO_AMOUNT),
     ],
     "size": [Clue(4, "size", _NO_SIZE), Clue(4, "sales", _NO_SIZE, "own now")],
+    "short_name": [Clue(4, "short_name", "rival group")],
     "group": [Clue(4, "group", "exclusive")],
     "area": [Clue(4, "area", "to", "now")],
     "to": [Clue(4, "to", "cost", "area moving")],

@@ -1,7 +1,7 @@
 """Which column names the rows, and what tells rows apart where names repeat."""
 
 from matrixapp.sheets.cells import FileQuestion, folded
-from matrixapp.sheets.guessing.casting import Candidate, Casting, in_order
+from matrixapp.sheets.guessing.casting import Candidate, Casting, holds_texts, in_order
 from matrixapp.sheets.languages.vocabulary import words
 from matrixapp.sheets.table.headings import without_brackets
 from matrixapp.sheets.table.table import Column
@@ -21,6 +21,8 @@ def _by_header(casting: Casting, column: Column) -> float:
     said, noun = column.heading.meaning, casting.study.noun
     if words(without_brackets(column.heading.title)) in (words(noun.one), words(noun.many)):
         return 4
+    if said.has("short_name"):  # it names the rows only for want of whole names
+        return 0.5
     if said.has("name", "thing"):
         if not said.besides(_OF_NAMES):
             return 4
@@ -100,6 +102,7 @@ def take_name(casting: Casting, *, first_is_usual: bool = False, spare: int = 0)
     name = casting.column("name")
     if name and not partner and not casting.has("year") and name.cells.uniqueness < 1:
         _tell_apart(casting, name)
+    casting.take("short_name", holds_texts, least=3.5)
 
 
 def _can_name(column: Column) -> bool:

@@ -104,6 +104,8 @@ class Merger:
             facts["size"] = columns.numbers(column, least=0)
         if role := next((role for role in ("group", "qualifier") if table.column(role) is not None), None):
             facts["group"] = columns.texts(role)
+        if table.column("short_name") is not None:
+            facts["short_name"] = columns.texts("short_name")
         if (column := table.column("required")) is not None:
             facts["required"] = columns.read(column, yes_or_no)
         elif (column := table.column("priority")) is not None:

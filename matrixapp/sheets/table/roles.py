@@ -65,7 +65,7 @@ def has_raw(study: Study, key: str) -> bool:
 
 def roles_of(study: Study) -> dict[str, str]:
     """Every role that a column can have for this study, with its label."""
-    roles = {IGNORE: "Not used", "name": "Name"}
+    roles = {IGNORE: "Not used", "name": "Name", "short_name": "Short name, for charts"}
     keys = {"qualifier": "Second part of the name", "year": "Year or period"}
     figures = {
         INPUT: "Efficiency: an input",

@@ -127,6 +127,9 @@ class _Book:
         weights = {key: weights_of(axes[key]) if axes else {} for key in "xy"}
         rows = [_object_row(item, weights) for item in self.study.objects]
         header = [f"{title}: {axes[title].name}" if title in axes else title for title in HEADERS[at.OBJECTS]]
+        if any(item.short_name for item in self.study.objects):
+            header.append(at.SHORT_NAME)
+            rows = [[*row, item.short_name] for row, item in zip(rows, self.study.objects, strict=True)]
         x_kind, y_kind = ("t" if key in axes and axes[key].thresholds is None else "n" for key in "xy")
         hint = (
             "Give x and y, or an area, or neither for a candidate outside. Leave a "

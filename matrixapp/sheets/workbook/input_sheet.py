@@ -1,6 +1,7 @@
 """One sheet of a workbook as typed values. A bad cell is recorded with its place, and reads as blank."""
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any, TypeVar
 
 from matrixapp.sheets.cells import Broken, Cell, Findings, Lookup, Sheet, folded, text_of
@@ -54,11 +55,20 @@ class Reader:
     def fault(self, row: int, column: int, cause: str) -> None:
         self.findings.faults.append(f"{self.sheet.place(row, column, text_of(self.titles[column]))}: {cause}")
 
+    @cached_property
+    def _headers(self) -> list[str]:
+        """A header may go on after a colon."""
+        return [folded(text_of(title)).partition(":")[0] for title in self.titles[: self.width]]
+
+    def optional_text(self, row: int, header: str) -> str:
+        """From a column that the sheet need not have."""
+        return self.text(row, self._headers.index(folded(header))) if folded(header) in self._headers else ""
+
     def records(self, headers: list[str]) -> Iterator[tuple[int, list[int]]]:
-        """Each row with the columns of the given headers. A header may go on after a colon."""
+        """Each row with the columns of the given headers."""
         if not self.rows:
             return
-        found = [folded(text_of(title)).partition(":")[0] for title in self.titles[: self.width]]
+        found = self._headers
         if missing := [quoted(header) for header in headers if folded(header) not in found]:
             self.findings.faults.append(
                 f"Sheet {quoted(self.sheet.name)}: the header lacks {', '.join(missing)}."

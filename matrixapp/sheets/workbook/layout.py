@@ -68,6 +68,7 @@ HEADERS = {
     ACCOUNT: ["File", "Kind", "Remark"],
     RULES: ["Name", "If", "Ends in", "Then", "Must end in", "On"],
 }
+SHORT_NAME = "Short name"  # a further column of the objects, which only a study that has short names needs
 NAME, FROM, BAND = "Name", "From", "Band"  # the corner cells of the grids
 NOTHING = "(none)"  # a list that is given, but empty
 

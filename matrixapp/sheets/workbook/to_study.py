@@ -196,6 +196,7 @@ class _Book:
             item.group = sheet.text(row, group) or None
             item.required = sheet.switch(row, required, False)
             item.variant_of = sheet.text(row, project) or None
+            item.short_name = sheet.optional_text(row, at.SHORT_NAME) or None
             if item.name not in objects:
                 objects[item.name] = item
             elif item.name:

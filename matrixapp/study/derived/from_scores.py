@@ -98,7 +98,7 @@ def against_column(study: Study, scores: Scores, title: str, column: str) -> Stu
             True,
         )  # less of an input is better
     made.objects = [
-        Object(name, scores[name], y, group=item.group, figures=item.figures)
+        Object(name, scores[name], y, group=item.group, figures=item.figures, short_name=item.short_name)
         for name, (item, y) in placed.items()
     ]
     return replace(made, noun=study.noun, **_kept(study))
@@ -111,7 +111,8 @@ def as_values(study: Study, scores: Scores, cost: str) -> Study:
         return replace(_without_working(study), moves=moves, shares=None)
     made, priced = blank_selection(study.name, study.noun), _with_figure(study, scores, cost)
     made.objects = [
-        Object(name, group=item.group, figures=item.figures) for name, (item, _) in priced.items()
+        Object(name, group=item.group, figures=item.figures, short_name=item.short_name)
+        for name, (item, _) in priced.items()
     ]
     made.moves = [Move(name, POT, figure, scores[name]) for name, (_, figure) in priced.items()]
     return replace(made, **_kept(study))

@@ -121,6 +121,8 @@ class _Check:
         for part in ("areas", "objects", "resources", "indicators", "words", "limits", "rules"):
             self.names(part.capitalize(), [entry.name for entry in getattr(self.study, part)])
         self.names("Groups", list(self.groups))
+        short_names = (item.short_name for item in self.study.objects if item.short_name is not None)
+        self.names("Short names", list(dict.fromkeys(short_names)))
 
     def resource_names(self) -> None:
         declared = {resource.name for resource in self.study.resources}
