@@ -143,6 +143,7 @@ class Report:
     standing: list[str] = field(default_factory=list)  # who accepted it and why, or that it is out of date
     curve: Curve | None = None
     account: list[Remark] | None = None  # as it is now, if that may differ from the study's own
+    template: bytes | None = None  # the organisation's PowerPoint file, for the slides
     chart_title = "Today against the plan"
 
     def __post_init__(self) -> None:
