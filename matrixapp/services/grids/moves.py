@@ -17,7 +17,7 @@ from matrixapp.study.numbers.numerals import typed, typed_share
 from matrixapp.study.schema import Amount
 from matrixapp.study.uncertain import amount_text, typed_amount
 
-OUT = "out"  # the column for withdrawing
+OUT = "out"  # the column for being in no area
 COST_ADVICE = " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."
 Place = tuple[int, int | None]  # an object and an area, by primary key
 Sheet = str | models.Resource  # "cost", "value" or a resource

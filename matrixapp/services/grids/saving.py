@@ -28,6 +28,7 @@ from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.selection.pots import capacity_of
+from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.results import place
 
 Rows = dict[str, tuple[str, Cells]]
@@ -82,7 +83,7 @@ def _described(
             yield f"Deleted {name}"
         elif (was := cells.get(edit.column, Shown()).text) != now:
             label = labels.get(edit.column, edit.column.replace("_", " "))
-            yield f"{name}, {label}: {was or 'blank'} → {now or 'blank'}"
+            yield f"{name}, {label}: {arrow(was or 'blank', now or 'blank')}"
 
 
 def save_grid(grid: Grid, edits: list[Edit], *, dry_run: bool = False) -> Outcome:
@@ -129,7 +130,7 @@ def _object_rows(
 
 
 def _areas(study: models.Study) -> dict[str, str]:
-    return {column_of(key): place(name) for key, name in Names(study).areas.items()}
+    return {column_of(key): place(name, study.kind) for key, name in Names(study).areas.items()}
 
 
 def objects(study: models.Study) -> Grid:

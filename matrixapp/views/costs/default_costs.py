@@ -10,7 +10,7 @@ from matrixapp.services.grids import saving
 from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.default_costs import AMOUNTS, StoredDefaults, default_cells, stored_defaults
 from matrixapp.services.grids.moves import OUT, column_of
-from matrixapp.study.wording.results import OUTSIDE
+from matrixapp.study.wording.results import place
 from matrixapp.views.costs.moves import AREAS_SHOWN
 from matrixapp.views.grids import save_cells
 from matrixapp.views.workspace import open_scenario, page, paged
@@ -22,9 +22,9 @@ class OriginRow(NamedTuple):
     cells: list[tuple[str, str, Shown]]  # each with its column's key and name
 
 
-def _headings(areas: Iterable[Area]) -> dict[str, str]:
+def _headings(areas: Iterable[Area], kind: str) -> dict[str, str]:
     """By the key of the row or column."""
-    return {column_of(area.pk): area.name for area in areas} | {OUT: OUTSIDE}
+    return {column_of(area.pk): area.name for area in areas} | {OUT: place(None, kind)}
 
 
 def _table(
@@ -46,7 +46,7 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
         return save_cells(request, saving.defaults(study, amount))
     origins = paged(request, study.areas.all(), AREAS_SHOWN, "origins")
     areas = paged(request, study.areas.all(), AREAS_SHOWN, "areas")
-    rows, columns = _headings(origins), _headings(areas)
+    rows, columns = _headings(origins, study.kind), _headings(areas, study.kind)
     stored = stored_defaults(study)
     return page(
         request,

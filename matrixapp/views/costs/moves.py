@@ -14,6 +14,7 @@ from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.moves import MoveGrid, Sheet
 from matrixapp.services.grids.objects import mark_reviewed
 from matrixapp.study.numbers.exact import Number
+from matrixapp.study.wording.results import place
 from matrixapp.views.grids import save_cells
 from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, open_scenario, page, paged
 
@@ -21,7 +22,7 @@ AREAS_SHOWN = 30
 
 
 class AreaColumn(NamedTuple):
-    area: int | None  # None for withdrawing
+    area: int | None  # None for outside
     name: str
     rank: Number | None
 
@@ -52,7 +53,7 @@ def _table(
 ) -> MoveTable:
     grid = MoveGrid(scenario, sheet, [item.pk for item in items])
     columns = [AreaColumn(area.pk, area.name, grid.ranks.get(area.pk, 0)) for area in areas]
-    columns.append(AreaColumn(None, "Withdraw", None))
+    columns.append(AreaColumn(None, place(None, scenario.study.kind), None))
     return MoveTable(columns, [(item, _row(grid, item, columns)) for item in items])
 
 
