@@ -5,7 +5,9 @@ from collections.abc import Collection, Iterator
 from matrixapp.questions.base import Finding, Plan, Question, Setting
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.model.options import Options
-from matrixapp.study.schema import Limit, Study
+from matrixapp.study.schema import Condition, Limit, Study
+from matrixapp.study.wording.conditions import demand
+from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.results import unused_name
 from solver.analysis.conflict import conflict
 from solver.analysis.why import best_near, imposed
@@ -43,7 +45,8 @@ def check_place(options: Options, name: str, area: str | None) -> None:
         kind = options.study.noun.one
         raise StudyError(f"There is no {kind} {quoted(name)}.{suggestion(name, options.object_number)}")
     if area not in options.area_number:
-        raise StudyError(f"There is no area {quoted(area)}.")
+        kind = "pot" if options.study.kind == "selection" else "area"
+        raise StudyError(f"There is no {kind} {quoted(area)}.")
 
 
 class WhatIf(Question, frozen=True):
@@ -60,14 +63,11 @@ class WhatIf(Question, frozen=True):
         return _outcomes(setting, [(self.object, self.area)], clock, taken=self.must)
 
     def condition(self, study: Study) -> str:
-        if study.kind == "selection" and (self.area is None or len(study.areas) == 1):
-            return f"{self.object} {'must' if self.must == (self.area is not None) else 'may not'} be chosen"
-        where = "outside the portfolio" if self.area is None else f"in {self.area}"
-        return f"{self.object} {'must' if self.must else 'may not'} end {where}"
+        return demand(study, Condition(self.object, [self.area]), must=self.must)
 
     def pinned(self, study: Study) -> Limit:
         """The condition as a new limit for the study."""
-        name = unused_name(self.condition(study), {limit.name for limit in study.limits})
+        name = unused_name(without_isolates(self.condition(study)), {limit.name for limit in study.limits})
         # Outside adds nothing to a count, so being outside is being in no area.
         inside = self.must == (self.area is not None)
         areas: list[str | None] | None = None if self.area is None else [self.area]

@@ -130,7 +130,7 @@ def test_a_scenario_is_copied_changed_and_compared(page):
     set_limit(page, "Total budget", "20")
     expect(page.locator("[data-value]")).to_have_text("30")
     tab(page, "History")
-    expect(page.get_by_role("row").nth(1)).to_contain_text("Total budget: max 120 → 20")
+    expect(page.get_by_role("row").nth(1)).to_contain_text("Total budget: at most 120 → 20")
     page.get_by_text("Scenario:").click()
     page.get_by_role("link", name="Compare scenarios").click()
     expect(page.get_by_role("row", name="Cost").get_by_role("cell")).to_have_text(["45", "20"])

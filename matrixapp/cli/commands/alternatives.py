@@ -18,13 +18,14 @@ def _print_readable(options: Options, found: Alternatives) -> None:
     if not found.plans:
         return
     common = found.common_moves(options)
-    print(f"In all of them: {printable(moves_listing(common) or 'no move')}")
+    print(f"In all of them: {printable(moves_listing(options.study, common) or 'nothing')}")
     shared = options.today | common
     rows = []
     for place, plan in zip(found.places, found.plans[:ROWS], strict=False):
         own_moves = differences(shared, plan.named(options))
-        rows.append((place, shown(plan.value), shown(plan.cost), moves_listing(own_moves)))
-    print_table(("Plan", "Score", "Cost", "Other moves"), rows, right=(1, 2), count=len(found.plans))
+        rows.append((place, shown(plan.value), shown(plan.cost), moves_listing(options.study, own_moves)))
+    others = "Other choices" if options.study.kind == "selection" else "Other moves"
+    print_table(("Plan", "Score", "Cost", others), rows, right=(1, 2), count=len(found.plans))
     if found.more_tie:
         print(f"More plans score {shown(found.plans[-1].value)} too.")
 

@@ -11,11 +11,14 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.plan.moves import PlannedMove, planned_moves
-from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import conflict_sentence
-from matrixapp.study.wording.results import OUTSIDE, allowance, grounds, money, share, verdict
+from matrixapp.study.schema import Limit, Rule, Study
+from matrixapp.study.wording.direction import isolated, without_isolates
+from matrixapp.study.wording.limits import named_sentence
+from matrixapp.study.wording.obstacles import no_plan_sentence
+from matrixapp.study.wording.results import allowance, grounds, money, place, share, verdict
 
 ROWS = 50
+_HARMLESS = "\u00a0\u200c\u200d\u2066\u2068\u2069"  # a fixed space, joiners, and what isolates a name
 
 
 def print_json(value: object) -> None:
@@ -57,7 +60,11 @@ def plan_fields(options: Options, plan: Plan) -> dict[str, object]:
 
 def printable(text: str) -> str:
     """Names are users' text, and must not steer the terminal."""
-    return "".join(c if c.isprintable() or c in "\u00a0\u200c\u200d" else " " for c in text)
+    return "".join(c if c.isprintable() or c in _HARMLESS else " " for c in text)
+
+
+def _width(text: str) -> int:
+    return len(without_isolates(text))
 
 
 def print_table(
@@ -66,11 +73,12 @@ def print_table(
     """Columns whose numbers are in `right` are aligned right. `count` is for rows cut short already."""
     if not rows:
         return
-    lines = [[printable(cell) for cell in row] for row in [header, *rows[:ROWS]]]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    lines = [[isolated(printable(cell)) for cell in row] for row in [header, *rows[:ROWS]]]
+    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
     print()
     for line in lines:
-        cells = (c.rjust(widths[k]) if k in right else c.ljust(widths[k]) for k, c in enumerate(line))
+        gaps = [" " * (width - _width(cell)) for width, cell in zip(widths, line, strict=True)]
+        cells = (gaps[k] + cell if k in right else cell + gaps[k] for k, cell in enumerate(line))
         print("  ".join(cells).rstrip())
     if (more := (count or len(rows)) - ROWS) > 0:
         print(f"and {more:,} more; --json lists them all")
@@ -110,8 +118,7 @@ def _print_readable(options: Options, answer: Answer) -> None:
             percent = share(value, ideal)
             print(f"{label}  {shown(value)} of {shown(ideal)}" + (f" ({percent})" if percent else ""))
     if answer.conflict is not None:
-        stranded, minimal = answer.stranded or (), answer.conflict_minimal is True
-        print(printable(conflict_sentence(answer.conflict, stranded, minimal=minimal)))
+        _print_conflict(study, answer)
     if answer.plan is None or answer.cost is None:
         return
     if answer.bound is not None and answer.bound != answer.value:
@@ -127,10 +134,18 @@ def _print_readable(options: Options, answer: Answer) -> None:
     _print_limits(answer.limits)
 
 
+def _print_conflict(study: Study, answer: Answer) -> None:
+    print(printable(no_plan_sentence(study, answer)))
+    named = set(answer.conflict or ())
+    entries: list[Limit | Rule] = [*study.limits, *study.rules]
+    for entry in [entry for entry in entries if entry.enabled and entry.name in named][:ROWS]:
+        print(f"  {printable(named_sentence(study, entry))}")
+
+
 def _print_moves(study: Study, moves: list[PlannedMove]) -> None:
     noun = study.noun.one.capitalize()
     rows = [
-        (move.object, move.origin or OUTSIDE, move.to or OUTSIDE, shown(move.gain), shown(move.cost))
+        (move.object, place(move.origin), place(move.to, study.kind), shown(move.gain), shown(move.cost))
         for move in moves[:ROWS]
     ]
     if study.kind == "selection":

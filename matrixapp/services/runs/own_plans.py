@@ -8,7 +8,7 @@ from matrixapp.services.store import bulk
 from matrixapp.services.store.names import Names
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import Places, differences
-from matrixapp.study.wording.limits import impossible_sentence
+from matrixapp.study.wording.obstacles import impossible_sentence
 
 
 def own_places(scenario: Scenario, **filters: bool) -> Places:
@@ -22,7 +22,7 @@ def place_object(*, scenario: Scenario, name: str, area: str | None) -> None:
     options = read_scenario(scenario).options
     check_place(options, name, area)
     if options.find([(name, area)])[0] < 0:
-        raise StudyError(impossible_sentence(name, area))
+        raise StudyError(impossible_sentence(options.study, name, area))
     place = {"area": None if area is None else study.areas.get(name=area), "kept": True}
     scenario.placements.update_or_create(object=study.object_set.get(name=name), defaults=place)
 

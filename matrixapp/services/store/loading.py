@@ -29,7 +29,6 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     defaults = study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
     content = replace(
         load_choices(scenario, names, ranks_only=scores_only),
-        kind=cast(Any, sys.intern(study.kind)),  # only the default itself is left out of a file
         description=study.description,
         indicators=_indicators(study),
         words=[schema.Word(*row) for row in load_words(study).items()],
@@ -57,6 +56,7 @@ def load_choices(
     return schema.Study(
         format=schema.FORMAT,
         name=study.name,
+        kind=cast(Any, sys.intern(study.kind)),  # only the default itself is left out of a file
         noun=noun_of(study),
         currency=study.currency,
         areas=[schema.Area(str(name), ranks.get(key, 0)) for key, name in names.areas.items() if key],

@@ -10,15 +10,8 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.exchange import breaches
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.plan.moves import Places
-from matrixapp.study.schema import Object
-from matrixapp.study.wording.limits import impossible_sentence
+from matrixapp.study.wording.obstacles import impossible_sentence, stuck_sentence
 from solver.verify import broken_rows
-
-
-def _stuck_sentence(item: Object) -> str:
-    if item.required:
-        return f"{item.name} is required, so it cannot be left out."
-    return f"{item.name} may not stay where it is."
 
 
 class Totals:
@@ -80,9 +73,9 @@ class Totals:
     @cached_property
     def faults(self) -> list[str]:
         """Why this is no plan, if it is not."""
-        objects = self.compiled.study.objects
+        study = self.compiled.study
         return [
-            *(impossible_sentence(*place) for place in self._refused[:SHOWN]),
-            *(_stuck_sentence(objects[k]) for k in self._stuck[:SHOWN].tolist()),
+            *(impossible_sentence(study, *place) for place in self._refused[:SHOWN]),
+            *(stuck_sentence(study, study.objects[k]) for k in self._stuck[:SHOWN].tolist()),
             *breaches(self.compiled, self._taken),
         ]

@@ -9,18 +9,22 @@ from msgspec.structs import replace
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Limit, Move, Rule, Study
 from matrixapp.study.uncertain import amount_text, caution, confidence_of
-from matrixapp.study.wording.limits import listing, sentence_of
+from matrixapp.study.wording.direction import arrow, isolated, without_isolates
+from matrixapp.study.wording.limits import amount_of, moves_listing, sentence_of
+from matrixapp.study.wording.listing import names_of
 from matrixapp.study.wording.results import counted, place
 
 MOST = 12  # sentences
 DETAILED = 3  # changed moves that get a sentence each
+BOUNDS = {"max": "at most", "min": "at least"}
+MUST_HAVE = {True: "Now a must-have:", False: "No longer a must-have:"}
 SETTINGS = {
     "matrix": "The matrix or its criteria changed",
     "default_costs": "Default costs changed",
     "resources": "Resources changed",
     "indicators": "The columns of figures changed",
     "shares": "The objective or the lot size changed",
-    "withdrawal": "Free withdrawal was switched",
+    "withdrawal": "Moving outside for free was switched",
     "weight_by_size": "Weighting by size was switched",
     "words": "The scale of words changed",
     "name": "The study was renamed",
@@ -30,9 +34,14 @@ SETTINGS = {
 }
 
 
+def _rank(study: Study) -> str:
+    return "Default value" if study.kind == "selection" else "Rank"
+
+
 def choices_of(study: Study) -> dict[tuple[str, str], str]:
     """What a scenario chooses, in words, by (kind, name)."""
-    found = {("Rank", area.name): shown(area.value) for area in study.areas}
+    ranked = [area for area in study.areas if area.value or study.kind != "selection"]
+    found = {(_rank(study), area.name): shown(area.value) for area in ranked}
     found["Setting", "Confidence"] = caution(confidence_of(study))
     entries: list[Limit | Rule] = [*study.limits, *study.rules]
     for entry in entries:
@@ -48,33 +57,46 @@ def _paired(before: list[Any], after: list[Any]) -> Iterator[tuple[Any, Any]]:
 
 
 def _entry(study: Study, old: Any, new: Any) -> str:
-    if old is None or new is None:
-        return f"Removed {old.name}" if new is None else f"Added {new.name}: {sentence_of(study, new)}"
+    if new is None:
+        return f"Removed {old.name}"
+    sentence = sentence_of(study, new)
+    if old is None:
+        is_told = without_isolates(sentence) == new.name
+        return f"Added: {sentence}" if is_told else f"Added {new.name}: {sentence}"
     if replace(old, enabled=new.enabled) == new:
         return f"{new.name} switched {'on' if new.enabled else 'off'}"
-    for side in ("max", "min") if isinstance(new, Limit) else ():
+    for side in BOUNDS if isinstance(new, Limit) else ():
         was, now = getattr(old, side), getattr(new, side)
         if None not in (was, now) and replace(old, **{side: now}) == new:
-            return f"{new.name}: {side} {shown(was)} → {shown(now)}"
-    return f"{new.name} is now{'' if new.enabled else ' off'}: {sentence_of(study, new)}"
+            change = arrow(amount_of(study, new, was), amount_of(study, new, now))
+            return f"{new.name}: {BOUNDS[side]} {change}"
+    return f"{new.name} is now{'' if new.enabled else ' off'}: {sentence}"
 
 
 def _objects(before: Study, after: Study) -> Iterator[str]:
-    names: dict[str, list[str]] = {"Added": [], "Removed": [], "Changed": []}
+    names: dict[str, list[str]] = {verb: [] for verb in ("Added", "Removed", "Changed", *MUST_HAVE.values())}
     for old, new in _paired(before.objects, after.objects):
         if old is None:
             names["Added"].append(new.name)
         elif new is None:
             names["Removed"].append(old.name)
+        elif replace(old, required=new.required) == new:
+            names[MUST_HAVE[new.required]].append(new.name)
         else:
             names["Changed"].append(new.name)
-    return (f"{verb} {listing(each, 'and')}" for verb, each in names.items() if each)
+    return (f"{verb} {names_of(each, 'and')}" for verb, each in names.items() if each)
 
 
 def _price(move: Move | None) -> str:
     if move is not None and not move.allowed:
         return "not possible"
     return "blank" if move is None or move.cost is UNSET else amount_text(move.cost, shown)
+
+
+def _priced(study: Study, name: str, to: str | None) -> str:
+    if study.kind != "selection":
+        return f"{isolated(name)} to {isolated(place(to))}"
+    return moves_listing(study, {name: to})
 
 
 def _moves(before: Study, after: Study) -> list[str]:
@@ -85,12 +107,13 @@ def _moves(before: Study, after: Study) -> list[str]:
     both = {item.name for item in before.objects} & {item.name for item in after.objects}
     changed = [key for key in old | new if key[0] in both and old.get(key) != new.get(key)]
     if len(changed) > DETAILED:
-        return [f"{counted(len(changed), 'move')} changed, of {listing(list(dict(changed)), 'and')}"]
+        what = "Costs or values" if after.kind == "selection" else counted(len(changed), "move")
+        return [f"{what} changed, of {names_of(list(dict(changed)), 'and')}"]
     sentences = []
     for name, to in changed:
         was, now = _price(old.get((name, to))), _price(new.get((name, to)))
         change = "value or resources changed" if was == now else f"cost {was} → {now}"
-        sentences.append(f"{name} to {place(to)}: {change}")
+        sentences.append(f"{_priced(after, name, to)}: {change}")
     return sentences
 
 
@@ -100,9 +123,10 @@ def changes_of_choices(before: Study, after: Study) -> list[str]:
     found = [_entry(after, old, new) for old, new in entries]
     for old, new in _paired(before.areas, after.areas):
         if old and new:
-            found.append(f"Rank of {new.name}: {shown(old.value)} → {shown(new.value)}")
+            found.append(f"{_rank(after)} of {isolated(new.name)}: {shown(old.value)} → {shown(new.value)}")
         else:
-            found.append(f"{'Added' if new else 'Removed'} the area {(new or old).name}")
+            kind = "pot" if after.kind == "selection" else "area"
+            found.append(f"{'Added' if new else 'Removed'} the {kind} {(new or old).name}")
     was, now = confidence_of(before), confidence_of(after)
     if was != now:
         found.append(f"Confidence: {shown(was)} → {shown(now)}")

@@ -1,51 +1,28 @@
-"""Limits and rules as sentences."""
+"""Limits as sentences, in the words of a matrix or of a list of projects."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
+from collections.abc import Mapping
 
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers.exact import Number, shown
-from matrixapp.study.schema import Condition, Limit, Noun, Rule, Study
-from matrixapp.study.wording.results import money, place
-
-LISTED = 4
-
-
-def listing(names: Sequence[str], word: str = "or", most: int = LISTED) -> str:
-    """Names as "A, B or C", shortened when there are many."""
-    if len(names) > most + 1:
-        names = [*names[:most], f"{shown(len(names) - most)} others"]
-    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
+from matrixapp.study.numbers.money import money
+from matrixapp.study.schema import FORMAT, Condition, Limit, Noun, Resource, Rule, Study
+from matrixapp.study.wording.conditions import demand, is_in, places, rule_sentence
+from matrixapp.study.wording.direction import arrow, isolated, without_isolates
+from matrixapp.study.wording.listing import first_of, listing, names_of, set_off, with_commas  # noqa: F401
+from matrixapp.study.wording.obstacles import conflict_sentence, no_plan_sentence  # noqa: F401
+from matrixapp.study.wording.results import place, with_aside
 
 
-def set_off(name: str) -> str:
-    """For a list with commas: in double quotes if it holds one, which is also how a command reads it."""
-    if "," not in name and not name.startswith('"'):
-        return name
-    return '"' + name.replace('"', '""') + '"'
+def moves_listing(study: Study, ends: Mapping[str, str | None]) -> str:
+    return listing([_move(study, name, area) for name, area in ends.items()], "and")
 
 
-def with_commas(names: Iterable[str]) -> str:
-    """Every one of the names."""
-    return ", ".join(map(set_off, names))
-
-
-def first_of(names: Iterable[str], count: int) -> str:
-    """As `listing` gives so many names, without going through them all."""
-    first = list(islice(names, LISTED + 1))
-    return listing(first if count == len(first) else [*first[:LISTED], f"{shown(count - LISTED)} others"])
-
-
-def moves_listing(places: Mapping[str, str | None]) -> str:
-    return listing([f"{name} → {place(area)}" for name, area in places.items()], "and")
-
-
-def _places(areas: Sequence[str | None], preposition: str, outside: str) -> str:
-    inside = [area for area in areas if area is not None]
-    parts = [f"{preposition} {listing(inside)}"] if inside else []
-    if None in areas:
-        parts.append(outside)
-    return " or ".join(parts) or "nowhere"
+def _move(study: Study, name: str, area: str | None) -> str:
+    if study.kind != "selection":
+        return arrow(name, place(area))
+    if area is None:
+        return f"{isolated(name)} not chosen"
+    return isolated(name) if len(study.areas) == 1 else f"{isolated(name)} for {isolated(area)}"
 
 
 def _filters(limit: Limit) -> tuple[object, ...]:
@@ -56,125 +33,185 @@ def counts_nothing(limit: Limit) -> bool:
     return [] in _filters(limit)
 
 
-def _amount(limit: Limit, currency: str) -> str:
-    def figure(number: Number) -> str:
-        return money(number, currency if limit.measure == "cost" else "")
-
-    if limit.min is None:
-        return "at most " + ("…" if limit.max is None else figure(limit.max))
-    if limit.max is None:
-        return f"at least {figure(limit.min)}"
-    if limit.min == limit.max:
-        return f"exactly {figure(limit.min)}"
-    return f"between {shown(limit.min)} and {figure(limit.max)}"
+def _unit(study: Study, limit: Limit) -> str:
+    return next((resource.unit for resource in study.resources if resource.name == limit.measure), "")
 
 
-def _is_one(limit: Limit) -> bool:
-    return (limit.min if limit.max is None else limit.max) == 1
-
-
-def _who(limit: Limit, noun: Noun) -> str:
-    """The objects that it counts, or nothing if it counts all."""
-    who = ""
-    if limit.objects is not None:
-        who = listing(limit.objects) or "nothing"
-    if limit.groups is not None:
-        who = f"{who or noun.many} of {listing(limit.groups) or 'no group'}"
-    return who
-
-
-def _having(limit: Limit, noun: Noun, amount: str) -> str:
-    """A limit on the count or the size of what ends in some areas."""
-    if limit.measure == "size":
-        things = f"a size of {amount}"
-    else:
-        things = f"{amount} {noun.one if _is_one(limit) else noun.many}"
-    if limit.areas is not None:
-        where = _places(limit.areas, "in", "outside (which adds nothing)")
-    else:
-        where = "in each area" if limit.per == "area" else "in the portfolio"
-    who = _who(limit, noun)
-    return f"Have {things} {where}, counting only {who}" if who else f"Have {things} {where}"
-
-
-def _destinations(limit: Limit) -> str:
-    return "" if limit.areas is None else _places(limit.areas, "into", "out of the portfolio")
-
-
-def _making(limit: Limit, noun: Noun, amount: str) -> str:
-    """A limit on the number of moves."""
-    who = _who(limit, noun)
-    words = [
-        f"Make {amount} {'move' if _is_one(limit) else 'moves'}",
-        who and f"of {who}",
-        _destinations(limit),
-    ]
-    return " ".join(filter(None, words))
-
-
-def _using(limit: Limit, noun: Noun, amount: str, unit: str) -> str:
-    """A limit on the cost, the score or a resource."""
+def amount_of(study: Study, limit: Limit, number: Number) -> str:
+    """An amount of what the limit adds up, with its currency or unit."""
     if limit.measure == "cost":
-        verb = f"Spend {amount}"
-    elif limit.measure == "value":
-        verb = f"Score {amount}"
-    elif unit:
-        verb = f"Use {amount} {unit} of {limit.measure}"
-    else:
-        verb = f"Use {amount} {limit.measure}"
-    link = "from" if limit.measure == "value" else "on"
-    who = _who(limit, noun)
-    if where := _destinations(limit):
-        return f"{verb} {link} moving {who or noun.many} {where}"
-    if who:
-        return f"{verb} {link} {who}"
-    return verb if limit.per or limit.moves is not None else f"{verb} in total"
+        return money(number, study.currency)
+    return f"{shown(number)} {unit}" if (unit := _unit(study, limit)) else shown(number)
 
 
-def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
-    """Such as "Spend at most 90 on moving W1 or W2 into Area 3 or Area 4"."""
-    amount = _amount(limit, currency)
-    if (limit.measure, limit.per) == ("count", "project") and all(each is None for each in _filters(limit)):
-        return f"Choose {amount} of the variants of each {noun.one}"
-    if limit.measure in ("count", "size"):
-        sentence = _having(limit, noun, amount)
-    elif limit.measure == "changes":
-        sentence = _making(limit, noun, amount)
-    else:
-        sentence = _using(limit, noun, amount, unit)
-    if limit.moves is not None:
-        ticked = [f"{name} → {to or 'outside'}" for name, to in limit.moves]
-        sentence += f" across these moves: {listing(ticked, 'and') or 'none'}"
-    if limit.per and "in each area" not in sentence:
-        comma = "," if " on " in sentence or "," in sentence else ""
-        each = {"object": noun.one, "project": "set of variants"}.get(limit.per, limit.per)
-        sentence += f"{comma} for each {each}"
-    return sentence
+def subject_of(study: Study, limit: Limit) -> str:
+    """What the limit is repeated for, such as "faculty" or "pot"."""
+    area = "pot" if study.kind == "selection" else "area"
+    subjects = {"object": study.noun.one, "group": "group", "area": area, "project": "set of variants"}
+    return subjects[limit.per] if limit.per else ""
 
 
-def rule_sentence(rule: Rule) -> str:
-    def where(condition: Condition) -> str:
-        return _places(condition.areas, "in", "outside the portfolio")
+class _Sentence:
+    """What the two kinds of study word alike."""
 
-    return f"If {rule.if_.object} ends {where(rule.if_)}, then {rule.then.object} must end {where(rule.then)}"
+    def __init__(self, study: Study, limit: Limit) -> None:
+        self.study, self.limit, self.noun = study, limit, study.noun
+        self.is_one = (limit.min if limit.max is None else limit.max) == 1
+        self.things = self.noun.one if self.is_one else self.noun.many
+        self.is_unfiltered = all(each is None for each in _filters(limit))
+
+    @property
+    def amount(self) -> str:
+        low, high = self.limit.min, self.limit.max
+        least, most = (
+            "…" if each is None else amount_of(self.study, self.limit, each) for each in (low, high)
+        )
+        if low is None:
+            return f"at most {most}"
+        if high is None:
+            return f"at least {least}"
+        if low == high:
+            return f"exactly {least}"
+        return f"between {least if self.limit.measure == 'cost' else shown(low)} and {most}"
+
+    def who(self, word: str) -> str:
+        """The objects that it counts, or nothing if it counts all."""
+        objects, groups = self.limit.objects, self.limit.groups
+        who = "" if objects is None else names_of(objects, word) or "nothing"
+        return who if groups is None else f"{who or self.noun.many} of {names_of(groups, word) or 'no group'}"
+
+    def using(self, what: str) -> str:
+        """A limit on the cost, the score or a resource, over `what` it counts."""
+        limit, resource = self.limit, isolated(self.limit.measure)
+        if limit.measure == "cost":
+            verb = f"Spend {self.amount}"
+        elif limit.measure == "value":
+            verb = f"Score {self.amount}"
+        else:
+            verb = f"Use {self.amount} {'of ' if _unit(self.study, limit) else ''}{resource}"
+        if what:
+            return f"{verb} {'from' if limit.measure == 'value' else 'on'} {what}"
+        return verb if limit.per or limit.moves is not None else f"{verb} in total"
+
+    def core(self) -> str:
+        """The sentence, but for the ticked moves and the repetition."""
+        raise NotImplementedError
+
+    def ticked(self, listed: str) -> str:
+        raise NotImplementedError
+
+    @property
+    def is_need(self) -> bool:
+        """An import turns "A needs B or C" into a resource of that name, of which none may be lacking."""
+        limit = self.limit
+        is_plain = self.is_unfiltered and (limit.min, limit.max, limit.per) == (None, 0, None)
+        return is_plain and " needs " in limit.measure
+
+    def whole(self) -> str:
+        limit = self.limit
+        if self.is_need:
+            return limit.measure
+        if (limit.measure, limit.per) == ("count", "project") and self.is_unfiltered:
+            return f"Choose {self.amount} of the variants of each {self.noun.one}"
+        sentence = self.core()
+        if limit.moves is not None:
+            moves = [_move(self.study, name, to) for name, to in limit.moves]
+            sentence += self.ticked(listing(moves, "and") or "none")
+        if limit.per and "in each area" not in sentence:
+            comma = "," if " on " in sentence or "," in sentence else ""
+            sentence += f"{comma} for each {subject_of(self.study, limit)}"
+        return sentence
+
+
+class _OfMatrix(_Sentence):
+    def core(self) -> str:
+        limit, who = self.limit, self.who("or")
+        if limit.measure in ("count", "size"):
+            return self._having(who)
+        where = "" if limit.areas is None else places(limit.areas, "into")
+        if limit.measure == "changes":
+            words = [f"Make {self.amount} {'move' if self.is_one else 'moves'}", who and f"of {who}", where]
+            return " ".join(filter(None, words))
+        return self.using(f"moving {who or self.noun.many} {where}" if where else who)
+
+    def _having(self, who: str) -> str:
+        limit = self.limit
+        things = f"a size of {self.amount}" if limit.measure == "size" else f"{self.amount} {self.things}"
+        if limit.areas is not None:
+            where = places(limit.areas, "in", "outside (which adds nothing)")
+        else:
+            where = "in each area" if limit.per == "area" else "in the portfolio"
+        return f"Have {things} {where}, counting only {who}" if who else f"Have {things} {where}"
+
+    def ticked(self, listed: str) -> str:
+        return f" across these moves: {listed}"
+
+
+class _OfList(_Sentence):
+    def core(self) -> str:
+        limit, who, pots = self.limit, self.who("and"), self._pots()
+        if limit.measure == "count":
+            return self._counting(who, pots)
+        if limit.measure == "size":
+            return f"Choose {who or self.noun.many}{pots} with a total size of {self.amount}"
+        what = f"{who or self.noun.many} that are{pots}" if pots else who
+        if limit.measure == "changes":
+            changes = f"Make {self.amount} {'change' if self.is_one else 'changes'} to today's choice"
+            return f"{changes}, counting only {what}" if what else changes
+        return self.using(what)
+
+    def _pots(self) -> str:
+        """The pots that it counts, after a space; or nothing if it counts all that are chosen."""
+        areas = self.limit.areas
+        if areas is None or is_in(self.study, areas):
+            return ""
+        if self.limit.measure in ("count", "size"):  # what is not chosen adds nothing to these
+            return f" for {names_of([area for area in areas if area is not None]) or 'no pot'}"
+        return " " + (places(areas, "chosen for", "not chosen") if areas else "in no pot")
+
+    def _counting(self, who: str, pots: str) -> str:
+        limit = self.limit
+        if limit.objects is None:
+            groups = "" if limit.groups is None else f" of {names_of(limit.groups) or 'no group'}"
+            return f"Choose {self.amount} {self.things}{groups}{pots}"
+        return f"Choose {self.amount} of {who}{pots}"
+
+    def ticked(self, listed: str) -> str:
+        return f", counting only these choices: {listed}"
+
+
+def _pinned(study: Study, limit: Limit) -> str:
+    """The sentence of a limit that only says where one object must end, or may not."""
+    is_plain = (limit.measure, limit.groups, limit.moves, limit.per) == ("count", None, None, None)
+    must, may_not = limit.min == 1 and limit.max in (None, 1), limit.max == 0 and not limit.min
+    if not (is_plain and (must or may_not)) or limit.objects is None or len(limit.objects) != 1:
+        return ""
+    if limit.areas is None:
+        return demand(study, Condition(limit.objects[0], [None]), must=may_not)
+    if not limit.areas or None in limit.areas:
+        return ""
+    return demand(study, Condition(limit.objects[0], limit.areas), must=must)
 
 
 def sentence_of(study: Study, entry: Limit | Rule) -> str:
+    """Such as "Spend at most €90 on moving Law into Invest" or "Portal needs Platform"."""
     if isinstance(entry, Rule):
-        return rule_sentence(entry)
-    unit = next((resource.unit for resource in study.resources if resource.name == entry.measure), "")
-    return limit_sentence(entry, study.noun, study.currency, unit)
+        return rule_sentence(study, entry)
+    sentence = _OfList if study.kind == "selection" else _OfMatrix
+    return _pinned(study, entry) or sentence(study, entry).whole()
 
 
-def impossible_sentence(name: str, area: str | None) -> str:
-    where = "outside the portfolio" if area is None else f"in {area}"
-    return f"{name} cannot end {where}: that move is forbidden, or has no cost under Move costs."
+def named_sentence(study: Study, entry: Limit | Rule) -> str:
+    """Its name in quotes, and then its sentence in brackets unless the name says the same."""
+    sentence = sentence_of(study, entry)
+    return with_aside(
+        isolated(quoted(entry.name)), None if without_isolates(sentence) == entry.name else sentence
+    )
 
 
-def conflict_sentence(names: Sequence[str], stranded: Sequence[str] = (), *, minimal: bool = True) -> str:
-    """Why there is no plan."""
-    if stranded:
-        return f"{listing(stranded, 'and')} may neither stay nor move."
-    together = {1: "cannot hold", 2: "cannot both hold"}.get(len(names), "cannot all hold")
-    doubt = "" if minimal else " Time ran out before this list could be made as short as possible."
-    return f"{listing([quoted(name) for name in names], 'and')} {together}.{doubt}"
+def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
+    resources = [Resource(limit.measure, unit)]
+    study = Study(
+        format=FORMAT, name="", areas=[], objects=[], noun=noun, currency=currency, resources=resources
+    )
+    return sentence_of(study, limit)

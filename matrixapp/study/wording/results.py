@@ -8,6 +8,7 @@ from fractions import Fraction
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.sizes import clipped
 from matrixapp.study.numbers.exact import EXACT, Number, shown, unscaled
+from matrixapp.study.numbers.money import money
 from matrixapp.study.numbers.styles import styled
 from matrixapp.study.wording.direction import arrow, isolated
 from solver.clock import SHORT_SECONDS
@@ -45,13 +46,6 @@ def long_date(day: date) -> str:
 
 def signed(number: Number) -> str:
     return ("+" if number > 0 else "") + shown(number)
-
-
-def money(amount: Number, currency: str) -> str:
-    """A symbol goes before the number, a word or code after it."""
-    if len(currency) == 1 and not currency.isalpha():
-        return f"{'−' if amount < 0 else ''}{currency}{shown(amount).lstrip('−')}"
-    return f"{shown(amount)}\u00a0{currency}" if currency else shown(amount)
 
 
 def counted(number: int, one: str, many: str = "") -> str:

@@ -56,6 +56,7 @@ class Completion:
     """The search for the best plan that keeps the user's choices."""
 
     panel: Panel
+    study: Study
 
     @property
     def plan(self) -> Plan | None:
@@ -64,7 +65,7 @@ class Completion:
     @property
     def obstacle(self) -> str:
         found = self.panel.found
-        return obstacle_sentence(found) if found and found.impossible else ""
+        return obstacle_sentence(self.study, found) if found and found.impossible else ""
 
 
 def _completion(scenario: Scenario) -> Completion | None:
@@ -73,7 +74,7 @@ def _completion(scenario: Scenario) -> Completion | None:
     if run is None:
         return None
     kept = own_plans.own_places(scenario, kept=True)
-    return Completion(Panel.of(run, KeepThese(tuple(kept.items()))))
+    return Completion(Panel.of(run, KeepThese(tuple(kept.items()))), unpack_run(run).content)
 
 
 def _gauges(study: Study, totals: Totals) -> list[Gauge]:

@@ -1,8 +1,7 @@
-"""The forms for a limit and for a rule."""
+"""The form for a limit, and what the form for a rule shares with it."""
 
 import hashlib
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -15,39 +14,16 @@ from matrixapp.services.limits import FILTERS
 from matrixapp.services.store.loading import load_choices
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
-from matrixapp.study.errors import quoted, suggestion
+from matrixapp.study.errors import quoted
 from matrixapp.study.format.files import to_json
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.numerals import typed_money
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.limits import sentence_of
-from matrixapp.study.wording.results import OUTSIDE, unused_name
+from matrixapp.study.wording.results import place, unused_name
 from matrixapp.views.fields import Form, NumberField
-
-
-@dataclass(frozen=True)
-class Kind:
-    """A starting point for a limit. In the texts, {one} and {many} stand for the study's noun."""
-
-    title: str
-    example: str
-    measure: str
-    per: str = ""
-    filter: str = ""
-
-
-KINDS = {
-    "budget": Kind("Total budget", "Spend at most 120 in all", "cost"),
-    "object-budget": Kind("Budget for each {one}", "At most 30 on any one", "cost", per="object"),
-    "group-budget": Kind("Budget for each group", "At most 50 on any group", "cost", per="group"),
-    "moves-budget": Kind("Budget for ticked moves", "At most 90 on moves you pick", "cost", filter="moves"),
-    "room": Kind("Room in an area", "At most 3 {many} in an area", "count", filter="areas"),
-    "room-by-size": Kind("Room by size", "Their sizes add up to at most 500", "size", filter="areas"),
-    "minimum": Kind("Minimum in an area", "At least 2 {many} in an area", "count", filter="areas"),
-    "changes": Kind("Number of moves", "Make at most 4 moves", "changes"),
-    "resource": Kind("Resource", "At most 400 hours of staff", ""),
-}
+from matrixapp.views.limits.kinds import Kind, has_places
 
 
 def move_key(owner: int, area: int | None) -> str:
@@ -55,7 +31,7 @@ def move_key(owner: int, area: int | None) -> str:
     return f"{owner}-{column_of(area)}"
 
 
-class _EntryForm(Form):
+class EntryForm(Form):
     """What limits and rules share: an optional name that no other limit or rule has, and areas to tick."""
 
     name = forms.CharField(
@@ -76,7 +52,9 @@ class _EntryForm(Form):
         self.scenario, self.stored = scenario, stored
         self.names = Names(scenario.study)
         self.area_names = {column_of(key): name for key, name in self.names.areas.items()}
-        self.area_choices = [(key, name or OUTSIDE) for key, name in self.area_names.items()]
+        self.outline = load_choices(scenario, self.names, ranks_only=True)  # enough to word an entry
+        self.is_list = self.outline.kind == "selection"
+        self.area_choices = [(key, place(name, self.outline.kind)) for key, name in self.area_names.items()]
         self.taken = {
             *scenario.limits.values_list("name", flat=True),
             *scenario.rules.values_list("name", flat=True),
@@ -98,7 +76,7 @@ class _EntryForm(Form):
             return
         ticks, owner = self.ticks
         who = who_has_just(study, Spot(self.model, id=self.key), Spot(ticks, **{owner: self.key}))
-        now = sentence_of(load_choices(self.scenario, ranks_only=True), self.stored)
+        now = sentence_of(self.outline, self.stored)
         self.add_error(None, f"{who} changed this to: {now}. Save again to use yours.")
 
     def read_as_stored(self, field: str, known: Collection[str]) -> None:
@@ -119,12 +97,12 @@ class _EntryForm(Form):
         return name
 
 
-def _in_stored_order(ticked: list[Any], stored: list[Any] | None) -> list[Any]:
+def in_stored_order(ticked: list[Any], stored: list[Any] | None) -> list[Any]:
     """A page lists its ticks in an order of its own, which is no change."""
     return stored if stored is not None and set(stored) == set(ticked) else ticked
 
 
-class _Ticks(forms.MultipleChoiceField):
+class Ticks(forms.MultipleChoiceField):
     """Ticked keys, checked against a collection that may be too large to list as choices."""
 
     widget = forms.CheckboxSelectMultiple
@@ -135,7 +113,7 @@ class _Ticks(forms.MultipleChoiceField):
         return bool(self.known(value)) if self.known else super().valid_value(value)
 
 
-class LimitForm(_EntryForm):
+class LimitForm(EntryForm):
     model, ticks = models.Limit, (models.LimitFilter, "limit")
     measure = forms.ChoiceField(label="What is added up")
     per = forms.ChoiceField(label="It applies to", required=False)
@@ -145,10 +123,10 @@ class LimitForm(_EntryForm):
     by_groups = forms.BooleanField(required=False)
     by_objects = forms.BooleanField(required=False)
     by_moves = forms.BooleanField(required=False)
-    areas = _Ticks(required=False)
-    groups = _Ticks(required=False)
-    objects = _Ticks(required=False)
-    moves = _Ticks(required=False)
+    areas = Ticks(required=False)
+    groups = Ticks(required=False)
+    objects = Ticks(required=False)
+    moves = Ticks(required=False)
 
     def __init__(
         self, data: Any, scenario: models.Scenario, stored: schema.Limit | None, kind: Kind, key: int | None
@@ -156,7 +134,7 @@ class LimitForm(_EntryForm):
         super().__init__(data, scenario, stored, key)
         self.read_as_stored("measure", [*schema.MEASURES, *self.names.resource_keys])
         self.read_as_stored("groups", set(self.names.groups))
-        self.title = kind.title.format(one=scenario.study.noun_one)
+        self.title = kind.title
         self._offer_choices()
         self.initial |= self._of_kind(kind) if stored is None else self._of_limit(stored)
 
@@ -170,7 +148,11 @@ class LimitForm(_EntryForm):
             "changes": "Number of moves",
             "value": "Score",
         }
-        self.measures = [*built_in.items(), *((name, name) for name in self.names.resource_keys)]
+        unused = {"size", "changes"} - {getattr(self.stored, "measure", "")} if self.is_list else set()
+        if self.is_list:
+            built_in["changes"] = "Number of changes"
+        offered = [(name, label) for name, label in built_in.items() if name not in unused]
+        self.measures = [*offered, *((name, name) for name in self.names.resource_keys)]
         fields["measure"].choices = self.measures
         if self.data.get("measure") in built_in:  # only a resource can be measured in per cent
             fields["min"].read = fields["max"].read = typed_money
@@ -178,15 +160,25 @@ class LimitForm(_EntryForm):
             "": "The total",
             "object": f"Each {study.noun_one}",
             "group": "Each group",
-            "area": "Each area",
         }
-        if study.kind == "selection" or getattr(self.stored, "per", None) == "project":
+        stored_per = getattr(self.stored, "per", None)
+        if has_places(self.outline) or stored_per == "area":
+            per["area"] = "Each pot" if self.is_list else "Each area"
+        if self.is_list or stored_per == "project":
             per["project"] = "Each set of variants"
         fields["per"].choices = list(per.items())
         fields["areas"].choices = self.area_choices
         fields["groups"].choices = [(name, name) for name in self.names.groups]
         fields["objects"].known = self._object
         fields["moves"].known = self._is_move
+
+    @property
+    def offers_areas(self) -> bool:
+        return has_places(self.outline) or getattr(self.stored, "areas", None) is not None
+
+    @property
+    def offers_moves(self) -> bool:
+        return has_places(self.outline) or getattr(self.stored, "moves", None) is not None
 
     def _of_kind(self, kind: Kind) -> dict[str, Any]:
         """The fields of a new limit. One on a resource begins with the newest."""
@@ -241,7 +233,7 @@ class LimitForm(_EntryForm):
             per=given.get("per") or None,
             enabled=self.stored.enabled if self.stored else True,
             **{
-                key: _in_stored_order(entries, getattr(self.stored, key, None))
+                key: in_stored_order(entries, getattr(self.stored, key, None))
                 for key, entries in filters.items()
                 if given.get(f"by_{key}")
             },
@@ -251,64 +243,13 @@ class LimitForm(_EntryForm):
 
     def _name_for(self, limit: schema.Limit) -> str:
         if limit.measure in ("count", "size") and limit.areas and len(limit.areas) == 1:
-            return f"{'Minimum' if limit.max is None else 'Room'} in {limit.areas[0] or OUTSIDE}"
+            where = place(limit.areas[0], self.outline.kind)
+            return f"{'Minimum' if limit.max is None else 'Room'} in {where}"
         if limit.measure == "cost":
             narrowed = limit.objects or limit.groups or limit.areas
             if narrowed and len(narrowed) == 1:
-                return f"Budget for {narrowed[0] or OUTSIDE}"
+                return f"Budget for {place(narrowed[0], self.outline.kind)}"
             if not (narrowed or limit.moves or limit.per):
                 return "Total budget"
             return self.title if self.title.startswith("Budget") else "Budget"
         return dict(self.measures)[limit.measure]
-
-
-class RuleForm(_EntryForm):
-    model, ticks = models.Rule, (models.RuleArea, "rule")
-    if_object = forms.CharField(
-        label="If", widget=forms.TextInput({"list": "objects", "autocomplete": "off"})
-    )
-    if_areas = _Ticks(label="ends in any of", error_messages={"required": "Tick at least one."})
-    then_object = forms.CharField(
-        label="then", widget=forms.TextInput({"list": "objects", "autocomplete": "off"})
-    )
-    then_areas = _Ticks(label="must end in one of", error_messages={"required": "Tick at least one."})
-
-    def __init__(
-        self, data: Any, scenario: models.Scenario, stored: schema.Rule | None, key: int | None
-    ) -> None:
-        super().__init__(data, scenario, stored, key)
-        self.noun = scenario.study.noun_one
-        for side, condition in (("if", stored and stored.if_), ("then", stored and stored.then)):
-            field: Any = self.fields[f"{side}_areas"]
-            field.choices = self.area_choices
-            if condition:
-                self.initial |= {
-                    f"{side}_object": condition.object,
-                    f"{side}_areas": self.area_keys(condition.areas),
-                }
-                field.required = bool(condition.areas)
-
-    def _known(self, field: str) -> str:
-        known = self.names.object_keys
-        name = as_stored(self.data[field], self.initial.get(field, ""))
-        name = name if name in known else as_stored(name.strip(), *known)
-        if name not in known:
-            raise forms.ValidationError(f"There is no {self.noun} {quoted(name)}.{suggestion(name, known)}")
-        return str(name)
-
-    def clean_if_object(self) -> str:
-        return self._known("if_object")
-
-    def clean_then_object(self) -> str:
-        return self._known("then_object")
-
-    def _condition(self, side: str, stored: schema.Condition | None) -> schema.Condition:
-        ticked = [self.area_names[key] for key in self.cleaned_data[f"{side}_areas"]]
-        areas = _in_stored_order(ticked, stored.areas if stored else None)
-        return schema.Condition(self.cleaned_data[f"{side}_object"], areas)
-
-    def rule(self) -> schema.Rule:
-        first = self._condition("if", getattr(self.stored, "if_", None))
-        second = self._condition("then", getattr(self.stored, "then", None))
-        name = self.cleaned_data["name"] or unused_name(f"{first.object} needs {second.object}", self.taken)
-        return schema.Rule(name, first, second, self.stored.enabled if self.stored else True)

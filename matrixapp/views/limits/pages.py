@@ -1,6 +1,7 @@
 """Limits and rules, as sentences."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,12 +12,15 @@ from matrixapp import models
 from matrixapp.services import limits as service
 from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.moves import MoveGrid
-from matrixapp.services.store.loading import load_choices, load_limits, load_rules, noun_of
+from matrixapp.services.store.loading import load_choices, load_limits, load_rules
 from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
-from matrixapp.study.schema import Limit, Rule
-from matrixapp.study.wording.limits import counts_nothing, limit_sentence, rule_sentence, sentence_of
-from matrixapp.views.limits.forms import KINDS, LimitForm, RuleForm, move_key
+from matrixapp.study.schema import Limit, Rule, Study
+from matrixapp.study.wording.direction import without_isolates
+from matrixapp.study.wording.limits import counts_nothing, sentence_of
+from matrixapp.views.limits.forms import LimitForm, move_key
+from matrixapp.views.limits.kinds import kinds_for
+from matrixapp.views.limits.rule_form import RuleForm
 from matrixapp.views.workspace import (
     UNDOABLE,
     alone,
@@ -36,7 +40,8 @@ class Entry(NamedTuple):
     key: int
     stored: Limit | Rule
     sentence: str
-    counts_nothing: bool = False
+    has_own_name: bool  # its name is not just its sentence
+    counts_nothing: bool
 
 
 class OfferedMove(NamedTuple):
@@ -63,39 +68,32 @@ class Pickers:
     hidden: list[tuple[str, str]]  # the field and key of each tick that the search hides
 
 
-def _sentences(study: models.Study, entries: list[Limit]) -> list[str]:
-    units = dict(study.resources.values_list("name", "unit"))
-    return [
-        limit_sentence(each, noun_of(study), study.currency, units.get(each.measure, "")) for each in entries
-    ]
-
-
-def _limit_entries(names: Names, limits: dict[int, Limit]) -> list[Entry]:
-    sentences = _sentences(names.study, list(limits.values()))
-    return [
-        Entry(key, limit, sentence, counts_nothing(limit) or (limit.per == "group" and not names.groups))
-        for (key, limit), sentence in zip(limits.items(), sentences, strict=True)
-    ]
+def _entry_of(outline: Study, key: int, stored: Limit | Rule, *, has_groups: bool) -> Entry:
+    sentence = sentence_of(outline, stored)
+    is_idle = isinstance(stored, Limit) and (
+        counts_nothing(stored) or (stored.per == "group" and not has_groups)
+    )
+    return Entry(key, stored, sentence, without_isolates(sentence) != stored.name, is_idle)
 
 
 def limits(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     names = Names(scenario.study)
+    outline = load_choices(scenario, names, ranks_only=True)
     listed = paged(request, list(load_limits(scenario, names).items()), 100)
     rules = paged(request, list(load_rules(scenario, names).items()), 100, "rules")
-    words = {"one": scenario.study.noun_one, "many": scenario.study.noun_many}
+    entry_of = partial(_entry_of, outline, has_groups=bool(names.groups))
     return page(
         request,
         scenario,
         "limits/limits.html",
         "limits",
         listed=listed,
-        limits=_limit_entries(names, dict(listed.object_list)),
+        limits=[entry_of(*each) for each in listed],
         listed_rules=rules,
-        rules=[Entry(number, rule, rule_sentence(rule)) for number, rule in rules],
-        kinds=[
-            (name, kind.title.format(**words), kind.example.format(**words)) for name, kind in KINDS.items()
-        ],
+        rules=[entry_of(*each) for each in rules],
+        kinds=kinds_for(outline),
+        must_haves=list(scenario.study.object_set.filter(required=True).values_list("name", flat=True)),
     )
 
 
@@ -139,7 +137,8 @@ def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> Htt
 def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
-    kind = KINDS.get(request.GET.get("kind", ""), KINDS["budget"])
+    kinds = kinds_for(load_choices(scenario, ranks_only=True))
+    kind = kinds.get(request.GET.get("kind", ""), kinds["budget"])
     stored = load_limits(scenario, Names(study)).get(number) if number else None
     if number and stored is None and "basis" not in request.POST:
         raise Http404
@@ -151,7 +150,7 @@ def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpRespo
             service.save_limit(scenario=scenario, key=number, limit=limit)
         return redirect("limits", key)
     shown = form.limit() if form.is_bound else stored
-    sentence = _sentences(study, [shown])[0] if shown else ""
+    sentence = sentence_of(form.outline, shown) if shown else ""
     if is_htmx(request):  # a preview or a search while the form is being filled in
         form.errors.clear()
     pickers = _pickers(scenario, form, request.POST.get("q", ""))
@@ -160,18 +159,24 @@ def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpRespo
     )
 
 
-@alone
 def edit_rule(request: HttpRequest, key: int, number: int | None = None) -> HttpResponse:
+    """As for a limit."""
+    return (_rule_form if is_htmx(request) else alone(_rule_form))(request, key, number=number)
+
+
+def _rule_form(request: HttpRequest, key: int, number: int | None) -> HttpResponse:
     scenario = open_scenario(request, key)
     stored = load_rules(scenario, Names(scenario.study)).get(number) if number else None
     if number and stored is None and "basis" not in request.POST:
         raise Http404
     form = RuleForm(request.POST or None, scenario, stored, number)
-    if form.is_valid():
+    if form.is_valid() and not is_htmx(request):
         service.save_rule(scenario=scenario, key=number, rule=form.rule())
         return redirect("limits", key)
     names = scenario.study.object_set.values_list("name", flat=True)[:1000]
-    return page(request, scenario, "limits/rule.html", "limits", form=form, names=names)
+    shown = form.rule() if form.is_complete else stored
+    sentence = sentence_of(form.outline, shown) if shown else ""
+    return page(request, scenario, "limits/rule.html", "limits", form=form, names=names, sentence=sentence)
 
 
 def _entry(scenario: models.Scenario, part: str, number: int) -> models.Limit | models.Rule:

@@ -63,7 +63,7 @@ def test_room_matters_and_money_does_not():
         ),
         (
             WhatIf("W5", "Area 1", must=True),
-            "W5 cannot end in Area 1: that move is forbidden, or has no cost under Move costs.",
+            "W5 cannot end in Area 1: that move is forbidden, or has no cost under Costs.",
         ),
     ],
 )
@@ -78,7 +78,10 @@ def test_why_not_names_what_stands_in_the_way():
         WhatIf("W6", "Area 4", True),
     )
     sentence = what_if_sentence(question, ask(study, question), Options(study), solved(study))
-    assert sentence == "If W6 must end in Area 4, there is no plan. It would break “Cap”."
+    assert (
+        sentence
+        == "If W6 must end in Area 4, there is no plan. It would break “Cap” (Spend at most 50 in total)."
+    )
 
 
 def test_why_lists_no_swap_between_equal_objects():

@@ -39,7 +39,7 @@ def test_changing_a_copys_limits_or_ranks_leaves_the_other_plan_up_to_date(scena
     adjust(scenario=copy, name="Total budget", side="max", amount=20)
     assert load_study(scenario) == university()
     assert run.is_of(fresh(scenario))
-    assert solved_run(copy).changes == ["Total budget: max 120 → 20", "Rank of Area 4: 8 → 9"]
+    assert solved_run(copy).changes == ["Total budget: at most 120 → 20", "Rank of Area 4: 8 → 9"]
 
 
 def test_a_new_area_has_its_rank_in_every_scenario(scenario):

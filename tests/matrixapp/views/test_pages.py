@@ -78,7 +78,7 @@ def test_adding_a_limit_and_a_rule(visitor, scenario):
     )
     study = load_study(scenario)
     assert study.limits[-1] == Limit("Minimum in Area 1", "count", min=1, areas=["Area 1"])
-    assert study.rules == [Rule("W1 needs W2", Condition("W1", ["Area 1"]), Condition("W2", [None]))]
+    assert study.rules == [Rule("W1 excludes W2", Condition("W1", ["Area 1"]), Condition("W2", [None]))]
     page = text(visitor.get(url("limits", scenario)))
     assert "Have at least 1 faculty in Area 1" in page
     assert "Spend at most 90 on moving W1 or W2 into Area 3 or Area 4" in page

@@ -44,7 +44,7 @@ def test_what_changed():
     data["objects"].append({"name": "W8"})
     data["moves"][0]["cost"] = 45
     assert what_changed(university(), university(**data, withdrawal=True)) == [
-        "Total budget: max 120 → 1,500",
+        "Total budget: at most 120 → 1,500",
         "W1 and W2 into areas 3 and 4 switched off",
         "Room in area 2 is now: Have at most 3 faculties in Area 1",
         "Removed Room in area 4",

@@ -1,0 +1,39 @@
+"""Several names in one sentence."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.wording.direction import isolated
+
+LISTED = 4
+
+
+def listing(names: Sequence[str], word: str = "or", most: int = LISTED) -> str:
+    """Names as "A, B or C", shortened when there are many."""
+    if len(names) > most + 1:
+        names = [*names[:most], f"{shown(len(names) - most)} others"]
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def names_of(names: Sequence[str], word: str = "or") -> str:
+    """A `listing` of users' names, which keep their order in any script."""
+    return listing([isolated(name) for name in names], word)
+
+
+def set_off(name: str) -> str:
+    """For a list with commas: in double quotes if it holds one, which is also how a command reads it."""
+    if "," not in name and not name.startswith('"'):
+        return name
+    return '"' + name.replace('"', '""') + '"'
+
+
+def with_commas(names: Iterable[str]) -> str:
+    """Every one of the names."""
+    return ", ".join(map(set_off, names))
+
+
+def first_of(names: Iterable[str], count: int) -> str:
+    """As `listing` gives so many names, without going through them all."""
+    first = list(islice(names, LISTED + 1))
+    return listing(first if count == len(first) else [*first[:LISTED], f"{shown(count - LISTED)} others"])

@@ -1,0 +1,58 @@
+"""The starting points for a new limit, for each kind of study."""
+
+from dataclasses import dataclass, replace
+
+from matrixapp.study.schema import Study
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A starting point for a limit. In the texts, {one} and {many} stand for the study's noun."""
+
+    title: str
+    example: str
+    measure: str
+    per: str = ""
+    filter: str = ""
+
+
+_BUDGETS = {
+    "budget": Kind("Total budget", "Spend at most 120 in all", "cost"),
+    "object-budget": Kind("Budget for each {one}", "At most 30 on any one", "cost", per="object"),
+    "group-budget": Kind("Budget for each group", "At most 50 on any group", "cost", per="group"),
+}
+_RESOURCE = {"resource": Kind("Resource", "At most 400 hours of staff", "")}
+OF_MATRIX = {
+    **_BUDGETS,
+    "moves-budget": Kind("Budget for ticked moves", "At most 90 on moves you pick", "cost", filter="moves"),
+    "room": Kind("Room in an area", "At most 3 {many} in an area", "count", filter="areas"),
+    "room-by-size": Kind("Room by size", "Their sizes add up to at most 500", "size", filter="areas"),
+    "minimum": Kind("Minimum in an area", "At least 2 {many} in an area", "count", filter="areas"),
+    "changes": Kind("Number of moves", "Make at most 4 moves", "changes"),
+    **_RESOURCE,
+}
+OF_LIST = {
+    **_BUDGETS,
+    "some-budget": Kind("Budget for some {many}", "At most 90 on those you tick", "cost", filter="objects"),
+    "pot-budget": Kind("Budget for a pot", "At most 90 from one pot", "cost", filter="areas"),
+    "number": Kind("Number of {many}", "Choose at most 10 {many}", "count"),
+    "group-number": Kind("Number for each group", "At least 1 {one} for each group", "count", per="group"),
+    "some": Kind("A choice among some {many}", "At most 1 of those you tick", "count", filter="objects"),
+    "room": Kind("Room in a pot", "At most 3 {many} in one pot", "count", filter="areas"),
+    **_RESOURCE,
+}
+
+
+def has_places(study: Study) -> bool:
+    """Whether it matters where an object ends, and not only whether it is chosen."""
+    return study.kind != "selection" or len(study.areas) > 1
+
+
+def kinds_for(study: Study) -> dict[str, Kind]:
+    """Those that suit the study, in its own words."""
+    words = {"one": study.noun.one, "many": study.noun.many}
+    return {
+        name: replace(kind, title=kind.title.format(**words), example=kind.example.format(**words))
+        for name, kind in (OF_LIST if study.kind == "selection" else OF_MATRIX).items()
+        if kind.filter != "areas" or has_places(study)
+    }
