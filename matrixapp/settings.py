@@ -57,6 +57,7 @@ TEMPLATES = [
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [
+                "matrixapp.templatetags.comments",
                 "matrixapp.templatetags.numbers",
                 "matrixapp.templatetags.pages",
                 "django.templatetags.static",

@@ -10,6 +10,7 @@ from django.views.generic import RedirectView
 from matrixapp.api.root import api
 from matrixapp.views.accounts import people, setup
 from matrixapp.views.accounts.routes import ACCOUNTS
+from matrixapp.views.comments.routes import COMMENTS
 from matrixapp.views.costs.routes import COSTS
 from matrixapp.views.efficiency.routes import EFFICIENCY
 from matrixapp.views.explore.routes import EXPLORE
@@ -33,6 +34,7 @@ workspace: list[URLPattern] = [
     *EXPLORE,
     *EFFICIENCY,
     *HISTORY,
+    *COMMENTS,
     *STUDIES,
     *IMPORTING,
     *EXPORT,

@@ -43,10 +43,14 @@ def _listed(scenario: Scenario) -> Listed:
     return Listed(id=scenario.pk, name=scenario.study.name, scenario=scenario.name, role=role_of(scenario))
 
 
-def _sent(request: HttpRequest) -> Study:
+def sent_file(request: HttpRequest) -> bytes:
     if int(request.headers.get("Content-Length") or 0) > settings.UPLOAD_LIMIT_BYTES:
         raise HttpError(413, f"The file is larger than {settings.UPLOAD_LIMIT_BYTES // 2**20} MB.")
-    return open_study(request.read())
+    return request.read()
+
+
+def _sent(request: HttpRequest) -> Study:
+    return open_study(sent_file(request))
 
 
 def _tag(scenario: Scenario) -> str:

@@ -2,6 +2,7 @@
 
 from matrixapp.models.changes import Change
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
+from matrixapp.models.comments import Comment
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
 from matrixapp.models.moves import DefaultCost, Move, Resource, Use, Word
@@ -10,6 +11,7 @@ from matrixapp.models.remarks import Remark
 from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink
+from matrixapp.models.slide_templates import SlideTemplate
 
 __all__ = [
     "Area",
@@ -18,6 +20,7 @@ __all__ = [
     "Band",
     "Cell",
     "Change",
+    "Comment",
     "Criterion",
     "DefaultCost",
     "Entry",
@@ -39,6 +42,7 @@ __all__ = [
     "Run",
     "Scenario",
     "SetupLink",
+    "SlideTemplate",
     "Study",
     "Token",
     "Use",

@@ -11,15 +11,15 @@ from matrixapp.services.accounts.access import RIGHTS, Right
 _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
         explore step why others methods risk bets efficiency combination thresholds limits criteria change
-        months""",
-    Right.CHOOSE: "own-plan compare matrix",
+        months comments""",
+    Right.CHOOSE: "own-plan compare matrix slide-template",
     Right.EDIT: "objects moves default-costs words weights ratings projects figures settings imports",
 }
 # Forms and actions, which need their right even to be opened.
 _ACTIONS = {
-    Right.SEE: "ask ask-figures stop-inquiry next-period use-scores",
+    Right.SEE: "ask ask-figures stop-inquiry next-period use-scores settle-comment delete-comment",
     Right.CHOOSE: """solve stop keep-searching adjust pin choose own-action gusek
-        copy-scenario rename-scenario delete-scenario undo-change before-change
+        copy-scenario rename-scenario delete-scenario undo-change before-change remove-template
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
         indicator delete-indicator suggest-words""",

@@ -3,6 +3,8 @@ from msgspec.structs import replace
 
 from matrixapp.questions.alternatives import WhatElse
 from matrixapp.services.accounts.people import share
+from matrixapp.services.comments.threads import Subject
+from matrixapp.services.comments.writing import add_comment
 from matrixapp.services.runs.inquiries import inquire
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
@@ -24,6 +26,7 @@ def dairy(owner, django_user_model):
     scenario = create_study(owner=owner, content=content)
     copy_scenario(scenario=scenario, name="Other")
     inquire(subject=solved_run(scenario), question=WhatElse(2))
+    add_comment(scenario=scenario, author=owner, subject=Subject(scenario.pk), text="Too dear")
     for name, role in {
         "partner": "owner",
         "analyst": "analyst",

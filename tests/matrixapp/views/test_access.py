@@ -34,8 +34,11 @@ ROUTES = [
     (MEMBERS, MEMBERS, "explore step why others methods risk bets efficiency combination"),
     (MEMBERS, MEMBERS, "change limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
     (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report api:list_changes api:get_change"),
-    (MEMBERS, MEMBERS, "months"),
-    (MEMBERS, CHOOSERS, "own-plan compare matrix"),
+    (MEMBERS, MEMBERS, "months comments api:comments"),
+    # The owner wrote the comment that these are tried on.
+    (MEMBERS, CHOOSERS, "own-plan compare matrix slide-template settle-comment api:settle_comment"),
+    (OWNERS, OWNERS, "delete-comment api:delete_comment"),
+    (CHOOSERS, CHOOSERS, "remove-template api:slide_template"),
     (
         MEMBERS,
         EDITORS,
@@ -57,6 +60,7 @@ ROUTES = [
 ]
 ALLOWED = {name: (get, send) for get, send, names in ROUTES for name in names.split()}
 PARTS = {
+    "comment": models.Comment,
     "changes": models.Scenario,
     "change": models.Change,
     "limit": models.Limit,
@@ -93,7 +97,7 @@ def address(pattern, name, scenario):
     given = {
         "key": "ge" if name == "example" else scenario.pk,
         "number": part,
-        "id": scenario.pk if "change" in name else part,
+        "id": scenario.pk if re.search("change|comment|template", name) else part,
         "template": "ge",
     }
     given |= {"format": "gmpl", "axis": "x", "ending": "svg", "token": "t", "uidb64": "u"}
@@ -131,7 +135,7 @@ def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin
         elif user:
             client.force_login(user)
         before = stored()
-        for method in ("GET", "POST", "PUT") if is_api else ("GET", "POST"):
+        for method in ("GET", "POST", "PUT", "DELETE") if is_api else ("GET", "POST"):
             with transaction.atomic():
                 response = client.generic(method, url)
                 unchanged = stored() == before
