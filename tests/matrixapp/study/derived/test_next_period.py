@@ -53,6 +53,6 @@ def test_what_changed():
         "Added W8",
         "Changed W1",
         "W1 to Area 3: cost 40 → 45",
-        "Free withdrawal was switched",
+        "Moving outside for free was switched",
     ]
     assert what_changed(university(), university()) == []
