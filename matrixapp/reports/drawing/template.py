@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from lxml.etree import LxmlError
 from pptx.exc import PythonPptxError
 from pptx.opc.constants import CONTENT_TYPE
 from pptx.package import Package
@@ -41,7 +40,7 @@ _KEPT_PARTS = {
 """By the last word of the relationship's type. Slides, embedded objects, controls and add-ins are not."""
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, RuntimeError),
-    *(LxmlError, PythonPptxError, LookupError, ValueError, TypeError, AttributeError),
+    *(SyntaxError, PythonPptxError, LookupError, ValueError, TypeError, AttributeError),
 )
 
 
