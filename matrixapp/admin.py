@@ -25,8 +25,6 @@ from matrixapp.services.studies import delete_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.posted_text import as_stored
 
-admin.site.site_header = admin.site.site_title = "Stratmatrix administration"
-
 SHOWN = 20  # rows that keep another from being deleted
 
 # The way from each model to its study.
@@ -206,15 +204,8 @@ for model in PARTS:
     )
 
 
-@admin.register(models.Run)
-class RunAdmin(admin.ModelAdmin):
-    """A run is a record: it can be read and deleted, but not made or changed."""
-
-    list_display = ["__str__", "scenario", "author", "state", "created", "accepted"]
-    list_select_related = ["scenario__study", "author"]
-
-    def get_queryset(self, request: HttpRequest) -> Any:
-        return super().get_queryset(request).defer("study_file", "result")
+class RecordAdmin(admin.ModelAdmin):
+    """A record can be read and deleted, but not made or changed."""
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
@@ -223,4 +214,30 @@ class RunAdmin(admin.ModelAdmin):
         return False
 
 
+@admin.register(models.Run)
+class RunAdmin(RecordAdmin):
+    list_display = ["__str__", "scenario", "author", "state", "created", "accepted"]
+    list_select_related = ["scenario__study", "author"]
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).defer("study_file", "result")
+
+
 admin.site.register(models.Member, list_display=["study", "user", "role"], raw_id_fields=["study", "user"])
+
+
+@admin.register(models.Comment)
+class CommentAdmin(RecordAdmin):
+    list_display = ["__str__", "study", "about", "object_name", "text", "author", "created", "settled"]
+    list_select_related = ["study", "author"]
+    search_fields = ["text", "object_name"]
+    exclude = ["scenario_key", "object_key", "area_key", "run_key"]
+
+
+@admin.register(models.SlideTemplate)
+class SlideTemplateAdmin(RecordAdmin):
+    list_display = ["name", "study", "created"]
+    list_select_related = ["study"]
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).defer("content")

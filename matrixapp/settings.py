@@ -22,7 +22,7 @@ ALLOWED_HOSTS += os.environ.get("STRATMATRIX_ALLOWED_HOSTS", "").replace(",", " 
 INSTALLED_APPS = [
     "matrixapp",
     "whitenoise.runserver_nostatic",
-    "django.contrib.admin",
+    "matrixapp.admin_site.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -31,6 +31,7 @@ class AreaRank(models.Model):
     value = ExactField(default=0)
 
     class Meta:
+        verbose_name = "rank"
         constraints = [models.UniqueConstraint(fields=["scenario", "area"], name="rank_once")]
 
     def __str__(self) -> str:
@@ -87,6 +88,8 @@ class LimitFilter(Listed):
     group = models.TextField(blank=True)
 
     class Meta:
+        verbose_name = "mention in a limit"
+        verbose_name_plural = "mentions in limits"
         ordering = IN_ORDER
         constraints = [
             models.CheckConstraint(
@@ -123,6 +126,8 @@ class RuleArea(Listed):
     area = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, help_text="Blank is outside.")
 
     class Meta:
+        verbose_name = "mention in a rule"
+        verbose_name_plural = "mentions in rules"
         ordering = IN_ORDER
         constraints = [models.CheckConstraint(condition=Q(side__in=["if", "then"]), name="rule_side_known")]
 

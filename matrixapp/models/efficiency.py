@@ -16,6 +16,8 @@ class Indicator(Listed):
     role = models.CharField(max_length=6, blank=True, choices=Role)
 
     class Meta:
+        verbose_name = "column of figures"
+        verbose_name_plural = "columns of figures"
         ordering = IN_ORDER
         constraints = named_once("study")
 

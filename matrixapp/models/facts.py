@@ -60,7 +60,8 @@ class Axis(models.Model):
     reversed = models.BooleanField(default=False)
 
     class Meta:
-        verbose_name_plural = "axes"
+        verbose_name = "matrix axis"
+        verbose_name_plural = "matrix axes"
         constraints = [
             models.UniqueConstraint(fields=["study", "key"], name="axis_once"),
             models.CheckConstraint(condition=Q(key__in=["x", "y"]), name="axis_is_x_or_y"),
@@ -80,6 +81,7 @@ class Band(models.Model):
     margin = ExactField(default=0)  # how far the threshold is soft, on either side
 
     class Meta:
+        verbose_name = "matrix band"
         ordering = ["position"]
 
     def __str__(self) -> str:
@@ -104,6 +106,7 @@ class Cell(models.Model):
     area = models.ForeignKey(Area, models.RESTRICT, related_name="cells")
 
     class Meta:
+        verbose_name = "matrix cell"
         constraints = [models.UniqueConstraint(fields=["column", "row"], name="cell_once")]
 
     def __str__(self) -> str:

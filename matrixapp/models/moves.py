@@ -19,6 +19,7 @@ class Move(Listed):
     allowed = models.BooleanField(default=True)
 
     class Meta:
+        verbose_name = "priced move"
         constraints = [
             models.UniqueConstraint(fields=["object", "to"], name="move_once"),
             models.UniqueConstraint(fields=["object"], condition=Q(to=None), name="withdrawal_once"),
@@ -36,6 +37,8 @@ class Word(Listed):
     amount = AmountField()
 
     class Meta:
+        verbose_name = "word for an amount"
+        verbose_name_plural = "words for amounts"
         ordering = IN_ORDER
         constraints = named_once("study")
 
@@ -65,6 +68,8 @@ class Use(models.Model):
     amount = AmountField()
 
     class Meta:
+        verbose_name = "amount of a resource"
+        verbose_name_plural = "amounts of resources"
         constraints = [models.UniqueConstraint(fields=["move", "resource"], name="use_once")]
 
     def __str__(self) -> str:

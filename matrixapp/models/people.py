@@ -21,6 +21,7 @@ class Member(models.Model):
     role = models.CharField(max_length=10, choices=Role)
 
     class Meta:
+        verbose_name = "role"
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["study", "user"], name="member_once")]
 

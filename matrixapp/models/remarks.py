@@ -22,6 +22,8 @@ class Remark(Listed):
     source = models.TextField(blank=True, help_text="The file's name.")
 
     class Meta:
+        verbose_name = "remark of an import"
+        verbose_name_plural = "remarks of imports"
         ordering = IN_ORDER
 
     def __str__(self) -> str:

@@ -1,18 +1,37 @@
+import re
+
 from django.contrib import admin
 from django.db import connection
 
 from matrixapp import models
 from matrixapp.services.history.going_back import go_back
 from matrixapp.services.limits import set_bounds
+from matrixapp.services.slide_templates import set_template
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from tests.support.spreadsheets import imported
 from tests.support.studies import portfolio, random_study, university
+from tests.support.templates import template
+
+
+def test_the_admin_speaks_the_products_words(admin_client):
+    page = admin_client.get("/admin/")
+    sections = {
+        str(each["name"]): [str(m["name"]) for m in each["models"]] for each in page.context["app_list"]
+    }
+    assert list(sections) == ["Studies", "People", "Lock-outs"]
+    assert sections["Lock-outs"] == ["Wrong passwords"]
+    assert {"Matrix axes", "Priced moves", "Ranks"} <= set(sections["Studies"])
+    for address in ("", "axes/", "axes/accessattempt/", "auth/user/", "matrixapp/axis/"):
+        text = admin_client.get(f"/admin/{address}").text
+        assert "Stratmatrix" in text
+        assert not re.search(r"Django|Axes|[Aa]ccess attempt|Site administration", text)
 
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 24
+    assert len(registered) == 26
+    set_template(study=dairy.study, name="Ours.pptx", content=template())
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     create_study(owner=dairy.study.owner, content=imported("Project,Cost,Value\nQuay,40,70"))
     for model in registered:

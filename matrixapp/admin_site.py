@@ -1,0 +1,37 @@
+"""The admin as a whole, under the product's name and in its words."""
+
+from typing import Any
+
+from django.apps import apps
+from django.contrib import admin
+from django.contrib.admin import apps as admin_apps
+from django.http import HttpRequest
+
+SECTIONS = {"matrixapp": "Studies", "auth": "People", "axes": "Lock-outs"}  # in their order on the page
+NEVER_WRITTEN = ("AccessLog", "AccessFailureLog")  # the settings switch these logs of django-axes off
+
+
+class Site(admin.AdminSite):
+    site_header = site_title = "Stratmatrix"
+    index_title = "Administration"
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        sections = super().get_app_list(request, app_label)
+        for section in sections:
+            section["models"] = [
+                each for each in section["models"] if each["object_name"] not in NEVER_WRITTEN
+            ]
+        places = {label: place for place, label in enumerate(SECTIONS)}
+        return sorted(sections, key=lambda section: places.get(section["app_label"], len(places)))
+
+
+class AdminConfig(admin_apps.AdminConfig):
+    default_site = "matrixapp.admin_site.Site"
+
+    def ready(self) -> None:
+        for label, name in SECTIONS.items():
+            apps.get_app_config(label).verbose_name = name
+        # Migrations read a model's `original_attrs`, so they do not see this.
+        attempts = apps.get_model("axes", "AccessAttempt")._meta
+        attempts.verbose_name, attempts.verbose_name_plural = "wrong password", "wrong passwords"
+        super().ready()
