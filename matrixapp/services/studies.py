@@ -25,6 +25,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
 from matrixapp.study.model.options import Options
 from matrixapp.study.wording.differences import what_changed
+from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.results import unused_name
 
 UNFINISHED = datetime.fromtimestamp(0, UTC)  # as the time of deletion, while a large study is being stored
@@ -126,7 +127,7 @@ def update_study(*, study: models.Study, fields: dict[str, Any]) -> None:
             study,
             "Settings",
             *(
-                f"{name.replace('_', ' ').capitalize()}: {getattr(study, name)} → {value}"
+                f"{name.replace('_', ' ').capitalize()}: {arrow(str(getattr(study, name)), str(value))}"
                 for name, value in changed.items()
             ),
         )

@@ -13,7 +13,8 @@ from matrixapp.study.selection.months import is_working, monthly_means, per_cent
 from matrixapp.study.selection.shares import mean_of
 from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording.differences import changes_of_choices
-from matrixapp.study.wording.results import OUTSIDE, place
+from matrixapp.study.wording.direction import arrow
+from matrixapp.study.wording.results import place
 
 DESCRIBED = 200
 Facts = dict[str, object]
@@ -42,7 +43,7 @@ def _figure(value: object) -> str:
 
 def _changes(old: Facts, new: Facts) -> list[str]:
     keys = [key for key in new | old if old.get(key) != new.get(key)]
-    return [f"{key}: {_figure(old.get(key))} → {_figure(new.get(key))}" for key in keys]
+    return [f"{key}: {arrow(_figure(old.get(key)), _figure(new.get(key)))}" for key in keys]
 
 
 def _figure_facts(study: Study, figures: dict[str, Number]) -> Facts:
@@ -53,9 +54,9 @@ def _figure_facts(study: Study, figures: dict[str, Number]) -> Facts:
     return {**without_months(figures), "Monthly means": summary}
 
 
-def _move_facts(move: Move, *, is_only_pot: bool) -> Facts:
+def _move_facts(move: Move, kind: str, *, is_only_pot: bool) -> Facts:
     def label(what: str, preposition: str) -> str:
-        return what if is_only_pot else f"{what} {preposition} {place(move.to)}"
+        return what if is_only_pot else f"{what} {preposition} {place(move.to, kind)}"
 
     cost = None if move.cost is UNSET else move.cost
     facts: Facts = {label("Cost", "to"): cost if move.allowed else "x", label("Value", "in"): move.value}
@@ -64,8 +65,10 @@ def _move_facts(move: Move, *, is_only_pot: bool) -> Facts:
 
 def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
     facts: Facts = {axis.name: getattr(item, key) for key, axis in study.axes().items()}
-    facts |= {"Area": area_of(study.matrix, item) or OUTSIDE, "Size": item.size, "Group": item.group}
+    facts["Today" if study.kind == "selection" else "Area"] = place(area_of(study.matrix, item), study.kind)
     facts |= {
+        "Size": item.size,
+        "Group": item.group,
         "Short name": item.short_name,
         "Required": item.required,
         "Variant of": item.variant_of,
@@ -74,7 +77,7 @@ def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
     }
     for move in moves:
         is_only_pot = study.kind == "selection" and len(study.areas) == 1 and move.to is not None
-        facts |= _move_facts(move, is_only_pot=is_only_pot)
+        facts |= _move_facts(move, study.kind, is_only_pot=is_only_pot)
     return facts
 
 
@@ -91,8 +94,9 @@ def _axis_facts(key: str, axis: Axis) -> Facts:
 
 def _study_facts(study: Study) -> Facts:
     """All but its objects, their moves, and what a scenario chooses."""
-    settings = ("name", "kind", "description", "currency", "number_style", "withdrawal", "weight_by_size")
+    settings = ("name", "kind", "description", "currency", "number_style", "weight_by_size")
     facts: Facts = {name.replace("_", " ").capitalize(): getattr(study, name) or None for name in settings}
+    facts["Moving outside for free"] = study.withdrawal or None
     facts["What the objects are called"] = f"{study.noun.one}, {study.noun.many}"
     facts["Shares"] = study.shares and f"{study.shares.objective}, in lots of {shown(study.shares.lot)}"
     for key, axis in study.axes().items():
@@ -100,7 +104,7 @@ def _study_facts(study: Study) -> Facts:
     for number, row in enumerate(study.matrix.cells if study.matrix else (), 1):
         facts[f"Row {number} of the matrix"] = ", ".join(row)
     for each in study.default_costs:
-        ends = f"from {place(each.from_)} to {place(each.to)}"
+        ends = f"from {place(each.from_, study.kind)} to {place(each.to, study.kind)}"
         facts |= {
             f"Default cost {ends}": each.cost,
             f"Default cost for each unit of size {ends}": each.cost_per_size,

@@ -8,6 +8,7 @@ from matrixapp import models
 from matrixapp.services.history.deltas import Delta, Step, of_change
 from matrixapp.services.history.naming import WORDS, Naming
 from matrixapp.services.history.tables import TABLES, Row, Table
+from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.limits import listing
 
 UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
@@ -30,7 +31,7 @@ class Line:
         if self.before is None or self.after is None:
             verb, values = ("added", self.after) if self.before is None else ("removed", self.before)
             return f"{self.what}: {verb} ({values})" if values else f"{self.what}: {verb}"
-        return f"{self.what}: {self.before or 'blank'} → {self.after or 'blank'}"
+        return f"{self.what}: {arrow(self.before or 'blank', self.after or 'blank')}"
 
 
 class Description:
@@ -98,7 +99,7 @@ class Description:
 
         def move(key: int) -> str:
             ends = (self.naming.text(table, "area", row or {}) for row in steps[key])
-            return f"{self.naming.name(table, key)} ({' → '.join(ends)})"
+            return f"{self.naming.name(table, key)} ({arrow(*ends)})"
 
         keys = [key for key, (before, after) in steps.items() if before and after and "area" in after]
         return f"{self.naming.counted(table, len(keys))} in another area{_listed(keys, move)}" if keys else ""

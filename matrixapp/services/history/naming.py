@@ -11,7 +11,7 @@ from matrixapp.services.history.deltas import Delta, of_change
 from matrixapp.services.history.tables import TABLES, Row, Table
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording.results import OUTSIDE, counted
+from matrixapp.study.wording.results import counted, place
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ OF_SELECTIONS = {
 LABELS = {
     "noun_one": "word for one",
     "noun_many": "word for several",
-    "withdrawal": "free withdrawal",
+    "withdrawal": "moving outside for free",
     "needs_review": "costs to check",
     "min": "at least",
     "max": "at most",
@@ -82,7 +82,7 @@ class Naming:
         self._gone: dict[tuple[str, int], Row | None] = {}
 
     def words(self, table: Table) -> Words:
-        study = self.row(TABLES["study"], self.study) or {}
+        study = self._study
         if table.model is models.Object and study:
             return replace(WORDS["object"], one=study["noun_one"], many=study["noun_many"])
         if study.get("kind") == "selection" and table.name in OF_SELECTIONS:
@@ -110,7 +110,7 @@ class Naming:
     def text(self, table: Table, field: str, row: Row) -> str:
         stored, value = table.fields.get(field), row.get(field)
         if value is None:
-            return OUTSIDE if field in AREAS else ""
+            return place(None, self._study.get("kind", "")) if field in AREAS else ""
         if field in table.references:
             return self.name(table.references[field], value)
         if isinstance(stored, ExactField):
@@ -151,6 +151,10 @@ class Naming:
             for name, steps in delta.items():
                 self._gone |= {(name, k): before for k, (before, after) in steps.items() if after is None}
         return self._gone.get((table, key))
+
+    @property
+    def _study(self) -> Row:
+        return self.row(TABLES["study"], self.study) or {}
 
     @cached_property
     def _later(self) -> Iterator[Delta]:

@@ -88,7 +88,7 @@ def roles_of(study: Study) -> dict[str, str]:
         roles |= {"market-now": "Market this year", "market-before": "Market last year"}
     roles |= {COST_OF + area.name: f"Cost to {area.name}" for area in study.areas}
     roles |= {
-        COST_OF: "Cost to withdraw",
+        COST_OF: "Cost to move outside",
         "to": "Move: to which area",
         "cost": "Move: its cost",
         "value": "Move: its value",

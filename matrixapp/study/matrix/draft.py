@@ -15,6 +15,7 @@ from matrixapp.study.numbers.exact import editable
 from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.numbers.thirds import typed_threshold
 from matrixapp.study.schema import Axis
+from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.results import unused_name
 
 MOST_BANDS = 12
@@ -128,7 +129,7 @@ class Draft(Struct):
             _, was = before.get(key, ("", ""))
             _, now = after.get(key, ("", ""))
             if was != now:
-                found.append(f"{label}: {was or 'none'} → {now or 'none'}")
+                found.append(f"{label}: {arrow(was or 'none', now or 'none')}")
         if self.cells != old.cells:
             found.append("The cells changed")
         return found

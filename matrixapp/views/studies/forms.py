@@ -73,8 +73,8 @@ class SettingsForm(SharedForm):
     )
     withdrawal = forms.BooleanField(
         required=False,
-        label="Anything may be withdrawn for free",
-        help_text="Unless it is marked as required, or its withdrawal has a cost of its own.",
+        label="Anything may move outside for free",
+        help_text="Unless it is a must-have, or moving it outside has a cost of its own.",
     )
     weight_by_size = forms.BooleanField(
         required=False,
