@@ -5,7 +5,6 @@ The browser keeps the file and sends it with each preview, so nothing is stored 
 
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import PurePath
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -34,6 +33,7 @@ from matrixapp.study.schema import Study
 from matrixapp.views.fields import content_of
 from matrixapp.views.importing.forms import ImportForm
 from matrixapp.views.importing.preview import Preview
+from matrixapp.views.importing.titles import title_from
 from matrixapp.views.objects.today import Today
 from matrixapp.views.plan.runs import WAIT_SECONDS
 from matrixapp.views.workspace import browser_style, open_scenario, page, user_of
@@ -112,7 +112,7 @@ class _Import:
 
     def _table(self, sheets: list[Sheet], findings: Findings) -> HttpResponse | None:
         scenario, form = self.scenario, self.form
-        name = (form.text("name") or PurePath(self.source).stem.strip() or "Imported study")[:LONGEST_NAME]
+        name = (form.text("name") or title_from(self.source))[:LONGEST_NAME]
         proposal = propose(
             sheets, findings, form.settings(self.source), load_study(scenario) if scenario else name
         )
