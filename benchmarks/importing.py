@@ -6,15 +6,14 @@ import random
 import subprocess
 import sys
 import tempfile
-import zipfile
 from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
 
 import xlsxwriter
 
-ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "48c8f9a"
+from benchmarks.versions import RELEASE, ROOT, folder_of
+
 REPEATS = 3
 # It runs in the folder of the version that is timed, and prints the seconds and the number of objects.
 TIMED = """
@@ -72,15 +71,6 @@ def _timed(folder: Path, file: Path) -> tuple[float, int]:
     return float(seconds), int(objects)
 
 
-def _version(wanted: str, scratch: Path) -> Path:
-    if Path(wanted).is_dir():
-        return Path(wanted)
-    archive = subprocess.check_output(["git", "archive", "--format=zip", wanted], cwd=ROOT)
-    with zipfile.ZipFile(io.BytesIO(archive)) as packed:
-        packed.extractall(scratch / "peer")
-    return scratch / "peer"
-
-
 def main(argv: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=100_000, help="default: 100000")
@@ -89,7 +79,7 @@ def main(argv: list[str] | None = None) -> None:
     arguments = parser.parse_args(argv)
     print("| Table | Reading | Earlier version | Ratio |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
-        peer, file = _version(arguments.against, Path(scratch)), Path(scratch) / "table"
+        peer, file = folder_of(arguments.against, Path(scratch)), Path(scratch) / "table"
         for name, content in files(arguments.rows):
             file.write_bytes(content)
             runs = [(_timed(ROOT, file), _timed(peer, file)) for _ in range(arguments.repeats)]

@@ -5,7 +5,18 @@ from importlib.util import find_spec
 
 import pytest
 
-from benchmarks import close_calls, efficiency, frontier, generate, importing, load, race, sizes, solving
+from benchmarks import (
+    close_calls,
+    efficiency,
+    frontier,
+    generate,
+    importing,
+    load,
+    pages,
+    race,
+    sizes,
+    solving,
+)
 from benchmarks.mixed import Mixer, mixed
 from benchmarks.runs import Run
 from matrixapp.study.format.files import read_study
@@ -141,6 +152,11 @@ def test_the_load_benchmark_loses_no_edit(capsys, tmp_path, monkeypatch):
 def test_the_import_benchmark_reads_every_table(capsys):
     importing.main(["--rows", "30", "--repeats", "1", "--against", str(ROOT)])
     assert len(re.findall(r"\| \d+\.\d\d \|$", capsys.readouterr().out, re.M)) == 5
+
+
+def test_the_page_benchmark_serves_every_page(capsys):
+    pages.main(["--objects", "30", "--against", str(ROOT)])
+    assert len(re.findall(r"\| \d+\.\d\d \|$", capsys.readouterr().out, re.M)) == 25
 
 
 def test_the_size_benchmark_tells_an_answer_from_a_refusal(capsys):
