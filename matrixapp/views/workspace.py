@@ -13,7 +13,7 @@ from django.shortcuts import render
 from django.utils.formats import get_format
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-from matrixapp.models import Object, Scenario, Study
+from matrixapp.models import Object, Scenario
 from matrixapp.services.accounts.access import RIGHTS, Right, fetch, role_of
 from matrixapp.services.history.describing import Description
 from matrixapp.services.locks import lock
@@ -22,6 +22,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.numbers.styles import style
 from matrixapp.study.posted_text import as_stored
+from matrixapp.views.navigation import Navigation
 from matrixapp.views.rights import NEEDS, denied_to
 
 PAGE_SIZES = (50, 200, 500)
@@ -64,31 +65,15 @@ def alone(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     return locking
 
 
-def _tabs(study: Study) -> list[tuple[str, str]]:
-    """Each tab's route and label."""
-    if study.kind == Study.Kind.EFFICIENCY:
-        return [("efficiency", "Efficiency"), ("journal", "History"), ("settings", "Settings")]
-    if study.kind == Study.Kind.SELECTION:
-        editors = [("projects", study.noun_many)]
-    else:
-        editors = [
-            ("objects", study.noun_many),
-            ("matrix", "Matrix"),
-            ("criteria", "Criteria"),
-            ("moves", "Move costs"),
-        ]
-    others = ("limits", "explore", "efficiency", "history", "settings")
-    return [("plan", "Plan"), *editors, *((name, name) for name in others)]
-
-
 def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **context: Any) -> HttpResponse:
+    """`tab` is the route that leads back from this page, and that another scenario opens at."""
     role = role_of(scenario)
     frame = {
         "scenario": scenario,
         "study": scenario.study,
         "noun": noun_of(scenario.study),
         "number_style": style.get(),
-        "tabs": _tabs(scenario.study),
+        "navigation": Navigation(request, scenario),
         "tab": tab,
         "role": role,
         "denied": denied_to(role),

@@ -6,10 +6,37 @@ from playwright.sync_api import expect
 
 from matrixapp.study.format.files import write_study
 
+# The page that holds each of the others. The second tab has the study's own noun for a name.
+OBJECTS = "the second tab"
+HELD_BY = {
+    name: holder
+    for holder, names in {
+        OBJECTS: "List, Matrix, Criteria, Thresholds, Efficiency, Monthly means, Costs by pot, Values by pot",
+        "Efficiency": "Scores, Inputs and outputs, Best combination",
+        "Costs": "Move costs, Default costs, Values, Words, Add a resource",
+        "Explore": "More money, Why, Other plans, Risk",
+        "Other plans": "What else is as good?, What about my plan?",
+        "Risk": "Will it hold?, Safe bets",
+    }.items()
+    for name in names.split(", ")
+}
+
 
 def tab(page, name):
-    page.get_by_role("navigation", name="Study").get_by_role("link", name=name, exact=True).click()
-    expect(page.locator("[aria-current=page]")).to_have_text(name)
+    """To any page that the header leads to, by way of those that hold it and of "More"."""
+    header, tabs = page.get_by_role("banner"), page.get_by_role("navigation", name="Study", exact=True)
+    expect(tabs).to_be_visible()
+    page.wait_for_load_state("domcontentloaded")
+    link = header.get_by_role("link", name=name, exact=True, include_hidden=True)
+    if name == OBJECTS or (name == "Costs" and not link.count()):
+        link = tabs.get_by_role("link").nth(1)
+    elif name in HELD_BY and not link.count():
+        tab(page, HELD_BY[name])
+    if not link.is_visible():
+        header.locator("summary", has_text="More").click()
+    with page.expect_navigation():
+        link.click()
+    expect(link).to_have_attribute("aria-current", "page")
 
 
 def press(page, name):
@@ -29,10 +56,15 @@ def open_university(page):
     expect(page.locator("[data-value]")).to_have_text("38")
 
 
+def is_a_change(response):
+    """A chart is drawn by a POST too."""
+    return response.request.method == "POST" and not response.url.endswith("/chart/")
+
+
 @contextmanager
 def previewed(page):
     """Waits for the import's preview that the steps within ask for."""
-    with page.expect_response(lambda response: response.request.method == "POST"):
+    with page.expect_response(is_a_change):
         yield
     expect(page.locator("#preview")).to_have_attribute("aria-busy", "false")
 

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 from pptx import Presentation
 
-from tests.browser.steps import accept, press
+from tests.browser.steps import accept, is_a_change, press
 from tests.support.studies import ROOT
 
 TEXT = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split())
@@ -22,7 +22,7 @@ def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
 
     for origin, to, cost in re.findall(r"\| ([\w ]+) \| ([\w ]+) \| ([\d.]+) \|", TEXT):
         page.get_by_label(f"{origin} to {to}, for each unit").fill(cost)
-        with page.expect_response(lambda response: response.request.method == "POST"):
+        with page.expect_response(is_a_change):
             page.keyboard.press("Enter")
 
     page.get_by_role("button", name="Find the best plan").click()
