@@ -65,6 +65,8 @@ def _study_commands(command: Command) -> None:
         "--differ", type=int, default=1, metavar="N", help="in at least N objects from each earlier plan"
     )
 
+    command("repairs", "Say why there is no plan, and list the least changes that give one.", seconds=60)
+
     report = command(
         "report", "Solve, and write the report as a page, slides, a sheet or a picture.", seconds=60
     )

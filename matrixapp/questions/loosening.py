@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct, field
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
-from matrixapp.study.format.files import to_json
+from matrixapp.questions.must_haves import Waiver, has_must_haves, waivers, without_must_haves
 from matrixapp.study.model.compile import Block
 from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.model.options import Options
@@ -37,21 +37,6 @@ class Loosening(Struct):
     plan: Plan | None = None
     exact: bool = False
     partial: bool = False  # it ends this conflict, but the study has another
-
-    @property
-    def words(self) -> str:
-        if self.old is None or self.new is None:
-            return "Switched off"
-        return f"From {shown(self.old)} {'up' if self.new > self.old else 'down'} to {shown(self.new)}"
-
-    @property
-    def action(self) -> str:
-        return "Switch off" if self.new is None else f"Set to {shown(self.new)}"
-
-    @property
-    def change(self) -> str:
-        """What a form sends to make the change."""
-        return to_json([self.name, self.side, self.new]).decode()
 
 
 def _loosening(setting: Setting, block: Block, found: LoosenedRows) -> Loosening:
@@ -127,23 +112,45 @@ class WhatHoldsBack(Question, frozen=True):
 
 
 class Repairs(Finding):
-    """`limits` and `rules` cannot all hold. Each loosening ends that conflict."""
+    """`limits` and `rules` cannot all hold with the must-haves. Each loosening or waiver ends that."""
 
     limits: list[str]
     rules: list[str]
     minimal: bool
     loosenings: list[Loosening] = field(name=STORED_AS)
+    waivers: list[Waiver] = []
+    needless: bool = False  # the study has a plan as it is
+
+    @property
+    def helps(self) -> int:
+        """How many of its repairs end the conflict."""
+        return sum(each.plan is not None for each in self.loosenings) + len(self.waivers)
 
     @property
     def progress(self) -> str:
-        return f"{counted(len(self.loosenings), 'repair')} so far"
+        return f"{counted(self.helps, 'repair')} so far"
+
+    @property
+    def verdict(self) -> str:
+        if self.needless:
+            return "It has a plan, and needs no repair"
+        if not self.helps:
+            return (
+                "No change to a limit, rule or must-have gives a plan"
+                if self.exact
+                else "No repair found in time"
+            )
+        repairs = counted(self.helps, "repair")
+        return f"{repairs}, each the least that will do" if self.exact else f"{repairs}, not proven the least"
 
 
 class HowToRepair(Question, frozen=True):
-    """For a study that is proven to have no plan."""
+    """Why is there no plan, and which least change to a limit, a rule or the must-haves would give one?"""
 
     def check(self, options: Options) -> None:
         check_each_limit(options)
+        if has_must_haves(options.study):
+            check_each_limit(Options(without_must_haves(options.study)))
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Repairs]:
         setting = Setting(setting.compiled.whole(), setting.usual)
@@ -151,17 +158,23 @@ class HowToRepair(Question, frozen=True):
         found = setting.usual.conflict if setting.usual else None
         if found is None or not found.minimal:
             known = setting.usual or any_plan(compiled.problem, clock)
+            if known.choice is not None:
+                yield Repairs([], [], True, [], needless=True, exact=True)
             if known.status is not Status.INFEASIBLE:
                 return
             *_, found = conflict(compiled.problem, groups, portion(clock, 0.4))
         names = compiled.names_of(found)
         loosenings: list[Loosening] = []
-        yield Repairs(*names, found.minimal, loosenings, exact=not found.groups)
+        yield Repairs(*names, found.minimal, loosenings)
+        waived: list[Waiver] = []
+        is_settled = False
+        for waived, is_settled in waivers(compiled.study, *names, portion(clock, 0.4 if found.groups else 1)):
+            yield Repairs(*names, found.minimal, loosenings, waived, exact=is_settled and not found.groups)
         for done, group in enumerate(found.groups, 1):
             turn = portion(clock, 1 / min(len(found.groups) - done + 1, TURNS))
             loosenings = [*loosenings, *_best_repairs(setting, group, found.groups, turn)]
             exact = done == len(found.groups) and found.minimal and all(each.exact for each in loosenings)
-            yield Repairs(*names, found.minimal, loosenings, exact=exact)
+            yield Repairs(*names, found.minimal, loosenings, waived, exact=exact and is_settled)
             if clock.out:
                 return
 

@@ -4,7 +4,7 @@ from matrixapp.questions.why import Outcome, WhatIf
 from matrixapp.study.answer import Answer
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.moves import differences
-from matrixapp.study.schema import Condition, Study
+from matrixapp.study.schema import Condition, Limit, Rule, Study
 from matrixapp.study.wording.conditions import fact, places
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import named_sentence
@@ -14,7 +14,7 @@ from matrixapp.study.wording.results import against
 
 
 def obstacle_sentence(study: Study, outcome: Outcome) -> str:
-    entries = [
+    entries: list[Limit | Rule] = [
         *(limit for limit in study.limits if limit.name in outcome.limits),
         *(rule for rule in study.rules if rule.name in outcome.rules),
     ]

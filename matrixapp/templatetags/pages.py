@@ -8,8 +8,10 @@ from django.utils.html import format_html
 
 from matrixapp.models import Scenario
 from matrixapp.study.wording import direction, listing, results
+from matrixapp.views.explore.repairs import listed_repairs
 
 register = template.Library()
+register.simple_tag(listed_repairs)
 register.filter("isolated", direction.isolated)
 register.filter("arrow", direction.arrow)
 

@@ -140,6 +140,7 @@ def _print_conflict(study: Study, answer: Answer) -> None:
     entries: list[Limit | Rule] = [*study.limits, *study.rules]
     for entry in [entry for entry in entries if entry.enabled and entry.name in named][:ROWS]:
         print(f"  {printable(named_sentence(study, entry))}")
+    print("`stratmatrix repairs` lists the least changes that would give a plan.")
 
 
 def _print_moves(study: Study, moves: list[PlannedMove]) -> None:

@@ -1,7 +1,8 @@
-"""Acting on an answer in one click: changing a limit, pinning a move, or taking another plan."""
+"""Acting on an answer in one click: making a repair, pinning a move, or taking another plan."""
 
 from collections.abc import Callable
 from decimal import Decimal
+from typing import Literal
 
 import msgspec
 from django.contrib import messages
@@ -15,15 +16,19 @@ from matrixapp.questions.catalogue import read_question
 from matrixapp.questions.loosening import Side
 from matrixapp.questions.why import WhatIf
 from matrixapp.services import limits
+from matrixapp.services.accounts.access import Right, require
+from matrixapp.services.locks import lock
+from matrixapp.services.must_haves import waive
 from matrixapp.services.runs.inquiries import find_inquiry, read_inquiry
 from matrixapp.services.runs.lifecycle import check_current, record_chosen_plan, start_run
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import in_range, tidy
+from matrixapp.study.wording.listing import names_of
 from matrixapp.views.plan.runs import launch, numbered_run
 from matrixapp.views.workspace import open_scenario, user_of
 
-_change = msgspec.json.Decoder(tuple[str, Side, Decimal | None])
+_change = msgspec.json.Decoder(tuple[str | list[str], Side | Literal["must-have"], Decimal | None])
 
 
 def _act(
@@ -35,28 +40,44 @@ def _act(
     solve: bool = True,
 ) -> HttpResponse:
     """An answer holds only for the study that it was about, so it is refused once that has changed."""
-    scenario = open_scenario(request, key)
-    run = numbered_run(scenario, number)
     try:
-        check_current(run, scenario)
-        action(scenario, run)
+        with lock(open_scenario(request, key).study_id):
+            scenario = open_scenario(request, key)  # again, as it is now that nobody else can change it
+            run = numbered_run(scenario, number)
+            check_current(run, scenario)
+            action(scenario, run)
     except StudyError as error:
         messages.error(request, f"Nothing was changed. {error}")
         return redirect("plan", key)
     return launch(start_run(scenario=scenario, author=user_of(request))) if solve else redirect("plan", key)
 
 
+def _waive(request: HttpRequest, scenario: Scenario, names: list[str]) -> None:
+    require(scenario, Right.EDIT)  # a must-have is the study's data, not a choice of the scenario
+    waive(study=scenario.study, names=names)
+    now = "is no longer a must-have" if len(names) == 1 else "are no longer must-haves"
+    messages.success(request, f"{names_of(names, 'and')} {now}, in any scenario. History can undo this.")
+
+
 @require_POST
 def adjust(request: HttpRequest, key: int, number: int) -> HttpResponse:
-    """`change` is [name, side, amount] as JSON, which carries any name through a form unaltered."""
+    """`change` is [name, side, amount], or [names, "must-have", null].
+
+    It is JSON, which carries any name through a form unaltered.
+    """
 
     def action(scenario: Scenario, _: Run) -> None:
         try:
             name, side, amount = _change.decode(request.POST.get("change", ""))
         except msgspec.DecodeError as error:
             raise StudyError(f"That is not a change of a limit: {error}.") from None
-        usable = tidy(amount) if amount is not None and in_range(amount) else None
-        limits.adjust(scenario=scenario, name=name, side=side, amount=usable)
+        if side == "must-have":
+            _waive(request, scenario, [name] if isinstance(name, str) else name)
+        elif isinstance(name, str):
+            usable = tidy(amount) if amount is not None and in_range(amount) else None
+            limits.adjust(scenario=scenario, name=name, side=side, amount=usable)
+        else:
+            raise StudyError("Limits are changed one at a time.")
 
     return _act(request, key, number, action)
 

@@ -7,12 +7,14 @@ from matrixapp.charts.style import Chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
 from matrixapp.questions.loosening import Loosening, WhatHoldsBack
+from matrixapp.questions.repair_wording import loosening_offer
 from matrixapp.services.runs.own_plans import own_places
-from matrixapp.services.runs.unpacked import UnpackedRun, read_scenario
+from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.numbers.exact import plain
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Limit
-from matrixapp.views.explore.frame import Context, exploring, named
+from matrixapp.study.wording.limits import amount_of, sentence_of, subject_of
+from matrixapp.views.explore.frame import ROWS, Context, exploring, named
 from matrixapp.views.explore.other_plan import other_plan
 from matrixapp.views.inquiries import Panel
 
@@ -29,14 +31,14 @@ def _limits(request: HttpRequest, unpacked: UnpackedRun) -> tuple[list[Limit], L
 
 
 def _chart(
-    scenario: Scenario, unpacked: UnpackedRun, question: WhatMoreBuys, found: Frontier
+    scenario: Scenario, run: Run, unpacked: UnpackedRun, question: WhatMoreBuys, found: Frontier
 ) -> Chart | None:
     marked: dict[str, Places] = {"Today": {}}
     if unpacked.plan is not None:
         marked["The plan"] = unpacked.plan
-    if own := own_places(scenario):
+    if run.is_of(scenario) and (own := own_places(scenario)):  # it is of the study as it is now
         marked["My plan"] = own
-    curve = curve_of(read_scenario(scenario), question, found, marked)
+    curve = curve_of(unpacked.compiled, question, found, marked)
     return frontier_chart(curve) if curve else None
 
 
@@ -44,12 +46,23 @@ def _chart(
 def frontier(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedRun) -> Context:
     limits, limit = _limits(request, unpacked)
     holding = None if unpacked.plan is None else Panel.of(run, WhatHoldsBack())
+    binding = holding.found.binding[:ROWS] if holding and holding.found else []
+    context = {"holding": holding, "offers": [loosening_offer(unpacked.content, each) for each in binding]}
     if limit is None:
-        return {"holding": holding}
+        return context
     question = WhatMoreBuys(limit.name)
     panel = Panel.of(run, question)
-    chart = _chart(scenario, unpacked, question, panel.found) if panel.found else None
-    return {"limits": limits, "limit": limit, "panel": panel, "chart": chart, "holding": holding}
+    chart = _chart(scenario, run, unpacked, question, panel.found) if panel.found else None
+    points = panel.found.points if panel.found else []
+    return context | {
+        "limits": limits,
+        "limit": limit,
+        "sentence": sentence_of(unpacked.content, limit),
+        "subject": subject_of(unpacked.content, limit),
+        "panel": panel,
+        "chart": chart,
+        "steps": [(point, amount_of(unpacked.content, limit, point.used)) for point in points],
+    }
 
 
 @exploring("explore/step.html", needs_plan=False)
@@ -61,6 +74,10 @@ def step(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedR
     found = Panel.of(run, WhatMoreBuys(limit.name)).found
     for point in found.points if found else ():
         if plain(point.used) == request.GET.get("used"):
-            loosening = Loosening(limit.name, "max", limit.max, point.used, point.plan)
-            return {"loosening": loosening, "other": other_plan(unpacked, point.plan)}
+            loosening = Loosening(limit.name, "max", limit.max, point.used, point.plan, exact=True)
+            return {
+                "offer": loosening_offer(unpacked.content, loosening),
+                "amount": amount_of(unpacked.content, limit, point.used),
+                "other": other_plan(unpacked, point.plan),
+            }
     return {}

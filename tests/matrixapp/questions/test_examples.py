@@ -5,6 +5,7 @@ import pytest
 from matrixapp.questions.alternatives import WhatElse
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.loosening import HowToRepair, WhatHoldsBack
+from matrixapp.questions.repair_wording import loosening_offer
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.study.model.compile import Compiled
@@ -99,7 +100,8 @@ def test_ties_share_a_place():
 def test_a_limit_whose_two_bounds_are_both_in_the_way_can_be_switched_off():
     limit = {"name": "Even", "measure": "count", "per": "area", "min": 1, "max": 2}
     (loosening,) = ask(university(moves=[], limits=[limit]), HowToRepair()).loosenings
-    assert (loosening.side, loosening.action, loosening.plan.value) == ("limit", "Switch off", 22)
+    assert (loosening.side, loosening.plan.value) == ("limit", 22)
+    assert loosening_offer(university(limits=[limit]), loosening).action == "Switch off"
 
 
 def test_the_papers_own_plan_scores_38_for_105():

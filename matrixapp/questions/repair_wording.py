@@ -1,0 +1,116 @@
+"""Changes that would give a plan, or a better one, as offers in the study's own words."""
+
+from dataclasses import dataclass
+
+from matrixapp.questions.base import Plan
+from matrixapp.questions.loosening import Loosening, Repairs
+from matrixapp.questions.must_haves import Waiver
+from matrixapp.study.format.files import to_json
+from matrixapp.study.model.options import Options
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.money import money
+from matrixapp.study.schema import Limit, Rule, Study
+from matrixapp.study.wording.direction import without_isolates
+from matrixapp.study.wording.limits import amount_of, sentence_of
+from matrixapp.study.wording.listing import names_of
+
+MUST_HAVE = "must-have"  # in a change, in place of a limit's side
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One change. Without a `plan`, no change to this alone was found to help."""
+
+    name: str
+    sentence: str  # what it says now, unless the name says that
+    words: str  # what would change
+    action: str  # the label of its button
+    change: str  # what a form sends to make the change
+    plan: Plan | None
+    exact: bool
+    partial: bool  # it ends this conflict, but the study has another
+    is_of_study: bool = False  # it changes the study's data, and so every scenario
+
+    def outcome(self, currency: str) -> str:
+        """As a repair."""
+        if self.plan is None:
+            return "No change to this alone will do." if self.exact else "No repair was found in time."
+        if self.partial:
+            return f"{self.words}. This ends the conflict, but another one remains."
+        figures = f"{shown(self.plan.value)} for {money(self.plan.cost, currency)}"
+        return f"{self.words}. The plan then scores {figures}."
+
+
+def loosening_offer(study: Study, loosening: Loosening) -> Offer:
+    entries: list[Limit] | list[Rule] = study.rules if loosening.side == "rule" else study.limits
+    entry = next(each for each in entries if each.name == loosening.name)
+    old, new = loosening.old, loosening.new
+    words, action = "Switched off", "Switch off"
+    if isinstance(entry, Limit) and old is not None and new is not None:
+        amount = amount_of(study, entry, new)
+        words = f"From {amount_of(study, entry, old)} {'up' if new > old else 'down'} to {amount}"
+        words += "" if loosening.exact else " (less may do)"
+        action = f"Set to {amount}"
+    sentence = sentence_of(study, entry)
+    return Offer(
+        name=entry.name,
+        sentence="" if without_isolates(sentence) == entry.name else sentence,
+        words=words,
+        action=action,
+        change=to_json([loosening.name, loosening.side, new]).decode(),
+        plan=loosening.plan,
+        exact=loosening.exact,
+        partial=loosening.partial,
+    )
+
+
+def _waiver_offer(study: Study, waiver: Waiver) -> Offer:
+    is_one = len(waiver.names) == 1
+    fate = "not chosen" if study.kind == "selection" else "outside the portfolio"
+    words = f"No longer {'a must-have' if is_one else 'must-haves'}, and {fate}"
+    return Offer(
+        name=names_of(waiver.names, "and"),
+        sentence="A must-have" if is_one else f"{shown(len(waiver.names))} must-haves",
+        words=words if is_one or waiver.exact else f"{words} (fewer may do)",
+        action="Make optional",
+        change=to_json([waiver.names, MUST_HAVE, None]).decode(),
+        plan=waiver.plan,
+        exact=waiver.exact,
+        partial=waiver.partial,
+        is_of_study=True,
+    )
+
+
+def repair_offers(study: Study, found: Repairs) -> list[Offer]:
+    """Those that give a plan, then those that only end this conflict, then those that do not help."""
+    offers = [loosening_offer(study, loosening) for loosening in found.loosenings]
+    offers += [_waiver_offer(study, waiver) for waiver in found.waivers]
+    return sorted(offers, key=lambda offer: (offer.plan is None, offer.partial))
+
+
+def repair_fields(options: Options, found: Repairs) -> dict[str, object]:
+    """For the command line's JSON and for the API."""
+
+    def outcome(repair: Loosening | Waiver) -> dict[str, object]:
+        plan = None if repair.partial else repair.plan  # a partial one's plan breaks another limit
+        return {
+            "exact": repair.exact,
+            "partial": repair.partial,
+            "value": plan and plan.value,
+            "cost": plan and plan.cost,
+            "plan": plan and plan.named(options),
+        }
+
+    helpful = [each for each in found.loosenings if each.plan]
+    repairs = [
+        {"change": each.side, "names": [each.name], "to": each.new, **outcome(each)} for each in helpful
+    ]
+    repairs += [
+        {"change": MUST_HAVE, "names": each.names, "to": None, **outcome(each)} for each in found.waivers
+    ]
+    return {
+        "exact": found.exact,
+        "proof": found.basis,
+        "conflict": found.limits + found.rules,
+        "repairs": repairs,
+    }

@@ -1,0 +1,45 @@
+"""The fewest barred options that a plan must take, where there is no plan without any."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.analysis.effort import best, portion
+from solver.analysis.loosening import loosen
+from solver.arrays import Index
+from solver.clock import Clock
+from solver.problem import Problem, Rows
+from solver.result import Result
+
+
+def _at_most(problem: Problem, options: Index, most: int) -> Problem:
+    return problem.with_rows(Rows.single(problem.taken(options).astype(np.int64), most))
+
+
+def fewest_barred(
+    problem: Problem, barred: Index, clock: Clock, count: int
+) -> Iterator[tuple[list[Result], bool]]:
+    """Ever longer lists of plans, best first, each with whether it is complete and proven.
+
+    Each plan takes as few of the `barred` options as any plan can, and is the best that takes just those.
+    No two take the same ones. The complete list has `count` plans, or all that there are.
+    """
+    strict = _at_most(problem, barred, 0)
+    first = loosen(strict, np.array([len(strict.rows) - 1]), portion(clock, 0.6))
+    if first.result is None or not first.most:
+        yield [], first.exact
+        return
+    results, proven = [first.result], first.exact
+    problem = _at_most(problem, barred, first.most)
+    while len(results) < count:
+        yield results, False
+        taken = np.intersect1d(barred, results[-1].choice)  # type: ignore[arg-type]
+        if clock.out or not len(taken):
+            return
+        problem = _at_most(problem, taken, len(taken) - 1)
+        following = best(problem, portion(clock, 0.5))
+        proven &= following.proven
+        if following.choice is None:
+            break
+        results = [*results, following]
+    yield results, proven
