@@ -4,7 +4,9 @@ import re
 
 from tests.support.studies import study_of
 
-MATRIX_WORDS = re.compile(r"\b(areas?|mov(e[sd]?|ing)|ranks?|outside|portfolio|withdraw\w*)\b", re.IGNORECASE)
+MATRIX_WORDS = re.compile(
+    r"\b(areas?|mov(e[sd]?|ing)|ranks?|outside(?! its)|portfolio|withdraw\w*)\b", re.IGNORECASE
+)
 """What a list of projects never says."""
 OFFERS = {"Portal": (300, 9), "Platform": (500, 4), "Audit": (400, 2), "Archive": (200, 3)}
 

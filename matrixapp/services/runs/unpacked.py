@@ -10,7 +10,7 @@ from matrixapp.study.format.packing import unpacked_answer, unpacked_outline, un
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import is_likely_small, obstacle
 from matrixapp.study.model.options import Options
-from matrixapp.study.plan.moves import Places, PlannedMove, planned_moves
+from matrixapp.study.plan.moves import PlannedMove, planned_moves
 from matrixapp.study.uncertain import is_uncertain
 from solver.result import Status
 
@@ -22,6 +22,10 @@ class UnpackedRun:
     def __init__(self, options: Options, result: Answer | None = None) -> None:
         self.options, self.content, self.result = options, options.study, result
         self.plan = result.plan if result else None
+
+    @cached_property
+    def compiled(self) -> Compiled:
+        return Compiled(self.content, self.options)
 
     @cached_property
     def uncertain(self) -> bool:
@@ -50,11 +54,6 @@ def unpack_run(run: Run) -> UnpackedRun:
 def outline_of(run: Run) -> Answer | None:
     """The run's result with an empty plan and no limits, which is quick to read."""
     return None if run.result is None else unpacked_outline(run.result)
-
-
-def plan_of(run: Run) -> Places | None:
-    """The run's plan, without reading its study."""
-    return None if run.result is None else unpacked_answer(run.result).plan
 
 
 def best_run(scenario: Scenario) -> Run | None:

@@ -28,6 +28,7 @@ def bets(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedR
     has_ranks = any(area.value for area in unpacked.content.areas)
     context: Context = {
         "panel": panel,
+        "is_list": unpacked.content.kind == "selection",
         "percent": percent,
         "percents": PERCENTS,
         "uncertain": unpacked.uncertain,

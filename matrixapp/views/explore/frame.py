@@ -1,4 +1,4 @@
-"""What the Explore pages share: each asks about the latest plan, once that is up to date."""
+"""What the Explore pages share: each asks about the latest plan, and the study as it was then."""
 
 from collections.abc import Callable, Collection
 from functools import wraps
@@ -19,6 +19,12 @@ ContextOf = Callable[[HttpRequest, Scenario, Run, UnpackedRun], Context]
 View = Callable[[HttpRequest, int], HttpResponse]
 
 
+def _can_be_asked(unpacked: UnpackedRun, *, needs_plan: bool) -> bool:
+    if unpacked.options.are_too_many:  # an earlier release may have solved it all the same
+        return False
+    return unpacked.plan is not None or not needs_plan
+
+
 def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf], View]:
     """Turns a function that gives a page's context into the view, which first sees to there being a run."""
 
@@ -28,7 +34,7 @@ def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf]
             scenario = open_scenario(request, key)
             run = latest_run(scenario)
             current = run is not None and run.is_of(scenario)
-            if run is None or not current or run.is_active or (needs_plan and unpack_run(run).plan is None):
+            if run is None or run.is_active or not _can_be_asked(unpack_run(run), needs_plan=needs_plan):
                 return page(request, scenario, "explore/waiting.html", "explore", run=run, current=current)
             unpacked = unpack_run(run)
             return page(
@@ -37,6 +43,9 @@ def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf]
                 template,
                 "explore",
                 run=run,
+                current=current,
+                content=unpacked.content,
+                noun=unpacked.content.noun,
                 result=unpacked.result,
                 currency=unpacked.content.currency,
                 doubts=standing_doubts(scenario.study),

@@ -24,7 +24,7 @@ from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import against
 from matrixapp.views.inquiries import Panel
-from matrixapp.views.plan.runs import current_run, launch
+from matrixapp.views.plan.runs import current_run, latest_run, launch
 from matrixapp.views.workspace import is_htmx, open_scenario, page, user_of
 
 GAUGES = 20
@@ -77,6 +77,13 @@ def _completion(scenario: Scenario) -> Completion | None:
     return Completion(Panel.of(run, KeepThese(tuple(kept.items()))), unpack_run(run).content)
 
 
+def _earlier_result(scenario: Scenario) -> Answer | None:
+    """That of the latest run, if it has a plan which is out of date."""
+    run = latest_run(scenario)
+    result = outline_of(run) if run and not run.is_of(scenario) else None
+    return result if result and result.value is not None else None
+
+
 def _gauges(study: Study, totals: Totals) -> list[Gauge]:
     """In the order of the limits. If there are too many, the broken ones are the last to be left out."""
     every = gauges(study, totals.uses, totals.broken)
@@ -115,6 +122,7 @@ def own_plan(request: HttpRequest, key: int) -> HttpResponse:
         "explore/own_plan.html",
         "explore",
         board=board(compiled.options, totals.ends, kept, query),
+        earlier_result=_earlier_result(scenario),
         query=query,
         fault=fault,
         kept=len(kept),
