@@ -134,7 +134,7 @@ def test_a_scenario_is_copied_changed_and_compared(page):
     page.get_by_text("Scenario:").click()
     page.get_by_role("link", name="Compare scenarios").click()
     expect(page.get_by_role("row", name="Cost").get_by_role("cell")).to_have_text(["45", "20"])
-    expect(page.get_by_role("row", name="W3").get_by_role("cell")).to_have_text(["→ Area 4", "stays"])
+    expect(page.get_by_role("row", name="W3").get_by_role("cell")).to_have_text(["→ Area 4", "Stays"])
 
 
 def test_a_long_frontier_shows_its_progress_and_is_labelled_when_stopped(page):

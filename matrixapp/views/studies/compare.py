@@ -1,39 +1,77 @@
 """A study's scenarios, side by side."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from matrixapp.charts.portfolio import has_areas_to_show, portfolio_chart
+from matrixapp.charts.style import Chart
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Run, Scenario
 from matrixapp.services.remarks import standing_doubts
 from matrixapp.services.runs.lifecycle import start_run
-from matrixapp.services.runs.unpacked import outline_of, plan_of
+from matrixapp.services.runs.unpacked import UnpackedRun, unpack_run
 from matrixapp.services.store.loading import load_choices
 from matrixapp.study.answer import Answer
+from matrixapp.study.errors import quoted
 from matrixapp.study.plan.moves import Places, differences, disputed
+from matrixapp.study.schema import Study
 from matrixapp.study.wording.differences import choices_of
-from matrixapp.study.wording.results import verdict
+from matrixapp.study.wording.headline import headline
+from matrixapp.study.wording.obstacles import no_plan_sentence
+from matrixapp.study.wording.results import against, verdict
 from matrixapp.views.plan.runs import WAIT_SECONDS, current_run
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 
 MOST_COMPARED = 4
 ROWS = 50
+OWN_MOVES = 8  # under each chart
 
 
-@dataclass(frozen=True)
+@dataclass
 class Column:
     scenario: Scenario
     run: Run | None = None  # only if it is up to date
-    result: Answer | None = None  # only once the run has ended
-    plan: Places | None = None
+    unpacked: UnpackedRun | None = None  # only once the run has ended
+    against: str = ""  # how its plan compares with the first
+    own_moves: list[tuple[str, str | None, str | None]] = field(default_factory=list)  # object, from, to
+    more: int = 0  # moves that not every plan makes, besides those listed
+
+    @property
+    def result(self) -> Answer | None:
+        return self.unpacked.result if self.unpacked else None
+
+    @property
+    def plan(self) -> Places | None:
+        return self.unpacked.plan if self.unpacked else None
+
+    @property
+    def content(self) -> Study | None:
+        return self.unpacked.content if self.unpacked else None
 
     @property
     def verdict(self) -> str:
         return verdict(self.result) if self.result else ""
+
+    @property
+    def headline(self) -> str:
+        if self.unpacked is None:
+            return "Still searching" if self.run else "Not solved yet"
+        return headline(self.unpacked.content, self.result, self.unpacked.planned_moves)
+
+    @property
+    def obstacle(self) -> str:
+        return no_plan_sentence(self.content, self.result) if self.content and self.result else ""
+
+    @cached_property
+    def chart(self) -> Chart | None:
+        if self.unpacked is None or self.plan is None:
+            return None
+        return portfolio_chart(self.unpacked.options, self.plan)
 
 
 class Setting(NamedTuple):
@@ -60,6 +98,10 @@ class Comparison:
     endings: list[Ending]  # of those on that page
 
     @property
+    def has_matrices(self) -> bool:
+        return any(column.content and has_areas_to_show(column.content) for column in self.columns)
+
+    @property
     def unsolved(self) -> list[str]:
         return [column.scenario.name for column in self.columns if column.run is None]
 
@@ -80,7 +122,20 @@ def _column(scenario: Scenario) -> Column:
     run = current_run(scenario)
     if run is None or run.is_active:
         return Column(scenario, run)
-    return Column(scenario, run, outline_of(run), plan_of(run))
+    return Column(scenario, run, unpack_run(run))
+
+
+def _set_apart(columns: list[Column], today: Places, varied: set[str]) -> None:
+    """Tell each column how its plan differs from the others."""
+    solved = [(column, column.result) for column in columns if column.result and column.plan is not None]
+    for column, result in solved:
+        moves = differences(today, result.plan or {})
+        own = [(name, today[name], area) for name, area in moves.items() if name in varied]
+        column.own_moves, column.more = own[:OWN_MOVES], max(0, len(own) - OWN_MOVES)
+    for column, result in solved[1:]:
+        first, usual = solved[0]
+        words = against(result.value or 0, result.cost or 0, usual, column.scenario.study.currency)
+        column.against = f"Against {quoted(first.scenario.name)}, it {words}."
 
 
 def _settings(scenarios: list[Scenario]) -> list[Setting]:
@@ -94,8 +149,9 @@ def _settings(scenarios: list[Scenario]) -> list[Setting]:
 def _comparison(request: HttpRequest, scenarios: list[Scenario]) -> Comparison:
     columns = [_column(scenario) for scenario in scenarios]
     plans = [column.plan for column in columns if column.plan is not None]
-    today: Places = dict(scenarios[0].study.object_set.values_list("name", "area__name")) if plans else {}
+    today = next((column.unpacked.options.today for column in columns if column.unpacked), {})
     varied = disputed(plans)
+    _set_apart(columns, today, varied)
     listed = paged(request, [name for name in today if name in varied], ROWS)
 
     def ending(name: str) -> Ending:
