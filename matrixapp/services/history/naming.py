@@ -60,6 +60,8 @@ WORDS = {
 OF_SELECTIONS = {
     "area": Words("pot", "pots", "Pot {name}", "Pots"),
     "move": Words("cost with its value", "costs with their values", "{object} in {to}", "Projects"),
+    "arearank": Words("default value", "default values", "Default value of {area}", "Pots"),
+    "use": replace(WORDS["use"], place="Projects"),
 }
 LABELS = {
     "noun_one": "word for one",
@@ -68,8 +70,15 @@ LABELS = {
     "needs_review": "costs to check",
     "min": "at least",
     "max": "at most",
+    "required": "must-have",
     "enabled": "switched on",
     "kept": "placed by hand",
+}
+LABELS_OF_SELECTIONS = {
+    "area": "pot",
+    "by_areas": "only some pots",
+    "by_moves": "only ticked choices",
+    "withdrawal": "dropping for free",
 }
 AREAS = ("area", "to", "origin")  # in which blank is outside
 
@@ -105,6 +114,8 @@ class Naming:
     def label(self, table: Table, field: str) -> str:
         if table.model is models.Object and field in ("x", "y", "x_band", "y_band"):
             return self._axes.get(field[0]) or field[0]
+        if self._study.get("kind") == "selection" and field in LABELS_OF_SELECTIONS:
+            return LABELS_OF_SELECTIONS[field]
         return LABELS.get(field, field.replace("_", " "))
 
     def text(self, table: Table, field: str, row: Row) -> str:

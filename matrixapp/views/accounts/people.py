@@ -20,7 +20,7 @@ from matrixapp.views.workspace import open_scenario, page, paged, user_of
 
 MEANINGS = {
     Member.Role.VIEWER: "sees everything, asks questions and exports",
-    Member.Role.DECIDER: "also changes ranks, limits and rules, solves and accepts",
+    Member.Role.DECIDER: "also changes scenarios and their limits, solves and accepts",
     Member.Role.ANALYST: "edits everything and solves, but does not accept",
     Member.Role.OWNER: "does all of that, and shares or deletes the study",
 }

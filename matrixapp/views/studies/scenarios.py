@@ -15,6 +15,10 @@ from matrixapp.views.plan.runs import launch
 from matrixapp.views.workspace import confirm, naming, open_scenario, user_of
 
 
+def _choices(scenario: Scenario) -> str:
+    return "limits and rules" if scenario.study.kind == "selection" else "ranks, limits and rules"
+
+
 def copy(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
 
@@ -23,10 +27,8 @@ def copy(request: HttpRequest, key: int) -> HttpResponse:
         return launch(start_run(scenario=made, author=user_of(request)))
 
     taken = set(scenario.study.scenarios.values_list("name", flat=True))
-    detail = (
-        "The copy gets its own ranks, limits and rules. Positions and move costs stay shared, "
-        "so a correction reaches both."
-    )
+    facts = "Costs and values" if scenario.study.kind == "selection" else "Positions and move costs"
+    detail = f"The copy gets its own {_choices(scenario)}. {facts} stay shared, so a correction reaches both."
     title = f"Copy the scenario {quoted(scenario.name)}"
     return naming(request, scenario, save, unused_name(scenario.name, taken), title, detail, "Copy")
 
@@ -53,9 +55,7 @@ def delete(request: HttpRequest, key: int) -> HttpResponse:
         service.check_deletable(scenario)
         if request.method != "POST":
             runs = counted(scenario.runs.count(), "run")
-            detail = (
-                f"Its ranks, limits, rules and {runs} go with it. History can bring back all but the runs."
-            )
+            detail = f"Its {_choices(scenario)} go with it, and its {runs}. History can bring back all but the runs."
             return confirm(request, scenario, "plan", f"Delete the scenario {name}?", detail)
         service.delete_scenario(scenario=scenario)
     except StudyError as error:
