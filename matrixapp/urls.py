@@ -22,7 +22,7 @@ from matrixapp.views.importing.routes import IMPORTING
 from matrixapp.views.limits.routes import LIMITS
 from matrixapp.views.objects.routes import OBJECTS
 from matrixapp.views.plan.routes import PLAN
-from matrixapp.views.site import health, readiness
+from matrixapp.views.site import chart, health, readiness
 from matrixapp.views.studies import home
 from matrixapp.views.studies.routes import STUDIES
 
@@ -59,6 +59,7 @@ urlpatterns = [
     path("welcome/<uidb64>/<token>/", setup.welcome, name="welcome"),
     path("people/", people.people, name="people"),
     path("tokens/", people.tokens, name="tokens"),
+    path("chart/", chart.chart, name="chart"),
     path("ready/", readiness.ready, name="ready"),
     path("health/", health.health, name="health"),
     path("api/v1/", api.urls),

@@ -1,1 +1,1 @@
-"""Charts for Plotly, as plain data. static/charts/matrix.js draws them, and sets their text where it fits."""
+"""Charts as plain data: the main one for reports/drawing to lay out (diagram.py), and the rest for Plotly."""

@@ -9,20 +9,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from matrixapp.charts.scales import round_step
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Axis, Study
 from solver.arrays import Floats
 
 NOMINAL = np.array([760.0, 470.0])  # the plot's size in pixels, for judging what is clear of what
-MOST_SPOTS = 1000  # tried for one marker
+SPOTS = 160  # tried for one marker
 _PLASTIC = np.array([0.7548776662466927, 0.5698402909980532])  # steps of an evenly spread sequence
-
-
-def round_step(rough: float) -> float:
-    """The least step of 1, 2 or 5 times a power of ten that is about this large, or larger."""
-    unit: float = 10 ** math.floor(math.log10(rough))
-    return unit * next(digit for digit in (1, 2, 5, 10) if digit * unit >= rough * 0.999)
 
 
 @dataclass(frozen=True)
@@ -79,7 +74,8 @@ class Ruler:
         """The ends are scaled, and the values are not."""
         if self.log:
             powers = range(math.floor(low), math.ceil(high) + 1)
-            return [digit * 10.0**power for power in powers for digit in (1, 2, 5)]
+            digits = (1, 2, 5) if high - low > 0.5 else (1, 1.2, 1.5, 2, 3, 5, 7)
+            return [digit * 10.0**power for power in powers for digit in digits]
         step = round_step((high - low) / (3.5 if self.axis.bands < 3 else 2) or 1)
         return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
@@ -136,7 +132,10 @@ class Geometry:
     def room(self, tile: Tile) -> tuple[Floats, Floats]:
         """The corner and the size of the part of a tile that markers may use, below its caption."""
         size = np.array([tile.width, tile.height])
-        side, top = np.minimum(24 / self.pixels, 0.2 * size), min(60 / self.pixels[1], 0.45 * tile.height)
+        side, top = (
+            np.minimum(np.array([24, 17]) / self.pixels, 0.2 * size),
+            min(54 / self.pixels[1], 0.45 * tile.height),
+        )
         return np.array([tile.left, tile.bottom]) + side, size - side - (side[0], top)
 
     def along(self, number: int, value: Number | float) -> float:
@@ -145,22 +144,44 @@ class Geometry:
         band, share = self.rulers[number].locate(value)
         return float(band + corner[number] + share * size[number])
 
-    def spread(self, area: str | None, count: int, skipped: int = 0) -> Floats:
+    def _rooms_of(self, area: str | None) -> Floats:
+        """Shape (tiles, 2, 2): a corner and a size for each."""
+        if area not in self._rooms:
+            self._rooms[area] = np.array([self.room(tile) for tile in self.tiles_of[area]])
+        return self._rooms[area]
+
+    def spread(self, area: str | None, count: int) -> Floats:
         """Points evenly spread over an area, shape (count, 2)."""
-        if (rooms := self._rooms.get(area)) is None:
-            rooms = self._rooms[area] = np.array([self.room(tile) for tile in self.tiles_of[area]])
-        turn, tile = np.divmod(np.arange(skipped, skipped + count), len(rooms))
+        rooms = self._rooms_of(area)
+        turn, tile = np.divmod(np.arange(count), len(rooms))
         return rooms[tile, 0] + rooms[tile, 1] * ((0.5 + turn[:, None] * _PLASTIC) % 1)
 
-    def clear_spot(self, area: str | None, near: Floats, taken: Floats, clearance: Floats) -> Floats:
-        """The point of an area that is nearest to `near` and `clearance` pixels from each taken point."""
-        spots = self.spread(area, min(160 * len(self.tiles_of[area]), MOST_SPOTS))
+    def arrivals(self, area: str | None, starts: Floats) -> Floats:
+        """Where moves from these points end in an area, shape (points, 2).
+
+        Each keeps a coordinate if the area allows, and of such tiles takes the nearest. A coordinate that
+        must change is spread over the tile.
+        """
+        spread = (0.5 + np.arange(len(starts))[:, None] * _PLASTIC) % 1
+        ends, least = starts.copy(), np.full(len(starts), np.inf)
+        for corner, size in self._rooms_of(area):
+            gaps = np.abs(np.clip(starts, corner, corner + size) - starts)
+            changes = gaps > 1e-9
+            effort = changes.sum(axis=1) * (self.width + self.rows) + gaps.sum(axis=1)
+            better = effort < least
+            ends[better] = np.where(changes, corner + size * spread, starts)[better]
+            least[better] = effort[better]
+        return ends
+
+    def clear_spot(self, area: str | None, start: Floats, taken: Floats, clearance: Floats) -> Floats:
+        """The nearest arrival from `start` that is `clearance` pixels from each taken point."""
+        spots = self.arrivals(area, np.tile(start, (SPOTS, 1)))
         # A label sits beside its marker, so more room is wanted across than up.
         here, there = (points * self.pixels * (0.6, 1) for points in (spots, taken))
         across, up = (here[:, k, None] - there[:, k] for k in (0, 1))
         apart = np.sqrt(across * across + up * up)
         crowding = (np.maximum(clearance - apart, 0) ** 2).sum(axis=1)
-        return spots[np.argmin(np.linalg.norm((spots - near) * self.pixels, axis=1) + 3 * crowding)]
+        return spots[np.argmin(np.linalg.norm((spots - start) * self.pixels, axis=1) + 3 * crowding)]
 
     def today(self, areas: list[str | None]) -> Floats:
         """Each object's position, shape (objects, 2). Those without numbers are spread out."""

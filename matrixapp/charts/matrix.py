@@ -2,23 +2,27 @@
 
 import math
 from collections import Counter
-from typing import Any
 
 import numpy as np
+from msgspec import to_builtins
 
-from matrixapp.charts.frame import captions, frame, place_name
+from matrixapp.charts.diagram import NAMED, Diagram, Flow, Mark
+from matrixapp.charts.frame import frame
 from matrixapp.charts.geometry import Geometry
-from matrixapp.charts.style import BOTH, LABELLED, PLAN, TODAY, Chart, points, text
+from matrixapp.charts.style import MARKER, Chart
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.softness import borderline_words, is_soft, memberships
-from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.exact import brief, shown
 from matrixapp.study.schema import Object, Study
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import move_text, place
 from solver.arrays import Floats
 
-ARROWS = 30  # with more moves than this, arrows join areas instead of objects
+ARROWS = 30  # with more moves than this in a crowd, arrows join areas instead of objects
 FLOWS = 8  # the largest flows are drawn; the table has them all
-FITTED = 300  # with more objects than this, planned markers are spread evenly instead of fitted in
-DIAMETERS = ((LABELLED, 15), (1000, 9), (20_000, 4), (math.inf, 2.5))  # for up to so many objects
+DETAILED = 5000  # with more objects than this, a note gives the area alone
+DIAMETERS = ((NAMED, MARKER), (1000, 9), (20_000, 4), (math.inf, 2.5))  # for up to so many objects
 
 
 def _diameters(study: Study) -> Floats:
@@ -27,26 +31,26 @@ def _diameters(study: Study) -> Floats:
     usual = next(diameter for most, diameter in DIAMETERS if count <= most)
     if not count or sizes.min() == sizes.max():
         return np.full(count, float(usual))
-    return np.maximum(np.sqrt(sizes / sizes.max()) * usual * 2.8, usual * 0.45)
+    return np.maximum(np.sqrt(sizes / sizes.max()) * usual * 2.4, usual * 0.45).round(1)
 
 
 def _note(study: Study, item: Object, here: str | None, there: str | None) -> str:
-    lines = [place_name(here) + ("" if here == there else f" → {place_name(there)}")]
-    if len(study.objects) <= 5000:
+    lines = [place(here, study.kind) if here == there else move_text(here, there, study.kind)]
+    if len(study.objects) <= DETAILED:
         if study.matrix and item.x is not None and item.y is not None:
             for axis, value in ((study.matrix.x, item.x), (study.matrix.y, item.y)):
-                lines.append(f"{text(axis.name)}: {text(value) if isinstance(value, str) else shown(value)}")
+                lines.append(f"{isolated(axis.name)}: {value if isinstance(value, str) else brief(value)}")
         if item.size != 1:
-            lines.append(f"Size: {shown(item.size)}")
-    return "<br>".join(lines)
+            lines.append(f"Size: {brief(item.size)}")
+    return "\n".join(lines)
 
 
 def _planned(
     geometry: Geometry, xy: Floats, sizes: Floats, plan: list[str | None], movers: list[int]
 ) -> Floats:
-    """Each object's position in the plan. A mover lands just inside its area, clear of the others."""
+    """Each object's position in the plan. Of a few, each mover lands clear of the others."""
     ends = xy.copy()
-    if len(xy) <= FITTED:
+    if len(xy) <= NAMED:
         taken, radii = xy, sizes / 2
         for k in movers:
             ends[k] = geometry.clear_spot(plan[k], xy[k], taken, radii + sizes[k] / 2 + 22)
@@ -56,25 +60,20 @@ def _planned(
     for k in movers:
         arrivals.setdefault(plan[k], []).append(k)
     for area, members in arrivals.items():
-        ends[members] = geometry.spread(area, len(members), skipped=len(xy))
+        ends[members] = geometry.arrivals(area, xy[members])
     return ends
 
 
-def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) -> list[dict[str, Any]]:
-    arrows, most = [], max(pairs.values())
+def _flows(geometry: Geometry, pairs: Counter[tuple[str | None, str | None]]) -> list[Flow]:
+    flows, most = [], max(pairs.values())
     for (here, there), count in pairs.most_common(FLOWS):
         start, end = geometry.centre(here), geometry.centre(there)
         way = (end - start) * geometry.pixels
         apart = 24 * max(np.abs(end - start).max(), 1) - 14  # keeps A→B off B→A, and off a longer flow
         aside = np.array([way[1], -way[0]]) / np.linalg.norm(way) * apart / geometry.pixels
-        ends = {"from": (start + aside).tolist(), "to": (end + aside).tolist(), "gaps": [22, 22]}
-        arrows.append(ends | {"width": 1.6 + 2.4 * count / most, "text": shown(count)})
-    return arrows
-
-
-def _arrow(start: Floats, end: Floats, diameter: float) -> dict[str, Any]:
-    gap = diameter / 2 + 2
-    return {"from": start.tolist(), "to": end.tolist(), "gaps": [gap, gap], "width": 1.5}
+        (x0, y0), (x1, y1) = (start + aside).tolist(), (end + aside).tolist()
+        flows.append(Flow((x0, y0), (x1, y1), 1.6 + 2.4 * count / most, shown(count)))
+    return flows
 
 
 def _is_off_scale(geometry: Geometry, item: Object) -> bool:
@@ -82,47 +81,54 @@ def _is_off_scale(geometry: Geometry, item: Object) -> bool:
     return any(not isinstance(value, str | None) and ruler.is_off(value) for ruler, value in positions)
 
 
-def matrix_chart(study: Study, plan: dict[str, str | None] | None = None) -> Chart:
-    """Today's positions, and with a plan the planned ones and the moves between them."""
-    names = [item.name for item in study.objects]
+def _off_scale_note(geometry: Geometry) -> str:
+    names = [isolated(item.name) for item in geometry.study.objects if _is_off_scale(geometry, item)]
+    if not names:
+        return ""
+    verb = "is" if len(names) == 1 else "are"
+    return f"A log scale has no place for 0 or less, so {listing(names, 'and')} {verb} drawn at its low edge."
+
+
+def _mark_borderline(study: Study, marks: list[Mark]) -> None:
+    for item, mark in zip(study.objects, marks, strict=True):
+        if shares := memberships(study.matrix, item):
+            mark.borderline = True
+            mark.note += f"\nBorderline today: {borderline_words(shares)}"
+
+
+def matrix_diagram(study: Study, plan: dict[str, str | None] | None = None) -> Diagram:
+    """Today's positions, and with a plan the planned ones. In a crowd, only a few movers are named."""
     today = [area_of(study.matrix, item) for item in study.objects]
-    ends = today if plan is None else [plan[name] for name in names]
+    ends = today if plan is None else [plan[item.name] for item in study.objects]
+    movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
     geometry = Geometry(study, with_outside=None in today or None in ends)
     xy, sizes = geometry.today(today), _diameters(study)
-    notes = [_note(study, *row) for row in zip(study.objects, today, ends, strict=True)]
-    mixed = [memberships(study.matrix, item) for item in study.objects] if is_soft(study.matrix) else []
-    for k, shares in enumerate(mixed):
-        if shares:
-            notes[k] += f"<br>Borderline today: {text(borderline_words(shares))}"
-    movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
-    stayers = np.setdiff1d(np.arange(len(names)), movers).tolist()
+    journeys = np.column_stack([xy, _planned(geometry, xy, sizes, ends, movers)]).round(4).tolist()
+    marks = []
+    for k, item in enumerate(study.objects):
+        x0, y0, x1, y1 = journeys[k]
+        to = None if plan is None else (x1, y1)
+        note = _note(study, item, today[k], ends[k])
+        marks.append(Mark(item.name, (x0, y0), to, float(sizes[k]), note, short_name=item.short_name or ""))
+    if is_soft(study.matrix):
+        _mark_borderline(study, marks)
 
-    def trace(views: list[str], where: Floats, which: list[int], *, solid: bool) -> dict[str, Any]:
-        chosen = [names[k] for k in which], [notes[k] for k in which]
-        made = points(views, where[which], *chosen, sizes[which], solid=solid, crowd=len(names))
-        if any(mixed):  # a move lands firmly in its area
-            made["marker"]["symbol"] = [
-                "diamond" if mixed[k] and not (solid and today[k] != ends[k]) else "circle" for k in which
-            ]
-        return made
+    diagram = frame(geometry, today, ends)
+    if len(marks) <= NAMED:
+        diagram.marks = marks
+    elif len(movers) <= ARROWS:
+        diagram.marks = [mark for mark in marks if mark.moves]
+        diagram.crowd = [mark for mark in marks if not mark.moves]
+    else:
+        diagram.crowd = marks
+        diagram.flows = _flows(geometry, Counter((today[k], ends[k]) for k in movers))
+    diagram.borderline = any(mark.borderline for mark in marks)
+    diagram.sized = len(set(sizes.tolist())) > 1
+    diagram.off_scale = _off_scale_note(geometry)
+    return diagram
 
-    data, arrows = [trace([TODAY], xy, stayers, solid=False)], []
-    if plan is not None:
-        planned = _planned(geometry, xy, sizes, ends, movers)
-        data += [trace([TODAY, BOTH], xy, movers, solid=False)]
-        data += [trace([PLAN, BOTH], planned, list(range(len(names))), solid=True)]
-        if len(movers) > ARROWS:
-            arrows = _flows(geometry, Counter((today[k], ends[k]) for k in movers))
-        else:
-            arrows = [_arrow(xy[k], planned[k], sizes[k]) for k in movers]
-    return frame(geometry) | {
-        "kind": "matrix",
-        "borderline": any(mixed),
-        "data": data,
-        "arrows": arrows,
-        "flows": len(movers) > ARROWS,
-        "captions": captions(geometry, today, ends),
-        "labelled": len(names) <= LABELLED,
-        "sized": len(set(sizes.tolist())) > 1,
-        "off_scale": [item.name for item in study.objects if _is_off_scale(geometry, item)],
-    }
+
+def matrix_chart(study: Study) -> Chart:
+    """Today's matrix, for a page."""
+    chart: Chart = to_builtins(matrix_diagram(study))
+    return chart

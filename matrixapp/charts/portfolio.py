@@ -1,6 +1,9 @@
 """The main chart of a study: its matrix, or value against cost if it has no areas to show."""
 
-from matrixapp.charts.matrix import matrix_chart
+from msgspec import to_builtins
+
+from matrixapp.charts.diagram import Diagram
+from matrixapp.charts.matrix import matrix_diagram
 from matrixapp.charts.scatter import value_against_cost
 from matrixapp.charts.style import Chart
 from matrixapp.study.matrix.softness import is_soft
@@ -20,6 +23,12 @@ def has_areas_to_show(study: Study) -> bool:
     return study.kind == "matrix" and occupied and len(study.areas) <= TILED
 
 
-def portfolio_chart(options: Options, plan: dict[str, str | None] | None = None) -> Chart:
+def portfolio_diagram(options: Options, plan: dict[str, str | None] | None = None) -> Diagram:
     study = options.study
-    return matrix_chart(study, plan) if has_areas_to_show(study) else value_against_cost(options, plan)
+    return matrix_diagram(study, plan) if has_areas_to_show(study) else value_against_cost(options, plan)
+
+
+def portfolio_chart(options: Options, plan: dict[str, str | None] | None = None) -> Chart:
+    """For a page."""
+    chart: Chart = to_builtins(portfolio_diagram(options, plan))
+    return chart

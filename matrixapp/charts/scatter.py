@@ -1,24 +1,24 @@
 """Value against cost, with the chosen options solid."""
 
 import math
-from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
 
-from matrixapp.charts.frame import place_name
-from matrixapp.charts.style import BOTH, GRID, LABELLED, PLAN, TODAY, Chart, layout, points, text
+from matrixapp.charts.diagram import NAMED, Diagram, Mark, Scale
+from matrixapp.charts.scales import padded_scale, round_scale, round_ticks
+from matrixapp.charts.style import MARKER
 from matrixapp.study.model.options import Options
-from matrixapp.study.numbers.exact import Number, shown, unscaled
+from matrixapp.study.numbers.exact import brief, unscaled
 from matrixapp.study.plan.moves import Places, choice_of
+from matrixapp.study.schema import Study
+from matrixapp.study.wording.results import place
 from solver.arrays import Floats, Index
 
 DRAWN = 20_000  # the most options not taken that are drawn
 SIFTED = 400_000  # the most options that they are chosen from
-GATHERED = 300  # with no more options than this, those at the same spot share a marker
 SKEWED = 25  # an axis is logarithmic if its largest amount is this many times its median
-
-Spot = tuple[Number, Number]
+SPECK = 7  # pixels across a marker that has no name
 
 
 def _options(options: Options, plan: Places | None) -> tuple[Index, Index]:
@@ -36,34 +36,31 @@ def _options(options: Options, plan: Places | None) -> tuple[Index, Index]:
     return others[:: len(others) // DRAWN + 1], chosen
 
 
-def _markers(options: Options, which: Index, *, placed: bool, gather: bool) -> list[tuple[Spot, str, str]]:
-    """Each marker's cost and value, its name and its note."""
+def _marks(options: Options, which: Index, *, chosen: bool) -> list[Mark]:
+    """Each at its cost and its value."""
     value, value_places = options.measure("value")
     cost, cost_places = options.measure("cost")
     study = options.study
-    spots: dict[tuple[int, int, int, int], list[str]] = {}
+    marks = []
     for k in which.tolist():
-        key = int(cost[k]), int(value[k]), int(options.area[k]) if placed else 0, 0 if gather else k
-        spots.setdefault(key, []).append(study.objects[options.owner[k]].name)
-    markers = []
-    for (paid, worth, area, _), names in spots.items():
-        spot = unscaled(paid, cost_places), unscaled(worth, value_places)
-        name = names[0] if len(names) == 1 else f"{len(names)} {study.noun.many}: {', '.join(names)}"
-        note = f"Cost: {shown(spot[0])}<br>Value: {shown(spot[1])}"
-        if placed:
-            note = f"{place_name(options.area_names[area])}<br>{note}"
-        markers.append((spot, name, note))
-    return markers
+        item = study.objects[options.owner[k]]
+        paid, worth = unscaled(int(cost[k]), cost_places), unscaled(int(value[k]), value_places)
+        note = f"Cost: {brief(paid)}\nValue: {brief(worth)}"
+        if chosen or study.kind != "selection":
+            note = f"{place(options.area_names[options.area[k]], study.kind)}\n{note}"
+        at = float(paid), float(worth)
+        marks.append(Mark(item.name, at, at if chosen else None, MARKER, note, False, item.short_name or ""))
+    return marks
 
 
-def _axis(title: str, amounts: Floats) -> dict[str, Any]:
-    """With `tickvals`, the axis is of the amounts' logarithms."""
-    axis = {"gridcolor": GRID, "zerolinecolor": GRID, "automargin": False, "title": {"text": text(title)}}
+def _scale(title: str, amounts: Floats) -> tuple[Scale, Floats]:
+    """And the amounts' positions on it, which may be their logarithms."""
     if not len(amounts) or amounts.min() <= 0 or amounts.max() < SKEWED * np.median(amounts):
-        return axis | {"rangemode": "tozero", "separatethousands": True, "exponentformat": "none"}
-    powers = list(range(math.floor(math.log10(amounts.min())), math.ceil(math.log10(amounts.max())) + 1))
-    ticks = {"tickvals": powers, "ticktext": [shown(unscaled(1, -power)) for power in powers]}
-    return axis | ticks | {"title": {"text": text(f"{title}, log scale")}}
+        return round_scale(title, [0, *amounts.tolist()]), amounts
+    positions = np.log10(amounts)
+    powers = range(math.floor(positions.min()), math.ceil(positions.max()) + 1)
+    ticks = round_ticks({power: unscaled(1, -power) for power in powers})
+    return padded_scale(f"{title}, log scale", ticks, powers[0], powers[-1]), positions
 
 
 def _sample(options: Options) -> Options:
@@ -74,39 +71,28 @@ def _sample(options: Options) -> Options:
     return Options(replace(study, objects=objects, moves=[m for m in study.moves if m.object in names]))
 
 
-def value_against_cost(options: Options, plan: Places | None) -> Chart:
+def _named_and_rest(study: Study, marks: list[Mark]) -> tuple[list[Mark], list[Mark]]:
+    """Of a few objects, each is named once: at its chosen option, or else at its most valuable."""
+    ranked = sorted(marks, key=lambda mark: (mark.to is not None, mark.at[1]))
+    main = {mark.name: mark for mark in ranked}
+    if len(main) > NAMED:
+        return [], marks
+    named = [main[item.name] for item in study.objects if item.name in main]
+    return named, [mark for mark in marks if mark is not main[mark.name]]
+
+
+def value_against_cost(options: Options, plan: Places | None) -> Diagram:
     if plan is None and options.count > 2 * SIFTED:  # there may be too many to spell out
         options = _sample(options)
     study = options.study
     others, chosen = _options(options, plan)
-    gather = len(others) + len(chosen) <= GATHERED
-    hollow = _markers(options, others, placed=study.kind != "selection", gather=gather)
-    solid = _markers(options, chosen, placed=True, gather=gather)
-    xy = np.array([spot for spot, _, _ in hollow + solid], dtype=float).reshape(-1, 2)
-    axes = [
-        _axis(f"Cost ({study.currency})" if study.currency else "Cost", xy[:, 0]),
-        _axis("Value", xy[:, 1]),
-    ]
-    for k, axis in enumerate(axes):
-        if "tickvals" in axis:
-            xy[:, k] = np.log10(xy[:, k])
-    size = 13.0 if len(xy) <= LABELLED else 7.0
-    covered = {spot for spot, _, _ in solid}  # a hollow marker there is drawn larger, as a ring
-    data = []
-    for markers, where in ((hollow, xy[: len(hollow)]), (solid, xy[len(hollow) :])):
-        is_solid = markers is solid
-        sizes = np.array([size * (1.6 if not is_solid and spot in covered else 1) for spot, _, _ in markers])
-        names, notes = [name for _, name, _ in markers], [note for _, _, note in markers]
-        trace = points([TODAY, PLAN, BOTH], where, names, notes, sizes, solid=is_solid, crowd=len(xy))
-        data.append(trace | {"x": where[:, 0].tolist(), "y": where[:, 1].tolist()})
-    digits = max((len(shown(spot[1])) for spot, _, _ in (hollow + solid)[:GATHERED]), default=0)
-    return {
-        "kind": "scatter",
-        "data": data,
-        "labelled": len(xy) <= LABELLED,
-        "layout": layout(
-            xaxis=axes[0],
-            yaxis=axes[1],
-            margin={"l": 44 + 7 * min(max(digits, 3), 13), "b": 48, "t": 16, "r": 24},
-        ),
-    }
+    marks = _marks(options, others, chosen=False) + _marks(options, chosen, chosen=True)
+    amounts = np.array([mark.at for mark in marks]).reshape(-1, 2)
+    across, xs = _scale(f"Cost ({study.currency})" if study.currency else "Cost", amounts[:, 0])
+    up, ys = _scale("Value", amounts[:, 1])
+    for mark, at in zip(marks, zip(xs.tolist(), ys.tolist(), strict=True), strict=True):
+        mark.at, mark.to = at, mark.to and at
+    named, crowd = _named_and_rest(study, marks)
+    for mark in crowd:
+        mark.diameter = SPECK
+    return Diagram("scatter", across, up, named, crowd)

@@ -12,9 +12,10 @@ ACCENT = "#1d5aa6"
 INK = "#1c2733"
 MUTED = "#566372"
 GRID = "#e3e7ec"
+EDGE = "#aab3bd"
+WHITE = "#ffffff"
 FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
-LABELLED = 60  # with more points than this, names show on hover and search only
-WEBGL = 1000  # with more points than this, WebGL draws them
+MARKER = 17  # pixels across, which hold a number of two digits
 AXIS = {
     "gridcolor": GRID,
     "zeroline": False,
@@ -23,8 +24,6 @@ AXIS = {
     "exponentformat": "none",
     "separatethousands": True,
 }
-
-TODAY, PLAN, BOTH = "today", "plan", "both"
 
 
 def text(words: str) -> str:
@@ -55,40 +54,4 @@ def layout(**settings: Any) -> dict[str, Any]:
         "hovermode": "closest",
         "hoverlabel": {"bgcolor": "white", "bordercolor": MUTED, "align": "left", "font": {"color": INK}},
         **settings,
-    }
-
-
-def points(
-    views: list[str], xy: Any, names: list[str], notes: list[str], sizes: Any, *, solid: bool, crowd: int
-) -> dict[str, Any]:
-    """A trace shown in the given views. `crowd` is how many points the whole chart has.
-
-    The page makes each hover label from the plain name and the note, which is HTML.
-    """
-    many = crowd > WEBGL
-    edge, thin_edge = (1, 0.0) if solid else (2, 0.6)
-    distinct = {note: k for k, note in enumerate(dict.fromkeys(notes))}
-    return {
-        "type": "scattergl" if many else "scatter",
-        "mode": "markers",
-        "x": xy[:, 0].round(4).tolist(),
-        "y": xy[:, 1].round(4).tolist(),
-        "hoverinfo": "text",
-        "cliponaxis": False,
-        "marker": {
-            "size": sizes.round(1).tolist(),
-            "color": ACCENT if solid else "rgba(255,255,255,0.85)",
-            "opacity": 0.55 if many else 0.92,
-            "line": {
-                "color": "white" if solid else ACCENT,
-                "width": thin_edge if many else edge,
-            },
-        },
-        "meta": {
-            "views": views,
-            "names": names,
-            "solid": solid,
-            "notes": list(distinct),
-            "note": [distinct[n] for n in notes],
-        },
     }

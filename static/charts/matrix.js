@@ -1,106 +1,146 @@
-// Draws the charts of matrixapp/charts, and redraws them for a view, a search, a zoom or a new size.
-import { annotate, safe } from "./labels.js";
+// Shows a study's main chart. The server lays it out, for each size, view, search and zoom.
+import { request } from "../site/server.js";
+import { Diagram } from "./diagram.js";
+import { highlight, paintCrowd, spotsOf, squeeze } from "./painting.js";
+import { showNotes, zoomOnDrag } from "./pointing.js";
 
-const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
-const MOST_FOUND = 12;
-const drawn = new Map(); // element → what stops it
+const REMEMBERED = 24; // drawings
+const SCROLL_BAR = 20; // pixels. A chart that widens by less stays, or its key could bring the bar back for ever
+const RETRY_MS = 5000;
+const DEEPEST = 1e-6; // of a scale that a zoom may show
+
+const charts = new Map(); // by element
+const drawings = new Map(); // by the request for them
+const latest = new WeakMap(); // each card's drawing, which stands in while its next chart is fetched
 const chosen = { view: null, query: "" }; // outlives a chart, so that solving again keeps them
 
-function matches(traces, query) {
-  if (!query) return [];
-  const found = [];
-  for (const trace of traces) {
-    trace.meta.names.forEach((name, k) => {
-      const folded = name.toLowerCase();
-      if (folded.includes(query)) found.push({ trace, k, name, exact: folded === query });
-    });
+async function fetchDrawing(order) {
+  if (!drawings.has(order)) {
+    const response = await request("/chart/", new Blob([order], { type: "application/json" }));
+    drawings.set(order, await response.json());
+    if (drawings.size > REMEMBERED) drawings.delete(drawings.keys().next().value);
   }
-  return found.sort((a, b) => b.exact - a.exact);
+  return drawings.get(order);
 }
 
-function rings(found, type) {
-  return {
-    type,
-    mode: "markers",
-    hoverinfo: "skip",
-    x: found.map(({ trace, k }) => trace.x[k]),
-    y: found.map(({ trace, k }) => trace.y[k]),
-    marker: {
-      size: found.map(({ trace, k }) => trace.marker.size[k] + 12),
-      color: "rgba(0,0,0,0)",
-      line: { color: "#c75300", width: 3 },
-    },
-  };
-}
+const clamp = (pixels) => Math.min(Math.max(pixels, 100), 10_000);
 
-/** On a narrow chart only the thresholds, which are in bold, keep their numbers. */
-function thinTicks({ xaxis }, width) {
-  if (!xaxis.tickvals || width > 70 * xaxis.tickvals.length) return;
-  xaxis.tickvals = xaxis.tickvals.filter((_, k) => xaxis.ticktext[k].startsWith("<b>"));
-  xaxis.ticktext = xaxis.ticktext.filter((text) => text.startsWith("<b>"));
-}
+class Chart {
+  constructor(element) {
+    this.element = element;
+    this.diagram = new Diagram(element.querySelector("script").textContent);
+    this.card = element.closest(".card") ?? element.parentElement;
+    this.find = this.card.querySelector("[data-find]");
+    this.switches = [...this.card.querySelectorAll("[name=view]")];
+    if (this.find) this.find.value = chosen.query;
+    for (const input of this.switches) input.checked = input.value === (chosen.view ?? element.dataset.view);
+    if (latest.has(this.card) && this.card.querySelectorAll("[data-chart]").length === 1) this.put(latest.get(this.card));
 
-function mount(element) {
-  const chart = JSON.parse(element.querySelector("script").textContent);
-  for (const trace of chart.data) {
-    const { names, notes, note } = trace.meta;
-    trace.text = names.map((name, k) => `<b>${safe(name).replace(/(.{50,}?, )/g, "$1<br>")}</b><br>${notes[note[k]]}`);
+    this.listening = new AbortController();
+    this.card.addEventListener("input", (event) => this.choose(event.target), { signal: this.listening.signal });
+    element.addEventListener("dblclick", () => this.zoom(null));
+    this.observer = new ResizeObserver(() => this.resize());
+    this.observer.observe(element);
   }
-  const card = element.closest(".card");
-  const [find, count] = [card.querySelector("[data-find]"), card.querySelector("[data-found]")];
-  const switches = [...card.querySelectorAll("[name=view]")];
-  const layout = chart.layout;
-  if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
-  if (find) find.value = chosen.query;
-  for (const input of switches) input.checked = input.value === (chosen.view ?? element.dataset.view);
 
-  async function draw() {
-    if (!element.isConnected || !element.clientWidth) return;
-    const view = switches.find((input) => input.checked)?.value ?? element.dataset.view;
-    const traces = chart.data.filter((trace) => trace.meta.views.includes(view));
-    const query = find?.value.trim().toLowerCase() ?? "";
-    const all = matches(traces, query);
-    const found = all.slice(0, MOST_FOUND);
-    const names = new Set(all.map(({ name }) => name)).size;
-    if (count) count.textContent = query ? `${names.toLocaleString(document.body.dataset.numbers === "comma" ? "fr" : "en")} found` : "";
-    if (chart.sides) thinTicks(element.layout ?? layout, element.clientWidth);
-    const data = [...traces, rings(all.slice(0, 500), traces[0].type)];
-    const current = element.layout ?? layout;
-    const sized = { ...current, width: element.clientWidth, height: element.clientHeight, annotations: [] };
-    if (!current.xaxis.range) await Plotly.react(element, data, sized, CONFIG); // lets Plotly choose the ranges
-    const ranged = current.xaxis.range && element.layout ? sized : { ...sized, ...element.layout };
-    await Plotly.react(element, data, { ...ranged, annotations: annotate(chart, ranged, traces, view, found) }, CONFIG);
+  stop() {
+    this.observer.disconnect();
+    this.listening.abort();
+  }
+
+  choose(control) {
+    if (control === this.find) chosen.query = control.value;
+    else if (this.switches.includes(control)) chosen.view = control.value;
+    else return;
+    this.redraw();
+  }
+
+  resize() {
+    const [width, height] = [this.element.clientWidth, this.element.clientHeight];
+    const wider = width - this.width;
+    if (!width || (height === this.height && wider >= 0 && wider < SCROLL_BAR)) return;
+    Object.assign(this, { width, height });
+    this.redraw();
+  }
+
+  zoom(ranges) {
+    this.diagram.zoom(ranges);
+    this.redraw();
+  }
+
+  zoomBetween(frame, ...corners) {
+    const [[left, bottom], [right, top]] = corners.map((pixel) => this.diagram.pointOf(pixel, frame));
+    const { across, up } = this.diagram.rest;
+    if (right - left < DEEPEST * (across.high - across.low) || top - bottom < DEEPEST * (up.high - up.low)) return;
+    this.zoom({ across: { low: left, high: right }, up: { low: bottom, high: top } });
+  }
+
+  /** One request at a time. What changes meanwhile is drawn next. */
+  async redraw() {
+    this.isStale = true;
+    if (this.isDrawing) return;
+    this.isDrawing = true;
+    try {
+      while (this.isStale && this.width && this.element.isConnected) {
+        this.isStale = false;
+        await this.draw();
+      }
+    } finally {
+      this.isDrawing = false;
+    }
+  }
+
+  async draw() {
+    const { diagram, element } = this;
+    const view = this.switches.find((input) => input.checked)?.value ?? element.dataset.view;
+    const query = this.find?.value.trim().toLowerCase() ?? "";
+    const found = diagram.find(query);
+    const count = this.card.querySelector("[data-found]");
+    if (count) count.textContent = query ? `${found.size.toLocaleString(document.body.dataset.numbers === "comma" ? "fr" : "en")} found` : "";
+    const parts = diagram.split(view, found);
+    let drawing;
+    try {
+      drawing = await fetchDrawing(diagram.order(parts, view, clamp(this.width), clamp(this.height)));
+    } catch (error) {
+      this.note("The chart cannot be drawn just now.");
+      if (!error.final) setTimeout(() => this.redraw(), RETRY_MS);
+      return;
+    }
+    if (this.isStale || !element.isConnected) return;
+
+    const svg = this.put(drawing);
+    const crowd = spotsOf(diagram, parts.crowd, view, drawing.frame);
+    const named = new Map(parts.marks.map((mark) => [mark.name, mark]));
+    const spots = [...crowd, ...drawing.spots.map((spot) => ({ ...spot, mark: named.get(spot.name) }))];
+    paintCrowd(svg, crowd);
+    highlight(svg, spots, found, "found");
+    showNotes(element, svg, spots);
+    zoomOnDrag(svg, drawing.frame, (...corners) => this.zoomBetween(drawing.frame, ...corners));
+    if (diagram.isZoomed) this.note("Double-click to zoom out");
+    latest.set(this.card, drawing);
     element.dataset.drawn = view;
   }
 
-  let queue = Promise.resolve();
-  const redraw = () => (queue = queue.then(draw));
-  const observer = new ResizeObserver(redraw);
-  redraw().then(() => {
-    element.on?.("plotly_relayout", redraw);
-    observer.observe(element);
-  });
-  const listening = new AbortController();
-  card.addEventListener(
-    "input",
-    ({ target }) => {
-      if (target === find) chosen.query = find.value;
-      else if (switches.includes(target)) chosen.view = target.value;
-      else return;
-      redraw();
-    },
-    { signal: listening.signal },
-  );
-  drawn.set(element, () => {
-    observer.disconnect();
-    listening.abort();
-    queue.then(() => Plotly.purge(element));
-  });
+  /** A drawing that its key makes taller than the element pushes down what follows. */
+  put(drawing) {
+    const svg = new DOMParser().parseFromString(drawing.svg, "image/svg+xml").documentElement;
+    svg.querySelector("title").remove();
+    svg.setAttribute("aria-hidden", "true"); // the element has the role and the label
+    this.element.replaceChildren(svg);
+    this.element.style.marginBottom = `${Math.max(0, drawing.height - this.element.clientHeight)}px`;
+    squeeze(svg);
+    return svg;
+  }
+
+  note(textContent) {
+    this.element.querySelector(".chart-note")?.remove();
+    this.element.append(Object.assign(document.createElement("p"), { className: "chart-note", textContent }));
+  }
 }
 
 function mountAll() {
-  for (const [element, stop] of drawn) if (!element.isConnected && drawn.delete(element)) stop();
-  for (const element of document.querySelectorAll("[data-chart]")) if (!drawn.has(element)) mount(element);
+  for (const [element, chart] of charts) if (!element.isConnected && charts.delete(element)) chart.stop();
+  for (const element of document.querySelectorAll("[data-chart]")) if (!charts.has(element)) charts.set(element, new Chart(element));
 }
 
 mountAll();

@@ -4,18 +4,22 @@ import math
 import re
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import resvg_py
 
 from matrixapp.reports.drawing.fonts import FontWarning, font_warning, missing_letters
-from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Shape, Text, writable
+from matrixapp.reports.drawing.scene import PITCH, Box, Dot, Line, Scene, Shape, Text, writable
 from matrixapp.study.errors import StudyError
+from matrixapp.study.wording.direction import with_marks
 
 FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, 'Noto Sans', 'DejaVu Sans', FreeSans, sans-serif"
+RIGHT_TO_LEFT_FONTS = f"Arial, 'DejaVu Sans', {FONTS}"
 ZOOM = 2  # sharp on a slide and in print
 FOOT = 24  # pixels for a warning below the picture
-_UNUSUAL = re.compile(r"[^ -ÿ–—−…→←€]")  # every one of the fonts has the others
+_UNUSUAL = re.compile(r"[^\n -ÿ–—−…→←€]")  # every one of the fonts has the others
+_RIGHT_TO_LEFT = re.compile(r"([\u0590-\u06ff]+)")
 
 Warn = Callable[[str], object]
 
@@ -55,21 +59,46 @@ def _line(parent: Element, line: Line) -> None:
     )
 
 
+def _fill(element: Element, line: str) -> None:
+    """Hebrew and Arabic name their own fonts, or resvg may set the whole line in a wider one."""
+    element.text, *rest = _RIGHT_TO_LEFT.split(line)
+    for run, after in zip(rest[::2], rest[1::2], strict=True):
+        span = _add(element, "tspan", font_family=RIGHT_TO_LEFT_FONTS)
+        span.text, span.tail = run, after
+
+
 def _text(parent: Element, text: Text) -> None:
     if text.backing:
         box = text.box
         _draw(parent, Box(box.x - 2, box.y, box.width + 4, box.height, text.backing))
-    _add(
+    lines = [with_marks(writable(line)) for line in text.lines]
+    baseline = text.y + (0.35 - PITCH * (len(lines) - 1) / 2) * text.size
+    element = _add(
         parent,
         "text",
         x=text.x,
-        y=text.y + 0.35 * text.size,
+        y=baseline,
         font_size=text.size,
         font_weight="bold" if text.bold else None,
         fill=text.colour,
         text_anchor={0: None, 0.5: "middle", 1: "end"}[text.align],
         transform=f"rotate(-90 {text.x:.2f} {text.y:.2f})" if text.turned else None,
-    ).text = writable(text.text)
+    )
+    if len(lines) == 1:
+        _fill(element, lines[0])
+        return
+    for k, line in enumerate(lines):
+        _fill(_add(element, "tspan", x=text.x, y=baseline + PITCH * text.size * k), line)
+
+
+def _dot(parent: Element, dot: Dot) -> None:
+    if dot.diamond:
+        reach = 1.25 * dot.radius
+        corners = [(dot.x + reach * x, dot.y + reach * y) for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))]
+        element = _add(parent, "polygon", points=_path(corners))
+    else:
+        element = _add(parent, "circle", cx=dot.x, cy=dot.y, r=dot.radius)
+    element.attrib |= {"fill": dot.fill, "stroke": dot.edge, "stroke-width": f"{dot.rim:g}"}
 
 
 def _draw(parent: Element, shape: Shape) -> None:
@@ -85,30 +114,8 @@ def _draw(parent: Element, shape: Shape) -> None:
             stroke=shape.edge,
             opacity=None if shape.opacity == 1 else shape.opacity,
         )
-    elif isinstance(shape, Dot) and shape.diamond:
-        corners = [
-            (shape.x + 1.25 * shape.radius * x, shape.y + 1.25 * shape.radius * y)
-            for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))
-        ]
-        _add(
-            parent,
-            "polygon",
-            points=_path(corners),
-            fill=shape.fill,
-            stroke=shape.edge,
-            stroke_width=shape.rim,
-        )
     elif isinstance(shape, Dot):
-        _add(
-            parent,
-            "circle",
-            cx=shape.x,
-            cy=shape.y,
-            r=shape.radius,
-            fill=shape.fill,
-            stroke=shape.edge,
-            stroke_width=shape.rim,
-        )
+        _dot(parent, shape)
     elif isinstance(shape, Line):
         _line(parent, shape)
     else:
@@ -126,6 +133,21 @@ def svg_element(scene: Scene) -> Element:
     for shape in [Box(0, 0, scene.width, scene.height, "#ffffff"), *scene.shapes]:
         _draw(root, shape)
     return root
+
+
+def page_svg(scene: Scene, behind: int) -> str:
+    """With what a page's script needs: names, widths, and a group for the crowd after `behind` shapes."""
+    root = svg_element(replace(scene, shapes=scene.shapes[:behind]))
+    SubElement(root, "g", {"class": "crowd"})
+    for shape in scene.shapes[behind:]:
+        _draw(root, shape)
+        if isinstance(shape, Dot):
+            root[-1].set("class", "marker")
+        if isinstance(shape, Dot | Text) and shape.name:
+            root[-1].set("data-name", writable(shape.name))
+        if isinstance(shape, Text):
+            root[-1].set("data-width", f"{shape.box.width:.1f}")
+    return tostring(root, "unicode")
 
 
 def write_svg(scene: Scene) -> bytes:

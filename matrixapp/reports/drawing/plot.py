@@ -1,120 +1,144 @@
-"""What the report's charts share: scales, numbered axes, a legend, and labels that do not overlap."""
+"""A frame with two scales, and the text along them."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
-from decimal import Decimal
+from dataclasses import dataclass, replace
 
-from matrixapp.charts.geometry import round_step
-from matrixapp.charts.style import GRID, MUTED
-from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, shortened, width_of
-from matrixapp.study.numbers.exact import shown
+from matrixapp.charts.diagram import Point, Scale, Tick
+from matrixapp.charts.style import GRID, INK, MUTED
+from matrixapp.reports.drawing.scene import Box, Line, Scene, Text, words_of, wrapped
+from matrixapp.reports.drawing.widths import width_of
 
-LEGEND = 26  # pixels under a chart
+TICK = 11.5  # the size of type
+SLIMMEST_BAND = 26  # pixels; a slimmer one has no room for its name
+RIM = 2  # pixels around a plot
+LEAST = 110  # pixels across and up a plot
 
 
+class CrampedError(Exception):
+    """What must be written leaves too little room for the plot."""
+
+
+@dataclass
 class Plot:
-    """A part of a scene, `frame`, that shows the ranges `across` and `up`."""
+    """A part of a scene, `frame`, that shows the scales `across` and `up`."""
 
-    def __init__(self, scene: Scene, frame: Box, across: Sequence[float], up: Sequence[float]) -> None:
-        self.scene = scene
-        self.frame = frame
-        self.across, self.up = across, up
-        self.taken: list[Box] = []  # a label must not touch these
-        self.crossed: list[Box] = []  # and should avoid these
+    scene: Scene
+    frame: Box
+    across: Scale
+    up: Scale
 
     def at(self, x: float, y: float) -> tuple[float, float]:
-        left, right = self.across
-        low, high = self.up
+        across, up, frame = self.across, self.up, self.frame
         return (
-            self.frame.x + (x - left) / (right - left) * self.frame.width,
-            self.frame.y + (high - y) / (high - low) * self.frame.height,
+            frame.x + (x - across.low) / (across.high - across.low) * frame.width,
+            frame.y + (up.high - y) / (up.high - up.low) * frame.height,
         )
 
-    def mark(self, shape: Dot | Text) -> None:
-        self.scene.add(shape)
-        self.taken.append(shape.box)
+    def shows(self, point: Point) -> bool:
+        return self.across.low <= point[0] <= self.across.high and self.up.low <= point[1] <= self.up.high
 
-    def cross(self, line: Line) -> None:
-        self.scene.add(line)
-        for (x0, y0), (x1, y1) in zip([(0.0, 0.0), *line.steps], line.steps, strict=False):
-            count = int(math.hypot(x1 - x0, y1 - y0) / 5) + 1
-            points = ((x0 + (x1 - x0) * k / count, y0 + (y1 - y0) * k / count) for k in range(count))
-            self.crossed += [Box(line.x + x - 2, line.y + y - 2, 4, 4) for x, y in points]
-
-    def _has_room(self, box: Box) -> bool:
-        frame = self.frame
-        return (
-            frame.x <= box.x <= frame.x + frame.width - box.width
-            and frame.y <= box.y <= frame.y + frame.height - box.height
-            and not any(map(box.overlaps, self.taken))
-        )
-
-    def put_first(self, candidates: list[Text]) -> None:
-        """Write the first that has room, if any does. One that no line crosses is preferred."""
-        if free := [text for text in candidates if self._has_room(text.box)]:
-            uncrossed = (text for text in free if not any(map(text.box.overlaps, self.crossed)))
-            self.mark(next(uncrossed, free[0]))
-
-    def label(self, dot: Dot, *, faint: bool = False) -> None:
-        name = Text(0, 0, shortened(dot.name, 150, 12, bold=not faint, tail=7), bold=not faint)
-        if faint:
-            name = replace(name, colour=MUTED)
-        side, corner = dot.radius + 4, dot.radius + 1
-        spots = [(side, 0.0, 0.0), (-side, 0, 1), (0, side + 6, 0.5), (0, -side - 6, 0.5)]
-        spots += [(x * corner, y * (corner + 7), (1 - x) / 2) for x in (1, -1) for y in (1, -1)]
-        self.put_first([replace(name, x=dot.x + x, y=dot.y + y, align=align) for x, y, align in spots])
+    def clipped(self, corner: Point, opposite: Point) -> Box | None:
+        """What the frame shows of a rectangle, from its lower left corner to the opposite one."""
+        (left, bottom), (right, top) = self.at(*corner), self.at(*opposite)
+        left, top = max(left, self.frame.x), max(top, self.frame.y)
+        right, bottom = min(right, self.frame.right), min(bottom, self.frame.bottom)
+        return Box(left, top, right - left, bottom - top) if left <= right and top <= bottom else None
 
 
-def round_ticks(values: Sequence[float]) -> dict[float, str]:
-    """Round numbers that enclose the values, each with its text."""
-    low, high = min(values, default=0), max(values, default=1)
-    step = round_step((high - low) / 6 or abs(high) / 4 or 1)
-    if all(value == int(value) for value in values):
-        step = max(step, 1)
-    first = math.floor(low / step)
-    ticks = (k * step for k in range(first, max(math.ceil(high / step), first + 1) + 1))
-    return {tick: shown(Decimal(f"{tick:.12g}")) for tick in ticks}
+def _tick_width(tick: Tick) -> float:
+    return width_of(tick.text, TICK, bold=tick.is_threshold)
 
 
-def _padded_range(ticks: dict[float, str]) -> tuple[float, float]:
-    low, high = min(ticks), max(ticks)
-    return low - (high - low) * 0.03, high + (high - low) * 0.04
+class _Side:
+    """The text along a scale that is `length` pixels long: ticks, then bands' names, then the title."""
+
+    def __init__(self, scale: Scale, length: float, *, upright: bool) -> None:
+        self.scale, self.length, self.upright = scale, length, upright
+        self.ticks = [tick for tick in scale.ticks if scale.low <= tick.at <= scale.high]
+        self.bands = self._bands()
+        title = "\n".join(wrapped(scale.title, length, 12.5, bold=True))
+        self.title = Text(0, 0, title, 12.5, bold=True, align=0.5, turned=upright)
+        widest = max(map(_tick_width, self.ticks), default=0)
+        self.tick_depth = (widest + 8 if upright else 20) if self.ticks else 3
+        self.band_depth = max((text.box.height + 3 for _, text in self.bands), default=0)
+        self.depth = self.tick_depth + self.band_depth + (self.title.box.height + 3 if title else 0)
+
+    def _bands(self) -> list[tuple[float, Text]]:
+        """The middle of what is shown of each, and its name."""
+        scale, found = self.scale, []
+        pixels = self.length / (scale.high - scale.low)
+        words = [word for name in scale.bands for word in words_of(name)]
+        widest = max((width_of(word, 1) for word in words), default=0)
+        size = next((each for each in (TICK, 10) if widest * each <= pixels - 4), 9)
+        for k, name in enumerate(scale.bands):
+            low, high = max(k, scale.low), min(k + 1, scale.high)
+            if (high - low) * pixels >= SLIMMEST_BAND:
+                lines = "\n".join(wrapped(name, (high - low) * pixels - 4, size))
+                found.append(
+                    ((low + high) / 2, Text(0, 0, lines, size, MUTED, align=0.5, turned=self.upright))
+                )
+        return found
+
+    def _spaced_ticks(self) -> list[Tick]:
+        """As many as stand clear of each other, thresholds first."""
+        pixels = self.length / (self.scale.high - self.scale.low)
+        usual = max((_tick_width(tick) for tick in self.ticks if not tick.is_threshold), default=0)
+
+        def extent(tick: Tick) -> float:
+            if self.upright:
+                return TICK + 6
+            return 10 + (_tick_width(tick) if tick.is_threshold else usual)
+
+        kept: list[Tick] = []
+        for tick in sorted(self.ticks, key=lambda tick: not tick.is_threshold):
+            if all(abs(tick.at - other.at) * pixels >= (extent(tick) + extent(other)) / 2 for other in kept):
+                kept.append(tick)
+        return kept
+
+    def write(self, plot: Plot) -> None:
+        frame, scene = plot.frame, plot.scene
+
+        def put(text: Text, along: float, out: float) -> None:
+            x, y = plot.at(along, along)
+            box = text.box
+            if not self.upright and 0 <= x - box.width / 2 <= scene.width - box.width:
+                scene.add(replace(text, x=x, y=frame.bottom + out))
+            elif self.upright and (text.turned or box.height / 2 <= y <= scene.height - box.height / 2):
+                scene.add(replace(text, x=frame.x - out, y=y))
+
+        for tick in self._spaced_ticks():
+            colour = INK if tick.is_threshold else MUTED
+            text = Text(0, 0, tick.text, TICK, colour, tick.is_threshold, align=1 if self.upright else 0.5)
+            put(text, tick.at, 5 if self.upright else 11)
+        for middle, text in self.bands:
+            put(text, middle, self.tick_depth + text.box.height / 2)
+        middle = (self.scale.low + self.scale.high) / 2
+        put(self.title, middle, self.depth - 1 - self.title.box.height / 2)
 
 
-def numbered_plot(
-    scene: Scene, across: dict[float, str], up: dict[float, str], titles: Sequence[str]
-) -> Plot:
-    """Axes with these ticks, filling the scene above its legend."""
-    left = max(width_of(text, 12) for text in up.values())
-    widest = max(width_of(text, 12) for text in across.values())
-    frame = Box(left + 34, 8, scene.width - left - 42 - widest / 2, scene.height - LEGEND - 56)
-    plot = Plot(scene, frame, _padded_range(across), _padded_range(up))
-    bottom = frame.y + frame.height
-    for k, (x, text) in enumerate(across.items()):
-        pixel = plot.at(x, 0)[0]
-        scene.add(Line(pixel, frame.y, [(0, frame.height)], GRID))
-        if k % math.ceil(len(across) * (widest + 24) / frame.width) == 0:
-            scene.add(Text(pixel, bottom + 13, text, colour=MUTED, align=0.5))
-    for y, text in up.items():
-        pixel = plot.at(0, y)[1]
-        scene.add(
-            Line(frame.x, pixel, [(frame.width, 0)], GRID),
-            Text(frame.x - 6, pixel, text, colour=MUTED, align=1),
-        )
-    title = shortened(titles[0], frame.width, 13, bold=True)
-    scene.add(
-        Text(frame.x + frame.width / 2, bottom + 34, title, 13, bold=True, align=0.5),
-        Text(10, frame.y + frame.height / 2, titles[1], 13, bold=True, align=0.5, turned=True),
-    )
+def framed(scene: Scene, across: Scale, up: Scale) -> Plot:
+    """A plot that fills the scene, with all the text along its scales."""
+    left = below = float(RIM)
+    while True:  # a deeper side leaves the other shorter, which may then need more lines
+        frame = Box(left, RIM, scene.width - left - RIM, scene.height - below - RIM)
+        if min(frame.width, frame.height) < LEAST:
+            raise CrampedError
+        sides = _Side(across, frame.width, upright=False), _Side(up, frame.height, upright=True)
+        if sides[0].depth <= below and sides[1].depth <= left:
+            break
+        below, left = max(below, math.ceil(sides[0].depth)), max(left, math.ceil(sides[1].depth))
+    plot = Plot(scene, frame, across, up)
+    for side in sides:
+        side.write(plot)
     return plot
 
 
-def legend(scene: Scene, left: float, entries: list[tuple[Dot | None, str]]) -> None:
-    y = scene.height - LEGEND / 2 + 2
-    for dot, words in entries:
-        if dot:
-            scene.add(replace(dot, x=left + 6, y=y))
-            left += 18
-        scene.add(Text(left, y, shortened(words, scene.width - left, 12), colour=MUTED))
-        left += width_of(words, 12) + 14
+def rule(plot: Plot) -> None:
+    """Draw a grid line at each tick."""
+    frame = plot.frame
+    for tick in plot.across.ticks:
+        if plot.shows((tick.at, plot.up.low)):
+            plot.scene.add(Line(plot.at(tick.at, 0)[0], frame.y, [(0, frame.height)], GRID))
+    for tick in plot.up.ticks:
+        if plot.shows((plot.across.low, tick.at)):
+            plot.scene.add(Line(frame.x, plot.at(0, tick.at)[1], [(frame.width, 0)], GRID))

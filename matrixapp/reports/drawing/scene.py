@@ -1,30 +1,20 @@
 """A drawing as plain shapes, in pixels with y pointing down. It becomes SVG, PNG or PowerPoint shapes."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, field, replace
 
-from matrixapp.charts.style import INK
+from matrixapp.charts.style import INK, WHITE
+from matrixapp.reports.drawing.widths import width_of
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_WIDTHS = {0.28: " !',./:;I[]fijlt|·", 0.34: "()-r", 0.5: "cksvxyz", 0.85: "%@MWmw", 1.0: "…→←—"}
-_WIDTH = {letter: width for width, letters in _WIDTHS.items() for letter in letters}
+_SPACES = re.compile(r"[^\S\u00a0]+")
+_JOINTS = re.compile(r"(?<=[-_/\\])(?=\w)|(?<=[a-z])(?=[A-Z])")  # where a long word is best broken
+PITCH = 1.2  # from line to line, as a share of the type's size
 
 
 def writable(text: str) -> str:
     """Users' text without the characters that XML cannot hold."""
     return _UNWRITABLE.sub(" ", text)
-
-
-def width_of(text: str, size: float, *, bold: bool = False) -> float:
-    """An estimate for Arial, on the wide side."""
-
-    def ems(letter: str) -> float:
-        if unicodedata.east_asian_width(letter) in "WF":
-            return 1.05
-        return _WIDTH.get(letter, 0.72 if letter.isupper() else 0.57)
-
-    return sum(map(ems, text)) * size * (1.1 if bold else 1.02)
 
 
 def shortened(text: str, room: float, size: float, *, bold: bool = False, tail: int = 0) -> str:
@@ -38,13 +28,37 @@ def shortened(text: str, room: float, size: float, *, bold: bool = False, tail: 
     return ""
 
 
+def words_of(text: str) -> list[str]:
+    return [word for word in _SPACES.split(writable(text)) if word]
+
+
+def parts_of(word: str) -> list[str]:
+    return _JOINTS.split(word)
+
+
 def wrapped(text: str, room: float, size: float, *, bold: bool = False) -> list[str]:
+    """All of the text, in lines of at most `room` pixels. Only a word that is longer than that is broken."""
+
+    def width(piece: str) -> float:
+        return width_of(piece, size, bold=bold)
+
+    def pieces(word: str) -> list[str]:
+        if width(word) <= room:
+            return [word]
+        return [piece for part in parts_of(word) for piece in ([part] if width(part) <= room else part)]
+
     lines: list[str] = []
-    for word in writable(text).split():
-        if lines and width_of(f"{lines[-1]} {word}", size, bold=bold) <= room:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(shortened(word, room, size, bold=bold))
+    used = 0.0
+    for word in words_of(text):
+        for k, piece in enumerate(pieces(word)):
+            joined = piece if k else f" {piece}"
+            more = width(joined)
+            if lines and (used + more <= room + 1e-6 or not more):  # an accent stays with its letter
+                lines[-1] += joined
+                used += more
+            else:
+                lines.append(piece)
+                used = width(piece)
     return lines
 
 
@@ -58,9 +72,21 @@ class Box:
     edge: str | None = None
     opacity: float = 1
 
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.x <= x <= self.right and self.y <= y <= self.bottom
+
     def overlaps(self, other: "Box") -> bool:
-        across = self.x < other.x + other.width and other.x < self.x + self.width
-        return across and self.y < other.y + other.height and other.y < self.y + self.height
+        return (
+            self.x < other.right and other.x < self.right and self.y < other.bottom and other.y < self.bottom
+        )
 
 
 @dataclass(frozen=True)
@@ -75,7 +101,7 @@ class Dot:
 
     @property
     def rim(self) -> float:
-        return 1.8 if self.fill == "#ffffff" and self.radius > 4 else 1
+        return 1.8 if self.fill == WHITE and self.radius > 4 else 1
 
     @property
     def box(self) -> Box:
@@ -97,7 +123,10 @@ class Line:
 
 @dataclass(frozen=True)
 class Text:
-    """`align` of the line's width lies before x, and y is its middle. Turned text reads upwards."""
+    """One line or several. `align` of their width lies before x, and y is their middle.
+
+    Turned text reads upwards. Its `box` is the one that it has before it is turned.
+    """
 
     x: float
     y: float
@@ -108,11 +137,21 @@ class Text:
     align: float = 0
     turned: bool = False
     backing: str | None = None
+    name: str = ""  # of the object that it identifies
+
+    @property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
 
     @property
     def box(self) -> Box:
-        width = width_of(self.text, self.size, bold=self.bold)
-        return Box(self.x - self.align * width, self.y - 0.62 * self.size, width, 1.24 * self.size)
+        width = max(width_of(line, self.size, bold=self.bold) for line in self.lines)
+        height = (PITCH * len(self.lines) + 0.04) * self.size
+        return Box(self.x - self.align * width, self.y - height / 2, width, height)
+
+    def under(self, top: float) -> "Text":
+        """Moved so that its box starts there."""
+        return replace(self, y=top + self.box.height / 2)
 
 
 Shape = Box | Dot | Line | Text

@@ -1,11 +1,12 @@
 import pytest
 
 from matrixapp.charts.geometry import Geometry
-from matrixapp.charts.matrix import matrix_chart
+from matrixapp.charts.matrix import matrix_diagram
 from matrixapp.study.format.examples import EXAMPLES, example
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.schema import Object
+from tests.support.crowds import crowded_matrix
 from tests.support.studies import random_study, solved
 
 
@@ -20,9 +21,23 @@ def area_under(geometry, x, y):
 def test_every_marker_is_drawn_in_its_own_area(study):
     plan, today = solved(study).plan, {item.name: area_of(study.matrix, item) for item in study.objects}
     geometry = Geometry(study, with_outside=None in [*today.values(), *(plan or {}).values()])
-    for trace in matrix_chart(study, plan)["data"]:
-        for name, x, y in zip(trace["meta"]["names"], trace["x"], trace["y"], strict=True):
-            assert area_under(geometry, x, y) == (plan if trace["meta"]["solid"] else today)[name]
+    marks = matrix_diagram(study, plan).marks
+    assert {mark.name: area_under(geometry, *mark.at) for mark in marks} == today
+    assert {mark.name: area_under(geometry, *mark.to) for mark in marks if mark.to} == (plan or {})
+
+
+@pytest.mark.parametrize("count", [12, 200])
+@pytest.mark.parametrize("seed", range(10))
+def test_a_move_changes_no_more_coordinates_than_it_must(seed, count):
+    study, plan = crowded_matrix(seed, count)
+    geometry, diagram = Geometry(study, with_outside=None in plan.values()), matrix_diagram(study, plan)
+    for mark in diagram.marks + diagram.crowd:
+        area = plan[mark.name]
+        assert area_under(geometry, *mark.to) == area
+        if area is not None:
+            column, row = map(int, mark.at)
+            fewest = min((tile.left != column) + (tile.bottom != row) for tile in geometry.tiles_of[area])
+            assert sum(a != b for a, b in zip(mark.at, mark.to, strict=True)) == fewest
 
 
 @pytest.mark.parametrize(
@@ -41,7 +56,6 @@ def test_templates_are_drawn_as_in_the_textbook(key, drawn):
 def test_zero_on_a_log_axis_sits_at_the_edge_with_a_note():
     study = PRESETS["bcg"].study("")
     study.objects = [Object("None sold", 0, 5), Object("On both thresholds", 1, 10)]
-    chart, geometry = matrix_chart(study), Geometry(study, with_outside=False)
-    [trace] = chart["data"]
-    assert chart["off_scale"] == ["None sold"]
-    assert [area_under(geometry, *xy) for xy in zip(trace["x"], trace["y"], strict=True)] == ["Dogs", "Stars"]
+    diagram, geometry = matrix_diagram(study), Geometry(study, with_outside=False)
+    assert "so None sold is drawn at its low edge" in diagram.off_scale
+    assert [area_under(geometry, *mark.at) for mark in diagram.marks] == ["Dogs", "Stars"]

@@ -28,7 +28,7 @@ ROUTES = [
         "favicon setup welcome health sign-in api:openapi-json api:openapi-view api:api-root",
     ),
     (USERS, USERS, "home new-study upload-study import blank-workbook example tokens password admin-login"),
-    (USERS, USERS, "ready sign-out api:list_studies api:add_study"),
+    (USERS, USERS, "ready chart sign-out api:list_studies api:add_study"),
     ({"admin"}, {"admin"}, "people admin"),
     (MEMBERS, MEMBERS, "plan run run-moves progress history journal report report-file export today object"),
     (MEMBERS, MEMBERS, "explore step why others methods risk bets efficiency combination"),

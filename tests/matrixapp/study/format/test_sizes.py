@@ -83,7 +83,7 @@ def test_scores_and_charts_need_no_options_spelt_out():
     options = Options(study_of(DEFAULTS(20_000, 5000)))
     assert (options.count, options.current_value, options.ideal_value) == (10**8, 0, 20_000 * 4999)
     assert options.permits([("O1", "A7"), ("O1", None)]).tolist() == [True, False]
-    assert 0 < len(portfolio_chart(options)["data"][0]["x"]) <= 20_000
+    assert 0 < len(portfolio_chart(options)["crowd"]) <= 20_000
 
 
 @pytest.mark.parametrize("seed", range(60))
