@@ -18,7 +18,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.styles import POINT, in_style
 
 POLICY = (
-    "default-src 'self'; script-src 'self'{}; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+    "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
     "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
 
@@ -64,10 +64,7 @@ class GuardMiddleware:
                 response = self.respond(request)
         finally:
             acting.reset(earlier)
-        # Plotly's WebGL charts compile their drawing code at run time, so only pages with charts may.
-        is_page = response.get("Content-Type", "").startswith("text/html") and not response.streaming
-        charted = is_page and b"/plotly.min.js" in response.content
-        response["Content-Security-Policy"] = POLICY.format(" 'unsafe-eval'" if charted else "")
+        response["Content-Security-Policy"] = POLICY
         return response
 
     def process_view(self, request: HttpRequest, *_: Any) -> HttpResponse | None:
