@@ -63,9 +63,7 @@ def test_the_university_from_nothing(page):
     press(page, "Find the best plan")
     expect(page.locator("[data-value]")).to_have_text("38")
     expect(page.locator("[data-cost]")).to_have_text("45")
-    expect(page.locator("[data-chart] .scatterlayer .point")).to_have_count(
-        10
-    )  # seven planned, three origins
+    expect(page.locator("[data-chart] .marker")).to_have_count(10)  # seven planned, three origins
 
     page.get_by_label("Total budget, at most").fill("20")
     keys.press("Enter")
@@ -167,7 +165,7 @@ def test_labels_are_text_and_never_overlap(page, width):
     page.set_viewport_size({"width": width, "height": 720})
     upload(page, study_of(data))
     expect(page.locator("[data-drawn]")).to_contain_text("<b>Crowd</b>")
-    boxes = page.locator(".annotation-text").evaluate_all(
+    boxes = page.locator("[data-chart] text").evaluate_all(
         "all => all.map(text => text.getBoundingClientRect())"
     )
     assert len(boxes) > 10
