@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from django import template
+from django.utils.html import format_html
 
 from matrixapp.questions.base import Plan
 from matrixapp.study import uncertain
@@ -33,6 +34,22 @@ register.filter("editable", exact.editable)
 def shown(number: Number | str | None) -> str:
     """A missing template variable arrives as an empty string."""
     return "" if number is None or isinstance(number, str) else exact.shown(number)
+
+
+def with_exact(rounded: str, whole: str) -> str:
+    return (
+        whole
+        if rounded == whole
+        else format_html('<span class="rounded" title="{}">{}</span>', whole, rounded)
+    )
+
+
+@register.filter
+def few_digits(number: Number | str | None, digits: int = 4) -> str:
+    """As `shown`, but rounded, with the exact number on hover."""
+    if number is None or isinstance(number, str):
+        return ""
+    return with_exact(exact.few_digits(number, digits), exact.shown(number))
 
 
 @register.filter
@@ -72,3 +89,10 @@ def percent(change: float | None) -> str:
 @register.filter
 def decimals(number: float, places: int) -> str:
     return styled(f"{number:,.{places}f}")
+
+
+@register.filter
+def tidy_money(amount: Number, currency: str) -> str:
+    """Money to the cent, or to four digits if it is small, with the exact amount on hover."""
+    near = exact.rounded(amount, 2) if abs(amount) >= 10 else exact.significant(amount, 4)
+    return with_exact(money.money(near, currency), money.money(amount, currency))

@@ -1,11 +1,12 @@
 // Dragging a threshold along its chart. That types in the form's box, and preview.js does the rest.
+import { ungrouped } from "../grids/numbers.js";
 
 const form = document.getElementById("threshold");
 const [chart, box] = [form.querySelector("[data-sweep]"), form.elements.value];
 let plotted;
 let dragging = false;
 
-const position = () => Number(box.value.replace(/\s/g, "").replace(",", "."));
+const position = () => Number(ungrouped(box.value.trim()).replace(/\s/g, "").replace(",", "."));
 
 function draw() {
   if (Number.isFinite(position())) Object.assign(plotted.layout.shapes.at(-1), { x0: position(), x1: position() });

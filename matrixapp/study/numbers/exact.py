@@ -17,6 +17,7 @@ DIGITS = 30  # the most digits on either side of the decimal point
 EXACT = Context(prec=8 * DIGITS)
 _LIMIT = 10**DIGITS
 _CENTS_FROM = 1000
+_WITHOUT_EXPONENT = range(-6, 15)  # powers of ten
 
 
 def tidy(number: Number) -> Number:
@@ -101,9 +102,19 @@ def shown(number: Number, *, cents: bool = False) -> str:
     return _grouped(number, cents=cents).replace("-", "−")
 
 
-def few_digits(number: Number, digits: int = 4) -> str:
-    """As `shown`, without the decimals that come after the first few digits."""
-    return shown(significant(number, digits, keep_whole=True))
+def few_digits(number: Number, digits: int = 4, *, cents: bool = False) -> str:
+    """As `shown`, without the decimals that come after the first few digits: 1,905,043 and 3.142.
+
+    With `cents`, a price such as 123.45 stays whole. What is too long even so gets an exponent.
+    """
+    near = significant(number, digits, keep_whole=True)
+    if near and Decimal(near).adjusted() not in _WITHOUT_EXPONENT:
+        near = significant(number, digits)
+        power = Decimal(near).adjusted()
+        return f"{shown(shifted(near, -power))}e{power}"
+    if cents and 1 <= abs(number) < _CENTS_FROM:
+        near = significant(number, Decimal(number).adjusted() + 3)
+    return shown(near, cents=cents)
 
 
 def brief(number: Number) -> str:
@@ -116,8 +127,5 @@ def brief(number: Number) -> str:
 
 
 def editable(number: Number | None) -> str:
-    """For an input box. Long numbers are grouped by spaces, which mean the same in every style."""
-    if number is None:
-        return ""
-    between = "" if -10_000 < number < 10_000 else "\u202f"
-    return styled(format(Decimal(tidy(number)), ",f").replace(",", between))
+    """For an input box: as `shown`, with the minus sign of a keyboard."""
+    return "" if number is None else _grouped(number)

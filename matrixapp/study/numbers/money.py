@@ -15,6 +15,11 @@ def _is_scaled(currency: str) -> bool:
     return any(word in SCALES for word in words) or "000" in currency
 
 
+def has_cents(currency: str) -> bool:
+    """€ has, but neither k€ nor hours."""
+    return bool(without_currency(currency)[1]) and not _is_scaled(currency)
+
+
 def _with_currency(text: str, currency: str) -> str:
     """A symbol goes before the number, a word or code after it."""
     if len(currency) == 1 and not currency.isalpha():
@@ -24,8 +29,7 @@ def _with_currency(text: str, currency: str) -> str:
 
 def money(amount: Number, currency: str) -> str:
     """Every digit: €12.50, but 12.5 k€ and 12.5 hours."""
-    has_cents = bool(without_currency(currency)[1]) and not _is_scaled(currency)
-    return _with_currency(shown(amount, cents=has_cents), currency)
+    return _with_currency(shown(amount, cents=has_cents(currency)), currency)
 
 
 def short(amount: Number, digits: int = 3) -> str:

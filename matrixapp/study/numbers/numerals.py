@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import DIGITS, Number, in_range, shifted, tidy
-from matrixapp.study.numbers.styles import COMMA, MARKS, POINT, style
+from matrixapp.study.numbers.styles import COMMA, MARKS, POINT, style, unit
 
 _CODES = (
     "pln|eur|euros?|usd|gbp|chf|czk|huf|sek|nok|dkk|ron|jpy|cny|rmb|inr|cad|aud|nzd|hkd|sgd|twd|krw|mxn|zar|"
@@ -124,7 +124,7 @@ def parse(text: str) -> Numeral | None:
 
 def typed(text: str, percent: Percentage = Percentage.POINTS) -> Number:
     """One number. The style in force settles what could mean two things."""
-    if (numeral := parse(text)) is None:
+    if (numeral := parse(text.strip().removesuffix(unit.get())) or parse(text)) is None:
         too_long = f"has over {DIGITS} digits on one side of the decimal point"
         raise StudyError(f"{quoted(text)} {too_long if _unchecked(text) else 'is not a number'}.")
     number = numeral.read(style.get())

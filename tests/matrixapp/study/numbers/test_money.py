@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.exact import few_digits, shown
 from matrixapp.study.numbers.money import money, short_money
 from matrixapp.study.numbers.numerals import typed_money
-from matrixapp.study.numbers.styles import COMMA, POINT, in_style
+from matrixapp.study.numbers.styles import COMMA, POINT, in_style, unit
 
 
 @pytest.mark.parametrize(
@@ -62,3 +62,29 @@ def test_short_money_can_be_typed_back_to_within_its_rounding(amount, currency, 
         text = short_money(amount, currency)
         assert abs(typed_money(text) - amount) <= abs(amount) / 200
         assert short_money(typed_money(text), currency) == text
+
+
+@pytest.mark.parametrize("currency", ["k€", "M€", "£'000", "hours", "PLN"])
+def test_an_amount_can_be_typed_back_with_the_studys_own_unit(currency):
+    with in_style(POINT):
+        unit.set(currency)
+        assert typed_money(money(420, currency)) == typed_money("420") == 420
+        assert typed_money("1.2m") == 1_200_000
+    assert typed_money("420 k€") == 420_000
+
+
+@pytest.mark.parametrize(
+    ("number", "plain", "as_money"),
+    [
+        ("1905043.27", "1,905,043", "1,905,043"),
+        ("123.456", "123.5", "123.46"),
+        ("-2.5", "−2.5", "−2.50"),
+        ("0.000123456", "0.0001235", "0.0001235"),
+        ("0.000000012345", "1.235e-8", "1.235e-8"),
+        ("123456789012345678901", "1.235e20", "1.235e20"),
+    ],
+)
+def test_few_digits(number, plain, as_money):
+    texts = [few_digits(Decimal(number)), few_digits(Decimal(number), cents=True)]
+    assert texts == [plain, as_money]
+    assert [few_digits(typed_money(plain)), few_digits(typed_money(as_money), cents=True)] == texts
