@@ -9,8 +9,12 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 
 from matrixapp import models
 from matrixapp.services.grids import saving
-from matrixapp.services.grids.cells import Cells, Edit, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Shown, Undo
+from matrixapp.services.grids.undoing import undo_save
 from matrixapp.views.workspace import PAGE_SIZES, matching_objects, paged
+
+NEW_NAME = "Add a name…"
+_decoder: msgspec.json.Decoder[list[Edit] | Undo] = msgspec.json.Decoder(list[Edit] | Undo)
 
 
 class Column(NamedTuple):
@@ -18,9 +22,14 @@ class Column(NamedTuple):
     label: str
     kind: str  # name, text, number or tick
     options: Sequence[str] = ()  # the texts that it offers
+    optional: str = ""  # what it is for, if it may stay out of sight while it is empty
+    hidden: bool = False
 
 
-DrawnRow = list[tuple[Column, Shown | None]]
+GROUP = Column("group", "Group", "text", optional="Such as a department, which can have its own budget")
+SHORT_NAME = Column("short_name", "Short name", "text", optional="Its label on charts, where room is tight")
+
+DrawnRow = list[tuple[Column, Shown]]
 
 
 @dataclass(frozen=True)
@@ -31,24 +40,38 @@ class DrawnGrid:
     rows: list[tuple[Any, DrawnRow]]  # each with the stored thing that it stands for
 
     @property
+    def hidden_columns(self) -> list[Column]:
+        return [column for column in self.columns if column.hidden]
+
+    @property
     def blank(self) -> DrawnRow:
         """The row for a new entry."""
-        return [(column, None) for column in self.columns]
+        return [(column, Shown(hint=NEW_NAME if column.key == "name" else "")) for column in self.columns]
 
 
 def draw_grid(columns: list[Column], rows: Iterable[tuple[Any, Cells]]) -> DrawnGrid:
+    rows = list(rows)
+
+    def is_unused(column: Column) -> bool:
+        return bool(column.optional) and not any(cells[column.key].text for _, cells in rows)
+
     def drawn(cells: Cells) -> DrawnRow:
         return [(column, cells[column.key]) for column in columns]
 
+    columns = [column._replace(hidden=is_unused(column)) for column in columns]
     return DrawnGrid(columns, [(item, drawn(cells)) for item, cells in rows])
 
 
 def save_cells(request: HttpRequest, grid: saving.Grid) -> HttpResponse:
+    """The body is a list of edits, or else asks to undo an earlier one."""
     try:
-        edits = msgspec.json.decode(request.body, type=list[Edit])
+        asked = _decoder.decode(request.body)
     except msgspec.DecodeError as error:
         return HttpResponseBadRequest(str(error), content_type="text/plain")
-    outcome = saving.save_grid(grid, edits, dry_run="dry_run" in request.GET)
+    if isinstance(asked, Undo):
+        outcome = undo_save(grid, asked)
+    else:
+        outcome = saving.save_grid(grid, asked, dry_run="dry_run" in request.GET)
     return HttpResponse(msgspec.json.encode(outcome), content_type="application/json")
 
 
@@ -62,5 +85,7 @@ def grid_rows(
     query = request.GET.get("q", "")
     listed = paged(request, matching_objects(scenario, query))
     items = list(listed)
+    asked = request.GET.getlist("column")  # a link may ask for an optional column
+    columns = [column._replace(optional="") if column.key in asked else column for column in columns]
     grid = draw_grid(columns, zip(items, cells(items), strict=True))
     return {"grid": grid, "listed": listed, "sizes": PAGE_SIZES, "query": query}

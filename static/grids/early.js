@@ -6,7 +6,11 @@
   const isCell = ({ target }) => target.matches("[data-column]");
   let isTouched = false;
 
-  on("input", (event) => (isTouched ||= isCell(event)));
+  on("input", (event) => {
+    if (!isCell(event)) return;
+    isTouched = true;
+    if (event.target.type !== "checkbox") event.target.parentElement.dataset.face = event.target.value;
+  });
   on("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     if (!isCell(event) || !/[\t\n]/.test(text)) return;

@@ -1,213 +1,246 @@
-// A table of inputs that behaves like a spreadsheet: arrows, Enter, selection, copy, paste and undo.
-import { inputsOf, setText, Store, textOf } from "./store.js";
+// A table of inputs that behaves like a spreadsheet. This joins the parts, and holds what acts on a selection.
+import { fitEditor, inputsOf, isLocked, isTick, setText, textOf } from "./cells.js";
+import { blockText, parseBlock, tiled } from "./clipboard.js";
+import { History } from "./history.js";
+import { Keys, travelOf } from "./keys.js";
+import { Selection } from "./selection.js";
+import { Sheet } from "./sheet.js";
+import { Store } from "./store.js";
 import { keepOnLeaving, take } from "../site/drafts.js";
 import { trouble } from "../site/server.js";
 
-const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const MOST_PASTED_ROWS = 2000;
-
-/** Tab-separated text as spreadsheets copy it, where a cell with a line break is in quotes. */
-function parseBlock(text) {
-  const rows = [[]];
-  const cell = /(?:"((?:[^"]|"")*[\n\t](?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/gy;
-  for (const [, quoted, bare, end] of text.replace(/\r\n?/g, "\n").replace(/\n$/, "").matchAll(cell)) {
-    rows.at(-1).push(quoted?.replaceAll('""', '"').replace(/\s+/g, " ") ?? bare);
-    if (!end) break;
-    if (end === "\n") rows.push([]);
-  }
-  return rows;
-}
+let lastUsed; // the grid that undo applies to while the focus is in none
 
 class Grid {
   constructor(root) {
     this.root = root;
-    this.body = root.querySelector("tbody");
-    this.blank = root.querySelector("template"); // only a grid that can grow has one
-    this.store = new Store(root, () => this.keepBlankRow());
-    this.added = 0;
-    this.editing = false; // left and right move the caret, not the focus
-    this.corner = null; // the far corner of a selection
+    this.sheet = new Sheet(root);
+    this.store = new Store(this.sheet);
+    this.history = new History(this.sheet, this.store, (inputs) => this.showChanged(inputs));
+    this.selection = new Selection(this.sheet, { fill: (block, rows) => this.repeat(block, rows), changed: () => this.offerFill() });
+    this.keys = new Keys(this);
+    this.fillButton = root.querySelector("[data-fill]");
+    this.isEditing = false; // left and right move the caret, not the focus
     this.restore();
-    this.keepBlankRow();
-    this.listen();
+    this.sheet.keepBlankRow();
+    this.listenToCells();
+    this.listenToButtons();
+    this.listenForLeaving();
     // Save what was typed while this script was loading. The cell that has the caret is saved when it is left.
-    this.store.commit([...this.body.querySelectorAll("[data-column]")].filter((input) => input !== document.activeElement || input.type === "checkbox"));
+    this.history.commit(this.sheet.inputs.filter((input) => input !== document.activeElement || isTick(input)));
+    if (this.sheet.inputs.includes(document.activeElement)) this.selection.set(document.activeElement);
   }
 
   /** Cells that could not be saved before the page was left, each with the text that it was to replace. */
   restore() {
+    const { sheet, store } = this;
     const added = new Map();
     for (const { row, column, text, was } of take(this.root.dataset.grid) ?? []) {
-      if (row.startsWith("new") && this.blank && !added.has(row)) added.set(row, this.addRow());
-      const line = added.get(row) ?? [...this.body.rows].find(({ dataset }) => dataset.row === row);
+      if (row.startsWith("new") && sheet.blank && !added.has(row)) added.set(row, sheet.addRow());
+      const line = added.get(row) ?? [...sheet.body.rows].find(({ dataset }) => dataset.row === row);
       const input = line && inputsOf(line).find(({ dataset }) => dataset.column === column);
       if (!input) continue;
-      this.store.adopt(input, was);
+      sheet.reveal(column);
+      store.stored.set(input, was);
+      store.entered.set(input, was);
       setText(input, text);
     }
   }
 
-  listen() {
-    const on = (type, handler) =>
-      this.body.addEventListener(type, (event) => event.target.matches("[data-column]") && handler(event, event.target));
-    on("keydown", (event, input) => this.key(event, input));
-    on("paste", (event, input) => {
+  listenToCells() {
+    const { sheet, history, selection } = this;
+    const on = (type, handler) => sheet.body.addEventListener(type, (event) => event.target.matches("[data-column]") && handler(event.target, event));
+    on("keydown", (input, event) => this.keys.press(event, input));
+    on("mousedown", () => (this.keys.tabbedFrom = null));
+    on("edit", (input) => this.edit(input));
+    on("copy", (input, event) => this.copy(input, event));
+    on("cut", (input, event) => this.copy(input, event) && this.clear());
+    on("paste", (input, event) => {
       const text = event.clipboardData.getData("text/plain");
-      if (!/[\t\n]/.test(text) && !this.corner) return;
+      if (!/[\t\n]/.test(text) && !selection.corner && !isTick(input)) return;
       event.preventDefault();
-      this.paste(input, text);
+      this.paste(text);
     });
-    on("copy", (event, input) => this.copy(event, input));
-    on("input", (_, input) => {
+    on("input", (input) => {
       delete input.dataset.pasted;
-      this.keepBlankRow();
+      this.showEditor(input);
+      sheet.keepBlankRow();
     });
-    on("change", (_, input) => this.store.commit([input]));
-    on("focusout", (_, input) => this.store.commit([input]));
-    on("focusin", (_, input) => {
-      this.editing = false;
-      this.select(input, null);
-      input.select();
+    on("change", (input) => history.commit([input]));
+    on("focusout", (input) => {
+      history.commit([input]);
+      input.style.width = "";
+      input.classList.remove("resting");
     });
-    on("mousedown", (event, input) => {
-      const active = document.activeElement;
-      this.tabbedFrom = null;
-      if (input === active) this.editing = true;
-      if (input === active || input.type === "checkbox" || input.list) return;
-      event.preventDefault(); // the first click selects the cell; the second places the caret
-      if (event.shiftKey && this.body.contains(active)) this.select(active, this.position(input));
-      else input.focus();
+    on("focusin", (input) => this.arrive(input));
+  }
+
+  listenToButtons() {
+    this.root.addEventListener("focusin", () => (lastUsed = this));
+    this.root.addEventListener("click", ({ target }) => {
+      lastUsed = this;
+      const offer = target.closest("[data-reveal]");
+      if (target.matches("[data-delete]")) this.history.delete(target.closest("tr"));
+      else if (offer) this.addColumn(offer);
     });
-    this.body.addEventListener("click", ({ target }) => target.matches("[data-delete]") && this.delete(target.closest("tr")));
-    this.store.undoButton.addEventListener("click", () => this.store.undo());
-    document.addEventListener("click", (event) => this.leave(event));
-    document.addEventListener("submit", (event) => this.submit(event), true);
+    this.fillButton?.addEventListener("mousedown", (event) => event.preventDefault()); // the cell keeps the focus
+    this.fillButton?.addEventListener("click", () => this.fillDown());
+  }
+
+  listenForLeaving() {
+    const { store } = this;
+    // A link waits for the last save, so the next page shows it. So does a form that depends on the grid.
+    document.addEventListener("click", (event) => {
+      const link = event.target.closest("a[href]");
+      if (!link || !store.pending || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      store.queue.then(() => location.assign(link.href));
+    });
+    const submit = (event) => {
+      if (!store.pending || !event.target.matches("[data-after-saving]") || event.defaultPrevented) return;
+      event.preventDefault();
+      store.queue.then(() => event.target.requestSubmit());
+    };
+    document.addEventListener("submit", submit, true);
     addEventListener("beforeunload", (event) => {
-      if (this.body.contains(document.activeElement)) document.activeElement.blur();
-      if (this.store.unsaved.length) event.preventDefault();
+      if (this.sheet.body.contains(document.activeElement)) document.activeElement.blur();
+      if (store.unsaved.length) event.preventDefault();
     });
-    keepOnLeaving(this.root.dataset.grid, () => this.store.unsaved.length && this.store.unsaved.map((input) => this.store.editOf(input)));
+    keepOnLeaving(this.root.dataset.grid, () => store.unsaved.length && store.unsaved.map((input) => store.editOf(input)));
   }
 
-  /** A link waits for the last save, so the next page shows it. */
-  leave(event) {
-    const link = event.target.closest("a[href]");
-    if (!link || !this.store.pending || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    this.store.queue.then(() => location.assign(link.href));
+  goTo(input) {
+    if (input === document.activeElement) this.arrive(input);
+    else input.focus({ preventScroll: true });
   }
 
-  /** So does a form that depends on the grid. */
-  submit(event) {
-    if (!this.store.pending || !event.target.matches("[data-after-saving]") || event.defaultPrevented) return;
-    event.preventDefault();
-    this.store.queue.then(() => event.target.requestSubmit());
+  /** A number shows every digit at once. A name stays as it is wrapped until it is edited. */
+  arrive(input) {
+    this.isEditing = false;
+    this.selection.set(input);
+    input.select();
+    if (input.matches(".number > *")) fitEditor(input);
+    else input.classList.toggle("resting", !isTick(input) && input.scrollWidth > input.clientWidth);
+    this.sheet.scrollTo(input);
   }
 
-  position(input) {
-    const row = input.closest("tr");
-    return [row.sectionRowIndex, inputsOf(row).indexOf(input)];
+  showEditor(input) {
+    input.classList.remove("resting");
+    fitEditor(input);
   }
 
-  at(row, column) {
-    return this.body.rows[row] && inputsOf(this.body.rows[row])[column];
+  edit(input) {
+    this.isEditing = !isTick(input);
+    this.showEditor(input);
   }
 
-  addRow() {
-    const row = this.blank.content.querySelector("tr").cloneNode(true);
-    row.dataset.row = `new${++this.added}`;
-    inputsOf(row).forEach((input) => this.store.adopt(input));
-    return this.body.appendChild(row);
+  /** Back to the text before this typing, or if there is none, from a refused text to the stored one. */
+  cancel(input) {
+    const { store } = this;
+    setText(input, (store.isTyping(input) ? store.entered : store.stored).get(input));
+    this.history.commit([input]);
+    this.arrive(input);
   }
 
-  keepBlankRow() {
-    const last = this.body.lastElementChild;
-    if (this.blank && (!last?.dataset.row.startsWith("new") || inputsOf(last).some(textOf))) this.addRow();
+  addColumn(offer) {
+    offer.closest("details").open = false;
+    this.sheet.reveal(offer.dataset.reveal);
+    this.goTo(this.sheet.body.querySelector(`[data-column="${offer.dataset.reveal}"]`));
   }
 
-  /** The selected inputs, row by row. */
-  block(input) {
-    const [from, to] = [this.position(input), this.corner ?? this.position(input)];
-    const span = (k) => [Math.min(from[k], to[k]), Math.max(from[k], to[k]) + 1];
-    return [...this.body.rows].slice(...span(0)).map((row) => inputsOf(row).slice(...span(1)));
+  /** Select what an undo changed, unless the user has gone on working meanwhile. */
+  showChanged(inputs) {
+    const places = inputs.filter((input) => input.isConnected && !input.parentElement.hidden).map((input) => this.sheet.position(input));
+    const isBusy = this.store.pending > 1 || (this.selection.active && this.store.isTyping(this.selection.active));
+    if (!places.length || isBusy) return;
+    const corner = (pick) => [0, 1].map((k) => places.reduce((best, place) => pick(best, place[k]), places[0][k]));
+    this.selection.span(corner(Math.min), corner(Math.max));
   }
 
-  select(input, corner) {
-    this.corner = corner;
-    this.body.querySelectorAll(".selected").forEach((cell) => cell.classList.remove("selected"));
-    if (corner) this.block(input).flat().forEach((each) => each.parentElement.classList.add("selected"));
-  }
-
+  /** One step. */
   fill(wanted) {
-    const pairs = wanted.filter(([input]) => !input.readOnly);
+    const pairs = wanted.filter(([input]) => !isLocked(input));
     for (const [input, text] of pairs) setText(input, text);
-    this.store.commit(pairs.map(([input]) => input));
-    this.keepBlankRow();
+    this.history.commit(pairs.map(([input]) => input));
+    this.sheet.keepBlankRow();
   }
 
-  key(event, input) {
-    const { key, shiftKey } = event;
-    const [row, column] = this.position(input);
-    const typing = textOf(input) !== this.store.entered.get(input);
-    if (event.isComposing) return;
-    if (key === "Tab" && !shiftKey) this.tabbedFrom ??= column;
-    if ((event.ctrlKey || event.metaKey) && key === "z" && !typing) this.store.undo();
-    else if (key === "F2") {
-      this.editing = true;
-      input.setSelectionRange?.(input.value.length, input.value.length);
-    } else if (key === "Escape") {
-      setText(input, typing ? this.store.entered.get(input) : this.store.stored.get(input));
-      this.store.commit([input]);
-      input.select();
-    } else if (key === "Enter") {
-      // As in a spreadsheet, Enter after some Tabs returns to the column where they began.
-      this.store.commit([input]);
-      this.store.retry(input);
-      this.at(row + (shiftKey ? -1 : 1), this.tabbedFrom ?? column)?.focus();
-      this.tabbedFrom = null;
-    } else if ((key === "Delete" || key === "Backspace") && this.corner) {
-      this.fill(this.block(input).flat().map((each) => [each, ""]));
-    } else if (key in STEPS && !event.altKey && !(this.editing && STEPS[key][1]) && !(input.list && typing && STEPS[key][0])) {
-      const from = (shiftKey && this.corner) || [row, column];
-      const to = [from[0] + STEPS[key][0], from[1] + STEPS[key][1]];
-      if (!shiftKey) this.at(...to)?.focus();
-      else if (this.at(...to)) this.select(input, to);
-      this.tabbedFrom = null;
-    } else return;
+  clear() {
+    this.fill(this.selection.block.flat().map((input) => [input, ""]));
+  }
+
+  fillWith(source) {
+    const text = textOf(source);
+    this.fill(this.selection.block.flat().map((input) => [input, text]));
+  }
+
+  /** Repeat the block's first `rows` down the rest of it. */
+  repeat(block, rows) {
+    this.fill(block.flatMap((row, r) => row.map((input, c) => [input, textOf(block[r % rows][c])])));
+  }
+
+  /** A selection of one row takes the row above it. */
+  get blockToFill() {
+    const { block } = this.selection;
+    if (block.length !== 1) return block;
+    const [[row, left], right] = [this.sheet.position(block[0][0]), this.sheet.position(block[0].at(-1))];
+    return row ? this.sheet.block([row - 1, left], right) : [];
+  }
+
+  fillDown() {
+    this.repeat(this.blockToFill, 1);
+  }
+
+  offerFill() {
+    this.fillButton?.toggleAttribute("disabled", !this.blockToFill.length);
+  }
+
+  /** Returns whether it copied cells. Text that is being edited is left to the browser. */
+  copy(input, event) {
+    if (!this.selection.corner && (this.isEditing || this.store.isTyping(input))) return false;
+    event.clipboardData.setData("text/plain", blockText(this.selection.block));
     event.preventDefault();
+    return true;
   }
 
-  copy(event, input) {
-    if (!this.corner) return;
-    const lines = this.block(input).map((row) => row.map((each) => textOf(each).replaceAll("\u202f", "")).join("\t"));
-    event.clipboardData.setData("text/plain", lines.join("\n"));
-    event.preventDefault();
-  }
-
-  paste(input, text) {
-    const [cells, selected] = [parseBlock(text), this.block(input).flat()];
-    if (cells.length === 1 && cells[0].length === 1) return this.fill(selected.map((each) => [each, cells[0][0]]));
-    const [row, column] = this.position(selected[0]);
+  /** A block that is wider than the columns in sight runs on into the optional ones. */
+  paste(text) {
+    const { sheet, selection } = this;
+    const { block } = selection;
+    const first = block[0][0];
+    if (sheet.inputs.every(isLocked)) return;
+    const cells = tiled(parseBlock(text), block);
+    const [row, column] = sheet.position(first);
     const width = cells.reduce((most, line) => Math.max(most, line.findLastIndex(Boolean) + 1), 0);
-    const columns = inputsOf(input.closest("tr")).length - column;
-    const rows = this.blank ? MOST_PASTED_ROWS : this.body.rows.length - row;
-    if (width > columns || cells.length > rows) {
-      const room = `there is room here for ${rows} by ${columns}`;
+    const columns = sheet.columnsFrom(first);
+    const rows = sheet.blank ? MOST_PASTED_ROWS : sheet.height - row;
+    if (width > columns.length || cells.length > rows) {
+      const room = `there is room here for ${rows} by ${columns.length}`;
       return trouble(`Nothing was pasted: the block is ${cells.length} rows by ${width} columns, and ${room}.`);
     }
-    while (this.body.rows.length < row + cells.length) this.addRow();
-    this.fill(cells.flatMap((line, r) => line.slice(0, columns).map((cell, c) => [this.at(row + r, column + c), cell])));
-  }
-
-  delete(row) {
-    const name = this.store.stored.get(inputsOf(row)[0]);
-    const agree = (effects) => confirm([`Delete “${name}”?`, "", ...effects.map((each) => `• ${each}`), "", "History can bring it back."].join("\n"));
-    this.store.remove([row], name ? agree : null);
+    if (width > sheet.width - column) columns.slice(0, width).forEach((key) => sheet.reveal(key));
+    while (sheet.height < row + cells.length) sheet.addRow();
+    const targets = sheet.block([row, column], [row + cells.length - 1, sheet.width - 1]);
+    this.fill(cells.flatMap((line, r) => targets[r].slice(0, line.length).map((input, c) => [input, line[c]])));
   }
 }
 
 const grids = [...document.querySelectorAll("[data-grid]:has(tbody)")].map((root) => new Grid(root));
+
+document.addEventListener("keydown", (event) => {
+  const travel = travelOf(event);
+  if (!travel || !lastUsed || event.target.matches("input, textarea")) return;
+  event.preventDefault();
+  lastUsed.history[travel]();
+});
+
 const early = window.earlyGridEvents;
 early.listening.abort();
-for (const [input, text] of early.pastes) grids.find(({ body }) => body.contains(input)).paste(input, text);
+for (const [input, text] of early.pastes) {
+  const grid = grids.find(({ root }) => root.contains(input));
+  grid.selection.set(input);
+  grid.paste(text);
+  if (grid.sheet.inputs.includes(document.activeElement)) grid.selection.set(document.activeElement);
+}
 early.click?.click();

@@ -1,47 +1,33 @@
-// Saving a grid's cells as they change, with undo. A refused cell keeps its text and shows why.
+// Saving a grid's cells as they change, one request at a time. A refused cell keeps its text and shows why.
+import { flash, inputsOf, isTick, mark, rowOf, setText, showFace, textOf } from "./cells.js";
 import { drawnText } from "../site/drafts.js";
 import { request, trouble } from "../site/server.js";
 
-export const textOf = (input) => (input.type === "checkbox" ? (input.checked ? "yes" : (input.dataset.pasted ?? "")) : input.value);
-const rowOf = (input) => input.closest("tr");
-export const inputsOf = (row) => [...row.querySelectorAll("[data-column]")];
+const RETRY_MS = 4000;
 
-export function setText(input, text) {
-  if (input.type !== "checkbox") return void (input.value = text);
-  input.checked = text === "yes";
-  input.dataset.pasted = input.checked ? "" : text; // the server says what other words mean
-}
+/** What the server drew is what it has. The input may hold more, typed while this script was loading. */
+const drawn = (input) => (isTick(input) ? (input.defaultChecked ? "yes" : "") : drawnText(input));
 
-function mark(input, fault) {
-  const cell = input.parentElement;
-  cell.querySelector(".fault")?.remove();
-  cell.classList.toggle("wrong", Boolean(fault && !fault.waiting));
-  cell.classList.toggle("waiting", Boolean(fault?.waiting));
-  input.setAttribute("aria-invalid", String(Boolean(fault && !fault.waiting)));
-  if (!fault) return;
-  const note = Object.assign(document.createElement("span"), { className: "fault", textContent: fault.message });
-  note.setAttribute("role", "alert");
-  cell.append(note);
+class Texts extends WeakMap {
+  get(input) {
+    return super.get(input) ?? drawn(input);
+  }
 }
 
 export class Store {
-  constructor(root, afterSave) {
-    this.root = root;
-    this.afterSave = afterSave;
-    this.status = root.querySelector("[data-status]");
-    this.undoButton = root.querySelector("[data-undo]");
-    this.stored = new WeakMap(); // input → the text that the server has
-    this.entered = new WeakMap(); // input → the text when it was last left
-    this.history = [];
+  constructor(sheet) {
+    this.sheet = sheet;
+    this.status = sheet.root.querySelector("[data-status]");
+    this.stored = new Texts(); // input → the text that the server has
+    this.entered = new Texts(); // input → the text when it was last left
+    this.steps = new WeakMap(); // input → the step that entered that text
+    this.queued = new Set(); // the steps whose turn to be sent has not come
     this.queue = Promise.resolve();
     this.pending = 0;
-    root.querySelectorAll("tbody [data-column]").forEach((input) => this.adopt(input));
   }
 
-  /** What the server drew is what it has. The input may hold more, typed while this script was loading. */
-  adopt(input, text = input.type === "checkbox" ? (input.defaultChecked ? "yes" : "") : drawnText(input)) {
-    this.stored.set(input, text);
-    this.entered.set(input, text);
+  isTyping(input) {
+    return textOf(input) !== this.entered.get(input);
   }
 
   isUnsaved(input) {
@@ -49,56 +35,36 @@ export class Store {
   }
 
   get unsaved() {
-    return [...this.root.querySelectorAll("tbody [data-column]")].filter((input) => this.isUnsaved(input));
+    return this.sheet.inputs.filter((input) => this.isUnsaved(input));
   }
 
-  /** Whether the input is the name of a row that has never had one. */
-  isFirstName(input) {
-    return input.dataset.column === "name" && !this.stored.get(input) && !this.entered.get(input);
+  /** Take the inputs' present text as the step's. Returns the job that saves it. */
+  enter(inputs, step) {
+    const texts = new Map(inputs.map((input) => [input, textOf(input)]));
+    for (const [input, text] of texts) {
+      this.entered.set(input, text);
+      this.steps.set(input, step);
+      showFace(input);
+    }
+    this.queued.add(step);
+    return () => {
+      this.queued.delete(step);
+      return this.save(inputs.map(rowOf), texts, step);
+    };
   }
 
-  /** Take the inputs' present text as one step that can be undone, and save it. */
-  commit(inputs, { undoable = true } = {}) {
-    const changed = inputs.filter((input) => textOf(input) !== this.entered.get(input));
-    if (!changed.length) return;
-    if (undoable) this.history.push(changed.map((input) => [input, this.entered.get(input), this.isFirstName(input)]));
-    for (const input of changed) this.entered.set(input, textOf(input));
-    this.enqueue(() => this.save(new Set(changed.map(rowOf))));
+  isQueued(input) {
+    return this.queued.has(this.steps.get(input));
   }
 
   /** Send a refused cell again as it stands: what was wrong may have been put right elsewhere. */
   retry(input) {
-    if (this.isUnsaved(input) && !this.pending) this.enqueue(() => this.save(new Set([rowOf(input)])));
-  }
-
-  undo() {
-    const step = (this.history.pop() ?? []).filter(([input]) => input.isConnected);
-    for (const [input, text] of step) setText(input, text);
-    const emptied = step.filter(([, , added]) => added).map(([input]) => rowOf(input));
-    if (emptied.length) this.remove(emptied); // the step had added these rows
-    this.commit(step.map(([input]) => input).filter((input) => !emptied.includes(rowOf(input))), { undoable: false });
-    step[0]?.[0].focus();
-    this.undoButton.disabled = !this.history.length;
-  }
-
-  /** `agree` is given what deleting the rows would change, in sentences, and may call it off. */
-  remove(rows, agree) {
-    const send = async (query) => {
-      const outcome = await this.send(rows.map((row) => ({ row: row.dataset.row, column: "delete", text: "" })), query);
-      if (outcome.faults.length) throw new Error(outcome.faults[0].message);
-      return outcome;
-    };
-    this.enqueue(async () => {
-      if (agree && !agree((await send("dry_run")).effects)) return;
-      await send();
-      rows.forEach((row) => row.remove());
-    });
+    if (this.isUnsaved(input) && !this.pending) this.enqueue(() => this.save([rowOf(input)]));
   }
 
   enqueue(job) {
     this.pending++;
     this.say("saving", "Saving…");
-    this.undoButton.disabled = !this.history.length;
     this.queue = this.queue.then(job).then(
       () => this.settled(""),
       (error) => this.settled(error.message, error.final),
@@ -107,14 +73,14 @@ export class Store {
 
   settled(failure, final) {
     trouble(failure);
-    this.afterSave();
+    this.sheet.keepBlankRow();
     if (--this.pending) return;
     const unsaved = this.unsaved.length;
     if (unsaved || failure) this.say("failed", unsaved ? `${unsaved} cell${unsaved > 1 ? "s" : ""} not saved` : "Not saved");
     else this.say("saved", "✓ Saved");
     if (failure && unsaved && !final) {
       clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.enqueue(() => this.save(new Set(this.unsaved.map(rowOf)))), 4000);
+      this.timer = setTimeout(() => this.enqueue(() => this.save(this.unsaved.map(rowOf))), RETRY_MS);
     }
     if (!failure) document.body.dispatchEvent(new CustomEvent("saved"));
   }
@@ -124,37 +90,52 @@ export class Store {
     this.status.textContent = words;
   }
 
-  async send(edits, query) {
-    const address = new URL(this.root.dataset.grid, location);
+  async send(body, query) {
+    const address = new URL(this.sheet.root.dataset.grid, location);
     if (query) address.searchParams.set(query, "yes");
-    return (await request(address, JSON.stringify(edits), { "Content-Type": "application/json" })).json();
+    return (await request(address, JSON.stringify(body), { "Content-Type": "application/json" })).json();
   }
 
-  editOf(input) {
-    return { row: rowOf(input).dataset.row, column: input.dataset.column, text: this.entered.get(input), was: this.stored.get(input) };
+  editOf(input, text = this.entered.get(input)) {
+    return { row: rowOf(input).dataset.row, column: input.dataset.column, text, was: this.stored.get(input) };
   }
 
-  /** A row's unsaved cells go together, since one may be waiting for another. */
-  async save(rows) {
-    const live = [...rows].filter((row) => row.isConnected);
+  /**
+   * A step's own `texts` go with the rows' other unsaved cells, since one may be waiting for another.
+   * The cells of later steps wait for their turn, so that each step can be undone alone.
+   */
+  async save(rows, texts = new Map(), step = null) {
+    const live = [...new Set(rows)].filter((row) => row.isConnected);
     const sent = new Map();
     for (const input of live.flatMap(inputsOf)) {
-      if (this.isUnsaved(input)) sent.set(input, this.entered.get(input));
+      if (!texts.has(input) && this.isQueued(input)) continue;
+      const text = texts.get(input) ?? this.entered.get(input);
+      if (text !== this.stored.get(input)) sent.set(input, text);
       else mark(input, null);
     }
     if (!sent.size) return;
-    const outcome = await this.send([...sent.keys()].map((input) => this.editOf(input)));
+    step ??= [...sent.keys()].map((input) => this.steps.get(input)).reduce((a, b) => (b.number > a.number ? b : a));
+    const outcome = await this.send([...sent].map(([input, text]) => this.editOf(input, text)));
     const faults = new Map(outcome.faults.map((fault) => [`${fault.row} ${fault.column}`, fault]));
+    const isSaved = (input) => !faults.has(`${rowOf(input).dataset.row} ${input.dataset.column}`);
+    if (outcome.change) step.record(outcome.change, [...sent.keys()].filter(isSaved));
     for (const row of live) {
       const [key, saved] = [row.dataset.row, outcome.rows[row.dataset.row]];
       for (const input of inputsOf(row)) {
         const [fault, cell] = [faults.get(`${key} ${input.dataset.column}`), saved?.cells[input.dataset.column]];
         if (sent.has(input) || fault) mark(input, fault);
         if (typeof fault?.theirs === "string") this.offerChoice(input, fault.theirs);
-        if (cell && !fault) this.show(input, cell, sent.get(input) ?? this.stored.get(input), sent.has(input));
+        if (!cell || fault) continue;
+        if (sent.has(input)) flash(input);
+        if (sent.has(input) || !this.isEdited(input)) this.show(input, cell, sent.get(input));
       }
       if (saved) row.dataset.row = saved.key;
     }
+  }
+
+  /** Such a cell keeps the stored text that its editor saw, so that a clash with someone else is found. */
+  isEdited(input) {
+    return this.isTyping(input) || this.isUnsaved(input);
   }
 
   /** Someone else has changed the cell. Neither text is lost until the user says which one stands. */
@@ -164,24 +145,25 @@ export class Store {
       input.parentElement.querySelector(".fault").append(" ", button);
       button.addEventListener("click", () => {
         this.stored.set(input, theirs);
-        if (!mine) setText(input, theirs);
+        if (!mine) {
+          setText(input, theirs);
+          showFace(input);
+          this.steps.get(input).texts.delete(input); // their text is not ours to undo
+        }
         this.entered.set(input, textOf(input));
-        this.enqueue(() => this.save(new Set([rowOf(input)])));
+        this.enqueue(() => this.save([rowOf(input)]));
       });
     }
   }
 
-  /** Show the stored text, unless the user has typed something newer meanwhile. */
-  show(input, cell, before, flash) {
+  /** Show the stored cell in place of the text `before`, unless the user has typed something newer meanwhile. */
+  show(input, cell, before = this.stored.get(input)) {
     this.stored.set(input, cell.text);
     input.placeholder = cell.hint;
-    if (this.entered.get(input) === before) {
-      if (textOf(input) === before && before !== cell.text) setText(input, cell.text);
-      this.entered.set(input, cell.text);
-    }
-    if (flash) {
-      input.parentElement.classList.add("saved");
-      setTimeout(() => input.parentElement.classList.remove("saved"), 1000);
-    }
+    if (cell.text) this.sheet.reveal(input.dataset.column);
+    if (this.entered.get(input) !== before) return;
+    if (textOf(input) === before) setText(input, cell.text);
+    this.entered.set(input, cell.text);
+    if (textOf(input) === cell.text) showFace(input, cell.rounded);
   }
 }

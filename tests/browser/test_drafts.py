@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.grid_steps import add_column
 from tests.browser.steps import colleague, open_university, paste, press, saved, tab
 
 # How to reach each form, a box in it, what is typed there, and the button that saves it.
@@ -128,6 +129,7 @@ def test_a_limit_that_someone_deletes_meanwhile_can_be_added_anew(page, home, br
 def test_cells_outlast_a_server_that_is_down_and_a_reload(page, home):
     tab(page, "Faculties")
     page.get_by_placeholder("Add a name").wait_for()
+    add_column(page, "Group")
     page.context.route(
         "**/objects/", lambda route: route.abort() if route.request.method == "POST" else route.fallback()
     )
@@ -147,7 +149,7 @@ def test_cells_outlast_a_server_that_is_down_and_a_reload(page, home):
 def test_what_is_typed_pasted_and_clicked_before_the_grid_has_loaded_counts(page, home):
     held = []
     page.route("**/grid.js", held.append, times=1)
-    page.goto(f"{home}objects/", wait_until="commit")
+    page.goto(f"{home}objects/?column=group", wait_until="commit")
     groups = page.locator("[data-column=group]")
     groups.first.click()
     page.keyboard.type("North\nSouth\n")

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.grid_steps import add_column
 from tests.browser.steps import accept, colleague, open_university, press, saved, tab, upload
 from tests.support.studies import HOSTILE, hostile_study
 
@@ -17,6 +18,7 @@ def test_the_second_editor_of_a_cell_is_told_and_keeps_their_text(page, browser)
     anna = colleague(page, browser, "anna", "Analyst")
     for each in (page, anna):
         tab(each, "Faculties")
+        add_column(each, "Group")
     for row in (0, 1):
         type_group(page, row, "North")
         saved(page)

@@ -4,10 +4,16 @@
 """
 
 from collections.abc import Callable
+from functools import partial
+from typing import Annotated
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from matrixapp.study.errors import StudyError
+from matrixapp.study.numbers.exact import few_digits
+from matrixapp.study.numbers.money import short
+from matrixapp.study.schema import Amount
+from matrixapp.study.uncertain import amount_text
 
 DELETE = "delete"  # an edit of this column deletes the row
 
@@ -19,11 +25,39 @@ class Edit(Struct):
     was: str | None = None  # the text that the page believes to be stored
 
 
+class Undo(Struct):
+    """Asks to take back the change that an earlier save made."""
+
+    change: Annotated[int, Meta(ge=0, lt=2**62)]
+    rows: list[str]  # whose cells the page wants to see afterwards
+    agreed: bool = False  # to the warnings that a first try gave
+
+
 class Shown(Struct):
     """A stored cell: its text, and what it inherits when that is blank."""
 
     text: str = ""
     hint: str = ""
+    rounded: str = ""  # the one or the other in fewer digits, to be looked at and never saved
+
+    @property
+    def face(self) -> str:
+        """What is seen while nobody edits it."""
+        return self.rounded or self.text or self.hint
+
+
+def _at_a_glance(amount: Amount | None, cents: bool) -> str:
+    """A number keeps its whole part, so that a column lines up. A range is rough anyway, so it is short."""
+    return amount_text(amount, short if isinstance(amount, list) else partial(few_digits, cents=cents))
+
+
+def amount_cell(
+    amount: Amount | None, blank: Amount | None = None, *, label: str = "", cents: bool = False
+) -> Shown:
+    """`blank` is what holds without an amount, a word or itself an amount. `label` goes before that."""
+    text, hint = amount_text(amount), label + amount_text(blank)
+    rounded = label + _at_a_glance(blank, cents) if amount is None else _at_a_glance(amount, cents)
+    return Shown(text, hint, "" if rounded == (text or hint) else rounded)
 
 
 Cells = dict[str, Shown]
@@ -47,6 +81,8 @@ class Outcome(Struct):
     rows: dict[str, Row] = {}
     faults: list[Fault] = []
     effects: list[str] = []  # of a trial, in sentences
+    change: int | None = None  # what it added to History, by which it can be undone
+    refusal: str = ""  # why an undo was not possible
 
 
 def by_row(edits: list[Edit]) -> dict[str, dict[str, str]]:

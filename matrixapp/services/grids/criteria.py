@@ -12,6 +12,7 @@ from matrixapp.services.grids.cells import (
     Outcome,
     Row,
     Shown,
+    amount_cell,
     by_row,
     held_back,
     set_cells,
@@ -24,16 +25,14 @@ from matrixapp.services.store.matching import match_cells
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import rescaled
-from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.numerals import typed
-from matrixapp.study.numbers.thirds import editable_weight, typed_weight
+from matrixapp.study.numbers.thirds import as_fraction, typed_weight
 
 
 def criterion_cells(criterion: models.Criterion) -> Cells:
-    return {
-        "name": Shown(criterion.name),
-        "weight": Shown(editable_weight(criterion.weight) if criterion.weight else "", "0"),
-    }
+    weight = as_fraction(criterion.weight) or criterion.weight or None
+    return {"name": Shown(criterion.name), "weight": amount_cell(weight, 0)}
 
 
 def _rescore(study: models.Study, objects: Collection[int] | None = None) -> None:
@@ -101,10 +100,8 @@ class RatingGrid:
     def cells(self, key: int) -> Cells:
         given = self.ratings.get(key, {})
         rated = sum(criterion.name in given for criterion in self.criteria)
-        cells = {str(criterion.pk): Shown(editable(given.get(criterion.name))) for criterion in self.criteria}
-        return cells | {
-            self.SCORE: Shown(editable(self.score(given)), f"{rated} of {len(self.criteria)} rated")
-        }
+        cells = {str(criterion.pk): amount_cell(given.get(criterion.name)) for criterion in self.criteria}
+        return cells | {self.SCORE: amount_cell(self.score(given), f"{rated} of {len(self.criteria)} rated")}
 
 
 @locked

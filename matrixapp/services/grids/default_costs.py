@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, amount_cell
 from matrixapp.services.grids.moves import column_of
 from matrixapp.services.locks import locked
 from matrixapp.services.store.loading import load_words
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.numerals import typed_money, typed_share
-from matrixapp.study.uncertain import amount_text, typed_amount
+from matrixapp.study.uncertain import typed_amount
 
 AMOUNTS = ("cost", "cost_per_size")
 
@@ -24,7 +24,7 @@ def stored_defaults(study: models.Study) -> StoredDefaults:
 
 def default_cells(stored: StoredDefaults, amount: str, row: str, columns: Iterable[str]) -> Cells:
     """One row of the table of one of the `AMOUNTS`."""
-    return {to: Shown(amount_text(getattr(stored.get((row, to)), amount, None))) for to in columns}
+    return {to: amount_cell(getattr(stored.get((row, to)), amount, None)) for to in columns}
 
 
 @locked
@@ -50,7 +50,7 @@ def edit_defaults(*, study: models.Study, amount: str, edits: list[Edit]) -> Out
             entry.save()
         elif entry.pk:
             entry.delete()
-        outcome.rows.setdefault(edit.row, Row(edit.row)).cells[edit.column] = Shown(amount_text(number))
+        outcome.rows.setdefault(edit.row, Row(edit.row)).cells[edit.column] = amount_cell(number)
     if outcome.rows:
         facts_changed(study)
     return outcome

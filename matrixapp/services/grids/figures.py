@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown, amount_cell
 from matrixapp.services.grids.objects import edit_objects
 from matrixapp.services.history.journal import note
 from matrixapp.services.locks import locked
@@ -11,7 +11,7 @@ from matrixapp.services.store.matching import match_cells
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.sizes import check_name
-from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.numerals import typed
 
 
@@ -24,7 +24,7 @@ def _figures(study: models.Study, objects: Collection[int]) -> dict[int, Cells]:
     cells = {key: dict.fromkeys(columns, Shown()) for key in objects}
     stored = models.Figure.objects.filter(object__in=objects)
     for key, indicator, value in stored.values_list("object", "indicator", "value"):
-        cells[key][figure_column(indicator)] = Shown(editable(value))
+        cells[key][figure_column(indicator)] = amount_cell(value)
     return cells
 
 

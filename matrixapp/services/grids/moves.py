@@ -1,9 +1,10 @@
 """The grid of objects by areas: what it shows, and saving what is typed into it."""
 
 from collections.abc import Collection, Iterable
+from functools import partial
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown, amount_cell
 from matrixapp.services.locks import locked
 from matrixapp.services.store.loading import load_words
 from matrixapp.services.store.matching import match
@@ -12,13 +13,14 @@ from matrixapp.services.store.storing import MOVE_FIELDS, store_uses
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import times
 from matrixapp.study.model.blank_costs import BlankCosts
-from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.money import has_cents
 from matrixapp.study.numbers.numerals import typed, typed_share
 from matrixapp.study.schema import Amount
-from matrixapp.study.uncertain import amount_text, typed_amount
+from matrixapp.study.uncertain import typed_amount
 
 OUT = "out"  # the column for being in no area
-COST_ADVICE = " Type a cost, a range such as 30/40/70, x to forbid the move, or nothing."
+COST_ADVICE = " Type a cost, a range such as 30/40/70, x to forbid it, or nothing."
 Place = tuple[int, int | None]  # an object and an area, by primary key
 Sheet = str | models.Resource  # "cost", "value" or a resource
 
@@ -34,6 +36,7 @@ class MoveGrid:
         self.study, self.sheet = scenario.study, sheet
         defaults = self.study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
         self.blank_costs = BlankCosts(defaults, self.study.withdrawal)
+        self.cents = has_cents(self.study.currency)
         self.words = load_words(self.study)
         self.ranks = dict(scenario.ranks.values_list("area", "value"))
         stored = models.Move.objects.filter(object__in=objects)
@@ -48,25 +51,24 @@ class MoveGrid:
         priced = move.cost is not None or self.blank_costs.allows(item.area_id, area)
         return move.allowed and priced and not (area is None and item.required)
 
-    def _inherited_cost(self, item: models.Object, area: int | None) -> str:
+    def _cost_cell(self, item: models.Object, area: int | None, cost: Amount | None) -> Shown:
+        cell = partial(amount_cell, cost, cents=self.cents)
         if (area is None and item.required) or not self.blank_costs.allows(item.area_id, area):
-            return "–"
+            return cell("–")
         if (default := self.blank_costs.default(item.area_id, area, item.size, self.words)) is not None:
-            return f"default {amount_text(default)}"
-        return "stays" if area == item.area_id else "free"
+            return cell(default, label="default ")
+        return cell("stays" if area == item.area_id else "free")
 
     def cell(self, item: models.Object, area: int | None) -> Shown:
         move = self.moves.get((item.pk, area)) or models.Move()
         if self.sheet == "cost":
-            return Shown(amount_text(move.cost) if move.allowed else "x", self._inherited_cost(item, area))
+            return self._cost_cell(item, area, move.cost if move.allowed else "x")
         possible = self.is_possible(item, area)
         if isinstance(self.sheet, models.Resource):
-            return Shown(
-                amount_text(self.uses.get((item.pk, area), {}).get(self.sheet.pk)), "0" if possible else "–"
-            )
+            return amount_cell(self.uses.get((item.pk, area), {}).get(self.sheet.pk), 0 if possible else "–")
         rank = self.ranks.get(area, 0) if area else 0
         inherited = times(rank, item.size) if self.study.weight_by_size else rank
-        return Shown(editable(move.value), editable(inherited) if possible else "–")
+        return amount_cell(move.value, inherited if possible else "–")
 
     def cells(self, item: models.Object, areas: Iterable[int | None]) -> Cells:
         return {column_of(area): self.cell(item, area) for area in areas}

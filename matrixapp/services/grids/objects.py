@@ -4,7 +4,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.grids.cells import (
+    DELETE,
+    Cells,
+    Edit,
+    Fault,
+    Outcome,
+    Row,
+    Shown,
+    amount_cell,
+    by_row,
+)
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout, flag_for_review
 from matrixapp.services.store import bulk
@@ -14,7 +24,7 @@ from matrixapp.services.store.storing import OBJECT_FIELDS
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.format.sizes import check_counts
 from matrixapp.study.matrix.placement import holds_ratios
-from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.numerals import typed, typed_share
 from matrixapp.study.wording.limits import listing
 from matrixapp.study.wording.results import OUTSIDE
@@ -43,17 +53,21 @@ class ObjectGrid:
         self.names = Names(study)
         self.ratings: dict[int, dict[str, Number]] = {}  # of the objects being edited
 
+    def _coordinate_cell(self, key: str, number: Number | None, band: int | None) -> Shown:
+        blank = "to be rated" if self.layout.criteria.get(key) else ""
+        return Shown(self.layout.labels[band], blank) if band else amount_cell(number, blank)
+
     def cells(self, item: models.Object) -> Cells:
-        area, labels = self.names.areas[item.area_id], self.layout.labels
-        hints = {key: "to be rated" if self.layout.criteria.get(key) else "" for key in "xy"}
+        area = self.names.areas[item.area_id]
         return {
             "name": Shown(item.name),
-            "x": Shown(labels[item.x_band_id] if item.x_band_id else editable(item.x), hints["x"]),
-            "y": Shown(labels[item.y_band_id] if item.y_band_id else editable(item.y), hints["y"]),
+            "short_name": Shown(item.short_name),
+            "x": self._coordinate_cell("x", item.x, item.x_band_id),
+            "y": self._coordinate_cell("y", item.y, item.y_band_id),
             "area": Shown(hint=area or "") if item.on_axes else Shown(area or "", OUTSIDE),
             "group": Shown(item.group),
             "variant_of": Shown(item.variant_of),
-            "size": Shown("" if item.size == 1 else editable(item.size), "1"),
+            "size": amount_cell(None if item.size == 1 else item.size, 1),
             "required": Shown("yes" if item.required else ""),
         }
 
@@ -125,7 +139,7 @@ class _RowEditor:
                 raise StudyError(f"{quoted(text)} is in the list already.")
             self.taken.pop(item.name, None)
             self.taken[text], item.name = item.pk, text
-        elif column in ("group", "variant_of"):
+        elif column in ("short_name", "group", "variant_of"):
             setattr(item, column, text)
         elif column == "size":
             if (size := typed(text or "1")) < 0:

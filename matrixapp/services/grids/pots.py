@@ -5,7 +5,17 @@ from django.db.models import Count
 from msgspec.structs import replace
 
 from matrixapp import models
-from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Row, Shown, by_row
+from matrixapp.services.grids.cells import (
+    DELETE,
+    Cells,
+    Edit,
+    Fault,
+    Outcome,
+    Row,
+    Shown,
+    amount_cell,
+    by_row,
+)
 from matrixapp.services.limits import save_limit
 from matrixapp.services.locks import locked
 from matrixapp.services.store import bulk
@@ -14,7 +24,8 @@ from matrixapp.services.store.revisions import choices_changed, facts_changed
 from matrixapp.services.store.storing import MOVE_FIELDS
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers.exact import Number, editable
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.money import has_cents
 from matrixapp.study.numbers.numerals import typed_money
 from matrixapp.study.selection.pots import BUDGET, budget_name, capacity_limit, capacity_of
 from matrixapp.study.wording.results import unused_name
@@ -22,9 +33,10 @@ from matrixapp.study.wording.results import unused_name
 
 def pot_cells(choices: schema.Study, pot: models.Area) -> Cells:
     limit = capacity_of(choices, pot.name)
+    most = limit.max if limit and limit.enabled else None
     return {
         "name": Shown(pot.name),
-        "capacity": Shown(editable(limit.max if limit and limit.enabled else None), "no limit"),
+        "capacity": amount_cell(most, "no limit", cents=has_cents(choices.currency)),
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown
+from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Shown, amount_cell
 from matrixapp.services.grids.moves import MoveGrid, Place
 from matrixapp.services.grids.objects import ObjectGrid, edit_objects, is_ticked
 from matrixapp.services.history.journal import note
@@ -16,7 +16,6 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import editable
 from matrixapp.study.schema import Amount, Shares
 from matrixapp.study.selection.shares import PRICE, RETURN, terms
-from matrixapp.study.uncertain import amount_text
 
 BOTH = "It cannot be both a must-have and never chosen."
 MOVE_COLUMNS = ("cost", "value", "never")  # stored in a project's moves, as is each resource's column
@@ -42,13 +41,14 @@ class ProjectGrid:
         return not any(move.allowed for move in self._moves(key))
 
     def cells(self, item: models.Object) -> Cells:
-        def common(amounts: list[Amount | None], blank: str = "0") -> Shown:
-            texts = set(map(amount_text, amounts))
-            return Shown(texts.pop(), blank) if len(texts) == 1 else Shown(hint="by pot")
+        def common(amounts: list[Amount | None], blank: str = "0", *, cents: bool = False) -> Shown:
+            is_common = bool(amounts) and amounts.count(amounts[0]) == len(amounts)
+            return amount_cell(amounts[0], blank, cents=cents) if is_common else Shown(hint="by pot")
 
         moves = self._moves(item.pk)
+        unpriced = "already in" if item.area_id else "needed"
         cells = {
-            "cost": common([move.cost for move in moves], "already in" if item.area_id else "needed"),
+            "cost": common([move.cost for move in moves], unpriced, cents=self.grid.cents),
             "value": common([move.value for move in moves]),
             "never": Shown("yes" if self.is_never(item.pk) else ""),
         }

@@ -27,6 +27,7 @@ from matrixapp.services.store.loading import load_choices
 from matrixapp.services.store.names import Names
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import LONGEST_NAME
+from matrixapp.study.numbers.styles import ungrouped
 from matrixapp.study.selection.pots import capacity_of
 from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.results import place
@@ -63,7 +64,7 @@ def _refusal(grid: Grid, edit: Edit, rows: Rows, authors: Authors) -> Fault | No
 
 
 def _squeezed(text: str) -> str:
-    return "".join(text.split())
+    return "".join(ungrouped(text).split())
 
 
 def _described(
@@ -86,21 +87,36 @@ def _described(
             yield f"{name}, {label}: {arrow(was or 'blank', now or 'blank')}"
 
 
-def save_grid(grid: Grid, edits: list[Edit], *, dry_run: bool = False) -> Outcome:
-    """A `dry_run` is saved and rolled back, to tell its `effects`."""
-    with lock(grid.study.pk):
-        before = grid.read(list({int(edit.row) for edit in edits if edit.row.isdecimal()}))
-        authors = Authors(grid.study.pk)
-        refusals = [_refusal(grid, edit, before, authors) for edit in edits]
-        edits = [edit for edit, refusal in zip(edits, refusals, strict=True) if refusal is None]
-        outcome = grid.save(edits=edits) if edits else Outcome()
-        if dry_run:
-            outcome.effects = Description(grid.study.pk, so_far()).summary(WOULD)
-            transaction.set_rollback(True)
-        else:
-            note(grid.study, grid.title, *_described(edits, before, outcome, grid.labels()))
+def as_one_change(study: models.Study, work: Callable[[], Outcome]) -> Outcome:
+    """The outcome then names its change. The outer lock keeps anyone else's from coming between."""
+    latest = study.changes.values_list("pk", flat=True).first
+    with lock(study.pk, recorded=False):
+        earlier = latest()
+        with lock(study.pk):
+            outcome = work()
+        if (change := latest()) != earlier:
+            outcome.change = change
+    return outcome
+
+
+def _save(grid: Grid, edits: list[Edit], *, dry_run: bool) -> Outcome:
+    before = grid.read(list({int(edit.row) for edit in edits if edit.row.isdecimal()}))
+    authors = Authors(grid.study.pk)
+    refusals = [_refusal(grid, edit, before, authors) for edit in edits]
+    edits = [edit for edit, refusal in zip(edits, refusals, strict=True) if refusal is None]
+    outcome = grid.save(edits=edits) if edits else Outcome()
+    if dry_run:
+        outcome.effects = Description(grid.study.pk, so_far()).summary(WOULD)
+        transaction.set_rollback(True)
+    else:
+        note(grid.study, grid.title, *_described(edits, before, outcome, grid.labels()))
     outcome.faults += filter(None, refusals)
     return outcome
+
+
+def save_grid(grid: Grid, edits: list[Edit], *, dry_run: bool = False) -> Outcome:
+    """A `dry_run` is saved and rolled back, to tell its `effects`."""
+    return as_one_change(grid.study, partial(_save, grid, edits, dry_run=dry_run))
 
 
 def _key(text: str) -> int | None:

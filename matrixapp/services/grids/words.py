@@ -15,6 +15,7 @@ from matrixapp.services.grids.cells import (
     Outcome,
     Row,
     Shown,
+    amount_cell,
     by_row,
     held_back,
     set_cells,
@@ -25,12 +26,12 @@ from matrixapp.services.runs.unpacked import read_scenario
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import unscaled
-from matrixapp.study.uncertain import amount_text, typed_amount, word_fault
+from matrixapp.study.uncertain import typed_amount, word_fault
 from matrixapp.study.wording.results import counted
 
 
 def word_cells(word: models.Word) -> Cells:
-    return {"name": Shown(word.name), "amount": Shown(amount_text(word.amount))}
+    return {"name": Shown(word.name), "amount": amount_cell(word.amount)}
 
 
 def _uses(word: models.Word) -> Iterator[tuple[QuerySet[Any], str]]:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers.exact import Number, editable, in_range, places_of, shown, unscaled
+from matrixapp.study.numbers.exact import Number, in_range, places_of, shown, unscaled
 from matrixapp.study.numbers.numerals import typed, typed_share
 
 WEIGHT_PLACES = 15
@@ -48,10 +48,6 @@ def as_fraction(weight: Number) -> str:
 
 def shown_weight(weight: Number) -> str:
     return as_fraction(weight) or shown(weight)
-
-
-def editable_weight(weight: Number) -> str:
-    return as_fraction(weight) or editable(weight)
 
 
 def _typed_fraction(text: str, places: int) -> Number:

@@ -53,8 +53,6 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
         scenario,
         "costs/default_costs.html",
         "moves",
-        resources=study.resources.all(),
-        sheet="defaults",
         tables={amount: _table(stored, amount, rows, columns) for amount in AMOUNTS},
         columns=columns,
         origins=origins,

@@ -14,7 +14,7 @@ from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.moves import MoveGrid, Sheet
 from matrixapp.services.grids.objects import mark_reviewed
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.wording.results import place
+from matrixapp.study.wording.results import place, with_aside
 from matrixapp.views.grids import save_cells
 from matrixapp.views.workspace import PAGE_SIZES, is_htmx, matching_objects, open_scenario, page, paged
 
@@ -66,6 +66,15 @@ def _sheet(request: HttpRequest, scenario: models.Scenario) -> Sheet:
     return name
 
 
+def _title(study: models.Study, sheet: Sheet) -> str:
+    if isinstance(sheet, models.Resource):
+        return with_aside(sheet.name, sheet.unit)
+    is_list = study.kind == models.Study.Kind.SELECTION
+    if sheet == "value":
+        return "Values by pot" if is_list else "Values"
+    return with_aside("Costs by pot" if is_list else "Move costs", study.currency)
+
+
 def moves(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
@@ -87,7 +96,7 @@ def moves(request: HttpRequest, key: int) -> HttpResponse:
         areas=areas,
         grid=_table(scenario, sheet, list(listed), areas),
         sheet=sheet,
-        resources=study.resources.all(),
+        title=_title(study, sheet),
         flagged=study.object_set.filter(needs_review=True).count(),
     )
 

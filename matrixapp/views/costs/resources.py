@@ -19,7 +19,7 @@ from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, p
 class ResourceForm(SharedForm):
     name = forms.CharField(
         max_length=LONGEST_NAME,
-        help_text="Something that moves use besides money, such as Staff or Floor space.",
+        help_text="Something that a plan uses besides money, such as Staff or Floor space.",
     )
     unit = forms.CharField(required=False, max_length=LONGEST_NAME, help_text="Such as hours or m².")
 

@@ -18,15 +18,7 @@ def words(request: HttpRequest, key: int) -> HttpResponse:
     if request.method == "POST":
         return save_cells(request, saving.words(study))
     grid = draw_grid(COLUMNS, [(word, word_cells(word)) for word in study.words.all()])
-    return page(
-        request,
-        scenario,
-        "costs/words.html",
-        "moves",
-        resources=study.resources.all(),
-        sheet="words",
-        grid=grid,
-    )
+    return page(request, scenario, "costs/words.html", "moves", grid=grid)
 
 
 @require_POST

@@ -155,7 +155,8 @@ def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
         "objects/object.html",
         "objects",
         item=item,
-        position=[(axis.name, cells[key].text or cells[key].hint) for key, axis in grid.layout.axes.items()],
+        list_route={"matrix": "objects", "selection": "projects"}.get(scenario.study.kind, "figures"),
+        position=[(axis.name, cells[key]) for key, axis in grid.layout.axes.items()],
         breakdowns=[_breakdown(grid.layout, key, item) for key, each in grid.layout.criteria.items() if each],
         destinations=_destinations(scenario, item, grid.names.areas),
     )

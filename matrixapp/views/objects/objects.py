@@ -5,7 +5,7 @@ from django.shortcuts import redirect
 
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.objects import ObjectGrid
-from matrixapp.views.grids import Column, grid_rows, save_cells
+from matrixapp.views.grids import GROUP, SHORT_NAME, Column, grid_rows, save_cells
 from matrixapp.views.workspace import open_scenario, page
 
 OFFERED_AREAS = 500
@@ -23,9 +23,10 @@ def _columns(grid: ObjectGrid) -> list[Column]:
     return [
         *columns,
         Column("area", "Area today", "text", areas[:OFFERED_AREAS]),
-        Column("size", "Size", "number"),
-        Column("group", "Group", "text"),
-        Column("required", "Required", "tick"),
+        Column("size", "Size", "number", optional="Such as staff or sales: it sizes the marker"),
+        GROUP,
+        Column("required", "Must-have", "tick", optional="It must end in some area"),
+        SHORT_NAME,
     ]
 
 

@@ -14,10 +14,9 @@ from matrixapp.services.grids.pots import pot_cells
 from matrixapp.services.grids.projects import project_cells, reprice_shares, use_column
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_choices, shares_of
-from matrixapp.services.store.months import month_columns
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.wording.results import with_aside
-from matrixapp.views.grids import Column, draw_grid, grid_rows, save_cells
+from matrixapp.views.grids import GROUP, SHORT_NAME, Column, draw_grid, grid_rows, save_cells
 from matrixapp.views.plan.runs import launch
 from matrixapp.views.studies.forms import SharesForm
 from matrixapp.views.workspace import open_scenario, page, user_of
@@ -31,7 +30,6 @@ class Valuation:
 
     form: SharesForm
     explanation: str
-    has_months: bool
 
 
 def _columns(study: Study) -> list[Column]:
@@ -41,10 +39,13 @@ def _columns(study: Study) -> list[Column]:
         Column("cost", with_aside("Cost", study.currency), "number"),
         Column("value", "Value", "number"),
         *(Column(use_column(each), with_aside(each.name, each.unit), "number") for each in resources),
-        Column("group", "Group", "text"),
-        Column("variant_of", "Variant of", "text"),
-        Column("required", "Must-have", "tick"),
-        Column("never", "Never", "tick"),
+        GROUP,
+        Column(
+            "variant_of", "Variant of", "text", optional="Names another row: at most one of them is chosen"
+        ),
+        Column("required", "Must-have", "tick", optional="It is always chosen"),
+        Column("never", "Never", "tick", optional="It stays on the list, but is not chosen"),
+        SHORT_NAME,
     ]
 
 
@@ -52,7 +53,7 @@ def _valuation(study: Study, posted: SharesForm | None) -> Valuation | None:
     if (shares := shares_of(study)) is None:
         return None
     form = posted or SharesForm(initial={"objective": shares.objective, "lot": shares.lot})
-    return Valuation(form, explanation(shares), has_months=bool(month_columns(study)))
+    return Valuation(form, explanation(shares))
 
 
 def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = None) -> HttpResponse:

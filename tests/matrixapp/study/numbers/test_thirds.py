@@ -12,7 +12,7 @@ from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.matrix.criteria import are_rounded_unevenly, rescaled, total_weight, weighted_sum
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.matrix.presets import PRESETS
-from matrixapp.study.numbers.thirds import editable_weight, position_of, typed_threshold, typed_weight
+from matrixapp.study.numbers.thirds import position_of, shown_weight, typed_threshold, typed_weight
 from matrixapp.study.schema import Criterion, Object
 
 GE = PRESETS["ge"].matrix.x
@@ -34,7 +34,7 @@ def test_thirds_of_large_figures_are_exact():
 
 
 def test_fractions_can_be_typed():
-    assert editable_weight(typed_weight("2/6")) == "1/3"
+    assert shown_weight(typed_weight("2/6")) == "1/3"
     assert typed_threshold("11/3", "linear") == position_of(Decimal(repr(11 / 3))) == GE.thresholds[1]
 
 
