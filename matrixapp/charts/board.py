@@ -11,7 +11,8 @@ from matrixapp.study.format.files import to_json
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.model.filters import Members
 from matrixapp.study.model.options import Options
-from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.money import money
 from matrixapp.study.plan.moves import PlannedMove, choices_for
 from matrixapp.study.schema import Matrix
 from matrixapp.study.wording.results import signed
@@ -62,15 +63,17 @@ def drawn_cells(matrix: Matrix) -> list[tuple[int, int, str]]:
     ]
 
 
-def _offer(way: PlannedMove) -> str:
+def _offer(way: PlannedMove, currency: str) -> str:
     if way.to == way.origin and not way.cost:
         return "As today"
-    return f"{signed(way.gain)} for {shown(way.cost)}"
+    return f"{signed(way.gain)} for {money(way.cost, currency)}"
 
 
 def _chip(options: Options, number: int, end: int, kept: Collection[str]) -> Chip:
     name, origin = options.study.objects[number].name, int(options.current[number])
-    ways = {options.area_number[way.to]: _offer(way) for way in choices_for(options, name)}
+    ways = {
+        options.area_number[way.to]: _offer(way, options.study.currency) for way in choices_for(options, name)
+    }
     return Chip(name, options.area_names[origin], end != origin, name in kept, to_json([name, ways]).decode())
 
 

@@ -3,14 +3,14 @@
 from matrixapp.questions.why import Outcome, WhatIf
 from matrixapp.study.answer import Answer
 from matrixapp.study.model.options import Options
-from matrixapp.study.plan.moves import differences
-from matrixapp.study.schema import Condition, Limit, Rule, Study
-from matrixapp.study.wording.conditions import fact, places
+from matrixapp.study.plan.moves import Places, differences
+from matrixapp.study.schema import Limit, Rule, Study
+from matrixapp.study.wording.conditions import places
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import named_sentence
-from matrixapp.study.wording.listing import listing
-from matrixapp.study.wording.obstacles import impossible_sentence
-from matrixapp.study.wording.results import against
+from matrixapp.study.wording.listing import LISTED, listing, names_of
+from matrixapp.study.wording.obstacles import impossible_sentence, unchoosable_sentence
+from matrixapp.study.wording.results import against, counted
 
 
 def obstacle_sentence(study: Study, outcome: Outcome) -> str:
@@ -29,11 +29,30 @@ def obstacle_sentence(study: Study, outcome: Outcome) -> str:
 
 
 def _step(options: Options, name: str, area: str | None) -> str:
-    if options.study.kind == "selection":
-        return fact(options.study, Condition(name, [area]))
     if area == options.today[name]:
         return f"{isolated(name)} stays {places([area], 'in')}"
     return f"{isolated(name)} goes {places([area], 'to')}"
+
+
+def _moves(options: Options, changed: Places) -> str:
+    steps = [_step(options, name, area) for name, area in changed.items()]
+    is_tangled = any(" and " in step or "," in step for step in steps)  # by the names themselves
+    if not is_tangled:
+        return listing(steps, "and")
+    more = [f"and {counted(len(steps) - LISTED, 'other change')}"] if len(steps) > LISTED else []
+    return "; ".join(steps[:LISTED] + more)
+
+
+def _choices(study: Study, changed: Places) -> str:
+    """Such as "it drops A and B, and chooses C"."""
+    by_end: dict[str | None, list[str]] = {}
+    for name, pot in changed.items():
+        by_end.setdefault(pot, []).append(name)
+    clauses = []
+    for pot, names in by_end.items():
+        where = f" for {isolated(pot)}" if pot is not None and len(study.areas) > 1 else ""
+        clauses.append(f"{'drops' if pot is None else 'chooses'} {names_of(names, 'and')}{where}")
+    return "it " + ", and ".join(clauses)
 
 
 def _no_other_way(study: Study, question: WhatIf) -> str:
@@ -42,7 +61,7 @@ def _no_other_way(study: Study, question: WhatIf) -> str:
         return f"{isolated(name)} has nowhere else to go."
     if question.area is not None:
         return impossible_sentence(study, name, None)
-    return f"{isolated(name)} cannot be chosen: it is ruled out, or has no cost."
+    return unchoosable_sentence(name)
 
 
 def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual: Answer) -> str:
@@ -56,7 +75,10 @@ def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual
     changed = differences(usual.plan or options.today, outcome.plan.named(options))
     if not changed:
         return f"{opening}, nothing changes: the plan has that already."
-    steps = [_step(options, *each) for each in sorted(changed.items(), key=lambda step: step[0] != name)]
+    changed = dict(sorted(changed.items(), key=lambda step: step[0] != name))
+    steps = (
+        _choices(options.study, changed) if options.study.kind == "selection" else _moves(options, changed)
+    )
     verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study.currency)
     subject = "the best plan" if outcome.plan.proven else "the best plan found"
-    return f"{opening}, {subject} {verdict}: {listing(steps, 'and')}."
+    return f"{opening}, {subject} {verdict}: {steps}."

@@ -61,7 +61,7 @@ function step([dx, dy]) {
   };
   const [x0, y0] = middle(document.activeElement.closest(".tile") ?? held.closest(".tile"));
   const ahead = tiles()
-    .filter((tile) => !tile.classList.contains("closed"))
+    .filter((tile) => tile.offsetParent && !tile.classList.contains("closed"))
     .map((tile) => {
       const [x, y] = middle(tile);
       return { tile, along: (x - x0) * dx + (y - y0) * dy, aside: Math.abs((x - x0) * dy + (y - y0) * dx) };

@@ -6,12 +6,6 @@ from tests.browser.steps import accept, open_university, press, tab, upload
 from tests.support.studies import portfolio
 
 
-def explore(page, question):
-    tab(page, "Explore")
-    page.get_by_role("link", name=question).click()
-    page.wait_for_load_state()
-
-
 def score(page):
     return page.get_by_label("Score", exact=True)
 
@@ -64,20 +58,20 @@ def test_a_conflict_is_named_and_repaired_in_one_click(page):
 
 def test_dragging_the_papers_plan_shows_38_for_105_against_45(page):
     open_university(page)
-    explore(page, "What about my plan?")
+    tab(page, "What about my plan?")
     drag(page, "W2", "Area 3")
     expect(score(page)).to_contain_text("breaks the limit “Room in area 3”")
     drag(page, "W3", "Area 4")
     drag(page, "W5", "Area 4")
     expect(score(page)).to_contain_text("My plan scores 38 for a cost of 105")
     expect(score(page)).to_contain_text("The best plan scores 38 for 45")
-    explore(page, "What does more buy?")
+    tab(page, "More money")
     expect(page.locator("[data-frontier]").get_by_text("My plan: 38 for 105")).to_be_visible()
 
 
 def test_the_keyboard_places_one_and_the_optimiser_the_rest(page):
     open_university(page)
-    explore(page, "What about my plan?")
+    tab(page, "What about my plan?")
     page.get_by_role("button", name="W5").focus()
     for key in ("Enter", "ArrowRight", "Enter"):
         page.keyboard.press(key)
@@ -91,7 +85,7 @@ def test_the_keyboard_places_one_and_the_optimiser_the_rest(page):
 
 def test_plans_that_differ_are_asked_for_and_one_is_taken(page):
     open_university(page)
-    explore(page, "What else is as good?")
+    tab(page, "What else is as good?")
     page.get_by_label("that differ in at least").fill("5")
     press(page, "Show")
     with page.expect_navigation():
@@ -105,7 +99,7 @@ def test_plans_that_differ_are_asked_for_and_one_is_taken(page):
 
 def test_another_plan_is_taken_accepted_and_carried_into_the_next_period(page):
     open_university(page)
-    explore(page, "What else is as good?")
+    tab(page, "What else is as good?")
     expect(page.get_by_label("The best plans")).to_contain_text("All 5 tie")
     press(page, "Use plan 2")
     expect(page.locator("[data-cost]")).to_have_text("55")
@@ -133,6 +127,10 @@ def test_a_scenario_is_copied_changed_and_compared(page):
     expect(page.get_by_role("row").nth(1)).to_contain_text("Total budget: at most 120 → 20")
     page.get_by_text("Scenario:").click()
     page.get_by_role("link", name="Compare scenarios").click()
+    expect(page.locator("[data-chart][data-drawn]")).to_have_count(2)
+    lean = page.get_by_role("region", name="Lean")
+    expect(lean).to_contain_text("Against “Base”, it scores 8 less and costs 25 less")
+    expect(page.get_by_role("region", name="Base").get_by_role("listitem")).to_contain_text(["W3"])
     expect(page.get_by_role("row", name="Cost").get_by_role("cell")).to_have_text(["45", "20"])
     expect(page.get_by_role("row", name="W3").get_by_role("cell")).to_have_text(["→ Area 4", "Stays"])
 

@@ -12,9 +12,10 @@ from matrixapp.study.format import sizes
 from matrixapp.study.format.files import write_study
 from matrixapp.study.format.first_bytes import unicode_encoding
 from matrixapp.study.model.compile import Compiled
-from matrixapp.study.numbers.exact import plain, shown, unscaled
+from matrixapp.study.numbers.exact import plain, unscaled
 from matrixapp.study.schema import Study
 from matrixapp.study.uncertain import confidence_of
+from matrixapp.study.wording.limits import amount_of, named_sentence
 from solver.exchange.flat import lp_lines, mps_lines
 from solver.exchange.glpsol import OutputError, read_plan
 from solver.exchange.gmpl import gmpl_lines
@@ -121,13 +122,14 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
         name = quoted(block.source.name)
         sums = block.sums
         if sums is None:
-            sentences.append(f"The plan breaks the rule {name}.")
+            sentences.append(f"The plan breaks the rule {named_sentence(compiled.study, block.source)}.")
             continue
         subject = "" if sums.subjects[k] is None else f" for {quoted(sums.subjects[k])}"
         side, bound = ("least", sums.limit.min) if block.minimum else ("most", sums.limit.max)
         options, amounts = sums.rows.entries(k)
         used = unscaled(amounts[taken[options]].sum(), sums.places)
-        against = f"it comes to {shown(used)}, and must be at {side} {shown(bound or 0)}"
+        total, allowed = (amount_of(compiled.study, sums.limit, each) for each in (used, bound or 0))
+        against = f"it comes to {total}, and must be at {side} {allowed}"
         sentences.append(f"The plan breaks the limit {name}{subject}: {against}.")
     return sentences
 

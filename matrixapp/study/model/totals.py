@@ -10,7 +10,7 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.exchange import breaches
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.plan.moves import Places
-from matrixapp.study.wording.obstacles import impossible_sentence, stuck_sentence
+from matrixapp.study.wording.obstacles import impossible_sentence, stuck_sentences
 from solver.verify import broken_rows
 
 
@@ -76,6 +76,6 @@ class Totals:
         study = self.compiled.study
         return [
             *(impossible_sentence(study, *place) for place in self._refused[:SHOWN]),
-            *(stuck_sentence(study, study.objects[k]) for k in self._stuck[:SHOWN].tolist()),
+            *stuck_sentences(study, [study.objects[k] for k in self._stuck.tolist()]),
             *breaches(self.compiled, self._taken),
         ]

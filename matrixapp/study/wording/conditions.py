@@ -44,7 +44,7 @@ def _chosen(study: Study, areas: Sequence[str | None]) -> str:
     return f"{chosen} or not chosen" if pots else "not chosen"
 
 
-def fact(study: Study, condition: Condition) -> str:
+def _fact(study: Study, condition: Condition) -> str:
     """Such as "Law ends in Invest" or "Portal is chosen"."""
     name = isolated(condition.object)
     if study.kind == "selection":
@@ -65,5 +65,5 @@ def demand(study: Study, condition: Condition, *, must: bool = True) -> str:
 def rule_sentence(study: Study, rule: Rule) -> str:
     first, second = is_in(study, rule.if_.areas), is_in(study, rule.then.areas)
     if first is None or second is None:
-        return f"If {fact(study, rule.if_)}, then {demand(study, rule.then)}"
+        return f"If {_fact(study, rule.if_)}, then {demand(study, rule.then)}"
     return RELATIONS[first, second].format(first=isolated(rule.if_.object), second=isolated(rule.then.object))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Object, Study
+from matrixapp.study.wording.conditions import OUTSIDE, places
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import names_of
 
@@ -13,24 +14,32 @@ def _must_haves(study: Study, names: Collection[str]) -> list[str]:
     return [item.name for item in study.objects if item.required and item.name in names]
 
 
-def stuck_sentence(study: Study, item: Object) -> str:
-    """Why it cannot be left as it is today."""
-    name = isolated(item.name)
-    if item.required and study.kind == "selection":
-        return f"{name} is a must-have, so it must be chosen."
-    if item.required:
-        return f"{name} is a must-have, so it cannot end outside the portfolio."
-    return f"{name} may not stay {'as' if study.kind == 'selection' else 'where'} it is."
+def stuck_sentences(study: Study, items: Sequence[Object]) -> list[str]:
+    """Why these cannot be left as they are today."""
+    is_list = study.kind == "selection"
+    sentences = []
+    if must_haves := [item.name for item in items if item.required]:
+        are = "is a must-have, so it" if len(must_haves) == 1 else "are must-haves, so they"
+        must = "must be chosen" if is_list else f"cannot end {OUTSIDE}"
+        sentences.append(f"{names_of(must_haves, 'and')} {are} {must}.")
+    if others := [item.name for item in items if not item.required]:
+        today = "it is" if len(others) == 1 else "they are"
+        sentences.append(f"{names_of(others, 'and')} may not stay {'as' if is_list else 'where'} {today}.")
+    return sentences
+
+
+def unchoosable_sentence(name: str, pot: str | None = None) -> str:
+    where = "" if pot is None else f" for {isolated(pot)}"
+    return f"{isolated(name)} cannot be chosen{where}: it is ruled out, or has no cost."
 
 
 def impossible_sentence(study: Study, name: str, area: str | None) -> str:
     item = next(item for item in study.objects if item.name == name)
     if area is None and (item.required or study.kind == "selection"):
-        return stuck_sentence(study, item)
+        return stuck_sentences(study, [item])[0]
     if study.kind == "selection":
-        pot = f" for {isolated(str(area))}" if len(study.areas) > 1 else ""
-        return f"{isolated(name)} cannot be chosen{pot}: it is ruled out, or has no cost."
-    where = "outside the portfolio" if area is None else f"in {isolated(area)}"
+        return unchoosable_sentence(name, area if len(study.areas) > 1 else None)
+    where = places([area], "in")
     return f"{isolated(name)} cannot end {where}: that move is forbidden, or has no cost under Costs."
 
 

@@ -32,7 +32,7 @@ from matrixapp.views.workspace import (
     paged,
 )
 
-OFFERED = 40  # objects offered for ticking; the search finds the rest
+OFFERED = 60  # objects offered for ticking; the search finds the rest
 OFFERED_AREAS = 60
 
 
@@ -62,6 +62,7 @@ class Pickers:
 
     query: str
     is_searchable: bool
+    more: int  # objects that match, but are not on offer
     objects: list[OfferedObject]
     areas: list[str | None]
     ticked: dict[str, set[str]]  # the keys, by the form's field
@@ -119,9 +120,11 @@ def _pickers(scenario: models.Scenario, form: LimitForm, query: str) -> Pickers:
     move_keys = {move.key for each in offered for move in each.moves}
     hidden = [("objects", key) for key in ticked["objects"] if key not in object_keys]
     hidden += [("moves", key) for key in ticked["moves"] if key not in move_keys]
+    more = found.count() - len(items)
     return Pickers(
         query=query,
-        is_searchable=bool(query) or found.count() > OFFERED,
+        is_searchable=bool(query) or len(items) + more > OFFERED,
+        more=more,
         objects=offered,
         areas=list(areas.values()),
         ticked={field: set(keys) for field, keys in ticked.items()},

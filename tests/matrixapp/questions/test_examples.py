@@ -13,6 +13,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.model.totals import Totals
 from solver.analysis.conflict import conflict
 from solver.clock import Clock
+from tests.support.lists import project_list
 from tests.support.questions import ask
 from tests.support.studies import portfolio, solved, take_or_leave, university, university_data
 
@@ -134,3 +135,20 @@ def test_a_study_with_no_object_has_one_plan():
         (0, 0)
     ]
     assert ask(study, WhatElse(3)).verdict == "Proven: there is no other plan"
+
+
+@pytest.mark.parametrize(
+    ("question", "sentence"),
+    [
+        (
+            WhatIf("Portal", "Chosen", must=False),
+            "If Portal may not be chosen, the best plan scores 6 less and costs €100 less: "
+            "it drops Portal, and chooses Archive.",
+        ),
+        (WhatIf("Audit", "Chosen", must=False), "Audit is a must-have, so it must be chosen."),
+        (WhatIf("Audit", None, must=True), "Audit is a must-have, so it must be chosen."),
+    ],
+)
+def test_why_in_the_words_of_a_list(question, sentence):
+    study = project_list()
+    assert what_if_sentence(question, ask(study, question), Options(study), solved(study)) == sentence
