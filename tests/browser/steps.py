@@ -46,7 +46,7 @@ def press(page, name):
 
 def accept(page, note=""):
     page.get_by_role("button", name="Accept…").click()
-    page.get_by_label("Note").fill(note)
+    page.get_by_label("Reason").fill(note)
     press(page, "Accept the plan")
 
 

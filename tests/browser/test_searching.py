@@ -27,6 +27,6 @@ def test_watching_a_hard_run_and_stopping_it(page):
     card.get_by_role("button", name="Stop").click()
     expect(card.get_by_role("button", name="Accept")).to_be_visible()
     assert score() >= kept
-    name = page.locator("#moves tbody th").nth(3).inner_text().split(" Tier")[0]
-    page.get_by_label("Find a move").fill(name)
+    name = page.locator("#moves tbody th").nth(3).inner_text()
+    page.get_by_label("Find in the plan").fill(name)
     expect(page.locator("#moves tbody tr").first).to_contain_text(name)

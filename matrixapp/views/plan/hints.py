@@ -11,7 +11,6 @@ from matrixapp.study.selection.shares import explanation
 
 @dataclass(frozen=True)
 class Hints:
-    required: list[str]  # objects that may not be left out
     unpriced: list[str]  # projects that cannot be chosen, since they have no cost
     unlimited: list[str]  # resources of a list of projects that no limit counts
     nothing_priced: bool
@@ -34,10 +33,9 @@ def _unlimited(study: Study) -> list[str]:
 def hints_about(scenario: Scenario, study: Study) -> Hints:
     is_selection = study.kind == "selection"
     return Hints(
-        required=[item.name for item in study.objects if item.required],
         unpriced=_unpriced(study) if is_selection else [],
         unlimited=_unlimited(study) if is_selection else [],
-        nothing_priced=not (study.moves or study.default_costs or study.withdrawal),
+        nothing_priced=not (is_selection or study.moves or study.default_costs or study.withdrawal),
         flagged=scenario.study.object_set.filter(needs_review=True).count(),
         about_shares=explanation(study.shares) if study.shares else "",
     )

@@ -11,6 +11,8 @@ from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.views.plan.storing import Typed, TypedIn
 
 ROWS = 40
+IN_SIGHT = 5  # rows, so that the first moves are in sight too
+ONE_LINE = 34  # characters of a name and its amounts, past which the name takes a line of its own
 SIDES = {"min": "at least", "max": "at most"}
 
 
@@ -25,8 +27,13 @@ class BoundBox:
 
 @dataclass(frozen=True)
 class LimitRow:
+    number: int
     gauge: Gauge
     boxes: list[BoundBox]
+
+    @property
+    def has_fault(self) -> bool:
+        return any(box.fault for box in self.boxes)
 
 
 @dataclass(frozen=True)
@@ -43,6 +50,25 @@ class LimitsForm:
     rows: list[LimitRow]
     more: int  # limits that have no row
     confidence: Slider | None  # if the study has rough amounts
+
+    @property
+    def folded(self) -> list[LimitRow]:
+        """The last rows, which are shown when asked for. One alone would take no less room folded."""
+        return self.rows[IN_SIGHT:] if len(self.rows) > IN_SIGHT + 1 else []
+
+    @property
+    def in_sight(self) -> list[LimitRow]:
+        return self.rows[:IN_SIGHT] if self.folded else self.rows
+
+    @property
+    def is_unfolded(self) -> bool:
+        return any(row.has_fault for row in self.folded)
+
+    @property
+    def has_long_rows(self) -> bool:
+        name = max((len(row.gauge.limit.name) for row in self.rows), default=0)
+        bound = max((len(box.was) for row in self.rows for box in row.boxes), default=0)
+        return name + 2 * bound > ONE_LINE
 
 
 def _boxes(gauge: Gauge, stored: Limit | None, typed_in: TypedIn) -> list[BoundBox]:
@@ -69,7 +95,12 @@ def _slider(scenario: Scenario, solved_at: Number, typed_in: TypedIn) -> Slider:
 
 def limits_form(scenario: Scenario, unpacked: UnpackedRun, typed_in: TypedIn) -> LimitsForm:
     listed = gauges(unpacked.content, unpacked.result.limits if unpacked.result else [])
+    if len(listed) > IN_SIGHT + 1:
+        listed.sort(key=lambda gauge: gauge.limit.measure != "cost")  # so that the budgets stay in sight
     stored = {limit.name: limit for limit in scenario.limits.all()}
-    rows = [LimitRow(gauge, _boxes(gauge, stored.get(gauge.limit.name), typed_in)) for gauge in listed[:ROWS]]
+    rows = [
+        LimitRow(number, gauge, _boxes(gauge, stored.get(gauge.limit.name), typed_in))
+        for number, gauge in enumerate(listed[:ROWS], 1)
+    ]
     slider = _slider(scenario, confidence_of(unpacked.content), typed_in) if unpacked.uncertain else None
     return LimitsForm(rows, len(listed) - len(rows), slider)

@@ -7,15 +7,13 @@ from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse
 
 from matrixapp.services.runs.unpacked import unpack_run
-from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.moves import PlannedMove
-from matrixapp.study.wording.results import OUTSIDE
-from matrixapp.views.plan.runs import current_run, numbered_run
+from matrixapp.study.wording.results import place
+from matrixapp.views.plan.runs import latest_run, numbered_run
 from matrixapp.views.workspace import open_scenario, page, paged
 
 ROWS = 25
 FLOWS = 100
-LONG = 16  # characters of a gain and a cost together, past which a name has little room beside them
 
 
 @dataclass(frozen=True)
@@ -29,15 +27,10 @@ class Flow:
 class MovesTable:
     listed: Page  # of the moves, and of the stays that have a price
 
-    @property
-    def has_long_amounts(self) -> bool:
-        return any(len(shown(move.gain)) + len(shown(move.cost)) > LONG for move in self.listed)
-
 
 @dataclass(frozen=True)
 class Moves:
     table: MovesTable
-    count: int  # of the objects that change area
     flows: list[Flow]  # the largest, if they sum up more than a page of moves
 
 
@@ -46,20 +39,31 @@ def moves_of(request: HttpRequest, planned: list[PlannedMove]) -> Moves:
     flows = []
     if len(planned) > ROWS and len(counts) > 1:
         flows = [Flow(origin, to, count) for (origin, to), count in counts.most_common(FLOWS)]
-    return Moves(MovesTable(paged(request, planned, ROWS)), counts.total(), flows)
+    return Moves(MovesTable(paged(request, planned, ROWS)), flows)
 
 
-def _searched_text(move: PlannedMove) -> str:
-    return f"{move.object}\n{move.origin or OUTSIDE}\n{move.to or OUTSIDE}".casefold()
+def _searched_text(move: PlannedMove, kind: str) -> str:
+    return f"{move.object}\n{place(move.origin, kind)}\n{place(move.to, kind)}".casefold()
 
 
 def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
     """One page of a run's moves, found by name or area."""
     scenario = open_scenario(request, key)
     run = numbered_run(scenario, number)
-    planned = unpack_run(run).planned_moves
+    unpacked = unpack_run(run)
+    planned = unpacked.planned_moves
     if query := request.GET.get("q", "").strip().casefold():
-        planned = [move for move in planned if query in _searched_text(move)]
+        planned = [move for move in planned if query in _searched_text(move, scenario.study.kind)]
     table = MovesTable(paged(request, planned, ROWS))
-    askable = run == current_run(scenario)
-    return page(request, scenario, "plan/moves.html", "", run=run, table=table, askable=askable)
+    is_latest = run == latest_run(scenario)
+    return page(
+        request,
+        scenario,
+        "plan/moves.html",
+        "",
+        content=unpacked.content,
+        run=run,
+        earlier=None if is_latest else run,  # to which a comment leads back
+        table=table,
+        askable=is_latest and not run.is_active,
+    )

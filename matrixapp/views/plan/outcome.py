@@ -7,7 +7,8 @@ from matrixapp.questions.loosening import HowToRepair
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.answer import Answer
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.wording.limits import conflict_sentence
+from matrixapp.study.wording.headline import headline
+from matrixapp.study.wording.obstacles import no_plan_sentence
 from matrixapp.study.wording.results import grounds, verdict
 from matrixapp.views.inquiries import Panel
 from solver.result import Status
@@ -17,6 +18,7 @@ from solver.result import Status
 class RunOutcome:
     """The defaults are for a study with no result."""
 
+    headline: str
     today: Number  # the score before any move
     ideal: Number
     result: Answer | None = None
@@ -28,18 +30,19 @@ class RunOutcome:
     repairs: Panel | None = None
 
 
-def _conflict(result: Answer) -> str:
-    if result.conflict is None:
-        return ""
-    return conflict_sentence(result.conflict, result.stranded or (), minimal=result.conflict_minimal is True)
+def _headline(run: Run | None, unpacked: UnpackedRun) -> str:
+    if run and run.is_active and unpacked.result is None:
+        return "Looking for the best plan"
+    return headline(unpacked.content, unpacked.result, unpacked.planned_moves)
 
 
 def outcome_of(run: Run | None, unpacked: UnpackedRun, *, askable: bool) -> RunOutcome:
     options, result = unpacked.options, unpacked.result
     if run is None or result is None:
-        return RunOutcome(today=options.current_value, ideal=options.ideal_value)
-    is_repairable = askable and result.conflict and not options.stranded
+        return RunOutcome(_headline(run, unpacked), today=options.current_value, ideal=options.ideal_value)
+    is_repairable = askable and result.status is Status.INFEASIBLE
     return RunOutcome(
+        headline=_headline(run, unpacked),
         today=options.current_value,
         ideal=options.ideal_value,
         result=result,
@@ -47,6 +50,6 @@ def outcome_of(run: Run | None, unpacked: UnpackedRun, *, askable: bool) -> RunO
         verdict=verdict(result),
         grounds=grounds(result),
         settled=result.status is Status.INFEASIBLE or (result.status is Status.OPTIMAL and result.cheapest),
-        conflict=_conflict(result),
+        conflict=no_plan_sentence(unpacked.content, result),
         repairs=Panel.of(run, HowToRepair()) if is_repairable else None,
     )

@@ -30,7 +30,7 @@ def standing_of(scenario: Scenario, run: Run | None, unpacked: UnpackedRun) -> S
     return Standing(
         latest=latest,
         current=current,
-        askable=run is not None and latest and current and not run.is_active,
+        askable=run is not None and latest and not run.is_active,
         too_large=too_large,
         last_accepted=scenario.runs.exclude(accepted=None).order_by("-accepted").defer(*BLOBS).first(),
     )
