@@ -1,12 +1,16 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
-from tests.browser.steps import bring, open_university, press, previewed
+from matrixapp.study.selection.pots import random_selection
+from tests.browser.steps import bring, open_university, press, previewed, upload
 
 GENERAL = "/ /studies/new/ /studies/import/ /people/ /tokens/ /sign-in/"
-OF_A_STUDY = """./ objects/ matrix/ matrix/thresholds/ criteria/ moves/ moves/defaults/ limits/ limits/new/
-    rules/new/ explore/ explore/why/ explore/own/ explore/others/ explore/bets/ efficiency/ history/
-    history/changes/ compare/ report/ gusek/ settings/ share/"""
+OF_A_STUDY = """./ objects/ matrix/ matrix/thresholds/ criteria/ moves/ moves/defaults/ moves/words/
+    resources/new/ limits/ limits/new/ rules/new/ explore/ explore/why/ explore/own/ explore/others/
+    explore/risk/ explore/bets/ efficiency/ efficiency/figures/ history/ history/changes/ compare/ report/
+    gusek/ settings/ share/ comments/ comments/?object=W1 slide-template/"""
+OF_A_LIST = "./ projects/ limits/ explore/why/ explore/own/"
 
 
 def barriers(page, width):
@@ -59,3 +63,20 @@ def test_nor_have_a_change_and_its_undoing(page, width):
     found += barriers(page, width)
     press(page, "Undo this change…")
     assert not found + barriers(page, width)
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_have_the_pages_of_a_list_and_the_open_menus(page, width):
+    upload(page, random_selection("Works", 90, seed=1))
+    page.get_by_role("button", name="Find the best plan").click()
+    expect(page.locator(".verdict")).to_contain_text("Proven best")
+    page.set_viewport_size({"width": width, "height": 800})
+    home, found = page.url, []
+    for path in OF_A_LIST.split():
+        assert page.goto(home + path, wait_until="networkidle").ok
+        found += barriers(page, width)
+    for path, menu in (("./", "Export"), ("./", "Accept…"), ("projects/", "More")):
+        page.goto(home + path, wait_until="networkidle")
+        page.locator("summary", has_text=menu).first.click()
+        found += barriers(page, width)
+    assert not found, "\n".join(map(str, found))

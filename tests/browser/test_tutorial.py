@@ -29,6 +29,7 @@ def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
     first, second = re.findall(r"score of (\d+) at a cost of (\d+)", TEXT)
     figures = page.locator("[data-value], [data-cost]")
     expect(figures).to_have_text(list(first))
+    expect(page.locator(".headline")).to_have_text(re.search(r"> (.*?) They are", TEXT)[1])
     page.get_by_label("Total budget, at most").fill("240")
     page.keyboard.press("Enter")
     expect(figures).to_have_text(list(second))
@@ -36,7 +37,7 @@ def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
     accept(page, "Agreed on Friday")
     page.locator("summary", has_text="Export").click()
     with page.expect_download() as download:
-        page.get_by_role("link", name="Slides").click()
+        page.get_by_role("link", name="Slides .pptx").click()
     slides = Presentation(download.value.path()).slides
     said = " ".join(
         shape.text_frame.text for slide in slides for shape in slide.shapes if shape.has_text_frame
