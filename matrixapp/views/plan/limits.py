@@ -12,7 +12,8 @@ from matrixapp.views.plan.storing import Typed, TypedIn
 
 ROWS = 40
 IN_SIGHT = 5  # rows, so that the first moves are in sight too
-ONE_LINE = 34  # characters of a name and its amounts, past which the name takes a line of its own
+ONE_LINE = 40  # letters' widths, past which a name takes a line of its own
+DIGIT = 3  # letters' widths that each digit of a bound takes: in its box, and in the bold amount used
 SIDES = {"min": "at least", "max": "at most"}
 
 
@@ -68,7 +69,7 @@ class LimitsForm:
     def has_long_rows(self) -> bool:
         name = max((len(row.gauge.limit.name) for row in self.rows), default=0)
         bound = max((len(box.was) for row in self.rows for box in row.boxes), default=0)
-        return name + 2 * bound > ONE_LINE
+        return name + DIGIT * bound > ONE_LINE
 
 
 def _boxes(gauge: Gauge, stored: Limit | None, typed_in: TypedIn) -> list[BoundBox]:

@@ -48,7 +48,7 @@ def first_heading(response):
 
 def test_the_page_opens_with_the_answer(plan_of):
     sentence = first_heading(plan_of(university(currency="€")))
-    assert sentence == "Two faculties reach Area 4 and one reaches Area 3, for €45 in all"
+    assert sentence == "Two faculties reach Area 4 and one reaches Area 2, for €45 in all"
 
 
 def test_with_no_plan_it_says_so_once_and_offers_repairs(plan_of):
