@@ -47,7 +47,7 @@ def test_the_answer_the_budget_accept_and_the_first_moves_fit_a_projector(page):
         page.locator(".headline"),
         page.get_by_label("Development budget for 2027 to 2030, at most"),
         page.get_by_role("button", name="Accept…"),
-        page.locator("#moves tbody tr").nth(1),
+        page.locator("#moves tbody th").nth(1),
     ):
         assert bottom(part) <= 720
     assert chart.bounding_box()["width"] > 1280 / 2

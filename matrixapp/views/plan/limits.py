@@ -11,7 +11,8 @@ from matrixapp.study.uncertain import caution, confidence_of
 from matrixapp.views.plan.storing import Typed, TypedIn
 
 ROWS = 40
-IN_SIGHT = 5  # rows, so that the first moves are in sight too
+LINES = 10  # of text, which the form may take beside the chart
+SLIDER_LINES = 4
 ONE_LINE = 40  # letters' widths, past which a name takes a line of its own
 DIGIT = 3  # letters' widths that each digit of a bound takes: in its box, and in the bold amount used
 SIDES = {"min": "at least", "max": "at most"}
@@ -53,13 +54,16 @@ class LimitsForm:
     confidence: Slider | None  # if the study has rough amounts
 
     @property
-    def folded(self) -> list[LimitRow]:
-        """The last rows, which are shown when asked for. One alone would take no less room folded."""
-        return self.rows[IN_SIGHT:] if len(self.rows) > IN_SIGHT + 1 else []
+    def in_sight(self) -> list[LimitRow]:
+        """As many as leave the first moves in sight too, on a projector."""
+        row_lines = 2 + self.has_long_rows + bool(self.confidence)  # a rough amount has its range below it
+        free_lines = LINES - (SLIDER_LINES if self.confidence else 0)
+        return self.rows[: free_lines // row_lines]
 
     @property
-    def in_sight(self) -> list[LimitRow]:
-        return self.rows[:IN_SIGHT] if self.folded else self.rows
+    def folded(self) -> list[LimitRow]:
+        """The other rows, which are shown when asked for."""
+        return self.rows[len(self.in_sight) :]
 
     @property
     def is_unfolded(self) -> bool:
@@ -96,8 +100,7 @@ def _slider(scenario: Scenario, solved_at: Number, typed_in: TypedIn) -> Slider:
 
 def limits_form(scenario: Scenario, unpacked: UnpackedRun, typed_in: TypedIn) -> LimitsForm:
     listed = gauges(unpacked.content, unpacked.result.limits if unpacked.result else [])
-    if len(listed) > IN_SIGHT + 1:
-        listed.sort(key=lambda gauge: gauge.limit.measure != "cost")  # so that the budgets stay in sight
+    listed.sort(key=lambda gauge: gauge.limit.measure != "cost")  # so that the budgets stay in sight
     stored = {limit.name: limit for limit in scenario.limits.all()}
     rows = [
         LimitRow(number, gauge, _boxes(gauge, stored.get(gauge.limit.name), typed_in))
