@@ -20,7 +20,7 @@ from matrixapp.services.locks import lock
 from matrixapp.services.store.loading import noun_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME
-from matrixapp.study.numbers.styles import style
+from matrixapp.study.numbers.styles import style, unit
 from matrixapp.study.posted_text import as_stored
 from matrixapp.views.navigation import Navigation
 from matrixapp.views.rights import NEEDS, denied_to
@@ -42,13 +42,14 @@ def browser_style(request: HttpRequest) -> Literal["point", "comma"]:
 
 
 def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> Scenario:
-    """With the right that this route needs for this request. Its number style is then in force."""
+    """With the right that this route needs for this request. Its way with numbers is then in force."""
     assert request.resolver_match is not None
     to_open, to_post = NEEDS[str(request.resolver_match.url_name)]
     scenario = fetch(
         user_of(request), key, to_open if request.method in ("GET", "HEAD") else to_post, deleted=deleted
     )
     style.set(scenario.study.number_style or browser_style(request))
+    unit.set(scenario.study.currency)
     return scenario
 
 

@@ -1,4 +1,5 @@
 // What every page does: menus, local times, live previews, and saying so when a request fails.
+import "../grids/numbers.js";
 import { replayChanges } from "./forms.js";
 import { csrfToken, SIGNED_OUT, trouble, UNREACHABLE } from "./server.js";
 import { preview } from "./preview.js";
@@ -13,8 +14,12 @@ function closeMenus(except) {
   for (const menu of document.querySelectorAll(".menu[open]")) if (menu !== except) menu.open = false;
 }
 
+// A pinned card that is taller than the window scrolls on until its foot is in view.
+const heights = new ResizeObserver((cards) => cards.forEach(({ target }) => target.style.setProperty("--height", `${target.offsetHeight}px`)));
+
 prepare(document);
 document.querySelectorAll("form[data-preview]").forEach(preview);
+document.querySelectorAll(".pinned").forEach((card) => heights.observe(card));
 document.addEventListener("htmx:load", (event) => prepare(event.target));
 document.addEventListener("click", (event) => closeMenus(event.target.closest("a") ? null : event.target.closest(".menu")));
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus());

@@ -18,7 +18,7 @@ function apply() {
   for (const grid of document.querySelectorAll("[data-grid]")) {
     if (!isDenied("post", grid.dataset.grid)) continue;
     for (const input of grid.querySelectorAll("[data-column]")) input[input.type === "checkbox" ? "disabled" : "readOnly"] = true;
-    for (const part of grid.querySelectorAll("[data-delete], [data-undo], tr[data-row^=new]")) part.hidden = true;
+    for (const part of grid.querySelectorAll("[data-delete], tr[data-row^=new]")) part.hidden = true;
     grid.querySelector("[data-status]").textContent = "Your role may look, but not edit";
   }
 }

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from matrixapp.study.answer import Answer
@@ -167,7 +168,7 @@ def _price(study: Study, answer: Answer, *, is_of_deed: bool) -> str:
     """`is_of_deed` if the words before it tell, in one clause, of all that the plan pays for."""
     cost = answer.cost or 0
     is_rough = len(set(answer.cost_range or ())) > 1
-    amount = ("about " if is_rough else "") + short_money(abs(cost), study.currency)
+    amount = ("about " if is_rough else "") + short_money(Decimal(cost).copy_abs(), study.currency)
     if cost < 0:
         return f", and the plan frees {amount}"
     if not cost and not is_rough:

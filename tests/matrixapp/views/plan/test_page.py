@@ -88,3 +88,11 @@ def test_a_list_of_projects_never_speaks_of_areas_or_moves(plan_of, count):
     page = re.sub(r"<script.*?</script>", "", page, flags=re.S)
     words = strip_tags(page) + " ".join(re.findall(r'aria-label="(.*?)"', page))
     assert re.findall(r"\b(?:areas?|moves?|ranks?|matrix|outside)\b", words, re.I) == []
+
+
+def test_a_budget_may_be_typed_with_the_study_s_own_unit(visitor, owner):
+    scenario = create_study(owner=owner, content=university(currency="k€"))
+    budget = scenario.limits.get(name="Total budget")
+    visitor.post(reverse("solve", args=[scenario.pk]), {f"max-{budget.pk}": "420 k€"})
+    budget.refresh_from_db()
+    assert budget.max == 420
