@@ -127,7 +127,9 @@ class Chart {
     svg.querySelector("title").remove();
     svg.setAttribute("aria-hidden", "true"); // the element has the role and the label
     this.element.replaceChildren(svg);
-    this.element.style.marginBottom = `${Math.max(0, drawing.height - this.element.clientHeight)}px`;
+    const beyond = Math.max(0, Math.round(drawing.height) - this.element.clientHeight);
+    this.element.style.marginBottom = `${beyond}px`;
+    this.element.toggleAttribute("data-tall", beyond > 0);
     squeeze(svg);
     return svg;
   }
