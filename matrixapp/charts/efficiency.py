@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from matrixapp.charts.style import ACCENT, GRID, Chart, layout, text
+from matrixapp.charts.diagram import NAMED
+from matrixapp.charts.style import ACCENT, GRID, Chart, axis_title, layout, text
 from matrixapp.questions.efficiency_range import BudgetRange
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.styles import styled
 
-NAMED = 40  # with more bars than this, names show on hover only
 MOST_TICKS = 7  # budgets that get a label
 LETTERS_ACROSS = 32  # that fit under the plot on a phone
 PALE, CHOSEN = "#9dbce0", "#c75300"
@@ -23,8 +23,8 @@ def _colour(score: Number, *, is_chosen: bool) -> str:
     return ACCENT if score == 1 else PALE
 
 
-def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
-    """`scores` are in descending order. Each bar has its plain name as `customdata`."""
+def _upright_bars(scores: Mapping[str, Number], chosen: str) -> Chart:
+    """For Plotly. Each bar has its plain name as `customdata`."""
     names = list(scores)
     bars = {
         "type": "bar",
@@ -40,14 +40,7 @@ def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
             "line": {"width": 0},
         },
     }
-    ticks = {
-        "tickvals": bars["x"],
-        "tickangle": -45 if len(names) > 6 else 0,
-        "ticklabeloverflow": "allow",
-        "ticktext": [text(name if len(name) < 20 else f"{name[:18]}…") for name in names],
-    }
-    unnamed = {"showticklabels": False, "title": {"text": "From most to least efficient"}}
-    across = ticks if len(names) <= NAMED else unnamed
+    across = {"showticklabels": False, "title": axis_title("From most to least efficient")}
     return {
         "data": [bars],
         "layout": layout(
@@ -64,6 +57,22 @@ def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
             hovermode="x",
         ),
     }
+
+
+def efficiency_chart(scores: Mapping[str, Number], chosen: str) -> Chart:
+    """For charts/ranking.html. `scores` are in descending order. Of very many, names show on hover only."""
+    rows = [
+        {
+            "name": name,
+            "score": score,
+            "length": f"{float(score):.1%}",
+            "colour": _colour(score, is_chosen=name == chosen),
+            "is_chosen": name == chosen,
+        }
+        for name, score in scores.items()
+        if len(scores) <= NAMED
+    ]
+    return _upright_bars(scores, chosen) | {"rows": rows}
 
 
 @dataclass(frozen=True)
@@ -119,7 +128,7 @@ def range_chart(found: BudgetRange) -> Chart:
     return {
         "data": [_bars("Our choice", ACCENT, ours), _bars("Cook and Green's", PALE, theirs)],
         "layout": layout(
-            xaxis=fixed | across | {"title": {"text": text(f"{found.input}, at most")}},
+            xaxis=fixed | across | {"title": axis_title(f"{found.input}, at most")},
             yaxis=fixed | {"gridcolor": GRID, "rangemode": "tozero", "title": {"text": "Efficiency"}},
             margin={"l": 56, "b": 48, "t": 8, "r": 8},
             bargap=0.35,

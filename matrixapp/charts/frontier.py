@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Chart, layout, text
+from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Chart, axis_title, layout
 from matrixapp.questions.frontier import Curve
 from matrixapp.study.numbers.exact import Number, plain, shown
 
@@ -79,7 +79,7 @@ def frontier_chart(curve: Curve) -> Chart:
     return {
         "data": data,
         "layout": layout(
-            xaxis=axis | {"title": {"text": text(curve.limit.name)}, "range": [low - margin, high + margin]},
+            xaxis=axis | {"title": axis_title(curve.limit.name), "range": [low - margin, high + margin]},
             yaxis=axis | {"title": {"text": "Best score"}},
             margin={"l": 56, "b": 48, "t": 8, "r": 12},
             showlegend=True,

@@ -1,6 +1,6 @@
 """What caution costs, and today's score as a threshold moves."""
 
-from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Chart, layout, text
+from matrixapp.charts.style import ACCENT, AXIS, INK, MUTED, Chart, axis_title, layout, text
 from matrixapp.questions.risk import Level
 from matrixapp.study.matrix.thresholds import Sweep
 from matrixapp.study.numbers.exact import Number, shown
@@ -73,7 +73,7 @@ def sweep_chart(sweep: Sweep, title: str, score: Number, now: Number, *, soft: b
         "layout": layout(
             xaxis=AXIS
             | {
-                "title": {"text": text(title)},
+                "title": axis_title(title),
                 "range": [sweep.positions[0], sweep.positions[-1]],
                 "anchor": "y2",
             },

@@ -1,6 +1,7 @@
 """What every chart shares."""
 
 import html
+import textwrap
 from typing import Any
 
 from matrixapp.study.numbers.exact import Number
@@ -16,6 +17,7 @@ EDGE = "#aab3bd"
 WHITE = "#ffffff"
 FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
 MARKER = 17  # pixels across, which hold a number of two digits
+TITLE_LETTERS = 36
 AXIS = {
     "gridcolor": GRID,
     "zeroline": False,
@@ -29,6 +31,11 @@ AXIS = {
 def text(words: str) -> str:
     """Users' text, made safe for Plotly, which interprets HTML in every label."""
     return html.escape(words, quote=False)
+
+
+def axis_title(words: str) -> dict[str, str]:
+    """In lines that fit a phone, since Plotly would cut a long one."""
+    return {"text": "<br>".join(map(text, textwrap.wrap(words, TITLE_LETTERS)))}
 
 
 def tints(ranks: dict[str, Number], strength: float = 1) -> dict[str, str]:
