@@ -44,5 +44,5 @@ def short(amount: Number, digits: int = 3) -> str:
 def short_money(amount: Number, currency: str, digits: int = 3) -> str:
     """For a title: €1.44 m, 420 k PLN or €12.50. An amount in k€ takes no second scale."""
     if abs(amount) < _SHORT_FROM or _is_scaled(currency):
-        return money(significant(amount, digits, keep_whole=True), currency)
+        return _with_currency(few_digits(amount, digits, cents=has_cents(currency)), currency)
     return _with_currency(short(amount, digits), currency)
