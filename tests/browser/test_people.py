@@ -60,7 +60,7 @@ def test_a_name_that_looks_like_markup_is_drawn_as_text(page):
     upload(page, hostile_study())
     page.get_by_role("button", name="Find the best plan").click()
     expect(page.locator("[data-value]")).to_have_text("38")
-    chart = page.locator(".js-plotly-plot").first
+    chart = page.locator("[data-chart]").first
     expect(chart.locator("text").filter(has_text="<b>").first).to_be_visible()
-    assert page.locator("blink, .js-plotly-plot a[*|href]").count() == 0
+    assert page.locator("blink, [data-chart] a[*|href]").count() == 0
     expect(page.get_by_role("heading", level=1)).to_contain_text(HOSTILE)

@@ -24,12 +24,12 @@ def typed_cost(visitor, scenario, text, language):
 @pytest.mark.parametrize(
     ("style", "language", "stored", "shown"),
     [
-        ("point", "de-DE,de;q=0.9", 1250, "1250"),
+        ("point", "de-DE,de;q=0.9", 1250, "1,250"),
         ("comma", "en-GB", Decimal("1.25"), "1,25"),
         (None, "pl,en;q=0.5", Decimal("1.25"), "1,25"),
-        (None, "es-MX", 1250, "1250"),
-        (None, "zh-CN", 1250, "1250"),
-        (None, "*", 1250, "1250"),
+        (None, "es-MX", 1250, "1,250"),
+        (None, "zh-CN", 1250, "1,250"),
+        (None, "*", 1250, "1,250"),
     ],
 )
 def test_the_study_or_else_the_browser_settles_what_is_typed(visitor, owner, style, language, stored, shown):
