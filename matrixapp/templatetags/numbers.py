@@ -94,5 +94,5 @@ def decimals(number: float, places: int) -> str:
 @register.filter
 def tidy_money(amount: Number, currency: str) -> str:
     """Money to the cent, or to four digits if it is small, with the exact amount on hover."""
-    near = exact.rounded(amount, 2) if abs(amount) >= 10 else exact.significant(amount, 4)
+    near = exact.rounded(amount, 2) if exact.magnitude(amount) >= 10 else exact.significant(amount, 4)
     return with_exact(money.money(near, currency), money.money(amount, currency))

@@ -31,6 +31,10 @@ def rounded(number: Number, places: int = 9) -> Number:
     return tidy(Decimal(number).quantize(Decimal(1).scaleb(-places), context=EXACT))
 
 
+def magnitude(number: Number) -> Decimal:
+    return Decimal(number).copy_abs()
+
+
 def significant(number: Number, digits: int, *, keep_whole: bool = False) -> Number:
     """Rounded as at school. With `keep_whole`, only decimals are lost."""
     places = digits - 1 - Decimal(number).adjusted()
@@ -93,7 +97,7 @@ def unmistakable(number: Number) -> str:
 def _grouped(number: Number, *, cents: bool = False) -> str:
     """A large number with one decimal is nearly always money, so it gets its cents unasked."""
     text = format(Decimal(tidy(number)), ",f")
-    is_padded = text[-2:-1] == "." and (cents or abs(number) >= _CENTS_FROM)
+    is_padded = text[-2:-1] == "." and (cents or magnitude(number) >= _CENTS_FROM)
     return styled(f"{text}0" if is_padded else text)
 
 
@@ -112,7 +116,7 @@ def few_digits(number: Number, digits: int = 4, *, cents: bool = False) -> str:
         near = significant(number, digits)
         power = Decimal(near).adjusted()
         return f"{shown(shifted(near, -power))}e{power}"
-    if cents and 1 <= abs(number) < _CENTS_FROM:
+    if cents and 1 <= magnitude(number) < _CENTS_FROM:
         near = significant(number, Decimal(number).adjusted() + 3)
     return shown(near, cents=cents)
 

@@ -2,7 +2,7 @@
 
 import re
 
-from matrixapp.study.numbers.exact import Number, few_digits, shifted, shown, significant
+from matrixapp.study.numbers.exact import Number, few_digits, magnitude, shifted, shown, significant
 from matrixapp.study.numbers.numerals import SCALES, without_currency
 
 _SHORT_SCALES = {9: "bn", 6: "m", 3: "k"}
@@ -34,15 +34,15 @@ def money(amount: Number, currency: str) -> str:
 
 def short(amount: Number, digits: int = 3) -> str:
     """Rounded, such as 1.44 m, 420 k or 9,500."""
-    if abs(amount) < _SHORT_FROM:
+    if magnitude(amount) < _SHORT_FROM:
         return few_digits(amount, digits)
     near = significant(amount, digits)
-    places = next(places for places in _SHORT_SCALES if abs(near) >= 10**places)
+    places = next(places for places in _SHORT_SCALES if magnitude(near) >= 10**places)
     return f"{shown(shifted(near, -places))}\u00a0{_SHORT_SCALES[places]}"
 
 
 def short_money(amount: Number, currency: str, digits: int = 3) -> str:
     """For a title: €1.44 m, 420 k PLN or €12.50. An amount in k€ takes no second scale."""
-    if abs(amount) < _SHORT_FROM or _is_scaled(currency):
+    if magnitude(amount) < _SHORT_FROM or _is_scaled(currency):
         return _with_currency(few_digits(amount, digits, cents=has_cents(currency)), currency)
     return _with_currency(short(amount, digits), currency)
