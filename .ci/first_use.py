@@ -34,7 +34,7 @@ def try_out(link: str) -> None:
     examples = re.findall(r'"(/examples/[\w-]+/)"', home)
     assert examples
     pages = [page, home, *(submit(urljoin(plan, example), home)[1] for example in examples)]
-    pages += [visit(urljoin(plan, path))[1] for path in ("report/", "/api/v1/docs", "/admin/")]
+    pages += [visit(urljoin(plan, path))[1] for path in ("explore/", "report/", "/api/v1/docs", "/admin/")]
     assert visit(urljoin(plan, "report.pptx"))[1].startswith("PK")
     assets = set(re.findall(r'"(/static/[^"]+)"', "".join(pages)))
     assert any("plotly" in asset for asset in assets)
