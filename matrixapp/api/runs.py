@@ -9,6 +9,7 @@ from ninja import Query, Router, Schema, Status
 from ninja.errors import HttpError
 
 from matrixapp.api.studies import caller
+from matrixapp.jobs.aside import ask_aside
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Run
 from matrixapp.reports.formats import write_report
@@ -91,5 +92,5 @@ def get_report(
     run = _run(request, id, Right.SEE)
     response = HttpResponse(content_type="application/octet-stream")
     warn = partial(response.headers.setdefault, "X-Warning")
-    response.content = write_report(report_of(run.scenario, run), format, warn=warn)
+    response.content = write_report(report_of(run.scenario, run, ask=ask_aside), format, warn=warn)
     return response

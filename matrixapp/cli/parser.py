@@ -80,7 +80,12 @@ def _study_commands(command: Command) -> None:
         choices=["summary", "matrix", "frontier"],
         help="for png and svg (default: summary)",
     )
-    report.add_argument("--limit", metavar="NAME", help="add the frontier of this limit")
+    report.add_argument(
+        "--limit", metavar="NAME", help="the limit whose frontier is shown (default: the budget)"
+    )
+    report.add_argument(
+        "--template", type=Path, metavar="FILE", help="for pptx: a .potx or .pptx file to follow"
+    )
 
     export = command("export", "Write the model for GUSEK or another solver, or the study.")
     export.add_argument("--format", required=True, choices=["gmpl", "lp", "mps", "xlsx", "json"])

@@ -12,6 +12,6 @@ def write(path: Path, content: bytes) -> None:
         raise StudyError(f"Cannot write {path}: {error.strerror}.") from None
 
 
-def check_target(target: Path, source: Path) -> None:
+def check_target(target: Path, source: Path, what: str = "the study") -> None:
     if target.exists() and target.samefile(source):
-        raise StudyError(f"{target} is the study itself. Choose another name for the file to write.")
+        raise StudyError(f"{target} is {what} itself. Choose another name for the file to write.")

@@ -1,15 +1,19 @@
-"""The report as one HTML file that needs nothing else, laid out for A4."""
+"""The story as one HTML file that needs nothing else, laid out for A4."""
 
 from collections.abc import Sequence
 from importlib.resources import files
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from matrixapp.reports.content import Report, Table
-from matrixapp.reports.drawing.charts import frontier_scene, portfolio_scene
+from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.pictures import svg_element
 from matrixapp.reports.drawing.scene import writable
+from matrixapp.reports.story.parts import IN_THE_SHEET, Chapter, KeyNumber, Story, Table
+from matrixapp.reports.story.telling import tell
+from matrixapp.reports.story.wording import capital
 
 ROWS = 300
+EXAMPLES = 12  # rows of a long list in its chapter
+CHART_WIDTH = 800
 SHORT = 12  # a table with no more rows than this is kept on one page
 
 
@@ -19,58 +23,91 @@ def _add(parent: Element, tag: str, text: str = "", kind: str = "", **attributes
     return element
 
 
-def _section(parent: Element, title: str, kind: str = "short") -> Element:
-    section = _add(parent, "section", kind=kind)
-    _add(section, "h2", title)
+def _table(parent: Element, table: Table, most: int, *, is_captioned: bool = False) -> None:
+    rows = table.as_text(most)
+    holder = _add(parent, "div", kind="table short" if len(rows) <= SHORT else "table")
+    holder.attrib.update(
+        {"tabindex": "0", "role": "group", "aria-label": writable(table.title)}
+    )  # it scrolls
+    element = _add(holder, "table", kind="" if any(table.header) else "topics")
+    if is_captioned:
+        _add(element, "caption", table.title)
+    if any(table.header):
+        header = _add(_add(element, "thead"), "tr")
+        for title, column in zip(table.header, table.kinds, strict=True):
+            _add(header, "th", title, column, scope="col")
+    body = _add(element, "tbody")
+    for row in rows:
+        line = _add(body, "tr", kind="total" if table.total and row is rows[-1] else "")
+        _add(line, "th", row[0], table.kinds[0], scope="row")
+        for cell, column in zip(row[1:], table.kinds[1:], strict=True):
+            _add(line, "td", cell, column)
+
+
+def _numbers(parent: Element, numbers: list[KeyNumber]) -> None:
+    cards = _add(parent, "dl")
+    for each in numbers:
+        card = _add(cards, "div")
+        _add(card, "dt", each.label)
+        value = _add(card, "dd")
+        _add(value, "b", each.number)
+        _add(value, "small", each.detail)
+        if each.filled is not None:
+            _add(
+                _add(value, "svg", kind="bar", **{"aria-hidden": "true"}),
+                "rect",
+                width=f"{each.filled}%",
+                height="100%",
+            )
+
+
+def _rows_in_chapter(table: Table) -> int:
+    if not table.total:
+        return ROWS
+    return len(table.rows) if len(table.rows) <= 2 * EXAMPLES else EXAMPLES
+
+
+def _section(main: Element, topic: str, title: str) -> Element:
+    section = _add(main, "section")
+    opening = _add(section, "header")
+    _add(opening, "p", topic, "topic")
+    _add(opening, "h2", title)
     return section
 
 
-def _table(parent: Element, table: Table, kind: str = "") -> None:
-    rows, more = table.cut(ROWS)
-    section = _section(parent, table.title, "short" if len(rows) <= SHORT else "")
-    if rows:
-        element = _add(section, "table", kind=kind)
-        header = _add(_add(element, "thead"), "tr")
-        body = _add(element, "tbody")
-        for title, column in zip(table.header, table.kinds, strict=True):
-            _add(header, "th", title, column)
-        for first, *rest in rows:
-            line = _add(body, "tr")
-            _add(line, "th", first, scope="row")
-            for cell, column in zip(rest, table.kinds[1:], strict=True):
-                _add(line, "td", cell, column)
-    if more or not rows:
-        _add(section, "p", more or table.empty, "muted")
-    for note in table.notes:
-        _add(section, "p", note, "muted")
+def _appendix(main: Element, title: str, table: Table) -> None:
+    section = _section(main, "Appendix", title)
+    _table(section, table, ROWS)
+    if len(table.rows) > ROWS:
+        _add(section, "p", IN_THE_SHEET, "note")
 
 
-def _content(main: Element, report: Report) -> None:
-    _add(main, "h1", report.study.name)
-    _add(main, "p", report.subtitle, "muted")
-    _add(main, "p", report.headline, "headline")
-    _add(main, "p", f"{report.verdict}.")
-    for remark in report.standing:
-        _add(main, "p", remark, "remark")
-    numbers = _add(main, "dl")
-    for label, number, detail in report.key_numbers:
-        group = _add(numbers, "div")
-        _add(group, "dt", label)
-        value = _add(group, "dd")
-        _add(value, "b", number)
-        _add(value, "small", detail)
-    scene = portfolio_scene(report, 800, 540)
-    _section(main, scene.title).append(svg_element(scene))
-    _table(main, report.moves)
-    _table(main, report.areas)
-    _table(main, report.limits, "limits")
-    if report.risk:
-        _table(main, report.risk, "limits")
-    if report.curve:
-        _section(main, report.curve.title).append(svg_element(frontier_scene(report.curve, 800, 360)))
-    listed = _add(_section(main, "Assumptions", ""), "ul")
-    for assumption in report.assumptions:
-        _add(listed, "li", assumption)
+def _chapter(main: Element, chapter: Chapter) -> None:
+    section = _section(main, chapter.topic, chapter.title)
+    for remark in chapter.remarks:
+        _add(section, "p", remark, "remark")
+    if chapter.numbers:
+        _numbers(section, chapter.numbers)
+    if chapter.figure:
+        section.append(svg_element(chapter.figure.draw(CHART_WIDTH, chapter.figure.height_on_paper)))
+    for table in chapter.tables:
+        _table(section, table, _rows_in_chapter(table), is_captioned=chapter.figure is not None)
+    for point in chapter.points:
+        _add(section, "p", point)
+    if chapter.notes:
+        _add(section, "p", " ".join(chapter.notes), "note")
+
+
+def _content(main: Element, story: Story) -> None:
+    _add(main, "h1", story.name)
+    _add(main, "p", story.byline[0], "byline")
+    for chapter in [*story.chapters, story.assumptions]:
+        _chapter(main, chapter)
+    for table in (table for chapter in story.chapters for table in chapter.tables):
+        if table.appendix and len(table.rows) > _rows_in_chapter(table):
+            _appendix(main, capital(table.appendix), table)
+    if story.comments:
+        _appendix(main, story.comments.title, story.comments)
 
 
 def write_page(report: Report, links: Sequence[tuple[str, str]] = (), script: str = "") -> bytes:
@@ -87,5 +124,5 @@ def write_page(report: Report, links: Sequence[tuple[str, str]] = (), script: st
         for words, address in links:
             _add(bar, "a", words, href=address)
         _add(bar, "button", "Print or save as PDF", id="print")
-    _content(_add(body, "main"), report)
+    _content(_add(body, "main"), tell(report))
     return b"<!doctype html>\n" + tostring(html, "utf-8", method="html")

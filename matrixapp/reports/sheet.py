@@ -1,12 +1,18 @@
 """The plan as a spreadsheet, with every object and move."""
 
-from matrixapp.reports.content import Cell, Report, Table
+from matrixapp.reports.content import Report
+from matrixapp.reports.story import holding_back, plan, risks, steps
+from matrixapp.reports.story.parts import Cell, Story, Table
+from matrixapp.reports.story.telling import tell
+from matrixapp.reports.story.wording import capital, cost_header, score_word
 from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.numbers.exact import shown, unscaled
-from matrixapp.study.plan.moves import choice_of
-from matrixapp.study.schema import Study
+from matrixapp.study.plan.moves import cheapest_offers, choice_of
+from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.selection.months import HOW, monthly_means
 from matrixapp.study.selection.shares import PRICE, RETURN
+from matrixapp.study.wording.direction import with_marks
+from matrixapp.study.wording.limits import sentence_of
 from matrixapp.study.wording.results import place
 
 MOST_SUMS = 300_000  # beyond one for each object
@@ -31,15 +37,32 @@ def _everyone(report: Report) -> Table:
         for item, now, then, paid in zip(report.study.objects, *columns, strict=True)
     ]
     header = [
-        report.name_header,
+        capital(report.study.noun.one),
         "Group",
         "Today",
         "Plan",
         "Score today",
         "Score with the plan",
-        report.cost_header,
+        cost_header(report),
     ]
-    return Table("Today against the plan", header, rows, "ttttnnn")
+    return Table("Today against the plan", header, rows, "ttttnnn", (4, 5, 6))
+
+
+def _not_chosen(report: Report) -> Table:
+    """Each with what it would have cost in its cheapest pot."""
+    offers = cheapest_offers(report.options)
+    rows: list[list[Cell]] = []
+    for name, pot in report.plan.items():
+        if pot is None:
+            offer = offers.get(name)
+            rows.append([name, offer.gain, offer.cost] if offer else [name, "", "ruled out"])
+    header = [capital(report.study.noun.one), "Value", cost_header(report)]
+    return Table("Not chosen", header, rows, "tnn", (1, 2))
+
+
+def _add_table(writer: Writer, name: str, table: Table, hint: str = "") -> None:
+    rows = [*table.rows, table.total] if table.total else table.rows
+    writer.sheet(name, with_marks(hint or table.title), table.header, rows, table.kinds)
 
 
 def _add_monthly_means(writer: Writer, study: Study) -> None:
@@ -58,32 +81,33 @@ def _add_monthly_means(writer: Writer, study: Study) -> None:
         writer.sheet("Monthly means", HOW, header, rows, "tn")
 
 
-def _add_summary(writer: Writer, report: Report) -> None:
-    result = report.result
+def _add_summary(writer: Writer, report: Report, story: Story) -> None:
+    result, word = report.result, score_word(report)
     figures = [
-        ("Score today", result.current_value),
-        ("Score with the plan", report.value),
-        ("Ideal score", result.ideal_value),
-        ("No plan scores over", result.bound),
-        (report.cost_header, report.cost),
-        ("Moves", report.moved),
+        (f"{capital(word)} today", result.current_value),
+        (f"{capital(word)} with the plan", report.value),
+        (f"Ideal {word}", result.ideal_value),
+        ("No plan is worth over" if report.is_list else "No plan scores over", result.bound),
+        (cost_header(report), report.cost),
+        ("Changes" if report.is_list else "Moves", report.moved),
     ]
-    hint = f"{report.study.name} · {report.subtitle}. {report.headline}. {report.verdict}."
-    writer.sheet("Summary", hint, ["Figure", "Amount"], figures, "tn")
+    hint = f"{story.name} · {report.subtitle}. {story.headline}. {report.verdict}."
+    writer.sheet("Summary", with_marks(hint), ["Figure", "Amount"], figures, "tn")
+    findings = ((each.topic, each.title) for each in story.chapters)
+    writer.sheet("Findings", "The titles of the slides and the report", ["Topic", "Finding"], findings, "tp")
 
 
 def _add_plan(writer: Writer, report: Report) -> None:
-    if report.study.kind == "selection":
-        tables = {table.title: table for table in (report.moves, report.areas)}
+    if report.is_list:
+        tables = {"Chosen": steps.table(report), "Not chosen": _not_chosen(report)}
     else:
-        tables = {"Plan": _everyone(report), "Moves": report.moves, "Areas": report.areas}
+        tables = {"Plan": _everyone(report), "Moves": steps.table(report), "Areas": plan.areas(report)}
     for name, table in tables.items():
-        writer.sheet(name, table.title, table.header, table.rows, table.kinds)
+        _add_table(writer, name, table)
 
 
 def _add_limits(writer: Writer, report: Report) -> None:
-    sums = report.result.limits
-    title = report.limits.title
+    sums, title = report.result.limits, "The use of limits"
     if len(sums) > MOST_SUMS + len(report.plan):
         title = f"{title}: of {shown(len(sums))} sums, those nearest to each limit"
         sums = [gauge.use for gauge in report.gauges if gauge.use]
@@ -91,31 +115,46 @@ def _add_limits(writer: Writer, report: Report) -> None:
     writer.sheet("Limits", title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn")
 
 
-def _add_risk(writer: Writer, report: Report) -> None:
-    if risk := report.risk:
-        writer.sheet("Risk", " ".join(risk.notes) or risk.empty, risk.header, risk.rows, risk.kinds)
+def _add_evidence(writer: Writer, story: Story) -> None:
+    """The chapters' tables that no other sheet holds."""
+    names = {
+        holding_back.UNDONE: holding_back.UNDONE,
+        holding_back.LOOSENED: "Loosening",
+        risks.CHANCES: "Risk",
+    }
+    for chapter in story.chapters:
+        for table in chapter.tables:
+            if table.title in names:
+                _add_table(writer, names[table.title], table, " ".join([f"{chapter.title}.", *chapter.notes]))
 
 
 def _add_frontier(writer: Writer, report: Report) -> None:
-    if report.curve:
-        steps = ((point.used, point.plan.value, point.plan.cost) for point in report.curve.frontier.points)
-        hint = f"{report.curve.title}. {report.curve.frontier.verdict}."
-        writer.sheet("Frontier", hint, [report.curve.limit.name, "Best score", "Cost"], steps, "n")
+    if curve := report.curve:
+        points = ((point.used, point.plan.value, point.plan.cost) for point in curve.frontier.points)
+        header = [curve.limit.name, f"Best {score_word(report)}", "Cost"]
+        writer.sheet("Frontier", f"{curve.title}. {curve.frontier.verdict}.", header, points, "n")
 
 
-def _add_assumptions(writer: Writer, report: Report) -> None:
-    meanings = [f"{name}: {sentence}." for name, sentence, *_ in report.limits.rows]
-    notes = ([each] for each in [*report.standing, *report.assumptions, *meanings])
-    writer.sheet("Assumptions", "What the plan rests on", ["Assumption"], notes, "p")
+def _add_assumptions(writer: Writer, report: Report, story: Story) -> None:
+    study = report.study
+    entries: list[Limit | Rule] = [*study.limits, *study.rules]
+    rows: list[list[Cell]] = [
+        *(["The plan", remark] for remark in story.chapters[0].remarks),
+        *story.assumptions.tables[0].rows,
+        *([each.name, f"{sentence_of(study, each)}."] for each in entries if each.enabled),
+    ]
+    writer.sheet("Assumptions", story.assumptions.title, ["Topic", "Assumption"], rows, "tp")
 
 
 def write_sheet(report: Report) -> bytes:
-    writer = Writer()
-    _add_summary(writer, report)
+    writer, story = Writer(with_marks), tell(report)
+    _add_summary(writer, report, story)
     _add_plan(writer, report)
     _add_limits(writer, report)
-    _add_risk(writer, report)
+    _add_evidence(writer, story)
     _add_frontier(writer, report)
     _add_monthly_means(writer, report.study)
-    _add_assumptions(writer, report)
+    _add_assumptions(writer, report, story)
+    if story.comments:
+        _add_table(writer, "Comments", story.comments)
     return writer.finish()

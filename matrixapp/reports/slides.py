@@ -1,75 +1,58 @@
-"""The report as a PowerPoint deck in which every part can be edited.
+"""The story as a PowerPoint deck in which every part can be edited: a slide for each chapter."""
 
-To add a slide, write a function like those here, and give it its place in `SLIDES`. It takes its words and
-figures from the `Report`, so that the other forms can say the same.
-"""
+from dataclasses import replace
 
-from matrixapp.charts.style import ACCENT, INK, MUTED
-from matrixapp.reports.content import KeyNumber, Report
-from matrixapp.reports.drawing.charts import frontier_scene, portfolio_scene
-from matrixapp.reports.drawing.deck import PALE, ROOM, TALL, Deck
-from matrixapp.reports.drawing.scene import Box, Scene, Text, shortened, width_of, wrapped
-
-ZOOM = 1.25  # charts are read from across a room
+from matrixapp.reports.arranging import Arrangement, Arranger
+from matrixapp.reports.content import Report
+from matrixapp.reports.drawing.deck import Deck
+from matrixapp.reports.drawing.typesetting import Grid
+from matrixapp.reports.story.parts import IN_THE_SHEET, Story, Table
+from matrixapp.reports.story.telling import tell
 
 
-def _cards(numbers: list[KeyNumber]) -> Scene:
-    """Four side by side. The second stands out."""
-    scene = Scene(ROOM, TALL, "")
-    step = (ROOM + 16) / 4
-    longest = max(width_of(each.number, 1, bold=True) for each in numbers)
-    size = min(46, (step - 56) / longest)
-    for k, each in enumerate(numbers):
-        left = k * step + 20
-        scene.add(
-            Box(k * step, 190, step - 16, 150, PALE),
-            Text(left, 220, each.label, 17, MUTED),
-            Text(left, 266, each.number, size, ACCENT if k == 1 else INK, bold=True),
-            Text(left, 312, shortened(each.detail, step - 44, 15), 15, MUTED),
-        )
-    return scene
+def _add_slide(deck: Deck, title: str, made: Arrangement, comments: list[str]) -> None:
+    painter = deck.slide(title, [*made.unsaid, *(["Open comments:", *comments] if comments else [])])
+    for block in made.blocks:
+        if isinstance(block, Grid):
+            painter.grid(block)
+        else:
+            painter.prose(block)
+    for scene in made.scenes:
+        painter.scene(scene)
 
 
-def _opening(deck: Deck, report: Report) -> None:
-    slide = deck.slide(report.study.name, _cards(report.key_numbers), size=40)
-    subtitle = Text(0, 0, report.subtitle, 18, MUTED)
-    headline = Text(0, 0, report.headline, 28, ACCENT, bold=True)
-    verdict = Text(0, 0, f"{report.verdict}.", 18)
-    remarks = [Text(0, 0, " ".join(wrapped(each, ROOM, 18)[:5]), 18) for each in report.standing]
-    deck.prose(slide, top=96, height=36, lines=[subtitle])
-    deck.prose(slide, top=190, height=100, lines=[headline, verdict])
-    deck.prose(slide, top=480, height=180, lines=remarks)
+def _add_listing(deck: Deck, arranger: Arranger, title: str, table: Table, beyond: int = 0) -> None:
+    """Only if that shows more rows than `beyond`."""
+    slides, shown = arranger.listing(table)
+    unsaid = [IN_THE_SHEET] if shown < len(table.rows) else []
+    for k, grids in enumerate(slides if shown > beyond else [], 1):
+        part = f" ({k} of {len(slides)})" if len(slides) > 1 else ""
+        _add_slide(deck, f"{title}{part}", Arrangement([*grids], unsaid=unsaid), [])
 
 
-def _portfolio(deck: Deck, report: Report) -> None:
-    scene = portfolio_scene(report, ROOM / ZOOM, TALL / ZOOM)
-    deck.slide(scene.title, scene.enlarged(ZOOM))
-
-
-def _tables(deck: Deck, report: Report) -> None:
-    deck.table(report.moves)
-    deck.table(report.areas)
-    deck.table(report.limits)
-    if report.risk:
-        deck.table(report.risk)
-
-
-def _frontier(deck: Deck, report: Report) -> None:
-    if report.curve:
-        scene = frontier_scene(report.curve, ROOM / ZOOM, TALL / ZOOM)
-        deck.slide(scene.title, scene.enlarged(ZOOM))
-
-
-def _assumptions(deck: Deck, report: Report) -> None:
-    deck.bullets("Assumptions", report.assumptions)
-
-
-SLIDES = (_opening, _portfolio, _tables, _frontier, _assumptions)
-"""In the deck's order. Each adds as many slides as it needs, which may be none."""
+def _add_chapters(deck: Deck, arranger: Arranger, story: Story) -> list[tuple[Table, int]]:
+    """Returns the lists that were cut short, each with the number of rows that it showed."""
+    cut = []
+    for chapter in story.chapters:
+        is_first = chapter is story.chapters[0]
+        if is_first and deck.design.cover is None:
+            chapter = replace(chapter, remarks=[f"{story.name} · {story.byline[0]}", *chapter.remarks])
+        made = arranger.chapter(chapter, needs_numbers=is_first)
+        _add_slide(deck, chapter.title, made, chapter.comments)
+        cut += [
+            (t, made.rows_shown) for t in chapter.tables[:1] if t.appendix and made.rows_shown < len(t.rows)
+        ]
+    return cut
 
 
 def write_slides(report: Report) -> bytes:
-    deck = Deck(report.study.name, f"{report.study.name} · {report.subtitle}", report.day)
-    for add_slides in SLIDES:
-        add_slides(deck, report)
+    story = tell(report)
+    deck = Deck(story.name, report.day, report.template)
+    arranger = Arranger(deck.design.content.body, deck.design.content.widening)
+    if deck.design.cover:
+        deck.cover(deck.design.cover, story.headline, story.byline)
+    cut = _add_chapters(deck, arranger, story)
+    _add_listing(deck, arranger, story.assumptions.title, story.assumptions.tables[0])
+    for table, shown in cut:
+        _add_listing(deck, arranger, f"Appendix: {table.appendix}", table, beyond=shown)
     return deck.finish()

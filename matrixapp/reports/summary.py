@@ -1,103 +1,94 @@
-"""The whole report as one picture."""
+"""The whole story as one picture: the decision, the plan's chart, the other findings and their grounds."""
 
-from matrixapp.charts.style import ACCENT, GRID, MUTED
+from dataclasses import replace
+
+from matrixapp.charts.style import ACCENT, GRID, INK, MUTED
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.charts import portfolio_scene
-from matrixapp.reports.drawing.scene import Box, Line, Scene, Text, shortened, width_of, wrapped
-from matrixapp.study.numbers.exact import shown
-from matrixapp.study.plan.moves import PlannedMove
-from matrixapp.study.schema import Study
-from matrixapp.study.wording.results import allowance, place, signed
+from matrixapp.reports.drawing.scene import Box, Line, Scene, Text, wrapped
+from matrixapp.reports.drawing.typesetting import INSET, LINE, PALE, Typesetter
+from matrixapp.reports.story import holding_back, steps
+from matrixapp.reports.story.parts import KeyNumber, Story, Table
+from matrixapp.reports.story.telling import tell
 
 WIDTH = 1280
 EDGE = 32
-CHART = (790, 540)
-LEFT = EDGE + CHART[0] + 32  # of the column beside the chart
-RIGHT = WIDTH - EDGE
-MOVES, GAUGES, NOTES = 8, 6, 14  # lines
+ROOM = WIDTH - 2 * EDGE
+CHART = (1216, 520)
+GAP = 20
+ROWS = 8  # of a table
+REMARK_LINES, SMALL_LINES = 4, 14
 
 
-def _more(scene: Scene, y: float, count: int) -> float:
-    """Like `_moves` and `_limits`, it draws from `y` down, and returns where the next part begins."""
-    if count <= 0:
-        return y + 14
-    scene.add(Text(LEFT, y, f"and {shown(count)} more", colour=MUTED))
-    return y + 34
+def _lines(scene: Scene, text: Text, room: float, most: int | None = None) -> float:
+    """From the text's y down. Returns its height."""
+    lines = wrapped(text.text, room, text.size, bold=text.bold)
+    if most and len(lines) > most:
+        lines[most - 1 :] = [f"{lines[most - 1]}…"]
+    pitch = LINE * text.size
+    scene.add(*(replace(text, y=text.y + (k + 0.5) * pitch, text=line) for k, line in enumerate(lines)))
+    return len(lines) * pitch
 
 
-def _name_and_way(study: Study, move: PlannedMove, y: float, room: float) -> tuple[Text, Text]:
-    """Where it comes from is left out if there is no room for it."""
-    is_matrix = study.kind == "matrix"
-    target = f"→ {place(move.to)}" if is_matrix or len(study.areas) > 1 else ""
-    name_room = max(room * 0.5, room - width_of(target, 13) - 8)
-    name = Text(LEFT, y, shortened(move.object, name_room, 13, bold=True, tail=7), 13, bold=True)
-    used = name.box.width + 6
-    way = f"{place(move.origin)} {target}"
-    if not is_matrix or width_of(way, 13) > room - used:
-        way = target
-    return name, Text(LEFT + used, y, shortened(way, room - used, 13), 13, MUTED)
+def _cards(scene: Scene, numbers: list[KeyNumber], top: float) -> float:
+    """Like `_table`, it draws from `top` down, and returns where it ends."""
+    step = (ROOM + 12) / len(numbers)
+    words, bottom = Scene(0, 0, ""), top
+    for k, each in enumerate(numbers):
+        x, y = EDGE + k * step + 12, top + 10
+        y += _lines(words, Text(x, y, each.label, 13, MUTED), step - 36)
+        y += _lines(words, Text(x, y, each.number, 26, INK if k else ACCENT, bold=True), step - 36)
+        bottom = max(bottom, y + _lines(words, Text(x, y, each.detail, 13, MUTED), step - 36) + 10)
+    scene.add(*(Box(EDGE + k * step, top, step - 12, bottom - top, PALE) for k in range(len(numbers))))
+    scene.paste(words, 0, 0)
+    return bottom
 
 
-def _moves(scene: Scene, report: Report, y: float) -> float:
-    listed = report.planned_moves[:MOVES]
-    costs = max([width_of(shown(move.cost), 13) for move in listed] + [34]) + 14
-    gains = max([width_of(signed(move.gain), 13) for move in listed] + [34]) + 8
-    table = report.moves
-    scene.add(Text(LEFT, y, table.title if listed else table.empty, 15, bold=True))
-    if listed:
-        scene.add(
-            Text(RIGHT - costs, y, table.header[-2], 12, MUTED, align=1),
-            Text(RIGHT, y, "Cost", 12, MUTED, align=1),
-        )
-    room = RIGHT - LEFT - costs - gains
-    for move in listed:
-        y += 24
-        scene.add(
-            Line(LEFT, y - 12, [(RIGHT - LEFT, 0)], GRID),
-            *_name_and_way(report.study, move, y, room),
-            Text(RIGHT - costs, y, signed(move.gain), 13, align=1),
-            Text(RIGHT, y, shown(move.cost), 13, align=1),
-        )
-    return _more(scene, y + 22, len(report.planned_moves) - MOVES)
+def _table(scene: Scene, table: Table, left: float, top: float, width: float) -> float:
+    grid = Typesetter().grid(table, ROWS, width, 13)
+    for k, (row, height) in enumerate(zip(grid.rows, grid.heights, strict=True)):
+        x = left
+        for c, (words, room) in enumerate(zip(row, grid.widths, strict=True)):
+            is_number = grid.kinds[c] == "n"
+            colour = ACCENT if grid.is_heading(k, c) else INK
+            start = x + room - INSET if is_number else x + INSET + grid.indent(c)
+            cell = Text(start, top + 6, words, grid.size, colour, grid.is_bold(k, c), align=int(is_number))
+            _lines(scene, cell, room - 2 * INSET - grid.indent(c))
+            x += room
+        top += height + 4
+        scene.add(Line(left, top, [(width, 0)], GRID))
+    return top
 
 
-def _limits(scene: Scene, report: Report, y: float) -> float:
-    used = [(gauge, gauge.use) for gauge in report.gauges if gauge.use]
-    scene.add(Text(LEFT, y, "The use of limits" if used else report.limits.empty, 15, bold=True))
-    for gauge, use in used[:GAUGES]:
-        y += 31
-        words = f"{shown(use.used or 0)}, {allowance(use)}".replace(", at most", " of")
-        if gauge.state:
-            words += f" · {gauge.state}"
-        amount = Text(RIGHT, y - 5, words, 13, align=1)
-        scene.add(
-            Text(LEFT, y - 5, shortened(gauge.limit.name, amount.box.x - LEFT - 8, 13), 13),
-            amount,
-            Box(LEFT, y + 5, RIGHT - LEFT, 5, GRID),
-            Box(LEFT, y + 5, (RIGHT - LEFT) * gauge.percent / 100, 5, ACCENT),
-        )
-    return _more(scene, y + 26, len(used) - GAUGES)
+def _column(scene: Scene, tables: list[Table], left: float, top: float) -> float:
+    for table in tables:
+        if table.rows:
+            top = _table(scene, table, left, top, (ROOM - GAP) / 2) + GAP
+    return top
+
+
+def _small_print(scene: Scene, story: Story, top: float) -> float:
+    said = [f"{topic}: {words}" for topic, words in story.assumptions.tables[0].rows]
+    lines = [line for each in said for line in wrapped(each, ROOM, 12)]
+    if len(lines) > SMALL_LINES:
+        lines[SMALL_LINES - 1 :] = ["The printed report has the rest."]
+    top += _lines(scene, Text(EDGE, top, story.assumptions.title, 13, bold=True), ROOM) + 4
+    scene.add(*(Text(EDGE, top + 17 * (k + 0.5), line, 12, MUTED) for k, line in enumerate(lines)))
+    return top + 17 * len(lines)
 
 
 def summary_scene(report: Report) -> Scene:
-    scene = Scene(WIDTH, 0, report.headline)
-    room = RIGHT - EDGE
-    scene.add(
-        Text(EDGE, 34, shortened(f"{report.study.name} · {report.subtitle}", room, 14), 14, MUTED),
-        Text(EDGE, 64, shortened(report.headline, room, 24, bold=True), 24, bold=True),
-        Text(EDGE, 92, shortened(" ".join([f"{report.verdict}.", *report.standing]), room, 14), 14, MUTED),
-    )
-    scene.paste(portfolio_scene(report, *CHART), EDGE, 116)
-    y = _moves(scene, report, 128)
-    y = _limits(scene, report, y)
-    y = max(y, 116 + CHART[1] + 20)
-    scene.add(Text(EDGE, y, "Assumptions", 15, bold=True))
-    risk_notes = report.risk.notes if report.risk else []
-    lines = [line for note in [*risk_notes, *report.assumptions] for line in wrapped(note, room, 12.5)]
-    if len(lines) > NOTES:
-        lines[NOTES - 1 :] = ["The printed report has the rest."]
-    for line in lines:
-        y += 18
-        scene.add(Text(EDGE, y + 4, line, 12.5, MUTED))
-    scene.height = y + EDGE
+    story = tell(report)
+    decision, scene = story.chapters[0], Scene(WIDTH, 0, story.headline)
+    y: float = EDGE - 8
+    y += _lines(scene, Text(EDGE, y, f"{story.name} · {report.subtitle}", 14, MUTED), ROOM) + 4
+    y += _lines(scene, Text(EDGE, y, story.headline, 26, bold=True), ROOM) + 4
+    for remark in [*decision.notes, *decision.remarks]:
+        y += _lines(scene, Text(EDGE, y, remark, 14, MUTED), ROOM, REMARK_LINES)
+    y = _cards(scene, decision.numbers, y + 12) + GAP
+    scene.paste(portfolio_scene(report, *CHART), EDGE, y)
+    y += CHART[1] + GAP / 2
+    left = _column(scene, decision.tables, EDGE, y)
+    right = _column(scene, [steps.table(report), holding_back.limits(report)], (WIDTH + GAP) / 2, y)
+    scene.height = _small_print(scene, story, max(left, right)) + EDGE
     return scene

@@ -9,6 +9,7 @@ from typing import Any
 
 from pptx.exc import PythonPptxError
 from pptx.opc.constants import CONTENT_TYPE
+from pptx.oxml.ns import qn
 from pptx.package import Package
 
 from matrixapp.reports.drawing.layouts import Design, design_of
@@ -107,13 +108,15 @@ def _remove(elements: list[Any]) -> None:
 
 
 def _remove_mentions(root: Any, key: str) -> None:
-    """An embedded object or a linked picture goes with its shape, and anything else alone."""
-    for element in root.xpath(f".//*[@r:*='{key}']"):
+    """An embedded object or a linked picture goes with its shape and animations, and anything else alone."""
+    for element in [each for each in root.xpath(".//*[@r:*]") if key in each.attrib.values()]:
+        if element.get(qn("r:link")) == key and element.get(qn("r:embed")):  # the file has a copy
+            del element.attrib[qn("r:link")]
+            continue
         is_link = "}hlink" in element.tag
         shapes = [] if is_link else list(element.iterancestors("{*}graphicFrame", "{*}pic", "{*}controls"))
-        unwanted = shapes[-1] if shapes else element
-        if unwanted.getparent() is not None:
-            _remove([unwanted])
+        unwanted = [shapes[-1], *root.xpath("p:timing")] if shapes else [element]
+        _remove([each for each in unwanted if each.getparent() is not None])
 
 
 def _keep_the_look(package: Any) -> None:

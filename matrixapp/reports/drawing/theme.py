@@ -11,7 +11,6 @@ from matrixapp.charts.style import ACCENT, INK
 
 Rgb = tuple[float, ...]  # each from 0 to 1
 WHITE = "#ffffff"
-PALE = "#f3f5f8"
 LEGIBLE, VISIBLE = 4.5, 3  # the contrast that text needs, and a shape or a large number
 _ACCENTS = [f"accent{k}" for k in range(1, 7)]
 _NO_WIDER_THAN_ARIAL = ("arial", "aptos", "calibri", "carlito", "helvetica", "liberation", "times", "roboto")
@@ -44,12 +43,13 @@ class Tone:
     name: str
     base: Rgb
     brightness: float = 0
+    saturation: float = 1  # of the base's
 
     @property
     def rgb(self) -> Rgb:
         hue, light, saturation = colorsys.rgb_to_hls(*self.base)
         light += self.brightness * (1 - light if self.brightness > 0 else light)
-        return colorsys.hls_to_rgb(hue, light, saturation)
+        return colorsys.hls_to_rgb(hue, light, saturation * self.saturation)
 
     def as_light_as(self, wanted: float) -> "Tone":
         own = _lightness(self.base)
@@ -57,12 +57,19 @@ class Tone:
         return replace(self, brightness=round((wanted - own) / room, 3) if room else 0)
 
     def towards(self, other: "Tone", share: float) -> "Tone":
-        """In its own hue."""
-        own = _lightness(self.rgb)
-        return self.as_light_as(own + share * (_lightness(other.rgb) - own))
+        """As light as a mixture of the two, and no more vivid, but in its own hue."""
+        mixed = [own + share * (theirs - own) for own, theirs in zip(self.rgb, other.rgb, strict=True)]
+        _, light, saturation = colorsys.rgb_to_hls(*mixed)
+        own = colorsys.rgb_to_hls(*self.base)[2]
+        return replace(self.as_light_as(light), saturation=round(min(saturation / own, 1), 3) if own else 1)
 
     def xml(self, opacity: float = 1) -> str:
-        changes = {"lumMod": 1 - abs(self.brightness), "lumOff": max(self.brightness, 0), "alpha": opacity}
+        changes = {
+            "satMod": self.saturation,
+            "lumMod": 1 - abs(self.brightness),
+            "lumOff": max(self.brightness, 0),
+            "alpha": opacity,
+        }
         inner = "".join(
             f'<a:{change} val="{round(amount * 100_000)}"/>'
             for change, amount in changes.items()

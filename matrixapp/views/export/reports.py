@@ -9,8 +9,9 @@ from django.shortcuts import redirect
 from django.templatetags.static import static
 from django.urls import reverse
 
+from matrixapp.jobs.aside import ask_aside
 from matrixapp.models import Run, Scenario
-from matrixapp.reports.formats import CHARTS, FORMATS, write_report
+from matrixapp.reports.formats import CHARTS, FORMATS, tells_the_story, write_report
 from matrixapp.reports.page import write_page
 from matrixapp.services.runs.reports import report_of
 from matrixapp.study.errors import StudyError
@@ -38,7 +39,8 @@ def report(request: HttpRequest, key: int, ending: str = "") -> HttpResponse:
         raise Http404
     run = _asked_run(request, scenario)
     try:
-        content = report_of(scenario, run, request.GET.get("limit"))
+        ask = ask_aside if tells_the_story(ending, chart) else None
+        content = report_of(scenario, run, request.GET.get("limit"), ask)
         if ending:
             title = f"{scenario.study.name[:48]} {'plan' if chart == CHARTS[0] else chart}"
             written = write_report(content, ending, chart, warn=partial(messages.error, request))

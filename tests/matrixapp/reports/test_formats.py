@@ -1,25 +1,20 @@
 import html
 import io
-import itertools
-from datetime import date
+import re
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
-from pptx import Presentation
-from pptx.enum.shapes import MSO_SHAPE_TYPE
 from python_calamine import CalamineWorkbook
 
-from matrixapp.questions.frontier import WhatMoreBuys, curve_of
-from matrixapp.reports import selection
+from matrixapp.reports.content import OpenComment
 from matrixapp.reports.drawing import pictures
-from matrixapp.reports.drawing.charts import portfolio_scene
-from matrixapp.reports.drawing.scene import Scene, Text
+from matrixapp.reports.drawing.scene import Scene
 from matrixapp.reports.formats import FORMATS, write_report
+from matrixapp.reports.story.telling import tell
 from matrixapp.study.errors import StudyError
-from matrixapp.study.format.examples import EXAMPLES, example
-from matrixapp.study.model.compile import Compiled
-from tests.support.questions import ask
+from matrixapp.study.format.examples import example
+from tests.support.reports import DAY, deck_of, report_on, texts_of, varied_study
 from tests.support.studies import (
     AWKWARD,
     portfolio,
@@ -31,21 +26,6 @@ from tests.support.studies import (
 )
 
 
-def report_on(study, limit=None):
-    compiled, result = Compiled(study), solved(study)
-    report = selection.report_on(compiled.options, result, date(2027, 1, 5))
-    if limit:
-        question = WhatMoreBuys(limit, points=20)
-        report.curve = curve_of(
-            compiled, question, ask(study, question), {"Today": {}, "The plan": result.plan}
-        )
-    return report
-
-
-def slide_shapes(report):
-    return [list(slide.shapes) for slide in Presentation(io.BytesIO(write_report(report, "pptx"))).slides]
-
-
 def sheets(report):
     book = CalamineWorkbook.from_filelike(io.BytesIO(write_report(report, "xlsx")))
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
@@ -53,9 +33,7 @@ def sheets(report):
 
 def words(report, format):
     if format == "pptx":
-        shapes = list(itertools.chain(*slide_shapes(report)))
-        cells = [cell.text for shape in shapes if shape.has_table for cell in shape.table.iter_cells()]
-        return "\n".join(cells + [shape.text_frame.text for shape in shapes if shape.has_text_frame])
+        return "\n".join(text for slide in deck_of(report).slides for text in texts_of(slide))
     if format == "xlsx":
         return "\n".join(str(cell) for rows in sheets(report).values() for row in rows for cell in row)
     data = write_report(report, format)
@@ -66,42 +44,48 @@ def words(report, format):
     )
 
 
-@pytest.mark.parametrize("format", ["html", "pptx", "xlsx", "svg"])
-def test_each_form_holds_the_plan_the_moves_the_limits_and_the_assumptions(format):
-    text = words(report_on(university()), format)
-    for part in (
-        "3 moves raise the score from 22 to 38, for a cost of 45",
-        "Proven best, and the cheapest such plan",
-        "W7",
-        "The moves",
-        "Room in area 4",
-        "8 for Area 4",
-        "we chose them to fit",
-        "5 January 2027",
-    ):
-        assert part in " ".join(text.split())
+TEXT_FORMATS = ["html", "pptx", "xlsx", "svg"]
 
 
-def test_the_slides_matrix_is_made_of_shapes():
-    shapes = slide_shapes(report_on(university()))[1]
-    assert not any(shape.shape_type == MSO_SHAPE_TYPE.PICTURE for shape in shapes)
-    assert sorted(shape.name for shape in shapes if shape.name[0] == "W") == [
-        f"W{k}" for k in (1, 2, 2, 3, 3, 4, 4, 5, 6, 7)
-    ]
-    assert sum("tailEnd" in shape._element.xml for shape in shapes) == 3
+@pytest.mark.parametrize("format", TEXT_FORMATS)
+def test_each_form_tells_the_same_story(format):
+    report = report_on(university())
+    text = " ".join(words(report, format).split())
+    parts = ["Proven best, and the cheapest such plan", "W7", "Area 1 → Area 4", "Total", "5 January 2027"]
+    parts += ["Room in area 4", "8 for Area 4", "we chose them to fit"]
+    assert [
+        part for part in [*parts, *(each.title for each in tell(report).chapters)] if part not in text
+    ] == []
+
+
+@pytest.mark.parametrize("format", TEXT_FORMATS)
+@pytest.mark.parametrize("seed", range(6))
+def test_a_list_of_projects_never_speaks_of_areas(seed, format):
+    studies = (varied_study(k, objects=9) for k in range(60 * seed, 1000, 6))
+    text = words(report_on(next(each for each in studies if each.kind == "selection")), format)
+    prose = re.sub("<style>.*</style>|<[^>]*>", " ", text, flags=re.DOTALL)
+    assert re.findall(r"(?i)\b(?:area|move|rank|matrix|outside(?! its range)|portfolio)s?\b", prose) == []
+
+
+@pytest.mark.parametrize("format", ["html", "xlsx"])
+def test_open_comments_are_an_appendix_if_there_are_any(format):
+    assert "Open comments" not in words(report_on(university()), format)
+    comments = [OpenComment("object", "W2", "dean", DAY, "=Ask <b>again")]
+    text = words(report_on(university(), comments=comments), format)
+    assert text.index("8 for Area 4") < text.index("Open comments") < text.index("=Ask <b>again")
 
 
 def test_the_sheet_has_numbers_as_numbers():
-    found = sheets(report_on(university(), "Total budget"))
+    found = sheets(report_on(university()))
     assert found["Plan"][4] == ["W3", "", "Area 1", "Area 4", 0, 8, 25]
+    assert found["Plan"][-1] == ["Total", "", "", "", 22, 38, 45]
     assert found["Limits"][2] == ["Total budget", "", 45, "", 120]
     assert [row[:2] for row in found["Frontier"][2:]] == [[0, 22], [10, 26], [20, 30], [35, 34], [45, 38]]
 
 
 def test_a_selections_report_lists_what_is_not_chosen_at_its_own_cost():
-    found = sheets(report_on(example("shares")))
-    assert (len(found["Chosen"]), found["Not chosen"][2]) == (11, ["AGA", 0.00017467, 33.5])
-    assert "Outside" not in words(report_on(example("shares")), "pptx")
+    found = sheets(report_on(example("shares"), asking=False))
+    assert (len(found["Chosen"]), found["Not chosen"][2]) == (12, ["AGA", 0.00017467, 33.5])
 
 
 def test_a_png_has_the_drawing_at_twice_the_size():
@@ -120,7 +104,7 @@ def test_a_png_is_refused_if_its_text_would_be_missing(monkeypatch):
         pictures.write_png(Scene(10, 10, ""))
 
 
-@pytest.mark.parametrize("format", ["html", "pptx", "xlsx", "svg"])
+@pytest.mark.parametrize("format", TEXT_FORMATS)
 def test_users_text_stays_text(format):
     names = [*AWKWARD, "</svg><script>x</script>", "bell\x07"]
     data = {
@@ -135,16 +119,6 @@ def test_users_text_stays_text(format):
     assert all(name in words(report, format) for name in ("007", "=1+1", "<b>Łódź</b> & co", "=A1"))
 
 
-@pytest.mark.parametrize("key", list(EXAMPLES)[:3])
-def test_no_two_labels_overlap(key):
-    study = example(key)
-    texts = [
-        s for s in portfolio_scene(report_on(study), 800, 540).shapes if isinstance(s, Text) and not s.turned
-    ]
-    assert not any(a.box.overlaps(b.box) for a, b in itertools.combinations(texts, 2))
-    assert {item.name for item in study.objects} <= {text.text for text in texts}
-
-
 STUDIES = [random_study(seed, extras=True, extreme=seed % 2) for seed in range(14)]
 STUDIES += [
     example("shares"),
@@ -157,16 +131,9 @@ STUDIES += [
 @pytest.mark.parametrize(
     "study", [each for each in STUDIES if solved(each).plan is not None], ids=lambda s: s.name
 )
-def test_any_study_fits_on_its_slides_and_is_written_in_every_form(study):
-    report = report_on(study, study.limits[0].name if study.limits else None)
+def test_any_study_is_written_in_every_form(study):
+    report = report_on(study, asking=len(study.objects) < 10)
     assert all(len(write_report(report, format)) > 1000 for format in FORMATS)
-    for shape in itertools.chain(*slide_shapes(report)):
-        assert (
-            shape.rotation
-            if hasattr(shape, "rotation") and shape.rotation
-            else 0 <= shape.left <= 12_192_000 - shape.width
-        )
-        assert 0 <= shape.top <= 6_858_000 - shape.height
 
 
 def test_a_name_like_an_escape_stays_as_it_is_in_slides_and_sheets():

@@ -45,7 +45,9 @@ def test_alternatives_that_differ(capsys):
 
 def test_report_takes_its_format_from_the_name(tmp_path):
     assert main(["report", FILE, "-o", str(tmp_path / "board.HTML"), "--limit", "Total budget"]) == 0
-    assert "Total budget: what more would buy" in (tmp_path / "board.HTML").read_text(encoding="utf-8")
+    assert "More money alone would not raise the score" in (tmp_path / "board.HTML").read_text(
+        encoding="utf-8"
+    )
 
 
 def test_no_plan_exits_1_and_says_why(stuck, tmp_path, capsys):

@@ -14,7 +14,7 @@ from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.cli.main import main
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.loosening import WhatHoldsBack
-from matrixapp.reports.selection import report_on
+from matrixapp.reports.content import Report
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.answer import answer
 from matrixapp.study.errors import StudyError
@@ -178,7 +178,7 @@ def test_too_many_projects_times_pots_are_refused(tmp_path, capsys):
 
 def test_a_matrix_too_fine_to_draw_gives_value_against_cost():
     study = study_of(products.cells(50, 200))
-    report = report_on(Options(study), solved(study), date(2027, 1, 5))
+    report = Report(Options(study), solved(study), date(2027, 1, 5))
     assert portfolio_chart(report.options, report.plan)["kind"] != "matrix"
 
 

@@ -1,0 +1,51 @@
+"""The questions that a report puts for itself, so that it is whole before anyone has explored the plan."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from matrixapp.questions.base import Finding, Question
+from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
+from matrixapp.questions.loosening import Bottlenecks, WhatHoldsBack
+from matrixapp.reports.content import Report
+from matrixapp.reports.story.wording import main_budget
+from matrixapp.study.errors import StudyError
+from matrixapp.study.model.compile import Compiled
+from matrixapp.study.plan.moves import Places
+
+SECONDS = 4  # for each question
+POINTS = 60  # of the frontier: as many as a slide can show
+MOST_OPTIONS = 500_000  # of a larger study, so few seconds would find nothing
+
+Ask = Callable[[list[Question]], list[Finding | None]]
+"""Gives what it could find within a few seconds, for as many of the questions as it got to."""
+
+
+def add_curve(report: Report, question: WhatMoreBuys, found: Frontier, own: Places | None = None) -> None:
+    """`own` is the user's own plan, to be marked too."""
+    plans = {"Today": {}, "The plan": report.plan} | ({"My plan": own} if own else {})
+    report.curve = curve_of(Compiled(report.study, report.options), question, found, plans)
+
+
+def _open_questions(report: Report) -> list[Question]:
+    wanted: list[Question] = []
+    if report.curve is None and (budget := main_budget(report)):
+        wanted.append(WhatMoreBuys(budget.limit.name, POINTS))
+    if report.bottlenecks is None and (report.gauges or any(rule.enabled for rule in report.study.rules)):
+        wanted.append(WhatHoldsBack())
+    questions = []
+    for question in wanted:
+        with suppress(StudyError):  # the study is too large for it
+            question.check(report.options)
+            questions.append(question)
+    return questions
+
+
+def complete(report: Report, ask: Ask) -> None:
+    """Add what more money buys and what holds the plan back, as far as the report lacks them."""
+    if len(report.options.owner) > MOST_OPTIONS or not (questions := _open_questions(report)):
+        return
+    for question, found in zip(questions, ask(questions), strict=False):
+        if isinstance(question, WhatMoreBuys) and isinstance(found, Frontier):
+            add_curve(report, question, found)
+        elif isinstance(found, Bottlenecks):
+            report.bottlenecks = found

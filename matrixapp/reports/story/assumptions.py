@@ -1,0 +1,132 @@
+"""What the plan rests on."""
+
+from collections.abc import Iterator
+
+from matrixapp.questions.risk import NOT_A_CHANCE
+from matrixapp.reports.content import Report
+from matrixapp.reports.story.parts import Cell, Chapter, Table
+from matrixapp.reports.story.wording import first_that_fits, things
+from matrixapp.study.numbers.exact import Number, brief, few_digits, shifted, shown
+from matrixapp.study.schema import Axis, Limit, Rule, Study
+from matrixapp.study.selection.shares import explanation
+from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.limits import listing, sentence_of
+from matrixapp.study.wording.results import counted, grounds
+
+TOPIC = "Assumptions"
+LISTED = 12  # ranks, criteria or names that are spelt out
+SPELT = 5  # limits, and rules. The spreadsheet has them all
+
+
+def _some(words: list[str]) -> str:
+    listed = ", ".join(words[:LISTED])
+    return f"{listed} and {shown(len(words) - LISTED)} more" if len(words) > LISTED else listed
+
+
+def _percent(weight: Number) -> str:
+    return f"{few_digits(shifted(weight, 2), 3)}%"
+
+
+def _axis(axis: Axis) -> str:
+    if axis.thresholds is None:
+        return f"One of {listing([isolated(label) for label in axis.labels or []])}."
+    sentences = []
+    if axis.criteria:
+        weights = [f"{isolated(each.name)} {_percent(each.weight)}" for each in axis.criteria]
+        sentences.append(f"Weighted: {_some(weights)}.")
+    if axis.thresholds:
+        sentences.append(f"Split at {listing([brief(each) for each in axis.thresholds], 'and')}.")
+    for threshold, margin in zip(axis.thresholds, axis.margins or (), strict=False):
+        if margin:
+            sentences.append(
+                f"Within {shown(margin)} of {brief(threshold)}, staying scores a mix of both sides."
+            )
+    return " ".join(sentences)
+
+
+def _what_scores(study: Study) -> str:
+    has_own_values = any(move.value is not None for move in study.moves)
+    if has_own_values and not any(area.value for area in study.areas):
+        return f"Each {study.noun.one} scores the value given for its move."
+    words = f"Each {study.noun.one} scores the rank of its area"
+    if study.weight_by_size:
+        words += " times its size"
+    if has_own_values:
+        words += ", unless a move gives it a value of its own"
+    best_first = sorted(study.areas, key=lambda area: -area.value)
+    return f"{words}: {_some([f'{shown(area.value)} for {isolated(area.name)}' for area in best_first])}."
+
+
+def _possible_moves(study: Study) -> str:
+    words = "Only moves with a cost are possible, and each is taken to succeed at that cost."
+    if study.default_costs:
+        words += " Some costs are defaults for a pair of areas."
+    if study.withdrawal:
+        words += f" Any {study.noun.one} may move outside for free, unless that is priced or it is required."
+    return words
+
+
+def _scoring(report: Report) -> Iterator[tuple[str, str]]:
+    study = report.study
+    if report.is_list:
+        yield (
+            "Value",
+            f"Each {study.noun.one} is taken whole or not at all, and its value adds to the others'.",
+        )
+        yield "Costs", f"Each {study.noun.one} is taken to deliver its value at the cost given."
+    else:
+        yield "Score", _what_scores(study)
+        yield from ((axis.name, _axis(axis)) for axis in study.axes().values())
+        yield "Moves", _possible_moves(study)
+    if study.shares:
+        yield "Shares", explanation(study.shares)
+    if is_uncertain(study):
+        level = confidence_of(study)
+        counting = f"Limits count them at a confidence of {shown(level)} ({caution(level).lower()})."
+        yield "Ranges", f"Some amounts are ranges; a cost alone is the likely one. {counting} {NOT_A_CHANCE}"
+
+
+def _conditions(study: Study) -> Iterator[tuple[str, str]]:
+    def sentences(entries: list[Limit] | list[Rule]) -> str:
+        enabled = [entry for entry in entries if entry.enabled]
+        others = [f"The spreadsheet has {shown(len(enabled) - SPELT)} more"] if len(enabled) > SPELT else []
+        return ". ".join([*(sentence_of(study, entry) for entry in enabled[:SPELT]), *others])
+
+    entries: list[Limit | Rule] = [*study.limits, *study.rules]
+    found = {
+        "Limits": sentences(study.limits) or "Nothing limits this plan",
+        "Rules": sentences(study.rules),
+        "Must-haves": _some([isolated(item.name) for item in study.objects if item.required]),
+        "Switched off": _some([isolated(entry.name) for entry in entries if not entry.enabled]),
+    }
+    return ((topic, f"{words}.") for topic, words in found.items() if words)
+
+
+def _title(report: Report) -> str:
+    study = report.study
+    criteria = sum(len(axis.criteria) for axis in study.axes().values())
+    limits, rules = (sum(each.enabled for each in entries) for entries in (study.limits, study.rules))
+    counts = {
+        counted(criteria, "criterion", "criteria"): criteria,
+        counted(limits, "limit"): limits,
+        counted(rules, "rule"): rules,
+    }
+    parts = [f"the figures for {things(study, len(report.plan))}", *(w for w, n in counts.items() if n)]
+    return f"The plan rests on {listing(parts, 'and')}"
+
+
+def chapter(report: Report) -> Chapter:
+    study, proof = report.study, grounds(report.result)
+    edits = [remark for remark in study.account if remark.kind == "edited"]
+    found = [
+        *(("Check", text) for text in report.doubts),
+        *_scoring(report),
+        *_conditions(study),
+        ("Proof", f"{report.verdict}. {proof}." if proof else f"{report.verdict}."),
+        *(("Corrected", f"{remark.source or 'Pasted cells'}: {remark.text}") for remark in edits),
+        ("The study", study.description),
+    ]
+    rows: list[list[Cell]] = [[topic, words] for topic, words in found if words]
+    title = first_that_fits(_title(report), "The plan rests on these assumptions")
+    return Chapter(TOPIC, title, tables=[Table(TOPIC, ["", ""], rows, "tp")])

@@ -1,0 +1,222 @@
+"""What holds the plan back: the limits and rules that bind, and the moves that they rule out."""
+
+import numpy as np
+
+from matrixapp.questions.loosening import Loosening
+from matrixapp.reports.content import Report
+from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
+from matrixapp.reports.story.today import best_first
+from matrixapp.reports.story.wording import (
+    capital,
+    cash,
+    cost_header,
+    enough,
+    first_that_fits,
+    less,
+    limit_name,
+    score_word,
+    things,
+    told_apart,
+)
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.numbers.exact import Number, shown, unscaled
+from matrixapp.study.numbers.money import short
+from matrixapp.study.plan.gauges import Gauge
+from matrixapp.study.plan.moves import PlannedMove, choice_of
+from matrixapp.study.schema import Limit
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import allowance, counted, move_text, with_aside
+from solver.arrays import first_maxima, maxima
+
+TOPIC = "What holds it back"
+LOOSENED, UNDONE = "The limits, and what loosening them would add", "Left undone"  # the tables' titles
+CARDS = 4
+CARD_LABEL = 30  # letters
+
+
+def _forgone(report: Report) -> list[PlannedMove]:
+    """From each object's place in the plan to its best one, if that is better. Largest gain first."""
+    options = report.options
+    if not report.plan:
+        return []
+    (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
+    is_best = value == maxima(value, options.starts)[options.owner]
+    best = first_maxima(np.where(is_best, -cost, -cost.max() - 1), options.starts)
+    taken = choice_of(options, report.plan)
+    columns = (options.area[best], value[best] - value[taken], cost[best] - cost[taken])
+    moves = [
+        PlannedMove(
+            name, at, options.area_names[to], unscaled(gain, value_places), unscaled(paid, cost_places)
+        )
+        for (name, at), to, gain, paid in zip(
+            report.plan.items(), *(c.tolist() for c in columns), strict=True
+        )
+        if gain > 0
+    ]
+    return sorted(moves, key=lambda move: -move.gain)
+
+
+def _binding(report: Report) -> list[Loosening]:
+    """Largest gain first."""
+    return report.bottlenecks.binding if report.bottlenecks else []
+
+
+def _limit_of(report: Report, loosening: Loosening) -> Limit | None:
+    limits = () if loosening.side == "rule" else report.study.limits
+    return next((limit for limit in limits if limit.name == loosening.name), None)
+
+
+def _culprits(report: Report, forgone: Number) -> str:
+    binding = _binding(report)
+    limits = [limit for each in binding if (limit := _limit_of(report, each))]
+    names = list(dict.fromkeys(limit_name(report, limit) for limit in limits))
+    rules = len(binding) - len(limits)
+    by_rules = [counted(rules, "rule")] if rules else []
+    by_limits = [counted(len(names), "limit")] if names else []
+    verb = "holds" if len(names) + rules == 1 else "hold"
+    culprits = ([*names, *by_rules], [*by_limits, *by_rules])
+    titles = [f"{capital(listing(each, 'and', len(each)))} {verb} the plan back" for each in culprits]
+    free = told_apart(report.value, total([report.value, forgone]))[1]
+    return first_that_fits(
+        f"{titles[0]}; with no limits the {score_word(report)} could reach {free}", *titles
+    )
+
+
+def _title(report: Report, forgone: Number) -> str:
+    word = score_word(report)
+    if not forgone:
+        is_ideal = report.is_list or report.value == report.result.ideal_value
+        why = (
+            f"it reaches the highest possible {word}" if is_ideal else "only new moves could raise the score"
+        )
+        return f"No limit holds the plan back: {why}"
+    if _binding(report):
+        return _culprits(report, forgone)
+    if report.is_proven and report.bottlenecks and report.bottlenecks.exact:
+        return f"No one limit or rule holds the plan back: it would take several to raise the {word}"
+    full = sum(gauge.state in ("full", "just met") for gauge in report.gauges)
+    free = f"Without limits and rules, the {word} could be {short(forgone)} higher"
+    return first_that_fits(
+        f"{free}; the plan is at the edge of {counted(full, 'limit')}" if full else "", free
+    )
+
+
+def _relief(report: Report, loosening: Loosening) -> str:
+    """Such as "€60 k more would add 4"."""
+    adds = f"would add {short(less(loosening.plan.value if loosening.plan else 0, report.value))}"
+    limit, old, new = _limit_of(report, loosening), loosening.old, loosening.new
+    if limit is None or old is None or new is None:
+        return f"Dropping it {adds}"
+    change = enough(report, limit, less(max(old, new), min(old, new)))
+    return f"{change} {'more' if new > old else 'less'} {adds}"
+
+
+def _tightest_first(report: Report, gauges: list[Gauge]) -> list[Gauge]:
+    """Those that bind, and then the fullest."""
+    binding = {each.name for each in _binding(report) if each.side != "rule"}
+    return sorted(gauges, key=lambda gauge: (gauge.limit.name not in binding, -gauge.percent))
+
+
+def limits(report: Report) -> Table:
+    """With the rules that bind."""
+    found, binding = report.bottlenecks, _binding(report)
+    reliefs = {each.name: _relief(report, each) for each in reversed(binding) if each.side != "rule"}
+    harmless = set(found.harmless if found else ())
+
+    def row(gauge: Gauge) -> list[Cell]:
+        assert gauge.use
+        name = gauge.limit.name
+        relief = reliefs.get(name, "No gain" if name in harmless else "Not known")
+        return [with_aside(isolated(name), gauge.use.for_), gauge.used or 0, allowance(gauge.use), relief]
+
+    rows = list(map(row, _tightest_first(report, report.gauges)))
+    rules = [each for each in binding if each.side == "rule"]
+    rows[len(reliefs) : len(reliefs)] = [[each.name, "", "", _relief(report, each)] for each in rules]
+    header = [
+        "Limit or rule" if rules else "Limit",
+        "Used",
+        "Allowed",
+        f"{capital(score_word(report))} if loosened",
+    ]
+    if not reliefs and not rules and not harmless:
+        return Table("The use of limits", header[:3], [row[:3] for row in rows], "tnn")
+    return Table(LOOSENED, header, rows, "tnnp")
+
+
+def _left_undone(report: Report, forgone: list[PlannedMove]) -> Table:
+    study = report.study
+    title = "Not chosen" if report.is_list and all(move.origin is None for move in forgone) else UNDONE
+    header = [title, "Change" if report.is_list else "Move", "Would add", cost_header(report, "Would cost")]
+    rows: list[list[Cell]] = [
+        [move.object, move_text(move.origin, move.to, study.kind), move.gain, move.cost] for move in forgone
+    ]
+    if title == "Not chosen":
+        return Table(
+            title,
+            [header[0], *header[2:]],
+            [[row[0], *row[2:]] for row in rows],
+            "tnn",
+            (1, 2),
+            "all that is not chosen",
+        )
+    return Table(title, header, rows, "ttnn", (2, 3), "all that is left undone")
+
+
+def _use(report: Report, gauge: Gauge) -> KeyNumber:
+    amounts = (gauge.used or 0, gauge.bound)
+    used, most = (cash(report, each) if gauge.limit.measure == "cost" else short(each) for each in amounts)
+    return KeyNumber(gauge.limit.name, f"{shown(gauge.percent)}%", f"{used} of {most}", gauge.percent)
+
+
+def _numbers(report: Report, forgone: Number) -> list[KeyNumber]:
+    """The fullest limits, and what lies between the plan and the ideal."""
+    word = score_word(report)
+    gaps = [KeyNumber(f"{capital(word)} held back", short(forgone), "by all limits and rules together")]
+    beyond = less(report.result.ideal_value, total([report.value, forgone]))
+    if beyond > 0 and not report.is_list:
+        gaps.append(KeyNumber("Out of reach", short(beyond), "of the ideal: no move leads there"))
+    capped = [
+        each for each in report.gauges if (each.limit.max or 0) > 0 and len(each.limit.name) <= CARD_LABEL
+    ]
+    fullest = _tightest_first(report, capped)[: CARDS - len(gaps)]
+    return [*(_use(report, gauge) for gauge in fullest), *gaps]
+
+
+def _where_it_ends(report: Report) -> list[str]:
+    """For a plan that leaves nothing undone."""
+    study = report.study
+    if report.is_list:
+        return [
+            f"Every {study.noun.one} that adds any value is chosen.",
+            "Only new or better offers could add more.",
+        ]
+    best = best_first(study)[0]
+    lower = {None, *(area.name for area in study.areas if area.value < best.value)}
+    below = sum(area in lower for area in report.plan.values())
+    points = [f"Every {study.noun.one} is in the best place that is open to it, so no limit is in its way."]
+    if below and report.value < report.result.ideal_value:
+        return [
+            *points,
+            f"Ranked below {isolated(best.name)}: {things(study, below)}. Price more moves to go further.",
+        ]
+    return [*points, "A higher budget or looser limit would add nothing."]
+
+
+def chapter(report: Report) -> Chapter | None:
+    moves = _forgone(report)
+    has_choices = len(report.options.owner) > len(report.plan)
+    if not (report.gauges and has_choices) and not (
+        moves and any(rule.enabled for rule in report.study.rules)
+    ):
+        return None
+    forgone = total(move.gain for move in moves)
+    tables = [each for each in (limits(report), _left_undone(report, moves)) if each.rows]
+    notes = []
+    if _binding(report):
+        notes.append("Each is loosened alone, by the least amount that was found to help.")
+    if _binding(report) and not report.is_proven:
+        notes.append("The plan is not proven best, so part of a gain may need no loosening.")
+    points = [] if moves else _where_it_ends(report)
+    numbers = _numbers(report, forgone)
+    return Chapter(TOPIC, _title(report, forgone), numbers, tables=tables, points=points, notes=notes)

@@ -1,0 +1,203 @@
+"""What more money buys: the frontier of one limit."""
+
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+
+from matrixapp.questions.base import Plan
+from matrixapp.questions.frontier import Curve, Point
+from matrixapp.reports.content import Report
+from matrixapp.reports.drawing.charts import frontier_scene
+from matrixapp.reports.story.parts import Cell, Chapter, Figure, Table
+from matrixapp.reports.story.wording import (
+    capital,
+    cost_header,
+    enough,
+    first_that_fits,
+    is_money,
+    is_the_budget,
+    less,
+    limit_name,
+    named,
+    score_change,
+    score_word,
+    things,
+)
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.plan.moves import Places, choices_for, differences
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.results import counted, place
+
+NEAR, FAR = Fraction(11, 10), Fraction(3, 2)  # of the limit: the amounts that a board may consider
+CUT = Fraction(9, 10)
+LONGEST_CHANGE = 80  # letters
+NAMED = 2  # the most changes that are told by name
+
+
+def _used(curve: Curve) -> Number:
+    """By the plan."""
+    return next(amount for label, amount, _ in curve.marks if label == "The plan")
+
+
+def _allowed(curve: Curve) -> Number:
+    """What the plan has. It may use more than a limit that is switched off."""
+    return max(curve.limit.max or 0, _used(curve))
+
+
+def _changes(report: Report, plan: Plan) -> Places:
+    return differences(report.plan, plan.named(report.options))
+
+
+def _dearer_and_better(report: Report, curve: Curve) -> list[Point]:
+    """With the least loosening that helps, which a sampled frontier may have missed."""
+    most, points = _allowed(curve), list(curve.frontier.points)
+    for each in report.bottlenecks.binding if report.bottlenecks else ():
+        if (each.name, each.side) == (curve.limit.name, "max") and each.plan and each.new is not None:
+            points.append(Point(each.new, each.plan))
+    reached = max([report.value, *(point.plan.value for point in points if point.used <= most)])
+    better = []
+    for point in sorted(points, key=lambda point: (point.used, -point.plan.value)):
+        if point.plan.value > reached:
+            better.append(point)
+            reached = point.plan.value
+    return better
+
+
+def _within(points: list[Point], curve: Curve, factor: Fraction) -> list[Point]:
+    """The best of the points that take no more than this multiple of the limit, if any does."""
+    return [point for point in points if Fraction(point.used) <= factor * Fraction(_allowed(curve))][-1:]
+
+
+def _are_all_gains(report: Report, changes: Places) -> bool:
+    def is_gain(name: str, to: str | None) -> bool:
+        gains = {move.to: move.gain for move in choices_for(report.options, name)}
+        return to is not None and gains[to] > gains[report.plan[name]]
+
+    return all(is_gain(name, to) for name, to in changes.items())
+
+
+def _brought(report: Report, changes: Places) -> str:
+    """Such as "bring Law into Invest", if that is all that changes."""
+    if len(changes) > NAMED or len(set(changes.values())) > 1 or not _are_all_gains(report, changes):
+        return ""
+    names = listing([named(report, name) for name in changes], "and")
+    if report.is_list and all(report.plan[name] is None for name in changes):
+        return f"add {names}"
+    return f"bring {names} into {isolated(next(iter(changes.values())) or '')}"
+
+
+def _what_it_buys(report: Report, curve: Curve, point: Point) -> str:
+    extra = enough(report, curve.limit, less(point.used, _allowed(curve)))
+    more = f"Raising {limit_name(report, curve.limit)} by {extra}"
+    if is_the_budget(report, curve.limit):
+        more = f"Another {extra}" if report.study.currency else f"Another {extra} in the budget"
+    changes = _changes(report, point.plan)
+    brought = _brought(report, changes)
+    score = score_change(report, report.value, point.plan.value)
+    only_adds = report.is_list and all(report.plan[name] is None for name in changes)
+    adding = only_adds and f"add {things(report.study, len(changes))} and {score}"
+    titles = [f"{more} would {outcome}" for outcome in (brought, adding, score) if outcome]
+    return first_that_fits(*titles, f"Raising one limit would {score}")
+
+
+def _buys_nothing(report: Report, curve: Curve) -> str:
+    is_plain = is_the_budget(report, curve.limit) and is_money(report.study)
+    name = limit_name(report, curve.limit)
+    is_harmless = report.bottlenecks is not None and curve.limit.name in report.bottlenecks.harmless
+    if not report.is_proven or not (curve.frontier.exact or is_harmless):
+        found, doubt = "No better plan was found", "but that is not proven"
+        way = "with more money" if is_plain else f"by raising {name}"
+        return first_that_fits(f"{found} {way}, {doubt}", f"{found} by raising one limit, {doubt}")
+    nothing = f"alone would not raise the {score_word(report)}"
+    return first_that_fits(
+        f"{'More money' if is_plain else f'Raising {name}'} {nothing}", f"Raising one limit {nothing}"
+    )
+
+
+def _one_change(report: Report, name: str, to: str | None) -> str:
+    who, where = isolated(name), isolated(place(to, report.study.kind))
+    if report.is_list and (to is None or len(report.study.areas) == 1):
+        return f"{who} is {'added' if to else 'dropped'}"
+    return f"{who} stays put" if to == report.options.today[name] else f"{who} goes to {where}"
+
+
+def _counted_changes(report: Report, changes: Places) -> str:
+    """Such as "3 added, 1 dropped"."""
+    today = report.options.today
+    added = sum(report.plan[name] == today[name] for name in changes)
+    dropped = sum(to == today[name] for name, to in changes.items())
+    counts = {"added": added, "dropped": dropped, "changed": len(changes) - added - dropped}
+    (what, count), *others = ((what, count) for what, count in counts.items() if count)
+    first = counted(count, "step") if any(today.values()) else things(report.study, count)
+    return ", ".join([f"{first} {what}", *(f"{shown(count)} {what}" for what, count in others)])
+
+
+def _change_words(report: Report, plan: Plan) -> str:
+    changes = _changes(report, plan)
+    by_name = "; ".join(_one_change(report, name, to) for name, to in islice(changes.items(), NAMED))
+    if len(changes) <= NAMED and len(by_name) <= LONGEST_CHANGE:
+        return by_name or "Nothing"
+    return _counted_changes(report, changes)
+
+
+def _cuts(worse: list[Point]) -> list[Point]:
+    """The last, and one about halfway."""
+    return [*worse[-1:], *worse[len(worse) // 2 :][:1]]
+
+
+def _steps(report: Report, curve: Curve, better: list[Point]) -> Table:
+    """A cut, the plan, and the steps above it from the nearest to the last."""
+    worse = [point for point in curve.frontier.points if point.plan.value < report.value]
+    picked = [*_within(worse, curve, CUT), *better[:1], *better[-1:]]
+    picked += [*_within(better, curve, NEAR), *_within(better, curve, FAR)] if better else _cuts(worse)
+    rows: dict[Cell, list[Cell]] = {
+        point.used: [point.used, point.plan.value, _change_words(report, point.plan)] for point in picked
+    }
+    most = _allowed(curve)
+    rows[most] = [most, report.value, "This plan"]
+    amount = cost_header(report, "Budget") if curve.limit.measure == "cost" else "Limit"
+    header = [amount, capital(score_word(report)), "What changes"]
+    return Table("The best plan at each amount", header, [rows[used] for used in sorted(rows)], "nnp")
+
+
+def _points(report: Report, curve: Curve, better: list[Point]) -> list[str]:
+    points = []
+    within = [each.plan.value for each in curve.frontier.points if each.used <= _allowed(curve)]
+    if curve.limit.enabled and max(within, default=report.value) > report.value:
+        points.append(
+            f"Another plan would {score_change(report, report.value, max(within))} within the limit."
+        )
+    if better and curve.frontier.exact:
+        last = enough(report, curve.limit, better[-1].used)
+        points.append(f"Beyond {last}, more would buy nothing on its own.")
+    if not curve.limit.enabled:
+        points.append("This limit is switched off, so the plan need not keep it.")
+    elif not better and (used := _used(curve)) < _allowed(curve):
+        points.append(f"{enough(report, curve.limit, used)} is enough for this plan.")
+    return points
+
+
+def chapter(report: Report) -> Chapter | None:
+    if (curve := report.curve) is None:
+        return None
+    better = _dearer_and_better(report, curve)
+    if not better and len(curve.frontier.points) < 2:
+        return None
+    if better:
+        title = _what_it_buys(report, curve, (_within(better, curve, NEAR) or better)[0])
+    else:
+        title = _buys_nothing(report, curve)
+    return Chapter(
+        "What more money buys"
+        if curve.limit.measure == "cost" and is_money(report.study)
+        else "What more buys",
+        title,
+        figure=Figure(
+            partial(frontier_scene, curve, score=f"Best {score_word(report)}"),
+            least_width=420,
+            height_on_paper=320,
+        ),
+        tables=[_steps(report, curve, better)],
+        points=_points(report, curve, better),
+    )
