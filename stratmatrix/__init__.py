@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Mapping
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import msgspec
 import numpy as np
 
-from matrixapp.sheets.studies import load_file
+from matrixapp.sheets.studies import load_file, read_file
 from matrixapp.study.answer import Answer, answer
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study
@@ -17,7 +19,7 @@ from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.schema import Study
 from solver.watch import Watched
 
-__all__ = ["Answer", "Study", "StudyError", "load", "solve"]
+__all__ = ["Answer", "Study", "StudyError", "load", "report", "solve"]
 
 
 def _plain(value: object) -> object:
@@ -51,3 +53,21 @@ def solve(study: Study, *, time_limit: float = 10, gap: float = 0, method: str =
         return with_doubts(compiled.options, answer(compiled, search.wait()))
     finally:
         search.stop.set()  # so that an interrupted notebook cell does not leave it running
+
+
+def report(
+    study: Study,
+    format: str = "pptx",
+    *,
+    template: str | os.PathLike[str] | bytes | None = None,
+    time_limit: float = 10,
+) -> bytes:
+    """Solve, and give the report as `pptx`, `html`, `xlsx`, `png` or `svg`.
+
+    `template` is a .potx or .pptx file for the slides, or its content. After the search's `time_limit`, up to
+    eight seconds go to what more money buys and what holds the plan back.
+    """
+    if template is not None and not isinstance(template, bytes):
+        template = read_file(Path(template))
+    search = partial(solve, study, time_limit=time_limit)
+    return import_module("stratmatrix._reporting").written(Compiled(_read(study)), search, format, template)
