@@ -9,6 +9,7 @@ from matrixapp.reports.story.wording import (
     first_that_fits,
     is_money,
     named,
+    score_word,
     things,
 )
 from matrixapp.study.matrix.criteria import total
@@ -119,6 +120,9 @@ def _numbers(report: Report) -> list[KeyNumber]:
     if len(report.planned_moves) > 1 and dearest.cost > 0:
         detail = first_that_fits(f"for {named(report, dearest.object)}", "for one step")
         numbers.append(KeyNumber("Largest cost", cash(report, dearest.cost), detail))
+    else:
+        ideal = f"of an ideal {short(report.result.ideal_value)}"
+        numbers.append(KeyNumber(f"{capital(score_word(report))} with the plan", short(report.value), ideal))
     return numbers
 
 
