@@ -66,6 +66,14 @@ class LimitsForm:
         return self.rows[len(self.in_sight) :]
 
     @property
+    def folded_full(self) -> int:
+        return sum(row.gauge.state == "full" for row in self.folded)
+
+    @property
+    def folded_at_risk(self) -> int:
+        return sum(row.gauge.at_risk for row in self.folded)
+
+    @property
     def is_unfolded(self) -> bool:
         return any(row.has_fault for row in self.folded)
 

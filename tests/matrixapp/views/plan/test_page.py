@@ -69,11 +69,11 @@ def test_a_plan_that_is_out_of_date_can_be_asked_about_but_not_accepted(visitor,
 
 
 def test_of_many_limits_the_budget_stays_in_sight_and_a_refused_one_unfolds(plan_of, visitor):
-    rooms = [Limit(f"Room {k}", "count", max=9) for k in range(7)]
+    rooms = [Limit(f"Room {k}", "count", max=7 if k == 6 else 9) for k in range(7)]
     response = plan_of(replace(university(), limits=[*rooms, Limit("Budget", "cost", max=50)]))
     form = response.context["limits"]
     assert [row.gauge.limit.name for row in form.in_sight] == ["Budget", *(f"Room {k}" for k in range(4))]
-    assert (len(form.folded), form.is_unfolded) == (3, False)
+    assert (len(form.folded), form.folded_full, form.is_unfolded) == (3, 1, False)
     typed = {form.folded[-1].boxes[0].field: "lots"}
     refused = visitor.post(reverse("solve", args=[response.context["scenario"].pk]), typed)
     assert refused.context["limits"].is_unfolded
