@@ -2,8 +2,10 @@ import random
 from decimal import Decimal
 
 import pytest
+from django.urls import reverse
 from msgspec.structs import replace
 
+from matrixapp.models import Scenario
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.cells import Edit, Row, Shown, Undo, amount_cell
 from matrixapp.services.grids.undoing import NOT_YOURS, undo_save
@@ -112,3 +114,29 @@ def test_a_cell_keeps_its_exact_text_beside_the_rounded_one():
     assert amount_cell(None, Decimal("3.14159"), label="default ").face == "default 3.142"
     with in_style(COMMA):
         assert amount_cell([900, 420_000, 1_850_000]).face == "900/420\u00a0k/1,85\u00a0m"
+
+
+@pytest.mark.parametrize(
+    ("template", "route", "column"), [("bcg", "objects", "size"), ("selection", "projects", "cost")]
+)
+def test_the_first_row_of_a_new_study_is_undone_step_by_step(visitor, template, route, column):
+    visitor.post(reverse("new-study"), {"name": "New", "template": template})
+    scenario = Scenario.objects.get(study__name="New")
+
+    def post(body):
+        return visitor.post(reverse(route, args=[scenario.pk]), body, "application/json").json()
+
+    added = post([{"row": "new1", "column": "name", "text": "Law"}])
+    edited = post([{"row": key_of(scenario, "Law"), "column": column, "text": "5"}])
+    assert [post({"change": each["change"], "rows": []})["refusal"] for each in (edited, added)] == ["", ""]
+    assert not scenario.study.object_set.exists()
+
+
+def test_a_cost_that_differed_by_pot_differs_again(owner):
+    scenario = create_study(owner=owner, content=replace(take_or_leave(PROJECTS, 9), kind="selection"))
+    row = key_of(scenario, "Quay")
+    pot = saving.save_grid(saving.pots(scenario), [Edit("new1", "name", "Reserve")]).rows["new1"].key
+    saving.save_grid(saving.moves(scenario, "cost"), [Edit(row, str(pot), "7")])
+    before, grid = stored(scenario), saving.projects(scenario)
+    outcome = undo_save(grid, Undo(saving.save_grid(grid, [Edit(row, "cost", "1")]).change, [row]))
+    assert (outcome.rows[row].cells["cost"].hint, stored(scenario)) == ("by pot", before)
