@@ -18,7 +18,7 @@ class Grid {
     this.sheet = new Sheet(root);
     this.store = new Store(this.sheet);
     this.history = new History(this.sheet, this.store, (inputs) => this.showChanged(inputs));
-    this.selection = new Selection(this.sheet, { fill: (block, rows) => this.repeat(block, rows), changed: () => this.offerFill() });
+    this.selection = new Selection(this);
     this.keys = new Keys(this);
     this.fillButton = root.querySelector("[data-fill]");
     this.isEditing = false; // left and right move the caret, not the focus
@@ -53,7 +53,6 @@ class Grid {
     const on = (type, handler) => sheet.body.addEventListener(type, (event) => event.target.matches("[data-column]") && handler(event.target, event));
     on("keydown", (input, event) => this.keys.press(event, input));
     on("mousedown", () => (this.keys.tabbedFrom = null));
-    on("edit", (input) => this.edit(input));
     on("copy", (input, event) => this.copy(input, event));
     on("cut", (input, event) => this.copy(input, event) && this.clear());
     on("paste", (input, event) => {
@@ -108,6 +107,11 @@ class Grid {
       if (store.unsaved.length) event.preventDefault();
     });
     keepOnLeaving(this.root.dataset.grid, () => store.unsaved.length && store.unsaved.map((input) => store.editOf(input)));
+  }
+
+  /** Whether keys act on the cell as a whole, and not on its text. */
+  isAtRest(input) {
+    return !this.isEditing && !this.store.isTyping(input);
   }
 
   goTo(input) {
@@ -192,13 +196,18 @@ class Grid {
     this.repeat(this.blockToFill, 1);
   }
 
-  offerFill() {
+  followSelection() {
+    const { active, corner } = this.selection;
+    if (corner && this.isEditing) {
+      this.isEditing = false;
+      if (!this.store.isTyping(active)) active.select();
+    }
     this.fillButton?.toggleAttribute("disabled", !this.blockToFill.length);
   }
 
   /** Returns whether it copied cells. Text that is being edited is left to the browser. */
   copy(input, event) {
-    if (!this.selection.corner && (this.isEditing || this.store.isTyping(input))) return false;
+    if (!this.selection.corner && !this.isAtRest(input)) return false;
     event.clipboardData.setData("text/plain", blockText(this.selection.block));
     event.preventDefault();
     return true;

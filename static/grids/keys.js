@@ -47,7 +47,7 @@ export class Keys {
     const { grid } = this;
     const { sheet, selection, history } = grid;
     const [letter, travel, isTyping] = [letterOf(event), travelOf(event), grid.store.isTyping(input)];
-    const isAtRest = !isTyping && !grid.isEditing;
+    const isAtRest = grid.isAtRest(input);
     const [[row, column], [farRow, farColumn], [lastRow, lastColumn]] = [selection.anchor, selection.far, sheet.end];
     if (travel === "undo" && isTyping) {
       history.keepForRedo(input);
@@ -65,7 +65,7 @@ export class Keys {
     const { grid } = this;
     const { sheet, store, selection } = grid;
     const [row, column] = sheet.position(input);
-    const isAtRest = !store.isTyping(input) && !grid.isEditing;
+    const isAtRest = grid.isAtRest(input);
     if (key === "Tab" && !shiftKey) this.tabbedFrom ??= column;
     if (key === "F2" && !isTick(input)) {
       grid.edit(input);
@@ -87,7 +87,7 @@ export class Keys {
     const { sheet, store, selection, isEditing } = this.grid;
     const { key, shiftKey, altKey, ctrlKey, metaKey } = event;
     const isTyping = store.isTyping(input);
-    const movesCaret = /^(Home|End)$/.test(key) ? isEditing || isTyping : isEditing && /^Arrow(Left|Right)$/.test(key);
+    const movesCaret = /^(Home|End)$/.test(key) ? !this.grid.isAtRest(input) : isEditing && /^Arrow(Left|Right)$/.test(key);
     const picksOption = input.list && isTyping && /^Arrow(Up|Down)$/.test(key);
     const switchesTab = (ctrlKey || metaKey) && key.startsWith("Page");
     const to = destination(sheet, shiftKey ? selection.far : sheet.position(input), event);

@@ -5,9 +5,9 @@ const FASTEST = 40; // px that a drag beyond the edge scrolls the sheet at a tim
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export class Selection {
-  /** `fill` is given the block whose fill handle was dragged down, and the number of rows to repeat. */
-  constructor(sheet, { fill, changed }) {
-    Object.assign(this, { sheet, fill, changed });
+  constructor(grid) {
+    const { sheet } = grid;
+    Object.assign(this, { grid, sheet });
     this.active = null;
     this.origin = null; // where the block begins, if that is not at the active cell
     this.corner = null; // a position, unless a single cell is selected
@@ -41,7 +41,7 @@ export class Selection {
     if (isLocked(last)) this.handle.remove();
     else last.after(this.handle);
     root.querySelector("[data-selection]").textContent = this.corner ? `${counted(block.length, "row")} by ${counted(block[0].length, "column")} selected` : "";
-    this.changed();
+    this.grid.followSelection();
   }
 
   extend(corner) {
@@ -54,17 +54,21 @@ export class Selection {
     this.set(this.sheet.at(...from), to);
   }
 
-  /** The first click selects the cell. The second is left to the browser, which places the caret. */
+  /** The first click selects the cell. The second is left to the browser, which places the caret. Either may become a drag. */
   press(event) {
     if (event.target === this.handle) return this.dragHandle(event);
     const input = event.target.closest("td")?.querySelector("[data-column]");
     if (!input || event.target.closest(".fault")) return;
-    if (input === event.target && input === document.activeElement && !this.corner) return void input.dispatchEvent(new CustomEvent("edit", { bubbles: true }));
+    const dragOut = () => this.drag(event, (position) => this.set(input, position));
+    if (input === event.target && input === document.activeElement && !this.corner) {
+      if (this.grid.isAtRest(input)) dragOut();
+      return this.grid.edit(input);
+    }
     event.preventDefault();
     if (event.shiftKey && this.sheet.body.contains(document.activeElement) && this.active) return this.set(this.active, this.sheet.position(input), this.origin);
     input.focus({ preventScroll: true });
     this.set(input);
-    this.drag(event, (position) => this.set(input, position));
+    dragOut();
   }
 
   pressHeading(event) {
@@ -82,7 +86,7 @@ export class Selection {
     const [from, [bottom, right]] = [block[0][0], block.at(-1).at(-1)].map((input) => this.sheet.position(input));
     this.span(from, [bottom, right]);
     const reach = ([row]) => this.set(this.active, [Math.max(bottom, Math.min(row, this.sheet.end[0])), right]);
-    this.drag(event, reach, () => this.block.length > block.length && this.fill(this.block, block.length));
+    this.drag(event, reach, () => this.block.length > block.length && this.grid.repeat(this.block, block.length));
   }
 
   /** Tells `reach` each cell that the pointer comes to until the button is let go. */

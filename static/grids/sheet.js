@@ -117,6 +117,11 @@ export class Sheet {
     cell.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
+  keepFocusInView() {
+    const input = this.body.querySelector("[data-column]:focus");
+    if (input) this.scrollTo(input);
+  }
+
   get rowsInView() {
     return Math.max(1, Math.floor((this.box.clientHeight - this.head.offsetHeight) / (this.body.offsetHeight / this.height)));
   }

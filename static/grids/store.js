@@ -131,6 +131,7 @@ export class Store {
       }
       if (saved) row.dataset.row = saved.key;
     }
+    if (outcome.faults.length) this.sheet.keepFocusInView(); // a fault makes its row and column grow
   }
 
   /** Such a cell keeps the stored text that its editor saw, so that a clash with someone else is found. */

@@ -60,6 +60,7 @@ def test_deleting_a_digit_does_not_turn_a_separator_into_a_decimal_mark(page, ho
 
 
 def test_the_mouse_selects_a_block_to_cut_and_paste(page, home):
+    cells(page, "x").nth(1).click()  # a drag may start from the active cell too
     drag(page, cells(page, "x").nth(1), cells(page, "y").nth(2))
     expect(page.locator("[data-selection]")).to_have_text("2 rows by 2 columns selected")
     block = copied(page, "cut")
