@@ -53,6 +53,7 @@ def random_edits(grid, draw, name):
     return [Edit(row, column, draw.choice(TEXTS)) for column in draw.sample(columns, min(2, len(columns)))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(9))
 def test_any_edits_of_any_grid_are_undone_and_redone_exactly(owner, seed):
     draw = random.Random(seed)
