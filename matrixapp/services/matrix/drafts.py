@@ -24,7 +24,7 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.draft import AreaDraft, AxisDraft, BandDraft, Draft
 from matrixapp.study.numbers.exact import editable
 from matrixapp.study.numbers.numerals import typed
-from matrixapp.study.numbers.thirds import typed_threshold
+from matrixapp.study.numbers.thirds import editable_threshold, typed_threshold
 from matrixapp.study.wording.limits import listing
 from matrixapp.study.wording.results import counted
 
@@ -41,7 +41,7 @@ class NeedsConfirmationError(StudyError):
 
 def _axis_draft(axis: models.Axis, bands: list[models.Band]) -> AxisDraft:
     drafts = [
-        BandDraft(str(band.pk), band.label, editable(band.threshold), editable(band.margin or None))
+        BandDraft(str(band.pk), band.label, editable_threshold(band.threshold), editable(band.margin or None))
         for band in bands
     ]
     return AxisDraft(axis.key, axis.name, axis.scale, axis.reversed, drafts)

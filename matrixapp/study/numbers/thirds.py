@@ -8,13 +8,14 @@ from fractions import Fraction
 from functools import lru_cache
 
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers.exact import Number, in_range, places_of, shown, unscaled
+from matrixapp.study.numbers.exact import Number, editable, in_range, places_of, shown, unscaled
 from matrixapp.study.numbers.numerals import typed, typed_share
 
 WEIGHT_PLACES = 15
 POSITION_PLACES = 9
 _LARGEST_DENOMINATOR = 10**6
 _READABLE_DENOMINATOR = 1000
+_PLAIN_DENOMINATOR = 12
 
 
 def decimal_of(fraction: Fraction, places: int) -> Number:
@@ -48,6 +49,15 @@ def as_fraction(weight: Number) -> str:
 
 def shown_weight(weight: Number) -> str:
     return as_fraction(weight) or shown(weight)
+
+
+def editable_threshold(threshold: Number | None) -> str:
+    """7/3 rather than 2.333333333, which no box has room for. It reads back as the same threshold."""
+    if threshold is not None and places_of(threshold) == POSITION_PLACES:
+        simple = Fraction(threshold).limit_denominator(_PLAIN_DENOMINATOR)
+        if decimal_of(simple, POSITION_PLACES) == threshold:
+            return str(simple)
+    return editable(threshold)
 
 
 def _typed_fraction(text: str, places: int) -> Number:

@@ -12,7 +12,13 @@ from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.matrix.criteria import are_rounded_unevenly, rescaled, total_weight, weighted_sum
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.matrix.presets import PRESETS
-from matrixapp.study.numbers.thirds import position_of, shown_weight, typed_threshold, typed_weight
+from matrixapp.study.numbers.thirds import (
+    editable_threshold,
+    position_of,
+    shown_weight,
+    typed_threshold,
+    typed_weight,
+)
 from matrixapp.study.schema import Criterion, Object
 
 GE = PRESETS["ge"].matrix.x
@@ -61,3 +67,8 @@ def test_rescaling_mends_weights_that_were_cut_off():
     assert are_rounded_unevenly(CUT_OFF)
     assert rescaled(CUT_OFF) == rescaled([1, 1, 1])
     assert not are_rounded_unevenly(rescaled(CUT_OFF))
+
+
+@pytest.mark.parametrize("text", ["7/3", "-11/3", "2.5", "2.333333334", "1,500"])
+def test_a_threshold_is_offered_as_it_was_typed(text):
+    assert editable_threshold(typed_threshold(text, "linear")) == text
