@@ -127,7 +127,7 @@ class Chart {
     svg.querySelector("title").remove();
     svg.setAttribute("aria-hidden", "true"); // the element has the role and the label
     this.element.replaceChildren(svg);
-    const beyond = Math.max(0, Math.round(drawing.height) - this.element.clientHeight);
+    const beyond = Math.max(0, Math.ceil(drawing.height - 0.001) - this.element.clientHeight);
     this.element.style.marginBottom = `${beyond}px`;
     this.element.toggleAttribute("data-tall", beyond > 0);
     squeeze(svg);

@@ -6,9 +6,9 @@ import numpy as np
 
 from matrixapp.charts.style import ACCENT
 from matrixapp.reports.drawing.scene import Box, Dot, Line
-from matrixapp.reports.drawing.touching import discs_of, edges_of, passing, pierced, segments_of, within
+from matrixapp.reports.drawing.touching import discs_of, edges_of, passing, pierced, segments_of
 
-BOWS = (0, 16, -16, 26, -26, 40, -40)  # pixels from the straight line, half way
+BOWS = (16, -16, 26, -26, 40, -40)  # pixels from the straight line, half way
 MOST_BOWED = 24  # of more arrows than this, all are straight
 PIECES = 8  # of a bowed arrow
 A_MARKER, A_TITLE = 100, 45  # what crossing one costs, in pixels of bow
@@ -46,17 +46,22 @@ def routed(moves: list[tuple[Dot, Dot]], markers: list[Dot], titles: list[Box], 
         others = discs_of(
             [dot for dot in markers if (dot.x, dot.y) not in ((start.x, start.y), (end.x, end.y))]
         )
-        free = math.hypot(end.x - start.x, end.y - start.y) - start.radius - end.radius
-        ways = {bow: _bowed(start, end, bow) for bow in BOWS[1:] if abs(bow) < 0.42 * free}
 
-        def cost(bow: int) -> float:
-            segments = segments_of([ways[bow]])
-            if bow and not within(segments[:, [2, 3, 2, 3]], frame).all():
-                return math.inf
+        def cost(line: Line) -> float:
+            segments = segments_of([line])
             touched = (passing(segments, others) < others[:, 2] + 2).any(axis=0).sum()
-            return float(abs(bow) + A_MARKER * touched + A_TITLE * pierced(boxes, segments).any())
+            return float(A_MARKER * touched + A_TITLE * pierced(boxes, segments).any())
 
-        ways[0] = straight(start, end)
-        return ways[min(ways, key=cost)]
+        chosen = straight(start, end)
+        least = cost(chosen)
+        free = math.hypot(end.x - start.x, end.y - start.y) - start.radius - end.radius
+        for bow in BOWS:
+            if abs(bow) >= min(least, 0.42 * free):
+                break
+            line = _bowed(start, end, bow)
+            is_inside = all(frame.holds(line.x + x, line.y + y) for x, y in line.steps)
+            if is_inside and (total := abs(bow) + cost(line)) < least:
+                chosen, least = line, total
+        return chosen
 
     return [best(*move) for move in moves]

@@ -22,7 +22,6 @@ PHONE = 500  # pixels across; there it keeps all of it
 TRIES = 5  # at fitting names, as the key grows and the plot shrinks
 SPARE = 14  # pixels more for the key at each try
 TIGHT = 11_000  # square pixels for each name; with less, the type is smaller
-SHRINKING = 1.1
 
 
 @dataclass
@@ -150,7 +149,7 @@ def shrunk_to_fit(draw: Callable[[float, float], Drawing], width: float, height:
         try:
             drawing = draw(width * factor, height * factor)
         except CrampedError:
-            factor *= SHRINKING
+            factor *= 1.1 if factor < 1.5 else 1.25
             continue
         if factor == 1:
             return drawing

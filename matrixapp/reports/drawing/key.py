@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from matrixapp.charts.style import ACCENT, MUTED
-from matrixapp.reports.drawing.scene import Dot, Scene, Text, wrapped
+from matrixapp.reports.drawing.scene import PITCH, Dot, Scene, Text, wrapped
 from matrixapp.reports.drawing.widths import width_of
 
 GUTTER = 14  # pixels between columns, and beside the plot
 INDENT = 20  # from a number to its name
 NARROWEST = 140  # a column, unless every name is shorter
+MOST_COLUMNS = 8
 NOTE = 11.5  # the size of type
 
 Legend = list[tuple[Dot | None, str]]
@@ -56,8 +57,8 @@ def _columns(entries: list[Entry], count: int, width: float) -> Scene:
 def key_below(entries: list[Entry], width: float) -> Scene:
     """The lowest key of this width."""
     most = int((width + GUTTER) / (min(_longest(entries), NARROWEST) + GUTTER))
-    counts = range(1, max(1, min(most, len(entries))) + 1)
-    keys = [_columns(entries, count, min((width + GUTTER) / count - GUTTER, width)) for count in counts]
+    counts = range(1, max(1, min(most, len(entries), MOST_COLUMNS)) + 1)
+    keys = [_columns(entries, count, (width + GUTTER) / count - GUTTER) for count in counts]
     return min(keys, key=lambda key: round(key.height))
 
 
@@ -66,7 +67,20 @@ def key_beside(entries: list[Entry], widest: float, height: float) -> Scene | No
     longest = _longest(entries)
     widths = [*range(NARROWEST + 50, int(min(longest, widest)), 15), longest]
     shapes = sorted((count * (width + GUTTER), count, width) for count in (1, 2, 3, 4) for width in widths)
-    keys = (_columns(entries, count, width) for whole, count, width in shapes if whole <= widest)
+    size = _size(entries)
+    lengths = [width_of(entry.name, size) for entry in entries]
+
+    def may_fit(count: int, width: float) -> bool:
+        lines = sum(
+            math.ceil(length / (1.1 * (width - INDENT))) for length in lengths
+        )  # a break saves a space
+        return lines * PITCH * size <= count * height
+
+    keys = (
+        _columns(entries, count, width)
+        for whole, count, width in shapes
+        if whole <= widest and may_fit(count, width)
+    )
     return next((key for key in keys if key.height <= height), None)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from matrixapp.charts.style import MARKER
 from matrixapp.reports.drawing.scene import Box, Dot
-from matrixapp.reports.drawing.touching import distances, edges_of
+from matrixapp.reports.drawing.touching import discs_of, distances, edges_of
 from solver.arrays import Floats
 
 CORE = MARKER / 2  # the middle of a marker, where its number goes, stays in view
@@ -24,20 +24,26 @@ class Guest:
     origin: int | None = None  # the guest that is the start of its move
 
 
+def _likeness(dot: Dot) -> tuple[float, float, float, str, bool]:
+    return dot.x, dot.y, dot.radius, dot.fill, dot.diamond
+
+
 class _Seats:
     def __init__(self, guests: list[Guest], captions: list[Box]) -> None:
         self.guests, self.captions = guests, edges_of(captions)
         self.dots: dict[int, Dot] = {}
+        self.discs = discs_of([])
 
-    def _are_free(self, points: Floats, radius: float) -> Floats:
-        """The points at which a marker would be clear. The smaller of two is drawn over the larger."""
+    def _are_free(self, points: Floats, radius: float, *, snug: bool = False) -> Floats:
+        """The points at which a marker would be clear. The smaller of two is drawn over the larger.
+
+        If it is `snug`, only its core need be clear of the captions.
+        """
         radius = max(radius, CORE)
-        points = points[(distances(self.captions, points) >= radius + 2).all(axis=0)]
-        for dot in self.dots.values():
-            least = CORE + min(radius, max(dot.radius, CORE)) + 1
-            if len(points) and abs(dot.x - points[0, 0]) < 2 * REACH + least:
-                points = points[np.hypot(points[:, 0] - dot.x, points[:, 1] - dot.y) >= least]
-        return points
+        points = points[(distances(self.captions, points) >= (CORE if snug else radius + 2)).all(axis=0)]
+        x, y, radii = self.discs.T
+        least = CORE + np.clip(radii, CORE, radius) + 1
+        return points[((points[:, :1] - x) ** 2 + (points[:, 1:] - y) ** 2 >= least**2).all(axis=1)]
 
     def _wanted(self, guest: Guest) -> tuple[Floats, Floats]:
         """A position, and what a shift costs across and up. A kept coordinate follows the origin's."""
@@ -51,6 +57,7 @@ class _Seats:
 
     def _sit(self, number: int, x: float, y: float) -> None:
         self.dots[number] = replace(self.guests[number].dot, x=float(x), y=float(y))
+        self.discs = np.vstack([self.discs, discs_of([self.dots[number]])])
 
     def in_place(self, number: int) -> bool:
         guest = self.guests[number]
@@ -61,37 +68,52 @@ class _Seats:
 
     def with_twin(self, number: int) -> bool:
         """On a marker that has just the same true position and look."""
-        dot = replace(self.guests[number].dot, name="")
-        twins = (seat for other, seat in self.dots.items() if replace(self.guests[other].dot, name="") == dot)
+        true = self.guests[number].dot
+        twins = (
+            seat for other, seat in self.dots.items() if _likeness(self.guests[other].dot) == _likeness(true)
+        )
         if twin := next(twins, None):
             self._sit(number, twin.x, twin.y)
         return number in self.dots
 
-    def nearby(self, number: int) -> bool:
+    def nearby(self, number: int, *, snug: bool) -> bool:
+        """At the nearest free point of its tile. If it is `snug`, only its centre need be in the tile."""
         guest = self.guests[number]
         point, weights = self._wanted(guest)
         home, points = guest.home, point + _SHIFTS
-        leeway = np.maximum(np.array([home.width, home.height]) / 2 - CORE - 1, 2)
+        leeway = np.array([home.width, home.height]) / 2 - (1 if snug else CORE + 1)
         middle = (home.x + home.width / 2, home.y + home.height / 2)
-        free = self._are_free(points[(np.abs(points - middle) <= leeway).all(axis=1)], guest.dot.radius)
+        points = points[(np.abs(points - middle) <= leeway).all(axis=1)]
+        free = self._are_free(points, guest.dot.radius, snug=snug)
         if len(free):
             self._sit(number, *free[np.argmin(np.linalg.norm((free - point) * weights, axis=1))])
         return number in self.dots
 
-    def share(self, number: int) -> None:
-        """With the nearest marker, if possible one of its own tile and look."""
+    def share(self, number: int, *, within_tile: bool) -> bool:
+        """With the nearest marker, if possible one of its own look."""
         guest = self.guests[number]
 
-        def unlikeness(other: int) -> tuple[bool, bool, float]:
-            host = self.dots[other]
-            distance = float(np.hypot(host.x - guest.dot.x, host.y - guest.dot.y))
-            return self.guests[other].home != guest.home, host.fill != guest.dot.fill, distance
+        def distance(host: Dot) -> float:
+            return float(np.hypot(host.x - guest.dot.x, host.y - guest.dot.y))
 
-        hosts = [other for other in self.dots if self.guests[other].home == guest.home] or [
-            other for other in self.dots if unlikeness(other)[2] < 2 * MARKER
-        ]
-        host = self.dots[min(hosts, key=unlikeness)] if hosts else guest.dot
-        self._sit(number, host.x, host.y)
+        if within_tile:
+            hosts = [dot for other, dot in self.dots.items() if self.guests[other].home == guest.home]
+        else:
+            hosts = [dot for dot in self.dots.values() if distance(dot) <= REACH] or [guest.dot]
+        if hosts:
+            host = min(hosts, key=lambda host: (host.fill != guest.dot.fill, distance(host)))
+            self._sit(number, host.x, host.y)
+        return number in self.dots
+
+    def elsewhere(self, number: int, *, twins_share: bool) -> bool:
+        """In the first way that works. The last is for tiles that are smaller than a marker."""
+        return (
+            (twins_share and self.with_twin(number))
+            or self.nearby(number, snug=False)
+            or self.share(number, within_tile=True)
+            or self.nearby(number, snug=True)
+            or self.share(number, within_tile=False)
+        )
 
 
 def seated(guests: list[Guest], captions: list[Box], *, twins_share: bool) -> list[Dot]:
@@ -100,6 +122,5 @@ def seated(guests: list[Guest], captions: list[Box], *, twins_share: bool) -> li
     for is_planned in (False, True):
         turn = [k for k, guest in enumerate(guests) if (guest.origin is not None) == is_planned]
         for number in [k for k in turn if not seats.in_place(k)]:
-            if not (twins_share and seats.with_twin(number)) and not seats.nearby(number):
-                seats.share(number)
+            seats.elsewhere(number, twins_share=twins_share)
     return [seats.dots[k] for k in range(len(guests))]

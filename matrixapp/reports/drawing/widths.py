@@ -50,6 +50,7 @@ def _ems(letter: str, bold: bool) -> float:
     return _LISTED[bold].get(base, 1.05)
 
 
+@lru_cache(maxsize=20_000)
 def width_of(text: str, size: float, *, bold: bool = False) -> float:
     """In pixels, on the wide side."""
     return sum(_ems(letter, bold) for letter in text) * size * SAFETY
