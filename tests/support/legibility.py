@@ -1,7 +1,7 @@
 """Checks a drawn diagram as a reader would, with none of the layout's own geometry."""
 
 import math
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 from matrixapp.charts.style import ACCENT, MUTED
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Text
@@ -64,20 +64,17 @@ class Reader:
             assert all(distance(box, dot.x, dot.y) > dot.radius for dot in self.markers), label
 
     def _marker_of(self, label):
-        """That to which its leader runs, or else the nearest."""
+        """The object's own if a leader joins them, or else the nearest."""
         box, reach = box_of(label), 0.7 * label.size
-        ends = [(line, (line.x + line.steps[0][0], line.y + line.steps[0][1])) for line in self.leaders]
         own = [dot for dot in self.markers if dot.name == label.name]
-        for line, (x, y) in ends:
-            starts = [dot for dot in own if math.hypot(dot.x - line.x, dot.y - line.y) < dot.radius + reach]
-            is_list = (
-                starts and sum(dot.x == starts[0].x and dot.y == starts[0].y for dot in self.markers) > 1
-            )
-            if starts and distance(box, x, box.y if is_list else y) < reach:
-                return starts[0]
-        return min(
-            self.markers, key=lambda dot: (round(distance(box, dot.x, dot.y) - dot.radius, 1), dot not in own)
-        )
+        for dot, line in product(own, self.leaders):
+            sharing = [other.radius for other in self.markers if (other.x, other.y) == (dot.x, dot.y)]
+            [(dx, dy)] = line.steps
+            level = box.y if len(sharing) > 1 else line.y + dy  # a list's leader meets its rule anywhere
+            starts_there = math.hypot(dot.x - line.x, dot.y - line.y) < max(sharing) + reach
+            if starts_there and distance(box, line.x + dx, level) < reach:
+                return dot
+        return min(self.markers, key=lambda dot: (distance(box, dot.x, dot.y) - dot.radius, dot not in own))
 
     def check_identifies(self, name):
         """By its whole name, written once, at its marker or in the key against its marker's number."""

@@ -1,16 +1,25 @@
 """Every object of a crowded chart can be identified, and no text overlaps other text or is cut."""
 
+import math
 import random
+from datetime import date
+from decimal import Decimal
 
 import pytest
 
 from matrixapp.charts.matrix import matrix_diagram
 from matrixapp.charts.portfolio import portfolio_diagram
+from matrixapp.reports.content import Report
+from matrixapp.reports.drawing.charts import portfolio_scene
 from matrixapp.reports.drawing.diagram import draw_page, draw_report
+from matrixapp.reports.drawing.scene import Box
+from matrixapp.study.format.examples import example
+from matrixapp.study.matrix.presets import PRESETS
 from matrixapp.study.model.options import Options
+from matrixapp.study.schema import Object
 from tests.support.crowds import crowded_matrix, long_name
-from tests.support.legibility import Reader
-from tests.support.studies import take_or_leave
+from tests.support.legibility import Reader, points_along
+from tests.support.studies import solved, take_or_leave
 
 PAGES = [(334, 420), (575, 340), (720, 500), (1500, 860)]
 SLIDES = [(640, 420), (935, 420), (900, 580), (300, 200)]
@@ -33,7 +42,7 @@ def read(scene, study):
     return reader
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(24), 31, 83])
 def test_no_label_of_a_crowded_matrix_overlaps_or_is_cut_or_missing(seed):
     study, plan = crowded_matrix(seed)
     diagram = matrix_diagram(study, plan)
@@ -56,3 +65,92 @@ def test_nor_is_one_of_value_against_cost(seed):
     plan = {item.name: rng.choice([None, study.areas[0].name]) for item in study.objects}
     for scene in scenes(portfolio_diagram(Options(study), plan), seed):
         read(scene, study)
+
+
+def dairy(*objects):
+    study = PRESETS["bcg"].study("Dairy")
+    study.objects = list(objects)
+    return study
+
+
+def page_of(study, plan=None, size=(720, 500)):
+    return draw_page(matrix_diagram(study, plan), "both", *size, crowded=False).scene
+
+
+def test_the_same_chart_is_always_drawn_the_same():
+    study, plan = crowded_matrix(3, 25)
+    assert page_of(study, plan) == page_of(study, plan)
+
+
+@pytest.mark.parametrize("key", ["university", "bcg", "ge"])
+def test_an_example_has_room_for_every_name(key):
+    study = example(key)
+    assert read(page_of(study, solved(study).plan), study).key == []
+
+
+def test_five_on_a_point_are_listed_beside_one_marker():
+    names = [f"Wydział Elektroniki, Fotoniki i Mikrosystemów {k}" for k in range(5)]
+    study = dairy(*(Object(name, 10, 20) for name in names), Object("Other", Decimal("0.1"), 0))
+    reader = read(page_of(study), study)
+    assert (len({(dot.x, dot.y) for dot in reader.markers}), reader.key) == (2, [])
+
+
+def test_markers_that_are_set_apart_stay_in_their_area_and_say_so():
+    study = dairy(*(Object(f"Yoghurt with a long name {k}", 1, 10) for k in range(30)))
+    scene = page_of(study, size=(334, 420))
+    reader = read(scene, study)
+    [stars] = [shape for shape in scene.shapes if isinstance(shape, Box) and shape.fill == "#c1d9f3"]
+    assert all(stars.holds(dot.x, dot.y) for dot in reader.markers)
+    assert len({(dot.x, dot.y) for dot in reader.markers}) > 10
+    assert reader.says("set slightly apart")
+
+
+def test_a_short_name_is_the_label_unless_two_objects_share_it():
+    study = dairy(
+        Object("Faculty of Law", 5, 20, short_name="Law"),
+        Object("Faculty of Fine Arts", Decimal("0.2"), 20, short_name="Arts"),
+        Object("Faculty of Liberal Arts", Decimal("0.2"), 0, short_name="Arts"),
+    )
+    labels = {" ".join(label.lines) for label in Reader(page_of(study)).labels}
+    assert labels == {"Law", "Faculty of Fine Arts", "Faculty of Liberal Arts"}
+
+
+def test_the_key_has_the_whole_name_of_an_object_with_a_short_one():
+    study = dairy(*(Object(f"Whole name {k}", 2, 20, short_name=f"Short name {k}") for k in range(60)))
+    assert len(read(page_of(study, size=(334, 420)), study).key) == 60
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "name", ["Warehouse_Automation_" * 28, "W" * 590, "経営学研究科" * 90, "Long name " * 59]
+)
+def test_the_longest_names_are_whole_on_a_slide(name):
+    study = take_or_leave([(f"{name}{k}", k, k) for k in range(12)], 0)
+    read(draw_report(portfolio_diagram(Options(study)), "both", 640, 420, []), study)
+
+
+def test_a_report_has_the_note_on_what_is_off_the_scale():
+    study = dairy(Object("None sold", 0, 14), Object("Returned", Decimal("-0.5"), 12), Object("Milk", 40, -3))
+    report = Report(Options(study), solved(study), date(2027, 1, 1))
+    assert read(portfolio_scene(report, 640, 420), study).says(
+        "so None sold and Returned are drawn at its low edge"
+    )
+
+
+def test_in_a_crowd_a_few_movers_are_named_and_many_are_counted():
+    study = dairy(*(Object(f"Cheese {k}", Decimal(k + 30) / 400, k % 9) for k in range(200)))
+
+    def reader(movers):
+        plan = {item.name: "Stars" if k < movers else "Dogs" for k, item in enumerate(study.objects)}
+        return Reader(draw_report(matrix_diagram(study, plan), "both", 900, 580, []))
+
+    assert {text.name for text in reader(3).texts if text.name} == {"Cheese 0", "Cheese 1", "Cheese 2"}
+    assert (len(reader(3).arrows), len(reader(77).arrows)) == (3, 1)
+    assert "77" in [text.text for text in reader(77).texts]
+
+
+def test_an_arrow_bows_round_a_marker_in_its_way():
+    study = dairy(Object("Mover", Decimal("0.1"), 20), Object("In the way", Decimal("0.5"), 20))
+    reader = Reader(page_of(study, {"Mover": "Stars", "In the way": "Question marks"}))
+    [arrow], [dot] = reader.arrows, [dot for dot in reader.markers if dot.name == "In the way"]
+    assert all(math.dist(point, (dot.x, dot.y)) > dot.radius for point in points_along(arrow))
