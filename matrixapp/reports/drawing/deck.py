@@ -1,6 +1,8 @@
 """A PowerPoint deck in a template: its slides, with their titles, footers and notes."""
 
 import io
+import re
+from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
 
@@ -8,9 +10,10 @@ from pptx.enum.text import MSO_AUTO_SIZE
 from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 
+from matrixapp.charts.style import WHITE
 from matrixapp.reports.drawing.layouts import Page, Slot
 from matrixapp.reports.drawing.plain_template import plain_template
-from matrixapp.reports.drawing.scene import writable
+from matrixapp.reports.drawing.scene import Box, Scene, writable
 from matrixapp.reports.drawing.shapes import Painter, add_run, one_line
 from matrixapp.reports.drawing.template import open_template
 from matrixapp.reports.drawing.typesetting import Paragraph, Prose, Typesetter
@@ -18,7 +21,9 @@ from matrixapp.study.wording.direction import with_marks
 
 LARGEST_TITLE = 37.4  # pixels: a template's size is meant for a few words, and these titles are sentences
 BYLINE = 0.65  # of the headline's size, on the cover
-FOOTER_SIZE = 16
+FOOTER_SIZE = 13.4
+PANEL = 0.94  # the opacity of the paper over a background picture
+_PROMPT = re.compile(r"<?(add a )?footer( text)?>?", re.IGNORECASE)  # what a layout shows for want of one
 _FIELD_ID = "{C1FF6DA9-008F-8B48-92A6-B652298478BF}"  # any will do
 _FIELD = f'<a:fld {nsdecls("a")} id="{_FIELD_ID}" type="slidenum"><a:t>%d</a:t></a:fld>'
 
@@ -48,21 +53,23 @@ class Deck:
         facts.created = facts.modified = datetime.combine(day, time())
 
     def _add_footers(self, slide: Any, painter: Painter, page: Page) -> None:
-        """The slide's number, and the template's footer or else the study's name."""
+        """The slide's number, and the template's footer, or else the study's name if that fits."""
+
+        def paragraph_like(model: Any, box: Box) -> Any:
+            slide.shapes.clone_placeholder(model)
+            shape = slide.shapes[-1]
+            # Without a place of its own, LibreOffice shows it in its default font.
+            shape.left, shape.top, shape.width, shape.height = painter.place(box)
+            return shape.text_frame.paragraphs[0]
+
         for kind, model, box in page.footers:
-            words = model.text_frame.text if model.has_text_frame else ""
-            if not words and Typesetter(page.widening).lines(self.name, box.width, FOOTER_SIZE) == 1:
-                words = self.name
-            if kind == "sldNum" or (kind == "ftr" and words):
-                slide.shapes.clone_placeholder(model)
-                shape = slide.shapes[-1]
-                # Without a place of its own, LibreOffice shows it in its default font.
-                shape.left, shape.top, shape.width, shape.height = painter.place(box)
-                paragraph = shape.text_frame.paragraphs[0]
-                if kind == "sldNum":
-                    paragraph._p.append(parse_xml(_FIELD % len(self.file.slides)))
-                else:
-                    add_run(paragraph, words)
+            words = model.text_frame.text.strip() if model.has_text_frame else ""
+            if kind == "sldNum":
+                paragraph_like(model, box)._p.append(parse_xml(_FIELD % len(self.file.slides)))
+            elif kind == "ftr" and words and not _PROMPT.fullmatch(words):
+                add_run(paragraph_like(model, box), words)
+            elif kind == "ftr" and Typesetter(page.widening).lines(self.name, box.width, FOOTER_SIZE) == 1:
+                add_run(paragraph_like(model, box), self.name).font.size = painter.font_size(FOOTER_SIZE)
 
     def _add(self, page: Page, notes: list[str]) -> tuple[Any, Painter]:
         slide = self.file.slides.add_slide(page.layout)
@@ -106,6 +113,8 @@ class Deck:
 
     def slide(self, title: str, notes: list[str]) -> Painter:
         slide, painter = self._add(self.design.content, notes)
+        if not self.design.content.palette.is_even:
+            painter.scene(Scene(0, 0, "", [replace(self.design.content.body, fill=WHITE, opacity=PANEL)]))
         self._titled.append((slide, painter, one_line(title)))
         return painter
 

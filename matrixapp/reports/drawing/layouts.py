@@ -6,6 +6,7 @@ in pixels of a slide that is 720 high, or 960 wide if it is narrower than 4:3.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from matrixapp.reports.drawing.scene import Box
@@ -77,10 +78,13 @@ def _lies_behind(shape: Box, box: Box) -> bool:
     return _area(_common(shape, box)) >= 0.85 * _area(box)
 
 
-def _clear_of(box: Box, obstacles: list[Box]) -> Box:
-    """The box, cut back from each obstacle on the side where that loses least."""
+def _clear_of(box: Box, shapes: list[Box]) -> Box:
+    """The box, cut back from each shape on the side where that loses least, or to a shape that it lies on."""
+    obstacles = [shape for shape in shapes if not _lies_behind(shape, box)]
+    for backdrop in [shape for shape in shapes if shape not in obstacles]:
+        box = _common(box, backdrop)
     for obstacle in obstacles:
-        if box.overlaps(obstacle) and not _lies_behind(obstacle, box):
+        if box.overlaps(obstacle):
             left, top, right, bottom = _edges(box)
             before, above, after, below = _edges(obstacle)
             cuts = [
@@ -184,7 +188,9 @@ class _Layout:
         theme = Theme(self.layout)
         behind = [shape for shape, box in self.artwork() if _lies_behind(box, body)]
         filled = [
-            each for each in behind if each.xpath("p:blipFill | p:spPr/*[self::a:solidFill or a:gsLst]")
+            each
+            for each in behind
+            if each.xpath("p:blipFill | p:spPr/*[self::a:solidFill or a:gsLst or a:blip or a:fgClr]")
         ]
         footers = [(_kind(each), each, box) for each in self.holding(FOOTERS) if (box := self.box(each))]
         palette = theme.palette(filled[-1] if filled else None)
@@ -200,6 +206,8 @@ class _Layout:
 
     def as_content(self, usual_body: Box | None) -> Page:
         """`usual_body` is where the template puts a slide's text."""
+        if self.title is None:
+            self._give_title()
         _, _, width, height = _edges(self.slide)
         obstacles = [box for _, box in self.artwork()]
         title = self.place(TITLES) if self.has_heading else None
@@ -215,7 +223,7 @@ class _Layout:
             body = max(body, _clear_of(wide, obstacles), key=_area)
         return self._page(title, None, body)
 
-    def give_title(self) -> None:
+    def _give_title(self) -> None:
         """Files from some design tools have only blank layouts."""
         shapes = self.layout.shapes
         title = shapes._spTree.add_textbox(shapes._next_shape_id, "Title", 0, 0, 0, 0)
@@ -247,12 +255,11 @@ def _content(layouts: list[_Layout]) -> Page:
         is_special = each.type not in ("titleOnly", "obj")
         return not each.has_heading, each.is_cover, is_special, has_own_look, len(each.others)
 
-    for layout in sorted(layouts, key=unfitness):
-        if layout.title is None:
-            layout.give_title()
-        page = layout.as_content(_usual_body(layouts, layout))
-        if _is_roomy(page.body):
-            return page
+    for _, alike in groupby(sorted(layouts, key=unfitness), key=unfitness):
+        pages = [each.as_content(_usual_body(layouts, each)) for each in alike]
+        if roomy := [page for page in pages if _is_roomy(page.body)]:
+            most = max(_area(page.body) for page in roomy)
+            return next(page for page in roomy if _area(page.body) > 0.85 * most)
     raise StudyError(
         "No layout of the template leaves room for a chart. In PowerPoint's Slide Master view, add a layout "
         "with a title at the top and nothing below it."

@@ -5,14 +5,16 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import deepcopy
 from typing import Any
 
 from pptx.exc import PythonPptxError
 from pptx.opc.constants import CONTENT_TYPE
-from pptx.oxml.ns import qn
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls, qn
 from pptx.package import Package
 
-from matrixapp.reports.drawing.layouts import Design, design_of
+from matrixapp.reports.drawing.layouts import TITLES, Design, design_of
 from matrixapp.study.errors import StudyError
 
 MB = 2**20
@@ -133,6 +135,31 @@ def _keep_the_look(package: Any) -> None:
     _remove(package.main_document_part._element.xpath(f"{lists_of_slides} | p:modifyVerifier"))
 
 
+def _number_placeholders(layout: Any) -> None:
+    """LibreOffice gives all of them the title's number."""
+    taken = {0}
+    for shape in layout.placeholders:
+        mark = shape._element.ph
+        if mark.get("type") not in TITLES and mark.idx in taken:
+            mark.idx = max(each._element.ph.idx for each in layout.placeholders) + 1
+        taken.add(mark.idx)
+
+
+def _give_text_styles(master: Any) -> None:
+    """LibreOffice writes none, and formats the master's sample text instead, which no slide inherits."""
+    if master.xpath("p:txStyles"):
+        return
+    styles = parse_xml(f"<p:txStyles {nsdecls('p')}/>")
+    for kind in ("title", "body"):
+        for sample in master.xpath(f"(.//p:sp[.//p:ph/@type='{kind}']//a:rPr)[1]"):
+            level = "<a:lvl1pPr><a:buNone/><a:defRPr/></a:lvl1pPr>"
+            styles.append(parse_xml(f"<p:{kind}Style {nsdecls('p', 'a')}>{level}</p:{kind}Style>"))
+            font = styles[-1].find(".//{*}defRPr")
+            font.attrib.update(sample.attrib)
+            font.extend(map(deepcopy, sample))
+    master.insert_element_before(styles, "p:extLst")
+
+
 def open_template(content: bytes) -> tuple[Any, Design]:
     """A presentation without slides, and where a deck's parts go in it."""
     _check_kind(content)
@@ -146,6 +173,10 @@ def open_template(content: bytes) -> tuple[Any, Design]:
             raise StudyError("The template is not a PowerPoint file. Choose a .potx or .pptx file.")
         main._content_type = main.__dict__["content_type"] = CONTENT_TYPE.PML_PRESENTATION_MAIN
         _keep_the_look(package)
+        for master in main.presentation.slide_masters:
+            _give_text_styles(master._element)
+            for layout in master.slide_layouts:
+                _number_placeholders(layout)
         return main.presentation, design_of(main.presentation)
 
 

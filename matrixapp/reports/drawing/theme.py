@@ -7,11 +7,12 @@ from typing import Any
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.oxml import parse_xml
 
-from matrixapp.charts.style import ACCENT, INK
+from matrixapp.charts.style import ACCENT, INK, WHITE
 
 Rgb = tuple[float, ...]  # each from 0 to 1
-WHITE = "#ffffff"
 LEGIBLE, VISIBLE = 4.5, 3  # the contrast that text needs, and a shape or a large number
+EVEN = 1.4  # the most between the colours of a gradient that can be written on
+VIVID = 0.35  # on paper with this much colour, a tint of the accent would clash
 _ACCENTS = [f"accent{k}" for k in range(1, 7)]
 _NO_WIDER_THAN_ARIAL = ("arial", "aptos", "calibri", "carlito", "helvetica", "liberation", "times", "roboto")
 WIDE_FONT = 1.15  # Verdana against Arial
@@ -86,6 +87,7 @@ class Palette:
     ink: Tone
     accent: Tone
     second: Tone
+    is_even: bool  # else the background is a picture, and whatever is drawn needs paper under it
 
     def tone(self, colour: str) -> Tone:
         """What stands for one of our colours, which are made for white paper."""
@@ -100,6 +102,8 @@ class Palette:
             return self.ink.towards(self.paper, 1 - depth)
         strong = self.accent if 0.5 < hue < 0.7 else self.second
         depth = min((1 - light) / (1 - _lightness(_rgb(ACCENT))), 1)
+        if depth < 0.5 and max(self.paper.rgb) - min(self.paper.rgb) > VIVID:
+            return self.paper.towards(self.ink, depth * 0.7)
         return strong.towards(self.paper, 1 - depth)
 
 
@@ -130,20 +134,23 @@ class Theme:
         given = self.master.xpath("p:txStyles/p:bodyStyle/a:lvl1pPr/a:defRPr/a:solidFill/*")
         return self.read(given[0]) if given else self.named("tx1")
 
-    def _paper(self, backdrop: Any) -> Tone:
-        """Under a picture, it is taken to be the opposite of the template's text."""
+    def _paper(self, backdrop: Any) -> tuple[Tone, bool]:
+        """And whether it is even. For a picture, it is the opposite of the template's text."""
         backgrounds = self.layout.xpath("p:cSld/p:bg") or self.master.xpath("p:cSld/p:bg")
         if backdrop is not None:
-            backgrounds = backdrop.xpath("p:spPr")
-        colours = "(. | p:bgPr)/a:solidFill/* | (. | p:bgPr)/a:gradFill//a:gs/* | p:bgRef/*"
-        if found := [colour for each in backgrounds for colour in each.xpath(colours)]:
-            return self.read(found[0])
+            backgrounds = [backdrop]
+        if not backgrounds or backgrounds[0].xpath("p:bgPr/a:noFill"):
+            return self.named("bg1"), True
+        fills = "(p:spPr | p:bgPr)/a:solidFill/* | (p:spPr | p:bgPr)/a:gradFill//a:gs/* | p:bgRef/*"
+        tones = list(map(self.read, backgrounds[0].xpath(fills)))
+        if tones and all(contrast(tones[0].rgb, each.rgb) < EVEN for each in tones):
+            return tones[0], True
         text = self._text().rgb
-        return max(map(self.named, ("bg1", "tx1")), key=lambda tone: contrast(tone.rgb, text))
+        return max(map(self.named, ("bg1", "tx1")), key=lambda tone: contrast(tone.rgb, text)), False
 
     def palette(self, backdrop: Any = None) -> Palette:
         """`backdrop` is a shape that lies behind all of the slide's body."""
-        paper = self._paper(backdrop)
+        paper, is_even = self._paper(backdrop)
 
         def standing_out(tones: list[Tone], least: float) -> list[Tone]:
             return [tone for tone in tones if contrast(tone.rgb, paper.rgb) >= least]
@@ -154,7 +161,7 @@ class Theme:
         deepened = [first.towards(ink, share) for share in (0, 0.15, 0.3)]
         accent = [*standing_out([*deepened, *others], VISIBLE), ink][0]
         second = [*(tone for tone in standing_out(others, 2) if tone.name != accent.name), ink][0]
-        return Palette(paper, ink, accent, second)
+        return Palette(paper, ink, accent, second, is_even)
 
     def widening(self, font: str) -> float:
         """How much wider than Arial the `major` (titles') or `minor` font may be."""

@@ -5,12 +5,15 @@ import zipfile
 import pytest
 from pptx import Presentation
 from pptx.enum.shapes import PROG_ID
+from pptx.util import Pt
 
-from matrixapp.charts.style import ACCENT, INK, MUTED
+from matrixapp.charts.style import ACCENT, INK, MUTED, WHITE
 from matrixapp.reports.drawing import template as reader
 from matrixapp.reports.drawing.template import check_template, open_template
-from matrixapp.reports.drawing.theme import WHITE, contrast
+from matrixapp.reports.drawing.theme import contrast
 from matrixapp.study.errors import StudyError
+from tests.support.reports import deck_of, report_on
+from tests.support.studies import university
 from tests.support.templates import SAMPLE, repacked, saved, template
 
 PLAIN = template()
@@ -122,3 +125,34 @@ def test_a_dark_background_under_a_light_theme_gets_light_text():
     file.slide_master.background.fill.fore_color.theme_color = 15  # the second text colour, a dark blue
     palette = open_template(saved(file))[1].content.palette
     assert (palette.paper.name, palette.ink.name) == ("tx2", "bg1")
+
+
+def test_a_background_picture_gets_paper_under_the_charts():
+    file = Presentation(io.BytesIO(PLAIN))
+    assert open_template(PLAIN)[1].content.palette.is_even
+    [logo] = [shape for shape in file.slide_master.shapes if shape.name == "Logo"]
+    logo.left, logo.top, logo.width, logo.height = 0, 0, file.slide_width, file.slide_height
+    slide = deck_of(report_on(university(), asking=False, template=saved(file))).slides[1]
+    panel, *others = [shape for shape in slide.shapes if not shape.is_placeholder]
+    assert panel._element.xpath("p:spPr/a:solidFill/a:schemeClr/@val") == ["bg1"]
+    assert all(panel.top <= shape.top <= panel.top + panel.height for shape in others)
+
+
+def test_a_template_saved_by_libreoffice_keeps_its_subtitle_and_its_titles_look():
+    file = Presentation(io.BytesIO(PLAIN))
+    master = file.slide_master
+    master._element.remove(master._element.xpath("p:txStyles")[0])
+    master.placeholders[0].text_frame.paragraphs[0].runs[0].font.size = Pt(20)
+    del file.slide_layouts[0].placeholders[1]._element.ph.attrib["idx"]
+    deck = deck_of(report_on(university(), asking=False, template=saved(file)))
+    assert [shape.text[:13] for shape in deck.slides[0].placeholders] == ["University fa", "Two faculties"]
+    assert deck.slide_master._element.xpath(".//p:titleStyle//@sz") == ["2000"]
+
+
+def test_without_a_background_the_paper_is_the_themes_whatever_colour_the_text_has():
+    file = Presentation()
+    master = file.slide_master._element
+    master.cSld.remove(master.xpath(".//p:bg")[0])
+    master.xpath("p:txStyles/p:bodyStyle/a:lvl1pPr//a:schemeClr")[0].set("val", "bg1")
+    palette = open_template(saved(file))[1].content.palette
+    assert (palette.paper.name, palette.ink.name) == ("bg1", "tx1")
