@@ -11,9 +11,12 @@ from ninja.errors import HttpError
 from matrixapp.api.studies import caller
 from matrixapp.jobs.aside import ask_aside
 from matrixapp.jobs.queue import recover, submit, wait_for
-from matrixapp.models import Run
+from matrixapp.models import Inquiry, Run
+from matrixapp.questions.loosening import HowToRepair, Repairs
+from matrixapp.questions.repair_wording import repair_fields
 from matrixapp.reports.formats import write_report
 from matrixapp.services.accounts.access import Right, fetch
+from matrixapp.services.runs.inquiries import find_inquiry, inquire, read_inquiry
 from matrixapp.services.runs.lifecycle import LONGEST_SECONDS, start_run, stop_runs
 from matrixapp.services.runs.reports import report_of
 from matrixapp.services.runs.unpacked import BLOBS, unpack_run
@@ -82,6 +85,28 @@ def get_result(request: HttpRequest, id: int) -> HttpResponse:
         raise HttpError(409, "This run has no result yet.")
     result = with_doubts(unpacked.options, unpacked.result, load_account(run.scenario.study))
     return HttpResponse(to_json(result), content_type="application/json")
+
+
+@router.post("/runs/{int:id}/repairs")
+def find_repairs(
+    request: HttpRequest, id: int, wait: float = Query(0, ge=0, le=LONGEST_WAIT)
+) -> HttpResponse:
+    """The least changes that would give the run's study a plan. Ask again until the `state` is done."""
+    run = _run(request, id, Right.SEE)
+    if run.is_active:
+        raise HttpError(409, "This run is still going.")
+    inquiry = inquire(subject=run, question=HowToRepair(), author=caller(request))
+    if inquiry.state == Inquiry.State.QUEUED:
+        submit(inquiry)
+    elif inquiry.is_active:
+        recover()
+    wait_for(inquiry, wait)
+    latest = find_inquiry(run, HowToRepair())
+    if latest is None:
+        raise HttpError(409, "A newer run has ended this search. Ask again.")
+    found = read_inquiry(latest)
+    fields = repair_fields(unpack_run(run).options, found if isinstance(found, Repairs) else Repairs.none())
+    return HttpResponse(to_json({"state": latest.state} | fields), content_type="application/json")
 
 
 @router.get("/runs/{int:id}/report")

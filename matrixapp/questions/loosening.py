@@ -121,6 +121,11 @@ class Repairs(Finding):
     waivers: list[Waiver] = []
     needless: bool = False  # the study has a plan as it is
 
+    @classmethod
+    def none(cls) -> "Repairs":
+        """What is known before anything is found."""
+        return cls([], [], False, [])
+
     @property
     def helps(self) -> int:
         """How many of its repairs end the conflict."""

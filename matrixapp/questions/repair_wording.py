@@ -1,5 +1,6 @@
 """Changes that would give a plan, or a better one, as offers in the study's own words."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from matrixapp.questions.base import Plan
@@ -29,7 +30,7 @@ class Offer:
     plan: Plan | None
     exact: bool
     partial: bool  # it ends this conflict, but the study has another
-    is_of_study: bool = False  # it changes the study's data, and so every scenario
+    must_haves: Sequence[str] = ()  # that it gives up, which changes the study's data and so every scenario
 
     def outcome(self, currency: str) -> str:
         """As a repair."""
@@ -77,7 +78,7 @@ def _waiver_offer(study: Study, waiver: Waiver) -> Offer:
         plan=waiver.plan,
         exact=waiver.exact,
         partial=waiver.partial,
-        is_of_study=True,
+        must_haves=waiver.names,
     )
 
 

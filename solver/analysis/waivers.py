@@ -11,6 +11,8 @@ from solver.clock import Clock
 from solver.problem import Problem, Rows
 from solver.result import Result
 
+FEW = 4  # where plans need more barred options than this, the runners-up differ too little to be of use
+
 
 def _at_most(problem: Problem, options: Index, most: int) -> Problem:
     return problem.with_rows(Rows.single(problem.taken(options).astype(np.int64), most))
@@ -22,24 +24,27 @@ def fewest_barred(
     """Ever longer lists of plans, best first, each with whether it is complete and proven.
 
     Each plan takes as few of the `barred` options as any plan can, and is the best that takes just those.
-    No two take the same ones. The complete list has `count` plans, or all that there are.
+    No two take the same ones. The complete list has `count` plans, or all that there are; but
+    only the best if they need more than a FEW.
     """
     strict = _at_most(problem, barred, 0)
     first = loosen(strict, np.array([len(strict.rows) - 1]), portion(clock, 0.6))
     if first.result is None or not first.most:
         yield [], first.exact
         return
-    results, proven = [first.result], first.exact
+    latest, proven = first.result, first.exact
+    results = [latest]
     problem = _at_most(problem, barred, first.most)
-    while len(results) < count:
+    while len(results) < count and first.most <= FEW:
         yield results, False
-        taken = np.intersect1d(barred, results[-1].choice)  # type: ignore[arg-type]
+        assert latest.choice is not None
+        taken = np.intersect1d(barred, latest.choice)
         if clock.out or not len(taken):
             return
         problem = _at_most(problem, taken, len(taken) - 1)
-        following = best(problem, portion(clock, 0.5))
-        proven &= following.proven
-        if following.choice is None:
+        latest = best(problem, portion(clock, 0.5))
+        proven &= latest.proven
+        if latest.choice is None:
             break
-        results = [*results, following]
+        results = [*results, latest]
     yield results, proven

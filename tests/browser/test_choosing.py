@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.grid_steps import add_column
 from tests.browser.steps import bring, paste, press, previewed, tab
 
 LIST = "Project;Cost;Value\nAtrium;1;2\nBridge;10;10\nCanteen;5;4\nDepot;4;3\n"
@@ -27,6 +28,7 @@ def test_a_list_from_upload_to_the_best_choice_and_the_other_methods(page):
     expect(page.get_by_role("row", name="Multiple-choice greedy")).to_contain_text("8 (80%)")
     expect(page.locator("[data-plain-chart][data-drawn]")).to_contain_text("The optimum, 10")
     tab(page, "Projects")
+    add_column(page, "Never")
     page.get_by_label("Never").nth(1).check()
     press(page, "Find the best choice")
     expect(page.locator("[data-value]")).to_have_text("9")

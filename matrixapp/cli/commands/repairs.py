@@ -27,4 +27,4 @@ def run(arguments: Namespace) -> int:
             _print_readable(options, found)
         return int(not (found.needless or found.helps))
 
-    return run_question(arguments, HowToRepair(), Repairs([], [], False, []), show)
+    return run_question(arguments, HowToRepair(), Repairs.none(), show)

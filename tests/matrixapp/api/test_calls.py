@@ -11,6 +11,7 @@ from matrixapp.services.runs.lifecycle import MOST_ACTIVE
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.study.format import sizes
 from matrixapp.study.format.files import read_study, write_study
+from tests.support.lists import project_list
 from tests.support.studies import finely_valued, university
 
 ROOT, FILE = "/api/v1", write_study(university())
@@ -114,3 +115,12 @@ def test_the_documentation_needs_no_other_site(client, db):
     assert assets
     assert all(each.startswith("/static/") and client.get(each).status_code == 200 for each in assets)
     assert f"{ROOT}/runs/{{id}}/stop" in json.loads(client.get(f"{ROOT}/openapi.json").content)["paths"]
+
+
+def test_the_repairs_of_a_run_with_no_plan(program):
+    key = send(program.post, "/studies", write_study(project_list(budget=300))).json()["id"]
+    run = program.post(f"{ROOT}/studies/{key}/runs").json()["id"]
+    found = program.post(f"{ROOT}/runs/{run}/repairs?wait=5").json()
+    assert (found["state"], found["exact"], found["conflict"]) == ("done", True, ["Budget"])
+    changes = [(each["change"], each["names"], each["to"], each["value"]) for each in found["repairs"]]
+    assert changes == [("max", ["Budget"], 400, 2), ("must-have", ["Audit"], None, 3)]

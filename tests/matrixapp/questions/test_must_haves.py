@@ -16,7 +16,7 @@ from matrixapp.study.schema import Condition, Rule
 from tests.support.lists import OFFERS, project_list
 from tests.support.oracle import Oracle
 from tests.support.questions import ask, states
-from tests.support.studies import random_study
+from tests.support.studies import random_study, take_or_leave
 
 
 def optional(study, names):
@@ -120,3 +120,11 @@ def test_repairs_stored_without_waivers_are_still_read():
     )
     found = unpacked_finding(zlib.compress(stored))
     assert (found.loosenings[0].name, found.waivers) == ("B", [])
+
+
+def test_of_many_large_sets_only_the_best_is_offered():
+    study = take_or_leave([(f"P{k}", 1, k) for k in range(1, 9)], 2)
+    study.objects = [replace(item, required=True) for item in study.objects]
+    found = ask(study, HowToRepair())
+    assert found.exact
+    assert [(each.names, each.plan.value) for each in found.waivers] == [([f"P{k}" for k in range(1, 7)], 15)]

@@ -34,7 +34,7 @@ ROUTES = [
     (MEMBERS, MEMBERS, "explore step why others methods risk bets efficiency combination"),
     (MEMBERS, MEMBERS, "change limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
     (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report api:list_changes api:get_change"),
-    (MEMBERS, MEMBERS, "months comments api:comments"),
+    (MEMBERS, MEMBERS, "months comments api:comments api:find_repairs"),
     # The owner wrote the comment that these are tried on.
     (MEMBERS, CHOOSERS, "own-plan compare matrix slide-template settle-comment api:settle_comment"),
     (OWNERS, OWNERS, "delete-comment api:delete_comment"),
