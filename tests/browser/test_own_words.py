@@ -19,8 +19,8 @@ LEFT_EDGES = """(element, words) => {
 }"""
 
 
-def one_move(name, origin, to):
-    return study_of(
+def solve_one_move(page, name, origin, to):
+    study = study_of(
         {
             "format": 1,
             "name": "One move",
@@ -29,6 +29,9 @@ def one_move(name, origin, to):
             "moves": [{"object": name, "to": to, "cost": 10}],
         }
     )
+    upload(page, study)
+    page.get_by_role("button", name="Find the best plan").click()
+    expect(page.locator("[data-value]")).to_have_text("8")
 
 
 def test_a_rule_that_the_must_haves_break_is_repaired_in_one_click(page):
@@ -52,8 +55,7 @@ def test_a_rule_that_the_must_haves_break_is_repaired_in_one_click(page):
 
 
 def test_the_arrow_points_from_one_right_to_left_name_to_the_other(page):
-    upload(page, one_move("תיק", DOGS, STARS))
-    press(page, "Find the best plan")
+    solve_one_move(page, "תיק", DOGS, STARS)
     tab(page, "Safe bets")
     move = page.get_by_label("Safe bets").locator("tbody th span").first
     origin, arrow, end = move.evaluate(LEFT_EDGES, [DOGS, "→", STARS])
@@ -62,8 +64,7 @@ def test_the_arrow_points_from_one_right_to_left_name_to_the_other(page):
 
 @pytest.mark.parametrize("width", [1280, 390])
 def test_a_long_name_is_whole_where_it_is_picked_and_placed(page, width):
-    upload(page, one_move(LONG, "Hold", "Invest"))
-    press(page, "Find the best plan")
+    solve_one_move(page, LONG, "Hold", "Invest")
     for question, holder in (("Why", ".picker summary b"), ("What about my plan?", ".grip")):
         page.set_viewport_size({"width": 1280, "height": 720})
         tab(page, question)
