@@ -15,7 +15,7 @@ from matrixapp.study.matrix.softness import borderline_words, is_soft, membershi
 from matrixapp.study.numbers.exact import brief, shown
 from matrixapp.study.schema import Object, Study
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import move_text, place
 from solver.arrays import Floats
 

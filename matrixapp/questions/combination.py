@@ -15,7 +15,7 @@ from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown, tidy
-from matrixapp.study.wording.limits import listing, set_off
+from matrixapp.study.wording.listing import listing, set_off
 from solver.arrays import Mask
 from solver.clock import Clock
 from solver.dea import combination as solved

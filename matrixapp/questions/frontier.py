@@ -15,7 +15,7 @@ from matrixapp.study.model.totals import Totals
 from matrixapp.study.numbers.exact import shown, unscaled
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Limit, Study
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 from solver.analysis.frontier import MOST_STEPS, frontier
 from solver.clock import Clock

@@ -23,7 +23,7 @@ from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 
 
 @dataclass

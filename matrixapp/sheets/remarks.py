@@ -22,7 +22,7 @@ from matrixapp.sheets.table.roles import (
 from matrixapp.sheets.table.table import Column, Skipped, Table
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Remark
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 
 NAMED = 60  # columns or rows in one sentence

@@ -10,7 +10,7 @@ from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number, scaled, shifted, shown
 from matrixapp.study.schema import FORMAT, Noun, Study
-from matrixapp.study.wording.limits import first_of, listing
+from matrixapp.study.wording.listing import first_of, listing
 from solver.arrays import Ints, Mask, integers
 from solver.dea.combination import Contest
 from solver.dea.envelope import Orientation

@@ -13,7 +13,7 @@ from matrixapp.study.numbers import exact, money, thirds
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import styled
 from matrixapp.study.selection import months
-from matrixapp.study.wording import limits, results
+from matrixapp.study.wording import listing, results
 
 register = template.Library()
 register.filter("money", money.money)
@@ -21,7 +21,7 @@ register.filter("short_money", money.short_money)
 register.filter("share", results.share)
 register.filter("signed", results.signed)
 register.filter("place", results.place)
-register.filter("with_commas", limits.with_commas)
+register.filter("with_commas", listing.with_commas)
 register.filter("caution", uncertain.caution)
 register.filter("brief", exact.brief)
 register.filter("weight", thirds.shown_weight)
@@ -54,7 +54,7 @@ def few_digits(number: Number | str | None, digits: int = 4) -> str:
 
 @register.filter
 def listed(names: list[str]) -> str:
-    return limits.listing(names, "and")
+    return listing.names_of(names, "and")
 
 
 @register.filter

@@ -7,19 +7,13 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from matrixapp.models import Scenario
-from matrixapp.study.wording import direction, listing, results
+from matrixapp.study.wording import direction, results
 from matrixapp.views.explore.repairs import listed_repairs
 
 register = template.Library()
 register.simple_tag(listed_repairs)
 register.filter("isolated", direction.isolated)
 register.filter("arrow", direction.arrow)
-
-
-@register.filter
-def names(every: list[str]) -> str:
-    """ "A, B and C", in that order in any script."""
-    return listing.names_of(every, "and")
 
 
 @register.simple_tag(takes_context=True)

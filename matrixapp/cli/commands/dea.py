@@ -14,7 +14,7 @@ from matrixapp.study.efficiency import Units
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import with_commas
+from matrixapp.study.wording.listing import with_commas
 
 
 def _details(units: Units, target: Target | None) -> dict[str, dict[str, float]]:

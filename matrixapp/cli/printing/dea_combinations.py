@@ -21,7 +21,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.numerals import Numeral
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import listing, set_off, with_commas
+from matrixapp.study.wording.listing import listing, set_off, with_commas
 from solver.dea.combination import PROVEN_TO
 
 _UNNAMED = {

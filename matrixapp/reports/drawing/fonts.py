@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 
 # resvg names them only in its log, which goes straight to the process's output and cannot be switched off.
 _TRIAL = (

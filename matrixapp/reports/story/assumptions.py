@@ -11,7 +11,8 @@ from matrixapp.study.schema import Axis, Limit, Rule, Study
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import listing, sentence_of
+from matrixapp.study.wording.limits import sentence_of
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted, grounds
 
 TOPIC = "Assumptions"

@@ -25,7 +25,7 @@ from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.plan.moves import PlannedMove, choice_of
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import allowance, counted, move_text, with_aside
 from solver.arrays import first_maxima, maxima
 

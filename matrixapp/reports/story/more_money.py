@@ -26,7 +26,7 @@ from matrixapp.reports.story.wording import (
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.plan.moves import Places, choices_for, differences
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted, place
 
 NEAR, FAR = Fraction(11, 10), Fraction(3, 2)  # of the limit: the amounts that a board may consider

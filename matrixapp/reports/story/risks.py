@@ -25,7 +25,8 @@ from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.uncertain import is_uncertain
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import amount_of, listing
+from matrixapp.study.wording.limits import amount_of
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import allowance, grounds, share, with_aside
 
 TOPIC = "The risks"

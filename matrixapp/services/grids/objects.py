@@ -26,7 +26,7 @@ from matrixapp.study.format.sizes import check_counts
 from matrixapp.study.matrix.placement import holds_ratios
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.numerals import typed, typed_share
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import OUTSIDE
 
 YES, NO = {"yes", "y", "true", "1", "x"}, {"", "no", "n", "false", "0"}

@@ -9,7 +9,7 @@ from matrixapp.services.history.deltas import Delta, Step, of_change
 from matrixapp.services.history.naming import WORDS, Naming
 from matrixapp.services.history.tables import TABLES, Row, Table
 from matrixapp.study.wording.direction import arrow
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 
 UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
 BARE = ("value", "amount", "area")  # need no label if the row holds nothing else

@@ -25,7 +25,7 @@ from matrixapp.study.matrix.draft import AreaDraft, AxisDraft, BandDraft, Draft
 from matrixapp.study.numbers.exact import editable
 from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.numbers.thirds import editable_threshold, typed_threshold
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 
 

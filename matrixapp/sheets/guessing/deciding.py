@@ -12,7 +12,7 @@ from matrixapp.sheets.table import rearranging
 from matrixapp.sheets.values.number_style import with_minus_signs
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 
 CLOSE = 0.5  # two readings whose scores differ by less are as good as each other
 

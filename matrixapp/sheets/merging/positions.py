@@ -15,7 +15,7 @@ from matrixapp.study.matrix.placement import holds_ratios
 from matrixapp.study.numbers.exact import Number, hundredth, plain, shifted, tidy, unscaled
 from matrixapp.study.numbers.thirds import POSITION_PLACES, position_of
 from matrixapp.study.schema import Axis
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 
 Written = tuple[Number, bool]
 """A number, and whether it has a per cent sign."""

@@ -16,7 +16,7 @@ from matrixapp.sheets.values.references import Directory
 from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.schema import Condition, Limit, Resource, Rule
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted, unused_name
 
 Names = list[str | None]

@@ -9,7 +9,7 @@ from matrixapp.sheets.table.table import Skipped, Table
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import total
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 
 OFFERED = 12  # years
 OTHER_YEAR, ADDED = "another year", "added to the first row of its name"

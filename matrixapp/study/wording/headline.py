@@ -11,7 +11,7 @@ from matrixapp.study.numbers.money import short_money
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.schema import Noun, Study
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from solver.result import Status
 
 SPELT = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")

@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.money import money
-from matrixapp.study.schema import FORMAT, Condition, Limit, Noun, Resource, Rule, Study
+from matrixapp.study.schema import Condition, Limit, Rule, Study
 from matrixapp.study.wording.conditions import demand, is_in, places, rule_sentence
 from matrixapp.study.wording.direction import arrow, isolated, without_isolates
-from matrixapp.study.wording.listing import first_of, listing, names_of, set_off, with_commas  # noqa: F401
-from matrixapp.study.wording.obstacles import conflict_sentence, no_plan_sentence  # noqa: F401
+from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import place, with_aside
 
 
@@ -207,11 +206,3 @@ def named_sentence(study: Study, entry: Limit | Rule) -> str:
     return with_aside(
         isolated(quoted(entry.name)), None if without_isolates(sentence) == entry.name else sentence
     )
-
-
-def limit_sentence(limit: Limit, noun: Noun, currency: str = "", unit: str = "") -> str:
-    resources = [Resource(limit.measure, unit)]
-    study = Study(
-        format=FORMAT, name="", areas=[], objects=[], noun=noun, currency=currency, resources=resources
-    )
-    return sentence_of(study, limit)

@@ -54,14 +54,6 @@ def _stranded_sentence(study: Study, names: Sequence[str]) -> str:
     return f"{who} are must-haves, but are ruled out or have no cost."
 
 
-def conflict_sentence(names: Sequence[str], stranded: Sequence[str] = (), *, minimal: bool = True) -> str:
-    if stranded:
-        return f"{names_of(stranded, 'and')} may neither stay nor move."
-    together = {1: "cannot hold", 2: "cannot both hold"}.get(len(names), "cannot all hold")
-    doubt = "" if minimal else " Time ran out before this list could be made as short as possible."
-    return f"{names_of([quoted(name) for name in names], 'and')} {together}.{doubt}"
-
-
 def no_plan_sentence(study: Study, answer: Answer) -> str:
     """Why there is no plan, or nothing if that is not proven."""
     if answer.stranded:

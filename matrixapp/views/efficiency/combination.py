@@ -12,7 +12,7 @@ from matrixapp.questions.efficiency import ratio
 from matrixapp.questions.efficiency_range import INCOMPARABLE, BudgetRange, Point
 from matrixapp.study.efficiency import Units
 from matrixapp.study.numbers.exact import Number, editable
-from matrixapp.study.wording.limits import set_off
+from matrixapp.study.wording.listing import set_off
 from matrixapp.views.efficiency.limits import Limits
 from matrixapp.views.efficiency.scores import with_units
 from matrixapp.views.explore.frame import named

@@ -30,7 +30,7 @@ from matrixapp.study.matrix.rebasing import rebased
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.posted_text import as_stored
-from matrixapp.study.wording.limits import listing
+from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 from matrixapp.views.objects.today import Today
 from matrixapp.views.workspace import open_scenario, page
