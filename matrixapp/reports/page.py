@@ -9,7 +9,6 @@ from matrixapp.reports.drawing.pictures import svg_element
 from matrixapp.reports.drawing.scene import writable
 from matrixapp.reports.story.parts import IN_THE_SHEET, Chapter, KeyNumber, Story, Table
 from matrixapp.reports.story.telling import tell
-from matrixapp.reports.story.wording import capital
 
 ROWS = 300
 EXAMPLES = 12  # rows of a long list in its chapter
@@ -23,12 +22,15 @@ def _add(parent: Element, tag: str, text: str = "", kind: str = "", **attributes
     return element
 
 
+def _scrolling(parent: Element, title: str, kind: str) -> Element:
+    """On a narrow screen it scrolls sideways, by the keyboard too."""
+    label = {"aria-label": writable(title)}
+    return _add(parent, "div", kind=f"wide {kind}".strip(), tabindex="0", role="group", **label)
+
+
 def _table(parent: Element, table: Table, most: int, *, is_captioned: bool = False) -> None:
     rows = table.as_text(most)
-    holder = _add(parent, "div", kind="table short" if len(rows) <= SHORT else "table")
-    holder.attrib.update(
-        {"tabindex": "0", "role": "group", "aria-label": writable(table.title)}
-    )  # it scrolls
+    holder = _scrolling(parent, table.title, "short" if len(rows) <= SHORT else "")
     element = _add(holder, "table", kind="" if any(table.header) else "topics")
     if is_captioned:
         _add(element, "caption", table.title)
@@ -89,7 +91,8 @@ def _chapter(main: Element, chapter: Chapter) -> None:
     if chapter.numbers:
         _numbers(section, chapter.numbers)
     if chapter.figure:
-        section.append(svg_element(chapter.figure.draw(CHART_WIDTH, chapter.figure.height_on_paper)))
+        scene = chapter.figure.draw(CHART_WIDTH, chapter.figure.height_on_paper)
+        _scrolling(section, scene.title, "chart").append(svg_element(scene))
     for table in chapter.tables:
         _table(section, table, _rows_in_chapter(table), is_captioned=chapter.figure is not None)
     for point in chapter.points:
@@ -105,7 +108,7 @@ def _content(main: Element, story: Story) -> None:
         _chapter(main, chapter)
     for table in (table for chapter in story.chapters for table in chapter.tables):
         if table.appendix and len(table.rows) > _rows_in_chapter(table):
-            _appendix(main, capital(table.appendix), table)
+            _appendix(main, table.appendix_title(ROWS), table)
     if story.comments:
         _appendix(main, story.comments.title, story.comments)
 

@@ -6,7 +6,7 @@ from matrixapp.reports.arranging import Arrangement, Arranger
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.deck import Deck
 from matrixapp.reports.drawing.typesetting import Grid
-from matrixapp.reports.story.parts import IN_THE_SHEET, Story, Table
+from matrixapp.reports.story.parts import IN_THE_SHEET, Chapter, Story, Table
 from matrixapp.reports.story.telling import tell
 
 
@@ -21,13 +21,23 @@ def _add_slide(deck: Deck, title: str, made: Arrangement, comments: list[str]) -
         painter.scene(scene)
 
 
-def _add_listing(deck: Deck, arranger: Arranger, title: str, table: Table, beyond: int = 0) -> None:
-    """Only if that shows more rows than `beyond`."""
-    slides, shown = arranger.listing(table)
-    unsaid = [IN_THE_SHEET] if shown < len(table.rows) else []
-    for k, grids in enumerate(slides if shown > beyond else [], 1):
+def _add_listing(deck: Deck, title: str, slides: list[list[Grid]], unsaid: list[str]) -> None:
+    for k, grids in enumerate(slides, 1):
         part = f" ({k} of {len(slides)})" if len(slides) > 1 else ""
         _add_slide(deck, f"{title}{part}", Arrangement([*grids], unsaid=unsaid), [])
+
+
+def _add_assumptions(deck: Deck, arranger: Arranger, chapter: Chapter) -> None:
+    [table] = chapter.tables
+    slides, shown = arranger.listing(table)
+    _add_listing(deck, chapter.title, slides, [f"{topic}: {words}" for topic, words in table.rows[shown:]])
+
+
+def _add_appendix(deck: Deck, arranger: Arranger, table: Table, shown_before: int) -> None:
+    slides, shown = arranger.listing(table)
+    if shown > shown_before:
+        unsaid = [IN_THE_SHEET] if shown < len(table.rows) else []
+        _add_listing(deck, f"Appendix: {table.appendix_title(shown)}", slides, unsaid)
 
 
 def _add_chapters(deck: Deck, arranger: Arranger, story: Story) -> list[tuple[Table, int]]:
@@ -52,7 +62,7 @@ def write_slides(report: Report) -> bytes:
     if deck.design.cover:
         deck.cover(deck.design.cover, story.headline, story.byline)
     cut = _add_chapters(deck, arranger, story)
-    _add_listing(deck, arranger, story.assumptions.title, story.assumptions.tables[0])
+    _add_assumptions(deck, arranger, story.assumptions)
     for table, shown in cut:
-        _add_listing(deck, arranger, f"Appendix: {table.appendix}", table, beyond=shown)
+        _add_appendix(deck, arranger, table, shown)
     return deck.finish()

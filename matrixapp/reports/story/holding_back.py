@@ -158,9 +158,9 @@ def _left_undone(report: Report, forgone: list[PlannedMove]) -> Table:
             [[row[0], *row[2:]] for row in rows],
             "tnn",
             (1, 2),
-            "all that is not chosen",
+            f"{things(study, len(rows))} not chosen",
         )
-    return Table(title, header, rows, "ttnn", (2, 3), "all that is left undone")
+    return Table(title, header, rows, "ttnn", (2, 3), f"{counted(len(rows), 'step')} left undone")
 
 
 def _use(report: Report, gauge: Gauge) -> KeyNumber:

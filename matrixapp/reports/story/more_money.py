@@ -106,7 +106,7 @@ def _buys_nothing(report: Report, curve: Curve) -> str:
     name = limit_name(report, curve.limit)
     is_harmless = report.bottlenecks is not None and curve.limit.name in report.bottlenecks.harmless
     if not report.is_proven or not (curve.frontier.exact or is_harmless):
-        found, doubt = "No better plan was found", "but that is not proven"
+        found, doubt = "The search found no better plan", "but a longer one might"
         way = "with more money" if is_plain else f"by raising {name}"
         return first_that_fits(f"{found} {way}, {doubt}", f"{found} by raising one limit, {doubt}")
     nothing = f"alone would not raise the {score_word(report)}"

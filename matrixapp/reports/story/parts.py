@@ -52,7 +52,11 @@ class Table:
     rows: list[list[Cell]]
     kinds: str  # for each column: t for text, p for prose, n for numbers
     summed: Sequence[int] = ()  # the columns that have a total
-    appendix: str = ""  # the title under which it is listed whole, if its chapter has no room for that
+    appendix: str = ""  # such as "40 steps", for a list that goes on in an appendix if it is long
+
+    def appendix_title(self, listed: int) -> str:
+        first = f"first {shown(listed)} of the " if listed < len(self.rows) else ""
+        return f"The {first}{self.appendix}"
 
     def _sums(self, label: str, rows: list[list[Cell]]) -> list[Cell]:
         sums: list[Cell] = [label, *[""] * (len(self.kinds) - 1)]

@@ -103,7 +103,7 @@ def table(report: Report) -> Table:
         for move in report.planned_moves
     ]
     title = "Chosen" if is_plain else "The changes" if report.is_list else "The moves"
-    whole = f"the {things(study, len(rows))} chosen" if is_plain else f"all {counted(len(rows), 'step')}"
+    whole = f"{things(study, len(rows))} chosen" if is_plain else counted(len(rows), "step")
     if is_plain and len(study.areas) == 1:
         return Table(
             title, [header[0], *header[2:]], [[row[0], *row[2:]] for row in rows], "tnn", (1, 2), whole

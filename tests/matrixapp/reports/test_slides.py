@@ -126,7 +126,8 @@ def test_ten_thousand_objects_take_no_more_slides(seed):
     study = varied_study(seed, objects=10_000)
     report = report_on(study, asking=False, result=solved(study, gap=0.01))
     assert len(report.planned_moves) > 1000
-    assert_presentable(report)
+    last = list(assert_presentable(report).slides)[-1].shapes.title.text
+    assert re.match(rf"Appendix: The first \d+ of the {len(report.planned_moves):,} ", last)
 
 
 def test_each_chapter_is_a_slide_under_a_real_title():

@@ -120,7 +120,7 @@ def test_a_plan_that_is_not_proven_says_so_and_claims_no_proof():
     found = titles(study, result=result)
     assert found["The decision"].endswith("in the best plan found so far")
     assert found["The plan"].startswith("The plan, not proven best, raises")
-    assert found["What more money buys"].startswith("No better plan was found")
+    assert found["What more money buys"].endswith("but a longer one might")
 
 
 def test_without_findings_it_claims_only_what_the_plan_shows():
