@@ -155,6 +155,18 @@ def _database_commands(command: Command) -> None:
     add("--undo", type=whole, metavar="N", help="take back this change alone")
     add("--go-back", type=whole, metavar="N", help="take back this change and every later one")
 
+    comments = command("comments", "List a stored study's comments, or add or settle one.", study=False)
+    comments.add_argument("study", metavar="STUDY", help="its name or number")
+    comments.add_argument("--user", required=True, help="the study's owner")
+    comments.add_argument("--scenario", metavar="NAME", help="whose plan is meant (default: the first)")
+    comments.add_argument("--object", default="", metavar="NAME", help="the new comment is about this")
+    comments.add_argument("--to", metavar="AREA", help='or about its step to this area ("" for outside)')
+    comments.add_argument("--json", action="store_true", help="print one JSON object")
+    add = comments.add_mutually_exclusive_group().add_argument
+    add("--add", metavar="TEXT", help="comment, by default on the plan")
+    add("--settle", type=whole, metavar="N", help="mark this comment settled")
+    add("--reopen", type=whole, metavar="N", help="mark it open again")
+
 
 def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     """The parser, and the names of its commands. Each is the `run` of the module of that name."""
