@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import open_university, tab, upload
+from tests.browser.steps import colleague, open_university, tab, upload
 from tests.support.studies import study_of, take_or_leave, university_data
 
 FACULTIES = ["Electrical Engineering and Computer Science", "Theology and Religious Studies"]
@@ -87,3 +87,13 @@ def test_every_page_is_reached_from_the_header_and_its_menus_fit_the_screen(page
         box = menu.locator("> div").bounding_box()
         assert 0 <= box["x"] <= width - box["width"]
         page.keyboard.press("Escape")
+
+
+def test_a_long_username_and_a_role_leave_room_for_the_study_s_name(page, browser):
+    open_university(page)
+    rector = colleague(page, browser, "rector.of.the.university", "Decision maker")
+    for width in (1280, 1201, 901, 800, 390):
+        rector.set_viewport_size({"width": width, "height": 720})
+        assert rector.get_by_role("heading", level=1).bounding_box()["height"] < 45, width  # two lines
+        assert rector.evaluate("document.documentElement.scrollWidth") == width
+    rector.close()
