@@ -15,6 +15,7 @@ export class Selection {
     this.handle.setAttribute("aria-hidden", "true");
     sheet.body.addEventListener("mousedown", (event) => event.button || this.press(event));
     sheet.body.addEventListener("click", (event) => event.shiftKey && isTick(event.target) && event.preventDefault());
+    sheet.body.addEventListener("dragstart", (event) => event.target.matches("[data-column]") && event.preventDefault()); // of the selected text
     sheet.head.addEventListener("mousedown", (event) => event.button || this.pressHeading(event));
   }
 
