@@ -45,7 +45,7 @@ def test_a_negative_input_is_scored_by_raising_the_outputs(page):
 def test_a_name_with_a_comma_is_set_off_and_a_total_out_of_reach_is_named(page):
     bring(page, "table.csv", FIVE.replace(b"\nC,", b'\n"Leeds, North",'))
     press(page, "Confirm")
-    expect(page.get_by_role("cell", name='"Leeds, North"').first).to_be_visible()
+    expect(page.get_by_role("rowheader", name='"Leeds, North"').first).to_be_visible()
     follow(page, "Best combination")
     page.get_by_label("staff, at most").fill("5")
     press(page, "Search")
