@@ -10,7 +10,8 @@ from msgspec import Meta, Struct
 from matrixapp.study.format.sizes import LONGEST_TEXT
 
 NAMED = 60  # the most objects that a chart names
-MOST_PARTS = 50_000  # tiles, patches or lines
+MOST_TILES = 5001  # cells, areas beside them, and outside
+MOST_PARTS = 20_000  # ticks, patches or lines
 
 View = Literal["today", "plan", "both"]
 Position = Annotated[float, Meta(ge=-1e60, le=1e60)]
@@ -91,10 +92,10 @@ class Diagram(Struct):
     up: Scale
     marks: Annotated[list[Mark], Meta(max_length=NAMED)]  # each is named, or numbered in a key
     crowd: list[Mark] = []  # found by hover and search
-    tiles: Annotated[list[Patch], Meta(max_length=MOST_PARTS)] = []
+    tiles: Annotated[list[Patch], Meta(max_length=MOST_TILES)] = []
     fades: Annotated[list[Patch], Meta(max_length=MOST_PARTS)] = []
     borders: Annotated[list[Border], Meta(max_length=MOST_PARTS)] = []
-    captions: Annotated[list[Caption], Meta(max_length=MOST_PARTS)] = []
+    captions: Annotated[list[Caption], Meta(max_length=MOST_TILES)] = []
     flows: Annotated[list[Flow], Meta(max_length=NAMED)] = []
     borderline: bool = False
     sized: bool = False
