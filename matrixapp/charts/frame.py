@@ -76,6 +76,8 @@ def _ticks(geometry: Geometry, number: int) -> list[Tick]:
     ruler = geometry.rulers[number]
     thresholds = enumerate(ruler.axis.thresholds or ())
     ticks = [Tick(ruler.line(k), _threshold_text(each), is_threshold=True) for k, each in thresholds]
+    if ruler.has_off:
+        ticks.append(Tick(geometry.along(number, 0), "≤\u00a00"))
     if any(not isinstance(getattr(item, "xy"[number]), str | None) for item in geometry.study.objects):
         for value in ruler.round_values():
             text = styled(f"{value:,.12g}").replace("-", "−")

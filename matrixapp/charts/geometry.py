@@ -17,6 +17,7 @@ from solver.arrays import Floats
 
 NOMINAL = np.array([760.0, 470.0])  # the plot's size in pixels, for judging what is clear of what
 SPOTS = 160  # tried for one marker
+_LOG_DIGITS = ((2, [1.0]), (0.5, [1, 2, 5]), (0, [1, 1.2, 1.5, 2, 3, 5, 7]))  # of ticks, over so many decades
 _PLASTIC = np.array([0.7548776662466927, 0.5698402909980532])  # steps of an evenly spread sequence
 
 
@@ -46,7 +47,8 @@ class Ruler:
             low, high = min(low, 2 * inner[0] - inner[1]), max(high, 2 * inner[-1] - inner[-2])
         elif inner:
             low, high = min(low, inner[0] - least), max(high, inner[0] + least)
-        if any(map(self.is_off, values)):
+        self.has_off = any(map(self.is_off, values))
+        if self.has_off:
             low -= least
         self.edges = [low, *inner, high if high > low else low + least]
 
@@ -74,7 +76,7 @@ class Ruler:
         """The ends are scaled, and the values are not."""
         if self.log:
             powers = range(math.floor(low), math.ceil(high) + 1)
-            digits = (1, 2, 5) if high - low > 0.5 else (1, 1.2, 1.5, 2, 3, 5, 7)
+            digits = next(digits for decades, digits in _LOG_DIGITS if high - low >= decades)
             return [digit * 10.0**power for power in powers for digit in digits]
         step = round_step((high - low) / (3.5 if self.axis.bands < 3 else 2) or 1)
         return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
@@ -83,7 +85,7 @@ class Ruler:
         """A few round numbers along the axis, clear of the thresholds."""
         found = []
         for band, (low, high) in enumerate(pairwise(self.edges)):
-            least = -1e-6 if band == 0 else 0.15
+            least = 0.15 if band or self.has_off else -1e-6  # what is off the scale has the low end
             most = 1 + 1e-6 if band == self.axis.bands - 1 else 0.85
             last = -1.0
             for value in self._round_between(low, high):

@@ -18,7 +18,7 @@ FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, 'Noto Sans', 'DejaVu Sans',
 RIGHT_TO_LEFT_FONTS = f"Arial, 'DejaVu Sans', {FONTS}"
 ZOOM = 2  # sharp on a slide and in print
 FOOT = 24  # pixels for a warning below the picture
-_UNUSUAL = re.compile(r"[^\n -ÿ–—−…→←€]")  # every one of the fonts has the others
+_UNUSUAL = re.compile(r"[^\n -ÿ–—−…→←€≤]")  # every one of the fonts has the others
 _RIGHT_TO_LEFT = re.compile(r"([\u0590-\u06ff]+)")
 
 Warn = Callable[[str], object]

@@ -58,4 +58,6 @@ def test_zero_on_a_log_axis_sits_at_the_edge_with_a_note():
     study.objects = [Object("None sold", 0, 5), Object("On both thresholds", 1, 10)]
     diagram, geometry = matrix_diagram(study), Geometry(study, with_outside=False)
     assert "so None sold is drawn at its low edge" in diagram.off_scale
+    lowest = max(diagram.across.ticks, key=lambda tick: tick.at)  # the axis is reversed
+    assert (lowest.text, lowest.at) == ("≤\u00a00", pytest.approx(diagram.marks[0].at[0], abs=1e-4))
     assert [area_under(geometry, *mark.at) for mark in diagram.marks] == ["Dogs", "Stars"]
