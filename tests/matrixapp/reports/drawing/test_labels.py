@@ -10,7 +10,7 @@ import pytest
 from matrixapp.charts.matrix import matrix_diagram
 from matrixapp.charts.portfolio import portfolio_diagram
 from matrixapp.reports.content import Report
-from matrixapp.reports.drawing.charts import portfolio_scene
+from matrixapp.reports.drawing.charts import frontier_scene, portfolio_scene
 from matrixapp.reports.drawing.diagram import draw_page, draw_report
 from matrixapp.reports.drawing.scene import Box
 from matrixapp.study.format.examples import example
@@ -19,6 +19,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Object
 from tests.support.crowds import crowded_matrix, long_name
 from tests.support.legibility import Reader, points_along
+from tests.support.reports import report_on
 from tests.support.studies import solved, take_or_leave
 
 PAGES = [(334, 420), (575, 340), (720, 500), (1500, 860)]
@@ -154,3 +155,12 @@ def test_an_arrow_bows_round_a_marker_in_its_way():
     reader = Reader(page_of(study, {"Mover": "Stars", "In the way": "Question marks"}))
     [arrow], [dot] = reader.arrows, [dot for dot in reader.markers if dot.name == "In the way"]
     assert all(math.dist(point, (dot.x, dot.y)) > dot.radius for point in points_along(arrow))
+
+
+@pytest.mark.parametrize("size", SLIDES)
+def test_the_frontier_has_its_whole_title_and_no_overlap(size):
+    study = take_or_leave([(f"P{k}", 1_234_567 * k, 3 + k) for k in range(1, 7)], 9_000_000)
+    study.limits[0].name = "Development budget of the Faculty of Electrical Engineering, over three years"
+    reader = Reader(frontier_scene(report_on(study).curve, *size))
+    reader.check_nothing_overlaps()
+    assert reader.says(study.limits[0].name)
