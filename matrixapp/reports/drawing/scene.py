@@ -17,17 +17,6 @@ def writable(text: str) -> str:
     return _UNWRITABLE.sub(" ", text)
 
 
-def shortened(text: str, room: float, size: float, *, bold: bool = False, tail: int = 0) -> str:
-    """The text on one line of at most `room` pixels. Its last `tail` letters stay, to tell names apart."""
-    whole = " ".join(writable(text).split())
-    end = whole[-tail:].lstrip() if tail else ""
-    for length in range(min(len(whole), 300), 0, -1):
-        line = whole if length == len(whole) else f"{whole[:length].rstrip()}…{end}"
-        if width_of(line, size, bold=bold) <= room:
-            return line
-    return ""
-
-
 def words_of(text: str) -> list[str]:
     return [word for word in _SPACES.split(writable(text)) if word]
 
