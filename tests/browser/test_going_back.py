@@ -67,7 +67,7 @@ def test_saving_untouched_pages_changes_nothing(page):
     ):
         page.goto(home + path)
         for link in links:
-            page.get_by_role("main").get_by_role("link", name=link).first.click()
+            page.get_by_role("link", name=link).first.click()
         press(page, button)
         expect(page.locator(".errorlist, .notice.bad:visible")).to_have_count(0)
     page.goto(f"{home}efficiency/figures/")

@@ -27,11 +27,10 @@ def test_from_a_polish_file_to_a_solved_plan(page):
     assert "Nabiał" not in page.request.get("/").text()
     press(page, "Confirm")
 
-    tab(page, "Move costs")
-    page.get_by_role("link", name="Default costs").click()
+    tab(page, "Default costs")
     page.get_by_label("Dogs to Cash cows, for each unit").fill("0,1")
     page.keyboard.press("Enter")
-    page.get_by_role("link", name="Cost (PLN)", exact=True).click()
+    tab(page, "Move costs")
     expect(page.get_by_label("Śmietana to Cash cows")).to_have_attribute("placeholder", "default 38,5")
     page.get_by_role("link", name="Import", exact=True).click()
     page.get_by_label("Or paste cells").fill("Nazwa\tStars\nmasło\t100")

@@ -55,7 +55,8 @@ def delete(request: HttpRequest, key: int) -> HttpResponse:
         service.check_deletable(scenario)
         if request.method != "POST":
             runs = counted(scenario.runs.count(), "run")
-            detail = f"Its {_choices(scenario)} go with it, and its {runs}. History can bring back all but the runs."
+            detail = f"Its {_choices(scenario)} go with it, and its {runs}."
+            detail += " History can bring back all but the runs."
             return confirm(request, scenario, "plan", f"Delete the scenario {name}?", detail)
         service.delete_scenario(scenario=scenario)
     except StudyError as error:
