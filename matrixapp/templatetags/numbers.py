@@ -53,6 +53,12 @@ def few_digits(number: Number | str | None, digits: int = 4) -> str:
 
 
 @register.filter
+def shortened(number: Number, is_wanted: bool) -> str:
+    """Such as 1.688 bn, or else as `few_digits`."""
+    return with_exact(money.short(number, 4), exact.shown(number)) if is_wanted else few_digits(number)
+
+
+@register.filter
 def listed(names: list[str]) -> str:
     return listing.names_of(names, "and")
 

@@ -7,11 +7,14 @@ from matrixapp.questions.loosening import HowToRepair
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.answer import Answer
 from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.money import short
 from matrixapp.study.wording.headline import headline
 from matrixapp.study.wording.obstacles import no_plan_sentence
 from matrixapp.study.wording.results import grounds, verdict
 from matrixapp.views.inquiries import Panel
 from solver.result import Status
+
+LONG_SCORE = 10**8
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,13 @@ class RunOutcome:
     settled: bool = False  # a longer search could add nothing
     conflict: str = ""  # why there is no plan
     repairs: Panel | None = None
+
+    @property
+    def has_long_scores(self) -> bool:
+        """Whether they read better in millions or billions. That must not hide a gain."""
+        planned = self.result.value if self.result else None
+        hides_gain = planned not in (None, self.today) and short(planned or 0, 4) == short(self.today, 4)
+        return self.ideal >= LONG_SCORE and not hides_gain
 
 
 def _headline(run: Run | None, unpacked: UnpackedRun) -> str:
