@@ -8,7 +8,8 @@ from matrixapp.reports.drawing.scene import Box, Scene
 from matrixapp.reports.drawing.typesetting import INSET, PALE, Grid, Paragraph, Prose, Typesetter, clipped
 from matrixapp.reports.story.parts import Chapter, Figure, KeyNumber, Table
 
-ZOOM = 1.25  # charts are read from across a room
+ZOOM, NARROW_ZOOM = 1.25, 1.05  # charts are read from across a room
+NARROW = 1000  # a body that is less wide, as on a 4:3 slide
 # Sizes of text: a point is 4/3 of a pixel.
 LARGE_SIZES, MODEST_SIZES, SMALL_SIZES = (21.33, 18.67), (17.33, 16), (14.67, 12)
 SIZES = (*LARGE_SIZES, *MODEST_SIZES)
@@ -96,9 +97,10 @@ class Arranger:
         return prose.at(box.x + 6, box.y)
 
     def _figure(self, figure: Figure, box: Box) -> Scene:
-        drawn = figure.draw(box.width / ZOOM, box.height / ZOOM)
+        zoom = NARROW_ZOOM if self.body.width < NARROW else ZOOM
+        drawn = figure.draw(box.width / zoom, box.height / zoom)
         scene = Scene(box.width, box.height, drawn.title)
-        scene.paste(drawn.enlarged(ZOOM), box.x, box.y)
+        scene.paste(drawn.enlarged(zoom), box.x, box.y)
         return scene
 
     # Tables and points, one below the other
@@ -196,7 +198,7 @@ class Arranger:
         width = max(figure.least_width, 0.56 * box.width)
         side = replace(box, x=box.x + width + 1.5 * GAP, width=box.width - width - 1.5 * GAP)
         if side.width >= SIDE:
-            for size in SIZES[1:]:
+            for size in SMALL_SIZES[:1] if self.body.width < NARROW else SIZES[1:]:
                 if (made := self._stack(chapter, side, size)).is_whole:
                     made.scenes.append(self._figure(figure, replace(box, width=width)))
                     return made

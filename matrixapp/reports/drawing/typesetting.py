@@ -111,7 +111,9 @@ class Typesetter:
         return width_of(without_isolates(text), size * self.widening * SAFETY, bold=bold)
 
     def lines(self, text: str, room: float, size: float, *, bold: bool = False) -> int:
-        return line_count(text, room - 2 * INSET, size * self.widening * SAFETY, bold=bold)
+        """A word that just fits a line can take more of them than one that is broken, so both sizes count."""
+        sizes = (size * self.widening, size * self.widening * SAFETY)
+        return max(line_count(text, room - 2 * INSET, each, bold=bold) for each in sizes)
 
     def prose(self, paragraphs: list[Paragraph], width: float, padding: float = 0) -> Prose:
         height = 2 * padding - paragraphs[-1].after * paragraphs[-1].size

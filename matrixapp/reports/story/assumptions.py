@@ -1,6 +1,7 @@
 """What the plan rests on."""
 
 from collections.abc import Iterator
+from itertools import accumulate
 
 from matrixapp.questions.risk import NOT_A_CHANCE
 from matrixapp.reports.content import Report
@@ -17,12 +18,19 @@ from matrixapp.study.wording.results import counted, grounds
 
 TOPIC = "Assumptions"
 LISTED = 12  # ranks, criteria or names that are spelt out
+LETTERS = 500  # of them all
 SPELT = 5  # limits, and rules. The spreadsheet has them all
 
 
+def _first_few(texts: list[str]) -> list[str]:
+    """The first, and as many more as keep a row short."""
+    lengths = accumulate(map(len, texts[:LISTED]))
+    return texts[: max(sum(length <= LETTERS for length in lengths), 1)]
+
+
 def _some(words: list[str]) -> str:
-    listed = ", ".join(words[:LISTED])
-    return f"{listed} and {shown(len(words) - LISTED)} more" if len(words) > LISTED else listed
+    first = _first_few(words)
+    return ", ".join(first) + (f" and {shown(len(words) - len(first))} more" if words[len(first) :] else "")
 
 
 def _percent(weight: Number) -> str:
@@ -91,8 +99,9 @@ def _scoring(report: Report) -> Iterator[tuple[str, str]]:
 def _conditions(study: Study) -> Iterator[tuple[str, str]]:
     def sentences(entries: list[Limit] | list[Rule]) -> str:
         enabled = [entry for entry in entries if entry.enabled]
-        others = [f"The spreadsheet has {shown(len(enabled) - SPELT)} more"] if len(enabled) > SPELT else []
-        return ". ".join([*(sentence_of(study, entry) for entry in enabled[:SPELT]), *others])
+        spelt = _first_few([sentence_of(study, entry) for entry in enabled[:SPELT]])
+        others = len(enabled) - len(spelt)
+        return ". ".join([*spelt, f"The spreadsheet has {shown(others)} more"] if others else spelt)
 
     entries: list[Limit | Rule] = [*study.limits, *study.rules]
     found = {

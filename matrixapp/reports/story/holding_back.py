@@ -158,7 +158,7 @@ def _left_undone(report: Report, forgone: list[PlannedMove]) -> Table:
             [[row[0], *row[2:]] for row in rows],
             "tnn",
             (1, 2),
-            f"{things(study, len(rows))} not chosen",
+            f"{things(study, len(rows))} not chosen that would add value",
         )
     return Table(title, header, rows, "ttnn", (2, 3), f"{counted(len(rows), 'step')} left undone")
 

@@ -16,6 +16,7 @@ from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.results import place, share
 
 TOPIC = "The plan"
+CROWDED = range(30, 61)  # objects: each has a label, and there are many
 
 
 def _subject(report: Report) -> str:
@@ -78,5 +79,7 @@ def chapter(report: Report) -> Chapter | None:
         return None
     title = _from_the_offers(report) if starts_empty(report) else _on_the_matrix(report)
     has_places = len(report.study.areas) > 1 or not starts_empty(report)
-    figure = Figure(partial(portfolio_scene, report))
+    figure = Figure(
+        partial(portfolio_scene, report), height_on_paper=720 if len(report.plan) in CROWDED else 500
+    )
     return Chapter(TOPIC, title, figure=figure, tables=[areas(report)] if has_places else [])

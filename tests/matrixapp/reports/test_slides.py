@@ -94,7 +94,8 @@ def test_no_slide_overflows_or_is_nearly_empty(seed):
     study = varied_study(seed)
     reason = "Agreed, provided that the tender comes first. " * seed
     accepted = Acceptance("dean", DAY, reason) if seed % 4 == 1 else None
-    assert_presentable(report_on(study, asking=len(study.objects) < 20, accepted=accepted))
+    look = template(size=NARROW) if seed % 5 == 2 else None
+    assert_presentable(report_on(study, asking=len(study.objects) < 20, accepted=accepted, template=look))
 
 
 @pytest.mark.parametrize("seed", range(12))
