@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from matrixapp.charts.style import ACCENT, GRID, MUTED
 from matrixapp.reports.drawing.scene import Box, Scene
@@ -145,9 +146,10 @@ class Arranger:
         """On so many slides, in two columns each if its rows are short. Nothing, if it does not fit."""
         half = (box.width - 2 * GAP) / 2
         whole, narrow = (self.setter.grid(table, most, width, size) for width in (box.width, half))
-        ways = (
-            [(whole, 1), (narrow, 2)] if table.total and narrow.height < 1.25 * whole.height else [(whole, 1)]
-        )
+        wrapping = 1.25 if size == SIZES[-1] else 1  # smaller type is better than ragged rows
+        ways = [(whole, 1)]
+        if table.total and narrow.height <= wrapping * whole.height:
+            ways.append((narrow, 2))
         for grid, abreast in ways:
             parts = grid.split(slides * abreast)
             if len(parts) == slides * abreast and all(part.height <= box.height for part in parts):
@@ -198,8 +200,10 @@ class Arranger:
         width = max(figure.least_width, 0.56 * box.width)
         side = replace(box, x=box.x + width + 1.5 * GAP, width=box.width - width - 1.5 * GAP)
         if side.width >= SIDE:
-            for size in SMALL_SIZES[:1] if self.body.width < NARROW else SIZES[1:]:
-                if (made := self._stack(chapter, side, size)).is_whole:
+            sizes = [*(SIZES[1:] if self.body.width >= NARROW else ()), SMALL_SIZES[0]]
+            for told, size in product((chapter, replace(chapter, points=[])), sizes):
+                if (made := self._stack(told, side, size)).is_whole:
+                    made.unsaid += [point for point in chapter.points if point not in told.points]
                     made.scenes.append(self._figure(figure, replace(box, width=width)))
                     return made
         tables = [

@@ -138,11 +138,9 @@ def _add_frontier(writer: Writer, report: Report) -> None:
 def _add_assumptions(writer: Writer, report: Report, story: Story) -> None:
     study = report.study
     entries: list[Limit | Rule] = [*study.limits, *study.rules]
-    rows: list[list[Cell]] = [
-        *(["The plan", remark] for remark in story.chapters[0].remarks),
-        *story.assumptions.tables[0].rows,
-        *([each.name, f"{sentence_of(study, each)}."] for each in entries if each.enabled),
-    ]
+    rows: list[list[Cell]] = [["The plan", remark] for remark in story.chapters[0].remarks]
+    rows += story.assumptions.tables[0].rows
+    rows += [[each.name, f"{sentence_of(study, each)}."] for each in entries if each.enabled]
     writer.sheet("Assumptions", story.assumptions.title, ["Topic", "Assumption"], rows, "tp")
 
 

@@ -46,16 +46,16 @@ def _cards(scene: Scene, numbers: list[KeyNumber], top: float) -> float:
 
 def _table(scene: Scene, table: Table, left: float, top: float, width: float) -> float:
     grid = Typesetter().grid(table, ROWS, width, 13)
-    for k, (row, height) in enumerate(zip(grid.rows, grid.heights, strict=True)):
-        x = left
+    for k, row in enumerate(grid.rows):
+        x, height = left, 0.0
         for c, (words, room) in enumerate(zip(row, grid.widths, strict=True)):
             is_number = grid.kinds[c] == "n"
             colour = ACCENT if grid.is_heading(k, c) else INK
             start = x + room - INSET if is_number else x + INSET + grid.indent(c)
             cell = Text(start, top + 6, words, grid.size, colour, grid.is_bold(k, c), align=int(is_number))
-            _lines(scene, cell, room - 2 * INSET - grid.indent(c))
+            height = max(height, _lines(scene, cell, room - 2 * INSET - grid.indent(c)))
             x += room
-        top += height + 4
+        top += height + 12
         scene.add(Line(left, top, [(width, 0)], GRID))
     return top
 

@@ -42,6 +42,13 @@ def _size_for(slot: Slot, lines: list[tuple[str, float]], *, bold: bool) -> floa
     return size
 
 
+def _size_on_cover(slot: Slot, lines: list[tuple[str, float]], *, bold: bool) -> float:
+    """A little smaller than fits, if the first text then takes a line less."""
+    size, setter = _size_for(slot, lines, bold=bold), Typesetter(slot.widening)
+    sizes = (size * part for part in (1, 0.92, 0.85, 0.8))
+    return min(sizes, key=lambda each: setter.lines(lines[0][0], slot.box.width, each, bold=bold))
+
+
 class Deck:
     def __init__(self, name: str, day: date, template: bytes | None) -> None:
         self.file, self.design = open_template(template or plain_template())
@@ -99,12 +106,11 @@ class Deck:
 
     def cover(self, page: Page, headline: str, byline: list[str]) -> None:
         slide, painter = self._add(page, [])
-        self._fill(
-            slide, painter, page.title, [(self.name, _size_for(page.title, [(self.name, 1)], bold=True))]
-        )
+        size = _size_on_cover(page.title, [(self.name, 1)], bold=True)
+        self._fill(slide, painter, page.title, [(self.name, size)])
         lines = [(headline, 1.0), *((each, BYLINE) for each in byline)]
         slot = page.text or Slot(0, page.body, 28, 1.22, page.widening)
-        size = _size_for(slot, lines, bold=False)
+        size = _size_on_cover(slot, lines, bold=False)
         if page.text is None:
             painter.prose(Prose(page.body, [Paragraph(words, size * part) for words, part in lines]))
             return

@@ -77,7 +77,7 @@ class Grid:
 
     def indent(self, column: int) -> float:
         """Text keeps away from the numbers before it."""
-        return self.size if self.kinds[column - 1 : column + 1] in ("nt", "np") else 0
+        return 1.6 * self.size if self.kinds[column - 1 : column + 1] in ("nt", "np") else 0
 
     def is_heading(self, row: int, column: int) -> bool:
         return row == 0 if self.has_header else column == 0

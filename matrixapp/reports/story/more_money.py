@@ -32,6 +32,7 @@ from matrixapp.study.wording.results import counted, place
 NEAR, FAR = Fraction(11, 10), Fraction(3, 2)  # of the limit: the amounts that a board may consider
 CUT = Fraction(9, 10)
 LONGEST_CHANGE = 80  # letters
+DETAILED = 5  # the most changes that are named under the table
 NAMED = 2  # the most changes that are told by name
 
 
@@ -130,7 +131,7 @@ def _counted_changes(report: Report, changes: Places) -> str:
     counts = {"added": added, "dropped": dropped, "changed": len(changes) - added - dropped}
     (what, count), *others = ((what, count) for what, count in counts.items() if count)
     first = counted(count, "step") if any(today.values()) else things(report.study, count)
-    return ", ".join([f"{first} {what}", *(f"{shown(count)} {what}" for what, count in others)])
+    return ", ".join([f"{first} {what}", *(f"{shown(count)}\u00a0{what}" for what, count in others)])
 
 
 def _change_words(report: Report, plan: Plan) -> str:
@@ -161,6 +162,19 @@ def _steps(report: Report, curve: Curve, better: list[Point]) -> Table:
     return Table("The best plan at each amount", header, [rows[used] for used in sorted(rows)], "nnp")
 
 
+def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
+    """The changes of the title's step by name, where the table only counts them."""
+    changes = _changes(report, point.plan)
+    by_name = "; ".join(_one_change(report, *each) for each in islice(changes.items(), DETAILED))
+    if (
+        len(changes) > DETAILED
+        or len(by_name) > 3 * LONGEST_CHANGE
+        or by_name == _change_words(report, point.plan)
+    ):
+        return []
+    return [f"At {enough(report, curve.limit, point.used)}: {by_name}."]
+
+
 def _points(report: Report, curve: Curve, better: list[Point]) -> list[str]:
     points = []
     within = [each.plan.value for each in curve.frontier.points if each.used <= _allowed(curve)]
@@ -184,8 +198,10 @@ def chapter(report: Report) -> Chapter | None:
     better = _dearer_and_better(report, curve)
     if not better and len(curve.frontier.points) < 2:
         return None
+    points = _points(report, curve, better)
     if better:
-        title = _what_it_buys(report, curve, (_within(better, curve, NEAR) or better)[0])
+        step = (_within(better, curve, NEAR) or better)[0]
+        title, points = _what_it_buys(report, curve, step), [*_in_detail(report, curve, step), *points]
     else:
         title = _buys_nothing(report, curve)
     return Chapter(
@@ -199,5 +215,5 @@ def chapter(report: Report) -> Chapter | None:
             height_on_paper=320,
         ),
         tables=[_steps(report, curve, better)],
-        points=_points(report, curve, better),
+        points=points,
     )

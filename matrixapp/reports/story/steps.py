@@ -114,7 +114,7 @@ def table(report: Report) -> Table:
 def _numbers(report: Report) -> list[KeyNumber]:
     dearest = max(report.planned_moves, key=lambda move: move.cost)
     numbers = [
-        KeyNumber(capital(_gain_word(report)), short(report.gain), "over today"),
+        KeyNumber(f"Gain in {score_word(report)}", short(report.gain), "over today"),
         KeyNumber("Cost", cash(report, report.cost), "in total"),
     ]
     if len(report.planned_moves) > 1 and dearest.cost > 0:

@@ -88,6 +88,14 @@ def test_the_titles_alone_tell_the_story_of_a_list():
     ]
 
 
+def test_a_step_of_several_changes_is_spelt_out():
+    detail = chapters(projects())["What more money buys"].points[0]
+    assert detail == "Beyond $140, more would buy nothing on its own."  # two changes fit in the table
+    study = projects(limits=[{"name": "Budget", "measure": "cost", "max": 69}])
+    detail = chapters(study)["What more money buys"].points[0]
+    assert detail == "At $70: Portal is added; Platform is added; App is dropped."
+
+
 def test_an_ample_budget_is_said_to_buy_nothing_more():
     found = titles(faculties(900_000))
     assert found["What more money buys"] == "More money alone would not raise the score"
