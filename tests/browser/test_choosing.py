@@ -76,7 +76,7 @@ def test_efficiency_from_upload_to_targets_and_a_combination(page):
     press(page, "Confirm")
     expect(page.get_by_label("Targets")).to_contain_text("D 0.6000")
     expect(page.get_by_label("Targets")).to_contain_text("0.8 × B + 0.2 × C")
-    expect(page.locator("[data-plain-chart][data-drawn] .point")).to_have_count(4)
+    expect(page.get_by_label("The scores as bars").get_by_role("listitem")).to_have_count(4)
     page.get_by_role("link", name="Inputs and outputs").click()
     with page.expect_navigation():
         page.get_by_label("Role of Rent").select_option("")

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import accept, open_university, press, tab, upload
+from tests.browser.test_accessibility import barriers
 from tests.support.studies import portfolio
 
 
@@ -41,6 +42,7 @@ def test_why_and_pinning_the_answer(page):
     expect(page.get_by_label("Answer")).to_contain_text("scores the same and costs 15 more")
     page.get_by_role("link", name="Why not Area 1?").click()
     expect(page.get_by_label("Answer")).to_contain_text("scores 4 less")
+    assert not barriers(page, 1280)
     press(page, "Pin it as a limit")
     expect(page.locator("[data-value]")).to_have_text("34")
     expect(page.get_by_label("W3 must end in Area 1, at least")).to_have_value("1")
@@ -131,6 +133,7 @@ def test_a_scenario_is_copied_changed_and_compared(page):
     lean = page.get_by_role("region", name="Lean")
     expect(lean).to_contain_text("Against “Base”, it scores 8 less and costs 25 less")
     expect(page.get_by_role("region", name="Base").get_by_role("listitem")).to_contain_text(["W3"])
+    assert not barriers(page, 1280)
     expect(page.get_by_role("row", name="Cost").get_by_role("cell")).to_have_text(["45", "20"])
     expect(page.get_by_role("row", name="W3").get_by_role("cell")).to_have_text(["→ Area 4", "Stays"])
 

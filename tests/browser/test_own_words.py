@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import press, tab, upload
+from tests.browser.test_accessibility import barriers
 from tests.support.lists import project_list
 from tests.support.studies import study_of
 
@@ -42,6 +43,7 @@ def test_a_rule_that_the_must_haves_break_is_repaired_in_one_click(page):
     page.get_by_label("Rule", exact=True).select_option("excludes")
     page.get_by_label("Other project").fill("Archive")
     expect(page.locator("#sentence")).to_have_text("Audit excludes Archive")
+    assert not barriers(page, 1280)
     press(page, "Save the rule")
     press(page, "Find the best plan")
     repairs = page.get_by_label("Repairs")
@@ -50,6 +52,7 @@ def test_a_rule_that_the_must_haves_break_is_repaired_in_one_click(page):
     expect(offer).to_contain_text("The plan then scores 16 for €1,000")
     offer.get_by_text("See that plan").click()
     expect(offer.get_by_role("listitem")).to_have_text(["Portal", "Platform", "Archive"])
+    assert not barriers(page, 1280)
     press(page, "Make optional: Audit")
     expect(page.locator("[data-value]")).to_have_text("16")
 
