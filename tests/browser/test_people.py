@@ -53,7 +53,7 @@ def test_a_role_is_offered_only_what_it_may_do(page, browser):
     press(rector, "Save the matrix")
     expect(rector.get_by_text("Matrix saved.")).to_be_visible()
     viewer.reload()
-    expect(viewer.get_by_text("Your role cannot solve: ask dean.")).to_be_visible()
+    expect(viewer.get_by_text("For a new one, ask dean")).to_be_visible()
 
 
 def test_a_name_that_looks_like_markup_is_drawn_as_text(page):
