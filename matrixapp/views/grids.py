@@ -58,7 +58,7 @@ def draw_grid(columns: list[Column], rows: Iterable[tuple[Any, Cells]]) -> Drawn
     def drawn(cells: Cells) -> DrawnRow:
         return [(column, cells[column.key]) for column in columns]
 
-    columns = [column._replace(hidden=is_unused(column)) for column in columns]
+    columns = [column._replace(hidden=column.hidden or is_unused(column)) for column in columns]
     return DrawnGrid(columns, [(item, drawn(cells)) for item, cells in rows])
 
 

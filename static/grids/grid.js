@@ -148,7 +148,7 @@ class Grid {
   }
 
   addColumn(offer) {
-    offer.closest("details").open = false;
+    offer.closest("details")?.removeAttribute("open");
     this.sheet.reveal(offer.dataset.reveal);
     this.goTo(this.sheet.body.querySelector(`[data-column="${offer.dataset.reveal}"]`));
   }

@@ -159,9 +159,9 @@ export class Store {
 
   /** Show the stored cell in place of the text `before`, unless the user has typed something newer meanwhile. */
   show(input, cell, before = this.stored.get(input)) {
+    if (cell.text && cell.text !== this.stored.get(input)) this.sheet.reveal(input.dataset.column);
     this.stored.set(input, cell.text);
     input.placeholder = cell.hint;
-    if (cell.text) this.sheet.reveal(input.dataset.column);
     if (this.entered.get(input) !== before) return;
     if (textOf(input) === before) setText(input, cell.text);
     this.entered.set(input, cell.text);

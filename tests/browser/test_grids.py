@@ -18,7 +18,7 @@ from tests.browser.grid_steps import (
     stored_texts,
     texts,
 )
-from tests.browser.steps import paste, saved, upload
+from tests.browser.steps import bring, paste, press, saved, upload
 from tests.support.studies import university
 
 LONG = "Faculty of Electrical Engineering, Computer Science and Applied Mathematics"
@@ -148,3 +148,18 @@ def test_a_selection_a_fault_and_the_menu_raise_no_barrier(page, home):
     page.get_by_text("Add a column").click()
     found = Axe().run(page, context="[data-grid]").response["violations"]
     assert [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] != "minor"] == []
+
+
+def test_a_single_pot_is_just_a_budget_until_another_is_asked_for(page):
+    bring(page, "table.csv", b"Project,Cost,Value\nQuay,4,9\nShed,3,2\n")
+    press(page, "Confirm")
+    page.goto(f"{home_of(page)}projects/")
+    pots = page.get_by_role("region", name="Pots")
+    enter(cells(pots, "capacity").first, "9")
+    saved(pots)
+    expect(pots.get_by_role("textbox")).to_have_count(1)
+    pots.get_by_role("button", name="Add a pot").click()
+    enter(cells(pots, "name").last, "Reserve")
+    saved(pots)
+    page.reload()
+    expect(pots.get_by_role("textbox")).to_have_count(6)

@@ -16,12 +16,10 @@ from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_choices, shares_of
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.wording.results import with_aside
-from matrixapp.views.grids import GROUP, SHORT_NAME, Column, draw_grid, grid_rows, save_cells
+from matrixapp.views.grids import GROUP, SHORT_NAME, Column, DrawnGrid, draw_grid, grid_rows, save_cells
 from matrixapp.views.plan.runs import launch
 from matrixapp.views.studies.forms import SharesForm
 from matrixapp.views.workspace import open_scenario, page, user_of
-
-POT_COLUMNS = [Column("name", "Pot", "name"), Column("capacity", "Budget", "number")]
 
 
 @dataclass(frozen=True)
@@ -49,6 +47,13 @@ def _columns(study: Study) -> list[Column]:
     ]
 
 
+def _pots(scenario: Scenario) -> DrawnGrid:
+    """A single pot is just the budget, so its name stays out of sight."""
+    choices, pots = load_choices(scenario), list(scenario.study.areas.all())
+    columns = [Column("name", "Pot", "name", hidden=len(pots) == 1), Column("capacity", "Budget", "number")]
+    return draw_grid(columns, [(pot, pot_cells(choices, pot)) for pot in pots])
+
+
 def _valuation(study: Study, posted: SharesForm | None) -> Valuation | None:
     if (shares := shares_of(study)) is None:
         return None
@@ -58,14 +63,13 @@ def _valuation(study: Study, posted: SharesForm | None) -> Valuation | None:
 
 def _show(request: HttpRequest, scenario: Scenario, form: SharesForm | None = None) -> HttpResponse:
     study = scenario.study
-    choices = load_choices(scenario)
     return page(
         request,
         scenario,
         "objects/projects.html",
         "projects",
         **grid_rows(request, scenario, _columns(study), partial(project_cells, scenario)),
-        pots=draw_grid(POT_COLUMNS, [(pot, pot_cells(choices, pot)) for pot in study.areas.all()]),
+        pots=_pots(scenario),
         valuation=_valuation(study, form),
     )
 
