@@ -127,6 +127,7 @@ class Arranger:
             made.is_whole &= is_enough if grids else shown == len(table.rows)
             if grid is None or (grids and not is_enough):
                 break
+            made.is_whole &= not grid.is_cramped
             grids.append(grid)
             room = _below(room, grid.height)
         blocks: list[Block] = [*_loosened(grids, room.height + GAP)]

@@ -1,5 +1,6 @@
 """Text and tables measured for a slide, which grows no scroll bar. Lengths are in pixels."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
@@ -24,7 +25,7 @@ def clipped(text: str, most: int) -> str:
 
 @lru_cache(maxsize=4096)
 def line_count(text: str, room: float, size: float, *, bold: bool = False) -> int:
-    return max(len(wrapped(without_isolates(text), max(room, 2 * size), size, bold=bold)), 1)
+    return max(len(wrapped(without_isolates(text), room, size, bold=bold)), 1)
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,12 @@ class Grid:
     def indent(self, column: int) -> float:
         """Text keeps away from the numbers before it."""
         return 1.6 * self.size if self.kinds[column - 1 : column + 1] in ("nt", "np") else 0
+
+    @property
+    def is_cramped(self) -> bool:
+        """Whether long numbers leave a column of prose too little room for a word."""
+        rooms = (width - self.indent(k) for k, width in enumerate(self.widths) if self.kinds[k] == "p")
+        return min(rooms, default=math.inf) < 5 * self.size
 
     def is_heading(self, row: int, column: int) -> bool:
         return row == 0 if self.has_header else column == 0
