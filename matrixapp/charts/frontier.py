@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from matrixapp.charts.scales import round_scale
 from matrixapp.charts.style import ACCENT, GRID, INK, MUTED, Chart, axis_title, layout
 from matrixapp.questions.frontier import Curve
 from matrixapp.study.numbers.exact import Number, plain, shown
@@ -25,6 +26,14 @@ def _mark(label: str, amount: Number, value: Number) -> dict[str, Any]:
         "marker": {"symbol": symbol, "color": fill, "size": size, "line": {"color": edge, "width": 1.5}},
         "hoverinfo": "skip",
     }
+
+
+def _short_ticks(values: list[float]) -> dict[str, Any]:
+    """Millions in full would leave a phone no room for the plot."""
+    if max(map(abs, values)) < 1e6:
+        return {}
+    ticks = round_scale("", values).ticks
+    return {"tickvals": [tick.at for tick in ticks], "ticktext": [tick.text for tick in ticks]}
 
 
 def frontier_chart(curve: Curve) -> Chart:
@@ -70,7 +79,7 @@ def frontier_chart(curve: Curve) -> Chart:
         "x": most,
         "yref": "paper",
         "y": 0,
-        "text": f"Limit now: {shown(curve.limit.max or 0)}",
+        "text": f"Limit now:<br>{shown(curve.limit.max or 0)}",
         "showarrow": False,
         "xanchor": "left" if most < (low + high) / 2 else "right",
         "yanchor": "bottom",
@@ -79,8 +88,12 @@ def frontier_chart(curve: Curve) -> Chart:
     return {
         "data": data,
         "layout": layout(
-            xaxis=axis | {"title": axis_title(curve.limit.name), "range": [low - margin, high + margin]},
-            yaxis=axis | {"title": {"text": "Best score"}},
+            xaxis=axis
+            | _short_ticks(everything)
+            | {"title": axis_title(curve.limit.name), "range": [low - margin, high + margin]},
+            yaxis=axis
+            | _short_ticks([*ys, *(float(y) for _, _, y in curve.marks)])
+            | {"title": axis_title("Best score")},
             margin={"l": 56, "b": 48, "t": 8, "r": 12},
             showlegend=True,
             legend={

@@ -37,7 +37,7 @@ def caution_chart(levels: list[Level], now: Number) -> Chart:
         "data": [trace],
         "layout": layout(
             xaxis=AXIS | ticks,
-            yaxis=AXIS | {"title": {"text": "Best score"}},
+            yaxis=AXIS | {"title": axis_title("Best score")},
             margin={"l": 56, "b": 30, "t": 22, "r": 16},
             shapes=[_upright(float(now), color=MUTED, width=1, dash="dash")],
             annotations=[
@@ -77,7 +77,7 @@ def sweep_chart(sweep: Sweep, title: str, score: Number, now: Number, *, soft: b
                 "range": [sweep.positions[0], sweep.positions[-1]],
                 "anchor": "y2",
             },
-            yaxis=AXIS | {"title": {"text": "Today's score"}, "domain": [0.09, 1]},
+            yaxis=AXIS | {"title": axis_title("Today's score"), "domain": [0.09, 1]},
             yaxis2={"domain": [0, 0.07], "visible": False, "fixedrange": True},
             margin={"l": 56, "b": 48, "t": 12, "r": 16},
             dragmode=False,

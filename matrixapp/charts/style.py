@@ -33,9 +33,9 @@ def text(words: str) -> str:
     return html.escape(words, quote=False)
 
 
-def axis_title(words: str) -> dict[str, str]:
+def axis_title(words: str) -> dict[str, Any]:
     """In lines that fit a phone, since Plotly would cut a long one."""
-    return {"text": "<br>".join(map(text, textwrap.wrap(words, TITLE_LETTERS)))}
+    return {"text": "<br>".join(map(text, textwrap.wrap(words, TITLE_LETTERS))), "standoff": 12}
 
 
 def tints(ranks: dict[str, Number], strength: float = 1) -> dict[str, str]:
