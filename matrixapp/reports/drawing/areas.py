@@ -6,12 +6,14 @@ from string import ascii_uppercase
 from matrixapp.charts.diagram import Caption, Diagram, View
 from matrixapp.charts.style import EDGE, MUTED, WHITE
 from matrixapp.reports.drawing.key import Entry
-from matrixapp.reports.drawing.plot import Plot
+from matrixapp.reports.drawing.plot import CrampedError, Plot
 from matrixapp.reports.drawing.scene import Box, Line, Text, words_of, wrapped
 from matrixapp.reports.drawing.widths import width_of
 
 SIZES = (13, 11.5, 10, 9)  # of type for a title
 DETAIL = 11  # the size of type for a rank and counts
+SEAT = 13  # pixels under a caption, which leave room for a marker
+LOWEST, FEW_ROWS = 34, 8  # pixels of a row, in a matrix with so few that each must have room for a title
 SHARE = 0.45  # of a tile's height that its caption may take
 
 
@@ -29,7 +31,7 @@ class Areas:
 def _room(tile: Box) -> Box:
     """The part of a tile that its caption may take."""
     inset = 8 if tile.width >= 120 else 4
-    depth = max(SHARE * tile.height - 4, min(16.5, tile.height - 8))
+    depth = max(SHARE * tile.height - 4, min(16.5, tile.height - 5 - SEAT))
     return Box(tile.x + inset, tile.y + 5, tile.width - 2 * inset, depth)
 
 
@@ -89,6 +91,9 @@ def _write(areas: Areas, tiles: list[tuple[Caption, Box]], view: View) -> None:
 
 def draw_areas(plot: Plot, diagram: Diagram, view: View) -> Areas:
     """The captions are left to the caller, to be drawn over arrows."""
+    rows = plot.up.high - plot.up.low
+    if diagram.tiles and rows <= FEW_ROWS and plot.frame.height < LOWEST * rows:
+        raise CrampedError
     boxes = {}
     for number, patch in enumerate(diagram.tiles + diagram.fades):
         if box := plot.clipped(patch.corner, patch.opposite):

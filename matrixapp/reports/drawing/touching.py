@@ -76,5 +76,5 @@ def passing(segments: Floats, points: Floats) -> Floats:
     """How near the segments come to the points."""
     x0, y0, x1, y1 = segments.T[:, :, None]
     dx, dy, x, y = x1 - x0, y1 - y0, points[:, 0] - x0, points[:, 1] - y0
-    share = np.clip((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1)
+    share = np.clip((x * dx + y * dy) / np.maximum(dx * dx + dy * dy, 1e-9), 0, 1)
     return np.hypot(x - share * dx, y - share * dy)

@@ -43,7 +43,7 @@ def read(scene, study):
     return reader
 
 
-@pytest.mark.parametrize("seed", [*range(24), 31, 83])
+@pytest.mark.parametrize("seed", [*range(24), 31, 83, 166, 262])
 def test_no_label_of_a_crowded_matrix_overlaps_or_is_cut_or_missing(seed):
     study, plan = crowded_matrix(seed)
     diagram = matrix_diagram(study, plan)
