@@ -26,7 +26,7 @@ def tells_the_story(format: str, chart: str) -> bool:
 def check_use_of_template(format: str, content: bytes) -> None:
     if format != "pptx":
         raise StudyError(f"A template is for slides (pptx), not for {format}.")
-    import_module("matrixapp.reports.drawing.template").check_template(content)
+    import_module("matrixapp.reports.powerpoint.template").check_template(content)
 
 
 def _picture(report: Report, chart: str) -> Scene:

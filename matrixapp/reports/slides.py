@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from matrixapp.reports.arranging import Arrangement, Arranger
 from matrixapp.reports.content import Report
-from matrixapp.reports.drawing.deck import Deck
 from matrixapp.reports.drawing.typesetting import Grid
+from matrixapp.reports.powerpoint.arranging import Arrangement, Arranger
+from matrixapp.reports.powerpoint.deck import Deck
 from matrixapp.reports.story.parts import IN_THE_SHEET, Chapter, Story, Table
 from matrixapp.reports.story.telling import tell
 

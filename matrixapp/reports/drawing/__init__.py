@@ -1,1 +1,1 @@
-"""The report's charts as plain shapes, and those as SVG, PNG or PowerPoint's own."""
+"""Charts and text as plain shapes, and those as SVG or PNG."""

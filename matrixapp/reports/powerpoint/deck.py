@@ -11,12 +11,12 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 
 from matrixapp.charts.style import WHITE
-from matrixapp.reports.drawing.layouts import Page, Slot
-from matrixapp.reports.drawing.plain_template import plain_template
 from matrixapp.reports.drawing.scene import Box, Scene, writable
-from matrixapp.reports.drawing.shapes import Painter, add_run, one_line
-from matrixapp.reports.drawing.template import open_template
 from matrixapp.reports.drawing.typesetting import Paragraph, Prose, Typesetter
+from matrixapp.reports.powerpoint.layouts import Page, Slot
+from matrixapp.reports.powerpoint.plain_template import plain_template
+from matrixapp.reports.powerpoint.shapes import Painter, add_run, one_line
+from matrixapp.reports.powerpoint.template import open_template
 from matrixapp.study.wording.direction import with_marks
 
 LARGEST_TITLE = 37.4  # pixels: a template's size is meant for a few words, and these titles are sentences

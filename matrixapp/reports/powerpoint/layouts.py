@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from matrixapp.reports.drawing.scene import Box
-from matrixapp.reports.drawing.theme import Palette, Theme
+from matrixapp.reports.powerpoint.theme import Palette, Theme
 from matrixapp.study.errors import StudyError
 
 POINT = 12_700  # EMU

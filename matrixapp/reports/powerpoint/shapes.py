@@ -10,9 +10,9 @@ from pptx.oxml.ns import nsdecls, qn
 from pptx.util import Emu
 
 from matrixapp.charts.style import ACCENT, GRID, INK
-from matrixapp.reports.drawing.layouts import Page
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, writable
 from matrixapp.reports.drawing.typesetting import INDENT, INSET, Grid, Prose
+from matrixapp.reports.powerpoint.layouts import Page
 from matrixapp.study.wording.direction import with_marks
 
 ALIGN = {0: PP_ALIGN.LEFT, 0.5: PP_ALIGN.CENTER, 1: PP_ALIGN.RIGHT}

@@ -14,7 +14,7 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls, qn
 from pptx.package import Package
 
-from matrixapp.reports.drawing.layouts import TITLES, Design, design_of
+from matrixapp.reports.powerpoint.layouts import TITLES, Design, design_of
 from matrixapp.study.errors import StudyError
 
 MB = 2**20

@@ -8,9 +8,9 @@ from pptx.enum.shapes import PROG_ID
 from pptx.util import Pt
 
 from matrixapp.charts.style import ACCENT, INK, MUTED, WHITE
-from matrixapp.reports.drawing import template as reader
-from matrixapp.reports.drawing.template import check_template, open_template
-from matrixapp.reports.drawing.theme import contrast
+from matrixapp.reports.powerpoint import template as reader
+from matrixapp.reports.powerpoint.template import check_template, open_template
+from matrixapp.reports.powerpoint.theme import contrast
 from matrixapp.study.errors import StudyError
 from tests.support.reports import deck_of, report_on
 from tests.support.studies import university

@@ -1,0 +1,1 @@
+"""A deck in a template, as PowerPoint's own shapes."""
