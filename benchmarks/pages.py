@@ -25,6 +25,7 @@ from benchmarks.versions import RELEASE, ROOT, folder_of
 
 MOST_SECONDS = 1.0
 REPEATS = 3
+SCENARIOS = 4  # the most that can be compared
 SHARED = {
     "Plan": "",
     "Limits": "limits/",
@@ -107,14 +108,14 @@ class Visitor:
             return answer.url, answer.read().decode()
 
     def solved(self, study: Data) -> str:
-        """The address of the study, once it and a second scenario have been solved."""
+        """The address of the study, once it and its further scenarios have been solved."""
         part = 'Content-Disposition: form-data; name="file"; filename="study.json"'
         body = f"--part\r\n{part}\r\n\r\n{json.dumps(study)}\r\n--part--\r\n".encode()
         kind = {"Content-Type": "multipart/form-data; boundary=part"}
         home, _ = self.open(f"{self.site}/studies/upload/", body, **kind)
-        other, _ = self.open(f"{home}scenario/copy/", b"name=Other")
         self.solve(home)
-        self.solve(f"{self.site}/scenarios/{other.split('/')[4]}/")
+        for number in range(1, SCENARIOS):
+            self.solve(self.open(f"{home}scenario/copy/", f"name=Copy {number}".encode())[0])
         return home
 
     def solve(self, home: str) -> None:
