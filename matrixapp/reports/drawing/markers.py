@@ -136,15 +136,15 @@ class Markers:
             self._try_names(changed)
 
     def number(self) -> list[Entry]:
-        """Number the rest. Objects that share a marker share its number."""
+        """Number the rest by their place in the list, as other charts do. Sharers share a number."""
         numbers: dict[tuple[float, float], int] = {}
         small = []
-        for figure in self.figures:
+        for place, figure in enumerate(self.figures, 1):
             if figure.label is None:
                 dot = figure.dots[-1]
                 if dot.radius < CORE - 1 and not self.is_shared(figure):
                     small.append(figure)
-                figure.number = numbers.setdefault(_spot(dot), len(numbers) + 1)
+                figure.number = numbers.setdefault(_spot(dot), place)
         look = Text(0, 0, "", 10.5, ACCENT, bold=True)
         wishes = [
             self._wish(each, [replace(look, text=str(each.number), name=each.mark.name)], LEADERS[1])

@@ -164,3 +164,8 @@ def test_the_frontier_has_its_whole_title_and_no_overlap(size):
     reader = Reader(frontier_scene(report_on(study).curve, *size))
     reader.check_nothing_overlaps()
     assert reader.says(study.limits[0].name)
+
+
+def test_a_number_is_the_objects_place_in_the_list():
+    study = dairy(Object("Milk", 5, 20), Object("Very long name " * 39, 5, 0), Object("Whey", 1, 15))
+    assert [sign.text for sign, _ in read(page_of(study), study).key] == ["2"]
