@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.contrib.auth.models import User
 from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q
+from django.db.models import Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -86,9 +86,8 @@ def people(request: HttpRequest) -> HttpResponse:
         service.lock_out(user=user)
         context = _link(request, user)
     locked = locked_out()
-    listed = paged(
-        request, User.objects.alias(locked=Q(username__in=locked)).order_by("-locked", "username"), 100
-    )
+    locked_first = Case(When(username__in=locked, then=0), default=1)
+    listed = paged(request, User.objects.order_by(locked_first, "username"), 100)
     rows = [(each, locked.get(each.username, [])) for each in listed]
     return render(request, "accounts/people.html", {"listed": listed, "rows": rows, **context})
 

@@ -172,3 +172,7 @@ def test_people_shows_who_is_locked_out_and_lets_them_in(admin_client, owner, to
     guess(5)
     AccessAttempt.objects.update(attempt_time=timezone.now() - settings.AXES_COOLOFF_TIME)
     assert not shown()
+
+
+def test_people_lists_everyone_when_nobody_is_locked_out(admin_client, owner):
+    assert [user.username for user, _ in admin_client.get("/people/").context["rows"]] == ["admin", "owner"]
