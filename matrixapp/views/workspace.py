@@ -20,7 +20,7 @@ from matrixapp.services.locks import lock
 from matrixapp.services.store.loading import noun_of
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME
-from matrixapp.study.numbers.styles import style, unit
+from matrixapp.study.numbers.styles import MARKS, style, unit
 from matrixapp.study.posted_text import as_stored
 from matrixapp.views.navigation import Navigation
 from matrixapp.views.rights import NEEDS, denied_to
@@ -41,6 +41,12 @@ def browser_style(request: HttpRequest) -> Literal["point", "comma"]:
     return "comma" if get_format("DECIMAL_SEPARATOR", known, use_l10n=True) == "," else "point"
 
 
+def _style_of_page(request: HttpRequest) -> str:
+    """The style that the sending page was drawn in. Its 250,000 stays so if the study's has changed."""
+    sent = request.headers.get("X-Numbers") or request.POST.get("page-numbers", "")
+    return sent if sent in MARKS else ""
+
+
 def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> Scenario:
     """With the right that this route needs for this request. Its way with numbers is then in force."""
     assert request.resolver_match is not None
@@ -48,7 +54,7 @@ def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> S
     scenario = fetch(
         user_of(request), key, to_open if request.method in ("GET", "HEAD") else to_post, deleted=deleted
     )
-    style.set(scenario.study.number_style or browser_style(request))
+    style.set(_style_of_page(request) or scenario.study.number_style or browser_style(request))
     unit.set(scenario.study.currency)
     return scenario
 

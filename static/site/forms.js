@@ -1,6 +1,6 @@
 // A form is sent only once the server can take it. Until then the page stays, with all that was typed in it.
 import { forgetAll, isChanged, keepForms, keepSent, restoreForms } from "./drafts.js";
-import { csrfToken, request, trouble } from "./server.js";
+import { csrfToken, pageNumbers, request, trouble } from "./server.js";
 
 const DOUBLE_CLICK_MS = 1500;
 const isSignedIn = Boolean(document.querySelector("[name=stratmatrix-user]"));
@@ -10,6 +10,7 @@ let cleared = null; // the form that is being sent after its check
 function leave(form) {
   // Signing in again, in any tab, changes the token that this page was drawn with.
   if (csrfToken()) for (const field of form.querySelectorAll("[name=csrfmiddlewaretoken]")) field.value = csrfToken();
+  if (pageNumbers && !form.elements["page-numbers"]) form.append(Object.assign(document.createElement("input"), { type: "hidden", name: "page-numbers", value: pageNumbers }));
   keepSent(form);
   form.dispatchEvent(new CustomEvent("leaving"));
 }

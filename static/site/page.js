@@ -1,7 +1,7 @@
 // What every page does: menus, local times, live previews, and saying so when a request fails.
 import "../grids/numbers.js";
 import { replayChanges } from "./forms.js";
-import { csrfToken, SIGNED_OUT, trouble, UNREACHABLE } from "./server.js";
+import { ownHeaders, SIGNED_OUT, trouble, UNREACHABLE } from "./server.js";
 import { preview } from "./preview.js";
 
 function prepare(root) {
@@ -26,7 +26,7 @@ document.addEventListener("keydown", (event) => event.key === "Escape" && closeM
 document.addEventListener("change", (event) => event.target.matches("[data-submit]") && event.target.form.requestSubmit());
 document.addEventListener("focusin", ({ target }) => target.matches("[data-select]") && target.select());
 document.addEventListener("htmx:configRequest", ({ detail }) => {
-  detail.headers["X-CSRFToken"] = csrfToken();
+  Object.assign(detail.headers, ownHeaders());
   delete detail.parameters.csrfmiddlewaretoken;
 });
 document.addEventListener("htmx:beforeOnLoad", (event) => {

@@ -17,13 +17,17 @@ export function csrfToken() {
   return document.cookie.match(/(?:^|; )stratmatrix_csrf=([^;]+)/)?.[1] ?? "";
 }
 
+/** The server reads and writes a page's numbers in the style that the page was drawn in. */
+export const pageNumbers = document.body.dataset.numbers ?? "";
+export const ownHeaders = () => ({ "X-CSRFToken": csrfToken(), "X-Numbers": pageNumbers });
+
 /** The response to a POST of `body`, or to a GET without one; else an Error whose message is fit to show. */
 export async function request(url, body, headers = {}) {
   let response;
   if (body instanceof FormData) body.delete("csrfmiddlewaretoken"); // the cookie's is never out of date
   try {
     const keepalive = typeof body === "string" && body.length < 15000; // lets a save outlive the page
-    response = await fetch(url, { method: body ? "POST" : "GET", body, keepalive, headers: { "X-CSRFToken": csrfToken(), ...headers } });
+    response = await fetch(url, { method: body ? "POST" : "GET", body, keepalive, headers: { ...ownHeaders(), ...headers } });
   } catch {
     throw new Error(UNREACHABLE);
   }
