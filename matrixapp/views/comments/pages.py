@@ -40,9 +40,15 @@ def _asked_subject(request: HttpRequest, scenario: Scenario) -> Subject | None:
 
 
 def _typed_subject(request: HttpRequest, scenario: Scenario) -> Subject:
+    """The plan, or an object by its name or by a short name that is its own."""
     typed = request.POST.get("object", "").strip()
-    names = scenario.study.object_set.values_list("name", flat=True)
-    return writing.subject_in(scenario, as_stored(typed, *names) if typed else "")
+    if not typed:
+        return writing.subject_in(scenario)
+    short_names = dict(scenario.study.object_set.values_list("name", "short_name"))
+    name = as_stored(typed, *short_names)
+    so_shortened = [whole for whole, short in short_names.items() if short == typed]
+    is_short = name not in short_names and len(so_shortened) == 1
+    return writing.subject_in(scenario, so_shortened[0] if is_short else name)
 
 
 def _related(threads: list[Thread], subject: Subject) -> list[Thread]:

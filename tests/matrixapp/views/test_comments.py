@@ -136,6 +136,14 @@ def test_a_refused_comment_keeps_its_text(visitor, here, sent, fault):
     assert not Comment.objects.exists()
 
 
+def test_a_short_name_finds_its_object_but_never_before_a_whole_name(visitor, scenario, here):
+    scenario.study.object_set.filter(name="W1").update(short_name="Law")
+    scenario.study.object_set.filter(name="W3").update(short_name="W2")
+    for name in ("Law", "W2"):
+        visitor.post(here, {"text": "Why?", "object": name})
+    assert shown(visitor, here) == [("W2", []), ("W1", [])]
+
+
 def test_the_way_back_stays_on_this_site(visitor, here):
     assert visitor.post(f"{here}?next=/scenarios/", {"text": "a"})["Location"] == "/scenarios/#comments"
     assert visitor.post(f"{here}?next=//example.invalid/", {"text": "b"})["Location"] == here
