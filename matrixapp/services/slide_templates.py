@@ -25,9 +25,8 @@ def templates_elsewhere(user: User, study: Study) -> QuerySet[SlideTemplate]:
 
 def set_template(*, study: Study, name: str, content: bytes) -> None:
     """It is no part of the study's data, so plans stay up to date."""
-    import_module("matrixapp.reports.powerpoint.template").check_template(
-        content
-    )  # python-pptx is slow to load
+    reader = import_module("matrixapp.reports.powerpoint.template")  # python-pptx is slow to load
+    reader.check_template(content)
     name = clipped(name, "")
     with lock(study.pk, recorded=False):
         study.slide_templates.defer("content").delete()

@@ -41,7 +41,7 @@ def test_a_list_typed_from_nothing_with_two_pots(page):
     press(page, "Create the study")
     page.get_by_label("Name", exact=True).focus()
     paste(page, "Soap\t30\t9\nCars\t45\t12\nBank\t15\t4")
-    page.get_by_label("Pot", exact=True).first.focus()
+    page.get_by_role("button", name="Add a pot").click()
     paste(page, "Morning\t30\nEvening\t45")
     press(page, "Find the best choice")
     expect(page.locator("[data-value]")).to_have_text("21")

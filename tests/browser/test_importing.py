@@ -39,7 +39,7 @@ def test_from_a_polish_file_to_a_solved_plan(page):
     tab(page, "Plan")
     page.get_by_role("button", name="Find the best plan").click()
     expect(page.locator("[data-value]")).to_have_text("20")
-    expect(page.locator("[data-cost]")).to_have_text("138,5 PLN")
+    expect(page.locator("[data-cost]")).to_have_text("138,50 PLN")
 
 
 def test_correcting_a_columns_role(page):
