@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.sizes import clipped
@@ -31,6 +32,7 @@ def place(area: str | None, kind: str = "matrix") -> str:
     return NOT_CHOSEN if kind == "selection" else OUTSIDE
 
 
+@lru_cache(maxsize=1024)  # a large plan has few kinds of move
 def move_text(origin: str | None, to: str | None, kind: str = "matrix") -> str:
     """Such as "Harvest → Invest" or "Stays in Invest". A list of projects names only where one ends."""
     if kind == "selection" and origin is None:

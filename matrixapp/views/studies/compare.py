@@ -30,6 +30,7 @@ from matrixapp.views.workspace import open_scenario, page, paged, user_of
 MOST_COMPARED = 4
 ROWS = 50
 OWN_MOVES = 8  # under each chart
+DRAWN_AT_ONCE = 2000  # objects. With more, the page comes first and fetches each chart
 
 
 @dataclass
@@ -66,6 +67,10 @@ class Column:
     @property
     def obstacle(self) -> str:
         return no_plan_sentence(self.content, self.result) if self.content and self.result else ""
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.plan or ()) > DRAWN_AT_ONCE
 
     @cached_property
     def chart(self) -> Chart | None:
@@ -184,8 +189,13 @@ def _solve(request: HttpRequest, scenarios: list[Scenario]) -> None:
 
 
 def compare(request: HttpRequest, key: int) -> HttpResponse:
-    """The scenarios given as `with`, or else this one and the next few. A POST solves those that need it."""
+    """The scenarios given as `with`, or else this one and the next few. A POST solves those that need it.
+
+    With `chart`, only this scenario's chart.
+    """
     scenario = open_scenario(request, key)
+    if "chart" in request.GET:
+        return page(request, scenario, "studies/compare_chart.html", "", column=_column(scenario))
     everyone = list(scenario.study.scenarios.all())
     chosen = _chosen(request, scenario, everyone)
     can_compare = 2 <= len(chosen) <= MOST_COMPARED
