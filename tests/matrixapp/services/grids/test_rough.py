@@ -7,6 +7,7 @@ import pytest
 
 from matrixapp.reports.content import Report
 from matrixapp.reports.formats import FORMATS, write_report
+from matrixapp.reports.story.telling import tell
 from matrixapp.services.grids.cells import Edit
 from matrixapp.services.grids.default_costs import edit_defaults
 from matrixapp.services.grids.moves import MoveGrid, edit_moves
@@ -125,6 +126,7 @@ def test_only_a_rough_studys_report_has_a_section_on_risk():
         for study in (university(), university(**data))
     )
     assert b"Risk" not in write_report(plain, "html")
-    assert rough.risk.rows[0] == ["Total budget", 40, 45, 145, "at most 120", "6%"]
+    [risks] = [each for each in tell(rough).chapters if each.topic == "The risks"]
+    assert risks.tables[0].rows[0] == ["Total budget", 40, 45, 145, "at most 120", "6%"]
     assert b"Chance of breaking it" in write_report(rough, "html")
     assert all(write_report(rough, format) for format in FORMATS)
