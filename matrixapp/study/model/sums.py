@@ -114,6 +114,14 @@ class Adder:
         ends, places = spread
         return (Sums(limit, subjects, self._rows(limit, starts, counted, end), places) for end in ends)
 
+    def of_choice(self, limit: Limit, choice: Index, column: Column) -> Sums:
+        """The limit's sums of a column of its measure over one plan's options. It looks at no others."""
+        users = self.options.users(limit.measure)
+        taken = choice if users is None else np.intersect1d(users, choice, assume_unique=True)
+        subjects, starts, counted = self._grouped(limit, taken)
+        amounts, places = column
+        return Sums(limit, subjects, self._rows(limit, starts, counted, amounts), places)
+
     def _rows(self, limit: Limit, starts: Index, counted: Index, column: Ints) -> Rows:
         users = self.options.users(limit.measure)
         amounts = column[counted if users is None else np.searchsorted(users, counted)]

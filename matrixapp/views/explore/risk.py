@@ -7,11 +7,13 @@ from django.http import HttpRequest
 from matrixapp.charts.risk import caution_chart
 from matrixapp.charts.style import Chart
 from matrixapp.models import Run, Scenario
-from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, Chance, WhatCautionCosts, WillItHold
+from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts, WillItHold
+from matrixapp.questions.risk_margins import Exposure
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.uncertain import confidence_of
+from matrixapp.study.wording.direction import isolated
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import seed_of
@@ -25,8 +27,18 @@ class Chances:
 
     panel: Panel
     seed: int
-    rows: list[tuple[Gauge, Chance]]
+    rows: list[tuple[Gauge, str]]
+    overall: str = ""  # unless it would mislead
     assumption: str = ASSUMPTION
+
+
+@dataclass(frozen=True)
+class Room:
+    """How far the plan's amounts could overrun."""
+
+    percent: str
+    sentences: list[str]
+    why_no_chance: str  # if no limit counts a range of the plan
 
 
 @dataclass(frozen=True)
@@ -39,14 +51,32 @@ class Levels:
     meaning: str = NOT_A_CHANCE
 
 
-def _chances(run: Run, unpacked: UnpackedRun, seed: int) -> Chances | None:
-    if unpacked.plan is None or unpacked.result is None:
-        return None
+def _room(exposure: Exposure) -> Room:
+    tightest, reliant, sentences = exposure.tightest, exposure.reliant, []
+    if tightest:
+        sentences.append(exposure.spare_words(tightest, isolated(f"“{tightest.limit.name}”")))
+    if reliant:
+        sentences.append(exposure.income_words(reliant, isolated(f"“{reliant.limit.name}”")))
+    return Room(
+        tightest.percent if tightest else "", sentences, "" if exposure.ranged else exposure.why_no_chance
+    )
+
+
+def _chances(run: Run, by_limit: dict[str, Gauge], exposure: Exposure, seed: int) -> Chances:
     panel = Panel.of(run, WillItHold(seed))
-    if not panel.found:
+    if not (found := panel.found):
         return Chances(panel, seed, [])
+    rows = [(by_limit[chance.limit], exposure.chance_words(chance)) for chance in found.chances[:ROWS]]
+    return Chances(panel, seed, rows, found.overall.words if exposure.is_told_by(found.overall) else "")
+
+
+def _of_the_plan(run: Run, unpacked: UnpackedRun, seed: int) -> Context:
+    if unpacked.plan is None or unpacked.result is None:
+        return {}
+    exposure = Exposure(unpacked.options, unpacked.plan)
     by_limit = {gauge.limit.name: gauge for gauge in gauges(unpacked.content, unpacked.result.limits)}
-    return Chances(panel, seed, [(by_limit[chance.limit], chance) for chance in panel.found.chances[:ROWS]])
+    chances = _chances(run, by_limit, exposure, seed) if exposure.ranged else None
+    return {"room": _room(exposure), "chances": chances}
 
 
 def _levels(run: Run, now: Number) -> Levels:
@@ -59,6 +89,6 @@ def risk(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedR
     if not unpacked.uncertain:
         return {}
     return {
-        "chances": _chances(run, unpacked, seed_of(request)),
+        **_of_the_plan(run, unpacked, seed_of(request)),
         "levels": _levels(run, confidence_of(unpacked.content)),
     }
