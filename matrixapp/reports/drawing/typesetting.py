@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 
 from matrixapp.charts.style import INK
-from matrixapp.reports.drawing.scene import Box, width_of, wrapped
+from matrixapp.reports.drawing.scene import Box, parts_of, width_of, words_of, wrapped
 from matrixapp.reports.story.parts import Table
 from matrixapp.study.wording.direction import without_isolates
 
@@ -122,6 +122,14 @@ class Typesetter:
         sizes = (size * self.widening, size * self.widening * SAFETY)
         return max(line_count(text, room - 2 * INSET, each, bold=bold) for each in sizes)
 
+    def broken(self, text: str, room: float, size: float, *, bold: bool = False) -> list[str]:
+        """The text in one piece, or in lines if a program would break a long word anywhere but at a joint."""
+        room -= 2 * INSET
+        jointed = (word for word in words_of(text) if len(parts_of(word)) > 1)
+        if all(self.width(word, size, bold=bold) <= room for word in jointed):
+            return [text]
+        return wrapped(text, room, size * self.widening * SAFETY, bold=bold)
+
     def prose(self, paragraphs: list[Paragraph], width: float, padding: float = 0) -> Prose:
         height = 2 * padding - paragraphs[-1].after * paragraphs[-1].size
         for each in paragraphs:
@@ -154,7 +162,7 @@ class Typesetter:
     def grid(self, table: Table, most: int, width: float, size: float) -> Grid:
         """The table's first rows, with the widths and heights that their text needs."""
         has_header = any(table.header)
-        rows = [[clipped(cell, LONGEST_CELL) for cell in row] for row in table.as_text(most)]
+        rows = [[clipped(cell, LONGEST_CELL) for cell in row] for row in table.as_text(most, whole=True)]
         rows = [table.header, *rows] if has_header else rows
         grid = Grid(rows, table.kinds, [], [], size, has_header, bool(table.total), table.title)
         widths = self._widths(grid, width)

@@ -208,7 +208,7 @@ class Arranger:
                     made.scenes.append(self._figure(figure, replace(box, width=width)))
                     return made
         tables = [
-            "\n".join(" · ".join(row) for row in [table.header, *table.as_text(MOST_ROWS)])
+            "\n".join(" · ".join(row) for row in [table.header, *table.as_text(MOST_ROWS, whole=True)])
             for table in chapter.tables
         ]
         return Arrangement(scenes=[self._figure(figure, box)], unsaid=[*chapter.points, *tables])

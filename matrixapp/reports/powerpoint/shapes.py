@@ -11,7 +11,7 @@ from pptx.util import Emu
 
 from matrixapp.charts.style import ACCENT, GRID, INK
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text, writable
-from matrixapp.reports.drawing.typesetting import INDENT, INSET, Grid, Prose
+from matrixapp.reports.drawing.typesetting import INDENT, INSET, Grid, Prose, Typesetter
 from matrixapp.reports.powerpoint.layouts import Page
 from matrixapp.study.wording.direction import with_marks
 
@@ -68,6 +68,19 @@ class Painter:
         font = add_run(paragraph, words).font
         font.size, font.bold = self.font_size(size), bold
         self._fill(font, colour)
+
+    def _write_lines(self, paragraph: Any, lines: list[str], size: float, colour: str, *, bold: bool) -> None:
+        for k, line in enumerate(lines):
+            if k:
+                paragraph.add_line_break()
+                paragraph._p[-1].get_or_add_rPr().sz = self.font_size(size).centipoints
+            self._write(paragraph, line, size, colour, bold=bold)
+
+    def _write_within(
+        self, paragraph: Any, words: str, room: float, size: float, colour: str, *, bold: bool
+    ) -> None:
+        lines = Typesetter(self.page.widening).broken(with_marks(words), room, size, bold=bold)
+        self._write_lines(paragraph, lines, size, colour, bold=bold)
 
     def _plain(
         self, shape: Any, inside: str | None, edge: str | None, weight: float, opacity: float = 1
@@ -126,10 +139,8 @@ class Painter:
         shape.text_frame.vertical_anchor = MSO_ANCHOR.MIDDLE
         paragraph = shape.text_frame.paragraphs[0]
         paragraph.alignment = ALIGN[text.align]
-        for k, line in enumerate(text.text.split("\n")):
-            if k:
-                paragraph.add_line_break()
-            self._write(paragraph, line, text.size / self.page.widening, text.colour, bold=text.bold)
+        size = text.size / self.page.widening
+        self._write_lines(paragraph, text.text.split("\n"), size, text.colour, bold=text.bold)
         if text.backing:
             self._fill(shape, text.backing)
         return shape
@@ -153,7 +164,8 @@ class Painter:
                 (indent,) = self.emu(INDENT * each.size)
                 paragraph._pPr.attrib.update({"marL": str(indent), "indent": str(-indent)})
                 paragraph._pPr.append(parse_xml(f'<a:buChar {_A} char="•"/>'))
-            self._write(paragraph, each.text, each.size, each.colour, bold=each.bold)
+            room = prose.box.width - each.bullet * INDENT * each.size
+            self._write_within(paragraph, each.text, room, each.size, each.colour, bold=each.bold)
 
     def _rule(self, grid: Grid, side: str, below: int) -> Any:
         """The line under a row, as the top (T) or bottom (B) of a cell."""
@@ -187,4 +199,5 @@ class Painter:
                 paragraph = cell.text_frame.paragraphs[0]
                 paragraph.alignment = ALIGN[grid.kinds[c] == "n"]
                 words = grid.rows[k][c].strip() or "\u00a0"  # an empty cell would keep the default size
-                self._write(paragraph, words, grid.size, colour, bold=grid.is_bold(k, c))
+                room = grid.widths[c] - grid.indent(c)
+                self._write_within(paragraph, words, room, grid.size, colour, bold=grid.is_bold(k, c))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import accumulate
 
-from matrixapp.questions.risk import NOT_A_CHANCE
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
 from matrixapp.reports.story.wording import first_that_fits, things
@@ -14,7 +13,7 @@ from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import sentence_of
 from matrixapp.study.wording.listing import listing
-from matrixapp.study.wording.results import counted, grounds
+from matrixapp.study.wording.results import counted, grounds, with_aside
 
 TOPIC = "Assumptions"
 LISTED = 12  # ranks, criteria or names that are spelt out
@@ -91,9 +90,9 @@ def _scoring(report: Report) -> Iterator[tuple[str, str]]:
     if study.shares:
         yield "Shares", explanation(study.shares)
     if is_uncertain(study):
-        level = confidence_of(study)
-        counting = f"Limits count them at a confidence of {shown(level)} ({caution(level).lower()})."
-        yield "Ranges", f"Some amounts are ranges; a cost alone is the likely one. {counting} {NOT_A_CHANCE}"
+        mood, _, amounts = caution(confidence_of(study)).lower().rpartition(": ")
+        counting = with_aside(f"Limits count {amounts}", mood)
+        yield "Ranges", f"Some amounts are ranges; a cost alone is the likely one. {counting}."
 
 
 def _conditions(study: Study) -> Iterator[tuple[str, str]]:

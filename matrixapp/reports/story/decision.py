@@ -7,6 +7,7 @@ from matrixapp.reports.story.wording import (
     first_that_fits,
     is_the_budget,
     main_budget,
+    move_word,
     score_word,
     things,
     told_apart,
@@ -29,7 +30,7 @@ def acceptance(report: Report) -> str:
 
 def _title(report: Report) -> str:
     plan = "The plan" if report.is_proven else "The plan, which is not proven best,"
-    deed = counted(report.moved, "change" if report.is_list else "move")
+    deed = counted(report.moved, move_word(report))
     return first_that_fits(
         headline(report.study, report.result, report.planned_moves),
         f"{plan} makes {deed} at a cost of {cash(report, report.cost)}",

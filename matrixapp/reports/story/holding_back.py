@@ -4,6 +4,7 @@ import numpy as np
 
 from matrixapp.questions.loosening import Loosening
 from matrixapp.reports.content import Report
+from matrixapp.reports.story.more_money import featured_changes
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.today import best_first
 from matrixapp.reports.story.wording import (
@@ -12,8 +13,10 @@ from matrixapp.reports.story.wording import (
     cost_header,
     enough,
     first_that_fits,
+    has_fine_bounds,
     less,
     limit_name,
+    move_word,
     score_word,
     things,
     told_apart,
@@ -26,7 +29,7 @@ from matrixapp.study.plan.moves import PlannedMove, choice_of
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
-from matrixapp.study.wording.results import allowance, counted, move_text, with_aside
+from matrixapp.study.wording.results import allowance, counted, move_text, place, with_aside
 from solver.arrays import first_maxima, maxima
 
 TOPIC = "What holds it back"
@@ -36,7 +39,10 @@ CARD_LABEL = 30  # letters
 
 
 def _forgone(report: Report) -> list[PlannedMove]:
-    """From each object's place in the plan to its best one, if that is better. Largest gain first."""
+    """Each object's best move, if it beats the plan's, with its gain and cost over the plan's.
+
+    First come those that a little more money would make, and then the largest gains.
+    """
     options = report.options
     if not report.plan:
         return []
@@ -50,11 +56,12 @@ def _forgone(report: Report) -> list[PlannedMove]:
             name, at, options.area_names[to], unscaled(gain, value_places), unscaled(paid, cost_places)
         )
         for (name, at), to, gain, paid in zip(
-            report.plan.items(), *(c.tolist() for c in columns), strict=True
+            options.today.items(), *(c.tolist() for c in columns), strict=True
         )
         if gain > 0
     ]
-    return sorted(moves, key=lambda move: -move.gain)
+    featured = featured_changes(report)
+    return sorted(moves, key=lambda move: (move.object not in featured, -move.gain))
 
 
 def _binding(report: Report) -> list[Loosening]:
@@ -139,28 +146,29 @@ def limits(report: Report) -> Table:
         "Allowed",
         f"{capital(score_word(report))} if loosened",
     ]
+    fine = has_fine_bounds(report)
     if not reliefs and not rules and not harmless:
-        return Table("The use of limits", header[:3], [row[:3] for row in rows], "tnn")
-    return Table(LOOSENED, header, rows, "tnnp")
+        return Table("The use of limits", header[:3], [row[:3] for row in rows], "tnn", keeps_decimals=fine)
+    return Table(LOOSENED, header, rows, "tnnp", keeps_decimals=fine)
+
+
+def _in_place_of_the_plan(report: Report, move: PlannedMove) -> str:
+    """Such as "Dogs → Stars, instead of Outside"."""
+    kind, planned = report.study.kind, report.plan[move.object]
+    words = move_text(move.origin, move.to, kind)
+    return words if planned == move.origin else f"{words}, instead of {isolated(place(planned, kind))}"
 
 
 def _left_undone(report: Report, forgone: list[PlannedMove]) -> Table:
-    study = report.study
-    title = "Not chosen" if report.is_list and all(move.origin is None for move in forgone) else UNDONE
-    header = [title, "Change" if report.is_list else "Move", "Would add", cost_header(report, "Would cost")]
-    rows: list[list[Cell]] = [
-        [move.object, move_text(move.origin, move.to, study.kind), move.gain, move.cost] for move in forgone
-    ]
-    if title == "Not chosen":
-        return Table(
-            title,
-            [header[0], *header[2:]],
-            [[row[0], *row[2:]] for row in rows],
-            "tnn",
-            (1, 2),
-            f"{things(study, len(rows))} not chosen that would add value",
-        )
-    return Table(title, header, rows, "ttnn", (2, 3), f"{counted(len(rows), 'step')} left undone")
+    if report.is_list and all(move.origin is None and report.plan[move.object] is None for move in forgone):
+        header = ["Not chosen", "Would add", cost_header(report, "Would cost")]
+        rows: list[list[Cell]] = [[move.object, move.gain, move.cost] for move in forgone]
+        whole = f"{things(report.study, len(rows))} not chosen that would add value"
+        return Table(header[0], header, rows, "tnn", (1, 2), whole)
+    word = move_word(report)
+    header = [UNDONE, capital(word), f"Extra {score_word(report)}", cost_header(report, "Extra cost")]
+    rows = [[move.object, _in_place_of_the_plan(report, move), move.gain, move.cost] for move in forgone]
+    return Table(UNDONE, header, rows, "ttnn", (2, 3), f"{counted(len(rows), word)} left undone")
 
 
 def _use(report: Report, gauge: Gauge) -> KeyNumber:
@@ -213,8 +221,10 @@ def chapter(report: Report) -> Chapter | None:
     forgone = total(move.gain for move in moves)
     tables = [each for each in (limits(report), _left_undone(report, moves)) if each.rows]
     notes = []
+    if any(report.plan[move.object] != move.origin for move in moves):
+        notes.append(f"“Extra” is the difference from the {move_word(report)} that the plan makes instead.")
     if _binding(report):
-        notes.append("Each is loosened alone, by the least amount that was found to help.")
+        notes.append("Each limit or rule is loosened alone, by the least amount that was found to help.")
     if _binding(report) and not report.is_proven:
         notes.append("The plan is not proven best, so part of a gain may need no loosening.")
     points = [] if moves else _where_it_ends(report)

@@ -14,10 +14,12 @@ from matrixapp.reports.story.wording import (
     cost_header,
     enough,
     first_that_fits,
+    has_fine_bounds,
     is_money,
     is_the_budget,
     less,
     limit_name,
+    move_word,
     named,
     score_change,
     score_word,
@@ -68,6 +70,19 @@ def _dearer_and_better(report: Report, curve: Curve) -> list[Point]:
 def _within(points: list[Point], curve: Curve, factor: Fraction) -> list[Point]:
     """The best of the points that take no more than this multiple of the limit, if any does."""
     return [point for point in points if Fraction(point.used) <= factor * Fraction(_allowed(curve))][-1:]
+
+
+def _featured(better: list[Point], curve: Curve) -> Point:
+    """The one that the title tells of."""
+    return (_within(better, curve, NEAR) or better)[0]
+
+
+def featured_changes(report: Report) -> Places:
+    """What the title's amount would change, if that is little enough to be told by name."""
+    if report.curve is None or not (better := _dearer_and_better(report, report.curve)):
+        return {}
+    changes = _changes(report, _featured(better, report.curve).plan)
+    return changes if len(changes) <= NAMED else {}
 
 
 def _are_all_gains(report: Report, changes: Places) -> bool:
@@ -130,7 +145,7 @@ def _counted_changes(report: Report, changes: Places) -> str:
     dropped = sum(to == today[name] for name, to in changes.items())
     counts = {"added": added, "dropped": dropped, "changed": len(changes) - added - dropped}
     (what, count), *others = ((what, count) for what, count in counts.items() if count)
-    first = counted(count, "step") if any(today.values()) else things(report.study, count)
+    first = counted(count, move_word(report)) if any(today.values()) else things(report.study, count)
     return ", ".join([f"{first} {what}", *(f"{shown(count)}\u00a0{what}" for what, count in others)])
 
 
@@ -159,7 +174,9 @@ def _steps(report: Report, curve: Curve, better: list[Point]) -> Table:
     rows[most] = [most, report.value, "This plan"]
     amount = cost_header(report, "Budget") if curve.limit.measure == "cost" else "Limit"
     header = [amount, capital(score_word(report)), "What changes"]
-    return Table("The best plan at each amount", header, [rows[used] for used in sorted(rows)], "nnp")
+    ascending = [rows[used] for used in sorted(rows)]
+    title = "The best plan at each amount"
+    return Table(title, header, ascending, "nnp", needed=(0,), keeps_decimals=has_fine_bounds(report))
 
 
 def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
@@ -200,7 +217,7 @@ def chapter(report: Report) -> Chapter | None:
         return None
     points = _points(report, curve, better)
     if better:
-        step = (_within(better, curve, NEAR) or better)[0]
+        step = _featured(better, curve)
         title, points = _what_it_buys(report, curve, step), [*_in_detail(report, curve, step), *points]
     else:
         title = _buys_nothing(report, curve)

@@ -1,37 +1,35 @@
 """The risks: the chance of breaking a limit if amounts are rough, and what any plan leans on."""
 
-import math
-from fractions import Fraction
 from typing import NamedTuple
 
 from matrixapp.questions.risk import ASSUMPTION, Chance, Risk, risks
+from matrixapp.questions.risk_margins import Exposure, Margin
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.wording import (
     capital,
     cash,
+    cost_share,
     first_that_fits,
-    less,
+    has_fine_bounds,
     limit_name,
+    move_word,
     named,
     score_word,
 )
 from matrixapp.study.format.sizes import TooLargeError
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import check_each_limit
-from matrixapp.study.numbers.exact import significant
 from matrixapp.study.numbers.money import short
-from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.uncertain import is_uncertain
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import amount_of
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import allowance, grounds, share, with_aside
 
 TOPIC = "The risks"
 CHANCES = "Risk"  # the title of the table that a study with rough amounts has
-_NOT_ESTIMATES = ("value", "count", "size", "changes")  # measures that cannot overrun
 
 
 class Weakness(NamedTuple):
@@ -41,33 +39,31 @@ class Weakness(NamedTuple):
     number: KeyNumber | None = None
 
 
-def _spare(gauge: Gauge) -> Fraction:
-    """The share by which all its amounts could rise."""
-    return Fraction(gauge.bound) / Fraction(gauge.used or 1) - 1
+def _overrun_title(margin: Margin, what: str) -> str:
+    if 100 * margin.room >= 1:
+        return f"The plan can absorb an overrun of {margin.percent} before it breaks {what}"
+    return f"{'An overrun of 1%' if margin.room else 'Any overrun'} would break {what}"
 
 
-def _overrun_title(spare: Fraction, what: str) -> str:
-    if percent := math.floor(100 * spare):
-        return f"The plan can absorb an overrun of {percent}% before it breaks {what}"
-    return f"{'An overrun of 1%' if spare else 'Any overrun'} would break {what}"
-
-
-def _overrun(report: Report) -> Weakness | None:
+def _overrun(report: Report, exposure: Exposure) -> Weakness | None:
     """Of the limit on an estimate that has the least to spare."""
-    capped = [each for each in report.gauges if each.limit.max is not None and (each.used or 0) > 0]
-    gauge = min((e for e in capped if e.limit.measure not in _NOT_ESTIMATES), key=_spare, default=None)
-    if gauge is None:
+    if (margin := exposure.tightest) is None:
         return None
-    name, spare = limit_name(report, gauge.limit), _spare(gauge)
-    left = amount_of(
-        report.study, gauge.limit, significant(less(gauge.bound, gauge.used or 0), 4, keep_whole=True)
-    )
-    words = f"{capital(name)} has {left} to spare." if spare else f"{capital(name)} is used in full."
-    titles = (_overrun_title(spare, name), _overrun_title(spare, "a limit")) if spare < 1 else ()
-    margin = "Under 1%" if 0 < 100 * spare < 1 else f"{short(math.floor(100 * spare))}%"
-    return Weakness(
-        "Overruns", words, titles, KeyNumber("Room for overruns", margin, "before a limit breaks")
-    )
+    name = limit_name(report, margin.limit)
+    titles = [_overrun_title(margin, what) for what in (name, "a limit")] if margin.room < 1 else []
+    if exposure.reliant:
+        broken = "it" if exposure.reliant.limit is margin.limit else "another"
+        titles = [f"{title}; one lost income could break {broken}" for title in titles]
+    number = KeyNumber("Room for overruns", margin.percent, "before a limit breaks")
+    return Weakness("Overruns", exposure.spare_words(margin, capital(name)), tuple(titles), number)
+
+
+def _income(report: Report, exposure: Exposure) -> Weakness | None:
+    if (margin := exposure.reliant) is None:
+        return None
+    name = limit_name(report, margin.limit)
+    titles = tuple(f"One lost income would break {what}" for what in (name, "a limit"))
+    return Weakness("Income", exposure.income_words(margin, name), titles)
 
 
 def _reliance(report: Report) -> Weakness | None:
@@ -77,17 +73,19 @@ def _reliance(report: Report) -> Weakness | None:
     part = share(first.gain, report.gain)
     loss = f"the plan loses {part} of its gain"
     words = f"If {isolated(first.object)} falls through, the {word} is {short(first.gain)} lower."
-    titles = (f"If {named(report, first.object)} falls through, {loss}", f"If one step falls through, {loss}")
-    return Weakness("Reliance", words, titles, KeyNumber("Largest step", part, "of the plan's gain"))
+    subjects = (named(report, first.object), f"one {move_word(report)}")
+    titles = tuple(f"If {each} falls through, {loss}" for each in subjects)
+    return Weakness("Reliance", words, titles, KeyNumber("Largest gain", part, "of the plan's gain"))
 
 
 def _concentration(report: Report) -> Weakness | None:
     dearest = max(report.planned_moves, key=lambda move: move.cost)
-    if len(report.planned_moves) < 2 or not 0 < dearest.cost <= report.cost:
+    if len(report.planned_moves) < 2 or dearest.cost <= 0:
         return None
-    part = share(dearest.cost, report.cost)
-    words = f"{isolated(dearest.object)} takes {part} of the cost, so check that estimate first."
-    return Weakness("Largest cost", words, number=KeyNumber("Largest cost", part, "of the plan's cost"))
+    spending = total(move.cost for move in report.planned_moves if move.cost > 0)
+    part, whole = cost_share(dearest.cost, spending), "cost" if spending == report.cost else "spending"
+    words = f"{isolated(dearest.object)} takes {part} of the {whole}, so check that estimate first."
+    return Weakness("Largest cost", words, number=KeyNumber("Largest cost", part, f"of the plan's {whole}"))
 
 
 def _borderline(report: Report) -> Weakness | None:
@@ -96,12 +94,14 @@ def _borderline(report: Report) -> Weakness | None:
     return Weakness("Borderline", words) if names else None
 
 
-def _estimates(report: Report) -> Weakness | None:
-    if is_uncertain(report.study):
-        return None
-    return Weakness(
-        "Estimates", "Every cost is one figure with no range, so no chance of an overrun is known."
-    )
+def _estimates(report: Report, exposure: Exposure) -> Weakness:
+    if not is_uncertain(report.study):
+        words = "Every cost is one figure with no range, so no chance of an overrun is known."
+    elif exposure.ranged:
+        words = "An amount with no range is taken to be exact, so its overrun is in no chance."
+    else:
+        words = exposure.why_no_chance
+    return Weakness("Estimates", words)
 
 
 def _proof(report: Report) -> Weakness:
@@ -116,16 +116,16 @@ def _simulated(report: Report) -> Risk:
     return found
 
 
-def _chances(report: Report, found: Risk) -> Table:
+def _chances(report: Report, found: Risk, exposure: Exposure) -> Table:
     uses = {gauge.limit.name: gauge.use for gauge in report.gauges}
     rows: list[list[Cell]] = []
     for chance in sorted(found.chances, key=lambda chance: -chance.share):
         if use := uses.get(chance.limit):
             ends = use.range or [0, 0, 0]
-            rows.append([with_aside(isolated(chance.limit), use.for_), *ends, allowance(use), chance.words])
-    return Table(
-        CHANCES, ["Limit", "Low", "Likely", "High", "Allowed", "Chance of breaking it"], rows, "tnnnnn"
-    )
+            name = with_aside(isolated(chance.limit), use.for_)
+            rows.append([name, *ends, allowance(use), exposure.chance_words(chance)])
+    header = ["Limit", "Low", "Likely", "High", "Allowed", "Chance of breaking it"]
+    return Table(CHANCES, header, rows, "tnnnnn", keeps_decimals=has_fine_bounds(report))
 
 
 def _chance_titles(report: Report, found: Risk) -> tuple[str, ...]:
@@ -141,22 +141,32 @@ def _chance_titles(report: Report, found: Risk) -> tuple[str, ...]:
     return tuple(title(found.overall, what) for what in [*names, "a limit"])
 
 
+def _weaknesses(report: Report, exposure: Exposure) -> list[Weakness]:
+    """The gravest first, since a slide may have no room for the last."""
+    found = [_overrun(report, exposure), _income(report, exposure), _estimates(report, exposure)]
+    if report.planned_moves:
+        found += [_reliance(report), _concentration(report)]
+    return [each for each in (*found, _borderline(report), _proof(report)) if each]
+
+
 def chapter(report: Report) -> Chapter | None:
-    checks = (_overrun, _reliance, _concentration) if report.planned_moves else ()
-    found = [each for check in (*checks, _borderline, _estimates, _proof) if (each := check(report))]
+    exposure = Exposure(report.options, report.plan)
+    found = _weaknesses(report, exposure)
     titles = next((each.titles for each in found if each.titles), ())
     numbers = [each.number for each in found if each.number]
     rows: list[list[Cell]] = [[each.name, each.words] for each in found]
     tables, notes = [Table("What the plan leans on", ["", ""], rows, "tp")], []
-    if is_uncertain(report.study):
+    if exposure.ranged:
         try:
             risk = _simulated(report)
         except TooLargeError as error:
             notes.append(str(error))
         else:
-            if (chances := _chances(report, risk)).rows:
-                titles = _chance_titles(report, risk)
-                numbers.insert(0, KeyNumber("Chance", risk.overall.words, "of breaking any limit"))
+            if (chances := _chances(report, risk, exposure)).rows:
+                if exposure.is_told_by(risk.overall):
+                    titles = _chance_titles(report, risk)
+                    numbers.insert(0, KeyNumber("Chance", risk.overall.words, "of breaking any limit"))
+                titles = titles or ("The limit with the least room counts no amount that has a range",)
                 tables.insert(0, chances)
                 notes += [risk.precision, ASSUMPTION]
     if not titles:

@@ -6,8 +6,10 @@ from matrixapp.reports.story.wording import (
     capital,
     cash,
     cost_header,
+    cost_share,
     first_that_fits,
     is_money,
+    move_word,
     named,
     score_word,
     things,
@@ -77,7 +79,7 @@ def _leaders(report: Report) -> list[str]:
     if first[-1].gain == moves[len(first)].gain or len(moves) > LONG_LIST:
         return []
     of_gain = share(total(move.gain for move in first), report.gain)
-    of_cost = share(total(move.cost for move in first), report.cost)
+    of_cost = cost_share(total(move.cost for move in first), report.cost)
     brings = f"{of_gain} of the {_gain_word(report)} for {of_cost} of the cost"
     if len(first) > 1:
         return [f"the top {len(first)} bring {brings}"]
@@ -91,7 +93,13 @@ def _title(report: Report) -> str:
     else:
         spread = _spread(report)
         telling = [*(f"{deed}: {each}" for each in _leaders(report)), spread and f"{deed}, {spread}"]
-    return first_that_fits(*telling, f"{deed}, at a cost of {cost}", f"The plan's steps cost {cost} in all")
+    return first_that_fits(*telling, f"{deed}, at a cost of {cost}", f"The plan costs {cost} in all")
+
+
+def _counted(report: Report) -> str:
+    """Such as "40 moves"."""
+    rows, word = len(report.planned_moves), move_word(report)
+    return counted(rows, word) if rows == report.moved else counted(rows, "stay", f"{word}s and stays")
 
 
 def table(report: Report) -> Table:
@@ -103,7 +111,7 @@ def table(report: Report) -> Table:
         for move in report.planned_moves
     ]
     title = "Chosen" if is_plain else "The changes" if report.is_list else "The moves"
-    whole = f"{things(study, len(rows))} chosen" if is_plain else counted(len(rows), "step")
+    whole = f"{things(study, len(rows))} chosen" if is_plain else _counted(report)
     if is_plain and len(study.areas) == 1:
         return Table(
             title, [header[0], *header[2:]], [[row[0], *row[2:]] for row in rows], "tnn", (1, 2), whole
@@ -118,7 +126,7 @@ def _numbers(report: Report) -> list[KeyNumber]:
         KeyNumber("Cost", cash(report, report.cost), "in total"),
     ]
     if len(report.planned_moves) > 1 and dearest.cost > 0:
-        detail = first_that_fits(f"for {named(report, dearest.object)}", "for one step")
+        detail = first_that_fits(f"for {named(report, dearest.object)}", f"for one {move_word(report)}")
         numbers.append(KeyNumber("Largest cost", cash(report, dearest.cost), detail))
     else:
         ideal = f"of an ideal {short(report.result.ideal_value)}"

@@ -1,10 +1,12 @@
 """Words and figures that several chapters share."""
 
 from decimal import ROUND_CEILING, Decimal
+from fractions import Fraction
 
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.scene import width_of
-from matrixapp.study.numbers.exact import EXACT, Number, tidy
+from matrixapp.reports.story.parts import LARGE
+from matrixapp.study.numbers.exact import EXACT, Number, magnitude, places_of, tidy
 from matrixapp.study.numbers.money import short, short_money
 from matrixapp.study.numbers.numerals import without_currency
 from matrixapp.study.plan.gauges import Gauge
@@ -44,6 +46,16 @@ def score_word(report: Report) -> str:
     return "value" if report.is_list else "score"
 
 
+def move_word(report: Report) -> str:
+    return "change" if report.is_list else "move"
+
+
+def cost_share(part: Number, spending: Number) -> str:
+    """Rounded down. The spending is before any income."""
+    percent = 100 * Fraction(part) // Fraction(spending)
+    return f"{percent}%" if percent or not part else "under 1%"
+
+
 def cost_header(report: Report, words: str = "Cost") -> str:
     return with_aside(words, report.study.currency)
 
@@ -78,6 +90,12 @@ def main_budget(report: Report) -> Gauge | None:
     """The limit on all spending, or else the fullest of those on some of it."""
     budgets = [each for each in report.gauges if each.limit.measure == "cost" and each.limit.max is not None]
     return max(budgets, key=lambda each: (is_on_everything(each.limit), each.percent), default=None)
+
+
+def has_fine_bounds(report: Report) -> bool:
+    """Whether a use that is rounded to a whole amount could seem to break a limit that it keeps."""
+    bounds = (bound for each in report.gauges for bound in (each.limit.min, each.limit.max) if bound)
+    return any(places_of(bound) and magnitude(bound) >= LARGE for bound in bounds)
 
 
 def is_on_everything(limit: Limit) -> bool:

@@ -69,7 +69,7 @@ def test_the_titles_alone_tell_the_story_of_a_matrix():
         "Two faculties reach Invest for €400 k",
         "Today 1 of 4 faculties is in Invest, and 1 is in Harvest",
         "The plan raises the score from 16 to 28, and takes Invest from 1 to 3 faculties",
-        "Make 2 moves: Arts brings 67% of the gain for 38% of the cost",
+        "Make 2 moves: Arts brings 67% of the gain for 37% of the cost",
         "Another €200 k would bring Law into Invest",
         "The budget holds the plan back; with no limits the score could reach 32",
         "The plan can absorb an overrun of 25% before it breaks the budget",
