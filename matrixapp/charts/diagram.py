@@ -30,6 +30,7 @@ class Mark(Struct, array_like=True):
     note: str = ""  # lines of plain text, shown on hover
     borderline: bool = False
     short_name: Words = ""
+    number: Annotated[int, Meta(ge=0, le=10**9)] = 0  # its place in the study's list, from 1
 
     @property
     def moves(self) -> bool:

@@ -109,7 +109,8 @@ def matrix_diagram(study: Study, plan: dict[str, str | None] | None = None) -> D
         x0, y0, x1, y1 = journeys[k]
         to = None if plan is None else (x1, y1)
         note = _note(study, item, today[k], ends[k])
-        marks.append(Mark(item.name, (x0, y0), to, float(sizes[k]), note, short_name=item.short_name or ""))
+        short = item.short_name or ""
+        marks.append(Mark(item.name, (x0, y0), to, float(sizes[k]), note, short_name=short, number=k + 1))
     if is_soft(study.matrix):
         _mark_borderline(study, marks)
 

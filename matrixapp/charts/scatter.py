@@ -82,6 +82,7 @@ def _named_and_rest(study: Study, marks: list[Mark]) -> tuple[list[Mark], list[M
 
 
 def value_against_cost(options: Options, plan: Places | None) -> Diagram:
+    numbers = {item.name: number for number, item in enumerate(options.study.objects, 1)}
     if plan is None and options.count > 2 * SIFTED:  # there may be too many to spell out
         options = _sample(options)
     study = options.study
@@ -92,6 +93,7 @@ def value_against_cost(options: Options, plan: Places | None) -> Diagram:
     up, ys = _scale("Value", amounts[:, 1])
     for mark, at in zip(marks, zip(xs.tolist(), ys.tolist(), strict=True), strict=True):
         mark.at, mark.to = at, mark.to and at
+        mark.number = numbers[mark.name]
     named, crowd = _named_and_rest(study, marks)
     for mark in crowd:
         mark.diameter = SPECK

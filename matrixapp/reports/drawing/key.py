@@ -9,7 +9,7 @@ from matrixapp.reports.drawing.scene import PITCH, Dot, Scene, Text, wrapped
 from matrixapp.reports.drawing.widths import width_of
 
 GUTTER = 14  # pixels between columns, and beside the plot
-INDENT = 20  # from a number to its name
+INDENT = 20  # from a number to its name, at least
 NARROWEST = 140  # a column, unless every name is shorter
 MOST_COLUMNS = 8
 NOTE = 11.5  # the size of type
@@ -19,7 +19,7 @@ Legend = list[tuple[Dot | None, str]]
 
 @dataclass(frozen=True)
 class Entry:
-    sign: str  # an object's number or an area's letter
+    sign: str  # an object's number, or the letter of a marker or an area
     name: str
 
 
@@ -27,15 +27,19 @@ def _size(entries: list[Entry]) -> float:
     return 12 if len(entries) <= 16 else 11
 
 
+def _indent(entries: list[Entry]) -> float:
+    return max(INDENT, 6 + max(width_of(entry.sign, _size(entries), bold=True) for entry in entries))
+
+
 def _longest(entries: list[Entry]) -> float:
-    return INDENT + 1 + max(width_of(entry.name, _size(entries)) for entry in entries)
+    return _indent(entries) + 1 + max(width_of(entry.name, _size(entries)) for entry in entries)
 
 
 def _columns(entries: list[Entry], count: int, width: float) -> Scene:
     """In `count` columns of that width, which are about equally tall."""
-    size = _size(entries)
+    size, indent = _size(entries), _indent(entries)
     names = [
-        Text(0, 0, "\n".join(wrapped(entry.name, width - INDENT, size)), size, name=entry.name)
+        Text(0, 0, "\n".join(wrapped(entry.name, width - indent, size)), size, name=entry.name)
         for entry in entries
     ]
     heights = [name.box.height + 1.5 for name in names]
@@ -46,7 +50,7 @@ def _columns(entries: list[Entry], count: int, width: float) -> Scene:
     tops = [0.0] * count
     for entry, name, height, end in zip(entries, names, heights, accumulate(heights), strict=True):
         column = min(int((end - height / 2) / tallest), count - 1)
-        left, top = column * (width + GUTTER) + INDENT, tops[column]
+        left, top = column * (width + GUTTER) + indent, tops[column]
         sign = Text(left - 5, 0, entry.sign, size, ACCENT, bold=True, align=1, name=entry.name)
         scene.add(sign.under(top), replace(name, x=left).under(top))
         tops[column] += height
@@ -67,12 +71,12 @@ def key_beside(entries: list[Entry], widest: float, height: float) -> Scene | No
     longest = _longest(entries)
     widths = [*range(NARROWEST + 50, int(min(longest, widest)), 15), longest]
     shapes = sorted((count * (width + GUTTER), count, width) for count in (1, 2, 3, 4) for width in widths)
-    size = _size(entries)
+    size, indent = _size(entries), _indent(entries)
     lengths = [width_of(entry.name, size) for entry in entries]
 
     def may_fit(count: int, width: float) -> bool:
         lines = sum(
-            math.ceil(length / (1.1 * (width - INDENT))) for length in lengths
+            math.ceil(length / (1.1 * (width - indent))) for length in lengths
         )  # a break saves a space
         return lines * PITCH * size <= count * height
 

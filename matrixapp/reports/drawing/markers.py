@@ -17,6 +17,9 @@ HOLLOW, SOLID = Dot(0, 0, 5, WHITE, ACCENT), Dot(0, 0, 5.5, ACCENT, WHITE)
 FULL = 0.24  # of the plot; names that would cover more are a thicket, even if they fit
 MOST = 0.6  # of the names that are tried; with fewer placed, numbers read better
 NOTICED = 6  # pixels from its true position, at which a marker deserves a note
+DIGITS = 2  # that a marker holds
+_PLAIN = "abcdefghjkmnpqrstuvwxyz"  # none that looks like a digit
+LETTERS = [*_PLAIN, *(first + second for first in "abc" for second in _PLAIN)]
 
 
 def ends_of(mark: Mark, view: View) -> list[tuple[Point, Dot]]:
@@ -34,6 +37,10 @@ def _spot(dot: Dot) -> tuple[float, float]:
     return dot.x, dot.y
 
 
+def _holds(dot: Dot, sign: str) -> bool:
+    return dot.radius >= CORE - 1 and len(sign) <= DIGITS
+
+
 def _footprint(dot: Dot, least: float = CORE) -> Dot:
     """With room for a number, and for a diamond's corners."""
     return replace(dot, radius=max(dot.radius, least) * (1.2 if dot.diamond else 1))
@@ -48,7 +55,7 @@ class Figure:
     home: Box
     is_changed: bool  # it moves, or is chosen
     label: Label | None = None  # its name, or the number of a marker that is too small to hold it
-    number: int | None = None
+    sign: str = ""  # its number or letter in the key
 
 
 def _guests(plot: Plot, mark: Mark, view: View, tiles: list[Box], first: int) -> list[Guest]:
@@ -136,32 +143,41 @@ class Markers:
             self._try_names(changed)
 
     def number(self) -> list[Entry]:
-        """Number the rest by their place in the list, as other charts do. Sharers share a number."""
-        numbers: dict[tuple[float, float], int] = {}
-        small = []
-        for place, figure in enumerate(self.figures, 1):
-            if figure.label is None:
-                dot = figure.dots[-1]
-                if dot.radius < CORE - 1 and not self.is_shared(figure):
-                    small.append(figure)
-                figure.number = numbers.setdefault(_spot(dot), place)
+        """Give the rest their numbers, which are the same in every chart of the study.
+
+        A marker that stands for several of them, or has no room for its number, gets a letter instead.
+        """
+        rest = [figure for figure in self.figures if figure.label is None]
+        small = [
+            figure
+            for figure in rest
+            if not self.is_shared(figure) and not _holds(figure.dots[-1], str(figure.mark.number))
+        ]
         look = Text(0, 0, "", 10.5, ACCENT, bold=True)
         wishes = [
-            self._wish(each, [replace(look, text=str(each.number), name=each.mark.name)], LEADERS[1])
+            self._wish(each, [replace(look, text=str(each.mark.number), name=each.mark.name)], LEADERS[1])
             for each in small
         ]
         for figure, label in zip(small, place_labels(wishes, self.room), strict=True):
             figure.label = label
-        numbered = sorted((each.number, k) for k, each in enumerate(self.figures) if each.number)
-        return [Entry(str(number), self.figures[k].mark.name) for number, k in numbered]
+        on_spot = Counter(_spot(figure.dots[-1]) for figure in rest)
+        letters: dict[tuple[float, float], str] = {}
+        for figure in rest:
+            spot, number = _spot(figure.dots[-1]), str(figure.mark.number)
+            if on_spot[spot] == 1 and (figure.label or len(number) <= DIGITS):
+                figure.sign = number
+            else:
+                figure.sign = letters.setdefault(spot, LETTERS[len(letters)])
+        rest.sort(key=lambda figure: (figure.sign.isalpha(), len(figure.sign), figure.sign))
+        return [Entry(figure.sign, figure.mark.name) for figure in rest]
 
     def _numbers_within(self) -> dict[tuple[float, float], Figure]:
         """Whose number each marker holds. A move's start repeats it, if it is large enough and not shared."""
         held = {}
         for figure in self.figures:
-            if figure.number and not figure.label:
+            if figure.sign and not figure.label:
                 start = figure.dots[0]
-                if self.sharers[_spot(start)] == 1 and start.radius >= CORE - 1:
+                if self.sharers[_spot(start)] == 1 and _holds(start, figure.sign):
                     held[_spot(start)] = figure
                 held.setdefault(_spot(figure.dots[-1]), figure)
         return held
@@ -176,7 +192,7 @@ class Markers:
         shapes: list[Dot | Line | Text] = [*dots]
         for spot, figure in held.items():
             colour = WHITE if topmost[spot].fill == ACCENT else ACCENT
-            shapes.append(Text(*spot, str(figure.number), 10, colour, True, 0.5, name=figure.mark.name))
+            shapes.append(Text(*spot, figure.sign, 10, colour, True, 0.5, name=figure.mark.name))
         labels = {_spot(figure.dots[-1]): figure.label for figure in self.figures if figure.label}
         for label in labels.values():
             shapes += [*label.lines, *label.texts]

@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections import Counter
 from datetime import date
 from decimal import Decimal
 
@@ -40,7 +41,14 @@ def read(scene, study):
     reader.check_nothing_overlaps()
     for item in study.objects:
         reader.check_identifies(item.name)
+    check_numbers(reader, study)
     return reader
+
+
+def check_numbers(reader, study):
+    for sign, entry in reader.key:
+        if sign.text.isdigit():
+            assert study.objects[int(sign.text) - 1].name == entry.name
 
 
 @pytest.mark.parametrize("seed", [*range(24), 31, 83, 166, 262])
@@ -169,3 +177,29 @@ def test_the_frontier_has_its_whole_title_and_no_overlap(size):
 def test_a_number_is_the_objects_place_in_the_list():
     study = dairy(Object("Milk", 5, 20), Object("Very long name " * 39, 5, 0), Object("Whey", 1, 15))
     assert [sign.text for sign, _ in read(page_of(study), study).key] == ["2"]
+
+
+def test_a_zoom_keeps_the_numbers():
+    study = dairy(Object("Whey", Decimal("0.1"), 15), Object("Very long name " * 39, 5, 0))
+    diagram = matrix_diagram(study)
+    diagram.across.high = 1
+    reader = Reader(draw_page(diagram, "today", 720, 500, crowded=False).scene)
+    assert [sign.text for sign, _ in reader.key] == ["2"]
+
+
+def test_a_mover_in_a_crowd_keeps_its_number_however_long():
+    study = dairy(*(Object(f"{'Cheese ' * 30}{k}", Decimal(k + 30) / 4000, k % 9) for k in range(1200)))
+    plan = {item.name: "Dogs" if k % 550 else "Stars" for k, item in enumerate(study.objects)}
+    reader = Reader(page_of(study, plan))
+    reader.check_nothing_overlaps()
+    assert [sign.text for sign, _ in reader.key] == ["1", "551", "1101"]
+    for item in study.objects[::550]:
+        reader.check_identifies(item.name)
+
+
+def test_a_marker_that_is_shared_has_a_letter_and_takes_nobodys_number():
+    study = dairy(*(Object(f"Yoghurt with a long name {k}", 1, 10) for k in range(60)))
+    signs = Counter(sign.text for sign, _ in read(page_of(study, size=(334, 420)), study).key)
+    shared = [sign for sign, count in signs.items() if count > 1]
+    assert shared
+    assert all(map(str.islower, shared))
