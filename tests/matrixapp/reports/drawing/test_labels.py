@@ -5,6 +5,7 @@ import random
 from collections import Counter
 from datetime import date
 from decimal import Decimal
+from itertools import product
 
 import pytest
 
@@ -203,3 +204,21 @@ def test_a_marker_that_is_shared_has_a_letter_and_takes_nobodys_number():
     shared = [sign for sign, count in signs.items() if count > 1]
     assert shared
     assert all(map(str.islower, shared))
+
+
+@pytest.mark.parametrize("size", [(751, 516), (900, 580), (935, 420), (1200, 876)])
+def test_an_arrow_is_plainly_clear_of_a_marker_just_before_its_end(size):
+    study = PRESETS["ge"].study("Faculties")
+    moves = {
+        "Computing": ("2.7", "1.9", "Be selective"),
+        "Arts": ("2.7", "3", "Be selective"),
+        "Music": ("1.8", "3", "Be selective"),
+        "Medicine": ("1.6", "2.6", "Be selective"),
+        "Theology": ("2.5", "2.6", "Invest"),
+        "Sociology": ("2.5", "2.5", "Be selective"),
+    }
+    study.objects = [Object(name, Decimal(x), Decimal(y)) for name, (x, y, _) in moves.items()]
+    reader = read(page_of(study, {name: area for name, (_, _, area) in moves.items()}, size), study)
+    staying = [dot for dot in reader.markers if dot.name == "Arts"]
+    for arrow, dot in product(reader.arrows, staying):
+        assert min(math.dist(point, (dot.x, dot.y)) for point in points_along(arrow)) > dot.radius + 3
