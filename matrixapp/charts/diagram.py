@@ -49,6 +49,7 @@ class Scale(Struct):
     title: Words = ""
     ticks: Annotated[list[Tick], Meta(max_length=MOST_PARTS)] = []
     bands: Annotated[list[Words], Meta(max_length=MOST_PARTS)] = []  # the names of each unit, from 0
+    is_uneven: bool = False  # a pixel stands for more in one band than in another
 
     def __post_init__(self) -> None:
         if not self.high - self.low > 1e-60:

@@ -72,13 +72,17 @@ def _threshold_text(threshold: Number) -> str:
     return styled(f"{float(threshold):.3g}") if is_long_fraction else shown(threshold)
 
 
+def _has_numbers(geometry: Geometry, number: int) -> bool:
+    return any(not isinstance(getattr(item, "xy"[number]), str | None) for item in geometry.study.objects)
+
+
 def _ticks(geometry: Geometry, number: int) -> list[Tick]:
     ruler = geometry.rulers[number]
     thresholds = enumerate(ruler.axis.thresholds or ())
     ticks = [Tick(ruler.line(k), _threshold_text(each), is_threshold=True) for k, each in thresholds]
     if ruler.has_off:
         ticks.append(Tick(geometry.along(number, 0), "≤\u00a00"))
-    if any(not isinstance(getattr(item, "xy"[number]), str | None) for item in geometry.study.objects):
+    if _has_numbers(geometry, number):
         for value in ruler.round_values():
             text = styled(f"{value:,.12g}").replace("-", "−")
             ticks.append(Tick(geometry.along(number, value), text))
@@ -96,7 +100,9 @@ def _scale(geometry: Geometry, number: int) -> Scale:
     if axis.thresholds is not None:
         title += "\u00a0←" if axis.reversed else "\u00a0→"
     bands = axis.labels or []
-    return Scale(0, length, title, _ticks(geometry, number), bands[::-1] if axis.reversed else bands)
+    bands = bands[::-1] if axis.reversed else bands
+    is_uneven = ruler.is_uneven and _has_numbers(geometry, number)
+    return Scale(0, length, title, _ticks(geometry, number), bands, is_uneven)
 
 
 def _room(study: Study) -> dict[str | None, Number]:

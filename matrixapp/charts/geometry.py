@@ -17,6 +17,7 @@ from solver.arrays import Floats
 
 NOMINAL = np.array([760.0, 470.0])  # the plot's size in pixels, for judging what is clear of what
 SPOTS = 160  # tried for one marker
+UNEVEN = 1.05  # times the span of another band
 _LOG_DIGITS = ((2, [1.0]), (0.5, [1, 2, 5]), (0, [1, 1.2, 1.5, 2, 3, 5, 7]))  # of ticks, over so many decades
 _PLASTIC = np.array([0.7548776662466927, 0.5698402909980532])  # steps of an evenly spread sequence
 
@@ -51,6 +52,12 @@ class Ruler:
         if self.has_off:
             low -= least
         self.edges = [low, *inner, high if high > low else low + least]
+
+    @property
+    def is_uneven(self) -> bool:
+        """Whether one band spans visibly more than another, though all are drawn equally wide."""
+        spans = [high - low for low, high in pairwise(self.edges)]
+        return max(spans) > UNEVEN * min(spans)
 
     def is_off(self, value: Number) -> bool:
         return self.log and value <= 0

@@ -15,6 +15,11 @@ from matrixapp.reports.drawing.plot import CrampedError, Plot, framed, rule
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Scene, Text
 
 SHIFTED = "Markers that would overlap are set slightly apart."
+UNEVEN = {  # by whether the scale across is, and the scale up
+    (True, False): "The horizontal scale differs from band to band.",
+    (False, True): "The vertical scale differs from band to band.",
+    (True, True): "Both scales differ from band to band.",
+}
 WIDE = 1.45  # a scene that is so many times as wide as high has its key beside the plot
 KEYED = 0.52  # of a scene that its key may take
 KEPT = 0.8  # of its height that a page's plot keeps, however long the key
@@ -116,6 +121,8 @@ def _fitted(
     diagram: Diagram, view: View, width: float, height: float, legend: Legend, *, grows: bool, backed: bool
 ) -> Drawing:
     """The key takes room from the plot, which may then name fewer objects. So draw until the key fits."""
+    if uneven := UNEVEN.get((diagram.across.is_uneven, diagram.up.is_uneven)):
+        legend = [*legend, (None, uneven)]
     right, below, names = 0.0, footer(legend, width).height, True
     lowest = height * (KEPT if width > PHONE else 1) if grows else 0
     for tries in count(1):

@@ -222,3 +222,20 @@ def test_an_arrow_is_plainly_clear_of_a_marker_just_before_its_end(size):
     staying = [dot for dot in reader.markers if dot.name == "Arts"]
     for arrow, dot in product(reader.arrows, staying):
         assert min(math.dist(point, (dot.x, dot.y)) for point in points_along(arrow)) > dot.radius + 3
+
+
+@pytest.mark.parametrize(
+    ("share", "growth", "note"),
+    [
+        ("10", 20, None),
+        ("2", 20, "The horizontal scale differs from band to band."),
+        ("10", 50, "The vertical scale differs from band to band."),
+        ("2", 50, "Both scales differ from band to band."),
+    ],
+)
+def test_a_note_says_which_scale_is_stretched_unevenly(share, growth, note):
+    study = dairy(Object("Whey", Decimal("0.1"), 0), Object("Milk", Decimal(share), growth))
+    report = Report(Options(study), solved(study), date(2027, 1, 1))
+    for scene in (page_of(study), portfolio_scene(report, 640, 420)):
+        notes = [text.text for text in read(scene, study).texts if "band to band" in text.text]
+        assert notes == ([note] if note else [])
