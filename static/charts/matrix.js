@@ -6,13 +6,15 @@ import { showNotes, zoomOnDrag } from "./pointing.js";
 
 const REMEMBERED = 24; // drawings
 const SCROLL_BAR = 20; // pixels. A chart that widens by less stays, or its key could bring the bar back for ever
+const LONG_KEY = 150; // pixels. On a narrow screen, a taller key is folded away
+const NARROW = matchMedia("(max-width: 900px)"); // where the pages have one column
 const RETRY_MS = 5000;
 const DEEPEST = 1e-6; // of a scale that a zoom may show
 
 const charts = new Map(); // by element
 const drawings = new Map(); // by the request for them
 const latest = new WeakMap(); // each card's drawing, which stands in while its next chart is fetched
-const chosen = { view: null, query: "" }; // outlives a chart, so that solving again keeps them
+const chosen = { view: null, query: "", isKeyOpen: false }; // outlives a chart, so that solving again keeps them
 
 async function fetchDrawing(order) {
   if (!drawings.has(order)) {
@@ -34,6 +36,9 @@ class Chart {
     this.switches = [...this.card.querySelectorAll("[name=view]")];
     if (this.find) this.find.value = chosen.query;
     for (const input of this.switches) input.checked = input.value === (chosen.view ?? element.dataset.view);
+    this.isKeyOpen = chosen.isKeyOpen;
+    this.keyButton = Object.assign(document.createElement("button"), { type: "button", className: "chart-key" });
+    this.keyButton.addEventListener("click", () => this.toggleKey());
     if (latest.has(this.card) && this.card.querySelectorAll("[data-chart]").length === 1) this.put(latest.get(this.card));
 
     this.listening = new AbortController();
@@ -46,6 +51,11 @@ class Chart {
   stop() {
     this.observer.disconnect();
     this.listening.abort();
+  }
+
+  toggleKey() {
+    chosen.isKeyOpen = this.isKeyOpen = !this.isKeyOpen;
+    this.redraw().then(() => this.isKeyOpen || this.keyButton.scrollIntoView({ block: "nearest" }));
   }
 
   choose(control) {
@@ -127,11 +137,28 @@ class Chart {
     svg.querySelector("title").remove();
     svg.setAttribute("aria-hidden", "true"); // the element has the role and the label
     this.element.replaceChildren(svg);
-    const beyond = Math.max(0, Math.ceil(drawing.height - 0.001) - this.element.clientHeight);
+    const height = this.fold(svg, drawing);
+    const beyond = Math.max(0, Math.ceil(height - 0.001) - this.element.clientHeight);
     this.element.style.marginBottom = `${beyond}px`;
     this.element.toggleAttribute("data-tall", beyond > 0);
     squeeze(svg);
     return svg;
+  }
+
+  /** Put a long key behind a button, so that what follows the chart stays near. Gives the height that is shown. */
+  fold(svg, { height, key_top: keyTop }) {
+    const { keyButton, isKeyOpen } = this;
+    if (!NARROW.matches || !keyTop || height - keyTop < LONG_KEY) {
+      keyButton.remove();
+      return height;
+    }
+    keyButton.textContent = isKeyOpen ? "Hide the key" : "Show the key";
+    keyButton.setAttribute("aria-expanded", isKeyOpen);
+    if (!keyButton.isConnected) this.element.after(keyButton);
+    if (isKeyOpen) return height;
+    svg.viewBox.baseVal.height = keyTop;
+    svg.setAttribute("height", keyTop);
+    return keyTop;
   }
 
   note(textContent) {

@@ -11,6 +11,7 @@ from matrixapp.study.schema import DefaultCost, Limit, Object
 from tests.browser.steps import bring, open_university, upload
 from tests.support.crowds import crowded_matrix
 from tests.support.legibility import squashed
+from tests.support.studies import take_or_leave
 
 MEASURED = """chart => {
     const box = (element) => element.getBoundingClientRect().toJSON();
@@ -34,7 +35,11 @@ def settled(page):
 
 
 def check_legible(page, study):
-    measured = settled(page).evaluate(MEASURED)
+    chart = settled(page)
+    if page.get_by_role("button", name="Show the key").count():
+        page.get_by_role("button", name="Show the key").click()
+        expect(page.get_by_role("button", name="Hide the key")).to_be_visible()
+    measured = chart.evaluate(MEASURED)
     texts, svg = measured["texts"], measured["svg"]
     for a, b in combinations(texts, 2):
         shared = (
@@ -68,6 +73,25 @@ def test_rendered_text_is_whole_and_never_overlaps(page, seed, count):
     for width in (1280, 390, 1900):
         page.set_viewport_size({"width": width, "height": 720})
         check_legible(page, study)
+
+
+def test_on_a_phone_a_long_key_is_folded_so_that_the_limits_are_near(page):
+    study = take_or_leave([(f"Refurbishment of lecture hall {k}", k, k * 7 % 31) for k in range(1, 61)], 99)
+    upload(page, study)
+    page.set_viewport_size({"width": 390, "height": 720})
+    chart, limits = settled(page), page.locator(".gauges")
+
+    def distance():
+        return limits.bounding_box()["y"] - chart.bounding_box()["y"]
+
+    assert distance() < 560
+    check_legible(page, study)
+    assert distance() > 900
+    page.get_by_role("button", name="Hide the key").press("Enter")
+    expect(page.get_by_role("button", name="Show the key")).to_be_focused()
+    assert distance() < 560
+    page.set_viewport_size({"width": 1280, "height": 720})
+    expect(page.locator(".chart-key")).to_have_count(0)
 
 
 def test_text_in_a_wider_font_is_squeezed_into_its_room(page):

@@ -34,6 +34,7 @@ class Drawing:
     scene: Scene
     frame: Box  # the plot
     behind: int  # how many of the shapes are behind the crowd
+    key_top: float | None = None  # of a key that is under all else
 
 
 @dataclass
@@ -143,9 +144,10 @@ def _fitted(
     scene.width, scene.height = width, max(height, tall + needs_below)
     if is_beside:
         scene.paste(key, width - right + GUTTER, 0)
-    else:
-        scene.paste(key, 0, tall + 8)
-    scene.paste(foot, 0, tall + needs_below - foot.height)
+    elif key.shapes:
+        attempt.drawing.key_top = tall + foot.height + 4
+        scene.paste(key, 0, tall + foot.height + 8)
+    scene.paste(foot, 0, tall)
     return attempt.drawing
 
 
@@ -162,7 +164,8 @@ def shrunk_to_fit(draw: Callable[[float, float], Drawing], width: float, height:
             return drawing
         frame = drawing.frame
         frame = Box(frame.x / factor, frame.y / factor, frame.width / factor, frame.height / factor)
-        return Drawing(drawing.scene.enlarged(1 / factor), frame, drawing.behind)
+        key_top = drawing.key_top and drawing.key_top / factor
+        return Drawing(drawing.scene.enlarged(1 / factor), frame, drawing.behind, key_top)
 
 
 def draw_report(diagram: Diagram, view: View, width: float, height: float, legend: Legend) -> Scene:

@@ -37,6 +37,7 @@ def chart(request: HttpRequest) -> HttpResponse:
         {
             "svg": page_svg(scene, drawing.behind),
             "height": scene.height,
+            "key_top": drawing.key_top,
             "frame": {"x": frame.x, "y": frame.y, "width": frame.width, "height": frame.height},
             "spots": [{"name": dot.name, "x": dot.x, "y": dot.y, "radius": dot.radius} for dot in dots],
         }
