@@ -23,6 +23,7 @@ from matrixapp.reports.drawing.touching import (
     passing,
     pierced,
     segments_of,
+    shares_within,
     within,
 )
 from matrixapp.reports.drawing.widths import width_of
@@ -40,7 +41,9 @@ HOPEFUL = 6  # with more left out, another round is not worth its time
 PUSHES = 12  # tried for one label
 
 # What a place costs, in pixels of leader line.
-A_LEADER, A_LINE, ASTRAY, A_CROSSING = 14, 9, 70, 25
+A_LEADER, A_LINE, A_CROSSING = 14, 9, 25
+ASTRAY = 400  # for all of a label outside its home; a part costs its share
+AT_HOME = 0.5  # the least share of a label that is in its home
 
 
 def _bearings() -> Floats:
@@ -66,7 +69,7 @@ _LENGTHS = np.repeat(LEADERS, len(_BEARINGS) // len(LEADERS))
 
 @dataclass(frozen=True)
 class Wish:
-    """Text that is wanted beside a marker, and if possible within the box `home`. Several make a list."""
+    """Text that is wanted beside a marker, and mostly within the box `home`. Several make a list."""
 
     texts: list[Text]
     marker: Dot
@@ -172,7 +175,9 @@ def _candidates(wish: Wish, blocks: list[list[Text]], obstacles: _Obstacles) -> 
         kept = kept[obstacles.clear(marker, boxes[kept], _LENGTHS[kept] > 0)]
         cost = costs[kept] + A_LINE * sum(len(text.lines) for text in block) + max(0, size[0] - 150) / 6
         if wish.home:
-            cost += ASTRAY * ~within(boxes[kept], wish.home)
+            share = shares_within(boxes[kept], wish.home)
+            cost += ASTRAY * (1 - share)
+            kept, cost = kept[share >= AT_HOME], cost[share >= AT_HOME]
         found.append(np.column_stack([boxes[kept], leaders[kept], np.full(len(kept), number), kept, cost]))
     rows = np.vstack(found)
     return rows[np.argsort(rows[:, -1], kind="stable")]

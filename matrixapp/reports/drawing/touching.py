@@ -41,6 +41,12 @@ def within(boxes: Floats, frame: Box) -> Flags:
     return (left >= frame.x) & (right <= frame.right) & (top >= frame.y) & (bottom <= frame.bottom)
 
 
+def shares_within(boxes: Floats, frame: Box) -> Floats:
+    """Of each box's area."""
+    inner = np.clip(boxes, (frame.x, frame.y) * 2, (frame.right, frame.bottom) * 2)
+    return np.asarray((inner[:, 2:] - inner[:, :2]).prod(axis=1) / (boxes[:, 2:] - boxes[:, :2]).prod(axis=1))
+
+
 # Each of the following compares every row of its first argument with every row of its second.
 
 

@@ -43,7 +43,20 @@ def read(scene, study):
     for item in study.objects:
         reader.check_identifies(item.name)
     check_numbers(reader, study)
+    check_names_are_at_home(reader)
     return reader
+
+
+def check_names_are_at_home(reader):
+    """The middle of a name is in the cell of one of its markers. A list of names is judged as a whole."""
+    cells = [shape for shape in reader.scene.shapes if isinstance(shape, Box) and shape.opacity == 1]
+    spots = Counter((dot.x, dot.y) for dot in reader.markers)
+    for label in reader.labels if cells else ():
+        own = [dot for dot in reader.markers if dot.name == label.name]
+        if all(spots[dot.x, dot.y] == 1 for dot in own):
+            homes = [cell for cell, dot in product(cells, own) if cell.holds(dot.x, dot.y)]
+            middle = label.box.x + label.box.width / 2, label.y
+            assert any(home.holds(*middle) for home in homes), label
 
 
 def check_numbers(reader, study):
