@@ -35,6 +35,7 @@ CLEAR, PLAINLY = 5, 9  # from every other marker to a label with a leader, and t
 LEADERS = (0, 13, 26, 42, 62, 88)  # their lengths
 WIDEST, NARROWEST = 250, 56
 MOST_LINES = 4
+LONGEST = WIDEST * MOST_LINES  # pixels of text; a longer name is never a label
 RULED, LISTED = 5, 4  # pixels from a list's rule to its names, and between them
 ROUNDS = 3  # of choosing, each of which starts with the labels that the last left out
 HOPEFUL = 6  # with more left out, another round is not worth its time

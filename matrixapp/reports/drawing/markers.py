@@ -8,7 +8,7 @@ from matrixapp.charts.diagram import Mark, Point, View
 from matrixapp.charts.style import ACCENT, WHITE
 from matrixapp.reports.drawing.arrows import routed
 from matrixapp.reports.drawing.key import Entry
-from matrixapp.reports.drawing.labels import LEADERS, Label, Room, Wish, place_labels
+from matrixapp.reports.drawing.labels import LEADERS, LONGEST, Label, Room, Wish, place_labels
 from matrixapp.reports.drawing.plot import Plot
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Text
 from matrixapp.reports.drawing.seating import CORE, Guest, seated
@@ -117,7 +117,7 @@ class Markers:
         for figure, text in texts:
             if self.twins_share or not self.is_shared(figure):
                 groups.setdefault(_spot(figure.dots[-1]), []).append((figure, text))
-        covered = sum(text.box.width * text.box.height for _, text in texts)
+        covered = sum(text.box.width * text.box.height for _, text in texts if text.box.width <= LONGEST)
         if covered > FULL * self.room.frame.width * self.room.frame.height:
             return False
         wishes = [self._wish(group[0][0], [text for _, text in group]) for group in groups.values()]
