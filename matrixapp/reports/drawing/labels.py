@@ -44,7 +44,7 @@ PUSHES = 12  # tried for one label
 # What a place costs, in pixels of leader line.
 A_LEADER, A_LINE, A_CROSSING = 14, 9, 25
 ASTRAY = 400  # for all of a label outside its home; a part costs its share
-AT_HOME = 0.5  # the least share of a label that is in its home
+AT_HOME = 0.5  # the least share of a label that is in its home, unless it may stray
 
 
 def _bearings() -> Floats:
@@ -76,6 +76,7 @@ class Wish:
     marker: Dot
     home: Box | None = None
     farthest: float = LEADERS[-1]
+    may_stray: bool = False
 
 
 @dataclass(frozen=True)
@@ -178,7 +179,8 @@ def _candidates(wish: Wish, blocks: list[list[Text]], obstacles: _Obstacles) -> 
         if wish.home:
             share = shares_within(boxes[kept], wish.home)
             cost += ASTRAY * (1 - share)
-            kept, cost = kept[share >= AT_HOME], cost[share >= AT_HOME]
+            if not wish.may_stray:
+                kept, cost = kept[share >= AT_HOME], cost[share >= AT_HOME]
         found.append(np.column_stack([boxes[kept], leaders[kept], np.full(len(kept), number), kept, cost]))
     rows = np.vstack(found)
     return rows[np.argsort(rows[:, -1], kind="stable")]

@@ -17,6 +17,7 @@ HOLLOW, SOLID = Dot(0, 0, 5, WHITE, ACCENT), Dot(0, 0, 5.5, ACCENT, WHITE)
 FULL = 0.24  # of the plot; names that would cover more are a thicket, even if they fit
 MOST = 0.6  # of the names that are tried; with fewer placed, numbers read better
 NOTICED = 6  # pixels from its true position, at which a marker deserves a note
+STRAYS = 4  # the most names that may leave their cells, to spare the chart a key
 DIGITS = 2  # that a marker holds
 _PLAIN = "abcdefghjkmnpqrstuvwxyz"  # none that looks like a digit
 LETTERS = [*_PLAIN, *(first + second for first in "abc" for second in _PLAIN)]
@@ -112,6 +113,27 @@ class Markers:
             mark.short_name if mark.short_name and uses[mark.short_name] == 1 else mark.name for mark in marks
         ]
 
+    def _placed(self, wishes: list[Wish]) -> tuple[Room, list[Label | None]]:
+        trial = replace(self.room, boxes=[*self.room.boxes], leaders=[*self.room.leaders])
+        return trial, place_labels(wishes, trial)
+
+    def _with_strays(
+        self, wishes: list[Wish], labels: list[Label | None]
+    ) -> tuple[Room, list[Label | None]] | None:
+        """Every name, if that can be had by letting those with no room in their cell stand outside it."""
+        straying = {k for k, label in enumerate(labels) if label is None}
+        while len(straying) <= STRAYS:
+            trial, labels = self._placed(
+                [replace(wish, may_stray=k in straying) for k, wish in enumerate(wishes)]
+            )
+            left_out = {k for k, label in enumerate(labels) if label is None}
+            if not left_out:
+                return trial, labels
+            if left_out <= straying:
+                break
+            straying |= left_out
+        return None
+
     def _try_names(self, texts: list[tuple[Figure, Text]]) -> bool:
         groups: dict[tuple[float, float], list[tuple[Figure, Text]]] = {}
         for figure, text in texts:
@@ -121,8 +143,10 @@ class Markers:
         if covered > FULL * self.room.frame.width * self.room.frame.height:
             return False
         wishes = [self._wish(group[0][0], [text for _, text in group]) for group in groups.values()]
-        trial = replace(self.room, boxes=[*self.room.boxes], leaders=[*self.room.leaders])
-        labels = place_labels(wishes, trial)
+        trial, labels = self._placed(wishes)
+        has_cells = any(figure.home != self.room.frame for figure in self.figures)
+        if has_cells and len(texts) == len(self.figures) and None in labels:
+            trial, labels = self._with_strays(wishes, labels) or (trial, labels)
         if sum(len(label.texts) for label in labels if label) < MOST * len(texts):
             return False
         self.room = trial

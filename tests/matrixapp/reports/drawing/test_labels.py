@@ -48,15 +48,19 @@ def read(scene, study):
 
 
 def check_names_are_at_home(reader):
-    """The middle of a name is in the cell of one of its markers. A list of names is judged as a whole."""
+    """The middle of a name is in its marker's cell. A few may stray if that spares the chart its numbers."""
     cells = [shape for shape in reader.scene.shapes if isinstance(shape, Box) and shape.opacity == 1]
     spots = Counter((dot.x, dot.y) for dot in reader.markers)
+    strays = []
     for label in reader.labels if cells else ():
         own = [dot for dot in reader.markers if dot.name == label.name]
         if all(spots[dot.x, dot.y] == 1 for dot in own):
             homes = [cell for cell, dot in product(cells, own) if cell.holds(dot.x, dot.y)]
             middle = label.box.x + label.box.width / 2, label.y
-            assert any(home.holds(*middle) for home in homes), label
+            if not any(home.holds(*middle) for home in homes):
+                strays.append(label)
+    is_numbered = any(sign.text.isdigit() for sign, _ in reader.key)
+    assert len(strays) <= (0 if is_numbered else 4), strays
 
 
 def check_numbers(reader, study):
@@ -223,12 +227,12 @@ def test_a_marker_that_is_shared_has_a_letter_and_takes_nobodys_number():
 def test_an_arrow_is_plainly_clear_of_a_marker_just_before_its_end(size):
     study = PRESETS["ge"].study("Faculties")
     moves = {
-        "Computing": ("2.7", "1.9", "Be selective"),
-        "Arts": ("2.7", "3", "Be selective"),
+        "Computing": ("2.6", "1.83", "Be selective"),
+        "Arts": ("2.6", "3", "Be selective"),
         "Music": ("1.8", "3", "Be selective"),
-        "Medicine": ("1.6", "2.6", "Be selective"),
-        "Theology": ("2.5", "2.6", "Invest"),
-        "Sociology": ("2.5", "2.5", "Be selective"),
+        "Medicine": ("1.6", "2.5", "Be selective"),
+        "Theology": ("2.4", "2.5", "Invest"),
+        "Sociology": ("2.4", "2.34", "Be selective"),
     }
     study.objects = [Object(name, Decimal(x), Decimal(y)) for name, (x, y, _) in moves.items()]
     reader = read(page_of(study, {name: area for name, (_, _, area) in moves.items()}, size), study)
