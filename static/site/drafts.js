@@ -5,6 +5,7 @@ const PREFIX = "stratmatrix draft ";
 const SENDING_MS = 1000; // from a form's submit event to the start of its navigation, at most
 const place = `${PREFIX}${document.querySelector("[name=stratmatrix-user]")?.content} ${location.pathname}${location.search} `;
 let isRestored = false;
+let isStranded = false; // a form could not be sent, whatever requests have worked since
 let isDiscarded = false;
 
 /** A browser may refuse storage, or have no more room. The page then works without it. */
@@ -21,6 +22,8 @@ const stored = (storage) => Object.keys(storage).filter((key) => key.startsWith(
 const keep = (name, content, until) => withStorage((storage) => storage.setItem(place + name, JSON.stringify({ content, until })));
 export const forgetAll = () => withStorage((storage) => stored(storage).forEach((key) => storage.removeItem(key)));
 
+export const markStranded = () => (isStranded = true);
+
 export function take(name) {
   return withStorage((storage) => {
     const draft = JSON.parse(storage.getItem(place + name));
@@ -33,7 +36,7 @@ export function take(name) {
 export function keepOnLeaving(name, unsaved) {
   addEventListener("pagehide", () => {
     const content = isDiscarded ? null : unsaved();
-    if (content) keep(name, content, isTroubled() || isRestored ? 0 : Date.now());
+    if (content) keep(name, content, isTroubled() || isStranded || isRestored ? 0 : Date.now());
   });
   addEventListener("pageshow", ({ persisted }) => persisted && take(name)); // the page itself still has it
 }

@@ -1,5 +1,5 @@
 // A form is sent only once the server can take it. Until then the page stays, with all that was typed in it.
-import { forgetAll, isChanged, keepForms, keepSent, restoreForms } from "./drafts.js";
+import { forgetAll, isChanged, keepForms, keepSent, markStranded, restoreForms } from "./drafts.js";
 import { csrfToken, pageNumbers, request, trouble } from "./server.js";
 
 const DOUBLE_CLICK_MS = 1500;
@@ -24,6 +24,7 @@ async function check(form, submitter) {
     cleared = form;
     form.requestSubmit(submitter?.isConnected ? submitter : null);
   } catch (error) {
+    markStranded();
     trouble(error.message);
   } finally {
     cleared = null;

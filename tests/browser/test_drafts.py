@@ -64,6 +64,18 @@ def test_a_form_is_saved_after_signing_in_again_in_another_tab(page, home, form)
     assert_saved(page, home, form)
 
 
+def test_a_form_that_could_not_be_sent_outlasts_a_reload_though_its_preview_works_again(page, home):
+    box, _ = fill(page, home, "limit")
+    page.route("**/ready/*", lambda route: route.abort())
+    with page.expect_event("requestfailed"):
+        save(page, "limit")
+    box.fill("1300000")
+    expect(page.get_by_role("main")).to_contain_text("1,300,000")
+    expect(page.get_by_text("The server cannot be reached")).to_be_hidden()
+    page.reload()
+    expect(box).to_have_value("1300000")
+
+
 @each_form
 def test_a_form_outlasts_a_server_that_is_down_and_a_reload(page, home, form):
     box, text = fill(page, home, form)

@@ -100,7 +100,8 @@ def test_eighteen_products(user, page):
         today += sales * [[0, 3], [6, 8]][own >= rival][is_growing]
         moves += [(5 * sales, sales * 8 // 100) if is_growing else (6 * sales, sales // 20)] * (own < rival)
     gain, cost = best(moves, 6_000_000)
-    user.sees(f"{today + gain:,}", f"€{cost:,}")
+    user.sees(f"{(today + gain) / 10**9:.4g} bn", f"€{cost:,}")
+    expect(page.locator("[data-value] [title]")).to_have_attribute("title", f"{today + gain:,}")
 
 
 def test_sixty_projects(user, page):
