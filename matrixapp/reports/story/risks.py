@@ -98,7 +98,7 @@ def _estimates(report: Report, exposure: Exposure) -> Weakness:
     if not is_uncertain(report.study):
         words = "Every cost is one figure with no range, so no chance of an overrun is known."
     elif exposure.ranged:
-        words = "An amount with no range is taken to be exact, so its overrun is in no chance."
+        words = "An amount with no range is taken to be exact, so the chance leaves out its overrun."
     else:
         words = exposure.why_no_chance
     return Weakness("Estimates", words)
