@@ -8,7 +8,7 @@ import numpy as np
 from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.charts.style import tints
 from matrixapp.study.format.files import to_json
-from matrixapp.study.matrix.placement import band_of
+from matrixapp.study.matrix.placement import band_of, best_first
 from matrixapp.study.model.filters import Members
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number
@@ -117,7 +117,7 @@ def board(options: Options, ends: Index, kept: Collection[str], query: str = "")
     if matrix:
         cells = drawn_cells(matrix)
     else:
-        ranked = sorted(study.areas, key=lambda area: -area.value)
+        ranked = best_first(study)
         cells = [(k, 0, area.name) for k, area in enumerate(ranked)]
     areas: list[str | None] = [area for _, _, area in cells]
     in_cells = set(areas)

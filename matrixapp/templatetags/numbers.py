@@ -17,7 +17,6 @@ from matrixapp.study.wording import listing, results
 
 register = template.Library()
 register.filter("money", money.money)
-register.filter("short_money", money.short_money)
 register.filter("share", results.share)
 register.filter("signed", results.signed)
 register.filter("place", results.place)

@@ -66,7 +66,7 @@ def _between(left: float, top: float, right: float, bottom: float) -> Box:
 
 
 def _edges(box: Box) -> tuple[float, float, float, float]:
-    return box.x, box.y, box.x + box.width, box.y + box.height
+    return box.x, box.y, box.right, box.bottom
 
 
 def _common(first: Box, second: Box) -> Box:

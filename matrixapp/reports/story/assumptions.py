@@ -6,6 +6,7 @@ from itertools import accumulate
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
 from matrixapp.reports.story.wording import first_that_fits, things
+from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import Number, brief, few_digits, shifted, shown
 from matrixapp.study.schema import Axis, Limit, Rule, Study
 from matrixapp.study.selection.shares import explanation
@@ -62,8 +63,8 @@ def _what_scores(study: Study) -> str:
         words += " times its size"
     if has_own_values:
         words += ", unless a move gives it a value of its own"
-    best_first = sorted(study.areas, key=lambda area: -area.value)
-    return f"{words}: {_some([f'{shown(area.value)} for {isolated(area.name)}' for area in best_first])}."
+    ranks = [f"{shown(area.value)} for {isolated(area.name)}" for area in best_first(study)]
+    return f"{words}: {_some(ranks)}."
 
 
 def _possible_moves(study: Study) -> str:

@@ -6,7 +6,6 @@ from matrixapp.questions.loosening import Loosening
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.more_money import featured_changes
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
-from matrixapp.reports.story.today import best_first
 from matrixapp.reports.story.wording import (
     capital,
     cash,
@@ -22,6 +21,7 @@ from matrixapp.reports.story.wording import (
     told_apart,
 )
 from matrixapp.study.matrix.criteria import total
+from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import Number, shown, unscaled
 from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.gauges import Gauge

@@ -29,7 +29,7 @@ class KeyNumber(NamedTuple):
 
 def _column_as_text(cells: Sequence[Cell]) -> list[str]:
     """Numbers get the same decimal places, so that they line up, and enough to tell them apart."""
-    sizes = [Decimal(cell).copy_abs() for cell in cells if cell and not isinstance(cell, str)] or [Decimal(0)]
+    sizes = [magnitude(cell) for cell in cells if cell and not isinstance(cell, str)] or [Decimal(0)]
     spare = MOST_DIGITS - 1 - max(sizes).adjusted()
     if spare < 0:
         return [cell if isinstance(cell, str) else short(cell, 4) for cell in cells]

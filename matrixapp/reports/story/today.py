@@ -19,11 +19,12 @@ from matrixapp.reports.story.wording import (
     things,
 )
 from matrixapp.study.matrix.criteria import total
+from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import Number, few_digits, shown, unscaled
 from matrixapp.study.numbers.money import short
 from matrixapp.study.numbers.thirds import decimal_of
 from matrixapp.study.plan.moves import PlannedMove, cheapest_offers
-from matrixapp.study.schema import Area, Study
+from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.results import place, share
 
@@ -34,10 +35,6 @@ BESIDE_A_TABLE = 14  # the most objects whose chart does without a slide's whole
 def starts_empty(report: Report) -> bool:
     """Whether the study is told as a choice from what is on offer."""
     return report.is_list or not any(report.options.today.values())
-
-
-def best_first(study: Study) -> list[Area]:
-    return sorted(study.areas, key=lambda area: -area.value)
 
 
 def _is_or_are(count: int) -> str:

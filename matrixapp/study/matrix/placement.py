@@ -3,7 +3,7 @@
 from bisect import bisect_right
 
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.schema import Axis, Matrix, Object
+from matrixapp.study.schema import Area, Axis, Matrix, Object, Study
 
 MANY_LABELS = 32
 _numbered: dict[int, dict[str, int]] = {}  # by the identity of a long list of labels; checked at each use
@@ -42,3 +42,8 @@ def holds_ratios(axis: Axis) -> bool:
         return bool(thresholds) and max(thresholds) < 10
     are_fractions = bool(thresholds) and all(each and -1 < each < 1 for each in thresholds)
     return are_fractions or (thresholds == [1] and "%" not in axis.name)
+
+
+def best_first(study: Study) -> list[Area]:
+    """By rank. Areas of one rank keep their order."""
+    return sorted(study.areas, key=lambda area: -area.value)

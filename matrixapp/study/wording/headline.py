@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 from matrixapp.study.answer import Answer
-from matrixapp.study.numbers.exact import shown
+from matrixapp.study.matrix.placement import best_first
+from matrixapp.study.numbers.exact import magnitude, shown
 from matrixapp.study.numbers.money import short_money
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.schema import Noun, Study
@@ -115,8 +115,7 @@ def _moves(study: Study, moves: Sequence[PlannedMove]) -> tuple[str, bool]:
     """The words, and whether they are a single clause."""
     directions = _directions(study, moves)
     arrivals = Counter(move.to for move in moves)
-    best_first = sorted(study.areas, key=lambda area: -area.value)
-    reached = [area.name for area in best_first if area.name in arrivals]
+    reached = [area.name for area in best_first(study) if area.name in arrivals]
     can_be_named = all(len(name) <= LONGEST_NAME for name in reached)
     aside = ""
     if len(arrivals) <= NAMED_AREAS and can_be_named:
@@ -168,7 +167,7 @@ def _price(study: Study, answer: Answer, *, is_of_deed: bool) -> str:
     """`is_of_deed` if the words before it tell, in one clause, of all that the plan pays for."""
     cost = answer.cost or 0
     is_rough = len(set(answer.cost_range or ())) > 1
-    amount = ("about " if is_rough else "") + short_money(Decimal(cost).copy_abs(), study.currency)
+    amount = ("about " if is_rough else "") + short_money(magnitude(cost), study.currency)
     if cost < 0:
         return f", and the plan frees {amount}"
     if not cost and not is_rough:
