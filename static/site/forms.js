@@ -51,7 +51,8 @@ document.addEventListener("submit", (event) => {
 export function replayChanges(controls) {
   if (performance.getEntriesByType("navigation")[0]?.type === "back_forward") return; // the browser has refilled them
   for (const control of [...controls].filter(isChanged)) {
-    const replay = () => control.dispatchEvent(new Event("change", { bubbles: true }));
+    // By the time that a box is left, its form may have been sent and stored.
+    const replay = () => isChanged(control) && control.dispatchEvent(new Event("change", { bubbles: true }));
     if (control !== document.activeElement || control.type !== "text") replay();
     else {
       control.addEventListener("blur", replay);

@@ -29,3 +29,9 @@ def test_a_budget_entered_before_the_plans_script_has_loaded_is_solved(page, fir
         page.wait_for_load_state()
     page.evaluate("() => letThrough()")
     expect(page.locator("[data-value]")).to_have_text("30")
+    if first == "script":
+        # Leaving the box must not solve again: the new plan would close the menu that is being opened.
+        box = page.get_by_label("Total budget, at most")
+        box.evaluate("box => box.addEventListener('change', () => (window.isSentAgain = true))")
+        box.blur()
+        assert not page.evaluate("() => window.isSentAgain")
