@@ -1,7 +1,9 @@
 """What does more money, or more of anything else, buy?"""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -19,6 +21,10 @@ from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 from solver.analysis.frontier import MOST_STEPS, frontier
 from solver.clock import Clock
+
+# The multiples of a limit that a board considers. A sample has them, so reports on a plan agree.
+CUT, NEAR, FAR = Fraction(9, 10), Fraction(11, 10), Fraction(3, 2)
+FEW_POINTS = 20  # a smaller sample does without them, to stay even
 
 
 class Point(Struct):
@@ -92,7 +98,13 @@ class WhatMoreBuys(Question, frozen=True):
         compiled = _switched_on(setting.compiled, self.limit)
         number, places = _block_of_max(compiled, self.limit)
         rows = compiled.rows_of(number)
-        for state in frontier(compiled.problem, rows, clock, points=self.points, start=setting.start):
+        most = next(Fraction(each.max or 0) for each in compiled.study.limits if each.name == self.limit)
+        factors = (Fraction(1), NEAR, FAR, CUT) if self.points >= FEW_POINTS else ()
+        landmarks = [math.floor(most * factor * 10**places) for factor in factors]
+        states = frontier(
+            compiled.problem, rows, clock, points=self.points, start=setting.start, landmarks=landmarks
+        )
+        for state in states:
             points = [Point(unscaled(step.amount, places), setting.plan(step.result)) for step in state.steps]
             yield Frontier(points, exact=state.exact)
 

@@ -5,7 +5,7 @@ stretches of different value is a gap, and the widest gap is probed next. So the
 whenever the search stops, and exact once no gap is left.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -19,6 +19,8 @@ from solver.result import Result
 MOST_STEPS = 500
 PROBES = 40  # a probe may take this part of the time, so that a hard problem still gets a curve
 OPTIONS_A_SECOND = 150_000  # and at least the time that a first good plan takes
+PATIENCE = 4  # how much longer a probe gets when it is tried again
+FEW_STEPS = 8  # a gap is walked down step by step only if that would take about so many
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +48,11 @@ class _Probe:
 
 
 class _Survey:
-    def __init__(self, lever: Lever, clock: Clock) -> None:
+    def __init__(self, lever: Lever, clock: Clock, start: Choice | None, landmarks: Sequence[int]) -> None:
         self.lever = lever
         self.clock = clock
+        self.start = start
+        self.landmarks = [amount - amount % lever.unit for amount in landmarks]
         self.count = 0
         self.seconds = max(clock.remaining / PROBES, lever.free.options / OPTIONS_A_SECOND)
         self.probes: dict[int, _Probe] = {}
@@ -56,14 +60,15 @@ class _Survey:
     def slice(self) -> Clock:
         return self.clock.spell(self.seconds)
 
-    def note(self, most: int | None, result: Result, *, halved: bool = True) -> None:
+    def _step(self, result: Result) -> Step:
         assert result.choice is not None  # every probe starts from a plan that fits
-        step = Step(self.lever.amount(result.choice), result)
+        return Step(self.lever.amount(result.choice), result)
+
+    def note(self, most: int | None, result: Result, *, halve_next: bool = True) -> None:
+        step = self._step(result)
         most = step.amount if most is None else most
-        # A way of probing is kept for as long as it finds new values.
-        new = all(probe.value != result.value for probe in self.probes.values())
         self.count += 1
-        self.probes[most] = _Probe(most, step, self.count, halve_next=halved == new)
+        self.probes[most] = _Probe(most, step, self.count, halve_next)
 
     def steps(self) -> list[Step]:
         found: list[_Probe] = []
@@ -74,30 +79,70 @@ class _Survey:
                 found.append(probe)
         return [probe.step for probe in found]
 
-    def widest_gap(self) -> tuple[_Probe, _Probe] | None:
+    def _landmark(self, low: _Probe, high: _Probe) -> int | None:
+        return next((amount for amount in self.landmarks if low.most < amount < high.step.amount), None)
+
+    def next_gap(self) -> tuple[_Probe, _Probe] | None:
+        """One that holds a landmark, or else the widest."""
         probes = [self.probes[most] for most in sorted(self.probes)]
         across, up = probes[-1].most - probes[0].most, abs(probes[-1].value - probes[0].value)
+
+        def urgency(gap: tuple[_Probe, _Probe]) -> tuple[bool, int]:
+            low, high = gap
+            width = (high.step.amount - low.most) * up + (high.value - low.value) * across
+            return self._landmark(low, high) is not None, width
+
         gaps = [
-            ((high.step.amount - low.most) * up + (high.value - low.value) * across, low, high)
+            (low, high)
             for low, high in pairwise(probes)
             if low.value < high.value and low.most + self.lever.unit < high.step.amount
         ]
-        return max(gaps, key=lambda gap: gap[0])[1:] if gaps else None
+        return max(gaps, key=urgency, default=None)
+
+    def _best_known(self, most: int, low: _Probe) -> Choice | None:
+        if self.start is None or self.lever.amount(self.start) > most:
+            return low.step.result.choice
+        return self.start if self.lever.free.value[self.start].sum() > low.value else low.step.result.choice
+
+    def _solve(self, most: int, low: _Probe, high: _Probe) -> Result:
+        problem, start = self.lever.at(most), self._best_known(most, low)
+        result = best(problem, self.slice(), start=start, bound=high.step.result.bound)
+        if result.proven or result.value != low.value:
+            return result
+        # A probe that merely ran out of time would pass the whole stretch below it off as flat.
+        return best(problem, self.clock.spell(PATIENCE * self.seconds), start=start, bound=result.bound)
 
     def probe(self, low: _Probe, high: _Probe) -> None:
-        unit, halve = self.lever.unit, max(low, high, key=lambda probe: probe.number).halve_next
-        units = (high.step.amount - low.most) // unit
-        most = low.most + unit * (units // 2 if halve else units - 1)
-        known = {"start": low.step.result.choice, "bound": high.step.result.bound}
-        self.note(most, best(self.lever.at(most), self.slice(), **known), halved=halve)
+        """Halve a gap while that finds new values. Then walk down from its top, while the steps are long."""
+        unit, width = self.lever.unit, high.step.amount - low.most
+        landmark = self._landmark(low, high)
+        if landmark is not None or max(low, high, key=lambda probe: probe.number).halve_next:
+            most = low.most + unit * (width // unit // 2) if landmark is None else landmark
+            result = self._solve(most, low, high)
+            halve_next = result.value not in (low.value, high.value)
+        else:
+            most = high.step.amount - unit
+            result = self._solve(most, low, high)
+            stride = high.step.amount - self._step(result).amount
+            halve_next = result.value in (low.value, high.value) or FEW_STEPS * stride < width
+        self.note(most, result, halve_next=halve_next)
 
 
 def frontier(
-    problem: Problem, rows: Index, clock: Clock, *, points: int = MOST_STEPS, start: Choice | None = None
+    problem: Problem,
+    rows: Index,
+    clock: Clock,
+    *,
+    points: int = MOST_STEPS,
+    start: Choice | None = None,
+    landmarks: Sequence[int] = (),
 ) -> Iterator[Frontier]:
-    """The frontier of the common bound of `rows`, sampled if it has over `points` steps (at least 2)."""
+    """The frontier of the common bound of `rows`, sampled if it has over `points` steps (at least 2).
+
+    A sample takes the amounts in `landmarks` first. No probe that `start` fits is worth less than that plan.
+    """
     lever = Lever(problem, rows)
-    survey = _Survey(lever, clock)
+    survey = _Survey(lever, clock, start, landmarks)
     top = best(lever.free, survey.slice(), start=start)
     if top.choice is None and not top.proven:
         top = best(lever.free, clock)
@@ -113,7 +158,7 @@ def frontier(
             lowest, floor_proven = lever.least(lever.free, lowest, survey.slice())
             if (floor := lever.amount(lowest)) not in survey.probes:
                 survey.note(floor, best(lever.at(floor), survey.slice(), start=lowest))
-        while (gap := survey.widest_gap()) and not clock.out:
+        while (gap := survey.next_gap()) and not clock.out:
             yield Frontier(survey.steps(), False)
             survey.probe(*gap)
             if len(survey.steps()) > points:
@@ -123,7 +168,7 @@ def frontier(
         yield Frontier(survey.steps(), exact)
         if exact:
             return
-        survey.seconds *= 4
+        survey.seconds *= PATIENCE
         if not top.proven:  # a better plan may need more than any amount probed so far
             top = best(lever.free, portion(clock, 0.5), start=top.choice, bound=top.bound)
             survey.note(None, top)

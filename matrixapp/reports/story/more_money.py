@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 
 from matrixapp.questions.base import Plan
-from matrixapp.questions.frontier import Curve, Point
+from matrixapp.questions.frontier import CUT, FAR, NEAR, Curve, Point
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.charts import frontier_scene
 from matrixapp.reports.story.parts import Cell, Chapter, Figure, Table
@@ -31,8 +31,6 @@ from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted, place
 
-NEAR, FAR = Fraction(11, 10), Fraction(3, 2)  # of the limit: the amounts that a board may consider
-CUT = Fraction(9, 10)
 LONGEST_CHANGE = 80  # letters
 DETAILED = 5  # the most changes that are named under the table
 NAMED = 2  # the most changes that are told by name
