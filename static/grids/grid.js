@@ -139,6 +139,12 @@ class Grid {
     this.showEditor(input);
   }
 
+  editAtEnd(input) {
+    if (isTick(input)) return;
+    this.edit(input);
+    input.setSelectionRange(input.value.length, input.value.length);
+  }
+
   /** Back to the text before this typing, or if there is none, from a refused text to the stored one. */
   cancel(input) {
     const { store } = this;

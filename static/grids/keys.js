@@ -67,10 +67,8 @@ export class Keys {
     const [row, column] = sheet.position(input);
     const isAtRest = grid.isAtRest(input);
     if (key === "Tab" && !shiftKey) this.tabbedFrom ??= column;
-    if (key === "F2" && !isTick(input)) {
-      grid.edit(input);
-      input.setSelectionRange(input.value.length, input.value.length);
-    } else if (key === "Escape") grid.cancel(input);
+    if (key === "F2" && !isTick(input)) grid.editAtEnd(input);
+    else if (key === "Escape") grid.cancel(input);
     else if (key === "Enter" && (ctrlKey || metaKey)) grid.fillWith(input);
     else if (key === "Enter") {
       // As in a spreadsheet, Enter after some Tabs returns to the column where they began.

@@ -55,15 +55,16 @@ export class Selection {
     this.set(this.sheet.at(...from), to);
   }
 
-  /** The first click selects the cell. The second is left to the browser, which places the caret. Either may become a drag. */
+  /** A click selects the cell, so that typing replaces it, and may become a drag. A double click edits within it. */
   press(event) {
     if (event.target === this.handle) return this.dragHandle(event);
     const input = event.target.closest("td")?.querySelector("[data-column]");
     if (!input || event.target.closest(".fault")) return;
     const dragOut = () => this.drag(event, (position) => this.set(input, position));
     if (input === event.target && input === document.activeElement && !this.corner) {
-      if (this.grid.isAtRest(input)) dragOut();
-      return this.grid.edit(input);
+      if (!this.grid.isAtRest(input)) return this.grid.edit(input); // the browser places the caret
+      event.preventDefault();
+      return event.detail > 1 ? this.grid.editAtEnd(input) : dragOut();
     }
     event.preventDefault();
     if (event.shiftKey && this.sheet.body.contains(document.activeElement) && this.active) return this.set(this.active, this.sheet.position(input), this.origin);

@@ -59,6 +59,17 @@ def test_deleting_a_digit_does_not_turn_a_separator_into_a_decimal_mark(page, ho
     assert stored_texts(page, "x")[1] == "13,000"
 
 
+def test_typing_after_a_click_replaces_even_the_active_cell_and_a_double_click_edits_it(page, home):
+    x = cells(page, "x")
+    enter(x.nth(1), "548000")
+    expect(x.nth(2)).to_be_focused()
+    x.nth(2).click()
+    page.keyboard.type("600000\n")
+    x.nth(4).dblclick()
+    page.keyboard.type("5\n")
+    assert stored_texts(page, "x")[1:5] == ["548,000", "600,000", "3", "45"]
+
+
 def test_the_mouse_selects_a_block_to_cut_and_paste(page, home):
     cells(page, "x").nth(1).click()  # a drag may start from the active cell too
     drag(page, cells(page, "x").nth(1), cells(page, "y").nth(2))
