@@ -34,9 +34,12 @@ def page_link(context: template.Context, name: str, number: int, label: str) -> 
     return format_html('<a href="?{}">{}</a>', query.urlencode(), label)
 
 
-@register.simple_tag
-def why_link(scenario: Scenario, name: str, area: str | None) -> str:
-    return reverse("why", args=[scenario.pk], query={"object": name, "area": area or ""})
+@register.simple_tag(takes_context=True)
+def why_link(context: template.Context, scenario: Scenario, name: str, area: str | None) -> str:
+    query = {"object": name, "area": area or ""}
+    if earlier := context.get("earlier"):
+        query["run"] = earlier.pk
+    return reverse("why", args=[scenario.pk], query=query)
 
 
 @register.inclusion_tag("objects/draft_input.html", takes_context=True)

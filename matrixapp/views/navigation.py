@@ -168,6 +168,10 @@ TABS: dict[str, tuple[Entry, ...]] = {
 HISTORY = Entry("History", "history journal change undo-change before-change imports next-period")
 
 
+def _is_part(entry: Entry, whole: Entry) -> bool:
+    return any(part is entry or _is_part(entry, part) for part in whole.parts)
+
+
 class Link(NamedTuple):
     label: str
     address: str
@@ -235,6 +239,9 @@ class Navigation:
         query = self._query.dict() if entry.sheet and self.route == "moves" else {}
         if entry.sheet:
             query["sheet"] = entry.sheet
+        # From one question to the next, the same plan is asked about.
+        if self._holds(EXPLORE) and _is_part(entry, EXPLORE) and "run" in self._query:
+            query["run"] = self._query["run"]
         return reverse(entry.routes.split()[0], args=[self._scenario.pk], query=query)
 
     def _link(self, entry: Entry) -> Link:

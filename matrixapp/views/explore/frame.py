@@ -1,4 +1,4 @@
-"""What the Explore pages share: each asks about the latest plan, and the study as it was then."""
+"""What the Explore pages share: each asks about one plan, and the study as it was then."""
 
 from collections.abc import Callable, Collection
 from functools import wraps
@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from matrixapp.models import Run, Scenario
 from matrixapp.services.remarks import standing_doubts
 from matrixapp.services.runs.unpacked import UnpackedRun, unpack_run
-from matrixapp.views.plan.runs import latest_run
+from matrixapp.views.plan.runs import asked_run, latest_run
 from matrixapp.views.workspace import open_scenario, page
 
 ROWS = 40
@@ -32,8 +32,9 @@ def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf]
         @wraps(context_of)
         def view(request: HttpRequest, key: int) -> HttpResponse:
             scenario = open_scenario(request, key)
-            run = latest_run(scenario)
-            current = run is not None and run.is_of(scenario)
+            run = asked_run(request, scenario)
+            earlier = run if request.GET.get("run") and run != latest_run(scenario) else None
+            current = run is not None and not earlier and run.is_of(scenario)
             if run is None or run.is_active or not _can_be_asked(unpack_run(run), needs_plan=needs_plan):
                 return page(request, scenario, "explore/waiting.html", "explore", run=run, current=current)
             unpacked = unpack_run(run)
@@ -44,6 +45,7 @@ def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf]
                 "explore",
                 run=run,
                 current=current,
+                earlier=earlier,
                 content=unpacked.content,
                 noun=unpacked.content.noun,
                 result=unpacked.result,

@@ -10,25 +10,15 @@ from django.templatetags.static import static
 from django.urls import reverse
 
 from matrixapp.jobs.aside import ask_aside
-from matrixapp.models import Run, Scenario
 from matrixapp.reports.formats import CHARTS, FORMATS, tells_the_story, write_report
 from matrixapp.reports.page import write_page
 from matrixapp.services.runs.reports import report_of
 from matrixapp.study.errors import StudyError
 from matrixapp.views.export.downloads import attachment
-from matrixapp.views.plan.runs import latest_run, numbered_run
+from matrixapp.views.plan.runs import asked_run
 from matrixapp.views.workspace import open_scenario
 
 FILES = {"pptx": "Slides", "xlsx": "Spreadsheet", "png": "PNG", "svg": "SVG"}
-
-
-def _asked_run(request: HttpRequest, scenario: Scenario) -> Run | None:
-    number = request.GET.get("run", "")
-    if not number:
-        return latest_run(scenario)
-    if not number.isdecimal() or len(number) >= 18:
-        raise Http404
-    return numbered_run(scenario, int(number))
 
 
 def report(request: HttpRequest, key: int, ending: str = "") -> HttpResponse:
@@ -37,7 +27,7 @@ def report(request: HttpRequest, key: int, ending: str = "") -> HttpResponse:
     chart = request.GET.get("chart", CHARTS[0])
     if ending not in ("", *FORMATS) or chart not in CHARTS:
         raise Http404
-    run = _asked_run(request, scenario)
+    run = asked_run(request, scenario)
     try:
         ask = ask_aside if tells_the_story(ending, chart) else None
         content = report_of(scenario, run, request.GET.get("limit"), ask)

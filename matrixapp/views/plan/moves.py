@@ -63,7 +63,6 @@ def moves_table(request: HttpRequest, key: int, number: int) -> HttpResponse:
         "",
         content=unpacked.content,
         run=run,
-        earlier=None if is_latest else run,  # to which a comment leads back
+        earlier=None if is_latest else run,  # to which comments and questions lead
         table=table,
-        askable=is_latest and not run.is_active,
     )

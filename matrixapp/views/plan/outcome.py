@@ -46,11 +46,11 @@ def _headline(run: Run | None, unpacked: UnpackedRun) -> str:
     return headline(unpacked.content, unpacked.result, unpacked.planned_moves)
 
 
-def outcome_of(run: Run | None, unpacked: UnpackedRun, *, askable: bool) -> RunOutcome:
+def outcome_of(run: Run | None, unpacked: UnpackedRun, *, is_latest: bool) -> RunOutcome:
     options, result = unpacked.options, unpacked.result
     if run is None or result is None:
         return RunOutcome(_headline(run, unpacked), today=options.current_value, ideal=options.ideal_value)
-    is_repairable = askable and result.status is Status.INFEASIBLE
+    is_repairable = is_latest and not run.is_active and result.status is Status.INFEASIBLE
     return RunOutcome(
         headline=_headline(run, unpacked),
         today=options.current_value,

@@ -45,9 +45,9 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         "plan",
         content=unpacked.content,
         run=run,
-        earlier=None if standing.latest else run,  # for the Export menu
+        earlier=None if standing.latest else run,  # to which the Export menu, comments and questions lead
         standing=standing,
-        outcome=outcome_of(run, unpacked, askable=standing.askable),
+        outcome=outcome_of(run, unpacked, is_latest=standing.latest),
         chart=portfolio_chart(unpacked.options, unpacked.plan),
         limits=limits_form(scenario, unpacked, typed_in),
         moves=moves_of(request, unpacked.planned_moves),

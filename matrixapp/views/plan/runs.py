@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -31,6 +31,16 @@ def current_run(scenario: Scenario) -> Run | None:
 
 def numbered_run(scenario: Scenario, number: int) -> Run:
     return get_object_or_404(scenario.runs.defer(*BLOBS), pk=number)
+
+
+def asked_run(request: HttpRequest, scenario: Scenario) -> Run | None:
+    """The one that the address names as `run`, or else the latest."""
+    number = request.GET.get("run", "")
+    if not number:
+        return latest_run(scenario)
+    if not number.isdecimal() or len(number) >= 18:
+        raise Http404
+    return numbered_run(scenario, int(number))
 
 
 def is_local(address: str) -> bool:

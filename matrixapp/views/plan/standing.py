@@ -13,7 +13,6 @@ class Standing:
 
     latest: bool  # no run is newer
     current: bool  # the study has not changed since
-    askable: bool  # Explore's questions are about this run
     too_large: str  # why the study cannot be solved, if it cannot
     last_accepted: Run | None
 
@@ -30,7 +29,6 @@ def standing_of(scenario: Scenario, run: Run | None, unpacked: UnpackedRun) -> S
     return Standing(
         latest=latest,
         current=current,
-        askable=run is not None and latest and not run.is_active,
         too_large=too_large,
         last_accepted=scenario.runs.exclude(accepted=None).order_by("-accepted").defer(*BLOBS).first(),
     )

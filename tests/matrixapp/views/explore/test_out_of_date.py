@@ -48,6 +48,27 @@ def test_a_viewer_gets_the_answer_of_the_study_as_it_was(viewer, run, address, a
     assert "Solve again" not in page.words
 
 
+@pytest.mark.parametrize(("address", "answer"), ANSWERS.items())
+def test_an_earlier_plan_can_be_asked_about_after_a_new_solve(viewer, run, address, answer):
+    run.scenario.refresh_from_db()
+    solved_run(run.scenario)
+    asking = f"/scenarios/{run.scenario_id}/{address}{'&' if '?' in address else '?'}run={run.pk}"
+    page = answered(viewer, asking)
+    assert "Ask about the latest plan" in page.words
+    assert answer in page.words
+    onward = [link for link in page.links if "/explore/" in link or link.startswith("?")]
+    leaving = {link for link in onward if f"run={run.pk}" not in link}
+    assert leaving == {f"/scenarios/{run.scenario_id}/explore/", asking.partition("?")[0]}
+
+
+def test_an_earlier_plans_moves_lead_to_questions_about_it_and_to_no_action(visitor, scenario):
+    first, _ = solved_run(scenario), solved_run(scenario)
+    home = f"/scenarios/{scenario.pk}/"
+    links = [link for link in answered(visitor, f"{home}runs/{first.pk}/").links if "/why/" in link]
+    assert links and all(link.endswith(f"&run={first.pk}") for link in links)
+    assert [each for each in answered(visitor, links[0]).posts if each.startswith(home)] == []
+
+
 def test_an_owner_is_offered_a_new_solve_and_no_action(visitor, run):
     home = f"/scenarios/{run.scenario_id}/"
     for address in list(ANSWERS)[:3]:
