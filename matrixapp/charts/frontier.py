@@ -36,7 +36,7 @@ def _short_ticks(values: list[float]) -> dict[str, Any]:
     return {"tickvals": [tick.at for tick in ticks], "ticktext": [tick.text for tick in ticks]}
 
 
-def frontier_chart(curve: Curve) -> Chart:
+def frontier_chart(curve: Curve, worth: str = "score") -> Chart:
     """The second trace has a marker for each step, with the step's exact amount as its `customdata`."""
     points, most = curve.frontier.points, float(curve.limit.max or 0)
     xs, ys = [float(point.used) for point in points], [float(point.plan.value) for point in points]
@@ -57,11 +57,11 @@ def frontier_chart(curve: Curve) -> Chart:
             "x": xs,
             "y": ys,
             "mode": "markers",
-            "name": "Least amount for a higher score" if curve.frontier.exact else "A sampled plan",
+            "name": f"Least amount for a higher {worth}" if curve.frontier.exact else "A sampled plan",
             "marker": {"color": ACCENT, "size": 9 if len(xs) <= 80 else 4},
             "customdata": [plain(point.used) for point in points],
             "text": [
-                f"<b>{shown(point.used)}</b> buys a score of <b>{shown(point.plan.value)}</b>"
+                f"<b>{shown(point.used)}</b> buys a {worth} of <b>{shown(point.plan.value)}</b>"
                 for point in points
             ],
             "hoverinfo": "text",
@@ -93,7 +93,7 @@ def frontier_chart(curve: Curve) -> Chart:
             | {"title": axis_title(curve.limit.name), "range": [low - margin, high + margin]},
             yaxis=axis
             | _short_ticks([*ys, *(float(y) for _, _, y in curve.marks)])
-            | {"title": axis_title("Best score")},
+            | {"title": axis_title(f"Best {worth}")},
             margin={"l": 56, "b": 48, "t": 8, "r": 12},
             showlegend=True,
             legend={

@@ -13,7 +13,7 @@ def _upright(x: float, **line: object) -> dict[str, object]:
     return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}
 
 
-def caution_chart(levels: list[Level], now: Number) -> Chart:
+def caution_chart(levels: list[Level], now: Number, worth: str = "score") -> Chart:
     planned = [(level, level.value) for level in levels if level.value is not None]
     trace = {
         "x": [float(level.confidence) for level, _ in planned],
@@ -22,7 +22,7 @@ def caution_chart(levels: list[Level], now: Number) -> Chart:
         "line": {"color": ACCENT, "width": 1.5, "dash": "dot"},
         "marker": {"color": ACCENT, "size": 9},
         "text": [
-            f"{caution(level.confidence)}<br>Best score <b>{shown(value)}</b>" for level, value in planned
+            f"{caution(level.confidence)}<br>Best {worth} <b>{shown(value)}</b>" for level, value in planned
         ],
         "hoverinfo": "text",
     }
@@ -37,7 +37,7 @@ def caution_chart(levels: list[Level], now: Number) -> Chart:
         "data": [trace],
         "layout": layout(
             xaxis=AXIS | ticks,
-            yaxis=AXIS | {"title": axis_title("Best score")},
+            yaxis=AXIS | {"title": axis_title(f"Best {worth}")},
             margin={"l": 56, "b": 30, "t": 22, "r": 16},
             shapes=[_upright(float(now), color=MUTED, width=1, dash="dash")],
             annotations=[

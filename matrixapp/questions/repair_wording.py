@@ -14,6 +14,7 @@ from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.limits import amount_of, sentence_of
 from matrixapp.study.wording.listing import names_of
+from matrixapp.study.wording.results import worth_words
 
 MUST_HAVE = "must-have"  # in a change, in place of a limit's side
 
@@ -32,14 +33,14 @@ class Offer:
     partial: bool  # it ends this conflict, but the study has another
     must_haves: Sequence[str] = ()  # that it gives up, which changes the study's data and so every scenario
 
-    def outcome(self, currency: str) -> str:
+    def outcome(self, study: Study) -> str:
         """As a repair."""
         if self.plan is None:
             return "No change to this alone will do." if self.exact else "No repair was found in time."
         if self.partial:
             return f"{self.words}. This ends the conflict, but another one remains."
-        figures = f"{shown(self.plan.value)} for {money(self.plan.cost, currency)}"
-        return f"{self.words}. The plan then scores {figures}."
+        figures = f"{shown(self.plan.value)} for {money(self.plan.cost, study.currency)}"
+        return f"{self.words}. Then the plan {worth_words(study.kind).verb} {figures}."
 
 
 def loosening_offer(study: Study, loosening: Loosening) -> Offer:
@@ -49,7 +50,7 @@ def loosening_offer(study: Study, loosening: Loosening) -> Offer:
     words, action = "Switched off", "Switch off"
     if isinstance(entry, Limit) and old is not None and new is not None:
         amount = amount_of(study, entry, new)
-        words = f"From {amount_of(study, entry, old)} {'up' if new > old else 'down'} to {amount}"
+        words = f"{'Raised' if new > old else 'Lowered'} from {amount_of(study, entry, old)} to {amount}"
         words += "" if loosening.exact else " (less may do)"
         action = f"Set to {amount}"
     sentence = sentence_of(study, entry)

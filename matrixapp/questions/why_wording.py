@@ -79,6 +79,6 @@ def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual
     steps = (
         _choices(options.study, changed) if options.study.kind == "selection" else _moves(options, changed)
     )
-    verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study.currency)
+    verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study)
     subject = "the best plan" if outcome.plan.proven else "the best plan found"
     return f"{opening}, {subject} {verdict}: {steps}."

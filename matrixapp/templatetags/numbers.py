@@ -12,6 +12,7 @@ from matrixapp.study.errors import quoted
 from matrixapp.study.numbers import exact, money, thirds
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import styled
+from matrixapp.study.schema import Study
 from matrixapp.study.selection import months
 from matrixapp.study.wording import listing, results
 
@@ -68,8 +69,8 @@ def quoted_list(names: list[str]) -> str:
 
 
 @register.simple_tag
-def against(plan: Plan, usual: Answer, currency: str) -> str:
-    return results.against(plan.value, plan.cost, usual, currency)
+def against(plan: Plan, usual: Answer, study: Study) -> str:
+    return results.against(plan.value, plan.cost, usual, study)
 
 
 @register.filter

@@ -22,6 +22,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.numbers.styles import MARKS, style, unit
 from matrixapp.study.posted_text import as_stored
+from matrixapp.study.wording.results import worth_words
 from matrixapp.views.navigation import Navigation
 from matrixapp.views.rights import NEEDS, denied_to
 
@@ -79,6 +80,7 @@ def page(request: HttpRequest, scenario: Scenario, template: str, tab: str, **co
         "scenario": scenario,
         "study": scenario.study,
         "noun": noun_of(scenario.study),
+        "worth": worth_words(scenario.study.kind),
         "number_style": style.get(),
         "navigation": Navigation(request, scenario),
         "tab": tab,

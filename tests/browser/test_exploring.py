@@ -27,7 +27,7 @@ def test_a_click_on_the_frontier_shows_that_plan_and_sets_the_limit(page):
     tab(page, "Explore")
     expect(page.get_by_label("Frontier")).to_contain_text("Exact: 5 steps")
     expect(page.get_by_label("What holds the plan back")).to_contain_text(
-        "From 2 up to 3: the score rises to 42"
+        "Raised from 2 to 3: the score rises to 42"
     )
     page.locator("[data-frontier][data-drawn] .trace .point").nth(2).click(force=True)
     expect(page.get_by_label("The chosen step")).to_contain_text("20 buys a score of 30")

@@ -49,7 +49,7 @@ def test_a_rule_that_the_must_haves_break_is_repaired_in_one_click(page):
     repairs = page.get_by_label("Repairs")
     expect(repairs.get_by_role("button")).to_have_text(["Switch off", "Make optional", "Make optional"])
     offer = repairs.get_by_role("listitem").filter(has=page.get_by_label("Make optional: Audit"))
-    expect(offer).to_contain_text("The plan then scores 16 for €1,000")
+    expect(offer).to_contain_text("Then the plan is worth 16 for €1,000")
     offer.get_by_text("See that plan").click()
     expect(offer.get_by_role("listitem")).to_have_text(["Portal", "Platform", "Archive"])
     assert not barriers(page, 1280)

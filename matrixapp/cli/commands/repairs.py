@@ -16,7 +16,7 @@ def _print_readable(options: Options, found: Repairs) -> None:
     print_grounds(found.proof_words)
     for offer in repair_offers(study, found):
         print(f"\n{printable(with_aside(offer.name, offer.sentence))}")
-        print(f"  {printable(offer.outcome(study.currency))}")
+        print(f"  {printable(offer.outcome(study))}")
 
 
 def run(arguments: Namespace) -> int:

@@ -13,7 +13,7 @@ from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import amount_of
-from matrixapp.study.wording.results import counted, with_aside
+from matrixapp.study.wording.results import counted, with_aside, worth_words
 
 TITLE_EMS = 54  # two lines of a slide, or about 110 letters
 
@@ -43,7 +43,7 @@ def capital(words: str) -> str:
 
 
 def score_word(report: Report) -> str:
-    return "value" if report.is_list else "score"
+    return worth_words(report.study.kind).noun
 
 
 def move_word(report: Report) -> str:

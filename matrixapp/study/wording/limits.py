@@ -85,7 +85,7 @@ class _Sentence:
         if limit.measure == "cost":
             verb = f"Spend {self.amount}"
         elif limit.measure == "value":
-            verb = f"Score {self.amount}"
+            verb = f"{'Get a value of' if self.study.kind == 'selection' else 'Score'} {self.amount}"
         else:
             verb = f"Use {self.amount} {'of ' if _unit(self.study, limit) else ''}{resource}"
         if what:

@@ -5,12 +5,14 @@ from collections.abc import Collection
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.sizes import clipped
 from matrixapp.study.numbers.exact import EXACT, Number, shown, unscaled
 from matrixapp.study.numbers.money import money
 from matrixapp.study.numbers.styles import styled
+from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import arrow, isolated
 from solver.clock import SHORT_SECONDS
 from solver.result import Proof, Result, Status
@@ -23,6 +25,20 @@ GROUNDS = {
     Proof.SOLVER: f"{_COVERS}. It uses rounded figures, but the rounding is too slight to matter here",
 }
 UNCHECKED = "The proof comes from an earlier release, which did not check it for rounding errors"
+
+
+class Worth(NamedTuple):
+    """The words for what a plan adds up to."""
+
+    noun: str
+    verb: str
+    past: str
+
+
+def worth_words(kind: str) -> Worth:
+    if kind == "selection":
+        return Worth("value", "is worth", "was worth")
+    return Worth("score", "scores", "scored")
 
 
 def place(area: str | None, kind: str = "matrix") -> str:
@@ -98,7 +114,7 @@ def grounds(answer: Answer) -> str:
 
 def _standing(answer: Answer) -> str:
     if answer.status is Status.OPTIMAL:
-        return "Proven best, and the cheapest such plan" if answer.cheapest else "Proven best score"
+        return "Proven best, and the cheapest such plan" if answer.cheapest else "Proven best"
     if answer.status is Status.INFEASIBLE:
         return "No plan keeps every limit and rule"
     if answer.value is None or answer.bound is None:
@@ -133,9 +149,9 @@ def _more_or_less(change: Number, size: str) -> str:
     return f"{size} more" if change > 0 else f"{size} less"
 
 
-def against(value: Number, cost: Number, usual: Answer, currency: str) -> str:
+def against(value: Number, cost: Number, usual: Answer, study: Study) -> str:
     """Such as "scores 4 less and costs the same"."""
     gain, extra = EXACT.subtract(value, usual.value or 0), EXACT.subtract(cost, usual.cost or 0)
     scores = _more_or_less(gain, shown(gain.copy_abs()))
-    costs = _more_or_less(extra, money(extra.copy_abs(), currency))
-    return f"scores {scores} and costs {costs}"
+    costs = _more_or_less(extra, money(extra.copy_abs(), study.currency))
+    return f"{worth_words(study.kind).verb} {scores} and costs {costs}"

@@ -14,6 +14,7 @@ from matrixapp.study.numbers.exact import plain
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.limits import amount_of, sentence_of, subject_of
+from matrixapp.study.wording.results import worth_words
 from matrixapp.views.explore.frame import ROWS, Context, exploring, named
 from matrixapp.views.explore.other_plan import other_plan
 from matrixapp.views.inquiries import Panel
@@ -39,7 +40,7 @@ def _chart(
     if run.is_of(scenario) and (own := own_places(scenario)):  # it is of the study as it is now
         marked["My plan"] = own
     curve = curve_of(unpacked.compiled, question, found, marked)
-    return frontier_chart(curve) if curve else None
+    return frontier_chart(curve, worth_words(unpacked.content.kind).noun) if curve else None
 
 
 @exploring("explore/frontier.html", needs_plan=False)

@@ -22,7 +22,7 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.model.totals import Totals
 from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.results import against
+from matrixapp.study.wording.results import against, worth_words
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.plan.runs import current_run, latest_run, launch
 from matrixapp.views.workspace import is_htmx, open_scenario, page, user_of
@@ -42,13 +42,13 @@ class Tally:
     """The user's plan in figures, beside the best that a run has found."""
 
     totals: Totals
-    currency: str
+    study: Study
     gauges: list[Gauge]
     best: Answer | None
 
     @property
     def against_best(self) -> str:
-        return against(self.totals.value, self.totals.cost, self.best, self.currency) if self.best else ""
+        return against(self.totals.value, self.totals.cost, self.best, self.study) if self.best else ""
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ def own_plan(request: HttpRequest, key: int) -> HttpResponse:
         query=query,
         fault=fault,
         kept=len(kept),
-        tally=Tally(totals, compiled.study.currency, _gauges(compiled.study, totals), best),
+        tally=Tally(totals, compiled.study, _gauges(compiled.study, totals), best),
         completion=_completion(scenario) if is_completing else None,
     )
 
@@ -138,7 +138,7 @@ def _fill_in_the_rest(request: HttpRequest, scenario: Scenario) -> None:
     places = completion.plan.named(read_scenario(scenario).options)
     own_plans.fill_in(scenario=scenario, plan=places, keep=True)
     if completion.panel.found.exact:
-        claim = "No plan that keeps them scores more."
+        claim = f"No plan that keeps them {worth_words(scenario.study.kind).verb} more."
     else:
         claim = "It is not proven to be the best way."
     messages.success(request, f"The rest is filled in around your choices. {claim}")

@@ -23,7 +23,7 @@ def _listed(options: Options, offer: Offer) -> ListedRepair:
     today = options.today
     moved = {} if offer.plan is None or offer.partial else differences(today, offer.plan.named(options))
     moves = [(name, today[name], area) for name, area in list(moved.items())[:ROWS]]
-    return ListedRepair(offer, offer.outcome(options.study.currency), moves, len(moved) - len(moves))
+    return ListedRepair(offer, offer.outcome(options.study), moves, len(moved) - len(moves))
 
 
 def listed_repairs(run: Run, found: Repairs | None) -> list[ListedRepair]:

@@ -12,8 +12,10 @@ from matrixapp.questions.risk_margins import Exposure
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.plan.gauges import Gauge, gauges
+from matrixapp.study.schema import Study
 from matrixapp.study.uncertain import confidence_of
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.results import worth_words
 from matrixapp.views.explore.frame import Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import seed_of
@@ -79,9 +81,10 @@ def _of_the_plan(run: Run, unpacked: UnpackedRun, seed: int) -> Context:
     return {"room": _room(exposure), "chances": chances}
 
 
-def _levels(run: Run, now: Number) -> Levels:
-    panel = Panel.of(run, WhatCautionCosts())
-    return Levels(panel, now, caution_chart(panel.found.levels, now) if panel.found else None)
+def _levels(run: Run, content: Study) -> Levels:
+    panel, now = Panel.of(run, WhatCautionCosts()), confidence_of(content)
+    worth = worth_words(content.kind).noun
+    return Levels(panel, now, caution_chart(panel.found.levels, now, worth) if panel.found else None)
 
 
 @exploring("explore/risk.html", needs_plan=False)
@@ -90,5 +93,5 @@ def risk(request: HttpRequest, scenario: Scenario, run: Run, unpacked: UnpackedR
         return {}
     return {
         **_of_the_plan(run, unpacked, seed_of(request)),
-        "levels": _levels(run, confidence_of(unpacked.content)),
+        "levels": _levels(run, unpacked.content),
     }

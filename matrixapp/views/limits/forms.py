@@ -21,7 +21,7 @@ from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.numerals import typed_money
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.limits import sentence_of
-from matrixapp.study.wording.results import place, unused_name
+from matrixapp.study.wording.results import place, unused_name, worth_words
 from matrixapp.views.fields import Form, NumberField
 from matrixapp.views.limits.kinds import Kind, has_places
 
@@ -146,7 +146,7 @@ class LimitForm(EntryForm):
             "count": f"Number of {study.noun_many}",
             "size": "Size",
             "changes": "Number of moves",
-            "value": "Score",
+            "value": worth_words(study.kind).noun.capitalize(),
         }
         unused = {"size", "changes"} - {getattr(self.stored, "measure", "")} if self.is_list else set()
         if self.is_list:

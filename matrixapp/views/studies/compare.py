@@ -139,7 +139,8 @@ def _set_apart(columns: list[Column], today: Places, varied: set[str]) -> None:
         column.own_moves, column.more = own[:OWN_MOVES], max(0, len(own) - OWN_MOVES)
     for column, result in solved[1:]:
         first, usual = solved[0]
-        words = against(result.value or 0, result.cost or 0, usual, column.scenario.study.currency)
+        assert column.content is not None  # it has a result
+        words = against(result.value or 0, result.cost or 0, usual, column.content)
         column.against = f"Against {quoted(first.scenario.name)}, it {words}."
 
 

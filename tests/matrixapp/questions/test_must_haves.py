@@ -71,17 +71,21 @@ def test_the_fewest_must_haves_are_given_up_for_the_best_plan(seed):
 
 def offered(study):
     offers = repair_offers(study, ask(study, HowToRepair()))
-    return [(offer.name, offer.action, offer.outcome(study.currency)) for offer in offers]
+    return [(offer.name, offer.action, offer.outcome(study)) for offer in offers]
 
 
 def test_must_haves_and_a_budget():
     assert offered(project_list(must_haves=["Audit", "Archive"], budget=450)) == [
-        ("Budget", "Set to €600", "From €450 up to €600. The plan then scores 5 for €600."),
-        ("Audit", "Make optional", "No longer a must-have, and not chosen. The plan then scores 3 for €200."),
+        ("Budget", "Set to €600", "Raised from €450 to €600. Then the plan is worth 5 for €600."),
+        (
+            "Audit",
+            "Make optional",
+            "No longer a must-have, and not chosen. Then the plan is worth 3 for €200.",
+        ),
         (
             "Archive",
             "Make optional",
-            "No longer a must-have, and not chosen. The plan then scores 2 for €400.",
+            "No longer a must-have, and not chosen. Then the plan is worth 2 for €400.",
         ),
     ]
 
@@ -99,7 +103,7 @@ def test_a_must_have_alone():
         (
             "Audit",
             "Make optional",
-            "No longer a must-have, and not chosen. The plan then scores 16 for €1,000.",
+            "No longer a must-have, and not chosen. Then the plan is worth 16 for €1,000.",
         )
     ]
 
@@ -107,7 +111,7 @@ def test_a_must_have_alone():
 def test_several_at_once_where_one_is_not_enough():
     _, (names, _, outcome), *_ = offered(project_list(must_haves=OFFERS, budget=800))
     assert names == "Audit and Archive"
-    assert outcome == "No longer must-haves, and not chosen. The plan then scores 13 for €800."
+    assert outcome == "No longer must-haves, and not chosen. Then the plan is worth 13 for €800."
 
 
 def test_a_study_with_a_plan_needs_no_repair():

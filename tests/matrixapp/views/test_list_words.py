@@ -1,5 +1,6 @@
-"""No page of a list of projects speaks of areas, moves or ranks."""
+"""No page of a list of projects speaks of areas, moves, ranks or a score."""
 
+import re
 from urllib.parse import urljoin, urlsplit
 
 import pytest
@@ -16,6 +17,8 @@ from tests.support.runs import solved_run
 
 FILES = {"export", "report-file"}
 EACH_ROUTE = 9  # addresses
+OF_EFFICIENCY = {"efficiency", "figures", "combination"}  # whose scores are another thing
+SCORE = re.compile(r"\bscor(e[sd]?|ing)\b", re.IGNORECASE)
 
 
 def crawled(client, starts):
@@ -23,7 +26,7 @@ def crawled(client, starts):
     pages, visits, waiting = {}, {}, list(starts)
     while waiting:
         address = waiting.pop(0)
-        route = resolve(urlsplit(address).path).url_name
+        route = route_of(address)
         if address in pages or route in FILES or visits.get(route, 0) >= EACH_ROUTE:
             continue
         visits[route] = visits.get(route, 0) + 1
@@ -34,11 +37,15 @@ def crawled(client, starts):
     return pages, set(visits)
 
 
-def matrix_words(pages):
+def route_of(address):
+    return resolve(urlsplit(address).path).url_name
+
+
+def matches(pattern, pages):
     return {
-        f"{resolve(urlsplit(address).path).url_name}: {words[max(0, found.start() - 40) : found.end() + 25]}"
+        f"{route_of(address)}: {words[max(0, found.start() - 40) : found.end() + 25]}"
         for address, words in pages.items()
-        for found in MATRIX_WORDS.finditer(words)
+        for found in pattern.finditer(words)
     }
 
 
@@ -60,5 +67,6 @@ def test_every_page_of_a_list_speaks_of_projects(visitor, owner, pots):
     home = f"/scenarios/{scenario.pk}/"
     pages, routes = crawled(visitor, [home, f"{home}explore/", f"{home}explore/step/?used=400"])
     assert routes >= {"plan", "projects", "limit", "new-rule", "why", "own-plan", "bets", "compare", "report"}
-    found = matrix_words(pages)
+    of_plans = {address: words for address, words in pages.items() if route_of(address) not in OF_EFFICIENCY}
+    found = matches(MATRIX_WORDS, pages) | matches(SCORE, of_plans)
     assert not found, "\n".join(sorted(found))

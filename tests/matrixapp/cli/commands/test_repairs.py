@@ -26,7 +26,7 @@ def test_repairs_in_words(blocked, capsys):
     assert main(["repairs", blocked]) == 0
     printed = capsys.readouterr().out
     assert printed.startswith("Projects: 3 repairs, each the least that will do")
-    assert "Audit (A must-have)\n  No longer a must-have, and not chosen. The plan then scores 3" in printed
+    assert "Audit (A must-have)\n  No longer a must-have, and not chosen. Then the plan is worth 3" in printed
     assert not MATRIX_WORDS.search(printed)
 
 

@@ -39,7 +39,7 @@ def test_each_scenario_has_its_answer_its_chart_and_its_own_choices(visitor, own
     ]
     page = response.content.decode()
     assert page.count(" data-chart ") == 2
-    assert "Against “Base”, it scores 10 less and costs €600 less." in page
+    assert "Against “Base”, it is worth 10 less and costs €600 less." in page
     assert "“Budget” cannot hold, given the must-haves." in page
 
 

@@ -14,7 +14,7 @@ from tests.support.studies import university
 
 NOTICE = "These answers are about the study as it was then."
 ANSWERS = {
-    "explore/": "From 2 up to 3: the score rises to 42",
+    "explore/": "Raised from 2 to 3: the score rises to 42",
     "explore/why/?object=W3&area=Area+4": "scores the same and costs 15 more",
     "explore/others/": "All 5 tie on the top score of 38",
     "explore/bets/?percent=0": "chosen in at least nine samples of ten",

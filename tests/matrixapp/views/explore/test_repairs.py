@@ -41,7 +41,7 @@ def must_haves(run):
 def test_the_offer_is_taken_recorded_and_undone(visitor, blocked):
     page = plan_page(visitor, blocked)
     assert 'aria-label="Make optional: Audit"' in page
-    assert "The plan then scores 3 for €200." in page
+    assert "Then the plan is worth 3 for €200." in page
     assert "Audit is no longer a must-have" in waive(visitor, blocked, ["Audit"]).content.decode()
     result = unpack_run(latest := blocked.scenario.runs.first()).result
     assert (must_haves(blocked), result.value, result.cost) == (["Archive"], 3, 200)
