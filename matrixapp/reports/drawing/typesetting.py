@@ -15,6 +15,7 @@ BETWEEN = 0.45  # paragraphs, likewise
 INSET = 10  # of a text from the sides of its box or cell
 INDENT = 1.1  # of a point from its bullet, in sizes
 SAFETY = 1.03  # programs differ a little in where they break a line
+WIDE_BOLD = 1.1  # a wide font's bold is wider still: Verdana's digits by 28% in all
 PALE = "#f3f5f8"  # behind a key number
 LONGEST_CELL = 1300  # letters: a move between two areas with the longest names
 
@@ -114,13 +115,17 @@ class Grid:
 class Typesetter:
     widening: float = 1  # of the font, against Arial
 
+    def _in_arial(self, size: float, *, bold: bool) -> float:
+        """The size at which Arial is as wide."""
+        return size * self.widening * (WIDE_BOLD if bold and self.widening > 1 else 1)
+
     def width(self, text: str, size: float, *, bold: bool = False) -> float:
-        return width_of(without_isolates(text), size * self.widening * SAFETY, bold=bold)
+        return width_of(without_isolates(text), self._in_arial(size, bold=bold) * SAFETY, bold=bold)
 
     def lines(self, text: str, room: float, size: float, *, bold: bool = False) -> int:
         """A word that just fits a line can take more of them than one that is broken, so both sizes count."""
-        sizes = (size * self.widening, size * self.widening * SAFETY)
-        return max(line_count(text, room - 2 * INSET, each, bold=bold) for each in sizes)
+        wide = self._in_arial(size, bold=bold)
+        return max(line_count(text, room - 2 * INSET, each, bold=bold) for each in (wide, wide * SAFETY))
 
     def broken(self, text: str, room: float, size: float, *, bold: bool = False) -> list[str]:
         """The text in one piece, or in lines if a program would break a long word anywhere but at a joint."""
@@ -128,7 +133,7 @@ class Typesetter:
         jointed = (word for word in words_of(text) if len(parts_of(word)) > 1)
         if all(self.width(word, size, bold=bold) <= room for word in jointed):
             return [text]
-        return wrapped(text, room, size * self.widening * SAFETY, bold=bold)
+        return wrapped(text, room, self._in_arial(size, bold=bold) * SAFETY, bold=bold)
 
     def prose(self, paragraphs: list[Paragraph], width: float, padding: float = 0) -> Prose:
         height = 2 * padding - paragraphs[-1].after * paragraphs[-1].size
