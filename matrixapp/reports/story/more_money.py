@@ -28,11 +28,13 @@ from matrixapp.reports.story.wording import (
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.plan.moves import Places, choices_for, differences
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.limits import amount_of
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted, place
 
 LONGEST_CHANGE = 80  # letters
 DETAILED = 5  # the most changes that are named under the table
+COMPARED = 2000  # objects, with the one that the title names
 NAMED = 2  # the most changes that are told by name
 
 
@@ -187,7 +189,27 @@ def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
         or by_name == _change_words(report, point.plan)
     ):
         return []
-    return [f"At {enough(report, curve.limit, point.used)}: {by_name}."]
+    return [f"At {amount_of(report.study, curve.limit, point.used)}: {by_name}."]
+
+
+def _equals(report: Report, point: Point) -> list[str]:
+    """A title that names one object would otherwise pass a tie off as a finding."""
+    changes = _changes(report, point.plan)
+    if len(changes) != 1 or not _brought(report, changes):
+        return []
+    ((name, to),) = changes.items()
+    own = next(move for move in choices_for(report.options, name) if move.to == to)
+    count = sum(
+        (move.to, move.gain, move.cost) == (to, own.gain, own.cost)
+        for other in islice(report.plan, COMPARED)
+        if other != name and report.plan[other] == report.plan[name]
+        for move in choices_for(report.options, other)
+    )
+    if not count:
+        return []
+    noun, least = report.study.noun, "At least " if len(report.plan) > COMPARED else ""
+    others = counted(count, f"other {noun.one}", f"other {noun.many}")
+    return [f"{least}{others} would bring as much for the same cost."]
 
 
 def _points(report: Report, curve: Curve, better: list[Point]) -> list[str]:
@@ -216,7 +238,8 @@ def chapter(report: Report) -> Chapter | None:
     points = _points(report, curve, better)
     if better:
         step = _featured(better, curve)
-        title, points = _what_it_buys(report, curve, step), [*_in_detail(report, curve, step), *points]
+        title = _what_it_buys(report, curve, step)
+        points = [*_in_detail(report, curve, step), *_equals(report, step), *points]
     else:
         title = _buys_nothing(report, curve)
     return Chapter(

@@ -10,6 +10,7 @@ from matrixapp.reports.story.wording import (
     capital,
     cash,
     cost_share,
+    dearest_moves,
     first_that_fits,
     has_fine_bounds,
     limit_name,
@@ -26,7 +27,7 @@ from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.uncertain import is_uncertain
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
-from matrixapp.study.wording.results import allowance, grounds, share, with_aside
+from matrixapp.study.wording.results import allowance, counted, grounds, share, with_aside
 
 TOPIC = "The risks"
 CHANCES = "Risk"  # the title of the table that a study with rough amounts has
@@ -72,19 +73,25 @@ def _reliance(report: Report) -> Weakness | None:
         return None
     part = share(first.gain, report.gain)
     loss = f"the plan loses {part} of its gain"
-    words = f"If {isolated(first.object)} falls through, the {word} is {short(first.gain)} lower."
-    subjects = (named(report, first.object), f"one {move_word(report)}")
+    who, subjects = isolated(first.object), [named(report, first.object), f"one {move_word(report)}"]
+    if (equals := sum(move.gain == first.gain for move in report.planned_moves)) > 1:
+        who = f"any one of {counted(equals, move_word(report))}"
+        subjects = [who]
+    words = f"If {who} falls through, the {word} is {short(first.gain)} lower."
     titles = tuple(f"If {each} falls through, {loss}" for each in subjects)
     return Weakness("Reliance", words, titles, KeyNumber("Largest gain", part, "of the plan's gain"))
 
 
 def _concentration(report: Report) -> Weakness | None:
-    dearest = max(report.planned_moves, key=lambda move: move.cost)
+    dearest, *as_dear = dearest_moves(report)
     if len(report.planned_moves) < 2 or dearest.cost <= 0:
         return None
     spending = total(move.cost for move in report.planned_moves if move.cost > 0)
     part, whole = cost_share(dearest.cost, spending), "cost" if spending == report.cost else "spending"
     words = f"{isolated(dearest.object)} takes {part} of the {whole}, so check that estimate first."
+    if as_dear:
+        many = counted(1 + len(as_dear), move_word(report))
+        words = f"{many} each take {part} of the {whole}, so no one estimate stands out."
     return Weakness("Largest cost", words, number=KeyNumber("Largest cost", part, f"of the plan's {whole}"))
 
 

@@ -7,6 +7,7 @@ from matrixapp.reports.story.wording import (
     cash,
     cost_header,
     cost_share,
+    dearest_moves,
     first_that_fits,
     is_money,
     move_word,
@@ -120,12 +121,12 @@ def table(report: Report) -> Table:
 
 
 def _numbers(report: Report) -> list[KeyNumber]:
-    dearest = max(report.planned_moves, key=lambda move: move.cost)
+    dearest, *as_dear = dearest_moves(report)
     numbers = [
         KeyNumber(f"Gain in {score_word(report)}", short(report.gain), "over today"),
         KeyNumber("Cost", cash(report, report.cost), "in total"),
     ]
-    if len(report.planned_moves) > 1 and dearest.cost > 0:
+    if len(report.planned_moves) > 1 and dearest.cost > 0 and not as_dear:
         detail = first_that_fits(f"for {named(report, dearest.object)}", f"for one {move_word(report)}")
         numbers.append(KeyNumber("Largest cost", cash(report, dearest.cost), detail))
     else:

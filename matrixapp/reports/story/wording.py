@@ -10,6 +10,7 @@ from matrixapp.study.numbers.exact import EXACT, Number, magnitude, places_of, t
 from matrixapp.study.numbers.money import short, short_money
 from matrixapp.study.numbers.numerals import without_currency
 from matrixapp.study.plan.gauges import Gauge
+from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import amount_of
@@ -40,6 +41,12 @@ def things(study: Study, count: int) -> str:
 
 def capital(words: str) -> str:
     return words[:1].upper() + words[1:]
+
+
+def dearest_moves(report: Report) -> list[PlannedMove]:
+    """All of the plan's moves that share the highest cost."""
+    highest = max(move.cost for move in report.planned_moves)
+    return [move for move in report.planned_moves if move.cost == highest]
 
 
 def score_word(report: Report) -> str:

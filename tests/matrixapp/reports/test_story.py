@@ -197,3 +197,20 @@ def test_what_the_titles_claim_is_borne_out_by_solving_again(seed):
         assert held.title.startswith("No limit holds") == (free == result.value)
         if claim := re.search(r"could reach ([−\d,.]+)", held.title):
             assert abs(typed_money(claim[1]) - free) <= abs(free) / 100
+
+
+def test_one_of_several_equal_moves_is_not_singled_out():
+    names = ["Arts", "Music", "Law", "Nursing", "History"]
+    study = faculties()
+    study = replace(
+        study,
+        objects=[replace(study.objects[1], name=name) for name in names],
+        moves=[replace(study.moves[0], object=name, cost=200_000) for name in names],
+    )
+    told = chapters(study)
+    assert "2 other faculties would bring as much for the same cost." in told["What more money buys"].points
+    risks = dict(told["The risks"].tables[0].rows)
+    assert risks["Reliance"] == "If any one of 2 moves falls through, the score is 4 lower."
+    assert risks["Largest cost"] == "2 moves each take 50% of the cost, so no one estimate stands out."
+    assert "Largest cost" not in [number.label for number in told["What to do"].numbers]
+    assert not [point for point in chapters(faculties())["What more money buys"].points if "other" in point]
