@@ -119,6 +119,14 @@ class Problem:
     def without_rows(self, rows: Index) -> "Problem":
         return replace(self, rows=self.rows.select(np.delete(np.arange(len(self.rows)), rows)))
 
+    def reordered(self, order: Index) -> "Problem":
+        """With its options in another order that keeps each object's together."""
+        place, rows = np.argsort(order), self.rows
+        entries = np.lexsort((place[rows.options], rows.row_of))
+        moved = Rows(rows.starts, place[rows.options[entries]], rows.amounts[entries], rows.most)
+        firsts = np.flatnonzero(np.diff(self.owner[order], prepend=-1, append=-1))
+        return Problem(firsts, self.value[order], self.cost[order], moved)
+
     def dense(self, row: int) -> Ints:
         """One row's amount for every option."""
         options, amounts = self.rows.entries(row)

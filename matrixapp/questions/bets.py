@@ -13,8 +13,8 @@ from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Column, added, shown, unscaled
-from solver.analysis.bets import reach
-from solver.analysis.effort import best, highest, portion
+from solver.analysis.bets import best_by_lot, reach
+from solver.analysis.effort import highest, portion
 from solver.analysis.simulation import triangular_shares
 from solver.arrays import Ints, Mask, product
 from solver.clock import Clock
@@ -96,7 +96,7 @@ class SafeBets(Question, frozen=True):
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bets]:
         options, usual = setting.compiled.options, setting.start
-        draw = np.random.default_rng(self.seed)
+        draw, lots = np.random.default_rng(self.seed), np.random.default_rng([self.seed, 1])
         moving = options.area != options.current[options.owner]
         chosen = np.zeros(0, dtype=np.int64) if usual is None else usual
         in_plan = moving & setting.compiled.problem.taken(chosen)
@@ -104,9 +104,10 @@ class SafeBets(Question, frozen=True):
         planned = unproven = 0
         for sample in range(1, SAMPLES + 1):
             problem = Compiled(options.study, _sampled(options, draw, self.percent)).problem
-            # A sample that the time limit cuts short would favour the plan that it starts from.
-            result = best(problem, clock.spell(max(clock.remaining / 30, len(moving) / 1e5)), start=usual)
-            if clock.out:
+            result = best_by_lot(
+                problem, clock.spell(max(clock.remaining / 30, len(moving) / 1e5)), lots, usual
+            )
+            if clock.out:  # a sample that the time limit cuts short would favour the usual plan
                 return
             unproven += not result.proven
             if result.choice is not None:

@@ -4,6 +4,7 @@ import random
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from msgspec.structs import replace
 
@@ -11,9 +12,13 @@ from matrixapp.questions.bets import HowFarRanksHold, SafeBets
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.risk import WhatCautionCosts, WillItHold
 from matrixapp.study.matrix.thresholds import sweep, with_threshold
+from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Area, Limit
+from solver.analysis.bets import best_by_lot
+from solver.clock import Clock
 from solver.methods import auto
+from solver.solve import assess, solve
 from tests.support.oracle import Oracle
 from tests.support.questions import ask
 from tests.support.studies import (
@@ -122,6 +127,32 @@ def test_safe_bets_follow_the_odds():
     assert 80 < times["B"][0] < 120
     assert 200 - times["B"][0] <= times["C"][0] and not times["C"][1]
     assert ask(study, SafeBets()) == found != ask(study, SafeBets(seed=1))
+
+
+@pytest.mark.parametrize("percent", [0, 20])
+def test_a_move_that_only_won_a_tie_is_no_safe_bet(percent):
+    names = ["Arts", "Law", "Music", "Nursing"]
+    study = university(
+        areas=[{"name": "Hold", "value": 4}, {"name": "Invest", "value": 8}],
+        matrix=None,
+        objects=[{"name": name, "area": "Hold"} for name in names],
+        moves=[{"object": name, "to": "Invest", "cost": 280} for name in names],
+        limits=[{"name": "Budget", "measure": "cost", "max": 600}],
+    )
+    found = ask(study, SafeBets(percent))
+    assert (found.exact, found.moves, found.safe, len(found.bets)) == (True, 2, 0, 4)
+    assert all(70 < bet.times < 130 for bet in found.bets)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_drawing_lots_changes_neither_the_best_value_nor_its_cost(seed):
+    problem = Compiled(random_study(seed)).problem
+    usual, drawn = solve(problem), best_by_lot(problem, Clock(60), np.random.default_rng(seed), None)
+    assert (drawn.status, drawn.value, drawn.cost) == (usual.status, usual.value, usual.cost)
+    if usual.choice is not None:
+        assert assess(problem, drawn.choice, "auto").value == usual.value
+        unsearched = best_by_lot(problem, Clock(0), np.random.default_rng(seed), usual.choice)
+        assert (unsearched.value, unsearched.cost) == (usual.value, usual.cost)
 
 
 def test_sampled_ranks_sway_a_close_call():
