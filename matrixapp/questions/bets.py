@@ -104,9 +104,8 @@ class SafeBets(Question, frozen=True):
         planned = unproven = 0
         for sample in range(1, SAMPLES + 1):
             problem = Compiled(options.study, _sampled(options, draw, self.percent)).problem
-            result = best_by_lot(
-                problem, clock.spell(max(clock.remaining / 30, len(moving) / 1e5)), lots, usual
-            )
+            spell = clock.spell(max(clock.remaining / 30, len(moving) / 1e5))
+            result = best_by_lot(problem, spell, lots, usual)
             if clock.out:  # a sample that the time limit cuts short would favour the usual plan
                 return
             unproven += not result.proven
