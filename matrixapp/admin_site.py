@@ -9,6 +9,20 @@ from django.http import HttpRequest
 
 SECTIONS = {"matrixapp": "Studies", "auth": "People", "axes": "Lock-outs"}  # in their order on the page
 NEVER_WRITTEN = ("AccessLog", "AccessFailureLog")  # the settings switch these logs of django-axes off
+FIELD_WORDS = {  # where the pages have another word than the field's name
+    "Study": {
+        "noun_one": "word for one object",
+        "noun_many": "word for several",
+        "number_style": "decimal mark",
+        "withdrawal": "free moves outside",
+    },
+    "Object": {"area": "area today", "required": "must-have"},
+    "AreaRank": {"value": "rank"},
+    "DefaultCost": {"origin": "from", "cost_per_size": "cost for each unit of size"},
+    "Limit": {"min": "at least", "max": "at most", "per": "for each", "enabled": "switched on"},
+    "Rule": {"enabled": "switched on"},
+    "Run": {"heartbeat": "last sign of life", "note": "reason for accepting"},
+}
 
 
 class Site(admin.AdminSite):
@@ -31,7 +45,10 @@ class AdminConfig(admin_apps.AdminConfig):
     def ready(self) -> None:
         for label, name in SECTIONS.items():
             apps.get_app_config(label).verbose_name = name
-        # Migrations read a model's `original_attrs`, so they do not see this.
+        # Migrations read what a model or field was declared with, so they do not see these.
         attempts = apps.get_model("axes", "AccessAttempt")._meta
         attempts.verbose_name, attempts.verbose_name_plural = "wrong password", "wrong passwords"
+        for model, words in FIELD_WORDS.items():
+            for field in apps.get_model("matrixapp", model)._meta.fields:
+                field.verbose_name = words.get(field.name, field.verbose_name)
         super().ready()

@@ -26,6 +26,9 @@ def test_the_admin_speaks_the_products_words(admin_client):
         text = admin_client.get(f"/admin/{address}").text
         assert "Stratmatrix" in text
         assert not re.search(r"Django|Axes|[Aa]ccess attempt|Site administration", text)
+    form = admin_client.get("/admin/matrixapp/study/add/").text
+    assert "Free moves outside" in form
+    assert "Withdrawal" not in form
 
 
 def test_the_admin_shows_every_model(admin_client, dairy):
