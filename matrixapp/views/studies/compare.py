@@ -54,14 +54,20 @@ class Column:
     def content(self) -> Study | None:
         return self.unpacked.content if self.unpacked else None
 
+    @cached_property
+    def _why_no_result(self) -> str:
+        if self.run:
+            return "Still searching"
+        return "Its last plan is out of date" if self.scenario.runs.exists() else "Not solved yet"
+
     @property
     def verdict(self) -> str:
-        return verdict(self.result) if self.result else ""
+        return verdict(self.result) if self.result else self._why_no_result
 
     @property
     def headline(self) -> str:
         if self.unpacked is None:
-            return "Still searching" if self.run else "Not solved yet"
+            return self._why_no_result
         return headline(self.unpacked.content, self.result, self.unpacked.planned_moves)
 
     @property

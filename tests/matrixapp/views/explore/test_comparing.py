@@ -53,3 +53,12 @@ def test_a_part_of_a_name_finds_an_object_to_ask_about(visitor, owner):
     assert "Ask about Route 2 " in several
     assert "11 objects match" in several
     assert "There is no object “tunnel”" in answered(visitor, f"{address}?object=tunnel").words
+
+
+def test_a_scenario_that_changed_since_its_plan_is_not_called_unsolved(visitor, owner):
+    base = create_study(owner=owner, content=project_list())
+    copy_scenario(scenario=base, name="New")
+    solved_run(base)
+    adjust(scenario=base, name="Budget", side="max", amount=600)
+    columns = visitor.get(reverse("compare", args=[base.pk])).context["comparison"].columns
+    assert [column.headline for column in columns] == ["Its last plan is out of date", "Not solved yet"]
