@@ -1,10 +1,12 @@
 """Small pieces of markup that several pages use."""
 
+import re
 from datetime import datetime
 
 from django import template
 from django.urls import reverse
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import mark_safe
 
 from matrixapp.models import Scenario
 from matrixapp.study.wording import direction, results
@@ -14,6 +16,12 @@ register = template.Library()
 register.simple_tag(listed_repairs)
 register.filter("isolated", direction.isolated)
 register.filter("arrow", direction.arrow)
+
+
+@register.filter
+def breakable(text: str) -> str:
+    """A name without spaces may break after an underscore, as it does in charts."""
+    return format_html_join(mark_safe("<wbr>"), "{}", ((part,) for part in re.split("(?<=_)", text)))
 
 
 @register.simple_tag(takes_context=True)

@@ -12,6 +12,7 @@ from matrixapp.models import Run
 from matrixapp.services.studies import create_study
 from matrixapp.study.schema import Area, Limit, Move
 from matrixapp.study.selection.pots import random_selection
+from matrixapp.templatetags.pages import breakable
 from matrixapp.views.plan.runs import progress_of
 from tests.support.runs import solved_run
 from tests.support.studies import take_or_leave, university
@@ -96,3 +97,7 @@ def test_a_budget_may_be_typed_with_the_study_s_own_unit(visitor, owner):
     visitor.post(reverse("solve", args=[scenario.pk]), {f"max-{budget.pk}": "420 k€"})
     budget.refresh_from_db()
     assert budget.max == 420
+
+
+def test_a_name_without_spaces_may_break_after_an_underscore_and_stays_text():
+    assert breakable("<b>_R&D_2") == "&lt;b&gt;_<wbr>R&amp;D_<wbr>2"
