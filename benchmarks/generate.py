@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from benchmarks.mixed import mixed
-from benchmarks.shapes import Data, cents, close, exact, organisation, study
+from benchmarks.shapes import Data, assignment, cents, close, exact, organisation, study
 
 
 def portfolio(objects: int, areas: int = 9, groups: int = 10, by_size: int = 0, seed: int = 0) -> Data:
@@ -78,7 +78,7 @@ def choices(sets: int, items: int, correlated: int = 0, seed: int = 0) -> Data:
 
 
 GENERATORS: dict[str, Callable[..., Data]] = {
-    make.__name__: make for make in (portfolio, choices, organisation, cents, exact, close, mixed)
+    make.__name__: make for make in (portfolio, choices, organisation, cents, exact, close, mixed, assignment)
 }
 
 

@@ -143,3 +143,31 @@ def close(seed: int, size: int = 11) -> Data:
         bound = sum(each[k] for k in chosen) + draw.choice([-1, 0, 0, 0, 1])
         limits.append(limit(measure.title(), measure, **{side: bound}))
     return _projects(f"close {seed} {size}", offers, limits)
+
+
+def assignment(objects: int, areas: int, seed: int = 1) -> Data:
+    """Each area has its own budget. The seed also draws whether objects may stay out, and other limits."""
+    draw = random.Random(seed)
+    is_required, is_correlated, fineness = draw.random() < 0.6, draw.random() < 0.4, draw.choice([1, 1, 100])
+    names, places = [f"Unit {k}" for k in range(objects)], [f"Area {k}" for k in range(areas)]
+    moves = []
+    for name in names:
+        for place in places:
+            cost = draw.randint(5, 40)
+            value = draw.randint(10 * fineness, 30 * fineness) + is_correlated * cost * fineness
+            uses = {"staff": draw.randint(1, 9)}
+            moves.append({"object": name, "to": place, "cost": cost, "value": value, "uses": uses})
+    each = objects / areas * (draw.uniform(14, 19) if is_required else draw.uniform(8, 15))
+    budgets = {place: round(each * draw.uniform(0.85, 1.15)) for place in places}
+    limits = [limit(f"Budget of {place}", "cost", areas=[place], max=most) for place, most in budgets.items()]
+    if draw.random() < 0.4:
+        limits.append(limit("Staff", "staff", max=round(objects * (4.5 if is_required else 3))))
+    if draw.random() < 0.3:
+        limits.append(limit("Total budget", "cost", max=round(0.97 * sum(budgets.values()))))
+    return study(
+        f"assignment {objects} {areas} {seed}",
+        areas=[{"name": place} for place in places],
+        objects=[{"name": name, "required": is_required} for name in names],
+        moves=moves,
+        limits=limits,
+    )

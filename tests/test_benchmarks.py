@@ -42,7 +42,15 @@ def last_row(capsys):
 
 
 @pytest.mark.parametrize(
-    "words", ["organisation 30 groups", "organisation 30 mins", "organisation 30 all", "cents 9", "exact 9"]
+    "words",
+    [
+        "organisation 30 groups",
+        "organisation 30 mins",
+        "organisation 30 all",
+        "cents 9",
+        "exact 9",
+        "assignment 12 3",
+    ],
 )
 def test_a_generator_gives_a_valid_study_for_each_seed(words):
     first, again, other = (generate.from_words([*words.split(), seed]) for seed in "112")
