@@ -5,6 +5,7 @@ dynamic programming. The most promising states go on together, and the others wa
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -192,24 +193,20 @@ def branch(search: Search, pricing: Pricing, aim: int) -> None:
         _Tree(inner, Relaxation(part.problem).at(pricing.prices[part.rows]), aim - part.offset).run()
 
 
-def deepen(search: Search, pricing: Pricing, ticks: float = math.inf) -> None:
+def descend(search: Search, rule_out: Callable[[Search, int], None], stride: float, ticks: float) -> None:
     """Rule out ever lower values, from the bound downwards, for about this much work.
 
     The work grows steeply with the distance from the bound, so aiming high keeps a poor plan from costing
     much. The stride is set so that each pass takes a few times the work of the last.
     """
-    if search.done:
-        return
-    problem = search.problem
     inner = search.rationed(ticks)
     before = float(LEAST_TICKS)
-    stride = np.sort(pricing.loss)[min(problem.objects + 2 * len(problem.rows) + 5, problem.options) - 1]
     while not inner.done:
         stride, began = max(stride, search.step), inner.clock.ticks
         aim = inner.bound + search.step - int(stride)
         if aim - inner.goal < stride / 2:
             aim = inner.goal
-        branch(inner, pricing, aim)
+        rule_out(inner, aim)
         if inner.bound >= max(aim, inner.goal):
             return
         work = inner.clock.ticks - began
@@ -218,3 +215,11 @@ def deepen(search: Search, pricing: Pricing, ticks: float = math.inf) -> None:
         elif work > 5 * before:
             stride /= 2
         before = max(work, LEAST_TICKS)
+
+
+def deepen(search: Search, pricing: Pricing, ticks: float = math.inf) -> None:
+    """Descend by branching, with a first stride that puts a few options for each row in doubt."""
+    if not search.done:
+        problem = search.problem
+        stride = np.sort(pricing.loss)[min(problem.objects + 2 * len(problem.rows) + 5, problem.options) - 1]
+        descend(search, lambda inner, aim: branch(inner, pricing, aim), stride, ticks)
