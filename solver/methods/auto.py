@@ -13,6 +13,7 @@ from solver.methods.groups.grouping import Grouping, grouped
 from solver.methods.groups.sampling import rough_prices
 from solver.methods.groups.solving import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
+from solver.methods.packing.solving import Packing, by_packing
 from solver.methods.window import meet
 from solver.opinions import consult, is_delicate
 from solver.part import Part
@@ -26,6 +27,10 @@ TICKS = 20  # for the first turn at branching, on a small problem
 TURNS = 4  # after that one, each three times as long
 PROMISING = 0.3  # the share of the gap that a turn must close to earn the next
 FEW_ROWS = 5
+PACKING_TICKS = 4000
+
+Sieve = Pricing | Shortfalls | Packing
+"""What tells the options that a plan of some value may take."""
 
 
 def _priced(search: Search, rough: Floats | None = None) -> Pricing | None:
@@ -46,9 +51,9 @@ def _closes(search: Search, pricing: Pricing, ticks: float, share: float) -> boo
     return search.bound - search.goal + search.step <= (1 - share) * before
 
 
-def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None = None) -> Shortfalls | None:
+def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None = None) -> Sieve | None:
     problem = search.problem
-    shortfalls = None
+    known: Sieve | None = None
     rows, ticks = len(problem.rows), TICKS + problem.options / 200
     round_off(search, pricing, slice(1))
     meet(search, pricing)
@@ -56,10 +61,12 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
         round_off(search, pricing, slice(1, 2))
     promising = _closes(search, pricing, ticks, PROMISING)
     enumerate_rest(search, pricing, ALWAYS)
+    if rows > FEW_ROWS:
+        known = by_packing(search, pricing, PACKING_TICKS)
     if grouping and not search.done:
-        shortfalls = by_groups(search.rationed(4 * ticks), grouping, pricing, _unaided)
+        known = by_groups(search.rationed(4 * ticks), grouping, pricing, _unaided) or known
     if search.done:
-        return shortfalls
+        return known
     # HiGHS is slow where the rows are few, and has to run twice on delicate amounts.
     sure = 2 if is_delicate(problem) or rows <= FEW_ROWS else int(promising or rows > CUTTING_ROWS)
     for turn in range(1, TURNS + 1):
@@ -67,7 +74,9 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
             promising = _closes(search, pricing, ticks * 3**turn, PROMISING)
         if turn == 1 and rows <= CUTTING_ROWS and problem.options >= PLAIN_OPTIONS:
             round_off(search, pricing, slice(1 if rows <= FEW_ROWS else 2, None))
-    return shortfalls
+    if rows <= FEW_ROWS:  # where branching is usually the quicker
+        known = by_packing(search, pricing, PACKING_TICKS) or known
+    return known
 
 
 def _to_the_end(search: Search, pricing: Pricing | None) -> None:
@@ -97,10 +106,9 @@ def _ungrouped(search: Search, rough: Floats) -> None:
         _to_the_end(search, pricing)
 
 
-def _by_structure(search: Search) -> Pricing | Shortfalls | None:
-    """Returns what tells the options that a plan of some value may take."""
+def _by_structure(search: Search) -> Sieve | None:
     problem = search.problem
-    shortfalls = None
+    known: Sieve | None = None
     enumerate_plans(search, AT_ONCE)
     if not can_be_priced(problem):
         consult(search)
@@ -108,17 +116,17 @@ def _by_structure(search: Search) -> Pricing | Shortfalls | None:
     grouping = None if search.done else grouped(problem)
     crowd = grouping if grouping and grouping.is_crowded else None
     if crowd and problem.options > SAMPLED_OPTIONS and (rough := rough_prices(crowd, search.clock)):
-        shortfalls = by_groups(search, crowd, rough, _ungrouped)
+        known = by_groups(search, crowd, rough, _ungrouped)
     pricing = _priced(search)
     if pricing and crowd and not search.done:
-        shortfalls = by_groups(search, crowd, pricing, _ungrouped)
+        known = by_groups(search, crowd, pricing, _ungrouped)
     if pricing and not search.done:
-        shortfalls = _by_arithmetic(search, pricing, None if crowd else grouping) or shortfalls
+        known = _by_arithmetic(search, pricing, None if crowd else grouping) or known
     _to_the_end(search, pricing)
-    return shortfalls or pricing
+    return known or pricing
 
 
-def search_among(search: Search, among: Mask | None) -> tuple[Part, Pricing | Shortfalls | None] | None:
+def search_among(search: Search, among: Mask | None) -> tuple[Part, Sieve | None] | None:
     """Search the plans that take only options `among` those marked. Returns the part that it came down to."""
     problem = search.problem
     part = presolve(problem, among, dominance=True)
@@ -135,9 +143,9 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
     found = search_among(search, among)
     if found is None or search.best is None or not search.proven:
         return None
-    part, pricing = found
+    part, sieve = found
     candidates = np.zeros(search.problem.options, dtype=bool)
     candidates[np.delete(part.settled, part.free)] = True
-    possible = part.options[pricing.within(search.value - part.offset)] if pricing else part.options
+    possible = part.options[sieve.within(search.value - part.offset)] if sieve else part.options
     candidates[possible] = True
     return candidates
