@@ -61,7 +61,8 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
         round_off(search, pricing, slice(1, 2))
     promising = _closes(search, pricing, ticks, PROMISING)
     enumerate_rest(search, pricing, ALWAYS)
-    if rows > FEW_ROWS:
+    branches_first = promising or rows <= FEW_ROWS  # it is then usually quicker than packing
+    if not branches_first:
         known = by_packing(search, pricing, PACKING_TICKS)
     if grouping and not search.done:
         known = by_groups(search.rationed(4 * ticks), grouping, pricing, _unaided) or known
@@ -74,7 +75,7 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
             promising = _closes(search, pricing, ticks * 3**turn, PROMISING)
         if turn == 1 and rows <= CUTTING_ROWS and problem.options >= PLAIN_OPTIONS:
             round_off(search, pricing, slice(1 if rows <= FEW_ROWS else 2, None))
-    if rows <= FEW_ROWS:  # where branching is usually the quicker
+    if branches_first:
         known = by_packing(search, pricing, PACKING_TICKS) or known
     return known
 
