@@ -1,4 +1,4 @@
-"""The whole command against HiGHS on the plain program, on `mixed` studies, one run each.
+"""The whole command against HiGHS on the plain program, on `mixed` studies.
 
 The ratio is the command's time over HiGHS's plus the command's start.
 """
@@ -57,8 +57,9 @@ def _has_plan_soon(path: Path, command: Run) -> bool:
     return command.value is not None
 
 
-def heat(name: str, path: Path, seconds: float, start: float) -> Heat:
-    command, highs = runs.whole_command(path, 0, seconds), runs.measure("highs", path, 0, seconds, repeats=1)
+def heat(name: str, path: Path, seconds: float) -> Heat:
+    command, start = runs.command_and_start(path, 0, seconds)
+    highs = runs.measure("highs", path, 0, seconds)
     late = highs.first is not None and highs.first <= SOON and not _has_plan_soon(path, command)
     return Heat(name, command, highs, runs.ratio(command, highs, start), late)
 
@@ -83,12 +84,10 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument("--first", type=int, default=0, help="the first seed (default: 0)")
     parser.add_argument("--seconds", type=float, default=10, help="each run's time limit (default: 10)")
     arguments = parser.parse_args(argv)
-    start = runs.start_seconds()
     heats = []
-    print(f"The command starts in {start:.2f} s.\n")
     runs.print_header(COLUMNS)
     for name, path in runs.study_files([f"mixed {arguments.first + k}" for k in range(arguments.count)]):
-        heats.append(heat(name, path, arguments.seconds, start))
+        heats.append(heat(name, path, arguments.seconds))
         runs.print_row(heats[-1].cells())
     print("", *summary(heats), sep="\n")
 

@@ -15,6 +15,7 @@ import msgspec
 import psutil
 
 from benchmarks import generate
+from benchmarks.timing import QUICK_SECONDS
 from matrixapp.processes import kill_descendants
 
 TARGET = 1.25  # for `ratio`
@@ -103,10 +104,18 @@ def study_files(studies: list[str]) -> Iterator[tuple[str, Path]]:
             yield name, path
 
 
-def start_seconds() -> float:
-    """The command's time on a trivial study: the middle of three."""
-    times = [whole_command(path, 0, 10).seconds for _, path in study_files(["choices 1 1"] * 3)]
-    return sorted(times)[1]
+def command_and_start(path: Path, gap: float, seconds: float) -> tuple[Run, float]:
+    """The command, and its time on a trivial study. They take turns, since a machine's speed drifts.
+
+    Each is the best of three if the command is quick, as a peer's time is.
+    """
+    commands: list[Run] = []
+    starts = []
+    for _, trivial in study_files(["choices 1 1"] * 3):
+        starts.append(whole_command(trivial, 0, 10).seconds)
+        if not commands or commands[0].seconds < QUICK_SECONDS:
+            commands.append(whole_command(path, gap, seconds))
+    return min(commands, key=lambda run: run.seconds), min(starts)
 
 
 def ratio(command: Run, peer: Run, start: float) -> float:

@@ -26,6 +26,7 @@ COLUMNS = [
     "Solving",
     "With ties",
     "Command",
+    "Its start",
     "Peak MB",
     "Peer",
     "Peer ÷ solving",
@@ -74,8 +75,9 @@ def _peer_cells(own: Run, command: Run, theirs: dict[str, Run], start: float) ->
     return cells
 
 
-def row(name: str, path: Path, gap: float, seconds: float, peers: list[str], start: float) -> list[str]:
-    own, command = runs.measure("ours", path, gap, seconds), runs.whole_command(path, gap, seconds)
+def row(name: str, path: Path, gap: float, seconds: float, peers: list[str]) -> list[str]:
+    own = runs.measure("ours", path, gap, seconds)
+    command, start = runs.command_and_start(path, gap, seconds)
     theirs = {peer: runs.measure(peer, path, gap, seconds) for peer in peers}
     if not gap:
         theirs = _without_false_proofs(name, [own, command], theirs)
@@ -85,6 +87,7 @@ def row(name: str, path: Path, gap: float, seconds: float, peers: list[str], sta
         "Solving": runs.timed(own),
         "With ties": f"{own.total:.3g}{tie_mark}" if own.done else "",
         "Command": runs.timed(command),
+        "Its start": f"{start:.3g}",
         "Peak MB": f"{command.megabytes:.0f}",
         "First plan": "none" if own.first is None else f"{own.first:.3g}",
         "Value": command.claim,
@@ -112,11 +115,11 @@ def main(argv: list[str] | None = None) -> None:
     )
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=PEERS)
     arguments = parser.parse_args(argv)
-    peers, start = _installed(arguments.peers), runs.start_seconds()
-    print(f"The command starts in {start:.2f} s. The ratio's target is at most {runs.TARGET}.\n")
+    peers = _installed(arguments.peers)
+    print(f"The ratio's target is at most {runs.TARGET}.\n")
     runs.print_header(COLUMNS)
     for name, path in study_files(arguments.studies):
-        runs.print_row(row(name, path, arguments.gap, arguments.seconds, peers, start))
+        runs.print_row(row(name, path, arguments.gap, arguments.seconds, peers))
 
 
 if __name__ == "__main__":
