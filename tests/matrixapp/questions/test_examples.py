@@ -142,7 +142,7 @@ def test_a_study_with_no_object_has_one_plan():
     [
         (
             WhatIf("Portal", "Chosen", must=False),
-            "If Portal may not be chosen, the best plan scores 6 less and costs €100 less: "
+            "If Portal may not be chosen, the best plan is worth 6 less and costs €100 less: "
             "it drops Portal, and chooses Archive.",
         ),
         (WhatIf("Audit", "Chosen", must=False), "Audit is a must-have, so it must be chosen."),
