@@ -10,7 +10,7 @@ pytestmark = pytest.mark.slow
 
 # Ctrl-C comes while HiGHS is at work, and Python is slow to shut down, as it is in a large program.
 SCRIPT = """
-import _thread, sys, threading, time
+import _thread, signal, sys, threading, time
 import stratmatrix
 from solver.exact import Attempt
 from solver.methods import auto
@@ -25,6 +25,7 @@ def bounded(self, bound, usual=Attempt.bounded, first=threading.Lock()):
         time.sleep(0.3)
     usual(self, bound)
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job ignores it
 auto.TICKS, auto.grouped = 0, lambda _: None  # so that it comes to HiGHS
 Attempt.bounded, sys.lingering = bounded, Lingering()
 try:
