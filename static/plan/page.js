@@ -7,7 +7,9 @@ import { request, trouble } from "../site/server.js";
 const POLL_MS = 300;
 const REDRAW_MS = 2000; // the least time between charts while a search runs
 const page = document.getElementById("plan");
-const shown = new Map([...page.querySelectorAll("[data-part]")].map((part) => [part.id, part.innerHTML]));
+/** A form's token is spelt differently in every answer, which is no reason to replace its part. */
+const markupOf = (part) => part.innerHTML.replace(/(name="csrfmiddlewaretoken" value=")\w*/g, "$1");
+const shown = new Map([...page.querySelectorAll("[data-part]")].map((part) => [part.id, markupOf(part)]));
 let queue = Promise.resolve();
 let sending = 0; // forms that are waiting for their turn or their answer
 let redrawAt = 0;
@@ -31,8 +33,8 @@ function show(html) {
   else if (form && freshForm) catchUp(form, freshForm);
   for (const part of page.querySelectorAll("[data-part]")) {
     const next = fresh.querySelector(`#${CSS.escape(part.id)}`);
-    if (!next || next.innerHTML === shown.get(part.id)) continue;
-    shown.set(part.id, next.innerHTML);
+    if (!next || markupOf(next) === shown.get(part.id)) continue;
+    shown.set(part.id, markupOf(next));
     part.replaceChildren(...next.childNodes);
   }
   const noteBox = page.querySelector("#note");

@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import open_university
+from tests.browser.steps import open_university, upload
+from tests.support.studies import university
 
 
 @pytest.mark.parametrize("first", ["script", "server"])
@@ -35,3 +36,13 @@ def test_a_budget_entered_before_the_plans_script_has_loaded_is_solved(page, fir
         box.evaluate("box => box.addEventListener('change', () => (window.isSentAgain = true))")
         box.blur()
         assert not page.evaluate("() => window.isSentAgain")
+
+
+def test_a_plan_asked_for_before_the_plans_script_has_loaded_is_found(page):
+    upload(page, university())
+    page.route(
+        "**/plan/page.js", lambda route: route.fulfill(body="", content_type="text/javascript"), times=1
+    )
+    page.reload()
+    page.get_by_role("button", name="Find the best plan").click()
+    expect(page.locator("[data-value]")).to_have_text("38")

@@ -18,7 +18,7 @@ from matrixapp import urls
 from matrixapp.services.studies import create_study
 from tests.support.runs import solved_run
 from tests.support.server import COMMAND, Server
-from tests.support.studies import HOSTILE, hostile_study
+from tests.support.studies import HOSTILE, ROOT, hostile_study
 
 
 class Markup(HTMLParser):
@@ -103,3 +103,12 @@ def test_behind_https(tmp_path):
             urlopen(Request(f"{server.url}/sign-in/", headers={"Host": "other.example"}))
     finally:
         server.stop()
+
+
+def test_every_form_that_posts_has_its_token_so_that_it_works_before_any_script():
+    templates = (path.read_text(encoding="utf-8") for path in (ROOT / "templates").rglob("*.html"))
+    forms = [
+        form for text in templates for form in re.findall(r'(?s)<form[^>]*method="post".*?</form>', text)
+    ]
+    assert len(forms) > 30
+    assert [form for form in forms if "{% csrf_token %}" not in form] == []
