@@ -18,7 +18,7 @@ def best_by_lot(problem: Problem, clock: Clock, draw: np.random.Generator, known
 
     A search keeps the plan that it starts from against any equal one, so `known` only replaces a worse one.
     """
-    if len(problem.stranded):
+    if len(problem.stranded) or not problem.objects:
         return best(problem, clock)
     order = np.lexsort((draw.random(problem.options), draw.permutation(problem.objects)[problem.owner]))
     result = best(problem.reordered(order), clock)

@@ -155,6 +155,11 @@ def test_drawing_lots_changes_neither_the_best_value_nor_its_cost(seed):
         assert (unsearched.value, unsearched.cost) == (usual.value, usual.cost)
 
 
+def test_a_study_with_no_objects_has_no_bets():
+    found = ask(university(objects=[], moves=[], limits=[]), SafeBets())
+    assert (found.exact, found.planned, found.bets) == (True, 200, [])
+
+
 def test_sampled_ranks_sway_a_close_call():
     data = {
         "areas": [{"name": "A", "value": 10}, {"name": "B", "value": Decimal("9.9")}],
