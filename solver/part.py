@@ -1,5 +1,6 @@
 """A problem with only some of its options, and the way back to the whole."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -31,6 +32,13 @@ class Part:
         options, free = self.options[inner.options], self.free[inner.free]
         settled, offset = self.lift(inner.settled), self.offset + inner.offset
         return Part(inner.problem, options, free, settled, offset, self.rows[inner.rows])
+
+    def candidates(self, count: int, within: Callable[[int], Mask] | None, value: int) -> Mask:
+        """Of the whole's `count` options, those that a plan of this value may take, as `within` tells."""
+        found = np.zeros(count, dtype=bool)
+        found[np.delete(self.settled, self.free)] = True
+        found[self.options[within(value - self.offset)] if within else self.options] = True
+        return found
 
     def search(self, outer: Search, clock: Clock | None = None, elsewhere: int | None = None) -> Search:
         """A search of the part that passes its plans and bounds to `outer`.

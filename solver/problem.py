@@ -1,8 +1,9 @@
 """The one model: each object takes exactly one of its options, within linear rows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -70,6 +71,27 @@ class Rows:
         return sums(self.amounts[entries], np.searchsorted(entries, self.starts))
 
 
+class Conjunction(NamedTuple):
+    """An object with two options. It takes `on` just when one option of each of the `conditions` is taken.
+
+    Each condition's options ascend, and are all of one object.
+    """
+
+    on: int
+    conditions: list[list[int]]
+
+    @property
+    def rows(self) -> Rows:
+        """It needs each condition, and all the conditions together need it. `on` is the last option."""
+        met = self.conditions
+        everything = sorted(option for options in met for option in options)
+        options = [option for row in [*met, everything] for option in (*row, self.on)]
+        amounts = [amount for row in met for amount in (*[-1] * len(row), 1)] + [1] * len(everything) + [-1]
+        starts = starts_of([len(row) + 1 for row in [*met, everything]])
+        most = integers([*[0] * len(met), len(met) - 1])
+        return Rows(starts, np.array(options, dtype=np.int64), integers(amounts), most)
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Maximise total `value`, then minimise total `cost`. Every number is an exact integer."""
@@ -78,6 +100,9 @@ class Problem:
     value: Ints  # (options,)
     cost: Ints  # (options,)
     rows: Rows
+    # Two hints, which the rows imply. A switch is an object that rules out many of the others' options.
+    switches: Index = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    conjunctions: Sequence[Conjunction] = ()
 
     @property
     def objects(self) -> int:
@@ -125,7 +150,13 @@ class Problem:
         entries = np.lexsort((place[rows.options], rows.row_of))
         moved = Rows(rows.starts, place[rows.options[entries]], rows.amounts[entries], rows.most)
         firsts = np.flatnonzero(np.diff(self.owner[order], prepend=-1, append=-1))
-        return Problem(firsts, self.value[order], self.cost[order], moved)
+        switches = np.flatnonzero(np.isin(self.owner[order[firsts[:-1]]], self.switches))
+        places = place.tolist() if self.conjunctions else []
+        conjunctions = [
+            Conjunction(places[on], [sorted(places[k] for k in options) for options in conditions])
+            for on, conditions in self.conjunctions
+        ]
+        return Problem(firsts, self.value[order], self.cost[order], moved, switches, conjunctions)
 
     def dense(self, row: int) -> Ints:
         """One row's amount for every option."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.arrays import Mask, divisor, first_maxima, minima
-from solver.methods.auto import search_among
+from solver.methods.auto import auto, search_among
 from solver.problem import Problem, Rows
 from solver.result import Proof, weakest
 from solver.search import Search
@@ -73,9 +73,8 @@ def cheapen(search: Search, among: Mask | None, *, thorough: bool = False) -> bo
         replace(problem, value=-problem.cost, rows=rows), search.clock.stage(ticks), listener=report
     )
     ties.offer(search.best)
-    search_among(
-        ties, (np.ones(problem.options, dtype=bool) if among is None else among) | problem.taken(search.best)
-    )
+    among = (np.ones(problem.options, dtype=bool) if among is None else among) | problem.taken(search.best)
+    (auto if len(problem.switches) else search_among)(ties, among)
     if proven := ties.proven and ties.cost == search.cost:
         search.proof = weakest(search.proof, ties.proof)
     return proven

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.analysis.effort import best, portion
+from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Choice, Problem, Rows
 from solver.result import Result
@@ -37,10 +38,14 @@ def _neighbour(problem: Problem, choice: Choice, differ: int) -> Choice | None:
     return None
 
 
-def _cut_off(problem: Problem, choice: Choice, differ: int) -> Problem:
+def _cut_off(problem: Problem, choice: Choice, differ: int, ends: Index | None) -> Problem:
     """Without the plans that differ from `choice` in fewer objects than that."""
-    most_alike = max(problem.objects - differ, -1)
-    return problem.with_rows(Rows.single(problem.taken(choice).astype(np.int64), most_alike))
+    alike, objects = problem.taken(choice), problem.objects
+    if ends is not None:
+        counted = choice[choice < len(ends)]
+        alike, objects = np.zeros_like(alike), len(counted)
+        alike[: len(ends)] = ends == ends[counted][problem.owner[: len(ends)]]
+    return problem.with_rows(Rows.single(alike.astype(np.int64), max(objects - differ, -1)))
 
 
 def _order(result: Result) -> tuple[int, int]:
@@ -48,9 +53,17 @@ def _order(result: Result) -> tuple[int, int]:
 
 
 def alternatives(
-    problem: Problem, count: int, clock: Clock, start: Choice | None = None, differ: int = 1
+    problem: Problem,
+    count: int,
+    clock: Clock,
+    start: Choice | None = None,
+    differ: int = 1,
+    ends: Index | None = None,
 ) -> Iterator[Ranking]:
-    """Up to `count` plans: each the best that differs from all earlier ones in at least `differ` objects."""
+    """Up to `count` plans: each the best that differs from all earlier ones in at least `differ` objects.
+
+    Given `ends`, an object's options with the same end are alike, and objects that have none never count.
+    """
     plans: list[Result] = []
     proven, bound = 0, None
     while len(plans) < count and not clock.out:
@@ -70,4 +83,4 @@ def alternatives(
         plans.append(result)
         yield Ranking(sorted(plans, key=_order), proven, False)
         start, bound = _neighbour(problem, result.choice, differ), result.bound
-        problem = _cut_off(problem, result.choice, differ)
+        problem = _cut_off(problem, result.choice, differ, ends)

@@ -14,9 +14,10 @@ NEAREST_SECONDS = 2.0
 
 
 def imposed(problem: Problem, options: Index, *, taken: bool) -> Problem:
-    """The problem with one more row, the last: all of the options are taken, or none of them is."""
+    """The problem with one more row, the last: each of their objects takes one of these, or none does."""
     marked = problem.taken(options).astype(np.int64)
-    return problem.with_rows(Rows.single(-marked, -len(options)) if taken else Rows.single(marked, 0))
+    objects = len(np.unique(problem.owner[options]))
+    return problem.with_rows(Rows.single(-marked, -objects) if taken else Rows.single(marked, 0))
 
 
 def best_near(problem: Problem, usual: Choice | None, clock: Clock, bound: int | None = None) -> Result:

@@ -10,11 +10,12 @@ from solver.exchange.labels import LabelledProblem
 from solver.problem import Choice
 
 _NUMBER = r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)"
+_END = r"((?:a\d+|out|is)(?:w\d+)?)"
 _SCREEN = re.compile(r"STRATMATRIX\s+MODEL\s+([0-9a-f]{16})|STRATMATRIX\s+PLAN\s+([0-9a-f]{16})")
-_PLACE = re.compile(rf"PLACE\s+(o\d+)\s+(a\d+|out)\s+{_NUMBER}")
+_PLACE = re.compile(rf"PLACE\s+(o\d+)\s+{_END}\s+{_NUMBER}")
 _REPORT = re.compile(r"Status:\s+([A-Z() -]+?)\s+Objective:\s+value_([0-9a-f]{16})")
 # A long name pushes the rest of its line onto the next. A relaxation's report has a basis status.
-_COLUMN = re.compile(rf"\bx[\[_](o\d+)[,_](a\d+|out)\]?\s+(?:\*|B|N[LUFS])?\s*{_NUMBER}")
+_COLUMN = re.compile(rf"\bx[\[_](o\d+)[,_]{_END}\]?\s+(?:\*|B|N[LUFS])?\s*{_NUMBER}")
 _NO_PLAN = ("EMPTY", "UNDEFINED", "INFEASIBLE")
 
 
@@ -64,8 +65,9 @@ def _choice(model: LabelledProblem, places: list[tuple[str, str, str]]) -> Choic
         if abs(float(share)) < 1e-4:
             continue
         first, end = spans.get(owner, (0, 0))
-        option = bisect_left(model.area_of, areas.get(area, -1), first, end)
-        if option == end or model.area_of[option] != areas.get(area):
+        place, _, way = area.partition("w")
+        option = bisect_left(model.area_of, areas.get(place, -1), first, end) + max(int(way or 1) - 1, 0)
+        if option >= end or model.area_of[option] != areas.get(place):
             raise OutputError(f"The plan puts {owner} in {area}, which this study does not allow.")
         k = model.problem.owner[option]
         if abs(float(share) - 1) > 1e-4 or choice[k] not in (-1, option):

@@ -4,7 +4,7 @@ import hashlib
 import re
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,6 +21,7 @@ from solver.problem import Problem, Rows
 _LETTERS = str.maketrans("łŁøØđĐıß–—’", "lLoOdDis--'")
 _UNSAFE = re.compile(r"[^ -~]|[*\\]")
 LONGEST = 90  # characters of a comment
+LONGEST_WAY = 220
 LONG_ADDITION = (
     "A limit with large amounts is written as a long addition, so that no solver's tolerance can bend it. "
     "Row r1 has its leading digits, and r1_1, r1_2 and so on have three more digits each. The whole number "
@@ -28,12 +29,18 @@ LONG_ADDITION = (
 )
 
 
-def comment(text: str) -> str:
+WAYS = (
+    "A place such as a3w2 is the second way to area a3. Ways that cost or use more than another to the same "
+    "end are left out. Each shared action and each bonus is listed as an object, whose places begin with is."
+)
+
+
+def comment(text: str, longest: int = LONGEST) -> str:
     """Text as one short line of plain ASCII that no reader takes for the end of a comment."""
     if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text[: 4 * LONGEST].translate(_LETTERS))
+        letters = unicodedata.normalize("NFKD", text[: 4 * longest].translate(_LETTERS))
         text = "".join(c for c in letters if not unicodedata.combining(c))
-    return _UNSAFE.sub("?", " ".join(text.split())[:LONGEST])
+    return _UNSAFE.sub("?", " ".join(text.split())[:longest])
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,19 +51,27 @@ class LabelledProblem:
     title: str
     objects: Sequence[str]
     areas: Sequence[str]
-    area_of: Index  # (options,): where each option ends; len(areas) is outside
+    area_of: Index  # (options,): where each option ends; len(areas) is outside, and one more is nowhere
     rows: Iterable[str]  # their captions, which can be gone through more than once
     minimum: Mask  # (rows,): the row is a minimum with its signs reversed
     value_places: int = 0  # values are multiplied by ten to this power
     commented: bool = False  # each caption of a row is a `comment` already
+    way_caption: Callable[[int], str] | None = None  # of an option, where several may end in one area
 
     @cached_property
     def area_ids(self) -> list[str]:
-        return [*(f"a{k + 1}" for k in range(len(self.areas))), "out"]
+        return [*(f"a{k + 1}" for k in range(len(self.areas))), "out", *(["is"] if self.way_caption else [])]
+
+    @cached_property
+    def way_of(self) -> Index:
+        """Each option's number, from 1, among those of its object that end in the same area."""
+        keys = self.problem.owner * len(self.area_ids) + self.area_of
+        return np.arange(1, len(keys) + 1) - np.searchsorted(keys, keys)
 
     def ends(self, options: Index | slice = slice(None)) -> Iterator[str]:
-        """The identifier of each option's area."""
-        return map(self.area_ids.__getitem__, each_of(self.area_of[options]))
+        """The identifier of each option's area, and of its way there if there may be several."""
+        areas = map(self.area_ids.__getitem__, each_of(self.area_of[options]))
+        return map("{}w{}".format, areas, each_of(self.way_of[options])) if self.way_caption else areas
 
     def places(self, options: Index | slice = slice(None)) -> Iterator[tuple[int, str]]:
         """Likewise, after the number in its object's identifier."""
@@ -161,6 +176,8 @@ class LabelledProblem:
         yield from (f"Warning: {warning}" for warning in self.warnings())
         if len(self.small.carrying):
             yield LONG_ADDITION
+        if self.way_caption:
+            yield WAYS
 
     def _row_captions(self, captions: Iterable[str]) -> Iterator[tuple[str, str]]:
         units, marked = self.small.units, set(self.small.marked.tolist())
@@ -183,9 +200,13 @@ class LabelledProblem:
         areas = map(comment, [*self.areas, "outside the portfolio"])
         sections: dict[str, Iterable[tuple[str, str]]] = {
             "Objects": ((f"o{k}", comment(name)) for k, name in enumerate(self.objects, 1)),
-            "Areas": zip(self.area_ids, areas, strict=True),
+            "Areas": zip(self.area_ids, areas, strict=False),
             "Limits and rules": self._row_captions(captions),
         }
         for heading, names in sections.items():
             yield from ["", heading]
             yield from (f"  {key:<6} {name}" for key, name in names)
+        if self.way_caption:
+            yield from ["", "Ways"]
+            for option, (owner, way) in enumerate(self.places()):
+                yield f"  o{owner},{way} {comment(self.way_caption(option), LONGEST_WAY)}"

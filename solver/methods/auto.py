@@ -3,6 +3,8 @@
 Our own arithmetic goes first, each method for an allowance of work. HiGHS gets what is still open after that.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver.arrays import Floats, Mask, first_maxima
@@ -14,6 +16,8 @@ from solver.methods.groups.sampling import rough_prices
 from solver.methods.groups.solving import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
 from solver.methods.packing.solving import Packing, by_packing
+from solver.methods.switches import by_switches, has_few_cases
+from solver.methods.tabu import is_tangled, tabu
 from solver.methods.window import meet
 from solver.opinions import consult, is_delicate
 from solver.part import Part
@@ -127,6 +131,13 @@ def _by_structure(search: Search) -> Sieve | None:
     return known or pricing
 
 
+def _by_prices_alone(search: Search) -> Pricing | None:
+    """For a tangle of conjunctions, whose many rows make beams and our own branching slow and of no use."""
+    pricing = _priced(search)
+    _to_the_end(search, pricing)
+    return pricing
+
+
 def search_among(search: Search, among: Mask | None) -> tuple[Part, Sieve | None] | None:
     """Search the plans that take only options `among` those marked. Returns the part that it came down to."""
     problem = search.problem
@@ -136,17 +147,25 @@ def search_among(search: Search, among: Mask | None) -> tuple[Part, Sieve | None
         return None
     search.offer(first_maxima(-problem.cost, problem.starts))
     inner = part.search(search)
-    return part, None if inner.done else _by_structure(inner)
+    return part, None if inner.done else (_by_prices_alone if is_tangled(problem) else _by_structure)(inner)
+
+
+def _one_case(search: Search) -> Callable[[int], Mask] | None:
+    sieve = _by_structure(search)
+    return sieve.within if sieve else None
 
 
 def auto(search: Search, among: Mask | None = None) -> Mask | None:
     """Likewise. Returns the options that the cheapest plan of the best value may take, if that is proven."""
+    if is_tangled(search.problem):
+        tabu(search)
+    if len(search.problem.switches):
+        among = np.ones(search.problem.options, dtype=bool) if among is None else among
+        if has_few_cases(search.problem, among):
+            candidates = by_switches(search, among, _one_case)
+            return candidates if search.best is not None and search.proven else None
     found = search_among(search, among)
     if found is None or search.best is None or not search.proven:
         return None
     part, sieve = found
-    candidates = np.zeros(search.problem.options, dtype=bool)
-    candidates[np.delete(part.settled, part.free)] = True
-    possible = part.options[sieve.within(search.value - part.offset)] if sieve else part.options
-    candidates[possible] = True
-    return candidates
+    return part.candidates(search.problem.options, sieve.within if sieve else None, search.value)

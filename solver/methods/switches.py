@@ -1,0 +1,93 @@
+"""Deciding the switches first. Their rows then fall away, so each case is a problem with few rows."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Mask, maxima
+from solver.methods.core import round_off
+from solver.part import Part
+from solver.presolve import presolve
+from solver.prices import can_be_priced, price
+from solver.problem import Problem
+from solver.result import Proof, weakest
+from solver.search import Search
+
+MOST_CASES = 128
+MOST_WORK = 20_000_000  # cases times options
+
+Solve = Callable[[Search], Callable[[int], Mask] | None]
+"""Solves a case. It may return what tells the options that a plan of some value may take."""
+
+
+@dataclass
+class _Case:
+    part: Part
+    bound: int
+    within: Callable[[int], Mask] | None = None
+
+
+def _choices(problem: Problem, among: Mask) -> list[list[int]]:
+    spans = (range(problem.starts[k], problem.starts[k + 1]) for k in problem.switches.tolist())
+    return [[option for option in span if among[option]] for span in spans]
+
+
+def has_few_cases(problem: Problem, among: Mask) -> bool:
+    if not can_be_priced(problem):
+        return False
+    cases = math.prod(map(len, _choices(problem, among)))
+    return cases <= MOST_CASES and (cases <= 4 or cases * problem.options <= MOST_WORK)
+
+
+def _parts(problem: Problem, among: Mask) -> Iterator[Part]:
+    others = among & ~np.isin(problem.owner, problem.switches)
+    for options in itertools.product(*_choices(problem, among)):
+        if part := presolve(problem, others | problem.taken(np.array(options)), dominance=True):
+            yield part
+
+
+def _surveyed(search: Search, part: Part) -> _Case:
+    """With a bound from its prices. A first plan from each promising case keeps the search even-handed."""
+    inner = part.search(search, elsewhere=int(maxima(search.problem.value, search.problem.starts).sum()))
+    pricing = None if inner.done else price(inner)
+    if pricing:
+        round_off(inner, pricing, slice(1))
+    return _Case(part, part.offset + inner.bound, pricing.within if pricing else None)
+
+
+def by_switches(search: Search, among: Mask, solve: Solve) -> Mask:
+    """Returns the options that a plan of the best value may take, as far as that value is proven."""
+    cases = []
+    for part in _parts(search.problem, among):
+        cases.append(_surveyed(search, part))
+        if search.done:
+            return among
+    cases.sort(key=lambda case: -case.bound)
+    left_open = search.floor - search.step  # a bound on the cases that were searched, but not to the end
+    proof = Proof.EXACT
+    for number, case in enumerate(cases):
+        search.prove(max(case.bound, left_open), proof)
+        if search.done:
+            break
+        elsewhere = max([left_open, *(later.bound for later in cases[number + 1 :])])
+        inner = case.part.search(search, elsewhere=elsewhere)
+        inner.prove(case.bound - case.part.offset)
+        case.within = (None if inner.done else solve(inner)) or case.within
+        proof = weakest(proof, inner.proof)
+        if not inner.proven:
+            left_open = max(left_open, inner.bound + case.part.offset)
+    else:
+        search.prove(left_open, proof)
+    search.proof = weakest(search.proof, proof)  # each case has reported only its own
+    return _candidates(search, cases)
+
+
+def _candidates(search: Search, cases: list[_Case]) -> Mask:
+    found = np.zeros(search.problem.options, dtype=bool)
+    for case in cases:
+        if case.bound >= search.value:
+            found |= case.part.candidates(search.problem.options, case.within, search.value)
+    return found
