@@ -31,6 +31,8 @@ class Area(Part):
 class Criterion(Part):
     name: str
     weight: Number
+    min: Number | None = None  # a rating, with all that actions add, is cut to these
+    max: Number | None = None
 
 
 class Axis(Part):
@@ -104,6 +106,7 @@ class Limit(Part):
     moves: list[tuple[str, str | None]] | None = None
     per: Per | None = None
     enabled: bool = True
+    actions: list[str] | None = None
 
 
 class Condition(Part):
@@ -116,6 +119,49 @@ class Rule(Part):
     if_: Condition = field(name="if")
     then: Condition
     enabled: bool = True
+
+
+class Adds(Part):
+    """What an action adds to the axes and to the ratings, each time."""
+
+    x: Number = 0
+    y: Number = 0
+    ratings: dict[str, Number] = {}
+
+
+class Action(Part):
+    name: str
+    adds: Adds
+    cost: Amount | None = None
+    cost_per_size: Amount | None = None
+    cost_per_figure: dict[str, Amount] = {}
+    uses: dict[str, Amount] = {}
+    times: int = 1
+    objects: list[str] | None = None
+    groups: list[str] | None = None
+    shared: bool = False  # taken once for all its objects, and paid once
+
+    @property
+    def amounts(self) -> list[Amount]:
+        """All that are given: of money, and of resources."""
+        given = [self.cost, self.cost_per_size, *self.cost_per_figure.values(), *self.uses.values()]
+        return [amount for amount in given if amount is not None]
+
+
+class Bonus(Part):
+    name: str
+    if_: list[Condition] = field(name="if")
+    value: Number = 0
+    cost: Amount | None = None
+
+
+class Step(Part):
+    """One thing that a plan does: a move `to` an area, or an `action`. A shared one has no object."""
+
+    object: str | None
+    to: str | UnsetType | None = UNSET
+    action: str | UnsetType = UNSET
+    times: int | UnsetType = UNSET
 
 
 class Indicator(Part):
@@ -173,11 +219,23 @@ class Study(Part, kw_only=True):
     shares: Shares | None = None
     number_style: Literal["point", "comma"] | None = None  # without one, each browser's language decides
     account: list[Remark] = []
+    actions: list[Action] = []
+    bonuses: list[Bonus] = []
 
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}
 
+    def criteria(self) -> list[Criterion]:
+        return [criterion for axis in self.axes().values() for criterion in axis.criteria]
+
     def resource_names(self) -> list[str]:
-        """Those declared, then those that only a move uses."""
-        used = (name for move in self.moves if move.uses for name in move.uses)
+        """Those declared, then those that only a move or an action uses."""
+        used = [name for move in self.moves if move.uses for name in move.uses]
+        used += [name for action in self.actions for name in action.uses]
         return list(dict.fromkeys([*(resource.name for resource in self.resources), *used]))
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether its plans come with `steps` and `positions`."""
+        has_scales = any((each.min, each.max) != (None, None) for each in self.criteria())
+        return bool(self.actions or self.bonuses) or has_scales

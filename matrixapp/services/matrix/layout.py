@@ -6,7 +6,7 @@ from matrixapp import models
 from matrixapp.services.store import bulk
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
-from matrixapp.study.matrix.criteria import weighted_sum, weights_of
+from matrixapp.study.matrix.criteria import Scoring
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.numbers.exact import Number
 
@@ -27,6 +27,7 @@ class Layout:
         cells = models.Cell.objects.filter(column__axis__study=study).values_list("column", "row", "area")
         self.cells = {(column, row): area for column, row, area in cells}
         self._axes = {key: self._axis(key) for key in self.axes}
+        self._scorings = {key: Scoring(axis) for key, axis in self._axes.items()}
         if self.axes and not self._is_complete():
             raise StudyError("Matrix: it needs two axes, and an area for each cell.")
 
@@ -74,7 +75,7 @@ class Layout:
         return found
 
     def score(self, key: str, ratings: dict[str, Number]) -> Number | None:
-        return weighted_sum(weights_of(self._axes[key]), ratings)
+        return self._scorings[key].of(ratings)
 
     def score_objects(self, objects: Collection[int] | None = None) -> None:
         """Put each fully rated object at its score. Any other stays where it is."""

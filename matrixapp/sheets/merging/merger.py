@@ -17,7 +17,7 @@ from matrixapp.sheets.table.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW
 from matrixapp.sheets.values.columns import OUT, Columns, given_in_row
 from matrixapp.sheets.values.marks import DASH, FORBIDDEN, yes_or_no
 from matrixapp.study.errors import SHOWN, quoted, suggestion
-from matrixapp.study.matrix.criteria import weighted_sum, weights_of
+from matrixapp.study.matrix.criteria import Scoring, scorings
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, shown
@@ -158,7 +158,7 @@ class Merger:
         axes = self.study.axes()
         figures = self._figures()
         areas = self.columns.areas("area", self.study)
-        weights = {key: weights_of(axis) for key, axis in axes.items()}
+        scoring = scorings(self.study)
         for k, (row, name) in enumerate(zip(self.table.rows, names, strict=True)):
             if name is None:
                 continue
@@ -169,16 +169,14 @@ class Merger:
             if measured := given_in_row(figures, k):
                 item.figures = (item.figures or {}) | measured
             if item.ratings:
-                self._score(row, item, weights, fields)
+                self._score(row, item, scoring, fields)
             self._place(row, item, areas[k], moved=bool(fields.keys() & axes.keys() or rated))
             self.objects[name] = item
 
-    def _score(
-        self, row: int, item: Object, weights: dict[str, dict[str, Number]], fields: dict[str, Any]
-    ) -> None:
+    def _score(self, row: int, item: Object, scoring: dict[str, Scoring], fields: dict[str, Any]) -> None:
         """Put the object where its ratings say. The row's own `fields` must agree."""
-        for key, own_weights in weights.items():
-            score = weighted_sum(own_weights, item.ratings or {})
+        for key, own in scoring.items():
+            score = own.of(item.ratings)
             if score is None:
                 continue
             if fields.get(key, score) != score:

@@ -12,7 +12,7 @@ from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import unused_name
 
 PROSE = ("description", "account")
-BY_NAME = ("uses", "ratings", "figures")  # their keys are names
+BY_NAME = ("uses", "ratings", "figures", "cost_per_figure")  # their keys are names
 
 
 def _names(study: Study) -> Iterable[str]:
@@ -20,6 +20,7 @@ def _names(study: Study) -> Iterable[str]:
     titles += [*(axis.name for axis in study.axes().values()), *(each.unit for each in study.resources)]
     yield from (title for title in titles if len(title) > LONGEST_TEXT)  # a file may hold any shorter one
     parts: list[Any] = [study.areas, study.objects, study.indicators, study.words, study.limits, study.rules]
+    parts += [study.actions, study.bonuses]
     for axis in study.axes().values():
         parts.append(axis.criteria)
         yield from axis.labels or ()

@@ -7,6 +7,11 @@ from matrixapp.study.errors import StudyError, quoted
 MOST_OBJECTS = 500_000
 MOST_MOVES = 5_000_000
 MOST_SPREAD = 3_000_000  # moves, from a table of projects that each fit every pot
+MOST_TIMES = 1_000_000  # that an object takes one action
+MOST_SHARED_TIMES = 100
+MOST_OFFERS = 10_000_000  # pairs of an object and an action that it may take
+MOST_BUNDLES = 120_000_000  # combinations of actions that are tried, for all objects together
+MOST_BUNDLES_AT_ONCE = 3_000_000  # likewise, for one object in one step
 LONGEST_NAME = 600  # characters; PostgreSQL indexes up to 2,700 bytes
 LONGEST_TEXT = 32_767  # characters in a spreadsheet's cell
 
@@ -16,6 +21,7 @@ MOST_POINTS_LISTED = 18_000_000  # of the sums alone, in a result that a server 
 POINTS_FOR_A_MOVE = 15  # so that a file is never refused for what it spells out
 # Points for each.
 OPTION = 3
+WAY = 8  # a bundle of actions
 TERM = 2
 SUM = 3
 ROUGH_SUM = 5

@@ -1,23 +1,23 @@
 """Everything that makes a study wrong although its keys and types are right."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
-import msgspec
 from msgspec import UNSET
 from msgspec.structs import replace
 
-from matrixapp.study.errors import SHOWN, StudyError, quoted, suggestion
-from matrixapp.study.format.sizes import check_counts, length_fault
-from matrixapp.study.matrix.criteria import times, total, weighted_sum, weights_of
+from matrixapp.study.errors import SHOWN, StudyError, quoted
+from matrixapp.study.format.action_checks import check_action, check_bonus
+from matrixapp.study.format.checks import Checks
+from matrixapp.study.format.sizes import check_counts
+from matrixapp.study.matrix.criteria import Scoring, scorings, times, total
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.softness import margin_faults
-from matrixapp.study.numbers.exact import DIGITS, Number, in_range, shown
-from matrixapp.study.schema import MEASURES, Axis, Limit, Matrix, Move, Object, Rule, Study
-from matrixapp.study.uncertain import order_fault, word_fault
+from matrixapp.study.numbers.exact import Number, in_range, shown
+from matrixapp.study.schema import MEASURES, Axis, Criterion, Limit, Matrix, Move, Object, Rule, Study
+from matrixapp.study.uncertain import word_fault
 
 
 def validate(study: Study) -> None:
@@ -34,21 +34,8 @@ def _all_numbers(values: Sequence[Any]) -> bool:
     return set(map(type, values)) <= {int, Decimal} and all(map(in_range, set(values)))
 
 
-class _Check:
-    """Gathers one study's faults. `all` lists the checks, in the order in which their faults are told."""
-
-    def __init__(self, study: Study) -> None:
-        self.study = study
-        self.faults: list[str] = []
-        # The names that may be referred to. They are keys and not sets, so that suggestions do not vary.
-        self.areas = {area.name: None for area in study.areas}
-        self.objects = {item.name: None for item in study.objects}
-        self.groups = {item.group: None for item in study.objects if item.group is not None}
-        self.words = {word.name: None for word in study.words}
-        self.resources = study.resource_names()
-        self.measures = dict.fromkeys([*MEASURES, *self.resources])
-        self.labels = {key: dict.fromkeys(axis.labels or ()) for key, axis in study.axes().items()}
-        self.criteria = {each.name: None for axis in study.axes().values() for each in axis.criteria}
+class _Check(Checks):
+    """`all` lists the checks, in the order in which their faults are told."""
 
     def all(self) -> None:
         self.own_names()
@@ -61,64 +48,20 @@ class _Check:
         self.placements()
         self.moves()
         self.default_costs()
+        for action in self.study.actions:
+            check_action(self, action)
+        for bonus in self.study.bonuses:
+            check_bonus(self, bonus)
         for limit in self.study.limits:
             self.limit(limit)
         for rule in self.study.rules:
             self.rule(rule)
 
-    # Checks of one value, which any part of the study may use.
-
-    def fault(self, place: str, cause: str) -> None:
-        self.faults.append(f"{place}: {cause}")
-
-    def number(self, place: str, key: str, value: Any) -> bool:
-        if isinstance(value, list) and len(value) == 3:
-            self.fault(place, f"{key} is a range, but only a cost or a use of a resource can be.")
-        elif type(value) not in (int, Decimal):
-            given = value if isinstance(value, str) else msgspec.json.encode(value).decode()
-            kind = "the text " if isinstance(value, str) else ""
-            self.fault(place, f"{key} must be a number, not {kind}{quoted(given)}.")
-        elif not in_range(value):
-            self.fault(place, f"{key} has over {DIGITS} digits on one side of the decimal point.")
-        else:
-            return True
-        return False
-
-    def amount(self, place: str, key: str, value: Any) -> None:
-        if isinstance(value, str) and self.words:
-            self.known(place, "word", [value], self.words)
-        elif not isinstance(value, list):
-            self.number(place, key, value)
-        elif len(value) != 3:
-            self.fault(place, f"{key} must be a number, or three as [low, likely, high].")
-        elif all(self.number(place, key, end) for end in value) and (fault := order_fault(value)):
-            self.fault(place, f"{key} {fault}")
-
-    def known(self, place: str, kind: str, names: Iterable[str | None], known: Collection[str]) -> None:
-        for name in names:
-            if name is not None and name not in known:
-                hint = suggestion(name, known) if len(self.faults) < SHOWN else ""
-                self.fault(place, f"there is no {kind} {quoted(name)}.{hint}")
-
-    def length(self, place: str, name: str) -> None:
-        if fault := length_fault(name):
-            self.fault(place, fault)
-
-    def names(self, place: str, names: Sequence[str]) -> None:
-        if not all(map(str.strip, names)):
-            blank = [name.strip() for name in names].index("")
-            self.fault(place, f"number {blank + 1} has a blank name.")
-        self.length(place, max(names, key=len, default=""))
-        if len(set(names)) < len(names):
-            for name in [name for name, count in Counter(names).items() if count > 1]:
-                self.fault(place, f"the name {quoted(name)} is used more than once.")
-
-    # The parts of the study.
-
     def own_names(self) -> None:
         if not self.study.name.strip():
             self.fault("Study", "its name is blank.")
-        for part in ("areas", "objects", "resources", "indicators", "words", "limits", "rules"):
+        lists = "areas objects resources indicators words limits rules actions bonuses"
+        for part in lists.split():
             self.names(part.capitalize(), [entry.name for entry in getattr(self.study, part)])
         self.names("Groups", list(self.groups))
         short_names = (item.short_name for item in self.study.objects if item.short_name is not None)
@@ -163,17 +106,16 @@ class _Check:
                 self.amount(place, "amount", word.amount)
 
     def figures(self) -> None:
-        indicators = {indicator.name: None for indicator in self.study.indicators}
         for item in self.study.objects:
             for name, figure in (item.figures or {}).items():
-                self.known(_object(item), "indicator", [name], indicators)
+                self.known(_object(item), "indicator", [name], self.indicators)
                 self.number(_object(item), f"its figure for {quoted(name)}", figure)
 
     def axis(self, place: str, axis: Axis) -> None:
         if axis.labels is not None:
             self.names(f"{place}, labels", axis.labels)
         for criterion in axis.criteria:
-            self.number(place, f"the weight of {quoted(criterion.name)}", criterion.weight)
+            self.criterion(place, criterion)
         if axis.margins is not None and len(axis.margins) != len(axis.thresholds or ()):
             self.fault(place, "give one margin for each threshold.")
         if axis.thresholds is None:
@@ -186,6 +128,17 @@ class _Check:
             self.fault(place, f"it has {axis.bands} bands but {len(axis.labels)} labels.")
         if all(self.number(place, "a threshold", value) for value in axis.thresholds):
             self.thresholds(place, axis, axis.thresholds)
+
+    def criterion(self, place: str, criterion: Criterion) -> None:
+        name = quoted(criterion.name)
+        self.number(place, f"the weight of {name}", criterion.weight)
+        ends = [
+            end
+            for key, end in (("min", criterion.min), ("max", criterion.max))
+            if end is not None and self.number(place, f"the {key} of {name}", end)
+        ]
+        if ends != sorted(ends):
+            self.fault(place, f"the min of {name} is above its max.")
 
     def thresholds(self, place: str, axis: Axis, thresholds: list[Number]) -> None:
         for low, high in pairwise(thresholds):
@@ -214,10 +167,10 @@ class _Check:
         sound_matrix = len(self.faults) == before
         sizes = [item.size for item in study.objects]
         plain_sizes = _all_numbers(sizes) and min(sizes, default=0) >= 0
-        weights = {key: weights_of(axis) for key, axis in study.axes().items()}
+        scoring = scorings(study)
         for item in study.objects:
             if item.ratings and sound_matrix:
-                item = self.scored(_object(item), item, weights)
+                item = self.scored(_object(item), item, scoring)
             if not plain_sizes and self.number(_object(item), "size", item.size) and item.size < 0:
                 self.fault(_object(item), "size cannot be negative.")
             if item.area is not None and item.area not in self.areas:
@@ -225,7 +178,7 @@ class _Check:
             elif sound_matrix and (item.x is not None or item.y is not None):
                 self.position(_object(item), item)
 
-    def scored(self, place: str, item: Object, weights: dict[str, dict[str, Number]]) -> Object:
+    def scored(self, place: str, item: Object, scoring: dict[str, Scoring]) -> Object:
         """The object at the position that its ratings give."""
         ratings = item.ratings or {}
         before = len(self.faults)
@@ -234,12 +187,12 @@ class _Check:
             self.number(place, f"its rating for {quoted(name)}", rating)
         if len(self.faults) > before:
             return item
-        for key, own_weights in weights.items():
-            score = weighted_sum(own_weights, ratings)
+        for key, own in scoring.items():
+            score = own.of(ratings)
             if score is None:
                 continue
             given = getattr(item, key)
-            if given not in (None, score) and given != _written_out(own_weights, ratings):
+            if given not in (None, score) and given != _written_out(own.weights, own.counted(ratings)):
                 self.fault(place, f"its ratings make {key} {shown(score)}. Leave {key} out, or correct it.")
             item = replace(item, **{key: score})
         return item
@@ -333,6 +286,7 @@ class _Check:
         self.known(place, "object", objects, self.objects)
         self.known(place, "area", areas, self.areas)
         self.known(place, "group", limit.groups or (), self.groups)
+        self.known(place, "action", limit.actions or (), self.actions)
 
     def rule(self, rule: Rule) -> None:
         place = f"Rule {quoted(rule.name)}"
@@ -350,6 +304,6 @@ def _object(item: Object) -> str:
     return f"Object {quoted(item.name)}"
 
 
-def _written_out(weights: dict[str, Number], ratings: dict[str, Number]) -> Number:
+def _written_out(weights: dict[str, Number], ratings: Mapping[str, Number]) -> Number:
     """The score as a program gives it that takes each weight as the decimal it is."""
     return total(times(weight, ratings[name]) for name, weight in weights.items())

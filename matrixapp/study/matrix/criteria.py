@@ -10,7 +10,7 @@ from math import lcm
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import EXACT, Number, rounded, tidy
 from matrixapp.study.numbers.thirds import POSITION_PLACES, WEIGHT_PLACES, decimal_of, meant
-from matrixapp.study.schema import Axis, Study
+from matrixapp.study.schema import Axis, Criterion, Study
 
 
 def total(numbers: Iterable[Number]) -> Number:
@@ -57,12 +57,45 @@ def weights_of(axis: Axis) -> dict[str, Number]:
     return {criterion.name: criterion.weight for criterion in axis.criteria}
 
 
+def on_scale(criterion: Criterion, rating: Number) -> Number:
+    """Cut to the criterion's `min` and `max`."""
+    if criterion.max is not None and rating > criterion.max:
+        return criterion.max
+    return criterion.min if criterion.min is not None and rating < criterion.min else rating
+
+
+class Scoring:
+    """An axis's score from an object's ratings."""
+
+    def __init__(self, axis: Axis) -> None:
+        self.weights = weights_of(axis)
+        self._bounded = [each for each in axis.criteria if (each.min, each.max) != (None, None)]
+
+    def counted(self, ratings: Mapping[str, Number]) -> Mapping[str, Number]:
+        """Each within its criterion's scale."""
+        rated = (each for each in self._bounded if each.name in ratings)
+        cut = {each.name: on_scale(each, ratings[each.name]) for each in rated}
+        return {**ratings, **cut} if cut else ratings
+
+    def of(self, ratings: Mapping[str, Number] | None) -> Number | None:
+        """None unless there are criteria and every one of them is rated."""
+        return weighted_sum(self.weights, self.counted(ratings or {}))
+
+    @property
+    def whole_weights(self) -> tuple[Sequence[Number], int]:
+        """As numerators, and their denominator."""
+        return _over_one_denominator(tuple(self.weights.values()))
+
+
+def scorings(study: Study) -> dict[str, Scoring]:
+    return {key: Scoring(axis) for key, axis in study.axes().items()}
+
+
 def apply_scores(study: Study) -> None:
     """Put each fully rated object at its score."""
-    for key, axis in study.axes().items():
-        weights = weights_of(axis)
-        for item in study.objects if weights else ():
-            if (score := weighted_sum(weights, item.ratings or {})) is not None:
+    for key, scoring in scorings(study).items():
+        for item in study.objects if scoring.weights else ():
+            if (score := scoring.of(item.ratings)) is not None:
                 setattr(item, key, score)
                 item.area = None if item.x is not None and item.y is not None else item.area
 

@@ -1,0 +1,71 @@
+"""What makes an action or a bonus wrong."""
+
+from matrixapp.study.errors import quoted
+from matrixapp.study.format.checks import Checks
+from matrixapp.study.format.sizes import MOST_SHARED_TIMES, MOST_TIMES
+from matrixapp.study.schema import Action, Bonus
+from matrixapp.study.wording.listing import names_of
+
+
+def times_fault(times: int, *, shared: bool) -> str:
+    most = MOST_SHARED_TIMES if shared else MOST_TIMES
+    return "" if 1 <= times <= most else f"times must be from 1 to {most:,}."
+
+
+def _check_adds(check: Checks, place: str, action: Action) -> None:
+    check.known(place, "criterion", action.adds.ratings, check.criteria)
+    for name, amount in action.adds.ratings.items():
+        check.number(place, f"what it adds to {quoted(name)}", amount)
+    for key in "xy":
+        check.number(place, f"what it adds to {key}", getattr(action.adds, key))
+
+
+def _check_amounts(check: Checks, place: str, action: Action) -> None:
+    for key in ("cost", "cost_per_size"):
+        if (amount := getattr(action, key)) is not None:
+            check.amount(place, key, amount)
+    check.known(place, "indicator", action.cost_per_figure, check.indicators)
+    for name, rate in action.cost_per_figure.items():
+        check.amount(place, f"its cost per {quoted(name)}", rate)
+    for name, amount in action.uses.items():
+        check.amount(place, f"its use of {quoted(name)}", amount)
+    if action.shared and (action.cost_per_size or action.cost_per_figure):
+        check.fault(place, "it is shared, so it has only a flat cost. Remove its cost per size or figure.")
+
+
+def _check_figures(check: Checks, place: str, action: Action) -> None:
+    """Only of a study that is otherwise sound, since it places the objects."""
+    if lacking := check.takers.without_figures(action):
+        figures = names_of([quoted(name) for name in action.cost_per_figure], "and")
+        who = names_of([quoted(name) for name in lacking], "and")
+        advice = "Give the figure, or keep the action to other objects."
+        check.fault(place, f"its cost needs {figures}, which is not given for {who}. {advice}")
+
+
+def check_action(check: Checks, action: Action) -> None:
+    place = f"Action {quoted(action.name)}"
+    if check.study.matrix is None:
+        check.fault(place, "it changes a position, but the study has no matrix. Price moves instead.")
+        return
+    _check_adds(check, place, action)
+    _check_amounts(check, place, action)
+    if fault := times_fault(action.times, shared=action.shared):
+        check.fault(place, fault)
+    check.known(place, "object", action.objects or (), check.objects)
+    check.known(place, "group", action.groups or (), check.groups)
+    if action.cost_per_figure and not check.faults:
+        _check_figures(check, place, action)
+
+
+def check_bonus(check: Checks, bonus: Bonus) -> None:
+    place = f"Bonus {quoted(bonus.name)}"
+    if not bonus.if_:
+        check.fault(place, "give at least one condition under “if”.")
+    for condition in bonus.if_:
+        check.known(place, "object", [condition.object], check.objects)
+        check.known(place, "area", condition.areas, check.areas)
+        if not condition.areas:
+            check.fault(place, f"give at least one area for {quoted(condition.object)}.")
+    check.number(place, "value", bonus.value)
+    if bonus.cost is not None:
+        check.amount(place, "cost", bonus.cost)
