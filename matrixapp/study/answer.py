@@ -9,9 +9,13 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 
 from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.measures import measure_of
+from matrixapp.study.model.options import Options
 from matrixapp.study.model.sums import Sums
 from matrixapp.study.numbers.exact import shifted, unscaled
-from matrixapp.study.plan.moves import choice_of
+from matrixapp.study.plan.moves import Places, choice_of, steps_of
+from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.schema import Step
 from solver.arrays import Mask
 from solver.problem import Rows
 from solver.result import Conflict, Proof, Result, Status
@@ -38,6 +42,8 @@ class Answer(msgspec.Struct, kw_only=True):
 
     status: Status
     plan: dict[str, str | None] | None
+    steps: list[Step] | msgspec.UnsetType | None = msgspec.UNSET  # these two, if the study `has_steps`
+    positions: dict[str, dict[str, Number]] | msgspec.UnsetType | None = msgspec.UNSET
     value: Number | None
     cost: Number | None
     cost_range: list[Number] | msgspec.UnsetType = msgspec.UNSET
@@ -84,7 +90,7 @@ class _Totals:
         return self._used[sums.rows]
 
     def ranges(self, sums: Sums) -> list[list[Number]] | None:
-        if (spread := self.compiled.options.spread(sums.limit.measure)) is None:
+        if (spread := self.compiled.options.spread(measure_of(sums.limit))) is None:
             return None
         if sums.rows not in self._ranges:
             ends = self.compiled.adder.of_columns(sums.limit, spread, among=self.taken)
@@ -103,11 +109,20 @@ def limit_uses(compiled: Compiled, taken: Mask | None) -> list[LimitUse]:
     return limits
 
 
+def _played(compiled: Compiled, result: Result, plan: Places | None) -> dict[str, Any]:
+    if result.choice is None or plan is None:
+        return {"steps": None, "positions": None}
+    played = PlayedPlan(compiled.options, plan, steps_of(compiled.options, result.choice))
+    if played.value != unscaled(result.value or 0, compiled.value_places):
+        raise RuntimeError("The plan's steps are not worth what it says.")
+    return {"steps": played.steps, "positions": played.positions}
+
+
 def answer(compiled: Compiled, result: Result) -> Answer:
     options, choice = compiled.options, result.choice
     plan = taken = None
     if choice is not None:
-        ends = (options.area_names[area] for area in options.area[choice].tolist())
+        ends = (options.area_names[area] for area in options.ends(choice).tolist())
         plan, taken = dict(zip(options.object_number, ends, strict=True)), compiled.problem.taken(choice)
     extras: dict[str, Any] = {}
     if choice is not None and (spread := options.spread("cost")):
@@ -121,6 +136,8 @@ def answer(compiled: Compiled, result: Result) -> Answer:
             "conflict_minimal": conflict.minimal,
             "stranded": options.stranded,
         }
+    if compiled.study.has_steps:
+        extras |= _played(compiled, result, plan)
     return Answer(
         status=result.status,
         plan=plan,
@@ -158,7 +175,9 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
         conflict = Conflict(groups, stored.conflict_minimal is True and len(groups) == len(stored.conflict))
     result = Result(
         status=stored.status,
-        choice=None if stored.plan is None else choice_of(compiled.options, stored.plan),
+        choice=None
+        if stored.plan is None
+        else choice_of(compiled.options, stored.plan, stored.steps or None),
         value=whole(stored.value, compiled.value_places),
         cost=whole(stored.cost, compiled.cost_places),
         bound=whole(stored.bound, compiled.value_places),
@@ -170,3 +189,11 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
         return result
     unproven = Status.UNKNOWN if stored.plan is None else Status.FEASIBLE
     return replace(result, status=unproven, bound=None, cheapest=False)
+
+
+def played_plan(options: Options, stored: Answer | None) -> PlayedPlan | None:
+    return (
+        None
+        if stored is None or stored.plan is None
+        else PlayedPlan(options, stored.plan, stored.steps or None)
+    )

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from msgspec import UNSET
@@ -21,19 +22,30 @@ Spread = tuple[list[Ints], int]
 ENDS = (LOW, LIKELY, HIGH)
 
 
-def _is_rough(amounts: Sequence[Amount]) -> bool:
+def is_rough(amounts: Sequence[Amount]) -> bool:
     return not set(map(type, amounts)).isdisjoint((list, str))
 
 
-def _one_end(amounts: Sequence[Amount], end: int, words: Words) -> Column:
-    if _is_rough(amounts):
+def one_end(amounts: Sequence[Amount], end: int, words: Words) -> Column:
+    if is_rough(amounts):
         return scaled([corner(each, end, words) for each in amounts])
     return scaled(amounts)  # type: ignore[arg-type]
+
+
+class Amounts(Protocol):
+    @property
+    def are_rough(self) -> bool: ...
+
+    def at(self, end: int) -> Column: ...
 
 
 def in_one_unit(ends: list[Column]) -> Spread:
     common = max(places for _, places in ends)
     return [product(end, 10 ** (common - places)) for end, places in ends], common
+
+
+def spread_of(amounts: Amounts) -> Spread:
+    return in_one_unit([amounts.at(end) for end in ENDS])
 
 
 class Costs:
@@ -51,17 +63,17 @@ class Costs:
 
     @property
     def are_rough(self) -> bool:
-        return any(map(_is_rough, (self._own, self._flat, self._per_size)))
+        return any(map(is_rough, (self._own, self._flat, self._per_size)))
 
     def at(self, end: int) -> Column:
         """For each of the picks."""
         words = words_of(self._study)
         picks = self._picks
-        own, own_places = _one_end(self._own, end, words)
+        own, own_places = one_end(self._own, end, words)
         if not self._study.default_costs:
             return own[picks.move], own_places
-        flat, flat_places = _one_end(self._flat, end, words)
-        rate, rate_places = _one_end(self._per_size, end, words)
+        flat, flat_places = one_end(self._flat, end, words)
+        rate, rate_places = one_end(self._per_size, end, words)
         sizes, size_places = self._numbering.sizes
         default = self._inherited_defaults()
         by_size = product(rate[default], sizes[picks.owner]), rate_places + size_places
@@ -89,11 +101,11 @@ class Uses:
 
     @property
     def are_rough(self) -> bool:
-        return _is_rough(self._amounts)
+        return is_rough(self._amounts)
 
     def at(self, end: int) -> Column:
         """For each of the users."""
-        used, places = _one_end(self._amounts, end, self._words)
+        used, places = one_end(self._amounts, end, self._words)
         return used[self._order], places
 
 

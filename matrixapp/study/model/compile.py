@@ -1,6 +1,5 @@
 """From names and decimals to the solver's integer arrays."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
@@ -11,13 +10,15 @@ import numpy as np
 
 from matrixapp.study.format import sizes
 from matrixapp.study.matrix.criteria import total
+from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.sums import Adder, Sums
+from matrixapp.study.model.ways.links import Link, conditions_of, shared_links
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.schema import Condition, Limit, Rule, Study
+from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.uncertain import confidence_of
 from solver.arrays import ROOM, Index, integers, largest, starts_of
-from solver.problem import Problem, Rows
+from solver.problem import Conjunction, Problem, Rows
 from solver.result import Conflict
 
 REPEATED_TERMS = 500_000  # with more terms that a tighter limit implies, they are left out of the problem
@@ -97,6 +98,8 @@ class Compiled:
         # Limits share their sums until each gets its own rows, so the size is checked before that.
         copies = Counter(bound.sums.rows for bound in bounds if bound not in implied)
         copies.update(block.rows for block in rules)
+        self.links = self._links()  # their rows come after those of all the blocks
+        copies.update(link.rows for link in self.links)
         self.terms = sum(len(rows.options) * times for rows, times in copies.items())
         self.row_count = sum(len(rows) * times for rows, times in copies.items())
         self.weight = sizes.LONG if _have_long_numbers(copies, self.terms) else 1
@@ -111,7 +114,29 @@ class Compiled:
     def problem(self) -> Problem:
         value, _ = self.options.measure("value")
         cost, _ = self.options.measure("cost")
-        return Problem(self.options.starts, value, cost, Rows.stack([block.rows for block in self.blocks]))
+        rows = Rows.stack([*(block.rows for block in self.blocks), *(link.rows for link in self.links)])
+        shared = sum(action.shared for action in self.study.actions)
+        switches = len(self.study.objects) + np.arange(shared)
+        return Problem(self.options.starts, value, cost, rows, switches, self._conjunctions)
+
+    @cached_property
+    def _conjunctions(self) -> list[Conjunction]:
+        """Those of the bonuses, whose options come last: off, then on."""
+        options, bonuses = self.options, self.study.bonuses
+        on = range(options.count - 2 * len(bonuses) + 1, options.count, 2)
+        return [
+            Conjunction(option, list(map(options.meeting, conditions_of(bonus))))
+            for option, bonus in zip(on, bonuses, strict=True)
+        ]
+
+    def _links(self) -> list[Link]:
+        if (ways := self.options.ways) is None:
+            return []
+        bonuses = zip(self.study.bonuses, self._conjunctions, strict=True)
+        return [
+            *shared_links(ways.ways, ways.offers, self.options.starts),
+            *(Link(bonus.name, conjunction.rows) for bonus, conjunction in bonuses),
+        ]
 
     def whole(self) -> "Compiled":
         """With every limit's own rows in the problem."""
@@ -120,7 +145,7 @@ class Compiled:
 
     def _bounds(self, limit: Limit) -> Iterator[_Bound]:
         confidence = confidence_of(self.study)
-        is_rough = self.options.spread(limit.measure) is not None
+        is_rough = self.options.spread(measure_of(limit)) is not None
         sides = [(amount, sign) for amount, sign in ((limit.max, 1), (limit.min, -1)) if amount is not None]
         for number, (amount, sign) in enumerate(sides):
             counts_low = is_rough and sign < 0  # a minimum must hold though the amounts turn out low
@@ -188,24 +213,10 @@ class Compiled:
         rules = [block.source.name for block in blocks if not block.sums]
         return limits, rules
 
-    def _meeting(self, condition: Condition) -> set[int]:
-        """The options that meet it."""
-        options = self.options
-        owner = options.object_number[condition.object]
-        first, end = options.starts.data[owner : owner + 2]
-        areas = options.area.data
-        found = set()
-        for name in condition.areas:
-            wanted = options.area_number[name]
-            option = bisect_left(areas, wanted, first, end)
-            if option < end and areas[option] == wanted:
-                found.add(option)
-        return found
-
     def _rule(self, rule: Rule) -> Rows:
         """The options that meet its `if`, less those that meet its `then`, come to at most 0."""
-        given = self._meeting(rule.if_)
-        needed = self._meeting(rule.then)
+        given = set(self.options.meeting(rule.if_))
+        needed = set(self.options.meeting(rule.then))
         counted = sorted(given ^ needed)
         signs = integers([1 if k in given else -1 for k in counted])
         return Rows(starts_of([len(counted)]), np.array(counted, dtype=np.int64), signs, integers([0]))

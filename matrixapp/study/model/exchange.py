@@ -2,7 +2,8 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
+from itertools import repeat
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from matrixapp.study.format import sizes
 from matrixapp.study.format.files import write_study
 from matrixapp.study.format.first_bytes import unicode_encoding
 from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.measures import measure_of
+from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import plain, unscaled
 from matrixapp.study.schema import Study
 from matrixapp.study.uncertain import confidence_of
@@ -79,12 +82,14 @@ def _captions(compiled: Compiled) -> Iterator[str]:
         if block.sums is None:
             yield comment(f"Rule: {block.source.name}")
             continue
-        rough = compiled.options.spread(block.sums.limit.measure)
+        rough = compiled.options.spread(measure_of(block.sums.limit))
         counted = f" (ranges at confidence {plain(confidence_of(compiled.study))})" if rough else ""
         unit = f"(x{10**block.sums.places}) " if block.sums.places else ""
         title = comment(unit + block.source.name + counted)
         for subject in block.sums.subjects:
             yield title if subject is None else f"{title}, for {subject_comment(subject)}"[:LONGEST]
+    for link in compiled.links:
+        yield from repeat(comment(f"Tie: {link.name}"), len(link.rows))
 
 
 class _Captions:
@@ -97,19 +102,32 @@ class _Captions:
         return _captions(self.compiled)
 
 
+def _way_caption(options: Options, way: int) -> str:
+    assert options.ways is not None
+    actions, offers = options.study.actions, options.ways.offers
+    taken = [f"{times} x {actions[offers.action[offer]].name}" for offer, times in options.ways.bundle(way)]
+    if options.ways.ways.bonus[way] >= 0:
+        return "the bonus holds"
+    return "by a move" if options.ways.is_move[way] else ", ".join(taken) or "nothing"
+
+
 def labelled(compiled: Compiled) -> LabelledProblem:
-    study = compiled.study
-    is_minimum = np.array([block.minimum for block in compiled.blocks], dtype=bool)
+    study, options = compiled.study, compiled.options
+    is_minimum = np.array([*(block.minimum for block in compiled.blocks), False], dtype=bool)
+    lengths = np.diff(compiled.block_starts, append=len(compiled.problem.rows))
+    extras = [f"Shared: {each.name}" for each in study.actions if each.shared]
+    extras += [f"Bonus: {each.name}" for each in study.bonuses]
     return LabelledProblem(
         problem=compiled.problem,
         title=study.name,
-        objects=[item.name for item in study.objects],
+        objects=[*(item.name for item in study.objects), *extras],
         areas=[area.name for area in study.areas],
-        area_of=compiled.options.area,
+        area_of=options.area,
         rows=_Captions(compiled),
-        minimum=np.repeat(is_minimum, np.diff(compiled.block_starts)),
+        minimum=np.repeat(is_minimum, lengths),
         value_places=compiled.value_places,
         commented=True,
+        way_caption=partial(_way_caption, options) if options.ways else None,
     )
 
 
@@ -118,6 +136,11 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
     sentences = []
     taken = compiled.problem.taken(choice)
     for row in broken_rows(compiled.problem, choice)[:SHOWN].tolist():
+        if row >= compiled.block_starts[-1]:
+            sentences.append(
+                "The plan counts a shared action or a bonus that its other choices do not agree with."
+            )
+            break
         block, k = compiled.block_of(row)
         name = quoted(block.source.name)
         sums = block.sums

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from matrixapp.study.model.measures import is_on_the_whole
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Limit
 from solver.arrays import Index, entries_of, places_in, starts_of
@@ -72,7 +73,7 @@ class Filters:
 
     @cached_property
     def _by_area(self) -> Members:
-        return Members(self.options.area, self.options.outside + 1)
+        return Members(self.options.area, self.options.nowhere + 1)
 
     def admitted(self, limit: Limit) -> Index | None:
         """The objects that pass the object and group filters, or None if the limit has neither."""
@@ -93,8 +94,7 @@ class Filters:
         """The candidates that are among the limit's moves, if it lists any."""
         if limit.moves is None:
             return candidates
-        ticked = np.unique(self.options.find(limit.moves))
-        ticked = ticked[ticked >= 0]
+        ticked = self.options.leading_to(limit.moves)
         return ticked if candidates is None else ticked[places_in(candidates, ticked) >= 0]
 
     def passing(self, limit: Limit, objects: Index | None, candidates: Index | None) -> Index:
@@ -117,6 +117,8 @@ class Filters:
         else:
             found = np.arange(options.count)
         self.looks += len(found) + (0 if objects is None else len(objects))
+        if options.ways and not is_on_the_whole(limit):
+            found = found[: found.searchsorted(options.of_objects.stop)]
         if areas is not None:
             found = found[_among(options.area[found], areas, options.outside + 1)]
         if objects is not None:

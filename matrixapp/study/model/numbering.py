@@ -20,7 +20,10 @@ def index(numbers: list[int]) -> Index:
 
 
 class Numbering:
-    """Both count from 0 in the study's order. Area number `outside` comes after the last area."""
+    """Both count from 0 in the study's order. Area number `outside` comes after the last area.
+
+    After that comes `nowhere`, for what belongs to no area: a shared action or a bonus.
+    """
 
     def __init__(self, study: Study) -> None:
         self._objects = study.objects
@@ -28,6 +31,7 @@ class Numbering:
         self.area_number = {name: k for k, name in enumerate(self.area_names)}
         self.object_number = {item.name: k for k, item in enumerate(study.objects)}
         self.outside = len(study.areas)
+        self.nowhere = self.outside + 1
         self.current = self.areas(area_of(study.matrix, item) for item in study.objects)
 
     def areas(self, names: Iterable[str | None]) -> Index:
@@ -35,6 +39,11 @@ class Numbering:
 
     def objects(self, names: Iterable[str]) -> Index:
         return index([self.object_number[name] for name in names])
+
+    @cached_property
+    def today(self) -> dict[str, str | None]:
+        areas = (self.area_names[k] for k in self.current.tolist())
+        return dict(zip(self.object_number, areas, strict=True))
 
     @cached_property
     def sizes(self) -> Column:

@@ -19,8 +19,13 @@ def may_be_too_large(options: Options) -> bool:
     study = options.study
     in_rules = sum(len(rule.if_.areas) + len(rule.then.areas) for rule in study.rules)
     subjects = sum(len(study.objects) + len(study.areas) if limit.per else 1 for limit in study.limits)
-    terms = options.count * len(study.limits) + in_rules
-    return WORST_OPTION * options.count + WORST_TERM * terms + WORST_SUM * subjects > sizes.MOST_POINTS_LISTED
+    count = options.likely_count
+    in_links = count * sum(action.shared for action in study.actions)
+    if study.bonuses:
+        conditions = sum(len(bonus.if_) for bonus in study.bonuses)
+        in_links += 2 * conditions * (count // len(study.objects) + 2)
+    terms = count * len(study.limits) + in_rules + in_links
+    return WORST_OPTION * count + WORST_TERM * terms + WORST_SUM * subjects > sizes.MOST_POINTS_LISTED
 
 
 def check_solvable(options: Options) -> None:

@@ -1,91 +1,140 @@
 """Each object's options, and what each option adds to every measure."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from copy import copy
 from functools import cached_property
 
 import numpy as np
 
-from matrixapp.study.format.sizes import LONG, OPTION, Part, allowed_points, check_points
-from matrixapp.study.model.amounts import ENDS, Costs, Resources, Spread, Uses, in_one_unit
-from matrixapp.study.model.destinations import Destinations, Picks
+from matrixapp.study.format.sizes import Part, TooLargeError, allowed_points
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.model.amounts import Spread, spread_of
+from matrixapp.study.model.measures import Measure
+from matrixapp.study.model.move_table import Draw, MoveTable
 from matrixapp.study.model.numbering import Numbering, Place
 from matrixapp.study.model.values import Values
+from matrixapp.study.model.ways.table import WayTable, holds
 from matrixapp.study.numbers.exact import Column, Number, added, scaled, unscaled
-from matrixapp.study.schema import MEASURES, Study
+from matrixapp.study.schema import MEASURES, Condition, Step, Study
 from matrixapp.study.uncertain import LIKELY, weights_at
-from solver.arrays import ROOM, Index, Mask, integers, largest, places_in, product
-
-FEW_OPTIONS = 100_000  # so many take little memory, however long their numbers are
-ROUGH_OPTION = 1  # points more, for a cost's three ends
+from solver.arrays import Index, Mask, entries_of, integers, places_in, product
 
 
 class Options:
     """The options of a valid study, sorted by object and then area. Area number `outside` is outside.
 
-    Those that default costs give are spelt out when first needed, which may raise a TooLargeError. Today's
-    and the ideal value do not need them.
+    With actions, an object may have several `ways` to one area. Each shared action and each bonus is then one
+    more chooser, after the objects, whose options are in the area `nowhere`.
+
+    Options that default costs or actions give are built when first needed, which may raise a TooLargeError.
+    Today's and the ideal value do not need them. Given one plan's `steps`, only its actions are built.
     """
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, steps: list[Step] | None = None) -> None:
         self.study = study
 
         # 1. Names become numbers.
-        self._numbering = Numbering(study)
-        self.area_names = self._numbering.area_names
-        self.area_number = self._numbering.area_number
-        self.object_number = self._numbering.object_number
-        self.outside = self._numbering.outside
-        self.current = self._numbering.current
-        self.key = self._numbering.key
+        self._numbering = numbering = Numbering(study)
+        self.area_names = numbering.area_names
+        self.area_number = numbering.area_number
+        self.object_number = numbering.object_number
+        self.outside, self.nowhere = numbering.outside, numbering.nowhere
+        self.current = numbering.current
+        self.key = numbering.key
 
-        # 2. Each place where an object may end is one option.
-        self._destinations = Destinations(study, self._numbering)
-        self.starts = self._destinations.starts
-        self.count = self._destinations.count
+        # 2. Each place where an object may end is one option. Actions and bonuses add to those.
+        self._values = Values(study, numbering)
+        self._moves = MoveTable(study, numbering, self._values)
+        has_actions = study.actions or any(limit.actions is not None for limit in study.limits)
+        self.ways = None
+        if has_actions or study.bonuses:
+            self.ways = WayTable(study, numbering, self._values, self._moves, steps)
+        self._table = self.ways or self._moves
 
         # 3. Each option gets a value, a cost and its uses, one measure at a time as they are asked for.
-        self._values = Values(study, self._numbering)
-        self._measures: dict[str, Column] = {}
-        self._spreads: dict[str, Spread | None] = {}
+        self._measures: dict[Measure, Column] = {}
+        self._spreads: dict[Measure, Spread | None] = {}
 
     # Where objects may end
 
-    @cached_property
-    def _all(self) -> Picks:
-        if not self._destinations.are_all_listed:
-            check_points([self.size], allowed_points(len(self.study.moves)))
-        return self._destinations.spelt_out()
+    @property
+    def starts(self) -> Index:
+        """Of each chooser's options."""
+        return self._table.starts
+
+    @property
+    def count(self) -> int:
+        return int(self.starts[-1])
+
+    @property
+    def likely_count(self) -> int:
+        """The count, judged from a sample where working it out would take long."""
+        return self._table.likely_count
 
     @property
     def owner(self) -> Index:
-        return self._all.owner
+        return self._table.picks.owner
 
     @property
     def area(self) -> Index:
-        return self._all.area
+        return self._table.picks.area
+
+    @cached_property
+    def chooser_names(self) -> list[str]:
+        shared = (action.name for action in self.study.actions if action.shared)
+        return [*self.object_number, *shared, *(bonus.name for bonus in self.study.bonuses)]
+
+    @property
+    def of_objects(self) -> slice:
+        """The options that are not those of a shared action or a bonus."""
+        return slice(int(self.starts[len(self.current)]))
 
     @cached_property
     def keys(self) -> Index:
-        return self.key(self.owner, self.area)
+        """The place of each of those."""
+        return self.key(self.owner[self.of_objects], self.area[self.of_objects])
+
+    def ends(self, choice: Index) -> Index:
+        """Each object's area number in a plan."""
+        return self.area[choice[: len(self.current)]]
 
     def find(self, places: Iterable[Place]) -> Index:
-        """The option for each place, or -1 where the object may not end there."""
+        """The first option for each place, or -1 where the object may not end there."""
         return places_in(self.keys, self._numbering.keys_of(places))
 
+    def leading_to(self, places: Iterable[Place]) -> Index:
+        """All the options for the places, ascending."""
+        keys = np.unique(self._numbering.keys_of(places))
+        edges = np.column_stack([self.keys.searchsorted(keys), self.keys.searchsorted(keys + 1)]).ravel()
+        return entries_of(edges, 2 * np.arange(len(keys)))
+
+    def meeting(self, condition: Condition) -> list[int]:
+        """The options that meet it, ascending."""
+        owner, areas = self.object_number[condition.object], self.area.data
+        first, end = self.starts.data[owner : owner + 2]
+        found: list[int] = []
+        for area in sorted({self.area_number[name] for name in condition.areas}):
+            found += range(bisect_left(areas, area, first, end), bisect_right(areas, area, first, end))
+        return found
+
     def permits(self, places: Iterable[Place]) -> Mask:
-        """Whether each place is an option, however many there are."""
-        return self._destinations.permits(self._numbering.keys_of(places))
+        """Whether each place may be an option, however many there are. Actions may lead to any area."""
+        keys = self._numbering.keys_of(places)
+        owner, area = self._numbering.split(keys)
+        by_actions = self.ways.offers.is_acting[owner] & (area != self.outside) if self.ways else False
+        return self._moves.destinations.permits(keys) | by_actions
 
     @property
     def stranded(self) -> list[str]:
         """The objects that have no option at all."""
+        if np.diff(self._moves.starts).all():
+            return []
         return [self.study.objects[k].name for k in np.flatnonzero(np.diff(self.starts) == 0)]
 
-    @cached_property
+    @property
     def today(self) -> dict[str, str | None]:
-        areas = (self.area_names[k] for k in self.current.tolist())
-        return dict(zip(self.object_number, areas, strict=True))
+        return self._numbering.today
 
     # What they are worth
 
@@ -99,73 +148,73 @@ class Options:
 
     def values_at(self, ranks: Column) -> Column:
         """Each option's value if the areas, and then outside, had these ranks."""
-        return self._values.of(self._all, ranks)
+        return self._table.values(ranks)
 
     @cached_property
     def staying(self) -> Column:
         """Each object's value where it is today, whether or not it may stay."""
-        return self._values.of(self._destinations.stays, self.ranks)
+        return self._values.of(self._moves.destinations.stays, self.ranks)
 
     @property
     def current_value(self) -> Number:
         values, places = self.staying
-        return unscaled(values.sum(), places)
+        bonuses = (bonus.value for bonus in self.study.bonuses if holds(bonus, self.today))
+        return total([unscaled(values.sum(), places), *bonuses])
 
     @cached_property
     def ideal_value(self) -> Number:
-        return self._values.ideal(self._destinations)
+        """With every bonus that adds anything, though they may exclude each other."""
+        bonuses = (max(bonus.value, 0) for bonus in self.study.bonuses)
+        return total([self._values.ideal(self._moves.destinations), *bonuses])
 
     # What they add to each measure
 
-    def measure(self, name: str) -> Column:
+    def measure(self, name: Measure) -> Column:
         """What each option adds to a built-in measure, or each user to a resource, at its likely amount."""
         if name not in self._measures:
             column, places = self._measure(name)
             self._measures[name] = integers(column), places
         return self._measures[name]
 
-    def _measure(self, name: str) -> Column:
+    def _of_owners(self, by_object: Index) -> Index:
+        """For each option. That of a shared action or a bonus gets 0."""
+        extras = np.zeros(len(self.starts) - 1 - len(by_object), dtype=by_object.dtype)
+        return np.append(by_object, extras)[self.owner]
+
+    def _measure(self, name: Measure) -> Column:
         if name == "count":
-            return (self.area != self.outside).astype(np.int64), 0
+            return (self.area < self.outside).astype(np.int64), 0
         if name == "changes":
-            return (self.area != self.current[self.owner]).astype(np.int64), 0
+            return ((self.area != self._of_owners(self.current)) & (self.area != self.nowhere)).astype(
+                np.int64
+            ), 0
         if name == "size":
             sizes, places = self._numbering.sizes
-            return np.where(self.area != self.outside, sizes[self.owner], 0), places
+            return np.where(self.area < self.outside, self._of_owners(sizes), 0), places
         if name == "value":
             return self.values_at(self.ranks)
         if spread := self.spread(name):
             ends, places = spread
             return ends[LIKELY], places
-        return self._amounts(name).at(LIKELY)
+        return self._table.amounts(name).at(LIKELY)
 
-    def _costs(self, picks: Picks) -> Costs:
-        return Costs(self.study, self._numbering, self._destinations.defaults, picks)
+    def users(self, name: Measure) -> Index | None:
+        """The options that have an amount of a resource. None for any other measure, which all have."""
+        return self._table.users(name)
 
-    @cached_property
-    def _resources(self) -> Resources:
-        return Resources(self.study, self._all)
-
-    def _amounts(self, name: str) -> Costs | Uses:
-        return self._costs(self._all) if name == "cost" else self._resources.uses_of(name)
-
-    def users(self, name: str) -> Index | None:
-        """The options that have an amount of a resource. None for a built-in measure, which all have."""
-        return None if name in MEASURES else self._resources.uses_of(name).users
-
-    def spread(self, name: str) -> Spread | None:
+    def spread(self, name: Measure) -> Spread | None:
         """The measure's three ends, or None if it has only plain numbers."""
         if name not in self._spreads:
             self._spreads[name] = self._spread(name)
         return self._spreads[name]
 
-    def _spread(self, name: str) -> Spread | None:
+    def _spread(self, name: Measure) -> Spread | None:
         if name in MEASURES and name != "cost":
             return None
-        amounts = self._amounts(name)
-        return in_one_unit([amounts.at(end) for end in ENDS]) if amounts.are_rough else None
+        amounts = self._table.amounts(name)
+        return spread_of(amounts) if amounts.are_rough else None
 
-    def measure_at(self, name: str, confidence: Number) -> Column:
+    def measure_at(self, name: Measure, confidence: Number) -> Column:
         """The measure with each uncertain amount counted so that it holds with this credibility."""
         spread = self.spread(name)
         if spread is None:
@@ -175,7 +224,11 @@ class Options:
         weighted = zip(ends, shares.tolist(), strict=True)
         return added([(product(end, share), places + share_places) for end, share in weighted if share])
 
-    def fixed_at(self, measures: dict[str, Column]) -> "Options":
+    def drawn(self, measures: Iterable[Measure], draw: Draw) -> dict[Measure, Column]:
+        """Those of the measures that are uncertain, with a plain amount in place of each range."""
+        return self._table.drawn(filter(self.spread, measures), draw)
+
+    def fixed_at(self, measures: dict[Measure, Column]) -> "Options":
         """The same options with plain amounts in place of those measures."""
         fixed = copy(self)
         fixed._measures = self._measures | measures
@@ -184,31 +237,14 @@ class Options:
 
     # How much memory they would take
 
-    @cached_property
+    @property
     def size(self) -> Part:
         """What the options add to the model's size."""
-        points: float = OPTION
-        remark = ""
-        if self.count > FEW_OPTIONS and self.study.default_costs:
-            extremes = Picks.joined(self._destinations.listed, self._destinations.of_largest_objects())
-            costs = self._costs(extremes)
-            if costs.are_rough:
-                points += ROUGH_OPTION
-            if self._largest_amount(extremes, costs) * self.count >= ROOM:
-                points *= LONG
-                remark = ", with very long numbers"
-        return Part(
-            self.count * points,
-            f"Its {len(self.study.objects):,} {self.study.noun.many} have {self.count:,} options between them"
-            f"{remark}. Remove some default costs or areas, or split the study.",
-        )
-
-    def _largest_amount(self, picks: Picks, costs: Costs) -> int:
-        """Of any value or cost."""
-        values, _ = self._values.of(picks, self.ranks)
-        ends, _ = in_one_unit([costs.at(end) for end in ENDS])
-        return max(map(largest, [values, *ends]))
+        return self._table.size
 
     @property
     def are_too_many(self) -> bool:
-        return self.size.points > allowed_points(len(self.study.moves))
+        try:
+            return self.size.points > allowed_points(len(self.study.moves))
+        except TooLargeError:
+            return True

@@ -11,6 +11,7 @@ import numpy as np
 
 from matrixapp.study.model.amounts import Spread
 from matrixapp.study.model.filters import Filters
+from matrixapp.study.model.measures import Measure, measure_of
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Column, Number, shifted
 from matrixapp.study.schema import Limit
@@ -47,7 +48,7 @@ class Sums:
 def _scope(limit: Limit) -> Hashable:
     """What decides a limit's sums."""
     filters = (limit.objects, limit.groups, limit.areas, limit.moves)
-    return limit.measure, limit.per, *map(_as_set, filters)
+    return measure_of(limit), limit.per, *map(_as_set, filters)
 
 
 def _as_set(entries: Sequence[object] | None) -> Hashable:
@@ -72,7 +73,7 @@ class Adder:
         self._filters = Filters(options)
         self.terms = 0  # that are held, so far
         self._made: dict[Hashable, Sums] = {}
-        self._columns: dict[tuple[str, Number], tuple[Column, Index | None]] = {}
+        self._columns: dict[tuple[Measure, Number], tuple[Column, Index | None]] = {}
 
     @property
     def looks(self) -> int:
@@ -82,7 +83,7 @@ class Adder:
     def _object_names(self) -> list[str | None]:
         return list(self.options.object_number)
 
-    def _column(self, measure: str, confidence: Number) -> tuple[Column, Index | None]:
+    def _column(self, measure: Measure, confidence: Number) -> tuple[Column, Index | None]:
         """The amounts, and the options that have any, unless most do."""
         if (measure, confidence) not in self._columns:
             column = self.options.measure_at(measure, confidence)
@@ -97,7 +98,7 @@ class Adder:
         key = _scope(limit), confidence
         if shared := self._made.get(key):
             return replace(shared, limit=limit)
-        (amounts, places), candidates = self._column(limit.measure, confidence)
+        (amounts, places), candidates = self._column(measure_of(limit), confidence)
         subjects, starts, counted = self._grouped(limit, candidates)
         rows = self._rows(limit, starts, counted, amounts)
         self.terms += len(rows.options)
@@ -106,7 +107,7 @@ class Adder:
 
     def counted(self, limit: Limit, among: Mask) -> tuple[list[str | None], Index, Index]:
         """The limit's subjects, where each one's sum starts, and the options in it, of those marked."""
-        return self._grouped(limit, self.options.users(limit.measure), among)
+        return self._grouped(limit, self.options.users(measure_of(limit)), among)
 
     def of_columns(self, limit: Limit, spread: Spread, among: Mask) -> Iterator[Sums]:
         """The limit's sums of each end of its measure, over the marked options alone."""
@@ -116,14 +117,14 @@ class Adder:
 
     def of_choice(self, limit: Limit, choice: Index, column: Column) -> Sums:
         """The limit's sums of a column of its measure over one plan's options. It looks at no others."""
-        users = self.options.users(limit.measure)
+        users = self.options.users(measure_of(limit))
         taken = choice if users is None else np.intersect1d(users, choice, assume_unique=True)
         subjects, starts, counted = self._grouped(limit, taken)
         amounts, places = column
         return Sums(limit, subjects, self._rows(limit, starts, counted, amounts), places)
 
     def _rows(self, limit: Limit, starts: Index, counted: Index, column: Ints) -> Rows:
-        users = self.options.users(limit.measure)
+        users = self.options.users(measure_of(limit))
         amounts = column[counted if users is None else np.searchsorted(users, counted)]
         nonzero = amounts.nonzero()[0]
         if len(nonzero) < len(amounts):

@@ -9,32 +9,54 @@ from matrixapp.study.errors import SHOWN
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.exchange import breaches
 from matrixapp.study.numbers.exact import Number, unscaled
-from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.completing import STUCK, completed
+from matrixapp.study.plan.moves import Places, choice_of, steps_of
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.wording.obstacles import impossible_sentence, stuck_sentences
 from solver.verify import broken_rows
 
 
 class Totals:
-    """Objects that are not in `places`, or cannot go where it says, stay where they are today."""
+    """Objects that the places leave out, or that cannot go where they say, stay where they are today.
 
-    def __init__(self, compiled: Compiled, places: Places) -> None:
+    Places alone do not say by which actions, so the best are found. A played plan keeps its own.
+    """
+
+    def __init__(self, compiled: Compiled, plan: Places | PlayedPlan) -> None:
         self.compiled = compiled
         options = compiled.options
         problem = compiled.problem
-        wanted = options.find(places.items())
-        stays = np.flatnonzero(options.area == options.current[options.owner])
-        self.choice = np.full(problem.objects, -1)  # stays so for an object that may not stay
-        for found in (stays, wanted[wanted >= 0]):
-            self.choice[options.owner[found]] = found
-        self._taken = self.choice[self.choice >= 0]
-        self._stuck = np.flatnonzero(self.choice < 0)
-        self._refused = [place for place, k in zip(places.items(), wanted.tolist(), strict=True) if k < 0]
+        if isinstance(plan, PlayedPlan):
+            places, self.choice = plan.places, choice_of(options, plan.places, plan.steps)
+        else:
+            places, self.choice = plan, completed(compiled, plan)
+        self._taken = self.choice[self.choice != STUCK]
+        self._stuck = np.flatnonzero(self.choice == STUCK)
+        own = self._taken[self._taken < options.of_objects.stop]
+
         self.ends = options.current.copy()  # each object's area number
-        self.ends[options.owner[self._taken]] = options.area[self._taken]
+        self.ends[options.owner[own]] = options.area[own]
+        self._refused = [
+            (name, area)
+            for name, area in places.items()
+            if self.ends[options.object_number[name]] != options.area_number[area]
+            or self.choice[options.object_number[name]] == STUCK
+        ]
         value = int(problem.value[self._taken].sum()) + int(options.staying[0][self._stuck].sum())
         self.value = unscaled(value, compiled.value_places)
         self.cost = unscaled(problem.cost[self._taken].sum(), compiled.cost_places)
         self.moves = int((self.ends != options.current).sum())
+
+    @property
+    def played(self) -> PlayedPlan | None:
+        """Unless some object has no option."""
+        options = self.compiled.options
+        if len(self._stuck):
+            return None
+        places = dict(
+            zip(options.object_number, (options.area_names[k] for k in self.ends.tolist()), strict=True)
+        )
+        return PlayedPlan(options, places, steps_of(options, self.choice))
 
     @cached_property
     def uses(self) -> list[LimitUse]:

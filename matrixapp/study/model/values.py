@@ -9,7 +9,10 @@ from matrixapp.study.model.destinations import Destinations, Picks
 from matrixapp.study.model.numbering import Numbering
 from matrixapp.study.numbers.exact import Column, Number, scaled, unscaled
 from matrixapp.study.schema import Study
-from solver.arrays import Ints, Mask, integers, maxima, product, starts_of
+from solver.arrays import Index, Ints, Mask, integers, maxima, product, starts_of
+
+Blends = tuple[Index, Ints]
+"""The options that end at a position of their own, and their ranks weighted by its memberships."""
 
 
 class Values:
@@ -33,6 +36,11 @@ class Values:
         memberships = (softness.memberships(matrix, item) for item in self._study.objects)
         return {number: shares for number, shares in enumerate(memberships) if shares}
 
+    @property
+    def _is_blended(self) -> bool:
+        """Whether any object is within a soft threshold, or could come to be."""
+        return bool(self.borderline or (self._study.actions and softness.is_soft(self._study.matrix)))
+
     @cached_property
     def _has_own(self) -> Mask:
         """By move, and then for no move."""
@@ -40,11 +48,24 @@ class Values:
 
     @cached_property
     def _own(self) -> Column:
-        return scaled([*(move.value or 0 for move in self._study.moves), 0])
+        """Likewise. The bonuses' values follow, so that all values have one unit."""
+        bonuses = (bonus.value for bonus in self._study.bonuses)
+        return scaled([*(move.value or 0 for move in self._study.moves), 0, *bonuses])
 
-    def of(self, picks: Picks, ranks: Column, soft: Mask | bool = True) -> Column:
+    def of_bonuses(self, places: int) -> Ints:
+        """With the decimal places of the options' values."""
+        own, own_places = self._own
+        return product(own[len(self._study.moves) + 1 :], 10 ** (places - own_places))
+
+    def of(
+        self, picks: Picks, ranks: Column, soft: Mask | bool = True, blends: Blends | None = None
+    ) -> Column:
         """Where `soft`, a borderline object's own area is worth the ranks weighted by its memberships."""
         ranked, places = self._ranked(picks, ranks, soft)
+        if blends and self._is_blended:
+            placed, blended = blends
+            ranked = ranked.astype(np.result_type(ranked, blended))
+            ranked[placed] = blended
         if self._study.weight_by_size:
             sizes, size_places = self._numbering.sizes
             ranked = product(ranked, sizes[picks.owner])
@@ -57,7 +78,7 @@ class Values:
 
     def _ranked(self, picks: Picks, at: Column, soft: Mask | bool) -> Column:
         ranks, places = at
-        if not self.borderline:
+        if not self._is_blended:
             return ranks[picks.area], places
         is_blended = soft & (picks.area == self._numbering.current[picks.owner])
         whole = product(ranks[picks.area], softness.WHOLE)

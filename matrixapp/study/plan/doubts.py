@@ -1,20 +1,27 @@
 """What to point out wherever a plan is shown, because it may come from a misreading."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import UNSET
 from msgspec.structs import replace
 
+from matrixapp.study.actions.takers import Takers
 from matrixapp.study.answer import Answer
-from matrixapp.study.errors import quoted
-from matrixapp.study.matrix.criteria import total_weight
+from matrixapp.study.errors import SHOWN, quoted
+from matrixapp.study.matrix.criteria import total, total_weight
+from matrixapp.study.model.amounts import in_one_unit
+from matrixapp.study.model.measures import is_on_the_whole
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.ways.offers import OfferAmounts
 from matrixapp.study.numbers.exact import Number, shown, unscaled
-from matrixapp.study.schema import Axis, Limit, Remark
+from matrixapp.study.schema import Axis, Limit, Remark, Study
+from matrixapp.study.uncertain import LIKELY
+from matrixapp.study.wording.listing import names_of
 from matrixapp.study.wording.results import money
-from solver.arrays import maxima
+from solver.arrays import Ints, maxima, product
 
 FEW = 2  # so many objects may well share an area
 LAVISH = 100  # times what everything together would cost
@@ -22,7 +29,7 @@ LAVISH = 100  # times what everything together would cost
 
 class Doubt(NamedTuple):
     text: str
-    subject: str  # where to look: "account", "criteria", "matrix" or "limits"
+    subject: str  # where to look: "account", "criteria", "matrix", "actions" or "limits"
 
 
 def unanswered(account: Iterable[Remark]) -> list[Doubt]:
@@ -45,21 +52,49 @@ def about_today(options: Options) -> Iterator[Doubt]:
 
 
 def _is_whole_budget(limit: Limit) -> bool:
-    is_narrowed = any(
-        each is not None for each in (limit.objects, limit.groups, limit.moves, limit.areas, limit.per)
-    )
+    is_narrowed = not is_on_the_whole(limit) or limit.actions is not None
     return limit.enabled and limit.measure == "cost" and not is_narrowed and (limit.max or 0) > 0
+
+
+def _prices(options: Options) -> tuple[Ints, Number, int] | None:
+    """Each cost above 0, what the dearest plan would cost, and the costs' decimal places."""
+    moves = Options(replace(options.study, actions=[], limits=[])) if options.study.actions else options
+    if moves.stranded:
+        return None
+    costs, places = moves.measure("cost")
+    everything = unscaled(np.maximum(maxima(costs, moves.starts), 0).sum(), places)
+    if options.ways and options.study.actions:
+        offers = options.ways.offers
+        each, own_places = OfferAmounts(offers, "cost").at(LIKELY)
+        each = np.maximum(each, 0) * ~offers.felt
+        everything = total([everything, unscaled(product(each, offers.times).sum(), own_places)])
+        (costs, each), places = in_one_unit([(costs, places), (each, own_places)])
+        costs = np.concatenate([costs, each])
+    return costs[costs > 0], everything, places
+
+
+def about_actions(study: Study) -> Iterator[Doubt]:
+    if not study.actions:
+        return
+    takers = Takers(study)
+    for action in study.actions:
+        if names := takers.without_position(action):
+            have = "has" if len(names) == 1 else "have"
+            text = f"{names_of(names, 'and')} {have} no position, so {quoted(action.name)} cannot help."
+            yield Doubt(f"{text} Give a number or ratings on both axes, or price a move.", "actions")
+        elif not takers.of(action):
+            yield Doubt(f"No {study.noun.one} with a position may take {quoted(action.name)}.", "actions")
 
 
 def about_budgets(options: Options, spent: Number) -> Iterator[Doubt]:
     """`spent` is what the plan costs."""
     study = options.study
     budgets = list(filter(_is_whole_budget, study.limits))
-    if not budgets or not (study.moves or study.default_costs) or options.stranded:
+    if not budgets or not (study.moves or study.default_costs or study.actions):
         return
-    costs, places = options.measure("cost")
-    priced = costs[costs > 0]
-    everything = unscaled(np.maximum(maxima(costs, options.starts), 0).sum(), places)
+    if (prices := _prices(options)) is None:
+        return
+    priced, everything, places = prices
     for limit in budgets:
         most = limit.max or 0
         name = f"{quoted(limit.name)} of {money(most, study.currency)}"
@@ -87,6 +122,7 @@ def doubts(options: Options, spent: Number | None, account: Iterable[Remark] | N
         *unanswered(latest.values()),
         *about_weights(options.study.axes().values()),
         *about_today(options),
+        *islice(about_actions(options.study), SHOWN),
         *(() if spent is None else about_budgets(options, spent)),
     ]
 

@@ -1,11 +1,15 @@
 """What a plan changes: its moves, each with its gain and its cost."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number, unscaled
+from matrixapp.study.plan.deeds import Deed, Deeds
+from matrixapp.study.schema import Step
 from solver.arrays import Index, first_maxima, starts_of
 from solver.problem import Choice
 
@@ -15,20 +19,38 @@ Places = dict[str, str | None]
 
 @dataclass(frozen=True, slots=True)
 class PlannedMove:
+    """What one object does. It may stay in its area and still pay, or take actions."""
+
     object: str
     origin: str | None
     to: str | None
     gain: Number
     cost: Number
+    tell: Callable[[], list[Deed]] = field(default=list, compare=False, repr=False)
+
+    @property
+    def deeds(self) -> list[Deed]:
+        """Its actions. They are worked out when asked for, since a page shows few of them."""
+        return self.tell()
 
 
-def choice_of(options: Options, plan: Places) -> Choice:
-    """The options that a checked plan takes."""
+def choice_of(options: Options, plan: Places, steps: list[Step] | None = None) -> Choice:
+    """The options that a checked plan takes. With actions, it takes the `steps` to tell."""
     ends = np.array([options.area_number[plan[name]] for name in options.object_number], dtype=np.int64)
-    return np.searchsorted(options.keys, options.key(np.arange(len(ends)), ends))
+    firsts = np.searchsorted(options.keys, options.key(np.arange(len(ends)), ends))
+    return options.ways.choice_of(plan, steps or [], firsts) if options.ways else firsts
 
 
-def _described(options: Options, taken: Index) -> list[PlannedMove]:
+def steps_of(options: Options, choice: Choice) -> list[Step]:
+    if options.ways:
+        return options.ways.steps_of(choice)
+    movers = np.flatnonzero(options.ends(choice) != options.current).tolist()
+    return [Step(options.study.objects[k].name, options.area_names[options.area[choice[k]]]) for k in movers]
+
+
+def described(options: Options, taken: Index) -> list[PlannedMove]:
+    """Some options of objects."""
+    deeds = Deeds(options) if options.study.actions else None
     value, value_places = options.measure("value")
     cost, cost_places = options.measure("cost")
     names, objects = options.area_names, options.study.objects
@@ -39,6 +61,7 @@ def _described(options: Options, taken: Index) -> list[PlannedMove]:
         options.area[taken],
         value[taken] - options.staying[0][owner],
         cost[taken],
+        taken,
     )
     return [
         PlannedMove(
@@ -47,35 +70,58 @@ def _described(options: Options, taken: Index) -> list[PlannedMove]:
             names[to],
             unscaled(gain, value_places),
             unscaled(paid, cost_places),
+            partial(deeds.of, way) if deeds else list,
         )
-        for k, origin, to, gain, paid in zip(*(column.tolist() for column in columns), strict=True)
+        for k, origin, to, gain, paid, way in zip(*(column.tolist() for column in columns), strict=True)
     ]
 
 
-def planned_moves(options: Options, plan: Places) -> list[PlannedMove]:
-    """Every move, and every stay that has a price, largest gain first."""
-    choice = choice_of(options, plan)
-    gain = options.measure("value")[0][choice] - options.staying[0]
-    is_move = options.area[choice] != options.current
-    has_price = options.measure("cost")[0][choice] != 0
-    listed = np.flatnonzero(is_move | has_price)
-    return _described(options, choice[listed[np.argsort(-gain[listed], kind="stable")]])
+def moves_in(options: Options, choice: Choice) -> list[PlannedMove]:
+    """Every move, and every stay that has a price or an effect, largest gain first."""
+    own = choice[: len(options.current)]
+    gain = options.measure("value")[0][own] - options.staying[0]
+    is_listed = (options.area[own] != options.current) | (options.measure("cost")[0][own] != 0)
+    if options.ways:
+        is_listed |= (gain != 0) | ~options.ways.is_idle[own]
+    listed = np.flatnonzero(is_listed)
+    return described(options, own[listed[np.argsort(-gain[listed], kind="stable")]])
 
 
-def choices_for(options: Options, name: str) -> list[PlannedMove]:
-    """All that one object may do, staying included."""
+def planned_moves(options: Options, plan: Places, steps: list[Step] | None = None) -> list[PlannedMove]:
+    return moves_in(options, choice_of(options, plan, steps))
+
+
+def cheapest_ways(options: Options, among: Index) -> Index:
+    """Of some ascending options of objects, the cheapest for each place, and of those the best."""
+    if options.ways is None:
+        return among
+    value, cost = (options.measure(name)[0][among] for name in ("value", "cost"))
+    by_value = np.argsort(-value, kind="stable")
+    by_cost = among[by_value[np.argsort(cost[by_value], kind="stable")]]
+    return by_cost[np.unique(options.keys[by_cost], return_index=True)[1]]
+
+
+def choices_for(options: Options, name: str, shared: list[Step] | None = None) -> list[PlannedMove]:
+    """Each place where one object may end, by its cheapest way. The `shared` actions are taken as given.
+
+    Where only other shared actions would lead, the cost is the object's own part.
+    """
     number = options.object_number[name]
-    return _described(options, np.arange(options.starts[number], options.starts[number + 1]))
+    own = np.arange(options.starts[number], options.starts[number + 1])
+    if options.ways:
+        fitting = options.ways.feeling(own, shared or [])
+        own = own[fitting | ~np.isin(options.area[own], options.area[own[fitting]])]
+    return described(options, cheapest_ways(options, own))
 
 
 def cheapest_offers(options: Options) -> dict[str, PlannedMove]:
     """Each object's cheapest way into an area, if it has any."""
-    inside = np.flatnonzero(options.area != options.outside)
+    inside = np.flatnonzero(options.area < options.outside)
     if not len(inside):
         return {}
     counts = np.bincount(options.owner[inside])
     cheapest = first_maxima(-options.measure("cost")[0][inside], starts_of(counts[counts > 0]))
-    return {offer.object: offer for offer in _described(options, inside[cheapest])}
+    return {offer.object: offer for offer in described(options, inside[cheapest])}
 
 
 def differences(first: Places, second: Places) -> Places:

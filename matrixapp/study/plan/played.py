@@ -1,0 +1,106 @@
+"""One plan, played through step by step. It needs none of the study's other ways, so it is quick."""
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from matrixapp.study.actions.takers import Takers
+from matrixapp.study.model.options import Options
+from matrixapp.study.model.ways.table import holds
+from matrixapp.study.numbers.exact import Number, unscaled
+from matrixapp.study.plan.deeds import Deeds
+from matrixapp.study.plan.moves import Places, PlannedMove, choice_of, moves_in
+from matrixapp.study.schema import Action, Bonus, Object, Step
+
+
+class SharedDeed(NamedTuple):
+    action: Action
+    times: int
+    cost: Number
+    reached: int  # objects that feel it
+
+
+class PlannedBonus(NamedTuple):
+    """One that the plan earns, or that holds today and is lost."""
+
+    bonus: Bonus
+    is_earned: bool
+    gain: Number
+    cost: Number
+
+
+class PlayedPlan:
+    """`choice` is among its own `options`, in which each object's actions are worked out anew.
+
+    That is the exact check of where actions lead: it does not rely on how the bundles were built.
+    """
+
+    def __init__(self, options: Options, places: Places, steps: list[Step] | None = None) -> None:
+        self.study = options.study
+        self.places, self.steps = places, steps or []
+        self.options = Options(self.study, self.steps) if self.study.actions else options
+
+    @cached_property
+    def choice(self) -> np.ndarray:
+        options = self.options
+        choice = choice_of(options, self.places, self.steps)
+        if self.study.actions:
+            ends = [options.area_names[k] for k in options.ends(choice).tolist()]
+            if ends != [self.places[name] for name in options.object_number]:
+                raise RuntimeError("The plan's steps do not lead where it says.")
+        return choice
+
+    @property
+    def value(self) -> Number:
+        values, places = self.options.measure("value")
+        return unscaled(values[self.choice].sum(), places)
+
+    @cached_property
+    def moves(self) -> list[PlannedMove]:
+        return moves_in(self.options, self.choice)
+
+    def _cost_of(self, chooser: int) -> Number:
+        costs, places = self.options.measure("cost")
+        return unscaled(costs[self.choice[chooser]], places)
+
+    @cached_property
+    def shared(self) -> list[SharedDeed]:
+        if (ways := self.options.ways) is None:
+            return []
+        offers, taken = ways.offers, {step.action: step.times for step in self.steps if step.object is None}
+        stays = ~ways.is_move[self.choice]
+        reached = Counter(offers.action[offers.felt & stays[offers.owner]].tolist())
+        return [
+            SharedDeed(self.study.actions[number], times, self._cost_of(chooser), reached[number])
+            for chooser, number in enumerate(offers.shared, offers.objects)
+            if (times := taken.get(self.study.actions[number].name))
+        ]
+
+    @cached_property
+    def bonuses(self) -> list[PlannedBonus]:
+        """Largest gain first."""
+        found = []
+        for k, bonus in enumerate(self.study.bonuses):
+            if (is_earned := holds(bonus, self.places)) != holds(bonus, self.options.today):
+                cost = self._cost_of(k - len(self.study.bonuses))
+                found.append(PlannedBonus(bonus, is_earned, bonus.value if is_earned else -bonus.value, cost))
+        return sorted(found, key=lambda each: -each.gain)
+
+    @cached_property
+    def changed(self) -> dict[str, Object]:
+        """Each object that takes or feels an action, as it is afterwards."""
+        if not (ways := self.options.ways) or not self.study.actions:
+            return {}
+        deeds, own = Deeds(self.options), self.choice[: len(self.study.objects)]
+        after = map(deeds.after, own[np.diff(ways.ways.bundles.starts)[own] > 0].tolist())
+        return {item.name: item for item in after}
+
+    @property
+    def positions(self) -> dict[str, dict[str, Number]]:
+        """At the end, of each object that has a position and does not move."""
+        movers = {step.object for step in self.steps if not step.action}
+        items = (self.study.objects[k] for k in Takers(self.study).positioned)
+        ends = (self.changed.get(item.name, item) for item in items if item.name not in movers)
+        return {item.name: {"x": item.x, "y": item.y} for item in ends}  # type: ignore[dict-item]
