@@ -95,8 +95,9 @@ class WhatElse(Question, frozen=True, omit_defaults=True):
             raise StudyError(f"Ask for plans that differ in at least 1 {options.study.noun.one}.")
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Alternatives]:
-        problem = setting.compiled.problem
-        for state in alternatives(problem, self.top + 1, clock, setting.start, self.differ):
+        problem, options = setting.compiled.problem, setting.compiled.options
+        ends = options.area[options.of_objects] if options.ways else None
+        for state in alternatives(problem, self.top + 1, clock, setting.start, self.differ, ends):
             plans = [setting.plan(result) for result in state.plans]
             exact = state.proven >= self.top or (state.exhausted and state.proven == len(plans))
             following = plans[self.top] if len(plans) > self.top else None

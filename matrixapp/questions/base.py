@@ -6,12 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+import msgspec
 import numpy as np
 from msgspec import Struct
 
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import unscaled
+from matrixapp.study.plan.moves import steps_of
+from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.schema import Step
 from matrixapp.study.wording.results import GROUNDS
 from solver.clock import Clock
 from solver.problem import Choice
@@ -25,13 +29,14 @@ else:
 _AREA = np.dtype("<u4")
 
 
-class Plan(Struct, frozen=True):
+class Plan(Struct, frozen=True, omit_defaults=True):
     """A checked plan, small enough to be stored by the hundred."""
 
     value: Number
     cost: Number
     proven: bool  # nothing scores more under the same conditions
     ends: bytes  # each object's area number, compressed
+    deeds: bytes = b""  # its steps, compressed, if the study has any
 
     @property
     def key(self) -> str:
@@ -45,6 +50,17 @@ class Plan(Struct, frozen=True):
     def named(self, options: Options) -> dict[str, str | None]:
         areas = self.areas.tolist()
         return dict(zip(options.object_number, (options.area_names[k] for k in areas), strict=True))
+
+    def played(self, options: Options) -> PlayedPlan:
+        steps = msgspec.json.decode(zlib.decompress(self.deeds), type=list[Step]) if self.deeds else None
+        return PlayedPlan(options, self.named(options), steps)
+
+    def fields(self, options: Options) -> dict[str, object]:
+        """`plan`, and `steps` and `positions` if the study has them, as in a result."""
+        if not options.study.has_steps:
+            return {"plan": self.named(options)}
+        played = self.played(options)
+        return {"plan": played.places, "steps": played.steps, "positions": played.positions}
 
 
 class Finding(Struct, kw_only=True, tag=True):
@@ -76,12 +92,15 @@ class Setting:
 
     def plan(self, result: Result) -> Plan:
         if result not in self._plans:
-            compiled = self.compiled
+            compiled, options, choice = self.compiled, self.compiled.options, result.choice
+            assert choice is not None
+            steps = steps_of(options, choice) if compiled.study.has_steps else None
             self._plans[result] = Plan(
                 unscaled(result.value or 0, compiled.value_places),
                 unscaled(result.cost or 0, compiled.cost_places),
                 result.proven,
-                zlib.compress(compiled.options.area[result.choice].astype(_AREA).tobytes(), 1),
+                zlib.compress(options.ends(choice).astype(_AREA).tobytes(), 1),
+                b"" if steps is None else zlib.compress(msgspec.json.encode(steps), 1),
             )
         return self._plans[result]
 

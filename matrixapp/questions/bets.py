@@ -10,13 +10,16 @@ from msgspec import Struct
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import total
+from matrixapp.study.matrix.softness import is_soft
+from matrixapp.study.model.amounts import Spread
 from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Column, added, shown, unscaled
 from solver.analysis.bets import best_by_lot, reach
 from solver.analysis.effort import highest, portion
 from solver.analysis.simulation import triangular_shares
-from solver.arrays import Ints, Mask, product
+from solver.arrays import Index, Ints, Mask, product
 from solver.clock import Clock
 from solver.problem import Choice
 
@@ -53,6 +56,13 @@ def _own_values(options: Options) -> Column:
     return options.values_at((0 * options.ranks[0], 0))
 
 
+def _first_of_place(options: Options) -> Index:
+    """For each option, the first that takes its object to the same area. It stands for them all."""
+    return np.append(
+        options.keys.searchsorted(options.keys), np.arange(options.of_objects.stop, options.count)
+    )
+
+
 def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Options:
     """Plain amounts drawn from the ranges, with each rank and given value up to `percent` off."""
 
@@ -63,15 +73,17 @@ def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Optio
         off = np.rint(percent * (2 * steps(np.full(len(column[0]), 0.5)) / GRID - 1)).astype(np.int64)
         return product(column[0], 100 + off), column[1] + 2
 
+    def drawn(spread: Spread) -> Column:
+        (low, likely, high), places = spread
+        peaks = (likely - low).astype(float) / np.maximum((high - low).astype(float), 1)
+        return added([(low, places), (product(high - low, steps(peaks.clip(0, 1))), places + GRID_PLACES)])
+
     own = _own_values(options)
     ranked = added([options.values_at(shaken(options.ranks)), (-own[0], own[1])])
-    measures = {"value": added([ranked, shaken(own)])}
-    for name in dict.fromkeys(["cost", *(limit.measure for limit in options.study.limits)]):
-        if spread := options.spread(name):
-            (low, likely, high), places = spread
-            peaks = (likely - low).astype(float) / np.maximum((high - low).astype(float), 1)
-            measures[name] = added([(low, places), (product(high - low, steps(peaks)), places + GRID_PLACES)])
-    return options.fixed_at(measures)
+    off, places = shaken(own)
+    value = added([ranked, (off[_first_of_place(options)], places)])
+    limited = dict.fromkeys(["cost", *map(measure_of, options.study.limits)])
+    return options.fixed_at({"value": value, **options.drawn(limited, drawn)})
 
 
 def _listed(options: Options, times: Ints, moving: Mask, in_plan: Mask) -> list[Bet]:
@@ -97,9 +109,9 @@ class SafeBets(Question, frozen=True):
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bets]:
         options, usual = setting.compiled.options, setting.start
         draw, lots = np.random.default_rng(self.seed), np.random.default_rng([self.seed, 1])
-        moving = options.area != options.current[options.owner]
+        moving, first = options.measure("changes")[0] > 0, _first_of_place(options)
         chosen = np.zeros(0, dtype=np.int64) if usual is None else usual
-        in_plan = moving & setting.compiled.problem.taken(chosen)
+        in_plan = moving & setting.compiled.problem.taken(first[chosen])
         times = np.zeros(len(moving), dtype=np.int64)
         planned = unproven = 0
         for sample in range(1, SAMPLES + 1):
@@ -110,7 +122,7 @@ class SafeBets(Question, frozen=True):
                 return
             unproven += not result.proven
             if result.choice is not None:
-                times[result.choice] += 1
+                times[first[result.choice]] += 1
                 planned += 1
             yield Bets(
                 bets=_listed(options, times, moving, in_plan),
@@ -165,7 +177,9 @@ def _rank_range(
 
     low, is_low_proven = end(-1)
     high, is_high_proven = end(1)
-    return RankRange(area.name, area.value, low, high, is_low_proven and is_high_proven)
+    # With soft thresholds, bundles of actions were compared at the present ranks, and others could overtake.
+    has_all = not (compiled.study.actions and is_soft(compiled.study.matrix))
+    return RankRange(area.name, area.value, low, high, is_low_proven and is_high_proven and has_all)
 
 
 class HowFarRanksHold(Question, frozen=True):

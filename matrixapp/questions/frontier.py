@@ -1,7 +1,7 @@
 """What does more money, or more of anything else, buy?"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -16,6 +16,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.model.totals import Totals
 from matrixapp.study.numbers.exact import shown, unscaled
 from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
@@ -123,11 +124,11 @@ class Curve:
 
 
 def curve_of(
-    compiled: Compiled, question: WhatMoreBuys, found: Frontier, plans: dict[str, Places]
+    compiled: Compiled, question: WhatMoreBuys, found: Frontier, plans: Mapping[str, Places | PlayedPlan]
 ) -> Curve | None:
     """The frontier with the labelled plans on it, or None if it has no step to draw."""
     compiled = _switched_on(compiled, question.limit)
     limit = next(each for each in compiled.study.limits if each.name == question.limit)
-    totals_of = {label: Totals(compiled, places) for label, places in plans.items()}
+    totals_of = {label: Totals(compiled, plan) for label, plan in plans.items()}
     marks = [(label, totals.amount(limit.name), totals.value) for label, totals in totals_of.items()]
     return Curve(limit, found, marks) if found.points else None

@@ -100,7 +100,7 @@ def repair_fields(options: Options, found: Repairs) -> dict[str, object]:
             "partial": repair.partial,
             "value": plan and plan.value,
             "cost": plan and plan.cost,
-            "plan": plan and plan.named(options),
+            **(plan.fields(options) if plan else {"plan": None}),
         }
 
     helpful = [each for each in found.loosenings if each.plan]

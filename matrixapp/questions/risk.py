@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
 from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.measures import Measure, measure_of
 from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shifted, shown, tidy, unscaled
@@ -67,9 +68,9 @@ class _Draws:
     def __init__(self, options: Options, taken: Mask) -> None:
         self.options, self.taken = options, taken
         self.widths, self.peaks = [np.zeros(0)], [np.zeros(0)]
-        self._of_measure: dict[str, tuple[Index, int]] = {}
+        self._of_measure: dict[Measure, tuple[Index, int]] = {}
 
-    def of(self, measure: str, low: Ints, likely: Ints, high: Ints) -> tuple[Index, int]:
+    def of(self, measure: Measure, low: Ints, likely: Ints, high: Ints) -> tuple[Index, int]:
         """Which of its amounts are drawn, and the first one's number. Limits on one measure share them."""
         if measure not in self._of_measure:
             users = self.options.users(measure)
@@ -83,12 +84,12 @@ class _Draws:
 
 def _check(compiled: Compiled, limit: Limit, draws: _Draws) -> tuple[Check, float | None] | None:
     """What to test in each draw, and the chance if no draw can change it. None if nothing is uncertain."""
-    if (spread := compiled.options.spread(limit.measure)) is None:
+    if (spread := compiled.options.spread(measure_of(limit))) is None:
         return None
     (low, likely, high), places = spread
-    rough, first = draws.of(limit.measure, low, likely, high)
+    rough, first = draws.of(measure_of(limit), low, likely, high)
     _, starts, counted = compiled.adder.counted(limit, among=draws.taken)
-    if (users := compiled.options.users(limit.measure)) is not None:
+    if (users := compiled.options.users(measure_of(limit))) is not None:
         counted = np.searchsorted(users, counted)
 
     # Each of the limit's sums lies from `floor` to `floor + width`. Its bounds are measured from `floor`.

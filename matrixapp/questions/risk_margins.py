@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from matrixapp.questions.risk import Chance
 from matrixapp.study.matrix.criteria import total
-from matrixapp.study.model.options import Options
+from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.sums import Adder
 from matrixapp.study.numbers.exact import Number, rounded, shifted, shown, significant, unscaled
-from matrixapp.study.plan.moves import Places, choice_of
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit
 from matrixapp.study.uncertain import HIGH, LOW
 from matrixapp.study.wording.direction import isolated
@@ -49,9 +49,9 @@ class Margin:
 class Exposure:
     """How one plan stands to the limits on its costs and resources."""
 
-    def __init__(self, options: Options, plan: Places) -> None:
-        self.options, self.study = options, options.study
-        self._choice, self._adder = choice_of(options, plan), Adder(options)
+    def __init__(self, plan: PlayedPlan) -> None:
+        self.options, self.study = plan.options, plan.study
+        self._choice, self._adder = plan.choice, Adder(plan.options)
         limits = [each for each in self.study.limits if each.enabled and each.measure not in _NOT_ESTIMATES]
         margins = [margin for limit in limits for margin in self._margins(limit)]
         spent = (each for each in margins if each.spending)
@@ -63,7 +63,7 @@ class Exposure:
     def _margins(self, limit: Limit) -> Iterator[Margin]:
         if limit.max is None:
             return
-        sums = self._adder.of_choice(limit, self._choice, self.options.measure(limit.measure))
+        sums = self._adder.of_choice(limit, self._choice, self.options.measure(measure_of(limit)))
         amounts, owners = sums.rows.amounts.tolist(), self.options.owner[sums.rows.options].tolist()
         for start, end in pairwise(sums.rows.starts.tolist()):
             if own := amounts[start:end]:
@@ -72,11 +72,11 @@ class Exposure:
                     left=total([limit.max, unscaled(-sum(own), sums.places)]),
                     spending=unscaled(sum(amount for amount in own if amount > 0), sums.places),
                     income=unscaled(max(-min(own), 0), sums.places),
-                    earner=self.study.objects[owners[start + own.index(min(own))]].name,
+                    earner=self.options.chooser_names[owners[start + own.index(min(own))]],
                 )
 
     def _counts_a_range(self, limit: Limit) -> bool:
-        if (spread := self.options.spread(limit.measure)) is None:
+        if (spread := self.options.spread(measure_of(limit))) is None:
             return False
         ends, places = spread
         low, high = (self._adder.of_choice(limit, self._choice, (ends[k], places)).rows for k in (LOW, HIGH))
@@ -113,7 +113,7 @@ class Exposure:
     @property
     def why_no_chance(self) -> str:
         """For a plan with nothing `ranged`."""
-        measures = {"cost", *(name for move in self.study.moves for name in move.uses or ())}
+        measures = {"cost", *self.study.resource_names()}
         if any(self._counts_a_range(Limit("", measure)) for measure in measures):
             return "No limit counts any of the plan's ranges, so no chance of an overrun is known."
         return "The plan's own amounts have no range, so no chance of an overrun is known."

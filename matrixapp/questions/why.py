@@ -27,11 +27,10 @@ def _outcomes(
     setting: Setting, places: Collection[tuple[str, str | None]], clock: Clock, *, taken: bool
 ) -> Iterator[Outcome]:
     compiled, usual = setting.compiled, setting.usual
-    options = compiled.options.find(places)
-    if taken and (options < 0).any():
+    if taken and (compiled.options.find(places) < 0).any():
         yield Outcome(impossible=True, exact=True)
         return
-    problem = imposed(compiled.problem, options[options >= 0], taken=taken)
+    problem = imposed(compiled.problem, compiled.options.leading_to(places), taken=taken)
     result = best_near(problem, setting.start, clock, usual.bound if usual else None)
     if result.choice is not None:
         yield Outcome(setting.plan(result), exact=result.proven)

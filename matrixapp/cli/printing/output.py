@@ -55,7 +55,7 @@ def print_written(format: str, target: Path, *, as_json: bool, warnings: Iterabl
 
 
 def plan_fields(options: Options, plan: Plan) -> dict[str, object]:
-    return {"value": plan.value, "cost": plan.cost, "proven": plan.proven, "plan": plan.named(options)}
+    return {"value": plan.value, "cost": plan.cost, "proven": plan.proven, **plan.fields(options)}
 
 
 def printable(text: str) -> str:
@@ -130,7 +130,7 @@ def _print_readable(options: Options, answer: Answer) -> None:
         low, _, high = answer.cost_range
         span = f" (from {shown(low)} to {shown(high)})"
     print(f"Cost   {printable(money(answer.cost, study.currency))}{span}")
-    _print_moves(study, planned_moves(options, answer.plan))
+    _print_moves(study, planned_moves(options, answer.plan, answer.steps or None))
     _print_limits(answer.limits)
 
 
