@@ -1,5 +1,14 @@
 """A study owns the facts; a scenario of it owns the choices; a run freezes both with a result."""
 
+from matrixapp.models.actions import (
+    Action,
+    ActionEffect,
+    ActionRate,
+    ActionTaker,
+    ActionUse,
+    Bonus,
+    BonusArea,
+)
 from matrixapp.models.changes import Change
 from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
 from matrixapp.models.comments import Comment
@@ -14,10 +23,17 @@ from matrixapp.models.setup import SetupLink
 from matrixapp.models.slide_templates import SlideTemplate
 
 __all__ = [
+    "Action",
+    "ActionEffect",
+    "ActionRate",
+    "ActionTaker",
+    "ActionUse",
     "Area",
     "AreaRank",
     "Axis",
     "Band",
+    "Bonus",
+    "BonusArea",
     "Cell",
     "Change",
     "Comment",

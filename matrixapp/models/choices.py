@@ -3,6 +3,7 @@
 from django.db import models
 from django.db.models import Q
 
+from matrixapp.models.actions import Action
 from matrixapp.models.facts import Area, Object, Study
 from matrixapp.models.fields import IN_ORDER, ExactField, Listed, named_once
 from matrixapp.models.moves import Resource
@@ -58,6 +59,7 @@ class Limit(Listed):
     by_groups = models.BooleanField(default=False)
     by_areas = models.BooleanField(default=False)
     by_moves = models.BooleanField(default=False)
+    by_actions = models.BooleanField(default=False)
     enabled = models.BooleanField(default=True)
 
     class Meta:
@@ -80,12 +82,14 @@ class LimitFilter(Listed):
         GROUPS = "groups"
         AREAS = "areas"
         MOVES = "moves"
+        ACTIONS = "actions"
 
     limit = models.ForeignKey(Limit, models.CASCADE, related_name="filters")
     kind = models.CharField(max_length=10, choices=Kind)
     object = models.ForeignKey(Object, models.CASCADE, null=True, blank=True, related_name="+")
     area = models.ForeignKey(Area, models.CASCADE, null=True, blank=True, related_name="+")
     group = models.TextField(blank=True)
+    action = models.ForeignKey(Action, models.CASCADE, null=True, blank=True, related_name="+")
 
     class Meta:
         verbose_name = "mention in a limit"
@@ -96,9 +100,13 @@ class LimitFilter(Listed):
                 condition=Q(kind="objects", object__isnull=False, area=None, group="")
                 | Q(kind="groups", object=None, area=None) & ~Q(group="")
                 | Q(kind="areas", object=None, group="")
-                | Q(kind="moves", object__isnull=False, group=""),
+                | Q(kind="moves", object__isnull=False, group="")
+                | Q(kind="actions", object=None, area=None, group=""),
                 name="filter_fits_its_kind",
-            )
+            ),
+            models.CheckConstraint(
+                condition=Q(kind="actions") ^ Q(action=None), name="filter_names_an_action"
+            ),
         ]
 
     def __str__(self) -> str:

@@ -10,6 +10,8 @@ class Criterion(Listed):
     axis = models.ForeignKey(Axis, models.CASCADE, related_name="criteria")
     name = models.TextField()
     weight = ExactField(default=0)
+    min = ExactField(null=True, blank=True)
+    max = ExactField(null=True, blank=True)
 
     class Meta:
         verbose_name_plural = "criteria"

@@ -75,15 +75,17 @@ def store_limits(
     entries = ((keys[limit.name], *entry) for limit in limits for entry in _entries(limit, names))
     stored = models.LimitFilter.objects.filter(limit__scenario=scenario)
     written = set(keys.values())
-    columns = ["limit", "kind", "object", "area", "group"]
+    columns = ["limit", "kind", "object", "area", "group", "action"]
     match(stored, columns, [], entries, only=lambda key: key[0] in written, in_order=True)
 
 
 def _entries(limit: schema.Limit, names: Names) -> Iterator[tuple[Any, ...]]:
-    yield from (("objects", names.object_keys[name], None, "") for name in limit.objects or ())
-    yield from (("groups", None, None, name) for name in limit.groups or ())
-    yield from (("areas", None, names.area_keys[name], "") for name in limit.areas or ())
-    yield from (("moves", names.object_keys[name], names.area_keys[to], "") for name, to in limit.moves or ())
+    areas = names.area_keys
+    yield from (("objects", names.object_keys[name], None, "", None) for name in limit.objects or ())
+    yield from (("groups", None, None, name, None) for name in limit.groups or ())
+    yield from (("areas", None, areas[name], "", None) for name in limit.areas or ())
+    yield from (("moves", names.object_keys[name], areas[to], "", None) for name, to in limit.moves or ())
+    yield from (("actions", None, None, "", names.action_keys[name]) for name in limit.actions or ())
 
 
 def store_rules(

@@ -42,6 +42,11 @@ def _uses(word: models.Word) -> Iterator[tuple[QuerySet[Any], str]]:
         (models.Use.objects.filter(resource__study=study), "amount"),
         (study.default_costs.all(), "cost"),
         (study.default_costs.all(), "cost_per_size"),
+        (study.actions.all(), "cost"),
+        (study.actions.all(), "cost_per_size"),
+        (models.ActionRate.objects.filter(action__study=study), "amount"),
+        (models.ActionUse.objects.filter(action__study=study), "amount"),
+        (study.bonuses.all(), "cost"),
     ):
         yield rows.filter(**{field: word.name}), field
 

@@ -13,7 +13,13 @@ from matrixapp.study.wording.listing import listing
 
 UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
 BARE = ("value", "amount", "area")  # need no label if the row holds nothing else
-TICKED = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
+TICKED = {
+    "objects": ["object"],
+    "groups": ["group"],
+    "areas": ["area"],
+    "moves": ["object", "area"],
+    "actions": ["action"],
+}
 FOLLOWING = {"sort_key", "needs_review", "area"}  # of an object: they follow from its other fields
 NAMED = 6  # rows that a sentence lists by name
 DID = {"deleted": "Deleted", "added": "Added", "changed": "Changed", "moved": "Put"}

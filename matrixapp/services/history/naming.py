@@ -44,6 +44,19 @@ WORDS = {
     "move": Words("priced move", "priced moves", "{object} to {to}", "Move costs"),
     "use": Words("amount of a resource", "amounts of resources", "{move}, {resource}", "Move costs"),
     "defaultcost": Words("default cost", "default costs", "Default from {origin} to {to}", "Default costs"),
+    "action": Words("action", "actions", "Action {name}", "Actions"),
+    "actioneffect": Words(
+        "effect of an action", "effects of actions", "{action}, adds to {criterion}", "Actions"
+    ),
+    "actionrate": Words("cost by a figure", "costs by figures", "{action}, cost per {indicator}", "Actions"),
+    "actionuse": Words("use by an action", "uses by actions", "{action}, uses {resource}", "Actions"),
+    "actiontaker": Words(
+        "mention in an action", "mentions in actions", "{action}, only for {object}{group}", "Actions"
+    ),
+    "bonus": Words("bonus", "bonuses", "Bonus {name}", "Bonuses"),
+    "bonusarea": Words(
+        "mention in a bonus", "mentions in bonuses", "Condition {position} of {bonus}: {object}", "Bonuses"
+    ),
     "remark": Words("remark of an import", "remarks of imports", "Remark: {text}", "Import"),
     "scenario": Words("scenario", "scenarios", "Scenario {name}", "Scenarios"),
     "arearank": Words("rank", "ranks", "Rank of {area}", "Ranks"),
@@ -73,6 +86,8 @@ LABELS = {
     "required": "must-have",
     "enabled": "switched on",
     "kept": "placed by hand",
+    "condition_count": "conditions",
+    "by_actions": "only some actions",
 }
 LABELS_OF_SELECTIONS = {
     "area": "pot",
@@ -114,6 +129,8 @@ class Naming:
     def label(self, table: Table, field: str) -> str:
         if table.model is models.Object and field in ("x", "y", "x_band", "y_band"):
             return self._axes.get(field[0]) or field[0]
+        if table.model is models.Action and field in ("adds_x", "adds_y"):
+            return f"adds to {self._axes.get(field[-1]) or field[-1]}"
         if self._study.get("kind") == "selection" and field in LABELS_OF_SELECTIONS:
             return LABELS_OF_SELECTIONS[field]
         return LABELS.get(field, field.replace("_", " "))

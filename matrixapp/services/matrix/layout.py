@@ -46,7 +46,9 @@ class Layout:
             scale="log" if axis.scale == axis.Scale.LOG else "linear",
             reversed=axis.reversed,
             margins=[band.margin for band in bands[1:]] if any(band.margin for band in bands) else None,
-            criteria=[schema.Criterion(each.name, each.weight) for each in self.criteria[key]],
+            criteria=[
+                schema.Criterion(each.name, each.weight, each.min, each.max) for each in self.criteria[key]
+            ],
         )
 
     def axis(self, key: str) -> schema.Axis:

@@ -46,12 +46,16 @@ def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | 
     before.update({key: new for key in inside if before[key] == old})
     _redirect(models.LimitFilter, ("limit", "kind", "object"), old, new)
     _redirect(models.RuleArea, ("rule", "side"), old, new)
+    _redirect(models.BonusArea, ("bonus", "position"), old, new)
     models.Placement.objects.filter(area=old).update(area=new)
     return len(dropped)
 
 
 def _redirect(
-    model: type[models.LimitFilter | models.RuleArea], place: tuple[str, ...], old: int, new: int
+    model: type[models.LimitFilter | models.RuleArea | models.BonusArea],
+    place: tuple[str, ...],
+    old: int,
+    new: int,
 ) -> None:
     """Point entries at the new area, except where the same list has it already."""
     present = set(model.objects.filter(area=new).values_list(*place))

@@ -11,6 +11,7 @@ from matrixapp import models
 from matrixapp.models.fields import PLACE
 from matrixapp.services.locks import snapshot
 from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store.actions import kept_to_the_priced, load_actions, load_bonuses
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
@@ -44,6 +45,9 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
         weight_by_size=study.weight_by_size,
     )
     content.moves = _moves(content, names, today, scores_only)
+    content.bonuses = [bonus for bonus, is_whole in load_bonuses(study).values() if is_whole]
+    if not scores_only:
+        content.actions = kept_to_the_priced(content, load_actions(names).values())
     return content
 
 
@@ -177,15 +181,15 @@ def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Lim
     """The limits by primary key. A group that no object is in any longer is left out of its filter."""
     entries: dict[tuple[int, str], list[Any]] = defaultdict(list)
     filters = models.LimitFilter.objects.filter(limit__scenario=scenario)
-    for limit, kind, name, area, group in filters.values_list(
-        "limit", "kind", "object__name", "area", "group"
-    ):
+    fields = ("limit", "kind", "object__name", "area", "group", "action__name")
+    for limit, kind, name, area, group, action in filters.values_list(*fields):
         if kind != "groups" or group in names.groups:
             entry = {
                 "objects": name,
                 "groups": group,
                 "areas": names.areas[area],
                 "moves": (name, names.areas[area]),
+                "actions": action,
             }
             entries[limit, kind].append(entry[kind])
     return {
@@ -200,6 +204,7 @@ def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Lim
             moves=entries[row.pk, "moves"] if row.by_moves else None,
             per=cast(Any, row.per or None),
             enabled=row.enabled,
+            actions=entries[row.pk, "actions"] if row.by_actions else None,
         )
         for row in scenario.limits.all()
     }

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from matrixapp.models import Study
+from matrixapp.models import Criterion, Study
 
 
 class Names:
@@ -34,6 +34,18 @@ class Names:
     @cached_property
     def resource_keys(self) -> dict[str, int]:
         return {name: key for key, name in self.resources.items()}
+
+    @cached_property
+    def criterion_keys(self) -> dict[str, int]:
+        return dict(Criterion.objects.filter(axis__study=self.study).values_list("name", "pk"))
+
+    @cached_property
+    def indicator_keys(self) -> dict[str, int]:
+        return dict(self.study.indicators.values_list("name", "pk"))
+
+    @cached_property
+    def action_keys(self) -> dict[str, int]:
+        return dict(self.study.actions.values_list("name", "pk"))
 
     @cached_property
     def groups(self) -> list[str]:

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 
 from matrixapp import models
 from matrixapp.services.matrix.layout import Layout, flag_for_review
+from matrixapp.services.store.actions import store_actions, store_bonuses
 from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
@@ -55,6 +56,8 @@ def store_facts(study: models.Study, content: schema.Study) -> Names:
     )
     ends = ["study", "origin", "to"]
     match(study.default_costs.all(), ends, ["cost", "cost_per_size"], defaults, in_order=True)
+    store_actions(study, content.actions, whole=True)
+    store_bonuses(study, content.bonuses, whole=True)
     return Names(study)
 
 
@@ -109,9 +112,11 @@ def store_columns(study: models.Study, content: schema.Study) -> None:
     indicators = ((study.pk, each.name, each.role or "") for each in content.indicators)
     match(study.indicators.all(), NAMED, ["role"], indicators, in_order=True)
     for key, stored in study.axes.order_by("key").values_list("key", "pk"):
-        criteria = ((stored, each.name, each.weight) for each in content.axes()[key].criteria)
+        criteria = (
+            (stored, each.name, each.weight, each.min, each.max) for each in content.axes()[key].criteria
+        )
         rows = models.Criterion.objects.filter(axis=stored)
-        match(rows, ["axis", "name"], ["weight"], criteria, in_order=True)
+        match(rows, ["axis", "name"], ["weight", "min", "max"], criteria, in_order=True)
 
 
 def store_objects(

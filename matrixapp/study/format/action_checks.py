@@ -1,5 +1,6 @@
 """What makes an action or a bonus wrong."""
 
+from matrixapp.study.actions.takers import Takers
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.checks import Checks
 from matrixapp.study.format.sizes import MOST_SHARED_TIMES, MOST_TIMES
@@ -10,6 +11,14 @@ from matrixapp.study.wording.listing import names_of
 def times_fault(times: int, *, shared: bool) -> str:
     most = MOST_SHARED_TIMES if shared else MOST_TIMES
     return "" if 1 <= times <= most else f"times must be from 1 to {most:,}."
+
+
+def placing_fault(takers: Takers, action: Action) -> str:
+    """For an action that someone enters. A study file may name such objects, and the plan then says so."""
+    if not (names := takers.without_position(action)):
+        return ""
+    who = f"{names_of([quoted(name) for name in names], 'and')} {'has' if len(names) == 1 else 'have'}"
+    return f"{who} no position, so no action can help. Give a number or ratings on both axes first."
 
 
 def _check_adds(check: Checks, place: str, action: Action) -> None:

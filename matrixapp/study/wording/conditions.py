@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from matrixapp.study.schema import Condition, Rule, Study
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.listing import names_of
+from matrixapp.study.wording.listing import listing, names_of
 
 OUTSIDE = "outside the portfolio"
 
@@ -50,6 +50,19 @@ def _fact(study: Study, condition: Condition) -> str:
     if study.kind == "selection":
         return f"{name} is {_chosen(study, condition.areas)}"
     return f"{name} ends {places(condition.areas, 'in')}"
+
+
+def facts(study: Study, conditions: Sequence[Condition]) -> str:
+    """Such as "Law and Arts end in Invest" or "Portal is chosen and Shop is not chosen"."""
+    areas = conditions[0].areas if conditions else []
+    if len(conditions) < 2 or any(set(each.areas) != set(areas) for each in conditions):
+        return listing([_fact(study, each) for each in conditions], "and")
+    names = names_of([each.object for each in conditions], "and")
+    return (
+        f"{names} are {_chosen(study, areas)}"
+        if study.kind == "selection"
+        else f"{names} end {places(areas, 'in')}"
+    )
 
 
 def demand(study: Study, condition: Condition, *, must: bool = True) -> str:

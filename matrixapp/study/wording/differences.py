@@ -1,6 +1,7 @@
 """How one version of a study differs from another, in sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from msgspec import UNSET
@@ -9,6 +10,7 @@ from msgspec.structs import replace
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.schema import Limit, Move, Rule, Study
 from matrixapp.study.uncertain import amount_text, caution, confidence_of
+from matrixapp.study.wording.actions import action_sentence, bonus_sentence
 from matrixapp.study.wording.direction import arrow, isolated, without_isolates
 from matrixapp.study.wording.limits import amount_of, moves_listing, sentence_of
 from matrixapp.study.wording.listing import names_of
@@ -117,6 +119,22 @@ def _moves(before: Study, after: Study) -> list[str]:
     return sentences
 
 
+def _described(kind: str, before: list[Any], after: list[Any], words: Callable[[Any], str]) -> Iterator[str]:
+    for old, new in _paired(before, after):
+        if new is None:
+            yield f"Removed the {kind} {old.name}"
+        else:
+            yield f"{'Added' if old is None else 'Changed'} the {kind} {new.name}: {words(new)}"
+
+
+def changes_of_actions(before: Study, after: Study) -> list[str]:
+    """And of the bonuses."""
+    return [
+        *_described("action", before.actions, after.actions, partial(action_sentence, after)),
+        *_described("bonus", before.bonuses, after.bonuses, partial(bonus_sentence, after)),
+    ]
+
+
 def changes_of_choices(before: Study, after: Study) -> list[str]:
     """In the limits, the rules, the areas with their ranks, and the confidence."""
     entries = [*_paired(before.limits, after.limits), *_paired(before.rules, after.rules)]
@@ -135,6 +153,7 @@ def changes_of_choices(before: Study, after: Study) -> list[str]:
 
 def what_changed(before: Study, after: Study) -> list[str]:
     found = [*changes_of_choices(before, after), *_objects(before, after), *_moves(before, after)]
+    found += changes_of_actions(before, after)
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
     if len(found) <= MOST:
         return found

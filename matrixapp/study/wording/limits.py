@@ -25,7 +25,7 @@ def _move(study: Study, name: str, area: str | None) -> str:
 
 
 def _filters(limit: Limit) -> tuple[object, ...]:
-    return limit.objects, limit.groups, limit.areas, limit.moves
+    return limit.objects, limit.groups, limit.areas, limit.moves, limit.actions
 
 
 def counts_nothing(limit: Limit) -> bool:
@@ -106,13 +106,24 @@ class _Sentence:
         is_plain = self.is_unfiltered and (limit.min, limit.max, limit.per) == (None, 0, None)
         return is_plain and " needs " in limit.measure
 
+    def _of_actions(self, actions: list[str]) -> str:
+        limit, who = self.limit, self.who("or")
+        what = names_of([quoted(name) for name in actions], "and") or "no action"
+        scope = f" for {who}" if who else ""
+        if limit.areas is not None:
+            scope = f" for {who or self.noun.many} ending {places(limit.areas, 'in')}"
+        if limit.measure != "count":
+            return self.using(what + scope)
+        in_all = " in all" if len(actions) > 1 else ""
+        return f"Take {what} {self.amount} {'time' if self.is_one else 'times'}{in_all}{scope}"
+
     def whole(self) -> str:
         limit = self.limit
         if self.is_need:
             return limit.measure
         if (limit.measure, limit.per) == ("count", "project") and self.is_unfiltered:
             return f"Choose {self.amount} of the variants of each {self.noun.one}"
-        sentence = self.core()
+        sentence = self.core() if limit.actions is None else self._of_actions(limit.actions)
         if limit.moves is not None:
             moves = [_move(self.study, name, to) for name, to in limit.moves]
             sentence += self.ticked(listing(moves, "and") or "none")
@@ -181,7 +192,9 @@ class _OfList(_Sentence):
 
 def _pinned(study: Study, limit: Limit) -> str:
     """The sentence of a limit that only says where one object must end, or may not."""
-    is_plain = (limit.measure, limit.groups, limit.moves, limit.per) == ("count", None, None, None)
+    is_plain = (
+        limit.measure == "count" and (limit.groups, limit.moves, limit.per, limit.actions) == (None,) * 4
+    )
     must, may_not = limit.min == 1 and limit.max in (None, 1), limit.max == 0 and not limit.min
     if not (is_plain and (must or may_not)) or limit.objects is None or len(limit.objects) != 1:
         return ""

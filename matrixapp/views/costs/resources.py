@@ -57,7 +57,10 @@ def delete_resource(request: HttpRequest, key: int, number: int) -> HttpResponse
     scenario = open_scenario(request, key)
     resource = get_object_or_404(scenario.study.resources, pk=number)
     if request.method != "POST":
-        parts = {"amount": resource.uses.count(), "limit": resource.limits.count()}
+        parts = {
+            "amount": resource.uses.count() + resource.action_uses.count(),
+            "limit": resource.limits.count(),
+        }
         lost = " and ".join(counted(number, part) for part, number in parts.items() if number)
         detail = f"That deletes its {lost} too. {UNDOABLE}" if lost else "Nothing uses it."
         return confirm(request, scenario, "moves", f"Delete the resource {quoted(resource.name)}?", detail)
