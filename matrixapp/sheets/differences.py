@@ -12,7 +12,7 @@ from matrixapp.study.schema import Axis, Move, Object, Study
 from matrixapp.study.selection.months import is_working, monthly_means, per_cent, span_of, without_months
 from matrixapp.study.selection.shares import mean_of
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording.differences import changes_of_choices
+from matrixapp.study.wording.differences import changes_of_actions, changes_of_choices
 from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.results import place
 
@@ -89,6 +89,8 @@ def _axis_facts(key: str, axis: Axis) -> Facts:
             for k, entry in enumerate(entries or (), 1)
             if entry or kind != "Margin"
         }
+    for each in axis.criteria:
+        facts |= {f"Lowest rating for {each.name}": each.min, f"Highest rating for {each.name}": each.max}
     return facts | {f"Weight of {each.name} in {key}": shown_weight(each.weight) for each in axis.criteria}
 
 
@@ -141,7 +143,11 @@ def differences(base: Study, merged: Merged) -> Differences:
         descriptions=[(name, "; ".join(_changes(old[name], new[name]))) for name in changed[:DESCRIBED]],
         costs=len(merged.moves) + len(merged.gone),
         removed=[name for name in before if name not in after],
-        others=[*_changes(_study_facts(base), _study_facts(study)), *changes_of_choices(base, study)],
+        others=[
+            *_changes(_study_facts(base), _study_facts(study)),
+            *changes_of_choices(base, study),
+            *changes_of_actions(base, study),
+        ],
     )
 
 

@@ -1,12 +1,13 @@
 """From a study to its workbook."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 
 from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
+from matrixapp.sheets.workbook.action_sheets import write_actions
 from matrixapp.sheets.workbook.escaping import quote_invisible
-from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells
+from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells, name_cells
 from matrixapp.sheets.workbook.output_sheet import Row, Shaded, Value, Writer
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.matrix.criteria import weighted_sum, weights_of
@@ -44,14 +45,11 @@ def _axis_rows(key: str, axis: Axis) -> Iterator[list[Value]]:
             yield [None, None, None, None, label, threshold, margin]
 
 
-def _name_cells(names: Iterable[str | None] | None) -> list[str]:
-    return [] if names is None else list_cells((name,) for name in names)
-
-
 def _limit_rows(limit: Limit) -> Iterator[list[Value]]:
     """A list that outgrows its cell goes on in the rows below."""
-    filters = [_name_cells(names) for names in (limit.objects, limit.groups, limit.areas)]
+    filters = [name_cells(names) for names in (limit.objects, limit.groups, limit.areas)]
     filters.append([] if limit.moves is None else list_cells(limit.moves))
+    filters.append(name_cells(limit.actions))
     about: list[Value] = [limit.name, limit.measure, limit.min, limit.max, limit.per, limit.enabled]
     lines = zip_longest(*filters)
     yield [*about, *next(lines, ())]
@@ -60,7 +58,7 @@ def _limit_rows(limit: Limit) -> Iterator[list[Value]]:
 
 
 def _condition_cells(condition: Condition) -> list[Value]:
-    return [condition.object, "; ".join(_name_cells(condition.areas))]
+    return [condition.object, "; ".join(name_cells(condition.areas))]
 
 
 def _coordinate(given: Value, weights: dict[str, Number], item: Object) -> Value:
@@ -119,6 +117,9 @@ class _Book:
         for label, key in at.SETTINGS.items():
             if part := parts.get(key, study):
                 rows.append([label, getattr(part, key)])
+        further = {at.ACTIONS: study.actions, at.BONUSES: study.bonuses}
+        if names := [name for name, entries in further.items() if entries]:
+            rows.append([at.FURTHER, "; ".join(names)])
         hint = "Edit any sheet, then open the file in Stratmatrix. Keep the sheets' names and headers."
         self.table(at.STUDY, hint, rows, "tp")
 
@@ -181,7 +182,9 @@ class _Book:
             "with ; between them, and a move as Name → Area."
         )
         rows = [row for limit in self.study.limits for row in _limit_rows(limit)]
-        self.table(at.LIMITS, hint, rows, "ttnnttp")
+        has_actions = self.study.actions or any(limit.actions is not None for limit in self.study.limits)
+        header = [*HEADERS[at.LIMITS], *([at.ACTIONS] if has_actions else [])]
+        self.out.sheet(at.LIMITS, hint, header, (row[: len(header)] for row in rows), "ttnnttp")
 
     def rules(self) -> None:
         hint = "If the first object ends in one of its areas, the second must end in one of its own."
@@ -212,11 +215,19 @@ class _Book:
 
     def criteria(self) -> None:
         rows: list[list[Value]] = [
-            [criterion.name, key, as_fraction(criterion.weight) or criterion.weight]
+            [
+                criterion.name,
+                key,
+                as_fraction(criterion.weight) or criterion.weight,
+                criterion.min,
+                criterion.max,
+            ]
             for key, axis in self.study.axes().items()
             for criterion in axis.criteria
         ]
-        self.table(at.CRITERIA, "Optional: an axis, x or y, as a weighted sum of ratings.", rows, "ttn")
+        header = [*HEADERS[at.CRITERIA], *(at.SCALE_ENDS.values() if self.study.has_steps else ())]
+        hint = "Optional: an axis, x or y, as a weighted sum of ratings."
+        self.out.sheet(at.CRITERIA, hint, header, (row[: len(header)] for row in rows), "ttn")
         names = {str(row[0]): k for k, row in enumerate(rows, 1)}
         ratings = (_by_column(item.name, item.ratings, names) for item in self.study.objects if names)
         self.out.sheet(at.RATINGS, "One column for each criterion.", [at.NAME, *names], ratings, "tn")
@@ -263,6 +274,7 @@ def write_workbook(study: Study) -> bytes:
     book.settings()
     book.objects()
     book.costs()
+    write_actions(book.out, study)
     book.default_costs()
     book.values()
     book.words()

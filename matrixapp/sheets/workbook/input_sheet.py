@@ -36,11 +36,20 @@ class Reader:
     none.
     """
 
-    def __init__(self, sheet: Sheet | None, corner: str, findings: Findings, style: str = "") -> None:
+    def __init__(
+        self,
+        sheet: Sheet | None,
+        corner: str,
+        findings: Findings,
+        style: str = "",
+        *,
+        header: int | None = None,
+    ) -> None:
+        """Given the `header` row, the table is as wide as the sheet."""
         self.sheet = sheet or Sheet("", [])
         self.findings = findings
         self.style = style
-        self.header = _header_row(self.sheet, corner)
+        self.header = _header_row(self.sheet, corner) if header is None else header
         self.titles: list[Cell] = [] if self.header is None else self.sheet.rows[self.header]
         if self.header is None and any(map(any, self.sheet.rows)):
             findings.faults.append(
@@ -49,6 +58,9 @@ class Reader:
         below = range(0) if self.header is None else range(self.header + 1, len(self.sheet.rows))
         # A table ends at its first empty header, so notes to the right of it are left alone.
         self.width = next((k for k, title in enumerate(self.titles) if not text_of(title)), len(self.titles))
+        if header is not None:
+            self.width = max(map(len, self.sheet.rows[header:]))
+            self.titles = [self.sheet.cell(header, column) for column in range(self.width)]
         self.rows = [row for row in below if any(map(text_of, self.sheet.rows[row][: self.width]))]
         self._numbers: dict[int, NumberReader] = {}
 
@@ -60,9 +72,15 @@ class Reader:
         """A header may go on after a colon."""
         return [folded(text_of(title)).partition(":")[0] for title in self.titles[: self.width]]
 
+    def optional(self, header: str) -> int | None:
+        """A column that the sheet need not have."""
+        return self._headers.index(folded(header)) if folded(header) in self._headers else None
+
     def optional_text(self, row: int, header: str) -> str:
-        """From a column that the sheet need not have."""
-        return self.text(row, self._headers.index(folded(header))) if folded(header) in self._headers else ""
+        return "" if (column := self.optional(header)) is None else self.text(row, column)
+
+    def optional_number(self, row: int, header: str) -> Number | None:
+        return None if (column := self.optional(header)) is None else self.number(row, column)
 
     def records(self, headers: list[str]) -> Iterator[tuple[int, list[int]]]:
         """Each row with the columns of the given headers."""

@@ -28,6 +28,8 @@ INDICATORS = "Indicators"
 FIGURES = "Figures"
 WORDS = "Words"
 ACCOUNT = "Imports"  # only in the workbook of a study that has an account
+ACTIONS, BONUSES = "Actions", "Bonuses"  # likewise
+FURTHER = "Further sheets"  # the setting that lists those two, so that losing one is noticed
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
 SETTINGS = {
@@ -66,9 +68,11 @@ HEADERS = {
         "Moves",
     ],
     ACCOUNT: ["File", "Kind", "Remark"],
+    BONUSES: ["Name", "Value", "Cost", "If", "Ends in"],
     RULES: ["Name", "If", "Ends in", "Then", "Must end in", "On"],
 }
 SHORT_NAME = "Short name"  # a further column of the objects, which only a study that has short names needs
+SCALE_ENDS = {"min": "Lowest", "max": "Highest"}  # likewise of the criteria, as ACTIONS is of the limits
 NAME, FROM, BAND = "Name", "From", "Band"  # the corner cells of the grids
 NOTHING = "(none)"  # a list that is given, but empty
 
@@ -113,6 +117,10 @@ def list_cells(entries: Iterable[Entry], most: int = 30_000) -> list[str]:
         length += cell_length(text) + len("; ")
         cells[-1] += f"; {text}" if cells[-1] else text
     return cells if cells[0] else [NOTHING]
+
+
+def name_cells(names: Iterable[str | None] | None) -> list[str]:
+    return [] if names is None else list_cells((name,) for name in names)
 
 
 def list_in(text: str) -> list[Entry]:

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple, cast, get_args
 
 from msgspec.structs import replace
 
+from matrixapp.sheets.actions.columns import PLAIN
+from matrixapp.sheets.actions.rows import LISTS, ActionRows
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
 from matrixapp.sheets.table.roles import is_share
 from matrixapp.sheets.values.columns import OUT
@@ -27,7 +29,13 @@ from matrixapp.study.numbers.styles import MARKS
 from matrixapp.study.uncertain import Words, words_of
 
 # A limit's filters, in the order of their columns, with what each entry of a filter names.
-FILTERS = {"objects": ["object"], "groups": ["group"], "areas": ["area"], "moves": ["object", "area"]}
+FILTERS = {
+    "objects": ["object"],
+    "groups": ["group"],
+    "areas": ["area"],
+    "moves": ["object", "area"],
+    "actions": ["action"],
+}
 
 
 class CostCell(NamedTuple):
@@ -54,7 +62,8 @@ class _Book:
         self.sheets = {folded(sheet.name): sheet for sheet in sheets}
         self.findings = Findings()
         self.study = schema.Study(format=schema.FORMAT, name="", areas=[], objects=[])
-        self.areas = self.objects = self.groups = _choices()
+        self.areas = self.objects = self.groups = self.actions = _choices()
+        self.further = set(self.sheets)  # of the optional sheets, those that are there or should be
         self.labels: dict[str, Lookup[None]] = {}
         self.words: Words = {}
         self.moves: dict[Place, schema.Move] = {}
@@ -88,12 +97,14 @@ class _Book:
         study = self.study
         noun = {"one": schema.OBJECT.one, "many": schema.OBJECT.many}
         for sheet, row, (label, value) in self.records(at.STUDY):
-            setting = sheet.name(row, label, _choices(at.MARK, *at.SETTINGS), "setting")
+            setting = sheet.name(row, label, _choices(at.MARK, at.FURTHER, *at.SETTINGS), "setting")
             if setting == at.MARK and (version := text_of(sheet.text(row, value))) != str(schema.FORMAT):
                 raise StudyError(
                     f"The workbook has format {version}; this version of Stratmatrix reads format "
                     f"{schema.FORMAT}."
                 )
+            if setting == at.FURTHER:
+                self.further.update(map(folded, sheet.text(row, value).split(";")))
             key = at.SETTINGS.get(setting or "")
             if key in noun:
                 noun[key] = sheet.text(row, value) or noun[key]
@@ -164,7 +175,10 @@ class _Book:
         for sheet, row, (name, key, weight) in self.records(at.CRITERIA):
             if which := sheet.name(row, key, _choices(*axes), "axis"):
                 given = sheet.weight(row, weight) or 0
-                axes[which].criteria.append(schema.Criterion(sheet.text(row, name, needed=True), given))
+                ends = {end: sheet.optional_number(row, title) for end, title in at.SCALE_ENDS.items()}
+                axes[which].criteria.append(
+                    schema.Criterion(sheet.text(row, name, needed=True), given, **ends)
+                )
         if len(axes) == 1:
             self.findings.faults.append(f"Sheet {quoted(at.AXES)}: give both x and y, or neither.")
         elif axes:
@@ -331,7 +345,7 @@ class _Book:
 
     def _list(self, sheet: Reader, row: int, column: int, *kinds: str) -> list[Any] | None:
         """A cell's entries, each of which names one thing of each of the `kinds`."""
-        known = {"object": self.objects, "area": self.areas, "group": self.groups}
+        known = {"object": self.objects, "area": self.areas, "group": self.groups, "action": self.actions}
 
         of_moves = len(kinds) > 1
 
@@ -368,8 +382,10 @@ class _Book:
                     per=cast(Any, sheet.name(row, per, units, "choice", needed=False)),
                 )
                 limits.append(limit)
-            for (key, kinds), column in zip(FILTERS.items(), filters, strict=True):
-                if (entries := self._list(sheet, row, column, *kinds)) is not None:
+            for (key, kinds), column in zip(
+                FILTERS.items(), [*filters, sheet.optional(at.ACTIONS)], strict=True
+            ):
+                if column is not None and (entries := self._list(sheet, row, column, *kinds)) is not None:
                     earlier = getattr(limits[-1], key) or []
                     setattr(limits[-1], key, earlier + entries)
 
@@ -386,6 +402,34 @@ class _Book:
                 sheet.text(row, name, needed=True), if_, then, sheet.switch(row, enabled, True)
             )
             self.study.rules.append(rule)
+
+    def read_actions(self) -> None:
+        """A row with no name goes on with the lists of the action above it."""
+        if folded(at.ACTIONS) not in self.further:
+            return
+        sheet, actions = self.sheet(at.ACTIONS, PLAIN["name"]), self.study.actions
+        rows = ActionRows(sheet, self.study, exactly=True)
+        for row in sheet.rows:
+            action = rows.read(row)
+            if action.name:
+                actions.append(action)
+            elif actions and replace(action, objects=None, groups=None) == schema.Action("", schema.Adds()):
+                for key in LISTS:
+                    if more := getattr(action, key):
+                        setattr(actions[-1], key, (getattr(actions[-1], key) or []) + more)
+            else:
+                sheet.fault(row, 0, "the action has no name.")
+        self.actions = _choices(*(action.name for action in actions))
+
+    def read_bonuses(self) -> None:
+        if folded(at.BONUSES) not in self.further:
+            return
+        bonuses = self.study.bonuses
+        for sheet, row, (name, value, cost, owner, areas) in self.records(at.BONUSES):
+            if not bonuses or any(text_of(sheet.sheet.cell(row, column)) for column in (name, value, cost)):
+                amounts = sheet.number(row, value) or 0, sheet.amount(row, cost, self.words)
+                bonuses.append(schema.Bonus(sheet.text(row, name, needed=True), [], *amounts))
+            bonuses[-1].if_.append(self._condition(sheet, row, owner, areas))
 
 
 def read_workbook(sheets: list[Sheet]) -> schema.Study:
@@ -407,6 +451,8 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     book.read_costs()
     book.read_values()
     book.read_resources()
+    book.read_actions()
+    book.read_bonuses()
     book.read_limits()
     book.read_rules()
     if book.findings.faults:
