@@ -12,6 +12,8 @@ from matrixapp.api.studies import caller
 from matrixapp.jobs.aside import ask_aside
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Inquiry, Run
+from matrixapp.questions.base import Finding, Question
+from matrixapp.questions.lifting import Sacrifices, WhatWouldLift, lift_fields
 from matrixapp.questions.loosening import HowToRepair, Repairs
 from matrixapp.questions.repair_wording import repair_fields
 from matrixapp.reports.formats import write_report
@@ -23,6 +25,7 @@ from matrixapp.services.runs.unpacked import BLOBS, unpack_run
 from matrixapp.services.store.loading import load_account
 from matrixapp.study.format.files import to_json
 from matrixapp.study.plan.doubts import with_doubts
+from matrixapp.study.plan.lifting import prospects
 
 router = Router(tags=["Runs"])
 LONGEST_WAIT = 10  # seconds, since a waiting call holds one of the server's threads
@@ -87,26 +90,44 @@ def get_result(request: HttpRequest, id: int) -> HttpResponse:
     return HttpResponse(to_json(result), content_type="application/json")
 
 
+def _inquired(request: HttpRequest, run: Run, question: Question, wait: float) -> tuple[str, Finding | None]:
+    """The state of the search for an answer, and what it has found."""
+    if run.is_active:
+        raise HttpError(409, "This run is still going.")
+    inquiry = inquire(subject=run, question=question, author=caller(request))
+    if inquiry.state == Inquiry.State.QUEUED:
+        submit(inquiry)
+    elif inquiry.is_active:
+        recover()
+    wait_for(inquiry, wait)
+    latest = find_inquiry(run, question)
+    if latest is None:
+        raise HttpError(409, "A newer run has ended this search. Ask again.")
+    return latest.state, read_inquiry(latest)
+
+
 @router.post("/runs/{int:id}/repairs")
 def find_repairs(
     request: HttpRequest, id: int, wait: float = Query(0, ge=0, le=LONGEST_WAIT)
 ) -> HttpResponse:
     """The least changes that would give the run's study a plan. Ask again until the `state` is done."""
     run = _run(request, id, Right.SEE)
-    if run.is_active:
-        raise HttpError(409, "This run is still going.")
-    inquiry = inquire(subject=run, question=HowToRepair(), author=caller(request))
-    if inquiry.state == Inquiry.State.QUEUED:
-        submit(inquiry)
-    elif inquiry.is_active:
-        recover()
-    wait_for(inquiry, wait)
-    latest = find_inquiry(run, HowToRepair())
-    if latest is None:
-        raise HttpError(409, "A newer run has ended this search. Ask again.")
-    found = read_inquiry(latest)
+    state, found = _inquired(request, run, HowToRepair(), wait)
     fields = repair_fields(unpack_run(run).options, found if isinstance(found, Repairs) else Repairs.none())
-    return HttpResponse(to_json({"state": latest.state} | fields), content_type="application/json")
+    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+
+
+@router.post("/runs/{int:id}/lift")
+def find_lifts(
+    request: HttpRequest, id: int, object: str, wait: float = Query(0, ge=0, le=LONGEST_WAIT)
+) -> HttpResponse:
+    """What would take the object to each better area. Ask again until the `state` is done."""
+    run = _run(request, id, Right.SEE)
+    state, found = _inquired(request, run, WhatWouldLift(object), wait)
+    unpacked = unpack_run(run)
+    own = prospects(unpacked.options, object, unpacked.played)
+    fields = lift_fields(unpacked.options, own, found if isinstance(found, Sacrifices) else None)
+    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
 
 
 @router.get("/runs/{int:id}/report")

@@ -67,6 +67,10 @@ def _study_commands(command: Command) -> None:
 
     command("repairs", "Say why there is no plan, and list the least changes that give one.", seconds=60)
 
+    lift = command(
+        "lift", "Say what would take one object to each better area, and at what loss.", seconds=60
+    )
+    lift.add_argument("--object", required=True, metavar="NAME", help="the object to ask about")
     report = command(
         "report", "Solve, and write the report as a page, slides, a sheet or a picture.", seconds=60
     )
@@ -137,7 +141,7 @@ def _database_commands(command: Command) -> None:
     """Those that work on a user's stored studies."""
     load = command("import", "Load a table, a study file or a workbook into the database.", study=False)
     table_options(load, "name", "x", "y", metavar="FILE", summary="a table, a study file or a workbook")
-    kinds = [*PRESETS, "own", "selection", "prices", "efficiency"]
+    kinds = [*PRESETS, "own", "selection", "prices", "efficiency", "actions"]
     load.add_argument("--template", default="", type=str.lower, choices=kinds, help="default: guessed")
     load.add_argument("--user", required=True, help="the study's owner")
     load.add_argument("--into", metavar="STUDY", help="the name or number of a study to update")

@@ -13,6 +13,7 @@ from matrixapp.questions.combination import BestCombination, Combination
 from matrixapp.questions.efficiency import Efficiency, HowEfficient
 from matrixapp.questions.efficiency_range import BestAtEachBudget, BudgetRange
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
+from matrixapp.questions.lifting import Sacrifices, WhatWouldLift
 from matrixapp.questions.loosening import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack
 from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.questions.risk import Caution, Risk, WhatCautionCosts, WillItHold
@@ -37,6 +38,7 @@ _questions = msgspec.json.Decoder(
     | WhatCautionCosts
     | SafeBets
     | HowFarRanksHold
+    | WhatWouldLift
 )
 _findings = msgspec.json.Decoder(
     Frontier
@@ -51,7 +53,8 @@ _findings = msgspec.json.Decoder(
     | Risk
     | Caution
     | Bets
-    | RankRanges,
+    | RankRanges
+    | Sacrifices,
     float_hook=Decimal,
 )
 

@@ -8,14 +8,16 @@ from typing import Any
 from msgspec.structs import replace
 
 from matrixapp.cli.manage import migrate, service, start_django
-from matrixapp.cli.printing.output import print_json, printable
+from matrixapp.cli.printing.output import print_doubts, print_json, print_remarks, printable
 from matrixapp.cli.stored import scenario_named, user_named
 from matrixapp.cli.tables import proposal_for, report_reading
+from matrixapp.sheets.actions.importing import ACTIONS, holds_actions, with_actions
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.studies import read_file
 from matrixapp.sheets.uploads import study_or_sheets
+from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import check_name
 from matrixapp.study.schema import Study
 
@@ -49,11 +51,32 @@ def _from_study(given: Study, title: str, scenario: Any, arguments: Namespace) -
     return _Import(given, found, {"skipped": []})
 
 
+def _from_actions(
+    sheets: list[Sheet], findings: Findings, scenario: Any, before: Study, arguments: Namespace
+) -> _Import:
+    after = with_actions(sheets, findings, before, arguments.decimal)
+    print_remarks(findings.left_out)
+    print_doubts(doubt.text for doubt in findings.doubts)
+    if not arguments.dry_run:
+        study = scenario.study
+        service("importing").import_actions(study=study, before=before, after=after, revision=study.revision)
+    old = {action.name: action for action in before.actions}
+    added = [action.name for action in after.actions if action.name not in old]
+    changed = [action.name for action in after.actions if action != old.get(action.name, action)]
+    others = differences_from_whole(before, after).others
+    found = Differences(added, changed, [name for name in old if name not in changed], [], 0, others=others)
+    return _Import(after, found, {"skipped": []})
+
+
 def _from_table(
     sheets: list[Sheet], findings: Findings, title: str, scenario: Any, arguments: Namespace
 ) -> _Import:
     """It updates the `scenario`, if there is one."""
     into = service("store.loading").load_study(scenario) if scenario else title or arguments.table.stem
+    if isinstance(into, Study) and (arguments.template == ACTIONS or holds_actions(sheets, into)):
+        return _from_actions(sheets, findings, scenario, into, arguments)
+    if arguments.template == ACTIONS:
+        raise StudyError("Actions need a study to go into. Name it with --into.")
     proposal, merged = proposal_for(arguments, sheets, findings, into, Settings(template=arguments.template))
     done = _Import(merged.study, differences(proposal.base, merged), report_reading(proposal, merged))
     if scenario and not arguments.dry_run:

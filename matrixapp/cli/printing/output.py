@@ -10,8 +10,10 @@ from matrixapp.study.format.files import to_json
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.doubts import with_doubts
-from matrixapp.study.plan.moves import PlannedMove, planned_moves
+from matrixapp.study.plan.moves import PlannedMove
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit, Rule, Study
+from matrixapp.study.wording.actions import deed_words, planned_bonus_words, repeated, shared_words
 from matrixapp.study.wording.direction import isolated, without_isolates
 from matrixapp.study.wording.limits import named_sentence
 from matrixapp.study.wording.obstacles import no_plan_sentence
@@ -130,7 +132,10 @@ def _print_readable(options: Options, answer: Answer) -> None:
         low, _, high = answer.cost_range
         span = f" (from {shown(low)} to {shown(high)})"
     print(f"Cost   {printable(money(answer.cost, study.currency))}{span}")
-    _print_moves(study, planned_moves(options, answer.plan, answer.steps or None))
+    played = PlayedPlan(options, answer.plan, answer.steps or None)
+    _print_moves(study, played.moves)
+    _print_actions(played)
+    _print_bonuses(played)
     _print_limits(answer.limits)
 
 
@@ -154,6 +159,28 @@ def _print_moves(study: Study, moves: list[PlannedMove]) -> None:
         print_table((noun, "Pot", "Value", "Cost"), chosen, right=(2, 3), count=len(moves))
     else:
         print_table((noun, "From", "To", "Gain", "Cost"), rows, right=(3, 4), count=len(moves))
+
+
+def _print_actions(plan: PlayedPlan) -> None:
+    study = plan.study
+    rows = [
+        ("Shared", f"{repeated(e.action.name, e.times)}: {shared_words(study, e)}", shown(e.cost))
+        for e in plan.shared
+    ]
+    for move in plan.moves[:ROWS] if study.actions else ():
+        rows += [
+            (move.object, deed_words(deed), shown(deed.cost)) for deed in move.deeds if not deed.is_shared
+        ]
+    count = sum(bool(step.action) for step in plan.steps)
+    print_table((study.noun.one.capitalize(), "What to do", "Cost"), rows, right=(2,), count=count)
+
+
+def _print_bonuses(plan: PlayedPlan) -> None:
+    rows = [
+        (each.bonus.name, planned_bonus_words(plan.study, each), shown(each.gain), shown(each.cost))
+        for each in plan.bonuses[:ROWS]
+    ]
+    print_table(("Bonus", "Because", "Gain", "Cost"), rows, right=(2, 3), count=len(plan.bonuses))
 
 
 def _print_limits(uses: list[LimitUse]) -> None:

@@ -42,13 +42,14 @@ def _check_amounts(check: Checks, place: str, action: Action) -> None:
         check.fault(place, "it is shared, so it has only a flat cost. Remove its cost per size or figure.")
 
 
-def _check_figures(check: Checks, place: str, action: Action) -> None:
-    """Only of a study that is otherwise sound, since it places the objects."""
-    if lacking := check.takers.without_figures(action):
-        figures = names_of([quoted(name) for name in action.cost_per_figure], "and")
-        who = names_of([quoted(name) for name in lacking], "and")
-        advice = "Give the figure, or keep the action to other objects."
-        check.fault(place, f"its cost needs {figures}, which is not given for {who}. {advice}")
+def figures_fault(takers: Takers, action: Action) -> str:
+    if not (lacking := takers.without_figures(action)):
+        return ""
+    figures, who = (
+        names_of([quoted(name) for name in names], "and") for names in (action.cost_per_figure, lacking)
+    )
+    remedy = "Give the figure, or keep the action to others."
+    return f"its cost needs {figures}, which is not given for {who}. {remedy}"
 
 
 def check_action(check: Checks, action: Action) -> None:
@@ -62,8 +63,9 @@ def check_action(check: Checks, action: Action) -> None:
         check.fault(place, fault)
     check.known(place, "object", action.objects or (), check.objects)
     check.known(place, "group", action.groups or (), check.groups)
-    if action.cost_per_figure and not check.faults:
-        _check_figures(check, place, action)
+    is_sound = not check.faults  # only then can the objects be placed
+    if action.cost_per_figure and is_sound and (fault := figures_fault(check.takers, action)):
+        check.fault(place, fault)
 
 
 def check_bonus(check: Checks, bonus: Bonus) -> None:

@@ -23,7 +23,7 @@ def _without_shared_actions(options: Options, wanted: Index) -> Choice:
     choice = options.starts[:-1].copy()
     choice[: len(options.current)] = STUCK
     if ways := options.ways:
-        is_unaided = ways.is_unaided
+        is_unaided = ways.going_with([])
         stays, wanted = stays[is_unaided[stays] & ways.is_idle[stays]], wanted[is_unaided[wanted]]
     for found in (stays, cheapest_ways(options, wanted)):
         choice[options.owner[found]] = found

@@ -43,8 +43,11 @@ class Deeds:
         """The way's object, where its actions take it."""
         return self._effects.after(self._object(way), [self._taken(*each) for each in self._ways.bundle(way)])
 
-    def of(self, way: int) -> list[Deed]:
-        """Shared actions come first, and each change is from where those before it left off."""
+    def of(self, way: int, *, even_idle: bool = False) -> list[Deed]:
+        """Shared actions come first, and each change is from where those before it left off.
+
+        A shared one that changes nothing for this object is left out, unless `even_idle`.
+        """
         felt, (costs, places) = self._ways.offers.felt, self._costs
         deeds, earlier = [], list[Taken]()
         for offer, times in sorted(self._ways.bundle(way), key=lambda each: not felt[each[0]]):
@@ -53,4 +56,4 @@ class Deeds:
             changes = self._effects.changes(self._object(way), earlier, taken)
             deeds.append(Deed(action.name, times, cost, changes, action.shared))
             earlier.append(taken)
-        return [deed for deed in deeds if deed.changes or not deed.is_shared]
+        return [deed for deed in deeds if even_idle or deed.changes or not deed.is_shared]

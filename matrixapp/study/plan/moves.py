@@ -109,7 +109,7 @@ def choices_for(options: Options, name: str, shared: list[Step] | None = None) -
     number = options.object_number[name]
     own = np.arange(options.starts[number], options.starts[number + 1])
     if options.ways:
-        fitting = options.ways.feeling(own, shared or [])
+        fitting = options.ways.going_with(shared or [], own)
         own = own[fitting | ~np.isin(options.area[own], options.area[own[fitting]])]
     return described(options, cheapest_ways(options, own))
 

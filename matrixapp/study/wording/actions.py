@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from matrixapp.study.actions.effects import Change
-from matrixapp.study.numbers.exact import Number, few_digits, shown
+from matrixapp.study.actions.points import RAISE
+from matrixapp.study.matrix.criteria import times as product
+from matrixapp.study.numbers.exact import Number, few_digits, magnitude, shown
 from matrixapp.study.numbers.money import money
 from matrixapp.study.plan.deeds import Deed
-from matrixapp.study.plan.played import PlannedBonus, SharedDeed
+from matrixapp.study.plan.played import PlannedBonus, PlayedPlan, SharedDeed
 from matrixapp.study.schema import Action, Amount, Bonus, Study
 from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording.conditions import facts
@@ -21,9 +23,13 @@ def _apart(before: Number, after: Number) -> tuple[str, str]:
     return next(pair for pair in pairs if pair[0] != pair[1] or before == after)
 
 
+def _from_to(change: Change) -> str:
+    return "\u00a0→\u00a0".join(_apart(change.before, change.after))
+
+
 def change_words(change: Change) -> str:
     """Such as "Research 3 → 4"."""
-    return "{} {}\u00a0→\u00a0{}".format(isolated(change.name), *_apart(change.before, change.after))
+    return f"{isolated(change.name)} {_from_to(change)}"
 
 
 def changes_words(changes: Sequence[Change]) -> str:
@@ -38,20 +44,37 @@ def deed_name(deed: Deed) -> str:
     return repeated(deed.action, deed.times) + (" (shared)" if deed.is_shared else "")
 
 
+def deed_parts(deed: Deed) -> tuple[str, str]:
+    """What is done, and what that changes. "Raise Research" needs only its "3 → 5"."""
+    if len(deed.changes) == 1 and deed.action == RAISE + deed.changes[0].name and not deed.is_shared:
+        return isolated(deed.action), _from_to(deed.changes[0])
+    return deed_name(deed), changes_words(deed.changes)
+
+
 def deed_words(deed: Deed) -> str:
     """Such as "Hire two professors: Research 3 → 4"."""
-    return f"{deed_name(deed)}: {changes_words(deed.changes)}" if deed.changes else deed_name(deed)
+    name, effect = deed_parts(deed)
+    return f"{name}: {effect}" if effect else name
 
 
-def deed_names(deeds: Sequence[Deed]) -> str:
-    return "; ".join(map(deed_name, deeds))
+def actions_by_object(plan: PlayedPlan | None) -> dict[str | None, str]:
+    """Such as "Hire two professors, twice; Advertise". None has the shared actions."""
+    names: dict[str | None, list[str]] = {}
+    for step in plan.steps if plan else ():
+        if step.action and step.times:
+            names.setdefault(step.object, []).append(repeated(step.action, step.times))
+    return {name: "; ".join(own) for name, own in names.items()}
+
+
+def earned_bonuses(plan: PlayedPlan | None) -> str:
+    return names_of([each.bonus.name for each in plan.bonuses if each.is_earned], "and") if plan else ""
 
 
 def effects_words(study: Study, action: Action, times: int = 1) -> str:
     """Such as "Research +1, Demand −2"."""
     adds = [*action.adds.ratings.items()]
     adds += [(axis.name or key, getattr(action.adds, key)) for key, axis in study.axes().items()]
-    return ", ".join(f"{isolated(name)} {signed(amount * times)}" for name, amount in adds if amount)
+    return ", ".join(f"{isolated(name)} {signed(product(amount, times))}" for name, amount in adds if amount)
 
 
 def shared_words(study: Study, deed: SharedDeed) -> str:
@@ -87,9 +110,8 @@ def bonus_conditions(study: Study, bonus: Bonus) -> str:
 def bonus_sentence(study: Study, bonus: Bonus) -> str:
     """Such as "If Law and Arts end in Invest, the score rises by 2"."""
     worth = "value" if study.kind == "selection" else "score"
-    effects = [f"the {worth} {'rises' if bonus.value > 0 else 'falls'} by {shown(abs(bonus.value))}"] * bool(
-        bonus.value
-    )
+    verb = "rises" if bonus.value > 0 else "falls"
+    effects = [f"the {worth} {verb} by {shown(magnitude(bonus.value))}"] if bonus.value else []
     if cost := bonus.cost:
         is_saving = not isinstance(cost, list | str) and cost < 0
         effects.append(

@@ -52,8 +52,9 @@ def headline(study: Study, answer: Answer | None, planned: Sequence[PlannedMove]
         deed, is_simple = _choices(study, moves)
     else:
         deed, is_simple = _moves(study, moves)
-    has_priced_stays = len(moves) < len(planned)
-    price = _price(study, answer, is_of_deed=is_simple and not has_priced_stays) if planned else ""
+    has_priced_stays = any(move.cost or not study.actions for move in planned if move.origin == move.to)
+    is_priced = bool(planned or answer.cost)
+    price = _price(study, answer, is_of_deed=is_simple and not has_priced_stays) if is_priced else ""
     return deed + price + _caveat(answer)
 
 

@@ -40,6 +40,8 @@ def impossible_sentence(study: Study, name: str, area: str | None) -> str:
     if study.kind == "selection":
         return unchoosable_sentence(name, area if len(study.areas) > 1 else None)
     where = places([area], "in")
+    if study.actions and area is not None:
+        return f"{isolated(name)} cannot end {where}: no actions take it there, and no move is possible."
     return f"{isolated(name)} cannot end {where}: that move is forbidden, or has no cost under Costs."
 
 

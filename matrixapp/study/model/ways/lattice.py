@@ -6,12 +6,13 @@ channel's weight times the change in that channel.
 
 import math
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from matrixapp.study.matrix.criteria import Scoring, scorings
-from matrixapp.study.numbers.exact import Number, places_of, shifted
+from matrixapp.study.numbers.exact import Number, magnitude, places_of, shifted
 from matrixapp.study.numbers.thirds import POSITION_PLACES
 from matrixapp.study.schema import Action, Criterion, Object, Study
 from solver.arrays import ROOM, Index, Ints
@@ -38,7 +39,7 @@ def _channels(study: Study) -> list[Channel]:
     shared = {name for action in study.actions if action.shared for name in action.adds.ratings}
     channels = []
     for number, axis in enumerate(study.axes().values()):
-        in_order = sorted(axis.criteria, key=lambda each: (each.name in shared, -abs(each.weight)))
+        in_order = sorted(axis.criteria, key=lambda each: (each.name in shared, -magnitude(each.weight)))
         channels += [Channel(number, each) for each in [*in_order, None]]
     return channels
 
@@ -68,7 +69,9 @@ class Lattice:
         self._places = self._rating_places()
         self.axis: Index = np.array([each.axis for each in self.channels])
 
-        self._scales, self._weights, whole_cuts = [], {}, []
+        self._scales: list[int] = []
+        self._weights: dict[str, int] = {}
+        whole_cuts = []
         for number, scoring in enumerate(scorings(study).values()):
             denominator = scoring.whole_weights[1] if rated[number] else 1
             self._scale_axis(number, scoring if rated[number] else None, denominator)
@@ -80,17 +83,13 @@ class Lattice:
         ]
         ratings = [self._ratings_of(item) for item in items]
         given = [[0 if rated[k] else self._on_axis(k, at) for k, at in enumerate((o.x, o.y))] for o in items]
-        ends = [
-            [None if each is None else getattr(each, key) for _, each in self.channels]
-            for key in ("min", "max")
-        ]
-        ends = [[None if end is None else int(shifted(end, self._places)) for end in side] for side in ends]
+        ends = [[self._end_of(each.criterion, key) for each in self.channels] for key in ("min", "max")]
 
         # No rating or position can pass these, so `far` stands for a scale that has no end.
         reach = sum(
             max(map(abs, row)) * action.times for row, action in zip(adds, study.actions, strict=True)
         )
-        far = 1 + reach + max(abs(number or 0) for row in [*ratings, *ends] for number in row)
+        far = 1 + reach + max(abs(number or 0) for number in chain(*ratings, *ends))
         widest = 2 * far * sum(map(abs, weights)) + max(
             abs(at) for row in [*given, *whole_cuts] for at in row
         )
@@ -103,6 +102,10 @@ class Lattice:
 
     def _array(self, numbers: object) -> Ints:
         return np.array(numbers, dtype=self.kind)
+
+    def _end_of(self, criterion: Criterion | None, key: str) -> int | None:
+        end = None if criterion is None else getattr(criterion, key)
+        return None if end is None else int(shifted(end, self._places))
 
     def _rating_places(self) -> int:
         numbers = {rating for item in self._items for rating in (item.ratings or {}).values()}

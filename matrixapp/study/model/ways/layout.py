@@ -36,7 +36,9 @@ def _of_shared(offers: Offers) -> Bundles:
     times = np.arange(len(offer)) - np.repeat(starts_of(counts)[:-1], counts)
     is_taken = times > 0
     zone = np.full(len(offer), NONE)
-    return Bundles(offers.owner[offer], zone, starts_of(is_taken), offer[is_taken], times[is_taken])
+    return Bundles(
+        offers.owner[offer], zone, starts_of(is_taken.astype(np.int64)), offer[is_taken], times[is_taken]
+    )
 
 
 def laid_out(numbering: Numbering, offers: Offers, picks: Picks, bundles: Bundles, areas: Index) -> Ways:

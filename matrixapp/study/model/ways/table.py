@@ -10,7 +10,7 @@ from matrixapp.study.model.amounts import spread_of
 from matrixapp.study.model.destinations import Picks
 from matrixapp.study.model.measures import Measure, name_of
 from matrixapp.study.model.move_table import Draw, MoveTable
-from matrixapp.study.model.numbering import Numbering
+from matrixapp.study.model.numbering import Numbering, index
 from matrixapp.study.model.values import Values
 from matrixapp.study.model.ways.amounts import WayAmounts
 from matrixapp.study.model.ways.bundling import Bundler, bundles_of_plan, bundles_taken
@@ -150,29 +150,26 @@ class WayTable:
         own = sums((~self.offers.felt[bundles.offer]).astype(np.int64), bundles.starts)
         return (own == 0) & ~self.is_move
 
-    @property
-    def is_unaided(self) -> Mask:
-        """The ways that feel no shared action."""
-        bundles = self.ways.bundles
-        return sums(self.offers.felt[bundles.offer].astype(np.int64), bundles.starts) == 0
-
     def bundle(self, way: int) -> list[tuple[int, int]]:
         """Its offers, each with its times."""
         bundles = self.ways.bundles
         span = slice(bundles.starts[way], bundles.starts[way + 1])
         return list(zip(bundles.offer[span].tolist(), bundles.times[span].tolist(), strict=True))
 
-    def feeling(self, ways: Index, steps: list[Step]) -> Mask:
-        """Which of one object's ways go with just the shared actions among the steps."""
-        offers = self.offers
-        times = {step.action: step.times for step in steps if step.object is None}
-        own = entries_of(offers.starts, self.picks.owner[ways[:1]]).tolist()
-        felt = ((k, times.get(self._study.actions[offers.action[k]].name)) for k in own if offers.felt[k])
-        wanted = [each for each in felt if each[1]]
-        fits = [
-            [each for each in self.bundle(way) if offers.felt[each[0]]] == wanted for way in ways.tolist()
-        ]
-        return np.array(fits, dtype=bool) | self.is_move[ways]
+    def going_with(self, steps: list[Step], ways: Index | None = None) -> Mask:
+        """Which of all ways, or of the given ones, go with just the shared actions among the steps."""
+        offers, everything = self.offers, self.ways.bundles
+        bundles = everything if ways is None else everything.only(ways)
+        taken = {step.action: step.times or 0 for step in steps if step.object is None}
+        wanted = index([taken.get(action.name, 0) for action in self._study.actions])
+        is_felt = offers.felt[bundles.offer]
+        agrees = is_felt & (bundles.times == wanted[offers.action[bundles.offer]])
+        felt, agreeing = (sums(each.astype(np.int64), bundles.starts) for each in (is_felt, agrees))
+        own = entries_of(offers.starts, np.unique(bundles.owner[bundles.zone != NONE]))
+        needed = np.bincount(
+            offers.owner[own], offers.felt[own] & (wanted[offers.action[own]] > 0), len(self.starts)
+        )
+        return (bundles.zone == NONE) | ((felt == agreeing) & (felt == needed[bundles.owner]))
 
     def steps_of(self, choice: Choice) -> list[Step]:
         """Chooser by chooser, in the study's order."""
