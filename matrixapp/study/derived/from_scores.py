@@ -12,7 +12,7 @@ from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.presets import custom_grid
 from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, unscaled
-from matrixapp.study.schema import Axis, Move, Object, Study
+from matrixapp.study.schema import Adds, Axis, Move, Object, Study
 from matrixapp.study.selection.months import is_working
 from matrixapp.study.selection.pots import POT, blank_selection
 
@@ -58,6 +58,11 @@ def _without_working(study: Study) -> Study:
     return replace(study, objects=list(map(trimmed, study.objects)), indicators=indicators)
 
 
+def _on_the_other_axis(adds: Adds, key: str, gone: set[str]) -> Adds:
+    ratings = {name: amount for name, amount in adds.ratings.items() if name not in gone}
+    return replace(adds, ratings=ratings, **{key: 0})
+
+
 def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
     """The matrix with the scores as one axis. An object that then lacks a coordinate keeps its area."""
     assert study.matrix is not None
@@ -82,7 +87,8 @@ def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
     for move in moves:  # a blank cost must stay blank, whatever it inherits in the new area
         before, after = areas[move.object]
         blank_costs.set_cell(move, after, *blank_costs.typed(move, before))
-    return replace(study, matrix=matrix, objects=objects, moves=moves)
+    actions = [replace(each, adds=_on_the_other_axis(each.adds, key, gone)) for each in study.actions]
+    return replace(study, matrix=matrix, objects=objects, moves=moves, actions=actions)
 
 
 def against_column(study: Study, scores: Scores, title: str, column: str) -> Study:
