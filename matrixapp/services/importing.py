@@ -4,6 +4,7 @@ from matrixapp import models
 from matrixapp.services.history.journal import note
 from matrixapp.services.limits import keep_variants_exclusive, store_limits, store_rules
 from matrixapp.services.locks import locked
+from matrixapp.services.store.actions import store_actions
 from matrixapp.services.store.names import Names
 from matrixapp.services.store.revisions import choices_changed, facts_changed
 from matrixapp.services.store.storing import (
@@ -43,6 +44,19 @@ def update_from_file(*, scenario: models.Scenario, content: Study, revisions: tu
     if stored.get() != revisions:
         raise StudyError(STALE)
     replace_study(scenario=scenario, content=content)
+
+
+@locked
+def import_actions(*, study: models.Study, before: Study, after: Study, revision: int) -> None:
+    """Store the actions in which the two differ. `revision` is that of the study `before`."""
+    if not models.Study.objects.filter(pk=study.pk, revision=revision).exists():
+        raise StudyError(STALE)
+    known = {action.name: action for action in before.actions}
+    if given := [action for action in after.actions if action != known.get(action.name)]:
+        store_columns(study, after)
+        store_actions(study, given)
+        note(study, "Import", f"Set {counted(len(given), 'action')}")
+        facts_changed(study)
 
 
 @locked

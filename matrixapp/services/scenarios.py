@@ -64,15 +64,18 @@ def delete_scenario(*, scenario: models.Scenario) -> None:
 def start_next_period(*, run: models.Run, owner: User, name: str) -> models.Scenario:
     """A new study in which today is the run's plan. The move costs of those that moved are flagged."""
     unpacked = unpack_run(run)
-    if unpacked.plan is None:
+    if unpacked.played is None:
         raise StudyError("This run has no plan to start from.")
     if not name:
         raise StudyError("Give the new study a name.")
-    scenario = create_study(owner=owner, content=next_period(unpacked.content, unpacked.plan, name))
+    scenario = create_study(
+        owner=owner, content=next_period(unpacked.content, unpacked.played.places, name, unpacked.played)
+    )
     if unpacked.content.kind == "matrix":
         keys = Names(scenario.study).object_keys
         flag_for_review(
-            scenario.study, [keys[each] for each in differences(unpacked.options.today, unpacked.plan)]
+            scenario.study,
+            [keys[each] for each in differences(unpacked.options.today, unpacked.played.places)],
         )
     return scenario
 

@@ -29,22 +29,36 @@ from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.numbers.thirds import as_fraction, typed_weight
 
+ENDS = ("min", "max")  # of a criterion's scale
+
 
 def criterion_cells(criterion: models.Criterion) -> Cells:
     weight = as_fraction(criterion.weight) or criterion.weight or None
-    return {"name": Shown(criterion.name), "weight": amount_cell(weight, 0)}
+    return {"name": Shown(criterion.name), "weight": amount_cell(weight, 0)} | {
+        end: amount_cell(getattr(criterion, end)) for end in ENDS
+    }
 
 
-def _rescore(study: models.Study, objects: Collection[int] | None = None) -> None:
+def rescore(study: models.Study, objects: Collection[int] | None = None) -> None:
     layout = Layout(study)
     layout.score_objects(objects)
     layout.place_objects(objects)
     facts_changed(study)
 
 
+def set_end(criterion: models.Criterion, column: str, text: str) -> None:
+    ends = {end: getattr(criterion, end) for end in ENDS} | {column: typed(text) if text else None}
+    bottom, top = ends["min"], ends["max"]
+    if bottom is not None and top is not None and bottom > top:
+        raise StudyError("The bottom of the scale would be above its top.")
+    setattr(criterion, column, ends[column])
+
+
 def _set(criterion: models.Criterion, column: str, text: str) -> None:
     if column == "weight":
         criterion.weight = typed_weight(text or "0")
+    elif column in ENDS:
+        set_end(criterion, column, text)
     elif column == "name":
         if not text:
             raise StudyError("A name is needed. To remove the row, use its delete button.")
@@ -74,7 +88,7 @@ def edit_criteria(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
         criterion.save()
         outcome.rows[row] = Row(criterion.pk, criterion_cells(criterion))
     if outcome.rows:
-        _rescore(axis.study)
+        rescore(axis.study)
     return outcome
 
 
@@ -83,7 +97,7 @@ def rescale_weights(*, axis: models.Axis) -> None:
     weights = dict(axis.criteria.values_list("pk", "weight"))
     bulk.update(models.Criterion, ["weight"], zip(rescaled(list(weights.values())), weights, strict=True))
     note(axis.study, "Criteria", f"Rescaled the weights of {axis.name}")
-    _rescore(axis.study)
+    rescore(axis.study)
 
 
 class RatingGrid:
@@ -121,7 +135,7 @@ def edit_ratings(*, axis: models.Axis, edits: list[Edit]) -> Outcome:
             outcome.faults.append(Fault(edit.row, edit.column, str(error)))
     if changed := {key for key, _ in given}:
         match_cells(models.Rating, "criterion", given)
-        _rescore(study, changed)
+        rescore(study, changed)
         grid = RatingGrid(axis, changed)
         outcome.rows = {str(key): Row(key, grid.cells(key)) for key in changed}
     return outcome

@@ -9,12 +9,14 @@ from django.db import transaction
 from django.db.models import Model
 
 from matrixapp import models
+from matrixapp.services.grids.actions import ActionGrid, edit_actions
 from matrixapp.services.grids.cells import DELETE, Cells, Edit, Fault, Outcome, Shown
 from matrixapp.services.grids.criteria import RatingGrid, criterion_cells, edit_criteria, edit_ratings
 from matrixapp.services.grids.default_costs import default_cells, edit_defaults, stored_defaults
 from matrixapp.services.grids.figures import edit_figures, figure_cells, figure_column
 from matrixapp.services.grids.moves import MoveGrid, Sheet, column_of, edit_moves
 from matrixapp.services.grids.objects import ObjectGrid, edit_objects
+from matrixapp.services.grids.point_costs import PointCosts, edit_point_costs
 from matrixapp.services.grids.pots import edit_pots, pot_cells
 from matrixapp.services.grids.projects import MOVE_COLUMNS, edit_projects, project_cells, use_column
 from matrixapp.services.grids.words import edit_words, word_cells
@@ -34,6 +36,9 @@ from matrixapp.study.wording.results import place
 
 Rows = dict[str, tuple[str, Cells]]
 """Each row's name and stored cells."""
+
+
+SCALE_ENDS = {"min": "bottom of the scale", "max": "top of the scale"}
 
 
 @dataclass(frozen=True)
@@ -204,6 +209,7 @@ def criteria(axis: models.Axis) -> Grid:
         "Criteria",
         partial(edit_criteria, axis=axis),
         lambda _: _rows(axis.criteria.all(), criterion_cells),
+        lambda: SCALE_ENDS,
         model=models.Criterion,
     )
 
@@ -279,3 +285,37 @@ def words(study: models.Study) -> Grid:
         lambda _: _rows(study.words.all(), word_cells),
         model=models.Word,
     )
+
+
+def actions(study: models.Study) -> Grid:
+    def read(keys: list[int]) -> Rows:
+        return {
+            str(key): (action.name, cells) for key, (action, cells) in ActionGrid(study).rows(keys).items()
+        }
+
+    def labels() -> dict[str, str]:
+        grid = ActionGrid(study)
+        rates = {column: f"cost per {name}" for column, name in grid.rates.items()}
+        return {"objects": "only for", "groups": "only in", **rates, **grid.uses}
+
+    def spots(edit: Edit) -> list[Spot]:
+        parts = (models.ActionEffect, models.ActionRate, models.ActionUse, models.ActionTaker)
+        return [
+            Spot(models.Action, id=_key(edit.row)),
+            *(Spot(part, action=_key(edit.row)) for part in parts),
+        ]
+
+    return Grid(study, "Actions", partial(edit_actions, study=study), read, labels, models.Action, spots)
+
+
+def point_costs(study: models.Study) -> Grid:
+    def read(_: list[int]) -> Rows:
+        grid = PointCosts(study)
+        return _rows(grid.criteria.values(), grid.cells)
+
+    def spots(edit: Edit) -> list[Spot] | None:
+        return [Spot(models.Action, "cost", study=study.pk)] if edit.column == "cost" else None
+
+    labels = {"cost": "cost of one more point", **SCALE_ENDS}
+    save = partial(edit_point_costs, study=study)
+    return Grid(study, "Cost per point", save, read, lambda: labels, models.Criterion, spots)

@@ -11,6 +11,7 @@ from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.actions.takers import Takers
+from matrixapp.study.numbers.exact import Number
 
 ACTION_FIELDS = ["adds_x", "adds_y", "cost", "cost_per_size", "times", "shared", "by_objects", "by_groups"]
 BONUS_FIELDS = ["value", "cost", "condition_count"]
@@ -34,7 +35,8 @@ def load_actions(names: Names, keys: Collection[int] | None = None) -> dict[int,
     effects = _amounts(models.ActionEffect, "criterion", which)
     rates = _amounts(models.ActionRate, "indicator", which)
     uses = _amounts(models.ActionUse, "resource", which)
-    objects, groups = defaultdict(list), defaultdict(list)
+    objects: dict[int, list[str]] = defaultdict(list)
+    groups: dict[int, list[str]] = defaultdict(list)
     takers = models.ActionTaker.objects.filter(**{f"action__{name}": value for name, value in which.items()})
     for action, name, group in takers.values_list("action", "object__name", "group"):
         if name is not None:
@@ -106,11 +108,12 @@ def store_actions(
     if not keys:
         return keys
     names, written = Names(study), set(keys.values())
-    for model, column, column_keys, given in (
+    tables: tuple[tuple[Any, str, dict[str, int], list[dict[str, Number]]], ...] = (
         (models.ActionEffect, "criterion", names.criterion_keys, [each.adds.ratings for each in actions]),
         (models.ActionRate, "indicator", names.indicator_keys, [each.cost_per_figure for each in actions]),
         (models.ActionUse, "resource", names.resource_keys, [each.uses for each in actions]),
-    ):
+    )
+    for model, column, column_keys, given in tables:
         cells = (
             (keys[action.name], column_keys[name], amount)
             for action, amounts in zip(actions, given, strict=True)

@@ -17,7 +17,7 @@ from matrixapp.study.format.validate import validate
 from matrixapp.study.numbers.numerals import parse
 from matrixapp.study.schema import Action, Study
 
-TEMPLATE = "actions"  # which says that a table is one of actions, whatever its headers
+ACTIONS = "actions"  # which says that a table is one of actions, whatever its headers
 HEADER_ROWS = 30  # that are searched for the header
 TOTALS = {"total", "totals", "sum", "grand total"}
 

@@ -73,7 +73,7 @@ class ActionRows:
             names = (
                 [text]
                 if known[kind].find(text)
-                else _split(str(cell) if isinstance(cell, str) else text, known[kind])
+                else split_names(str(cell) if isinstance(cell, str) else text, known[kind])
             )
             if (
                 kind == "objects"
@@ -154,7 +154,7 @@ class ActionRows:
         return action
 
 
-def _split(text: str, known: Lookup[None]) -> list[str]:
+def split_names(text: str, known: Lookup[None]) -> list[str]:
     """At semicolons and line breaks, and at commas unless the name has them."""
     parts = [part.strip() for part in re.split(r"[;\n]", text) if part.strip()]
     return [

@@ -1,6 +1,6 @@
 """Writing the sheets of actions and of bonuses, which only a study that has them gets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 
 from matrixapp.sheets.actions.columns import PLAIN, Column, title_of
@@ -21,7 +21,11 @@ def _named_columns(study: Study) -> list[Column]:
 
 
 def _named_cells(action: Action) -> dict[Column, Value]:
-    parts = {"ratings": action.adds.ratings, "cost_per_figure": action.cost_per_figure, "uses": action.uses}
+    parts: dict[str, Mapping[str, Value]] = {
+        "ratings": action.adds.ratings,
+        "cost_per_figure": action.cost_per_figure,
+        "uses": action.uses,
+    }
     return {Column(kind, name): amount for kind, amounts in parts.items() for name, amount in amounts.items()}
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 
-from matrixapp.models import Area
+from matrixapp.models import Area, Criterion
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.cells import Shown
 from matrixapp.services.grids.default_costs import AMOUNTS, StoredDefaults, default_cells, stored_defaults
@@ -56,5 +56,7 @@ def default_costs(request: HttpRequest, key: int) -> HttpResponse:
         tables={amount: _table(stored, amount, rows, columns) for amount in AMOUNTS},
         columns=columns,
         origins=origins,
+        offers_points=not (stored or study.actions.exists())
+        and Criterion.objects.filter(axis__study=study).exists(),
         areas=areas,
     )

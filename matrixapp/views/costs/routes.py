@@ -1,8 +1,8 @@
-"""The routes of move costs and resources, under a scenario's address."""
+"""The routes of move costs, actions and resources, under a scenario's address."""
 
 from django.urls import path
 
-from matrixapp.views.costs import default_costs, moves, resources, words
+from matrixapp.views.costs import actions, default_costs, moves, resources, words
 
 COSTS = [
     path("moves/words/", words.words, name="words"),
@@ -11,6 +11,8 @@ COSTS = [
     path("moves/", moves.moves, name="moves"),
     path("moves/reviewed/", moves.reviewed, name="reviewed"),
     path("moves/reviewed/<int:number>/", moves.reviewed, name="reviewed"),
+    path("actions/", actions.actions, name="actions"),
+    path("actions/points/", actions.point_costs, name="point-costs"),
     path("resources/new/", resources.edit_resource, name="new-resource"),
     path("resources/<int:number>/", resources.edit_resource, name="resource"),
     path("resources/<int:number>/delete/", resources.delete_resource, name="delete-resource"),

@@ -13,10 +13,11 @@ from django.urls import reverse
 
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
-from matrixapp.services.importing import import_into, update_from_file
+from matrixapp.services.importing import import_actions, import_into, update_from_file
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
+from matrixapp.sheets.actions.importing import ACTIONS, holds_actions, with_actions
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.importing import Proposal, propose
@@ -50,6 +51,12 @@ class Result:
     oddities: list[Doubt] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class ActionsPreview:
+    changes: list[str]
+    remarks: list[str]
+
+
 class _Import:
     """One request of the page. It gathers what the preview shows, or stores and says where to go."""
 
@@ -60,11 +67,15 @@ class _Import:
         self.source = (self.upload.name or "") if self.upload else ""
         self.confirmed = "confirm" in request.POST
         self.preview: Preview | None = None  # of a table
+        self.actions: ActionsPreview | None = None  # of a table of actions
         self.result = Result()
         self.faults: list[str] = []
         self.drawn: Study | None = None
 
     def show(self) -> HttpResponse:
+        if self.actions:
+            shown_now = {"scenario": self.scenario, "actions": self.actions, "faults": self.faults}
+            return render(self.request, "importing/actions.html", shown_now)
         if self.drawn:
             options = Options(self.drawn)
             self.result.today = Today.of(options)
@@ -84,7 +95,14 @@ class _Import:
         encoding = self.form.choice("encoding") if self.upload else ""
         findings = Findings()
         given = study_or_sheets(data, findings, encoding=encoding, delimiter=self.form.choice("delimiter"))
-        return self._whole(given) if isinstance(given, Study) else self._table(given, findings)
+        if isinstance(given, Study):
+            return self._whole(given)
+        if self.scenario is None:
+            return self._table(given, findings, None)
+        stored = load_study(self.scenario)
+        if self.request.GET.get("table") == ACTIONS or holds_actions(given, stored):
+            return self._actions(given, findings, stored)
+        return self._table(given, findings, stored)
 
     def _seen(self, field: str) -> int:
         """The revision that the preview was made from."""
@@ -110,12 +128,23 @@ class _Import:
             return self._stored(scenario, "The study is updated from the file.", "plan")
         return None
 
-    def _table(self, sheets: list[Sheet], findings: Findings) -> HttpResponse | None:
+    def _actions(self, sheets: list[Sheet], findings: Findings, before: Study) -> HttpResponse | None:
+        assert self.scenario is not None
+        self.actions = ActionsPreview([], [])
+        after = with_actions(sheets, findings, before)
+        changes = differences_from_whole(before, after).others
+        self.actions = ActionsPreview(
+            changes, [*findings.left_out, *(doubt.text for doubt in findings.doubts)]
+        )
+        if not self.confirmed:
+            return None
+        import_actions(study=self.scenario.study, before=before, after=after, revision=self._seen("revision"))
+        return self._stored(self.scenario, "The actions are imported.", "actions")
+
+    def _table(self, sheets: list[Sheet], findings: Findings, stored: Study | None) -> HttpResponse | None:
         scenario, form = self.scenario, self.form
         name = (form.text("name") or title_from(self.source))[:LONGEST_NAME]
-        proposal = propose(
-            sheets, findings, form.settings(self.source), load_study(scenario) if scenario else name
-        )
+        proposal = propose(sheets, findings, form.settings(self.source), stored or name)
         if merged := proposal.merged:
             if scenario is None:
                 self._use_style_of(merged.study)

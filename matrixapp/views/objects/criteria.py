@@ -17,12 +17,17 @@ from matrixapp.services.grids.moves import MoveGrid
 from matrixapp.services.grids.objects import ObjectGrid
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.study.errors import StudyError
-from matrixapp.study.matrix.criteria import are_rounded_unevenly, total_weight, weighted_sum
+from matrixapp.study.matrix.criteria import Scoring, are_rounded_unevenly, total_weight, weighted_sum
 from matrixapp.study.numbers.exact import Number
 from matrixapp.views.grids import Column, DrawnGrid, draw_grid, save_cells
 from matrixapp.views.workspace import PAGE_SIZES, matching_objects, open_scenario, page, paged
 
-COLUMNS = [Column("name", "Criterion", "name"), Column("weight", "Weight", "number")]
+COLUMNS = [
+    Column("name", "Criterion", "name"),
+    Column("weight", "Weight", "number"),
+    Column("min", "Bottom of the scale", "number", optional="No rating counts for less, whatever is done"),
+    Column("max", "Top of the scale", "number", optional="No rating counts for more, whatever is done"),
+]
 
 
 @dataclass(frozen=True)
@@ -125,8 +130,9 @@ def ratings(request: HttpRequest, key: int, axis: str) -> HttpResponse:
 
 def _breakdown(layout: Layout, key: str, item: models.Object) -> Breakdown:
     given = layout.ratings([item.pk]).get(item.pk, {})
+    counted = Scoring(layout.axis(key)).counted(given)
     parts = [
-        Part(each, given.get(each.name), weighted_sum({each.name: each.weight}, given))
+        Part(each, given.get(each.name), weighted_sum({each.name: each.weight}, counted))
         for each in layout.criteria[key]
     ]
     return Breakdown(_weights(layout.axes[key]), parts, layout.score(key, given))
