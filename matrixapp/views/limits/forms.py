@@ -32,7 +32,7 @@ def move_key(owner: int, area: int | None) -> str:
 
 
 class EntryForm(Form):
-    """What limits and rules share: an optional name that no other limit or rule has, and areas to tick."""
+    """What limits, rules and bonuses share: an optional name that no other has, and areas to tick."""
 
     name = forms.CharField(
         required=False,
@@ -40,12 +40,11 @@ class EntryForm(Form):
         help_text="Shown beside the plan. Left blank, one is made up.",
     )
 
-    model: type[models.Limit | models.Rule]
+    model: type[models.Limit | models.Rule | models.Bonus]
+    others = "limit or rule"  # that may not have the same name
     ticks: tuple[type[Model], str]  # the rows of what is ticked, and their reference to the entry
 
-    def __init__(
-        self, data: Any, scenario: models.Scenario, stored: schema.Limit | schema.Rule | None, key: int | None
-    ) -> None:
+    def __init__(self, data: Any, scenario: models.Scenario, stored: Any, key: int | None) -> None:
         """A `key` with nothing `stored` is that of an entry that has been deleted."""
         super().__init__(data and data.copy())
         self.key = key or 0
@@ -76,8 +75,10 @@ class EntryForm(Form):
             return
         ticks, owner = self.ticks
         who = who_has_just(study, Spot(self.model, id=self.key), Spot(ticks, **{owner: self.key}))
-        now = sentence_of(self.outline, self.stored)
-        self.add_error(None, f"{who} changed this to: {now}. Save again to use yours.")
+        self.add_error(None, f"{who} changed this to: {self.sentence(self.stored)}. Save again to use yours.")
+
+    def sentence(self, entry: Any) -> str:
+        return sentence_of(self.outline, entry)
 
     def read_as_stored(self, field: str, known: Collection[str]) -> None:
         """For a field whose values are names, which a browser may not send back as they are."""
@@ -93,7 +94,7 @@ class EntryForm(Form):
     def clean_name(self) -> str:
         name = as_stored(self.cleaned_data["name"], self.initial["name"])
         if name in self.taken:
-            raise forms.ValidationError(f"Another limit or rule is called {quoted(name)}.")
+            raise forms.ValidationError(f"Another {self.others} is called {quoted(name)}.")
         return name
 
 
@@ -123,10 +124,12 @@ class LimitForm(EntryForm):
     by_groups = forms.BooleanField(required=False)
     by_objects = forms.BooleanField(required=False)
     by_moves = forms.BooleanField(required=False)
+    by_actions = forms.BooleanField(required=False)
     areas = Ticks(required=False)
     groups = Ticks(required=False)
     objects = Ticks(required=False)
     moves = Ticks(required=False)
+    actions = Ticks(required=False)
 
     def __init__(
         self, data: Any, scenario: models.Scenario, stored: schema.Limit | None, kind: Kind, key: int | None
@@ -143,7 +146,8 @@ class LimitForm(EntryForm):
         fields: dict[str, Any] = self.fields
         built_in = {
             "cost": "Cost",
-            "count": f"Number of {study.noun_many}",
+            "count": f"Number of {study.noun_many}"
+            + (", or of ticked actions" if self.names.action_keys else ""),
             "size": "Size",
             "changes": "Number of moves",
             "value": worth_words(study.kind).noun.capitalize(),
@@ -171,6 +175,8 @@ class LimitForm(EntryForm):
         fields["groups"].choices = [(name, name) for name in self.names.groups]
         fields["objects"].known = self._object
         fields["moves"].known = self._is_move
+        self._actions = {str(key): name for name, key in self.names.action_keys.items()}
+        fields["actions"].choices = list(self._actions.items())
 
     @property
     def offers_areas(self) -> bool:
@@ -179,6 +185,10 @@ class LimitForm(EntryForm):
     @property
     def offers_moves(self) -> bool:
         return has_places(self.outline) or getattr(self.stored, "moves", None) is not None
+
+    @property
+    def offers_actions(self) -> bool:
+        return bool(self._actions) or getattr(self.stored, "actions", None) is not None
 
     def _of_kind(self, kind: Kind) -> dict[str, Any]:
         """The fields of a new limit. One on a resource begins with the newest."""
@@ -192,6 +202,7 @@ class LimitForm(EntryForm):
             "areas": self.area_keys(limit.areas or ()),
             "objects": [str(self.names.object_keys[name]) for name in limit.objects or ()],
             "moves": [self._move_key(name, to) for name, to in limit.moves or ()],
+            "actions": [str(self.names.action_keys[name]) for name in limit.actions or ()],
         }
 
     def _move_key(self, name: str, to: str | None) -> str:
@@ -214,6 +225,18 @@ class LimitForm(EntryForm):
         for key in FILTERS:
             if given.get(f"by_{key}") and given.get(key) == [] and getattr(self.stored, key, None) != []:
                 self.add_error(key, "Tick at least one, or switch this filter off.")
+        is_as_stored = (
+            getattr(self.stored, "actions", None) is not None
+            and given.get("measure") == self.initial["measure"]
+        )
+        if (
+            given.get("by_actions")
+            and given.get("measure") in ("value", "size", "changes")
+            and not is_as_stored
+        ):
+            self.add_error(
+                "measure", "Actions add nothing to this. Add up their cost, their number or a resource."
+            )
 
     def limit(self) -> schema.Limit:
         """The limit as far as it has been given; it is complete once the form is valid."""
@@ -224,6 +247,7 @@ class LimitForm(EntryForm):
             "groups": given.get("groups", []),
             "objects": [self._object(key) for key in given.get("objects", ())],
             "moves": [(self._object(owner), self.area_names[to]) for owner, to in pairs],
+            "actions": [self._actions[key] for key in given.get("actions", ())],
         }
         limit = schema.Limit(
             name=given.get("name", ""),
@@ -242,6 +266,10 @@ class LimitForm(EntryForm):
         return limit
 
     def _name_for(self, limit: schema.Limit) -> str:
+        if limit.actions is not None:
+            what = limit.actions[0] if len(limit.actions) == 1 else "some actions"
+            kinds = {"cost": "Budget for", "count": "Limit on"}
+            return f"{kinds.get(limit.measure, f'{limit.measure} for')} {what}"
         if limit.measure in ("count", "size") and limit.areas and len(limit.areas) == 1:
             where = place(limit.areas[0], self.outline.kind)
             return f"{'Minimum' if limit.max is None else 'Room'} in {where}"
@@ -252,4 +280,4 @@ class LimitForm(EntryForm):
             if not (narrowed or limit.moves or limit.per):
                 return "Total budget"
             return self.title if self.title.startswith("Budget") else "Budget"
-        return dict(self.measures)[limit.measure]
+        return dict(self.measures)[limit.measure].removesuffix(", or of ticked actions")

@@ -31,6 +31,14 @@ OF_MATRIX = {
     "changes": Kind("Number of moves", "Make at most 4 moves", "changes"),
     **_RESOURCE,
 }
+OF_ACTIONS = {  # for a study that has any
+    "actions-budget": Kind(
+        "Budget for some actions", "At most 90 on actions you tick", "cost", filter="actions"
+    ),
+    "actions-number": Kind(
+        "Number of actions", "Take those you tick at most 3 times", "count", filter="actions"
+    ),
+}
 OF_LIST = {
     **_BUDGETS,
     "some-budget": Kind("Budget for some {many}", "At most 90 on those you tick", "cost", filter="objects"),
@@ -48,11 +56,12 @@ def has_places(study: Study) -> bool:
     return study.kind != "selection" or len(study.areas) > 1
 
 
-def kinds_for(study: Study) -> dict[str, Kind]:
+def kinds_for(study: Study, *, has_actions: bool = False) -> dict[str, Kind]:
     """Those that suit the study, in its own words."""
+    kinds = OF_LIST if study.kind == "selection" else OF_MATRIX | (OF_ACTIONS if has_actions else {})
     words = {"one": study.noun.one, "many": study.noun.many}
     return {
         name: replace(kind, title=kind.title.format(**words), example=kind.example.format(**words))
-        for name, kind in (OF_LIST if study.kind == "selection" else OF_MATRIX).items()
+        for name, kind in kinds.items()
         if kind.filter != "areas" or has_places(study)
     }

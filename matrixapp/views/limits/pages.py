@@ -18,6 +18,7 @@ from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.limits import counts_nothing, sentence_of
+from matrixapp.views.limits.bonuses import listed_bonuses
 from matrixapp.views.limits.forms import LimitForm, move_key
 from matrixapp.views.limits.kinds import kinds_for
 from matrixapp.views.limits.rule_form import RuleForm
@@ -93,7 +94,8 @@ def limits(request: HttpRequest, key: int) -> HttpResponse:
         limits=[entry_of(*each) for each in listed],
         listed_rules=rules,
         rules=[entry_of(*each) for each in rules],
-        kinds=kinds_for(outline),
+        kinds=kinds_for(outline, has_actions=scenario.study.actions.exists()),
+        **listed_bonuses(request, outline, scenario.study),
         must_haves=list(scenario.study.object_set.filter(required=True).values_list("name", flat=True)),
     )
 
@@ -140,7 +142,7 @@ def edit_limit(request: HttpRequest, key: int, number: int | None = None) -> Htt
 def _limit_form(request: HttpRequest, key: int, number: int | None) -> HttpResponse:
     scenario = open_scenario(request, key)
     study = scenario.study
-    kinds = kinds_for(load_choices(scenario, ranks_only=True))
+    kinds = kinds_for(load_choices(scenario, ranks_only=True), has_actions=study.actions.exists())
     kind = kinds.get(request.GET.get("kind", ""), kinds["budget"])
     stored = load_limits(scenario, Names(study)).get(number) if number else None
     if number and stored is None and "basis" not in request.POST:

@@ -1,8 +1,8 @@
-"""The routes of limits and rules, under a scenario's address."""
+"""The routes of limits, rules and bonuses, under a scenario's address."""
 
 from django.urls import path
 
-from matrixapp.views.limits import pages
+from matrixapp.views.limits import bonuses, pages
 
 LIMITS = [
     path("limits/", pages.limits, name="limits"),
@@ -14,4 +14,7 @@ LIMITS = [
     path("rules/<int:number>/", pages.edit_rule, name="rule"),
     path("rules/<int:number>/switch/", pages.switch, {"part": "rule"}, name="switch-rule"),
     path("rules/<int:number>/delete/", pages.delete, {"part": "rule"}, name="delete-rule"),
+    path("bonuses/new/", bonuses.edit_bonus, name="new-bonus"),
+    path("bonuses/<int:number>/", bonuses.edit_bonus, name="bonus"),
+    path("bonuses/<int:number>/delete/", bonuses.delete_bonus, name="delete-bonus"),
 ]

@@ -25,16 +25,16 @@ RELATIONS = {
 TICKED = "ticked"  # in place of a relation: the ticks say it
 
 
-def _name_box() -> forms.TextInput:
+def name_box() -> forms.TextInput:
     return forms.TextInput({"list": "objects", "autocomplete": "off"})
 
 
 class RuleForm(EntryForm):
     model, ticks = models.Rule, (models.RuleArea, "rule")
-    if_object = forms.CharField(label="If", widget=_name_box())
+    if_object = forms.CharField(label="If", widget=name_box())
     if_areas = Ticks(label="ends in", required=False)
     relation = forms.ChoiceField(label="Rule", required=False)
-    then_object = forms.CharField(label="then", widget=_name_box())
+    then_object = forms.CharField(label="then", widget=name_box())
     then_areas = Ticks(label="must end in", required=False)
 
     def __init__(
