@@ -14,7 +14,7 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.money import money
 from matrixapp.study.plan.moves import PlannedMove, choices_for
-from matrixapp.study.schema import Matrix
+from matrixapp.study.schema import Matrix, Step
 from matrixapp.study.wording.results import signed
 from solver.arrays import Index
 
@@ -69,10 +69,11 @@ def _offer(way: PlannedMove, currency: str) -> str:
     return f"{signed(way.gain)} for {money(way.cost, currency)}"
 
 
-def _chip(options: Options, number: int, end: int, kept: Collection[str]) -> Chip:
+def _chip(options: Options, number: int, end: int, kept: Collection[str], steps: list[Step]) -> Chip:
     name, origin = options.study.objects[number].name, int(options.current[number])
     ways = {
-        options.area_number[way.to]: _offer(way, options.study.currency) for way in choices_for(options, name)
+        options.area_number[way.to]: _offer(way, options.study.currency)
+        for way in choices_for(options, name, steps)
     }
     return Chip(name, options.area_names[origin], end != origin, name in kept, to_json([name, ways]).decode())
 
@@ -110,8 +111,13 @@ def _with_chips(
             yield home, number
 
 
-def board(options: Options, ends: Index, kept: Collection[str], query: str = "") -> Board:
-    """`ends` is each object's area number. Those `kept` by hand, then those that move, are shown first."""
+def board(
+    options: Options, ends: Index, kept: Collection[str], query: str = "", steps: list[Step] | None = None
+) -> Board:
+    """`ends` is each object's area number. Those `kept` by hand, then those that move, are shown first.
+
+    Other places are priced with the shared actions among the `steps`.
+    """
     study = options.study
     matrix = study.matrix if has_areas_to_show(study) else None
     if matrix:
@@ -124,14 +130,14 @@ def board(options: Options, ends: Index, kept: Collection[str], query: str = "")
     areas += [area.name for area in study.areas if area.name not in in_cells]
     if (options.area == options.outside).any() or (ends == options.outside).any():
         areas.append(None)
-    tiles = _tiles(options, areas, ends)
+    tiles, shared = _tiles(options, areas, ends), [step for step in steps or () if step.object is None]
 
     by_cell = {(x, y): tile for (x, y, _), tile in zip(cells, tiles, strict=False)}
     for home, number in _with_chips(options, ends, kept, query, [tile for tile in tiles if tile.first]):
         item, tile = study.objects[number], home
         if matrix and home.number == options.current[number] and item.x is not None and item.y is not None:
             tile = by_cell[band_of(matrix.x, item.x), band_of(matrix.y, item.y)]
-        tile.chips.append(_chip(options, number, home.number, kept))
+        tile.chips.append(_chip(options, number, home.number, kept, shared))
 
     partial = len(study.objects) > CHIPS
     if study.kind == "selection":  # what is left out is as large a part as any pot

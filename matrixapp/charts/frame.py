@@ -109,7 +109,7 @@ def _room(study: Study) -> dict[str | None, Number]:
     """The most objects that each area may hold, where a limit says so outright."""
     room: dict[str | None, Number] = {}
     for limit in study.limits:
-        narrowed = (limit.objects, limit.groups, limit.moves) != (None, None, None)
+        narrowed = (limit.objects, limit.groups, limit.moves, limit.actions) != (None,) * 4
         if limit.enabled and limit.measure == "count" and limit.max is not None and not narrowed:
             areas = [area.name for area in study.areas] if limit.areas is None else limit.areas
             if limit.per == "area" or (limit.per is None and len(areas) == 1):

@@ -4,6 +4,7 @@ Every band has the same width, as in a textbook matrix, so an axis is scaled ban
 """
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -12,7 +13,7 @@ import numpy as np
 from matrixapp.charts.scales import round_step
 from matrixapp.study.matrix.placement import band_of
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.schema import Axis, Study
+from matrixapp.study.schema import Axis, Object, Study
 from solver.arrays import Floats
 
 NOMINAL = np.array([760.0, 470.0])  # the plot's size in pixels, for judging what is clear of what
@@ -104,12 +105,13 @@ class Ruler:
 
 
 class Geometry:
-    def __init__(self, study: Study, *, with_outside: bool) -> None:
+    def __init__(self, study: Study, *, with_outside: bool, planned: Collection[Object] = ()) -> None:
+        """The scales also hold the `planned` positions of objects that actions change."""
         self.study, matrix = study, study.matrix
         self.rulers: list[Ruler] = []
         if matrix:
             for key, axis in (("x", matrix.x), ("y", matrix.y)):
-                given = (getattr(item, key) for item in study.objects)
+                given = (getattr(item, key) for item in [*study.objects, *planned])
                 self.rulers.append(
                     Ruler(axis, [v for v in given if v is not None and not isinstance(v, str)])
                 )

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 
 import numpy as np
 from msgspec import to_builtins
@@ -34,24 +35,37 @@ def _diameters(study: Study) -> Floats:
     return np.maximum(np.sqrt(sizes / sizes.max()) * usual * 2.4, usual * 0.45).round(1)
 
 
-def _note(study: Study, item: Object, here: str | None, there: str | None) -> str:
+def _note(study: Study, item: Object, here: str | None, there: str | None, after: Object | None) -> str:
     lines = [place(here, study.kind) if here == there else move_text(here, there, study.kind)]
     if len(study.objects) <= DETAILED:
         if study.matrix and item.x is not None and item.y is not None:
-            for axis, value in ((study.matrix.x, item.x), (study.matrix.y, item.y)):
-                lines.append(f"{isolated(axis.name)}: {value if isinstance(value, str) else brief(value)}")
+            for key, axis in study.axes().items():
+                ends = dict.fromkeys(getattr(each, key) for each in (item, after or item))
+                words = (value if isinstance(value, str) else brief(value) for value in ends)
+                lines.append(f"{isolated(axis.name)}: {' → '.join(words)}")
         if item.size != 1:
             lines.append(f"Size: {brief(item.size)}")
     return "\n".join(lines)
 
 
 def _planned(
-    geometry: Geometry, xy: Floats, sizes: Floats, plan: list[str | None], movers: list[int]
+    geometry: Geometry,
+    xy: Floats,
+    sizes: Floats,
+    plan: list[str | None],
+    movers: list[int],
+    after: dict[int, Object],
 ) -> Floats:
-    """Each object's position in the plan. Of a few, each mover lands clear of the others."""
-    ends = xy.copy()
+    """Each object's position in the plan: its true one `after` actions.
+
+    A move picks no point, so of a few objects, each other mover lands clear of the rest.
+    """
+    ends, placed = xy.copy(), list(after)
+    for k, item in after.items():
+        ends[k] = [geometry.along(axis, getattr(item, key)) for axis, key in enumerate("xy")]
+    movers = [k for k in movers if k not in after]
     if len(xy) <= NAMED:
-        taken, radii = xy, sizes / 2
+        taken, radii = np.vstack([xy, ends[placed]]), np.append(sizes, sizes[placed]) / 2
         for k in movers:
             ends[k] = geometry.clear_spot(plan[k], xy[k], taken, radii + sizes[k] / 2 + 22)
             taken, radii = np.vstack([taken, ends[k]]), np.append(radii, sizes[k] / 2)
@@ -96,19 +110,29 @@ def _mark_borderline(study: Study, marks: list[Mark]) -> None:
             mark.note += f"\nBorderline today: {borderline_words(shares)}"
 
 
-def matrix_diagram(study: Study, plan: dict[str, str | None] | None = None) -> Diagram:
-    """Today's positions, and with a plan the planned ones. In a crowd, only a few movers are named."""
+def matrix_diagram(
+    study: Study, plan: dict[str, str | None] | None = None, changed: Mapping[str, Object] | None = None
+) -> Diagram:
+    """Today's positions, and with a plan the planned ones. In a crowd, only a few movers are named.
+
+    `changed` has the objects that take or feel actions, as they are afterwards.
+    """
+    after = (
+        {k: changed[item.name] for k, item in enumerate(study.objects) if item.name in changed}
+        if changed
+        else {}
+    )
     today = [area_of(study.matrix, item) for item in study.objects]
     ends = today if plan is None else [plan[item.name] for item in study.objects]
     movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
-    geometry = Geometry(study, with_outside=None in today or None in ends)
+    geometry = Geometry(study, with_outside=None in today or None in ends, planned=after.values())
     xy, sizes = geometry.today(today), _diameters(study)
-    journeys = np.column_stack([xy, _planned(geometry, xy, sizes, ends, movers)]).round(4).tolist()
+    journeys = np.column_stack([xy, _planned(geometry, xy, sizes, ends, movers, after)]).round(4).tolist()
     marks = []
     for k, item in enumerate(study.objects):
         x0, y0, x1, y1 = journeys[k]
         to = None if plan is None else (x1, y1)
-        note = _note(study, item, today[k], ends[k])
+        note = _note(study, item, today[k], ends[k], after.get(k))
         short = item.short_name or ""
         marks.append(Mark(item.name, (x0, y0), to, float(sizes[k]), note, short_name=short, number=k + 1))
     if is_soft(study.matrix):
@@ -117,12 +141,12 @@ def matrix_diagram(study: Study, plan: dict[str, str | None] | None = None) -> D
     diagram = frame(geometry, today, ends)
     if len(marks) <= NAMED:
         diagram.marks = marks
-    elif len(movers) <= ARROWS:
+    elif len({*movers, *after}) <= ARROWS:
         diagram.marks = [mark for mark in marks if mark.moves]
         diagram.crowd = [mark for mark in marks if not mark.moves]
     else:
         diagram.crowd = marks
-        diagram.flows = _flows(geometry, Counter((today[k], ends[k]) for k in movers))
+        diagram.flows = _flows(geometry, Counter((today[k], ends[k]) for k in movers)) if movers else []
     diagram.borderline = any(mark.borderline for mark in marks)
     diagram.sized = len(set(sizes.tolist())) > 1
     diagram.off_scale = _off_scale_note(geometry)

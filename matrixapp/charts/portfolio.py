@@ -8,6 +8,8 @@ from matrixapp.charts.scatter import value_against_cost
 from matrixapp.charts.style import Chart
 from matrixapp.study.matrix.softness import is_soft
 from matrixapp.study.model.options import Options
+from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Study
 
 TILED = 25  # the most areas that are drawn as tiles when there is no matrix
@@ -23,12 +25,16 @@ def has_areas_to_show(study: Study) -> bool:
     return study.kind == "matrix" and occupied and len(study.areas) <= TILED
 
 
-def portfolio_diagram(options: Options, plan: dict[str, str | None] | None = None) -> Diagram:
+def portfolio_diagram(options: Options, plan: Places | PlayedPlan | None = None) -> Diagram:
     study = options.study
-    return matrix_diagram(study, plan) if has_areas_to_show(study) else value_against_cost(options, plan)
+    if not has_areas_to_show(study):
+        return value_against_cost(options, plan)
+    if isinstance(plan, PlayedPlan):
+        return matrix_diagram(study, plan.places, plan.changed)
+    return matrix_diagram(study, plan)
 
 
-def portfolio_chart(options: Options, plan: dict[str, str | None] | None = None) -> Chart:
+def portfolio_chart(options: Options, plan: Places | PlayedPlan | None = None) -> Chart:
     """For a page."""
     chart: Chart = to_builtins(portfolio_diagram(options, plan))
     return chart

@@ -10,7 +10,8 @@ from matrixapp.charts.scales import padded_scale, round_scale, round_ticks
 from matrixapp.charts.style import MARKER
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import brief, unscaled
-from matrixapp.study.plan.moves import Places, choice_of
+from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import place
 from solver.arrays import Floats, Index
@@ -21,11 +22,11 @@ SKEWED = 25  # an axis is logarithmic if its largest amount is this many times i
 SPECK = 7  # pixels across a marker that has no name
 
 
-def _options(options: Options, plan: Places | None) -> tuple[Index, Index]:
+def _options(options: Options, plan: PlayedPlan | None) -> tuple[Index, Index]:
     """Those not taken, and those taken."""
-    inside = np.flatnonzero(options.area != options.outside)
-    chosen = inside[:0] if plan is None else choice_of(options, plan)
-    chosen = chosen[options.area[chosen] != options.outside]
+    inside = np.flatnonzero(options.area < options.outside)
+    chosen = inside[:0] if plan is None else plan.choice
+    chosen = chosen[options.area[chosen] < options.outside]
     # An option that differs from another of its object only in its area would be drawn on top of it.
     if len(inside) > SIFTED:
         inside = np.sort(np.random.default_rng(0).choice(inside, SIFTED, replace=False))
@@ -68,7 +69,8 @@ def _sample(options: Options) -> Options:
     study = options.study
     objects = study.objects[:: options.count // SIFTED]
     names = {item.name for item in objects}
-    return Options(replace(study, objects=objects, moves=[m for m in study.moves if m.object in names]))
+    moves = [move for move in study.moves if move.object in names]
+    return Options(replace(study, objects=objects, moves=moves, bonuses=[]))
 
 
 def _named_and_rest(study: Study, marks: list[Mark]) -> tuple[list[Mark], list[Mark]]:
@@ -81,7 +83,13 @@ def _named_and_rest(study: Study, marks: list[Mark]) -> tuple[list[Mark], list[M
     return named, [mark for mark in marks if mark is not main[mark.name]]
 
 
-def value_against_cost(options: Options, plan: Places | None) -> Diagram:
+def value_against_cost(options: Options, plan: Places | PlayedPlan | None) -> Diagram:
+    """Of the bundles of actions, it shows the plan's alone."""
+    plan = PlayedPlan(options, plan) if isinstance(plan, dict) else plan
+    if plan:
+        options = plan.options
+    elif options.study.actions:
+        options = Options(replace(options.study, actions=[], limits=[]))
     numbers = {item.name: number for number, item in enumerate(options.study.objects, 1)}
     if plan is None and options.count > 2 * SIFTED:  # there may be too many to spell out
         options = _sample(options)

@@ -9,13 +9,14 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
 
 from matrixapp.models import Scenario
-from matrixapp.study.wording import direction, results
+from matrixapp.study.wording import actions, direction, results
 from matrixapp.views.explore.repairs import listed_repairs
 
 register = template.Library()
 register.simple_tag(listed_repairs)
 register.filter("isolated", direction.isolated)
 register.filter("arrow", direction.arrow)
+register.filter(actions.deed_parts)
 
 
 @register.filter

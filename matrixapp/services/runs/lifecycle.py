@@ -21,6 +21,7 @@ from matrixapp.study.model.obstacles import check_solvable
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.totals import Totals
 from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.differences import what_changed
 from solver.solve import assess
@@ -94,7 +95,7 @@ def record_gusek_plan(*, scenario: Scenario, author: User, output: bytes) -> Run
     )
 
 
-def record_chosen_plan(*, scenario: Scenario, author: User, places: Places) -> Run:
+def record_chosen_plan(*, scenario: Scenario, author: User, places: Places | PlayedPlan) -> Run:
     """Check a plan that the user chose against the scenario as it is now, and store it as a run."""
     compiled = read_scenario(scenario)
     best = best_run(scenario)

@@ -8,6 +8,7 @@ from matrixapp.services.store import bulk
 from matrixapp.services.store.names import Names
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import Places, differences
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.wording.obstacles import impossible_sentence
 
 
@@ -34,13 +35,20 @@ def release_object(*, scenario: Scenario, name: str) -> None:
 
 
 @locked
-def fill_in(*, scenario: Scenario, plan: Places, keep: bool) -> None:
-    """Put every object where the plan does; with `keep`, every one that was not placed by hand."""
+def fill_in(*, scenario: Scenario, plan: Places | PlayedPlan, keep: bool) -> None:
+    """Put every object where the plan does; with `keep`, every one that was not placed by hand.
+
+    One that actions improve within its area is placed there, so that it is given actions again.
+    """
     replaced = scenario.placements.exclude(kept=True) if keep else scenario.placements.all()
     replaced.delete()
     names = Names(scenario.study)
     kept = own_places(scenario)
-    moves = differences(read_scenario(scenario).options.today, plan)
+    moves = differences(
+        read_scenario(scenario).options.today, plan if isinstance(plan, dict) else plan.places
+    )
+    if isinstance(plan, PlayedPlan) and plan.changed:
+        moves |= {name: plan.places[name] for name in plan.changed}
     rows = (
         (scenario.pk, names.object_keys[name], names.area_keys[area], False)
         for name, area in moves.items()

@@ -5,12 +5,13 @@ from functools import cached_property, lru_cache
 
 from matrixapp.models import Run, Scenario, Study
 from matrixapp.services.store.loading import load_study, load_units
-from matrixapp.study.answer import Answer
+from matrixapp.study.answer import Answer, played_plan
 from matrixapp.study.format.packing import unpacked_answer, unpacked_outline, unpacked_study
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import is_likely_small, obstacle
 from matrixapp.study.model.options import Options
-from matrixapp.study.plan.moves import PlannedMove, planned_moves
+from matrixapp.study.plan.moves import PlannedMove
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.uncertain import is_uncertain
 from solver.result import Status
 
@@ -32,8 +33,12 @@ class UnpackedRun:
         return is_uncertain(self.content)
 
     @cached_property
+    def played(self) -> PlayedPlan | None:
+        return played_plan(self.options, self.result)
+
+    @property
     def planned_moves(self) -> list[PlannedMove]:
-        return [] if self.plan is None else planned_moves(self.options, self.plan)
+        return self.played.moves if self.played else []
 
 
 @lru_cache(maxsize=2)
@@ -90,7 +95,9 @@ def obstacle_of(scenario: Scenario) -> str:
     objects, areas = study.object_set.count(), study.areas.count() + 1
     repeats = list(scenario.limits.filter(enabled=True).values_list("per", flat=True))
     terms = objects * areas * len(repeats) + 2 * areas * scenario.rules.count()
-    if is_likely_small(objects * areas, terms, sum(objects + areas if per else 1 for per in repeats)):
+    if not study.actions.exists() and is_likely_small(
+        objects * areas, terms, sum(objects + areas if per else 1 for per in repeats)
+    ):
         return ""
     return _obstacle(scenario, study.updated, study.revision, scenario.revision)
 

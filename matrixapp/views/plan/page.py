@@ -13,6 +13,7 @@ from matrixapp.services.store.loading import load_account, load_study
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.doubts import doubts
+from matrixapp.views.plan.extras import extras_of
 from matrixapp.views.plan.hints import hints_about
 from matrixapp.views.plan.limits import limits_form
 from matrixapp.views.plan.moves import moves_of
@@ -48,9 +49,10 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         earlier=None if standing.latest else run,  # to which the Export menu, comments and questions lead
         standing=standing,
         outcome=outcome_of(run, unpacked, is_latest=standing.latest),
-        chart=portfolio_chart(unpacked.options, unpacked.plan),
+        chart=portfolio_chart(unpacked.options, unpacked.played),
         limits=limits_form(scenario, unpacked, typed_in),
         moves=moves_of(request, unpacked.planned_moves),
+        extras=extras_of(unpacked.played),
         hints=hints_about(scenario, unpacked.content),
         doubts=doubts(unpacked.options, spent, load_account(scenario.study)),
     )

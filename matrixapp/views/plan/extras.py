@@ -1,0 +1,45 @@
+"""What a plan has beside its objects' own steps: shared actions and bonuses."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.wording.actions import planned_bonus_words, repeated, shared_words
+
+ROWS = 25
+
+
+class Extra(NamedTuple):
+    name: str
+    words: str
+    cost: Number
+    gain: Number = 0
+
+
+@dataclass(frozen=True)
+class Extras:
+    shared: list[Extra]
+    bonuses: list[Extra]
+    has_moves: bool  # as against actions alone
+
+
+def extras_of(plan: PlayedPlan | None) -> Extras:
+    if plan is None:
+        return Extras([], [], False)
+    study, rest = plan.study, plan.bonuses[ROWS:]
+    shared = [
+        Extra(repeated(each.action.name, each.times), shared_words(study, each), each.cost)
+        for each in plan.shared
+    ]
+    bonuses = [
+        Extra(each.bonus.name, planned_bonus_words(study, each), each.cost, each.gain)
+        for each in plan.bonuses[:ROWS]
+    ]
+    if rest:
+        sums = total(each.cost for each in rest), total(each.gain for each in rest)
+        bonuses.append(Extra(f"And {shown(len(rest))} more", "The spreadsheet lists them all", *sums))
+    return Extras(
+        shared, bonuses, any(not step.action for step in plan.steps) if study.actions else bool(plan.moves)
+    )
