@@ -56,7 +56,21 @@ def _has_inputs_or_outputs(study: Study) -> bool:
 
 def _wants_default_costs(study: Study) -> bool:
     """They are also the quickest way to price a study that has no costs yet."""
-    return study.default_costs.exists() or not Move.objects.filter(object__study=study).exists()
+    is_priced = study.actions.exists() or Move.objects.filter(object__study=study).exists()
+    return study.default_costs.exists() or not is_priced
+
+
+def _can_have_actions(study: Study) -> bool:
+    return study.axes.exclude(scale=Axis.Scale.CATEGORIES).count() == 2 or study.actions.exists()
+
+
+def _wants_actions(study: Study) -> bool:
+    """They are also the quickest way to price a study of ratings."""
+    if study.actions.exists():
+        return True
+    return _has_criteria(study) and not (
+        study.default_costs.exists() or Move.objects.filter(object__study=study).exists()
+    )
 
 
 def _has_own_values(study: Study) -> bool:
@@ -68,13 +82,21 @@ def _has_pots(study: Study) -> bool:
 
 
 PLAN = Entry("Plan", "plan run solve")
-LIMITS = Entry("Limits", "limits new-limit limit delete-limit new-rule rule delete-rule")
+LIMITS = Entry(
+    "Limits", "limits new-limit limit delete-limit new-rule rule delete-rule new-bonus bonus delete-bonus"
+)
 EXPLORE = Entry(
     "Explore",
     "explore methods",
     parts=(
         Entry("More money", "explore"),
-        Entry("Why", "why"),
+        Entry(
+            "Why",
+            parts=(
+                Entry("Why this, and not that?", "why"),
+                Entry("What would lift it?", "lift", is_possible=_has_thresholds),
+            ),
+        ),
         Entry(
             "Other plans",
             parts=(
@@ -135,6 +157,16 @@ COSTS = Entry(
             "default-costs",
             is_used=_wants_default_costs,
             purpose="Price a move for a whole area at once",
+        ),
+        Entry(
+            "Actions",
+            parts=(
+                Entry("All actions", "actions"),
+                Entry("Cost per point", "point-costs", is_possible=_has_criteria),
+            ),
+            is_used=_wants_actions,
+            is_possible=_can_have_actions,
+            purpose="Price what can be done, and let the ratings follow",
         ),
         Entry(
             "Values",
@@ -202,7 +234,9 @@ class Navigation:
 
     @property
     def views(self) -> list[Link]:
-        return [self._link(view) for entry, _ in self._pages if self._holds(entry) for view in entry.parts]
+        parts = (view for entry, _ in self._pages if self._holds(entry) for view in entry.parts)
+        possible = [view for view in parts if self._holds(view) or view.is_possible(self._study)]
+        return list(map(self._link, possible)) if len(possible) > 1 else []
 
     @property
     def is_in_history(self) -> bool:

@@ -11,9 +11,10 @@ from matrixapp.services.accounts.access import RIGHTS, Right
 _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
         explore step why others methods risk bets efficiency combination thresholds limits criteria change
-        months comments""",
+        months comments lift""",
     Right.CHOOSE: "own-plan compare matrix slide-template",
-    Right.EDIT: "objects moves default-costs words weights ratings projects figures settings imports",
+    Right.EDIT: """objects moves default-costs words weights ratings projects figures settings imports actions
+        point-costs""",
 }
 # Forms and actions, which need their right even to be opened.
 _ACTIONS = {
@@ -22,7 +23,7 @@ _ACTIONS = {
         copy-scenario rename-scenario delete-scenario undo-change before-change remove-template
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
-        indicator delete-indicator suggest-words""",
+        indicator delete-indicator suggest-words new-bonus bonus delete-bonus""",
     Right.ACCEPT: "accept",
     Right.MANAGE: "share delete-study restore-study erase-study",
 }

@@ -108,7 +108,7 @@ def choose(request: HttpRequest, key: int, number: int) -> HttpResponse:
         if (plan := plans.get(request.POST.get("plan", ""))) is None:
             raise StudyError("That plan is no longer on the list. Look at the other plans again.")
         record_chosen_plan(
-            scenario=scenario, author=user_of(request), places=plan.named(unpack_run(run).options)
+            scenario=scenario, author=user_of(request), places=plan.played(unpack_run(run).options)
         )
 
     return _act(request, key, number, action, solve=False)

@@ -12,6 +12,7 @@ from matrixapp.questions.base import Plan
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.format.sizes import MOST_OBJECTS
 from matrixapp.study.plan.moves import common_moves, differences, disputed
+from matrixapp.study.wording.actions import actions_by_object, earned_bonuses
 from matrixapp.views.explore.frame import ROWS, Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged
@@ -29,6 +30,8 @@ class PlanColumn:
     is_tied: bool  # another has the same score and cost
     moves: int
     is_current: bool  # it is the run's plan
+    shared: str  # its shared actions
+    bonuses: str
 
 
 @dataclass(frozen=True)
@@ -36,28 +39,46 @@ class SideBySide:
     columns: list[PlanColumn]
     distance: str  # how far apart the plans must be, in words
     on_top: int  # plans that have the top score
-    varied: Page  # of (object, area today, area in each plan), where the plans differ
+    varied: Page  # of (object, area today, area and actions in each plan), where the plans differ
+    has_shared: bool
+    has_bonuses: bool
     common: Page  # of (object, area today, area in all of the plans)
 
 
 def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternatives) -> SideBySide:
     today = unpacked.options.today
-    plans = [plan.named(unpacked.options) for plan in found.plans]
+    played = [plan.played(unpacked.options) for plan in found.plans]
+    plans, actions = [each.places for each in played], list(map(actions_by_object, played))
     columns = [
-        PlanColumn(plan, "=" in place, len(differences(today, ends)), ends == unpacked.plan)
-        for plan, place, ends in zip(found.plans, found.places, plans, strict=True)
+        PlanColumn(
+            plan,
+            is_tied="=" in place,
+            moves=len(differences(today, own.places)),
+            is_current=own.places == unpacked.plan,
+            shared=by.get(None, ""),
+            bonuses=earned_bonuses(own),
+        )
+        for plan, place, own, by in zip(found.plans, found.places, played, actions, strict=True)
     ]
     differing = disputed(plans)
     varied = []
     for name, area in today.items():
         if name in differing:
-            varied.append((name, area, [ends[name] for ends in plans]))
+            varied.append(
+                (
+                    name,
+                    area,
+                    [(ends[name], by.get(name, "")) for ends, by in zip(plans, actions, strict=True)],
+                )
+            )
     common = [(name, today[name], area) for name, area in common_moves(today, plans).items()]
     return SideBySide(
         columns=columns,
         distance=found.distance(unpacked.content),
         on_top=sum(plan.value == found.plans[0].value for plan in found.plans),
         varied=paged(request, varied, ROWS),
+        has_shared=any(column.shared for column in columns),
+        has_bonuses=any(column.bonuses for column in columns),
         common=paged(request, common, ROWS, "common"),
     )
 

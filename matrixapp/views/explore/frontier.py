@@ -12,6 +12,7 @@ from matrixapp.services.runs.own_plans import own_places
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.numbers.exact import plain
 from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.limits import amount_of, sentence_of, subject_of
 from matrixapp.study.wording.results import worth_words
@@ -34,9 +35,9 @@ def _limits(request: HttpRequest, unpacked: UnpackedRun) -> tuple[list[Limit], L
 def _chart(
     scenario: Scenario, run: Run, unpacked: UnpackedRun, question: WhatMoreBuys, found: Frontier
 ) -> Chart | None:
-    marked: dict[str, Places] = {"Today": {}}
-    if unpacked.plan is not None:
-        marked["The plan"] = unpacked.plan
+    marked: dict[str, Places | PlayedPlan] = {"Today": {}}
+    if unpacked.played is not None:
+        marked["The plan"] = unpacked.played
     if run.is_of(scenario) and (own := own_places(scenario)):  # it is of the study as it is now
         marked["My plan"] = own
     curve = curve_of(unpacked.compiled, question, found, marked)

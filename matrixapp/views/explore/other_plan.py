@@ -7,6 +7,7 @@ from matrixapp.charts.style import Chart
 from matrixapp.questions.base import Plan
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.plan.moves import differences
+from matrixapp.study.wording.actions import actions_by_object, earned_bonuses
 from matrixapp.views.explore.frame import ROWS
 
 
@@ -18,6 +19,8 @@ class Difference:
     today: str | None
     usual: str | None
     area: str | None
+    usual_actions: str
+    actions: str
 
 
 @dataclass(frozen=True)
@@ -25,13 +28,23 @@ class OtherPlan:
     chart: Chart
     differences: list[Difference]
     more: int  # differences that are not listed
+    extras: list[tuple[str, str, str]]  # shared actions and bonuses that differ: a heading, and each plan's
 
 
 def other_plan(unpacked: UnpackedRun, plan: Plan) -> OtherPlan:
     """If the run has no plan, today takes its place."""
-    places = plan.named(unpacked.options)
-    today = unpacked.options.today
+    played, today = plan.played(unpacked.options), unpacked.options.today
     usual = unpacked.plan or today
-    changed = list(differences(usual, places).items())
-    rows = [Difference(name, today[name], usual[name], area) for name, area in changed[:ROWS]]
-    return OtherPlan(portfolio_chart(unpacked.options, places), rows, len(changed) - len(rows))
+    was, now = actions_by_object(unpacked.played), actions_by_object(played)
+    changed = differences(usual, played.places)
+    changed |= {name: played.places[name] for name in was | now if name and was.get(name) != now.get(name)}
+    rows = [
+        Difference(name, today[name], usual[name], area, was.get(name, ""), now.get(name, ""))
+        for name, area in list(changed.items())[:ROWS]
+    ]
+    extras = [
+        ("Shared actions", was.get(None, ""), now.get(None, "")),
+        ("Bonuses", earned_bonuses(unpacked.played), earned_bonuses(played)),
+    ]
+    chart = portfolio_chart(unpacked.options, played)
+    return OtherPlan(chart, rows, len(changed) - len(rows), [row for row in extras if row[1] != row[2]])

@@ -23,7 +23,9 @@ from matrixapp.study.model.totals import Totals
 from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import against, worth_words
+from matrixapp.views.explore.frame import ROWS
 from matrixapp.views.inquiries import Panel
+from matrixapp.views.plan.extras import extras_of
 from matrixapp.views.plan.runs import current_run, latest_run, launch
 from matrixapp.views.workspace import is_htmx, open_scenario, page, user_of
 
@@ -114,6 +116,7 @@ def own_plan(request: HttpRequest, key: int) -> HttpResponse:
     totals = Totals(compiled, own_plans.own_places(scenario))
     run = best_run(scenario)
     best = outline_of(run) if run else None
+    played = totals.played if compiled.options.ways else None
     query = request.GET.get("q", "").strip()
     is_completing = "complete" in request.GET and request.method == "GET"
     return page(
@@ -121,7 +124,10 @@ def own_plan(request: HttpRequest, key: int) -> HttpResponse:
         scenario,
         "explore/own_plan.html",
         "explore",
-        board=board(compiled.options, totals.ends, kept, query),
+        board=board(compiled.options, totals.ends, kept, query, played.steps if played else None),
+        content=compiled.study,
+        acting=[move for move in played.moves[:ROWS] if move.deeds] if played else [],
+        extras=extras_of(played),
         earlier_result=_earlier_result(scenario),
         query=query,
         fault=fault,
@@ -135,7 +141,7 @@ def _fill_in_the_rest(request: HttpRequest, scenario: Scenario) -> None:
     completion = _completion(scenario)
     if completion is None or completion.plan is None:
         return
-    places = completion.plan.named(read_scenario(scenario).options)
+    places = completion.plan.played(read_scenario(scenario).options)
     own_plans.fill_in(scenario=scenario, plan=places, keep=True)
     if completion.panel.found.exact:
         claim = f"No plan that keeps them {worth_words(scenario.study.kind).verb} more."
@@ -159,7 +165,7 @@ def act(request: HttpRequest, key: int) -> HttpResponse:
     elif button == "clear":
         own_plans.fill_in(scenario=scenario, plan={}, keep=False)
     elif button == "best" and (run := best_run(scenario)):
-        own_plans.fill_in(scenario=scenario, plan=unpack_run(run).plan or {}, keep=False)
+        own_plans.fill_in(scenario=scenario, plan=unpack_run(run).played or {}, keep=False)
     elif button == "fill":
         _fill_in_the_rest(request, scenario)
     elif button == "use":

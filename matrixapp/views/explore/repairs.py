@@ -8,6 +8,7 @@ from matrixapp.questions.repair_wording import Offer, repair_offers
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.moves import differences
+from matrixapp.study.wording.actions import actions_by_object
 from matrixapp.views.explore.frame import ROWS
 
 
@@ -15,15 +16,17 @@ from matrixapp.views.explore.frame import ROWS
 class ListedRepair:
     offer: Offer
     outcome: str
-    moves: list[tuple[str, str | None, str | None]]  # the first few of its plan: object, origin and end
+    moves: list[tuple[str, str | None, str | None, str]]  # the first few: object, origin, end and actions
     more: int
+    shared: str  # its shared actions
 
 
 def _listed(options: Options, offer: Offer) -> ListedRepair:
     today = options.today
-    moved = {} if offer.plan is None or offer.partial else differences(today, offer.plan.named(options))
-    moves = [(name, today[name], area) for name, area in list(moved.items())[:ROWS]]
-    return ListedRepair(offer, offer.outcome(options.study), moves, len(moved) - len(moves))
+    played = None if offer.plan is None or offer.partial else offer.plan.played(options)
+    moved, by = differences(today, played.places if played else {}), actions_by_object(played)
+    moves = [(name, today[name], area, by.get(name, "")) for name, area in list(moved.items())[:ROWS]]
+    return ListedRepair(offer, offer.outcome(options.study), moves, len(moved) - len(moves), by.get(None, ""))
 
 
 def listed_repairs(run: Run, found: Repairs | None) -> list[ListedRepair]:

@@ -73,9 +73,9 @@ def _chances(run: Run, by_limit: dict[str, Gauge], exposure: Exposure, seed: int
 
 
 def _of_the_plan(run: Run, unpacked: UnpackedRun, seed: int) -> Context:
-    if unpacked.plan is None or unpacked.result is None:
+    if unpacked.played is None or unpacked.result is None:
         return {}
-    exposure = Exposure(unpacked.options, unpacked.plan)
+    exposure = Exposure(unpacked.played)
     by_limit = {gauge.limit.name: gauge for gauge in gauges(unpacked.content, unpacked.result.limits)}
     chances = _chances(run, by_limit, exposure, seed) if exposure.ranged else None
     return {"room": _room(exposure), "chances": chances}

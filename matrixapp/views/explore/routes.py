@@ -3,7 +3,17 @@
 from django.urls import path
 
 from matrixapp.views import inquiries
-from matrixapp.views.explore import adopting, alternatives, bets, frontier, methods, own_plan, risk, why
+from matrixapp.views.explore import (
+    adopting,
+    alternatives,
+    bets,
+    frontier,
+    lifting,
+    methods,
+    own_plan,
+    risk,
+    why,
+)
 
 EXPLORE = [
     path("runs/<int:number>/ask/", inquiries.ask, name="ask"),
@@ -15,6 +25,7 @@ EXPLORE = [
     path("explore/", frontier.frontier, name="explore"),
     path("explore/step/", frontier.step, name="step"),
     path("explore/why/", why.why, name="why"),
+    path("explore/lift/", lifting.lifting, name="lift"),
     path("explore/others/", alternatives.alternatives, name="others"),
     path("explore/own/", own_plan.own_plan, name="own-plan"),
     path("explore/own/act/", own_plan.act, name="own-action"),

@@ -20,6 +20,7 @@ from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
 from matrixapp.study.plan.moves import Places, differences, disputed
 from matrixapp.study.schema import Study
+from matrixapp.study.wording.actions import actions_by_object
 from matrixapp.study.wording.differences import choices_of
 from matrixapp.study.wording.headline import headline
 from matrixapp.study.wording.obstacles import no_plan_sentence
@@ -39,7 +40,9 @@ class Column:
     run: Run | None = None  # only if it is up to date
     unpacked: UnpackedRun | None = None  # only once the run has ended
     against: str = ""  # how its plan compares with the first
-    own_moves: list[tuple[str, str | None, str | None]] = field(default_factory=list)  # object, from, to
+    own_moves: list[tuple[str, str | None, str | None, str]] = field(
+        default_factory=list
+    )  # object, from, to, by
     more: int = 0  # moves that not every plan makes, besides those listed
 
     @property
@@ -82,7 +85,7 @@ class Column:
     def chart(self) -> Chart | None:
         if self.unpacked is None or self.plan is None:
             return None
-        return portfolio_chart(self.unpacked.options, self.plan)
+        return portfolio_chart(self.unpacked.options, self.unpacked.played)
 
 
 class Setting(NamedTuple):
@@ -141,7 +144,8 @@ def _set_apart(columns: list[Column], today: Places, varied: set[str]) -> None:
     solved = [(column, column.result) for column in columns if column.result and column.plan is not None]
     for column, result in solved:
         moves = differences(today, result.plan or {})
-        own = [(name, today[name], area) for name, area in moves.items() if name in varied]
+        by = actions_by_object(column.unpacked.played if column.unpacked else None)
+        own = [(name, today[name], area, by.get(name, "")) for name, area in moves.items() if name in varied]
         column.own_moves, column.more = own[:OWN_MOVES], max(0, len(own) - OWN_MOVES)
     for column, result in solved[1:]:
         first, usual = solved[0]
