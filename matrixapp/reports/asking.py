@@ -11,6 +11,7 @@ from matrixapp.reports.story.wording import main_budget
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.played import PlayedPlan
 
 SECONDS = 4  # for each question
 POINTS = 60  # of the frontier: as many as a slide can show
@@ -22,7 +23,8 @@ Ask = Callable[[list[Question]], list[Finding | None]]
 
 def add_curve(report: Report, question: WhatMoreBuys, found: Frontier, own: Places | None = None) -> None:
     """`own` is the user's own plan, to be marked too."""
-    plans = {"Today": {}, "The plan": report.plan} | ({"My plan": own} if own else {})
+    plans: dict[str, Places | PlayedPlan] = {"Today": {}, "The plan": report.played}
+    plans |= {"My plan": own} if own else {}
     report.curve = curve_of(Compiled(report.study, report.options), question, found, plans)
 
 
@@ -42,7 +44,7 @@ def _open_questions(report: Report) -> list[Question]:
 
 def complete(report: Report, ask: Ask) -> None:
     """Add what more money buys and what holds the plan back, as far as the report lacks them."""
-    if len(report.options.owner) > MOST_OPTIONS or not (questions := _open_questions(report)):
+    if report.options.likely_count > MOST_OPTIONS or not (questions := _open_questions(report)):
         return
     for question, found in zip(questions, ask(questions), strict=False):
         if isinstance(question, WhatMoreBuys) and isinstance(found, Frontier):

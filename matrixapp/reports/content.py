@@ -13,7 +13,8 @@ from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import EXACT, Number, tidy
 from matrixapp.study.plan.doubts import doubts
 from matrixapp.study.plan.gauges import Gauge, gauges
-from matrixapp.study.plan.moves import Places, PlannedMove, planned_moves
+from matrixapp.study.plan.moves import Places, PlannedMove
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Remark
 from matrixapp.study.wording.results import long_date, verdict
 from solver.result import Status
@@ -52,6 +53,7 @@ class Report:
             raise StudyError("There is no plan to report on yet.")
         self.study = self.options.study
         self.plan: Places = self.result.plan
+        self.played = PlayedPlan(self.options, self.plan, self.result.steps or None)
         self.value = self.result.value or 0
         self.cost = self.result.cost or 0
         self.gain: Number = tidy(EXACT.subtract(self.value, self.result.current_value))
@@ -59,10 +61,10 @@ class Report:
         self.is_proven = self.result.status is Status.OPTIMAL
         self.chart_title = "Value against cost" if self.is_list else "Today against the plan"
 
-    @cached_property
+    @property
     def planned_moves(self) -> list[PlannedMove]:
         """With the stays that have a price."""
-        return planned_moves(self.options, self.plan)
+        return self.played.moves
 
     @cached_property
     def moved(self) -> int:

@@ -1,13 +1,13 @@
 """The plan as a spreadsheet, with every object and move."""
 
 from matrixapp.reports.content import Report
-from matrixapp.reports.story import holding_back, plan, risks, steps
+from matrixapp.reports.story import deeds, holding_back, plan, risks, steps
 from matrixapp.reports.story.parts import Cell, Story, Table
 from matrixapp.reports.story.telling import tell
 from matrixapp.reports.story.wording import capital, cost_header, score_word
 from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.numbers.exact import shown, unscaled
-from matrixapp.study.plan.moves import cheapest_offers, choice_of
+from matrixapp.study.plan.moves import cheapest_offers
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.selection.months import HOW, monthly_means
 from matrixapp.study.selection.shares import PRICE, RETURN
@@ -19,8 +19,7 @@ MOST_SUMS = 300_000  # beyond one for each object
 
 
 def _everyone(report: Report) -> Table:
-    options = report.options
-    choice = choice_of(options, report.plan)
+    options, choice = report.played.options, report.played.choice[: len(report.plan)]
     value, value_places = options.measure("value")
     cost, cost_places = options.measure("cost")
     columns = (array.tolist() for array in (options.staying[0], value[choice], cost[choice]))
@@ -97,11 +96,16 @@ def _add_summary(writer: Writer, report: Report, story: Story) -> None:
     writer.sheet("Findings", "The titles of the slides and the report", ["Topic", "Finding"], findings, "tp")
 
 
+def _of_ways(report: Report) -> dict[str, Table]:
+    return {"What to do": deeds.table(report), "Bonuses": deeds.bonuses(report)}
+
+
 def _add_plan(writer: Writer, report: Report) -> None:
     if report.is_list:
         tables = {"Chosen": steps.table(report), "Not chosen": _not_chosen(report)}
     else:
         tables = {"Plan": _everyone(report), "Moves": steps.table(report), "Areas": plan.areas(report)}
+    tables |= {name: table for name, table in _of_ways(report).items() if table.rows}
     for name, table in tables.items():
         _add_table(writer, name, table)
 

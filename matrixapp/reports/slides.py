@@ -9,6 +9,8 @@ from matrixapp.reports.powerpoint.deck import Deck
 from matrixapp.reports.story.parts import IN_THE_SHEET, Chapter, Story, Table
 from matrixapp.reports.story.telling import tell
 
+RUNNING_ROWS, RUNNING_SLIDES = 100, 8  # of a chapter that runs on
+
 
 def _add_slide(deck: Deck, title: str, made: Arrangement, comments: list[str]) -> None:
     painter = deck.slide(title, [*made.unsaid, *(["Open comments:", *comments] if comments else [])])
@@ -40,10 +42,19 @@ def _add_appendix(deck: Deck, arranger: Arranger, table: Table, shown_before: in
         _add_listing(deck, f"Appendix: {table.appendix_title(shown)}", slides, unsaid)
 
 
+def _add_running_on(deck: Deck, arranger: Arranger, chapter: Chapter) -> None:
+    [table] = chapter.tables
+    slides, shown = arranger.listing(table, RUNNING_ROWS, RUNNING_SLIDES)
+    _add_listing(deck, chapter.title, slides, [IN_THE_SHEET] if shown < len(table.rows) else [])
+
+
 def _add_chapters(deck: Deck, arranger: Arranger, story: Story) -> list[tuple[Table, int]]:
     """Returns the lists that were cut short, each with the number of rows that it showed."""
     cut = []
     for chapter in story.chapters:
+        if chapter.runs_on:
+            _add_running_on(deck, arranger, chapter)
+            continue
         is_first = chapter is story.chapters[0]
         if is_first and deck.design.cover is None:
             chapter = replace(chapter, remarks=[f"{story.name} · {story.byline[0]}", *chapter.remarks])

@@ -49,7 +49,7 @@ def _scatter_legend(diagram: Diagram, every: int, *, planned: bool) -> Legend:
 
 def portfolio_scene(report: Report, width: float, height: float, *, planned: bool = True) -> Scene:
     """Today against the plan, or today alone."""
-    diagram = portfolio_diagram(report.options, report.plan if planned else None)
+    diagram = portfolio_diagram(report.options, report.played if planned else None)
     every = (len(diagram.crowd) - 1) // MARKERS + 1
     if diagram.kind == "matrix":
         diagram.crowd = diagram.crowd if every <= 1 else []

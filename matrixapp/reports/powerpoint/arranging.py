@@ -238,11 +238,13 @@ class Arranger:
             made.add(self._text(chapter, box, needs_numbers=needs_numbers))
         return made
 
-    def listing(self, table: Table) -> tuple[list[list[Grid]], int]:
+    def listing(
+        self, table: Table, most_rows: int = APPENDIX_ROWS, most_slides: int = APPENDIX_SLIDES
+    ) -> tuple[list[list[Grid]], int]:
         """A table alone, on the fewest slides, and how many of its rows they hold."""
-        most = min(len(table.rows), APPENDIX_ROWS)
+        most = min(len(table.rows), most_rows)
         while most:
-            for slides in range(1, APPENDIX_SLIDES + 1):
+            for slides in range(1, most_slides + 1):
                 for size in SIZES:
                     if found := self._columns(table, most, self.body, size, slides):
                         return found, most

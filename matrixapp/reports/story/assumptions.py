@@ -11,6 +11,7 @@ from matrixapp.study.numbers.exact import Number, brief, few_digits, shifted, sh
 from matrixapp.study.schema import Axis, Limit, Rule, Study
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
+from matrixapp.study.wording.actions import bonus_sentence
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import sentence_of
 from matrixapp.study.wording.listing import listing
@@ -69,6 +70,8 @@ def _what_scores(study: Study) -> str:
 
 def _possible_moves(study: Study) -> str:
     words = "Only moves with a cost are possible, and each is taken to succeed at that cost."
+    if study.actions:
+        words = "Besides actions, moves with a cost are possible. Each is taken to succeed at that cost."
     if study.default_costs:
         words += " Some costs are defaults for a pair of areas."
     if study.withdrawal:
@@ -87,7 +90,18 @@ def _scoring(report: Report) -> Iterator[tuple[str, str]]:
     else:
         yield "Score", _what_scores(study)
         yield from ((axis.name, _axis(axis)) for axis in study.axes().values())
-        yield "Moves", _possible_moves(study)
+        if study.moves or study.default_costs or study.withdrawal or not study.actions:
+            yield "Moves", _possible_moves(study)
+    if study.actions:
+        offered = counted(len(study.actions), "action is", "actions are")
+        yield (
+            "Actions",
+            f"{offered} on offer. Each is taken to change the ratings or the position as given, at its cost.",
+        )
+    if study.bonuses:
+        spelt = _first_few([bonus_sentence(study, each) for each in study.bonuses[:SPELT]])
+        others = len(study.bonuses) - len(spelt)
+        yield "Bonuses", ". ".join([*spelt, f"The study has {shown(others)} more"] if others else spelt) + "."
     if study.shares:
         yield "Shares", explanation(study.shares)
     if is_uncertain(study):

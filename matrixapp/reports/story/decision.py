@@ -95,7 +95,7 @@ def _remarks(report: Report) -> list[str]:
 
 def _why_nothing_changes(report: Report) -> str:
     one = report.study.noun.one
-    if len(report.options.owner) > len(report.plan):
+    if report.options.of_objects.stop > len(report.plan):
         if not report.is_proven:
             return "The plan changes nothing, but is not proven best"
         return "No change would add anything and also keep every limit and rule"
@@ -106,7 +106,7 @@ def _why_nothing_changes(report: Report) -> str:
 
 def chapter(report: Report, findings: list[Chapter], assumptions: Chapter) -> Chapter:
     rows: list[list[Cell]] = [[each.topic, each.title] for each in findings]
-    if not report.moved:
+    if not report.moved and not report.played.steps:
         rows.insert(0, ["Why", _why_nothing_changes(report)])
     if len(rows) < FEW_FINDINGS:
         rows.append([assumptions.topic, assumptions.title])

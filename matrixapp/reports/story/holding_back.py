@@ -1,6 +1,7 @@
 """What holds the plan back: the limits and rules that bind, and the moves that they rule out."""
 
 import numpy as np
+from msgspec.structs import replace
 
 from matrixapp.questions.loosening import Loosening
 from matrixapp.reports.content import Report
@@ -22,6 +23,7 @@ from matrixapp.reports.story.wording import (
 )
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.matrix.placement import best_first
+from matrixapp.study.model.compile import Compiled
 from matrixapp.study.numbers.exact import Number, shown, unscaled
 from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.gauges import Gauge
@@ -30,11 +32,14 @@ from matrixapp.study.schema import Limit
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import allowance, counted, move_text, place, with_aside
+from solver.analysis.effort import highest
 from solver.arrays import first_maxima, maxima
+from solver.clock import Clock
 
 TOPIC = "What holds it back"
 LOOSENED, UNDONE = "The limits, and what loosening them would add", "Left undone"  # the tables' titles
 CARDS = 4
+SECONDS = 3  # for the best plan without limits
 CARD_LABEL = 30  # letters
 
 
@@ -47,9 +52,12 @@ def _forgone(report: Report) -> list[PlannedMove]:
     if not report.plan:
         return []
     (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
+    taken = choice_of(options, report.plan, report.played.steps)
+    if options.ways:  # the plan's shared actions are taken as given
+        value = np.where(options.ways.going_with(report.played.steps), value, value.min() - 1)
     is_best = value == maxima(value, options.starts)[options.owner]
-    best = first_maxima(np.where(is_best, -cost, -cost.max() - 1), options.starts)
-    taken = choice_of(options, report.plan)
+    best = first_maxima(np.where(is_best, -cost, -cost.max() - 1), options.starts)[: len(report.plan)]
+    taken = taken[: len(report.plan)]
     columns = (options.area[best], value[best] - value[taken], cost[best] - cost[taken])
     moves = [
         PlannedMove(
@@ -62,6 +70,17 @@ def _forgone(report: Report) -> list[PlannedMove]:
     ]
     featured = featured_changes(report)
     return sorted(moves, key=lambda move: (move.object not in featured, -move.gain))
+
+
+def _held_back(report: Report, moves: list[PlannedMove]) -> Number:
+    """What the plan would gain without limits and rules. Shared actions and bonuses make that a search."""
+    study = report.study
+    if not (study.bonuses or any(action.shared for action in study.actions)):
+        return total(move.gain for move in moves)
+    free = Compiled(replace(study, limits=[], rules=[]), report.options)
+    start = choice_of(report.options, report.plan, report.played.steps)
+    best = highest(free.problem, Clock(SECONDS), start=start)
+    return less(unscaled(best.value or 0, free.value_places), report.value)
 
 
 def _binding(report: Report) -> list[Loosening]:
@@ -183,7 +202,13 @@ def _numbers(report: Report, forgone: Number) -> list[KeyNumber]:
     gaps = [KeyNumber(f"{capital(word)} held back", short(forgone), "by all limits and rules together")]
     beyond = less(report.result.ideal_value, total([report.value, forgone]))
     if beyond > 0 and not report.is_list:
-        gaps.append(KeyNumber("Out of reach", short(beyond), "of the ideal: no move leads there"))
+        gaps.append(
+            KeyNumber(
+                "Out of reach",
+                short(beyond),
+                f"of the ideal: {'nothing priced' if report.options.ways else 'no move'} leads there",
+            )
+        )
     capped = [
         each for each in report.gauges if (each.limit.max or 0) > 0 and len(each.limit.name) <= CARD_LABEL
     ]
@@ -213,12 +238,12 @@ def _where_it_ends(report: Report) -> list[str]:
 
 def chapter(report: Report) -> Chapter | None:
     moves = _forgone(report)
-    has_choices = len(report.options.owner) > len(report.plan)
+    has_choices = report.options.of_objects.stop > len(report.plan)
     if not (report.gauges and has_choices) and not (
         moves and any(rule.enabled for rule in report.study.rules)
     ):
         return None
-    forgone = total(move.gain for move in moves)
+    forgone = _held_back(report, moves)
     tables = [each for each in (limits(report), _left_undone(report, moves)) if each.rows]
     notes = []
     if any(report.plan[move.object] != move.origin for move in moves):
@@ -227,6 +252,8 @@ def chapter(report: Report) -> Chapter | None:
         notes.append("Each limit or rule is loosened alone, by the least amount that was found to help.")
     if _binding(report) and not report.is_proven:
         notes.append("The plan is not proven best, so part of a gain may need no loosening.")
-    points = [] if moves else _where_it_ends(report)
+    if moves and report.study.bonuses:
+        notes.append("What is left undone is listed without the bonuses that it would earn or lose.")
+    points = [] if moves or forgone else _where_it_ends(report)
     numbers = _numbers(report, forgone)
     return Chapter(TOPIC, _title(report, forgone), numbers, tables=tables, points=points, notes=notes)

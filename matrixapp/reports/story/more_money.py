@@ -95,7 +95,7 @@ def _are_all_gains(report: Report, changes: Places) -> bool:
 
 def _brought(report: Report, changes: Places) -> str:
     """Such as "bring Law into Invest", if that is all that changes."""
-    if len(changes) > NAMED or len(set(changes.values())) > 1 or not _are_all_gains(report, changes):
+    if not 0 < len(changes) <= NAMED or len(set(changes.values())) > 1 or not _are_all_gains(report, changes):
         return ""
     names = listing([named(report, name) for name in changes], "and")
     if report.is_list and all(report.plan[name] is None for name in changes):
@@ -151,6 +151,8 @@ def _counted_changes(report: Report, changes: Places) -> str:
 
 def _change_words(report: Report, plan: Plan) -> str:
     changes = _changes(report, plan)
+    if not changes and (plan.value, plan.cost) != (report.value, report.cost) and report.study.actions:
+        return "Other actions, in the same areas"
     by_name = "; ".join(_one_change(report, name, to) for name, to in islice(changes.items(), NAMED))
     if len(changes) <= NAMED and len(by_name) <= LONGEST_CHANGE:
         return by_name or "Nothing"
@@ -184,7 +186,7 @@ def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
     changes = _changes(report, point.plan)
     by_name = "; ".join(_one_change(report, *each) for each in islice(changes.items(), DETAILED))
     if (
-        len(changes) > DETAILED
+        not 0 < len(changes) <= DETAILED
         or len(by_name) > 3 * LONGEST_CHANGE
         or by_name == _change_words(report, point.plan)
     ):
@@ -195,7 +197,7 @@ def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
 def _equals(report: Report, point: Point) -> list[str]:
     """A title that names one object would otherwise pass a tie off as a finding."""
     changes = _changes(report, point.plan)
-    if len(changes) != 1 or not _brought(report, changes):
+    if report.options.ways or len(changes) != 1 or not _brought(report, changes):
         return []
     ((name, to),) = changes.items()
     own = next(move for move in choices_for(report.options, name) if move.to == to)

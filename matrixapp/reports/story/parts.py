@@ -137,6 +137,7 @@ class Chapter:
     points: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # the small print
     comments: list[str] = field(default_factory=list)  # the open ones on its subject, for a speaker's notes
+    runs_on: bool = False  # its one table goes on over several slides
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,7 @@ def _from_the_offers(report: Report) -> str:
     is_plain = len(study.areas) == 1 and not any(item.variant_of or item.area for item in study.objects)
     if (
         not is_plain
+        or study.bonuses
         or len(report.planned_moves) > report.moved
         or any(min(o.gain, o.cost) < 0 for o in offers)
     ):
@@ -76,7 +77,7 @@ def _from_the_offers(report: Report) -> str:
 
 
 def chapter(report: Report) -> Chapter | None:
-    if not report.moved:
+    if not report.moved and not report.played.changed:
         return None
     title = _from_the_offers(report) if starts_empty(report) else _on_the_matrix(report)
     has_places = len(report.study.areas) > 1 or not starts_empty(report)

@@ -23,7 +23,6 @@ from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.numbers.money import short
-from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.uncertain import is_uncertain
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
@@ -69,7 +68,8 @@ def _income(report: Report, exposure: Exposure) -> Weakness | None:
 
 def _reliance(report: Report) -> Weakness | None:
     first, word = report.planned_moves[0], score_word(report)
-    if not 0 < first.gain <= report.gain:
+    has_bonus = any(first.object == own.object for each in report.played.bonuses for own in each.bonus.if_)
+    if has_bonus or not 0 < first.gain <= report.gain:
         return None
     part = share(first.gain, report.gain)
     loss = f"the plan loses {part} of its gain"
@@ -86,7 +86,11 @@ def _concentration(report: Report) -> Weakness | None:
     dearest, *as_dear = dearest_moves(report)
     if len(report.planned_moves) < 2 or dearest.cost <= 0:
         return None
-    spending = total(move.cost for move in report.planned_moves if move.cost > 0)
+    costs = [move.cost for move in report.planned_moves]
+    costs += [action.cost for action in report.played.shared] + [each.cost for each in report.played.bonuses]
+    if max(costs) > dearest.cost:  # a shared action or a bonus costs more
+        return None
+    spending = total(cost for cost in costs if cost > 0)
     part, whole = cost_share(dearest.cost, spending), "cost" if spending == report.cost else "spending"
     words = f"{isolated(dearest.object)} takes {part} of the {whole}, so check that estimate first."
     if as_dear:
@@ -118,8 +122,8 @@ def _proof(report: Report) -> Weakness:
 
 
 def _simulated(report: Report) -> Risk:
-    check_each_limit(report.options)
-    *_, found = risks(Compiled(report.study, report.options), choice_of(report.options, report.plan))
+    check_each_limit(report.played.options)
+    *_, found = risks(Compiled(report.study, report.played.options), report.played.choice)
     return found
 
 
@@ -157,7 +161,7 @@ def _weaknesses(report: Report, exposure: Exposure) -> list[Weakness]:
 
 
 def chapter(report: Report) -> Chapter | None:
-    exposure = Exposure(report.options, report.plan)
+    exposure = Exposure(report.played)
     found = _weaknesses(report, exposure)
     titles = next((each.titles for each in found if each.titles), ())
     numbers = [each.number for each in found if each.number]

@@ -1,6 +1,7 @@
 """What to do: the plan's moves, and the stays that it pays for."""
 
 from matrixapp.reports.content import Report
+from matrixapp.reports.story.deeds import FEW_BONUSES, bonuses
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.wording import (
     capital,
@@ -19,6 +20,7 @@ from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.moves import PlannedMove
+from matrixapp.study.wording.actions import repeated
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.results import counted, move_text, place, share
 
@@ -47,6 +49,8 @@ def _deed(report: Report) -> str:
     has_income = any(move.origin == move.to and move.cost < 0 for move in report.planned_moves)
     keep = "keep" if has_income else "pay to keep"
     kept = f"{keep} {things(study, stays)} in place" if stays else ""
+    if stays and all(move.gain > 0 for move in report.planned_moves if move.origin == move.to):
+        kept = f"strengthen {things(study, stays)} in place"
     return capital(" and ".join(filter(None, [moves, kept])))
 
 
@@ -89,7 +93,11 @@ def _leaders(report: Report) -> list[str]:
 
 def _title(report: Report) -> str:
     moves, deed, cost = report.planned_moves, _deed(report), cash(report, report.cost)
-    if len(moves) == 1:
+    if report.played.shared or report.played.bonuses:  # no object's own gain and cost tell the whole
+        telling = []
+    elif len(moves) == 1 and moves[0].gain > 0 and moves[0].origin == moves[0].to:
+        telling = [f"Strengthen {named(report, moves[0].object)}, at a cost of {cost}"]
+    elif len(moves) == 1:
         telling = [_only_step(report, moves[0])]
     else:
         spread = _spread(report)
@@ -103,6 +111,20 @@ def _counted(report: Report) -> str:
     return counted(rows, word) if rows == report.moved else counted(rows, "stay", f"{word}s and stays")
 
 
+def _extras(report: Report) -> list[list[Cell]]:
+    """Rows for what belongs to no object, so that the totals are the plan's. Many bonuses share one."""
+    played = report.played
+    rows: list[list[Cell]] = [
+        [f"Shared: {repeated(e.action.name, e.times)}", "", "", e.cost] for e in played.shared
+    ]
+    if len(played.bonuses) > FEW_BONUSES:
+        return [*rows, [counted(len(played.bonuses), "bonus", "bonuses"), "", *bonuses(report).total[2:]]]
+    kinds = {True: "Bonus", False: "No longer"}
+    return rows + [
+        [f"{kinds[e.is_earned]}: {isolated(e.bonus.name)}", "", e.gain, e.cost] for e in played.bonuses
+    ]
+
+
 def table(report: Report) -> Table:
     study, is_plain = report.study, _is_plain_choice(report)
     way = "Move" if not report.is_list else "Pot" if is_plain else "Change"
@@ -111,8 +133,9 @@ def table(report: Report) -> Table:
         [move.object, move_text(move.origin, move.to, study.kind), move.gain, move.cost]
         for move in report.planned_moves
     ]
-    title = "Chosen" if is_plain else "The changes" if report.is_list else "The moves"
     whole = f"{things(study, len(rows))} chosen" if is_plain else _counted(report)
+    rows += _extras(report)
+    title = "Chosen" if is_plain else "The changes" if report.is_list else "The moves"
     if is_plain and len(study.areas) == 1:
         return Table(
             title, [header[0], *header[2:]], [[row[0], *row[2:]] for row in rows], "tnn", (1, 2), whole
@@ -126,7 +149,7 @@ def _numbers(report: Report) -> list[KeyNumber]:
         KeyNumber(f"Gain in {score_word(report)}", short(report.gain), "over today"),
         KeyNumber("Cost", cash(report, report.cost), "in total"),
     ]
-    if len(report.planned_moves) > 1 and dearest.cost > 0 and not as_dear:
+    if len(report.planned_moves) > 1 and dearest.cost > 0 and not as_dear and not report.played.shared:
         detail = first_that_fits(f"for {named(report, dearest.object)}", f"for one {move_word(report)}")
         numbers.append(KeyNumber("Largest cost", cash(report, dearest.cost), detail))
     else:

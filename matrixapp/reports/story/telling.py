@@ -3,7 +3,17 @@
 from dataclasses import replace
 
 from matrixapp.reports.content import Report
-from matrixapp.reports.story import assumptions, decision, holding_back, more_money, plan, risks, steps, today
+from matrixapp.reports.story import (
+    assumptions,
+    decision,
+    deeds,
+    holding_back,
+    more_money,
+    plan,
+    risks,
+    steps,
+    today,
+)
 from matrixapp.reports.story.parts import Cell, Chapter, Story, Table
 from matrixapp.study.wording.results import long_date
 
@@ -11,6 +21,8 @@ CHAPTERS = (
     today.chapter,
     plan.chapter,
     steps.chapter,
+    deeds.chapter,
+    deeds.bonus_chapter,
     more_money.chapter,
     holding_back.chapter,
     risks.chapter,

@@ -14,6 +14,7 @@ from matrixapp.reports.story.wording import (
     cost_header,
     first_that_fits,
     is_the_budget,
+    less,
     main_budget,
     score_word,
     things,
@@ -65,6 +66,8 @@ def _areas(report: Report) -> Table:
         scores[area].append(value)
     areas = [*(area.name for area in best_first(study)), *([None] if None in scores else [])]
     rows: list[list[Cell]] = [[place(a), len(scores[a]), unscaled(sum(scores[a]), places)] for a in areas]
+    if bonuses := less(report.result.current_value, unscaled(values.sum(), places)):
+        rows.append(["Bonuses", "", bonuses])
     return Table("Today, by area", ["Area", capital(study.noun.many), "Score"], rows, "tnn", (1, 2))
 
 
@@ -146,6 +149,8 @@ def _on_offer(report: Report) -> Chapter | None:
     notes = [f"Each {study.noun.one} counts at its lowest cost."] if len(study.areas) > 1 else []
     if any(item.variant_of for item in study.objects):
         notes.append("Every variant counts, though they may exclude each other.")
+    if study.bonuses:
+        notes.append("Bonuses for combinations come on top of these values.")
     table = Table("On offer", header, rows, "ttnn", (2, 3))
     return Chapter(TOPIC, _demand(report, offers, asked), numbers, tables=[table], notes=notes)
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.scene import width_of
 from matrixapp.reports.story.parts import LARGE
+from matrixapp.study.model.measures import is_on_the_whole
 from matrixapp.study.numbers.exact import EXACT, Number, magnitude, places_of, tidy
 from matrixapp.study.numbers.money import short, short_money
 from matrixapp.study.numbers.numerals import without_currency
@@ -106,8 +107,7 @@ def has_fine_bounds(report: Report) -> bool:
 
 
 def is_on_everything(limit: Limit) -> bool:
-    filters = (limit.objects, limit.groups, limit.areas, limit.moves, limit.per)
-    return limit.measure == "cost" and all(each is None for each in filters)
+    return limit.measure == "cost" and limit.actions is None and is_on_the_whole(limit)
 
 
 def is_the_budget(report: Report, limit: Limit) -> bool:

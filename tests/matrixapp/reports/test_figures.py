@@ -13,6 +13,7 @@ from matrixapp.reports.story.parts import Table
 from matrixapp.reports.story.telling import tell
 from matrixapp.services.studies import replace_study
 from matrixapp.study.model.options import Options
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.direction import without_isolates
 from tests.matrixapp.reports.test_story import chapters, faculties, titles
@@ -54,7 +55,7 @@ def test_the_least_room_may_be_in_a_sum_that_is_not_the_fullest():
     for item, group in zip(study.objects, ["North", "South", "South"], strict=True):
         item.group = group
     study = replace(study, limits=[Limit("Each", "cost", max=100, per="group")])
-    assert Exposure(Options(study), solved(study).plan).tightest.room == Fraction(50, 1000)
+    assert Exposure(PlayedPlan(Options(study), solved(study).plan)).tightest.room == Fraction(50, 1000)
 
 
 def test_a_plan_with_no_range_of_its_own_gets_no_reassurance():
@@ -151,4 +152,4 @@ def test_the_limits_with_a_range_are_those_whose_sums_have_one(seed):
     result = solved(study)
     enabled = {each.name for each in study.limits if each.enabled}
     ranged = {use.name for use in result.limits if len(set(use.range or ())) > 1}
-    assert Exposure(Options(study), result.plan).ranged == ranged & enabled
+    assert Exposure(PlayedPlan(Options(study), result.plan)).ranged == ranged & enabled
