@@ -8,6 +8,7 @@ from matrixapp.study.schema import Study
 
 EXAMPLES = {
     "university": "Seven faculties and a budget, from Kuchta, Ryńca, Skorupka and Duchaczek",
+    "northfield": "Nine faculties, their ratings, and the actions that would raise them. Invented data",
     "bcg": "A BCG matrix of twelve products. Invented data",
     "ge": "A GE matrix of ten business units. Invented data",
     "shares": "Shares on the Ghana Stock Exchange for a budget of 10, from Tagyang",
