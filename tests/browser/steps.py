@@ -13,7 +13,9 @@ HELD_BY = {
     for holder, names in {
         OBJECTS: "List, Matrix, Criteria, Thresholds, Efficiency, Monthly means, Costs by pot, Values by pot",
         "Efficiency": "Scores, Inputs and outputs, Best combination",
-        "Costs": "Move costs, Default costs, Values, Words, Add a resource",
+        "Costs": "Move costs, Default costs, Actions, Values, Words, Add a resource",
+        "Actions": "All actions, Cost per point",
+        "Why": "What would lift it?",
         "Explore": "More money, Why, Other plans, Risk",
         "Other plans": "What else is as good?, What about my plan?",
         "Risk": "Will it hold?, Safe bets",

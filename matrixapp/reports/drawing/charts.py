@@ -17,16 +17,19 @@ from matrixapp.reports.drawing.markers import HOLLOW, SOLID
 from matrixapp.reports.drawing.plot import Plot, framed, rule
 from matrixapp.reports.drawing.scene import Dot, Line, Scene, Text
 from matrixapp.study.numbers.exact import shown
+from matrixapp.study.plan.played import PlayedPlan
 
 MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatter a sample
 STEPS = 60  # with more, the frontier's steps have no markers
 
 
-def _matrix_legend(diagram: Diagram, *, planned: bool) -> Legend:
+def _matrix_legend(diagram: Diagram, plan: PlayedPlan | None) -> Legend:
     legend: Legend = []
     if diagram.marks or diagram.crowd:
-        if planned:
-            legend += [(HOLLOW, "Today"), (SOLID, "Planned. A move picks an area, not a point in it.")]
+        if plan:
+            by_actions = plan.changed and not plan.has_moves
+            aside = ", where the actions lead" if by_actions else ". A move picks an area, not a point in it."
+            legend += [(HOLLOW, "Today"), (SOLID, f"Planned{aside}")]
         if diagram.borderline:
             legend.append((replace(HOLLOW, diamond=True), "Borderline"))
         if diagram.sized:
@@ -53,7 +56,7 @@ def portfolio_scene(report: Report, width: float, height: float, *, planned: boo
     every = (len(diagram.crowd) - 1) // MARKERS + 1
     if diagram.kind == "matrix":
         diagram.crowd = diagram.crowd if every <= 1 else []
-        legend = _matrix_legend(diagram, planned=planned)
+        legend = _matrix_legend(diagram, report.played if planned else None)
     else:
         diagram.crowd = diagram.crowd[:: max(every, 1)]
         legend = _scatter_legend(diagram, every, planned=planned)

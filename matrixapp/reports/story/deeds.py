@@ -11,6 +11,7 @@ from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.wording.actions import deed_parts, planned_bonus_words, repeated, shared_words
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import names_of
 from matrixapp.study.wording.results import counted, move_text
 
 TOPIC, BONUSES = "Step by step", "Bonuses"
@@ -27,7 +28,7 @@ def _own_rows(move: PlannedMove, *, is_move: bool) -> Iterator[list[Cell]]:
 
 
 def table(report: Report) -> Table:
-    """With the moves and the stays that have a price, so that the costs add up to all but the bonuses'."""
+    """With the moves, stays and bonuses that have a price, so that the costs add up to the plan's."""
     study, played = report.study, report.played
     rows: list[list[Cell]] = [
         ["Shared", repeated(each.action.name, each.times), shared_words(study, each), each.cost]
@@ -36,6 +37,11 @@ def table(report: Report) -> Table:
     movers = {step.object for step in played.steps if not step.action}
     for move in played.moves if study.actions else ():
         rows += _own_rows(move, is_move=move.object in movers)
+    if priced := [each for each in played.bonuses if each.cost]:
+        names = names_of([each.bonus.name for each in priced], "and")
+        rows.append(
+            ["Bonus" if len(priced) == 1 else BONUSES, names, "", total(each.cost for each in priced)]
+        )
     header = [capital(study.noun.one), "What to do", "What it changes", cost_header(report)]
     return Table("What to do", header, rows, "tppn", (3,), counted(len(rows), "step"))
 

@@ -22,6 +22,7 @@ from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import check_each_limit
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.money import short
 from matrixapp.study.uncertain import is_uncertain
 from matrixapp.study.wording.direction import isolated
@@ -67,19 +68,29 @@ def _income(report: Report, exposure: Exposure) -> Weakness | None:
 
 
 def _reliance(report: Report) -> Weakness | None:
-    first, word = report.planned_moves[0], score_word(report)
-    has_bonus = any(first.object == own.object for each in report.played.bonuses for own in each.bonus.if_)
-    if has_bonus or not 0 < first.gain <= report.gain:
+    gains, word = list(map(report.played.gain_of, report.planned_moves)), score_word(report)
+    gain = max(gains)
+    if not 0 < gain <= report.gain:
         return None
-    part = share(first.gain, report.gain)
+    first, part = report.planned_moves[gains.index(gain)], share(gain, report.gain)
     loss = f"the plan loses {part} of its gain"
     who, subjects = isolated(first.object), [named(report, first.object), f"one {move_word(report)}"]
-    if (equals := sum(move.gain == first.gain for move in report.planned_moves)) > 1:
+    if (equals := gains.count(gain)) > 1:
         who = f"any one of {counted(equals, move_word(report))}"
         subjects = [who]
-    words = f"If {who} falls through, the {word} is {short(first.gain)} lower."
+    words = f"If {who} falls through, the {word} is {short(gain)} lower."
     titles = tuple(f"If {each} falls through, {loss}" for each in subjects)
     return Weakness("Reliance", words, titles, KeyNumber("Largest gain", part, "of the plan's gain"))
+
+
+def _sharing(report: Report) -> Weakness | None:
+    """Of the shared action that most objects count on."""
+    counting = {each.action.name: report.played.counting_on(each.action) for each in report.played.shared}
+    name = max(counting, key=lambda each: len(counting[each]), default="")
+    if not (names := counting.get(name)):
+        return None
+    who = isolated(names[0]) if len(names) == 1 else f"{shown(len(names))} {report.study.noun.many}"
+    return Weakness("Shared action", f"Without “{isolated(name)}”, {who} would end in another area.")
 
 
 def _concentration(report: Report) -> Weakness | None:
@@ -156,7 +167,7 @@ def _weaknesses(report: Report, exposure: Exposure) -> list[Weakness]:
     """The gravest first, since a slide may have no room for the last."""
     found = [_overrun(report, exposure), _income(report, exposure), _estimates(report, exposure)]
     if report.planned_moves:
-        found += [_reliance(report), _concentration(report)]
+        found += [_sharing(report), _reliance(report), _concentration(report)]
     return [each for each in (*found, _borderline(report), _proof(report)) if each]
 
 

@@ -45,7 +45,7 @@ class PointCosts:
         action = self._actions.get(self.action_key(criterion))
         _, top = self._scale(criterion)
         return {
-            "cost": amount_cell(action.cost if action else None, "cannot be raised"),
+            "cost": amount_cell(action.cost if action else None, "no price"),
             "max": amount_cell(criterion.max, top),
         }
 

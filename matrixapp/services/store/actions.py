@@ -1,7 +1,7 @@
 """Between actions and bonuses as values and as rows."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from msgspec.structs import replace
@@ -11,7 +11,6 @@ from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 from matrixapp.study.actions.takers import Takers
-from matrixapp.study.numbers.exact import Number
 
 ACTION_FIELDS = ["adds_x", "adds_y", "cost", "cost_per_size", "times", "shared", "by_objects", "by_groups"]
 BONUS_FIELDS = ["value", "cost", "condition_count"]
@@ -108,7 +107,7 @@ def store_actions(
     if not keys:
         return keys
     names, written = Names(study), set(keys.values())
-    tables: tuple[tuple[Any, str, dict[str, int], list[dict[str, Number]]], ...] = (
+    tables: tuple[tuple[Any, str, dict[str, int], list[Mapping[str, Any]]], ...] = (
         (models.ActionEffect, "criterion", names.criterion_keys, [each.adds.ratings for each in actions]),
         (models.ActionRate, "indicator", names.indicator_keys, [each.cost_per_figure for each in actions]),
         (models.ActionUse, "resource", names.resource_keys, [each.uses for each in actions]),

@@ -1,12 +1,15 @@
 """One plan, played through step by step. It needs none of the study's other ways, so it is quick."""
 
-from collections import Counter
+from collections import ChainMap, Counter, defaultdict
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from matrixapp.study.actions.effects import Effects
 from matrixapp.study.actions.takers import Takers
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import Number, unscaled
@@ -96,6 +99,40 @@ class PlayedPlan:
         deeds, own = Deeds(self.options), self.choice[: len(self.study.objects)]
         after = map(deeds.after, own[np.diff(ways.ways.bundles.starts)[own] > 0].tolist())
         return {item.name: item for item in after}
+
+    @property
+    def has_moves(self) -> bool:
+        """As against actions alone."""
+        return any(not step.action for step in self.steps) if self.study.actions else bool(self.moves)
+
+    def counting_on(self, shared: Action) -> list[str]:
+        """The objects that would end in another area without that shared action."""
+        effects, actions = Effects(self.study), {each.name: each for each in self.study.actions}
+        found = []
+        for move in self.moves:
+            item = self.study.objects[self.options.object_number[move.object]]
+            rest = [(actions[deed.action], deed.times) for deed in move.deeds if deed.action != shared.name]
+            if (
+                len(rest) < len(move.deeds)
+                and area_of(self.study.matrix, effects.after(item, rest)) != move.to
+            ):
+                found.append(move.object)
+        return found
+
+    def gain_of(self, move: PlannedMove) -> Number:
+        """With the bonuses that would be otherwise if its object stayed where it is."""
+        places = ChainMap({move.object: move.origin}, self.places)
+        bonuses = self._bonuses_naming.get(move.object, ())
+        turned = (each.value * (holds(each, self.places) - holds(each, places)) for each in bonuses)
+        return total([move.gain, *turned])
+
+    @cached_property
+    def _bonuses_naming(self) -> dict[str, list[Bonus]]:
+        found = defaultdict(list)
+        for bonus in self.study.bonuses:
+            for name in {each.object for each in bonus.if_}:
+                found[name].append(bonus)
+        return found
 
     @property
     def positions(self) -> dict[str, dict[str, Number]]:

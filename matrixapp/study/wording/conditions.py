@@ -55,7 +55,8 @@ def _fact(study: Study, condition: Condition) -> str:
 def facts(study: Study, conditions: Sequence[Condition]) -> str:
     """Such as "Law and Arts end in Invest" or "Portal is chosen and Shop is not chosen"."""
     areas = conditions[0].areas if conditions else []
-    if len(conditions) < 2 or any(set(each.areas) != set(areas) for each in conditions):
+    would_blur = any(" and " in each.object for each in conditions)
+    if len(conditions) < 2 or would_blur or any(set(each.areas) != set(areas) for each in conditions):
         return listing([_fact(study, each) for each in conditions], "and")
     names = names_of([each.object for each in conditions], "and")
     return (

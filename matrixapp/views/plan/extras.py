@@ -40,6 +40,4 @@ def extras_of(plan: PlayedPlan | None) -> Extras:
     if rest:
         sums = total(each.cost for each in rest), total(each.gain for each in rest)
         bonuses.append(Extra(f"And {shown(len(rest))} more", "The spreadsheet lists them all", *sums))
-    return Extras(
-        shared, bonuses, any(not step.action for step in plan.steps) if study.actions else bool(plan.moves)
-    )
+    return Extras(shared, bonuses, plan.has_moves)

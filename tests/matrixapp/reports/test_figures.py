@@ -132,7 +132,7 @@ def test_the_caution_is_told_in_words(confidence, words):
 
 def test_moves_are_not_called_steps():
     study = take_or_leave([(f"Project {k}", 10 + k, 20 + k) for k in range(40)], 700)
-    assert not re.search(r"\bsteps?\b", repr(tell(report_on(study, asking=False))))
+    assert not re.search(r"\bsteps?\b(?!=)", repr(tell(report_on(study, asking=False))))
 
 
 def test_a_long_name_breaks_at_its_underscores():

@@ -9,7 +9,7 @@ from matrixapp.services.runs.inquiries import inquire
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
 from matrixapp.study.format.examples import example
-from matrixapp.study.schema import Indicator, Word
+from matrixapp.study.schema import Action, Adds, Bonus, Condition, Indicator, Word
 from tests.support.runs import solved_run
 
 
@@ -17,9 +17,12 @@ from tests.support.runs import solved_run
 def dairy(owner, django_user_model):
     """A study with one of everything, shared with a user named for each role."""
     content = example("bcg")
+    pair = [Condition(each.name, ["Stars"]) for each in content.objects[:2]]
     content = replace(
         content,
         words=[Word("low", [1, 2, 3])],
+        bonuses=[Bonus("Pair", pair, 1)],
+        actions=[Action("Advertise", Adds(x=1), cost=900)],
         indicators=[Indicator("Staff", "input")],
         objects=[replace(each, figures={"Staff": 3}) for each in content.objects],
     )

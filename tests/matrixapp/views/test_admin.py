@@ -9,6 +9,7 @@ from matrixapp.services.limits import set_bounds
 from matrixapp.services.slide_templates import set_template
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
+from tests.support.acting import campus
 from tests.support.spreadsheets import imported
 from tests.support.studies import portfolio, random_study, university
 from tests.support.templates import template
@@ -33,10 +34,11 @@ def test_the_admin_speaks_the_products_words(admin_client):
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 26
+    assert len(registered) == 33
     set_template(study=dairy.study, name="Ours.pptx", content=template())
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     create_study(owner=dairy.study.owner, content=imported("Project,Cost,Value\nQuay,40,70"))
+    create_study(owner=dairy.study.owner, content=campus())
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"
         assert admin_client.get(url).status_code == 200

@@ -39,7 +39,7 @@ def test_a_first_study_has_five_tabs_and_keeps_the_rest_under_more(shown):
     ]
     assert shown(university(), "moves")[1:3] == [
         "[Move costs]",
-        "Default costs, Values, Words, Add a resource",
+        "Default costs, Actions, Values, Words, Add a resource",
     ]
 
 

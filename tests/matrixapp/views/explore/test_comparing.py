@@ -31,7 +31,7 @@ def test_each_scenario_has_its_answer_its_chart_and_its_own_choices(visitor, own
         "No plan keeps every limit and rule",
         "Not solved yet",
     ]
-    assert [[name for name, _, _ in each.own_moves] for each in columns] == [
+    assert [[name for name, *_ in each.own_moves] for each in columns] == [
         ["Portal", "Platform"],
         ["Archive"],
         [],
