@@ -80,13 +80,12 @@ def _style(sheet: Sheet, study: Study, decimal: str) -> str:
 def _names(rows: ActionRows) -> dict[int, str]:
     """Each row's action. The same name for different objects gives each an action of its own."""
     sheet, given = rows.sheet, {}
-    is_long = Column("target") in rows.columns  # one row for each thing that an action changes
     last: tuple[str, str] | None = None
     for row in sheet.rows:
         name, who = rows.name(row), ", ".join(filter(None, (text_of(rows.cell(row, kind)) for kind in LISTS)))
         if folded(name) in TOTALS:
             sheet.findings.left_out.append(f"{sheet.sheet.place(row)} is a total, and is not used.")
-        elif is_long and last and name in ("", last[0]) and who in ("", last[1]):
+        elif rows.is_long and last and name in ("", last[0]) and who in ("", last[1]):
             given[row] = last
         elif name:
             last = given[row] = name, who
@@ -109,9 +108,7 @@ def _read(rows: ActionRows, study: Study) -> dict[str, Action]:
         earlier = actions.get(name)
         action = actions[name] = replace(rows.read(row, earlier or stored.exact.get(name)), name=name)
         first_rows.setdefault(name, row)
-        if earlier and (
-            Column("target") not in rows.columns or replace(action, adds=earlier.adds) != earlier
-        ):
+        if earlier and (not rows.is_long or replace(action, adds=earlier.adds) != earlier):
             sheet.fault(row, column, f"{quoted(name)} is here twice. Give each action a name of its own.")
     for name, action in actions.items() if not sheet.findings.faults else ():
         if not any([action.adds.x, action.adds.y, *action.adds.ratings.values()]):

@@ -13,6 +13,7 @@ from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import list_in
+from matrixapp.study.actions.typed_adds import TypedAdds
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Action, Adds, Study
 from matrixapp.study.uncertain import words_of
@@ -28,6 +29,7 @@ class ActionRows:
         self.sheet, self.study, self.exactly = sheet, study, exactly
         self._text: Callable[[Cell], str] = exact_text if exactly else text_of
         self._headers, self._words = Headers(study), words_of(study)
+        self._typed = TypedAdds(study.axes())
         self._known = {
             "objects": Lookup((item.name, None) for item in study.objects),
             "groups": Lookup((item.group, None) for item in study.objects if item.group),
@@ -54,6 +56,11 @@ class ActionRows:
             sheet.fault(header, number, cause + (self._headers.hint(title) or advice))
         else:
             sheet.findings.left_out.append(f"The column {quoted(title)} is not used.")
+
+    @property
+    def is_long(self) -> bool:
+        """Whether there is a row for each thing that an action changes."""
+        return {Column("target"), Column("amount")} <= self.columns.keys()
 
     def cell(self, row: int, kind: str) -> Cell:
         number = self.columns.get(Column(kind))
@@ -113,10 +120,17 @@ class ActionRows:
             raise StudyError(f"{quoted(text_of(cell))} is not a whole number.")
         return times
 
+    def _is_typed(self, row: int, kind: str) -> bool:
+        """Whether one cell has both names and numbers, as in the grid: "Research +1; Demand -2"."""
+        cell = self.cell(row, kind)
+        return not (self.is_long or is_number(cell) or self._headers.targets(text_of(cell)))
+
     def _set(self, action: Action, column: Column, row: int, number: int) -> None:
         sheet, kind = self.sheet, column.kind
         if kind in ("ratings", "x", "y"):
             self._add(action, column, row, number)
+        elif kind in ("target", "amount") and self._is_typed(row, kind):
+            action.adds = sheet.get(row, number, lambda cell: self._typed.read(text_of(cell))) or action.adds
         elif kind == "target":
             if (amount := self.columns.get(Column("amount"))) is None:
                 sheet.fault(row, number, "no column says by how much. Add one headed “Adds”.")
