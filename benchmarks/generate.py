@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from benchmarks.acting import faculties, synergies
 from benchmarks.mixed import mixed
 from benchmarks.shapes import Data, assignment, cents, close, exact, organisation, study
 
@@ -78,7 +79,19 @@ def choices(sets: int, items: int, correlated: int = 0, seed: int = 0) -> Data:
 
 
 GENERATORS: dict[str, Callable[..., Data]] = {
-    make.__name__: make for make in (portfolio, choices, organisation, cents, exact, close, mixed, assignment)
+    make.__name__: make
+    for make in (
+        portfolio,
+        choices,
+        organisation,
+        cents,
+        exact,
+        close,
+        mixed,
+        assignment,
+        faculties,
+        synergies,
+    )
 }
 
 

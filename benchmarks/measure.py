@@ -28,6 +28,7 @@ def ours(problem: Problem, gap: float, seconds: float) -> dict[str, Any]:
         "total": result.seconds,
         "done": bool(close) or result.status is Status.INFEASIBLE,
         "first": next((s.seconds for s in [*states, result] if s.value is not None), None),
+        "found": next(s.seconds for s in [*states, result] if s.value == result.value),
         "value": result.value,
         "cheapest": result.cheapest,
     }

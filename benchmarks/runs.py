@@ -27,6 +27,7 @@ class Run:
     done: bool = False  # it reached the gap, or proved that there is no plan
     value: Decimal | None = None  # of a plan that passed the exact check
     first: float | None = None  # the seconds to its first plan, if it can tell
+    found: float | None = None  # ours: the seconds to the first plan of its last value
     total: float = 0.0  # ours: with the search for the cheapest tie
     cheapest: bool = False
     megabytes: float = 0.0  # the command's peak
@@ -54,7 +55,7 @@ def _end(process: subprocess.Popen[bytes]) -> None:
 
 def measure(who: str, path: Path, gap: float, seconds: float, repeats: int = 3) -> Run:
     """One solver's run, without reading the file. `who` is "ours" or a peer."""
-    module = ["benchmarks.cpsat"] if who == "cpsat" else ["benchmarks.measure", who]
+    module = [f"benchmarks.{who}"] if who in ("cpsat", "counting") else ["benchmarks.measure", who]
     words = [sys.executable, "-m", *module, *map(str, (path, gap, seconds, repeats))]
     with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
         try:

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 import pytest
 
 from benchmarks import (
+    actions,
     close_calls,
     efficiency,
     frontier,
@@ -92,6 +93,17 @@ def test_the_solving_benchmark_says_when_it_skips_a_peer(capsys, monkeypatch):
     monkeypatch.setattr(solving, "study_files", lambda studies: [])
     solving.main(["--peers", "cpsat"])
     assert "CP-SAT is skipped" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("words", ["faculties 4", "synergies 12 50"])
+def test_the_benchmark_of_actions_runs_and_agrees_with_its_peer(capsys, words):
+    if "faculties" in words and not find_spec("ortools"):
+        pytest.skip("OR-Tools is an optional peer")
+    actions.main([words])
+    cells = dict(
+        zip(actions.COLUMNS, capsys.readouterr().out.splitlines()[-1][2:-2].split(" | "), strict=True)
+    )
+    assert Decimal(cells["Value"]) == Decimal(cells["Peer's value"]) > 0
 
 
 def test_the_race_runs(capsys):
