@@ -10,6 +10,7 @@ OF_A_STUDY = """./ objects/ matrix/ matrix/thresholds/ criteria/ moves/ moves/de
     resources/new/ limits/ limits/new/ rules/new/ explore/ explore/why/ explore/own/ explore/others/
     explore/risk/ explore/bets/ efficiency/ efficiency/figures/ history/ history/changes/ compare/ report/
     gusek/ settings/ share/ comments/ comments/?object=W1 slide-template/"""
+OF_ACTIONS = "./ actions/ actions/points/ limits/ bonuses/new/ explore/lift/ explore/why/ report/"
 OF_A_LIST = "./ projects/ limits/ explore/why/ explore/own/"
 
 
@@ -47,6 +48,19 @@ def test_nor_have_the_preview_and_the_account_of_an_import(page, width):
     found += barriers(page, width)
     assert page.goto(f"{page.url}history/imports/").ok
     assert not found + barriers(page, width)
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_have_the_pages_of_actions_and_bonuses(page, width):
+    with page.expect_navigation():
+        page.get_by_role("button", name="Northfield University").click()
+    expect(page.locator(".verdict")).to_contain_text("Proven best")
+    page.set_viewport_size({"width": width, "height": 800})
+    found = []
+    for url in [page.url + path for path in OF_ACTIONS.split()]:
+        assert page.goto(url, wait_until="networkidle").ok
+        found += barriers(page, width)
+    assert not found, "\n".join(map(str, found))
 
 
 @pytest.mark.parametrize("width", [1280, 390])

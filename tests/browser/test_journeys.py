@@ -49,8 +49,8 @@ def user(page):
     return User(page)
 
 
-def rows_of(name):
-    return CalamineWorkbook.from_path(FILES / name).get_sheet_by_index(0).to_python()[1:]
+def rows_of(name, first=1):
+    return CalamineWorkbook.from_path(FILES / name).get_sheet_by_index(0).to_python()[first:]
 
 
 def best(moves, budget):

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from matrixapp import admin, models
-from matrixapp.services import limits, scenarios, studies
+from matrixapp.services import bonuses, limits, scenarios, studies
 from matrixapp.services.grids import criteria, figures, saving
 from matrixapp.services.grids.cells import Edit
 from matrixapp.services.grids.moves import column_of
@@ -151,6 +151,21 @@ class Editor:
         limits.save_rule(
             scenario=self.scenario, key=None, rule=schema.Rule(f"Rule {self.draw.random()}", *sides)
         )
+
+    def do_action(self):
+        row = self.draw.choice(["new1", *self.study.actions.all()])
+        new = {"name": self.name(), "adds": "x +1", "objects": self.draw.choice(["", self.name()])}
+        cells = new if row == "new1" else self.draw.choice([{"cost": self.number()}, {"delete": ""}])
+        self.type(saving.actions(self.study), row, **cells)
+
+    def do_point_cost(self):
+        self.type(saving.point_costs(self.study), self.any(self.axis().criteria), cost=self.number())
+
+    def do_bonus(self):
+        old = self.draw.choice([None, *self.study.bonuses.all()])
+        condition = schema.Condition(self.any(self.study.object_set).name, [self.any(self.study.areas).name])
+        bonus = schema.Bonus(f"Bonus {self.draw.random()}", [condition], self.draw.randint(1, 9))
+        bonuses.save_bonus(study=self.study, key=old and old.pk, bonus=bonus, sentence="")
 
     def do_remove_entry(self):
         limits.remove(

@@ -11,7 +11,7 @@ from matrixapp.study.actions.effects import Change
 from matrixapp.study.actions.points import scale_of
 from matrixapp.study.matrix.criteria import Scoring, total
 from matrixapp.study.matrix.placement import area_of, band_of
-from matrixapp.study.numbers.exact import Number, magnitude, unscaled
+from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.numbers.thirds import meant
 from matrixapp.study.schema import Axis, Object, Study
 
@@ -48,8 +48,8 @@ class _Along:
         points = [at for item in study.objects if not isinstance(at := getattr(item, key), str | None)]
         points += axis.thresholds or ()
         self.span = Fraction(total([max(points, default=0), -min(points, default=0)])) or Fraction(1)
-        spans = [abs(meant(each.weight)) * self._span_of(each.name) for each in axis.criteria]
-        self.rated_span = sum(spans, Fraction()) or Fraction(1)
+        self._sway = {each.name: abs(meant(each.weight)) * self._span_of(each.name) for each in axis.criteria}
+        self.rated_span = sum(self._sway.values(), Fraction()) or Fraction(1)
 
     def _span_of(self, criterion: str) -> Fraction:
         bottom, top = self.scales[criterion]
@@ -59,7 +59,7 @@ class _Along:
         """The weightiest criterion goes first, as far as its scale allows. Going down takes a little more."""
         ratings, changes, effort = self.scoring.counted(item.ratings or {}), [], Fraction()
         left = gap
-        for name, weight in sorted(self.scoring.weights.items(), key=lambda each: -magnitude(each[1])):
+        for name, weight in sorted(self.scoring.weights.items(), key=lambda each: -self._sway[each[0]]):
             if not weight or left < 0 or (left == 0 and sign > 0):
                 break
             way, pull = (sign if weight > 0 else -sign), abs(meant(weight))

@@ -24,7 +24,7 @@ def _apart(before: Number, after: Number) -> tuple[str, str]:
 
 
 def _from_to(change: Change) -> str:
-    return "\u00a0→\u00a0".join(_apart(change.before, change.after))
+    return " → ".join(_apart(change.before, change.after))
 
 
 def change_words(change: Change) -> str:

@@ -1,0 +1,72 @@
+from decimal import Decimal
+
+import pytest
+
+from matrixapp.sheets.actions.importing import holds_actions, with_actions
+from matrixapp.sheets.cells import Findings
+from matrixapp.sheets.uploads import study_or_sheets
+from matrixapp.study.errors import StudyError
+from matrixapp.study.schema import Action, Adds
+from tests.support.acting import campus
+from tests.support.spreadsheets import xlsx
+
+HIRE = Action("Hire", Adds(ratings={"Research": 1, "Teaching": Decimal("0.5")}), cost=1_300_000)
+
+
+def read(content, study=None):
+    findings = Findings()
+    sheets = study_or_sheets(content.encode() if isinstance(content, str) else content, findings)
+    return with_actions(sheets, findings, study or campus(actions=[])).actions
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Action,Cost,Research,Teaching\nHire,1300000,1,0.5",
+        "2027;;;\n\nMaßnahme;Kosten;Research;Teaching\nHire;1.300.000,00;+1;0,5\nTotal;;;",
+        'Initiative,Cost (€),Effect on research,Teaching change\nHire,"€1,300,000",+1,+0.5',
+        "Action,Criterion,By,Cost\nHire,Research,1,1300000\n,Teaching,0.5,",
+        "Action,What it adds,Cost (€)\nHire,Research +1; Teaching +0.5,1300000",
+        xlsx(Actions=[["Name", "Price", "Research", "Teaching"], ["Hire", 1_300_000, 1, 0.5]]),
+    ],
+    ids=range(6),
+)
+def test_a_table_is_read_however_it_is_laid_out(content):
+    assert read(content) == [HIRE]
+
+
+def test_every_other_column_is_read():
+    table = (
+        "Action,Demand,Cost per staff,Posts,Times at most,Only for,Shared\nAdvertise,3,2000,1,2,Music; Law,no"
+    )
+    assert read(table) == [
+        Action("Advertise", Adds(y=3), None, None, {"Staff": 2000}, {"Posts": 1}, 2, ["Music", "Law"])
+    ]
+
+
+def test_an_update_leaves_the_rest_alone():
+    before, after = campus().actions, read("Action,Cost\nNew library,175000", campus())
+    assert after[:2] == before[:2]
+    assert (after[2].cost, after[2].adds, after[2].shared) == (175_000, before[2].adds, True)
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("Action,Cost,Criterion,By\nHire,5,Reserch,1", "“Research”"),
+        ("Action,Cost,Research\nHire,lots,1", "Row 2, column B"),
+        ("Action,Cost,Research\nHire,5,", "changes nothing"),
+        ("Action,Cost,Research\nHire,5,1\nHire,6,2", "twice"),
+        ("Action,Cost,Research,For\nHire,5,1,Institute", "no position"),
+        ("Action,Cost,Research", "no actions below"),
+        ("Town,People\nLeeds,5", "No table of actions"),
+    ],
+)
+def test_a_bad_table_is_refused_with_the_cause(table, said):
+    with pytest.raises(StudyError, match=said):
+        read(table)
+
+
+def test_a_table_of_objects_is_not_taken_for_one_of_actions():
+    for table, is_one in (("Name,Research\nLaw,4", False), ("Action,Research\nHire,1", True)):
+        assert holds_actions(study_or_sheets(table.encode(), Findings()), campus()) == is_one

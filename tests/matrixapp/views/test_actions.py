@@ -1,0 +1,121 @@
+"""Actions and bonuses on the pages, in the reports and through the API."""
+
+import io
+
+import pytest
+from django.test import Client
+from django.urls import reverse
+from pptx import Presentation
+from python_calamine import CalamineWorkbook
+
+from matrixapp.models import Scenario
+from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.store.loading import load_study
+from matrixapp.services.studies import create_study
+from matrixapp.study.answer import played_plan
+from matrixapp.study.derived.next_period import next_period
+from matrixapp.study.model.options import Options
+from matrixapp.study.schema import Bonus, Condition
+from tests.matrixapp.views.importing.test_importing import send
+from tests.support.acting import campus, paired_projects
+from tests.support.asking import answered
+from tests.support.reports import texts_of
+from tests.support.runs import solved_run
+from tests.support.studies import solved
+
+HIRING = "Hire two professors: Research 3 → 4"
+
+
+@pytest.fixture
+def planned(owner):
+    scenario = create_study(owner=owner, content=campus())
+    solved_run(scenario)
+    return scenario
+
+
+def words(visitor, route, scenario, query=""):
+    return " ".join(answered(visitor, reverse(route, args=[scenario.pk]) + query).words.split())
+
+
+def download(visitor, scenario, ending):
+    return io.BytesIO(visitor.get(reverse("report-file", args=[scenario.pk, ending])).content)
+
+
+def test_the_plan_says_what_to_do(visitor, planned):
+    said = words(visitor, "plan", planned)
+    for each in (HIRING, "Advertise, twice: Demand 4 → 10", "New library", "Joint degree", "€850,000"):
+        assert each in said
+
+
+def test_the_deck_and_the_spreadsheet_have_the_same_list(visitor, planned):
+    slides = [" | ".join(texts_of(each)) for each in Presentation(download(visitor, planned, "pptx")).slides]
+    (listed,) = [each for each in slides if "Law | Hire two professors | Research 3 → 4 | 300,000" in each]
+    assert listed.endswith("| 850,000")
+    said = " ".join(slides)
+    assert "Planned, where the actions lead" in said
+    assert "Without “New library”, Arts would end in another area." in said
+    assert "If any one of 2 moves falls through, the score is 7 lower." in said
+    rows = CalamineWorkbook.from_filelike(download(visitor, planned, "xlsx")).get_sheet_by_name("What to do")
+    assert ["Law", "Hire two professors", "Research 3 → 4", 300_000] in rows.to_python()
+
+
+def test_the_page_and_the_api_say_what_would_lift_an_object(visitor, planned, owner):
+    said = words(visitor, "lift", planned, "?object=Music")
+    assert "The cheapest actions cost €680,000" in said  # the library is in the plan already
+    assert "Law stays in Hold" in said
+    program = Client(headers={"Authorization": f"Bearer {issue_token(user=owner, name='test')}"})
+    address = f"/api/v1/runs/{planned.runs.get().pk}/lift?wait=5&object="
+    found = program.post(f"{address}Music").json()
+    assert (found["state"], found["lifts"][-1]["area"], found["lifts"][-1]["cost"]) == (
+        "done",
+        "Invest",
+        680_000,
+    )
+    assert program.post(f"{address}Musik").status_code == 400
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("route", ["explore", "why", "others", "own-plan", "risk", "bets", "report", "gusek"])
+@pytest.mark.parametrize("make", [campus, paired_projects])
+def test_every_question_is_answered(visitor, owner, make, route):
+    solved_run(scenario := create_study(owner=owner, content=make()))
+    assert "Working it out" not in words(visitor, route, scenario)
+    assert not scenario.runs.get().inquiries.exclude(state="done").exists()
+
+
+def test_a_bonus_is_added_changed_and_deleted(visitor, owner):
+    scenario = create_study(owner=owner, content=campus(bonuses=[]))
+    invest, address = scenario.study.areas.get(name="Invest").pk, reverse("new-bonus", args=[scenario.pk])
+    form = {"object_0": "Law", "areas_0": invest, "object_1": "Art", "areas_1": invest, "value": "-2"}
+    assert "“Arts”" in visitor.post(address, form).content.decode()
+    assert visitor.post(address, form | {"object_1": "Arts"}).status_code == 302
+    both = [Condition(name, ["Invest"]) for name in ("Law", "Arts")]
+    assert load_study(scenario).bonuses == [Bonus("Law and Arts together", both, -2)]
+    assert "If Law and Arts end in Invest, the score falls by 2" in words(visitor, "limits", scenario)
+    assert "Law and Arts together" in words(visitor, "journal", scenario)
+    visitor.post(reverse("delete-bonus", args=[scenario.pk, scenario.study.bonuses.get().pk]))
+    assert load_study(scenario).bonuses == []
+
+
+def test_a_table_of_actions_is_previewed_before_it_is_stored(visitor, planned):
+    table = "Action,Cost,Teaching\n<b>Mentors</b>,90000,1"
+    assert b"&lt;b&gt;Mentors" in send(visitor, table, planned).content
+    assert load_study(planned) == campus()
+    send(visitor, table, planned, confirm="yes")
+    assert load_study(Scenario.objects.get()).actions[-1].name == "<b>Mentors</b>"
+
+
+def test_the_next_period_starts_from_the_new_ratings():
+    study = campus()
+    result = solved(study)
+    later = next_period(study, result.plan, "Later", played_plan(Options(study), result))
+    assert later.objects[0].ratings == {"Research": 4, "Teaching": 4}
+    assert later.actions[2].objects == []  # the library is built
+
+
+def test_a_study_without_them_shows_neither(visitor, scenario):
+    solved_run(scenario)
+    for route in ("plan", "report", "others", "own-plan"):
+        assert not {"action", "actions", "bonus", "bonuses"} & set(
+            words(visitor, route, scenario).lower().split()
+        )
