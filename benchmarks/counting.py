@@ -15,6 +15,7 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 Data = dict[str, Any]
+WORKERS = 8  # with fewer, CP-SAT leaves out the searches that prove these studies
 TENTHS, HUNDREDTHS = 10, 100  # the units of a rating and of a weight
 
 
@@ -54,6 +55,7 @@ class Counting:
         for band, (low, high) in zip(bands, pairwise(edges), strict=True):
             self.model.add_linear_constraint(position, low, high - 1).only_enforce_if(band)
         self.model.add_exactly_one(bands)
+        self.model.add(position >= cp_model.LinearExpr.weighted_sum(bands, edges[:-1]))  # for the relaxation
         return bands
 
     def _add(self, item: Data) -> None:
@@ -78,6 +80,7 @@ def main(file: str, gap: str, seconds: str, *_: str) -> None:
     study, began = json.loads(Path(file).read_bytes()), time.perf_counter()
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.relative_gap_limit = float(seconds), float(gap)
+    solver.parameters.num_workers = WORKERS
     status = solver.solve(Counting(study).model)
     value = round(solver.objective_value) if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
     print(
