@@ -91,6 +91,21 @@ def word_fault(name: str) -> str:
     return ""
 
 
+def _check_scale(text: str, parts: list[str], figures: list[Number], number: Callable[[str], Number]) -> None:
+    """In 300/400/700k, the k may be meant for all three. In 800/900/1.2k it cannot be."""
+    *bare, last = parts
+    if not (scale := re.search(r"\D+$", last)) or not all(part[-1].isdigit() for part in bare):
+        return
+    spelt_out = [part + scale[0] for part in bare]
+    try:
+        meant = [*map(number, spelt_out), figures[HIGH]]
+    except StudyError:
+        return
+    if meant != figures and not order_fault(meant):
+        whole = "/".join([*spelt_out, last])
+        raise StudyError(f"{quoted(text)} could mean two things. Write {whole}, or each figure in full.")
+
+
 def typed_amount(text: str, words: Words, number: Callable[[str], Number] = typed_money) -> Amount:
     """A number, 30/40/70, 40 ±20%, 40 ±5, or one of the words. `number` reads each figure."""
     alike = [word for word in words if word.casefold() == text.casefold()]
@@ -115,6 +130,7 @@ def typed_amount(text: str, words: Words, number: Callable[[str], Number] = type
         figures = [total([likely, times(margin, -1)]), likely, total([likely, margin])]
     else:
         figures = [number(part) for part in parts]
+        _check_scale(text, parts, figures, number)
     if fault := order_fault(figures):
         raise StudyError(fault)
     if not all(map(in_range, figures)):
