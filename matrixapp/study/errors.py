@@ -24,7 +24,8 @@ def quoted(text: object) -> str:
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """ " Did you mean …?" for a near miss, else nothing."""
+    """ " Did you mean …?" for a near miss or one word of a name, else nothing."""
     folded = {name.casefold(): name for name in islice(known, 500)}
     close = difflib.get_close_matches(word.casefold(), folded, n=1, cutoff=0.7)
+    close = close or [name for name in folded if len(word) > 2 and word.casefold() in name.split()][:1]
     return f" Did you mean {quoted(folded[close[0]])}?" if close else ""
