@@ -1,21 +1,39 @@
 """The plan as a spreadsheet, with every object and move."""
 
+from collections.abc import Iterator
+
 from matrixapp.reports.content import Report
 from matrixapp.reports.story import deeds, holding_back, plan, risks, steps
 from matrixapp.reports.story.parts import Cell, Story, Table
 from matrixapp.reports.story.telling import tell
 from matrixapp.reports.story.wording import capital, cost_header, score_word
 from matrixapp.sheets.workbook.output_sheet import Writer
+from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import shown, unscaled
 from matrixapp.study.plan.moves import cheapest_offers
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.selection.months import HOW, monthly_means
 from matrixapp.study.selection.shares import PRICE, RETURN
+from matrixapp.study.wording.actions import repeated
 from matrixapp.study.wording.direction import with_marks
 from matrixapp.study.wording.limits import sentence_of
 from matrixapp.study.wording.results import place
 
 MOST_SUMS = 300_000  # beyond one for each object
+
+
+def _of_no_object(report: Report) -> Iterator[list[Cell]]:
+    """The shared actions and the bonuses that count today or in the plan, so that the totals are true."""
+    played = report.played
+    for each in played.shared:
+        yield [f"Shared: {repeated(each.action.name, each.times)}", "", "", "", "", "", each.cost]
+    costs = {each.bonus.name: each.cost for each in played.bonuses}
+    for bonus in report.study.bonuses:
+        now, then = holds(bonus, played.options.today), holds(bonus, played.places)
+        if now or then:
+            states = ["Holds" if each else "" for each in (now, then)]
+            values = [bonus.value if each else 0 for each in (now, then)]
+            yield [f"Bonus: {bonus.name}", "", *states, *values, costs.get(bonus.name, 0)]
 
 
 def _everyone(report: Report) -> Table:
@@ -44,7 +62,7 @@ def _everyone(report: Report) -> Table:
         "Score with the plan",
         cost_header(report),
     ]
-    return Table("Today against the plan", header, rows, "ttttnnn", (4, 5, 6))
+    return Table("Today against the plan", header, [*rows, *_of_no_object(report)], "ttttnnn", (4, 5, 6))
 
 
 def _not_chosen(report: Report) -> Table:

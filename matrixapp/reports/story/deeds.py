@@ -53,7 +53,7 @@ def _title(report: Report) -> str:
     count = counted(sum(bool(step.action) for step in report.played.steps), "action")
     dearest, *others = sorted(spent, key=lambda name: -spent[name])
     stands_out = others and spent[dearest] > max(spent[others[0]], 0)
-    most = f"Take {count}; the most, {cash(report, spent[dearest])}, goes on “{isolated(dearest)}”"
+    most = f"Take {count}, and spend the most on “{isolated(dearest)}”: {cash(report, spent[dearest])}"
     return first_that_fits(
         most if stands_out else "", f"Take {count}, for {cash(report, total(spent.values()))} in all"
     )

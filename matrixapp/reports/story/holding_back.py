@@ -43,6 +43,11 @@ SECONDS = 3  # for the best plan without limits
 CARD_LABEL = 30  # letters
 
 
+def _with_bonuses(report: Report, move: PlannedMove) -> PlannedMove:
+    gain, cost = report.played.bonuses_if(move.object, move.to)
+    return PlannedMove(move.object, move.origin, move.to, total([move.gain, gain]), total([move.cost, cost]))
+
+
 def _forgone(report: Report) -> list[PlannedMove]:
     """Each object's best move, if it beats the plan's, with its gain and cost over the plan's.
 
@@ -68,6 +73,8 @@ def _forgone(report: Report) -> list[PlannedMove]:
         )
         if gain > 0
     ]
+    if report.study.bonuses:
+        moves = [each for move in moves if (each := _with_bonuses(report, move)).gain > 0]
     featured = featured_changes(report)
     return sorted(moves, key=lambda move: (move.object not in featured, -move.gain))
 
@@ -253,7 +260,7 @@ def chapter(report: Report) -> Chapter | None:
     if _binding(report) and not report.is_proven:
         notes.append("The plan is not proven best, so part of a gain may need no loosening.")
     if moves and report.study.bonuses:
-        notes.append("What is left undone is listed without the bonuses that it would earn or lose.")
+        notes.append("Each counts the bonuses that it would earn or lose on its own.")
     points = [] if moves or forgone else _where_it_ends(report)
     numbers = _numbers(report, forgone)
     return Chapter(TOPIC, _title(report, forgone), numbers, tables=tables, points=points, notes=notes)

@@ -8,7 +8,7 @@ import numpy as np
 
 from matrixapp.study.actions.effects import Effects
 from matrixapp.study.actions.takers import Takers
-from matrixapp.study.matrix.criteria import total
+from matrixapp.study.matrix.criteria import times, total
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.ways.table import holds
@@ -16,6 +16,7 @@ from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.plan.deeds import Deeds
 from matrixapp.study.plan.moves import Places, PlannedMove, choice_of, moves_in
 from matrixapp.study.schema import Action, Bonus, Object, Step
+from matrixapp.study.uncertain import LIKELY, corner, words_of
 
 
 class SharedDeed(NamedTuple):
@@ -76,9 +77,9 @@ class PlayedPlan:
         stays = ~ways.is_move[self.choice]
         reached = Counter(offers.action[offers.felt & stays[offers.owner]].tolist())
         return [
-            SharedDeed(self.study.actions[number], times, self._cost_of(chooser), reached[number])
+            SharedDeed(self.study.actions[number], count, self._cost_of(chooser), reached[number])
             for chooser, number in enumerate(offers.shared, offers.objects)
-            if (times := taken.get(self.study.actions[number].name))
+            if (count := taken.get(self.study.actions[number].name))
         ]
 
     @cached_property
@@ -121,10 +122,18 @@ class PlayedPlan:
 
     def gain_of(self, move: PlannedMove) -> Number:
         """With the bonuses that would be otherwise if its object stayed where it is."""
-        places = ChainMap({move.object: move.origin}, self.places)
-        bonuses = self._bonuses_naming.get(move.object, ())
-        turned = (each.value * (holds(each, self.places) - holds(each, places)) for each in bonuses)
-        return total([move.gain, *turned])
+        gain, _ = self.bonuses_if(move.object, move.origin)
+        return total([move.gain, -gain])
+
+    def bonuses_if(self, name: str, area: str | None) -> tuple[Number, Number]:
+        """What the bonuses would add to the value and to the cost, if that object alone ended there."""
+        places, gains, costs = ChainMap({name: area}, self.places), [], []
+        for bonus in self._bonuses_naming.get(name, ()):
+            turn = holds(bonus, places) - holds(bonus, self.places)
+            gains.append(times(turn, bonus.value))
+            if not holds(bonus, self.options.today):
+                costs.append(times(turn, corner(bonus.cost or 0, LIKELY, words_of(self.study))))
+        return total(gains), total(costs)
 
     @cached_property
     def _bonuses_naming(self) -> dict[str, list[Bonus]]:
