@@ -43,7 +43,8 @@ _OTHER_WORDS = {
     "objects": "object, for, only for, who, applies to, open to",
     "groups": "group, only groups, only in groups, department, departments",
     "target": "criterion, criteria, improves, raises, changes, affects, adds to, rating",
-    "amount": "adds, by, change, points, effect, increase, improvement, gain, what it adds, what it changes",
+    "amount": "adds, by, by how much, amount, change, points, effect, increase, improvement, gain, "
+    "what it adds, what it changes",
     "x": "x",
     "y": "y",
 }

@@ -13,7 +13,7 @@ from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import list_in
-from matrixapp.study.actions.typed_adds import TypedAdds
+from matrixapp.study.actions.typed_adds import TypedAdds, takes_percent
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.schema import Action, Adds, Study
 from matrixapp.study.uncertain import words_of
@@ -98,8 +98,16 @@ class ActionRows:
             return self.sheet.number(row, number, fraction=True)
         return self.sheet.amount(row, number, self._words)
 
+    def _refuse_percent(self, row: int, number: int) -> None:
+        cell = self.sheet.sheet.cell(row, number)
+        if isinstance(cell, Percent) or (is_number(cell) and "%" in text_of(cell)):
+            self.sheet.fault(row, number, "this is a percentage, and it needs the amount itself.")
+
     def _add(self, action: Action, target: Column, row: int, number: int) -> None:
-        axis = self.study.axes().get(target.kind)
+        axes = self.study.axes()
+        axis = axes.get(target.kind)
+        if not takes_percent(axes, target.kind if axis else "", target.name):
+            self._refuse_percent(row, number)
         if (
             amount := self.sheet.number(row, number, fraction=bool(axis and is_share(axis)), needed=True)
         ) is None:
@@ -147,12 +155,11 @@ class ActionRows:
             action.times = sheet.get(row, number, partial(self._times, number)) or 0
         elif kind == "shared":
             action.shared = sheet.switch(row, number, False)
-        elif kind in ("cost", "cost_per_size"):
-            setattr(
-                action,
-                kind,
-                sheet.amount(row, number, self._words) if kind == "cost" else self._rate(row, number),
-            )
+        elif kind == "cost":
+            self._refuse_percent(row, number)
+            action.cost = sheet.amount(row, number, self._words)
+        elif kind == "cost_per_size":
+            action.cost_per_size = self._rate(row, number)
         elif kind in ("uses", "cost_per_figure"):
             given = sheet.amount(row, number, self._words) if kind == "uses" else self._rate(row, number)
             getattr(action, kind)[column.name] = given or 0

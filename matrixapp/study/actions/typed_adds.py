@@ -5,11 +5,18 @@ import re
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.matrix.placement import holds_ratios
 from matrixapp.study.numbers.exact import Number, editable
-from matrixapp.study.numbers.numerals import typed, typed_share
+from matrixapp.study.numbers.numerals import typed, typed_money, typed_share
 from matrixapp.study.schema import Adds, Axis
 
 _NUMBER = r"[-+−]?\s*(?:\d[\d.,]*\d|\d|[.,]\d+)\s*%?"
 _BETWEEN = re.compile(r"[\s;,]*(?:and\s+)?")
+
+
+def takes_percent(axes: dict[str, Axis], key: str, criterion: str) -> bool:
+    """Whether +5% can be added to that axis or criterion. On a scale of points, it has no one meaning."""
+    if key:
+        return not axes[key].criteria
+    return any((each.name, each.max) == (criterion, 100) for axis in axes.values() for each in axis.criteria)
 
 
 class TypedAdds:
@@ -50,15 +57,17 @@ class TypedAdds:
 
     def _fault(self, rest: str) -> StudyError:
         piece = rest.split(";")[0].strip()
-        name = re.sub(_NUMBER, "", piece).strip(" :,")
+        name = re.sub(_NUMBER, "", piece).strip(" :,->→")
         if name and name.casefold() not in map(str.casefold, self._targets):
             return StudyError(
                 f"There is no criterion or axis {quoted(name)}.{suggestion(name, self._targets)}"
             )
         return StudyError(f"Give a name and a number, as in {quoted(f'{name or self.names[0]} +1')}.")
 
-    def _amount(self, key: str, text: str) -> Number:
+    def _amount(self, key: str, criterion: str, text: str) -> Number:
         bare = "".join(text.split()).removeprefix("+")
+        if not takes_percent(self._axes, key, criterion):
+            return typed_money(bare)
         return typed_share(bare) if key and holds_ratios(self._axes[key]) else typed(bare)
 
     def read(self, text: str) -> Adds:
@@ -76,7 +85,7 @@ class TypedAdds:
             if target in seen:
                 raise StudyError(f"{quoted(name)} is here twice.")
             seen.add(target)
-            amount = self._amount(key, entry[2] or entry[3])
+            amount = self._amount(key, criterion, entry[2] or entry[3])
             if key:
                 setattr(adds, key, amount)
             else:

@@ -9,6 +9,7 @@ from matrixapp import models
 from matrixapp.services.store.loading import load_words
 from matrixapp.study import schema
 from matrixapp.study.errors import quoted, suggestion
+from matrixapp.study.numbers.numerals import typed_money
 from matrixapp.study.posted_text import as_stored
 from matrixapp.study.uncertain import amount_text, typed_amount
 from matrixapp.study.wording.actions import bonus_sentence
@@ -40,6 +41,7 @@ class BonusForm(EntryForm):
         self._count = max(len(self._given), USUAL) + 1
         fields: dict[str, Any] = self.fields
         fields["value"].label = f"Adds to the {worth_words(study.kind).noun}"
+        fields["value"].read = typed_money
         fields["cost"].read = partial(typed_amount, words=load_words(study))
         chosen = self.area_keys([area.name for area in self.outline.areas]) if self.is_list else []
         for k in range(self._count):
@@ -72,6 +74,8 @@ class BonusForm(EntryForm):
             self.add_error(
                 field, f"There is no {self.scenario.study.noun_one} {quoted(name)}.{suggestion(name, known)}"
             )
+        elif any(each.object == name for each in self.conditions):
+            self.add_error(field, f"{quoted(name)} is named above already.")
         elif not ticked:
             self.add_error(f"areas_{k}", "Tick at least one.")
         else:
@@ -81,7 +85,10 @@ class BonusForm(EntryForm):
         return None
 
     def clean(self) -> None:
-        self.conditions = [each for k in range(self._count) if (each := self._condition(k))]
+        self.conditions: list[schema.Condition] = []
+        for k in range(self._count):
+            if condition := self._condition(k):
+                self.conditions.append(condition)
         given = self.cleaned_data
         if given.get("value", 0) is None and given.get("cost", 0) is None:
             self.add_error("value", "Give a number here, a cost, or both.")
