@@ -21,6 +21,7 @@ from matrixapp.sheets.actions.importing import ACTIONS, holds_actions, with_acti
 from matrixapp.sheets.cells import Findings, Sheet
 from matrixapp.sheets.differences import Differences, differences, differences_from_whole
 from matrixapp.sheets.importing import Proposal, propose
+from matrixapp.sheets.settings import CHOICES
 from matrixapp.sheets.table.roles import INPUT, OUTPUT
 from matrixapp.sheets.uploads import study_or_sheets
 from matrixapp.study.errors import StudyError
@@ -74,7 +75,13 @@ class _Import:
 
     def show(self) -> HttpResponse:
         if self.actions:
-            shown_now = {"scenario": self.scenario, "actions": self.actions, "faults": self.faults}
+            shown_now = {
+                "scenario": self.scenario,
+                "actions": self.actions,
+                "faults": self.faults,
+                "marks": CHOICES["decimal"],
+                "mark": self.form.choice("decimal"),
+            }
             return render(self.request, "importing/actions.html", shown_now)
         if self.drawn:
             options = Options(self.drawn)
@@ -131,7 +138,7 @@ class _Import:
     def _actions(self, sheets: list[Sheet], findings: Findings, before: Study) -> HttpResponse | None:
         assert self.scenario is not None
         self.actions = ActionsPreview([], [])
-        after = with_actions(sheets, findings, before)
+        after = with_actions(sheets, findings, before, self.form.choice("decimal"))
         changes = differences_from_whole(before, after).others
         self.actions = ActionsPreview(
             changes, [*findings.left_out, *(doubt.text for doubt in findings.doubts)]
