@@ -67,7 +67,10 @@ def test_every_link_leads_somewhere():
             target = path.parent / file if file else path
             assert target.exists(), (path, file)
             headings = re.findall(r"^#+ (.*)", PAGES.get(target.resolve(), ""), re.M)
-            assert anchor in ["", *(each.lower().replace(",", "").replace(" ", "-") for each in headings)], (
+            assert anchor in [
+                "",
+                *(re.sub("[,?]", "", each.lower()).replace(" ", "-") for each in headings),
+            ], (
                 path,
                 anchor,
             )
@@ -134,4 +137,6 @@ def test_the_stated_sizes_are_the_real_ones():
         ),
         *(lifecycle.LONGEST_SECONDS, lifecycle.MOST_ACTIVE, settings.AXES_FAILURE_LIMIT),
         *(sizes.MOST_POINTS, sizes.MOST_POINTS_EXPORTED, sizes.MOST_POINTS_LISTED),
+        *(sizes.MOST_TIMES, sizes.MOST_SHARED_TIMES, sizes.MOST_OFFERS),
+        *(sizes.MOST_BUNDLES, sizes.MOST_BUNDLES_AT_ONCE),
     ]

@@ -54,10 +54,18 @@ def _has_inputs_or_outputs(study: Study) -> bool:
     return study.indicators.exclude(role="").exists()
 
 
+def _has_priced_moves(study: Study) -> bool:
+    return study.default_costs.exists() or Move.objects.filter(object__study=study).exists()
+
+
 def _wants_default_costs(study: Study) -> bool:
     """They are also the quickest way to price a study that has no costs yet."""
     is_priced = study.actions.exists() or Move.objects.filter(object__study=study).exists()
     return study.default_costs.exists() or not is_priced
+
+
+def _has_only_actions(study: Study) -> bool:
+    return study.actions.exists() and not _has_priced_moves(study)
 
 
 def _can_have_actions(study: Study) -> bool:
@@ -66,11 +74,7 @@ def _can_have_actions(study: Study) -> bool:
 
 def _wants_actions(study: Study) -> bool:
     """They are also the quickest way to price a study of ratings."""
-    if study.actions.exists():
-        return True
-    return _has_criteria(study) and not (
-        study.default_costs.exists() or Move.objects.filter(object__study=study).exists()
-    )
+    return study.actions.exists() or (_has_criteria(study) and not _has_priced_moves(study))
 
 
 def _has_own_values(study: Study) -> bool:
@@ -267,6 +271,8 @@ class Navigation:
         return is_its_own or is_a_resource or any(map(self._holds, entry.parts))
 
     def _address(self, entry: Entry) -> str:
+        if entry is COSTS and _has_only_actions(self._study):
+            return reverse("actions", args=[self._scenario.pk])
         if not entry.routes:
             return self._address(entry.parts[0])
         # From one sheet to the next, the same rows stay in view.

@@ -24,7 +24,7 @@ from matrixapp.services.store.actions import load_actions, store_actions
 from matrixapp.services.store.loading import load_study, load_words
 from matrixapp.services.store.names import Names
 from matrixapp.services.store.revisions import facts_changed
-from matrixapp.sheets.actions.rows import split_names
+from matrixapp.sheets.actions.rows import EVERYONE, split_names
 from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.sheets.workbook.layout import NOTHING, list_in, name_cells
@@ -83,6 +83,8 @@ class ActionGrid:
         known = Lookup(
             (name, None) for name in (self.names.object_keys if column == "objects" else self.names.groups)
         )
+        if known.find(text) is None and text.casefold() in EVERYONE:
+            return None
         is_exact = known.find(text) is None and ('"' in text or text == NOTHING)
         given = [name or "Outside" for entry in list_in(text) for name in entry] if is_exact else None
         if given is None:

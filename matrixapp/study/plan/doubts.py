@@ -17,7 +17,7 @@ from matrixapp.study.model.measures import is_on_the_whole
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.ways.offers import OfferAmounts
 from matrixapp.study.numbers.exact import Number, shown, unscaled
-from matrixapp.study.schema import Axis, Limit, Remark, Study
+from matrixapp.study.schema import Adds, Axis, Limit, Remark, Study
 from matrixapp.study.uncertain import LIKELY
 from matrixapp.study.wording.listing import names_of
 from matrixapp.study.wording.results import money
@@ -82,6 +82,8 @@ def about_actions(study: Study) -> Iterator[Doubt]:
             have = "has" if len(names) == 1 else "have"
             text = f"{names_of(names, 'and')} {have} no position, so {quoted(action.name)} cannot help."
             yield Doubt(f"{text} Give a number or ratings on both axes, or price a move.", "actions")
+        elif action.adds == Adds():
+            yield Doubt(f"{quoted(action.name)} adds nothing to any criterion or axis.", "actions")
         elif not takers.of(action):
             yield Doubt(f"No {study.noun.one} with a position may take {quoted(action.name)}.", "actions")
 

@@ -49,6 +49,7 @@ def lifting(request: HttpRequest, scenario: Scenario, run: Run, unpacked: Unpack
         "own": own,
         "planned": unpacked.plan[question.object],
         "panel": panel,
+        "is_sharing": any(deed.is_shared and not deed.cost for lift in own.lifts for deed in lift.deeds),
         "replies": replies(options, own, panel.found if panel else None, result),
         "slip": own.slip and slip_sentence(own.slip),
         "planned_slip": own.planned_slip and slip_sentence(own.planned_slip),

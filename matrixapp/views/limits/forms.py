@@ -193,7 +193,8 @@ class LimitForm(EntryForm):
     def _of_kind(self, kind: Kind) -> dict[str, Any]:
         """The fields of a new limit. One on a resource begins with the newest."""
         measure = kind.measure or next(reversed(self.names.resource_keys), "cost")
-        return {"measure": measure, "per": kind.per, f"by_{kind.filter}": True}
+        ticked = list(self._actions) if (kind.filter, measure) == ("actions", "count") else []
+        return {"measure": measure, "per": kind.per, f"by_{kind.filter}": True, "actions": ticked}
 
     def _of_limit(self, limit: schema.Limit) -> dict[str, Any]:
         return {

@@ -165,4 +165,5 @@ def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
         position=[(axis.name, cells[key]) for key, axis in grid.layout.axes.items()],
         breakdowns=[_breakdown(grid.layout, key, item) for key, each in grid.layout.criteria.items() if each],
         destinations=_destinations(scenario, item, grid.names.areas),
+        has_actions=scenario.study.actions.exists(),
     )

@@ -1,25 +1,30 @@
 """Actions and bonuses on the pages, in the reports and through the API."""
 
 import io
+from itertools import count
 
 import pytest
 from django.test import Client
 from django.urls import reverse
+from msgspec.structs import replace
 from pptx import Presentation
 from python_calamine import CalamineWorkbook
 
 from matrixapp.models import Scenario
+from matrixapp.reports.formats import write_report
+from matrixapp.reports.story import deeds, holding_back, steps
 from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.answer import played_plan
 from matrixapp.study.derived.next_period import next_period
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Bonus, Condition
 from tests.matrixapp.views.importing.test_importing import send
-from tests.support.acting import campus, paired_projects
+from tests.support.acting import acting_study, campus, paired_projects
 from tests.support.asking import answered
-from tests.support.reports import texts_of
+from tests.support.reports import report_on, texts_of
 from tests.support.runs import solved_run
 from tests.support.studies import solved
 
@@ -59,6 +64,30 @@ def test_the_deck_and_the_spreadsheet_have_the_same_list(visitor, planned):
     assert ["Law", "Hire two professors", "Research 3 → 4", 300_000] in rows.to_python()
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_every_table_of_the_plan_adds_up_to_its_totals(seed):
+    study = next(each for each in map(acting_study, count(seed, 15)) if solved(each).steps)
+    report = report_on(study, asking=False)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(write_report(report, "xlsx")))
+    *_, today, value, cost = book.get_sheet_by_name("Plan").to_python()[-1]
+    wanted = [report.result.current_value, report.value, report.cost]
+    assert list(map(float, (today, value, cost))) == pytest.approx(list(map(float, wanted)))
+    assert steps.table(report).total[-1] == report.cost
+    assert total(row[-1] for row in deeds.table(report).rows) == report.cost
+
+
+def test_what_is_left_undone_counts_its_bonuses():
+    rivals = [Condition(name, ["Chosen"]) for name in "CD"]
+    study = replace(paired_projects(), bonuses=[Bonus("Same customers", rivals, -3)])
+    (undone,) = [each for each in holding_back.chapter(report_on(study, asking=False)).tables if each.summed]
+    assert sorted(row[1] for row in undone.rows) == [2, 3]  # C or D, less the bonus; and A or B
+
+
+def test_a_study_of_actions_opens_its_costs_on_them(visitor, planned):
+    page = visitor.get(reverse("plan", args=[planned.pk])).content.decode()
+    assert f'href="{reverse("actions", args=[planned.pk])}">Costs' in page
+
+
 def test_the_page_and_the_api_say_what_would_lift_an_object(visitor, planned, owner):
     said = words(visitor, "lift", planned, "?object=Music")
     assert "The cheapest actions cost €680,000" in said  # the library is in the plan already
@@ -88,6 +117,8 @@ def test_a_bonus_is_added_changed_and_deleted(visitor, owner):
     invest, address = scenario.study.areas.get(name="Invest").pk, reverse("new-bonus", args=[scenario.pk])
     form = {"object_0": "Law", "areas_0": invest, "object_1": "Art", "areas_1": invest, "value": "-2"}
     assert "“Arts”" in visitor.post(address, form).content.decode()
+    assert b"named above already" in visitor.post(address, form | {"object_1": "Law"}).content
+    assert b"is a percentage" in visitor.post(address, form | {"object_1": "Arts", "value": "10%"}).content
     assert visitor.post(address, form | {"object_1": "Arts"}).status_code == 302
     both = [Condition(name, ["Invest"]) for name in ("Law", "Arts")]
     assert load_study(scenario).bonuses == [Bonus("Law and Arts together", both, -2)]
@@ -103,6 +134,13 @@ def test_a_table_of_actions_is_previewed_before_it_is_stored(visitor, planned):
     assert load_study(planned) == campus()
     send(visitor, table, planned, confirm="yes")
     assert load_study(Scenario.objects.get()).actions[-1].name == "<b>Mentors</b>"
+
+
+def test_the_preview_takes_the_decimal_mark_where_a_number_could_mean_two_things(visitor, planned):
+    table = 'Action,Cost,Teaching\nMentors,"140,000",1'
+    assert b"could mean" in send(visitor, table, planned).content
+    send(visitor, table, planned, confirm="yes", decimal="point")
+    assert load_study(Scenario.objects.get()).actions[-1].cost == 140_000
 
 
 def test_the_next_period_starts_from_the_new_ratings():

@@ -49,6 +49,8 @@ def test_a_typed_row_becomes_an_action(stored):
     ("cells", "said"),
     [
         ({"adds": "Reserch +1"}, "“Research”"),
+        ({"adds": "Research +10%"}, "is a percentage"),
+        ({"cost": "300/400/700k"}, "Write 300k/400k/700k"),
         ({"objects": "Institute"}, "no position"),
         ({"objects": "Lw"}, "no faculty “Lw”"),
         ({"times": "1.5"}, "whole number"),

@@ -58,6 +58,8 @@ def test_an_update_leaves_the_rest_alone():
         ("Action,Cost,Research\nHire,5,", "changes nothing"),
         ("Action,Cost,Research\nHire,5,1\nHire,6,2", "twice"),
         ("Action,Cost,Research,For\nHire,5,1,Institute", "no position"),
+        ("Action,Cost,Research\nHire,5,10%", "percentage"),
+        ("Action,Cost,Research\nHire,5%,1", "percentage"),
         ("Action,Cost,Research", "no actions below"),
         ("Town,People\nLeeds,5", "No table of actions"),
     ],
