@@ -16,7 +16,7 @@ from solver.methods.groups.sampling import rough_prices
 from solver.methods.groups.solving import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
 from solver.methods.packing.solving import Packing, by_packing
-from solver.methods.switches import by_switches, has_few_cases
+from solver.methods.switches import by_switches, climb, has_few_cases
 from solver.methods.tabu import is_tangled, tabu
 from solver.methods.window import meet
 from solver.opinions import consult, is_delicate
@@ -164,6 +164,7 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
         if has_few_cases(search.problem, among):
             candidates = by_switches(search, among, _one_case)
             return candidates if search.best is not None and search.proven else None
+        climb(search, among)
     found = search_among(search, among)
     if found is None or search.best is None or not search.proven:
         return None

@@ -2,12 +2,13 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from solver.arrays import Mask, maxima
+from solver.arrays import Mask, entries_of, maxima
 from solver.methods.core import round_off
 from solver.part import Part
 from solver.presolve import presolve
@@ -16,7 +17,8 @@ from solver.problem import Problem
 from solver.result import Proof, weakest
 from solver.search import Search
 
-MOST_CASES = 128
+MOST_CASES = 1024
+ROUNDS = 3  # of a climb, in each of which every switch is tried
 MOST_WORK = 20_000_000  # cases times options
 
 Solve = Callable[[Search], Callable[[int], Mask] | None]
@@ -42,11 +44,17 @@ def has_few_cases(problem: Problem, among: Mask) -> bool:
     return cases <= MOST_CASES and (cases <= 4 or cases * problem.options <= MOST_WORK)
 
 
+def _part(problem: Problem, among: Mask, options: Sequence[int]) -> Part | None:
+    """The case in which the switches take those options."""
+    keep = among.copy()
+    keep[entries_of(problem.starts, problem.switches)] = False
+    keep[list(options)] = True
+    return presolve(problem, keep, dominance=True)
+
+
 def _parts(problem: Problem, among: Mask) -> Iterator[Part]:
-    others = among & ~np.isin(problem.owner, problem.switches)
-    for options in itertools.product(*_choices(problem, among)):
-        if part := presolve(problem, others | problem.taken(np.array(options)), dominance=True):
-            yield part
+    cases = itertools.product(*_choices(problem, among))
+    return filter(None, (_part(problem, among, options) for options in cases))
 
 
 def _surveyed(search: Search, part: Part) -> _Case:
@@ -56,6 +64,26 @@ def _surveyed(search: Search, part: Part) -> _Case:
     if pricing:
         round_off(inner, pricing, slice(1))
     return _Case(part, part.offset + inner.bound, pricing.within if pricing else None)
+
+
+def climb(search: Search, among: Mask) -> None:
+    """For too many cases to list. It changes one switch at a time, for as long as that raises the bound.
+
+    Each case on the way offers a plan, and nothing is proven.
+    """
+    choices = _choices(search.problem, among)
+    if not all(choices) or not can_be_priced(search.problem):
+        return
+
+    @cache
+    def bound(options: tuple[int, ...]) -> float:
+        part = None if search.done else _part(search.problem, among, options)
+        return _surveyed(search, part).bound if part else -math.inf
+
+    here = tuple(own[0] for own in choices)
+    for _ in range(ROUNDS):
+        for k, own in enumerate(choices):
+            here = max([here, *((*here[:k], option, *here[k + 1 :]) for option in own)], key=bound)
 
 
 def by_switches(search: Search, among: Mask, solve: Solve) -> Mask:

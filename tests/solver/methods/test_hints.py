@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.acting import faculties, synergies
 from matrixapp.study.model.compile import Compiled
+from solver.methods import auto, switches
 from solver.methods.tabu import is_tangled
 from solver.solve import solve
 from tests.test_benchmarks import read
@@ -30,3 +31,15 @@ def test_walking_among_many_bonuses(seed):
     guided, plain = with_and_without(problem)
     assert is_tangled(problem)
     assert guided == plain
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_with_too_many_cases_a_climb_finds_a_plan_and_proves_nothing_false(seed, monkeypatch):
+    problem = Compiled(read(faculties(5, 1, 3, seed))).problem
+    wanted = solve(problem)
+    monkeypatch.setattr(switches, "MOST_CASES", 1)
+    found = solve(problem)
+    assert (found.status, found.value, found.cost) == (wanted.status, wanted.value, wanted.cost)
+    monkeypatch.setattr(auto, "search_among", lambda search, among: None)
+    climbed = solve(problem)
+    assert 0.9 * wanted.value <= climbed.value <= wanted.value <= climbed.bound
