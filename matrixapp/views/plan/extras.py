@@ -24,6 +24,10 @@ class Extras:
     bonuses: list[Extra]
     has_moves: bool  # as against actions alone
 
+    @property
+    def has_priced_bonus(self) -> bool:
+        return any(each.cost for each in self.bonuses)
+
 
 def extras_of(plan: PlayedPlan | None) -> Extras:
     if plan is None:

@@ -14,6 +14,8 @@ from matrixapp.models import Scenario
 from matrixapp.reports.formats import write_report
 from matrixapp.reports.story import deeds, holding_back, steps
 from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.runs.own_plans import place_object
+from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from matrixapp.study.answer import played_plan
@@ -110,6 +112,32 @@ def test_every_question_is_answered(visitor, owner, make, route):
     solved_run(scenario := create_study(owner=owner, content=make()))
     assert "Working it out" not in words(visitor, route, scenario)
     assert not scenario.runs.get().inquiries.exclude(state="done").exists()
+
+
+def test_my_own_plan_gets_the_cheapest_actions_that_lead_there(visitor, planned):
+    place_object(scenario=planned, name="Arts", area="Invest")
+    said = words(visitor, "own-plan", planned)
+    assert all(each in said for each in ("€450,000", "New library", "Hire two professors: Research 2 → 3"))
+    visitor.post(reverse("own-action", args=[planned.pk]), {"do": "use"})
+    result = unpack_run(planned.runs.first()).result
+    assert (result.cost, len(result.steps)) == (450_000, 2)
+
+
+def test_a_repair_prices_the_actions_that_a_minimum_needs(visitor, owner):
+    limits = [
+        {"name": "Budget", "measure": "cost", "max": 100_000},
+        {"name": "Top", "measure": "count", "areas": ["Invest"], "min": 3},
+    ]
+    solved_run(scenario := create_study(owner=owner, content=campus(limits=limits)))
+    assert "€770,000" in words(visitor, "plan", scenario)  # two hirings, the library and the joint degree
+
+
+def test_a_limit_counts_the_ticked_actions(visitor, planned):
+    hiring = planned.study.actions.get(name="Hire two professors")
+    form = {"measure": "count", "max": "1", "by_actions": "on", "actions": hiring.pk}
+    assert visitor.post(reverse("new-limit", args=[planned.pk]), form).status_code == 302
+    assert "Take “Hire two professors” at most 1 time" in words(visitor, "limits", planned)
+    assert sum(step.times for step in solved(load_study(planned)).steps if step.action == hiring.name) == 1
 
 
 def test_a_bonus_is_added_changed_and_deleted(visitor, owner):
