@@ -119,7 +119,7 @@ def find_repairs(
 
 @router.post("/runs/{int:id}/lift")
 def find_lifts(
-    request: HttpRequest, id: int, object: str, wait: float = Query(0, ge=0, le=LONGEST_WAIT)
+    request: HttpRequest, id: int, object: str = "", wait: float = Query(0, ge=0, le=LONGEST_WAIT)
 ) -> HttpResponse:
     """What would take the object to each better area. Ask again until the `state` is done."""
     run = _run(request, id, Right.SEE)
