@@ -48,7 +48,7 @@ def steps_of(options: Options, choice: Choice) -> list[Step]:
     return [Step(options.study.objects[k].name, options.area_names[options.area[choice[k]]]) for k in movers]
 
 
-def described(options: Options, taken: Index) -> list[PlannedMove]:
+def _described(options: Options, taken: Index) -> list[PlannedMove]:
     """Some options of objects."""
     deeds = Deeds(options) if options.study.actions else None
     value, value_places = options.measure("value")
@@ -84,11 +84,7 @@ def moves_in(options: Options, choice: Choice) -> list[PlannedMove]:
     if options.ways:
         is_listed |= (gain != 0) | ~options.ways.is_idle[own]
     listed = np.flatnonzero(is_listed)
-    return described(options, own[listed[np.argsort(-gain[listed], kind="stable")]])
-
-
-def planned_moves(options: Options, plan: Places, steps: list[Step] | None = None) -> list[PlannedMove]:
-    return moves_in(options, choice_of(options, plan, steps))
+    return _described(options, own[listed[np.argsort(-gain[listed], kind="stable")]])
 
 
 def cheapest_ways(options: Options, among: Index) -> Index:
@@ -111,7 +107,7 @@ def choices_for(options: Options, name: str, shared: list[Step] | None = None) -
     if options.ways:
         fitting = options.ways.going_with(shared or [], own)
         own = own[fitting | ~np.isin(options.area[own], options.area[own[fitting]])]
-    return described(options, cheapest_ways(options, own))
+    return _described(options, cheapest_ways(options, own))
 
 
 def cheapest_offers(options: Options) -> dict[str, PlannedMove]:
@@ -121,7 +117,7 @@ def cheapest_offers(options: Options) -> dict[str, PlannedMove]:
         return {}
     counts = np.bincount(options.owner[inside])
     cheapest = first_maxima(-options.measure("cost")[0][inside], starts_of(counts[counts > 0]))
-    return {offer.object: offer for offer in described(options, inside[cheapest])}
+    return {offer.object: offer for offer in _described(options, inside[cheapest])}
 
 
 def differences(first: Places, second: Places) -> Places:

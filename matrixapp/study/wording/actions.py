@@ -103,10 +103,6 @@ def action_sentence(study: Study, action: Action) -> str:
     return "; ".join(parts)
 
 
-def bonus_conditions(study: Study, bonus: Bonus) -> str:
-    return facts(study, bonus.if_)
-
-
 def bonus_sentence(study: Study, bonus: Bonus) -> str:
     """Such as "If Law and Arts end in Invest, the score rises by 2"."""
     worth = "value" if study.kind == "selection" else "score"
@@ -117,9 +113,9 @@ def bonus_sentence(study: Study, bonus: Bonus) -> str:
         effects.append(
             f"that {'saves' if is_saving else 'costs'} {_priced(study, cost).replace('−', '', is_saving)}"
         )
-    return f"If {bonus_conditions(study, bonus)}, {listing(effects, 'and') or 'nothing changes'}"
+    return f"If {facts(study, bonus.if_)}, {listing(effects, 'and') or 'nothing changes'}"
 
 
 def planned_bonus_words(study: Study, planned: PlannedBonus) -> str:
-    conditions = bonus_conditions(study, planned.bonus)
+    conditions = facts(study, planned.bonus.if_)
     return conditions if planned.is_earned else f"No longer: {conditions}"

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from matrixapp.study.format.examples import example
 from matrixapp.study.model.options import Options
-from matrixapp.study.plan.moves import planned_moves
+from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Shares
 from matrixapp.study.wording.headline import headline
 from solver.result import Status
@@ -18,7 +18,7 @@ PROJECT = {"one": "project", "many": "projects"}
 
 def said(study, **changed):
     answer = replace(solved(study), **changed)
-    planned = [] if answer.plan is None else planned_moves(Options(study), answer.plan)
+    planned = [] if answer.plan is None else PlayedPlan(Options(study), answer.plan).moves
     return headline(study, answer, planned).replace("\u00a0", " ")
 
 
