@@ -34,9 +34,8 @@ def table(report: Report) -> Table:
         ["Shared", repeated(each.action.name, each.times), shared_words(study, each), each.cost]
         for each in played.shared
     ]
-    movers = {step.object for step in played.steps if not step.action}
     for move in played.moves if study.actions else ():
-        rows += _own_rows(move, is_move=move.object in movers)
+        rows += _own_rows(move, is_move=move.object in played.movers)
     if priced := [each for each in played.bonuses if each.cost]:
         names = names_of([each.bonus.name for each in priced], "and")
         rows.append(

@@ -101,10 +101,15 @@ class PlayedPlan:
         after = map(deeds.after, own[np.diff(ways.ways.bundles.starts)[own] > 0].tolist())
         return {item.name: item for item in after}
 
+    @cached_property
+    def movers(self) -> set[str | None]:
+        """The objects whose step is a move."""
+        return {step.object for step in self.steps if not step.action}
+
     @property
     def has_moves(self) -> bool:
         """As against actions alone."""
-        return any(not step.action for step in self.steps) if self.study.actions else bool(self.moves)
+        return bool(self.movers if self.study.actions else self.moves)
 
     def counting_on(self, shared: Action) -> list[str]:
         """The objects that would end in another area without that shared action."""
@@ -146,7 +151,6 @@ class PlayedPlan:
     @property
     def positions(self) -> dict[str, dict[str, Number]]:
         """At the end, of each object that has a position and does not move."""
-        movers = {step.object for step in self.steps if not step.action}
         items = (self.study.objects[k] for k in Takers(self.study).positioned)
-        ends = (self.changed.get(item.name, item) for item in items if item.name not in movers)
+        ends = (self.changed.get(item.name, item) for item in items if item.name not in self.movers)
         return {item.name: {"x": item.x, "y": item.y} for item in ends}  # type: ignore[dict-item]

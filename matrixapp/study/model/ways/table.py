@@ -14,6 +14,7 @@ from matrixapp.study.model.numbering import Numbering, index
 from matrixapp.study.model.values import Values
 from matrixapp.study.model.ways.amounts import WayAmounts
 from matrixapp.study.model.ways.bundling import Bundler, bundles_of_plan, bundles_taken
+from matrixapp.study.model.ways.burdens import OF_PLACES
 from matrixapp.study.model.ways.growing import Bundles
 from matrixapp.study.model.ways.layout import NONE, Ways, laid_out
 from matrixapp.study.model.ways.offers import Offers
@@ -123,7 +124,7 @@ class WayTable:
         return self._amounts[measure]
 
     def users(self, measure: Measure) -> Index | None:
-        return self.amounts(measure).users if measure not in ("value", "size", "changes", "count") else None
+        return None if measure in OF_PLACES else self.amounts(measure).users
 
     def drawn(self, measures: Iterable[Measure], draw: Draw) -> dict[Measure, Column]:
         """An action's amount is drawn once for each object, for all of its bundles and all the measures."""
