@@ -115,7 +115,8 @@ def _add_summary(writer: Writer, report: Report, story: Story) -> None:
 
 
 def _of_ways(report: Report) -> dict[str, Table]:
-    return {"What to do": deeds.table(report), "Bonuses": deeds.bonuses(report)}
+    steps_by_action = {"What to do": deeds.table(report)} if report.study.actions else {}
+    return steps_by_action | {"Bonuses": deeds.bonuses(report)}
 
 
 def _add_plan(writer: Writer, report: Report) -> None:

@@ -78,6 +78,12 @@ def test_every_table_of_the_plan_adds_up_to_its_totals(seed):
     assert total(row[-1] for row in deeds.table(report).rows) == report.cost
 
 
+def test_a_list_with_a_priced_bonus_has_no_sheet_of_actions():
+    content = write_report(report_on(paired_projects(), asking=False), "xlsx")
+    names = CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
+    assert ("Bonuses" in names, "What to do" in names) == (True, False)
+
+
 def test_what_is_left_undone_counts_its_bonuses():
     rivals = [Condition(name, ["Chosen"]) for name in "CD"]
     study = replace(paired_projects(), bonuses=[Bonus("Same customers", rivals, -3)])
