@@ -69,12 +69,18 @@ class ActionRows:
     def name(self, row: int) -> str:
         return self._text(self.cell(row, "name")) if text_of(self.cell(row, "name")) else ""
 
+    def _is_everyone(self, text: str) -> bool:
+        """As in "All" or "Every faculty". "All Science" names only some."""
+        word, _, whom = folded(text).partition(" ")
+        nouns = ("", self.study.noun.one, self.study.noun.many, "object", "objects", "group", "groups")
+        return word in EVERYONE and whom in map(folded, nouns)
+
     def _names(self, kind: str, cell: Cell) -> tuple[str, list[str] | None]:
         """A user's list may have commas, and may name groups in place of objects."""
         text, known = self._text(cell), self._known
         if self.exactly:
             names = [name or "Outside" for entry in list_in(text) for name in entry]
-        elif known[kind].find(text) is None and folded(text).split()[0] in EVERYONE and len(text.split()) < 3:
+        elif known[kind].find(text) is None and self._is_everyone(text):
             return kind, None
         else:
             names = (

@@ -44,6 +44,11 @@ def test_every_other_column_is_read():
     ]
 
 
+@pytest.mark.parametrize("who", ["all", "All faculties", "every faculty"])
+def test_a_word_for_everyone_opens_an_action_to_all(who):
+    assert read(f"Action,Cost,Research,For\nHire,5,1,{who}")[0].objects is None
+
+
 def test_an_update_leaves_the_rest_alone():
     before, after = campus().actions, read("Action,Cost\nNew library,175000", campus())
     assert after[:2] == before[:2]
@@ -60,6 +65,7 @@ def test_an_update_leaves_the_rest_alone():
         ("Action,Cost,Research,For\nHire,5,1,Institute", "no position"),
         ("Action,Cost,Research\nHire,5,10%", "percentage"),
         ("Action,Cost,Research\nHire,5%,1", "percentage"),
+        ("Action,Cost,Research,For\nHire,5,1,All Science", "All Science"),
         ("Action,Cost,Research", "no actions below"),
         ("Town,People\nLeeds,5", "No table of actions"),
     ],
