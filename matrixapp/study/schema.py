@@ -9,10 +9,11 @@ if TYPE_CHECKING:
 
     Coordinate = Number | str
     Amount = Number | list[Number] | str  # a number, [low, likely, high], or one of the study's words
+    Bound = Number | dict[str, Number]  # a number, or one for each period that is named
 else:
     # msgspec would read the text "12" as a Decimal. Untyped, it leaves numbers and text apart,
     # and `validate` checks them.
-    Number = Coordinate = Amount = Any
+    Number = Coordinate = Amount = Bound = Any
 
 FORMAT = 1
 Per = Literal["object", "group", "area", "project"]
@@ -55,6 +56,19 @@ class Matrix(Part):
     cells: list[list[str]]  # rows from highest y to lowest, each from lowest x to highest
 
 
+class Period(Part):
+    name: str
+    weight: Number = 1
+
+
+class Adds(Part):
+    """What is added to the axes and to the ratings: by an action each time, or by drift in each period."""
+
+    x: Number = 0
+    y: Number = 0
+    ratings: dict[str, Number] = {}
+
+
 class Object(Part):
     name: str
     x: Coordinate | None = None
@@ -67,6 +81,14 @@ class Object(Part):
     variant_of: str | None = None
     figures: dict[str, Number] | None = None
     short_name: str | None = None  # its label on a chart
+    drift: Adds | None = None
+
+
+class Phase(Part):
+    """What a move costs and uses in one further period."""
+
+    cost: Amount = 0
+    uses: dict[str, Amount] = {}
 
 
 class Move(Part):
@@ -76,6 +98,9 @@ class Move(Part):
     value: Number | None = None
     uses: dict[str, Amount] | None = None
     allowed: bool = True
+    later: list[Phase] | None = None
+    earliest: str | None = None  # the periods in which it may start
+    latest: str | None = None
 
 
 class DefaultCost(Part):
@@ -98,8 +123,8 @@ class Resource(Part):
 class Limit(Part):
     name: str
     measure: str
-    min: Number | None = None
-    max: Number | None = None
+    min: Bound | None = None
+    max: Bound | None = None
     objects: list[str] | None = None
     groups: list[str] | None = None
     areas: list[str | None] | None = None
@@ -107,6 +132,11 @@ class Limit(Part):
     per: Per | None = None
     enabled: bool = True
     actions: list[str] | None = None
+    carry_over: bool = False  # bounds by period are running totals
+
+    @property
+    def is_by_period(self) -> bool:
+        return isinstance(self.min, dict) or isinstance(self.max, dict)
 
 
 class Condition(Part):
@@ -119,14 +149,7 @@ class Rule(Part):
     if_: Condition = field(name="if")
     then: Condition
     enabled: bool = True
-
-
-class Adds(Part):
-    """What an action adds to the axes and to the ratings, each time."""
-
-    x: Number = 0
-    y: Number = 0
-    ratings: dict[str, Number] = {}
+    before: bool = False  # the second must be there before the first sets out
 
 
 class Action(Part):
@@ -140,6 +163,8 @@ class Action(Part):
     objects: list[str] | None = None
     groups: list[str] | None = None
     shared: bool = False  # taken once for all its objects, and paid once
+    earliest: str | None = None
+    latest: str | None = None
 
     @property
     def amounts(self) -> list[Amount]:
@@ -162,6 +187,7 @@ class Step(Part):
     to: str | UnsetType | None = UNSET
     action: str | UnsetType = UNSET
     times: int | UnsetType = UNSET
+    period: str | UnsetType | None = UNSET  # in which it starts
 
 
 class Indicator(Part):
@@ -221,6 +247,8 @@ class Study(Part, kw_only=True):
     account: list[Remark] = []
     actions: list[Action] = []
     bonuses: list[Bonus] = []
+    periods: list[Period] = []
+    accepted: list[Step] | None = None  # an earlier roadmap's steps: of equal plans, the nearest is taken
 
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}
@@ -228,9 +256,18 @@ class Study(Part, kw_only=True):
     def criteria(self) -> list[Criterion]:
         return [criterion for axis in self.axes().values() for criterion in axis.criteria]
 
+    def period_names(self) -> list[str]:
+        return [period.name for period in self.periods]
+
+    def phases(self) -> list[Phase]:
+        """The later ones of all moves."""
+        return [phase for move in self.moves if move.later for phase in move.later]
+
     def resource_names(self) -> list[str]:
         """Those declared, then those that only a move or an action uses."""
         used = [name for move in self.moves if move.uses for name in move.uses]
+        if self.periods:
+            used += [name for phase in self.phases() for name in phase.uses]
         used += [name for action in self.actions for name in action.uses]
         return list(dict.fromkeys([*(resource.name for resource in self.resources), *used]))
 
@@ -238,4 +275,4 @@ class Study(Part, kw_only=True):
     def has_steps(self) -> bool:
         """Whether its plans come with `steps` and `positions`."""
         has_scales = any((each.min, each.max) != (None, None) for each in self.criteria())
-        return bool(self.actions or self.bonuses) or has_scales
+        return bool(self.actions or self.bonuses or self.periods) or has_scales

@@ -29,6 +29,7 @@ def is_uncertain(study: Study) -> bool:
     kinds |= {type(amount) for each in uses for amount in each.values()}
     kinds |= {type(amount) for each in study.default_costs for amount in (each.cost, each.cost_per_size)}
     kinds |= {type(amount) for action in study.actions for amount in action.amounts}
+    kinds |= {type(amount) for each in study.phases() for amount in (each.cost, *each.uses.values())}
     kinds |= {type(bonus.cost) for bonus in study.bonuses}
     return bool(kinds & {list, str})
 

@@ -21,14 +21,6 @@ def placing_fault(takers: Takers, action: Action) -> str:
     return f"{who} no position, so no action can help. Give a number or ratings on both axes first."
 
 
-def _check_adds(check: Checks, place: str, action: Action) -> None:
-    check.known(place, "criterion", action.adds.ratings, check.criteria)
-    for name, amount in action.adds.ratings.items():
-        check.number(place, f"what it adds to {quoted(name)}", amount)
-    for key in "xy":
-        check.number(place, f"what it adds to {key}", getattr(action.adds, key))
-
-
 def _check_amounts(check: Checks, place: str, action: Action) -> None:
     for key in ("cost", "cost_per_size"):
         if (amount := getattr(action, key)) is not None:
@@ -57,7 +49,7 @@ def check_action(check: Checks, action: Action) -> None:
     if check.study.matrix is None:
         check.fault(place, "it changes a position, but the study has no matrix. Price moves instead.")
         return
-    _check_adds(check, place, action)
+    check.adds(place, action.adds)
     _check_amounts(check, place, action)
     if fault := times_fault(action.times, shared=action.shared):
         check.fault(place, fault)

@@ -12,8 +12,13 @@ from matrixapp.study.actions.takers import Takers
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.format.sizes import length_fault
 from matrixapp.study.numbers.exact import DIGITS, in_range
-from matrixapp.study.schema import MEASURES, Study
+from matrixapp.study.schema import MEASURES, Adds, Move, Study
 from matrixapp.study.uncertain import order_fault
+
+
+def move_place(number: int, move: Move) -> str:
+    """Moves count from 1."""
+    return f"Move {number} ({move.object} to {move.to or 'outside'})"
 
 
 class Checks:
@@ -32,6 +37,7 @@ class Checks:
         self.labels = {key: dict.fromkeys(axis.labels or ()) for key, axis in study.axes().items()}
         self.criteria = {each.name: None for each in study.criteria()}
         self.indicators = {indicator.name: None for indicator in study.indicators}
+        self.periods = {period.name: k for k, period in enumerate(study.periods)}
         self.actions = {action.name: None for action in study.actions}
 
     @cached_property
@@ -63,6 +69,13 @@ class Checks:
             self.fault(place, f"{key} must be a number, or three as [low, likely, high].")
         elif all(self.number(place, key, end) for end in value) and (fault := order_fault(value)):
             self.fault(place, f"{key} {fault}")
+
+    def adds(self, place: str, adds: Adds) -> None:
+        self.known(place, "criterion", adds.ratings, self.criteria)
+        for name, amount in adds.ratings.items():
+            self.number(place, f"what it adds to {quoted(name)}", amount)
+        for key in "xy":
+            self.number(place, f"what it adds to {key}", getattr(adds, key))
 
     def known(self, place: str, kind: str, names: Iterable[str | None], known: Collection[str]) -> None:
         for name in names:

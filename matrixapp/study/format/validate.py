@@ -10,7 +10,8 @@ from msgspec.structs import replace
 
 from matrixapp.study.errors import SHOWN, StudyError, quoted
 from matrixapp.study.format.action_checks import check_action, check_bonus
-from matrixapp.study.format.checks import Checks
+from matrixapp.study.format.checks import Checks, move_place
+from matrixapp.study.format.period_checks import check_by_period, check_periods
 from matrixapp.study.format.sizes import check_counts
 from matrixapp.study.matrix.criteria import Scoring, scorings, times, total
 from matrixapp.study.matrix.placement import area_of
@@ -56,11 +57,12 @@ class _Check(Checks):
             self.limit(limit)
         for rule in self.study.rules:
             self.rule(rule)
+        check_periods(self)
 
     def own_names(self) -> None:
         if not self.study.name.strip():
             self.fault("Study", "its name is blank.")
-        lists = "areas objects resources indicators words limits rules actions bonuses"
+        lists = "areas objects resources indicators words limits rules actions bonuses periods"
         for part in lists.split():
             self.names(part.capitalize(), [entry.name for entry in getattr(self.study, part)])
         self.names("Groups", list(self.groups))
@@ -239,7 +241,7 @@ class _Check(Checks):
             return
         seen = set()
         for number, move in enumerate(self.study.moves, 1):
-            place = f"Move {number} ({move.object} to {move.to or 'outside'})"
+            place = move_place(number, move)
             self.move(place, move)
             if (move.object, move.to) in seen:
                 self.fault(place, "this move is listed more than once.")
@@ -276,7 +278,9 @@ class _Check(Checks):
         if limit.min is None and limit.max is None:
             self.fault(place, "give a min, a max or both.")
         for key, value in (("min", limit.min), ("max", limit.max)):
-            if value is not None:
+            if isinstance(value, dict):
+                check_by_period(self, place, key, value, carries_over=limit.carry_over)
+            elif value is not None:
                 self.number(place, key, value)
         objects = list(limit.objects or ())
         areas = list(limit.areas or ())
