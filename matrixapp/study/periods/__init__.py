@@ -1,0 +1,1 @@
+"""What periods mean for a study's own values: the sums that a limit makes, and pins."""
