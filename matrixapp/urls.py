@@ -21,13 +21,17 @@ from matrixapp.views.importing.page import import_table
 from matrixapp.views.importing.routes import IMPORTING
 from matrixapp.views.limits.routes import LIMITS
 from matrixapp.views.objects.routes import OBJECTS
+from matrixapp.views.periods.routes import PERIODS
 from matrixapp.views.plan.routes import PLAN
+from matrixapp.views.review.routes import REVIEW
 from matrixapp.views.site import chart, health, readiness
 from matrixapp.views.studies import home
 from matrixapp.views.studies.routes import STUDIES
 
 workspace: list[URLPattern] = [
     *PLAN,
+    *PERIODS,
+    *REVIEW,
     *OBJECTS,
     *COSTS,
     *LIMITS,

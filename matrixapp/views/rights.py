@@ -11,19 +11,20 @@ from matrixapp.services.accounts.access import RIGHTS, Right
 _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
         explore step why others methods risk bets efficiency combination thresholds limits criteria change
-        months comments lift""",
+        months comments lift run-roadmap""",
     Right.CHOOSE: "own-plan compare matrix slide-template",
     Right.EDIT: """objects moves default-costs words weights ratings projects figures settings imports actions
-        point-costs""",
+        point-costs periods timing drift review""",
 }
 # Forms and actions, which need their right even to be opened.
 _ACTIONS = {
     Right.SEE: "ask ask-figures stop-inquiry next-period use-scores settle-comment delete-comment",
-    Right.CHOOSE: """solve stop keep-searching adjust pin choose own-action gusek
+    Right.CHOOSE: """solve stop keep-searching adjust pin choose own-action gusek pin-step
         copy-scenario rename-scenario delete-scenario undo-change before-change remove-template
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
-        indicator delete-indicator suggest-words new-bonus bonus delete-bonus""",
+        indicator delete-indicator suggest-words new-bonus bonus delete-bonus spread remove-periods import-review
+        replan""",
     Right.ACCEPT: "accept",
     Right.MANAGE: "share delete-study restore-study erase-study",
 }

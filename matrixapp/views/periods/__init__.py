@@ -1,0 +1,1 @@
+"""Spreading a study over periods, and editing what depends on them."""

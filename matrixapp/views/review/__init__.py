@@ -1,0 +1,1 @@
+"""Reviewing a period against the accepted roadmap, and planning the rest."""

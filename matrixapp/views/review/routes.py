@@ -1,0 +1,5 @@
+"""The routes of the review, under a scenario's address."""
+
+from django.urls import URLPattern
+
+REVIEW: list[URLPattern] = []
