@@ -10,6 +10,7 @@ EXAMPLES = {
     "university": "Seven faculties and a budget, from Kuchta, Ryńca, Skorupka and Duchaczek",
     "northfield": "Nine faculties, their ratings, and the actions that would raise them. Invented data",
     "bcg": "A BCG matrix of twelve products. Invented data",
+    "appliances": "A five-year roadmap in which Cash cows pay for the next Star. Invented data",
     "ge": "A GE matrix of ten business units. Invented data",
     "shares": "Shares on the Ghana Stock Exchange for a budget of 10, from Tagyang",
     "adverts-prime-time": "Adverts for 1,200 seconds of Ghana Television, from Oppong",
