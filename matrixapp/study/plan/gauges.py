@@ -1,18 +1,25 @@
 """How much of each limit a plan uses, for display."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 
+from msgspec.structs import replace
+
 from matrixapp.study.answer import LimitUse
 from matrixapp.study.numbers.exact import Number
+from matrixapp.study.periods.spans import Span, spans_of
 from matrixapp.study.schema import Limit, Study
+
+Sums = dict[tuple[str, str | None, Number | None, Number | None], list[LimitUse]]
+"""Each span's sums, by its name, period, min and max."""
 
 
 @dataclass(frozen=True)
 class Gauge:
-    """One limit. Of a limit with several sums, `use` is the one nearest its bound."""
+    """One limit, or one period of a limit by period. Of several sums, `use` is the one nearest its bound."""
 
-    limit: Limit
+    limit: Span
     use: LimitUse | None
     others: list[LimitUse]  # all of its sums, nearest first, if it has several
     broken: str = ""  # "over" or "short"
@@ -68,17 +75,44 @@ class Gauge:
         return "just met" if self.used == self.limit.min else ""
 
 
+def _breach(span: Span, sums: list[LimitUse]) -> str:
+    if span.max is not None and any((use.used or 0) > span.max for use in sums):
+        return "over"
+    return "short" if span.min is not None and any((use.used or 0) < span.min for use in sums) else ""
+
+
+def _gauge(span: Span, uses: Sums, broken: str) -> Gauge:
+    """`broken` is said of the whole limit, of which other periods may hold."""
+    sums = uses.get((span.name, span.period, span.min, span.max), [])
+    sums = sorted(sums, key=lambda use: use.used or 0, reverse=span.max is not None)
+    if broken and span.periods is not None:
+        broken = _breach(span, sums)
+    return Gauge(span, sums[0] if sums else None, sums if len(sums) > 1 else [], broken)
+
+
+def _fullest(of_periods: list[Gauge]) -> Gauge:
+    """Of a plain limit that holds in every period. Of equals it is the last, which also has the minimum."""
+    fullest = max(reversed(of_periods), key=lambda gauge: (bool(gauge.broken), gauge.used or 0))
+    if fullest.use is None and fullest.limit.period is not None:
+        return Gauge(replace(fullest.limit, period=None), None, [], fullest.broken)
+    return fullest
+
+
+def _gauges_of(study: Study, limit: Limit, uses: Sums, broken: str) -> list[Gauge]:
+    every = [_gauge(span, uses, broken) for span in spans_of(study, limit)]
+    plain = [gauge for gauge in every if not gauge.limit.is_dated]
+    return [gauge for gauge in every if gauge.limit.is_dated] + ([_fullest(plain)] if plain else [])
+
+
 def gauges(study: Study, listed: list[LimitUse], broken: dict[str, str] | None = None) -> list[Gauge]:
-    uses: dict[str, list[LimitUse]] = {}
+    """A limit by period has one for each period that it names. They share its name, but not its `title`."""
+    uses: Sums = defaultdict(list)
     for use in listed:
         if use.used is not None:
-            uses.setdefault(use.name, []).append(use)
-    found = []
-    for limit in study.limits:
-        if not limit.enabled:
-            continue
-        sums = sorted(uses.get(limit.name, []), key=lambda use: use.used or 0, reverse=limit.max is not None)
-        nearest = sums[0] if sums else None
-        others = sums if len(sums) > 1 else []
-        found.append(Gauge(limit, nearest, others, broken.get(limit.name, "") if broken else ""))
-    return found
+            uses[use.name, getattr(use, "period", None) or None, use.min, use.max].append(use)
+    return [
+        gauge
+        for limit in study.limits
+        if limit.enabled
+        for gauge in _gauges_of(study, limit, uses, (broken or {}).get(limit.name, ""))
+    ]
