@@ -29,6 +29,7 @@ PLAIN = {
     "x": "Adds to x",
     "y": "Adds to y",
 }
+WINDOW = {"earliest": "Earliest", "latest": "Latest"}  # only with periods
 PREFIXES = {"ratings": "Adds to rating", "cost_per_figure": "Cost per figure", "uses": "Uses"}
 ACTION_WORDS = {
     *("action", "actions", "action name", "aktion", "maßnahme", "massnahme", "maatregel", "actie", "azione"),
@@ -59,7 +60,11 @@ _ASIDE = re.compile(r"(.+?)\s*[(\[](.*)[)\]]")
 
 
 def title_of(column: Column) -> str:
-    return f"{PREFIXES[column.kind]}: {column.name}" if column.kind in PREFIXES else PLAIN[column.kind]
+    return (
+        f"{PREFIXES[column.kind]}: {column.name}"
+        if column.kind in PREFIXES
+        else (PLAIN | WINDOW)[column.kind]
+    )
 
 
 class Headers:
@@ -100,7 +105,7 @@ class Headers:
                 raise StudyError(
                     f"there is no {what} {quoted(name)}.{suggestion(name, self._names[kind].exact)}"
                 )
-        return next((Column(kind) for kind, own in PLAIN.items() if own == title), None)
+        return next((Column(kind) for kind, own in (PLAIN | WINDOW).items() if own == title), None)
 
     def _meanings(self, title: str) -> list[Column]:
         if found := [*self.targets(title), *self._named("uses", title)]:

@@ -6,7 +6,7 @@ from copy import deepcopy
 from functools import partial
 from typing import Any
 
-from matrixapp.sheets.actions.columns import Column, Headers, title_of
+from matrixapp.sheets.actions.columns import WINDOW, Column, Headers, title_of
 from matrixapp.sheets.cells import Cell, Lookup, Percent, folded, text_of
 from matrixapp.sheets.table.roles import is_share
 from matrixapp.sheets.values.marks import says_nothing
@@ -22,6 +22,26 @@ EVERYONE = {"all", "any", "every", "everyone", "each"}
 LISTS = ("objects", "groups")
 
 
+def _refuse_percent(sheet: Reader, row: int, number: int) -> None:
+    cell = sheet.sheet.cell(row, number)
+    if isinstance(cell, Percent) or (is_number(cell) and "%" in text_of(cell)):
+        sheet.fault(row, number, "this is a percentage, and it needs the amount itself.")
+
+
+def add_to(adds: Adds, target: Column, study: Study, sheet: Reader, row: int, number: int) -> None:
+    """Sets what the cell adds to an axis or a rating."""
+    axes = study.axes()
+    axis = axes.get(target.kind)
+    if not takes_percent(axes, target.kind if axis else "", target.name):
+        _refuse_percent(sheet, row, number)
+    if (amount := sheet.number(row, number, fraction=bool(axis and is_share(axis)), needed=True)) is None:
+        return
+    if target.kind == "ratings":
+        adds.ratings[target.name] = amount
+    else:
+        setattr(adds, target.kind, amount)
+
+
 class ActionRows:
     """A workbook is read `exactly`. In a user's table, padding and dashes mean nothing."""
 
@@ -34,6 +54,7 @@ class ActionRows:
             "objects": Lookup((item.name, None) for item in study.objects),
             "groups": Lookup((item.group, None) for item in study.objects if item.group),
         }
+        self._periods = Lookup((name, None) for name in study.period_names())
         self.columns: dict[Column, int] = {}
         for number in range(sheet.width):
             self._read_header(number)
@@ -42,6 +63,8 @@ class ActionRows:
         sheet, header = self.sheet, self.sheet.header or 0
         faults = len(sheet.findings.faults)
         column = sheet.get(header, number, lambda cell: self._headers.column(self._text(cell)))
+        if column and column.kind in WINDOW and not (self.exactly or self.study.periods):
+            column = None
         title = text_of(sheet.titles[number])
         cells = [sheet.sheet.cell(row, number) for row in sheet.rows]
         if column in self.columns:
@@ -104,35 +127,11 @@ class ActionRows:
             return self.sheet.number(row, number, fraction=True)
         return self.sheet.amount(row, number, self._words)
 
-    def _refuse_percent(self, row: int, number: int) -> None:
-        cell = self.sheet.sheet.cell(row, number)
-        if isinstance(cell, Percent) or (is_number(cell) and "%" in text_of(cell)):
-            self.sheet.fault(row, number, "this is a percentage, and it needs the amount itself.")
-
-    def _add(self, action: Action, target: Column, row: int, number: int) -> None:
-        axes = self.study.axes()
-        axis = axes.get(target.kind)
-        if not takes_percent(axes, target.kind if axis else "", target.name):
-            self._refuse_percent(row, number)
-        if (
-            amount := self.sheet.number(row, number, fraction=bool(axis and is_share(axis)), needed=True)
-        ) is None:
-            return
-        if target.kind == "ratings":
-            action.adds.ratings[target.name] = amount
-        else:
-            setattr(action.adds, target.kind, amount)
-
     def _target(self, cell: Cell) -> Column:
         name = text_of(cell)
         if len(found := self._headers.targets(name)) != 1:
             raise StudyError(f"there is no criterion or axis {quoted(name)}.{self._headers.hint(name)}")
         return found[0]
-
-    def _times(self, number: int, cell: Cell) -> int:
-        if not isinstance(times := self.sheet.to_number(number, cell), int):
-            raise StudyError(f"{quoted(text_of(cell))} is not a whole number.")
-        return times
 
     def _is_typed(self, row: int, kind: str) -> bool:
         """Whether one cell has both names and numbers, as in the grid: "Research +1; Demand -2"."""
@@ -142,14 +141,14 @@ class ActionRows:
     def _set(self, action: Action, column: Column, row: int, number: int) -> None:
         sheet, kind = self.sheet, column.kind
         if kind in ("ratings", "x", "y"):
-            self._add(action, column, row, number)
+            add_to(action.adds, column, self.study, sheet, row, number)
         elif kind in ("target", "amount") and self._is_typed(row, kind):
             action.adds = sheet.get(row, number, lambda cell: self._typed.read(text_of(cell))) or action.adds
         elif kind == "target":
             if (amount := self.columns.get(Column("amount"))) is None:
                 sheet.fault(row, number, "no column says by how much. Add one headed “Adds”.")
             elif target := sheet.get(row, number, self._target):
-                self._add(action, target, row, amount)
+                add_to(action.adds, target, self.study, sheet, row, amount)
         elif kind == "amount" and not text_of(self.cell(row, "target")):
             sheet.fault(
                 row, number, "nothing says what this adds to. Name it in a column headed “Criterion”."
@@ -158,11 +157,13 @@ class ActionRows:
             if found := sheet.get(row, number, partial(self._names, kind)):
                 setattr(action, *found)
         elif kind == "times":
-            action.times = sheet.get(row, number, partial(self._times, number)) or 0
+            action.times = sheet.get(row, number, partial(sheet.to_whole_number, number)) or 0
+        elif kind in WINDOW:
+            setattr(action, kind, sheet.name(row, number, self._periods, "period"))
         elif kind == "shared":
             action.shared = sheet.switch(row, number, False)
         elif kind == "cost":
-            self._refuse_percent(row, number)
+            _refuse_percent(sheet, row, number)
             action.cost = sheet.amount(row, number, self._words)
         elif kind == "cost_per_size":
             action.cost_per_size = self._rate(row, number)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 
-from matrixapp.sheets.actions.columns import PLAIN, Column, title_of
+from matrixapp.sheets.actions.columns import PLAIN, WINDOW, Column, title_of
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.layout import name_cells
 from matrixapp.sheets.workbook.output_sheet import Value, Writer
@@ -29,12 +29,13 @@ def _named_cells(action: Action) -> dict[Column, Value]:
     return {Column(kind, name): amount for kind, amounts in parts.items() for name, amount in amounts.items()}
 
 
-def _action_rows(action: Action, named: list[Column]) -> Iterator[list[Value]]:
+def _action_rows(action: Action, named: list[Column], window: list[Column]) -> Iterator[list[Value]]:
     """A list that outgrows its cell goes on in the rows below."""
     about: list[Value] = [action.name, action.cost, action.cost_per_size, action.times, action.shared or None]
     lists = zip_longest(name_cells(action.objects), name_cells(action.groups))
     adds = [action.adds.x or None, action.adds.y or None, *map(_named_cells(action).get, named)]
-    yield [*about, *next(lists, (None, None)), *adds]
+    periods = [getattr(action, column.kind) for column in window]
+    yield [*about, *next(lists, (None, None)), *adds, *periods]
     yield from ([*[None] * len(about), *cells] for cells in lists)
 
 
@@ -49,8 +50,10 @@ def write_actions(out: Writer, study: Study) -> None:
     if study.actions:
         named = _named_columns(study)
         hint = "What each action costs, uses and adds, each time. With no objects or groups, any may take it."
-        rows = (row for action in study.actions for row in _action_rows(action, named))
-        out.sheet(at.ACTIONS, hint, [*PLAIN.values(), *map(title_of, named)], rows, "tnnntttn")
+        window = [Column(kind) for kind in WINDOW if study.periods]
+        rows = (row for action in study.actions for row in _action_rows(action, named, window))
+        header = [*PLAIN.values(), *map(title_of, [*named, *window])]
+        out.sheet(at.ACTIONS, hint, header, rows, "tnnntttnn" + "n" * len(named) + "t" * len(window))
     if study.bonuses:
         hint = "A bonus counts when all of its conditions hold. A row with no name is one more condition."
         rows = (row for bonus in study.bonuses for row in _bonus_rows(bonus))

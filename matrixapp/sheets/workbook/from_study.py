@@ -1,12 +1,13 @@
 """From a study to its workbook."""
 
 from collections.abc import Iterator, Mapping
-from itertools import zip_longest
+from itertools import compress, zip_longest
 
 from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.action_sheets import write_actions
 from matrixapp.sheets.workbook.escaping import quote_invisible
+from matrixapp.sheets.workbook.from_periods import period_sheets, write_periods
 from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells, name_cells
 from matrixapp.sheets.workbook.output_sheet import Row, Shaded, Value, Writer
 from matrixapp.study.format.sizes import TooLargeError
@@ -15,7 +16,7 @@ from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, plain, shown
 from matrixapp.study.numbers.thirds import as_fraction
-from matrixapp.study.schema import FORMAT, Axis, Condition, Limit, Move, Object, Study
+from matrixapp.study.schema import FORMAT, Axis, Bound, Condition, Limit, Move, Object, Study
 from matrixapp.study.uncertain import amount_text
 
 MOST_RESOURCES = 8000  # each has a sheet
@@ -45,16 +46,21 @@ def _axis_rows(key: str, axis: Axis) -> Iterator[list[Value]]:
             yield [None, None, None, None, label, threshold, margin]
 
 
+def _bound_cell(bound: Bound | None) -> Value:
+    return at.BY_PERIOD if isinstance(bound, dict) else bound
+
+
 def _limit_rows(limit: Limit) -> Iterator[list[Value]]:
     """A list that outgrows its cell goes on in the rows below."""
     filters = [name_cells(names) for names in (limit.objects, limit.groups, limit.areas)]
     filters.append([] if limit.moves is None else list_cells(limit.moves))
     filters.append(name_cells(limit.actions))
-    about: list[Value] = [limit.name, limit.measure, limit.min, limit.max, limit.per, limit.enabled]
+    bounds = map(_bound_cell, (limit.min, limit.max))
+    about: list[Value] = [limit.name, limit.measure, *bounds, limit.per, limit.enabled]
     lines = zip_longest(*filters)
-    yield [*about, *next(lines, ())]
+    yield [*about, *next(lines, [None] * len(filters)), limit.carry_over or None]
     for cells in lines:
-        yield [*[None] * len(about), *cells]
+        yield [*[None] * len(about), *cells, None]
 
 
 def _condition_cells(condition: Condition) -> list[Value]:
@@ -118,7 +124,7 @@ class _Book:
             if part := parts.get(key, study):
                 rows.append([label, getattr(part, key)])
         further = {at.ACTIONS: study.actions, at.BONUSES: study.bonuses}
-        if names := [name for name, entries in further.items() if entries]:
+        if names := [*(name for name, entries in further.items() if entries), *period_sheets(study)]:
             rows.append([at.FURTHER, "; ".join(names)])
         hint = "Edit any sheet, then open the file in Stratmatrix. Keep the sheets' names and headers."
         self.table(at.STUDY, hint, rows, "tp")
@@ -183,8 +189,10 @@ class _Book:
         )
         rows = [row for limit in self.study.limits for row in _limit_rows(limit)]
         has_actions = self.study.actions or any(limit.actions is not None for limit in self.study.limits)
-        header = [*HEADERS[at.LIMITS], *([at.ACTIONS] if has_actions else [])]
-        self.out.sheet(at.LIMITS, hint, header, (row[: len(header)] for row in rows), "ttnnttp")
+        header = [*HEADERS[at.LIMITS], at.ACTIONS, at.CARRY_OVER]
+        kept = [*[True] * len(HEADERS[at.LIMITS]), bool(has_actions), bool(self.study.periods)]
+        cells = (list(compress(row, kept)) for row in rows)
+        self.out.sheet(at.LIMITS, hint, list(compress(header, kept)), cells, "ttnnttp")
 
     def rules(self) -> None:
         hint = "If the first object ends in one of its areas, the second must end in one of its own."
@@ -192,7 +200,11 @@ class _Book:
             [rule.name, *_condition_cells(rule.if_), *_condition_cells(rule.then), rule.enabled]
             for rule in self.study.rules
         ]
-        self.table(at.RULES, hint, rows, "t")
+        header = HEADERS[at.RULES]
+        if self.study.periods:
+            header = [*header, at.BEFORE]
+            rows = [[*row, rule.before or None] for row, rule in zip(rows, self.study.rules, strict=True)]
+        self.out.sheet(at.RULES, hint, header, rows, "t")
 
     def areas(self) -> None:
         hint = "A rank is what one object scores in the area."
@@ -274,6 +286,7 @@ def write_workbook(study: Study) -> bytes:
     book.settings()
     book.objects()
     book.costs()
+    write_periods(book.out, study)
     write_actions(book.out, study)
     book.default_costs()
     book.values()

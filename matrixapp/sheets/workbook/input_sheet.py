@@ -82,6 +82,9 @@ class Reader:
     def optional_number(self, row: int, header: str) -> Number | None:
         return None if (column := self.optional(header)) is None else self.number(row, column)
 
+    def optional_switch(self, row: int, header: str) -> bool:
+        return (column := self.optional(header)) is not None and self.switch(row, column, False)
+
     def records(self, headers: list[str]) -> Iterator[tuple[int, list[int]]]:
         """Each row with the columns of the given headers."""
         if not self.rows:
@@ -128,6 +131,11 @@ class Reader:
         """With `fraction`, 4% is 0.04."""
         number, percent = self._read(column, cell, lambda reader: reader.read(cell))
         return hundredth(number) if percent and fraction else number
+
+    def to_whole_number(self, column: int, cell: Cell) -> int:
+        if not isinstance(number := self.to_number(column, cell), int):
+            raise StudyError(f"{quoted(text_of(cell))} is not a whole number.")
+        return number
 
     def amount(self, row: int, column: int, words: Words, *, needed: bool = False) -> Amount | None:
         def convert(cell: Cell) -> Amount:

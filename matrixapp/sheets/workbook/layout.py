@@ -29,7 +29,9 @@ FIGURES = "Figures"
 WORDS = "Words"
 ACCOUNT = "Imports"  # only in the workbook of a study that has an account
 ACTIONS, BONUSES = "Actions", "Bonuses"  # likewise
-FURTHER = "Further sheets"  # the setting that lists those two, so that losing one is noticed
+PERIODS, BOUNDS, TIMING = "Periods", "Limits by period", "Timing"  # likewise
+LATER_USES, DRIFT, ACCEPTED = "Later uses", "Drift", "Accepted steps"  # likewise
+FURTHER = "Further sheets"  # the setting that lists these, from ACTIONS on, so that losing one is noticed
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
 SETTINGS = {
@@ -70,14 +72,32 @@ HEADERS = {
     ACCOUNT: ["File", "Kind", "Remark"],
     BONUSES: ["Name", "Value", "Cost", "If", "Ends in"],
     RULES: ["Name", "If", "Ends in", "Then", "Must end in", "On"],
+    PERIODS: ["Name", "Weight"],
+    BOUNDS: ["Limit", "Bound"],
+    TIMING: ["Name", "To", "Earliest start", "Latest start"],
+    LATER_USES: ["Name", "To", "Resource"],
+    ACCEPTED: ["Period", "Name", "To", "Action", "Times"],
 }
 SHORT_NAME = "Short name"  # a further column of the objects, which only a study that has short names needs
 SCALE_ENDS = {"min": "Lowest", "max": "Highest"}  # likewise of the criteria, as ACTIONS is of the limits
+CARRY_OVER, BEFORE = "Carry over", "Second comes first"  # likewise of the limits and the rules, with periods
+SIDES = {"min": "At least", "max": "At most"}
+BY_PERIOD = "by period"  # in place of a bound that is on the sheet BOUNDS
 NAME, FROM, BAND = "Name", "From", "Band"  # the corner cells of the grids
 NOTHING = "(none)"  # a list that is given, but empty
 
 Entry = tuple[str | None, ...]  # a name, or an object and an area; None is outside
 _TOKEN = re.compile(r'\s*(?:"((?:[^"]|"")*)"|([^;→"]*?))\s*(;|→|->|\Z)', re.DOTALL)
+
+
+def phase_title(number: int) -> str:
+    """Of a move's own periods, whenever it starts."""
+    return f"Its period {number}"
+
+
+def phase_in(title: str) -> int | None:
+    found = re.fullmatch(r"(?:its )?period ([0-9]{1,4})", title.casefold())
+    return int(found[1]) if found and int(found[1]) > 1 else None
 
 
 def area_cell(name: str | None) -> str:

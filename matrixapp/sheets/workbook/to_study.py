@@ -11,12 +11,13 @@ from matrixapp.sheets.actions.columns import PLAIN
 from matrixapp.sheets.actions.rows import LISTS, ActionRows
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
 from matrixapp.sheets.table.roles import is_share
-from matrixapp.sheets.values.columns import OUT
 from matrixapp.sheets.values.marks import DASH, FORBIDDEN, mark_of
 from matrixapp.sheets.values.numbers import NumberReader
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
-from matrixapp.sheets.workbook.layout import HEADERS, area_in, list_in
+from matrixapp.sheets.workbook.layout import list_in
+from matrixapp.sheets.workbook.open_book import OpenBook, choices
+from matrixapp.sheets.workbook.to_periods import PeriodSheets
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
@@ -26,7 +27,7 @@ from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.model.numbering import Place
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.styles import MARKS
-from matrixapp.study.uncertain import Words, words_of
+from matrixapp.study.uncertain import words_of
 
 # A limit's filters, in the order of their columns, with what each entry of a filter names.
 FILTERS = {
@@ -51,74 +52,41 @@ def is_workbook(sheets: list[Sheet]) -> bool:
     return False
 
 
-def _choices(*names: str) -> Lookup[None]:
-    return Lookup((name, None) for name in names)
-
-
-class _Book:
-    """Fills in `study`, sheet by sheet, and gathers the faults of all sheets in `findings`."""
+class _Book(OpenBook):
+    """Fills in `study`, sheet by sheet."""
 
     def __init__(self, sheets: list[Sheet]) -> None:
-        self.sheets = {folded(sheet.name): sheet for sheet in sheets}
-        self.findings = Findings()
-        self.study = schema.Study(format=schema.FORMAT, name="", areas=[], objects=[])
-        self.areas = self.objects = self.groups = self.actions = _choices()
-        self.further = set(self.sheets)  # of the optional sheets, those that are there or should be
+        super().__init__(sheets)
         self.labels: dict[str, Lookup[None]] = {}
-        self.words: Words = {}
-        self.moves: dict[Place, schema.Move] = {}
         self.cost_cells: dict[Place, CostCell] = {}
-
-    def sheet(self, name: str, corner: str = "") -> Reader:
-        """A renamed or deleted sheet is a fault, since reading it as empty would lose what it held."""
-        if folded(name) not in self.sheets:
-            self.findings.faults.append(
-                f"The workbook has no sheet {quoted(name)}. If it is not needed, leave it empty."
-            )
-        return Reader(
-            self.sheets.get(folded(name)),
-            corner or HEADERS[name][0],
-            self.findings,
-            self.study.number_style or "",
-        )
-
-    def records(self, name: str) -> Iterator[tuple[Reader, int, list[int]]]:
-        sheet = self.sheet(name)
-        return ((sheet, row, columns) for row, columns in sheet.records(HEADERS[name]))
-
-    def area(self, sheet: Reader, cell: Cell) -> str:
-        name = area_in(exact_text(cell))
-        return OUT if name is None else sheet.known(name, self.areas, "area")
-
-    def owner(self, sheet: Reader, cell: Cell) -> str:
-        return sheet.known(exact_text(cell), self.objects, "object")
+        self.periods = PeriodSheets(self)
 
     def read_settings(self) -> None:
         study = self.study
         noun = {"one": schema.OBJECT.one, "many": schema.OBJECT.many}
         for sheet, row, (label, value) in self.records(at.STUDY):
-            setting = sheet.name(row, label, _choices(at.MARK, at.FURTHER, *at.SETTINGS), "setting")
+            setting = sheet.name(row, label, choices(at.MARK, at.FURTHER, *at.SETTINGS), "setting")
             if setting == at.MARK and (version := text_of(sheet.text(row, value))) != str(schema.FORMAT):
                 raise StudyError(
                     f"The workbook has format {version}; this version of Stratmatrix reads format "
                     f"{schema.FORMAT}."
                 )
             if setting == at.FURTHER:
-                self.further.update(map(folded, sheet.text(row, value).split(";")))
+                self.listed.update(map(folded, sheet.text(row, value).split(";")))
             key = at.SETTINGS.get(setting or "")
             if key in noun:
                 noun[key] = sheet.text(row, value) or noun[key]
             elif key == "kind":
-                kinds = _choices("matrix", "selection", "efficiency")
+                kinds = choices("matrix", "selection", "efficiency")
                 study.kind = cast(Any, sheet.name(row, value, kinds, "kind", needed=False) or "matrix")
             elif key == "objective":
-                if given := sheet.name(row, value, _choices("rates", "money"), "objective", needed=False):
+                if given := sheet.name(row, value, choices("rates", "money"), "objective", needed=False):
                     study.shares = replace(study.shares or schema.Shares(), objective=given)
             elif key == "lot":
                 if (lot := sheet.number(row, value)) is not None:
                     study.shares = replace(study.shares or schema.Shares(), lot=lot)
             elif key == "number_style":
-                study.number_style = cast(Any, sheet.name(row, value, _choices(*MARKS), "mark", needed=False))
+                study.number_style = cast(Any, sheet.name(row, value, choices(*MARKS), "mark", needed=False))
             elif key == "confidence":
                 study.confidence = sheet.number(row, value, fraction=True)
             elif key in ("withdrawal", "weight_by_size"):
@@ -132,15 +100,15 @@ class _Book:
             schema.Area(sheet.text(row, name, needed=True), sheet.number(row, rank) or 0)
             for sheet, row, (name, rank) in self.records(at.AREAS)
         ]
-        self.areas = _choices(*(area.name for area in self.study.areas))
+        self.areas = choices(*(area.name for area in self.study.areas))
 
     def _axes(self) -> dict[str, schema.Axis]:
         """A row that names a new axis is its first band. Any other row adds a band."""
         axes: dict[str, schema.Axis] = {}
         for sheet, row, (key, name, scale, turned, label, threshold, margin) in self.records(at.AXES):
-            which = sheet.name(row, key, _choices("x", "y"), "axis", needed=not axes)
+            which = sheet.name(row, key, choices("x", "y"), "axis", needed=not axes)
             if which and which not in axes:
-                kind = sheet.name(row, scale, _choices("linear", "log", "categories"), "scale", needed=False)
+                kind = sheet.name(row, scale, choices("linear", "log", "categories"), "scale", needed=False)
                 axis = axes[which] = schema.Axis(
                     name=sheet.text(row, name),
                     thresholds=None if kind == "categories" else [],
@@ -173,7 +141,7 @@ class _Book:
     def read_matrix(self) -> None:
         axes = self._axes()
         for sheet, row, (name, key, weight) in self.records(at.CRITERIA):
-            if which := sheet.name(row, key, _choices(*axes), "axis"):
+            if which := sheet.name(row, key, choices(*axes), "axis"):
                 given = sheet.weight(row, weight) or 0
                 ends = {end: sheet.optional_number(row, title) for end, title in at.SCALE_ENDS.items()}
                 axes[which].criteria.append(
@@ -197,7 +165,7 @@ class _Book:
 
     def read_objects(self) -> None:
         objects: dict[str, schema.Object] = {}
-        self.labels = {key: _choices(*axis.labels or ()) for key, axis in self.study.axes().items()}
+        self.labels = {key: choices(*axis.labels or ()) for key, axis in self.study.axes().items()}
         for sheet, row, (name, x, y, area, size, group, required, project) in self.records(at.OBJECTS):
             item = schema.Object(
                 sheet.text(row, name, needed=True),
@@ -216,11 +184,11 @@ class _Book:
             elif item.name:
                 sheet.fault(row, name, f"{quoted(item.name)} is here twice.")
         self.study.objects = list(objects.values())
-        self.objects = _choices(*objects)
-        self.groups = _choices(*{item.group for item in self.study.objects if item.group})
+        self.objects = choices(*objects)
+        self.groups = choices(*{item.group for item in self.study.objects if item.group})
 
     def read_indicators(self) -> None:
-        roles = _choices("input", "output")
+        roles = choices("input", "output")
         for sheet, row, (name, role) in self.records(at.INDICATORS):
             indicator = schema.Indicator(sheet.text(row, name, needed=True))
             indicator.role = cast(Any, sheet.name(row, role, roles, "role", needed=False))
@@ -241,7 +209,7 @@ class _Book:
     def _numbers(self, name: str, columns: list[str], kind: str) -> dict[str, dict[str, Number]]:
         """A grid of objects by named columns."""
         sheet = self.sheet(name, at.NAME)
-        known = _choices(*columns)
+        known = choices(*columns)
         found: dict[str, dict[str, Number]] = {}
         cells = sheet.grid(
             partial(self.owner, sheet), lambda cell: sheet.known(exact_text(cell), known, kind)
@@ -254,7 +222,7 @@ class _Book:
     def read_account(self) -> None:
         if folded(at.ACCOUNT) not in self.sheets:
             return
-        kinds = _choices("read", "left-out", "edited", "check", "checked")
+        kinds = choices("read", "left-out", "edited", "check", "checked")
         for sheet, row, (source, kind, text) in self.records(at.ACCOUNT):
             given = cast(Any, sheet.name(row, kind, kinds, "kind", needed=False) or "read")
             self.study.account.append(schema.Remark(sheet.text(row, text), given, sheet.text(row, source)))
@@ -283,13 +251,6 @@ class _Book:
         for owner, to, row, column in sheet.grid(partial(self.owner, sheet), partial(self.area, sheet)):
             yield (owner, to or None), sheet, row, column
 
-    def _move(self, key: Place) -> schema.Move:
-        """A move is listed from the first cell that says anything of it."""
-        if key not in self.moves:
-            self.moves[key] = schema.Move(*key)
-            self.study.moves.append(self.moves[key])
-        return self.moves[key]
-
     def _forbidden(self, text: str, _: Cell) -> schema.Amount:
         """The cost that a forbidden move keeps, in which a point is always a decimal point."""
         reader = NumberReader([], Findings(), "point")
@@ -310,7 +271,7 @@ class _Book:
         for key, sheet, row, column in self._move_cells(at.COSTS):
             if cell := self._cost_cell(sheet, row, column):
                 self.cost_cells[key] = cell
-                self._move(key)
+                self.move(key)
 
     def apply_costs(self) -> None:
         """What a blank or a dash means depends on today's area, so the study must be valid and scored."""
@@ -328,7 +289,7 @@ class _Book:
     def read_values(self) -> None:
         for key, sheet, row, column in self._move_cells(at.VALUES):
             if (value := sheet.number(row, column)) is not None:
-                self._move(key).value = value
+                self.move(key).value = value
 
     def read_resources(self) -> None:
         for sheet, row, (name, unit, where) in self.records(at.RESOURCES):
@@ -340,7 +301,7 @@ class _Book:
     def _read_uses(self, title: str, resource: str) -> None:
         for key, sheet, row, column in self._move_cells(title):
             if (amount := sheet.amount(row, column, self.words)) is not None:
-                move = self._move(key)
+                move = self.move(key)
                 move.uses = (move.uses or {}) | {resource: amount}
 
     def _list(self, sheet: Reader, row: int, column: int, *kinds: str) -> list[Any] | None:
@@ -368,18 +329,20 @@ class _Book:
     def read_limits(self) -> None:
         """A row with no name, measure or bound goes on with the lists of the limit above it."""
         limits = self.study.limits
-        measures = _choices(*schema.MEASURES, *self.study.resource_names())
-        units = _choices(*get_args(schema.Per))
+        measures = choices(*schema.MEASURES, *self.study.resource_names())
+        units = choices(*get_args(schema.Per))
         for sheet, row, (name, measure, least, most, per, enabled, *filters) in self.records(at.LIMITS):
             begins = any(text_of(sheet.sheet.cell(row, column)) for column in (name, measure, least, most))
             if begins or not limits:
+                title = sheet.text(row, name, needed=True)
                 limit = schema.Limit(
-                    name=sheet.text(row, name, needed=True),
+                    name=title,
                     measure=sheet.name(row, measure, measures, "measure") or "",
-                    min=sheet.number(row, least),
-                    max=sheet.number(row, most),
+                    min=self.periods.bound(sheet, row, least, title, "min"),
+                    max=self.periods.bound(sheet, row, most, title, "max"),
                     enabled=sheet.switch(row, enabled, True),
                     per=cast(Any, sheet.name(row, per, units, "choice", needed=False)),
+                    carry_over=sheet.optional_switch(row, at.CARRY_OVER),
                 )
                 limits.append(limit)
             for (key, kinds), column in zip(
@@ -401,11 +364,12 @@ class _Book:
             rule = schema.Rule(
                 sheet.text(row, name, needed=True), if_, then, sheet.switch(row, enabled, True)
             )
+            rule.before = sheet.optional_switch(row, at.BEFORE)
             self.study.rules.append(rule)
 
     def read_actions(self) -> None:
         """A row with no name goes on with the lists of the action above it."""
-        if folded(at.ACTIONS) not in self.further:
+        if not self.has(at.ACTIONS):
             return
         sheet, actions = self.sheet(at.ACTIONS, PLAIN["name"]), self.study.actions
         rows = ActionRows(sheet, self.study, exactly=True)
@@ -419,10 +383,10 @@ class _Book:
                         setattr(actions[-1], key, (getattr(actions[-1], key) or []) + more)
             else:
                 sheet.fault(row, 0, "the action has no name.")
-        self.actions = _choices(*(action.name for action in actions))
+        self.actions = choices(*(action.name for action in actions))
 
     def read_bonuses(self) -> None:
-        if folded(at.BONUSES) not in self.further:
+        if not self.has(at.BONUSES):
             return
         bonuses = self.study.bonuses
         for sheet, row, (name, value, cost, owner, areas) in self.records(at.BONUSES):
@@ -439,6 +403,7 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     book = _Book(sheets)
     # Each sheet comes after those whose names it uses.
     book.read_settings()
+    book.periods.read_periods()
     book.read_areas()
     book.read_matrix()
     book.read_objects()
@@ -455,9 +420,11 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     book.read_bonuses()
     book.read_limits()
     book.read_rules()
-    if book.findings.faults:
-        raise StudyError(*book.findings.faults)
+    book.periods.read_rest()
+    book.raise_faults()
     validate(book.study)
     apply_scores(book.study)
     book.apply_costs()
+    book.periods.check_priced(book.cost_cells)
+    book.raise_faults()
     return book.study
