@@ -1,0 +1,108 @@
+"""How a plan differs from the roadmap that was accepted before it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from matrixapp.study.review.naming import Key, step_name
+from matrixapp.study.schema import Remark, Step, Study
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.results import counted
+
+Kind = Literal["back", "added", "dropped", "earlier", "later", "times"]
+Schedule = dict[int, int]
+"""How often a step is taken, by the number of its period."""
+
+LABELS: dict[Kind, str] = {
+    "back": "Made up",
+    "added": "Added",
+    "dropped": "Dropped",
+    "earlier": "Earlier",
+    "later": "Later",
+    "times": "Changed",
+}
+REVIEW_OF = "Review of "  # with a period's name, the source of that review's remarks
+
+
+class Difference(NamedTuple):
+    kind: Kind
+    key: Key
+    name: str  # of the step, with its object
+    detail: str  # such as "2029 instead of 2028"
+
+    @property
+    def label(self) -> str:
+        return LABELS[self.kind]
+
+    @property
+    def words(self) -> str:
+        return f"{self.label}: {self.name}, {self.detail}"
+
+
+def missed_remark(study: Study, key: Key, period: str) -> Remark:
+    """The next study has no such period, so its account is what remembers the step."""
+    return Remark(_missed_words(study, key), "left-out", REVIEW_OF + period)
+
+
+def _missed_words(study: Study, key: Key) -> str:
+    return f"Planned, but not carried out: {step_name(study, key)}."
+
+
+def _schedules(study: Study, steps: Iterable[Step]) -> dict[Key, Schedule]:
+    number = {name: k for k, name in enumerate(study.period_names())}
+    found: dict[Key, Schedule] = defaultdict(dict)
+    for step in steps:
+        schedule, period = found[Key.of(step)], number[str(step.period)]
+        schedule[period] = schedule.get(period, 0) + (step.times or 1)
+    return dict(found)
+
+
+def _when(study: Study, schedule: Schedule) -> str:
+    """Such as "in 2028" or "twice in 2028 and once in 2029"."""
+    is_plain = set(schedule.values()) == {1}
+    parts = []
+    for period, times in sorted(schedule.items()):
+        often = "" if is_plain else {1: "once ", 2: "twice "}.get(times, f"{counted(times, 'time')} ")
+        parts.append(f"{often}in {isolated(study.periods[period].name)}")
+    return listing(parts, "and")
+
+
+def _shift(was: Schedule, now: Schedule) -> Kind:
+    """For a step that both plans take."""
+    lateness = [sum(period * times for period, times in each.items()) for each in (was, now)]
+    if sum(was.values()) != sum(now.values()) or lateness[0] == lateness[1]:
+        return "times"
+    return "earlier" if lateness[1] < lateness[0] else "later"
+
+
+def _difference(study: Study, key: Key, was: Schedule, now: Schedule, missed: dict[str, str]) -> Difference:
+    name = step_name(study, key)
+    if not now:
+        return Difference("dropped", key, name, f"was {_when(study, was)}")
+    detail = f"{_when(study, now)} instead of {_when(study, was)}" if was else _when(study, now)
+    if sum(now.values()) > sum(was.values()) and (period := missed.get(_missed_words(study, key))):
+        return Difference("back", key, name, f"missed in {isolated(period)}, now {detail}")
+    return Difference(_shift(was, now) if was else "added", key, name, detail)
+
+
+def differences(study: Study, steps: Iterable[Step]) -> list[Difference]:
+    """Between a plan's steps and the study's `accepted` ones, by kind. Without those there are none."""
+    if study.accepted is None:
+        return []
+    before, after = _schedules(study, study.accepted), _schedules(study, steps)
+    reviewed = (each for each in study.account if each.source.startswith(REVIEW_OF))
+    missed = {each.text: each.source.removeprefix(REVIEW_OF) for each in reviewed}
+    found = [
+        _difference(study, key, before.get(key, {}), after.get(key, {}), missed)
+        for key in before | after
+        if before.get(key) != after.get(key)
+    ]
+    kinds = list(LABELS)
+    return sorted(found, key=lambda each: kinds.index(each.kind))
+
+
+def summary(found: list[Difference]) -> str:
+    if not found:
+        return "No step differs from the accepted roadmap"
+    return f"{counted(len(found), 'step differs', 'steps differ')} from the accepted roadmap"
