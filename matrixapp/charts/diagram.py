@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from matrixapp.study.format.sizes import LONGEST_TEXT
+from matrixapp.study.format.sizes import LONGEST_TEXT, MOST_PERIODS
 
 NAMED = 60  # the most objects that a chart names
 MOST_TILES = 5001  # cells, areas beside them, and outside
@@ -18,6 +18,13 @@ Position = Annotated[float, Meta(ge=-1e60, le=1e60)]
 Point = tuple[Position, Position]
 Words = Annotated[str, Meta(max_length=2 * LONGEST_TEXT)]
 Colour = Annotated[str, Meta(pattern="^#[0-9a-f]{6}$")]
+
+
+class Leg(Struct, array_like=True):
+    """A part of an object's trail through a roadmap."""
+
+    to: Point
+    is_drift: bool
 
 
 class Mark(Struct, array_like=True):
@@ -31,10 +38,20 @@ class Mark(Struct, array_like=True):
     borderline: bool = False
     short_name: Words = ""
     number: Annotated[int, Meta(ge=0, le=10**9)] = 0  # its place in the study's list, from 1
+    trail: Annotated[list[Leg], Meta(max_length=MOST_PERIODS)] = []  # from `at`; the last leg ends at `to`
+    heading: Point | None = None  # where it will arrive, if it is on its way
 
     @property
     def moves(self) -> bool:
         return self.to is not None and self.to != self.at
+
+    @property
+    def only_drifts(self) -> bool:
+        return bool(self.trail) and all(leg.is_drift for leg in self.trail)
+
+    @property
+    def takes_a_step(self) -> bool:
+        return self.heading is not None or (self.moves and not self.only_drifts)
 
 
 class Tick(Struct):

@@ -7,6 +7,7 @@ from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.style import EDGE, WHITE, tints
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.styles import styled
+from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.results import place
@@ -105,22 +106,25 @@ def _scale(geometry: Geometry, number: int) -> Scale:
     return Scale(0, length, title, _ticks(geometry, number), bands, is_uneven)
 
 
-def _room(study: Study) -> dict[str | None, Number]:
+def _room(study: Study, period: str | None) -> dict[str | None, Number]:
     """The most objects that each area may hold, where a limit says so outright."""
     room: dict[str | None, Number] = {}
     for limit in study.limits:
         narrowed = (limit.objects, limit.groups, limit.moves, limit.actions) != (None,) * 4
-        if limit.enabled and limit.measure == "count" and limit.max is not None and not narrowed:
+        most = None if limit.carry_over and isinstance(limit.max, dict) else bound_in(limit, "max", period)
+        if limit.enabled and limit.measure == "count" and most is not None and not narrowed:
             areas = [area.name for area in study.areas] if limit.areas is None else limit.areas
             if limit.per == "area" or (limit.per is None and len(areas) == 1):
-                room |= {name: min(limit.max, room.get(name, limit.max)) for name in areas}
+                room |= {name: min(most, room.get(name, most)) for name in areas}
     return room
 
 
-def _captions(geometry: Geometry, today: list[str | None], plan: list[str | None]) -> list[Caption]:
+def _captions(
+    geometry: Geometry, today: list[str | None], plan: list[str | None], period: str | None
+) -> list[Caption]:
     """A caption for the first tile of each connected part of an area; the first part also has the counts."""
     study = geometry.study
-    room = _room(study)
+    room = _room(study, period)
     ranks = {area.name: area.value for area in study.areas}
     numbers = {tile: k for k, tile in enumerate(geometry.tiles)}
     now, then = Counter(today), Counter(plan)
@@ -143,11 +147,13 @@ def _captions(geometry: Geometry, today: list[str | None], plan: list[str | None
     return found
 
 
-def frame(geometry: Geometry, today: list[str | None], plan: list[str | None]) -> Diagram:
-    """`today` and `plan` are each object's area, which the captions count."""
+def frame(
+    geometry: Geometry, today: list[str | None], plan: list[str | None], period: str | None = None
+) -> Diagram:
+    """`today` and `plan` are each object's area, which the captions count. The room is the `period`'s."""
     diagram = Diagram("matrix", _scale(geometry, 0), _scale(geometry, 1), marks=[])
     colours: Colours = dict(tints({area.name: area.value for area in geometry.study.areas}).items())
     _tiles(diagram, geometry, colours)
     _gradients(diagram, geometry, colours)
-    diagram.captions = _captions(geometry, today, plan)
+    diagram.captions = _captions(geometry, today, plan, period)
     return diagram

@@ -135,6 +135,7 @@ class Geometry:
             height = self.rows / len(beside)
             self.tiles.append(Tile(name, self.columns * 1.02, k * height, self.columns * 0.23, height))
         self.pixels = NOMINAL / (self.width, self.rows)  # for each unit
+        self._cell_room = self.room(Tile(None, 0, 0))
         self._rooms: dict[str | None, Floats] = {}
         self.tiles_of: dict[str | None, list[Tile]] = {}
         for tile in sorted(self.tiles, key=lambda tile: (-tile.bottom, tile.left)):
@@ -151,7 +152,7 @@ class Geometry:
 
     def along(self, number: int, value: Number | float) -> float:
         """Where a value is drawn on the x axis (0) or the y axis (1)."""
-        corner, size = self.room(Tile(None, 0, 0))
+        corner, size = self._cell_room
         band, share = self.rulers[number].locate(value)
         return float(band + corner[number] + share * size[number])
 
@@ -196,7 +197,7 @@ class Geometry:
 
     def today(self, areas: list[str | None]) -> Floats:
         """Each object's position, shape (objects, 2). Those without numbers are spread out."""
-        corner, size = self.room(Tile(None, 0, 0))
+        corner, size = self._cell_room
         xy = np.zeros((len(areas), 2))
         by_area: dict[str | None, list[int]] = {}
         in_cell: dict[tuple[object, object], int] = {}

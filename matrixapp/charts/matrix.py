@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 from msgspec import to_builtins
@@ -26,7 +26,7 @@ DETAILED = 5000  # with more objects than this, a note gives the area alone
 DIAMETERS = ((NAMED, MARKER), (1000, 9), (20_000, 4), (math.inf, 2.5))  # for up to so many objects
 
 
-def _diameters(study: Study) -> Floats:
+def diameters(study: Study) -> Floats:
     """In pixels. A bubble's area shows its size."""
     sizes, count = np.array([float(item.size) for item in study.objects]), len(study.objects)
     usual = next(diameter for most, diameter in DIAMETERS if count <= most)
@@ -35,8 +35,9 @@ def _diameters(study: Study) -> Floats:
     return np.maximum(np.sqrt(sizes / sizes.max()) * usual * 2.4, usual * 0.45).round(1)
 
 
-def _note(study: Study, item: Object, here: str | None, there: str | None, after: Object | None) -> str:
-    lines = [place(here, study.kind) if here == there else move_text(here, there, study.kind)]
+def figure_lines(study: Study, item: Object, after: Object | None) -> list[str]:
+    """Its position and its size, for a note."""
+    lines = []
     if len(study.objects) <= DETAILED:
         if study.matrix and item.x is not None and item.y is not None:
             for key, axis in study.axes().items():
@@ -45,10 +46,15 @@ def _note(study: Study, item: Object, here: str | None, there: str | None, after
                 lines.append(f"{isolated(axis.name)}: {' → '.join(words)}")
         if item.size != 1:
             lines.append(f"Size: {brief(item.size)}")
-    return "\n".join(lines)
+    return lines
 
 
-def _planned(
+def _note(study: Study, item: Object, here: str | None, there: str | None, after: Object | None) -> str:
+    way = place(here, study.kind) if here == there else move_text(here, there, study.kind)
+    return "\n".join([way, *figure_lines(study, item, after)])
+
+
+def planned_points(
     geometry: Geometry,
     xy: Floats,
     sizes: Floats,
@@ -110,6 +116,31 @@ def _mark_borderline(study: Study, marks: list[Mark]) -> None:
             mark.note += f"\nBorderline today: {borderline_words(shares)}"
 
 
+def with_marks(
+    diagram: Diagram,
+    geometry: Geometry,
+    marks: list[Mark],
+    changed: Collection[int],
+    ways: list[tuple[str | None, str | None]],
+) -> Diagram:
+    """`changed` are the numbers of the objects that the plan touches, and `ways` each one's two areas."""
+    if is_soft(geometry.study.matrix):
+        _mark_borderline(geometry.study, marks)
+    if len(marks) <= NAMED:
+        diagram.marks = marks
+    elif len(changed) <= ARROWS:
+        diagram.marks = [mark for mark in marks if mark.takes_a_step]
+        diagram.crowd = [mark for mark in marks if not mark.takes_a_step]
+    else:
+        diagram.crowd = marks
+        pairs = Counter(way for way in ways if way[0] != way[1])
+        diagram.flows = _flows(geometry, pairs) if pairs else []
+    diagram.borderline = any(mark.borderline for mark in marks)
+    diagram.sized = len({mark.diameter for mark in marks}) > 1
+    diagram.off_scale = _off_scale_note(geometry)
+    return diagram
+
+
 def matrix_diagram(
     study: Study, plan: dict[str, str | None] | None = None, changed: Mapping[str, Object] | None = None
 ) -> Diagram:
@@ -126,8 +157,10 @@ def matrix_diagram(
     ends = today if plan is None else [plan[item.name] for item in study.objects]
     movers = [k for k, (here, there) in enumerate(zip(today, ends, strict=True)) if here != there]
     geometry = Geometry(study, with_outside=None in today or None in ends, planned=after.values())
-    xy, sizes = geometry.today(today), _diameters(study)
-    journeys = np.column_stack([xy, _planned(geometry, xy, sizes, ends, movers, after)]).round(4).tolist()
+    xy, sizes = geometry.today(today), diameters(study)
+    journeys = (
+        np.column_stack([xy, planned_points(geometry, xy, sizes, ends, movers, after)]).round(4).tolist()
+    )
     marks = []
     for k, item in enumerate(study.objects):
         x0, y0, x1, y1 = journeys[k]
@@ -135,22 +168,8 @@ def matrix_diagram(
         note = _note(study, item, today[k], ends[k], after.get(k))
         short = item.short_name or ""
         marks.append(Mark(item.name, (x0, y0), to, float(sizes[k]), note, short_name=short, number=k + 1))
-    if is_soft(study.matrix):
-        _mark_borderline(study, marks)
-
-    diagram = frame(geometry, today, ends)
-    if len(marks) <= NAMED:
-        diagram.marks = marks
-    elif len({*movers, *after}) <= ARROWS:
-        diagram.marks = [mark for mark in marks if mark.moves]
-        diagram.crowd = [mark for mark in marks if not mark.moves]
-    else:
-        diagram.crowd = marks
-        diagram.flows = _flows(geometry, Counter((today[k], ends[k]) for k in movers)) if movers else []
-    diagram.borderline = any(mark.borderline for mark in marks)
-    diagram.sized = len(set(sizes.tolist())) > 1
-    diagram.off_scale = _off_scale_note(geometry)
-    return diagram
+    ways = list(zip(today, ends, strict=True))
+    return with_marks(frame(geometry, today, ends), geometry, marks, {*movers, *after}, ways)
 
 
 def matrix_chart(study: Study) -> Chart:

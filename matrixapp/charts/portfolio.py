@@ -4,6 +4,7 @@ from msgspec import to_builtins
 
 from matrixapp.charts.diagram import Diagram
 from matrixapp.charts.matrix import matrix_diagram
+from matrixapp.charts.periods import period_diagram
 from matrixapp.charts.scatter import value_against_cost
 from matrixapp.charts.style import Chart
 from matrixapp.study.matrix.softness import is_soft
@@ -29,6 +30,8 @@ def portfolio_diagram(options: Options, plan: Places | PlayedPlan | None = None)
     study = options.study
     if not has_areas_to_show(study):
         return value_against_cost(options, plan)
+    if isinstance(plan, PlayedPlan) and study.periods:
+        return period_diagram(plan, len(study.periods) - 1)
     if isinstance(plan, PlayedPlan):
         return matrix_diagram(study, plan.places, plan.changed)
     return matrix_diagram(study, plan)

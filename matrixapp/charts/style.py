@@ -10,6 +10,7 @@ from matrixapp.study.numbers.styles import styled
 Chart = dict[str, Any]
 
 ACCENT = "#1d5aa6"
+UNDER_WAY, AHEAD = "#fbd98a", "#9a6400"  # an object that is on its way, and its rim and arrow
 INK = "#1c2733"
 MUTED = "#566372"
 GRID = "#e3e7ec"

@@ -3,15 +3,16 @@
 const NAMED = 60;
 const MOST_FOUND = 12; // of a crowd, that a search names
 
-const markOf = (row) => ({ row, name: row[0], at: row[1], to: row[2], diameter: row[3], note: row[4], borderline: row[5], short: row[6] });
+const markOf = (row) => ({ row, name: row[0], at: row[1], to: row[2], diameter: row[3], note: row[4], borderline: row[5], short: row[6], trail: row[8], heading: row[9] });
 const moves = ({ at, to }) => to && (at[0] !== to[0] || at[1] !== to[1]);
+const onlyDrifts = ({ trail }) => trail?.length && trail.every(([, isDrift]) => isDrift);
 
 /** Where a view shows an object, and how. */
 export function endsOf(mark, view) {
   const today = { mark, point: mark.at, solid: false, diamond: mark.borderline };
   if (!mark.to || view === "today") return [today];
-  const planned = { mark, point: mark.to, solid: true, diamond: mark.borderline && !moves(mark) };
-  return moves(mark) && view === "both" ? [today, planned] : [planned];
+  const planned = { mark, point: mark.to, solid: true, diamond: mark.borderline && !moves(mark), isUnderWay: Boolean(mark.heading) };
+  return moves(mark) && !onlyDrifts(mark) && view === "both" ? [today, planned] : [planned];
 }
 
 export class Diagram {

@@ -1,7 +1,8 @@
 // Shows a study's main chart. The server lays it out, for each size, view, search and zoom.
 import { request } from "../site/server.js";
 import { Diagram } from "./diagram.js";
-import { highlight, paintCrowd, spotsOf, squeeze } from "./painting.js";
+import { highlight, legsOf, paintCrowd, spotsOf, squeeze } from "./painting.js";
+import { Periods } from "./periods.js";
 import { showNotes, zoomOnDrag } from "./pointing.js";
 
 const REMEMBERED = 24; // drawings
@@ -14,7 +15,7 @@ const DEEPEST = 1e-6; // of a scale that a zoom may show
 const charts = new Map(); // by element
 const drawings = new Map(); // by the request for them
 const latest = new WeakMap(); // each card's drawing, which stands in while its next chart is fetched
-const chosen = { view: null, query: "", isKeyOpen: false }; // outlives a chart, so that solving again keeps them
+const chosen = { view: null, period: null, query: "", isKeyOpen: false }; // outlives a chart, so that solving again keeps them
 
 async function fetchDrawing(order) {
   if (!drawings.has(order)) {
@@ -36,6 +37,7 @@ class Chart {
     this.switches = [...this.card.querySelectorAll("[name=view]")];
     if (this.find) this.find.value = chosen.query;
     for (const input of this.switches) input.checked = input.value === (chosen.view ?? element.dataset.view);
+    this.periods = new Periods(this.card, this.diagram, chosen.period);
     this.isKeyOpen = chosen.isKeyOpen;
     this.keyButton = Object.assign(document.createElement("button"), { type: "button", className: "chart-key" });
     this.keyButton.addEventListener("click", () => this.toggleKey());
@@ -61,6 +63,7 @@ class Chart {
   choose(control) {
     if (control === this.find) chosen.query = control.value;
     else if (this.switches.includes(control)) chosen.view = control.value;
+    else if (this.periods.has(control)) chosen.period = control.value;
     else return;
     this.redraw();
   }
@@ -74,7 +77,7 @@ class Chart {
   }
 
   zoom(ranges) {
-    this.diagram.zoom(ranges);
+    this.ranges = ranges;
     this.redraw();
   }
 
@@ -101,34 +104,38 @@ class Chart {
   }
 
   async draw() {
-    const { diagram, element } = this;
-    const view = this.switches.find((input) => input.checked)?.value ?? element.dataset.view;
+    const { element } = this;
+    const period = this.periods.current;
+    const diagram = await this.periods.diagramOf(period).catch((error) => this.fail(error));
+    if (!diagram) return;
+    diagram.zoom(this.ranges);
+    const view = period?.dataset.view ?? this.switches.find((input) => input.checked)?.value ?? element.dataset.view;
     const query = this.find?.value.trim().toLowerCase() ?? "";
     const found = diagram.find(query);
     const count = this.card.querySelector("[data-found]");
     if (count) count.textContent = query ? `${found.size.toLocaleString(document.body.dataset.numbers === "comma" ? "fr" : "en")} found` : "";
     const parts = diagram.split(view, found);
-    let drawing;
-    try {
-      drawing = await fetchDrawing(diagram.order(parts, view, clamp(this.width), clamp(this.height)));
-    } catch (error) {
-      this.note("The chart cannot be drawn just now.");
-      if (!error.final) setTimeout(() => this.redraw(), RETRY_MS);
-      return;
-    }
-    if (this.isStale || !element.isConnected) return;
+    const drawing = await fetchDrawing(diagram.order(parts, view, clamp(this.width), clamp(this.height))).catch((error) => this.fail(error));
+    if (!drawing || this.isStale || !element.isConnected) return;
 
+    this.diagram = diagram;
     const svg = this.put(drawing);
     const crowd = spotsOf(diagram, parts.crowd, view, drawing.frame);
     const named = new Map(parts.marks.map((mark) => [mark.name, mark]));
     const spots = [...crowd, ...drawing.spots.map((spot) => ({ ...spot, mark: named.get(spot.name) }))];
-    paintCrowd(svg, crowd);
+    paintCrowd(svg, crowd, legsOf(diagram, parts.crowd, view, drawing.frame));
     highlight(svg, spots, found, "found");
     showNotes(element, svg, spots);
     zoomOnDrag(svg, drawing.frame, (...corners) => this.zoomBetween(drawing.frame, ...corners));
     if (diagram.isZoomed) this.note("Double-click to zoom out");
     latest.set(this.card, drawing);
     element.dataset.drawn = view;
+    if (period) element.dataset.period = period.value;
+  }
+
+  fail(error) {
+    this.note("The chart cannot be drawn just now.");
+    if (!error.final) setTimeout(() => this.redraw(), RETRY_MS);
   }
 
   /** A drawing that its key makes taller than the element pushes down what follows. */

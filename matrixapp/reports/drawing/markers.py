@@ -5,15 +5,17 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from matrixapp.charts.diagram import Mark, Point, View
-from matrixapp.charts.style import ACCENT, WHITE
+from matrixapp.charts.style import ACCENT, AHEAD, UNDER_WAY, WHITE
 from matrixapp.reports.drawing.arrows import routed
 from matrixapp.reports.drawing.key import Entry
 from matrixapp.reports.drawing.labels import LEADERS, LONGEST, Label, Room, Wish, place_labels
 from matrixapp.reports.drawing.plot import Plot
 from matrixapp.reports.drawing.scene import Box, Dot, Line, Text
 from matrixapp.reports.drawing.seating import CORE, Guest, seated
+from matrixapp.reports.drawing.trails import trail_lines
 
 HOLLOW, SOLID = Dot(0, 0, 5, WHITE, ACCENT), Dot(0, 0, 5.5, ACCENT, WHITE)
+ON_ITS_WAY = Dot(0, 0, 5.5, UNDER_WAY, AHEAD)
 FULL = 0.24  # of the plot; names that would cover more are a thicket, even if they fit
 MOST = 0.6  # of the names that are tried; with fewer placed, numbers read better
 NOTICED = 6  # pixels from its true position, at which a marker deserves a note
@@ -30,8 +32,16 @@ def ends_of(mark: Mark, view: View) -> list[tuple[Point, Dot]]:
     if mark.to is None or view == "today":
         return [today]
     diamond = mark.borderline and not mark.moves  # a move lands firmly in its area
-    planned = mark.to, replace(SOLID, radius=size, name=mark.name, diamond=diamond)
-    return [today, planned] if mark.moves and view == "both" else [planned]
+    planned = (
+        mark.to,
+        replace(ON_ITS_WAY if mark.heading else SOLID, radius=size, name=mark.name, diamond=diamond),
+    )
+    return [today, planned] if mark.moves and not mark.only_drifts and view == "both" else [planned]
+
+
+def _winds(mark: Mark) -> bool:
+    """Whether one arrow would not tell its way."""
+    return len(mark.trail) > 1 or mark.only_drifts or mark.heading is not None
 
 
 def _spot(dot: Dot) -> tuple[float, float]:
@@ -85,15 +95,18 @@ class Markers:
         self.twins_share = twins_share
         self.figures = []
         for mark, seat in seats:
-            is_changed = view != "today" and (mark.moves or (not tiles and mark.to is not None))
+            is_changed = view != "today" and (mark.takes_a_step or (not tiles and mark.to is not None))
             self.figures.append(Figure(mark, dots[seat], guests[seat][-1].home, is_changed))
         self.sharers = Counter(map(_spot, dots))
         self.are_shifted = any(
             guest.origin is None and math.dist(_spot(guest.dot), _spot(dot)) > NOTICED
             for guest, dot in zip(guests, dots, strict=True)
         )
-        moves = [(figure.dots[0], figure.dots[1]) for figure in self.figures if len(figure.dots) == 2]
-        self.arrows = routed(moves, dots, room.boxes, room.frame)
+        direct = [each for each in self.figures if len(each.dots) == 2 and not _winds(each.mark)]
+        self.arrows = routed([(each.dots[0], each.dots[1]) for each in direct], dots, room.boxes, room.frame)
+        for figure in self.figures:
+            if view == "both" and _winds(figure.mark):
+                self.arrows += trail_lines(plot, figure.mark, figure.dots)
         self.room = Room(room.frame, [*room.boxes], [*map(_footprint, dots)], room.lines + self.arrows)
 
     def is_shared(self, figure: Figure) -> bool:
