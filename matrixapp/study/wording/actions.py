@@ -15,6 +15,7 @@ from matrixapp.study.wording.conditions import facts
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import counted, signed
+from matrixapp.study.wording.timing import window_words
 
 
 def _apart(before: Number, after: Number) -> tuple[str, str]:
@@ -100,7 +101,7 @@ def action_sentence(study: Study, action: Action) -> str:
     for word, names in (("only for", action.objects), ("only in", action.groups)):
         if names is not None:
             parts.append(f"{word} {names_of(names, 'and') or 'none'}")
-    return "; ".join(parts)
+    return "; ".join(filter(None, [*parts, window_words(action)]))
 
 
 def bonus_sentence(study: Study, bonus: Bonus) -> str:

@@ -78,6 +78,11 @@ def demand(study: Study, condition: Condition, *, must: bool = True) -> str:
 
 def rule_sentence(study: Study, rule: Rule) -> str:
     first, second = is_in(study, rule.if_.areas), is_in(study, rule.then.areas)
-    if first is None or second is None:
-        return f"If {_fact(study, rule.if_)}, then {demand(study, rule.then)}"
-    return RELATIONS[first, second].format(first=isolated(rule.if_.object), second=isolated(rule.then.object))
+    names = {"first": isolated(rule.if_.object), "second": isolated(rule.then.object)}
+    is_list = study.kind == "selection"
+    if rule.before and first and second:
+        return f"{RELATIONS[True, True].format(**names)} {'to be finished ' if is_list else ''}first"
+    if first is None or second is None or rule.before:
+        order = f", already before {names['first']} {'starts' if is_list else 'sets out'}"
+        return f"If {_fact(study, rule.if_)}, then {demand(study, rule.then)}{order if rule.before else ''}"
+    return RELATIONS[first, second].format(**names)

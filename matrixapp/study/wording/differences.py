@@ -13,12 +13,14 @@ from matrixapp.study.uncertain import amount_text, caution, confidence_of
 from matrixapp.study.wording.actions import action_sentence, bonus_sentence
 from matrixapp.study.wording.direction import arrow, isolated, without_isolates
 from matrixapp.study.wording.limits import amount_of, moves_listing, sentence_of
-from matrixapp.study.wording.listing import names_of
+from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import counted, place
+from matrixapp.study.wording.timing import window_words
 
 MOST = 12  # sentences
 DETAILED = 3  # changed moves that get a sentence each
 BOUNDS = {"max": "at most", "min": "at least"}
+DRIFTED = "Changed the drift of"
 MUST_HAVE = {True: "Now a must-have:", False: "No longer a must-have:"}
 SETTINGS = {
     "matrix": "The matrix or its criteria changed",
@@ -33,6 +35,7 @@ SETTINGS = {
     "description": "The description changed",
     "currency": "The currency changed",
     "number_style": "The number style changed",
+    "accepted": "The earlier roadmap to keep near changed",
 }
 
 
@@ -58,6 +61,32 @@ def _paired(before: list[Any], after: list[Any]) -> Iterator[tuple[Any, Any]]:
     return ((old.get(name), new.get(name)) for name in old | new if old.get(name) != new.get(name))
 
 
+def _bound(study: Study, limit: Limit, was: Any, now: Any) -> str:
+    """Such as "€90 → €120 in 2027"; nothing unless both are numbers, or name the same periods."""
+    if isinstance(was, dict) and isinstance(now, dict) and was.keys() == now.keys():
+        changed = [name for name in now if was[name] != now[name]]
+        changes = [f"{_bound(study, limit, was[name], now[name])} in {isolated(name)}" for name in changed]
+        return listing(changes, "and")
+    if any(bound is None or isinstance(bound, dict) for bound in (was, now)):
+        return ""
+    return arrow(amount_of(study, limit, was), amount_of(study, limit, now))
+
+
+def _periods(before: Study, after: Study) -> list[str]:
+    old, new = before.period_names(), after.period_names()
+    if old != new and not (old and new):
+        return [f"Spread over {names_of(new, 'and')}" if new else "Removed the periods"]
+    found = []
+    for was, now in _paired(before.periods, after.periods):
+        if was and now:
+            found.append(f"Weight of {isolated(now.name)}: {shown(was.weight)} → {shown(now.weight)}")
+        else:
+            found.append(f"{'Added' if now else 'Removed'} the period {isolated((now or was).name)}")
+    if [name for name in old if name in new] != [name for name in new if name in old]:
+        found.append("The order of the periods changed")
+    return found
+
+
 def _entry(study: Study, old: Any, new: Any) -> str:
     if new is None:
         return f"Removed {old.name}"
@@ -69,14 +98,15 @@ def _entry(study: Study, old: Any, new: Any) -> str:
         return f"{new.name} switched {'on' if new.enabled else 'off'}"
     for side in BOUNDS if isinstance(new, Limit) else ():
         was, now = getattr(old, side), getattr(new, side)
-        if None not in (was, now) and replace(old, **{side: now}) == new:
-            change = arrow(amount_of(study, new, was), amount_of(study, new, now))
+        if replace(old, **{side: now}) == new and (change := _bound(study, new, was, now)):
             return f"{new.name}: {BOUNDS[side]} {change}"
     return f"{new.name} is now{'' if new.enabled else ' off'}: {sentence}"
 
 
 def _objects(before: Study, after: Study) -> Iterator[str]:
-    names: dict[str, list[str]] = {verb: [] for verb in ("Added", "Removed", "Changed", *MUST_HAVE.values())}
+    names: dict[str, list[str]] = {
+        verb: [] for verb in ("Added", "Removed", "Changed", DRIFTED, *MUST_HAVE.values())
+    }
     for old, new in _paired(before.objects, after.objects):
         if old is None:
             names["Added"].append(new.name)
@@ -84,6 +114,8 @@ def _objects(before: Study, after: Study) -> Iterator[str]:
             names["Removed"].append(old.name)
         elif replace(old, required=new.required) == new:
             names[MUST_HAVE[new.required]].append(new.name)
+        elif replace(old, drift=new.drift) == new:
+            names[DRIFTED].append(new.name)
         else:
             names["Changed"].append(new.name)
     return (f"{verb} {names_of(each, 'and')}" for verb, each in names.items() if each)
@@ -92,7 +124,17 @@ def _objects(before: Study, after: Study) -> Iterator[str]:
 def _price(move: Move | None) -> str:
     if move is not None and not move.allowed:
         return "not possible"
-    return "blank" if move is None or move.cost is UNSET else amount_text(move.cost, shown)
+    first = "blank" if move is None or move.cost is UNSET else amount_text(move.cost, shown)
+    return " + ".join([first, *(amount_text(phase.cost, shown) for phase in (move and move.later) or ())])
+
+
+def _move(old: Move | None, new: Move | None) -> str:
+    prices = [_price(move) for move in (old, new)]
+    starts = [(move and window_words(move)) or "at any time" for move in (old, new)]
+    changes = [
+        f"{what} {was} → {now}" for what, (was, now) in (("cost", prices), ("start", starts)) if was != now
+    ]
+    return "; ".join(changes) or "value or resources changed"
 
 
 def _priced(study: Study, name: str, to: str | None) -> str:
@@ -113,9 +155,7 @@ def _moves(before: Study, after: Study) -> list[str]:
         return [f"{what} changed, of {names_of(list(dict(changed)), 'and')}"]
     sentences = []
     for name, to in changed:
-        was, now = _price(old.get((name, to))), _price(new.get((name, to)))
-        change = "value or resources changed" if was == now else f"cost {was} → {now}"
-        sentences.append(f"{_priced(after, name, to)}: {change}")
+        sentences.append(f"{_priced(after, name, to)}: {_move(old.get((name, to)), new.get((name, to)))}")
     return sentences
 
 
@@ -152,8 +192,8 @@ def changes_of_choices(before: Study, after: Study) -> list[str]:
 
 
 def what_changed(before: Study, after: Study) -> list[str]:
-    found = [*changes_of_choices(before, after), *_objects(before, after), *_moves(before, after)]
-    found += changes_of_actions(before, after)
+    found = [*_periods(before, after), *changes_of_choices(before, after), *_objects(before, after)]
+    found += [*_moves(before, after), *changes_of_actions(before, after)]
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
     if len(found) <= MOST:
         return found

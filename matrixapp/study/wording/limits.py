@@ -1,15 +1,23 @@
 """Limits as sentences, in the words of a matrix or of a list of projects."""
 
 from collections.abc import Mapping
+from functools import partial
+from itertools import groupby
+from typing import Any
+
+from msgspec.structs import replace
 
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.money import money
+from matrixapp.study.periods.pins import pin_of
+from matrixapp.study.periods.spans import SIDES, Span, bound_in
 from matrixapp.study.schema import Condition, Limit, Rule, Study
 from matrixapp.study.wording.conditions import demand, is_in, places, rule_sentence
 from matrixapp.study.wording.direction import arrow, isolated, without_isolates
 from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import place, with_aside
+from matrixapp.study.wording.timing import during, pin_sentence
 
 
 def moves_listing(study: Study, ends: Mapping[str, str | None]) -> str:
@@ -51,10 +59,10 @@ def subject_of(study: Study, limit: Limit) -> str:
 
 
 class _Sentence:
-    """What the two kinds of study word alike."""
+    """What the two kinds of study word alike. A sentence that `is_dated` is followed by its periods."""
 
-    def __init__(self, study: Study, limit: Limit) -> None:
-        self.study, self.limit, self.noun = study, limit, study.noun
+    def __init__(self, study: Study, limit: Span, *, is_dated: bool = False) -> None:
+        self.study, self.limit, self.noun, self.is_dated = study, limit, study.noun, is_dated
         self.is_one = (limit.min if limit.max is None else limit.max) == 1
         self.things = self.noun.one if self.is_one else self.noun.many
         self.is_unfiltered = all(each is None for each in _filters(limit))
@@ -90,7 +98,7 @@ class _Sentence:
             verb = f"Use {self.amount} {'of ' if _unit(self.study, limit) else ''}{resource}"
         if what:
             return f"{verb} {'from' if limit.measure == 'value' else 'on'} {what}"
-        return verb if limit.per or limit.moves is not None else f"{verb} in total"
+        return verb if self.is_dated or limit.per or limit.moves is not None else f"{verb} in total"
 
     def core(self) -> str:
         """The sentence, but for the ticked moves and the repetition."""
@@ -205,12 +213,72 @@ def _pinned(study: Study, limit: Limit) -> str:
     return demand(study, Condition(limit.objects[0], limit.areas), must=must)
 
 
+def _fields(limit: Limit) -> dict[str, Any]:
+    return {name: getattr(limit, name) for name in Limit.__struct_fields__}
+
+
+def _bounded(limit: Limit, period: str | None) -> Span:
+    """With the numbers that were given for that period; for None, with its plain ones."""
+    is_dated = period is not None
+    sides = [side for side in SIDES if isinstance(getattr(limit, side), dict) == is_dated]
+    bounds = dict.fromkeys(SIDES) | {side: bound_in(limit, side, period) for side in sides}
+    return Span(**_fields(limit) | bounds)
+
+
+def _plain(study: Study, limit: Span, when: str = "") -> str:
+    kind = _OfList if study.kind == "selection" else _OfMatrix
+    sentence = _pinned(study, limit) or kind(study, limit, is_dated=bool(when)).whole()
+    if not when:
+        return sentence
+    return f"{sentence}{',' if limit.per or limit.moves is not None else ''} {when}"
+
+
+def _of_span(study: Study, span: Span) -> str:
+    if span.is_dated and span.period and span.min is not None:
+        as_given = replace(Limit(**_fields(span)), min={span.period: span.min})
+        if pin := pin_of(as_given):
+            return pin_sentence(study, pin)
+    return _plain(study, span, span.when)
+
+
+def _further_amount(study: Study, first: Span, further: Span) -> str:
+    """ "At most" is said once, where it holds for both."""
+    for side, other in (SIDES, SIDES[::-1]):
+        if getattr(first, other) is None and getattr(further, other) is None:
+            return amount_of(study, further, getattr(further, side))
+    return _Sentence(study, further).amount
+
+
+def _by_period(study: Study, limit: Limit) -> str:
+    """Such as "Spend at most €90 in 2027 and €60 in 2028"."""
+    named = [name for bound in (limit.min, limit.max) if isinstance(bound, dict) for name in bound]
+    stretches = [
+        (span, during(study, list(names)))
+        for span, names in groupby(dict.fromkeys([*study.period_names(), *named]), partial(_bounded, limit))
+        if (span.min, span.max) != (None, None)
+    ]
+    if not stretches:
+        return _plain(study, _bounded(limit, None))
+    (first, when), *others = stretches
+    parts = [_plain(study, first, when)]
+    parts += [f"{_further_amount(study, first, span)} {when}" for span, when in others]
+    sentence = listing(parts, "and", len(parts))
+    if limit.carry_over:
+        sentence += ", carrying over what is left" if isinstance(limit.max, dict) else ", as running totals"
+    if ((rest := _bounded(limit, None)).min, rest.max) != (None, None):
+        sentence += f". {_plain(study, rest)}"
+    return sentence
+
+
 def sentence_of(study: Study, entry: Limit | Rule) -> str:
     """Such as "Spend at most €90 on moving Law into Invest" or "Portal needs Platform"."""
     if isinstance(entry, Rule):
         return rule_sentence(study, entry)
-    sentence = _OfList if study.kind == "selection" else _OfMatrix
-    return _pinned(study, entry) or sentence(study, entry).whole()
+    if isinstance(entry, Span):
+        return _of_span(study, entry)
+    if pin := pin_of(entry):
+        return pin_sentence(study, pin)
+    return _by_period(study, entry) if entry.is_by_period else _plain(study, _bounded(entry, None))
 
 
 def named_sentence(study: Study, entry: Limit | Rule) -> str:
