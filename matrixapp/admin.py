@@ -234,6 +234,15 @@ class CommentAdmin(RecordAdmin):
     exclude = ["scenario_key", "object_key", "area_key", "run_key"]
 
 
+@admin.register(models.Review)
+class ReviewAdmin(RecordAdmin):
+    list_display = ["__str__", "run", "author", "updated", "follow_up"]
+    list_select_related = ["run", "author", "follow_up"]
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).defer("run__study_file", "run__result")
+
+
 @admin.register(models.SlideTemplate)
 class SlideTemplateAdmin(RecordAdmin):
     list_display = ["name", "study", "created"]

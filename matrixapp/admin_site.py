@@ -15,6 +15,7 @@ FIELD_WORDS = {  # where the pages have another word than the field's name
         "noun_many": "word for several",
         "number_style": "decimal mark",
         "withdrawal": "free moves outside",
+        "has_accepted_steps": "keep near an earlier roadmap",
     },
     "Object": {"area": "area today", "required": "must-have"},
     "Criterion": {"min": "lowest rating", "max": "highest rating"},
@@ -30,7 +31,8 @@ FIELD_WORDS = {  # where the pages have another word than the field's name
     "AreaRank": {"value": "rank"},
     "DefaultCost": {"origin": "from", "cost_per_size": "cost for each unit of size"},
     "Limit": {"min": "at least", "max": "at most", "per": "for each", "enabled": "switched on"},
-    "Rule": {"enabled": "switched on"},
+    "LimitBound": {"min": "at least", "max": "at most"},
+    "Rule": {"enabled": "switched on", "before": "in that order"},
     "Run": {"heartbeat": "last sign of life", "note": "reason for accepting"},
 }
 

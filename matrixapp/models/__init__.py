@@ -10,22 +10,44 @@ from matrixapp.models.actions import (
     BonusArea,
 )
 from matrixapp.models.changes import Change
-from matrixapp.models.choices import AreaRank, Limit, LimitFilter, Placement, Rule, RuleArea, Scenario
+from matrixapp.models.choices import (
+    AreaRank,
+    Limit,
+    LimitBound,
+    LimitFilter,
+    Placement,
+    Rule,
+    RuleArea,
+    Scenario,
+)
 from matrixapp.models.comments import Comment
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
 from matrixapp.models.moves import DefaultCost, Move, Resource, Use, Word
 from matrixapp.models.people import Entry, Member, Token
+from matrixapp.models.periods import (
+    AcceptedStep,
+    ActionStart,
+    Drift,
+    MoveStart,
+    Period,
+    Phase,
+    PhaseUse,
+    RatingDrift,
+)
 from matrixapp.models.remarks import Remark
+from matrixapp.models.reviews import Review
 from matrixapp.models.runs import Inquiry, Job, Run
 from matrixapp.models.scoring import Criterion, Rating
 from matrixapp.models.setup import SetupLink
 from matrixapp.models.slide_templates import SlideTemplate
 
 __all__ = [
+    "AcceptedStep",
     "Action",
     "ActionEffect",
     "ActionRate",
+    "ActionStart",
     "ActionTaker",
     "ActionUse",
     "Area",
@@ -39,20 +61,28 @@ __all__ = [
     "Comment",
     "Criterion",
     "DefaultCost",
+    "Drift",
     "Entry",
     "Figure",
     "Indicator",
     "Inquiry",
     "Job",
     "Limit",
+    "LimitBound",
     "LimitFilter",
     "Member",
     "Move",
+    "MoveStart",
     "Object",
+    "Period",
+    "Phase",
+    "PhaseUse",
     "Placement",
     "Rating",
+    "RatingDrift",
     "Remark",
     "Resource",
+    "Review",
     "Rule",
     "RuleArea",
     "Run",

@@ -7,6 +7,7 @@ from matrixapp.models.actions import Action
 from matrixapp.models.facts import Area, Object, Study
 from matrixapp.models.fields import IN_ORDER, ExactField, Listed, named_once
 from matrixapp.models.moves import Resource
+from matrixapp.models.periods import Period
 from matrixapp.study.schema import MEASURES
 
 
@@ -61,17 +62,38 @@ class Limit(Listed):
     by_moves = models.BooleanField(default=False)
     by_actions = models.BooleanField(default=False)
     enabled = models.BooleanField(default=True)
+    by_period = models.BooleanField(default=False, help_text="It has bounds for single periods.")
+    carry_over = models.BooleanField(default=False, help_text="Its bounds by period are running totals.")
 
     class Meta:
         ordering = IN_ORDER
         constraints = [
             *named_once("scenario"),
-            models.CheckConstraint(condition=~Q(min=None, max=None), name="limit_has_a_bound"),
+            models.CheckConstraint(
+                condition=~Q(min=None, max=None, by_period=False), name="limit_has_a_bound"
+            ),
             models.CheckConstraint(condition=Q(measure="") ^ Q(resource=None), name="limit_has_one_measure"),
         ]
 
     def __str__(self) -> str:
         return self.name
+
+
+class LimitBound(models.Model):
+    """A limit's bounds in one period. On each side they take the place of the limit's own."""
+
+    limit = models.ForeignKey(Limit, models.CASCADE, related_name="bounds")
+    period = models.ForeignKey(Period, models.CASCADE, related_name="+")
+    min = ExactField(null=True, blank=True)
+    max = ExactField(null=True, blank=True)
+
+    class Meta:
+        verbose_name = "limit in a period"
+        verbose_name_plural = "limits in periods"
+        constraints = [models.UniqueConstraint(fields=["limit", "period"], name="bound_once")]
+
+    def __str__(self) -> str:
+        return f"{self.limit} in {self.period}"
 
 
 class LimitFilter(Listed):
@@ -119,6 +141,7 @@ class Rule(Listed):
     if_object = models.ForeignKey(Object, models.CASCADE, related_name="+")
     then_object = models.ForeignKey(Object, models.CASCADE, related_name="+")
     enabled = models.BooleanField(default=True)
+    before = models.BooleanField(default=False, help_text="The second is there before the first sets out.")
 
     class Meta:
         ordering = IN_ORDER

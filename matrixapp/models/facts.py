@@ -35,6 +35,9 @@ class Study(models.Model):
         max_length=5, choices=Objective, blank=True
     )  # blank unless it holds shares
     lot = ExactField(default=1)
+    has_accepted_steps = models.BooleanField(
+        default=False, help_text="Of equally good plans, take the nearest to an earlier roadmap's steps."
+    )
     revision = models.PositiveBigIntegerField(default=0, editable=False)  # rises with each change of facts
     created = models.DateTimeField(auto_now_add=True)
     updated = models.DateTimeField(auto_now=True)

@@ -5,6 +5,7 @@ from functools import wraps
 from typing import Any, cast
 
 from django.db.models import QuerySet
+from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.questions.loosening import Side
@@ -15,12 +16,18 @@ from matrixapp.services.store.matching import match
 from matrixapp.services.store.names import Names
 from matrixapp.services.store.revisions import choices_changed
 from matrixapp.study import schema
-from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.errors import StudyError, quoted, suggestion
+from matrixapp.study.format.sizes import clipped
 from matrixapp.study.numbers.exact import Number
+from matrixapp.study.periods.pins import Pin, pin_of
+from matrixapp.study.periods.spans import Span, spans_of
 from matrixapp.study.selection.pots import variant_limit
 from matrixapp.study.wording.differences import what_changed
+from matrixapp.study.wording.direction import without_isolates
+from matrixapp.study.wording.results import unused_name
+from matrixapp.study.wording.timing import pin_sentence
 
-LIMIT_FIELDS = ["measure", "resource", "min", "max", "per", "enabled"]
+LIMIT_FIELDS = ["measure", "resource", "min", "max", "per", "enabled", "by_period", "carry_over"]
 FILTERS = models.LimitFilter.Kind.values
 
 
@@ -62,10 +69,12 @@ def store_limits(
             limit.name,
             limit.measure if limit.measure in schema.MEASURES else "",
             names.resource_keys.get(limit.measure),
-            limit.min,
-            limit.max,
+            None if isinstance(limit.min, dict) else limit.min,
+            None if isinstance(limit.max, dict) else limit.max,
             limit.per or "",
             limit.enabled,
+            limit.is_by_period,
+            limit.carry_over,
             *(getattr(limit, kind) is not None for kind in FILTERS),
         )
         for limit in limits
@@ -77,6 +86,15 @@ def store_limits(
     written = set(keys.values())
     columns = ["limit", "kind", "object", "area", "group", "action"]
     match(stored, columns, [], entries, only=lambda key: key[0] in written, in_order=True)
+    if names.periods:
+        bounds = ((keys[limit.name], *row) for limit in limits for row in _bounds_by_period(limit, names))
+        dated = models.LimitBound.objects.filter(limit__scenario=scenario)
+        match(dated, ["limit", "period"], ["min", "max"], bounds, only=lambda key: key[0] in written)
+
+
+def _bounds_by_period(limit: schema.Limit, names: Names) -> Iterator[tuple[Any, ...]]:
+    low, high = (bound if isinstance(bound, dict) else {} for bound in (limit.min, limit.max))
+    return ((names.period_keys[name], low.get(name), high.get(name)) for name in low | high)
 
 
 def _entries(limit: schema.Limit, names: Names) -> Iterator[tuple[Any, ...]]:
@@ -99,10 +117,12 @@ def store_rules(
             names.object_keys[rule.if_.object],
             names.object_keys[rule.then.object],
             rule.enabled,
+            rule.before,
         )
         for rule in rules
     ]
-    keys = _store_entries(scenario.rules.all(), ["if_object", "then_object", "enabled"], rows, whole=whole)
+    fields = ["if_object", "then_object", "enabled", "before"]
+    keys = _store_entries(scenario.rules.all(), fields, rows, whole=whole)
     areas = (
         (keys[rule.name], side, names.area_keys[area])
         for rule in rules
@@ -128,11 +148,41 @@ def save_rule(*, scenario: models.Scenario, key: int | None, rule: schema.Rule) 
     store_rules(scenario, [rule], Names(scenario.study))
 
 
+def _with_bound(limit: schema.Limit, side: str, period: str | None, amount: Number) -> schema.Limit:
+    """Without a period, a side that goes by period gets the amount in each that it names."""
+    bound = getattr(limit, side)
+    if isinstance(bound, dict):
+        return replace(limit, **{side: bound | dict.fromkeys([period] if period else bound, amount)})
+    return replace(limit, **{side: {period: amount} if period and bound is None else amount})
+
+
+def _changed_bounds(limit: schema.Limit, sides: dict[str, Number], names: Names) -> schema.Limit:
+    for key, amount in sides.items():
+        side, _, period = key.partition(":")
+        if period and period not in names.period_keys:
+            raise StudyError(f"There is no period {quoted(period)}.{suggestion(period, names.period_keys)}")
+        limit = _with_bound(limit, side, period or None, amount)
+    return limit
+
+
 @changing_choices
 def set_bounds(*, scenario: models.Scenario, bounds: dict[int, dict[str, Number]]) -> None:
-    """Set the `min` or `max` of limits, given by primary key."""
+    """Set the `min` or `max` of limits, given by primary key. "max:2027" is that of one period.
+
+    A side that is one plain number stays so, whatever period is named.
+    """
+    names = Names(scenario.study)
+    limits = load_limits(scenario, names) if names.periods else {}
+    changed = []
     for key, sides in bounds.items():
-        scenario.limits.filter(pk=key).update(**sides)
+        if key in limits:
+            changed.append(_changed_bounds(limits[key], sides, names))
+        elif not names.periods:
+            if any(":" in side for side in sides):
+                raise StudyError("This study has no periods any longer. Load the page again.")
+            scenario.limits.filter(pk=key).update(**sides)
+    if changed:
+        store_limits(scenario, changed, names)
 
 
 @changing_choices
@@ -147,18 +197,69 @@ def remove(*, scenario: models.Scenario, entry: models.Limit | models.Rule) -> N
 
 
 @locked
-def adjust(*, scenario: models.Scenario, name: str, side: Side, amount: Number | None) -> None:
-    """Set one bound of the named limit, or switch the named limit or rule off."""
+def adjust(
+    *, scenario: models.Scenario, name: str, side: Side, amount: Number | None, period: str | None = None
+) -> None:
+    """Set one bound of the named limit, or switch the named limit or rule off.
+
+    With a `period`, the amount is that period's own, and no running total.
+    """
     entry = (scenario.rules if side == "rule" else scenario.limits).filter(name=name).first()
     if entry is None:
         raise StudyError(f"There is no limit or rule {quoted(name)}.")
     if side in ("limit", "rule"):
         switch(scenario=scenario, entry=entry, enabled=False)
         return
-    bounds: dict[str, Any] = {**scenario.limits.values("min", "max").get(pk=entry.pk), side: amount}
-    if amount is None or (None not in bounds.values() and bounds["min"] > bounds["max"]):
+    names = Names(scenario.study)
+    limit = load_limits(scenario, names).get(entry.pk)
+    sides = {} if amount is None else {side if period is None else f"{side}:{period}": amount}
+    outline = load_choices(scenario, names, ranks_only=True)
+    if not (sides and limit) or crossed_span(outline, _changed_bounds(limit, sides, names)):
         raise StudyError(f"{quoted(name)} cannot take that {side}.")
-    set_bounds(scenario=scenario, bounds={entry.pk: {side: amount}})
+    set_bounds(scenario=scenario, bounds={entry.pk: sides})
+
+
+def crossed_span(study: schema.Study, limit: schema.Limit) -> Span | None:
+    """The first of the limit's sums whose minimum is above its maximum."""
+    spans = spans_of(study, limit)
+    return next((s for s in spans if s.min is not None and s.max is not None and s.min > s.max), None)
+
+
+def _pins_of_step(scenario: models.Scenario, names: Names, pin: Pin) -> list[int]:
+    pins = ((key, pin_of(limit)) for key, limit in load_limits(scenario, names).items())
+    return [key for key, other in pins if other and other.is_of_same_step(pin)]
+
+
+@changing_choices
+def pin_step(*, scenario: models.Scenario, pin: Pin) -> None:
+    """Save the pin as a limit that is named by its sentence, in place of an earlier pin of the same step."""
+    names = Names(scenario.study)
+    for kind, name, known in (
+        ("period", pin.period, names.period_keys),
+        (scenario.study.noun_one, pin.object, names.object_keys),
+        ("pot" if scenario.study.kind == "selection" else "area", pin.to, names.area_keys),
+        ("action", pin.action, names.action_keys),
+    ):
+        if name is not None and name not in known:
+            raise StudyError(f"There is no {kind} {quoted(name)} in the study as it is now.")
+    if (pin.object is None and pin.action is None) or pin.times < 1:
+        raise StudyError("That is no step, so it cannot be pinned.")
+    earlier = _pins_of_step(scenario, names, pin)
+    scenario.limits.filter(pk__in=earlier[1:]).delete()
+    taken = {
+        *scenario.limits.exclude(pk__in=earlier).values_list("name", flat=True),
+        *scenario.rules.values_list("name", flat=True),
+    }
+    sentence = without_isolates(pin_sentence(load_choices(scenario, names, ranks_only=True), pin))
+    limit = pin.limit(unused_name(clipped(sentence), taken))
+    scenario.limits.filter(pk__in=earlier).update(name=limit.name)
+    store_limits(scenario, [limit], names)
+
+
+@changing_choices
+def unpin_step(*, scenario: models.Scenario, pin: Pin) -> None:
+    """Remove the pins of the same step, whichever period they name."""
+    scenario.limits.filter(pk__in=_pins_of_step(scenario, Names(scenario.study), pin)).delete()
 
 
 def keep_variants_exclusive(study: models.Study) -> None:

@@ -36,6 +36,7 @@ def _settings(content: schema.Study) -> dict[str, Any]:
     same = ("name", "kind", "description", "currency", "withdrawal", "weight_by_size")
     others = {"noun_one": content.noun.one, "noun_many": content.noun.many, "share_objective": "", "lot": 1}
     others["number_style"] = content.number_style or ""
+    others["has_accepted_steps"] = content.accepted is not None
     return {name: getattr(content, name) for name in same} | others | share_fields(content)
 
 
@@ -145,6 +146,7 @@ def set_deleted(*, study: models.Study, deleted: bool) -> None:
 def delete_study(*, study: models.Study) -> None:
     """For good, with its History."""
     with lock(study.pk, recorded=False):
+        study.follows.update(follow_up=None)
         bulk.delete_with_dependants(models.Study, [study.pk])
 
 

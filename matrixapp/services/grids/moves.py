@@ -8,6 +8,8 @@ from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Sho
 from matrixapp.services.locks import locked
 from matrixapp.services.store.loading import load_words
 from matrixapp.services.store.matching import match
+from matrixapp.services.store.names import Names
+from matrixapp.services.store.periods import load_timings
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.services.store.storing import MOVE_FIELDS, store_uses
 from matrixapp.study.errors import StudyError
@@ -109,12 +111,15 @@ class MoveGrid:
     def save(self, places: Collection[Place]) -> None:
         """Write the given cells' moves. One that says nothing is deleted."""
         moves = {place: self.moves[place] for place in places}
+        objects = {owner for owner, _ in places}
+        timed = load_timings(Names(self.study), objects)
         said = {
             place: move
             for place, move in moves.items()
-            if (move.cost, move.value, move.allowed) != (None, None, True) or self.uses.get(place)
+            if (move.cost, move.value, move.allowed) != (None, None, True)
+            or self.uses.get(place)
+            or move.pk in timed
         }
-        objects = {owner for owner, _ in places}
         stored = models.Move.objects.filter(object__in=objects)
         rows = ((*place, move.cost, move.value, move.allowed) for place, move in said.items())
         match(stored, MOVE_FIELDS[:2], MOVE_FIELDS[2:], rows, only=moves.__contains__)

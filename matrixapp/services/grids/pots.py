@@ -20,6 +20,8 @@ from matrixapp.services.limits import save_limit
 from matrixapp.services.locks import locked
 from matrixapp.services.store import bulk
 from matrixapp.services.store.loading import load_choices
+from matrixapp.services.store.names import Names
+from matrixapp.services.store.periods import load_timings, store_timings
 from matrixapp.services.store.revisions import choices_changed, facts_changed
 from matrixapp.services.store.storing import MOVE_FIELDS
 from matrixapp.study import schema
@@ -91,6 +93,10 @@ def _add(study: models.Study, name: str) -> models.Area:
     copies = dict(models.Move.objects.filter(to=pot).values_list("object", "pk"))
     uses = models.Use.objects.filter(move__in=originals).values_list("move__object", "resource", "amount")
     bulk.insert(models.Use, ["move", "resource", "amount"], ((copies[key], *rest) for key, *rest in uses))
+    names = Names(study)
+    if timings := load_timings(names):
+        owners = originals.values_list("pk", "object")
+        store_timings(names, {copies[owner]: timings[key] for key, owner in owners if key in timings})
     _extend_rules(study, pot, pots)
     return pot
 

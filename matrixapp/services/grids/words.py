@@ -40,6 +40,8 @@ def _uses(word: models.Word) -> Iterator[tuple[QuerySet[Any], str]]:
     for rows, field in (
         (models.Move.objects.filter(object__study=study), "cost"),
         (models.Use.objects.filter(resource__study=study), "amount"),
+        (models.Phase.objects.filter(move__object__study=study), "cost"),
+        (models.PhaseUse.objects.filter(resource__study=study), "amount"),
         (study.default_costs.all(), "cost"),
         (study.default_costs.all(), "cost_per_size"),
         (study.actions.all(), "cost"),

@@ -12,7 +12,7 @@ from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.listing import listing
 
 UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
-BARE = ("value", "amount", "area")  # need no label if the row holds nothing else
+BARE = ("value", "amount", "area", "period")  # need no label if the row holds nothing else
 TICKED = {
     "objects": ["object"],
     "groups": ["group"],

@@ -38,6 +38,26 @@ WORDS = {
     "indicator": Words("column", "columns", "Column {name}", "Figures"),
     "word": Words("word", "words", "Word {name}", "Words"),
     "resource": Words("resource", "resources", "Resource {name}", "Resources"),
+    "period": Words("period", "periods", "Period {name}", "Periods"),
+    "drift": Words("drift of a position", "drifts of positions", "Drift of {object}", "Drift"),
+    "ratingdrift": Words("drift of a rating", "drifts of ratings", "Drift of {object}, {criterion}", "Drift"),
+    "phase": Words("later cost", "later costs", "{move}, period {position}", "Timing"),
+    "phaseuse": Words(
+        "later amount of a resource", "later amounts of resources", "{phase}, {resource}", "Timing"
+    ),
+    "movestart": Words(
+        "earliest or latest start", "earliest or latest starts", "{move}, {side} start", "Timing"
+    ),
+    "actionstart": Words(
+        "earliest or latest period of an action",
+        "earliest or latest periods of actions",
+        "{action}, {side}",
+        "Actions",
+    ),
+    "acceptedstep": Words(
+        "step of the earlier roadmap", "steps of the earlier roadmap", "Earlier roadmap, {period}", "Periods"
+    ),
+    "limitbound": Words("limit in a period", "limits in periods", "Limit {limit} in {period}", "Limits"),
     "object": Words("object", "objects", "{name}", "Objects"),
     "rating": Words("rating", "ratings", "{object}, {criterion}", "Ratings"),
     "figure": Words("figure", "figures", "{object}, {indicator}", "Figures"),
@@ -88,6 +108,10 @@ LABELS = {
     "kept": "placed by hand",
     "condition_count": "conditions",
     "by_actions": "only some actions",
+    "by_period": "a number for each period",
+    "carry_over": "carries over",
+    "before": "in that order",
+    "has_accepted_steps": "keeping near an earlier roadmap",
 }
 LABELS_OF_SELECTIONS = {
     "area": "pot",
@@ -127,7 +151,7 @@ class Naming:
         return str(row.get("name") or row.get("label") or self.title(table, key))
 
     def label(self, table: Table, field: str) -> str:
-        if table.model is models.Object and field in ("x", "y", "x_band", "y_band"):
+        if table.model in (models.Object, models.Drift) and field in ("x", "y", "x_band", "y_band"):
             return self._axes.get(field[0]) or field[0]
         if table.model is models.Action and field in ("adds_x", "adds_y"):
             return f"adds to {self._axes.get(field[-1]) or field[-1]}"

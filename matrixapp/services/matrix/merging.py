@@ -37,10 +37,7 @@ def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | 
         if best and best.to_id == old:
             kept.append(best)
         dropped += [move for move in ways if move is not best]
-    keys = {move.pk for move in dropped}
-    uses = models.Use.objects.filter(move__to__in=[old, new]).values_list("pk", "move")
-    bulk.delete(models.Use, [key for key, move in uses if move in keys])
-    bulk.delete(models.Move, keys)
+    bulk.delete_with_dependants(models.Move, {move.pk for move in dropped})
     bulk.update(models.Move, ["to"], ((new, move.pk) for move in kept))
     flag_for_review(study, [move.object_id for move in [*kept, *dropped]])
     before.update({key: new for key in inside if before[key] == old})
@@ -48,6 +45,7 @@ def merge_area(study: models.Study, old: int, new: int, before: dict[int, int | 
     _redirect(models.RuleArea, ("rule", "side"), old, new)
     _redirect(models.BonusArea, ("bonus", "position"), old, new)
     models.Placement.objects.filter(area=old).update(area=new)
+    study.accepted_steps.filter(to=old).update(to=new)
     return len(dropped)
 
 

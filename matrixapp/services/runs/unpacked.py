@@ -95,7 +95,8 @@ def obstacle_of(scenario: Scenario) -> str:
     objects, areas = study.object_set.count(), study.areas.count() + 1
     repeats = list(scenario.limits.filter(enabled=True).values_list("per", flat=True))
     terms = objects * areas * len(repeats) + 2 * areas * scenario.rules.count()
-    if not study.actions.exists() and is_likely_small(
+    has_one_option_each = not (study.actions.exists() or study.periods.exists())  # for each area
+    if has_one_option_each and is_likely_small(
         objects * areas, terms, sum(objects + areas if per else 1 for per in repeats)
     ):
         return ""

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from matrixapp import models
 from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
+from matrixapp.services.store.periods import store_starts
 from matrixapp.study import schema
 from matrixapp.study.actions.takers import Takers
 
@@ -42,6 +43,11 @@ def load_actions(names: Names, keys: Collection[int] | None = None) -> dict[int,
             objects[action].append(name)
         elif group in names.groups:
             groups[action].append(group)
+    windows: dict[int, dict[str, str]] = defaultdict(dict)
+    if names.periods:
+        starts = models.ActionStart.objects.filter(period__study=names.study)
+        for action, side, period in starts.values_list("action", "side", "period"):
+            windows[action][side] = names.periods[period]
     return {
         row.pk: schema.Action(
             name=row.name,
@@ -54,6 +60,8 @@ def load_actions(names: Names, keys: Collection[int] | None = None) -> dict[int,
             objects=objects[row.pk] if row.by_objects else None,
             groups=groups[row.pk] if row.by_groups else None,
             shared=row.shared,
+            earliest=windows[row.pk].get("earliest"),
+            latest=windows[row.pk].get("latest"),
         )
         for row in rows
     }
@@ -125,6 +133,9 @@ def store_actions(
     match(
         mentions, ["action", "object", "group"], [], takers, only=lambda key: key[0] in written, in_order=True
     )
+    if names.periods:
+        starts = models.ActionStart.objects.filter(period__study=study)
+        store_starts(starts, "action", names, {keys[action.name]: action for action in actions})
     return keys
 
 

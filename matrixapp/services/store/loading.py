@@ -13,6 +13,7 @@ from matrixapp.services.locks import snapshot
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.actions import kept_to_the_priced, load_actions, load_bonuses
 from matrixapp.services.store.names import Names
+from matrixapp.services.store.periods import load_accepted, load_drifts, load_timings
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.model.blank_costs import BlankCosts
@@ -26,6 +27,8 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     study.refresh_from_db()
     scenario.refresh_from_db(fields=["revision", "confidence"])
     names, layout = Names(study), Layout(study)
+    if scores_only:
+        names.period_weights = []  # those scores are of one period
     objects, today = _objects(study, names, layout)
     defaults = study.default_costs.values_list("origin", "to", "cost", "cost_per_size")
     content = replace(
@@ -48,6 +51,7 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     content.bonuses = [bonus for bonus, is_whole in load_bonuses(study).values() if is_whole]
     if not scores_only:
         content.actions = kept_to_the_priced(content, load_actions(names).values())
+    content.accepted = load_accepted(names)
     return content
 
 
@@ -69,6 +73,7 @@ def load_choices(
         limits=[] if ranks_only else list(load_limits(scenario, names).values()),
         rules=[] if ranks_only else list(load_rules(scenario, names).values()),
         confidence=scenario.confidence,
+        periods=[schema.Period(name, weight) for _, name, weight in names.period_weights],
     )
 
 
@@ -127,6 +132,7 @@ def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[sc
     objects, today, named = [], {}, {}
     ratings = layout.ratings()
     figures = load_figures(study)
+    drifts = load_drifts(names) if layout.axes else {}
     fields = ("pk", "name", "x", "x_band", "y", "y_band", "area", "group", "size", "required")
     rows = study.object_set.values_list(*fields, "variant_of", "short_name")
     for key, name, x, x_band, y, y_band, area, group, size, required, project, short_name in rows:
@@ -148,6 +154,7 @@ def _objects(study: models.Study, names: Names, layout: Layout) -> tuple[list[sc
                 project or None,
                 figures.get(key),
                 short_name or None,
+                drifts.get(key),
             )
         )
         today[key], named[key] = names.areas[area], name
@@ -168,17 +175,46 @@ def _moves(
             uses[used_by][names.resources[resource]] = amount
     objects, areas = names.objects, names.areas
     blank_costs = BlankCosts.of(content)
+    timings = load_timings(names)
     moves = []
     rows = stored.values_list(PLACE, "pk", "object", "to", "cost", "value", "allowed")
     for _, key, owner, to, cost, value, allowed in sorted(rows):
         moves.append(schema.Move(objects[owner], areas[to], cost, value, uses.get(key), allowed))
         if cost is None:
             blank_costs.set_cell(moves[-1], today[owner], None, allowed)
+        if key in timings:
+            move, timing = moves[-1], timings[key]
+            move.later, move.earliest, move.latest = timing.later or None, timing.earliest, timing.latest
     return moves
 
 
+def _bounds_by_period(scenario: models.Scenario, names: Names) -> dict[tuple[int, str], dict[str, Number]]:
+    """By the limit's primary key and the side, in the order of the periods."""
+    found: dict[tuple[int, str], dict[str, Number]] = {}
+    if names.periods:
+        order = {key: k for k, key in enumerate(names.periods)}
+        stored = models.LimitBound.objects.filter(limit__scenario=scenario)
+        rows = sorted(stored.values_list("period", "limit", "min", "max"), key=lambda row: order[row[0]])
+        for period, limit, low, high in rows:
+            for side, bound in (("min", low), ("max", high)):
+                if bound is not None:
+                    found.setdefault((limit, side), {})[names.periods[period]] = bound
+    return found
+
+
 def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Limit]:
-    """The limits by primary key. A group that no object is in any longer is left out of its filter."""
+    """The limits by primary key. A group that no object is in any longer is left out of its filter.
+
+    So is a limit that has lost the last period that it named. One that carries over gets nothing new in a
+    period that it does not name.
+    """
+    dated = _bounds_by_period(scenario, names)
+
+    def bound(row: models.Limit, side: str) -> schema.Bound | None:
+        if (given := dated.get((row.pk, side))) is None:
+            return getattr(row, side)
+        return dict.fromkeys(names.period_keys, 0) | given if row.carry_over else given
+
     entries: dict[tuple[int, str], list[Any]] = defaultdict(list)
     filters = models.LimitFilter.objects.filter(limit__scenario=scenario)
     fields = ("limit", "kind", "object__name", "area", "group", "action__name")
@@ -192,12 +228,12 @@ def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Lim
                 "actions": action,
             }
             entries[limit, kind].append(entry[kind])
-    return {
+    limits = {
         row.pk: schema.Limit(
             name=row.name,
             measure=names.resources[row.resource_id] if row.resource_id else row.measure,
-            min=row.min,
-            max=row.max,
+            min=bound(row, "min"),
+            max=bound(row, "max"),
             objects=entries[row.pk, "objects"] if row.by_objects else None,
             groups=entries[row.pk, "groups"] if row.by_groups else None,
             areas=entries[row.pk, "areas"] if row.by_areas else None,
@@ -205,9 +241,11 @@ def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Lim
             per=cast(Any, row.per or None),
             enabled=row.enabled,
             actions=entries[row.pk, "actions"] if row.by_actions else None,
+            carry_over=row.carry_over and ((row.pk, "min") in dated or (row.pk, "max") in dated),
         )
         for row in scenario.limits.all()
     }
+    return {key: limit for key, limit in limits.items() if (limit.min, limit.max) != (None, None)}
 
 
 def load_rules(scenario: models.Scenario, names: Names) -> dict[int, schema.Rule]:
@@ -217,13 +255,14 @@ def load_rules(scenario: models.Scenario, names: Names) -> dict[int, schema.Rule
         "rule", "side", "area"
     ):
         areas[rule, side].append(names.areas[area])
-    rows = scenario.rules.values_list("pk", "name", "if_object__name", "then_object__name", "enabled")
+    fields = ("pk", "name", "if_object__name", "then_object__name", "enabled", "before")
     return {
         key: schema.Rule(
             name,
             schema.Condition(first, areas[key, "if"]),
             schema.Condition(second, areas[key, "then"]),
             enabled,
+            before and bool(names.periods),
         )
-        for key, name, first, second, enabled in rows
+        for key, name, first, second, enabled, before in scenario.rules.values_list(*fields)
     }

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from matrixapp.models import Criterion, Study
+from matrixapp.study.numbers.exact import Number
 
 
 class Names:
@@ -46,6 +47,19 @@ class Names:
     @cached_property
     def action_keys(self) -> dict[str, int]:
         return dict(self.study.actions.values_list("name", "pk"))
+
+    @cached_property
+    def period_weights(self) -> list[tuple[int, str, Number]]:
+        """Each period's primary key, name and weight, in order."""
+        return list(self.study.periods.values_list("pk", "name", "weight"))
+
+    @cached_property
+    def periods(self) -> dict[int, str]:
+        return {key: name for key, name, _ in self.period_weights}
+
+    @cached_property
+    def period_keys(self) -> dict[str, int]:
+        return {name: key for key, name in self.periods.items()}
 
     @cached_property
     def groups(self) -> list[str]:

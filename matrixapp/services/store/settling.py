@@ -5,12 +5,15 @@ from matrixapp.services.history.recording import note_rows, so_far
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.loading import load_study
+from matrixapp.services.store.periods import undated_rows
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.validate import validate
 
 
 def validate_stored(study: Study) -> None:
+    if not study.periods.exists() and any(rows.exists() for rows in undated_rows(study)):
+        raise StudyError("Drift and later costs need periods, and the study would have none.")
     for scenario in study.scenarios.all():
         validate(load_study(scenario))
 

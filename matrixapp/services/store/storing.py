@@ -10,6 +10,7 @@ from matrixapp.services.matrix.layout import Layout, flag_for_review
 from matrixapp.services.store.actions import store_actions, store_bonuses
 from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
+from matrixapp.services.store.periods import store_accepted, store_drifts, store_periods, store_timings
 from matrixapp.study import schema
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.model.blank_costs import BlankCosts
@@ -58,7 +59,10 @@ def store_facts(study: models.Study, content: schema.Study) -> Names:
     match(study.default_costs.all(), ends, ["cost", "cost_per_size"], defaults, in_order=True)
     store_actions(study, content.actions, whole=True)
     store_bonuses(study, content.bonuses, whole=True)
-    return Names(study)
+    names = Names(study)
+    if content.periods:
+        store_accepted(names, content.accepted or ())
+    return names
 
 
 def _store_matrix(study: models.Study, matrix: schema.Matrix | None, areas: dict[Any, Any]) -> None:
@@ -105,7 +109,8 @@ def store_ranks(scenario: models.Scenario, ranks: Mapping[Any, Number]) -> None:
 
 
 def store_columns(study: models.Study, content: schema.Study) -> None:
-    """Make the resources, indicators and criteria those of the content."""
+    """Make the periods, resources, indicators and criteria those of the content."""
+    store_periods(study, content.periods)
     units = {each.name: each.unit for each in content.resources}
     resources = ((study.pk, name, units.get(name, "")) for name in content.resource_names())
     match(study.resources.all(), NAMED, ["unit"], resources, in_order=True)
@@ -122,7 +127,7 @@ def store_columns(study: models.Study, content: schema.Study) -> None:
 def store_objects(
     study: models.Study, content: schema.Study, some: Sequence[schema.Object] | None = None
 ) -> None:
-    """Make the objects, with their ratings and figures, those of the content; or add and replace `some`.
+    """Make the objects, with ratings, figures and drift, those of the content; or add and replace `some`.
 
     One of `some` that changes area has its move costs flagged. The whole content brings its costs with it.
     """
@@ -174,6 +179,8 @@ def store_objects(
             match(
                 stored, ["object", column], ["value"], cells, only=lambda key: names.objects[key[0]] in areas
             )
+    if content.periods:
+        store_drifts(names, {names.object_keys[item.name]: item.drift for item in objects})
 
 
 def store_moves(
@@ -182,7 +189,7 @@ def store_moves(
     some: Sequence[schema.Move] | None = None,
     gone: Sequence[schema.Move] = (),
 ) -> None:
-    """Make the moves, with their uses, those of the content; or add and replace `some`, and delete `gone`."""
+    """Make the moves, with all that they say, those of the content; or set `some`, and delete `gone`."""
     names = Names(study)
     objects, areas = names.object_keys, names.area_keys
     blank_costs = BlankCosts.of(content)
@@ -201,8 +208,12 @@ def store_moves(
     given = None if whole else {place(move) for move in [*moves, *gone]}
     only = None if given is None else given.__contains__
     match(stored, MOVE_FIELDS[:2], MOVE_FIELDS[2:], map(row, moves), only=only, in_order=whole)
+    if not (names.resources or content.periods):
+        return
+    keys = {(owner, to): key for key, owner, to in stored.values_list("pk", "object", "to")}
+    if content.periods:
+        store_timings(names, {keys[place(move)]: move for move in moves})
     if names.resources:
-        keys = {(owner, to): key for key, owner, to in stored.values_list("pk", "object", "to")}
         uses = (
             (keys[place(move)], names.resource_keys[name], amount)
             for move in moves

@@ -34,7 +34,7 @@ def test_the_admin_speaks_the_products_words(admin_client):
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 33
+    assert len(registered) == 43
     set_template(study=dairy.study, name="Ours.pptx", content=template())
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     create_study(owner=dairy.study.owner, content=imported("Project,Cost,Value\nQuay,40,70"))
