@@ -9,6 +9,7 @@ from matrixapp.study.numbers.exact import Number, plain, shown
 
 MARKS = {
     "Today": ("circle", "#ffffff", INK),
+    "Doing nothing": ("circle", "#ffffff", INK),
     "The plan": ("diamond", INK, "#ffffff"),
     "My plan": ("square", "#c75300", "#ffffff"),
 }
@@ -36,11 +37,29 @@ def _short_ticks(values: list[float]) -> dict[str, Any]:
     return {"tickvals": [tick.at for tick in ticks], "ticktext": [tick.text for tick in ticks]}
 
 
+def _bound(most: float) -> dict[str, Any]:
+    across = {"type": "line", "x0": most, "x1": most, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
+    return across | {"line": {"color": MUTED, "width": 1, "dash": "dash"}}
+
+
+def _note(most: Number, middle: float) -> dict[str, Any]:
+    return {
+        "x": float(most),
+        "yref": "paper",
+        "y": 0,
+        "text": f"Limit now:<br>{shown(most)}",
+        "showarrow": False,
+        "xanchor": "left" if most < middle else "right",
+        "yanchor": "bottom",
+        "borderpad": 4,
+    }
+
+
 def frontier_chart(curve: Curve, worth: str = "score") -> Chart:
     """The second trace has a marker for each step, with the step's exact amount as its `customdata`."""
-    points, most = curve.frontier.points, float(curve.limit.max or 0)
+    points, now = curve.frontier.points, [] if curve.most is None else [curve.most]
     xs, ys = [float(point.used) for point in points], [float(point.plan.value) for point in points]
-    everything = [*xs, most, *(float(x) for _, x, _ in curve.marks)]
+    everything = [*xs, *map(float, now), *(float(x) for _, x, _ in curve.marks)]
     low, high = min(everything), max(everything)
     margin = (high - low) * 0.04 or 1
     line = {"shape": "hv", "color": ACCENT, "width": 2}
@@ -74,23 +93,12 @@ def frontier_chart(curve: Curve, worth: str = "score") -> Chart:
         "automargin": True,
         "tickformat": ",~f" if high < 1e15 else "",
     }
-    bound = {"type": "line", "x0": most, "x1": most, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
-    note = {
-        "x": most,
-        "yref": "paper",
-        "y": 0,
-        "text": f"Limit now:<br>{shown(curve.limit.max or 0)}",
-        "showarrow": False,
-        "xanchor": "left" if most < (low + high) / 2 else "right",
-        "yanchor": "bottom",
-        "borderpad": 4,
-    }
     return {
         "data": data,
         "layout": layout(
             xaxis=axis
             | _short_ticks(everything)
-            | {"title": axis_title(curve.limit.name), "range": [low - margin, high + margin]},
+            | {"title": axis_title(curve.name), "range": [low - margin, high + margin]},
             yaxis=axis
             | _short_ticks([*ys, *(float(y) for _, _, y in curve.marks)])
             | {"title": axis_title(f"Best {worth}")},
@@ -104,7 +112,7 @@ def frontier_chart(curve: Curve, worth: str = "score") -> Chart:
                 "itemclick": False,
                 "itemdoubleclick": False,
             },
-            shapes=[bound | {"line": {"color": MUTED, "width": 1, "dash": "dash"}}],
-            annotations=[note],
+            shapes=[_bound(float(most)) for most in now],
+            annotations=[_note(most, (low + high) / 2) for most in now],
         ),
     }

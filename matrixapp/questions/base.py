@@ -37,11 +37,12 @@ class Plan(Struct, frozen=True, omit_defaults=True):
     proven: bool  # nothing scores more under the same conditions
     ends: bytes  # each object's area number, compressed
     deeds: bytes = b""  # its steps, compressed, if the study has any
+    is_timed: bool = False  # the study has periods, so plans with the same ends may differ
 
     @property
     def key(self) -> str:
         """Tells it from the other plans of its study."""
-        return hashlib.sha256(self.ends).hexdigest()[:16]
+        return hashlib.sha256(self.ends + self.deeds if self.is_timed else self.ends).hexdigest()[:16]
 
     @property
     def areas(self) -> np.ndarray:
@@ -51,9 +52,12 @@ class Plan(Struct, frozen=True, omit_defaults=True):
         areas = self.areas.tolist()
         return dict(zip(options.object_number, (options.area_names[k] for k in areas), strict=True))
 
+    @property
+    def steps(self) -> list[Step]:
+        return msgspec.json.decode(zlib.decompress(self.deeds), type=list[Step]) if self.deeds else []
+
     def played(self, options: Options) -> PlayedPlan:
-        steps = msgspec.json.decode(zlib.decompress(self.deeds), type=list[Step]) if self.deeds else None
-        return PlayedPlan(options, self.named(options), steps)
+        return PlayedPlan(options, self.named(options), self.steps)
 
     def fields(self, options: Options) -> dict[str, object]:
         """`plan`, and `steps` and `positions` if the study has them, as in a result."""
@@ -101,6 +105,7 @@ class Setting:
                 result.proven,
                 zlib.compress(options.ends(choice).astype(_AREA).tobytes(), 1),
                 b"" if steps is None else zlib.compress(msgspec.json.encode(steps), 1),
+                bool(compiled.study.periods),
             )
         return self._plans[result]
 

@@ -5,27 +5,32 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
+from matrixapp.questions.dials import Dial, entries_of
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.obstacles import may_be_too_large
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.totals import Totals
-from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.periods.pins import period_number
+from matrixapp.study.plan.completing import STUCK
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 from solver.analysis.frontier import MOST_STEPS, frontier
+from solver.analysis.lever import Lever
 from solver.clock import Clock
 
 # The multiples of a limit that a board considers. A sample has them, so reports on a plan agree.
 CUT, NEAR, FAR = Fraction(9, 10), Fraction(11, 10), Fraction(3, 2)
 FEW_POINTS = 20  # a smaller sample does without them, to stay even
+TODAY, IDLE = "Today", "Doing nothing"  # the plan with no steps, without periods and with them
 
 
 class Point(Struct):
@@ -68,18 +73,41 @@ def _switched_on(compiled: Compiled, name: str) -> Compiled:
     return Compiled(_with_limit(compiled.study, name), compiled.options, apart=[name])
 
 
-def _block_of_max(compiled: Compiled, name: str) -> tuple[int, int]:
-    """Its number, and the decimal places of its sums. A limit's max comes before its min."""
-    return next(
-        (number, block.sums.places)
-        for number, block in enumerate(compiled.blocks)
-        if block.sums and block.source.name == name
-    )
+def _check_period(study: Study, limit: Limit, period: str) -> None:
+    if not study.periods:
+        raise StudyError("The study has no periods.")
+    period_number(study, period)
+    if not isinstance(limit.max, dict):
+        raise StudyError(f"The limit {quoted(limit.name)} has one max, and none for each period.")
+    if period not in limit.max:
+        raise StudyError(f"The limit {quoted(limit.name)} has no max in {quoted(period)}.")
+
+
+def max_now(limit: Limit, period: str | None) -> Number | None:
+    """The number that the frontier varies. None if it takes the place of several that differ."""
+    if not isinstance(limit.max, dict):
+        return limit.max
+    if period is not None:
+        return limit.max[period]
+    first, *others = set(limit.max.values())
+    return None if others else first
+
+
+def varied_name(limit: Limit, period: str | None) -> str:
+    """Such as "Budget in 2028"."""
+    if not isinstance(limit.max, dict):
+        return limit.name
+    if len(limit.max) == 1:
+        [period] = limit.max
+    return f"{limit.name} in {period or 'each period'}"
 
 
 class WhatMoreBuys(Question, frozen=True):
+    """Of a limit by period it varies the max of `period` alone, or else one max for all of its periods."""
+
     limit: str
     points: int = MOST_STEPS
+    period: str | UnsetType = UNSET  # which leaves it out of the text that a stored inquiry is found by
 
     def check(self, options: Options) -> None:
         limits = {limit.name: limit for limit in options.study.limits}
@@ -90,23 +118,34 @@ class WhatMoreBuys(Question, frozen=True):
             raise StudyError(f"There is no limit {quoted(self.limit)}.{hint}")
         if limits[self.limit].max is None:
             raise StudyError(f"The limit {quoted(self.limit)} has no max, so there is nothing to raise.")
+        if self.period is not UNSET:
+            _check_period(options.study, limits[self.limit], self.period)
         if self.points < 2:
             raise StudyError("A frontier needs at least 2 points.")
         if may_be_too_large(options):
             Compiled(_with_limit(options.study, self.limit), options, apart=[self.limit])
 
+    def dial(self, compiled: Compiled) -> Dial:
+        compiled = _switched_on(compiled, self.limit)
+        sides = (side for entry in entries_of(compiled) if entry.name == self.limit for side in entry.sides)
+        side = next(each for each in sides if each.side == "max")
+        return side.common() if self.period is UNSET else side.of_period(self.period)
+
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Frontier]:
-        compiled = _switched_on(setting.compiled, self.limit)
-        number, places = _block_of_max(compiled, self.limit)
-        rows = compiled.rows_of(number)
-        most = next(Fraction(each.max or 0) for each in compiled.study.limits if each.name == self.limit)
-        factors = (Fraction(1), NEAR, FAR, CUT) if self.points >= FEW_POINTS else ()
-        landmarks = [math.floor(most * factor * 10**places) for factor in factors]
+        dial = self.dial(setting.compiled)
+        most = max_now(dial.limit, dial.period)
+        factors = (Fraction(1), NEAR, FAR, CUT) if self.points >= FEW_POINTS and most is not None else ()
         states = frontier(
-            compiled.problem, rows, clock, points=self.points, start=setting.start, landmarks=landmarks
+            dial.compiled.problem,
+            dial.rows,
+            clock,
+            points=self.points,
+            start=setting.start,
+            landmarks=[math.floor(Fraction(most or 0) * factor * 10**dial.places) for factor in factors],
+            gearing=dial.gearing,
         )
         for state in states:
-            points = [Point(unscaled(step.amount, places), setting.plan(step.result)) for step in state.steps]
+            points = [Point(dial.number(step.amount), setting.plan(step.result)) for step in state.steps]
             yield Frontier(points, exact=state.exact)
 
 
@@ -117,18 +156,33 @@ class Curve:
     limit: Limit
     frontier: Frontier
     marks: list[tuple[str, Number, Number]]
+    period: str | None = None
+
+    @property
+    def most(self) -> Number | None:
+        return max_now(self.limit, self.period)
+
+    @property
+    def name(self) -> str:
+        return varied_name(self.limit, self.period)
 
     @property
     def title(self) -> str:
-        return f"{self.limit.name}: what more would buy"
+        return f"{self.name}: what more would buy"
 
 
 def curve_of(
     compiled: Compiled, question: WhatMoreBuys, found: Frontier, plans: Mapping[str, Places | PlayedPlan]
 ) -> Curve | None:
     """The frontier with the labelled plans on it, or None if it has no step to draw."""
-    compiled = _switched_on(compiled, question.limit)
-    limit = next(each for each in compiled.study.limits if each.name == question.limit)
-    totals_of = {label: Totals(compiled, plan) for label, plan in plans.items()}
-    marks = [(label, totals.amount(limit.name), totals.value) for label, totals in totals_of.items()]
-    return Curve(limit, found, marks) if found.points else None
+    dial = question.dial(compiled)
+    lever, has_periods = Lever(dial.compiled.problem, dial.rows, dial.gearing), bool(compiled.study.periods)
+    marks = []
+    for label, plan in plans.items():
+        totals = Totals(dial.compiled, plan)
+        taken = totals.choice[totals.choice != STUCK]
+        if has_periods and len(taken) < len(totals.choice):
+            continue  # an object that must take a step has no value without one
+        name = IDLE if has_periods and label == TODAY else label
+        marks.append((name, dial.number(lever.amount(taken)), totals.value))
+    return Curve(dial.limit, found, marks, dial.period) if found.points else None

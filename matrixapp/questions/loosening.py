@@ -1,23 +1,28 @@
 """Which limits hold the plan back, and which changes would give a plan where there is none?"""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from functools import partial
 from typing import Literal
 
 from msgspec import Struct, field
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
+from matrixapp.questions.dials import Dial, Entry, entries_of, rows_of
 from matrixapp.questions.must_haves import Waiver, has_must_haves, waivers, without_must_haves
-from matrixapp.study.model.compile import Block
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.model.options import Options
-from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.numbers.exact import shown
+from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.wording.results import counted
 from solver.analysis.conflict import conflict
 from solver.analysis.effort import any_plan, best, portion
-from solver.analysis.lever import joined
+from solver.analysis.lever import Gearing
 from solver.analysis.loosening import Loosening as LoosenedRows
 from solver.analysis.loosening import loosen
+from solver.arrays import Index
 from solver.clock import Clock
+from solver.problem import Choice
 from solver.result import Status
 
 Side = Literal["min", "max", "limit", "rule"]
@@ -37,17 +42,33 @@ class Loosening(Struct):
     plan: Plan | None = None
     exact: bool = False
     partial: bool = False  # it ends this conflict, but the study has another
+    period: str | None = None  # whose number changes
+    by_period: dict[str, Number] = {}  # if all periods change alike; `old` and `new` are then totals
 
 
-def _loosening(setting: Setting, block: Block, found: LoosenedRows) -> Loosening:
+def _loosening(setting: Setting, dial: Dial, found: LoosenedRows) -> Loosening:
     plan = None if found.result is None else setting.plan(found.result)
-    if block.sums is None:
-        return Loosening(block.source.name, "rule", plan=plan, exact=found.exact)
-    side: Side = "min" if block.minimum else "max"
-    sign = -1 if block.minimum else 1
-    limit = block.sums.limit
-    new = None if found.most is None else unscaled(sign * found.most, block.sums.places)
-    return Loosening(limit.name, side, getattr(limit, side), new, plan, found.exact)
+    limit, new = dial.limit, None if found.most is None else dial.number(found.most)
+    if not dial.is_shift:
+        old = bound_in(limit, dial.side, dial.period)
+        return Loosening(limit.name, dial.side, old, new, plan, found.exact, period=dial.period)
+    given = getattr(limit, dial.side)
+    shifted = {} if new is None else {period: total([number, new]) for period, number in given.items()}
+    new = total(shifted.values()) if shifted else None
+    return Loosening(limit.name, dial.side, total(given.values()), new, plan, found.exact, by_period=shifted)
+
+
+def _dials(entry: Entry) -> list[Dial]:
+    return [dial for side in entry.sides for dial in side.dials()]
+
+
+def _shifts(entry: Entry) -> list[Dial]:
+    """For where no one period's number is enough, as for a move that takes two."""
+    return [side.shift() for side in entry.sides if len(side.periods) > 1]
+
+
+def _help(loosenings: list[Loosening]) -> bool:
+    return any(each.plan for each in loosenings)
 
 
 class Bottlenecks(Finding):
@@ -68,7 +89,7 @@ class Bottlenecks(Finding):
         """The limits and rules for which no loosening was found, and whether that is proven of each."""
         helpful = {each.name for each in self.loosenings if each.plan}
         proven: dict[str, bool] = {}
-        for each in self.loosenings:  # a limit with two bounds comes twice
+        for each in self.loosenings:  # a limit comes once for each of its numbers
             if each.name not in helpful:
                 proven[each.name] = proven.get(each.name, True) and each.exact
         return proven
@@ -82,6 +103,44 @@ class Bottlenecks(Finding):
         return [name for name, proven in self._idle().items() if not proven]
 
 
+class _Gains:
+    """The search for loosenings that give a value above `bound`, even if the plan is not proven."""
+
+    def __init__(self, setting: Setting, start: Choice | None, bound: int | None, clock: Clock) -> None:
+        self.setting, self.start, self.bound, self.clock = setting, start, bound, clock
+        self.entries = entries_of(setting.compiled)
+        self.left = sum(len(_dials(entry)) or 1 for entry in self.entries)
+
+    def _loosened(self, rows: Index, gearing: Gearing | None = None) -> LoosenedRows:
+        turn = portion(self.clock, 1 / min(self.left, TURNS))
+        self.left -= 1
+        problem = self.setting.compiled.problem
+        return loosen(problem, rows, turn, above=self.bound, start=self.start, gearing=gearing)
+
+    def _of_dial(self, dial: Dial) -> Loosening:
+        return _loosening(self.setting, dial, self._loosened(dial.rows, dial.gearing))
+
+    def _of_limit(self, entry: Entry) -> Iterator[Loosening]:
+        dials, has_helped = _dials(entry), False
+        for dial in dials:
+            loosening = self._of_dial(dial)
+            has_helped |= loosening.plan is not None
+            if dial is dials[-1] and not has_helped:
+                self.left += len(_shifts(entry))
+            yield loosening
+        if not has_helped:
+            yield from map(self._of_dial, _shifts(entry))
+
+    def __iter__(self) -> Iterator[Loosening]:
+        for entry in self.entries:
+            if entry.sides:
+                yield from self._of_limit(entry)
+            else:
+                found = self._loosened(rows_of(self.setting.compiled, entry.blocks))
+                plan = None if found.result is None else self.setting.plan(found.result)
+                yield Loosening(entry.name, "rule", plan=plan, exact=found.exact)
+
+
 class WhatHoldsBack(Question, frozen=True):
     def check(self, options: Options) -> None:
         check_each_limit(options)
@@ -92,23 +151,17 @@ class WhatHoldsBack(Question, frozen=True):
         if usual is None or not usual.proven:
             bound = usual.bound if usual else None
             usual = best(compiled.problem, portion(clock, 0.2), start=setting.start, bound=bound)
-        left = len(compiled.blocks)
-        yield Bottlenecks([], left, exact=not left)
-        if usual.choice is None:
+        gains = _Gains(setting, usual.choice, usual.bound, clock)
+        yield Bottlenecks([], gains.left, exact=not gains.left)
+        if usual.choice is None or clock.out:
             return
         loosenings: list[Loosening] = []
-        for number, block in enumerate(compiled.blocks):
+        for loosening in gains:
+            loosening.exact &= usual.proven
+            loosenings, left = [*loosenings, loosening], gains.left
+            yield Bottlenecks(loosenings, left, exact=not left and all(each.exact for each in loosenings))
             if clock.out:
                 return
-            turn = portion(clock, 1 / min(left, TURNS))
-            rows = compiled.rows_of(number)
-            # A value above the bound, so that the gain is the loosening's even if the plan is not proven.
-            found = loosen(compiled.problem, rows, turn, above=usual.bound, start=usual.choice)
-            loosening = _loosening(setting, block, found)
-            loosening.exact &= usual.proven
-            loosenings = [*loosenings, loosening]
-            left -= 1
-            yield Bottlenecks(loosenings, left, exact=not left and all(each.exact for each in loosenings))
 
 
 class Repairs(Finding):
@@ -120,6 +173,7 @@ class Repairs(Finding):
     loosenings: list[Loosening] = field(name=STORED_AS)
     waivers: list[Waiver] = []
     needless: bool = False  # the study has a plan as it is
+    periods: dict[str, list[str]] = {}  # in which each of the limits is in the conflict, if it is by period
 
     @classmethod
     def none(cls) -> "Repairs":
@@ -169,49 +223,66 @@ class HowToRepair(Question, frozen=True):
                 return
             *_, found = conflict(compiled.problem, groups, portion(clock, 0.4))
         names = compiled.names_of(found)
+        state = partial(Repairs, *names, found.minimal)
         loosenings: list[Loosening] = []
-        yield Repairs(*names, found.minimal, loosenings)
+        yield state(loosenings)
         waived: list[Waiver] = []
         is_settled = False
         for waived, is_settled in waivers(compiled.study, *names, portion(clock, 0.4 if found.groups else 1)):
-            yield Repairs(*names, found.minimal, loosenings, waived, exact=is_settled and not found.groups)
-        for done, group in enumerate(found.groups, 1):
-            turn = portion(clock, 1 / min(len(found.groups) - done + 1, TURNS))
-            loosenings = [*loosenings, *_best_repairs(setting, group, found.groups, turn)]
-            exact = done == len(found.groups) and found.minimal and all(each.exact for each in loosenings)
-            yield Repairs(*names, found.minimal, loosenings, waived, exact=exact and is_settled)
+            yield state(loosenings, waived, exact=is_settled and not found.groups)
+        conflicting = {block for group in found.groups for block in compiled.blocks_of[group]}
+        entries = [entry for entry in entries_of(compiled) if conflicting.intersection(entry.blocks)]
+        for done, entry in enumerate(entries, 1):
+            turn = portion(clock, 1 / min(len(entries) - done + 1, TURNS))
+            loosenings = [*loosenings, *_best_repairs(setting, entry, conflicting, turn)]
+            exact = done == len(entries) and found.minimal and all(each.exact for each in loosenings)
+            yield state(loosenings, waived, exact=exact and is_settled)
             if clock.out:
                 return
 
 
-def _best_repairs(setting: Setting, group: int, conflicting: list[int], clock: Clock) -> list[Loosening]:
+def _best_repairs(setting: Setting, entry: Entry, conflicting: set[int], clock: Clock) -> list[Loosening]:
     """Those that give a plan; or else those that end this conflict; or else one that says that none does."""
-    repairs = _repairs(setting, group, None, portion(clock, 0.7))
-    if not any(each.plan for each in repairs):
+    every = range(len(setting.compiled.blocks))
+    repairs = _Repairing(setting, every).of(entry, conflicting, portion(clock, 0.7))
+    if not _help(repairs):
         is_proven = all(each.exact for each in repairs)
-        repairs = _repairs(setting, group, conflicting, clock)
+        repairs = _Repairing(setting, conflicting).of(entry, conflicting, clock)
         for each in repairs:
             each.partial = True
             each.exact &= is_proven
     return [each for each in repairs if each.plan] or repairs[-1:]
 
 
-def _repairs(setting: Setting, group: int, among: list[int] | None, clock: Clock) -> list[Loosening]:
-    """The least changes to one limit or rule that let all groups hold, or else those `among` the given."""
-    compiled = setting.compiled
-    dropped = joined(
-        [rows for k, rows in enumerate(compiled.row_sets) if among is not None and k not in among]
-    )
-    problem = compiled.problem.without_rows(dropped)
-    numbers = compiled.blocks_of[group]
-    loosenings = []
-    for done, number in enumerate(numbers):
-        rows = compiled.rows_of(number)
-        found = loosen(problem, rows - dropped.searchsorted(rows), portion(clock, 1 / (len(numbers) - done)))
-        loosenings.append(_loosening(setting, compiled.blocks[number], found))
-    if len(numbers) > 1 and not any(each.plan for each in loosenings):  # both bounds are in the way
-        rows = compiled.row_sets[group]
-        result = best(problem.without_rows(rows - dropped.searchsorted(rows)), clock)
-        plan = None if result.choice is None else setting.plan(result)
-        loosenings.append(Loosening(loosenings[0].name, "limit", plan=plan, exact=result.proven))
-    return loosenings
+class _Repairing:
+    """The least changes that let the `kept` blocks hold."""
+
+    def __init__(self, setting: Setting, kept: Collection[int]) -> None:
+        self.setting, self.kept, compiled = setting, kept, setting.compiled
+        self._dropped = rows_of(compiled, [k for k in range(len(compiled.blocks)) if k not in kept])
+        self.problem = compiled.problem.without_rows(self._dropped)
+
+    def _renumbered(self, rows: Index) -> Index:
+        return rows - self._dropped.searchsorted(rows)
+
+    def _turned(self, dials: list[Dial], conflicting: set[int], clock: Clock) -> Iterator[Loosening]:
+        dials = [dial.within(self.kept) for dial in dials if dial.moves_any(conflicting)]
+        for done, dial in enumerate(dials):
+            turn = portion(clock, 1 / (len(dials) - done))
+            found = loosen(self.problem, self._renumbered(dial.rows), turn, gearing=dial.gearing)
+            yield _loosening(self.setting, dial, found)
+
+    def of(self, entry: Entry, conflicting: set[int], clock: Clock) -> list[Loosening]:
+        rows = self._renumbered(rows_of(self.setting.compiled, [k for k in entry.blocks if k in self.kept]))
+        if not entry.sides:
+            found = loosen(self.problem, rows, clock)
+            plan = None if found.result is None else self.setting.plan(found.result)
+            return [Loosening(entry.name, "rule", plan=plan, exact=found.exact)]
+        loosenings = list(self._turned(_dials(entry), conflicting, clock))
+        if not _help(loosenings):
+            loosenings += self._turned(_shifts(entry), conflicting, clock)
+        if len(entry.sides) > 1 and not _help(loosenings):  # both bounds are in the way
+            result = best(self.problem.without_rows(rows), clock)
+            plan = None if result.choice is None else self.setting.plan(result)
+            loosenings.append(Loosening(entry.name, "limit", plan=plan, exact=result.proven))
+        return loosenings

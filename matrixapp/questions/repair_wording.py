@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from matrixapp.questions.base import Plan
-from matrixapp.questions.loosening import Loosening, Repairs
+from matrixapp.questions.loosening import Loosening, Repairs, Side
 from matrixapp.questions.must_haves import Waiver
 from matrixapp.study.format.files import to_json
 from matrixapp.study.model.options import Options
-from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.exact import EXACT, Number, magnitude, shown
 from matrixapp.study.numbers.money import money
+from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.limits import amount_of, sentence_of
@@ -43,23 +45,42 @@ class Offer:
         return f"{self.words}. Then the plan {worth_words(study.kind).verb} {figures}."
 
 
+def change_text(name: str, side: Side, new: Number | dict[str, Number] | None) -> str:
+    """What a form sends to set a bound, or its numbers for some periods."""
+    return to_json([name, side, new]).decode()
+
+
+def _new_bound(loosening: Loosening) -> Number | dict[str, Number] | None:
+    if loosening.period is not None and loosening.new is not None:
+        return {loosening.period: loosening.new}
+    return loosening.by_period or loosening.new
+
+
+def _setting_words(study: Study, limit: Limit, loosening: Loosening) -> tuple[str, str]:
+    """What would change, and the label of the button."""
+    old, new = loosening.old or 0, loosening.new or 0
+    is_rise, doubt = new > old, "" if loosening.exact else " (less may do)"
+    verb, amounts = "Raised" if is_rise else "Lowered", partial(amount_of, study, limit)
+    if not loosening.by_period:
+        return f"{verb} from {amounts(old)} to {amounts(new)}{doubt}", f"Set to {amounts(new)}"
+    period, number = next(iter(loosening.by_period.items()))
+    step = amounts(magnitude(EXACT.subtract(number, bound_in(limit, loosening.side, period) or 0)))
+    return f"{verb} by {step} in each period{doubt}", f"{'Raise' if is_rise else 'Lower'} each by {step}"
+
+
 def loosening_offer(study: Study, loosening: Loosening) -> Offer:
     entries: list[Limit] | list[Rule] = study.rules if loosening.side == "rule" else study.limits
     entry = next(each for each in entries if each.name == loosening.name)
-    old, new = loosening.old, loosening.new
     words, action = "Switched off", "Switch off"
-    if isinstance(entry, Limit) and old is not None and new is not None:
-        amount = amount_of(study, entry, new)
-        words = f"{'Raised' if new > old else 'Lowered'} from {amount_of(study, entry, old)} to {amount}"
-        words += "" if loosening.exact else " (less may do)"
-        action = f"Set to {amount}"
+    if isinstance(entry, Limit) and loosening.old is not None and loosening.new is not None:
+        words, action = _setting_words(study, entry, loosening)
     sentence = sentence_of(study, entry)
     return Offer(
-        name=entry.name,
+        name=entry.name if loosening.period is None else f"{entry.name} in {loosening.period}",
         sentence="" if without_isolates(sentence) == entry.name else sentence,
         words=words,
         action=action,
-        change=to_json([loosening.name, loosening.side, new]).decode(),
+        change=change_text(loosening.name, loosening.side, _new_bound(loosening)),
         plan=loosening.plan,
         exact=loosening.exact,
         partial=loosening.partial,
@@ -105,7 +126,8 @@ def repair_fields(options: Options, found: Repairs) -> dict[str, object]:
 
     helpful = [each for each in found.loosenings if each.plan]
     repairs = [
-        {"change": each.side, "names": [each.name], "to": each.new, **outcome(each)} for each in helpful
+        {"change": each.side, "names": [each.name], "to": _new_bound(each), **outcome(each)}
+        for each in helpful
     ]
     repairs += [
         {"change": MUST_HAVE, "names": each.names, "to": None, **outcome(each)} for each in found.waivers
@@ -114,5 +136,6 @@ def repair_fields(options: Options, found: Repairs) -> dict[str, object]:
         "exact": found.exact,
         "proof": found.basis,
         "conflict": found.limits + found.rules,
+        **({"conflict_periods": found.periods} if options.study.periods else {}),
         "repairs": repairs,
     }

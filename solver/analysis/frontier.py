@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solver.analysis.effort import best, portion
-from solver.analysis.lever import Lever
+from solver.analysis.lever import Gearing, Lever
 from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Choice, Problem
@@ -136,12 +136,13 @@ def frontier(
     points: int = MOST_STEPS,
     start: Choice | None = None,
     landmarks: Sequence[int] = (),
+    gearing: Gearing | None = None,
 ) -> Iterator[Frontier]:
     """The frontier of the common bound of `rows`, sampled if it has over `points` steps (at least 2).
 
     A sample takes the amounts in `landmarks` first. No probe that `start` fits is worth less than that plan.
     """
-    lever = Lever(problem, rows)
+    lever = Lever(problem, rows, gearing)
     survey = _Survey(lever, clock, start, landmarks)
     top = best(lever.free, survey.slice(), start=start)
     if top.choice is None and not top.proven:

@@ -1,29 +1,58 @@
-"""Some of a problem's rows with one bound between them, which an analysis moves up and down."""
+"""Some of a problem's rows whose bounds follow one amount, which an analysis moves up and down."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.analysis.effort import any_plan, highest, portion
-from solver.arrays import Index, divisor, integers
+from solver.arrays import Index, Ints, divisor, integers, product
 from solver.clock import Clock
 from solver.presolve import Reach
 from solver.problem import Choice, Problem
 
 
-class Lever:
-    """`free` is the problem without the rows. A plan's amount is the largest of their sums."""
+class Gearing(NamedTuple):
+    """Each row's sum times `fineness` is at most `offset` + `scale` × the amount. Scales are positive."""
 
-    def __init__(self, problem: Problem, rows: Index) -> None:
+    offset: Ints
+    scale: Ints
+    fineness: Ints  # above 1 where the amount has more decimal places than the sum
+
+    def bounds(self, amount: int) -> Ints:
+        return integers((self.offset + product(self.scale, amount)) // self.fineness)
+
+    def amounts(self, sums: Ints) -> Ints:
+        """The least that admits each of the sums."""
+        return -((self.offset - product(sums, self.fineness)) // self.scale)
+
+    def unit(self, unit_of_sums: int) -> int:
+        if (self.scale != 1).any():
+            return 1
+        return divisor(np.concatenate([self.offset, product(self.fineness, unit_of_sums)]))
+
+
+class Lever:
+    """`free` is the problem without the rows. A plan's amount is the least at which it keeps them.
+
+    Without a `gearing`, the amount is the bound of each row.
+    """
+
+    def __init__(self, problem: Problem, rows: Index, gearing: Gearing | None = None) -> None:
         self.rows, self.free = problem.rows.select(rows), problem.without_rows(rows)
-        self.unit = divisor(self.rows.amounts)  # every amount is a multiple of it
+        ones = np.ones(len(rows), dtype=np.int64)
+        self.gearing = gearing or Gearing(0 * ones, ones, ones)
+        self.unit = self.gearing.unit(divisor(self.rows.amounts))  # every amount is a multiple of it
+
+    def _admitting(self, sums: Ints) -> int:
+        return int(max(self.gearing.amounts(sums).tolist(), default=0))
 
     def amount(self, choice: Choice) -> int:
-        return int(max(self.rows.used(self.free.taken(choice)).tolist(), default=0))
+        return self._admitting(self.rows.used(self.free.taken(choice)))
 
     def at(self, most: int, problem: Problem | None = None) -> Problem:
-        """`problem`, or else the free one, with every sum at most `most`."""
-        return (problem or self.free).with_rows(replace(self.rows, most=integers([most] * len(self.rows))))
+        """`problem`, or else the free one, with only the plans whose amount is at most `most`."""
+        return (problem or self.free).with_rows(replace(self.rows, most=self.gearing.bounds(most)))
 
     def least(self, problem: Problem, start: Choice, clock: Clock) -> tuple[Choice, bool]:
         """From one plan of `problem`, the one with the least amount, and whether that is proven."""
@@ -32,7 +61,7 @@ class Lever:
             result = highest(replace(problem, value=-alone.dense(0)), clock, start=start)
             return start if result.choice is None else result.choice, result.proven
         # The largest of several sums is not linear, so it is found by halving.
-        low = int(max((self.rows.most - Reach(alone).slack).tolist(), default=0))
+        low = self._admitting(self.rows.most - Reach(alone).slack)
         proven = True
         while low < (high := self.amount(start)):
             if clock.out:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.analysis.effort import any_plan, best, highest, portion
-from solver.analysis.lever import Lever
+from solver.analysis.lever import Gearing, Lever
 from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Choice, Problem, Rows
@@ -20,13 +20,19 @@ class Loosening:
 
 
 def loosen(
-    problem: Problem, rows: Index, clock: Clock, *, above: int | None = None, start: Choice | None = None
+    problem: Problem,
+    rows: Index,
+    clock: Clock,
+    *,
+    above: int | None = None,
+    start: Choice | None = None,
+    gearing: Gearing | None = None,
 ) -> Loosening:
     """The least bound on `rows` that admits a plan, or one worth more than `above`.
 
     The problem as it is must have no such plan. `start` is one of its plans.
     """
-    lever = Lever(problem, rows)
+    lever = Lever(problem, rows, gearing)
     wanted = lever.free
     if above is None:
         first = any_plan(wanted, portion(clock, 0.5))
