@@ -103,6 +103,7 @@ class Problem:
     # Two hints, which the rows imply. A switch is an object that rules out many of the others' options.
     switches: Index = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     conjunctions: Sequence[Conjunction] = ()
+    usual: Mask | None = None  # (options,): of equal plans, one that takes most of these is preferred
 
     @property
     def objects(self) -> int:
@@ -156,7 +157,8 @@ class Problem:
             Conjunction(places[on], [sorted(places[k] for k in options) for options in conditions])
             for on, conditions in self.conjunctions
         ]
-        return Problem(firsts, self.value[order], self.cost[order], moved, switches, conjunctions)
+        usual = None if self.usual is None else self.usual[order]
+        return Problem(firsts, self.value[order], self.cost[order], moved, switches, conjunctions, usual)
 
     def dense(self, row: int) -> Ints:
         """One row's amount for every option."""

@@ -9,7 +9,7 @@ from solver.methods.named import METHODS, run_named
 from solver.problem import Choice, Problem
 from solver.result import MethodError, Proof, Result, Status, weakest
 from solver.search import Search
-from solver.ties import cheapen, is_plainly_cheapest, polish
+from solver.ties import cheapen, is_plainly_cheapest, keep_to_the_usual, offer_the_usual, polish
 
 
 def solve(
@@ -50,6 +50,7 @@ def solve(
     tell(search)
     if start is not None:
         search.offer(start)
+    offer_the_usual(search)
     if bound is not None:
         search.prove(bound, weakest(proof))
     if not problem.objects:
@@ -61,6 +62,7 @@ def solve(
         run_named(search, method, solver, seed)
     polish(search)
     cheapest = cheapen(search, among, thorough=thorough) if search.proven else is_plainly_cheapest(search)
+    keep_to_the_usual(search, thorough=thorough)
     return report(search, method, cheapest)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.arrays import Mask, divisor, first_maxima, minima
 from solver.methods.auto import auto, search_among
+from solver.presolve import presolve
 from solver.problem import Problem, Rows
 from solver.result import Proof, weakest
 from solver.search import Search
@@ -78,3 +79,25 @@ def cheapen(search: Search, among: Mask | None, *, thorough: bool = False) -> bo
     if proven := ties.proven and ties.cost == search.cost:
         search.proof = weakest(search.proof, ties.proof)
     return proven
+
+
+def offer_the_usual(search: Search) -> None:
+    """The usual plan, if it still is one. A search that ends unproven keeps it, or a better one."""
+    problem = search.problem
+    if problem.usual is not None and problem.objects and (part := presolve(problem, problem.usual)):
+        auto(part.search(search, search.clock.stage(LEAST_TICKS), elsewhere=search.bound))
+
+
+def keep_to_the_usual(search: Search, *, thorough: bool = False) -> None:
+    """Of the plans of the same value and cost, take the one found with most of the usual options."""
+    problem, best = search.problem, search.best
+    if problem.usual is None or best is None or problem.usual[best].all():
+        return
+    as_good = [Rows.single(-problem.value, -search.value), Rows.single(problem.cost, search.cost)]
+    alike = replace(problem.with_rows(Rows.stack(as_good)), value=problem.usual.astype(np.int64), usual=None)
+    ticks = np.inf if thorough else 4 * LEAST_TICKS + problem.options / 100 + search.clock.ticks
+    nearest = Search(alike, search.clock.stage(ticks))
+    nearest.offer(best)
+    auto(nearest)
+    if nearest.best is not None and search.offer(nearest.best) and search.best is best:
+        search.best = nearest.best
