@@ -1,6 +1,5 @@
 """Every object's bundles of actions: all that a best plan could need, or just those of one plan."""
 
-from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
@@ -8,12 +7,11 @@ import numpy as np
 from matrixapp.study.actions.effects import Effects
 from matrixapp.study.errors import quoted
 from matrixapp.study.format.sizes import MOST_BUNDLES, TooLargeError
-from matrixapp.study.matrix.criteria import scorings
 from matrixapp.study.matrix.softness import is_soft
 from matrixapp.study.model.numbering import index
 from matrixapp.study.model.ways.burdens import Burdens, burdens_of
 from matrixapp.study.model.ways.growing import Batch, Bundles, TooManyError
-from matrixapp.study.model.ways.lattice import Lattice, Rated
+from matrixapp.study.model.ways.lattice import Lattice, by_rating
 from matrixapp.study.model.ways.offers import Offers
 from matrixapp.study.model.ways.zones import Zones
 from matrixapp.study.schema import Step
@@ -70,13 +68,8 @@ class Bundler:
         return [bundles]
 
     def _of(self, objects: Index) -> list[Bundles]:
-        by_rated: dict[Rated, list[int]] = defaultdict(list)
-        weights = [scoring.weights.keys() for scoring in scorings(self._study).values()]
-        for number in objects.tolist():
-            rated = (self._study.objects[number].ratings or {}).keys()
-            by_rated[tuple(bool(each) and each <= rated for each in weights)].append(number)
         parts = []
-        for rated_on, numbers in by_rated.items():
+        for rated_on, numbers in by_rating(self._study, objects.tolist()).items():
             lattice = Lattice(
                 self._study, [self._study.objects[k] for k in numbers], rated_on, self._zones.cuts
             )

@@ -5,6 +5,8 @@ channel's weight times the change in that channel.
 """
 
 import math
+from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
@@ -19,6 +21,16 @@ from solver.arrays import ROOM, Index, Ints
 
 Rated = tuple[bool, ...]
 """For each axis, whether an object's position on it comes from its ratings."""
+
+
+def by_rating(study: Study, numbers: Iterable[int]) -> dict[Rated, list[int]]:
+    """Objects that can share a lattice."""
+    found: dict[Rated, list[int]] = defaultdict(list)
+    weights = [scoring.weights.keys() for scoring in scorings(study).values()]
+    for number in numbers:
+        rated = (study.objects[number].ratings or {}).keys()
+        found[tuple(bool(each) and each <= rated for each in weights)].append(number)
+    return found
 
 
 class Channel(NamedTuple):

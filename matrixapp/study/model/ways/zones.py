@@ -28,36 +28,39 @@ def _cuts(axis: Axis) -> list[Number]:
 
 
 class Zones:
-    """Along an axis, zone k begins at the k-th of its `cuts`. A zone of the matrix is one of each axis."""
+    """Along an axis, zone k begins at the k-th of its `cuts`. A zone of the matrix is one of each axis.
+
+    `bands` has the band of each zone of each axis, and `cells` the area of each band of y and band of x.
+    """
 
     def __init__(self, matrix: Matrix, numbering: Numbering) -> None:
         self.cuts = _cuts(matrix.x), _cuts(matrix.y)
-        self._cells = np.array([numbering.areas(row) for row in reversed(matrix.cells)])
-        self._bands, self._shares = [], []
+        self.cells = np.array([numbering.areas(row) for row in reversed(matrix.cells)])
+        self.bands, self._shares = [], []
         for axis, cuts in zip((matrix.x, matrix.y), self.cuts, strict=True):
             points = [total([cuts[0] if cuts else 0, -1]), *cuts]
-            self._bands.append(index([band_of(axis, point) for point in points]))
+            self.bands.append(index([band_of(axis, point) for point in points]))
             self._shares.append([band_shares(axis, point) for point in points])
         self._memberships = cache(self._memberships_in)
 
     def number(self, across: Index, up: Index) -> Index:
-        return across * len(self._bands[1]) + up
+        return across * len(self.bands[1]) + up
 
     def of(self, item: Object) -> int:
         """That of an object with a position."""
         across, up = (bisect_right(cuts, at) for cuts, at in zip(self.cuts, (item.x, item.y), strict=True))  # type: ignore[type-var]
-        return across * len(self._bands[1]) + up
+        return across * len(self.bands[1]) + up
 
     def areas(self, zones: Index) -> Index:
-        across, up = np.divmod(zones, len(self._bands[1]))
-        return self._cells[self._bands[1][up], self._bands[0][across]]
+        across, up = np.divmod(zones, len(self.bands[1]))
+        return self.cells[self.bands[1][up], self.bands[0][across]]
 
     def _memberships_in(self, zone: int) -> list[tuple[int, int]]:
-        across, up = divmod(zone, len(self._bands[1]))
+        across, up = divmod(zone, len(self.bands[1]))
         shares = Counter[int]()
         for column, first in self._shares[0][across].items():
             for row, second in self._shares[1][up].items():
-                shares[int(self._cells[row, column])] += first * second
+                shares[int(self.cells[row, column])] += first * second
         return list(shares.items())
 
     def blended(self, zones: Index, ranks: Ints) -> Ints:
