@@ -35,6 +35,16 @@ class LimitUse(msgspec.Struct, gc=False):
     range: list[Number] | msgspec.UnsetType = (
         msgspec.UNSET
     )  # low, likely and high, if the measure is uncertain
+    period: str | msgspec.UnsetType | None = msgspec.UNSET  # with periods; None for the whole plan
+
+
+class PeriodResult(msgspec.Struct):
+    """How one period ends. Its value is not weighted."""
+
+    period: str
+    plan: dict[str, str | None]
+    value: Number
+    cost: Number
 
 
 class Answer(msgspec.Struct, kw_only=True):
@@ -44,6 +54,8 @@ class Answer(msgspec.Struct, kw_only=True):
     plan: dict[str, str | None] | None
     steps: list[Step] | msgspec.UnsetType | None = msgspec.UNSET  # these two, if the study `has_steps`
     positions: dict[str, dict[str, Number]] | msgspec.UnsetType | None = msgspec.UNSET
+    roadmap: list[PeriodResult] | msgspec.UnsetType | None = msgspec.UNSET  # these two, with periods
+    do_nothing_value: Number | msgspec.UnsetType | None = msgspec.UNSET
     value: Number | None
     cost: Number | None
     cost_range: list[Number] | msgspec.UnsetType = msgspec.UNSET
@@ -55,6 +67,7 @@ class Answer(msgspec.Struct, kw_only=True):
     limits: list[LimitUse]
     conflict: list[str] | None = None
     conflict_minimal: bool | msgspec.UnsetType = msgspec.UNSET
+    conflict_periods: dict[str, list[str]] | msgspec.UnsetType = msgspec.UNSET  # of its limits by period
     stranded: list[str] | msgspec.UnsetType = msgspec.UNSET
     method: str
     seconds: float
@@ -105,17 +118,28 @@ def limit_uses(compiled: Compiled, taken: Mask | None) -> list[LimitUse]:
         name, least, most = map(repeat, (sums.limit.name, sums.limit.min, sums.limit.max))
         used = totals.used(sums) if totals else repeat(None)
         ranges = (totals and totals.ranges(sums)) or repeat(msgspec.UNSET)
-        limits += map(LimitUse, name, sums.subjects, used, least, most, ranges)
+        period = repeat(msgspec.UNSET if sums.limit.periods is None else sums.limit.period)
+        limits += map(LimitUse, name, sums.subjects, used, least, most, ranges, period)
     return limits
+
+
+def roadmap_fields(played: PlayedPlan) -> dict[str, Any]:
+    """`roadmap` and `do_nothing_value`, if the study has periods."""
+    if (roadmap := played.roadmap) is None:
+        return {}
+    columns = enumerate(zip(roadmap.periods, roadmap.values, roadmap.costs, strict=True))
+    periods = [PeriodResult(name, roadmap.places(k), value, cost) for k, (name, value, cost) in columns]
+    return {"roadmap": periods, "do_nothing_value": roadmap.do_nothing_value}
 
 
 def _played(compiled: Compiled, result: Result, plan: Places | None) -> dict[str, Any]:
     if result.choice is None or plan is None:
-        return {"steps": None, "positions": None}
+        of_periods = ["roadmap", "do_nothing_value"] if compiled.study.periods else []
+        return dict.fromkeys(["steps", "positions", *of_periods])
     played = PlayedPlan(compiled.options, plan, steps_of(compiled.options, result.choice))
     if played.value != unscaled(result.value or 0, compiled.value_places):
         raise RuntimeError("The plan's steps are not worth what it says.")
-    return {"steps": played.steps, "positions": played.positions}
+    return {"steps": played.steps, "positions": played.positions, **roadmap_fields(played)}
 
 
 def answer(compiled: Compiled, result: Result) -> Answer:
@@ -134,6 +158,7 @@ def answer(compiled: Compiled, result: Result) -> Answer:
         extras = {
             "conflict": limits + rules,
             "conflict_minimal": conflict.minimal,
+            "conflict_periods": compiled.periods_of(conflict) or msgspec.UNSET,
             "stranded": options.stranded,
         }
     if compiled.study.has_steps:
@@ -169,10 +194,16 @@ def result_of(compiled: Compiled, stored: Answer) -> Result:
     conflict = None
     named = set(stored.conflict or ())
     if stored.conflict is not None:
-        sources = (compiled.blocks[numbers[0]].source for numbers in compiled.blocks_of)
-        groups = [k for k, source in enumerate(sources) if source.name in named]
+        periods = stored.conflict_periods or {}
+        blocks = enumerate(compiled.blocks[numbers[0]] for numbers in compiled.blocks_of)
+        groups = [
+            k
+            for k, block in blocks
+            if block.source.name in named and block.period in (None, *periods.get(block.source.name, ()))
+        ]
+        parts = sum(len(periods.get(name, [name])) for name in stored.conflict)
         # A limit and a rule may share a name, and then only one of them may be meant.
-        conflict = Conflict(groups, stored.conflict_minimal is True and len(groups) == len(stored.conflict))
+        conflict = Conflict(groups, stored.conflict_minimal is True and len(groups) == parts)
     result = Result(
         status=stored.status,
         choice=None

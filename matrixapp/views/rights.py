@@ -23,8 +23,8 @@ _ACTIONS = {
         copy-scenario rename-scenario delete-scenario undo-change before-change remove-template
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
-        indicator delete-indicator suggest-words new-bonus bonus delete-bonus spread remove-periods import-review
-        replan""",
+        indicator delete-indicator suggest-words new-bonus bonus delete-bonus spread remove-periods
+        import-review replan""",
     Right.ACCEPT: "accept",
     Right.MANAGE: "share delete-study restore-study erase-study",
 }

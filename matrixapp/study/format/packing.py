@@ -22,9 +22,9 @@ def unpacked_answer(data: bytes | memoryview) -> Answer:
 
 
 def unpacked_outline(data: bytes | memoryview) -> Answer:
-    """The answer with its plan, steps and limits emptied instead of read."""
+    """The answer with its plan, steps, roadmap and limits emptied instead of read."""
     fields = msgspec.json.decode(zlib.decompress(data), type=dict[str, msgspec.Raw])
-    kept = {key: raw for key, raw in fields.items() if key not in ("steps", "positions")}
+    kept = {key: raw for key, raw in fields.items() if key not in ("steps", "positions", "roadmap")}
     return read_answer(
         to_json(kept | {"plan": None if bytes(fields["plan"]) == b"null" else {}, "limits": []})
     )

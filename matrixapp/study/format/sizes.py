@@ -23,6 +23,9 @@ POINTS_FOR_A_MOVE = 15  # so that a file is never refused for what it spells out
 # Points for each.
 OPTION = 3
 WAY = 8  # a bundle of actions
+STAGE = 3  # one period of a route
+STEERED_STAGE = 12  # likewise, of an object with actions
+DETAIL = 40  # an option that says how often an action is taken in a period, or what follows from that
 TERM = 2
 SUM = 3
 ROUGH_SUM = 5

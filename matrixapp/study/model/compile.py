@@ -1,10 +1,9 @@
 """From names and decimals to the solver's integer arrays."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 
 import numpy as np
 
@@ -12,9 +11,11 @@ from matrixapp.study.format import sizes
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.routes.stepping import agreeing_with
 from matrixapp.study.model.sums import Adder, Sums
 from matrixapp.study.model.ways.links import Link, conditions_of, shared_links
 from matrixapp.study.numbers.exact import Number
+from matrixapp.study.periods.spans import Span, spans_of
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.uncertain import confidence_of
 from solver.arrays import ROOM, Index, integers, largest, starts_of
@@ -34,9 +35,15 @@ class Block:
     minimum: bool = False
     implied: bool = False  # by a tighter limit on the same sums, so that it has no rows of its own
 
+    @property
+    def period(self) -> str | None:
+        """That for which its bound was given, if the limit has one for each."""
+        return self.sums.limit.period if self.sums and self.sums.limit.is_dated else None
+
 
 @dataclass(frozen=True, eq=False)
 class _Bound:
+    source: Limit
     sums: Sums
     amount: Number
     sign: int  # 1 for a max, -1 for a min
@@ -50,7 +57,7 @@ class _Bound:
 
     def block(self, *, implied: bool) -> Block:
         rows = _NO_ROWS if implied else self.sums.bounded(self.amount, self.sign)
-        return Block(self.sums.limit, rows, self.sums, self.sign < 0, implied)
+        return Block(self.source, rows, self.sums, self.sign < 0, implied)
 
 
 _NO_ROWS = Rows.stack([])
@@ -85,12 +92,13 @@ class Compiled:
         self.study = study
         self.options = options or Options(study)
         self.adder = Adder(self.options)
-        self.sums: list[Sums] = []  # one for each limit: as for its max, or else its min
+        self.sums: list[Sums] = []  # one for each span of each limit: as for its max, or else its min
         self._allowed_points = sizes.allowed_points(len(study.moves))
         self._listed_points = 0.0  # of the sums that a result lists
         self._listed_sums = 0
 
-        bounds = [bound for limit in study.limits if limit.enabled for bound in self._bounds(limit)]
+        spans = ((limit, span) for limit in study.limits if limit.enabled for span in spans_of(study, limit))
+        bounds = [bound for limit, span in spans for bound in self._bounds(limit, span)]
         implied = _implied([bound for bound in bounds if bound.sums.limit.name not in apart])
         self.is_whole = not implied
         rules = [Block(rule, self._rule(rule)) for rule in study.rules if rule.enabled]
@@ -115,6 +123,10 @@ class Compiled:
         value, _ = self.options.measure("value")
         cost, _ = self.options.measure("cost")
         rows = Rows.stack([*(block.rows for block in self.blocks), *(link.rows for link in self.links)])
+        if routes := self.options.routes:
+            accepted = self.study.accepted
+            usual = None if accepted is None else agreeing_with(routes, accepted)
+            return Problem(self.options.starts, value, cost, rows, routes.switches, usual=usual)
         shared = sum(action.shared for action in self.study.actions)
         switches = len(self.study.objects) + np.arange(shared)
         return Problem(self.options.starts, value, cost, rows, switches, self._conjunctions)
@@ -131,7 +143,7 @@ class Compiled:
 
     def _links(self) -> list[Link]:
         if (ways := self.options.ways) is None:
-            return []
+            return self.options.routes.links if self.options.routes else []
         bonuses = zip(self.study.bonuses, self._conjunctions, strict=True)
         return [
             *shared_links(ways.ways, ways.offers, self.options.starts),
@@ -143,7 +155,7 @@ class Compiled:
         names = {limit.name for limit in self.study.limits}
         return self if self.is_whole else Compiled(self.study, self.options, names)
 
-    def _bounds(self, limit: Limit) -> Iterator[_Bound]:
+    def _bounds(self, source: Limit, limit: Span) -> Iterator[_Bound]:
         confidence = confidence_of(self.study)
         is_rough = self.options.spread(measure_of(limit)) is not None
         sides = [(amount, sign) for amount, sign in ((limit.max, 1), (limit.min, -1)) if amount is not None]
@@ -155,7 +167,7 @@ class Compiled:
             points = self.options.size.points + self._listed_points + self._adding(self.adder.terms)
             if points > self._allowed_points:
                 self._check(self.adder.terms, 0)
-            yield _Bound(sums, amount, sign)
+            yield _Bound(source, sums, amount, sign)
 
     def _list(self, sums: Sums, *, is_rough: bool) -> None:
         self.sums.append(sums)
@@ -197,9 +209,11 @@ class Compiled:
 
     @cached_property
     def blocks_of(self) -> list[list[int]]:
-        """The block numbers of each limit and then each rule that is switched on."""
-        numbers = groupby(range(len(self.blocks)), key=lambda k: id(self.blocks[k].source))
-        return [list(each) for _, each in numbers]
+        """The block numbers of each limit, or of each period's bounds, and then of each rule."""
+        numbers = defaultdict(list)
+        for number, block in enumerate(self.blocks):
+            numbers[id(block.source), block.period].append(number)
+        return list(numbers.values())
 
     @cached_property
     def row_sets(self) -> list[Index]:
@@ -211,10 +225,20 @@ class Compiled:
         blocks = [self.blocks[self.blocks_of[k][0]] for k in conflict.groups]
         limits = [block.source.name for block in blocks if block.sums]
         rules = [block.source.name for block in blocks if not block.sums]
-        return limits, rules
+        return list(dict.fromkeys(limits)), rules
+
+    def periods_of(self, conflict: Conflict) -> dict[str, list[str]]:
+        """For each of its limits that has bounds by period, the periods whose bounds are part of it."""
+        found = defaultdict(list)
+        for block in (self.blocks[self.blocks_of[k][0]] for k in conflict.groups):
+            if block.period is not None:
+                found[block.source.name].append(block.period)
+        return dict(found)
 
     def _rule(self, rule: Rule) -> Rows:
         """The options that meet its `if`, less those that meet its `then`, come to at most 0."""
+        if self.options.routes:
+            return self.options.routes.conditions.rows_of_rule(rule)
         given = set(self.options.meeting(rule.if_))
         needed = set(self.options.meeting(rule.then))
         counted = sorted(given ^ needed)

@@ -15,6 +15,7 @@ from matrixapp.study.format.first_bytes import unicode_encoding
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.routes.stepping import caption_of
 from matrixapp.study.numbers.exact import plain, unscaled
 from matrixapp.study.schema import Study
 from matrixapp.study.uncertain import confidence_of
@@ -80,12 +81,12 @@ def _captions(compiled: Compiled) -> Iterator[str]:
     subject_comment = cache(comment)
     for block in (each for each in compiled.blocks if not each.implied):
         if block.sums is None:
-            yield comment(f"Rule: {block.source.name}")
+            yield from repeat(comment(f"Rule: {block.source.name}"), len(block.rows))
             continue
         rough = compiled.options.spread(measure_of(block.sums.limit))
         counted = f" (ranges at confidence {plain(confidence_of(compiled.study))})" if rough else ""
         unit = f"(x{10**block.sums.places}) " if block.sums.places else ""
-        title = comment(unit + block.source.name + counted)
+        title = comment(unit + block.sums.limit.title + counted)
         for subject in block.sums.subjects:
             yield title if subject is None else f"{title}, for {subject_comment(subject)}"[:LONGEST]
     for link in compiled.links:
@@ -117,6 +118,9 @@ def labelled(compiled: Compiled) -> LabelledProblem:
     lengths = np.diff(compiled.block_starts, append=len(compiled.problem.rows))
     extras = [f"Shared: {each.name}" for each in study.actions if each.shared]
     extras += [f"Bonus: {each.name}" for each in study.bonuses]
+    way_caption = partial(_way_caption, options) if options.ways else None
+    if options.routes:
+        extras, way_caption = options.chooser_names[len(study.objects) :], partial(caption_of, options.routes)
     return LabelledProblem(
         problem=compiled.problem,
         title=study.name,
@@ -127,7 +131,7 @@ def labelled(compiled: Compiled) -> LabelledProblem:
         minimum=np.repeat(is_minimum, lengths),
         value_places=compiled.value_places,
         commented=True,
-        way_caption=partial(_way_caption, options) if options.ways else None,
+        way_caption=way_caption,
     )
 
 
@@ -137,9 +141,7 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
     taken = compiled.problem.taken(choice)
     for row in broken_rows(compiled.problem, choice)[:SHOWN].tolist():
         if row >= compiled.block_starts[-1]:
-            sentences.append(
-                "The plan counts a shared action or a bonus that its other choices do not agree with."
-            )
+            sentences.append("The plan counts an action or a bonus that its other choices do not agree with.")
             break
         block, k = compiled.block_of(row)
         name = quoted(block.source.name)
@@ -148,13 +150,14 @@ def breaches(compiled: Compiled, choice: Choice) -> list[str]:
             sentences.append(f"The plan breaks the rule {named_sentence(compiled.study, block.source)}.")
             continue
         subject = "" if sums.subjects[k] is None else f" for {quoted(sums.subjects[k])}"
+        subject += f" {sums.limit.when}" if sums.limit.when else ""
         side, bound = ("least", sums.limit.min) if block.minimum else ("most", sums.limit.max)
         options, amounts = sums.rows.entries(k)
         used = unscaled(amounts[taken[options]].sum(), sums.places)
         total, allowed = (amount_of(compiled.study, sums.limit, each) for each in (used, bound or 0))
         against = f"it comes to {total}, and must be at {side} {allowed}"
         sentences.append(f"The plan breaks the limit {name}{subject}: {against}.")
-    return sentences
+    return list(dict.fromkeys(sentences))  # a rule may be broken in several periods
 
 
 def check_output(study: Study, output: bytes) -> Answer:

@@ -7,6 +7,8 @@ import numpy as np
 
 from matrixapp.study.model.measures import is_on_the_whole
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.routes.ledger import Ledger
+from matrixapp.study.periods.spans import Span
 from matrixapp.study.schema import Limit
 from solver.arrays import Index, entries_of, places_in, starts_of
 
@@ -97,6 +99,26 @@ class Filters:
         ticked = self.options.leading_to(limit.moves)
         return ticked if candidates is None else ticked[places_in(candidates, ticked) >= 0]
 
+    def entries(self, limit: Span, objects: Index | None, ledger: Ledger) -> Index:
+        """Those of a ledger that pass, ascending. `objects` are those admitted."""
+        options, periods = self.options, limit.periods or range(0)
+        self.looks += len(ledger.option)
+        found = np.flatnonzero((periods.start <= ledger.period) & (ledger.period < periods.stop))
+        if not is_on_the_whole(limit):
+            found = found[ledger.owner[found] >= 0]
+        if (areas := self.areas(limit)) is not None:
+            found = found[_among(ledger.area[found], areas, options.nowhere + 1)]
+        if objects is not None:
+            found = found[_among(ledger.owner[found], objects, len(self.objects))]
+        if limit.moves is not None:
+            ticked = (
+                options.key(options.object_number[name], options.area_number[to]) for name, to in limit.moves
+            )
+            found = found[
+                places_in(_distinct(ticked), options.key(ledger.owner[found], ledger.area[found])) >= 0
+            ]
+        return found
+
     def passing(self, limit: Limit, objects: Index | None, candidates: Index | None) -> Index:
         """The options that pass, ascending. `objects` are those admitted; only `candidates` are wanted."""
         options = self.options
@@ -117,7 +139,7 @@ class Filters:
         else:
             found = np.arange(options.count)
         self.looks += len(found) + (0 if objects is None else len(objects))
-        if options.ways and not is_on_the_whole(limit):
+        if (options.ways or options.routes) and not is_on_the_whole(limit):
             found = found[: found.searchsorted(options.of_objects.stop)]
         if areas is not None:
             found = found[_among(options.area[found], areas, options.outside + 1)]

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from matrixapp.study.periods.spans import Span
 from matrixapp.study.schema import Limit
 
 
@@ -12,15 +13,27 @@ class OfActions(NamedTuple):
     actions: frozenset[str]
 
 
-Measure = str | OfActions
-"""A built-in measure or a resource, by name; or a part of one."""
+class Booked(NamedTuple):
+    """With periods, a measure entry by entry: an option may add to it in several periods and areas."""
+
+    measure: str | OfActions
+    is_weighted: bool = False  # by the periods, which only a score can be
+
+
+Measure = str | OfActions | Booked
+"""A built-in measure or a resource, by name; or a part of one; or its entries."""
 
 
 def measure_of(limit: Limit) -> Measure:
-    return limit.measure if limit.actions is None else OfActions(limit.measure, frozenset(limit.actions))
+    measure = limit.measure if limit.actions is None else OfActions(limit.measure, frozenset(limit.actions))
+    if isinstance(limit, Span) and limit.periods is not None:
+        return Booked(measure, measure == "value" and not limit.is_dated)
+    return measure
 
 
 def name_of(measure: Measure) -> str:
+    if isinstance(measure, Booked):
+        return name_of(measure.measure)
     return measure if isinstance(measure, str) else measure.name
 
 

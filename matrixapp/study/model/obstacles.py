@@ -25,6 +25,9 @@ def may_be_too_large(options: Options) -> bool:
         conditions = sum(len(bonus.if_) for bonus in study.bonuses)
         in_links += 2 * conditions * (count // len(study.objects) + 2)
     terms = count * len(study.limits) + in_rules + in_links
+    if periods := len(study.periods):
+        terms = periods * (terms + count + 4 * in_rules * count // max(len(study.objects), 1))
+        subjects *= 2 * periods
     return WORST_OPTION * count + WORST_TERM * terms + WORST_SUM * subjects > sizes.MOST_POINTS_LISTED
 
 

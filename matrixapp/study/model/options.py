@@ -13,7 +13,9 @@ from matrixapp.study.model.amounts import Spread, spread_of
 from matrixapp.study.model.measures import Measure
 from matrixapp.study.model.move_table import Draw, MoveTable
 from matrixapp.study.model.numbering import Numbering, Place
+from matrixapp.study.model.routes.table import RouteTable
 from matrixapp.study.model.values import Values
+from matrixapp.study.model.ways.pruning import packed
 from matrixapp.study.model.ways.table import WayTable, holds
 from matrixapp.study.numbers.exact import Column, Number, added, scaled, unscaled
 from matrixapp.study.schema import MEASURES, Condition, Step, Study
@@ -25,7 +27,8 @@ class Options:
     """The options of a valid study, sorted by object and then area. Area number `outside` is outside.
 
     With actions, an object may have several `ways` to one area. Each shared action and each bonus is then one
-    more chooser, after the objects, whose options are in the area `nowhere`.
+    more chooser, after the objects, whose options are in the area `nowhere`. With periods, an object's
+    options are `routes`, whose area is their last, and its actions are choosers too.
 
     Options that default costs or actions give are built when first needed, which may raise a TooLargeError.
     Today's and the ideal value do not need them. Given one plan's `steps`, only its actions are built.
@@ -43,14 +46,16 @@ class Options:
         self.current = numbering.current
         self.key = numbering.key
 
-        # 2. Each place where an object may end is one option. Actions and bonuses add to those.
+        # 2. Each place where an object may end is one option. Actions, bonuses and periods add to those.
         self._values = Values(study, numbering)
         self._moves = MoveTable(study, numbering, self._values)
         has_actions = study.actions or any(limit.actions is not None for limit in study.limits)
-        self.ways = None
-        if has_actions or study.bonuses:
+        self.ways = self.routes = None
+        if study.periods:
+            self.routes = RouteTable(study, numbering, self._values, self._moves.destinations)
+        elif has_actions or study.bonuses:
             self.ways = WayTable(study, numbering, self._values, self._moves, steps)
-        self._table = self.ways or self._moves
+        self._table = self.routes or self.ways or self._moves
 
         # 3. Each option gets a value, a cost and its uses, one measure at a time as they are asked for.
         self._measures: dict[Measure, Column] = {}
@@ -82,6 +87,9 @@ class Options:
 
     @cached_property
     def chooser_names(self) -> list[str]:
+        if self.routes:
+            periods, choosers = self.study.period_names(), self.routes.details.choosers
+            return [*self.object_number, *(f"{each.caption} ({periods[each.period]})" for each in choosers)]
         shared = (action.name for action in self.study.actions if action.shared)
         return [*self.object_number, *shared, *(bonus.name for bonus in self.study.bonuses)]
 
@@ -98,6 +106,13 @@ class Options:
     def ends(self, choice: Index) -> Index:
         """Each object's area number in a plan."""
         return self.area[choice[: len(self.current)]]
+
+    @cached_property
+    def trails(self) -> Index:
+        """A number for each option of an object, which is the same where its area is in every period."""
+        if self.routes is None or not len(self.routes.ends):
+            return self.area[self.of_objects]
+        return packed(list(self.routes.ends.T.copy()))
 
     def find(self, places: Iterable[Place]) -> Index:
         """The first option for each place, or -1 where the object may not end there."""
@@ -121,6 +136,8 @@ class Options:
     def permits(self, places: Iterable[Place]) -> Mask:
         """Whether each place may be an option, however many there are. Actions may lead to any area."""
         keys = self._numbering.keys_of(places)
+        if self.routes:
+            return places_in(self.keys, keys) >= 0
         owner, area = self._numbering.split(keys)
         by_actions = self.ways.offers.is_acting[owner] & (area != self.outside) if self.ways else False
         return self._moves.destinations.permits(keys) | by_actions
@@ -128,7 +145,7 @@ class Options:
     @property
     def stranded(self) -> list[str]:
         """The objects that have no option at all."""
-        if np.diff(self._moves.starts).all():
+        if self.routes is None and np.diff(self._moves.starts).all():
             return []
         return [self.study.objects[k].name for k in np.flatnonzero(np.diff(self.starts) == 0)]
 
@@ -154,6 +171,14 @@ class Options:
     def staying(self) -> Column:
         """Each object's value where it is today, whether or not it may stay."""
         return self._values.of(self._moves.destinations.stays, self.ranks)
+
+    @cached_property
+    def idle(self) -> Column:
+        """Each object's value if no step is taken, in the unit of the options' values."""
+        if self.routes is None:
+            return self.staying
+        values, places = self.routes.idle_values(weighted=True)
+        return values.sum(axis=1), places
 
     @property
     def current_value(self) -> Number:
@@ -182,6 +207,10 @@ class Options:
         return np.append(by_object, extras)[self.owner]
 
     def _measure(self, name: Measure) -> Column:
+        if name == "value":
+            return self.values_at(self.ranks)
+        if name in ("count", "changes", "size") and self.routes:
+            return self.routes.amounts(name).at(LIKELY)
         if name == "count":
             return (self.area < self.outside).astype(np.int64), 0
         if name == "changes":
@@ -191,15 +220,13 @@ class Options:
         if name == "size":
             sizes, places = self._numbering.sizes
             return np.where(self.area < self.outside, self._of_owners(sizes), 0), places
-        if name == "value":
-            return self.values_at(self.ranks)
         if spread := self.spread(name):
             ends, places = spread
             return ends[LIKELY], places
         return self._table.amounts(name).at(LIKELY)
 
     def users(self, name: Measure) -> Index | None:
-        """The options that have an amount of a resource. None for any other measure, which all have."""
+        """The option of each amount, for a resource or a `Booked` measure. None where all have one."""
         return self._table.users(name)
 
     def spread(self, name: Measure) -> Spread | None:

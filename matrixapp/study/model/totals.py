@@ -42,7 +42,7 @@ class Totals:
             if self.ends[options.object_number[name]] != options.area_number[area]
             or self.choice[options.object_number[name]] == STUCK
         ]
-        value = int(problem.value[self._taken].sum()) + int(options.staying[0][self._stuck].sum())
+        value = int(problem.value[self._taken].sum()) + int(options.idle[0][self._stuck].sum())
         self.value = unscaled(value, compiled.value_places)
         self.cost = unscaled(problem.cost[self._taken].sum(), compiled.cost_places)
         self.moves = int((self.ends != options.current).sum())

@@ -39,7 +39,8 @@ class Values:
     @property
     def _is_blended(self) -> bool:
         """Whether any object is within a soft threshold, or could come to be."""
-        return bool(self.borderline or (self._study.actions and softness.is_soft(self._study.matrix)))
+        study = self._study
+        return bool(self.borderline or ((study.actions or study.periods) and softness.is_soft(study.matrix)))
 
     @cached_property
     def _has_own(self) -> Mask:

@@ -54,11 +54,16 @@ def _bounds(names: list[str], limit: Limit, side: str) -> Iterator[tuple[range, 
         yield every, None, bound
 
 
+def as_span(limit: Limit) -> Span:
+    """One whose bounds are plain numbers. Unless it is a span already, it takes no notice of periods."""
+    return limit if isinstance(limit, Span) else Span(**asdict(limit))
+
+
 def spans_of(study: Study, limit: Limit) -> list[Span]:
     """In the order of their periods. A min and a max on the same sum share a span."""
+    if isinstance(limit, Span) or not study.periods:
+        return [as_span(limit)]
     fields = asdict(limit)
-    if not study.periods:
-        return [Span(**fields)]
     spans: dict[tuple[range, bool], Span] = {}
     for side in SIDES:
         is_dated = isinstance(getattr(limit, side), dict)

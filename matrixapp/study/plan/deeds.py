@@ -19,6 +19,7 @@ class Deed(NamedTuple):
     cost: Number
     changes: list[Change]
     is_shared: bool
+    period: str | None = None
 
 
 class Deeds:

@@ -46,13 +46,18 @@ def better_areas(study: Study, item: Object) -> list[str]:
 
 
 def _alone(study: Study, number: int) -> Options:
-    """The object with the actions that are open to it, and nothing else."""
+    """The object with the actions that are open to it, and nothing else: no periods either."""
     takers = Takers(study)
     actions = [
-        replace(each, objects=None, groups=None) for each in study.actions if number in takers.of(each)
+        replace(each, objects=None, groups=None, earliest=None, latest=None)
+        for each in study.actions
+        if number in takers.of(each)
     ]
-    nothing: dict[str, list] = {key: [] for key in ("moves", "default_costs", "limits", "rules", "bonuses")}
-    return Options(replace(study, objects=[study.objects[number]], actions=actions, **nothing))
+    nothing: dict[str, list] = {
+        key: [] for key in ("moves", "default_costs", "limits", "rules", "bonuses", "periods")
+    }
+    item = replace(study.objects[number], drift=None)
+    return Options(replace(study, objects=[item], actions=actions, accepted=None, **nothing))
 
 
 class _Bundles:

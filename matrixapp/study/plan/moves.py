@@ -1,14 +1,16 @@
 """What a plan changes: its moves, each with its gain and its cost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.routes import stepping
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.plan.deeds import Deed, Deeds
+from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Step
 from solver.arrays import Index, first_maxima, starts_of
 from solver.problem import Choice
@@ -27,6 +29,7 @@ class PlannedMove:
     gain: Number
     cost: Number
     tell: Callable[[], list[Deed]] = field(default=list, compare=False, repr=False)
+    tasks: Sequence[Task] = ()  # with periods, its own steps
 
     @property
     def deeds(self) -> list[Deed]:
@@ -36,12 +39,16 @@ class PlannedMove:
 
 def choice_of(options: Options, plan: Places, steps: list[Step] | None = None) -> Choice:
     """The options that a checked plan takes. With actions, it takes the `steps` to tell."""
+    if options.routes:
+        return stepping.choice_of(options.routes, steps or [])
     ends = np.array([options.area_number[plan[name]] for name in options.object_number], dtype=np.int64)
     firsts = np.searchsorted(options.keys, options.key(np.arange(len(ends)), ends))
     return options.ways.choice_of(plan, steps or [], firsts) if options.ways else firsts
 
 
 def steps_of(options: Options, choice: Choice) -> list[Step]:
+    if options.routes:
+        return stepping.steps_of(options.routes, choice)
     if options.ways:
         return options.ways.steps_of(choice)
     movers = np.flatnonzero(options.ends(choice) != options.current).tolist()
@@ -50,7 +57,7 @@ def steps_of(options: Options, choice: Choice) -> list[Step]:
 
 def _described(options: Options, taken: Index) -> list[PlannedMove]:
     """Some options of objects."""
-    deeds = Deeds(options) if options.study.actions else None
+    deeds = Deeds(options) if options.ways and options.study.actions else None
     value, value_places = options.measure("value")
     cost, cost_places = options.measure("cost")
     names, objects = options.area_names, options.study.objects
@@ -59,7 +66,7 @@ def _described(options: Options, taken: Index) -> list[PlannedMove]:
         owner,
         options.current[owner],
         options.area[taken],
-        value[taken] - options.staying[0][owner],
+        value[taken] - options.idle[0][owner],
         cost[taken],
         taken,
     )
@@ -79,7 +86,7 @@ def _described(options: Options, taken: Index) -> list[PlannedMove]:
 def moves_in(options: Options, choice: Choice) -> list[PlannedMove]:
     """Every move, and every stay that has a price or an effect, largest gain first."""
     own = choice[: len(options.current)]
-    gain = options.measure("value")[0][own] - options.staying[0]
+    gain = options.measure("value")[0][own] - options.idle[0]
     is_listed = (options.area[own] != options.current) | (options.measure("cost")[0][own] != 0)
     if options.ways:
         is_listed |= (gain != 0) | ~options.ways.is_idle[own]
@@ -89,7 +96,7 @@ def moves_in(options: Options, choice: Choice) -> list[PlannedMove]:
 
 def cheapest_ways(options: Options, among: Index) -> Index:
     """Of some ascending options of objects, the cheapest for each place, and of those the best."""
-    if options.ways is None:
+    if options.ways is None and options.routes is None:
         return among
     value, cost = (options.measure(name)[0][among] for name in ("value", "cost"))
     by_value = np.argsort(-value, kind="stable")
@@ -115,6 +122,8 @@ def cheapest_offers(options: Options) -> dict[str, PlannedMove]:
     inside = np.flatnonzero(options.area < options.outside)
     if not len(inside):
         return {}
+    if options.routes:  # of the starts that cost the same, the best
+        inside = cheapest_ways(options, inside)
     counts = np.bincount(options.owner[inside])
     cheapest = first_maxima(-options.measure("cost")[0][inside], starts_of(counts[counts > 0]))
     return {offer.object: offer for offer in _described(options, inside[cheapest])}

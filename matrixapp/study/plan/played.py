@@ -1,6 +1,7 @@
 """One plan, played through step by step. It needs none of the study's other ways, so it is quick."""
 
 from collections import ChainMap, Counter, defaultdict
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,7 +16,8 @@ from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.plan.deeds import Deeds
 from matrixapp.study.plan.moves import Places, PlannedMove, choice_of, moves_in
-from matrixapp.study.schema import Action, Bonus, Object, Step
+from matrixapp.study.plan.roadmap import Roadmap
+from matrixapp.study.schema import Action, Bonus, Object, Step, Study
 from matrixapp.study.uncertain import LIKELY, corner, words_of
 
 
@@ -35,6 +37,31 @@ class PlannedBonus(NamedTuple):
     cost: Number
 
 
+def _shared_over_time(study: Study, roadmap: Roadmap) -> list[SharedDeed]:
+    """Each with its times and its cost in all periods together."""
+    felt = roadmap.trajectories.felt.values()
+    reached = Counter(name for own in felt for name in {action.name for _, (action, _) in own})
+    found = []
+    for action in (each for each in study.actions if each.shared):
+        if tasks := [task for task in roadmap.tasks if task.action == action.name]:
+            count, cost = sum(task.times for task in tasks), total(task.cost for task in tasks)
+            found.append(SharedDeed(action, count, cost, reached[action.name]))
+    return found
+
+
+def _bonuses_over_time(options: Options, roadmap: Roadmap) -> Iterator[PlannedBonus]:
+    """Each that holds in other periods than it would if no step were taken."""
+    study = options.study
+    for bonus in study.bonuses:
+        planned, idle = roadmap.bonus_periods[bonus.name], roadmap.idle_bonus_periods[bonus.name]
+        is_paid = bool(planned) and not holds(bonus, options.today)
+        cost = corner(bonus.cost or 0, LIKELY, words_of(study)) if is_paid else 0
+        if planned != idle or cost:
+            turns: list[Number] = [(k in planned) - (k in idle) for k in range(len(study.periods))]
+            gain = times(bonus.value, roadmap.weighted(turns))
+            yield PlannedBonus(bonus, len(planned) >= len(idle), gain, cost)
+
+
 class PlayedPlan:
     """`choice` is among its own `options`, in which each object's actions are worked out anew.
 
@@ -44,17 +71,25 @@ class PlayedPlan:
     def __init__(self, options: Options, places: Places, steps: list[Step] | None = None) -> None:
         self.study = options.study
         self.places, self.steps = places, steps or []
-        self.options = Options(self.study, self.steps) if self.study.actions else options
+        self.options = Options(self.study, self.steps) if options.ways and self.study.actions else options
 
     @cached_property
     def choice(self) -> np.ndarray:
         options = self.options
         choice = choice_of(options, self.places, self.steps)
-        if self.study.actions:
+        if self.study.actions or self.study.periods:
             ends = [options.area_names[k] for k in options.ends(choice).tolist()]
             if ends != [self.places[name] for name in options.object_number]:
                 raise RuntimeError("The plan's steps do not lead where it says.")
         return choice
+
+    @cached_property
+    def roadmap(self) -> Roadmap | None:
+        if not self.study.periods:
+            return None
+        roadmap = Roadmap(self.options, self.choice, self.steps)
+        roadmap.check()
+        return roadmap
 
     @property
     def value(self) -> Number:
@@ -63,7 +98,7 @@ class PlayedPlan:
 
     @cached_property
     def moves(self) -> list[PlannedMove]:
-        return moves_in(self.options, self.choice)
+        return self.roadmap.moves if self.roadmap else moves_in(self.options, self.choice)
 
     def _cost_of(self, chooser: int) -> Number:
         costs, places = self.options.measure("cost")
@@ -72,7 +107,7 @@ class PlayedPlan:
     @cached_property
     def shared(self) -> list[SharedDeed]:
         if (ways := self.options.ways) is None:
-            return []
+            return _shared_over_time(self.study, self.roadmap) if self.roadmap else []
         offers, taken = ways.offers, {step.action: step.times for step in self.steps if step.object is None}
         stays = ~ways.is_move[self.choice]
         reached = Counter(offers.action[offers.felt & stays[offers.owner]].tolist())
@@ -85,8 +120,8 @@ class PlayedPlan:
     @cached_property
     def bonuses(self) -> list[PlannedBonus]:
         """Largest gain first."""
-        found = []
-        for k, bonus in enumerate(self.study.bonuses):
+        found = list(_bonuses_over_time(self.options, self.roadmap)) if self.roadmap else []
+        for k, bonus in enumerate(() if self.roadmap else self.study.bonuses):
             if (is_earned := holds(bonus, self.places)) != holds(bonus, self.options.today):
                 cost = self._cost_of(k - len(self.study.bonuses))
                 found.append(PlannedBonus(bonus, is_earned, bonus.value if is_earned else -bonus.value, cost))
@@ -94,7 +129,10 @@ class PlayedPlan:
 
     @cached_property
     def changed(self) -> dict[str, Object]:
-        """Each object that takes or feels an action, as it is afterwards."""
+        """Each object that takes or feels an action, or drifts, as it is afterwards."""
+        if self.roadmap:
+            number, last = self.options.object_number, self.roadmap.objects(len(self.study.periods) - 1)
+            return {name: item for name, item in last.items() if item is not self.study.objects[number[name]]}
         if not (ways := self.options.ways) or not self.study.actions:
             return {}
         deeds, own = Deeds(self.options), self.choice[: len(self.study.objects)]
@@ -109,7 +147,7 @@ class PlayedPlan:
     @property
     def has_moves(self) -> bool:
         """As against actions alone."""
-        return bool(self.movers if self.study.actions else self.moves)
+        return bool(self.movers if self.study.actions or self.study.periods else self.moves)
 
     def counting_on(self, shared: Action) -> list[str]:
         """The objects that would end in another area without that shared action."""
@@ -118,8 +156,10 @@ class PlayedPlan:
         for move in self.moves:
             item = self.study.objects[self.options.object_number[move.object]]
             rest = [(actions[deed.action], deed.times) for deed in move.deeds if deed.action != shared.name]
+            rest += [(Action("", item.drift), len(self.study.periods))] if item.drift else []
             if (
-                len(rest) < len(move.deeds)
+                any(deed.action == shared.name for deed in move.deeds)
+                and (self.roadmap is None or move.object not in self.movers)
                 and area_of(self.study.matrix, effects.after(item, rest)) != move.to
             ):
                 found.append(move.object)
@@ -127,6 +167,8 @@ class PlayedPlan:
 
     def gain_of(self, move: PlannedMove) -> Number:
         """With the bonuses that would be otherwise if its object stayed where it is."""
+        if self.roadmap:  # a bonus is then told on its own
+            return move.gain
         gain, _ = self.bonuses_if(move.object, move.origin)
         return total([move.gain, -gain])
 
