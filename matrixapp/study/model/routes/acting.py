@@ -139,7 +139,7 @@ class Actor:
 
     def _confine(self, amount: Sum, first: int, stretches: Sequence[Stretch]) -> None:
         """The amount lies in the stretch of whichever option of one chooser is taken."""
-        if len(set(stretches)) < 2:
+        if not stretches:  # it has no route at all
             return
         base = amount.get(ONE, 0)
         step = math.gcd(*(each for option, each in amount.items() if option != ONE)) or 1
