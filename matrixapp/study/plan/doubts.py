@@ -51,19 +51,25 @@ def about_today(options: Options) -> Iterator[Doubt]:
         yield Doubt(f"{text} Check that the figures and the thresholds are on the same scale.", "matrix")
 
 
-def _is_whole_budget(limit: Limit) -> bool:
+def _whole_budget(study: Study, limit: Limit) -> Number:
+    """What the limit lets the whole plan spend, or 0 if it says nothing of that."""
     is_narrowed = not is_on_the_whole(limit) or limit.actions is not None
-    return limit.enabled and limit.measure == "cost" and not is_narrowed and (limit.max or 0) > 0
+    if not limit.enabled or limit.measure != "cost" or is_narrowed:
+        return 0
+    if isinstance(limit.max, dict):
+        return total(limit.max.values()) if len(limit.max) == len(study.periods) else 0
+    return limit.max or 0
 
 
 def _prices(options: Options) -> tuple[Ints, Number, int] | None:
     """Each cost above 0, what the dearest plan would cost, and the costs' decimal places."""
-    moves = Options(replace(options.study, actions=[], limits=[])) if options.study.actions else options
+    is_bundled = options.study.actions and not options.study.periods
+    moves = Options(replace(options.study, actions=[], limits=[])) if is_bundled else options
     if moves.stranded:
         return None
     costs, places = moves.measure("cost")
     everything = unscaled(np.maximum(maxima(costs, moves.starts), 0).sum(), places)
-    if options.ways and options.study.actions:
+    if is_bundled and options.ways:
         offers = options.ways.offers
         each, own_places = OfferAmounts(offers, "cost").at(LIKELY)
         each = np.maximum(each, 0) * ~offers.felt
@@ -91,15 +97,16 @@ def about_actions(study: Study) -> Iterator[Doubt]:
 def about_budgets(options: Options, spent: Number) -> Iterator[Doubt]:
     """`spent` is what the plan costs."""
     study = options.study
-    budgets = list(filter(_is_whole_budget, study.limits))
+    budgets = [(limit, most) for limit in study.limits if (most := _whole_budget(study, limit)) > 0]
     if not budgets or not (study.moves or study.default_costs or study.actions):
         return
     if (prices := _prices(options)) is None:
         return
     priced, everything, places = prices
-    for limit in budgets:
-        most = limit.max or 0
-        name = f"{quoted(limit.name)} of {money(most, study.currency)}"
+    for limit, most in budgets:
+        name = (
+            f"{quoted(limit.name)} of {money(most, study.currency)}{' in all' * isinstance(limit.max, dict)}"
+        )
         if not len(priced):
             yield Doubt(f"Nothing has a cost above 0, so {name} limits nothing. Check the costs.", "limits")
         elif not spent and (least := unscaled(priced.min(), places)) > most:

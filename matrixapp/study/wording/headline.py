@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from matrixapp.study.answer import Answer
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import magnitude, shown
 from matrixapp.study.numbers.money import short_money
@@ -45,17 +46,36 @@ def headline(study: Study, answer: Answer | None, planned: Sequence[PlannedMove]
         return "No plan keeps every limit and rule"
     if answer is None or answer.value is None:
         return "No plan has been found yet"
+    if study.periods:
+        return _of_roadmap(study, answer, planned) + _caveat(answer)
     moves = [move for move in planned if move.origin != move.to]
-    if not moves:
-        deed, is_simple = _nothing_changes(study), False
-    elif study.kind == "selection":
-        deed, is_simple = _choices(study, moves)
-    else:
-        deed, is_simple = _moves(study, moves)
+    deed, is_simple = _changes(study, moves) if moves else (_nothing_changes(study), False)
     has_priced_stays = any(move.cost or not study.actions for move in planned if move.origin == move.to)
     is_priced = bool(planned or answer.cost)
     price = _price(study, answer, is_of_deed=is_simple and not has_priced_stays) if is_priced else ""
     return deed + price + _caveat(answer)
+
+
+def _changes(study: Study, moves: Sequence[PlannedMove]) -> tuple[str, bool]:
+    return _choices(study, moves) if study.kind == "selection" else _moves(study, moves)
+
+
+def _of_roadmap(study: Study, answer: Answer, planned: Sequence[PlannedMove]) -> str:
+    """It tells what the plan brings about, and leaves out what drift would do anyway."""
+    moves = [move for move in planned if move.origin != move.to and (move.tasks or move.gain)]
+    steps = len(answer.steps or ())
+    if not steps and study.kind == "selection":
+        deed, is_simple = _nothing_changes(study), False
+    elif moves:
+        deed, is_simple = _changes(study, moves)
+    else:
+        deed, is_simple = f"The plan takes {_count(steps)} step{'s' * (steps > 1)}", False
+    if steps:
+        deed += f"{',' * (',' in deed and not is_simple)} by {isolated(study.periods[-1].name)}"
+    if not steps and not answer.cost:
+        return deed
+    pays_for_nothing_else = answer.cost == total(move.cost for move in moves)
+    return deed + _price(study, answer, is_of_deed=is_simple and pays_for_nothing_else)
 
 
 def _count(number: int) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
+from matrixapp.study.periods.pins import pin_of
 from matrixapp.study.schema import Object, Study
 from matrixapp.study.wording.conditions import OUTSIDE, places
 from matrixapp.study.wording.direction import isolated
@@ -56,13 +57,23 @@ def _stranded_sentence(study: Study, names: Sequence[str]) -> str:
     return f"{who} are must-haves, but are ruled out or have no cost."
 
 
+def _dated(study: Study, name: str, periods: list[str]) -> str:
+    """Such as "“Budget” in 2027", unless the name says as much, as a pin's does."""
+    limit = next((each for each in study.limits if each.name == name), None)
+    if not periods or (limit and pin_of(limit) and periods[0] in name):
+        return quoted(name)
+    word = "by the end of" if limit and limit.carry_over and periods != study.period_names()[:1] else "in"
+    return f"{quoted(name)} {word} {names_of(periods, 'and')}"
+
+
 def no_plan_sentence(study: Study, answer: Answer) -> str:
     """Why there is no plan, or nothing if that is not proven."""
     if answer.stranded:
         return _stranded_sentence(study, answer.stranded)
     if answer.conflict is None:
         return ""
-    names = names_of([quoted(name) for name in answer.conflict], "and")
+    periods = answer.conflict_periods or {}
+    names = names_of([_dated(study, name, periods.get(name, [])) for name in answer.conflict], "and")
     together = {1: "cannot hold", 2: "cannot both hold"}.get(len(answer.conflict), "cannot all hold")
     given = ", given the must-haves" if any(item.required for item in study.objects) else ""
     doubt = " Time ran out before this list could be made as short as possible."
