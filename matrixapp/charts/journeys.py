@@ -1,10 +1,7 @@
 """Where a roadmap's objects are drawn at the end of each period, all on the same scales."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +9,9 @@ from matrixapp.charts.diagram import Leg, Point
 from matrixapp.charts.geometry import Geometry
 from matrixapp.charts.matrix import diameters, planned_points
 from matrixapp.study.actions.takers import Takers
+from matrixapp.study.plan.roadmap import Roadmap
+from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Object, Study
-
-if TYPE_CHECKING:
-    from matrixapp.study.plan.roadmap import Roadmap, Task
 
 TRAILED = 300  # with more objects than this, a trail has one straight leg for each spell of drift or of steps
 

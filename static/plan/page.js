@@ -26,7 +26,7 @@ function catchUp(form, freshForm) {
 
 function show(html) {
   const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("plan");
-  if (!fresh) return location.reload();
+  if (!fresh || "periods" in fresh.dataset !== "periods" in page.dataset) return location.reload();
   note = page.querySelector("#note")?.value ?? note;
   const [form, freshForm] = [page, fresh].map((root) => root.querySelector(".gauges"));
   if (form && freshForm && boxes(form) !== boxes(freshForm)) form.replaceWith(freshForm);
@@ -68,6 +68,7 @@ function send(form) {
     } finally {
       sending--;
       page.ariaBusy = "false";
+      page.dispatchEvent(new CustomEvent("sent"));
     }
   });
 }

@@ -7,6 +7,7 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from matrixapp.study.answer import LimitUse
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.periods.spans import Span, spans_of
 from matrixapp.study.schema import Limit, Study
@@ -75,6 +76,34 @@ class Gauge:
         return "just met" if self.used == self.limit.min else ""
 
 
+def left_by(previous: Gauge, gauge: Gauge) -> Number | None:
+    """What the period before carries into this one: its room under a maximum, or its lead on a minimum."""
+    if (used := _used_by(previous, gauge)) is None:
+        return None
+    return total([used, -previous.bound] if gauge.limit.max is None else [previous.bound, -used])
+
+
+def _used_by(previous: Gauge, gauge: Gauge) -> Number | None:
+    """In the same sum as the gauge shows."""
+    if gauge.use is None or previous.use is None:
+        return None
+    return next(use.used for use in previous.others or [previous.use] if use.for_ == gauge.use.for_)
+
+
+def since(previous: Gauge, gauge: Gauge) -> Gauge:
+    """A running total as its last period sees it: what it uses, against its bound and what is carried in."""
+    earlier = _used_by(previous, gauge)
+    if earlier is None or gauge.use is None:
+        return gauge
+
+    def less(amount: Number | None) -> Number | None:
+        return None if amount is None else total([amount, -earlier])
+
+    limit = replace(gauge.limit, min=less(gauge.limit.min), max=less(gauge.limit.max))
+    use = replace(gauge.use, used=less(gauge.use.used), range=[less(end) for end in gauge.span])
+    return Gauge(limit, use, gauge.others, gauge.broken)
+
+
 def _breach(span: Span, sums: list[LimitUse]) -> str:
     if span.max is not None and any((use.used or 0) > span.max for use in sums):
         return "over"
@@ -109,7 +138,7 @@ def gauges(study: Study, listed: list[LimitUse], broken: dict[str, str] | None =
     uses: Sums = defaultdict(list)
     for use in listed:
         if use.used is not None:
-            uses[use.name, getattr(use, "period", None) or None, use.min, use.max].append(use)
+            uses[use.name, use.period or None, use.min, use.max].append(use)
     return [
         gauge
         for limit in study.limits

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from msgspec import UNSET
+
 from matrixapp.models import Run
 from matrixapp.questions.loosening import HowToRepair
 from matrixapp.services.runs.unpacked import UnpackedRun
@@ -31,13 +33,17 @@ class RunOutcome:
     settled: bool = False  # a longer search could add nothing
     conflict: str = ""  # why there is no plan
     repairs: Panel | None = None
+    is_roadmap: bool = False  # it has a plan, whose score is a sum over periods
+    is_weighted: bool = False
+    doing_nothing: Number | None = None  # that sum without any step, if no step is forced
 
     @property
     def has_long_scores(self) -> bool:
         """Whether they read better in millions or billions. That must not hide a gain."""
         planned = self.result.value if self.result else None
-        hides_gain = planned not in (None, self.today) and short(planned or 0, 4) == short(self.today, 4)
-        return self.ideal >= LONG_SCORE and not hides_gain
+        before = self.today if self.doing_nothing is None else self.doing_nothing
+        hides_gain = planned not in (None, before) and short(planned or 0, 4) == short(before, 4)
+        return max(self.ideal, planned or 0) >= LONG_SCORE and not hides_gain
 
 
 def _headline(run: Run | None, unpacked: UnpackedRun) -> str:
@@ -62,4 +68,7 @@ def outcome_of(run: Run | None, unpacked: UnpackedRun, *, is_latest: bool) -> Ru
         settled=result.status is Status.INFEASIBLE or (result.status is Status.OPTIMAL and result.cheapest),
         conflict=no_plan_sentence(unpacked.content, result),
         repairs=Panel.of(run, HowToRepair()) if is_repairable else None,
+        is_roadmap=bool(unpacked.content.periods) and result.plan is not None,
+        is_weighted=any(period.weight != 1 for period in unpacked.content.periods),
+        doing_nothing=None if result.do_nothing_value is UNSET else result.do_nothing_value,
     )

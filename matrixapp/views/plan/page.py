@@ -1,11 +1,14 @@
 """Today against the plan."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from matrixapp.charts.portfolio import portfolio_chart
+from matrixapp.charts.portfolio import has_areas_to_show, portfolio_chart
+from matrixapp.charts.yearly import yearly_chart
 from matrixapp.models import Run, Scenario
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.runs.unpacked import UnpackedRun, obstacle_of, unpack_run
@@ -13,14 +16,18 @@ from matrixapp.services.store.loading import load_account, load_study
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.doubts import doubts
+from matrixapp.study.plan.yearly import years_of
 from matrixapp.views.plan.extras import extras_of
 from matrixapp.views.plan.hints import hints_about
 from matrixapp.views.plan.limits import limits_form
 from matrixapp.views.plan.moves import moves_of
 from matrixapp.views.plan.outcome import outcome_of
+from matrixapp.views.plan.pins import pin_rows
 from matrixapp.views.plan.runs import latest_run, launch, numbered_run
-from matrixapp.views.plan.standing import standing_of
+from matrixapp.views.plan.standing import Standing, standing_of
 from matrixapp.views.plan.storing import TypedIn, store_typed
+from matrixapp.views.plan.timeline import timeline_of
+from matrixapp.views.review.differences import differences_of
 from matrixapp.views.workspace import open_scenario, page, user_of
 
 
@@ -34,9 +41,31 @@ def _unpacked(scenario: Scenario, run: Run | None) -> UnpackedRun:
     return unpacked
 
 
+def _of_one_period(request: HttpRequest, unpacked: UnpackedRun) -> dict[str, Any]:
+    return {
+        "chart": portfolio_chart(unpacked.options, unpacked.played),
+        "moves": moves_of(request, unpacked.planned_moves),
+    }
+
+
+def _of_roadmap(request: HttpRequest, unpacked: UnpackedRun, standing: Standing) -> dict[str, Any]:
+    """A plan that has no areas to show has its timeline in place of a chart."""
+    content, played = unpacked.content, unpacked.played
+    has_chart = played is None or has_areas_to_show(content)
+    return {
+        "chart": portfolio_chart(unpacked.options, played) if has_chart else None,
+        "timeline": timeline_of(request, played),
+        "years": yearly_chart(years_of(played)) if played else None,
+        "pins": pin_rows(content, unpacked.result.conflict if unpacked.result else None),
+        "takes_pins": standing.latest and standing.current,
+        "differences": differences_of(unpacked),
+    }
+
+
 def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: TypedIn) -> HttpResponse:
     unpacked = _unpacked(scenario, run)
     standing = standing_of(scenario, run, unpacked)
+    has_periods = bool(unpacked.content.periods)
     has_ended = run is not None and not run.is_active
     spent = unpacked.result.cost if has_ended and unpacked.result else None
     return page(
@@ -49,12 +78,11 @@ def _show(request: HttpRequest, scenario: Scenario, run: Run | None, typed_in: T
         earlier=None if standing.latest else run,  # to which the Export menu, comments and questions lead
         standing=standing,
         outcome=outcome_of(run, unpacked, is_latest=standing.latest),
-        chart=portfolio_chart(unpacked.options, unpacked.played),
         limits=limits_form(scenario, unpacked, typed_in),
-        moves=moves_of(request, unpacked.planned_moves),
         extras=extras_of(unpacked.played),
         hints=hints_about(scenario, unpacked.content),
         doubts=doubts(unpacked.options, spent, load_account(scenario.study)),
+        **(_of_roadmap(request, unpacked, standing) if has_periods else _of_one_period(request, unpacked)),
     )
 
 

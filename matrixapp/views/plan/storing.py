@@ -1,18 +1,24 @@
 """Storing the numbers that are changed beside the plan: the limits' bounds and the confidence."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from urllib.parse import quote
 
 from django.contrib import messages
 from django.http import HttpRequest
+from msgspec.structs import replace
 
-from matrixapp.models import Limit, Scenario
+from matrixapp.models import Limit, LimitBound, Scenario
 from matrixapp.services.history.authors import Spot, who_has_just
-from matrixapp.services.limits import set_bounds, set_confidence
+from matrixapp.services.limits import crossed_span, set_bounds, set_confidence
 from matrixapp.services.locks import lock
-from matrixapp.services.store.loading import load_choices
+from matrixapp.services.store.loading import load_choices, load_limits
+from matrixapp.services.store.names import Names
+from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import Number, plain, rounded, shown
 from matrixapp.study.numbers.numerals import typed, typed_money, typed_share
+from matrixapp.study.periods.spans import SIDES, bound_in
 from matrixapp.study.uncertain import caution, confidence_of
 
 
@@ -26,31 +32,58 @@ TypedIn = dict[str, Typed]
 """What is in each changed field."""
 
 
+def field_name(key: int | None, side: str, period: str | None) -> str:
+    return f"{side}-{key}" if period is None else f"{side}-{key}:{quote(period)}"
+
+
+def _stored_bounds(limit: schema.Limit) -> Iterator[tuple[str, str | None, Number | None]]:
+    """Each number that the page may have a box for, with its side and its period."""
+    for side in SIDES:
+        bound = getattr(limit, side)
+        if isinstance(bound, dict):
+            yield from ((side, period, amount) for period, amount in bound.items())
+        else:
+            yield side, None, bound
+
+
+def _clash(scenario: Scenario, key: int, side: str, period: str | None, stored: Number) -> StudyError:
+    spot = Spot(Limit, side, id=key) if period is None else Spot(LimitBound, side, limit=key)
+    who = who_has_just(scenario.study_id, spot)
+    return StudyError(f"{who} changed this to {shown(stored)}. Yours is not saved: press Enter to use it.")
+
+
+def _with_typed(
+    study: schema.Study, limit: schema.Limit, side: str, period: str | None, text: str
+) -> schema.Limit:
+    if not text.strip():
+        raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
+    amount = (typed_money if limit.measure in schema.MEASURES else typed)(text)
+    limit = replace(limit, **{side: amount if period is None else getattr(limit, side) | {period: amount}})
+    if crossed_span(study, limit):
+        raise StudyError("The least would be more than the most.")
+    return limit
+
+
 def _typed_bounds(request: HttpRequest, scenario: Scenario) -> tuple[dict[int, dict[str, Number]], TypedIn]:
     """The changed bounds by their limit's key, and what was typed for them."""
     bounds: dict[int, dict[str, Number]] = {}
     typed_in = {}
-    for number, measure, low, high in scenario.limits.values_list("pk", "measure", "min", "max"):
-        sides = {"min": low, "max": high}
-        read = typed if measure == "" else typed_money
-        for side, stored in sides.items():
-            field = f"{side}-{number}"
+    names = Names(scenario.study)
+    outline = load_choices(scenario, names, ranks_only=True)
+    for key, limit in load_limits(scenario, names).items():
+        changed = limit
+        for side, period, stored in _stored_bounds(limit):
+            field = field_name(key, side, period)
             # Only what was changed on this page is stored, so an old tab does not undo newer numbers.
             text, was = request.POST.get(field), request.POST.get(f"was-{field}", "")
             if text is None or text == was:
                 continue
             try:
                 if was and stored is not None and shown(stored) not in (was, text):
-                    who = who_has_just(scenario.study_id, Spot(Limit, side, id=number))
-                    raise StudyError(
-                        f"{who} changed this to {shown(stored)}. Yours is not saved: press Enter to use it."
-                    )
-                if not text.strip():
-                    raise StudyError("Type a number. To do without this limit, switch it off under Limits.")
-                sides[side] = read(text)
-                if None not in sides.values() and sides["min"] > sides["max"]:
-                    raise StudyError("The least would be more than the most.")
-                bounds.setdefault(number, {})[side] = sides[side]
+                    raise _clash(scenario, key, side, period, stored)
+                changed = _with_typed(outline, changed, side, period, text)
+                amount = bound_in(changed, side, period) or 0
+                bounds.setdefault(key, {})[side if period is None else f"{side}:{period}"] = amount
                 typed_in[field] = Typed(text)
             except StudyError as error:
                 typed_in[field] = Typed(text, str(error))

@@ -1,7 +1,6 @@
 """A limit by period has a gauge for each period, and a plain one has one."""
 
-from types import SimpleNamespace
-
+from matrixapp.study.answer import LimitUse
 from matrixapp.study.plan.gauges import gauges
 from matrixapp.study.schema import Limit, Period, Study
 
@@ -12,7 +11,7 @@ def gauges_of(limit, *rows, broken=None):
     """Each row is a period, the amount used, and the min and the max."""
     study = Study(format=1, name="Years", areas=[], objects=[], periods=YEARS, limits=[limit])
     keys = ("period", "used", "min", "max")
-    uses = [SimpleNamespace(name=limit.name, **dict(zip(keys, row, strict=True))) for row in rows]
+    uses = [LimitUse(limit.name, None, **dict(zip(keys, row, strict=True))) for row in rows]
     return [(each.limit.title, each.used, each.bound, each.state) for each in gauges(study, uses, broken)]
 
 

@@ -1,0 +1,178 @@
+"""Who does what and when: a roadmap's steps as bars, a page at a time."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.core.paginator import Page, Paginator
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from msgspec import to_builtins
+
+from matrixapp.charts.periods import period_diagram
+from matrixapp.charts.portfolio import has_areas_to_show
+from matrixapp.services.runs.unpacked import unpack_run
+from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.money import short
+from matrixapp.study.periods.pins import Pin
+from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.plan.tasks import Task
+from matrixapp.study.schema import Action, Move, Study
+from matrixapp.study.wording.actions import changes_words, effects_words, repeated
+from matrixapp.study.wording.results import move_text
+from matrixapp.views.plan.pins import pins_in, token_of
+from matrixapp.views.plan.runs import latest_run, numbered_run
+from matrixapp.views.workspace import open_scenario, page, paged
+
+ROWS = 25
+
+
+class Start(NamedTuple):
+    """A period in which a step may start, and the pin that makes it."""
+
+    number: int
+    period: str
+    token: str
+
+
+@dataclass(frozen=True)
+class Bar:
+    task: Task
+    name: str
+    words: str
+    when: str  # such as "in 2027" or "from 2027 to 2028"
+    costs: list[tuple[str, Number]]  # in each of its periods, in few digits and exactly
+    token: str  # of the pin that keeps it where it is
+    is_pinned: bool
+    starts: list[Start]
+    sooner: str  # the query of "Why not sooner?"; none in the first period
+    ends_in: str | None  # where its object is at last
+
+
+@dataclass(frozen=True)
+class Timeline:
+    periods: list[str]
+    listed: Page  # of tasks
+    bars: list[Bar]
+    query: str
+    is_long: bool  # all of its steps need more than a page
+
+
+def _name(task: Task) -> str:
+    return repeated(task.action or "", task.times) if task.object is None else task.object
+
+
+def _words(study: Study, task: Task) -> str:
+    if task.action is None:
+        is_plain_choice = study.kind == "selection" and task.origin is None and len(study.areas) == 1
+        return "" if is_plain_choice else move_text(task.origin, task.to, study.kind)
+    if task.object is None:
+        action = next(each for each in study.actions if each.name == task.action)
+        return f"Shared: {effects_words(study, action, task.times) or 'no change'}"
+    return ": ".join(filter(None, [repeated(task.action, task.times), changes_words(task.changes)]))
+
+
+def _starts(periods: list[str], task: Task, given: Move | Action | None) -> list[Start]:
+    """Within the step's own earliest and latest, and so that it ends within the plan."""
+    first = periods.index(given.earliest) if given and given.earliest else 0
+    last = len(periods) - len(task.costs)
+    if given and given.latest:
+        last = min(last, periods.index(given.latest))
+    return [Start(t, periods[t], token_of(task.pin(periods, t))) for t in range(first, last + 1)]
+
+
+def _sooner(periods: list[str], task: Task) -> str:
+    query = {} if task.object is None else {"object": task.object}
+    query["sooner"] = "1"
+    if task.action is not None:
+        query |= {"action": task.action, "period": periods[task.start]}
+    return urlencode(query)
+
+
+def _once(pin: Pin) -> Pin:
+    """A plan may take a pinned action more often than its pin demands."""
+    return pin._replace(times=1)
+
+
+def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
+    study, periods = plan.study, plan.study.period_names()
+    names = {task.object for task in tasks}
+    moves = {(move.object, move.to): move for move in study.moves if move.object in names}
+    actions = {action.name: action for action in study.actions}
+    pinned = set(map(_once, pins_in(study).values()))
+    bars = []
+    for task in tasks:
+        pin, first, last = task.pin(periods, task.start), periods[task.start], periods[task.end]
+        given = moves.get((task.object or "", task.to)) if task.action is None else actions[task.action]
+        bars.append(
+            Bar(
+                task,
+                name=_name(task),
+                words=_words(study, task),
+                when=f"in {first}" if task.start == task.end else f"from {first} to {last}",
+                costs=[(short(cost), cost) for cost in task.costs],
+                token=token_of(pin),
+                is_pinned=_once(pin) in pinned,
+                starts=_starts(periods, task, given),
+                sooner=_sooner(periods, task) if task.start else "",
+                ends_in=None if task.object is None else plan.places[task.object],
+            )
+        )
+    return bars
+
+
+def _searched_text(study: Study, task: Task) -> str:
+    what = task.action or move_text(task.origin, task.to, study.kind)
+    periods = (period.name for period in study.periods[task.start : task.end + 1])
+    return "\n".join([task.object or "", what, *periods]).casefold()
+
+
+def _page_of(request: HttpRequest, tasks: list[Task], periods: list[str]) -> Page:
+    """The one that is asked for, or the one that holds the step `at`, which has just been pinned."""
+    if at := request.GET.get("at"):
+        for number, task in enumerate(tasks):
+            if token_of(task.pin(periods, task.start)) == at:
+                return Paginator(tasks, ROWS).page(number // ROWS + 1)
+    return paged(request, tasks, ROWS)
+
+
+def timeline_of(request: HttpRequest, plan: PlayedPlan | None) -> Timeline | None:
+    """Of the steps that match the request's `q`, by name, area, action or period."""
+    if plan is None or plan.roadmap is None:
+        return None
+    periods, tasks = plan.roadmap.periods, plan.roadmap.tasks
+    is_long = len(tasks) > ROWS
+    query = request.GET.get("q", "").strip() if is_long else ""
+    if query:
+        tasks = [task for task in tasks if query.casefold() in _searched_text(plan.study, task)]
+    listed = _page_of(request, tasks, periods)
+    return Timeline(periods, listed, _bars(plan, list(listed)), query, is_long)
+
+
+def _diagram(plan: PlayedPlan, number: str) -> HttpResponse:
+    numbers = {str(t): t for t in range(len(plan.study.periods))}
+    if number not in numbers or not has_areas_to_show(plan.study):
+        raise Http404
+    return JsonResponse(to_builtins(period_diagram(plan, numbers[number])))
+
+
+def roadmap(request: HttpRequest, key: int, number: int) -> HttpResponse:
+    """One page of a run's timeline; or with `chart`, the matrix at the end of the period of that number."""
+    scenario = open_scenario(request, key)
+    run = numbered_run(scenario, number)
+    plan = unpack_run(run).played
+    if plan is None or plan.roadmap is None:
+        raise Http404
+    if "chart" in request.GET:
+        return _diagram(plan, request.GET["chart"])
+    is_latest = run == latest_run(scenario)
+    return page(
+        request,
+        scenario,
+        "plan/bars.html",
+        "",
+        content=plan.study,
+        run=run,
+        earlier=None if is_latest else run,  # to which comments and questions lead
+        takes_pins=is_latest and run.is_of(scenario),
+        timeline=timeline_of(request, plan),
+    )
