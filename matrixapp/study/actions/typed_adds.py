@@ -64,7 +64,7 @@ class TypedAdds:
             )
         return StudyError(f"Give a name and a number, as in {quoted(f'{name or self.names[0]} +1')}.")
 
-    def _amount(self, key: str, criterion: str, text: str) -> Number:
+    def amount(self, key: str, criterion: str, text: str) -> Number:
         bare = "".join(text.split()).removeprefix("+")
         if not takes_percent(self._axes, key, criterion):
             return typed_money(bare)
@@ -85,7 +85,7 @@ class TypedAdds:
             if target in seen:
                 raise StudyError(f"{quoted(name)} is here twice.")
             seen.add(target)
-            amount = self._amount(key, criterion, entry[2] or entry[3])
+            amount = self.amount(key, criterion, entry[2] or entry[3])
             if key:
                 setattr(adds, key, amount)
             else:

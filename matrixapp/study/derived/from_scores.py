@@ -75,6 +75,7 @@ def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
     gone = {criterion.name for criterion in old.criteria}
     for item in study.objects:
         ratings = {name: rating for name, rating in (item.ratings or {}).items() if name not in gone} or None
+        item = replace(item, drift=item.drift and _on_the_other_axis(item.drift, key, gone))
         if item.name in scores and getattr(item, other) is not None:
             objects.append(replace(item, ratings=ratings, area=None, **{key: scores[item.name]}))
         else:

@@ -31,13 +31,14 @@ def capacity_limit(pot: str, most: Number, taken: Collection[str], *, only: bool
     )
 
 
-def capacity_of(study: Study, pot: str) -> Limit | None:
-    """The limit that says no more than how much the pot holds."""
+def capacity_of(study: Study, pot: str, *, by_period: bool = False) -> Limit | None:
+    """The limit that says no more than how much the pot holds: in all, or else in each period."""
     whole = [[pot], None] if len(study.areas) == 1 else [[pot]]
     plain = (
         each for each in study.limits if (each.objects, each.groups, each.moves, each.per) == (None,) * 4
     )
-    return next((e for e in plain if e.measure == "cost" and e.max is not None and e.areas in whole), None)
+    capacities = (e for e in plain if e.measure == "cost" and e.max is not None and e.areas in whole)
+    return next((each for each in capacities if isinstance(each.max, dict) == by_period), None)
 
 
 def variant_limit(limits: Sequence[Limit]) -> list[Limit]:

@@ -242,7 +242,7 @@ def _of_span(study: Study, span: Span) -> str:
 
 
 def _further_amount(study: Study, first: Span, further: Span) -> str:
-    """ "At most" is said once, where it holds for both."""
+    """Without its "at most", where that has been said of the first."""
     for side, other in (SIDES, SIDES[::-1]):
         if getattr(first, other) is None and getattr(further, other) is None:
             return amount_of(study, further, getattr(further, side))

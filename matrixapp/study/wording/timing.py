@@ -10,7 +10,7 @@ from matrixapp.study.wording.direction import isolated
 
 
 def period_word(names: Sequence[str]) -> str:
-    """ "year" where all are named like 2027 or 2027/28, and else "period"."""
+    """They are years if all are named like 2027 or 2027/28."""
 
     def is_year(name: str) -> bool:
         first, _, second = name.replace("–", "/").replace("-", "/").partition("/")
@@ -19,6 +19,11 @@ def period_word(names: Sequence[str]) -> str:
         return not second or second in (str(int(first) + 1), str(int(first) + 1)[2:])
 
     return "year" if all(map(is_year, names)) else "period"
+
+
+def ordinal(number: int) -> str:
+    ending = "th" if 11 <= number % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{ending}"
 
 
 def during(study: Study, names: Sequence[str]) -> str:
