@@ -153,6 +153,8 @@ def _with_bound(limit: schema.Limit, side: str, period: str | None, amount: Numb
     bound = getattr(limit, side)
     if isinstance(bound, dict):
         return replace(limit, **{side: bound | dict.fromkeys([period] if period else bound, amount)})
+    if period and bound is None and limit.carry_over:
+        raise StudyError(f"{quoted(limit.name)} carries over, so it needs a {side} for every period or none.")
     return replace(limit, **{side: {period: amount} if period and bound is None else amount})
 
 
@@ -222,7 +224,8 @@ def adjust(
 def crossed_span(study: schema.Study, limit: schema.Limit) -> Span | None:
     """The first of the limit's sums whose minimum is above its maximum."""
     spans = spans_of(study, limit)
-    return next((s for s in spans if s.min is not None and s.max is not None and s.min > s.max), None)
+    most = {span.periods: span.max for span in spans if span.max is not None}
+    return next((s for s in spans if s.min is not None and s.min > most.get(s.periods, s.min)), None)
 
 
 def _pins_of_step(scenario: models.Scenario, names: Names, pin: Pin) -> list[int]:

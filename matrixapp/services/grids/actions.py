@@ -18,11 +18,13 @@ from matrixapp.services.grids.cells import (
     held_back,
     set_cells,
 )
+from matrixapp.services.grids.periods import period_named, window_fault
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.actions import load_actions, store_actions
 from matrixapp.services.store.loading import load_study, load_words
 from matrixapp.services.store.names import Names
+from matrixapp.services.store.periods import SIDES
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.sheets.actions.rows import EVERYONE, split_names
 from matrixapp.sheets.cells import Lookup
@@ -60,6 +62,7 @@ class ActionGrid:
             "objects": Shown("; ".join(name_cells(action.objects)), "any"),
             "groups": Shown("; ".join(name_cells(action.groups)), "any"),
             "shared": Shown("yes" if action.shared else ""),
+            **{side: Shown(getattr(action, side) or "", "any") for side in SIDES if self.names.periods},
         }
 
     def rows(self, keys: Collection[int]) -> dict[int, tuple[Action, Cells]]:
@@ -128,6 +131,8 @@ class ActionGrid:
             action.times = times
         elif column == "shared":
             action.shared = bool(text) and yes_or_no(text)
+        elif column in SIDES and self.names.periods:
+            setattr(action, column, period_named(text, self.names))
         elif column in WHO:
             setattr(action, column, self._listed(column, text))
         elif column in ("cost", "cost_per_size", *self.rates, *self.uses):
@@ -138,7 +143,7 @@ class ActionGrid:
     def clashes(self, action: Action, edited: Collection[str]) -> dict[str, str]:
         """Faults of cells that are right one by one. Each goes to an edited cell that has a part in it."""
         prices = {"cost_per_size", *self.rates}
-        found = []
+        found = [({*SIDES}, window_fault(self.names, action))]
         if fault := times_fault(action.times, shared=action.shared):
             found.append(({"times", "shared"}, fault.capitalize()))
         if action.shared and (action.cost_per_size or action.cost_per_figure):

@@ -108,17 +108,21 @@ class MoveGrid:
             self.uses.setdefault((item.pk, area), {})[self.sheet.pk] = amount
         self.moves[item.pk, area] = move
 
-    def save(self, places: Collection[Place]) -> None:
-        """Write the given cells' moves. One that says nothing is deleted."""
+    def _timed(self, objects: Collection[int]) -> Collection[Place]:
+        timings = load_timings(Names(self.study), objects)
+        return {place for place, move in self.moves.items() if move.pk in timings}
+
+    def save(self, places: Collection[Place], timed: Collection[Place] | None = None) -> None:
+        """Write the given cells' moves. One that says nothing is deleted, unless it is `timed`."""
         moves = {place: self.moves[place] for place in places}
         objects = {owner for owner, _ in places}
-        timed = load_timings(Names(self.study), objects)
+        timed = self._timed(objects) if timed is None else timed
         said = {
             place: move
             for place, move in moves.items()
             if (move.cost, move.value, move.allowed) != (None, None, True)
             or self.uses.get(place)
-            or move.pk in timed
+            or place in timed
         }
         stored = models.Move.objects.filter(object__in=objects)
         rows = ((*place, move.cost, move.value, move.allowed) for place, move in said.items())

@@ -16,7 +16,7 @@ from matrixapp.services.grids.cells import (
     amount_cell,
     by_row,
 )
-from matrixapp.services.limits import save_limit
+from matrixapp.services.limits import crossed_span, save_limit
 from matrixapp.services.locks import locked
 from matrixapp.services.store import bulk
 from matrixapp.services.store.loading import load_choices
@@ -29,16 +29,20 @@ from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.money import has_cents
 from matrixapp.study.numbers.numerals import typed_money
+from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.selection.pots import BUDGET, budget_name, capacity_limit, capacity_of
 from matrixapp.study.wording.results import unused_name
+from matrixapp.study.wording.timing import period_word
 
 
 def pot_cells(choices: schema.Study, pot: models.Area) -> Cells:
     limit = capacity_of(choices, pot.name)
-    most = limit.max if limit and limit.enabled else None
+    most = bound_in(limit, "max", None) if limit and limit.enabled else None
+    dated = capacity_of(choices, pot.name, by_period=True)
+    blank = f"by {period_word(choices.period_names())}" if dated and dated.enabled else "no limit"
     return {
         "name": Shown(pot.name),
-        "capacity": amount_cell(most, "no limit", cents=has_cents(choices.currency)),
+        "capacity": amount_cell(most, blank, cents=has_cents(choices.currency)),
     }
 
 
@@ -49,7 +53,7 @@ def _replace(scenario: models.Scenario, old: schema.Limit, new: schema.Limit) ->
 def _set_capacity(scenario: models.Scenario, pot: str, most: Number | None) -> None:
     choices = load_choices(scenario)
     if limit := capacity_of(choices, pot):
-        if most is not None and limit.min is not None and most < limit.min:
+        if most is not None and crossed_span(choices, replace(limit, max=most)):
             raise StudyError(f"That is below the least that {quoted(limit.name)} asks for.")
         _replace(
             scenario, limit, replace(limit, enabled=most is not None, max=limit.max if most is None else most)
@@ -107,7 +111,8 @@ def _delete(study: models.Study, pot: models.Area) -> None:
     if study.areas.count() == 1:
         raise StudyError("A selection needs one pot.")
     for scenario in study.scenarios.all():
-        if limit := capacity_of(load_choices(scenario), pot.name):
+        choices = load_choices(scenario)
+        for limit in filter(None, (capacity_of(choices, pot.name, by_period=each) for each in (False, True))):
             scenario.limits.filter(name=limit.name).delete()
             choices_changed(scenario)
     pot.delete()

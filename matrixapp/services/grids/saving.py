@@ -299,7 +299,13 @@ def actions(study: models.Study) -> Grid:
         return {"objects": "only for", "groups": "only in", **rates, **grid.uses}
 
     def spots(edit: Edit) -> list[Spot]:
-        parts = (models.ActionEffect, models.ActionRate, models.ActionUse, models.ActionTaker)
+        parts = (
+            models.ActionEffect,
+            models.ActionRate,
+            models.ActionUse,
+            models.ActionTaker,
+            models.ActionStart,
+        )
         return [
             Spot(models.Action, id=_key(edit.row)),
             *(Spot(part, action=_key(edit.row)) for part in parts),

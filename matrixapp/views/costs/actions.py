@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from matrixapp.services.grids import saving
 from matrixapp.services.grids.actions import ActionGrid
 from matrixapp.services.grids.point_costs import PointCosts
+from matrixapp.services.store.periods import SIDES
 from matrixapp.study.wording.results import with_aside
 from matrixapp.views.grids import Column, draw_grid, save_cells
 from matrixapp.views.workspace import PAGE_SIZES, open_scenario, page, paged
@@ -14,6 +15,8 @@ from matrixapp.views.workspace import PAGE_SIZES, open_scenario, page, paged
 def _columns(grid: ActionGrid) -> list[Column]:
     study, units = grid.study, dict(grid.study.resources.values_list("name", "unit"))
     by_figure = f"Times the {study.noun_one}'s own figure"
+    periods = list(grid.names.period_keys)
+    window = [Column(side, side.capitalize(), "text", periods) for side in SIDES] if periods else []
     return [
         Column("name", "Action", "name"),
         Column("adds", "What it adds", "text", [f"{name} +1" for name in grid.adds.names]),
@@ -22,6 +25,7 @@ def _columns(grid: ActionGrid) -> list[Column]:
         *(Column(key, f"Cost per {name}", "number", optional=by_figure) for key, name in grid.rates.items()),
         *(Column(key, with_aside(name, units[name]), "number") for key, name in grid.uses.items()),
         Column("times", "Times at most", "number"),
+        *window,
         Column("objects", "Only for", "text"),
         Column("groups", "Only in groups", "text", optional="Keep it to some departments"),
         Column("shared", "Shared", "tick"),

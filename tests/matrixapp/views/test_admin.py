@@ -11,6 +11,7 @@ from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
 from tests.support.acting import campus
 from tests.support.spreadsheets import imported
+from tests.support.stored_periods import faculties
 from tests.support.studies import portfolio, random_study, university
 from tests.support.templates import template
 
@@ -39,6 +40,10 @@ def test_the_admin_shows_every_model(admin_client, dairy):
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     create_study(owner=dairy.study.owner, content=imported("Project,Cost,Value\nQuay,40,70"))
     create_study(owner=dairy.study.owner, content=campus())
+    over_years = create_study(owner=dairy.study.owner, content=faculties())
+    over_years.runs.create(study_revision=0, scenario_revision=0, study_file=b"").reviews.create(
+        period="2027"
+    )
     for model in registered:
         url = f"/admin/matrixapp/{model._meta.model_name}/"
         assert admin_client.get(url).status_code == 200

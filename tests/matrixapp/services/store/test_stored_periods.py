@@ -105,8 +105,10 @@ def test_a_bound_is_set_for_one_period_or_for_all(scenario):
     assert load_study(scenario).limits[0].max == {"2027": 7, "2028": 7, "2029": 9}
     with pytest.raises(StudyError, match="There is no period “2031”"):
         limits.set_bounds(scenario=scenario, bounds={budget: {"max:2031": 1}})
-    with pytest.raises(StudyError, match="cannot take that min"):
+    with pytest.raises(StudyError, match="needs a min for every period"):
         limits.adjust(scenario=scenario, name="Budget", side="min", amount=8, period="2027")
+    with pytest.raises(StudyError, match="cannot take that min"):
+        limits.adjust(scenario=scenario, name="Budget", side="min", amount=24)
 
 
 def test_a_pin_replaces_that_of_the_same_step(scenario):
