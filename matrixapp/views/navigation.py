@@ -85,7 +85,19 @@ def _has_pots(study: Study) -> bool:
     return study.areas.count() > 1
 
 
-PLAN = Entry("Plan", "plan run solve")
+def _has_periods(study: Study) -> bool:
+    return study.periods.exists()
+
+
+def _can_drift(study: Study) -> bool:
+    return (
+        _has_periods(study)
+        and not study.axes.filter(scale=Axis.Scale.CATEGORIES).exists()
+        and study.axes.exists()
+    )
+
+
+PLAN = Entry("Plan", "plan run solve review import-review replan")
 LIMITS = Entry(
     "Limits", "limits new-limit limit delete-limit new-rule rule delete-rule new-bonus bonus delete-bonus"
 )
@@ -129,6 +141,17 @@ WORDS = Entry(
 NEW_RESOURCE = Entry(
     "Add a resource", "new-resource", is_used=_never, purpose="Count staff, space or time as well as money"
 )
+OVER_TIME = (
+    Entry("Timing", "timing", is_possible=_has_periods),
+    Entry("Periods", "periods remove-periods", is_possible=_has_periods),
+    Entry(
+        "Spread over years",
+        "spread",
+        is_used=_never,
+        is_possible=lambda study: not _has_periods(study),
+        purpose="Give each year a budget, and plan what to do when",
+    ),
+)
 OBJECTS = Entry(
     "",
     parts=(
@@ -148,6 +171,7 @@ OBJECTS = Entry(
             is_possible=_has_thresholds,
             purpose="Try a line of the matrix elsewhere, or soften it",
         ),
+        Entry("Drift", "drift", is_possible=_can_drift),
         EFFICIENCY,
     ),
 )
@@ -181,6 +205,7 @@ COSTS = Entry(
         ),
         WORDS,
         NEW_RESOURCE,
+        *OVER_TIME,
     ),
 )
 PROJECTS = Entry(  # its grid holds the costs, so a list has no tab for them
@@ -193,6 +218,7 @@ PROJECTS = Entry(  # its grid holds the costs, so a list has no tab for them
         Entry("Values by pot", "moves", sheet="value", is_possible=_has_pots),
         WORDS,
         NEW_RESOURCE,
+        *OVER_TIME,
         EFFICIENCY,
     ),
 )

@@ -10,7 +10,7 @@ from django.db.models import Model
 from matrixapp import models
 from matrixapp.services.grids.moves import column_of
 from matrixapp.services.history.authors import Spot, deleted_meanwhile, who_has_just
-from matrixapp.services.limits import FILTERS
+from matrixapp.services.limits import FILTERS, crossed_span
 from matrixapp.services.store.loading import load_choices
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
@@ -19,10 +19,13 @@ from matrixapp.study.format.files import to_json
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.numerals import typed_money
+from matrixapp.study.periods.pins import pin_of
 from matrixapp.study.posted_text import as_stored
+from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.limits import sentence_of
 from matrixapp.study.wording.results import place, unused_name, worth_words
 from matrixapp.views.fields import Form, NumberField
+from matrixapp.views.limits.bounds import PeriodBounds
 from matrixapp.views.limits.kinds import Kind, has_places
 
 
@@ -74,7 +77,10 @@ class EntryForm(Form):
             self.add_error(None, deleted_meanwhile(study, self.model, self.key))
             return
         ticks, owner = self.ticks
-        who = who_has_just(study, Spot(self.model, id=self.key), Spot(ticks, **{owner: self.key}))
+        spots = [Spot(self.model, id=self.key), Spot(ticks, **{owner: self.key})]
+        if self.model is models.Limit:
+            spots.append(Spot(models.LimitBound, limit=self.key))
+        who = who_has_just(study, *spots)
         self.add_error(None, f"{who} changed this to: {self.sentence(self.stored)}. Save again to use yours.")
 
     def sentence(self, entry: Any) -> str:
@@ -138,6 +144,7 @@ class LimitForm(EntryForm):
         self.read_as_stored("measure", [*schema.MEASURES, *self.names.resource_keys])
         self.read_as_stored("groups", set(self.names.groups))
         self.title = kind.title
+        self.bounds = PeriodBounds(self, self.names)
         self._offer_choices()
         self.initial |= self._of_kind(kind) if stored is None else self._of_limit(stored)
 
@@ -159,7 +166,8 @@ class LimitForm(EntryForm):
         self.measures = [*offered, *((name, name) for name in self.names.resource_keys)]
         fields["measure"].choices = self.measures
         if self.data.get("measure") in built_in:  # only a resource can be measured in per cent
-            fields["min"].read = fields["max"].read = typed_money
+            for box in self.bounds.boxes:
+                fields[box].read = typed_money
         per = {
             "": "The total",
             "object": f"Each {study.noun_one}",
@@ -194,11 +202,13 @@ class LimitForm(EntryForm):
         """The fields of a new limit. One on a resource begins with the newest."""
         measure = kind.measure or next(reversed(self.names.resource_keys), "cost")
         ticked = list(self._actions) if (kind.filter, measure) == ("actions", "count") else []
-        return {"measure": measure, "per": kind.per, f"by_{kind.filter}": True, "actions": ticked}
+        switches = {f"by_{kind.filter}": True, "max_by_period": kind.by_period}
+        return {"measure": measure, "per": kind.per, "actions": ticked, **switches}
 
     def _of_limit(self, limit: schema.Limit) -> dict[str, Any]:
         return {
-            **{key: getattr(limit, key) for key in ("measure", "per", "min", "max", "groups")},
+            **{key: getattr(limit, key) for key in ("measure", "per", "groups")},
+            **self.bounds.initial(limit),
             **{f"by_{key}": getattr(limit, key) is not None for key in FILTERS},
             "areas": self.area_keys(limit.areas or ()),
             "objects": [str(self.names.object_keys[name]) for name in limit.objects or ()],
@@ -218,11 +228,10 @@ class LimitForm(EntryForm):
 
     def clean(self) -> None:
         given = self.cleaned_data
-        low, high = given.get("min"), given.get("max")
-        if low is None and high is None and not self.errors.keys() & {"min", "max"}:
-            self.add_error("max", "Give a number for at most, at least, or both.")
-        elif low is not None and high is not None and low > high:
-            self.add_error("min", f"This is more than the most, {shown(high)}.")
+        if self.bounds.clean() and (span := crossed_span(self.outline, self.limit())):
+            most = "" if span.max is None else f", {shown(span.max)}"
+            when = f" {span.when}" if span.when else ""
+            self.add_error(self.bounds.box_of("min", span.period), f"This is more than the most{when}{most}.")
         for key in FILTERS:
             if given.get(f"by_{key}") and given.get(key) == [] and getattr(self.stored, key, None) != []:
                 self.add_error(key, "Tick at least one, or switch this filter off.")
@@ -253,8 +262,9 @@ class LimitForm(EntryForm):
         limit = schema.Limit(
             name=given.get("name", ""),
             measure=given.get("measure", "cost"),
-            min=given.get("min"),
-            max=given.get("max"),
+            min=self.bounds.bound("min"),
+            max=self.bounds.bound("max"),
+            carry_over=self.bounds.carries_over,
             per=given.get("per") or None,
             enabled=self.stored.enabled if self.stored else True,
             **{
@@ -263,10 +273,15 @@ class LimitForm(EntryForm):
                 if given.get(f"by_{key}")
             },
         )
+        # A pin is named by its sentence, which would now tell a lie.
+        if self.stored and pin_of(self.stored) and limit.name == without_isolates(self.sentence(self.stored)):
+            limit.name = ""
         limit.name = limit.name or unused_name(self._name_for(limit), self.taken)
         return limit
 
     def _name_for(self, limit: schema.Limit) -> str:
+        if pin_of(limit):
+            return without_isolates(self.sentence(limit))
         if limit.actions is not None:
             what = limit.actions[0] if len(limit.actions) == 1 else "some actions"
             kinds = {"cost": "Budget for", "count": "Limit on"}
@@ -279,6 +294,6 @@ class LimitForm(EntryForm):
             if narrowed and len(narrowed) == 1:
                 return f"Budget for {place(narrowed[0], self.outline.kind)}"
             if not (narrowed or limit.moves or limit.per):
-                return "Total budget"
+                return "Budget" if limit.is_by_period else "Total budget"
             return self.title if self.title.startswith("Budget") else "Budget"
         return dict(self.measures)[limit.measure].removesuffix(", or of ticked actions")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from matrixapp.study.schema import Study
+from matrixapp.study.wording.timing import period_word
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,7 @@ class Kind:
     measure: str
     per: str = ""
     filter: str = ""
+    by_period: bool = False
 
 
 _BUDGETS = {
@@ -39,6 +41,9 @@ OF_ACTIONS = {  # for a study that has any
         "Number of actions", "Take those you tick at most 3 times", "count", filter="actions"
     ),
 }
+OF_PERIODS = {  # likewise
+    "period-budget": Kind("Budget for each {period}", "At most 40 in a {period}", "cost", by_period=True),
+}
 OF_LIST = {
     **_BUDGETS,
     "some-budget": Kind("Budget for some {many}", "At most 90 on those you tick", "cost", filter="objects"),
@@ -59,7 +64,8 @@ def has_places(study: Study) -> bool:
 def kinds_for(study: Study, *, has_actions: bool = False) -> dict[str, Kind]:
     """Those that suit the study, in its own words."""
     kinds = OF_LIST if study.kind == "selection" else OF_MATRIX | (OF_ACTIONS if has_actions else {})
-    words = {"one": study.noun.one, "many": study.noun.many}
+    kinds = OF_PERIODS | kinds if study.periods else kinds
+    words = {"one": study.noun.one, "many": study.noun.many, "period": period_word(study.period_names())}
     return {
         name: replace(kind, title=kind.title.format(**words), example=kind.example.format(**words))
         for name, kind in kinds.items()

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from msgspec.structs import replace
 
 from matrixapp import models
 from matrixapp.study import schema
@@ -11,6 +12,7 @@ from matrixapp.study.posted_text import as_stored
 from matrixapp.study.wording.conditions import is_in, rule_sentence
 from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.results import unused_name
+from matrixapp.study.wording.timing import period_word
 from matrixapp.views.limits.forms import EntryForm, Ticks, in_stored_order
 from matrixapp.views.limits.kinds import has_places
 
@@ -51,6 +53,18 @@ class RuleForm(EntryForm):
             self.initial[f"{side}_areas"] = self.area_keys(condition.areas)
         if self.is_list:
             self._offer_relations()
+        if self.outline.periods:
+            self._offer_order()
+
+    def _offer_order(self) -> None:
+        word = period_word(self.outline.period_names())
+        done, starts = ("finished", "starts") if self.is_list else ("there", "sets out")
+        self.initial["before"] = self.stored and self.stored.before
+        self.fields["before"] = forms.BooleanField(
+            label=f"The other must be {done} before the first {starts}",
+            help_text=f"Otherwise the rule need only hold at the end of each {word}.",
+            required=False,
+        )
 
     def _offer_relations(self) -> None:
         said = tuple(is_in(self.outline, condition.areas) for condition in self.conditions.values())
@@ -88,6 +102,9 @@ class RuleForm(EntryForm):
                 given[f"{side}_areas"] = self.area_keys(pots if is_chosen else [None])
             if not self.errors and given["if_object"] == given["then_object"] and not self.stored:
                 self.add_error("then_object", f"Name another {self.noun}: a rule ties two together.")
+            is_as_stored = self.initial.get("before") and given["relation"] == self.initial["relation"]
+            if given.get("before") and given["relation"] != "needs" and not is_as_stored:
+                self.add_error("before", "An order goes with “needs”. Name first the one that has to wait.")
         for side in SIDES:
             was_empty = side in self.conditions and not self.conditions[side].areas
             if given.get(f"{side}_areas") == [] and not was_empty:
@@ -99,6 +116,7 @@ class RuleForm(EntryForm):
         return schema.Condition(self.cleaned_data[f"{side}_object"], areas)
 
     def _made_up_name(self, rule: schema.Rule) -> str:
+        rule = replace(rule, before=False)
         if None not in (is_in(self.outline, rule.if_.areas), is_in(self.outline, rule.then.areas)):
             return without_isolates(rule_sentence(self.outline, rule))
         return f"{rule.if_.object} {'excludes' if rule.then.areas == [None] else 'needs'} {rule.then.object}"
@@ -112,6 +130,7 @@ class RuleForm(EntryForm):
     def rule(self) -> schema.Rule:
         stored, name = self.stored, self.cleaned_data.get("name", "")
         rule = schema.Rule(name, self._condition("if"), self._condition("then"), not stored or stored.enabled)
+        rule.before = self.cleaned_data.get("before", False)
         # A name that only told the old rule would now tell a lie.
         was_made_up = isinstance(stored, schema.Rule) and name == stored.name == self._made_up_name(stored)
         if not name or was_made_up:
