@@ -104,7 +104,7 @@ def paired_projects(**changed):
     return study_of(data | changed)
 
 
-class _Drawing:
+class Drawing:
     def __init__(self, draw):
         self.draw = draw
         self.names = ["P", "Q", "R"][: draw.randint(1, 3)]
@@ -250,7 +250,7 @@ def acting_study(seed):
     """It draws on every key of actions and bonuses, and is small enough to enumerate."""
     draw = random.Random(seed)
     while True:
-        study = study_of(_Drawing(draw).study())
+        study = study_of(Drawing(draw).study())
         counts = [1, 1]
         for action in study.actions:
             counts[action.shared] *= action.times + 1
