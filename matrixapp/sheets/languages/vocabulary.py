@@ -15,6 +15,7 @@ _UNJOINED = str.maketrans({"ł": "l", "œ": "oe", "ø": "o"})
 _LONGEST_TERM = 8  # words
 _SHORTEST_STEM = 4  # letters
 _SMALL_WORDS = ("filler", "and", "or", "yes", "no", "none", "to", "moving")  # too short to tell a language
+_TIMING = ("begin", "deadline", "at_latest", "years", "months", "weeks")  # "Fin" and "Fine" are English too
 LONGEST_TEXT = 200  # characters; a longer text is prose
 
 
@@ -140,7 +141,7 @@ def evidence_of_languages(texts: list[str]) -> dict[str, int]:
     """For each language, how many terms of the texts it has that English has not."""
     counts = dict.fromkeys((language.code for language in languages()), 0)
     for term in (term for text in texts for term in meaning(text).terms):
-        codes = {sense.language for sense in term if sense.concept not in _SMALL_WORDS}
+        codes = {sense.language for sense in term if sense.concept not in _SMALL_WORDS + _TIMING}
         if "en" not in codes:
             for code in codes:
                 counts[code] += 1

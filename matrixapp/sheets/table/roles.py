@@ -25,6 +25,16 @@ COSTS = {
     "cost-high": "Cost: its high end",
     "cost-part": "Cost: a part to add up",
 }
+COST_IN_YEAR, USE_IN_YEAR = YEARLY = ("cost-year", "resource-year")  # the header says which year
+START, LATEST, DEADLINE, DURATION = "start", "latest-start", "deadline", "duration"
+TIMING = {
+    COST_IN_YEAR: "Cost in one year",
+    USE_IN_YEAR: "A resource in one year",
+    START: "Earliest start",
+    LATEST: "Latest start",
+    DEADLINE: "Deadline: when it must end",
+    DURATION: "Duration",
+}
 PRICE_ROLES = {
     IGNORE: "Not used",
     "name": "Date",
@@ -34,7 +44,7 @@ PRICE_ROLES = {
     "day": "Day, if the date is only a year",
     "date": "Date of the prices to its right",
 }
-_REPEATED = {INPUT, OUTPUT, FIGURE, RESOURCE, SHARE_PRICE, *RULES, "cost-part", "date", "rival"}
+_REPEATED = {INPUT, OUTPUT, FIGURE, RESOURCE, SHARE_PRICE, *RULES, *YEARLY, "cost-part", "date", "rival"}
 _NUMERIC = {
     INPUT,
     OUTPUT,
@@ -42,6 +52,7 @@ _NUMERIC = {
     RESOURCE,
     SHARE_PRICE,
     *COSTS,
+    *YEARLY,
     *RAW["x"],
     *RAW["y"],
     "size",

@@ -1,0 +1,146 @@
+"""The year or period that a header or a cell names, and which of a plan's periods that is."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from matrixapp.sheets.cells import Cell, folded, text_of
+from matrixapp.sheets.languages.vocabulary import LONGEST_TEXT, meaning
+from matrixapp.sheets.values.days import readings
+from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.format.sizes import MOST_PERIODS
+from matrixapp.study.wording.listing import listing
+
+YEAR, NTH, NAMED = "year", "nth", "named"
+_FISCAL = r"(?<![^\W_])(?:FY|GJ|AY) ?['’]?"
+_YEAR = re.compile(
+    rf"(?:{_FISCAL}(?P<short>\d\d)|(?:{_FISCAL}|(?<!\d))(?P<long>(?:19|20)\d\d))"
+    r"(?: ?[/–-] ?(?P<next>\d\d(?:\d\d)?))?(?!\d)",
+    re.IGNORECASE,
+)
+_PLANNED = re.compile(r"^(?:[EFPB]\b| ?r\.)", re.IGNORECASE)  # as in 2027E
+_LETTERS = r"[^\W\d_]+"
+_NTHS = [
+    re.compile(rf"(?P<word>{_LETTERS})\.?[ _]?(?P<number>\d\d?)(?!\d)"),
+    re.compile(
+        rf"第?(?<!\d)(?P<number>\d\d?)(?:st|nd|rd|th|[eè]re?|[eèº°ª.])?[ _]?(?P<word>年|{_LETTERS})[目度]?"
+    ),
+]
+
+
+class Stamp(NamedTuple):
+    """A calendar YEAR, the NTH year, or a period that is NAMED, by its place from 0."""
+
+    kind: str
+    number: int
+    label: str  # what to call such a period
+    rest: str = ""  # of the text
+
+
+def _without(text: str, found: re.Match[str]) -> str:
+    rest = f"{text[: found.start()]} {_PLANNED.sub('', text[found.end() :])}"
+    return " ".join(re.sub(r"[(\[]\s*[)\]]", "", rest).split()).strip(" ,:;_-–/")
+
+
+def _year_in(text: str) -> Stamp | None:
+    """2027/28 is one year, and 2027–2030 is not."""
+    found, *others = [*_YEAR.finditer(text), None]
+    if found is None or len(others) > 1:
+        return None
+    year = int(found["long"] or f"20{found['short']}")
+    if found["next"] and int(found["next"]) % 100 != (year + 1) % 100:
+        return None
+    return Stamp(YEAR, year, found[0], _without(text, found))
+
+
+def _nth_in(text: str) -> Stamp | None:
+    for found in (found for pattern in _NTHS for found in pattern.finditer(text)):
+        word, number = found["word"], int(found["number"])
+        if word.casefold() == "y" or meaning(word).is_just("year"):
+            is_a_word = len(word) > 2
+            return Stamp(
+                NTH, number, f"{word.capitalize() if is_a_word else 'Year'} {number}", _without(text, found)
+            )
+    return None
+
+
+def stamp_in(text: str, periods: Sequence[str] = ()) -> Stamp | None:
+    """A period's own name comes first."""
+    if len(text) > LONGEST_TEXT:
+        return None
+    for name in sorted((name for name in periods if folded(name) in folded(text)), key=len, reverse=True):
+        whole = rf"(?<![^\W_])(?<!\d[/–-]){re.escape(text_of(name))}(?![^\W_]|[/–-]\d)"
+        if found := re.search(whole, text, re.IGNORECASE):
+            return Stamp(NAMED, periods.index(name), name, _without(text, found))
+    return _year_in(text) or _nth_in(text)
+
+
+def stamp_of(cell: Cell, periods: Sequence[str] = ()) -> Stamp | None:
+    """A date counts by its year, and is then its own `rest`. A small number counts the periods."""
+    text = text_of(cell)
+    stamp = stamp_in(text, periods)
+    if (
+        stamp
+        and not meaning(stamp.rest).besides(frozenset({"year", "filler"}))
+        and not re.search(r"\d", stamp.rest)
+    ):
+        return stamp._replace(rest="")
+    if re.fullmatch("[0-9]{1,2}", text) and int(text) <= MOST_PERIODS:
+        return Stamp(NTH, int(text), f"Year {int(text)}")
+    years = {day.year for day in readings(cell).values()}
+    if not years and stamp and stamp.kind == YEAR:  # such as "spring 2027"
+        years = {stamp.number}
+    return Stamp(YEAR, min(years), str(min(years)), text) if len(years) == 1 else None
+
+
+def names_for(stamps: Sequence[Stamp], first: int, last: int) -> list[str]:
+    """Of the periods with those numbers. The stamps are all of one kind."""
+    labels = {stamp.number: stamp.label for stamp in reversed(stamps)}
+    is_counted = not stamps or stamps[0].kind == NTH
+    return [labels.get(k) or (f"Year {k}" if is_counted else str(k)) for k in range(first, last + 1)]
+
+
+class Calendar:
+    def __init__(self, names: Sequence[str]) -> None:
+        self.names = list(names)
+        stamps = [stamp for stamp in map(stamp_in, names) if stamp]
+        places = {(stamp.kind, stamp.number): k for k, stamp in enumerate(stamps)}
+        self._places = places if len(places) == len(names) else {}  # two halves of a year are no years
+        self._years = [number for kind, number in self._places if kind == YEAR]
+        self.are_years = bool(self._places)  # counted, or of a calendar
+        self.are_plain_years = all(name.isdecimal() for name in names)  # and so no fiscal ones
+
+    def stamp(self, cell: Cell) -> Stamp:
+        if stamp := stamp_of(cell, self.names):
+            return stamp
+        example = self.names[0] if self.names else "2027"
+        raise StudyError(
+            f"{quoted(text_of(cell))} is no year, date or period. Write one such as {quoted(example)}."
+        )
+
+    def place(self, stamp: Stamp) -> int:
+        """From 0. A year before or after the plan has a place outside it."""
+        if stamp.kind == NAMED:
+            return stamp.number
+        if (place := self._places.get((stamp.kind, stamp.number))) is not None:
+            return place
+        if stamp.kind == NTH:
+            return stamp.number - 1
+        if self._years and stamp.number < min(self._years):
+            return stamp.number - min(self._years)
+        if self._years and stamp.number > max(self._years):
+            return len(self.names) - 1 + stamp.number - max(self._years)
+        periods = listing([quoted(name) for name in self.names], "and")
+        raise StudyError(f"{quoted(stamp.rest or stamp.label)} is none of the periods, which are {periods}.")
+
+    def earliest(self, cell: Cell) -> int:
+        """One that has passed is the first period."""
+        if (place := self.place(self.stamp(cell))) >= len(self.names):
+            raise StudyError(f"{quoted(text_of(cell))} is after the last period, {quoted(self.names[-1])}.")
+        return max(place, 0)
+
+    def latest(self, cell: Cell) -> int:
+        """It may lie beyond the plan."""
+        if (place := self.place(self.stamp(cell))) < 0:
+            raise StudyError(f"{quoted(text_of(cell))} is before the first period, {quoted(self.names[0])}.")
+        return place
