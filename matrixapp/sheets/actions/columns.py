@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from matrixapp.sheets.cells import Lookup, folded
 from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.table.roles import START
+from matrixapp.sheets.table.timing import window_role
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.numbers.numerals import without_currency
 from matrixapp.study.schema import Study
@@ -113,6 +115,8 @@ class Headers:
         noun = self._study.noun
         if kind := (_KINDS | dict.fromkeys(map(folded, (noun.one, noun.many)), "objects")).get(folded(title)):
             return [Column(kind)]
+        if self._study.periods and (role := window_role(title)):
+            return [Column("earliest" if role == START else "latest")]
         if adds := _ADDS.fullmatch(title):
             return self.targets(adds[1] or adds[2])
         for pattern, kind in ((_RATE, "cost_per_figure"), (_USES, "uses")):

@@ -11,6 +11,7 @@ from matrixapp.sheets.cells import Cell, Lookup, Percent, folded, text_of
 from matrixapp.sheets.table.roles import is_share
 from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
+from matrixapp.sheets.values.periods import Calendar
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import list_in
 from matrixapp.study.actions.typed_adds import TypedAdds, takes_percent
@@ -55,6 +56,7 @@ class ActionRows:
             "groups": Lookup((item.group, None) for item in study.objects if item.group),
         }
         self._periods = Lookup((name, None) for name in study.period_names())
+        self._calendar = Calendar(study.period_names())
         self.columns: dict[Column, int] = {}
         for number in range(sheet.width):
             self._read_header(number)
@@ -133,6 +135,14 @@ class ActionRows:
             raise StudyError(f"there is no criterion or axis {quoted(name)}.{self._headers.hint(name)}")
         return found[0]
 
+    def _period(self, kind: str, cell: Cell) -> str | None:
+        """A user's table may give a year or a date. One beyond the plan's end is no bound."""
+        if self.exactly:
+            return self.sheet.known(exact_text(cell), self._periods, "period")
+        calendar = self._calendar
+        place = calendar.earliest(cell) if kind == "earliest" else calendar.latest(cell)
+        return calendar.names[place] if place < len(calendar.names) else None
+
     def _is_typed(self, row: int, kind: str) -> bool:
         """Whether one cell has both names and numbers, as in the grid: "Research +1; Demand -2"."""
         cell = self.cell(row, kind)
@@ -159,7 +169,7 @@ class ActionRows:
         elif kind == "times":
             action.times = sheet.get(row, number, partial(sheet.to_whole_number, number)) or 0
         elif kind in WINDOW:
-            setattr(action, kind, sheet.name(row, number, self._periods, "period"))
+            setattr(action, kind, sheet.get(row, number, partial(self._period, kind)))
         elif kind == "shared":
             action.shared = sheet.switch(row, number, False)
         elif kind == "cost":

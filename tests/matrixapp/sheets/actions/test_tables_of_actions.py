@@ -78,3 +78,19 @@ def test_a_bad_table_is_refused_with_the_cause(table, said):
 def test_a_table_of_objects_is_not_taken_for_one_of_actions():
     for table, is_one in (("Name,Research\nLaw,4", False), ("Action,Research\nHire,1", True)):
         assert holds_actions(study_or_sheets(table.encode(), Findings()), campus()) == is_one
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "window"),
+    [
+        ("Earliest,Latest", "2028,2029", ("2028", "2029")),
+        ("Start date,Deadline", "2025-01-31,1 March 2028", ("2027", "2028")),
+        ("Not before,Due", "-,2040", (None, None)),
+    ],
+)
+def test_an_action_may_have_a_start_and_a_deadline(header, cells, window):
+    study = campus(actions=[], periods=[{"name": name} for name in ("2027", "2028", "2029")])
+    [action] = read(f"Action,Cost,Research,{header}\nHire,5,1,{cells}", study)
+    assert (action.earliest, action.latest) == window
+    with pytest.raises(StudyError, match=r"column D .*after the last period"):
+        read(f"Action,Cost,Research,{header}\nHire,5,1,2031,", study)
