@@ -3,16 +3,17 @@
 from dataclasses import dataclass, field
 
 from msgspec import UNSET
+from msgspec.structs import replace
 
 from matrixapp.sheets.merging.merged import Merged
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.numbers.thirds import shown_weight
-from matrixapp.study.schema import Axis, Move, Object, Study
+from matrixapp.study.schema import Adds, Axis, Move, Object, Study
 from matrixapp.study.selection.months import is_working, monthly_means, per_cent, span_of, without_months
 from matrixapp.study.selection.shares import mean_of
 from matrixapp.study.uncertain import amount_text
-from matrixapp.study.wording.differences import changes_of_actions, changes_of_choices
+from matrixapp.study.wording.differences import changes_of_actions, changes_of_choices, what_changed
 from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.results import place
 
@@ -60,7 +61,19 @@ def _move_facts(move: Move, kind: str, *, is_only_pot: bool) -> Facts:
 
     cost = None if move.cost is UNSET else move.cost
     facts: Facts = {label("Cost", "to"): cost if move.allowed else "x", label("Value", "in"): move.value}
-    return facts | {label(name, "for"): amount for name, amount in (move.uses or {}).items()}
+    facts |= {label(name, "for"): amount for name, amount in (move.uses or {}).items()}
+    facts |= {label("Earliest start", "for"): move.earliest, label("Latest start", "for"): move.latest}
+    for number, phase in enumerate(move.later or (), 2):
+        amounts = {label("Cost", "to"): phase.cost} | {label(k, "for"): v for k, v in phase.uses.items()}
+        facts |= {f"{what} in its period {number}": amount for what, amount in amounts.items()}
+    return facts
+
+
+def _drift_facts(study: Study, drift: Adds | None) -> Facts:
+    if drift is None:
+        return {}
+    amounts = [(axis.name, getattr(drift, key)) for key, axis in study.axes().items()]
+    return {f"Drift of {name}": amount or None for name, amount in [*amounts, *drift.ratings.items()]}
 
 
 def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
@@ -73,6 +86,7 @@ def _object_facts(study: Study, item: Object, moves: list[Move]) -> Facts:
         "Required": item.required,
         "Variant of": item.variant_of,
         **(item.ratings or {}),
+        **_drift_facts(study, item.drift),
         **_figure_facts(study, item.figures or {}),
     }
     for move in moves:
@@ -118,6 +132,11 @@ def _study_facts(study: Study) -> Facts:
     return facts | {f"Word {word.name}": word.amount for word in study.words}
 
 
+def _changes_of_periods(base: Study, study: Study) -> list[str]:
+    """And of the earlier roadmap."""
+    return what_changed(replace(study, periods=base.periods, accepted=base.accepted), study)
+
+
 def _facts_of(study: Study, names: list[str]) -> dict[str, Facts]:
     moves: dict[str, list[Move]] = {name: [] for name in names}
     for move in study.moves if names else ():
@@ -145,6 +164,7 @@ def differences(base: Study, merged: Merged) -> Differences:
         removed=[name for name in before if name not in after],
         others=[
             *_changes(_study_facts(base), _study_facts(study)),
+            *_changes_of_periods(base, study),
             *changes_of_choices(base, study),
             *changes_of_actions(base, study),
         ],
