@@ -16,7 +16,7 @@ from matrixapp.sheets.merging.price_history import merge_prices
 from matrixapp.sheets.merging.trappings import take_trappings
 from matrixapp.sheets.remarks import give_account, keep_account
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table.roles import NEW_CRITERION, RAW, SHARE_PRICE, is_numeric, may_repeat
+from matrixapp.sheets.table.roles import COST_IN_YEAR, NEW_CRITERION, RAW, SHARE_PRICE, is_numeric, may_repeat
 from matrixapp.sheets.table.table import Table
 from matrixapp.sheets.table.years import take_years
 from matrixapp.sheets.values.columns import Columns
@@ -48,7 +48,7 @@ def _needed_roles(casting: Casting) -> dict[str, bool]:
     if casting.template == PRICES:
         return {"name": True, SHARE_PRICE: True}
     if study.kind == "selection":
-        has_cost = "cost-part" in roles or {"cost-low", "cost-high"} <= roles
+        has_cost = bool(roles & {"cost-part", COST_IN_YEAR}) or {"cost-low", "cost-high"} <= roles
         return {"name": not is_new, "cost": is_new and not has_cost, "value": is_new}
     needs = {
         "name": not is_new or len(roles - {""}) < 2,

@@ -10,14 +10,20 @@ from matrixapp.sheets.merging.kinds import KINDS, OWN, PRICES
 from matrixapp.sheets.merging.merged import Merged
 from matrixapp.sheets.settings import CHOICES, Settings
 from matrixapp.sheets.table.roles import (
+    COST_IN_YEAR,
     COST_OF,
+    DEADLINE,
+    DURATION,
     FIGURE,
     INPUT,
+    LATEST,
     NEW_CRITERION,
     OUTPUT,
     RATING_OF,
     RESOURCE,
     SHARE_PRICE,
+    START,
+    USE_IN_YEAR,
 )
 from matrixapp.sheets.table.table import Column, Skipped, Table
 from matrixapp.study.errors import quoted
@@ -34,6 +40,12 @@ _GIVES = {
     "qualifier": "the second part of each name",
     "cost": "the costs",
     "cost-part": "the costs, added up",
+    COST_IN_YEAR: "the costs in each year",
+    USE_IN_YEAR: "resources in each year",
+    START: "the earliest starts",
+    LATEST: "the latest starts",
+    DEADLINE: "the deadlines",
+    DURATION: "the durations",
     "value": "the values",
     "area": "today's areas",
     "to": "where each move goes",

@@ -10,6 +10,7 @@ from matrixapp.study.schema import Shares
 
 ALL = "all"  # as a sheet: every one with the same columns. As a year: each one on its own.
 SUM = "sum"  # as a year: all of them added up
+FIXED, SLIP, FREE, UNTIMED = "fixed", "slip", "free", "none"
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,26 @@ CHOICES = {
         "what to do about a split or a slipped decimal point",
         {"mend": "Correct them", "keep": "Keep them", "drop": "Leave those shares out"},
     ),
+    "timing": Choice(
+        "Timing",
+        "whether a project keeps to the years that the table gives it",
+        {
+            FIXED: "In just the years given",
+            SLIP: "In those years, or later",
+            FREE: "In any years of the plan",
+            UNTIMED: "One plan, with no years",
+        },
+    ),
+    "worth": Choice(
+        "A value counts",
+        "how often a project's value counts in a plan by year",
+        {"once": "Once", "yearly": "In every year once finished"},
+    ),
+    "phases": Choice(
+        "One amount is for",
+        "what one amount is for, where the study's project takes several periods",
+        {"all": "All of a project's periods", "first": "A project's first period"},
+    ),
 }
 
 Line = tuple[str | None, str]
@@ -79,6 +100,9 @@ class Settings:
     outlays: str = ""
     dates: str = ""
     jumps: str = ""
+    timing: str = ""
+    worth: str = ""
+    phases: str = ""
     shares: Shares | None = None
     guess: bool = True  # else only the `columns` have roles, and the first column holds the names
     columns: list[tuple[str, str]] = field(default_factory=list)  # a role, and a column's header or letter

@@ -43,12 +43,20 @@ class Casting:
     """
 
     def __init__(
-        self, table: Table, template: str, study: Study, chosen: dict[int, str], *, is_asked_for: bool
+        self,
+        table: Table,
+        template: str,
+        study: Study,
+        chosen: dict[int, str],
+        *,
+        is_asked_for: bool,
+        timing: str = "",
     ) -> None:
         self.table = table
         self.template = template
         self.study = study
         self.is_asked_for = is_asked_for
+        self.timing = timing  # what the user has said of it
         self.labels = labels_of(template, study)
         self.chosen = chosen
         self.roles = dict(chosen)

@@ -15,8 +15,9 @@ from matrixapp.sheets.guessing.casting import (
 from matrixapp.sheets.guessing.clues import CLOSE, WEAK, strength
 from matrixapp.sheets.guessing.links import take_groups, take_rules
 from matrixapp.sheets.guessing.naming import take_name
+from matrixapp.sheets.guessing.timing import take_timing
 from matrixapp.sheets.languages.vocabulary import meaning
-from matrixapp.sheets.table.roles import RESOURCE
+from matrixapp.sheets.table.roles import COST_IN_YEAR, RESOURCE
 from matrixapp.sheets.table.table import Column
 from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
@@ -62,6 +63,7 @@ def _best_pair(costs: list[Candidate], values: list[Candidate]) -> tuple[Candida
 class ListCasting(Casting):
     def cast(self) -> None:
         named = self.take_named(names_in(self.study))
+        take_timing(self)
         self._range()
         self._cost_and_value()
         self.take("variant_of", holds_texts)
@@ -151,7 +153,8 @@ class ListCasting(Casting):
         return [column for column in figures if not column.heading.meaning.concepts & _TELLING]
 
     def _has_cost(self) -> bool:
-        return self.has("cost") or self.has("cost-part") or (self.has("cost-low") and self.has("cost-high"))
+        has_ends = self.has("cost-low") and self.has("cost-high")
+        return has_ends or any(map(self.has, ("cost", "cost-part", COST_IN_YEAR)))
 
     def _cost_and_value(self) -> None:
         """The best pair: Price is the cost beside Profit, and the value beside Weight."""

@@ -11,7 +11,7 @@ from matrixapp.sheets.guessing import labels
 from matrixapp.sheets.guessing.blocks import LOOKED_AT
 from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table.roles import NEW_CRITERION
+from matrixapp.sheets.table.roles import NEW_CRITERION, YEARLY
 from matrixapp.sheets.table.table import NO_HEADER, Skipped, Table
 from matrixapp.sheets.values.numbers import is_number, rough_number
 
@@ -52,6 +52,8 @@ class _Sorter:
         self.name = table.column("name")
         self.used = [column for column, role in table.roles.items() if role and column != self.name]
         self.reasons: dict[int, str] = {}
+        self.yearly = [column for column in numeric if table.roles[column] in YEARLY]
+        self.needed = [column for column in numeric if column not in self.yearly]
 
     def name_of(self, row: int) -> str:
         return "" if self.name is None else text_of(self.sheet.cell(row, self.name))
@@ -68,7 +70,16 @@ class _Sorter:
         return bool(text_of(self.sheet.cell(row, column))) and (row, column) not in self.sheet.borrowed
 
     def is_complete(self, row: int) -> bool:
-        return all(map(text_of, self.cells(row)))
+        """A project need not have an amount in every year."""
+        if self.yearly and not any(text_of(self.sheet.cell(row, column)) for column in self.yearly):
+            return False
+        return all(text_of(self.sheet.cell(row, column)) for column in self.needed)
+
+    def _is_budget(self, row: int) -> bool:
+        """Under years alone, a row of budgets is as full as any other."""
+        label = self.label(row)
+        is_plain = bool(self.yearly) and meaning(label).is_just("budget", "limit", "total", "running", "high")
+        return labels.is_budget(label) and (is_plain or not self.is_complete(row))
 
     def has_only_figures(self, row: int) -> bool:
         return all(is_number(cell) or not text_of(cell) for cell in self.cells(row))
@@ -182,7 +193,7 @@ class _Sorter:
         label = self.label(row)
         if reason := self._summary(row, others, follows=follows):
             return reason
-        if not self.is_complete(row) and labels.is_budget(label):
+        if self._is_budget(row):
             return BUDGET
         has_figures = any(map(is_number, self.cells(row)))
         if not has_figures and self.numeric and meaning(label).is_just("remark"):
@@ -204,7 +215,7 @@ class _Sorter:
         if not start or any(map(self.is_certain, tail)):
             return []
         head = list(filter(self.has_only_figures, head)) or head
-        columns = list(self.numeric or self.used)
+        columns = list(self.needed or self.numeric or self.used)
         if self.name is not None:
             columns.append(self.name)
 
@@ -259,6 +270,8 @@ class _Sorter:
         self._after_the_summary(data)
         if len(data) > 1 and self._numbers_the_columns(data[0]) and not self.is_certain(data[0]):
             self.reasons[data.pop(0)] = NUMBERING
+        if len(data) > 1 and self.yearly and self._is_budget(data[0]) and not self.is_certain(data[0]):
+            self.reasons[data.pop(0)] = BUDGET
         while len(data) > 2 and not self.is_certain(row := data[0]) and self.label(row):
             others = data[1:]
             if not (reason := self._summary(row, others, follows=False) or self._unlabelled(row, others)):

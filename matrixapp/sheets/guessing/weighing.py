@@ -172,7 +172,8 @@ class Weigher:
         chosen, fault = _chosen(table, labels_of(template, study), self.settings)
         guessing = _CASTINGS[study.kind] if self.settings.guess else NamedUnitCasting
         kind = PriceCasting if template == PRICES else guessing
-        casting = kind(table, template, study, chosen, is_asked_for=len(self.studies) == 1)
+        is_asked_for = len(self.studies) == 1
+        casting = kind(table, template, study, chosen, is_asked_for=is_asked_for, timing=self.settings.timing)
         casting.cast()
         return casting, fault
 

@@ -2,7 +2,7 @@
 
 from copy import deepcopy
 
-from matrixapp.sheets.table.roles import PRICE_ROLES, roles_of
+from matrixapp.sheets.table.roles import PRICE_ROLES, TIMING, roles_of
 from matrixapp.study.efficiency import blank_efficiency
 from matrixapp.study.matrix.presets import PRESETS, custom_grid
 from matrixapp.study.schema import Study
@@ -36,4 +36,7 @@ def start(template: str, name: str) -> Study:
 
 def labels_of(template: str, study: Study) -> dict[str, str]:
     """Every role that a column can have, with its label."""
-    return PRICE_ROLES if template == PRICES else roles_of(study)
+    if template == PRICES:
+        return PRICE_ROLES
+    may_be_timed = template == SELECTION or (study.kind == "selection" and study.periods)
+    return roles_of(study) | (TIMING if may_be_timed else {})

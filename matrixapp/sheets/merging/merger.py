@@ -23,6 +23,7 @@ from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.schema import Amount, Indicator, Move, Object, Study
 from matrixapp.study.uncertain import words_of
+from matrixapp.study.wording.listing import listing
 
 CostCells = dict[tuple[str, str | None], tuple[Amount | None, Number | None]]
 """By object and destination, the cost and the value that the table gives."""
@@ -273,10 +274,14 @@ class Merger:
                 move.allowed = False
             else:
                 blank_costs.set_cell(move, here, cost, True)
-            if cost is None and move.value is None and not move.uses:
+            is_timed = move.later or move.earliest or move.latest
+            if cost is None and move.value is None and not move.uses and not is_timed:
                 if old:
                     self.merged.gone.append(moves.pop((name, to)))
             elif move != old:
                 moves[name, to] = move
                 self.merged.moves.append(move)
         self.study.moves = list(moves.values())
+        if lasting := list(dict.fromkeys(quoted(move.object) for move in self.merged.moves if move.later)):
+            text = "A cost is that of a move's first period. The later ones keep theirs"
+            self.columns.findings.doubt(f"{text}: those of {listing(lasting, 'and')}.")

@@ -14,17 +14,17 @@ from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner, order_fa
 Costs = list[Amount | None]
 
 
-def _as_amount(ends: list[Number]) -> Amount:
+def as_amount(ends: list[Number]) -> Amount:
     return ends[LIKELY] if ends[LOW] == ends[HIGH] else ends
 
 
-def _sum(parts: tuple[Amount | None, ...], words: Words) -> Amount | None:
+def sum_of(parts: tuple[Amount | None, ...], words: Words) -> Amount | None:
     given = [part for part in parts if part is not None]
 
     def end(which: int) -> Number:
         return total(corner(part, which, words) for part in given)
 
-    return _as_amount([end(LOW), end(LIKELY), end(HIGH)]) if given else None
+    return as_amount([end(LOW), end(LIKELY), end(HIGH)]) if given else None
 
 
 def _ranges(columns: Columns, likely: Costs, words: Words) -> Costs:
@@ -45,7 +45,7 @@ def _ranges(columns: Columns, likely: Costs, words: Words) -> Costs:
         amount = [centre if each is None else each for each in (low, centre, high)]
         if (fault := order_fault(amount)) and max(amount) > 0:
             columns.fault(row, next(place for place in places if place is not None), fault)
-        found.append(_as_amount(sorted(amount)))
+        found.append(as_amount(sorted(amount)))
     titles = " and ".join(quoted(table.title(place)) for place in places if place is not None)
     if table.column("cost") is None and not table.columns_of("cost-part"):
         columns.findings.doubt(
@@ -87,9 +87,13 @@ def costs_of(columns: Columns, words: Words, settings: Settings) -> Costs:
     table = columns.table
     costs = columns.amounts(table.column("cost"), words)
     if parts := [columns.amounts(column, words, gaps=True) for column in table.columns_of("cost-part")]:
-        costs = [_sum(row, words) for row in zip(costs, *parts, strict=True)]
+        costs = [sum_of(row, words) for row in zip(costs, *parts, strict=True)]
     if table.columns_of("cost-low") or table.columns_of("cost-high"):
         costs = _ranges(columns, costs, words)
+    return as_spending(columns, costs, words, settings)
+
+
+def as_spending(columns: Columns, costs: Costs, words: Words, settings: Settings) -> Costs:
     are_negative = (
         settings.outlays == "negative" if settings.outlays else _are_outlays_negative(columns, costs, words)
     )

@@ -5,8 +5,11 @@ from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.merging.outlays import costs_of
+from matrixapp.sheets.merging.periods import take_periods, tell_of_budgets
+from matrixapp.sheets.merging.schedule import WAYS, Schedule
+from matrixapp.sheets.merging.yearly import COST
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table.roles import RESOURCE
+from matrixapp.sheets.table.roles import RESOURCE, TIMING
 from matrixapp.sheets.values.columns import Columns, given_in_row
 from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.study.errors import quoted
@@ -17,9 +20,27 @@ from matrixapp.study.uncertain import words_of
 
 
 def _report_missing(columns: Columns, row: int, role: str) -> None:
-    places = (columns.table.column(each) for each in (role, f"{role}-low", f"{role}-part", "name"))
+    places = (
+        columns.table.column(each) for each in (role, f"{role}-low", f"{role}-part", f"{role}-year", "name")
+    )
     column = next((each for each in places if each is not None), 0)
     columns.fault(row, column, f"the {role} is missing. Type 0 if there is none.")
+
+
+def _schedule(study: Study, columns: Columns, settings: Settings) -> Schedule | None:
+    """For a study that has periods, or that gets them from the table."""
+    if not study.periods and TIMING.keys().isdisjoint(columns.table.roles.values()):
+        if settings.timing in WAYS:
+            columns.findings.doubt("No column gives years, starts or deadlines, so this is one plan.")
+        return None
+    schedule = Schedule(study, columns, settings)
+    known = study.resource_names()
+    study.resources = [*study.resources, *(Resource(n) for n in schedule.yearly.resources if n not in known)]
+    if study.periods:
+        tell_of_budgets(study, schedule.yearly)
+    else:
+        take_periods(study, schedule.yearly, settings)
+    return schedule
 
 
 def project_moves(study: Study, names: list[str | None], columns: Columns, settings: Settings) -> list[Move]:
@@ -38,6 +59,7 @@ def project_moves(study: Study, names: list[str | None], columns: Columns, setti
     values = columns.numbers(table.column("value"))
     never = columns.read(table.column("never"), yes_or_no)
     uses = {name: columns.amounts(column, words, gaps=True) for name, column in used.items()}
+    schedule = _schedule(study, columns, settings)
     moves = {(move.object, move.to): move for move in study.moves}
     changed = []
     required = {item.name for item in study.objects if item.required}
@@ -57,12 +79,16 @@ def project_moves(study: Study, names: list[str | None], columns: Columns, setti
             if never[k] is not None:
                 move.allowed = not never[k]
             move.uses = ((move.uses or {}) | given_uses) or None
+            if schedule:
+                schedule.apply(k, move, old, given_in_row({COST: costs}, k) | given_uses)
             if not old and (move.cost is UNSET or (move.value is None and table.column("value") is not None)):
                 _report_missing(columns, row, "cost" if move.cost is UNSET else "value")
                 break
             if move != old:
                 moves[name, pot.name] = move
                 changed.append(move)
+    if schedule:
+        schedule.give_account()
     study.moves = list(moves.values())
     if any(item.variant_of for item in study.objects):
         study.limits = [*study.limits, *variant_limit(study.limits)]

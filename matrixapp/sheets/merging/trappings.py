@@ -67,7 +67,7 @@ def stated_limit(table: Table, resource: str = "") -> Number | None:
     """
     role = RESOURCE if resource else "cost"
     own = [c for c in table.columns_of(role) if not resource or table.title(c) == resource]
-    for row in (each.row for each in table.skipped[:200] if each.text):
+    for row in (each.row for each in table.skipped[:200] if each.text and each.row not in table.budget_rows):
         cells = [cell for cell in table.sheet.rows[row] if text_of(cell)]
         labelled = ((label, figure) for label, figure in pairwise(cells) if isinstance(label, str))
         if beside := [figure for label, figure in labelled if is_number(figure) and is_budget(label)]:

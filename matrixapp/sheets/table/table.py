@@ -43,7 +43,7 @@ class Column:
         said = self.heading.meaning
         if said.has("year", "month", "date", "day") and said.besides(_OF_TIME) <= self.cells.are_years:
             return self.cells.are_years or self.cells.are_dates or not said.has("resource", "effort")
-        return self.cells.are_dates or (self.cells.are_years and not said)
+        return self.cells.are_dates or (self.cells.are_years and said.concepts <= _OF_WINDOWS)
 
     @property
     def is_money(self) -> bool:
@@ -57,6 +57,7 @@ class Column:
 
 
 _OF_IDS = frozenset({"id", "counter", "thing", "filler"})
+_OF_WINDOWS = frozenset({"begin", "deadline", "at_latest", "years"})
 _OF_TIME = frozenset({"year", "month", "date", "day", "filler"})
 
 
@@ -75,6 +76,7 @@ class Table:
         default_factory=dict
     )  # rows that are used, and why they might not be data
     years: list[str] = field(default_factory=list)  # if each name has a row for each of them
+    budget_rows: set[int] = field(default_factory=set)  # the skipped rows that gave limits by period
 
     @cached_property
     def headers(self) -> dict[int, str]:

@@ -117,12 +117,14 @@ class Columns:
         reader = self.reader(column)
         return self.read(column, lambda cell: None if is_gap(cell) else reader.read(cell)[0])
 
-    def amounts(self, column: int | None, words: Words, *, gaps: bool = False) -> list[Amount | None]:
+    def amounts(
+        self, column: int | None, words: Words, *, gaps: bool = False, reader: NumberReader | None = None
+    ) -> list[Amount | None]:
         """With `gaps`, a dash or a word such as "none" is blank."""
-        reader = self.reader(column)
+        reading = reader or self.reader(column)
 
         def convert(cell: Cell) -> Amount | None:
-            return None if gaps and cell not in words and says_nothing(cell) else reader.amount(cell, words)
+            return None if gaps and cell not in words and says_nothing(cell) else reading.amount(cell, words)
 
         return self.read(column, convert)
 

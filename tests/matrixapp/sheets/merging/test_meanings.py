@@ -116,7 +116,7 @@ def test_which_columns_make_the_cost(header, cells, cost):
 
 
 def test_costs_that_are_as_good_as_each_other_are_asked_about():
-    table = "Project,Cost 2026,Cost 2027,Value\nA,10,5,20\nB,3,,9"
+    table = "Project,Labour cost,Material cost,Value\nA,10,5,20\nB,3,,9"
     question = proposed(table).findings.questions["role cost"]
     assert offers(imported(table, roles=question.roles["sum"])) == {"A": (15, 20), "B": (3, 9)}
 
