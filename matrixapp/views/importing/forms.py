@@ -15,6 +15,7 @@ from matrixapp.study.numbers.exact import Number, plain, unmistakable
 from matrixapp.study.numbers.numerals import parse, typed_money
 from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Limit, Shares, Study
+from matrixapp.study.selection.by_period import set_yearly_limit, yearly_bounds
 from matrixapp.study.selection.pots import POT, capacity_limit
 from matrixapp.study.wording.results import unused_name
 
@@ -25,12 +26,18 @@ LISTS = {
     "delimiter": Choice("Between cells", "", {name: name.capitalize() for name in DELIMITERS}),
     **CHOICES,
 }
+OF_PERIODS = ("timing", "worth", "phases")  # listed only once a question has led to them
 # The beginnings of the names of fields that there are many of.
 ROLE, CELL, SKIP, KEEP, MOST, CHECKED = "role-", "cell:", "skip:", "keep:", "most:", "checked:"
 
 
 def cell_field(spot: Spot) -> str:
     return f"{CELL}{spot.row}:{spot.column}:{spot.sheet}"
+
+
+def yearly_field(measure: str, period: str) -> str:
+    """Names may hold colons."""
+    return f"in:{len(measure)}:{measure}:{period}"
 
 
 def checked_field(text: str) -> str:
@@ -56,7 +63,8 @@ class ImportForm:
     @property
     def lists(self) -> list[tuple[str, Choice, str]]:
         """Each list's key, what it offers, and what is chosen in it."""
-        return [(key, choice, self.choice(key)) for key, choice in LISTS.items()]
+        every = ((key, choice, self.choice(key)) for key, choice in LISTS.items())
+        return [(key, choice, chosen) for key, choice, chosen in every if chosen or key not in OF_PERIODS]
 
     def _fields(self, start: str) -> Iterator[tuple[str, str]]:
         return ((key.removeprefix(start), self.text(key)) for key in self.posted if key.startswith(start))
@@ -117,6 +125,19 @@ class ImportForm:
             **{key: self.choice(key) for key in CHOICES},  # type: ignore[arg-type]
         )
 
+    def _set_yearly(self, study: Study, measure: str) -> None:
+        """What is typed takes the place of what the table gives, and an emptied box leaves no bound."""
+        bounds = yearly_bounds(study, measure)
+        for period in study.period_names():
+            if (field := yearly_field(measure, period)) in self.posted:
+                bounds.pop(period, None)
+                bounds |= {} if (amount := self.amount(field)) is None else {period: amount}
+        limit = set_yearly_limit(study, measure, bounds)
+        if measure == "cost" and bounds and "carry_over" in self.posted:
+            lacking = [yearly_field(measure, name) for name in study.period_names() if name not in bounds]
+            self.faults = dict.fromkeys(lacking, "To carry over, each period needs one.") | self.faults
+            limit.carry_over = not lacking
+
     def complete(self, study: Study, *, is_new: bool) -> None:
         """Mark what the user has checked, and give a new study the limits that were typed for it."""
         for remark in study.account:
@@ -125,9 +146,11 @@ class ImportForm:
         if not is_new or study.kind == "efficiency":
             return
         study.weight_by_size = "weight_by_size" in self.posted
+        for measure in ["cost", *study.resource_names()] if study.periods else ():
+            self._set_yearly(study, measure)
         if (budget := self.amount("budget")) is not None:
             taken = [limit.name for limit in study.limits]
-            if study.kind == "selection":
+            if study.kind == "selection" and not yearly_bounds(study, "cost"):
                 study.limits.insert(0, capacity_limit(POT, budget, taken, only=True))
             else:
                 study.limits.insert(0, Limit(unused_name("Total budget", taken), "cost", max=budget))

@@ -184,7 +184,7 @@ class _Import:
             scenario = create_study(owner=user, content=content)
 
         words = f"Imported: {shown(len(found.added))} added, {shown(len(found.changed))} changed."
-        if is_new and content.moves and self.form.text("budget"):
+        if is_new and content.moves and any(limit.measure == "cost" for limit in content.limits):
             with suppress(TooLargeError):  # the Plan page says so
                 run = start_run(scenario=scenario, author=user)
                 submit(run)

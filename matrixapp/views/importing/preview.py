@@ -11,14 +11,14 @@ from matrixapp.sheets.merging.kinds import PRICES, TEMPLATES
 from matrixapp.sheets.merging.trappings import stated_limit
 from matrixapp.sheets.remarks import skipped_rows
 from matrixapp.sheets.settings import ALL, SUM
-from matrixapp.sheets.table.roles import may_repeat
+from matrixapp.sheets.table.roles import RESOURCE, may_repeat
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import total
-from matrixapp.study.numbers.exact import Number, shown, unmistakable
+from matrixapp.study.numbers.exact import Number, editable, shown, unmistakable
 from matrixapp.study.numbers.styles import styled
-from matrixapp.study.schema import Shares
+from matrixapp.study.schema import Period, Shares, Study
+from matrixapp.study.selection.by_period import asked_for, yearly_bounds
 from matrixapp.study.selection.shares import OBJECTIVES, explanation
-from matrixapp.study.uncertain import LIKELY, corner
 from matrixapp.views.importing.forms import (
     CELL,
     KEEP,
@@ -28,6 +28,7 @@ from matrixapp.views.importing.forms import (
     ImportForm,
     cell_field,
     checked_field,
+    yearly_field,
 )
 
 SAMPLE_ROWS = 6
@@ -219,16 +220,35 @@ class Preview:
     def explanation(self) -> str:
         return explanation(self.shares) if self.shares else ""
 
-    def _box(self, resource: str, amounts: list) -> Box:
+    def _box(self, study: Study, resource: str) -> Box:
         """For a resource, or else for the budget."""
         field = MOST + resource if resource else "budget"
-        whole = total(corner(amount or 0, LIKELY, {}) for amount in amounts) if amounts else None
+        is_listed = study.kind == "selection" and study.moves
+        whole = total(asked_for(study, resource or "cost")) if is_listed else None
         text = self.form.text(field)
         fault = self.form.faults.get(field, "")
         offer = None
         if not text and (stated := stated_limit(self.table, resource)) is not None:
             offer = Option(shown(stated), json.dumps({field: styled(unmistakable(stated))}))
-        return Box(field, resource or "Budget", text, whole, fault, offer)
+        label = resource or "Budget"
+        return Box(field, f"{label} in all" if study.periods else label, text, whole, fault, offer)
+
+    def _yearly_boxes(self, study: Study, resource: str) -> list[Box]:
+        """They begin with what the table gives."""
+        if not study.periods:
+            return []
+        measure, boxes = resource or "cost", []
+        bounds = yearly_bounds(study, measure)
+        for period, asked in zip(study.period_names(), asked_for(study, measure), strict=True):
+            field = yearly_field(measure, period)
+            text = self.form.text(field) if field in self.form.posted else editable(bounds.get(period))
+            label = f"{resource or 'Budget'} in {period}"
+            boxes.append(Box(field, label, text, asked, self.form.faults.get(field, ""), None))
+        return boxes
+
+    @property
+    def periods(self) -> list[Period]:
+        return self.merged.study.periods if self.merged else []
 
     @cached_property
     def limits(self) -> list[Box]:
@@ -236,12 +256,14 @@ class Preview:
         study = self.merged.study if self.merged else self.proposal.base
         if study.kind == "efficiency":
             return []
-        moves = study.moves if study.kind == "selection" else []
         ruled = {limit.measure for limit in self.merged.limits} if self.merged else set()
         resources = [resource.name for resource in study.resources if resource.name not in ruled]
-        boxes = [self._box("", [move.cost for move in moves])]
-        for name in resources:
-            boxes.append(self._box(name, [(move.uses or {}).get(name) for move in moves]))
+        of_one_column = set(map(self.table.title, self.table.columns_of(RESOURCE)))
+        boxes = []
+        for name in ["", *resources]:
+            if name not in of_one_column:
+                boxes += self._yearly_boxes(study, name)
+            boxes.append(self._box(study, name))
         return boxes
 
     @property

@@ -161,3 +161,22 @@ def test_a_budget_is_not_guessed_when_the_file_and_the_browser_differ_in_style(v
     assert "with a decimal comma" in page
     send(visitor, table, confirm="yes", budget="750 000")
     assert load_study(Scenario.objects.get()).limits[0].max == 750_000
+
+
+YEARS = "Project,2027,2028,NPV\nRoof,100,50,300\nLab,,80,200\nBudget,100,130,"
+
+
+def test_a_list_by_year_gets_the_budgets_of_the_file_and_of_the_boxes(visitor):
+    assert "Let each start later" in send(visitor, YEARS).text
+    shown = send(visitor, YEARS, timing="fixed").text
+    assert re.findall(r'name="in:4:cost:(\d+)" value="(\d+)"', shown) == [("2027", "100"), ("2028", "130")]
+    typed = {"in:4:cost:2028": "", "carry_over": "yes", "budget": "200", "timing": "fixed", "confirm": "yes"}
+    assert "each period needs one" in send(visitor, YEARS, **typed).text
+    send(visitor, YEARS, **typed | {"in:4:cost:2028": "90"})
+    scenario = Scenario.objects.get()
+    limits = [(each.name, each.max, each.carry_over) for each in load_study(scenario).limits]
+    assert limits == [("Total budget", 200, False), ("Budget", {"2027": 100, "2028": 90}, True)]
+
+    send(visitor, YEARS.replace("100,50", "110,60"), scenario, confirm="yes")
+    roof = load_study(scenario).moves[0]
+    assert (roof.cost, roof.later[0].cost, roof.earliest, roof.latest) == (110, 60, "2027", "2027")
