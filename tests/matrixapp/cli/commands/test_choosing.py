@@ -101,3 +101,15 @@ def test_bcc_scores_a_negative_output_and_ccr_says_so(run):
     assert found["scores"] == {"A": 1, "B": 1, "C": 0.5, "D": 0.4}
     assert found["units"]["D"]["targets"] == {"Staff": 2, "Profit": -4}
     assert "BCC model alone" in run("dea", table, *words, code=2)
+
+
+def test_select_by_year(run):
+    table, slip = "Project,2027,2028,NPV\nRoof,100,50,300\nLab,80,,200\n", ["--timing", "slip"]
+    assert "--timing fixed to keep each" in run("select", table, "--budget", "9", code=2)
+    assert "--budget 2027=1200" in run("select", table, *slip, code=2)
+    assert "no period “2031”" in run("select", table, *slip, "--budget", "2031=5", code=2)
+    table += "Budget,100,50,"
+    assert run("select", table, *slip)["value"] == 300
+    result = run("select", table, *slip, "--budget", "2028=130")
+    assert {step["object"]: step["period"] for step in result["steps"]} == {"Roof": "2027", "Lab": "2028"}
+    assert run("select", table, *slip, "--budget", "90")["value"] == 200
