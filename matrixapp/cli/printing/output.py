@@ -4,6 +4,7 @@ import sys
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
+from matrixapp.cli.printing.roadmap import listings
 from matrixapp.questions.base import Plan
 from matrixapp.study.answer import Answer, LimitUse
 from matrixapp.study.format.files import to_json
@@ -18,6 +19,7 @@ from matrixapp.study.wording.direction import isolated, without_isolates
 from matrixapp.study.wording.limits import named_sentence
 from matrixapp.study.wording.obstacles import no_plan_sentence
 from matrixapp.study.wording.results import allowance, grounds, money, place, share, verdict
+from matrixapp.study.wording.schedule import over_periods, spans_of_uses
 
 ROWS = 50
 _HARMLESS = "\u00a0\u200c\u200d\u2066\u2068\u2069"  # a fixed space, joiners, and what isolates a name
@@ -111,14 +113,27 @@ def print_answer(options: Options, answer: Answer, *, as_json: bool, told: Colle
     return int(answer.plan is None)
 
 
-def _print_readable(options: Options, answer: Answer) -> None:
-    study, ideal = options.study, answer.ideal_value
-    print(f"{printable(study.name)}: {verdict(answer)} ({answer.method}, {answer.seconds:.2f} s)")
-    print_grounds(grounds(answer))
+def _print_scores(answer: Answer) -> None:
+    ideal = answer.ideal_value
     for label, value in (("Today", answer.current_value), ("Plan ", answer.value)):
         if value is not None:
             percent = share(value, ideal)
             print(f"{label}  {shown(value)} of {shown(ideal)}" + (f" ({percent})" if percent else ""))
+
+
+def _print_sum_over_periods(study: Study, answer: Answer) -> None:
+    if answer.value is not None:
+        print(f"Plan   {shown(answer.value)} {over_periods(study, answer)}")
+
+
+def _print_readable(options: Options, answer: Answer) -> None:
+    study = options.study
+    print(f"{printable(study.name)}: {verdict(answer)} ({answer.method}, {answer.seconds:.2f} s)")
+    print_grounds(grounds(answer))
+    if study.periods:
+        _print_sum_over_periods(study, answer)
+    else:
+        _print_scores(answer)
     if answer.conflict is not None:
         _print_conflict(study, answer)
     if answer.plan is None or answer.cost is None:
@@ -133,10 +148,14 @@ def _print_readable(options: Options, answer: Answer) -> None:
         span = f" (from {shown(low)} to {shown(high)})"
     print(f"Cost   {printable(money(answer.cost, study.currency))}{span}")
     played = PlayedPlan(options, answer.plan, answer.steps or None)
-    _print_moves(study, played.moves)
-    _print_actions(played)
-    _print_bonuses(played)
-    _print_limits(answer.limits)
+    if played.roadmap:
+        for listing in listings(played, played.roadmap, ROWS):
+            print_table(*listing)
+    else:
+        _print_moves(study, played.moves)
+        _print_actions(played)
+        _print_bonuses(played)
+    _print_limits(study, answer.limits)
 
 
 def _print_conflict(study: Study, answer: Answer) -> None:
@@ -183,9 +202,12 @@ def _print_bonuses(plan: PlayedPlan) -> None:
     print_table(("Bonus", "Because", "Gain", "Cost"), rows, right=(2, 3), count=len(plan.bonuses))
 
 
-def _print_limits(uses: list[LimitUse]) -> None:
-    rows = []
-    for use in uses[:ROWS]:
-        name = use.name if use.for_ is None else f"{use.name}: {use.for_}"
+def _print_limits(study: Study, uses: list[LimitUse]) -> None:
+    rows, first = [], uses[:ROWS]
+    titles = (
+        [span.title for span in spans_of_uses(study, first)] if study.periods else [u.name for u in first]
+    )
+    for use, title in zip(first, titles, strict=True):
+        name = title if use.for_ is None else f"{title}: {use.for_}"
         rows.append((name, shown(use.used or 0), allowance(use)))
     print_table(("Limit", "Used", "Allowed"), rows, right=(1,), count=len(uses))
