@@ -18,13 +18,16 @@ from matrixapp.services.runs.unpacked import UnpackedRun, unpack_run
 from matrixapp.services.store.loading import load_choices
 from matrixapp.study.answer import Answer
 from matrixapp.study.errors import quoted
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.plan.moves import Places, differences, disputed
+from matrixapp.study.plan.roadmap import Roadmap
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.actions import actions_by_object
 from matrixapp.study.wording.differences import choices_of
 from matrixapp.study.wording.headline import headline
 from matrixapp.study.wording.obstacles import no_plan_sentence
 from matrixapp.study.wording.results import against, verdict
+from matrixapp.study.wording.schedule import over_periods, schedules
 from matrixapp.views.plan.runs import WAIT_SECONDS, current_run
 from matrixapp.views.workspace import open_scenario, page, paged, user_of
 
@@ -56,6 +59,25 @@ class Column:
     @property
     def content(self) -> Study | None:
         return self.unpacked.content if self.unpacked else None
+
+    @property
+    def roadmap(self) -> Roadmap | None:
+        return self.unpacked.played.roadmap if self.unpacked and self.unpacked.played else None
+
+    @cached_property
+    def schedules(self) -> dict[str | None, str]:
+        """With periods, each object's steps in words. None has the shared actions."""
+        return schedules(self.content, self.roadmap) if self.content and self.roadmap else {}
+
+    @property
+    def shared(self) -> str:
+        return self.schedules.get(None, "")
+
+    @property
+    def over_periods(self) -> str:
+        return (
+            over_periods(self.content, self.result) if self.roadmap and self.content and self.result else ""
+        )
 
     @cached_property
     def _why_no_result(self) -> str:
@@ -99,7 +121,12 @@ class Ending(NamedTuple):
 
     name: str
     today: str | None
-    areas: list[list[str | None]]  # for each column, its one area, or none if there is no plan
+    areas: list[list[tuple[str | None, str]]]  # for each column with a plan, its one area and its schedule
+
+
+class PeriodRow(NamedTuple):
+    period: str
+    figures: list[tuple[Number, Number] | None]  # for each column, its cost and its score
 
 
 @dataclass(frozen=True)
@@ -114,6 +141,20 @@ class Comparison:
     @property
     def has_matrices(self) -> bool:
         return any(column.content and has_areas_to_show(column.content) for column in self.columns)
+
+    @cached_property
+    def periods(self) -> list[PeriodRow]:
+        """The scenarios of a study have the same."""
+        roadmaps = [column.roadmap for column in self.columns]
+        names = next((each.periods for each in roadmaps if each), [])
+        return [
+            PeriodRow(name, [(each.costs[t], each.values[t]) if each else None for each in roadmaps])
+            for t, name in enumerate(names)
+        ]
+
+    @property
+    def has_shared(self) -> bool:
+        return any(column.shared for column in self.columns)
 
     @property
     def unsolved(self) -> list[str]:
@@ -145,6 +186,9 @@ def _set_apart(columns: list[Column], today: Places, varied: set[str]) -> None:
     for column, result in solved:
         moves = differences(today, result.plan or {})
         by = actions_by_object(column.unpacked.played if column.unpacked else None)
+        if column.roadmap:  # drift is no move, and a step may end where it began
+            by = column.schedules
+            moves = {name: area for name, area in (result.plan or {}).items() if name in by}
         own = [(name, today[name], area, by.get(name, "")) for name, area in moves.items() if name in varied]
         column.own_moves, column.more = own[:OWN_MOVES], max(0, len(own) - OWN_MOVES)
     for column, result in solved[1:]:
@@ -152,6 +196,19 @@ def _set_apart(columns: list[Column], today: Places, varied: set[str]) -> None:
         assert column.content is not None  # it has a result
         words = against(result.value or 0, result.cost or 0, usual, column.content)
         column.against = f"Against {quoted(first.scenario.name)}, it {words}."
+
+
+def _scheduled_apart(columns: list[Column]) -> set[str]:
+    """The objects whose steps, or the periods of those, are not the same in all plans."""
+    every = [column.schedules for column in columns if column.roadmap]
+    names = {name for own in every for name in own if name is not None}
+    return {name for name in names if len({own.get(name) for own in every}) > 1}
+
+
+def _steps_counted(column: Column, today: Places) -> int | None:
+    if column.plan is None:
+        return None
+    return len(column.roadmap.tasks if column.roadmap else differences(today, column.plan))
 
 
 def _settings(scenarios: list[Scenario]) -> list[Setting]:
@@ -166,17 +223,18 @@ def _comparison(request: HttpRequest, scenarios: list[Scenario]) -> Comparison:
     columns = [_column(scenario) for scenario in scenarios]
     plans = [column.plan for column in columns if column.plan is not None]
     today = next((column.unpacked.options.today for column in columns if column.unpacked), {})
-    varied = disputed(plans)
+    varied = disputed(plans) | _scheduled_apart(columns)
     _set_apart(columns, today, varied)
     listed = paged(request, [name for name in today if name in varied], ROWS)
 
     def ending(name: str) -> Ending:
-        return Ending(name, today[name], [[column.plan[name]] if column.plan else [] for column in columns])
+        ends = [[(each.plan[name], each.schedules.get(name, ""))] if each.plan else [] for each in columns]
+        return Ending(name, today[name], ends)
 
     return Comparison(
         columns=columns,
         settings=_settings(scenarios),
-        moves=[None if column.plan is None else len(differences(today, column.plan)) for column in columns],
+        moves=[_steps_counted(column, today) for column in columns],
         plan_count=len(plans),
         listed=listed,
         endings=[ending(name) for name in listed],

@@ -5,6 +5,7 @@ from django.urls import reverse
 from matrixapp.services.limits import adjust
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study
+from matrixapp.study.format.examples import example
 from tests.support.asking import answered
 from tests.support.lists import project_list
 from tests.support.runs import solved_run
@@ -62,3 +63,23 @@ def test_a_scenario_that_changed_since_its_plan_is_not_called_unsolved(visitor, 
     adjust(scenario=base, name="Budget", side="max", amount=600)
     columns = visitor.get(reverse("compare", args=[base.pk])).context["comparison"].columns
     assert [column.headline for column in columns] == ["Its last plan is out of date", "Not solved yet"]
+
+
+def test_roadmaps_that_end_alike_differ_in_their_timing(visitor, owner):
+    base = create_study(owner=owner, content=example("appliances"))
+    lean = copy_scenario(scenario=base, name="Lean")
+    adjust(scenario=lean, name="Investment budget", side="max", amount=700_000, period="2028")
+    for each in (base, lean):
+        solved_run(each)
+    response = visitor.get(reverse("compare", args=[base.pk]))
+    comparison = response.context["comparison"]
+    assert comparison.columns[0].plan == comparison.columns[1].plan
+    assert comparison.moves == [4, 4]
+    assert {each.name: [by for [(_, by)] in each.areas] for each in comparison.endings} == {
+        "Bean-to-cup espresso": ["To Stars (2028 to 2029)", "To Stars (2029 to 2030)"],
+        "Stand mixers": ["To Cash cows (2030)", "To Cash cows (2028)"],
+    }
+    assert comparison.periods[2].figures[0] == (1_293_000, 978)
+    page = response.content.decode()
+    assert "<b>4,506</b> over 5 years, against 3,687 by doing nothing." in page
+    assert "1,328" not in page.replace("1,328,", "")  # the ideal score, which is one year's
