@@ -12,6 +12,7 @@ from matrixapp.study.actions.takers import Takers
 from matrixapp.study.plan.roadmap import Roadmap
 from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Object, Study
+from solver.arrays import Floats
 
 TRAILED = 300  # with more objects than this, a trail has one straight leg for each spell of drift or of steps
 
@@ -30,6 +31,29 @@ def _repositioned(study: Study, roadmap: Roadmap) -> list[dict[int, Object]]:
     ]
 
 
+def _drifting_on(study: Study, roadmap: Roadmap) -> list[dict[int, Object]]:
+    """For each period, the objects that have set out, where drift alone would have taken them since."""
+    paths, positioned = roadmap.trajectories, roadmap.objects(-1)
+    movers = [
+        (k, item)
+        for k, item in enumerate(study.objects)
+        if item.drift and item.name in paths.set_out and item.name in positioned
+    ]
+    return [
+        {k: paths.at(item, t) for k, item in movers if paths.set_out[item.name] <= t}
+        for t in range(len(roadmap.periods))
+    ]
+
+
+def _drift_within_cells(geometry: Geometry, points: Floats, drifting: dict[int, Object]) -> None:
+    """A move picks a cell. An axis whose own figure is in that cell's band goes on showing it."""
+    for k, item in drifting.items():
+        if points[k, 0] < geometry.columns:  # and so not beside the matrix
+            for axis, key in enumerate("xy"):
+                if int(drifted := geometry.along(axis, getattr(item, key))) == int(points[k, axis]):
+                    points[k, axis] = drifted
+
+
 class Journeys:
     """Objects go by their number in the study. Periods go by theirs, and -1 is today."""
 
@@ -37,17 +61,18 @@ class Journeys:
         self.study, self.roadmap = study, roadmap
         self.sizes = diameters(study)
         self._areas = {t: self._areas_at(t) for t in range(-1, len(roadmap.periods))}
-        repositioned = _repositioned(study, roadmap)
+        repositioned, drifting = _repositioned(study, roadmap), _drifting_on(study, roadmap)
         self.geometry = Geometry(
             study,
             with_outside=any(None in areas for areas in self._areas.values()),
-            planned=[item for items in repositioned for item in items.values()],
+            planned=[item for items in repositioned + drifting for item in items.values()],
         )
         ends = [self.geometry.today(self.areas(-1))]
         for t, after in enumerate(repositioned):
             pairs = enumerate(zip(self.areas(t - 1), self.areas(t), strict=True))
             movers = [k for k, (here, there) in pairs if here != there]
             ends.append(planned_points(self.geometry, ends[-1], self.sizes, self.areas(t), movers, after))
+            _drift_within_cells(self.geometry, ends[-1], drifting[t])
         self._points = np.stack(ends, axis=1).round(4).tolist()
         self.tasks = self._tasks()
 
