@@ -56,6 +56,8 @@ ROUTES = [
     (EDITORS, EDITORS, "new-bonus bonus delete-bonus"),
     (EDITORS, EDITORS, "import-into rescale reviewed new-resource resource delete-resource pots reprice"),
     (EDITORS, EDITORS, "new-column indicator delete-indicator suggest-words"),
+    (MEMBERS, MEMBERS, "run-roadmap"),
+    (CHOOSERS, CHOOSERS, "pin-step"),
     (ACCEPTERS, ACCEPTERS, "accept"),
     (OWNERS, OWNERS, "share delete-study restore-study erase-study"),
 ]
@@ -75,8 +77,8 @@ PARTS = {
     "study": models.Scenario,
     "add_run": models.Scenario,
 }
-# Nothing is at these addresses for anyone: a matrix study has no pots and no prices.
-ABSENT = {"api:api-root", "pots", "reprice"}
+# Nothing is at these addresses for anyone: a matrix study has no pots, prices or periods.
+ABSENT = {"api:api-root", "pots", "reprice", "run-roadmap"}
 
 
 def routes(patterns, prefix="", namespace=""):
