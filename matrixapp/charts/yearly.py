@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.yearly import Year
 
 
@@ -38,6 +39,15 @@ class Column:
     no_value: str
     value: str
     idle_value: str
+
+    @property
+    def figures(self) -> dict[str, tuple[str, str]]:
+        """Each amount that the period has, in few digits and exactly."""
+        amounts = {
+            name: getattr(self.year, name)
+            for name in ("spent", "budget", "carried_in", "value", "idle_value")
+        }
+        return {name: (short(each), shown(each)) for name, each in amounts.items() if each is not None}
 
 
 @dataclass(frozen=True)

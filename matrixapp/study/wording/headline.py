@@ -69,7 +69,7 @@ def _of_roadmap(study: Study, answer: Answer, planned: Sequence[PlannedMove]) ->
     elif moves:
         deed, is_simple = _changes(study, moves)
     else:
-        deed, is_simple = f"The plan takes {_count(steps)} step{'s' * (steps > 1)}", False
+        deed, is_simple = f"The plan takes {_count(steps)} step{'s' * (steps != 1)}", False
     if steps:
         deed += f"{',' * (',' in deed and not is_simple)} by {isolated(study.periods[-1].name)}"
     if not steps and not answer.cost:

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number, shown
-from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.plan.played import PlannedBonus, PlayedPlan
 from matrixapp.study.wording.actions import planned_bonus_words, repeated, shared_words
+from matrixapp.study.wording.conditions import facts
+from matrixapp.study.wording.listing import names_of
 
 ROWS = 25
 
@@ -29,6 +31,15 @@ class Extras:
         return any(each.cost for each in self.bonuses)
 
 
+def _bonus_words(plan: PlayedPlan, planned: PlannedBonus) -> str:
+    study = plan.study
+    if plan.roadmap is None:
+        return planned_bonus_words(study, planned)
+    periods = [study.periods[t].name for t in plan.roadmap.bonus_periods[planned.bonus.name]]
+    when = f"Holds in {names_of(periods, 'and')}" if periods else "Never holds"
+    return f"{when}: {facts(study, planned.bonus.if_)}"
+
+
 def extras_of(plan: PlayedPlan | None) -> Extras:
     if plan is None:
         return Extras([], [], False)
@@ -38,8 +49,7 @@ def extras_of(plan: PlayedPlan | None) -> Extras:
         for each in plan.shared
     ]
     bonuses = [
-        Extra(each.bonus.name, planned_bonus_words(study, each), each.cost, each.gain)
-        for each in plan.bonuses[:ROWS]
+        Extra(each.bonus.name, _bonus_words(plan, each), each.cost, each.gain) for each in plan.bonuses[:ROWS]
     ]
     if rest:
         sums = total(each.cost for each in rest), total(each.gain for each in rest)

@@ -13,6 +13,7 @@ from matrixapp.study.numbers.money import short
 from matrixapp.study.wording.headline import headline
 from matrixapp.study.wording.obstacles import no_plan_sentence
 from matrixapp.study.wording.results import grounds, verdict
+from matrixapp.study.wording.timing import period_word
 from matrixapp.views.inquiries import Panel
 from solver.result import Status
 
@@ -34,6 +35,7 @@ class RunOutcome:
     conflict: str = ""  # why there is no plan
     repairs: Panel | None = None
     is_roadmap: bool = False  # it has a plan, whose score is a sum over periods
+    period_word: str = ""  # "year" or "period"
     is_weighted: bool = False
     doing_nothing: Number | None = None  # that sum without any step, if no step is forced
 
@@ -43,7 +45,7 @@ class RunOutcome:
         planned = self.result.value if self.result else None
         before = self.today if self.doing_nothing is None else self.doing_nothing
         hides_gain = planned not in (None, before) and short(planned or 0, 4) == short(before, 4)
-        return max(self.ideal, planned or 0) >= LONG_SCORE and not hides_gain
+        return max(self.ideal, (planned or 0) if self.is_roadmap else 0) >= LONG_SCORE and not hides_gain
 
 
 def _headline(run: Run | None, unpacked: UnpackedRun) -> str:
@@ -69,6 +71,7 @@ def outcome_of(run: Run | None, unpacked: UnpackedRun, *, is_latest: bool) -> Ru
         conflict=no_plan_sentence(unpacked.content, result),
         repairs=Panel.of(run, HowToRepair()) if is_repairable else None,
         is_roadmap=bool(unpacked.content.periods) and result.plan is not None,
+        period_word=period_word(unpacked.content.period_names()),
         is_weighted=any(period.weight != 1 for period in unpacked.content.periods),
         doing_nothing=None if result.do_nothing_value is UNSET else result.do_nothing_value,
     )

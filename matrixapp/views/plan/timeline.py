@@ -14,10 +14,11 @@ from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.money import short
 from matrixapp.study.periods.pins import Pin
+from matrixapp.study.plan.deeds import Deed
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Action, Move, Study
-from matrixapp.study.wording.actions import changes_words, effects_words, repeated
+from matrixapp.study.wording.actions import deed_words, effects_words, repeated
 from matrixapp.study.wording.results import move_text
 from matrixapp.views.plan.pins import pins_in, token_of
 from matrixapp.views.plan.runs import latest_run, numbered_run
@@ -55,6 +56,8 @@ class Timeline:
     bars: list[Bar]
     query: str
     is_long: bool  # all of its steps need more than a page
+    has_long_moves: bool  # so that the matrix may show an object on its way
+    has_drift: bool
 
 
 def _name(task: Task) -> str:
@@ -68,7 +71,7 @@ def _words(study: Study, task: Task) -> str:
     if task.object is None:
         action = next(each for each in study.actions if each.name == task.action)
         return f"Shared: {effects_words(study, action, task.times) or 'no change'}"
-    return ": ".join(filter(None, [repeated(task.action, task.times), changes_words(task.changes)]))
+    return deed_words(Deed(task.action, task.times, task.cost, task.changes, is_shared=False))
 
 
 def _starts(periods: list[str], task: Task, given: Move | Action | None) -> list[Start]:
@@ -145,7 +148,15 @@ def timeline_of(request: HttpRequest, plan: PlayedPlan | None) -> Timeline | Non
     if query:
         tasks = [task for task in tasks if query.casefold() in _searched_text(plan.study, task)]
     listed = _page_of(request, tasks, periods)
-    return Timeline(periods, listed, _bars(plan, list(listed)), query, is_long)
+    return Timeline(
+        periods,
+        listed,
+        _bars(plan, list(listed)),
+        query,
+        is_long,
+        has_long_moves=any(task.end > task.start for task in plan.roadmap.tasks),
+        has_drift=any(item.drift for item in plan.study.objects),
+    )
 
 
 def _diagram(plan: PlayedPlan, number: str) -> HttpResponse:
