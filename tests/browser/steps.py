@@ -11,9 +11,10 @@ OBJECTS = "the second tab"
 HELD_BY = {
     name: holder
     for holder, names in {
-        OBJECTS: "List, Matrix, Criteria, Thresholds, Efficiency, Monthly means, Costs by pot, Values by pot",
+        OBJECTS: "List, Matrix, Criteria, Thresholds, Drift, Efficiency, Monthly means, Costs by pot, "
+        "Values by pot",
         "Efficiency": "Scores, Inputs and outputs, Best combination",
-        "Costs": "Move costs, Default costs, Actions, Values, Words, Add a resource",
+        "Costs": "Move costs, Default costs, Actions, Values, Words, Add a resource, Timing, Periods",
         "Actions": "All actions, Cost per point",
         "Why": "What would lift it?",
         "Explore": "More money, Why, Other plans, Risk",

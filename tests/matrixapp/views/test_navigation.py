@@ -5,10 +5,12 @@ from django.urls import reverse
 from msgspec.structs import replace
 
 from matrixapp.services.studies import create_study
+from matrixapp.study.derived.spreading import spread
 from matrixapp.study.format.examples import example
 from matrixapp.study.schema import Area, Resource, Word
 from matrixapp.views.navigation import HISTORY, TABS
 from matrixapp.views.rights import NEEDS
+from tests.support.stored_periods import YEARS, faculties, projects
 from tests.support.studies import rated_faculties, university
 
 
@@ -39,7 +41,7 @@ def test_a_first_study_has_five_tabs_and_keeps_the_rest_under_more(shown):
     ]
     assert shown(university(), "moves")[1:3] == [
         "[Move costs]",
-        "Default costs, Actions, Values, Words, Add a resource",
+        "Default costs, Actions, Values, Words, Add a resource, Spread over years",
     ]
 
 
@@ -73,10 +75,19 @@ def test_a_list_keeps_its_costs_with_its_projects(shown):
     assert shown(shares, "projects")[:3] == [
         "Plan, [shares], Limits, Explore",
         "[List]",
-        "Words, Add a resource, Efficiency",
+        "Words, Add a resource, Spread over years, Efficiency",
     ]
     two_pots = replace(shares, areas=[*shares.areas, Area("Reserve")])
     assert shown(two_pots, "moves")[1] == "List, [Costs by pot], Values by pot"
+
+
+def test_periods_bring_their_own_pages(shown):
+    assert shown(faculties(), "timing")[1:3] == [
+        "Move costs, Actions, Words, Staff, [Timing], Periods",
+        "Default costs, Values, Add a resource",
+    ]
+    assert shown(faculties(), "drift")[1] == "List, Matrix, Criteria, [Drift]"
+    assert shown(spread(projects(), YEARS), "remove-periods")[1] == "List, Staff, Timing, [Periods]"
 
 
 def test_a_study_of_efficiency_has_only_its_own_pages(shown):
