@@ -4,6 +4,7 @@ from msgspec import UNSET
 from msgspec.structs import replace
 
 from matrixapp.study.actions.takers import Takers
+from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.shortening import with_short_names
 from matrixapp.study.matrix.criteria import scorings
 from matrixapp.study.matrix.placement import area_of
@@ -42,6 +43,9 @@ def next_period(study: Study, plan: Places, name: str, played: PlayedPlan | None
     The price of the move that it made must not become a price of staying, nor its old price of staying
     one of going back, so those two go. Its other moves keep their costs, and all keep their values.
     """
+    if study.periods:
+        first = quoted(study.periods[0].name)
+        raise StudyError(f"This plan has periods. Accept it and review {first} to plan on from there.")
     today = {item.name: area_of(study.matrix, item) for item in study.objects}
     blank_costs = BlankCosts.of(study)
     moves = []
