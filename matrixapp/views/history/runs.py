@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from matrixapp.services.runs.unpacked import outline_of
+from matrixapp.services.runs.unpacked import outline_of, unpack_run
 from matrixapp.services.scenarios import start_next_period
 from matrixapp.services.studies import unused_study_name
 from matrixapp.study.wording.results import verdict
@@ -29,6 +29,8 @@ def history(request: HttpRequest, key: int) -> HttpResponse:
 def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario, user = open_scenario(request, key), user_of(request)
     run = numbered_run(scenario, number)
+    if unpack_run(run).content.periods:
+        return redirect("review", key, number)
     many = scenario.study.noun_many
 
     def save(name: str) -> HttpResponse:
