@@ -1,8 +1,10 @@
 from collections import defaultdict
 
 import pytest
+from django.test import Client
 
 from matrixapp.jobs.queue import LANES
+from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.studies import create_study
 from tests.support.studies import university
 
@@ -55,3 +57,9 @@ def visitor(client, owner):
     """A client signed in as the owner."""
     client.force_login(owner)
     return client
+
+
+@pytest.fixture
+def program(owner):
+    """A client with the owner's API token."""
+    return Client(headers={"Authorization": f"Bearer {issue_token(user=owner, name='test')}"})

@@ -98,6 +98,14 @@ def _study_commands(command: Command) -> None:
     verify = command("verify", "Check a plan from GUSEK or glpsol.")
     verify.add_argument("solution", type=Path, metavar="SOLUTION", help="the -o report or the screen output")
 
+    review = command("review", "Compare a roadmap's first period with what happened, and start from there.")
+    add = review.add_argument
+    add("result", type=Path, metavar="RESULT", help="the accepted roadmap, as `solve --json` printed it")
+    add("actuals", nargs="?", type=Path, metavar="ACTUALS", help="a table or JSON (default: as planned)")
+    add("--table", type=Path, metavar="XLSX", help="write the table to fill in")
+    add("-o", "--output", type=Path, metavar="OUT", help="write the study of the remaining periods")
+    add("--title", help="that study's name")
+
 
 def _table_commands(command: Command) -> None:
     """Those that read a table, and store nothing."""

@@ -6,7 +6,6 @@ from django.test import Client
 
 from matrixapp import models
 from matrixapp.api import runs
-from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.runs.lifecycle import MOST_ACTIVE
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.study.format import sizes
@@ -15,11 +14,6 @@ from tests.support.lists import project_list
 from tests.support.studies import finely_valued, university
 
 ROOT, FILE = "/api/v1", write_study(university())
-
-
-@pytest.fixture
-def program(owner):
-    return Client(headers={"Authorization": f"Bearer {issue_token(user=owner, name='test')}"})
 
 
 def send(call, path, content, **headers):

@@ -61,6 +61,8 @@ ROUTES = [
     (MEMBERS, MEMBERS, "run-roadmap"),
     (CHOOSERS, CHOOSERS, "pin-step"),
     (ACCEPTERS, ACCEPTERS, "accept"),
+    (MEMBERS, EDITORS, "review api:review api:get_differences"),
+    (EDITORS, EDITORS, "import-review replan api:replan"),
     (OWNERS, OWNERS, "share delete-study restore-study erase-study"),
 ]
 ALLOWED = {name: (get, send) for get, send, names in ROUTES for name in names.split()}
