@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from matrixapp.questions.base import Plan, Setting
 from matrixapp.study.model.compile import Compiled
+from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Study
 from solver.analysis.effort import portion
 from solver.analysis.waivers import fewest_barred
@@ -33,12 +34,20 @@ def without_must_haves(study: Study) -> Study:
     return replace(study, objects=[replace(item, required=False) for item in study.objects])
 
 
+def waived(options: Options, names: Collection[str]) -> Options:
+    """Those among which a waiver's plan can be played. A must-have has no step that leaves it outside."""
+    study = options.study
+    if not names or not study.has_steps:
+        return options
+    objects = [replace(item, required=False) if item.name in names else item for item in study.objects]
+    return Options(replace(study, objects=objects))
+
+
 def _waivers(
     relaxed: Compiled, names: list[str], clock: Clock, *, partial: bool
 ) -> Iterator[tuple[list[Waiver], bool]]:
     options, setting = relaxed.options, Setting(relaxed)
-    exits = options.find((name, None) for name in names)
-    barred = exits[exits >= 0]
+    barred = options.leading_to((name, None) for name in names)
     if options.stranded or not len(barred):
         yield [], True
         return

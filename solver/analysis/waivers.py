@@ -23,8 +23,8 @@ def fewest_barred(
 ) -> Iterator[tuple[list[Result], bool]]:
     """Ever longer lists of plans, best first, each with whether it is complete and proven.
 
-    Each plan takes as few of the `barred` options as any plan can, and is the best that takes just those.
-    No two take the same ones. The complete list has `count` plans, or all that there are; but
+    Each plan takes as few of the `barred` options as any plan can, and is the best in which just those
+    objects do. No two have the same ones. The complete list has `count` plans, or all that there are; but
     only the best if they need more than a FEW.
     """
     strict = _at_most(problem, barred, 0)
@@ -38,10 +38,10 @@ def fewest_barred(
     while len(results) < count and first.most <= FEW:
         yield results, False
         assert latest.choice is not None
-        taken = np.intersect1d(barred, latest.choice)
-        if clock.out or not len(taken):
+        takers = problem.owner[np.intersect1d(barred, latest.choice)]
+        if clock.out or not len(takers):
             return
-        problem = _at_most(problem, taken, len(taken) - 1)
+        problem = _at_most(problem, barred[np.isin(problem.owner[barred], takers)], len(takers) - 1)
         latest = best(problem, portion(clock, 0.5))
         proven &= latest.proven
         if latest.choice is None:
