@@ -5,13 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from matrixapp.questions.base import Finding, Plan, Question, Setting
+from matrixapp.questions.timing import common_steps
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.moves import Places
-from matrixapp.study.schema import Study
+from matrixapp.study.schema import Step, Study
 from matrixapp.study.wording.results import counted
 from solver.analysis.alternatives import alternatives
+from solver.arrays import Index
 from solver.clock import Clock
 
 MOST_PLANS = 1000
@@ -49,6 +51,10 @@ class Alternatives(Finding):
         return {objects[k].name: options.area_names[first[k]] for k in np.flatnonzero(shared).tolist()}
 
     @property
+    def common_steps(self) -> list[Step]:
+        return common_steps([plan.steps for plan in self.plans])
+
+    @property
     def more_tie(self) -> bool:
         """Whether a plan that is not listed, and differs enough, scores as much as the last one that is."""
         return self.following is not None and self.following.value == self.plans[-1].value
@@ -82,6 +88,13 @@ class Alternatives(Finding):
         return "Proven best" if count == 1 else f"Proven: these are the {shown(count)} best plans"
 
 
+def _ends(options: Options) -> Index | None:
+    """An object's options are alike if they end in the same area; with periods, in every period."""
+    if options.study.periods:
+        return options.trails
+    return options.area[options.of_objects] if options.ways else None
+
+
 class WhatElse(Question, frozen=True, omit_defaults=True):
     """A stored inquiry is found by its question's text, which names `differ` only if it is not 1."""
 
@@ -96,7 +109,7 @@ class WhatElse(Question, frozen=True, omit_defaults=True):
 
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Alternatives]:
         problem, options = setting.compiled.problem, setting.compiled.options
-        ends = options.area[options.of_objects] if options.ways else None
+        ends = _ends(options)
         for state in alternatives(problem, self.top + 1, clock, setting.start, self.differ, ends):
             plans = [setting.plan(result) for result in state.plans]
             exact = state.proven >= self.top or (state.exhausted and state.proven == len(plans))

@@ -10,6 +10,7 @@ import msgspec
 import numpy as np
 from msgspec import Struct
 
+from matrixapp.study.answer import roadmap_fields
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import unscaled
@@ -60,11 +61,16 @@ class Plan(Struct, frozen=True, omit_defaults=True):
         return PlayedPlan(options, self.named(options), self.steps)
 
     def fields(self, options: Options) -> dict[str, object]:
-        """`plan`, and `steps` and `positions` if the study has them, as in a result."""
+        """`plan`, and those keys of a result that tell of steps and periods, if the study has them."""
         if not options.study.has_steps:
             return {"plan": self.named(options)}
         played = self.played(options)
-        return {"plan": played.places, "steps": played.steps, "positions": played.positions}
+        return {
+            "plan": played.places,
+            "steps": played.steps,
+            "positions": played.positions,
+            **roadmap_fields(played),
+        }
 
 
 class Finding(Struct, kw_only=True, tag=True):

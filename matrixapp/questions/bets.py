@@ -15,7 +15,9 @@ from matrixapp.study.model.amounts import Spread
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.ways.layout import NONE
 from matrixapp.study.numbers.exact import Column, added, shown, unscaled
+from matrixapp.study.periods.spans import spans_of
 from solver.analysis.bets import best_by_lot, reach
 from solver.analysis.effort import highest, portion
 from solver.analysis.simulation import triangular_shares
@@ -57,10 +59,27 @@ def _own_values(options: Options) -> Column:
 
 
 def _first_of_place(options: Options) -> Index:
-    """For each option, the first that takes its object to the same area. It stands for them all."""
-    return np.append(
-        options.keys.searchsorted(options.keys), np.arange(options.of_objects.stop, options.count)
-    )
+    """For each option, the first that takes its object to the same area, or that earns the same bonus."""
+    extras = np.arange(options.of_objects.stop, options.count)
+    if options.routes:
+        bonus = options.routes.details.column("holds")
+        _, firsts, kinds = np.unique(bonus, return_index=True, return_inverse=True)
+        extras = np.where(bonus == NONE, extras, extras[firsts[kinds]])
+    return np.append(options.keys.searchsorted(options.keys), extras)
+
+
+def _moves(options: Options) -> tuple[Mask, Index]:
+    """Which options are moves, and for each option the first that is the same move and stands for them all.
+
+    With periods, a move is any route other than that of doing nothing. When it is taken makes no difference.
+    """
+    first = _first_of_place(options)
+    if (table := options.routes) is None:
+        return options.measure("changes")[0] > 0, first
+    moving = np.zeros(options.count, dtype=bool)
+    moving[options.of_objects] = (table.ends != table.idle_routes.ends[table.routes.owner]).any(axis=1)
+    _, firsts, kinds = np.unique(2 * first + moving, return_index=True, return_inverse=True)
+    return moving, firsts[kinds]
 
 
 def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Options:
@@ -69,9 +88,9 @@ def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Optio
     def steps(peaks: np.ndarray) -> Ints:
         return np.rint(GRID * triangular_shares(draw.random(len(peaks)), peaks)).astype(np.int64)
 
-    def shaken(column: Column) -> Column:
+    def shaken(column: Column, alike: Index | slice = slice(None)) -> Column:
         off = np.rint(percent * (2 * steps(np.full(len(column[0]), 0.5)) / GRID - 1)).astype(np.int64)
-        return product(column[0], 100 + off), column[1] + 2
+        return product(column[0], 100 + off[alike]), column[1] + 2
 
     def drawn(spread: Spread) -> Column:
         (low, likely, high), places = spread
@@ -80,9 +99,13 @@ def _sampled(options: Options, draw: np.random.Generator, percent: int) -> Optio
 
     own = _own_values(options)
     ranked = added([options.values_at(shaken(options.ranks)), (-own[0], own[1])])
-    off, places = shaken(own)
-    value = added([ranked, (off[_first_of_place(options)], places)])
-    limited = dict.fromkeys(["cost", *map(measure_of, options.study.limits)])
+    value = added([ranked, shaken(own, _first_of_place(options))])
+    limited = dict.fromkeys(
+        [
+            "cost",
+            *(measure_of(span) for limit in options.study.limits for span in spans_of(options.study, limit)),
+        ]
+    )
     return options.fixed_at({"value": value, **options.drawn(limited, drawn)})
 
 
@@ -109,7 +132,7 @@ class SafeBets(Question, frozen=True):
     def ask(self, setting: Setting, clock: Clock) -> Iterator[Bets]:
         options, usual = setting.compiled.options, setting.start
         draw, lots = np.random.default_rng(self.seed), np.random.default_rng([self.seed, 1])
-        moving, first = options.measure("changes")[0] > 0, _first_of_place(options)
+        moving, first = _moves(options)
         chosen = np.zeros(0, dtype=np.int64) if usual is None else usual
         in_plan = moving & setting.compiled.problem.taken(first[chosen])
         times = np.zeros(len(moving), dtype=np.int64)

@@ -17,6 +17,7 @@ from matrixapp.questions.lifting import Sacrifices, WhatWouldLift
 from matrixapp.questions.loosening import Bottlenecks, HowToRepair, Repairs, WhatHoldsBack
 from matrixapp.questions.methods import Comparison, WhichMethod
 from matrixapp.questions.risk import Caution, Risk, WhatCautionCosts, WillItHold
+from matrixapp.questions.sooner import Sooner, WhyNotSooner
 from matrixapp.questions.why import KeepThese, Outcome, WhatIf
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import to_json
@@ -39,6 +40,7 @@ _questions = msgspec.json.Decoder(
     | SafeBets
     | HowFarRanksHold
     | WhatWouldLift
+    | WhyNotSooner
 )
 _findings = msgspec.json.Decoder(
     Frontier
@@ -54,7 +56,8 @@ _findings = msgspec.json.Decoder(
     | Caution
     | Bets
     | RankRanges
-    | Sacrifices,
+    | Sacrifices
+    | Sooner,
     float_hook=Decimal,
 )
 

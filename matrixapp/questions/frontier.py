@@ -23,6 +23,7 @@ from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit, Study
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
+from matrixapp.study.wording.timing import period_word
 from solver.analysis.frontier import MOST_STEPS, frontier
 from solver.analysis.lever import Lever
 from solver.clock import Clock
@@ -93,13 +94,17 @@ def max_now(limit: Limit, period: str | None) -> Number | None:
     return None if others else first
 
 
-def varied_name(limit: Limit, period: str | None) -> str:
-    """Such as "Budget in 2028"."""
+def varied_when(limit: Limit, period: str | None) -> str:
+    """Such as " in 2028". Nothing for a plain max."""
     if not isinstance(limit.max, dict):
-        return limit.name
+        return ""
     if len(limit.max) == 1:
         [period] = limit.max
-    return f"{limit.name} in {period or 'each period'}"
+    return f" in {period or 'each ' + period_word(list(limit.max))}"
+
+
+def varied_name(limit: Limit, period: str | None) -> str:
+    return limit.name + varied_when(limit, period)
 
 
 class WhatMoreBuys(Question, frozen=True):

@@ -223,7 +223,7 @@ class HowToRepair(Question, frozen=True):
                 return
             *_, found = conflict(compiled.problem, groups, portion(clock, 0.4))
         names = compiled.names_of(found)
-        state = partial(Repairs, *names, found.minimal)
+        state = partial(Repairs, *names, found.minimal, periods=compiled.periods_of(found))
         loosenings: list[Loosening] = []
         yield state(loosenings)
         waived: list[Waiver] = []

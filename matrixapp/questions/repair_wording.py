@@ -6,7 +6,7 @@ from functools import partial
 
 from matrixapp.questions.base import Plan
 from matrixapp.questions.loosening import Loosening, Repairs, Side
-from matrixapp.questions.must_haves import Waiver
+from matrixapp.questions.must_haves import Waiver, waived
 from matrixapp.study.format.files import to_json
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import EXACT, Number, magnitude, shown
@@ -17,6 +17,7 @@ from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.limits import amount_of, sentence_of
 from matrixapp.study.wording.listing import names_of
 from matrixapp.study.wording.results import worth_words
+from matrixapp.study.wording.timing import period_word
 
 MUST_HAVE = "must-have"  # in a change, in place of a limit's side
 
@@ -64,8 +65,9 @@ def _setting_words(study: Study, limit: Limit, loosening: Loosening) -> tuple[st
     if not loosening.by_period:
         return f"{verb} from {amounts(old)} to {amounts(new)}{doubt}", f"Set to {amounts(new)}"
     period, number = next(iter(loosening.by_period.items()))
+    word = period_word(study.period_names())
     step = amounts(magnitude(EXACT.subtract(number, bound_in(limit, loosening.side, period) or 0)))
-    return f"{verb} by {step} in each period{doubt}", f"{'Raise' if is_rise else 'Lower'} each by {step}"
+    return f"{verb} by {step} in each {word}{doubt}", f"{'Raise' if is_rise else 'Lower'} each by {step}"
 
 
 def loosening_offer(study: Study, loosening: Loosening) -> Offer:
@@ -116,12 +118,13 @@ def repair_fields(options: Options, found: Repairs) -> dict[str, object]:
 
     def outcome(repair: Loosening | Waiver) -> dict[str, object]:
         plan = None if repair.partial else repair.plan  # a partial one's plan breaks another limit
+        among = waived(options, repair.names) if plan and isinstance(repair, Waiver) else options
         return {
             "exact": repair.exact,
             "partial": repair.partial,
             "value": plan and plan.value,
             "cost": plan and plan.cost,
-            **(plan.fields(options) if plan else {"plan": None}),
+            **(plan.fields(among) if plan else {"plan": None}),
         }
 
     helpful = [each for each in found.loosenings if each.plan]

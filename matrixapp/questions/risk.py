@@ -3,22 +3,25 @@
 import math
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Question, Setting
+from matrixapp.study.model.amounts import Spread
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.measures import Measure, measure_of
 from matrixapp.study.model.obstacles import check_each_limit
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shifted, shown, tidy, unscaled
 from matrixapp.study.numbers.styles import styled
+from matrixapp.study.periods.spans import Span, spans_of
 from matrixapp.study.schema import Limit
 from solver.analysis.effort import best, portion
 from solver.analysis.simulation import Check, simulate
-from solver.arrays import Index, Ints, Mask, places_in, segment_of, sums
+from solver.arrays import Index, Ints, Mask, places_in, segment_of, starts_of, sums
 from solver.clock import Clock
 from solver.problem import Choice
 
@@ -82,21 +85,35 @@ class _Draws:
         return self._of_measure[measure]
 
 
-def _check(compiled: Compiled, limit: Limit, draws: _Draws) -> tuple[Check, float | None] | None:
-    """What to test in each draw, and the chance if no draw can change it. None if nothing is uncertain."""
-    if (spread := compiled.options.spread(measure_of(limit))) is None:
-        return None
-    (low, likely, high), places = spread
-    rough, first = draws.of(measure_of(limit), low, likely, high)
-    _, starts, counted = compiled.adder.counted(limit, among=draws.taken)
-    if (users := compiled.options.users(measure_of(limit))) is not None:
-        counted = np.searchsorted(users, counted)
+class _Ranges(NamedTuple):
+    """Sums that each lie from 0 to `width`, with their bounds, all measured from the amounts' low ends."""
 
-    # Each of the limit's sums lies from `floor` to `floor + width`. Its bounds are measured from `floor`.
+    sizes: Index  # how many amounts each has
+    counted: Index  # those amounts
+    width: np.ndarray
+    least: np.ndarray
+    most: np.ndarray
+
+
+def _ranges(compiled: Compiled, span: Span, spread: Spread, taken: Mask) -> _Ranges:
+    (low, _, high), places = spread
+    starts, counted = compiled.adder.positions(span, taken)
     floor = sums(low[counted], starts).astype(object)
     width = sums(high[counted] - low[counted], starts).astype(object)
-    least = np.full(len(floor), -np.inf) if limit.min is None else shifted(limit.min, places) - floor
-    most = np.full(len(floor), np.inf) if limit.max is None else shifted(limit.max, places) - floor
+    least = np.full(len(floor), -np.inf) if span.min is None else shifted(span.min, places) - floor
+    most = np.full(len(floor), np.inf) if span.max is None else shifted(span.max, places) - floor
+    return _Ranges(np.diff(starts), counted, width, least, most)
+
+
+def _check(compiled: Compiled, limit: Limit, draws: _Draws) -> tuple[Check, float | None] | None:
+    """What to test in each draw, and the chance if no draw can change it. None if nothing is uncertain."""
+    spans = spans_of(compiled.study, limit)
+    if (spread := compiled.options.spread(measure_of(spans[0]))) is None:
+        return None
+    rough, first = draws.of(measure_of(spans[0]), *spread[0])
+    of_spans = (_ranges(compiled, span, spread, draws.taken) for span in spans)
+    sizes, counted, width, least, most = map(np.concatenate, zip(*of_spans, strict=True))
+    starts = starts_of(sizes)
     # A sum of triangles never sits on an end of its range, unless that range is a point.
     fails = np.where(width > 0, (most <= 0) | (least >= width) | (least >= most), (most < 0) | (least > 0))
     doubtful = (width > 0) & ((least > 0) | (most < width))
@@ -115,7 +132,7 @@ def _check(compiled: Compiled, limit: Limit, draws: _Draws) -> tuple[Check, floa
 
 
 def risks(compiled: Compiled, choice: Choice, seed: int = 0) -> Iterator[Risk]:
-    """For each limit on cost or a resource, the chance that the plan breaks it."""
+    """For each limit on cost or a resource, the chance that the plan breaks it in any period."""
     draws = _Draws(compiled.options, compiled.problem.taken(choice))
     names, checks, settled = [], [], []
     for limit in compiled.study.limits:

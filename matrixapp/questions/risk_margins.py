@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+
+import numpy as np
 
 from matrixapp.questions.risk import Chance
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.sums import Adder
 from matrixapp.study.numbers.exact import Number, rounded, shifted, shown, significant, unscaled
+from matrixapp.study.periods.spans import Span, enabled_spans, spans_of
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Limit
 from matrixapp.study.uncertain import HIGH, LOW
@@ -24,7 +26,7 @@ _NOT_ESTIMATES = ("value", "count", "size", "changes")  # measures that cannot o
 class Margin:
     """One sum of an upper limit, at the likely amounts."""
 
-    limit: Limit
+    limit: Span
     left: Number  # negative, if the plan was made with hopeful amounts
     spending: Number  # before any income
     income: Number  # the largest single one, or 0
@@ -52,7 +54,7 @@ class Exposure:
     def __init__(self, plan: PlayedPlan) -> None:
         self.options, self.study = plan.options, plan.study
         self._choice, self._adder = plan.choice, Adder(plan.options)
-        limits = [each for each in self.study.limits if each.enabled and each.measure not in _NOT_ESTIMATES]
+        limits = [each for each in enabled_spans(self.study) if each.measure not in _NOT_ESTIMATES]
         margins = [margin for limit in limits for margin in self._margins(limit)]
         spent = (each for each in margins if each.spending)
         self.tightest = min(spent, key=lambda each: (each.room, each.left), default=None)
@@ -60,19 +62,25 @@ class Exposure:
         self.reliant = max(reliant, key=lambda each: each.income, default=None)  # one lost income breaks it
         self.ranged = {limit.name for limit in limits if self._counts_a_range(limit)}
 
-    def _margins(self, limit: Limit) -> Iterator[Margin]:
+    def _margins(self, limit: Span) -> Iterator[Margin]:
         if limit.max is None:
             return
-        sums = self._adder.of_choice(limit, self._choice, self.options.measure(measure_of(limit)))
-        amounts, owners = sums.rows.amounts.tolist(), self.options.owner[sums.rows.options].tolist()
-        for start, end in pairwise(sums.rows.starts.tolist()):
-            if own := amounts[start:end]:
+        amounts, places = self.options.measure(measure_of(limit))
+        # Apart, since with periods one option may both spend and earn.
+        spent, earned = (
+            self._adder.of_choice(limit, self._choice, (part(amounts, 0), places)).rows
+            for part in (np.maximum, np.minimum)
+        )
+        for row in range(len(spent)):
+            outgoings, (earners, incomes) = spent.entries(row)[1].tolist(), earned.entries(row)
+            if outgoings or len(incomes):
+                largest = earners[incomes.argmin()] if len(incomes) else None
                 yield Margin(
                     limit,
-                    left=total([limit.max, unscaled(-sum(own), sums.places)]),
-                    spending=unscaled(sum(amount for amount in own if amount > 0), sums.places),
-                    income=unscaled(max(-min(own), 0), sums.places),
-                    earner=self.options.chooser_names[owners[start + own.index(min(own))]],
+                    left=total([limit.max, unscaled(-sum(outgoings) - sum(incomes.tolist()), places)]),
+                    spending=unscaled(sum(outgoings), places),
+                    income=unscaled(-min(incomes.tolist(), default=0), places),
+                    earner="" if largest is None else self.options.chooser_names[self.options.owner[largest]],
                 )
 
     def _counts_a_range(self, limit: Limit) -> bool:
@@ -114,6 +122,7 @@ class Exposure:
     def why_no_chance(self) -> str:
         """For a plan with nothing `ranged`."""
         measures = {"cost", *self.study.resource_names()}
-        if any(self._counts_a_range(Limit("", measure)) for measure in measures):
+        whole = (span for measure in measures for span in spans_of(self.study, Limit("", measure, max=0)))
+        if any(map(self._counts_a_range, whole)):
             return "No limit counts any of the plan's ranges, so no chance of an overrun is known."
         return "The plan's own amounts have no range, so no chance of an overrun is known."

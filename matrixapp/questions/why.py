@@ -5,13 +5,14 @@ from collections.abc import Collection, Iterator
 from matrixapp.questions.base import Finding, Plan, Question, Setting
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.model.options import Options
-from matrixapp.study.schema import Condition, Limit, Study
+from matrixapp.study.schema import Bound, Condition, Limit, Study
 from matrixapp.study.wording.conditions import demand
 from matrixapp.study.wording.direction import without_isolates
 from matrixapp.study.wording.results import unused_name
 from solver.analysis.conflict import conflict
 from solver.analysis.why import best_near, imposed
 from solver.clock import Clock
+from solver.problem import Problem
 
 
 class Outcome(Finding):
@@ -21,6 +22,20 @@ class Outcome(Finding):
     impossible: bool = False  # proven
     limits: list[str] = []
     rules: list[str] = []
+    periods: dict[str, list[str]] = {}  # in which each of the limits does, if it is by period
+
+
+def outcomes_of(setting: Setting, problem: Problem, bound: int | None, clock: Clock) -> Iterator[Outcome]:
+    """Of the setting's problem, perhaps with more rows after its own. No plan is worth more than `bound`."""
+    compiled = setting.compiled
+    result = best_near(problem, setting.start, clock, bound)
+    if result.choice is not None:
+        yield Outcome(setting.plan(result), exact=result.proven)
+    elif result.proven:
+        for found in conflict(problem, compiled.row_sets, clock):
+            yield Outcome(
+                None, True, *compiled.names_of(found), compiled.periods_of(found), exact=found.minimal
+            )
 
 
 def _outcomes(
@@ -31,12 +46,7 @@ def _outcomes(
         yield Outcome(impossible=True, exact=True)
         return
     problem = imposed(compiled.problem, compiled.options.leading_to(places), taken=taken)
-    result = best_near(problem, setting.start, clock, usual.bound if usual else None)
-    if result.choice is not None:
-        yield Outcome(setting.plan(result), exact=result.proven)
-    elif result.proven:
-        for found in conflict(problem, compiled.row_sets, clock):
-            yield Outcome(None, True, *compiled.names_of(found), exact=found.minimal)
+    yield from outcomes_of(setting, problem, usual.bound if usual else None, clock)
 
 
 def check_place(options: Options, name: str, area: str | None) -> None:
@@ -70,7 +80,9 @@ class WhatIf(Question, frozen=True):
         # Outside adds nothing to a count, so being outside is being in no area.
         inside = self.must == (self.area is not None)
         areas: list[str | None] | None = None if self.area is None else [self.area]
-        low, high = (1, None) if inside else (None, 0)
+        # A plain max would hold in every period, and the condition is about the end.
+        none: Bound = {study.periods[-1].name: 0} if study.periods else 0
+        low, high = (1, None) if inside else (None, none)
         return Limit(name, "count", low, high, [self.object], areas=areas)
 
 

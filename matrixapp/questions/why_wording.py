@@ -1,16 +1,37 @@
 """The outcome of a condition, as a sentence."""
 
+from matrixapp.questions.base import Plan
+from matrixapp.questions.timing import shifts, shifts_words
 from matrixapp.questions.why import Outcome, WhatIf
 from matrixapp.study.answer import Answer
+from matrixapp.study.errors import quoted
 from matrixapp.study.model.options import Options
+from matrixapp.study.periods.pins import pin_of
+from matrixapp.study.periods.spans import spans_of
 from matrixapp.study.plan.moves import Places, differences
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.wording.conditions import places
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.limits import named_sentence
+from matrixapp.study.wording.limits import amount_of, named_sentence
 from matrixapp.study.wording.listing import LISTED, listing, names_of
 from matrixapp.study.wording.obstacles import impossible_sentence, unchoosable_sentence
-from matrixapp.study.wording.results import against, counted
+from matrixapp.study.wording.results import against, counted, with_aside
+
+
+def _obstacle(study: Study, entry: Limit | Rule, periods: dict[str, list[str]]) -> str:
+    """A limit by period is named with the bounds that are in the way."""
+    if isinstance(entry, Rule) or not periods.get(entry.name):
+        return named_sentence(study, entry)
+    spans = [span for span in spans_of(study, entry) if span.is_dated and span.period in periods[entry.name]]
+    if pin_of(entry) or not spans:
+        return named_sentence(study, entry)
+    bounds = [
+        f"{words} {amount_of(study, entry, bound)} {span.when}"
+        for span in spans
+        for words, bound in (("at least", span.min), ("at most", span.max))
+        if bound is not None
+    ]
+    return with_aside(isolated(quoted(entry.name)), "; ".join(bounds))
 
 
 def obstacle_sentence(study: Study, outcome: Outcome) -> str:
@@ -22,7 +43,7 @@ def obstacle_sentence(study: Study, outcome: Outcome) -> str:
         return "One of them is ruled out or has no cost, or leaves a must-have not chosen."
     if not entries:
         return "It needs a move that is forbidden or has no cost."
-    names = [named_sentence(study, entry) for entry in entries]
+    names = [_obstacle(study, entry, outcome.periods) for entry in entries]
     if len(names) == 1:
         return f"It would break {names[0]}."
     return f"It would break at least one of {listing(names, 'and')}."
@@ -64,6 +85,19 @@ def _no_other_way(study: Study, question: WhatIf) -> str:
     return unchoosable_sentence(name)
 
 
+def _changes(options: Options, name: str, plan: Plan, usual: Answer) -> str:
+    """How the plan differs from the usual one, with that object first."""
+    study = options.study
+    if study.periods:
+        shifted = shifts(usual.steps or [], plan.steps)
+        return shifts_words(study, sorted(shifted, key=lambda shift: shift.undertaking.object != name))
+    changed = differences(usual.plan or options.today, plan.named(options))
+    if not changed:
+        return ""
+    changed = dict(sorted(changed.items(), key=lambda step: step[0] != name))
+    return _choices(study, changed) if study.kind == "selection" else _moves(options, changed)
+
+
 def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual: Answer) -> str:
     name, opening = question.object, f"If {question.condition(options.study)}"
     if outcome.plan is None:
@@ -72,13 +106,8 @@ def what_if_sentence(question: WhatIf, outcome: Outcome, options: Options, usual
         if question.must:
             return impossible_sentence(options.study, name, question.area)
         return _no_other_way(options.study, question)
-    changed = differences(usual.plan or options.today, outcome.plan.named(options))
-    if not changed:
+    if not (steps := _changes(options, name, outcome.plan, usual)):
         return f"{opening}, nothing changes: the plan has that already."
-    changed = dict(sorted(changed.items(), key=lambda step: step[0] != name))
-    steps = (
-        _choices(options.study, changed) if options.study.kind == "selection" else _moves(options, changed)
-    )
     verdict = against(outcome.plan.value, outcome.plan.cost, usual, options.study)
     subject = "the best plan" if outcome.plan.proven else "the best plan found"
     return f"{opening}, {subject} {verdict}: {steps}."
