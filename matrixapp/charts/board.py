@@ -7,6 +7,7 @@ import numpy as np
 
 from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.charts.style import tints
+from matrixapp.questions.endings import endings
 from matrixapp.study.format.files import to_json
 from matrixapp.study.matrix.placement import band_of, best_first
 from matrixapp.study.model.filters import Members
@@ -71,10 +72,12 @@ def _offer(way: PlannedMove, currency: str) -> str:
 
 def _chip(options: Options, number: int, end: int, kept: Collection[str], steps: list[Step]) -> Chip:
     name, origin = options.study.objects[number].name, int(options.current[number])
-    ways = {
-        options.area_number[way.to]: _offer(way, options.study.currency)
-        for way in choices_for(options, name, steps)
-    }
+    currency = options.study.currency
+    if options.routes:
+        offers = {ending.to: ending.words(currency) for ending in endings(options, name)}
+    else:
+        offers = {way.to: _offer(way, currency) for way in choices_for(options, name, steps)}
+    ways = {options.area_number[to]: words for to, words in offers.items()}
     return Chip(name, options.area_names[origin], end != origin, name in kept, to_json([name, ways]).decode())
 
 

@@ -34,21 +34,23 @@ def release_object(*, scenario: Scenario, name: str) -> None:
     scenario.placements.filter(object__name=name).delete()
 
 
+def _placed(today: Places, plan: Places | PlayedPlan) -> Places:
+    """One that actions improve within its area is placed there, so that it is given actions again."""
+    if isinstance(plan, dict):
+        return differences(today, plan)
+    if plan.roadmap:  # one that only drifts gets there by itself
+        return {move.object: move.to for move in plan.moves if move.tasks or move.deeds}
+    return differences(today, plan.places) | {name: plan.places[name] for name in plan.changed}
+
+
 @locked
 def fill_in(*, scenario: Scenario, plan: Places | PlayedPlan, keep: bool) -> None:
-    """Put every object where the plan does; with `keep`, every one that was not placed by hand.
-
-    One that actions improve within its area is placed there, so that it is given actions again.
-    """
+    """Put every object where the plan does; with `keep`, every one that was not placed by hand."""
     replaced = scenario.placements.exclude(kept=True) if keep else scenario.placements.all()
     replaced.delete()
     names = Names(scenario.study)
     kept = own_places(scenario)
-    moves = differences(
-        read_scenario(scenario).options.today, plan if isinstance(plan, dict) else plan.places
-    )
-    if isinstance(plan, PlayedPlan) and plan.changed:
-        moves |= {name: plan.places[name] for name in plan.changed}
+    moves = _placed(read_scenario(scenario).options.today, plan)
     rows = (
         (scenario.pk, names.object_keys[name], names.area_keys[area], False)
         for name, area in moves.items()

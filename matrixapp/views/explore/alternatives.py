@@ -1,6 +1,7 @@
 """What else is as good?"""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from django.core.paginator import Page
@@ -9,10 +10,12 @@ from django.http import HttpRequest
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Plan
+from matrixapp.questions.timing import doings, step_words
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.format.sizes import MOST_OBJECTS
-from matrixapp.study.plan.moves import common_moves, differences, disputed
-from matrixapp.study.wording.actions import actions_by_object, earned_bonuses
+from matrixapp.study.plan.moves import Places, common_moves, differences, disputed
+from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.wording.actions import earned_bonuses
 from matrixapp.views.explore.frame import ROWS, Context, exploring
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import paged
@@ -42,25 +45,34 @@ class SideBySide:
     varied: Page  # of (object, area today, area and actions in each plan), where the plans differ
     has_shared: bool
     has_bonuses: bool
-    common: Page  # of (object, area today, area in all of the plans)
+    common: Page  # of (object, area today, area in all of the plans); with periods, of steps in words
+
+
+def _trail(plan: PlayedPlan | None) -> list[Places]:
+    """What tells it from other plans: where the objects are at the end of each period."""
+    if plan is None or plan.roadmap is None:
+        return [plan.places] if plan else []
+    return [plan.roadmap.places(t) for t in range(len(plan.roadmap.periods))]
 
 
 def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternatives) -> SideBySide:
-    today = unpacked.options.today
+    study, today = unpacked.content, unpacked.options.today
     played = [plan.played(unpacked.options) for plan in found.plans]
-    plans, actions = [each.places for each in played], list(map(actions_by_object, played))
+    plans, actions = [each.places for each in played], list(map(doings, played))
     columns = [
         PlanColumn(
             plan,
             is_tied="=" in place,
-            moves=len(differences(today, own.places)),
-            is_current=own.places == unpacked.plan,
+            moves=len(own.movers if study.periods else differences(today, own.places)),
+            is_current=_trail(own) == _trail(unpacked.played),
             shared=by.get(None, ""),
             bonuses=earned_bonuses(own),
         )
         for plan, place, own, by in zip(found.plans, found.places, played, actions, strict=True)
     ]
     differing = disputed(plans)
+    if study.periods:
+        differing |= {name for name in today if len({by.get(name) for by in actions}) > 1}
     varied = []
     for name, area in today.items():
         if name in differing:
@@ -71,7 +83,9 @@ def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternativ
                     [(ends[name], by.get(name, "")) for ends, by in zip(plans, actions, strict=True)],
                 )
             )
-    common = [(name, today[name], area) for name, area in common_moves(today, plans).items()]
+    common: list[Any] = [(name, today[name], area) for name, area in common_moves(today, plans).items()]
+    if study.periods:
+        common = [step_words(study, step) for step in found.common_steps]
     return SideBySide(
         columns=columns,
         distance=found.distance(unpacked.content),

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from matrixapp.models import Run, Scenario
 from matrixapp.services.remarks import standing_doubts
 from matrixapp.services.runs.unpacked import UnpackedRun, unpack_run
+from matrixapp.study.wording.timing import period_word
 from matrixapp.views.plan.runs import asked_run, latest_run
 from matrixapp.views.workspace import open_scenario, page
 
@@ -49,6 +50,7 @@ def exploring(template: str, *, needs_plan: bool = True) -> Callable[[ContextOf]
                 content=unpacked.content,
                 noun=unpacked.content.noun,
                 result=unpacked.result,
+                period_word=period_word(unpacked.content.period_names()),
                 currency=unpacked.content.currency,
                 doubts=standing_doubts(scenario.study),
                 **context_of(request, scenario, run, unpacked),

@@ -1,6 +1,7 @@
 """What about my plan?"""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 import msgspec
 from django.contrib import messages
@@ -12,6 +13,7 @@ from django.views.decorators.http import require_POST
 from matrixapp.charts.board import board
 from matrixapp.models import Scenario
 from matrixapp.questions.base import Plan
+from matrixapp.questions.timing import Undertaking
 from matrixapp.questions.why import KeepThese
 from matrixapp.questions.why_wording import obstacle_sentence
 from matrixapp.services.runs import own_plans
@@ -21,6 +23,8 @@ from matrixapp.study.answer import Answer
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.totals import Totals
 from matrixapp.study.plan.gauges import Gauge, gauges
+from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import against, worth_words
 from matrixapp.views.explore.frame import ROWS
@@ -94,6 +98,18 @@ def _gauges(study: Study, totals: Totals) -> list[Gauge]:
     return [gauge for gauge in every if gauge.limit.name in listed]
 
 
+def _schedule(played: PlayedPlan | None) -> list[tuple[str, list[tuple[Task, str]], int]]:
+    """Each period in which steps start: the first few with their words, and how many more."""
+    if played is None or played.roadmap is None:
+        return []
+    listed = []
+    for start, group in groupby(played.roadmap.tasks, key=lambda task: task.start):
+        tasks = list(group)
+        named = [(task, Undertaking.of(task.step).words(played.study)) for task in tasks[:ROWS]]
+        listed.append((played.roadmap.periods[start], named, len(tasks) - len(named)))
+    return listed
+
+
 def _drop(scenario: Scenario, body: bytes) -> str:
     """Place or let go one object. Returns the fault, if there is one."""
     try:
@@ -116,7 +132,7 @@ def own_plan(request: HttpRequest, key: int) -> HttpResponse:
     totals = Totals(compiled, own_plans.own_places(scenario))
     run = best_run(scenario)
     best = outline_of(run) if run else None
-    played = totals.played if compiled.options.ways else None
+    played = totals.played if compiled.options.ways or compiled.options.routes else None
     query = request.GET.get("q", "").strip()
     is_completing = "complete" in request.GET and request.method == "GET"
     return page(
@@ -127,6 +143,8 @@ def own_plan(request: HttpRequest, key: int) -> HttpResponse:
         board=board(compiled.options, totals.ends, kept, query, played.steps if played else None),
         content=compiled.study,
         acting=[move for move in played.moves[:ROWS] if move.deeds] if played else [],
+        schedule=_schedule(played),
+        idle_value=played.roadmap.do_nothing_value if played and played.roadmap else None,
         extras=extras_of(played),
         earlier_result=_earlier_result(scenario),
         query=query,

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from matrixapp.models import Run
 from matrixapp.questions.loosening import Repairs
+from matrixapp.questions.must_haves import waived
 from matrixapp.questions.repair_wording import Offer, repair_offers
+from matrixapp.questions.timing import doings
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.moves import differences
-from matrixapp.study.wording.actions import actions_by_object
 from matrixapp.views.explore.frame import ROWS
 
 
@@ -23,8 +24,11 @@ class ListedRepair:
 
 def _listed(options: Options, offer: Offer) -> ListedRepair:
     today = options.today
-    played = None if offer.plan is None or offer.partial else offer.plan.played(options)
-    moved, by = differences(today, played.places if played else {}), actions_by_object(played)
+    plan = None if offer.partial else offer.plan
+    played = None if plan is None else plan.played(waived(options, offer.must_haves))
+    moved, by = differences(today, played.places if played else {}), doings(played)
+    if played and options.study.periods:  # a step may only keep an object from drifting away
+        moved |= {name: played.places[name] for name in by if name is not None}
     moves = [(name, today[name], area, by.get(name, "")) for name, area in list(moved.items())[:ROWS]]
     return ListedRepair(offer, offer.outcome(options.study), moves, len(moved) - len(moves), by.get(None, ""))
 

@@ -1,6 +1,8 @@
 """Will the plan hold?"""
 
+import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 from django.http import HttpRequest
 
@@ -11,6 +13,7 @@ from matrixapp.questions.risk import ASSUMPTION, NOT_A_CHANCE, WhatCautionCosts,
 from matrixapp.questions.risk_margins import Exposure
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.numbers.exact import Number
+from matrixapp.study.periods.spans import Span
 from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.schema import Study
 from matrixapp.study.uncertain import confidence_of
@@ -53,12 +56,26 @@ class Levels:
     meaning: str = NOT_A_CHANCE
 
 
+def _name(span: Span) -> str:
+    return " ".join(filter(None, [isolated(f"“{span.name}”"), span.when]))
+
+
+def _leeway(gauge: Gauge) -> Fraction | float:
+    """How far its worst case is from its bounds."""
+    low, *_, high = map(Fraction, gauge.span or [gauge.used or 0] * 2)
+    least, most = gauge.limit.min, gauge.limit.max
+    return min(
+        math.inf if most is None else Fraction(most) - high,
+        math.inf if least is None else low - Fraction(least),
+    )
+
+
 def _room(exposure: Exposure) -> Room:
     tightest, reliant, sentences = exposure.tightest, exposure.reliant, []
     if tightest:
-        sentences.append(exposure.spare_words(tightest, isolated(f"“{tightest.limit.name}”")))
+        sentences.append(exposure.spare_words(tightest, _name(tightest.limit)))
     if reliant:
-        sentences.append(exposure.income_words(reliant, isolated(f"“{reliant.limit.name}”")))
+        sentences.append(exposure.income_words(reliant, _name(reliant.limit)))
     return Room(
         tightest.percent if tightest else "", sentences, "" if exposure.ranged else exposure.why_no_chance
     )
@@ -76,7 +93,8 @@ def _of_the_plan(run: Run, unpacked: UnpackedRun, seed: int) -> Context:
     if unpacked.played is None or unpacked.result is None:
         return {}
     exposure = Exposure(unpacked.played)
-    by_limit = {gauge.limit.name: gauge for gauge in gauges(unpacked.content, unpacked.result.limits)}
+    nearest_last = sorted(gauges(unpacked.content, unpacked.result.limits), key=_leeway, reverse=True)
+    by_limit = {gauge.limit.name: gauge for gauge in nearest_last}
     chances = _chances(run, by_limit, exposure, seed) if exposure.ranged else None
     return {"room": _room(exposure), "chances": chances}
 
