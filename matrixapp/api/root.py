@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from ninja import NinjaAPI, Swagger
 from ninja.security import HttpBearer
 
-from matrixapp.api import changes, comments, reviews, runs, slide_templates, studies
+from matrixapp.api import changes, comments, periods, reviews, runs, slide_templates, studies
 from matrixapp.services.accounts.people import user_with
 from matrixapp.services.runs.lifecycle import BusyError
 from matrixapp.study.errors import StudyError
@@ -29,6 +29,7 @@ api = NinjaAPI(
     docs=Swagger(settings={"validatorUrl": None}),
 )
 api.add_router("", studies.router)
+api.add_router("", periods.router)
 api.add_router("", runs.router)
 api.add_router("", reviews.router)
 api.add_router("", changes.router)

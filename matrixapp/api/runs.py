@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from msgspec import UNSET
 from ninja import Query, Router, Schema, Status
 from ninja.errors import HttpError
 
@@ -13,9 +14,12 @@ from matrixapp.jobs.aside import ask_aside
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Inquiry, Run
 from matrixapp.questions.base import Finding, Question
+from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.lifting import Sacrifices, WhatWouldLift, lift_fields
 from matrixapp.questions.loosening import HowToRepair, Repairs
 from matrixapp.questions.repair_wording import repair_fields
+from matrixapp.questions.sooner import Sooner, WhyNotSooner
+from matrixapp.questions.sooner_wording import sooner_fields
 from matrixapp.reports.formats import write_report
 from matrixapp.services.accounts.access import Right, fetch
 from matrixapp.services.runs.inquiries import find_inquiry, inquire, read_inquiry
@@ -127,6 +131,49 @@ def find_lifts(
     unpacked = unpack_run(run)
     own = prospects(unpacked.options, object, unpacked.played)
     fields = lift_fields(unpacked.options, own, found if isinstance(found, Sacrifices) else None)
+    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+
+
+@router.post("/runs/{int:id}/sooner")
+def find_earlier_starts(
+    request: HttpRequest,
+    id: int,
+    object: str | None = None,
+    action: str | None = None,
+    period: str | None = None,
+    wait: float = Query(0, ge=0, le=LONGEST_WAIT),
+) -> HttpResponse:
+    """What comes of starting a step in each earlier period. Ask again until the `state` is done."""
+    run, question = _run(request, id, Right.SEE), WhyNotSooner(object, action, period)
+    unpacked = unpack_run(run)
+    question.check(unpacked.options)
+    if unpacked.played is None or unpacked.result is None:
+        raise HttpError(409, "This run has no plan.")
+    task = question.task(unpacked.played)
+    state, found = _inquired(request, run, WhyNotSooner.about(unpacked.content, task), wait)
+    sooner = found if isinstance(found, Sooner) else Sooner([])
+    fields = sooner_fields(unpacked.options, task, sooner, unpacked.result)
+    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+
+
+@router.post("/runs/{int:id}/frontier")
+def find_frontier(
+    request: HttpRequest,
+    id: int,
+    limit: str = "",
+    period: str | None = None,
+    wait: float = Query(0, ge=0, le=LONGEST_WAIT),
+) -> HttpResponse:
+    """What more of a limit buys, perhaps in one period alone. Ask again until the `state` is done."""
+    run = _run(request, id, Right.SEE)
+    question = WhatMoreBuys(limit, period=UNSET if period is None else period)
+    state, found = _inquired(request, run, question, wait)
+    steps = found if isinstance(found, Frontier) else Frontier([])
+    points = [
+        {"used": each.used, "value": each.plan.value, "cost": each.plan.cost, "proven": each.plan.proven}
+        for each in steps.points
+    ]
+    fields = {"limit": limit, "period": period, "exact": steps.exact, "proof": steps.basis, "points": points}
     return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from matrixapp.cli.arguments import amount, exact, named_amount, port, solving_options, table_options, whole
 from matrixapp.study.matrix.presets import PRESETS
+from matrixapp.study.numbers.numerals import typed_share
 
 EPILOG = "Django's own commands, such as createsuperuser, changepassword and migrate, work too."
 
@@ -55,6 +56,7 @@ def _study_commands(command: Command) -> None:
 
     frontier = command("frontier", "List each least amount of a limit that buys a higher score.", seconds=60)
     frontier.add_argument("--limit", required=True, metavar="NAME", help="a limit that has a max")
+    frontier.add_argument("--period", metavar="NAME", help="vary this period's max alone (default: all)")
     frontier.add_argument(
         "--points", type=int, metavar="N", help="sample if there are more steps (default: 500)"
     )
@@ -105,6 +107,38 @@ def _study_commands(command: Command) -> None:
     add("--table", type=Path, metavar="XLSX", help="write the table to fill in")
     add("-o", "--output", type=Path, metavar="OUT", help="write the study of the remaining periods")
     add("--title", help="that study's name")
+
+
+def _period_commands(command: Command) -> None:
+    """Those that give a study file periods, or ask about them."""
+    spread = command("spread", "Write the study spread over years, with a budget for each.")
+    add = spread.add_argument
+    add("--years", required=True, nargs="+", metavar="NAME", help="each period, or FIRST:LAST")
+    add(
+        "--budget",
+        nargs="+",
+        metavar="B",
+        help="one for each, or one for all (default: the present one, split)",
+    )
+    add(
+        "--discount",
+        type=partial(exact, read=typed_share),
+        default=0,
+        metavar="R",
+        help="such as 5%% or 0.05",
+    )
+    add("--carry-over", action="store_true", help="what a period leaves may be spent later")
+    add("--once", action="store_true", help="a value counts once, and not in every period")
+    add(
+        "--in-order", action="store_true", help="in a list, what a project needs is finished before it starts"
+    )
+    add("-o", "--output", required=True, type=Path, metavar="OUT", help="a .json or .xlsx file to write")
+
+    sooner = command("sooner", "Say what it would take to start one step of the plan sooner.", seconds=60)
+    add = sooner.add_argument
+    add("--object", metavar="NAME", help="whose step it is; leave it out for a shared action")
+    add("--action", metavar="NAME", help="default: the object's move, or else its last action")
+    add("--period", metavar="NAME", help="in which the plan takes it (default: the last such)")
 
 
 def _table_commands(command: Command) -> None:
@@ -189,6 +223,7 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     command = partial(_command, commands)
     _server_commands(command)
     _study_commands(command)
+    _period_commands(command)
     _table_commands(command)
     _database_commands(command)
     return parser, list(commands.choices)

@@ -14,6 +14,7 @@ from matrixapp.study.model.compile import Compiled
 from matrixapp.study.numbers.money import money
 from matrixapp.study.plan.doubts import doubts
 from matrixapp.study.plan.lifting import Prospects, prospects
+from matrixapp.study.schema import Study
 from matrixapp.study.wording.actions import deed_words
 from matrixapp.study.wording.results import place
 
@@ -33,11 +34,14 @@ def _lines(reply: Reply, currency: str) -> list[str]:
     return ["", *lines, *([f"  {reply.sacrifice}"] if reply.sacrifice else [])]
 
 
-def _print_readable(own: Prospects, listed: list[Reply], currency: str) -> None:
+def _print_readable(own: Prospects, listed: list[Reply], study: Study) -> None:
+    after = "At the end of the plan" if study.periods else "After the plan's actions"
     lines = [f"{own.item.name} is in {place(own.today)} today."]
     lines += [slip_sentence(own.slip)] if own.slip else []
-    lines += [f"After the plan's actions: {slip_sentence(own.planned_slip)}"] if own.planned_slip else []
-    lines += [line for reply in listed for line in _lines(reply, currency)] or ["No area ranks higher."]
+    lines += [f"{after}: {slip_sentence(own.planned_slip)}"] if own.planned_slip else []
+    lines += [line for reply in listed for line in _lines(reply, study.currency)] or ["No area ranks higher."]
+    if study.periods and listed:
+        lines += ["", "Changes and actions are counted from today's position, without drift or timing."]
     for line in lines:
         print(printable(line))
 
@@ -58,5 +62,5 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json({"value": result.value, "cost": result.cost, **lift_fields(options, own, sacrifices)})
     else:
-        _print_readable(own, replies(options, own, sacrifices, result), options.study.currency)
+        _print_readable(own, replies(options, own, sacrifices, result), options.study)
     return leave(0, search, work)

@@ -35,6 +35,8 @@ ROUTES = [
     (MEMBERS, MEMBERS, "change limits criteria ask ask-figures inquiry stop-inquiry next-period use-scores"),
     (MEMBERS, MEMBERS, "api:watch_run api:get_result api:get_report api:list_changes api:get_change"),
     (MEMBERS, MEMBERS, "months comments api:comments api:find_repairs lift api:find_lifts"),
+    (MEMBERS, MEMBERS, "api:find_earlier_starts api:find_frontier"),
+    (EDITORS, EDITORS, "api:spread_study"),
     # The owner wrote the comment that these are tried on.
     (MEMBERS, CHOOSERS, "own-plan compare matrix slide-template settle-comment api:settle_comment"),
     (OWNERS, OWNERS, "delete-comment api:delete_comment"),
