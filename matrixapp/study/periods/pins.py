@@ -47,3 +47,8 @@ def pin_of(limit: Limit) -> Pin | None:
     same = pin.limit(limit.name)
     same.enabled = limit.enabled
     return pin if same == limit else None
+
+
+def pins_in(study: Study) -> dict[str, Pin]:
+    """Those that are switched on, by their limit's name."""
+    return {limit.name: pin for limit in study.limits if limit.enabled and (pin := pin_of(limit))}

@@ -1,14 +1,14 @@
 """One step of a roadmap, with its periods and what it costs in each."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from matrixapp.study.actions.effects import Change
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.periods.pins import Pin
-from matrixapp.study.schema import Step
+from matrixapp.study.periods.pins import Pin, pins_in
+from matrixapp.study.schema import Step, Study
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,3 +53,9 @@ class Task:
         if not 0 <= start <= end < len(periods):
             raise StudyError(f"It takes {len(self.costs)} periods, so it would not end within the plan.")
         return Pin(self.object, periods[end], self.to, self.action, self.times)
+
+
+def pin_test(study: Study) -> Callable[[Task], bool]:
+    """Whether a pin holds a task. A plan may take a pinned action more often than its pin demands."""
+    periods, pins = study.period_names(), {pin._replace(times=1) for pin in pins_in(study).values()}
+    return lambda task: task.pin(periods, task.start)._replace(times=1) in pins

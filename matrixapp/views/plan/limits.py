@@ -8,11 +8,11 @@ from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.services.store.loading import load_choices, load_limits
 from matrixapp.services.store.names import Names
 from matrixapp.study.numbers.exact import Number, plain, shown
+from matrixapp.study.periods.pins import pins_in
 from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.plan.gauges import Gauge, gauges, left_by, since
 from matrixapp.study.schema import Limit
 from matrixapp.study.uncertain import caution, confidence_of
-from matrixapp.views.plan.pins import pins_in
 from matrixapp.views.plan.storing import Typed, TypedIn, field_name
 
 ROWS = 40

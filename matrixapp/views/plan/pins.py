@@ -14,7 +14,7 @@ from matrixapp.services import limits
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import TooLargeError
-from matrixapp.study.periods.pins import Pin, pin_of
+from matrixapp.study.periods.pins import Pin, pins_in
 from matrixapp.study.schema import Study
 from matrixapp.views.middleware import refusal
 from matrixapp.views.plan.runs import launch
@@ -42,11 +42,6 @@ def _pin_from(token: str) -> Pin:
     if pin is None or pin.times > MOST_TIMES:
         raise StudyError("That is no step of a roadmap. Load the page again.")
     return pin
-
-
-def pins_in(study: Study) -> dict[str, Pin]:
-    """Those that are switched on, by their limit's name."""
-    return {limit.name: pin for limit in study.limits if limit.enabled and (pin := pin_of(limit))}
 
 
 def pin_rows(study: Study, conflict: list[str] | None) -> list[PinRow]:

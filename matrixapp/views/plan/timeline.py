@@ -13,14 +13,13 @@ from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.money import short
-from matrixapp.study.periods.pins import Pin
 from matrixapp.study.plan.deeds import Deed
 from matrixapp.study.plan.played import PlayedPlan
-from matrixapp.study.plan.tasks import Task
+from matrixapp.study.plan.tasks import Task, pin_test
 from matrixapp.study.schema import Action, Move, Study
 from matrixapp.study.wording.actions import deed_words, effects_words, repeated
 from matrixapp.study.wording.results import move_text
-from matrixapp.views.plan.pins import pins_in, token_of
+from matrixapp.views.plan.pins import token_of
 from matrixapp.views.plan.runs import latest_run, numbered_run
 from matrixapp.views.workspace import open_scenario, page, paged
 
@@ -91,17 +90,12 @@ def _sooner(periods: list[str], task: Task) -> str:
     return urlencode(query)
 
 
-def _once(pin: Pin) -> Pin:
-    """A plan may take a pinned action more often than its pin demands."""
-    return pin._replace(times=1)
-
-
 def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
     study, periods = plan.study, plan.study.period_names()
     names = {task.object for task in tasks}
     moves = {(move.object, move.to): move for move in study.moves if move.object in names}
     actions = {action.name: action for action in study.actions}
-    pinned = set(map(_once, pins_in(study).values()))
+    is_pinned = pin_test(study)
     bars = []
     for task in tasks:
         pin, first, last = task.pin(periods, task.start), periods[task.start], periods[task.end]
@@ -114,7 +108,7 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
                 when=f"in {first}" if task.start == task.end else f"from {first} to {last}",
                 costs=[(short(cost), cost) for cost in task.costs],
                 token=token_of(pin),
-                is_pinned=_once(pin) in pinned,
+                is_pinned=is_pinned(task),
                 starts=_starts(periods, task, given),
                 sooner=_sooner(periods, task) if task.start else "",
                 ends_in=None if task.object is None else plan.places[task.object],
