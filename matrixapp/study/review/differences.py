@@ -10,12 +10,12 @@ from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 
-Kind = Literal["back", "added", "dropped", "earlier", "later", "times"]
+Kind = Literal["rescheduled", "added", "dropped", "earlier", "later", "times"]
 Schedule = dict[int, int]
 """How often a step is taken, by the number of its period."""
 
 LABELS: dict[Kind, str] = {
-    "back": "Made up",
+    "rescheduled": "Rescheduled",
     "added": "Added",
     "dropped": "Dropped",
     "earlier": "Earlier",
@@ -49,6 +49,23 @@ def _missed_words(study: Study, key: Key) -> str:
     return f"Planned, but not carried out: {step_name(study, key)}."
 
 
+def last_review(study: Study) -> list[Remark]:
+    """The remarks of the review that made the study."""
+    reviewed = [each for each in study.account if each.source.startswith(REVIEW_OF)]
+    return [each for each in reviewed if each.source == reviewed[-1].source]
+
+
+def _missed(study: Study) -> dict[Key, str]:
+    """The steps that the last review found missed, each with its period."""
+    remarks = (each for each in last_review(study) if each.kind == "left-out")
+    periods = {each.text: each.source.removeprefix(REVIEW_OF) for each in remarks}
+    said = "\n".join(periods)
+    owners = [None, *(item.name for item in study.objects if item.name in said)]
+    keys = [Key(owner, to) for owner in owners[1:] for to in [None, *(area.name for area in study.areas)]]
+    keys += [Key(owner, action=action.name) for owner in owners for action in study.actions]
+    return {key: period for key in keys if (period := periods.get(_missed_words(study, key)))}
+
+
 def _schedules(study: Study, steps: Iterable[Step]) -> dict[Key, Schedule]:
     number = {name: k for k, name in enumerate(study.period_names())}
     found: dict[Key, Schedule] = defaultdict(dict)
@@ -76,13 +93,15 @@ def _shift(was: Schedule, now: Schedule) -> Kind:
     return "earlier" if lateness[1] < lateness[0] else "later"
 
 
-def _difference(study: Study, key: Key, was: Schedule, now: Schedule, missed: dict[str, str]) -> Difference:
-    name = step_name(study, key)
+def _difference(study: Study, key: Key, was: Schedule, now: Schedule, missed_in: str | None) -> Difference:
+    name, missed = step_name(study, key), f"missed in {isolated(missed_in or '')}"
+    if was == now:
+        return Difference("dropped", key, name, f"{missed}, and not planned again")
     if not now:
         return Difference("dropped", key, name, f"was {_when(study, was)}")
     detail = f"{_when(study, now)} instead of {_when(study, was)}" if was else _when(study, now)
-    if sum(now.values()) > sum(was.values()) and (period := missed.get(_missed_words(study, key))):
-        return Difference("back", key, name, f"missed in {isolated(period)}, now {detail}")
+    if missed_in and sum(now.values()) > sum(was.values()):
+        return Difference("rescheduled", key, name, f"{missed}, now {detail}")
     return Difference(_shift(was, now) if was else "added", key, name, detail)
 
 
@@ -91,12 +110,11 @@ def differences(study: Study, steps: Iterable[Step]) -> list[Difference]:
     if study.accepted is None:
         return []
     before, after = _schedules(study, study.accepted), _schedules(study, steps)
-    reviewed = (each for each in study.account if each.source.startswith(REVIEW_OF))
-    missed = {each.text: each.source.removeprefix(REVIEW_OF) for each in reviewed}
+    missed = _missed(study)
     found = [
-        _difference(study, key, before.get(key, {}), after.get(key, {}), missed)
-        for key in before | after
-        if before.get(key) != after.get(key)
+        _difference(study, key, before.get(key, {}), after.get(key, {}), missed.get(key))
+        for key in dict.fromkeys([*before, *after, *missed])
+        if key in missed or before.get(key) != after.get(key)
     ]
     kinds = list(LABELS)
     return sorted(found, key=lambda each: kinds.index(each.kind))

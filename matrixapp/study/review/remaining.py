@@ -103,8 +103,7 @@ class _Rest:
             yield Step(step.key.object, action=name, times=1, period=first)
         for later in self.setting.later:
             key = Key.of(later)
-            move = self.movers.get(str(key.object))
-            is_made = move is not None and move.key == key
+            is_made = key.object in self.movers and self.movers[key.object].key == key
             if not is_made and (key.is_move or key.action in self.actions.open_to):
                 yield later
 

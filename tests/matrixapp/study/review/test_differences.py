@@ -32,7 +32,7 @@ def test_each_kind_of_difference_is_put_in_words():
     steps = [move("A", "2029"), move("B", "2028"), move("D", "2028"), hire("E", "2028"), hire("E", "2029", 3)]
     found = differences(study, [*steps, move("F", "2029"), move("G", "2028")])
     assert [each.words for each in found] == [
-        "Made up: G (Move to Stars), missed in 2027, now in 2028",
+        "Rescheduled: G (Move to Stars), missed in 2027, now in 2028",
         "Added: F (Move to Stars), in 2029",
         "Dropped: C (Move to Stars), was in 2028",
         "Earlier: B (Move to Stars), in 2028 instead of in 2029",

@@ -63,7 +63,7 @@ def test_a_missed_step_comes_back_although_its_window_has_closed():
     study.moves[0].latest = study.moves[4].latest = "2027"
     rest = after(study, PLAN, happened("Atrium", status="not started"))
     assert rest.limits[0].max == {"2028": 150, "2029": 100}
-    assert told(rest) == ["Made up: Atrium, missed in 2027, now in 2028"]
+    assert told(rest) == ["Rescheduled: Atrium, missed in 2027, now in 2028"]
     assert moves_of(rest, "Erg") == [Move("Erg", "Chosen", value=1, allowed=False)]
 
 
@@ -216,3 +216,17 @@ def test_the_last_period_leaves_nothing_to_plan():
 def test_the_next_period_of_a_roadmap_is_its_review():
     with pytest.raises(StudyError, match="Accept it and review “2027”"):
         next_period(works(), {}, "Next")
+
+
+def test_a_missed_step_that_is_not_planned_again_is_listed_as_dropped_once():
+    study = works(limits=[budget(max=by_year(100, 30, 0))])
+    rest = after(study, PLAN[:2], happened("Atrium", status="not started"))
+    assert told(rest) == ["Dropped: Atrium, missed in 2027, and not planned again"]
+    assert told(after(rest)) == []
+
+
+def test_so_is_an_action_whose_window_has_closed_for_the_others():
+    study = campus_years(limits=[budget(max=by_year(10**6, 0, 0))])
+    study.actions[0].latest = "2027"
+    rest = after(study, hires(Law=1), Actuals([StepActual("Law", action=HIRE, status="not started")]))
+    assert told(rest) == [f"Dropped: Law ({HIRE}), missed in 2027, and not planned again"]

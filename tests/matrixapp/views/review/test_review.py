@@ -111,7 +111,7 @@ def test_planning_again_makes_a_study_for_the_same_people(client, run, owner, dj
     assert made.study.owner == owner
     assert list(made.study.members.values_list("user", "role")) == [(analyst.pk, "analyst")]
     found = differences_of(unpack_run(made.runs.get()))
-    assert [each.words for each in found.rows] == ["Made up: Atrium, missed in 2027, now in 2028"]
+    assert [each.words for each in found.rows] == ["Rescheduled: Atrium, missed in 2027, now in 2028"]
     assert "Planned again in Again" in text_of(client.get(address(run)))
     assert Run.objects.values_list("study_file", "result").get(pk=run.pk) == stored
 
