@@ -7,6 +7,8 @@ from msgspec.structs import replace
 from matrixapp.sheets.actions.columns import ACTION_WORDS, Column, Headers
 from matrixapp.sheets.actions.rows import LISTS, ActionRows
 from matrixapp.sheets.cells import Findings, Lookup, Sheet, folded, text_of
+from matrixapp.sheets.guessing.labels import SUMS
+from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.sheets.values.numbers import styles_shown
 from matrixapp.sheets.workbook.input_sheet import Reader
 from matrixapp.study.actions.takers import Takers
@@ -19,7 +21,6 @@ from matrixapp.study.schema import Action, Study
 
 ACTIONS = "actions"  # which says that a table is one of actions, whatever its headers
 HEADER_ROWS = 30  # that are searched for the header
-TOTALS = {"total", "totals", "sum", "grand total"}
 
 
 def _understood(headers: Headers, title: str) -> Column | None:
@@ -77,13 +78,20 @@ def _style(sheet: Sheet, study: Study, decimal: str) -> str:
     return decimal or (shown.pop() if len(shown) == 1 else study.number_style or "")
 
 
+def _is_total(rows: ActionRows, row: int) -> bool:
+    """An action that the study has is none, whatever it is called."""
+    name = rows.name(row)
+    is_said = meaning(name).is_just(*SUMS) and not any(map(str.isdigit, name))
+    return is_said and all(folded(each.name) != folded(name) for each in rows.study.actions)
+
+
 def _names(rows: ActionRows) -> dict[int, str]:
     """Each row's action. The same name for different objects gives each an action of its own."""
     sheet, given = rows.sheet, {}
     last: tuple[str, str] | None = None
     for row in sheet.rows:
         name, who = rows.name(row), ", ".join(filter(None, (text_of(rows.cell(row, kind)) for kind in LISTS)))
-        if folded(name) in TOTALS:
+        if _is_total(rows, row):
             sheet.findings.left_out.append(f"{sheet.sheet.place(row)} is a total, and is not used.")
         elif rows.is_long and last and name in ("", last[0]) and who in ("", last[1]):
             given[row] = last

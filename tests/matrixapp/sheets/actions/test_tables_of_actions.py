@@ -94,3 +94,9 @@ def test_an_action_may_have_a_start_and_a_deadline(header, cells, window):
     assert (action.earliest, action.latest) == window
     with pytest.raises(StudyError, match=r"column D .*after the last period"):
         read(f"Action,Cost,Research,{header}\nHire,5,1,2031,", study)
+
+
+@pytest.mark.parametrize("label", ["Grand total", "Summe", "Razem", "Totaal", "合计", "Sous-total"])
+def test_a_total_is_left_out_in_every_language(label):
+    table = f"Action,Cost,Research\nHire,5,1\nTotal quality,6,1\n{label},11,2"
+    assert [action.name for action in read(table)] == ["Hire", "Total quality"]
