@@ -8,7 +8,6 @@ from typing import Any
 
 from matrixapp.sheets.actions.columns import WINDOW, Column, Headers, title_of
 from matrixapp.sheets.cells import Cell, Lookup, Percent, folded, text_of
-from matrixapp.sheets.table.roles import is_share
 from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
 from matrixapp.sheets.values.periods import Calendar
@@ -16,6 +15,7 @@ from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import list_in
 from matrixapp.study.actions.typed_adds import TypedAdds, takes_percent
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.matrix.placement import holds_ratios
 from matrixapp.study.schema import Action, Adds, Study
 from matrixapp.study.uncertain import words_of
 
@@ -35,7 +35,7 @@ def add_to(adds: Adds, target: Column, study: Study, sheet: Reader, row: int, nu
     axis = axes.get(target.kind)
     if not takes_percent(axes, target.kind if axis else "", target.name):
         _refuse_percent(sheet, row, number)
-    if (amount := sheet.number(row, number, fraction=bool(axis and is_share(axis)), needed=True)) is None:
+    if (amount := sheet.number(row, number, fraction=bool(axis and holds_ratios(axis)), needed=True)) is None:
         return
     if target.kind == "ratings":
         adds.ratings[target.name] = amount

@@ -10,7 +10,6 @@ from msgspec.structs import replace
 from matrixapp.sheets.actions.columns import PLAIN
 from matrixapp.sheets.actions.rows import LISTS, ActionRows
 from matrixapp.sheets.cells import Cell, Findings, Lookup, Sheet, folded, text_of
-from matrixapp.sheets.table.roles import is_share
 from matrixapp.sheets.values.marks import DASH, FORBIDDEN, mark_of
 from matrixapp.sheets.values.numbers import NumberReader
 from matrixapp.sheets.workbook import layout as at
@@ -22,7 +21,7 @@ from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.criteria import apply_scores
-from matrixapp.study.matrix.placement import area_of
+from matrixapp.study.matrix.placement import area_of, holds_ratios
 from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.model.numbering import Place
 from matrixapp.study.numbers.exact import Number
@@ -159,7 +158,7 @@ class _Book(OpenBook):
             labels = self.labels[key]
             if axis.thresholds is None or (isinstance(cell, str) and labels.find(exact_text(cell))):
                 return sheet.known(exact_text(cell), labels, "label")
-            return sheet.to_number(column, cell, fraction=is_share(axis))
+            return sheet.to_number(column, cell, fraction=holds_ratios(axis))
 
         return sheet.get(row, column, convert)
 

@@ -38,7 +38,7 @@ def area_of(matrix: Matrix | None, item: Object) -> str | None:
 def holds_ratios(axis: Axis) -> bool:
     """Whether 240% is 2.4 on this axis, as for a relative share. On an axis of percentages it is 240."""
     thresholds = axis.thresholds or []
-    if axis.scale == "log":
+    if axis.scale == "log" or {"relative", "share"} <= set(axis.name.lower().split()):
         return bool(thresholds) and max(thresholds) < 10
     are_fractions = bool(thresholds) and all(each and -1 < each < 1 for each in thresholds)
     return are_fractions or (thresholds == [1] and "%" not in axis.name)

@@ -5,8 +5,9 @@ import pytest
 from matrixapp.sheets.actions.importing import holds_actions, with_actions
 from matrixapp.sheets.cells import Findings
 from matrixapp.sheets.uploads import study_or_sheets
+from matrixapp.study.actions.typed_adds import TypedAdds
 from matrixapp.study.errors import StudyError
-from matrixapp.study.schema import Action, Adds
+from matrixapp.study.schema import Action, Adds, Axis
 from tests.support.acting import campus
 from tests.support.spreadsheets import xlsx
 
@@ -100,3 +101,19 @@ def test_an_action_may_have_a_start_and_a_deadline(header, cells, window):
 def test_a_total_is_left_out_in_every_language(label):
     table = f"Action,Cost,Research\nHire,5,1\nTotal quality,6,1\n{label},11,2"
     assert [action.name for action in read(table)] == ["Hire", "Total quality"]
+
+
+@pytest.mark.parametrize(
+    ("name", "threshold", "added"),
+    [
+        ("Margin", Decimal("0.1"), Decimal("0.2")),
+        ("Margin", 10, 20),
+        ("Relative market share", Decimal("1.5"), Decimal("0.2")),
+        ("Relative market share", 100, 20),
+    ],
+)
+def test_a_percentage_adds_what_it_does_in_the_grid(name, threshold, added):
+    study = campus(actions=[])
+    study.matrix.y = Axis(name, [threshold] * len(study.matrix.y.thresholds))
+    [action] = read(f"Action,Cost,{name}\nHire,5,+20%", study)
+    assert action.adds == TypedAdds(study.axes()).read(f"{name} +20%") == Adds(y=added)
