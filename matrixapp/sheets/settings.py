@@ -10,7 +10,12 @@ from matrixapp.study.schema import Shares
 
 ALL = "all"  # as a sheet: every one with the same columns. As a year: each one on its own.
 SUM = "sum"  # as a year: all of them added up
-FIXED, SLIP, FREE, UNTIMED = "fixed", "slip", "free", "none"
+FIXED, SLIP, FREE, UNTIMED, HISTORY = "fixed", "slip", "free", "none", "last"
+FISCAL = {
+    **{"january": 0, "april": 3, "july": 6, "august": 7, "september": 8, "october": 9},
+    **{"april-before": -9, "july-before": -6, "october-before": -3},
+}
+"""When a year begins, in months after the January of the year that it is named by."""
 
 
 @dataclass(frozen=True)
@@ -62,8 +67,14 @@ CHOICES = {
             FIXED: "In just the years given",
             SLIP: "In those years, or later",
             FREE: "In any years of the plan",
-            UNTIMED: "One plan, with no years",
+            UNTIMED: "One plan, with the years added up",
+            HISTORY: "One plan, with the last year's costs",
         },
+    ),
+    "fiscal": Choice(
+        "A year begins",
+        "the month in which a year begins, for starts and deadlines that are dates",
+        {key: f"In {key.capitalize().replace('-', ' of the year ')}" for key in FISCAL},
     ),
     "worth": Choice(
         "A value counts",
@@ -101,6 +112,7 @@ class Settings:
     dates: str = ""
     jumps: str = ""
     timing: str = ""
+    fiscal: str = ""
     worth: str = ""
     phases: str = ""
     shares: Shares | None = None

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from msgspec import UNSET
 
 from matrixapp.sheets.cells import FileQuestion
+from matrixapp.sheets.merging.dating import written
 from matrixapp.sheets.merging.outlays import sum_of
 from matrixapp.sheets.merging.splitting import split
 from matrixapp.sheets.merging.yearly import COST, Timed, Yearly
 from matrixapp.sheets.settings import FIXED, FREE, SLIP, UNTIMED, Settings
-from matrixapp.sheets.table.roles import DEADLINE, DURATION, LATEST, START
+from matrixapp.sheets.table.roles import DEADLINE, DURATION, LATEST, START, WINDOWS
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import quoted
 from matrixapp.study.schema import Amount, Move, Phase, Study
@@ -54,7 +55,7 @@ class Schedule:
         self.words = words_of(study)
         self.yearly = Yearly(study, columns, settings)
         self.names = self.yearly.calendar.names
-        self.has_window = any(self.table.column(role) is not None for role in (START, LATEST, DEADLINE))
+        self.has_window = any(self.table.column(role) is not None for role in WINDOWS)
         self.way = settings.timing if settings.timing in WAYS else SLIP
         self.is_way_used = False
         # The projects of which the account has something to say.
@@ -185,9 +186,8 @@ class Schedule:
             findings.notes.append("The numbered years are each one's own, counted from its start.")
         if self.table.column(DEADLINE) is not None:
             findings.notes.append("A deadline is the last period in which it may end.")
-        if dated := yearly.first_date():
-            tell = findings.notes.append if yearly.calendar.are_plain_years else findings.doubt
-            tell(f"A date counts as the whole of its calendar year: {dated}.")
+        if yearly.dates and not (self.settings.fiscal or yearly.calendar.are_fiscal):
+            findings.notes.append(f"A date, such as {written(yearly.dates[0])}, counts as its calendar year.")
         lacking = [name for k, name in enumerate(self.names) if k not in yearly.places.values()]
         if yearly.is_dated and lacking:
             findings.doubt(

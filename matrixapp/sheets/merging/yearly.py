@@ -3,18 +3,20 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from math import ceil
 from typing import NamedTuple
 
 from matrixapp.sheets.cells import Cell, Lookup, text_of
+from matrixapp.sheets.merging.dating import ask_about, dating_of
 from matrixapp.sheets.merging.outlays import as_spending, sum_of
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table.roles import COST_IN_YEAR, DEADLINE, DURATION, LATEST, START, USE_IN_YEAR
+from matrixapp.sheets.table.roles import COST_IN_YEAR, DEADLINE, DURATION, LATEST, START, USE_IN_YEAR, WINDOWS
 from matrixapp.sheets.table.timing import stamp_above, unit_in
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
-from matrixapp.sheets.values.periods import NTH, YEAR, Calendar, Stamp, names_for, stamp_of
+from matrixapp.sheets.values.periods import NTH, YEAR, Calendar, Stamp, is_date, names_for, stamp_of
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.sizes import MOST_PERIODS
 from matrixapp.study.schema import Amount, Study
@@ -52,9 +54,12 @@ class Yearly:
         self._resources = Lookup((name, None) for name in study.resource_names())
         blank = [None] * len(self.table.rows)
         rows = list(map(Timed, self._amounts(), self._durations(), blank, blank, blank))
-        if not self.calendar.names:
-            self.calendar = Calendar(self._years_needed(rows))
-        calendar = self.calendar
+        self.dates = self._dates()
+        self.dating = dating_of(self.dates, settings)
+        calendar = self.calendar = Calendar(self.calendar.names or self._years_needed(rows), self.dating)
+        if ask_about(self.dates, calendar, settings, columns.findings):
+            self.rows = rows
+            return
         readers = {START: calendar.earliest, LATEST: calendar.latest, DEADLINE: calendar.latest}
         windows = [self._read(role, reader) for role, reader in readers.items()]
         self.rows = [
@@ -67,15 +72,11 @@ class Yearly:
 
         return self.columns.read(self.table.column(role), unless_blank)
 
-    def first_date(self) -> str:
-        """A date among the starts and deadlines, with the period that it is read as; or nothing."""
-        found = (self.table.column(role) for role in (START, LATEST, DEADLINE))
-        for cell in (
-            c for column in found if column is not None for c in self.table.columns[column].cells.filled
-        ):
-            if (stamp := stamp_of(cell, self.calendar.names)) and stamp.rest:
-                return f"{quoted(stamp.rest.removesuffix(' 00:00:00'))} is {stamp.label}"
-        return ""
+    def _dates(self) -> list[Cell]:
+        """Among the starts and deadlines, each once."""
+        columns = (column for role in WINDOWS for column in self.table.columns_of(role))
+        cells = dict.fromkeys(cell for column in columns for cell in self.table.cells(column))
+        return [cell for cell in cells if is_date(cell, self.calendar.names)]
 
     def _header_fault(self, column: int, cause: str) -> None:
         self.columns.fault(max(self.table.header, 0), column, cause)
@@ -202,18 +203,16 @@ class Yearly:
         """Enough for each row to run from its start, and up to its deadline."""
         lengths = [max(len(row.busy), row.duration or 1) for row in rows]
         spans: list[tuple[Stamp, int, int]] = []
-        for role in (START, LATEST, DEADLINE):
-            for stamp, length in zip(
-                self.columns.read(self.table.column(role), stamp_of), lengths, strict=True
-            ):
+        reader = partial(stamp_of, dating=self.dating)
+        stamps = {role: self.columns.read(self.table.column(role), reader) for role in WINDOWS}
+        for role in WINDOWS:
+            for stamp, length in zip(stamps[role], lengths, strict=True):
                 if stamp:
                     first = stamp.number - (length - 1 if role == DEADLINE else 0)
                     spans.append((stamp, first, first + length - 1))
         least = max([*lengths, *(place + 1 for place in self.places.values())])
         if years := [span for span in spans if span[0].kind == YEAR]:
-            starts = [
-                stamp.number for stamp in self.columns.read(self.table.column(START), stamp_of) if stamp
-            ]
+            starts = [stamp.number for stamp in stamps[START] if stamp]
             first = min([year for year in starts if year > MOST_PERIODS] or [span[1] for span in years])
             last = max(first + least - 1, *(span[2] for span in years))
             return self._named([span[0] for span in years], first, last)

@@ -26,7 +26,8 @@ COSTS = {
     "cost-part": "Cost: a part to add up",
 }
 COST_IN_YEAR, USE_IN_YEAR = YEARLY = ("cost-year", "resource-year")  # the header says which year
-START, LATEST, DEADLINE, DURATION = "start", "latest-start", "deadline", "duration"
+START, LATEST, DEADLINE = WINDOWS = ("start", "latest-start", "deadline")
+DURATION = "duration"
 TIMING = {
     COST_IN_YEAR: "Cost in one year",
     USE_IN_YEAR: "A resource in one year",

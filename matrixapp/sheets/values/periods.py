@@ -13,13 +13,15 @@ from matrixapp.study.wording.listing import listing
 
 YEAR, NTH, NAMED = "year", "nth", "named"
 _FISCAL = r"(?<![^\W_])(?:FY|GJ|AY) ?['’]?"
+_SHORT_SPAN = r"(?<![\w/.,-])(?=[2-5]\d/\d\d(?![\d/]))"  # as in 27/28
 _YEAR = re.compile(
-    rf"(?:{_FISCAL}(?P<short>\d\d)|(?:{_FISCAL}|(?<!\d))(?P<long>(?:19|20)\d\d))"
+    rf"(?:(?:{_FISCAL}|{_SHORT_SPAN})(?P<short>\d\d)|(?:{_FISCAL}|(?<!\d))(?P<long>(?:19|20)\d\d))"
     r"(?: ?[/–-] ?(?P<next>\d\d(?:\d\d)?))?(?!\d)",
     re.IGNORECASE,
 )
 _PLANNED = re.compile(r"^(?:[EFPB]\b| ?r\.)", re.IGNORECASE)  # as in 2027E
 _LETTERS = r"[^\W\d_]+"
+_CHINESE_NTH = re.compile("第([一二三四五六七八九十])年")
 _NTHS = [
     re.compile(rf"(?P<word>{_LETTERS})\.?[ _]?(?P<number>\d\d?)(?!\d)"),
     re.compile(
@@ -35,6 +37,22 @@ class Stamp(NamedTuple):
     number: int
     label: str  # what to call such a period
     rest: str = ""  # of the text
+
+
+class Dating(NamedTuple):
+    """How a date gives a year."""
+
+    begins: int = 0  # in months after the January of the year that it is named by
+    order: str = ""  # one of ORDERS, if it is known
+
+    def years(self, cell: Cell) -> set[int]:
+        """None for what is no date, and two if the order of day and month matters."""
+        found = readings(cell)
+        days = [found[self.order]] if self.order in found else found.values()
+        return {day.year + (day.month - 1 - self.begins) // 12 for day in days}
+
+
+BY_CALENDAR = Dating()
 
 
 def _without(text: str, found: re.Match[str]) -> str:
@@ -54,6 +72,7 @@ def _year_in(text: str) -> Stamp | None:
 
 
 def _nth_in(text: str) -> Stamp | None:
+    text = _CHINESE_NTH.sub(lambda found: f"第{'一二三四五六七八九十'.index(found[1]) + 1}年", text)
     for found in (found for pattern in _NTHS for found in pattern.finditer(text)):
         word, number = found["word"], int(found["number"])
         if word.casefold() == "y" or meaning(word).is_just("year"):
@@ -75,7 +94,7 @@ def stamp_in(text: str, periods: Sequence[str] = ()) -> Stamp | None:
     return _year_in(text) or _nth_in(text)
 
 
-def stamp_of(cell: Cell, periods: Sequence[str] = ()) -> Stamp | None:
+def stamp_of(cell: Cell, periods: Sequence[str] = (), dating: Dating = BY_CALENDAR) -> Stamp | None:
     """A date counts by its year, and is then its own `rest`. A small number counts the periods."""
     text = text_of(cell)
     stamp = stamp_in(text, periods)
@@ -87,33 +106,47 @@ def stamp_of(cell: Cell, periods: Sequence[str] = ()) -> Stamp | None:
         return stamp._replace(rest="")
     if re.fullmatch("[0-9]{1,2}", text) and int(text) <= MOST_PERIODS:
         return Stamp(NTH, int(text), f"Year {int(text)}")
-    years = {day.year for day in readings(cell).values()}
-    if not years and stamp and stamp.kind == YEAR:  # such as "spring 2027"
-        years = {stamp.number}
+    years = dating.years(cell)
+    if not years and (year := _year_in(text)):  # such as "spring 2027"
+        years = {year.number}
     return Stamp(YEAR, min(years), str(min(years)), text) if len(years) == 1 else None
 
 
+def is_date(cell: Cell, periods: Sequence[str]) -> bool:
+    stamp = stamp_of(cell, periods)
+    return bool(stamp and stamp.rest)
+
+
+def _renumbered(label: str, by: int) -> str:
+    """2027/28 gives 2028/29."""
+    return re.sub(r"\d+", lambda found: f"{int(found[0]) + by:0{len(found[0])}}", label)
+
+
 def names_for(stamps: Sequence[Stamp], first: int, last: int) -> list[str]:
-    """Of the periods with those numbers. The stamps are all of one kind."""
-    labels = {stamp.number: stamp.label for stamp in reversed(stamps)}
-    is_counted = not stamps or stamps[0].kind == NTH
-    return [labels.get(k) or (f"Year {k}" if is_counted else str(k)) for k in range(first, last + 1)]
+    """Of the periods with those numbers, all written alike. The stamps are all of one kind."""
+    model = max(stamps, key=lambda stamp: not stamp.label.isdecimal(), default=Stamp(NTH, 1, "Year 1"))
+    return [_renumbered(model.label, number - model.number) for number in range(first, last + 1)]
 
 
 class Calendar:
-    def __init__(self, names: Sequence[str]) -> None:
-        self.names = list(names)
+    """Where the periods are fiscal years, a date needs the `dating`."""
+
+    def __init__(self, names: Sequence[str], dating: Dating | None = None) -> None:
+        self.names, self._dating = list(names), dating
         stamps = [stamp for stamp in map(stamp_in, names) if stamp]
         places = {(stamp.kind, stamp.number): k for k, stamp in enumerate(stamps)}
         self._places = places if len(places) == len(names) else {}  # two halves of a year are no years
         self._years = [number for kind, number in self._places if kind == YEAR]
         self.are_years = bool(self._places)  # counted, or of a calendar
-        self.are_plain_years = all(name.isdecimal() for name in names)  # and so no fiscal ones
+        self.are_fiscal = bool(self._years) and not all(name.isdecimal() for name in names)
 
     def stamp(self, cell: Cell) -> Stamp:
-        if stamp := stamp_of(cell, self.names):
-            return stamp
         example = self.names[0] if self.names else "2027"
+        if self.are_fiscal and self._dating is None and is_date(cell, self.names):
+            cause = "could be in either of two periods, which need not be calendar years"
+            raise StudyError(f"{quoted(text_of(cell))} {cause}. Write one such as {quoted(example)}.")
+        if stamp := stamp_of(cell, self.names, self._dating or BY_CALENDAR):
+            return stamp
         raise StudyError(
             f"{quoted(text_of(cell))} is no year, date or period. Write one such as {quoted(example)}."
         )

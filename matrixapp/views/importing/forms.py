@@ -26,7 +26,7 @@ LISTS = {
     "delimiter": Choice("Between cells", "", {name: name.capitalize() for name in DELIMITERS}),
     **CHOICES,
 }
-OF_PERIODS = ("timing", "worth", "phases")  # listed only once a question has led to them
+OF_PERIODS = ("timing", "fiscal", "worth", "phases")  # listed only once a question has led to them
 # The beginnings of the names of fields that there are many of.
 ROLE, CELL, SKIP, KEEP, MOST, CHECKED = "role-", "cell:", "skip:", "keep:", "most:", "checked:"
 

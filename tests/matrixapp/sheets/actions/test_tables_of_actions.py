@@ -117,3 +117,10 @@ def test_a_percentage_adds_what_it_does_in_the_grid(name, threshold, added):
     study.matrix.y = Axis(name, [threshold] * len(study.matrix.y.thresholds))
     [action] = read(f"Action,Cost,{name}\nHire,5,+20%", study)
     assert action.adds == TypedAdds(study.axes()).read(f"{name} +20%") == Adds(y=added)
+
+
+def test_a_date_is_not_guessed_to_be_in_one_of_two_fiscal_years():
+    study = campus(actions=[], periods=[{"name": name} for name in ("2027/28", "2028/29")])
+    assert read("Action,Cost,Research,Frist\nHire,5,1,2027/2028", study)[0].latest == "2027/28"
+    with pytest.raises(StudyError, match="either of two periods"):
+        read("Action,Cost,Research,Frist\nHire,5,1,2028-03-31", study)

@@ -48,6 +48,14 @@ def bounds(study):
         ("Projet,Coût 2027,Coût 2028,Coût 2029,Valeur", YEARS),
         ("Projekt,Koszt 2027 r.,Koszt 2028 r.,Koszt 2029 r.,Wartość", YEARS),
         ("项目,2027年成本,2028年成本,2029年成本,收益", YEARS),
+        ("Project,Cost 27/28,Cost 28/29,Cost 29/30,NPV", ["27/28", "28/29", "29/30"]),
+        ("Project,Fiscal year 2027,Fiscal year 2028,Fiscal year 2029,NPV", YEARS),
+        ("Projekt,Haushaltsjahr 2027,Haushaltsjahr 2028,Haushaltsjahr 2029,Nutzen", YEARS),
+        ("Proyecto,Coste año 1,Coste año 2,Coste año 3,VAN", ["Año 1", "Año 2", "Año 3"]),
+        ("Progetto,Costo 2027,Costo 2028,Costo 2029,Valore", YEARS),
+        ("Projeto,Custo ano 1,Custo ano 2,Custo ano 3,Valor", ["Ano 1", "Ano 2", "Ano 3"]),
+        ("Project,Kosten boekjaar 2027,Kosten boekjaar 2028,Kosten boekjaar 2029,Waarde", YEARS),
+        ("项目,第一年成本,第二年成本,第三年成本,收益", ["Year 1", "Year 2", "Year 3"]),
         ("案件,2027年度,2028年度,2029年度,価値", YEARS),
     ],
 )
@@ -148,11 +156,47 @@ def test_a_deadline_is_the_last_period_in_which_it_ends():
     [
         *("Start year,Due", "Not before,Finish by", "Earliest start,Latest finish", "Startjahr,Frist"),
         *("Date de début,Date de fin", "Inicio,Fecha límite", "开始时间,截止日期", "Rok rozpoczęcia,Termin"),
+        *("Data di inizio,Scadenza", "Data de início,Prazo", "Startdatum,Einddatum", "開始年度,期限"),
     ],
 )
 def test_numbered_years_run_from_each_start(header):
     study = imported(f"Project,Year 1,Year 2,NPV,{header}\nA,1,2,9,2027,2029\nB,4,,7,Q2 2028,Dec 2028")
     assert timings(study) == {"A": ([1, 2], None, "2028"), "B": ([4], "2028", "2028")}
+
+
+FISCAL = "Project,Cost {},Cost {},NPV,Start,Deadline\nA,1,,9,2027-10-01,{}\nB,,4,7,,"
+
+
+def test_a_date_among_fiscal_years_asks_when_they_begin():
+    table = FISCAL.format("2027/28", "2028/29", "2028-06-30")
+    assert proposed(table).findings.questions["fiscal"].answers["july"] == "July 2027"
+    assert timings(imported(table, fiscal="july"))["A"] == ([1], "2027/28", "2027/28")
+    assert timings(imported(table, fiscal="april"))["A"] == ([1], None, "2028/29")
+    table = FISCAL.format("FY27", "FY28", "")
+    assert proposed(table).findings.questions["fiscal"].answers["october-before"] == "October 2026"
+    assert timings(imported(table, fiscal="october-before"))["A"] == ([1], "FY28", None)
+
+
+def test_the_order_of_day_and_month_is_asked_where_it_changes_the_year():
+    table = FISCAL.format("2027/28", "2028/29", "01/09/2028")
+    assert list(proposed(table, fiscal="july").findings.questions) == ["dates"]
+    assert timings(imported(table, fiscal="july", dates="month"))["A"][2] == "2027/28"
+    assert timings(imported(table + "31/12/2028", fiscal="july"))["A"][2] == "2028/29"
+
+
+@pytest.mark.parametrize(
+    "periods",
+    [["2027/28", "2028/29", "2029/30"], ["FY09", "FY10", "FY11"], ["2027-2028", "2028-2029", "2029-2030"]],
+)
+def test_a_year_that_no_cell_names_is_written_like_the_others(periods):
+    table = f"Project,Cost,Value,Start,Deadline\nA,1,3,{periods[0]},{periods[2]}\nB,3,4,{periods[0]},"
+    assert imported(table, timing="slip").period_names() == periods
+
+
+@pytest.mark.parametrize("deadline", ["end of 2028", "fin 2028", "März 2028", "2028年12月31日", "12/31/28"])
+def test_a_deadline_as_people_write_it(deadline):
+    study = imported(f"Project,Deadline\nHall,{deadline}", imported(TABLE, timing="free"))
+    assert timings(study)["Hall"] == ([30], None, "2028")
 
 
 def test_a_fixed_project_runs_from_its_start_to_its_end():
