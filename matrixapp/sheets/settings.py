@@ -11,6 +11,10 @@ from matrixapp.study.schema import Shares
 ALL = "all"  # as a sheet: every one with the same columns. As a year: each one on its own.
 SUM = "sum"  # as a year: all of them added up
 FIXED, SLIP, FREE, UNTIMED, HISTORY = "fixed", "slip", "free", "none", "last"
+ONE_PLAN = {
+    UNTIMED: "to add the years up, for one plan",
+    HISTORY: "to take only the last year, since they are history",
+}
 FISCAL = {
     **{"january": 0, "april": 3, "july": 6, "august": 7, "september": 8, "october": 9},
     **{"april-before": -9, "july-before": -6, "october-before": -3},

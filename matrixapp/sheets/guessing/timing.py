@@ -7,7 +7,7 @@ from matrixapp.sheets.cells import FileQuestion, folded
 from matrixapp.sheets.guessing.casting import Casting, holds_figures
 from matrixapp.sheets.guessing.clues import CLOSE, WEAK, strength
 from matrixapp.sheets.languages.vocabulary import meaning
-from matrixapp.sheets.settings import FIXED, SLIP, UNTIMED
+from matrixapp.sheets.settings import FIXED, HISTORY, SLIP, UNTIMED
 from matrixapp.sheets.table.headings import meaning_of_header
 from matrixapp.sheets.table.roles import COST_IN_YEAR, DURATION, TIMING, USE_IN_YEAR
 from matrixapp.sheets.table.table import Column
@@ -125,6 +125,18 @@ class _Timing:
         stamps = (stamp_of(cell) for column in windows.values() for cell in column.cells.filled)
         return len({stamp.number for stamp in stamps if stamp}) > 1
 
+    def take_as_one_plan(self, costs: list[Column], answer: str) -> None:
+        """All the years added up, or only the last."""
+        years = {
+            column.number: stamp.number for column in costs if (stamp := stamp_above(column, self.periods))
+        }
+        if answer == HISTORY:
+            costs = [column for column in costs if years[column.number] == max(years.values())]
+        elif whole := self.whole():
+            costs = [whole]
+        for column in costs:
+            self.casting.give(column, "cost-part" if len(costs) > 1 else "cost")
+
     def offer(self, costs: list[Column], windows: dict[str, Column]) -> None:
         """The table makes one plan as it stands, and could make one by year."""
         if not costs and not self._spans_years(windows):
@@ -146,10 +158,9 @@ def take_timing(casting: Casting) -> None:
     found, answer = _Timing(casting), casting.timing
     costs, windows = found.costs(), found.windows()
     whole, has_cost = found.whole(), found.named_cost() is not None or casting.has("cost-part")
-    if answer == UNTIMED:
+    if answer in (UNTIMED, HISTORY):
         if costs and not has_cost:
-            for column in [whole] if whole else costs:
-                casting.give(column, "cost" if whole else "cost-part")
+            found.take_as_one_plan(costs, answer)
         return
     is_wanted = answer or found.periods or any(map(casting.has, TIMING)) or (costs and not has_cost)
     if not is_wanted or COST_IN_YEAR not in casting.labels:

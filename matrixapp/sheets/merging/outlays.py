@@ -12,6 +12,7 @@ from matrixapp.study.schema import Amount
 from matrixapp.study.uncertain import HIGH, LIKELY, LOW, Words, corner, order_fault
 
 Costs = list[Amount | None]
+_NEGATIVES = {"negative": "money spent", "positive": "income"}
 
 
 def as_amount(ends: list[Number]) -> Amount:
@@ -70,14 +71,13 @@ def _are_outlays_negative(columns: Columns, costs: Costs, words: Words) -> bool:
     if not negative:
         return False
     title = quoted(table.title(next(c for c, role in table.roles.items() if role.startswith("cost"))))
-    answers = {"negative": "money spent", "positive": "income"}
     if negative == len(figures) > 1:
         text = f"Every amount in {title} is negative, so each is read as money spent."
         columns.findings.doubt(FileQuestion("outlays", text, {"positive": "to read them as income"}))
         return True
     if 2 * negative > len(figures) > 1:
         text = f"Most amounts in {title} are negative. What is a negative one?"
-        columns.findings.ask(FileQuestion("outlays", text, answers))
+        columns.findings.ask(FileQuestion("outlays", text, _NEGATIVES))
     else:
         columns.findings.notes.append(f"A negative amount in {title} counts as income.")
     return False
@@ -98,3 +98,21 @@ def as_spending(columns: Columns, costs: Costs, words: Words, settings: Settings
         settings.outlays == "negative" if settings.outlays else _are_outlays_negative(columns, costs, words)
     )
     return list(map(_turned, costs)) if are_negative else costs
+
+
+def _are_cash_flows(years: list[Costs], words: Words) -> bool:
+    """Most rows begin below zero, and some amount is above it."""
+    rows = [[corner(cost, LIKELY, words) for cost in row if cost] for row in zip(*years, strict=True)]
+    firsts = [row[0] for row in rows if row]
+    has_gain = any(figure > 0 for row in rows for figure in row)
+    return has_gain and 2 * sum(first < 0 for first in firsts) > len(firsts)
+
+
+def as_yearly_spending(columns: Columns, years: list[Costs], words: Words, settings: Settings) -> list[Costs]:
+    """A sign means the same in every year."""
+    if not settings.outlays and _are_cash_flows(years, words):
+        text = "Most rows begin with a negative amount, as cash flows do. What is a negative one?"
+        columns.findings.ask(FileQuestion("outlays", text, _NEGATIVES))
+        return years
+    spent = iter(as_spending(columns, [cost for year in years for cost in year], words, settings))
+    return [[next(spent) for _ in year] for year in years]

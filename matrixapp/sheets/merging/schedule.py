@@ -9,7 +9,7 @@ from matrixapp.sheets.merging.dating import written
 from matrixapp.sheets.merging.outlays import sum_of
 from matrixapp.sheets.merging.splitting import split
 from matrixapp.sheets.merging.yearly import COST, Timed, Yearly
-from matrixapp.sheets.settings import FIXED, FREE, SLIP, UNTIMED, Settings
+from matrixapp.sheets.settings import FIXED, FREE, HISTORY, ONE_PLAN, SLIP, UNTIMED, Settings
 from matrixapp.sheets.table.roles import DEADLINE, DURATION, LATEST, START, WINDOWS
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.study.errors import quoted
@@ -22,7 +22,7 @@ Profiles = dict[str, list[Amount]]
 """By measure, the amount in each of a move's periods."""
 
 WAYS = {
-    FIXED: "to keep each to just those years",
+    FIXED: "to keep each to its years",
     SLIP: "to let each start later",
     FREE: "to let each start in any year",
 }
@@ -170,13 +170,19 @@ class Schedule:
         findings = self.columns.findings
         if not self.is_way_used or self.settings.timing in WAYS:
             return
-        could_be_one_plan = self.is_new and self.yearly.places and self.table.column("cost") is not None
+        has_whole = self.table.column("cost") is not None
+        could_be_one_plan = self.is_new and self.yearly.places and (has_whole or self.yearly.are_prices)
         if self.has_window and not could_be_one_plan:
             text = "Each may start in any period from its start on, as long as it meets any deadline."
             findings.doubt(FileQuestion("timing", text, {FIXED: "to start each just when the table says"}))
             return
-        answers = WAYS | ({UNTIMED: "to add the years up, for one plan"} if self.is_new else {})
-        text = "The table has amounts for each year. Must each keep to the years in which it has them?"
+        titles = listing([quoted(self.table.title(column)) for column in self.yearly.places], "and")
+        text = f"{titles} look like a plan by year. Must each row keep to the years in which it has amounts?"
+        answers = dict(WAYS)
+        if self.is_new:
+            answers[UNTIMED] = ONE_PLAN[UNTIMED]
+        if self.is_new and self.yearly.is_dated and not has_whole:
+            answers[HISTORY] = ONE_PLAN[HISTORY]
         findings.ask(FileQuestion("timing", text, answers))
 
     def give_account(self) -> None:

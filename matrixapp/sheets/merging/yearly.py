@@ -8,8 +8,9 @@ from math import ceil
 from typing import NamedTuple
 
 from matrixapp.sheets.cells import Cell, Lookup, text_of
+from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.sheets.merging.dating import ask_about, dating_of
-from matrixapp.sheets.merging.outlays import as_spending, sum_of
+from matrixapp.sheets.merging.outlays import as_yearly_spending, sum_of
 from matrixapp.sheets.settings import Settings
 from matrixapp.sheets.table.roles import COST_IN_YEAR, DEADLINE, DURATION, LATEST, START, USE_IN_YEAR, WINDOWS
 from matrixapp.sheets.table.timing import stamp_above, unit_in
@@ -138,6 +139,11 @@ class Yearly:
     def resources(self) -> list[str]:
         return [name for name in dict.fromkeys(map(self.measure, self.places)) if name != COST]
 
+    @property
+    def are_prices(self) -> bool:
+        """Those are more often a history than a plan."""
+        return any(meaning(stamp.rest).has("price") for stamp in self.stamps.values())
+
     def _cells(self) -> dict[int, list[Amount | None]]:
         columns, words = self.columns, words_of(self.study)
         cells = {}
@@ -145,11 +151,9 @@ class Yearly:
             own = [column for column in self.places if self.table.roles[column] == role]
             reader = columns.reader(*own)
             cells |= {column: columns.amounts(column, words, gaps=True, reader=reader) for column in own}
-        costs, count = [column for column in cells if self.measure(column) == COST], len(self.table.rows)
-        spent = as_spending(
-            columns, [cell for column in costs for cell in cells[column]], words, self.settings
-        )
-        return cells | {column: spent[k * count : (k + 1) * count] for k, column in enumerate(costs)}
+        costs = sorted((c for c in cells if self.measure(c) == COST), key=self.places.__getitem__)
+        spent = as_yearly_spending(columns, [cells[column] for column in costs], words, self.settings)
+        return cells | dict(zip(costs, spent, strict=True))
 
     def _amounts(self) -> list[dict[str, dict[int, Amount]]]:
         """Several columns of one measure and year are added up."""

@@ -70,7 +70,8 @@ def test_a_column_for_each_year(header, periods):
 
 
 def test_whether_the_years_are_fixed_is_asked():
-    assert list(proposed(TABLE).findings.questions["timing"].answers) == ["fixed", "slip", "free", "none"]
+    answers = proposed(TABLE).findings.questions["timing"].answers
+    assert list(answers) == ["fixed", "slip", "free", "none", "last"]
     assert timings(imported(TABLE, timing="fixed"))["Lab"] == ([80, 40], "2028", "2028")
     assert timings(imported(TABLE, timing="free"))["Lab"] == ([80, 40], None, None)
     plain = imported(TABLE, timing="none")
@@ -97,6 +98,36 @@ def test_other_years_make_no_periods(table):
     study = imported(table)
     assert (study.periods, offers(study)) == ([], {"A": (10, 3), "B": (20, 2)})
     assert "each year" not in account_of(study)
+
+
+@pytest.mark.parametrize(
+    "header", ["Cost 2023,Cost 2022,Revenue,Note", "2023,2022,Profit,Note", "Price 2023,Price 2022,Value,End"]
+)
+def test_years_that_may_be_history_are_asked_about(header):
+    table = f"Product,{header}\nA,10,7,3,2023\nB,20,15,2,2023"
+    assert "last" in proposed(table).findings.questions["timing"].answers
+    study = imported(table, timing="last")
+    assert (study.periods, offers(study)) == ([], {"A": (10, 3), "B": (20, 2)})
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Product,Revenue 2022,Revenue 2023,Cost",
+        "Product,2022,2023,Sales",
+        "Share,2021,2022,2023",
+        "Project,Spent 2025,Spent 2026,NPV",
+        "Project,Savings 2027,Savings 2028,Investment",
+    ],
+)
+def test_other_figures_by_year_are_no_costs(header):
+    assert "cost-year" not in proposed(header + "\nA,10,20,30\nB,5,8,20\nC,7,7,9").table.roles.values()
+
+
+def test_cash_flows_are_asked_about():
+    table = "Project,Year 0,Year 1,Year 2,NPV\nA,-100,60,70,15\nB,-50,30,40,12"
+    assert list(proposed(table, timing="slip").findings.questions) == ["outlays"]
+    assert timings(imported(table, timing="slip", outlays="negative"))["A"][0] == [100, -60, -70]
 
 
 def test_a_value_counts_once_unless_it_is_yearly():
