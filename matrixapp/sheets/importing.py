@@ -16,7 +16,16 @@ from matrixapp.sheets.merging.price_history import merge_prices
 from matrixapp.sheets.merging.trappings import take_trappings
 from matrixapp.sheets.remarks import give_account, keep_account
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table.roles import COST_IN_YEAR, NEW_CRITERION, RAW, SHARE_PRICE, is_numeric, may_repeat
+from matrixapp.sheets.table.roles import (
+    COST_IN_YEAR,
+    NEW_CRITERION,
+    RAW,
+    SHARE_PRICE,
+    TIMING,
+    YEARLY,
+    is_numeric,
+    may_repeat,
+)
 from matrixapp.sheets.table.table import Table
 from matrixapp.sheets.table.years import take_years
 from matrixapp.sheets.values.columns import Columns
@@ -52,8 +61,8 @@ def _needed_roles(casting: Casting) -> dict[str, bool]:
         return {"name": not is_new, "cost": is_new and not has_cost, "value": is_new}
     needs = {
         "name": not is_new or len(roles - {""}) < 2,
-        "to": "cost" in roles or "value" in roles,
-        "cost": "to" in roles and "value" not in roles,
+        "to": not roles.isdisjoint({"cost", "cost-part", "value", *YEARLY}),
+        "cost": "to" in roles and roles.isdisjoint({"cost-part", "value", *TIMING}),
     }
     for key, axis in study.axes().items():
         other = "y" if key == "x" else "x"

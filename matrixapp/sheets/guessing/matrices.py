@@ -12,11 +12,21 @@ from matrixapp.sheets.guessing.casting import (
 )
 from matrixapp.sheets.guessing.clues import FURTHER_WORD, strength
 from matrixapp.sheets.guessing.naming import take_name
+from matrixapp.sheets.guessing.timing import has_timing, take_timing
 from matrixapp.sheets.languages.vocabulary import meaning, words
 from matrixapp.sheets.merging.kinds import OWN
 from matrixapp.sheets.table.headings import Heading, without_brackets
 from matrixapp.sheets.table.profiles import Profile
-from matrixapp.sheets.table.roles import COST_OF, NEW_CRITERION, RATING_OF, RAW, has_raw, is_growth, is_share
+from matrixapp.sheets.table.roles import (
+    COST_IN_YEAR,
+    COST_OF,
+    NEW_CRITERION,
+    RATING_OF,
+    RAW,
+    has_raw,
+    is_growth,
+    is_share,
+)
 from matrixapp.sheets.table.table import Column
 from matrixapp.sheets.values.columns import label_finder
 from matrixapp.study.schema import Axis
@@ -268,19 +278,19 @@ class MatrixCasting(Casting):
             roles = {column.number: self.roles[column.number] for column in columns}
             self.findings.ask(FileQuestion("ratings", text, {"yes": "to use them as listed"}, {"yes": roles}))
 
-    def _areas(self) -> float:
-        """Returns the fit, if the areas are all that the table gives."""
+    def _names_areas(self, column: Column) -> bool:
         known = {
             folded(name) for area in self.study.areas for name in (area.name, area.name.removeprefix("Area "))
         }
+        return column.cells.share(lambda cell: folded(text_of(cell)) in known) > 0
 
-        def names_areas(column: Column) -> bool:
-            return column.cells.share(lambda cell: folded(text_of(cell)) in known) > 0
+    def _areas(self) -> float:
+        """Returns the fit, if the areas are all that the table gives."""
 
         def may_name_areas(column: Column) -> bool:
             return holds_texts(column) or (column.cells.are_whole and column.cells.lie_within(0, 12))
 
-        if self.has("area") or self.take("area", names_areas, least=3.5):
+        if self.has("area") or self.take("area", self._names_areas, least=3.5):
             return 17 if self.template != OWN else 6.5
         is_placed = any(map(self._is_supplied, self.axes))
         if is_placed or not (self.is_asked_for or self.template == OWN):
@@ -288,9 +298,20 @@ class MatrixCasting(Casting):
         return 6.5 if self.take("area", may_name_areas, least=3.5) else 0
 
     def _moves(self) -> None:
-        """A cost, a value and a destination count only in a table with a row for each move."""
+        """A cost and a value count only in a table with a row for each move."""
+        self._destination()
+        if self.has("to") or any(role.startswith(COST_OF) for role in self.roles.values()):
+            take_timing(self)
+        if self.has("to"):
+            if not self.has(COST_IN_YEAR) and not self.has("cost-part"):
+                self.take("cost", lambda column: column.cells.filled, least=3.5)
+            self.take("value", lambda column: column.cells.filled, least=4.5)
+
+    def _destination(self) -> None:
         costs = self.has("cost") or self.ranked("cost", lambda column: column.cells.filled, least=3.5)
         if not costs:
+            if self.ranked("to", self._names_areas, least=3.5) and has_timing(self):
+                self.take("to", self._names_areas, least=3.5)
             return
         self.take(
             "to", lambda column: not column.cells.are_figures or column.cells.lie_within(0, 150), least=3.5
@@ -301,9 +322,6 @@ class MatrixCasting(Casting):
         may_be_moves = repeats or self.is_asked_for or self.template != OWN
         if area and not self.has("to") and not is_placed and area.number not in self.chosen and may_be_moves:
             self.give(area, "to")
-        if self.has("to"):
-            self.take("cost", lambda column: column.cells.filled, least=3.5)
-            self.take("value", lambda column: column.cells.filled, least=4.5)
 
     def _any_axes(self) -> None:
         """For axes from the table: the first columns of figures. A size is the last resort."""

@@ -1,4 +1,4 @@
-"""The columns that make a list of projects a plan by year."""
+"""The columns that make a list of projects, or a table of moves, a plan by year."""
 
 from collections import defaultdict
 from math import isclose
@@ -7,7 +7,7 @@ from matrixapp.sheets.cells import FileQuestion, folded
 from matrixapp.sheets.guessing.casting import Casting, holds_figures
 from matrixapp.sheets.guessing.clues import CLOSE, WEAK, strength
 from matrixapp.sheets.languages.vocabulary import meaning
-from matrixapp.sheets.settings import FIXED, HISTORY, SLIP, UNTIMED
+from matrixapp.sheets.settings import FIXED, HISTORY, ONE_PLAN, SLIP, UNTIMED
 from matrixapp.sheets.table.headings import meaning_of_header
 from matrixapp.sheets.table.roles import COST_IN_YEAR, DURATION, TIMING, USE_IN_YEAR
 from matrixapp.sheets.table.table import Column
@@ -46,6 +46,7 @@ class _Timing:
     def __init__(self, casting: Casting) -> None:
         self.casting = casting
         self.periods = casting.study.period_names()
+        self.is_matrix = casting.study.kind == "matrix"
         self.series = self._series()
         self.dated = {column.number for columns in self.series.values() for column in columns}
 
@@ -92,7 +93,7 @@ class _Timing:
         is_named = any(strength("cost", meaning_of_header(rest)) >= WEAK for rest in chosen)
         value = self._best("value", WEAK)
         is_list = value and not value.heading.meaning.has("sales")  # beside sales, bare years are a history
-        return columns if is_named or self.periods or is_list else []
+        return columns if is_named or self.periods or is_list or self.is_matrix else []
 
     def uses(self) -> list[Column]:
         known = set(map(folded, self.casting.study.resource_names()))
@@ -137,6 +138,12 @@ class _Timing:
         for column in costs:
             self.casting.give(column, "cost-part" if len(costs) > 1 else "cost")
 
+    def _price_moves(self, costs: list[Column]) -> None:
+        if not self.whole():
+            text = "The table has a cost for each year, and the study has no periods. What does a move cost?"
+            self.casting.findings.ask(FileQuestion("timing", text, dict(ONE_PLAN)))
+        self.take_as_one_plan(costs, UNTIMED)
+
     def offer(self, costs: list[Column], windows: dict[str, Column]) -> None:
         """The table makes one plan as it stands, and could make one by year."""
         if not costs and not self._spans_years(windows):
@@ -145,6 +152,8 @@ class _Timing:
         text = f"This is one plan, with no years. By {titles}, it could be a plan for each year."
         if COST_IN_YEAR not in self.casting.labels:
             self.casting.findings.left_out.append(f"{text} For that, spread the study over years first.")
+            if self.is_matrix and costs:
+                self._price_moves(costs)
             return
         answers = {
             FIXED: "to plan by year, with each in the years given",
@@ -153,9 +162,17 @@ class _Timing:
         self.casting.findings.doubt(FileQuestion("timing", text, answers))
 
 
+def has_timing(casting: Casting) -> bool:
+    """Whether the table has costs by year, or says when for a study with periods."""
+    found = _Timing(casting)
+    return bool(found.costs() or (found.periods and (found.windows() or found.duration())))
+
+
 def take_timing(casting: Casting) -> None:
     """A table that has a column of costs stays one plan, unless the user or the study has periods in mind."""
     found, answer = _Timing(casting), casting.timing
+    if found.is_matrix and not casting.has("to"):  # a column for each area leaves no place for years
+        found.series.clear()
     costs, windows = found.costs(), found.windows()
     whole, has_cost = found.whole(), found.named_cost() is not None or casting.has("cost-part")
     if answer in (UNTIMED, HISTORY):

@@ -38,5 +38,5 @@ def labels_of(template: str, study: Study) -> dict[str, str]:
     """Every role that a column can have, with its label."""
     if template == PRICES:
         return PRICE_ROLES
-    may_be_timed = template == SELECTION or (study.kind == "selection" and study.periods)
+    may_be_timed = study.kind != "efficiency" and (template or study.periods)
     return roles_of(study) | (TIMING if may_be_timed else {})

@@ -1,6 +1,5 @@
 """A table's rows applied to a study. The study given is not changed; what the table leaves out stays."""
 
-from collections.abc import Sequence
 from typing import Any, Literal
 
 from msgspec.structs import replace
@@ -9,25 +8,21 @@ from matrixapp.sheets.cells import Lookup, folded, text_of
 from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.sheets.merging.criteria import ratings_of
 from matrixapp.sheets.merging.merged import Merged
+from matrixapp.sheets.merging.moves import Moves
 from matrixapp.sheets.merging.positions import Positions
 from matrixapp.sheets.merging.projects import project_moves
 from matrixapp.sheets.merging.rules import add_rules, one_of_groups
 from matrixapp.sheets.settings import ALL, Settings
-from matrixapp.sheets.table.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW
-from matrixapp.sheets.values.columns import OUT, Columns, given_in_row
-from matrixapp.sheets.values.marks import DASH, FORBIDDEN, yes_or_no
+from matrixapp.sheets.table.roles import COST_OF, FIGURE, INPUT, OUTPUT, RAW, TIMING
+from matrixapp.sheets.values.columns import Columns, given_in_row
+from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.study.errors import SHOWN, quoted, suggestion
 from matrixapp.study.matrix.criteria import Scoring, scorings
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.model.blank_costs import BlankCosts
 from matrixapp.study.numbers.exact import Number, shown
-from matrixapp.study.schema import Amount, Indicator, Move, Object, Study
-from matrixapp.study.uncertain import words_of
-from matrixapp.study.wording.listing import listing
+from matrixapp.study.schema import Indicator, Object, Study
 
-CostCells = dict[tuple[str, str | None], tuple[Amount | None, Number | None]]
-"""By object and destination, the cost and the value that the table gives."""
-
+_OF_MOVES = {"to", "cost", "cost-part", "value", *TIMING}
 _INDICATOR_ROLES: dict[str, Literal["input", "output"] | None] = {
     INPUT: "input",
     OUTPUT: "output",
@@ -63,7 +58,7 @@ class Merger:
             self.merged.moves = project_moves(self.study, names, self.columns, self.settings)
             add_rules(self.merged, names, given, self.columns)
         else:
-            self._moves(names)
+            Moves(self.merged, self.columns, self.settings).merge(names)
         return self.merged
 
     def _figures(self) -> dict[str, list[Number | None]]:
@@ -134,7 +129,7 @@ class Merger:
         costs_only = (
             self.base.kind == "matrix"
             and bool(roles)
-            and all(role.startswith(COST_OF) or role in ("to", "cost", "value") for role in roles)
+            and all(role.startswith(COST_OF) or role in _OF_MOVES for role in roles)
         )
         names: list[str | None] = []
         seen: dict[str, tuple[str, int]] = {}
@@ -214,74 +209,3 @@ class Merger:
                 item.x = item.y = None
         if area is not None:
             item.area = wanted
-
-    def _cost_cells(self, names: list[str | None]) -> CostCells:
-        """From a column for each area, or from a row for each move."""
-        table, columns = self.table, self.columns
-        by_area = {
-            role.removeprefix(COST_OF) or None: column
-            for column, role in table.roles.items()
-            if role.startswith(COST_OF)
-        }
-        reader = columns.reader(*by_area.values(), table.column("cost"))
-        words = words_of(self.study)
-        costs = {to: columns.costs(column, reader, words) for to, column in by_area.items()}
-        cells: CostCells = {}
-        for k, name in enumerate(names):
-            if name:
-                for to in costs:
-                    cells[name, to] = costs[to][k], None
-        if table.column("to") is not None:
-            cells |= self._rows_of_moves(names, columns.costs(table.column("cost"), reader, words))
-        return cells
-
-    def _rows_of_moves(self, names: list[str | None], costs: Sequence[Amount | None]) -> CostCells:
-        table, columns = self.table, self.columns
-        values = columns.numbers(table.column("value"))
-        ends = columns.areas("to", self.study)
-        cells: CostCells = {}
-        first_rows: dict[tuple[str, str], int] = {}
-        for row, name, to, cost, value in zip(table.rows, names, ends, costs, values, strict=True):
-            if to is None and (cost, value) != (None, None):
-                self._fault(row, "to", "the area is missing.")
-            elif name and to is not None:
-                first = first_rows.setdefault((name, to), row)
-                if first != row:
-                    move = f"the move of {quoted(name)} to {quoted(to or 'outside')}"
-                    columns.fault(
-                        row, table.column("to") or 0, f"{move} is in {table.sheet.line(first)} too."
-                    )
-                cells[name, None if to == OUT else to] = cost, value
-        return cells
-
-    def _moves(self, names: list[str | None]) -> None:
-        if not (cells := self._cost_cells(names)):
-            return
-        moves = {(move.object, move.to): move for move in self.base.moves}
-        blank_costs = BlankCosts.of(self.study)
-        today = {name: area_of(self.study.matrix, self.objects[name]) for name in filter(None, names)}
-        for (name, to), (cost, value) in cells.items():
-            old = moves.get((name, to))
-            here = today[name]
-            if old is None and cost is None and value is None:
-                continue
-            move = replace(old) if old else Move(name, to)
-            if value is not None:
-                move.value = value
-            if cost == DASH and to == here:  # a free stay, whatever the default for staying
-                cost = 0 if (here, to) in blank_costs.defaults else None
-            if cost in (FORBIDDEN, DASH):
-                move.allowed = False
-            else:
-                blank_costs.set_cell(move, here, cost, True)
-            is_timed = move.later or move.earliest or move.latest
-            if cost is None and move.value is None and not move.uses and not is_timed:
-                if old:
-                    self.merged.gone.append(moves.pop((name, to)))
-            elif move != old:
-                moves[name, to] = move
-                self.merged.moves.append(move)
-        self.study.moves = list(moves.values())
-        if lasting := list(dict.fromkeys(quoted(move.object) for move in self.merged.moves if move.later)):
-            text = "A cost is that of a move's first period. The later ones keep theirs"
-            self.columns.findings.doubt(f"{text}: those of {listing(lasting, 'and')}.")

@@ -1,4 +1,4 @@
-"""The periods that a list gives a new study: their weights, and the budget of each."""
+"""The periods that a table gives a new study: their weights, and the budget of each."""
 
 from collections.abc import Iterator
 
@@ -6,8 +6,10 @@ from matrixapp.sheets.cells import Cell, FileQuestion, text_of
 from matrixapp.sheets.guessing.labels import is_budget
 from matrixapp.sheets.guessing.rows import BY_CHOICE
 from matrixapp.sheets.languages.vocabulary import meaning
+from matrixapp.sheets.merging.schedule import WAYS, Schedule
 from matrixapp.sheets.merging.yearly import COST, Yearly
 from matrixapp.sheets.settings import Settings
+from matrixapp.sheets.table.roles import TIMING
 from matrixapp.sheets.values.columns import Columns
 from matrixapp.sheets.values.marks import says_nothing
 from matrixapp.sheets.values.numbers import is_number
@@ -15,7 +17,7 @@ from matrixapp.sheets.values.periods import stamp_in
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import times, total
 from matrixapp.study.numbers.exact import Number, shown
-from matrixapp.study.schema import Period, Study
+from matrixapp.study.schema import Period, Resource, Study
 from matrixapp.study.selection.by_period import set_yearly_limit, yearly_bounds
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
@@ -86,11 +88,11 @@ def _budgets(yearly: Yearly) -> dict[str, dict[str, Number]]:
     return found
 
 
-def take_periods(study: Study, yearly: Yearly, settings: Settings) -> None:
+def _take_periods(study: Study, yearly: Yearly, settings: Settings) -> None:
     names, findings = yearly.calendar.names, yearly.columns.findings
     span = f"{names[0]} to {names[-1]}" if len(names) > 1 else names[0]
     findings.notes.append(f"The plan has {counted(len(names), 'period')}: {span}. Each must end within them.")
-    is_yearly = _counts_yearly(yearly.columns, settings)
+    is_yearly = study.kind == "matrix" or _counts_yearly(yearly.columns, settings)
     study.periods = [Period(name, int(is_yearly or name == names[-1])) for name in names]
     for measure, bounds in _budgets(yearly).items():
         limit = set_yearly_limit(study, measure, bounds)
@@ -100,9 +102,25 @@ def take_periods(study: Study, yearly: Yearly, settings: Settings) -> None:
             findings.doubt(f"The table gives {quoted(limit.name)} no number for {listing(lacking)}.")
 
 
-def tell_of_budgets(study: Study, yearly: Yearly) -> None:
+def _tell_of_budgets(study: Study, yearly: Yearly) -> None:
     """A study that exists keeps its limits."""
     if any(bounds != yearly_bounds(study, measure) for measure, bounds in _budgets(yearly).items()):
         yearly.columns.findings.doubt(
             "The table's budgets are not the study's, which stay as they are under Limits."
         )
+
+
+def schedule_for(study: Study, columns: Columns, settings: Settings) -> Schedule | None:
+    """For a study that has periods, or that gets them from the table."""
+    if not study.periods and TIMING.keys().isdisjoint(columns.table.roles.values()):
+        if settings.timing in WAYS:
+            columns.findings.doubt("No column gives years, starts or deadlines, so this is one plan.")
+        return None
+    schedule = Schedule(study, columns, settings)
+    known = study.resource_names()
+    study.resources = [*study.resources, *(Resource(n) for n in schedule.yearly.resources if n not in known)]
+    if study.periods:
+        _tell_of_budgets(study, schedule.yearly)
+    else:
+        _take_periods(study, schedule.yearly, settings)
+    return schedule

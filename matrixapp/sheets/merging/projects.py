@@ -5,11 +5,10 @@ from msgspec.structs import replace
 
 from matrixapp.sheets.cells import Lookup
 from matrixapp.sheets.merging.outlays import costs_of
-from matrixapp.sheets.merging.periods import take_periods, tell_of_budgets
-from matrixapp.sheets.merging.schedule import WAYS, Schedule
+from matrixapp.sheets.merging.periods import schedule_for
 from matrixapp.sheets.merging.yearly import COST
 from matrixapp.sheets.settings import Settings
-from matrixapp.sheets.table.roles import RESOURCE, TIMING
+from matrixapp.sheets.table.roles import RESOURCE
 from matrixapp.sheets.values.columns import Columns, given_in_row
 from matrixapp.sheets.values.marks import yes_or_no
 from matrixapp.study.errors import quoted
@@ -25,22 +24,6 @@ def _report_missing(columns: Columns, row: int, role: str) -> None:
     )
     column = next((each for each in places if each is not None), 0)
     columns.fault(row, column, f"the {role} is missing. Type 0 if there is none.")
-
-
-def _schedule(study: Study, columns: Columns, settings: Settings) -> Schedule | None:
-    """For a study that has periods, or that gets them from the table."""
-    if not study.periods and TIMING.keys().isdisjoint(columns.table.roles.values()):
-        if settings.timing in WAYS:
-            columns.findings.doubt("No column gives years, starts or deadlines, so this is one plan.")
-        return None
-    schedule = Schedule(study, columns, settings)
-    known = study.resource_names()
-    study.resources = [*study.resources, *(Resource(n) for n in schedule.yearly.resources if n not in known)]
-    if study.periods:
-        tell_of_budgets(study, schedule.yearly)
-    else:
-        take_periods(study, schedule.yearly, settings)
-    return schedule
 
 
 def project_moves(study: Study, names: list[str | None], columns: Columns, settings: Settings) -> list[Move]:
@@ -59,7 +42,7 @@ def project_moves(study: Study, names: list[str | None], columns: Columns, setti
     values = columns.numbers(table.column("value"))
     never = columns.read(table.column("never"), yes_or_no)
     uses = {name: columns.amounts(column, words, gaps=True) for name, column in used.items()}
-    schedule = _schedule(study, columns, settings)
+    schedule = schedule_for(study, columns, settings)
     moves = {(move.object, move.to): move for move in study.moves}
     changed = []
     required = {item.name for item in study.objects if item.required}

@@ -1,4 +1,4 @@
-"""Each project's periods: what it costs and uses in each, and when it may start."""
+"""Each move's periods: what it costs and uses in each, and when it may start."""
 
 from collections.abc import Mapping
 
@@ -163,7 +163,7 @@ class Schedule:
             move.cost, move.uses = old.cost, old.uses
         else:
             _set_profiles(move, after, length)
-        if timed != Timed({}, None, None, None, None):
+        if not timed.is_blank:
             self._set_window(self.table.rows[k], timed, move, length, is_new=old is None)
 
     def _tell_of_way(self) -> None:

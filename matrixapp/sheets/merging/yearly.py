@@ -37,6 +37,10 @@ class Timed(NamedTuple):
     deadline: int | None
 
     @property
+    def is_blank(self) -> bool:
+        return self == Timed({}, None, None, None, None)
+
+    @property
     def busy(self) -> range:
         """From the first period in which it costs or uses anything, to the last."""
         places = [place for amounts in self.amounts.values() for place, amount in amounts.items() if amount]
@@ -84,7 +88,8 @@ class Yearly:
 
     def _stamps(self) -> dict[int, Stamp]:
         """Columns that the user chose may name no year at all. They are then the first, the second…"""
-        table, periods, found = self.table, self.study.period_names(), {}
+        table, periods = self.table, self.study.period_names()
+        found: dict[int, Stamp] = {}
         for role in (COST_IN_YEAR, USE_IN_YEAR):
             stamps = {
                 column: stamp_above(table.columns[column], periods) for column in table.columns_of(role)
@@ -146,7 +151,7 @@ class Yearly:
 
     def _cells(self) -> dict[int, list[Amount | None]]:
         columns, words = self.columns, words_of(self.study)
-        cells = {}
+        cells: dict[int, list[Amount | None]] = {}
         for role in (COST_IN_YEAR, USE_IN_YEAR):
             own = [column for column in self.places if self.table.roles[column] == role]
             reader = columns.reader(*own)

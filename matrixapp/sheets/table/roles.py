@@ -103,6 +103,7 @@ def roles_of(study: Study) -> dict[str, str]:
         COST_OF: "Cost to move outside",
         "to": "Move: to which area",
         "cost": "Move: its cost",
+        "cost-part": "Move: a part of its cost, to add up",
         "value": "Move: its value",
     }
     for key, axis in study.axes().items():

@@ -119,7 +119,12 @@ def is_date(cell: Cell, periods: Sequence[str]) -> bool:
 
 def _renumbered(label: str, by: int) -> str:
     """2027/28 gives 2028/29."""
-    return re.sub(r"\d+", lambda found: f"{int(found[0]) + by:0{len(found[0])}}", label)
+
+    def moved(digits: re.Match[str]) -> str:
+        width = len(digits[0])
+        return f"{(int(digits[0]) + by) % 10 ** max(width, 2):0{width}}"
+
+    return re.sub(r"\d+", moved, label)
 
 
 def names_for(stamps: Sequence[Stamp], first: int, last: int) -> list[str]:

@@ -6,7 +6,7 @@ from msgspec import UNSET
 
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number
-from matrixapp.study.schema import Limit, Move, Study
+from matrixapp.study.schema import Amount, Limit, Move, Study
 from matrixapp.study.selection.pots import BUDGET
 from matrixapp.study.uncertain import LIKELY, corner, words_of
 from matrixapp.study.wording.results import unused_name
@@ -34,7 +34,7 @@ def set_yearly_limit(study: Study, measure: str, bounds: Mapping[str, Number]) -
     return limit
 
 
-def _by_phase(move: Move, measure: str) -> list:
+def _by_phase(move: Move, measure: str) -> list[Amount]:
     if measure == "cost":
         return [0 if move.cost is UNSET else move.cost, *(phase.cost for phase in move.later or ())]
     return [uses.get(measure, 0) for uses in (move.uses or {}, *(phase.uses for phase in move.later or ()))]
@@ -43,7 +43,7 @@ def _by_phase(move: Move, measure: str) -> list:
 def asked_for(study: Study, measure: str) -> list[Number]:
     """For each period, what all the moves would take if each began at its earliest."""
     names, words = study.period_names(), words_of(study)
-    amounts: list[list[Number]] = [[] for _ in names or [None]]
+    amounts: list[list[Number]] = [[] for _ in range(len(names) or 1)]
     for move in study.moves:
         first = names.index(move.earliest) if move.earliest else 0
         for listed, amount in zip(amounts[first:], _by_phase(move, measure), strict=False):

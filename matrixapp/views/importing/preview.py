@@ -243,7 +243,8 @@ class Preview:
             field = yearly_field(measure, period)
             text = self.form.text(field) if field in self.form.posted else editable(bounds.get(period))
             label = f"{resource or 'Budget'} in {period}"
-            boxes.append(Box(field, label, text, asked, self.form.faults.get(field, ""), None))
+            whole = asked if study.kind == "selection" else None
+            boxes.append(Box(field, label, text, whole, self.form.faults.get(field, ""), None))
         return boxes
 
     @property

@@ -301,7 +301,9 @@ def test_a_matrix_keeps_its_timing_and_drift():
     move.later, move.latest, item.drift = [Phase(7)], "2028", Adds(y=-1)
     for cell in ("123", ""):
         after = imported(
-            f"Name,Size,Cost to {move.to}\n{move.object},5,{cell}\n{study.objects[-1].name},2,9", study
+            f"Name,Size,Cost to {move.to}\n{move.object},5,{cell}\n{study.objects[-1].name},2,9",
+            study,
+            phases="first",
         )
         [kept] = [each for each in after.moves if (each.object, each.to) == (move.object, move.to)]
         assert (kept.later, kept.latest, after.objects[0].drift) == ([Phase(7)], "2028", Adds(y=-1))
