@@ -4,12 +4,13 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from matrixapp.questions.base import Finding, Question
-from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of
+from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of, max_now
 from matrixapp.questions.loosening import Bottlenecks, WhatHoldsBack
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.wording import main_budget
 from matrixapp.study.errors import StudyError
 from matrixapp.study.model.compile import Compiled
+from matrixapp.study.periods.spans import Span
 from matrixapp.study.plan.moves import Places
 from matrixapp.study.plan.played import PlayedPlan
 
@@ -28,10 +29,18 @@ def add_curve(report: Report, question: WhatMoreBuys, found: Frontier, own: Plac
     report.curve = curve_of(Compiled(report.study, report.options), question, found, plans)
 
 
+def _what_more_buys(report: Report, budget: Span) -> WhatMoreBuys:
+    """In every period alike. But where their amounts differ, in the one that is fullest."""
+    limit = next(each for each in report.study.limits if each.name == budget.name)
+    if budget.period and max_now(limit, None) is None:
+        return WhatMoreBuys(budget.name, POINTS, budget.period)
+    return WhatMoreBuys(budget.name, POINTS)
+
+
 def _open_questions(report: Report) -> list[Question]:
     wanted: list[Question] = []
-    if report.curve is None and (budget := main_budget(report)):
-        wanted.append(WhatMoreBuys(budget.limit.name, POINTS))
+    if (report.curve is None or report.curve.most is None) and (budget := main_budget(report)):
+        wanted.append(_what_more_buys(report, budget.limit))
     if report.bottlenecks is None and (report.gauges or any(rule.enabled for rule in report.study.rules)):
         wanted.append(WhatHoldsBack())
     questions = []

@@ -15,6 +15,7 @@ from matrixapp.study.plan.doubts import doubts
 from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.plan.moves import Places, PlannedMove
 from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.plan.yearly import Year, years_of
 from matrixapp.study.schema import Remark
 from matrixapp.study.wording.results import long_date, verdict
 from solver.result import Status
@@ -56,7 +57,9 @@ class Report:
         self.played = PlayedPlan(self.options, self.plan, self.result.steps or None)
         self.value = self.result.value or 0
         self.cost = self.result.cost or 0
-        self.gain: Number = tidy(EXACT.subtract(self.value, self.result.current_value))
+        self.roadmap = roadmap = self.played.roadmap
+        without = roadmap.weighted(roadmap.idle_values) if roadmap else self.result.current_value
+        self.gain: Number = tidy(EXACT.subtract(self.value, without))  # over today, or over doing nothing
         self.is_list = self.study.kind == "selection"
         self.is_proven = self.result.status is Status.OPTIMAL
         self.chart_title = "Value against cost" if self.is_list else "Today against the plan"
@@ -74,6 +77,10 @@ class Report:
     def gauges(self) -> list[Gauge]:
         """Of the limits that count anything."""
         return [gauge for gauge in gauges(self.study, self.result.limits) if gauge.use]
+
+    @cached_property
+    def years(self) -> list[Year]:
+        return years_of(self.played)
 
     @cached_property
     def doubts(self) -> list[str]:

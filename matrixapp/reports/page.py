@@ -90,8 +90,8 @@ def _chapter(main: Element, chapter: Chapter) -> None:
         _add(section, "p", remark, "remark")
     if chapter.numbers:
         _numbers(section, chapter.numbers)
-    if chapter.figure:
-        scene = chapter.figure.draw(CHART_WIDTH, chapter.figure.height_on_paper)
+    for figure in filter(None, [chapter.figure, *chapter.continued]):
+        scene = figure.draw(CHART_WIDTH, figure.height_on_paper)
         _scrolling(section, scene.title, "chart").append(svg_element(scene))
     for table in chapter.tables:
         _table(section, table, _rows_in_chapter(table), is_captioned=chapter.figure is not None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from matrixapp.reports import sheet_periods
 from matrixapp.reports.content import Report
 from matrixapp.reports.story import deeds, holding_back, plan, risks, steps
 from matrixapp.reports.story.parts import Cell, Story, Table
@@ -9,7 +10,7 @@ from matrixapp.reports.story.telling import tell
 from matrixapp.reports.story.wording import capital, cost_header, score_word
 from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.model.ways.table import holds
-from matrixapp.study.numbers.exact import shown, unscaled
+from matrixapp.study.numbers.exact import Number, shown, unscaled
 from matrixapp.study.plan.moves import cheapest_offers
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.selection.months import HOW, monthly_means
@@ -98,9 +99,9 @@ def _add_monthly_means(writer: Writer, study: Study) -> None:
         writer.sheet("Monthly means", HOW, header, rows, "tn")
 
 
-def _add_summary(writer: Writer, report: Report, story: Story) -> None:
+def _figures(report: Report) -> list[tuple[str, Number | None]]:
     result, word = report.result, score_word(report)
-    figures = [
+    return [
         (f"{capital(word)} today", result.current_value),
         (f"{capital(word)} with the plan", report.value),
         (f"Ideal {word}", result.ideal_value),
@@ -108,6 +109,10 @@ def _add_summary(writer: Writer, report: Report, story: Story) -> None:
         (cost_header(report), report.cost),
         ("Changes" if report.is_list else "Moves", report.moved),
     ]
+
+
+def _add_summary(writer: Writer, report: Report, story: Story) -> None:
+    figures = sheet_periods.figures(report) if report.roadmap else _figures(report)
     hint = f"{story.name} · {report.subtitle}. {story.headline}. {report.verdict}."
     writer.sheet("Summary", with_marks(hint), ["Figure", "Amount"], figures, "tn")
     findings = ((each.topic, each.title) for each in story.chapters)
@@ -119,13 +124,18 @@ def _of_ways(report: Report) -> dict[str, Table]:
     return steps_by_action | {"Bonuses": deeds.bonuses(report)}
 
 
-def _add_plan(writer: Writer, report: Report) -> None:
+def _of_plan(report: Report) -> dict[str, Table]:
+    if report.roadmap:
+        return sheet_periods.tables(report) | ({"Not chosen": _not_chosen(report)} if report.is_list else {})
     if report.is_list:
         tables = {"Chosen": steps.table(report), "Not chosen": _not_chosen(report)}
     else:
         tables = {"Plan": _everyone(report), "Moves": steps.table(report), "Areas": plan.areas(report)}
-    tables |= {name: table for name, table in _of_ways(report).items() if table.rows}
-    for name, table in tables.items():
+    return tables | {name: table for name, table in _of_ways(report).items() if table.rows}
+
+
+def _add_plan(writer: Writer, report: Report) -> None:
+    for name, table in _of_plan(report).items():
         _add_table(writer, name, table)
 
 
@@ -134,6 +144,9 @@ def _add_limits(writer: Writer, report: Report) -> None:
     if len(sums) > MOST_SUMS + len(report.plan):
         title = f"{title}: of {shown(len(sums))} sums, those nearest to each limit"
         sums = [gauge.use for gauge in report.gauges if gauge.use]
+    if report.roadmap:
+        _add_table(writer, "Limits", sheet_periods.limits(report, title, sums))
+        return
     uses = ((use.name, use.for_, use.used, use.min, use.max) for use in sums)
     writer.sheet("Limits", title, ["Limit", "For", "Used", "At least", "At most"], uses, "ttnnn")
 
@@ -154,7 +167,7 @@ def _add_evidence(writer: Writer, story: Story) -> None:
 def _add_frontier(writer: Writer, report: Report) -> None:
     if curve := report.curve:
         points = ((point.used, point.plan.value, point.plan.cost) for point in curve.frontier.points)
-        header = [curve.limit.name, f"Best {score_word(report)}", "Cost"]
+        header = [curve.name, f"Best {score_word(report)}", "Cost"]
         writer.sheet("Frontier", f"{curve.title}. {curve.frontier.verdict}.", header, points, "n")
 
 

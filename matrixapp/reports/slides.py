@@ -1,5 +1,6 @@
 """The story as a PowerPoint deck in which every part can be edited: a slide for each chapter."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from matrixapp.reports.content import Report
@@ -23,10 +24,16 @@ def _add_slide(deck: Deck, title: str, made: Arrangement, comments: list[str]) -
         painter.scene(scene)
 
 
-def _add_listing(deck: Deck, title: str, slides: list[list[Grid]], unsaid: list[str]) -> None:
-    for k, grids in enumerate(slides, 1):
-        part = f" ({k} of {len(slides)})" if len(slides) > 1 else ""
-        _add_slide(deck, f"{title}{part}", Arrangement([*grids], unsaid=unsaid), [])
+def _add_parts(deck: Deck, title: str, parts: list[Arrangement], comments: list[str]) -> None:
+    for k, made in enumerate(parts, 1):
+        part = f" ({k} of {len(parts)})" if len(parts) > 1 else ""
+        _add_slide(deck, f"{title}{part}", made, comments if k == 1 else [])
+
+
+def _add_listing(
+    deck: Deck, title: str, slides: list[list[Grid]], unsaid: list[str], comments: Sequence[str] = ()
+) -> None:
+    _add_parts(deck, title, [Arrangement([*grids], unsaid=unsaid) for grids in slides], list(comments))
 
 
 def _add_assumptions(deck: Deck, arranger: Arranger, chapter: Chapter) -> None:
@@ -45,7 +52,8 @@ def _add_appendix(deck: Deck, arranger: Arranger, table: Table, shown_before: in
 def _add_running_on(deck: Deck, arranger: Arranger, chapter: Chapter) -> None:
     [table] = chapter.tables
     slides, shown = arranger.listing(table, RUNNING_ROWS, RUNNING_SLIDES)
-    _add_listing(deck, chapter.title, slides, [IN_THE_SHEET] if shown < len(table.rows) else [])
+    unsaid = [IN_THE_SHEET] if shown < len(table.rows) else []
+    _add_listing(deck, chapter.title, slides, unsaid, chapter.comments)
 
 
 def _add_chapters(deck: Deck, arranger: Arranger, story: Story) -> list[tuple[Table, int]]:
@@ -59,7 +67,8 @@ def _add_chapters(deck: Deck, arranger: Arranger, story: Story) -> list[tuple[Ta
         if is_first and deck.design.cover is None:
             chapter = replace(chapter, remarks=[f"{story.name} · {story.byline[0]}", *chapter.remarks])
         made = arranger.chapter(chapter, needs_numbers=is_first)
-        _add_slide(deck, chapter.title, made, chapter.comments)
+        sequels = (arranger.chapter(replace(chapter, figure=figure)) for figure in chapter.continued)
+        _add_parts(deck, chapter.title, [made, *sequels], chapter.comments)
         cut += [
             (t, made.rows_shown) for t in chapter.tables[:1] if t.appendix and made.rows_shown < len(t.rows)
         ]

@@ -9,6 +9,8 @@ from matrixapp.reports.drawing.scene import Box, Line, Scene, Text, wrapped
 from matrixapp.reports.drawing.typesetting import INSET, LINE, PALE, Typesetter
 from matrixapp.reports.story import holding_back, steps
 from matrixapp.reports.story.parts import KeyNumber, Story, Table
+from matrixapp.reports.story.periods import roadmap, yearly
+from matrixapp.reports.story.periods import steps as steps_over_time
 from matrixapp.reports.story.telling import tell
 
 WIDTH = 1280
@@ -16,7 +18,7 @@ EDGE = 32
 ROOM = WIDTH - 2 * EDGE
 CHART = (1216, 520)
 GAP = 20
-ROWS = 8  # of a table
+ROWS, FINDINGS = 8, 16  # of a table; and of that of the chapters' titles, which is never cut
 REMARK_LINES, SMALL_LINES = 4, 14
 
 
@@ -44,8 +46,8 @@ def _cards(scene: Scene, numbers: list[KeyNumber], top: float) -> float:
     return bottom
 
 
-def _table(scene: Scene, table: Table, left: float, top: float, width: float) -> float:
-    grid = Typesetter().grid(table, ROWS, width, 13)
+def _table(scene: Scene, table: Table, left: float, top: float, width: float, rows: int) -> float:
+    grid = Typesetter().grid(table, rows, width, 13)
     for k, row in enumerate(grid.rows):
         x, height = left, 0.0
         for c, (words, room) in enumerate(zip(row, grid.widths, strict=True)):
@@ -60,10 +62,10 @@ def _table(scene: Scene, table: Table, left: float, top: float, width: float) ->
     return top
 
 
-def _column(scene: Scene, tables: list[Table], left: float, top: float) -> float:
+def _column(scene: Scene, tables: list[Table], left: float, top: float, rows: int = ROWS) -> float:
     for table in tables:
         if table.rows:
-            top = _table(scene, table, left, top, (ROOM - GAP) / 2) + GAP
+            top = _table(scene, table, left, top, (ROOM - GAP) / 2, rows) + GAP
     return top
 
 
@@ -77,6 +79,14 @@ def _small_print(scene: Scene, story: Story, top: float) -> float:
     return top + 17 * len(lines)
 
 
+def _over_time(scene: Scene, report: Report, top: float) -> float:
+    timeline = roadmap.figures(report, slides=1) if report.played.steps else []
+    for figure in filter(None, [*timeline, yearly.figure(report)]):
+        scene.paste(figure.draw(ROOM, figure.height_on_paper), EDGE, top)
+        top += figure.height_on_paper + GAP
+    return top
+
+
 def summary_scene(report: Report) -> Scene:
     story = tell(report)
     decision, scene = story.chapters[0], Scene(WIDTH, 0, story.headline)
@@ -88,7 +98,9 @@ def summary_scene(report: Report) -> Scene:
     y = _cards(scene, decision.numbers, y + 12) + GAP
     scene.paste(portfolio_scene(report, *CHART), EDGE, y)
     y += CHART[1] + GAP / 2
-    left = _column(scene, decision.tables, EDGE, y)
-    right = _column(scene, [steps.table(report), holding_back.limits(report)], (WIDTH + GAP) / 2, y)
+    y = _over_time(scene, report, y) if report.roadmap else y
+    left = _column(scene, decision.tables, EDGE, y, FINDINGS)
+    listed = (steps_over_time if report.roadmap else steps).table(report)
+    right = _column(scene, [listed, holding_back.limits(report)], (WIDTH + GAP) / 2, y)
     scene.height = _small_print(scene, story, max(left, right)) + EDGE
     return scene

@@ -12,7 +12,7 @@ from matrixapp.study.review.naming import EVERYONE
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.conditions import facts
 from matrixapp.study.wording.results import move_text, worth_words
-from matrixapp.study.wording.schedule import is_only_choosing, stretches, task_words, when
+from matrixapp.study.wording.schedule import is_only_choosing, stretches, task_words, timings
 from matrixapp.study.wording.timing import period_word
 
 
@@ -49,9 +49,10 @@ def _years(plan: PlayedPlan) -> Listing:
 
 def _steps(study: Study, roadmap: Roadmap, most: int) -> Listing:
     lines = [["When", study.noun.one.capitalize(), "What to do", "Cost"]]
+    tasks = roadmap.tasks[:most]
     lines += [
-        [when(roadmap.periods, task), task.object or EVERYONE, task_words(study, task), shown(task.cost)]
-        for task in roadmap.tasks[:most]
+        [time, task.object or EVERYONE, task_words(study, task), shown(task.cost)]
+        for task, time in zip(tasks, timings(study, tasks), strict=True)
     ]
     if is_only_choosing(study, roadmap.tasks):
         lines = [[*line[:2], line[3]] for line in lines]

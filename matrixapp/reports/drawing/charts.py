@@ -16,17 +16,28 @@ from matrixapp.reports.drawing.labels import Room, Wish, place_labels
 from matrixapp.reports.drawing.markers import HOLLOW, SOLID
 from matrixapp.reports.drawing.plot import Plot, framed, rule
 from matrixapp.reports.drawing.scene import Dot, Line, Scene, Text
+from matrixapp.reports.drawing.typesetting import clipped
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.plan.played import PlayedPlan
+from matrixapp.study.wording.direction import isolated
 
 MARKERS = 600  # with more, the matrix shows counts and flows alone, and a scatter a sample
 STEPS = 60  # with more, the frontier's steps have no markers
 
 
+def _trail_legend(diagram: Diagram, last: str) -> Legend:
+    legend: Legend = [(HOLLOW, "Today"), (SOLID, f"At the end of {isolated(clipped(last, 40))}")]
+    are_drift = {leg.is_drift for mark in diagram.marks for leg in mark.trail}
+    legend += [(None, "An arrow is a step.")] if False in are_drift else []
+    return legend + ([(None, "Dashes are drift.")] if True in are_drift else [])
+
+
 def _matrix_legend(diagram: Diagram, plan: PlayedPlan | None) -> Legend:
     legend: Legend = []
     if diagram.marks or diagram.crowd:
-        if plan:
+        if plan and plan.roadmap:
+            legend += _trail_legend(diagram, plan.roadmap.periods[-1])
+        elif plan:
             by_actions = plan.changed and not plan.has_moves
             aside = ", where the actions lead" if by_actions else ". A move picks an area, not a point in it."
             legend += [(HOLLOW, "Today"), (SOLID, f"Planned{aside}")]
@@ -78,22 +89,24 @@ def _staircase(plot: Plot, steps: list[tuple[float, float]]) -> Line:
 def _frontier(curve: Curve, score: str, width: float, height: float) -> Drawing:
     steps = [(float(point.used), float(point.plan.value)) for point in curve.frontier.points]
     marks = [(label, float(x), float(y)) for label, x, y in curve.marks]
-    most = float(curve.limit.max or 0)
+    limits = [] if curve.most is None else [float(curve.most)]
     xs, ys = zip(*steps, *(mark[1:] for mark in marks), strict=True)
     # The legend names the marked plans too, in case one has no room for a label.
     legend: Legend = [(Dot(0, 0, 5, *MARKS[label][1:]), label) for label, _, _ in marks]
     foot = footer([*legend, (None, f"{curve.frontier.verdict}.")], width)
     scene = Scene(width, height - foot.height, curve.title)
-    plot = framed(scene, round_scale(curve.limit.name, [*xs, most]), round_scale(score, ys))
+    plot = framed(scene, round_scale(curve.name, [*xs, *limits]), round_scale(score, ys))
     rule(plot)
 
-    frame, bound = plot.frame, plot.at(most, 0)[0]
-    lines = [Line(bound, frame.y, [(0, frame.height)], MUTED, dashed=True), _staircase(plot, steps)]
+    frame, bounds = plot.frame, [plot.at(most, 0)[0] for most in limits]
+    lines = [Line(bound, frame.y, [(0, frame.height)], MUTED, dashed=True) for bound in bounds]
+    lines.append(_staircase(plot, steps))
     dots = [Dot(*plot.at(*step), 3.5, ACCENT, ACCENT) for step in steps] if len(steps) <= STEPS else []
     plans = [Dot(*plot.at(x, y), 7, *MARKS[label][1:], name=label) for label, x, y in marks]
     wishes = [Wish([Text(0, 0, dot.name, bold=True)], dot) for dot in plans]
-    on_bound = Dot(bound, frame.bottom - 14, 1, MUTED, MUTED)
-    wishes.append(Wish([Text(0, 0, "The limit now", colour=MUTED)], on_bound))
+    for bound in bounds:
+        on_bound = Dot(bound, frame.bottom - 14, 1, MUTED, MUTED)
+        wishes.append(Wish([Text(0, 0, "The limit now", colour=MUTED)], on_bound))
     scene.add(*lines, *dots, *plans)
     for label in filter(None, place_labels(wishes, Room(frame, markers=dots + plans, lines=lines))):
         scene.add(*label.lines, *label.texts)

@@ -5,9 +5,11 @@ from itertools import accumulate
 
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
+from matrixapp.reports.story.periods.assumptions import about_periods
 from matrixapp.reports.story.wording import first_that_fits, things
 from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import Number, brief, few_digits, shifted, shown
+from matrixapp.study.periods.pins import pins_in
 from matrixapp.study.schema import Axis, Limit, Rule, Study
 from matrixapp.study.selection.shares import explanation
 from matrixapp.study.uncertain import caution, confidence_of, is_uncertain
@@ -118,8 +120,11 @@ def _conditions(study: Study) -> Iterator[tuple[str, str]]:
         return ". ".join([*spelt, f"The spreadsheet has {shown(others)} more"] if others else spelt)
 
     entries: list[Limit | Rule] = [*study.limits, *study.rules]
+    pins = pins_in(study)
+    limits = [limit for limit in study.limits if limit.name not in pins]
     found = {
-        "Limits": sentences(study.limits) or "Nothing limits this plan",
+        "Limits": sentences(limits) or ("" if pins else "Nothing limits this plan"),
+        "Pins": sentences([limit for limit in study.limits if limit.name in pins]),
         "Rules": sentences(study.rules),
         "Must-haves": _some([isolated(item.name) for item in study.objects if item.required]),
         "Switched off": _some([isolated(entry.name) for entry in entries if not entry.enabled]),
@@ -131,9 +136,11 @@ def _title(report: Report) -> str:
     study = report.study
     criteria = sum(len(axis.criteria) for axis in study.axes().values())
     limits, rules = (sum(each.enabled for each in entries) for entries in (study.limits, study.rules))
+    pins = len(pins_in(study))
     counts = {
         counted(criteria, "criterion", "criteria"): criteria,
-        counted(limits, "limit"): limits,
+        counted(limits - pins, "limit"): limits - pins,
+        counted(pins, "pin"): pins,
         counted(rules, "rule"): rules,
     }
     parts = [f"the figures for {things(study, len(report.plan))}", *(w for w, n in counts.items() if n)]
@@ -146,6 +153,7 @@ def chapter(report: Report) -> Chapter:
     found = [
         *(("Check", text) for text in report.doubts),
         *_scoring(report),
+        *(about_periods(report) if study.periods else ()),
         *_conditions(study),
         ("Proof", f"{report.verdict}. {proof}." if proof else f"{report.verdict}."),
         *(("Corrected", f"{remark.source or 'Pasted cells'}: {remark.text}") for remark in edits),

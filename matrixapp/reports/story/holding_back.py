@@ -7,6 +7,7 @@ from matrixapp.questions.loosening import Loosening
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.more_money import featured_changes
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
+from matrixapp.reports.story.periods.wording import duration, year
 from matrixapp.reports.story.wording import (
     capital,
     cash,
@@ -26,6 +27,8 @@ from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.numbers.exact import Number, shown, unscaled
 from matrixapp.study.numbers.money import short
+from matrixapp.study.periods.pins import pin_of, pins_in
+from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.plan.moves import PlannedMove, choice_of
 from matrixapp.study.schema import Limit
@@ -38,6 +41,7 @@ from solver.clock import Clock
 
 TOPIC = "What holds it back"
 LOOSENED, UNDONE = "The limits, and what loosening them would add", "Left undone"  # the tables' titles
+NOT_KNOWN = "Not known"
 CARDS = 4
 SECONDS = 3  # for the best plan without limits
 CARD_LABEL = 30  # letters
@@ -51,10 +55,11 @@ def _with_bonuses(report: Report, move: PlannedMove) -> PlannedMove:
 def _forgone(report: Report) -> list[PlannedMove]:
     """Each object's best move, if it beats the plan's, with its gain and cost over the plan's.
 
-    First come those that a little more money would make, and then the largest gains.
+    First come those that a little more money would make, and then the largest gains. With periods, it has
+    only objects that take no step.
     """
     options = report.options
-    if not report.plan:
+    if not report.plan or (options.routes and report.study.actions):  # a route's cost lacks its actions
         return []
     (value, value_places), (cost, cost_places) = options.measure("value"), options.measure("cost")
     taken = choice_of(options, report.plan, report.played.steps)
@@ -63,7 +68,8 @@ def _forgone(report: Report) -> list[PlannedMove]:
     is_best = value == maxima(value, options.starts)[options.owner]
     best = first_maxima(np.where(is_best, -cost, -cost.max() - 1), options.starts)[: len(report.plan)]
     taken = taken[: len(report.plan)]
-    columns = (options.area[best], value[best] - value[taken], cost[best] - cost[taken])
+    goals = options.routes.routes.goal[best] if options.routes else options.area[best]
+    columns = (goals, value[best] - value[taken], cost[best] - cost[taken])
     moves = [
         PlannedMove(
             name, at, options.area_names[to], unscaled(gain, value_places), unscaled(paid, cost_places)
@@ -73,16 +79,19 @@ def _forgone(report: Report) -> list[PlannedMove]:
         )
         if gain > 0
     ]
-    if report.study.bonuses:
+    if report.roadmap:
+        busy = {task.object for task in report.roadmap.tasks}
+        moves = [move for move in moves if move.object not in busy]
+    elif report.study.bonuses:
         moves = [each for move in moves if (each := _with_bonuses(report, move)).gain > 0]
     featured = featured_changes(report)
     return sorted(moves, key=lambda move: (move.object not in featured, -move.gain))
 
 
 def _held_back(report: Report, moves: list[PlannedMove]) -> Number:
-    """What the plan would gain without limits and rules. Shared actions and bonuses make that a search."""
+    """What the plan would gain without limits and rules. Periods, shared actions or bonuses take a search."""
     study = report.study
-    if not (study.bonuses or any(action.shared for action in study.actions)):
+    if not (study.periods or study.bonuses or any(action.shared for action in study.actions)):
         return total(move.gain for move in moves)
     free = Compiled(replace(study, limits=[], rules=[]), report.options)
     start = choice_of(report.options, report.plan, report.played.steps)
@@ -103,11 +112,11 @@ def _limit_of(report: Report, loosening: Loosening) -> Limit | None:
 def _culprits(report: Report, forgone: Number) -> str:
     binding = _binding(report)
     limits = [limit for each in binding if (limit := _limit_of(report, each))]
-    names = list(dict.fromkeys(limit_name(report, limit) for limit in limits))
-    rules = len(binding) - len(limits)
-    by_rules = [counted(rules, "rule")] if rules else []
+    names = list(dict.fromkeys(limit_name(report, limit) for limit in limits if not pin_of(limit)))
+    pins, rules = len({limit.name for limit in limits if pin_of(limit)}), len(binding) - len(limits)
+    by_rules = [counted(count, word) for count, word in ((pins, "pin"), (rules, "rule")) if count]
     by_limits = [counted(len(names), "limit")] if names else []
-    verb = "holds" if len(names) + rules == 1 else "hold"
+    verb = "holds" if len(names) + pins + rules == 1 else "hold"
     culprits = ([*names, *by_rules], [*by_limits, *by_rules])
     titles = [f"{capital(listing(each, 'and', len(each)))} {verb} the plan back" for each in culprits]
     free = told_apart(report.value, total([report.value, forgone]))[1]
@@ -116,10 +125,16 @@ def _culprits(report: Report, forgone: Number) -> str:
     )
 
 
+def _is_below_ideal(report: Report) -> bool:
+    if report.roadmap:
+        return any(value < report.result.ideal_value for value in report.roadmap.values)
+    return report.value != report.result.ideal_value
+
+
 def _title(report: Report, forgone: Number) -> str:
     word = score_word(report)
     if not forgone:
-        is_ideal = report.is_list or report.value == report.result.ideal_value
+        is_ideal = report.is_list or not _is_below_ideal(report)
         why = (
             f"it reaches the highest possible {word}" if is_ideal else "only new moves could raise the score"
         )
@@ -128,7 +143,8 @@ def _title(report: Report, forgone: Number) -> str:
         return _culprits(report, forgone)
     if report.is_proven and report.bottlenecks and report.bottlenecks.exact:
         return f"No one limit or rule holds the plan back: it would take several to raise the {word}"
-    full = sum(gauge.state in ("full", "just met") for gauge in report.gauges)
+    pins = pins_in(report.study)
+    full = sum(gauge.state in ("full", "just met") for gauge in report.gauges if gauge.limit.name not in pins)
     free = f"Without limits and rules, the {word} could be {short(forgone)} higher"
     return first_that_fits(
         f"{free}; the plan is at the edge of {counted(full, 'limit')}" if full else "", free
@@ -141,31 +157,53 @@ def _relief(report: Report, loosening: Loosening) -> str:
     limit, old, new = _limit_of(report, loosening), loosening.old, loosening.new
     if limit is None or old is None or new is None:
         return f"Dropping it {adds}"
+    if pin_of(limit) and new <= 0:
+        return f"Lifting this pin {adds}"
+    when = f" in {isolated(loosening.period)}" if loosening.period else ""
+    if loosening.by_period:
+        period, new = next(iter(loosening.by_period.items()))
+        old, when = bound_in(limit, loosening.side, period) or 0, f" in each {year(report)}"
     change = enough(report, limit, less(max(old, new), min(old, new)))
-    return f"{change} {'more' if new > old else 'less'} {adds}"
+    return f"{change} {'more' if new > old else 'less'}{when} {adds}"
+
+
+def _is_of(loosening: Loosening, gauge: Gauge) -> bool:
+    """Whether it changes that gauge's own number."""
+    span = gauge.limit
+    if loosening.side == "rule" or loosening.name != span.name:
+        return False
+    return span.period in (loosening.period, *loosening.by_period) if span.is_dated else not loosening.period
 
 
 def _tightest_first(report: Report, gauges: list[Gauge]) -> list[Gauge]:
     """Those that bind, and then the fullest."""
-    binding = {each.name for each in _binding(report) if each.side != "rule"}
-    return sorted(gauges, key=lambda gauge: (gauge.limit.name not in binding, -gauge.percent))
+    binding = _binding(report)
+    return sorted(gauges, key=lambda gauge: (not any(_is_of(e, gauge) for e in binding), -gauge.percent))
+
+
+def _if_loosened(report: Report, gauge: Gauge) -> str:
+    found = report.bottlenecks
+    if helpful := next((each for each in _binding(report) if _is_of(each, gauge)), None):
+        return _relief(report, helpful)
+    tried = [each.exact for each in (found.loosenings if found else ()) if _is_of(each, gauge)]
+    return "No gain" if tried and all(tried) else NOT_KNOWN
 
 
 def limits(report: Report) -> Table:
     """With the rules that bind."""
-    found, binding = report.bottlenecks, _binding(report)
-    reliefs = {each.name: _relief(report, each) for each in reversed(binding) if each.side != "rule"}
-    harmless = set(found.harmless if found else ())
+    binding, pins = _binding(report), pins_in(report.study)
 
     def row(gauge: Gauge) -> list[Cell]:
         assert gauge.use
-        name = gauge.limit.name
-        relief = reliefs.get(name, "No gain" if name in harmless else "Not known")
-        return [with_aside(isolated(name), gauge.use.for_), gauge.used or 0, allowance(gauge.use), relief]
+        if gauge.limit.name in pins:
+            return [isolated(gauge.limit.name), "", "Pinned", _if_loosened(report, gauge)]
+        name = with_aside(isolated(gauge.limit.title), gauge.use.for_)
+        return [name, gauge.used or 0, allowance(gauge.use), _if_loosened(report, gauge)]
 
     rows = list(map(row, _tightest_first(report, report.gauges)))
     rules = [each for each in binding if each.side == "rule"]
-    rows[len(reliefs) : len(reliefs)] = [[each.name, "", "", _relief(report, each)] for each in rules]
+    tight = sum(any(_is_of(each, gauge) for each in binding) for gauge in report.gauges)
+    rows[tight:tight] = [[each.name, "", "", _relief(report, each)] for each in rules]
     header = [
         "Limit or rule" if rules else "Limit",
         "Used",
@@ -173,7 +211,7 @@ def limits(report: Report) -> Table:
         f"{capital(score_word(report))} if loosened",
     ]
     fine = has_fine_bounds(report)
-    if not reliefs and not rules and not harmless:
+    if all(row[-1] == NOT_KNOWN for row in rows):
         return Table("The use of limits", header[:3], [row[:3] for row in rows], "tnn", keeps_decimals=fine)
     return Table(LOOSENED, header, rows, "tnnp", keeps_decimals=fine)
 
@@ -181,6 +219,8 @@ def limits(report: Report) -> Table:
 def _in_place_of_the_plan(report: Report, move: PlannedMove) -> str:
     """Such as "Dogs → Stars, instead of Outside"."""
     kind, planned = report.study.kind, report.plan[move.object]
+    if report.roadmap:  # drift may take it elsewhere, before the move or after
+        return f"To {isolated(place(move.to, kind))}"
     words = move_text(move.origin, move.to, kind)
     return words if planned == move.origin else f"{words}, instead of {isolated(place(planned, kind))}"
 
@@ -200,7 +240,7 @@ def _left_undone(report: Report, forgone: list[PlannedMove]) -> Table:
 def _use(report: Report, gauge: Gauge) -> KeyNumber:
     amounts = (gauge.used or 0, gauge.bound)
     used, most = (cash(report, each) if gauge.limit.measure == "cost" else short(each) for each in amounts)
-    return KeyNumber(gauge.limit.name, f"{shown(gauge.percent)}%", f"{used} of {most}", gauge.percent)
+    return KeyNumber(gauge.limit.title, f"{shown(gauge.percent)}%", f"{used} of {most}", gauge.percent)
 
 
 def _numbers(report: Report, forgone: Number) -> list[KeyNumber]:
@@ -208,7 +248,7 @@ def _numbers(report: Report, forgone: Number) -> list[KeyNumber]:
     word = score_word(report)
     gaps = [KeyNumber(f"{capital(word)} held back", short(forgone), "by all limits and rules together")]
     beyond = less(report.result.ideal_value, total([report.value, forgone]))
-    if beyond > 0 and not report.is_list:
+    if beyond > 0 and not report.is_list and not report.roadmap:
         gaps.append(
             KeyNumber(
                 "Out of reach",
@@ -235,7 +275,7 @@ def _where_it_ends(report: Report) -> list[str]:
     lower = {None, *(area.name for area in study.areas if area.value < best.value)}
     below = sum(area in lower for area in report.plan.values())
     points = [f"Every {study.noun.one} is in the best place that is open to it, so no limit is in its way."]
-    if below and report.value < report.result.ideal_value:
+    if below and (report.roadmap or report.value < report.result.ideal_value):
         return [
             *points,
             f"Ranked below {isolated(best.name)}: {things(study, below)}. Price more moves to go further.",
@@ -246,20 +286,24 @@ def _where_it_ends(report: Report) -> list[str]:
 def chapter(report: Report) -> Chapter | None:
     moves = _forgone(report)
     has_choices = report.options.of_objects.stop > len(report.plan)
-    if not (report.gauges and has_choices) and not (
-        moves and any(rule.enabled for rule in report.study.rules)
-    ):
+    is_ruled = any(rule.enabled for rule in report.study.rules) and (
+        moves or (report.roadmap and _binding(report))
+    )
+    if not (report.gauges and has_choices) and not is_ruled:
         return None
     forgone = _held_back(report, moves)
     tables = [each for each in (limits(report), _left_undone(report, moves)) if each.rows]
     notes = []
-    if any(report.plan[move.object] != move.origin for move in moves):
+    if not report.roadmap and any(report.plan[move.object] != move.origin for move in moves):
         notes.append(f"“Extra” is the difference from the {move_word(report)} that the plan makes instead.")
     if _binding(report):
         notes.append("Each limit or rule is loosened alone, by the least amount that was found to help.")
     if _binding(report) and not report.is_proven:
         notes.append("The plan is not proven best, so part of a gain may need no loosening.")
-    if moves and report.study.bonuses:
+    if moves and report.roadmap:
+        without = ", without bonuses" if report.study.bonuses else ""
+        notes.append(f"What is left undone counts over {duration(report)}, at its best start{without}.")
+    elif moves and report.study.bonuses:
         notes.append("Each counts the bonuses that it would earn or lose on its own.")
     points = [] if moves or forgone else _where_it_ends(report)
     numbers = _numbers(report, forgone)

@@ -9,6 +9,8 @@ from matrixapp.questions.frontier import CUT, FAR, NEAR, Curve, Point
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.charts import frontier_scene
 from matrixapp.reports.story.parts import Cell, Chapter, Figure, Table
+from matrixapp.reports.story.periods.differences import from_the_plan, in_brief, in_words
+from matrixapp.reports.story.periods.wording import year
 from matrixapp.reports.story.wording import (
     capital,
     cost_header,
@@ -45,7 +47,7 @@ def _used(curve: Curve) -> Number:
 
 def _allowed(curve: Curve) -> Number:
     """What the plan has. It may use more than a limit that is switched off."""
-    return max(curve.limit.max or 0, _used(curve))
+    return max(curve.most or 0, _used(curve))
 
 
 def _changes(report: Report, plan: Plan) -> Places:
@@ -56,7 +58,8 @@ def _dearer_and_better(report: Report, curve: Curve) -> list[Point]:
     """With the least loosening that helps, which a sampled frontier may have missed."""
     most, points = _allowed(curve), list(curve.frontier.points)
     for each in report.bottlenecks.binding if report.bottlenecks else ():
-        if (each.name, each.side) == (curve.limit.name, "max") and each.plan and each.new is not None:
+        is_same = (each.name, each.side, each.period) == (curve.limit.name, "max", curve.period)
+        if is_same and not each.by_period and each.plan and each.new is not None:
             points.append(Point(each.new, each.plan))
     reached = max([report.value, *(point.plan.value for point in points if point.used <= most)])
     better = []
@@ -79,7 +82,7 @@ def _featured(better: list[Point], curve: Curve) -> Point:
 
 def featured_changes(report: Report) -> Places:
     """What the title's amount would change, if that is little enough to be told by name."""
-    if report.curve is None or not (better := _dearer_and_better(report, report.curve)):
+    if report.curve is None or report.roadmap or not (better := _dearer_and_better(report, report.curve)):
         return {}
     changes = _changes(report, _featured(better, report.curve).plan)
     return changes if len(changes) <= NAMED else {}
@@ -103,14 +106,27 @@ def _brought(report: Report, changes: Places) -> str:
     return f"bring {names} into {isolated(next(iter(changes.values())) or '')}"
 
 
+def _when(report: Report, curve: Curve) -> str:
+    """Such as " in 2028", for a limit by period."""
+    most = curve.limit.max
+    if not isinstance(most, dict):
+        return ""
+    periods = [curve.period] if curve.period else list(most)
+    return f" in {isolated(periods[0])}" if len(periods) == 1 else f" in each {year(report)}"
+
+
 def _what_it_buys(report: Report, curve: Curve, point: Point) -> str:
     extra = enough(report, curve.limit, less(point.used, _allowed(curve)))
     more = f"Raising {limit_name(report, curve.limit)} by {extra}"
     if is_the_budget(report, curve.limit):
         more = f"Another {extra}" if report.study.currency else f"Another {extra} in the budget"
+    score = score_change(report, report.value, point.plan.value)
+    if report.roadmap:
+        return first_that_fits(
+            f"{more}{_when(report, curve)} would {score}", f"Raising one limit would {score}"
+        )
     changes = _changes(report, point.plan)
     brought = _brought(report, changes)
-    score = score_change(report, report.value, point.plan.value)
     only_adds = report.is_list and all(report.plan[name] is None for name in changes)
     adding = only_adds and f"add {things(report.study, len(changes))} and {score}"
     titles = [f"{more} would {outcome}" for outcome in (brought, adding, score) if outcome]
@@ -119,15 +135,15 @@ def _what_it_buys(report: Report, curve: Curve, point: Point) -> str:
 
 def _buys_nothing(report: Report, curve: Curve) -> str:
     is_plain = is_the_budget(report, curve.limit) and is_money(report.study)
-    name = limit_name(report, curve.limit)
+    name, when = limit_name(report, curve.limit), _when(report, curve)
     is_harmless = report.bottlenecks is not None and curve.limit.name in report.bottlenecks.harmless
     if not report.is_proven or not (curve.frontier.exact or is_harmless):
         found, doubt = "The search found no better plan", "but a longer one might"
-        way = "with more money" if is_plain else f"by raising {name}"
+        way = ("with more money" if is_plain else f"by raising {name}") + when
         return first_that_fits(f"{found} {way}, {doubt}", f"{found} by raising one limit, {doubt}")
     nothing = f"alone would not raise the {score_word(report)}"
     return first_that_fits(
-        f"{'More money' if is_plain else f'Raising {name}'} {nothing}", f"Raising one limit {nothing}"
+        f"{'More money' if is_plain else f'Raising {name}'}{when} {nothing}", f"Raising one limit {nothing}"
     )
 
 
@@ -150,6 +166,8 @@ def _counted_changes(report: Report, changes: Places) -> str:
 
 
 def _change_words(report: Report, plan: Plan) -> str:
+    if report.roadmap:
+        return in_brief(from_the_plan(report, plan))
     changes = _changes(report, plan)
     if not changes and (plan.value, plan.cost) != (report.value, report.cost) and report.study.actions:
         return "Other actions, in the same areas"
@@ -174,7 +192,8 @@ def _steps(report: Report, curve: Curve, better: list[Point]) -> Table:
     }
     most = _allowed(curve)
     rows[most] = [most, report.value, "This plan"]
-    amount = cost_header(report, "Budget") if curve.limit.measure == "cost" else "Limit"
+    when = _when(report, curve)
+    amount = cost_header(report, f"Budget{when}") if curve.limit.measure == "cost" else f"Limit{when}"
     header = [amount, capital(score_word(report)), "What changes"]
     ascending = [rows[used] for used in sorted(rows)]
     title = "The best plan at each amount"
@@ -183,8 +202,12 @@ def _steps(report: Report, curve: Curve, better: list[Point]) -> Table:
 
 def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
     """The changes of the title's step by name, where the table only counts them."""
-    changes = _changes(report, point.plan)
-    by_name = "; ".join(_one_change(report, *each) for each in islice(changes.items(), DETAILED))
+    if report.roadmap:
+        changes = [in_words(each) for each in from_the_plan(report, point.plan)]
+    else:
+        first = islice(_changes(report, point.plan).items(), DETAILED + 1)
+        changes = [_one_change(report, *each) for each in first]
+    by_name = "; ".join(changes)
     if (
         not 0 < len(changes) <= DETAILED
         or len(by_name) > 3 * LONGEST_CHANGE
@@ -197,7 +220,7 @@ def _in_detail(report: Report, curve: Curve, point: Point) -> list[str]:
 def _equals(report: Report, point: Point) -> list[str]:
     """A title that names one object would otherwise pass a tie off as a finding."""
     changes = _changes(report, point.plan)
-    if report.options.ways or len(changes) != 1 or not _brought(report, changes):
+    if report.options.ways or report.roadmap or len(changes) != 1 or not _brought(report, changes):
         return []
     ((name, to),) = changes.items()
     own = next(move for move in choices_for(report.options, name) if move.to == to)
@@ -223,16 +246,16 @@ def _points(report: Report, curve: Curve, better: list[Point]) -> list[str]:
         )
     if better and curve.frontier.exact:
         last = enough(report, curve.limit, better[-1].used)
-        points.append(f"Beyond {last}, more would buy nothing on its own.")
+        points.append(f"Beyond {last}{_when(report, curve)}, more would buy nothing on its own.")
     if not curve.limit.enabled:
         points.append("This limit is switched off, so the plan need not keep it.")
     elif not better and (used := _used(curve)) < _allowed(curve):
-        points.append(f"{enough(report, curve.limit, used)} is enough for this plan.")
+        points.append(f"{enough(report, curve.limit, used)}{_when(report, curve)} is enough for this plan.")
     return points
 
 
 def chapter(report: Report) -> Chapter | None:
-    if (curve := report.curve) is None:
+    if (curve := report.curve) is None or curve.most is None:  # no one amount is what the plan has
         return None
     better = _dearer_and_better(report, curve)
     if not better and len(curve.frontier.points) < 2:

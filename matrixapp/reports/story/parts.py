@@ -138,6 +138,7 @@ class Chapter:
     notes: list[str] = field(default_factory=list)  # the small print
     comments: list[str] = field(default_factory=list)  # the open ones on its subject, for a speaker's notes
     runs_on: bool = False  # its one table goes on over several slides
+    continued: list[Figure] = field(default_factory=list)  # the rest of its figure, a slide for each
 
 
 @dataclass(frozen=True)

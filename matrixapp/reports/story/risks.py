@@ -13,6 +13,7 @@ from matrixapp.reports.story.wording import (
     dearest_moves,
     first_that_fits,
     has_fine_bounds,
+    less,
     limit_name,
     move_word,
     named,
@@ -31,6 +32,8 @@ from matrixapp.study.wording.results import allowance, counted, grounds, share, 
 
 TOPIC = "The risks"
 CHANCES = "Risk"  # the title of the table that a study with rough amounts has
+
+ANY_PERIOD = "A limit is shown where it is fullest. Its chance is that of breaking it at any time."
 
 
 class Weakness(NamedTuple):
@@ -102,6 +105,8 @@ def _concentration(report: Report) -> Weakness | None:
     if max(costs) > dearest.cost:  # a shared action or a bonus costs more
         return None
     spending = total(cost for cost in costs if cost > 0)
+    if report.roadmap:  # with the running costs
+        spending = less(report.cost, total(each.income for each in report.roadmap.cash))
     part, whole = cost_share(dearest.cost, spending), "cost" if spending == report.cost else "spending"
     words = f"{isolated(dearest.object)} takes {part} of the {whole}, so check that estimate first."
     if as_dear:
@@ -139,12 +144,12 @@ def _simulated(report: Report) -> Risk:
 
 
 def _chances(report: Report, found: Risk, exposure: Exposure) -> Table:
-    uses = {gauge.limit.name: gauge.use for gauge in report.gauges}
+    fullest = {gauge.limit.name: gauge for gauge in sorted(report.gauges, key=lambda gauge: gauge.percent)}
     rows: list[list[Cell]] = []
     for chance in sorted(found.chances, key=lambda chance: -chance.share):
-        if use := uses.get(chance.limit):
+        if (gauge := fullest.get(chance.limit)) and (use := gauge.use):
             ends = use.range or [0, 0, 0]
-            name = with_aside(isolated(chance.limit), use.for_)
+            name = with_aside(isolated(gauge.limit.title), use.for_)
             rows.append([name, *ends, allowance(use), exposure.chance_words(chance)])
     header = ["Limit", "Low", "Likely", "High", "Allowed", "Chance of breaking it"]
     return Table(CHANCES, header, rows, "tnnnnn", keeps_decimals=has_fine_bounds(report))
@@ -190,7 +195,7 @@ def chapter(report: Report) -> Chapter | None:
                     numbers.insert(0, KeyNumber("Chance", risk.overall.words, "of breaking any limit"))
                 titles = titles or ("The limit with the least room counts no amount that has a range",)
                 tables.insert(0, chances)
-                notes += [risk.precision, ASSUMPTION]
+                notes += [risk.precision, ASSUMPTION, *([ANY_PERIOD] if report.roadmap else [])]
     if not titles:
         return None
     if len(numbers) < 2:

@@ -15,6 +15,9 @@ from matrixapp.reports.story import (
     today,
 )
 from matrixapp.reports.story.parts import Cell, Chapter, Story, Table
+from matrixapp.reports.story.periods import bonuses, cash_flow, differences, roadmap, yearly
+from matrixapp.reports.story.periods import plan as plan_over_time
+from matrixapp.reports.story.periods import steps as steps_over_time
 from matrixapp.study.wording.results import long_date
 
 CHAPTERS = (
@@ -28,6 +31,20 @@ CHAPTERS = (
     risks.chapter,
 )
 """Those after the decision, in order. Each gives None if the study leaves it nothing to say."""
+
+WITH_PERIODS = (
+    differences.chapter,
+    today.chapter,
+    plan_over_time.chapter,
+    roadmap.chapter,
+    yearly.chapter,
+    cash_flow.chapter,
+    steps_over_time.chapter,
+    bonuses.chapter,
+    more_money.chapter,
+    holding_back.chapter,
+    risks.chapter,
+)
 
 _TOPIC_OF_COMMENTS = {"object": today.TOPIC, "step": steps.TOPIC}
 
@@ -48,7 +65,9 @@ def _comments(report: Report) -> Table | None:
 
 def tell(report: Report) -> Story:
     """In the number style that is in force."""
-    findings = [chapter for each in CHAPTERS if (chapter := each(report))]
+    findings = [
+        chapter for each in (WITH_PERIODS if report.roadmap else CHAPTERS) if (chapter := each(report))
+    ]
     basis = assumptions.chapter(report)
     chapters = _with_comments(report, [decision.chapter(report, findings, basis), *findings])
     byline = [report.subtitle, *filter(None, [decision.acceptance(report)])]

@@ -8,16 +8,16 @@ from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.charts import portfolio_scene
 from matrixapp.reports.story.parts import Cell, Chapter, Figure, KeyNumber, Table
+from matrixapp.reports.story.periods.wording import duration, is_weighted
 from matrixapp.reports.story.wording import (
     capital,
     cash,
     cost_header,
     first_that_fits,
-    is_the_budget,
     less,
-    main_budget,
     score_word,
     things,
+    whole_budget,
 )
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.matrix.placement import best_first
@@ -38,7 +38,7 @@ def starts_empty(report: Report) -> bool:
     return report.is_list or not any(report.options.today.values())
 
 
-def _is_or_are(count: int) -> str:
+def is_or_are(count: int) -> str:
     return "is" if count == 1 else "are"
 
 
@@ -51,10 +51,10 @@ def _standing(report: Report) -> str:
     best, *others = best_first(study)
     count = counts[best.name]
     who = f"{shown(count)} of {things(study, len(report.plan))}" if count else f"no {study.noun.one}"
-    top = f"Today {who} {_is_or_are(count or 1)} in {isolated(best.name)}"
+    top = f"Today {who} {is_or_are(count or 1)} in {isolated(best.name)}"
     both = ""
     if worst := next((area.name for area in reversed(others) if counts[area.name]), None):
-        both = f"{top}, and {shown(counts[worst])} {_is_or_are(counts[worst])} in {isolated(worst)}"
+        both = f"{top}, and {shown(counts[worst])} {is_or_are(counts[worst])} in {isolated(worst)}"
     score = f"{short(report.result.current_value)} of an ideal {short(report.result.ideal_value)}"
     return first_that_fits(both, top, f"Today the score is {score}")
 
@@ -114,13 +114,13 @@ def _on_the_matrix(report: Report) -> Chapter:
 
 
 def _demand(report: Report, offers: list[PlannedMove], asked: Number) -> str:
-    study, budget = report.study, main_budget(report)
+    study, budget = report.study, whole_budget(report)
     amount = ("at least " if len(study.areas) > 1 else "") + cash(report, asked)
     cost = f"{things(study, len(offers))} on offer would cost {amount}"
     against = ""
-    if budget and is_the_budget(report, budget.limit):
-        link = "but" if asked > budget.bound else "and"
-        against = f"The {cost}, {link} the budget is {cash(report, budget.bound)}"
+    if budget is not None:
+        link, over = "but" if asked > budget else "and", f" over {duration(report)}" if study.periods else ""
+        against = f"The {cost}, {link} the budget is {cash(report, budget)}{over}"
     return first_that_fits(against, f"The {cost}", f"All that is on offer would cost {amount}")
 
 
@@ -147,6 +147,9 @@ def _on_offer(report: Report) -> Chapter | None:
         cost_header(report),
     ]
     notes = [f"Each {study.noun.one} counts at its lowest cost."] if len(study.areas) > 1 else []
+    if study.periods:
+        summed = f"the {'weighted ' if is_weighted(report) else ''}sum over {duration(report)}"
+        notes.append(f"Each {word} is {summed}, for the best start at that cost.")
     if any(item.variant_of for item in study.objects):
         notes.append("Every variant counts, though they may exclude each other.")
     if study.bonuses:

@@ -6,10 +6,12 @@ from fractions import Fraction
 from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.scene import width_of
 from matrixapp.reports.story.parts import LARGE
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.measures import is_on_the_whole
 from matrixapp.study.numbers.exact import EXACT, Number, magnitude, places_of, tidy
 from matrixapp.study.numbers.money import short, short_money
 from matrixapp.study.numbers.numerals import without_currency
+from matrixapp.study.periods.spans import Span
 from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.schema import Limit, Study
@@ -113,13 +115,25 @@ def is_on_everything(limit: Limit) -> bool:
 def is_the_budget(report: Report, limit: Limit) -> bool:
     """Whether "the budget" can mean nothing else."""
     budget = main_budget(report)
-    whole = [each for each in report.gauges if is_on_everything(each.limit)]
-    return budget is not None and whole == [budget] and budget.limit.name == limit.name
+    whole = {each.limit.name for each in report.gauges if is_on_everything(each.limit)}
+    return budget is not None and whole == {budget.limit.name} == {limit.name}
+
+
+def whole_budget(report: Report) -> Number | None:
+    """What the budget allows the plan in all, if there is the one. It may leave some period open."""
+    budget = main_budget(report)
+    if budget is None or not is_the_budget(report, budget.limit):
+        return None
+    most = next(each.max for each in report.study.limits if each.name == budget.limit.name)
+    if not isinstance(most, dict):
+        return most
+    return total(most.values()) if len(most) == len(report.study.periods) else None
 
 
 def limit_name(report: Report, limit: Limit) -> str:
-    """Within a sentence."""
-    return "the budget" if is_the_budget(report, limit) else isolated(f"“{limit.name}”")
+    """Within a sentence. A span's name says when it holds."""
+    name = "the budget" if is_the_budget(report, limit) else isolated(f"“{limit.name}”")
+    return f"{name} {limit.when}" if isinstance(limit, Span) and limit.when else name
 
 
 def enough(report: Report, limit: Limit, amount: Number) -> str:

@@ -9,7 +9,7 @@ from matrixapp.study.numbers.exact import shown
 from matrixapp.study.periods.spans import Span, enabled_spans
 from matrixapp.study.plan.deeds import Deed
 from matrixapp.study.plan.roadmap import Roadmap
-from matrixapp.study.plan.tasks import Task
+from matrixapp.study.plan.tasks import Task, pin_test
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.actions import deed_parts, effects_words, repeated
 from matrixapp.study.wording.direction import isolated
@@ -28,6 +28,12 @@ def stretches(periods: Sequence[str], numbers: Iterable[int]) -> str:
 
 def when(periods: Sequence[str], task: Task) -> str:
     return stretches(periods, range(task.start, task.end + 1))
+
+
+def timings(study: Study, tasks: Sequence[Task]) -> list[str]:
+    """Such as "2027" or "2028 to 2029, pinned"."""
+    periods, is_pinned = study.period_names(), pin_test(study)
+    return [when(periods, task) + (", pinned" if is_pinned(task) else "") for task in tasks]
 
 
 def task_parts(study: Study, task: Task) -> tuple[str, str]:

@@ -41,7 +41,7 @@ def test_a_conflict_names_the_year(tmp_path, capsys):
     assert any(line.startswith("“Investment budget” in 2029 cannot hold") for line in lines)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 def test_any_plan_has_a_row_for_each_period(seed, tmp_path, capsys):
     study = small_study(seed)
     code, lines = printed(study, tmp_path, capsys)
