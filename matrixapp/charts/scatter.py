@@ -10,7 +10,7 @@ from matrixapp.charts.scales import padded_scale, round_scale, round_ticks
 from matrixapp.charts.style import MARKER
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import brief, unscaled
-from matrixapp.study.plan.moves import Places
+from matrixapp.study.plan.moves import Places, cheapest_ways
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import place
@@ -27,6 +27,8 @@ def _options(options: Options, plan: PlayedPlan | None) -> tuple[Index, Index]:
     inside = np.flatnonzero(options.area < options.outside)
     chosen = inside[:0] if plan is None else plan.choice
     chosen = chosen[options.area[chosen] < options.outside]
+    if options.routes:  # of the starts that lead to one place, the plan's or else the best
+        inside = cheapest_ways(options, inside[~np.isin(options.keys[inside], options.keys[chosen])])
     # An option that differs from another of its object only in its area would be drawn on top of it.
     if len(inside) > SIFTED:
         inside = np.sort(np.random.default_rng(0).choice(inside, SIFTED, replace=False))
