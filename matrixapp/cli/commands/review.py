@@ -17,9 +17,9 @@ from matrixapp.study.format.validate import validate
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.review.actuals import Actuals, StepActual
 from matrixapp.study.review.checks import checked_outcome, setting_of
-from matrixapp.study.review.comparison import Comparison
+from matrixapp.study.review.comparison import Comparison, point_words
 from matrixapp.study.review.naming import step_name
-from matrixapp.study.review.outcome import Outcome, Progress
+from matrixapp.study.review.outcome import Ending, Outcome, Progress
 from matrixapp.study.review.remaining import name_after, study_after
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import place, worth_words
@@ -51,6 +51,11 @@ def _progress(step: Progress | None) -> list[str]:
     return [step.status + f", {shown(step.times)} times" * is_repeated, shown(step.spent)]
 
 
+def _where(ending: Ending) -> str:
+    point = point_words(ending)
+    return place(ending.area) + f" ({point})" * bool(point)
+
+
 def _print_readable(comparison: Comparison) -> None:
     study = comparison.study
     print(printable(f"{comparison.headline}."))
@@ -66,11 +71,16 @@ def _print_readable(comparison: Comparison) -> None:
     ]
     print_table(["Step", "Planned", "Cost", "Actual", "Spent"], steps, [2, 4])
     places = [
-        [name, place(planned.area, study.kind), place(actual.area, study.kind)]
-        for name, planned, actual in comparison.places
-        if planned.area != actual.area
+        [row.name, _where(row.planned), _where(row.actual)]
+        for row in comparison.places
+        if row.differs and study.kind != "selection"
     ]
     print_table([study.noun.one.capitalize(), "Planned", "Actual"], places)
+    limits = [
+        [row.name, shown(row.most), shown(row.planned), shown(row.actual), row.balance]
+        for row in comparison.limits
+    ]
+    print_table(["Limit", "At most", "Planned", "Actual", ""], limits, [1, 2, 3])
 
 
 def _check_targets(arguments: Namespace) -> None:

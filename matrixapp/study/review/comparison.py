@@ -5,10 +5,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from matrixapp.study.matrix.criteria import total
-from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.exact import Number, brief, shown
 from matrixapp.study.numbers.money import money
 from matrixapp.study.periods.pins import pin_of
-from matrixapp.study.periods.spans import bound_in
+from matrixapp.study.periods.spans import STOCKS, bound_in
 from matrixapp.study.review.actuals import StepActual
 from matrixapp.study.review.limits_left import is_on_all_periods
 from matrixapp.study.review.naming import Key
@@ -62,20 +62,42 @@ class LimitRow(NamedTuple):
     planned: Number
     actual: Number
     most: Number  # in the period, or in the whole plan
+    is_last: bool  # the period
 
     @property
     def left(self) -> Number:
         return total([self.most, -self.actual])
 
     @property
-    def excess(self) -> Number:
-        return total([self.actual, -self.most])
+    def name(self) -> str:
+        return self.limit.name + (f": {self.subject}" if self.subject else "")
 
     @property
     def is_carried(self) -> bool:
         """Whether what is left, or lacking, goes on to the later periods."""
         is_running = self.limit.carry_over and isinstance(self.limit.max, dict)
         return is_running or is_on_all_periods(self.limit, "max")
+
+    @property
+    def balance(self) -> str:
+        """What becomes of what is left or lacking, such as "40 carries over"."""
+        amount = shown(max(self.left, total([self.actual, -self.most])))
+        if self.left < 0:
+            return f"{amount} over" + ", taken from later periods" * (self.is_carried and not self.is_last)
+        if not self.left or self.is_last or (self.limit.measure in STOCKS and not self.is_carried):
+            return ""
+        if is_on_all_periods(self.limit, "max"):
+            return f"{amount} left for later periods"
+        return f"{amount} {'carries over' if self.is_carried else 'lapses'}"
+
+
+def figure_words(value: Number | str | None) -> str:
+    return "" if value is None else value if isinstance(value, str) else brief(value)
+
+
+def point_words(ending: Ending) -> str:
+    x, y = ending.item.x, ending.item.y
+    return "" if ending.is_nominal or x is None or y is None else f"{figure_words(x)} · {figure_words(y)}"
 
 
 def _place_fields(ending: Ending) -> dict[str, Any]:
@@ -123,7 +145,9 @@ class Comparison:
             expected = planned.of(limit)
             for subject, used in actual.of(limit).items():
                 if (used != expected[subject]) if limit.per else (used or most):
-                    yield LimitRow(limit, subject, expected[subject], used, most)
+                    yield LimitRow(
+                        limit, subject, expected[subject], used, most, len(self.study.periods) == 1
+                    )
 
     @property
     def headline(self) -> str:

@@ -7,7 +7,9 @@ from msgspec.structs import replace
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.shortening import with_short_names
 from matrixapp.study.format.validate import validate
+from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.ways.table import holds
+from matrixapp.study.numbers.exact import shown
 from matrixapp.study.periods.pins import Pin, pin_of
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.review.actions_left import ActionsLeft
@@ -19,7 +21,9 @@ from matrixapp.study.review.moves_left import MovesLeft
 from matrixapp.study.review.naming import Key, step_name
 from matrixapp.study.review.objects_left import objects_left
 from matrixapp.study.review.outcome import Outcome
+from matrixapp.study.review.usage import Usage
 from matrixapp.study.schema import Bonus, Limit, Remark, Resource, Rule, Step, Study
+from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.results import unused_name
 
 
@@ -146,10 +150,23 @@ class _Rest:
             limits[name] = replace(limit, name=name)
         return list(limits.values())
 
+    def _carried_amounts(self) -> Iterator[str]:
+        """Why the next period's number is not the one that was typed."""
+        past, following, usage = isolated(self.setting.period), isolated(self.periods[0]), Usage(self.outcome)
+        for limit in self.old.limits:
+            if limit.enabled and limit.carry_over and isinstance(limit.max, dict) and not limit.per:
+                most, used = limit.max[self.setting.period], usage.of(limit)[None]
+                gap, name = shown(total([max(most, used), -min(most, used)])), quoted(limit.name)
+                if used < most:
+                    yield f"{name} has {gap} more in {following}, which {past} left."
+                elif used > most:
+                    yield f"{name} has {gap} less in {following}, which {past} overran."
+
     def _remarks(self) -> Iterator[Remark]:
         past = self.setting.period
         source = REVIEW_OF + past
         yield Remark(f"Today is the end of {past}, as reviewed in {quoted(self.old.name)}.", "read", source)
+        yield from (Remark(text, "read", source) for text in self._carried_amounts())
         yield from (missed_remark(self.old, key, past) for key in self.outcome.missed)
         for rule in filter(self._is_overtaken, self.old.rules):
             first, second = quoted(rule.if_.object), quoted(rule.then.object)

@@ -34,6 +34,7 @@ STALE = "This page does not fit the review. Load it again."
 
 class Box(NamedTuple):
     name: str
+    title: str  # of its column
     label: str
     value: str
     was: str  # as it was stored when the page was drawn
@@ -95,7 +96,8 @@ class Boxes:
         if choices and field != STATUS:
             choices.insert(0, ("", hint))
         value, was = (self.posted.get(f"{prefix}-{name}", stored) for prefix in ("box", "was"))
-        return Box(name, self._label(subject, field), value, was, hint, choices, self.faults.get(name, ""))
+        title, label = title_of(self.study, field), self._label(subject, field)
+        return Box(name, title, label, value, was, hint, choices, self.faults.get(name, ""))
 
     def _value(self, field: Field, text: str) -> Any:
         if not text:

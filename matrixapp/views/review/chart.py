@@ -23,5 +23,7 @@ def review_chart(comparison: Comparison) -> Chart | None:
     diagram = matrix_diagram(planned, comparison.actual.places, changed)
     for mark in [*diagram.marks, *diagram.crowd]:
         mark.note = mark.note.replace("\nBorderline today:", "\nBorderline as planned:")
+    for caption in diagram.captions:
+        caption.counts = {view: words.replace(" today", " planned") for view, words in caption.counts.items()}
     chart: Chart = to_builtins(diagram)
     return chart

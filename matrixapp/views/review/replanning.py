@@ -35,5 +35,7 @@ def replan(request: HttpRequest, scenario: Scenario, run: Run) -> HttpResponse:
         "under way stay committed, and what was not spent carries over where its limit allows. The new plan "
         "lists each difference from the accepted roadmap, which stays as it is. The same people have access."
     )
+    if not run.is_of(scenario):
+        detail += " This study has changed since that roadmap, and the new one will not have those changes."
     name = unused_study_name(scenario.study.owner, name_after(setting.study))
     return naming(request, scenario, save, name, f"Plan {left} again", detail, "Create and solve")

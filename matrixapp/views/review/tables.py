@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 from django.core.paginator import Page
 from django.http import HttpRequest
 
-from matrixapp.study.numbers.exact import Number, brief, editable
+from matrixapp.study.numbers.exact import editable
 from matrixapp.study.review.actuals import StepActual
-from matrixapp.study.review.comparison import Comparison, PlaceRow, StepRow
+from matrixapp.study.review.comparison import Comparison, PlaceRow, StepRow, figure_words, point_words
 from matrixapp.study.review.editing import (
     AREA,
     STATUS,
@@ -33,15 +33,6 @@ class Table(NamedTuple):
     titles: list[str]  # of the boxes
     listed: Page
     rows: list[dict[str, Any]]
-
-
-def _figure(value: Number | str | None) -> str:
-    return "" if value is None else value if isinstance(value, str) else brief(value)
-
-
-def _point(ending: Ending) -> str:
-    x, y = ending.item.x, ending.item.y
-    return "" if ending.is_nominal or x is None or y is None else f"{_figure(x)} · {_figure(y)}"
 
 
 class Tables:
@@ -97,12 +88,12 @@ class Tables:
                 boxes.append(self.boxes.box(row.name, field, hint))
             elif field.name:
                 rating = (expected.item.ratings or {}).get(field.name)
-                ratings.append((field.name, self.boxes.box(row.name, field, _figure(rating))))
+                ratings.append((field.name, self.boxes.box(row.name, field, figure_words(rating))))
             else:
                 at = None if row.actual.is_nominal else getattr(row.actual.item, field.attribute)
-                boxes.append(self.boxes.box(row.name, field, _figure(at)))
+                boxes.append(self.boxes.box(row.name, field, figure_words(at)))
         is_open = any(box.value for _, box in ratings)
-        planned = {"area": place(row.planned.area), "point": _point(row.planned)}
+        planned = {"area": place(row.planned.area), "point": point_words(row.planned)}
         return planned | {"row": row, "boxes": boxes, "ratings": ratings, "is_open": is_open}
 
     def _follows(self, name: str) -> bool:

@@ -28,6 +28,7 @@ def test_from_a_table_to_the_study_of_the_rest(folder, capsys, target):
     assert main([*REVIEW, "2027.csv", "-o", target, "--title", "Again"]) == 0
     printed = capsys.readouterr()
     assert printed.out.startswith("In 2027, spending was €25 over the plan.")
+    assert "15 over, taken from later periods" in printed.out
     assert "“Owner”" in printed.err
     assert not MATRIX_WORDS.search(printed.out)
     rest = load_file(folder / target)

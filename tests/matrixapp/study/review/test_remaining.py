@@ -70,6 +70,7 @@ def test_a_missed_step_comes_back_although_its_window_has_closed():
 def test_an_overrun_is_taken_from_later_periods():
     rest = after(works(), PLAN, happened("Atrium", spent=65))
     assert rest.limits[0].max == {"2028": 85, "2029": 100}
+    assert rest.account[-1].text == "“Budget” has 15 less in 2028, which 2027 overran."
     assert told(rest) == ["Dropped: Depot, was in 2029", "Later: Canteen, in 2029 instead of in 2028"]
 
 
@@ -230,3 +231,20 @@ def test_so_is_an_action_whose_window_has_closed_for_the_others():
     study.actions[0].latest = "2027"
     rest = after(study, hires(Law=1), Actuals([StepActual("Law", action=HIRE, status="not started")]))
     assert told(rest) == [f"Dropped: Law ({HIRE}), missed in 2027, and not planned again"]
+
+
+@pytest.mark.parametrize(
+    ("limit", "spent", "balance"),
+    [
+        (budget(max=by_year(100, 100, 100), carry_over=True), 80, "20 carries over"),
+        (budget(max=by_year(100, 100, 100), carry_over=True), 130, "30 over, taken from later periods"),
+        (budget(max=by_year(100, 100, 100)), 80, "20 lapses"),
+        (budget(max=by_year(100, 100, 100)), 130, "30 over"),
+        (budget(max=300), 80, "220 left for later periods"),
+        ({"name": "Room", "measure": "count", "max": 4}, 80, ""),
+    ],
+)
+def test_a_limit_says_what_becomes_of_its_balance(limit, spent, balance):
+    assert [row.balance for row in compared(works(limits=[limit]), PLAN, Actuals(spent=spent)).limits] == [
+        balance
+    ]

@@ -87,6 +87,7 @@ def test_positions_and_a_step_that_was_not_planned(visitor, owner):
     assert [each["row"].name for each in page.context["tables"].places().rows] == ["Medicine"]
     [mark] = [each for each in page.context["chart"]["marks"] if each[0] == "Medicine"]
     assert mark[4].startswith("Invest → Grow")
+    assert not any("today" in each["counts"].get("both", "") for each in page.context["chart"]["captions"])
 
 
 def test_a_table_is_imported_whole_or_not_at_all(visitor, run):
@@ -112,6 +113,7 @@ def test_planning_again_makes_a_study_for_the_same_people(client, run, owner, dj
     assert list(made.study.members.values_list("user", "role")) == [(analyst.pk, "analyst")]
     found = differences_of(unpack_run(made.runs.get()))
     assert [each.words for each in found.rows] == ["Rescheduled: Atrium, missed in 2027, now in 2028"]
+    assert "“Budget” has 50 more in 2028, which 2027 left." in text_of(client.get(response.url))
     assert "Planned again in Again" in text_of(client.get(address(run)))
     assert Run.objects.values_list("study_file", "result").get(pk=run.pk) == stored
 
@@ -145,3 +147,16 @@ def test_the_last_period_is_only_compared(visitor, owner):
     run = accepted(owner, after(after(works())))
     assert "nothing is left to plan" in text_of(visitor.get(address(run)))
     assert visitor.post(address(run, "replan"), {"name": "More"}).url == address(run)
+
+
+def test_planning_again_warns_of_later_changes_that_it_leaves_behind(visitor, run):
+    assert "has changed since" not in text_of(visitor.get(address(run, "replan")))
+    visitor.post(reverse("switch-limit", args=[run.scenario_id, run.scenario.limits.get().pk]))
+    assert "has changed since" in text_of(visitor.get(address(run, "replan")))
+
+
+def test_history_notes_the_review_and_has_nothing_to_take_back(visitor, run):
+    visitor.post(address(run), form_of(visitor, run)({"Spent of Bridge": "62"}))
+    page = text_of(visitor.get(reverse("journal", args=[run.scenario_id])))
+    assert "Reviewed 2027" in page
+    assert "Details" not in page
