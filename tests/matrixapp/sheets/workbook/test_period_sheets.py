@@ -9,6 +9,7 @@ from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.sheets.studies import export_study, open_study
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import read_study, to_json
+from matrixapp.study.periods.pins import Pin, pin_of
 from matrixapp.study.schema import Adds, Limit, Period, Phase, Resource, Step, Word
 from tests.matrixapp.sheets.workbook.test_workbook import HOSTILE, assert_survives, edited
 from tests.support.acting import acting_study, campus
@@ -100,6 +101,14 @@ def with_rows(study, rows):
 
 
 POT = projects().areas[0].name
+
+
+def test_pins_come_back_as_pins():
+    study = with_periods(2)
+    pins = [Pin("P", "2027", to) for to in (None, study.areas[0].name)]
+    pins += [Pin(owner, "2027", action="Act 0", times=2) for owner in ("P", None)]
+    study.limits = [pin.limit(f"Pin {k}") for k, pin in enumerate(pins)]
+    assert list(map(pin_of, open_study(export_study(study, "xlsx")).limits)) == pins
 
 
 def test_cells_as_people_type_them():
