@@ -71,8 +71,8 @@ CHOICES = {
             FIXED: "In just the years given",
             SLIP: "In those years, or later",
             FREE: "In any years of the plan",
-            UNTIMED: "One plan, with the years added up",
-            HISTORY: "One plan, with the last year's costs",
+            UNTIMED: "Years added up",
+            HISTORY: "Last year only",
         },
     ),
     "fiscal": Choice(

@@ -26,7 +26,7 @@ def _first_month(name: str, date: Cell) -> FileQuestion:
     stamp = stamp_in(name)
     year = stamp.number if stamp else 0
     is_span = any(mark in name for mark in "/-–")
-    keys = [key for key in FISCAL if FISCAL[key] >= 0] if is_span else _OF_ONE_NUMBER
+    keys = [key for key in FISCAL if FISCAL[key] > 0] if is_span else _OF_ONE_NUMBER
     answers = {key: f"{month_name[FISCAL[key] % 12 + 1]} {year + FISCAL[key] // 12}" for key in keys}
     return FileQuestion("fiscal", f"To find the year of {written(date)}: when does {name} begin?", answers)
 

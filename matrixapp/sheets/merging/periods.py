@@ -91,7 +91,7 @@ def _budgets(yearly: Yearly) -> dict[str, dict[str, Number]]:
 def _take_periods(study: Study, yearly: Yearly, settings: Settings) -> None:
     names, findings = yearly.calendar.names, yearly.columns.findings
     span = f"{names[0]} to {names[-1]}" if len(names) > 1 else names[0]
-    findings.notes.append(f"The plan has {counted(len(names), 'period')}: {span}. Each must end within them.")
+    findings.notes.append(f"The plan has {counted(len(names), 'period')}: {span}. All work must end by then.")
     is_yearly = study.kind == "matrix" or _counts_yearly(yearly.columns, settings)
     study.periods = [Period(name, int(is_yearly or name == names[-1])) for name in names]
     for measure, bounds in _budgets(yearly).items():

@@ -173,7 +173,7 @@ class Schedule:
         has_whole = self.table.column("cost") is not None
         could_be_one_plan = self.is_new and self.yearly.places and (has_whole or self.yearly.are_prices)
         if self.has_window and not could_be_one_plan:
-            text = "Each may start in any period from its start on, as long as it meets any deadline."
+            text = "Work may start later than the table says, as long as it meets any deadline."
             findings.doubt(FileQuestion("timing", text, {FIXED: "to start each just when the table says"}))
             return
         titles = listing([quoted(self.table.title(column)) for column in self.yearly.places], "and")
@@ -191,7 +191,7 @@ class Schedule:
         if yearly.places and not yearly.is_dated and self.table.column(START) is not None:
             findings.notes.append("The numbered years are each one's own, counted from its start.")
         if self.table.column(DEADLINE) is not None:
-            findings.notes.append("A deadline is the last period in which it may end.")
+            findings.notes.append("A deadline is the last period in which the work may end.")
         if yearly.dates and not (self.settings.fiscal or yearly.calendar.are_fiscal):
             findings.notes.append(f"A date, such as {written(yearly.dates[0])}, counts as its calendar year.")
         lacking = [name for k, name in enumerate(self.names) if k not in yearly.places.values()]

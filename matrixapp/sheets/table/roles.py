@@ -33,7 +33,7 @@ TIMING = {
     USE_IN_YEAR: "A resource in one year",
     START: "Earliest start",
     LATEST: "Latest start",
-    DEADLINE: "Deadline: when it must end",
+    DEADLINE: "Deadline",
     DURATION: "Duration",
 }
 PRICE_ROLES = {

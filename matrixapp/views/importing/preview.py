@@ -82,6 +82,7 @@ class Box(NamedTuple):
     whole: Number | None  # what all the rows add up to
     fault: str
     stated: Option | None  # what the file says
+    leads_periods: bool = False  # it is the first period's, and so begins a line
 
 
 @dataclass
@@ -244,7 +245,7 @@ class Preview:
             text = self.form.text(field) if field in self.form.posted else editable(bounds.get(period))
             label = f"{resource or 'Budget'} in {period}"
             whole = asked if study.kind == "selection" else None
-            boxes.append(Box(field, label, text, whole, self.form.faults.get(field, ""), None))
+            boxes.append(Box(field, label, text, whole, self.form.faults.get(field, ""), None, not boxes))
         return boxes
 
     @property
