@@ -1,6 +1,6 @@
 """Each move's periods: what it costs and uses in each, and when it may start."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from msgspec import UNSET
 
@@ -26,6 +26,10 @@ WAYS = {
     SLIP: "to let each start later",
     FREE: "to let each start in any year",
 }
+
+
+def _named(names: Iterable[str]) -> str:
+    return listing([quoted(name) for name in names], "and")
 
 
 def _profiles(move: Move) -> Profiles:
@@ -62,6 +66,7 @@ class Schedule:
         self.shared_out: dict[str, None] = {}
         self.unequal: dict[str, None] = {}
         self.postponed: dict[str, None] = {}
+        self.sooner: dict[str, None] = {}
 
     def _fault(self, row: int, cause: str, *roles: str) -> None:
         found = (self.table.column(role) for role in (*roles, "name"))
@@ -123,7 +128,11 @@ class Schedule:
         is_dated = self.yearly.is_dated and planned is not None
         fits = not is_dated or (first or 0) <= (planned or 0) <= (len(self.names) if last is None else last)
         start = planned if timed.start is None else timed.start
-        if start is None or (not is_new and fits and timed.start is None):
+        if start is None:
+            return first, last
+        if not is_new and fits and timed.start is None and self.settings.timing not in WAYS:
+            if is_dated and start > (first or 0):
+                self.sooner[move.object] = None
             return first, last
         if is_dated and start > (planned or 0):
             self.postponed[move.object] = None
@@ -188,6 +197,9 @@ class Schedule:
     def give_account(self) -> None:
         findings, yearly = self.columns.findings, self.yearly
         self._tell_of_way()
+        if self.sooner:
+            text = f"As before, {_named(self.sooner)} may start sooner than the table's years."
+            findings.doubt(FileQuestion("timing", text, {FIXED: WAYS[FIXED], SLIP: "to allow only later"}))
         if yearly.places and not yearly.is_dated and self.table.column(START) is not None:
             findings.notes.append("The numbered years are each one's own, counted from its start.")
         if self.table.column(DEADLINE) is not None:
@@ -209,4 +221,4 @@ class Schedule:
         )
         for names, text in remarks:
             if names:
-                findings.doubt(text.format(listing([quoted(name) for name in names], "and")))
+                findings.doubt(text.format(_named(names)))

@@ -267,6 +267,13 @@ def test_an_update_keeps_what_it_does_not_mention():
     assert "budgets are not the study's" in account_of(after, "check")
 
 
+def test_an_update_binds_a_project_to_its_years_only_when_told_to():
+    study = imported(TABLE, timing="free")
+    assert "“Lab” may start sooner" in account_of(imported(TABLE, study), "check")
+    assert timings(imported(TABLE, study)) == timings(study)
+    assert timings(imported(TABLE, study, timing="fixed"))["Lab"] == ([80, 40], "2028", "2028")
+
+
 def test_one_new_cost_for_several_periods_is_asked_about():
     study, table = imported(TABLE, timing="fixed"), "Project,Cost\nRoof,300"
     assert "phases" in proposed(table, study).findings.questions
