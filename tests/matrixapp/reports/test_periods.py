@@ -15,7 +15,7 @@ from matrixapp.reports.story.periods import cash_flow, roadmap, steps, yearly
 from matrixapp.reports.story.telling import tell
 from matrixapp.study.format.examples import example
 from matrixapp.study.periods.pins import Pin
-from matrixapp.study.schema import Limit, Period, Remark, Step
+from matrixapp.study.schema import Limit, Move, Period, Remark, Step
 from tests.matrixapp.reports.test_formats import TEXT_FORMATS, sheets, words
 from tests.matrixapp.reports.test_slides import assert_that_nothing_overflows
 from tests.support.lists import MATRIX_WORDS
@@ -229,9 +229,27 @@ def test_a_long_roadmap_is_continued_and_then_summed_up(count, slides):
     scenes = [figure.draw(900, 420) for figure in roadmap.figures(report)]
     texts = [plain(shape.text) for scene in scenes for shape in scene.shapes if isinstance(shape, Text)]
     named = sum(text.startswith("Project ") for text in texts)
-    starting = sum(int(text.split()[0]) for text in texts if text.endswith(" starting"))
+    starting = sum(int(found[1]) for text in texts if (found := re.match(r"(\d+) projects\b", text)))
     assert (len(scenes), named, named + starting) == (slides, min(count, 41 if count > 42 else 42), count)
-    assert ("59 more projects" in texts) == (count == 100)
+    assert ("59 more projects, none dearer" in texts) == (count == 100)
+
+
+def test_hundreds_of_steps_are_counted_by_kind_and_listed_dearest_first():
+    study = example("appliances")
+    dogs = [replace(study.objects[-1], name=f"Dog {k}") for k in range(100)]
+    moves = [
+        Move(dog.name, "Stars" if k % 4 else "Cash cows", 1000 * (k + 1), earliest="2028")
+        for k, dog in enumerate(dogs)
+    ]
+    report = report_on(replace(study, objects=dogs, moves=moves, limits=[]), asking=False)
+    kinds, dearest = (
+        [plain(each.text) for each in figure.draw(900, 420).shapes if isinstance(each, Text)]
+        for figure in roadmap.figures(report)
+    )
+    assert {"Dogs → Stars", "75 steps €3.83 m", "Dogs → Cash cows", "25 steps €1.23 m"} <= set(kinds)
+    assert {text for text in dearest if text.startswith("Dog ")} == {f"Dog {k}" for k in range(87, 100)}
+    listed = chapters(report)["What to do"].tables[0]
+    assert (listed.rows[0][0], len(listed.rows), listed.total[-1]) == ("Dog 99", 100, 5_050_000)
 
 
 @pytest.mark.parametrize("format", TEXT_FORMATS)

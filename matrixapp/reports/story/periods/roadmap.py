@@ -1,7 +1,7 @@
 """The roadmap: who does what, and when."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from functools import partial
 from math import ceil
 
@@ -21,7 +21,7 @@ from matrixapp.study.wording.results import counted, move_text, place
 from matrixapp.study.wording.schedule import by_object, is_only_choosing
 
 TOPIC = "The roadmap"
-LANES, SLIDES = 14, 3  # on a slide; and with more than those hold, the last lane sums up the rest
+LANES, SLIDES = 14, 3  # the most lanes on a slide, and the most slides
 
 
 def _priced(wordings: list[str], cost: str) -> list[str]:
@@ -75,23 +75,59 @@ class _Lanes:
     def _lane(self, name: str | None) -> Lane:
         return Lane(EVERYONE if name is None else named(self.report, name), list(self._bars(name)))
 
-    def _rest(self, names: list[str | None]) -> Lane:
-        starts = Counter(task.start for name in names for task in self.tasks[name])
-        bars = [
-            Bar(t, t, "sum", [f"{steps_counted(self.report, count)} starting", shown(count)])
-            for t, count in sorted(starts.items())
-        ]
-        return Lane(f"{shown(len(names))} more {self.study.noun.many}", bars)
+    def _summed(self, name: str, tasks: Iterable[Task]) -> Lane:
+        starting = defaultdict(list)
+        for task in tasks:
+            starting[task.start].append(task.cost)
+        bars = []
+        for t, costs in sorted(starting.items()):
+            counts = [steps_counted(self.report, len(costs)), shown(len(costs))]
+            labels = _priced(counts, cash(self.report, total(costs)))
+            bars.append(Bar(t, t, "sum", [*labels, *counts]))
+        return Lane(name, bars)
 
-    def listed(self, slides: int) -> list[Lane]:
-        """Shared actions first. Those who change area with no step come last, if the slides have room."""
-        extents = {name: (name is not None, own[0].start, own[-1].end) for name, own in self.tasks.items()}
-        names = sorted(extents, key=extents.__getitem__)
-        if len(names) > LANES * slides:
-            drawn = LANES * slides - 1
-            return [*map(self._lane, names[:drawn]), self._rest(names[drawn:])]
+    def _by_kind(self) -> list[Lane]:
+        """A lane for each pair of areas and each action, the commonest first."""
+        kinds = defaultdict(list)
+        for task in self.roadmap.tasks:
+            kinds[task.action or move_text(task.origin, task.to, self.study.kind)].append(task)
+        common = sorted(kinds.items(), key=lambda kind: -len(kind[1]))
+        if len(common) > LANES:
+            common[LANES - 1 :] = [("Other steps", [t for _, own in common[LANES - 1 :] for t in own])]
+        return [self._summed(isolated(name), tasks) for name, tasks in common]
+
+    def _in_order(self, names: Iterable[str | None]) -> list[Lane]:
+        """Shared actions first, and then by time."""
+        extents = {n: (n is not None, self.tasks[n][0].start, self.tasks[n][-1].end) for n in names}
+        return list(map(self._lane, sorted(extents, key=extents.__getitem__)))
+
+    def _dearest(self, slides: int) -> list[Lane]:
+        """The last lane sums up the others."""
+        costs = {name: total(task.cost for task in own) for name, own in self.tasks.items()}
+        names = sorted(costs, key=lambda name: (name is not None, -costs[name]))
+        drawn, others = names[: LANES * slides - 1], names[LANES * slides - 1 :]
+        rest = f"{shown(len(others))} more {self.study.noun.many}, none dearer"
+        return [*self._in_order(drawn), self._summed(rest, (t for n in others for t in self.tasks[n]))]
+
+    def _all(self) -> list[Lane]:
+        """Those who change area with no step come last, if the slides have room."""
         idle = [name for name in self.report.plan if name not in self.tasks and self._arrivals(name)]
-        return list(map(self._lane, [*names, *idle] if len(idle) <= -len(names) % LANES else names))
+        has_room = len(idle) <= -len(self.tasks) % LANES
+        return [*self._in_order(self.tasks), *map(self._lane, idle if has_room else ())]
+
+    def on_slides(self, slides: int) -> list[list[Lane]]:
+        """Where there are too many, the first slide counts the steps of each kind."""
+        if len(self.tasks) <= LANES * slides:
+            return _dealt(self._all())
+        if len(kinds := self._by_kind()) == 1:
+            return _dealt(self._dearest(slides))
+        return [kinds, self._dearest(1)][:slides]
+
+
+def _dealt(lanes: list[Lane]) -> list[list[Lane]]:
+    """To slides that are about equally full."""
+    each = ceil(len(lanes) / ceil(len(lanes) / LANES))
+    return [lanes[k : k + each] for k in range(0, len(lanes), each)]
 
 
 def _meanings(report: Report) -> dict[Kind, str]:
@@ -101,16 +137,14 @@ def _meanings(report: Report) -> dict[Kind, str]:
     return {
         "move": f"{move}, with its whole cost",
         "action": "Actions",
-        "sum": "The spreadsheet lists these",
+        "sum": "Those that start then, with their whole cost. The spreadsheet lists them.",
         "note": f"An arrow alone is a change of area {cause}.",
     }
 
 
 def figures(report: Report, slides: int = SLIDES) -> list[Figure]:
-    """One for each slide, about equally full."""
-    lanes = _Lanes(report).listed(slides)
-    each = ceil(len(lanes) / ceil(len(lanes) / LANES))
-    parts = (lanes[k : k + each] for k in range(0, len(lanes), each))
+    """One for each slide."""
+    parts = _Lanes(report).on_slides(slides)
     timelines = (Timeline(roadmap_of(report).periods, part, _meanings(report)) for part in parts)
     return [Figure(partial(timeline_scene, t), height_on_paper=t.height_on_paper) for t in timelines]
 

@@ -12,6 +12,8 @@ from matrixapp.study.review.naming import EVERYONE
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.schedule import is_only_choosing, task_parts, task_words, timings
 
+IN_ORDER = 90  # the most steps that are listed in the order of time
+
 
 def _other_costs(report: Report) -> dict[str, list[Number]]:
     """What each period pays besides its steps, so that a total is the plan's."""
@@ -25,15 +27,23 @@ def _other_costs(report: Report) -> dict[str, list[Number]]:
     return {name: costs for name, costs in others.items() if any(costs)}
 
 
+def _is_long(report: Report) -> bool:
+    return len(roadmap_of(report).tasks) > IN_ORDER
+
+
 def table(report: Report) -> Table:
-    study, roadmap = report.study, roadmap_of(report)
-    header = [capital(study.noun.one), "When", "What to do", cost_header(report)]
+    """In the order of time. A long one will be cut short, so it has the dearest first, and only steps."""
+    study, roadmap, is_long = report.study, roadmap_of(report), _is_long(report)
+    tasks = sorted(roadmap.tasks, key=lambda task: -task.cost) if is_long else roadmap.tasks
+    who = capital(study.noun.one) + (", dearest first" if is_long else "")
+    header = [who, "When", "What to do", cost_header(report)]
     rows: list[list[Cell]] = [
         [task.object or EVERYONE, time, task_words(study, task), task.cost]
-        for task, time in zip(roadmap.tasks, timings(study, roadmap.tasks), strict=True)
+        for task, time in zip(tasks, timings(study, tasks), strict=True)
     ]
     whole = steps_counted(report, len(rows))
-    rows += [[name, "", "", total(costs)] for name, costs in _other_costs(report).items()]
+    if not is_long:
+        rows += [[name, "", "", total(costs)] for name, costs in _other_costs(report).items()]
     if is_only_choosing(study, roadmap.tasks):
         return Table(
             TOPIC, [*header[:2], header[3]], [[*row[:2], row[3]] for row in rows], "ttn", (2,), whole
@@ -87,4 +97,4 @@ def _title(report: Report) -> str:
 def chapter(report: Report) -> Chapter | None:
     if not roadmap_of(report).tasks:
         return None
-    return Chapter(TOPIC, _title(report), tables=[table(report)], runs_on=True)
+    return Chapter(TOPIC, _title(report), tables=[table(report)], runs_on=not _is_long(report))
