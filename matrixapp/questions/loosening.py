@@ -17,9 +17,8 @@ from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.wording.results import counted
 from solver.analysis.conflict import conflict
 from solver.analysis.effort import any_plan, best, portion
-from solver.analysis.lever import Gearing
 from solver.analysis.loosening import Loosening as LoosenedRows
-from solver.analysis.loosening import loosen
+from solver.analysis.loosening import lift, loosen
 from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Choice
@@ -56,6 +55,11 @@ def _loosening(setting: Setting, dial: Dial, found: LoosenedRows) -> Loosening:
     shifted = {} if new is None else {period: total([number, new]) for period, number in given.items()}
     new = total(shifted.values()) if shifted else None
     return Loosening(limit.name, dial.side, total(given.values()), new, plan, found.exact, by_period=shifted)
+
+
+def _switched_off(setting: Setting, name: str, side: Side, found: LoosenedRows) -> Loosening:
+    plan = None if found.result is None else setting.plan(found.result)
+    return Loosening(name, side, plan=plan, exact=found.exact)
 
 
 def _dials(entry: Entry) -> list[Dial]:
@@ -111,14 +115,20 @@ class _Gains:
         self.entries = entries_of(setting.compiled)
         self.left = sum(len(_dials(entry)) or 1 for entry in self.entries)
 
-    def _loosened(self, rows: Index, gearing: Gearing | None = None) -> LoosenedRows:
-        turn = portion(self.clock, 1 / min(self.left, TURNS))
+    def _turn(self) -> Clock:
         self.left -= 1
-        problem = self.setting.compiled.problem
-        return loosen(problem, rows, turn, above=self.bound, start=self.start, gearing=gearing)
+        return portion(self.clock, 1 / min(self.left + 1, TURNS))
 
     def _of_dial(self, dial: Dial) -> Loosening:
-        return _loosening(self.setting, dial, self._loosened(dial.rows, dial.gearing))
+        problem, turn = self.setting.compiled.problem, self._turn()
+        found = loosen(problem, dial.rows, turn, above=self.bound, start=self.start, gearing=dial.gearing)
+        return _loosening(self.setting, dial, found)
+
+    def _of_rule(self, entry: Entry) -> Loosening:
+        compiled = self.setting.compiled
+        rows = rows_of(compiled, entry.blocks)
+        found = lift(compiled.problem, rows, self._turn(), above=self.bound, start=self.start)
+        return _switched_off(self.setting, entry.name, "rule", found)
 
     def _of_limit(self, entry: Entry) -> Iterator[Loosening]:
         dials, has_helped = _dials(entry), False
@@ -136,9 +146,7 @@ class _Gains:
             if entry.sides:
                 yield from self._of_limit(entry)
             else:
-                found = self._loosened(rows_of(self.setting.compiled, entry.blocks))
-                plan = None if found.result is None else self.setting.plan(found.result)
-                yield Loosening(entry.name, "rule", plan=plan, exact=found.exact)
+                yield self._of_rule(entry)
 
 
 class WhatHoldsBack(Question, frozen=True):
@@ -275,14 +283,12 @@ class _Repairing:
     def of(self, entry: Entry, conflicting: set[int], clock: Clock) -> list[Loosening]:
         rows = self._renumbered(rows_of(self.setting.compiled, [k for k in entry.blocks if k in self.kept]))
         if not entry.sides:
-            found = loosen(self.problem, rows, clock)
-            plan = None if found.result is None else self.setting.plan(found.result)
-            return [Loosening(entry.name, "rule", plan=plan, exact=found.exact)]
+            return [_switched_off(self.setting, entry.name, "rule", lift(self.problem, rows, clock))]
         loosenings = list(self._turned(_dials(entry), conflicting, clock))
         if not _help(loosenings):
             loosenings += self._turned(_shifts(entry), conflicting, clock)
         if len(entry.sides) > 1 and not _help(loosenings):  # both bounds are in the way
-            result = best(self.problem.without_rows(rows), clock)
-            plan = None if result.choice is None else self.setting.plan(result)
-            loosenings.append(Loosening(entry.name, "limit", plan=plan, exact=result.proven))
+            loosenings.append(
+                _switched_off(self.setting, entry.name, "limit", lift(self.problem, rows, clock))
+            )
         return loosenings

@@ -9,7 +9,7 @@ from solver.analysis.effort import any_plan, highest, portion
 from solver.arrays import Index, Ints, divisor, integers, product
 from solver.clock import Clock
 from solver.presolve import Reach
-from solver.problem import Choice, Problem
+from solver.problem import Choice, Problem, Rows
 
 
 class Gearing(NamedTuple):
@@ -30,6 +30,25 @@ class Gearing(NamedTuple):
         if (self.scale != 1).any():
             return 1
         return divisor(np.concatenate([self.offset, product(self.fineness, unit_of_sums)]))
+
+
+def _worth_more(problem: Problem, above: int | None) -> Problem:
+    return problem if above is None else problem.with_rows(Rows.single(-problem.value, -above - 1))
+
+
+def _any_above(problem: Problem, above: int | None, clock: Clock) -> tuple[Choice | None, bool]:
+    """A plan that is worth more, or else whether it is proven that none is.
+
+    The highest value is tried first: proving it is often far quicker than refuting a row on the value.
+    """
+    if above is not None:
+        top = highest(problem, portion(clock, 0.3))
+        if top.value is not None and top.value > above:
+            return top.choice, True
+        if top.proven or (top.bound is not None and top.bound <= above):
+            return None, True
+    result = any_plan(_worth_more(problem, above), clock)
+    return result.choice, result.proven
 
 
 class Lever:
@@ -54,11 +73,16 @@ class Lever:
         """`problem`, or else the free one, with only the plans whose amount is at most `most`."""
         return (problem or self.free).with_rows(replace(self.rows, most=self.gearing.bounds(most)))
 
-    def least(self, problem: Problem, start: Choice, clock: Clock) -> tuple[Choice, bool]:
-        """From one plan of `problem`, the one with the least amount, and whether that is proven."""
+    def least(
+        self, problem: Problem, start: Choice, clock: Clock, above: int | None = None
+    ) -> tuple[Choice, bool]:
+        """From one plan of `problem`, the one with the least amount, and whether that is proven.
+
+        With `above`, only the plans that are worth more count.
+        """
         alone = replace(problem, rows=self.rows)
         if len(self.rows) == 1:
-            result = highest(replace(problem, value=-alone.dense(0)), clock, start=start)
+            result = highest(replace(_worth_more(problem, above), value=-alone.dense(0)), clock, start=start)
             return start if result.choice is None else result.choice, result.proven
         # The largest of several sums is not linear, so it is found by halving.
         low = self._admitting(self.rows.most - Reach(alone).slack)
@@ -67,11 +91,11 @@ class Lever:
             if clock.out:
                 return start, False
             middle = low + (high - low) // self.unit // 2 * self.unit
-            result = any_plan(self.at(middle, problem), portion(clock, 0.3))
-            if result.choice is None:
-                low, proven = middle + self.unit, proven and result.proven
+            found, is_sure = _any_above(self.at(middle, problem), above, portion(clock, 0.3))
+            if found is None:
+                low, proven = middle + self.unit, proven and is_sure
             else:
-                start = result.choice
+                start = found
         return start, proven
 
 

@@ -6,7 +6,7 @@ from solver.analysis.effort import any_plan, best, highest, portion
 from solver.analysis.lever import Gearing, Lever
 from solver.arrays import Index
 from solver.clock import Clock
-from solver.problem import Choice, Problem, Rows
+from solver.problem import Choice, Problem
 from solver.result import Result
 
 
@@ -33,17 +33,25 @@ def loosen(
     The problem as it is must have no such plan. `start` is one of its plans.
     """
     lever = Lever(problem, rows, gearing)
-    wanted = lever.free
     if above is None:
-        first = any_plan(wanted, portion(clock, 0.5))
+        first = any_plan(lever.free, portion(clock, 0.5))
     else:
-        first = highest(wanted, portion(clock, 0.4), start=start)
-        wanted = wanted.with_rows(Rows.single(-problem.value, -above - 1))
+        first = highest(lever.free, portion(clock, 0.4), start=start)
         if first.value is not None and first.value <= above:
             return Loosening(None, None, first.bound is not None and first.bound <= above)
     if first.choice is None:
         return Loosening(None, None, first.proven)
-    choice, exact = lever.least(wanted, first.choice, portion(clock, 0.7))
+    choice, exact = lever.least(lever.free, first.choice, portion(clock, 0.7), above)
     result = best(lever.at(lever.amount(choice)), clock, start=choice)
     assert result.choice is not None
     return Loosening(lever.amount(result.choice), result, exact and result.proven)
+
+
+def lift(
+    problem: Problem, rows: Index, clock: Clock, *, above: int | None = None, start: Choice | None = None
+) -> Loosening:
+    """Likewise for rows that hold as they are or not at all, so `most` is None."""
+    result = best(problem.without_rows(rows), clock, start=start)
+    if above is not None and result.value is not None and result.value <= above:
+        return Loosening(None, None, result.bound is not None and result.bound <= above)
+    return Loosening(None, None if result.choice is None else result, result.proven)
