@@ -7,14 +7,17 @@ import pytest
 from msgspec.structs import replace
 
 from matrixapp.questions.alternatives import WhatElse
+from matrixapp.questions.bets import HowFarRanksHold
 from matrixapp.questions.frontier import WhatMoreBuys
 from matrixapp.questions.loosening import HowToRepair, WhatHoldsBack
 from matrixapp.questions.repair_wording import repair_fields
+from matrixapp.questions.risk import WhatCautionCosts
 from matrixapp.questions.sooner import WhyNotSooner, pin_at
 from matrixapp.questions.why import WhatIf
 from matrixapp.study.answer import played_plan
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.totals import Totals
 from matrixapp.study.numbers.exact import EXACT, unscaled
 from tests.support.questions import ask
 from tests.support.studies import solved
@@ -186,3 +189,41 @@ def test_the_fewest_must_haves_to_give_up(study):
     for each in whole:
         assert totals(each.plan) == best(needing(names - set(each.names)))
     assert len(repair_fields(Options(needing(names)), found)["repairs"]) == found.helps
+
+
+def steps_of(plan):
+    return sorted(str(sorted(step.items())) for step in plan)
+
+
+def test_the_plan_stays_best_just_within_each_ranks_range(study):
+    study = replace(study, limits=[each for each in study.limits if each.measure != "value"])
+    if (usual := solved(study)).plan is None:
+        return
+
+    def is_best_at(name, rank):
+        areas = [replace(each, value=rank) if each.name == name else each for each in study.areas]
+        plans = Timing(replace(study, areas=areas)).sound
+        leaders = [steps_of(each["steps"]) for each in plans if each["value"] == plans[0]["value"]]
+        return steps_of(msgspec.to_builtins(usual.steps)) in leaders
+
+    for found in ask(study, HowFarRanksHold()).ranges[:2]:
+        for end, sign in ((found.low, -1), (found.high, 1)):
+            assert is_best_at(found.area, sign * PLENTY if end is None else end)
+            assert end is None or not is_best_at(found.area, EXACT.add(end, sign * Decimal("0.0001")))
+
+
+def test_what_caution_costs(study):
+    for level in ask(study, WhatCautionCosts()).levels[::5]:
+        assert level.proven
+        assert (level.value, level.cost) == (
+            best(replace(study, confidence=level.confidence)) or (None, None)
+        )
+
+
+def test_my_plan_is_given_a_timing_that_keeps_the_limits(study):
+    plans = Timing(study).sound
+    for plan in plans[:1] + plans[-1:]:
+        mine = Totals(Compiled(study), plan["plan"])
+        assert (mine.faults, mine.played.places) == ([], plan["plan"])
+        steps = steps_of(msgspec.to_builtins(mine.played.steps))
+        assert [(p["value"], p["cost"]) for p in plans if steps_of(p["steps"]) == steps] == [totals(mine)]
