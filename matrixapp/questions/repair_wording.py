@@ -1,7 +1,7 @@
 """Changes that would give a plan, or a better one, as offers in the study's own words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from matrixapp.questions.base import Plan
@@ -35,6 +35,7 @@ class Offer:
     exact: bool
     partial: bool  # it ends this conflict, but the study has another
     must_haves: Sequence[str] = ()  # that it gives up, which changes the study's data and so every scenario
+    limit: str = ""  # whose number for one period it changes
 
     def outcome(self, study: Study) -> str:
         """As a repair."""
@@ -86,7 +87,14 @@ def loosening_offer(study: Study, loosening: Loosening) -> Offer:
         plan=loosening.plan,
         exact=loosening.exact,
         partial=loosening.partial,
+        limit="" if loosening.period is None else entry.name,
     )
+
+
+def said_once(offers: Sequence[Offer]) -> list[Offer]:
+    """A limit by period has an offer for each of its numbers, and only the first says what it is."""
+    first = {offer.limit: offer for offer in reversed(offers) if offer.limit}
+    return [each if first.get(each.limit, each) is each else replace(each, sentence="") for each in offers]
 
 
 def _waiver_offer(study: Study, waiver: Waiver) -> Offer:
@@ -110,7 +118,7 @@ def repair_offers(study: Study, found: Repairs) -> list[Offer]:
     """Those that give a plan, then those that only end this conflict, then those that do not help."""
     offers = [loosening_offer(study, loosening) for loosening in found.loosenings]
     offers += [_waiver_offer(study, waiver) for waiver in found.waivers]
-    return sorted(offers, key=lambda offer: (offer.plan is None, offer.partial))
+    return said_once(sorted(offers, key=lambda offer: (offer.plan is None, offer.partial)))
 
 
 def repair_fields(options: Options, found: Repairs) -> dict[str, object]:

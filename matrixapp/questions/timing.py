@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from msgspec import UNSET
 
+from matrixapp.study.plan.moves import differences
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.schema import Step, Study
 from matrixapp.study.wording.actions import actions_by_object, repeated
@@ -115,7 +116,7 @@ def _own_words(plan: PlayedPlan, step: Step) -> str:
         return f"{repeated(step.action, step.times or 1)} in {when}"
     if step.to is UNSET or step.to == plan.places[step.object or ""]:
         return f"Starts in {when}"
-    return f"Starts for {isolated(place(step.to, plan.study.kind))} in {when}"  # and drifts on from there
+    return f"Starts in {when}, by way of {isolated(place(step.to, plan.study.kind))}"  # and drifts on
 
 
 def doings(plan: PlayedPlan | None) -> dict[str | None, str]:
@@ -126,3 +127,12 @@ def doings(plan: PlayedPlan | None) -> dict[str | None, str]:
     for step in plan.steps:
         words.setdefault(step.object, []).append(_own_words(plan, step))
     return {name: "; ".join(own) for name, own in words.items()}
+
+
+def ways_there(plan: PlayedPlan | None) -> dict[str | None, str]:
+    """Its `doings`, and what takes each other object away from today's area."""
+    own = doings(plan)
+    if plan is None or plan.roadmap is None:
+        return own
+    felt, carried = plan.roadmap.trajectories.felt, differences(plan.options.today, plan.places)
+    return {name: "By shared actions" if felt.get(name) else "By drift alone" for name in carried} | own

@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Plan
-from matrixapp.questions.timing import doings, step_words
+from matrixapp.questions.timing import step_words, ways_there
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.format.sizes import MOST_OBJECTS
 from matrixapp.study.plan.moves import Places, common_moves, differences, disputed
@@ -58,7 +58,7 @@ def _trail(plan: PlayedPlan | None) -> list[Places]:
 def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternatives) -> SideBySide:
     study, today = unpacked.content, unpacked.options.today
     played = [plan.played(unpacked.options) for plan in found.plans]
-    plans, actions = [each.places for each in played], list(map(doings, played))
+    plans, actions = [each.places for each in played], list(map(ways_there, played))
     columns = [
         PlanColumn(
             plan,

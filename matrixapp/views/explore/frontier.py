@@ -10,7 +10,7 @@ from matrixapp.charts.style import Chart
 from matrixapp.models import Run, Scenario
 from matrixapp.questions.frontier import Frontier, Point, WhatMoreBuys, curve_of, varied_name, varied_when
 from matrixapp.questions.loosening import Loosening, WhatHoldsBack
-from matrixapp.questions.repair_wording import Offer, change_text, loosening_offer
+from matrixapp.questions.repair_wording import Offer, change_text, loosening_offer, said_once
 from matrixapp.services.runs.own_plans import own_places
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.numbers.exact import plain
@@ -76,7 +76,7 @@ def frontier(request: HttpRequest, scenario: Scenario, run: Run, unpacked: Unpac
     study, (limits, limit) = unpacked.content, _limits(request, unpacked)
     holding = None if unpacked.plan is None else Panel.of(run, WhatHoldsBack())
     binding = holding.found.binding[:ROWS] if holding and holding.found else []
-    context = {"holding": holding, "offers": [loosening_offer(study, each) for each in binding]}
+    context = {"holding": holding, "offers": said_once([loosening_offer(study, each) for each in binding])}
     if limit is None:
         return context
     question = _question(request, study, limit)

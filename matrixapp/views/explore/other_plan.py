@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from matrixapp.charts.portfolio import portfolio_chart
 from matrixapp.charts.style import Chart
 from matrixapp.questions.base import Plan
-from matrixapp.questions.timing import doings
+from matrixapp.questions.timing import ways_there
 from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.plan.moves import differences
 from matrixapp.study.wording.actions import earned_bonuses
@@ -36,7 +36,7 @@ def other_plan(unpacked: UnpackedRun, plan: Plan) -> OtherPlan:
     """If the run has no plan, today takes its place."""
     played, today = plan.played(unpacked.options), unpacked.options.today
     usual = unpacked.plan or today
-    was, now = doings(unpacked.played), doings(played)
+    was, now = ways_there(unpacked.played), ways_there(played)
     changed = differences(usual, played.places)
     changed |= {name: played.places[name] for name in was | now if name and was.get(name) != now.get(name)}
     rows = [

@@ -26,7 +26,8 @@ from matrixapp.study.plan.gauges import Gauge, gauges
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Study
-from matrixapp.study.wording.results import against, worth_words
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.results import against, counted, worth_words
 from matrixapp.views.explore.frame import ROWS
 from matrixapp.views.inquiries import Panel
 from matrixapp.views.plan.extras import extras_of
@@ -98,6 +99,13 @@ def _gauges(study: Study, totals: Totals) -> list[Gauge]:
     return [gauge for gauge in every if gauge.limit.name in listed]
 
 
+def _task_words(study: Study, task: Task) -> str:
+    words = Undertaking.of(task.step).words(study)
+    if task.end > task.start:
+        return f"{words}, until {isolated(study.periods[task.end].name)}"
+    return words if task.times == 1 else f"{words}, {counted(task.times, 'time')}"
+
+
 def _schedule(played: PlayedPlan | None) -> list[tuple[str, list[tuple[Task, str]], int]]:
     """Each period in which steps start: the first few with their words, and how many more."""
     if played is None or played.roadmap is None:
@@ -105,7 +113,7 @@ def _schedule(played: PlayedPlan | None) -> list[tuple[str, list[tuple[Task, str
     listed = []
     for start, group in groupby(played.roadmap.tasks, key=lambda task: task.start):
         tasks = list(group)
-        named = [(task, Undertaking.of(task.step).words(played.study)) for task in tasks[:ROWS]]
+        named = [(task, _task_words(played.study, task)) for task in tasks[:ROWS]]
         listed.append((played.roadmap.periods[start], named, len(tasks) - len(named)))
     return listed
 

@@ -6,7 +6,7 @@ from matrixapp.models import Run
 from matrixapp.questions.loosening import Repairs
 from matrixapp.questions.must_haves import waived
 from matrixapp.questions.repair_wording import Offer, repair_offers
-from matrixapp.questions.timing import doings
+from matrixapp.questions.timing import ways_there
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.moves import differences
@@ -26,7 +26,7 @@ def _listed(options: Options, offer: Offer) -> ListedRepair:
     today = options.today
     plan = None if offer.partial else offer.plan
     played = None if plan is None else plan.played(waived(options, offer.must_haves))
-    moved, by = differences(today, played.places if played else {}), doings(played)
+    moved, by = differences(today, played.places if played else {}), ways_there(played)
     if played and options.study.periods:  # a step may only keep an object from drifting away
         moved |= {name: played.places[name] for name in by if name is not None}
     moves = [(name, today[name], area, by.get(name, "")) for name, area in list(moved.items())[:ROWS]]

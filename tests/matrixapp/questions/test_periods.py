@@ -10,15 +10,17 @@ from matrixapp.questions.bets import SafeBets
 from matrixapp.questions.catalogue import written
 from matrixapp.questions.frontier import WhatMoreBuys, curve_of
 from matrixapp.questions.loosening import HowToRepair, WhatHoldsBack
-from matrixapp.questions.repair_wording import loosening_offer, repair_offers
+from matrixapp.questions.repair_wording import loosening_offer, repair_offers, said_once
 from matrixapp.questions.risk import WillItHold
 from matrixapp.questions.risk_margins import Exposure
 from matrixapp.questions.sooner import WhyNotSooner
 from matrixapp.questions.sooner_wording import start_replies
+from matrixapp.questions.timing import ways_there
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.study.answer import played_plan
 from matrixapp.study.errors import StudyError
+from matrixapp.study.format.examples import example
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.periods.pins import Pin
@@ -164,3 +166,17 @@ def test_the_room_for_overruns_is_that_of_the_tightest_year():
 def test_a_safe_bet_counts_in_whichever_year_it_starts():
     found = ask(three_years(), SafeBets(20))
     assert [(bet.object, bet.times) for bet in found.bets] == [("Portal", 200), ("Shop", 200)]
+
+
+def test_of_a_limits_offers_only_the_first_says_what_it_is():
+    study = three_years()
+    offers = said_once([loosening_offer(study, each) for each in ask(study, WhatHoldsBack()).binding])
+    assert [offer.sentence for offer in offers] == ["Spend at most €60 in each year", "", ""]
+
+
+def test_an_object_that_takes_no_step_is_said_to_drift():
+    study = example("appliances")
+    words = ways_there(played_plan(Options(study), solved(study)))
+    assert words["Multicookers"] == "By drift alone"
+    assert words["Bean-to-cup espresso"] == "Starts in 2028, by way of Stars"
+    assert "Toasters" not in words
