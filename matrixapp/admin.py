@@ -1,16 +1,17 @@
 """The Django admin. A change that would leave its study invalid is rolled back, with the reason."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import datetime
+from functools import partial
 from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
+from django.db import IntegrityError, transaction
 from django.db import models as db
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
 
@@ -19,6 +20,7 @@ from matrixapp.services.history.authors import changed_meanwhile
 from matrixapp.services.history.journal import note
 from matrixapp.services.history.tables import TABLE_OF
 from matrixapp.services.locks import lock
+from matrixapp.services.period_list import delete_period, save_period
 from matrixapp.services.store import bulk
 from matrixapp.services.store.settling import settle
 from matrixapp.services.studies import delete_study
@@ -26,6 +28,33 @@ from matrixapp.study.errors import StudyError
 from matrixapp.study.posted_text import as_stored
 
 SHOWN = 20  # rows that keep another from being deleted
+MOST_INLINE = 100  # more rows of a kind are edited on their own pages
+FAULT = "stratmatrix.fault"  # in a request's META
+ONE_LINE: Any = {db.TextField: {"widget": admin.widgets.AdminTextInputWidget}}  # type: ignore[attr-defined]
+
+# The rows that are edited on the page of the row that they are part of.
+INLINES: dict[type[db.Model], tuple[type[db.Model], ...]] = {
+    models.Move: (models.Use, models.Phase, models.MoveStart),
+    models.Phase: (models.PhaseUse,),
+    models.Object: (models.Drift, models.RatingDrift),
+    models.Action: (
+        models.ActionEffect,
+        models.ActionRate,
+        models.ActionUse,
+        models.ActionTaker,
+        models.ActionStart,
+    ),
+    models.Bonus: (models.BonusArea,),
+    models.Limit: (models.LimitBound,),
+}
+OF_PERIODS = {
+    models.Phase,
+    models.MoveStart,
+    models.Drift,
+    models.RatingDrift,
+    models.ActionStart,
+    models.LimitBound,
+}
 
 # The way from each model to its study.
 PATHS = {
@@ -37,12 +66,24 @@ def study_of(row: Any) -> models.Study:
     return row if isinstance(row, models.Study) else attrgetter(PATHS[type(row)])(row)
 
 
-def _save(row: Any) -> None:
+def _check_one_study(rows: Sequence[Any]) -> None:
+    """The first row must also stay in the study that it is stored in."""
+    links = (getattr(row, name, None) for row in rows for name in _links(type(row)))
+    stored = [] if rows[0]._state.adding else type(rows[0]).objects.filter(pk=rows[0].pk)
+    if len({study_of(each).pk for each in (*links, *stored) if type(each) in TABLE_OF}) > 1:
+        raise StudyError("Everything chosen here must belong to the row's own study.")
+
+
+def _save(row: Any, save_parts: Callable[[], None] = lambda: None) -> None:
     """As one change in the study's History. A new study has none yet."""
     if row._state.adding and isinstance(row, models.Study):
         row.save()
     with lock(study_of(row).pk):
-        row.save()
+        if isinstance(row, models.Period):
+            save_period(row)
+        else:
+            row.save()
+        save_parts()
         settle(study=models.Study.objects.get(pk=study_of(row).pk))
 
 
@@ -56,6 +97,7 @@ class PartForm(forms.ModelForm):
     """Only the fields that this user changed count. One that someone else changed too comes back once."""
 
     seen = forms.JSONField(widget=forms.HiddenInput, required=False)
+    fault = ""  # why the same input could not be saved a moment ago
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -66,7 +108,7 @@ class PartForm(forms.ModelForm):
         super().clean()
         row, seen = self.instance, self.cleaned_data.pop("seen", None)
         seen = self.stored | seen if isinstance(seen, dict) else self.stored
-        for name in list(self.cleaned_data) if row.pk else ():
+        for name in self.stored.keys() & self.cleaned_data.keys() if row.pk else ():
             stored, was = self.stored[name], str(seen[name])
             given = as_stored(_text(self.cleaned_data[name]), was, stored)
             if given in (was, stored):
@@ -75,32 +117,9 @@ class PartForm(forms.ModelForm):
                 self.add_error(name, changed_meanwhile(study_of(row).pk, row, name, stored))
                 seen[name] = stored
         self.data = self.data.copy()  # type: ignore[attr-defined]
-        self.data["seen"] = json.dumps(seen)
-
-    def _post_clean(self) -> None:
-        """Try the change in a transaction that is rolled back, so that a fault shows beside the input."""
-        super()._post_clean()  # type: ignore[misc]
-        row, adding = self.instance, self.instance._state.adding
-        if self.errors:
-            return
-        owners = {
-            study_of(value).pk
-            for value in self.cleaned_data.values()
-            if type(value) in (*PATHS, models.Study)
-        }
-        if not adding and owners:
-            owners.add(study_of(type(row).objects.get(pk=row.pk)).pk)
-        if len(owners) > 1:
-            self.add_error(None, "Everything chosen here must belong to the row's own study.")
-            return
-        with transaction.atomic():
-            try:
-                _save(row)
-            except StudyError as error:
-                self.add_error(None, str(error))
-            transaction.set_rollback(True)
-        if adding:
-            row.pk, row._state.adding = None, True
+        self.data[self.add_prefix("seen")] = json.dumps(seen)
+        if self.fault:
+            self.add_error(None, self.fault)
 
 
 def _titled(row: db.Model) -> str:
@@ -128,12 +147,61 @@ def _afterwards(doomed: dict[type[db.Model], set[int]]) -> str:
     return " ".join(sentences)
 
 
+def _links(model: type[db.Model]) -> list[str]:
+    return [field.name for field in model._meta.concrete_fields if field.is_relation]
+
+
+def _inline(model: type[db.Model]) -> Any:
+    options = {
+        "model": model,
+        "form": PartForm,
+        "extra": 1,
+        "raw_id_fields": _links(model),
+        "formfield_overrides": ONE_LINE,
+        "show_change_link": model in INLINES,
+    }
+    return type(f"{model.__name__}Inline", (admin.TabularInline,), options)
+
+
+def _suits(part: type[db.Model], row: Any) -> bool:
+    """Whether to show these parts of a stored row on its page."""
+    if part in OF_PERIODS and not study_of(row).periods.exists():
+        return False
+    owner = next(name for name in _links(part) if part._meta.get_field(name).related_model is type(row))
+    return part._default_manager.filter(**{owner: row}).count() <= MOST_INLINE
+
+
 class PartAdmin(admin.ModelAdmin):
     form = PartForm
-    formfield_overrides = {db.TextField: {"widget": admin.widgets.AdminTextInputWidget}}  # type: ignore[attr-defined]
+    formfield_overrides = ONE_LINE
+
+    def get_inlines(self, request: HttpRequest, obj: Any) -> list[Any]:
+        parts = INLINES.get(self.model, ())
+        return [_inline(part) for part in parts if (_suits(part, obj) if obj else part not in OF_PERIODS)]
+
+    def get_form(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        form: Any = super().get_form(request, *args, **kwargs)  # a new class each time
+        form.fault = request.META.get(FAULT, "")
+        return form
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        """A row and its inlines are judged together, by saving. A fault then shows beside the same input."""
+        try:
+            return super().changeform_view(request, *args, **kwargs)
+        except StudyError as error:
+            request.META[FAULT] = str(error)
+        except IntegrityError:
+            request.META[FAULT] = "Two rows would be about the same thing. Save one change at a time."
+        return super().changeform_view(request, *args, **kwargs)
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
-        _save(obj)
+        """It waits for `save_related`, to be one change with its inlines."""
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        obj = form.instance
+        parts = [each.instance for formset in formsets for each in formset if each.has_changed()]
+        _check_one_study([obj, *parts])
+        _save(obj, partial(super().save_related, request, form, formsets, change))
         if untracked := [name for name in form.changed_data if name in TABLE_OF[type(obj)].untracked]:
             note(
                 study_of(obj),
@@ -164,7 +232,10 @@ class PartAdmin(admin.ModelAdmin):
                 delete_study(study=study)
                 continue
             with lock(owner):
-                bulk.delete_with_dependants(self.model, [key for _, key in pairs])
+                keys = [key for _, key in pairs]
+                for period in study.periods.filter(pk__in=keys) if self.model is models.Period else ():
+                    delete_period(study, period)
+                bulk.delete_with_dependants(self.model, keys)
                 settle(study=study)
 
     def _guarded(
@@ -193,7 +264,7 @@ for model in PARTS:
         for field in model._meta.concrete_fields
         if not field.primary_key and field.name != "sort_key"
     ]
-    links = [field.name for field in model._meta.concrete_fields if field.is_relation]
+    links = _links(model)
     admin.site.register(
         model,
         PartAdmin,

@@ -4,11 +4,15 @@ from django.contrib import admin
 from django.db import connection
 
 from matrixapp import models
+from matrixapp.admin import INLINES
 from matrixapp.services.history.going_back import go_back
-from matrixapp.services.limits import set_bounds
+from matrixapp.services.history.tables import TABLE_OF
+from matrixapp.services.limits import pin_step, set_bounds
 from matrixapp.services.slide_templates import set_template
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
+from matrixapp.study.periods.pins import Pin
+from matrixapp.study.schema import Phase
 from tests.support.acting import campus
 from tests.support.spreadsheets import imported
 from tests.support.stored_periods import faculties
@@ -115,3 +119,72 @@ def test_the_admin_joins_its_edit_with_a_newer_one_and_is_told_of_a_clash(admin_
     assert "has just changed this to “7700000”" in told.text
     admin_client.post(url, form | {"max": "90", "seen": told.context["adminform"].form["seen"].value()})
     assert scenario.limits.values_list("name", "max")[0] == ("Senate's budget", 90)
+
+
+def sent(client, address, changes):
+    """Posts what the page holds, as a browser would, with some boxes changed."""
+    page = client.get(address).context
+    formsets = [each.formset for each in page["inline_admin_formsets"]]
+    forms = [page["adminform"].form, *(form for each in formsets for form in (each.management_form, *each))]
+    values = {field.html_name: field.value() for form in forms for field in form}
+    ticked = {name: value for name, value in values.items() if value is not None and value is not False}
+    return client.post(address, ticked | changes)
+
+
+def page_of(row):
+    return f"/admin/matrixapp/{row._meta.model_name}/{row.pk}/change/"
+
+
+def test_a_page_with_inlines_that_is_saved_untouched_changes_nothing(admin_client, owner):
+    for content in (faculties(), campus()):
+        scenario = create_study(owner=owner, content=content)
+        for model in INLINES:
+            for row in model.objects.filter(**{TABLE_OF[model].owner: scenario.study})[:2]:
+                assert sent(admin_client, page_of(row), {}).status_code == 302, row
+        assert (load_study(scenario), scenario.study.changes.count()) == (content, 0)
+
+
+def test_an_action_and_its_parts_are_one_change(admin_client, owner):
+    scenario = create_study(owner=owner, content=faculties())
+    study = scenario.study
+    boxes = {
+        "study": study.pk,
+        "name": "Coach",
+        "effects-0-criterion": models.Criterion.objects.get().pk,
+        "effects-0-amount": "2",
+        "uses-0-resource": study.resources.get().pk,
+        "uses-0-amount": "3",
+    }
+    assert sent(admin_client, "/admin/matrixapp/action/add/", boxes).status_code == 302
+    action = load_study(scenario).actions[-1]
+    assert (action.name, action.adds.ratings, action.uses) == ("Coach", {"Research": 2}, {"Staff": 3})
+    go_back(change=study.changes.get(), alone=True)
+    assert load_study(scenario) == faculties()
+
+
+def test_a_fault_in_an_inline_is_told_beside_the_input_and_saves_nothing(admin_client, owner):
+    scenario = create_study(owner=owner, content=faculties())
+    foreign = create_study(owner=owner, content=faculties()).study.periods.first()
+    address = page_of(models.Move.objects.get(object__study=scenario.study, object__name="Music"))
+    for boxes, cause in (
+        ({"phases-0-position": "3"}, "it takes 4 periods, and the plan has 3"),
+        ({"starts-0-side": "latest", "starts-0-period": foreign.pk}, "own study"),
+    ):
+        told = sent(admin_client, address, boxes | {"cost": "7654321"}).text
+        assert cause in told
+        assert 'value="7654321"' in told
+        assert load_study(scenario) == faculties()
+    sent(admin_client, address, {"phases-0-position": "1", "phases-0-cost": "8"})
+    assert load_study(scenario).moves[2].later == [Phase(8)]
+
+
+def test_a_period_is_renamed_and_deleted_in_the_admin_as_on_its_page(admin_client, owner):
+    scenario = create_study(owner=owner, content=faculties())
+    pin_step(scenario=scenario, pin=Pin("Music", "2028", "Invest"))
+    address = page_of(scenario.study.periods.get(name="2028"))
+    sent(admin_client, address, {"name": "Next"})
+    before = load_study(scenario)
+    assert before.limits[-1].name == "Music must reach Invest in Next"
+    told = admin_client.post(address.replace("change", "delete"), {"post": "yes"}, follow=True)
+    assert "“Law” takes all 3 periods" in told.text
+    assert load_study(scenario) == before
