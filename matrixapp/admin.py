@@ -12,7 +12,7 @@ from django import forms
 from django.contrib import admin, messages
 from django.db import IntegrityError, transaction
 from django.db import models as db
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.text import capfirst
 
 from matrixapp import models
@@ -248,7 +248,7 @@ class PartAdmin(admin.ModelAdmin):
                 return view(request, *args, **kwargs)
         except StudyError as error:
             self.message_user(request, f"Nothing was deleted. {error}", messages.ERROR)
-            return HttpResponse(status=302, headers={"Location": request.path})
+            return HttpResponseRedirect(request.path)
 
     def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return self._guarded(super().delete_view, request, *args, **kwargs)

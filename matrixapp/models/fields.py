@@ -53,6 +53,8 @@ class ExactField(_Field):
 
     def formfield(self, *args: Any, **kwargs: Any) -> forms.Field | None:
         kwargs.setdefault("empty_value", None)
+        if self.has_default():  # as text, or a box that is left alone would count as changed
+            kwargs.setdefault("initial", self.stored(self.get_default()))
         return super().formfield(*args, **kwargs)
 
 
