@@ -15,6 +15,7 @@ from matrixapp.services.store.revisions import facts_changed
 from matrixapp.services.store.storing import store_moves
 from matrixapp.study import schema
 from matrixapp.study.derived.one_period import limit_at_once, moves_at_once
+from matrixapp.study.derived.spreading import whole_budget
 from matrixapp.study.model.obstacles import check_solvable
 from matrixapp.study.model.options import Options
 from matrixapp.study.wording.differences import changes_of_choices
@@ -28,6 +29,9 @@ def store_spread(*, scenario: models.Scenario, content: schema.Study) -> None:
     study, before = scenario.study, load_choices(scenario)
     store_periods(study, content.periods)
     names = Names(study)
+    old, new = whole_budget(before), whole_budget(content, by_period=True)
+    if old and new:  # it may have a new name, and is still the same row
+        scenario.limits.filter(name=old.name).update(name=new.name)
     store_limits(scenario, content.limits, names, whole=True)
     store_rules(scenario, content.rules, names, whole=True)
     spread = f"Spread over {names_of(content.period_names(), 'and')}"

@@ -18,6 +18,7 @@ from matrixapp.study.selection.pots import BUDGET, capacity_of
 from matrixapp.study.wording.conditions import is_in
 from matrixapp.study.wording.results import counted, unused_name
 
+TOTAL = "Total budget"  # the name that is made up for one, which a budget for each year is not
 WEIGHT_PLACES = 4  # more would only lengthen the solver's integers
 _NUMBERED = re.compile(r"(.*?)(\d{1,9})(?:([/–-])(\d{2}|\d{4}))?", re.ASCII)
 _QUARTER = re.compile(r"(\d{4})( ?Q)([1-4])", re.ASCII)
@@ -147,10 +148,11 @@ def rules_of_order(study: Study) -> dict[str, Rule]:
 
 
 def _with_budgets(study: Study, budgets: dict[str, Number], *, carry_over: bool) -> list[Limit]:
+    name = unused_name(BUDGET, [entry.name for part in (study.limits, study.rules) for entry in part])
     if (old := whole_budget(study)) is None:
-        name = unused_name(BUDGET, [entry.name for part in (study.limits, study.rules) for entry in part])
         return [Limit(name, "cost", max=budgets, carry_over=carry_over), *study.limits]
-    return [replace(e, max=budgets, carry_over=carry_over) if e is old else e for e in study.limits]
+    new = replace(old, name=name if old.name == TOTAL else old.name, max=budgets, carry_over=carry_over)
+    return [new if each is old else each for each in study.limits]
 
 
 def spread(
