@@ -205,6 +205,7 @@ COSTS = Entry(
         ),
         WORDS,
         NEW_RESOURCE,
+        Entry("Staying", "staying", is_possible=_has_periods),
         *OVER_TIME,
     ),
 )

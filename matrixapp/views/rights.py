@@ -14,7 +14,7 @@ _PAGES = {
         months comments lift run-roadmap""",
     Right.CHOOSE: "own-plan compare matrix slide-template",
     Right.EDIT: """objects moves default-costs words weights ratings projects figures settings imports actions
-        point-costs periods timing drift review""",
+        point-costs periods timing staying drift review""",
 }
 # Forms and actions, which need their right even to be opened.
 _ACTIONS = {

@@ -7,6 +7,7 @@ from matrixapp.services.grids.cells import Edit
 from matrixapp.services.grids.drift import DriftGrid, edit_drift
 from matrixapp.services.grids.periods import edit_periods, period_cells
 from matrixapp.services.grids.saving import Grid, Rows
+from matrixapp.services.grids.staying import edit_staying, staying_cells
 from matrixapp.services.grids.timing import TimingGrid, edit_timing, phase_column
 from matrixapp.services.history.authors import Spot
 from matrixapp.services.store.loading import load_choices
@@ -64,3 +65,17 @@ def drift(study: models.Study) -> Grid:
 
     save = partial(edit_drift, study=study)
     return Grid(study, "Drift", save, read, lambda: DriftGrid(study, []).labels, spots=spots)
+
+
+def staying(study: models.Study) -> Grid:
+    def read(_: list[int]) -> Rows:
+        cells = staying_cells(study)
+        return {str(area.pk): (area.name, cells[str(area.pk)]) for area in study.areas.all()}
+
+    def spots(edit: Edit) -> list[Spot]:
+        return [Spot(models.DefaultCost, edit.column, origin=int(edit.row), to=int(edit.row))]
+
+    labels = {"cost": "cost of staying", "cost_per_size": "cost of staying for each unit of size"}
+    return Grid(
+        study, "Staying", partial(edit_staying, study=study), read, lambda: labels, models.Area, spots
+    )

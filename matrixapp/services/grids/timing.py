@@ -97,7 +97,8 @@ class TimingGrid:
             else:
                 cells[phase_column(k)] = amount_cell(phase.cost, cents=self.first.cents)
         starts = {side: Shown(getattr(timing, side) or "", "any") for side in SIDES}
-        return starts | cells | {LENGTH: self._length(timing)}
+        is_possible = self.first.is_possible(item, area)
+        return starts | cells | {LENGTH: self._length(timing) if is_possible else Shown(hint="not possible")}
 
     def cells(self, key: int) -> Cells:
         item, areas = self.rows[key]

@@ -1,4 +1,4 @@
-"""The grids of a study with periods: the periods themselves, the timing of moves, and drift."""
+"""The grids of a study with periods: the periods themselves, the timing of moves, staying and drift."""
 
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from matrixapp.services.grids import over_time
 from matrixapp.services.grids.cells import Cells
 from matrixapp.services.grids.drift import END, DriftGrid
 from matrixapp.services.grids.periods import period_cells
+from matrixapp.services.grids.staying import staying_cells
 from matrixapp.services.grids.timing import LENGTH, TimingGrid, phase_column, priced_moves
 from matrixapp.services.store.loading import load_choices
 from matrixapp.services.store.periods import SIDES
@@ -120,8 +121,28 @@ def timing(request: HttpRequest, key: int) -> HttpResponse:
         resource=resource,
         resources=study.resources.all(),
         is_list=grid.is_list,
+        has_actions=study.actions.exists(),
         **listing,
     )
+
+
+def staying(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    study = scenario.study
+    if study.kind != models.Study.Kind.MATRIX:
+        raise Http404
+    if request.method == "POST":
+        return save_cells(request, over_time.staying(study))
+    if not (names := list(study.periods.values_list("name", flat=True))):
+        return _without_periods(scenario)
+    word, cells = period_word(names), staying_cells(study)
+    columns = [
+        Column("cost", with_aside(f"Cost a {word}", study.currency), "number"),
+        Column("cost_per_size", "And for each unit of size", "number"),
+    ]
+    areas = paged(request, study.areas.all())
+    grid = draw_grid(columns, [(Heading(area.pk, area.name), cells[str(area.pk)]) for area in areas])
+    return page(request, scenario, "periods/staying.html", "staying", grid=grid, word=word, listed=areas)
 
 
 def drift(request: HttpRequest, key: int) -> HttpResponse:

@@ -9,5 +9,6 @@ PERIODS = [
     path("periods/spread/", spreading.spread_study, name="spread"),
     path("periods/remove/", removing.remove, name="remove-periods"),
     path("periods/timing/", grids.timing, name="timing"),
+    path("periods/staying/", grids.staying, name="staying"),
     path("periods/drift/", grids.drift, name="drift"),
 ]

@@ -56,7 +56,7 @@ ROUTES = [
     (CHOOSERS, CHOOSERS, "new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule"),
     (MEMBERS, EDITORS, "imports actions point-costs"),
     (EDITORS, EDITORS, "new-bonus bonus delete-bonus"),
-    (MEMBERS, EDITORS, "periods timing drift"),
+    (MEMBERS, EDITORS, "periods timing staying drift"),
     (EDITORS, EDITORS, "spread remove-periods"),
     (EDITORS, EDITORS, "import-into rescale reviewed new-resource resource delete-resource pots reprice"),
     (EDITORS, EDITORS, "new-column indicator delete-indicator suggest-words"),

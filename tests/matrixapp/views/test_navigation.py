@@ -83,7 +83,7 @@ def test_a_list_keeps_its_costs_with_its_projects(shown):
 
 def test_periods_bring_their_own_pages(shown):
     assert shown(faculties(), "timing")[1:3] == [
-        "Move costs, Actions, Words, Staff, [Timing], Periods",
+        "Move costs, Actions, Words, Staff, Staying, [Timing], Periods",
         "Default costs, Values, Add a resource",
     ]
     assert shown(faculties(), "drift")[1] == "List, Matrix, Criteria, [Drift]"

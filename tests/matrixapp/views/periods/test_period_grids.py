@@ -4,15 +4,17 @@ import pytest
 from django.urls import reverse
 
 from matrixapp import models
+from matrixapp.services.accounts.people import share
 from matrixapp.services.history.going_back import go_back
 from matrixapp.services.limits import pin_step
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
-from matrixapp.study.derived.spreading import spread
+from matrixapp.study.derived.spreading import period_names, spread
 from matrixapp.study.errors import StudyError
+from matrixapp.study.format.examples import example
 from matrixapp.study.format.validate import validate
 from matrixapp.study.periods.pins import Pin
-from matrixapp.study.schema import Adds, Limit, Phase
+from matrixapp.study.schema import Adds, DefaultCost, Limit, Phase
 from tests.support.stored_periods import YEARS, faculties, projects
 
 
@@ -194,3 +196,51 @@ def test_the_rule_form_gives_an_order_to_a_need(visitor, listed):
     assert "An order goes with" in visitor.post(address, data | {"relation": "excludes"}).text
     visitor.post(address, data | {"relation": "needs"})
     assert load_study(listed).rules == spread(projects(), YEARS, in_order=True).rules
+
+
+def test_staying_is_priced_by_area(typing, matrix):
+    hold = matrix.study.areas.get(name="Hold")
+    assert typing(matrix, "staying", hold, {"cost": "-1,250,000", "cost_per_size": "5%"}) == []
+    assert load_study(matrix).default_costs == [DefaultCost("Hold", "Hold", -1_250_000, Decimal("0.05"))]
+    assert "Hold, cost of staying: blank → -1,250,000" in {entry.text for entry in matrix.study.journal.all()}
+    assert "not a number" in typing(matrix, "staying", hold, {"cost": "plenty"})[0]
+    go_back(change=matrix.study.changes.latest("pk"), alone=True)
+    assert load_study(matrix) == faculties()
+
+
+def test_a_move_that_has_lost_its_first_cost_is_shown_as_not_possible(typing, visitor, matrix):
+    address = reverse("timing", args=[matrix.pk])
+    assert "not possible" not in visitor.get(address).text
+    typing(matrix, "timing", models.Move.objects.get(object__name="Law"), {"phase-0": ""})
+    assert "not possible" in visitor.get(address).text
+
+
+def test_a_period_that_would_pass_the_size_limit_is_refused(typing, owner):
+    scenario = create_study(owner=owner, content=spread(example("northfield"), period_names("2027", 59)))
+    assert "Use fewer periods" in typing(scenario, "periods", "new1", {"name": "2086"})[0]
+    assert scenario.study.periods.count() == 59
+
+
+def test_a_decision_maker_sets_budgets_and_pins_but_leaves_the_periods(client, django_user_model, listed):
+    client.force_login(django_user_model.objects.create_user("dean"))
+    share(study=listed.study, username="dean", role="decider")
+    edits = [{"row": str(period(listed, "2028").pk), "column": "weight", "text": "2"}]
+    assert client.post(reverse("periods", args=[listed.pk]), edits, "application/json").status_code == 403
+    save_limit(client, listed, "Budget", **{f"max-{period(listed, '2028').pk}": "70"})
+    assert load_study(listed).limits[0].max["2028"] == 70
+    pin_step(scenario=listed, pin=Pin("Shop", "2028", "Chosen"))
+    go_back(change=listed.study.changes.earliest("pk"), alone=False, may_edit=False)
+    assert load_study(listed) == spread(projects(), YEARS)
+
+
+def test_a_pot_gets_a_budget_for_each_year(typing, visitor, listed):
+    typing(listed, "pots", "new1", {"name": "Grant"})
+    address = reverse("new-limit", args=[listed.pk], query={"kind": "period-pot"})
+    assert address in visitor.get(reverse("projects", args=[listed.pk])).text
+    data = {field.name: field.value() for field in visitor.get(address).context["form"] if field.value()}
+    grant, first = listed.study.areas.get(name="Grant"), period(listed, "2027")
+    visitor.post(address, data | {"areas": grant.pk, f"max-{first.pk}": "20"})
+    assert load_study(listed).limits[-1] == Limit(
+        "Budget for Grant", "cost", max={"2027": 20}, areas=["Grant"]
+    )
+    assert 'placeholder="by year"' in visitor.get(reverse("projects", args=[listed.pk])).text
