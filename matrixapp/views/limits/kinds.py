@@ -44,6 +44,15 @@ OF_ACTIONS = {  # for a study that has any
 OF_PERIODS = {  # likewise
     "period-budget": Kind("Budget for each {period}", "At most 40 in a {period}", "cost", by_period=True),
 }
+OF_POTS_BY_PERIOD = {
+    "period-pot": Kind(
+        "Budget for a pot in each {period}",
+        "At most 40 from it in a {period}",
+        "cost",
+        filter="areas",
+        by_period=True,
+    ),
+}
 OF_LIST = {
     **_BUDGETS,
     "some-budget": Kind("Budget for some {many}", "At most 90 on those you tick", "cost", filter="objects"),
@@ -64,7 +73,8 @@ def has_places(study: Study) -> bool:
 def kinds_for(study: Study, *, has_actions: bool = False) -> dict[str, Kind]:
     """Those that suit the study, in its own words."""
     kinds = OF_LIST if study.kind == "selection" else OF_MATRIX | (OF_ACTIONS if has_actions else {})
-    kinds = OF_PERIODS | kinds if study.periods else kinds
+    if study.periods:
+        kinds = OF_PERIODS | (OF_POTS_BY_PERIOD if study.kind == "selection" else {}) | kinds
     words = {"one": study.noun.one, "many": study.noun.many, "period": period_word(study.period_names())}
     return {
         name: replace(kind, title=kind.title.format(**words), example=kind.example.format(**words))

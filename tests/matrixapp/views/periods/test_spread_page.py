@@ -9,6 +9,7 @@ from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
+from matrixapp.study.format.examples import example
 from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Limit
 from tests.support.stored_periods import YEARS, faculties, projects
@@ -106,3 +107,34 @@ def test_going_back_to_one_period_says_what_goes_and_can_be_undone(visitor, owne
     assert [move.cost for move in study.moves] == [[80, 90, 120], 25, 30]
     go_back(change=scenario.study.changes.latest("pk"), alone=True)
     assert load_study(other) == faculties()
+
+
+@pytest.mark.parametrize("route", ["plan", "limits", "projects"])
+def test_the_way_in_is_on_the_page_until_it_is_taken(visitor, listed, route):
+    def is_offered():
+        text = visitor.get(reverse(route, args=[listed.pk])).text.partition("<main")[2]
+        return reverse("spread", args=[listed.pk]) in text
+
+    assert is_offered()
+    post(visitor, listed)
+    assert not is_offered()
+
+
+def test_a_total_budget_is_no_longer_called_so(visitor, listed):
+    listed.limits.filter(name="Budget").update(name="Total budget")
+    key = listed.limits.first().pk
+    post(visitor, listed)
+    assert listed.limits.values_list("pk", "name").first() == (key, "Budget")
+
+
+def test_a_model_past_the_size_limit_is_refused_in_the_form(visitor, owner):
+    scenario = create_study(owner=owner, content=example("northfield"))
+    told = post(visitor, scenario, count="60", drawn="60", **{f"budget-{k}": "9" for k in range(60)})
+    assert "Use fewer periods" in told.context["form"].non_field_errors()[0]
+    assert not (scenario.study.periods.exists() or scenario.runs.exists())
+
+
+def test_a_study_with_nothing_in_it_can_be_spread(visitor, owner):
+    empty = create_study(owner=owner, content=replace(projects(), objects=[], moves=[], rules=[]))
+    assert visitor.get(post(visitor, empty).url).status_code == 200
+    assert load_study(empty).period_names() == YEARS
