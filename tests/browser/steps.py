@@ -14,7 +14,8 @@ HELD_BY = {
         OBJECTS: "List, Matrix, Criteria, Thresholds, Drift, Efficiency, Monthly means, Costs by pot, "
         "Values by pot",
         "Efficiency": "Scores, Inputs and outputs, Best combination",
-        "Costs": "Move costs, Default costs, Actions, Values, Words, Add a resource, Timing, Periods",
+        "Costs": "Move costs, Default costs, Actions, Values, Words, Add a resource, "
+        "Staying, Timing, Periods",
         "Actions": "All actions, Cost per point",
         "Why": "What would lift it?",
         "Explore": "More money, Why, Other plans, Risk",

@@ -4,13 +4,16 @@ from playwright.sync_api import expect
 
 from matrixapp.study.selection.pots import random_selection
 from tests.browser.steps import bring, open_university, press, previewed, upload
+from tests.support.stored_periods import faculties
 
 GENERAL = "/ /studies/new/ /studies/import/ /people/ /tokens/ /sign-in/"
 OF_A_STUDY = """./ objects/ matrix/ matrix/thresholds/ criteria/ moves/ moves/defaults/ moves/words/
     resources/new/ limits/ limits/new/ rules/new/ explore/ explore/why/ explore/own/ explore/others/
     explore/risk/ explore/bets/ efficiency/ efficiency/figures/ history/ history/changes/ compare/ report/
-    gusek/ settings/ share/ comments/ comments/?object=W1 slide-template/"""
+    gusek/ settings/ share/ comments/ comments/?object=W1 slide-template/ periods/spread/"""
 OF_ACTIONS = "./ actions/ actions/points/ limits/ bonuses/new/ explore/lift/ explore/why/ report/"
+OF_PERIODS = """periods/ periods/timing/ periods/staying/ periods/drift/ periods/remove/ limits/
+    limits/new/?kind=period-budget rules/new/"""
 OF_A_LIST = "./ projects/ limits/ explore/why/ explore/own/"
 
 
@@ -58,6 +61,17 @@ def test_nor_have_the_pages_of_actions_and_bonuses(page, width):
     page.set_viewport_size({"width": width, "height": 800})
     found = []
     for url in [page.url + path for path in OF_ACTIONS.split()]:
+        assert page.goto(url, wait_until="networkidle").ok
+        found += barriers(page, width)
+    assert not found, "\n".join(map(str, found))
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_have_the_pages_that_edit_periods(page, width):
+    upload(page, faculties())
+    page.set_viewport_size({"width": width, "height": 800})
+    found = []
+    for url in [page.url + path for path in OF_PERIODS.split()]:
         assert page.goto(url, wait_until="networkidle").ok
         found += barriers(page, width)
     assert not found, "\n".join(map(str, found))

@@ -21,11 +21,11 @@ class Editor:
     def __init__(self, study, draw):
         self.key, self.draw = study.pk, draw
 
-    def edit(self):
+    def edit(self, prefix="do_"):
         """Returns the edit's name. One that the product refuses changes nothing."""
         self.study = models.Study.objects.get(pk=self.key)
         self.scenario = self.any(self.study.scenarios)
-        name = self.draw.choice([name for name in dir(self) if name.startswith("do_")])
+        name = self.draw.choice([name for name in dir(self) if name.startswith(prefix)])
         try:
             getattr(self, name)()
         except (StudyError, Absent):

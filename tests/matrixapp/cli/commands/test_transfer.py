@@ -34,6 +34,11 @@ from matrixapp.models import Study
 from matrixapp.services.grids import cells, saving
 study = Study.objects.get(pk=1)
 saving.save_grid(saving.objects(study), [cells.Edit(str(study.object_set.get(name="W2").pk), "delete", "")])
+import sys
+sys.path.append({str(ROOT)!r})
+from matrixapp.services.studies import create_study
+from tests.support.stored_periods import faculties
+create_study(owner=user, content=faculties())
 (client := Client()).force_login(user, "django.contrib.auth.backends.ModelBackend")
 print(issue_token(user=user, name="Nightly"), client.cookies["stratmatrix_session"].value)
 """

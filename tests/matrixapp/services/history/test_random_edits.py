@@ -15,9 +15,12 @@ from matrixapp.study.format.files import write_study
 from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.placement import area_of
 from tests.support.edits import Editor
+from tests.support.period_edits import PeriodEditor
+from tests.support.stored_periods import faculties
 from tests.support.studies import rough_study
 
 SEEDS = range(5)
+WITH_PERIODS = pytest.mark.parametrize("has_periods", [False, True])
 
 
 def state(study):
@@ -32,22 +35,25 @@ def state(study):
     return files, rows
 
 
-def edited(owner, seed, edits):
+def edited(owner, seed, edits, has_periods):
     """The study, and the state before each of its changes."""
-    study = create_study(owner=owner, content=rough_study(3 * seed)).study
-    editor, before = Editor(study, random.Random(seed)), {}
+    study = create_study(owner=owner, content=faculties() if has_periods else rough_study(3 * seed)).study
+    editor, before = (PeriodEditor if has_periods else Editor)(study, random.Random(seed)), {}
     for _ in range(edits):
         then = state(study)
         name = editor.edit()
+        for scenario in study.scenarios.all():
+            validate(load_study(scenario))
         new = [change for change in study.changes.order_by("pk") if change not in before]
         assert new or state(study) == then, name
         before |= {change: None if k else then for k, change in enumerate(new)}
     return study, {change: then for change, then in before.items() if then}
 
 
+@WITH_PERIODS
 @pytest.mark.parametrize("seed", SEEDS)
-def test_each_earlier_state_comes_back_exactly(owner, seed):
-    study, before = edited(owner, seed, 25)
+def test_each_earlier_state_comes_back_exactly(owner, seed, has_periods):
+    study, before = edited(owner, seed, 25, has_periods)
     assert len(before) > 5
     for change, then in random.Random(seed).sample(list(before.items()), len(before)):
         if (left := state(study)) != then:
@@ -62,9 +68,10 @@ def test_each_earlier_state_comes_back_exactly(owner, seed):
         assert not any("a former" in line.sentence for line in told[:200])
 
 
+@WITH_PERIODS
 @pytest.mark.parametrize("seed", SEEDS)
-def test_undoing_any_one_change_gives_a_sound_study_or_changes_nothing(owner, seed):
-    study, before = edited(owner, 100 + seed, 15)
+def test_undoing_any_one_change_gives_a_sound_study_or_changes_nothing(owner, seed, has_periods):
+    study, before = edited(owner, 100 + seed, 15, has_periods)
     undone = 0
     for change in random.Random(seed).sample(list(before), len(before)):
         then = state(study)
