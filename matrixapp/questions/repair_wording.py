@@ -11,6 +11,7 @@ from matrixapp.study.format.files import to_json
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import EXACT, Number, magnitude, shown
 from matrixapp.study.numbers.money import money
+from matrixapp.study.periods.pins import pin_of
 from matrixapp.study.periods.spans import bound_in
 from matrixapp.study.schema import Limit, Rule, Study
 from matrixapp.study.wording.direction import without_isolates
@@ -71,9 +72,25 @@ def _setting_words(study: Study, limit: Limit, loosening: Loosening) -> tuple[st
     return f"{verb} by {step} in each {word}{doubt}", f"{'Raise' if is_rise else 'Lower'} each by {step}"
 
 
+def _unpinning_offer(loosening: Loosening) -> Offer:
+    """A pin's name has its period, and its number means nothing to the reader."""
+    return Offer(
+        name=loosening.name,
+        sentence="",
+        words="Unpinned",
+        action="Unpin",
+        change=change_text(loosening.name, "limit", None),
+        plan=loosening.plan,
+        exact=loosening.exact,
+        partial=loosening.partial,
+    )
+
+
 def loosening_offer(study: Study, loosening: Loosening) -> Offer:
     entries: list[Limit] | list[Rule] = study.rules if loosening.side == "rule" else study.limits
     entry = next(each for each in entries if each.name == loosening.name)
+    if isinstance(entry, Limit) and pin_of(entry) and not loosening.new:
+        return _unpinning_offer(loosening)
     words, action = "Switched off", "Switch off"
     if isinstance(entry, Limit) and loosening.old is not None and loosening.new is not None:
         words, action = _setting_words(study, entry, loosening)
