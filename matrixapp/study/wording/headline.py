@@ -71,11 +71,17 @@ def _of_roadmap(study: Study, answer: Answer, planned: Sequence[PlannedMove]) ->
     else:
         deed, is_simple = f"The plan takes {_count(steps)} step{'s' * (steps != 1)}", False
     if steps:
-        deed += f"{',' * (',' in deed and not is_simple)} by {isolated(study.periods[-1].name)}"
+        deed += f"{',' * (',' in deed and not is_simple)} by {isolated(_due(study, planned))}"
     if not steps and not answer.cost:
         return deed
     pays_for_nothing_else = answer.cost == total(move.cost for move in moves)
     return deed + _price(study, answer, is_of_deed=is_simple and pays_for_nothing_else)
+
+
+def _due(study: Study, planned: Sequence[PlannedMove]) -> str:
+    """When the last project of a list is finished. On a matrix, objects may drift until the end."""
+    ends = [task.end for move in planned for task in move.tasks] if study.kind == "selection" else []
+    return study.periods[max(ends, default=-1)].name
 
 
 def _count(number: int) -> str:
