@@ -59,6 +59,12 @@ def shortened(number: Number, is_wanted: bool) -> str:
 
 
 @register.filter
+def in_short(number: Number) -> str:
+    """For a narrow column: 1.69 bn."""
+    return money.short(number)
+
+
+@register.filter
 def listed(names: list[str]) -> str:
     return listing.names_of(names, "and")
 

@@ -40,6 +40,11 @@ class Step {
     this.bar.classList.toggle("moved", this.isMoved);
   }
 
+  /** With many periods, the bar may have been scrolled out of sight. */
+  reveal() {
+    this.bar.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
   pin() {
     this.select.form.requestSubmit();
   }
@@ -83,6 +88,7 @@ page.addEventListener("keydown", (event) => {
   const step = new Step(event.target);
   if (event.key in KEYS) {
     step.moveTo(step.start + KEYS[event.key]);
+    step.reveal();
     tell(`Start in ${step.select.selectedOptions[0].text}.${step.isMoved ? " Enter pins it, Escape puts it back." : ""}`);
   } else if (event.key === "Enter" && step.isMoved) step.pin();
   else if (event.key === "Escape") step.putBack();
@@ -108,7 +114,11 @@ page.addEventListener("sent", () => {
 page.addEventListener("htmx:load", () => {
   if (!followed) return;
   const lane = [...page.querySelectorAll(".lane")].find(({ dataset }) => dataset.step === followed);
-  if (document.activeElement === document.body) (lane?.querySelector("summary") ?? page.querySelector(".pins button"))?.focus();
+  if (document.activeElement === document.body) {
+    const track = lane?.querySelector("summary");
+    (track ?? page.querySelector(".pins button"))?.focus();
+    if (track) new Step(track).reveal();
+  }
   if (page.dataset.progress) return;
   followed = null;
   tell(page.querySelector(".headline").textContent);

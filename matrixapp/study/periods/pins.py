@@ -5,6 +5,8 @@ from typing import NamedTuple
 from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.schema import Limit, Study
 
+UNDER_WAY = "Under way: "  # begins the name of a pin by which a review commits a step
+
 
 class Pin(NamedTuple):
     """A move `to` an area ends in the period, or an `action` is taken then. A shared one has no object."""

@@ -10,7 +10,7 @@ from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import shown
-from matrixapp.study.periods.pins import Pin, pin_of
+from matrixapp.study.periods.pins import UNDER_WAY, Pin, pin_of
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.review.actions_left import ActionsLeft
 from matrixapp.study.review.actuals import Actuals
@@ -115,10 +115,10 @@ class _Rest:
         for name, move in self.movers.items():
             if move.status == "under way":
                 pin = Pin(name, self.periods[len(move.rest) - 1], move.key.to)
-                yield pin.limit(f"Under way: {step_name(self.old, move.key)}")
+                yield pin.limit(f"{UNDER_WAY}{step_name(self.old, move.key)}")
         for name, step in self.actions.finished.items():
             pin = Pin(step.key.object, self.periods[0], action=name)
-            yield pin.limit(f"Under way: {step_name(self.old, step.key)}")
+            yield pin.limit(f"{UNDER_WAY}{step_name(self.old, step.key)}")
 
     def _one_move_each(self) -> Iterator[Limit]:
         """Those that have moved have no prices of their own left, but defaults could move them again."""

@@ -16,7 +16,6 @@ from matrixapp.services.store.loading import load_account, load_study
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.doubts import doubts
-from matrixapp.study.plan.yearly import years_of
 from matrixapp.views.plan.extras import extras_of
 from matrixapp.views.plan.hints import hints_about
 from matrixapp.views.plan.limits import limits_form
@@ -55,7 +54,7 @@ def _of_roadmap(request: HttpRequest, unpacked: UnpackedRun, standing: Standing)
     return {
         "chart": portfolio_chart(unpacked.options, played) if has_chart else None,
         "timeline": timeline_of(request, played),
-        "years": yearly_chart(years_of(played)) if played else None,
+        "years": yearly_chart(played),
         "pins": pin_rows(content, unpacked.result.conflict if unpacked.result else None),
         "takes_pins": standing.latest and standing.current,
         "differences": differences_of(unpacked),

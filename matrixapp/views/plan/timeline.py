@@ -7,12 +7,12 @@ from urllib.parse import urlencode
 from django.core.paginator import Page, Paginator
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from msgspec import to_builtins
+from msgspec.structs import replace
 
 from matrixapp.charts.periods import period_diagram
 from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.services.runs.unpacked import unpack_run
-from matrixapp.study.numbers.exact import Number
-from matrixapp.study.numbers.money import short
+from matrixapp.study.periods.pins import UNDER_WAY
 from matrixapp.study.plan.deeds import Deed
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.plan.tasks import Task, pin_test
@@ -40,9 +40,9 @@ class Bar:
     name: str
     words: str
     when: str  # such as "in 2027" or "from 2027 to 2028"
-    costs: list[tuple[str, Number]]  # in each of its periods, in few digits and exactly
     token: str  # of the pin that keeps it where it is
     is_pinned: bool
+    is_under_way: bool  # since before the plan, so that its start is past
     starts: list[Start]
     sooner: str  # the query of "Why not sooner?"; none in the first period
     ends_in: str | None  # where its object is at last
@@ -96,6 +96,8 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
     moves = {(move.object, move.to): move for move in study.moves if move.object in names}
     actions = {action.name: action for action in study.actions}
     is_pinned = pin_test(study)
+    commitments = [limit for limit in study.limits if limit.name.startswith(UNDER_WAY)]
+    is_under_way = pin_test(replace(study, limits=commitments))
     bars = []
     for task in tasks:
         pin, first, last = task.pin(periods, task.start), periods[task.start], periods[task.end]
@@ -106,9 +108,9 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
                 name=_name(task),
                 words=_words(study, task),
                 when=f"in {first}" if task.start == task.end else f"from {first} to {last}",
-                costs=[(short(cost), cost) for cost in task.costs],
                 token=token_of(pin),
                 is_pinned=is_pinned(task),
+                is_under_way=is_under_way(task),
                 starts=_starts(periods, task, given),
                 sooner=_sooner(periods, task) if task.start else "",
                 ends_in=None if task.object is None else plan.places[task.object],
