@@ -5,13 +5,14 @@ from msgspec.structs import replace
 
 import stratmatrix
 from matrixapp.charts.periods import period_diagram
+from matrixapp.charts.scatter import value_against_cost
 from matrixapp.charts.style import ACCENT, AHEAD, MUTED, UNDER_WAY, WHITE
 from matrixapp.reports.drawing.diagram import draw_report
 from matrixapp.reports.drawing.scene import Dot, Line
 from matrixapp.study.answer import played_plan
 from matrixapp.study.model.options import Options
 from matrixapp.study.schema import Limit
-from tests.support.roadmap_pages import coached, products
+from tests.support.roadmap_pages import coached, products, works
 
 CELLS = {(0, 0): "Dogs", (0, 1): "Question marks", (1, 0): "Cash cows", (1, 1): "Stars"}
 
@@ -79,3 +80,10 @@ def test_in_a_crowd_only_those_that_take_steps_are_named():
     diagram = period_diagram(played(study), 2)
     assert [mark.name for mark in diagram.marks] == ["Phones"]
     assert {len(mark.trail) for mark in diagram.crowd} == {1}
+
+
+def test_a_project_is_drawn_once_whenever_it_may_start():
+    for plan, values in ((None, [9, 6, 3]), (played(works()), [9, 4, 1])):
+        diagram = value_against_cost(Options(works()), plan)
+        assert [mark.at for mark in diagram.marks] == [(100, value) for value in values]
+        assert not diagram.crowd
