@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from matrixapp.study.selection.pots import random_selection
-from tests.browser.steps import bring, open_university, press, previewed, upload
+from tests.browser.steps import accept, bring, open_university, press, previewed, upload
 from tests.support.stored_periods import faculties
 
 GENERAL = "/ /studies/new/ /studies/import/ /people/ /tokens/ /sign-in/"
@@ -106,5 +106,22 @@ def test_nor_have_the_pages_of_a_list_and_the_open_menus(page, width):
     for path, menu in (("./", "Export"), ("./", "Accept…"), ("projects/", "More")):
         page.goto(home + path, wait_until="networkidle")
         page.locator("summary", has_text=menu).first.click()
+        found += barriers(page, width)
+    assert not found, "\n".join(map(str, found))
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_has_the_review_from_its_import_to_the_new_plan(page, width):
+    with page.expect_navigation():
+        page.get_by_role("button", name="Kitchen appliances").click()
+    accept(page)
+    page.set_viewport_size({"width": width, "height": 800})
+    page.get_by_role("link", name="Review 2027").click()
+    page.get_by_role("link", name="Import a table").click()
+    page.get_by_label("Or paste").fill("Product,Status,Spent\nMilk frothers,under way,1900000")
+    found = barriers(page, width)
+    for button in ("Import", "Save and plan 2028 to 2031 again", "Create and solve"):
+        press(page, button)
+        page.wait_for_load_state("networkidle")
         found += barriers(page, width)
     assert not found, "\n".join(map(str, found))
