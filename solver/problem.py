@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Index, Ints, Mask, entries_of, integers, segment_of, starts_of, sums
+from solver.outline import Outline
 
 Choice = Index
 """A plan: the option that each object takes, shape (objects,)."""
@@ -100,9 +101,10 @@ class Problem:
     value: Ints  # (options,)
     cost: Ints  # (options,)
     rows: Rows
-    # Two hints, which the rows imply. A switch is an object that rules out many of the others' options.
+    # Three hints, which the rows imply. A switch is an object that rules out many of the others' options.
     switches: Index = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     conjunctions: Sequence[Conjunction] = ()
+    outline: Outline | None = None
     usual: Mask | None = None  # (options,): of equal plans, one that takes most of these is preferred
 
     @property
@@ -158,7 +160,9 @@ class Problem:
             for on, conditions in self.conjunctions
         ]
         usual = None if self.usual is None else self.usual[order]
-        return Problem(firsts, self.value[order], self.cost[order], moved, switches, conjunctions, usual)
+        return Problem(
+            firsts, self.value[order], self.cost[order], moved, switches, conjunctions, usual=usual
+        )
 
     def dense(self, row: int) -> Ints:
         """One row's amount for every option."""

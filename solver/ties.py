@@ -75,7 +75,7 @@ def cheapen(search: Search, among: Mask | None, *, thorough: bool = False) -> bo
     )
     ties.offer(search.best)
     among = (np.ones(problem.options, dtype=bool) if among is None else among) | problem.taken(search.best)
-    (auto if len(problem.switches) else search_among)(ties, among)
+    (auto if len(problem.switches) or problem.outline else search_among)(ties, among)
     if proven := ties.proven and ties.cost == search.cost:
         search.proof = weakest(search.proof, ties.proof)
     return proven

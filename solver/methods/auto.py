@@ -4,6 +4,7 @@ Our own arithmetic goes first, each method for an allowance of work. HiGHS gets 
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from solver.methods.groups.grouping import Grouping, grouped
 from solver.methods.groups.sampling import rough_prices
 from solver.methods.groups.solving import Shortfalls, by_groups
 from solver.methods.one_limit import one_limit
+from solver.methods.outlines.solving import by_outline
 from solver.methods.packing.solving import Packing, by_packing
 from solver.methods.switches import by_switches, climb, has_few_cases
 from solver.methods.tabu import is_tangled, tabu
@@ -159,8 +161,12 @@ def auto(search: Search, among: Mask | None = None) -> Mask | None:
     """Likewise. Returns the options that the cheapest plan of the best value may take, if that is proven."""
     if is_tangled(search.problem):
         tabu(search)
-    if len(search.problem.switches):
-        among = np.ones(search.problem.options, dtype=bool) if among is None else among
+    among = np.ones(search.problem.options, dtype=bool) if among is None else among
+    if search.problem.outline and can_be_priced(search.problem):
+        by_outline(search, among, partial(search_among, among=None))
+        if search.done:
+            return None
+    elif len(search.problem.switches):
         if has_few_cases(search.problem, among):
             candidates = by_switches(search, among, _one_case)
             return candidates if search.best is not None and search.proven else None

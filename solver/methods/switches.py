@@ -32,7 +32,7 @@ class _Case:
     within: Callable[[int], Mask] | None = None
 
 
-def _choices(problem: Problem, among: Mask) -> list[list[int]]:
+def choices_of(problem: Problem, among: Mask) -> list[list[int]]:
     spans = (range(problem.starts[k], problem.starts[k + 1]) for k in problem.switches.tolist())
     return [[option for option in span if among[option]] for span in spans]
 
@@ -40,7 +40,7 @@ def _choices(problem: Problem, among: Mask) -> list[list[int]]:
 def has_few_cases(problem: Problem, among: Mask) -> bool:
     if not can_be_priced(problem):
         return False
-    cases = math.prod(map(len, _choices(problem, among)))
+    cases = math.prod(map(len, choices_of(problem, among)))
     return cases <= MOST_CASES and (cases <= 4 or cases * problem.options <= MOST_WORK)
 
 
@@ -53,7 +53,7 @@ def _part(problem: Problem, among: Mask, options: Sequence[int]) -> Part | None:
 
 
 def _parts(problem: Problem, among: Mask) -> Iterator[Part]:
-    cases = itertools.product(*_choices(problem, among))
+    cases = itertools.product(*choices_of(problem, among))
     return filter(None, (_part(problem, among, options) for options in cases))
 
 
@@ -71,7 +71,7 @@ def climb(search: Search, among: Mask) -> None:
 
     Each case on the way offers a plan, and nothing is proven.
     """
-    choices = _choices(search.problem, among)
+    choices = choices_of(search.problem, among)
     if not all(choices) or not can_be_priced(search.problem):
         return
 

@@ -11,6 +11,7 @@ from matrixapp.study.format import sizes
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.model.measures import measure_of
 from matrixapp.study.model.options import Options
+from matrixapp.study.model.outlining import Outliner
 from matrixapp.study.model.routes.stepping import agreeing_with
 from matrixapp.study.model.sums import Adder, Sums
 from matrixapp.study.model.ways.links import Link, conditions_of, shared_links
@@ -126,7 +127,8 @@ class Compiled:
         if routes := self.options.routes:
             accepted = self.study.accepted
             usual = None if accepted is None else agreeing_with(routes, accepted)
-            return Problem(self.options.starts, value, cost, rows, routes.switches, usual=usual)
+            outline = Outliner(self.options, self.study).outline()
+            return Problem(self.options.starts, value, cost, rows, routes.switches, (), outline, usual)
         shared = sum(action.shared for action in self.study.actions)
         switches = len(self.study.objects) + np.arange(shared)
         return Problem(self.options.starts, value, cost, rows, switches, self._conjunctions)

@@ -72,7 +72,7 @@ class Reach:
         return found
 
 
-def _drift_key(drift: Adds | None) -> tuple:
+def drift_key(drift: Adds | None) -> tuple:
     return (drift.x, drift.y, *drift.ratings.items()) if drift else (0, 0)
 
 
@@ -93,11 +93,11 @@ class Courses:
         )
         for rated, numbers in by_rating(study, changing).items():
             items = [study.objects[k] for k in numbers]
-            drifts = {_drift_key(item.drift): item.drift or Adds() for item in items}
+            drifts = {drift_key(item.drift): item.drift or Adds() for item in items}
             as_actions = [Action("", drift, times=len(study.periods)) for drift in drifts.values()]
             lattice = Lattice(replace(study, actions=[*study.actions, *as_actions]), items, rated, zones.cuts)
             row_of = {key: row for row, key in enumerate(drifts, len(study.actions))}
-            self._follow(lattice, numbers, lattice.adds[[row_of[_drift_key(item.drift)] for item in items]])
+            self._follow(lattice, numbers, lattice.adds[[row_of[drift_key(item.drift)] for item in items]])
 
     def _follow(self, lattice: Lattice, numbers: list[int], drifts: Ints) -> None:
         today, offers = lattice.cut(lattice.ratings), self._offers

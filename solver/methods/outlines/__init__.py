@@ -1,0 +1,1 @@
+"""Solving without the details first, each object charged the least that its details could take."""
