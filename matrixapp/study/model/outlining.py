@@ -67,7 +67,7 @@ class _Stage:
         self._amounts = np.column_stack(exact)[options.of_objects]
 
     def bundles(self, shared: list[Step]) -> tuple[Index, Index, Ints]:
-        """Those that go with the shared actions: their places, where each place's start, and their burdens."""
+        """Of those that go with the shared actions: the places, where each begins, and the burdens."""
         options = self._options
         assert options.ways is not None
         kept = np.flatnonzero(options.ways.going_with([*shared, *self._drift])[options.of_objects])
@@ -139,7 +139,7 @@ class Outliner:
             place[is_free] = places_in(
                 keys, self._options.key(routes.owner, routes.ends[:, period])[kind[is_free]]
             )
-            # Before its last period without a move, only the least of each burden counts. Then every bundle does.
+            # Every bundle counts in its last period without a move, and before that the least of each burden.
             copies = np.where(is_free, (place >= 0) * np.where(is_last, np.diff(starts)[place], 1), 1)
             floor = np.where(is_free[:, None], np.minimum.reduceat(amounts, starts[:-1])[place], 0).repeat(
                 copies, axis=0

@@ -23,7 +23,7 @@ from solver.problem import Problem, Rows
 
 
 class _Charge(NamedTuple):
-    """Amounts of details that are one burden of some objects, times a `rate`, in the stages `first` to `last`."""
+    """Amounts of details that are `rate` times one burden of some objects, in stages `first` to `last`."""
 
     burden: int
     objects: tuple[int, ...]

@@ -102,11 +102,12 @@ class _Drafting:
                 return
             if case.kinds is None:
                 inner, case.kinds = self._drafted(case.draft)
-                case.bound = min(
-                    case.bound, inner.bound if case.kinds is None else max(inner.bound, inner.value)
-                )
                 self.proof = weakest(self.proof, inner.proof)
-                if case.kinds is None and not inner.proven:
+                if case.kinds is not None:
+                    case.bound = min(case.bound, max(inner.bound, inner.value))
+                elif inner.proven:
+                    case.bound = search.wanted - search.step
+                else:
                     return
                 continue
             if not completed:
