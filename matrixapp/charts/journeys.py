@@ -86,7 +86,7 @@ class Journeys:
         numbers = {item.name: k for k, item in enumerate(study.objects)}
         takers = Takers(study)
         reached = {action.name: takers.of(action) for action in study.actions if action.shared}
-        moving = set()
+        moving: set[int] = set()
         for task in sorted(self.roadmap.tasks, key=lambda task: (task.start, task.action is not None)):
             if task.object is None:
                 for k in set(reached[task.action or ""]) - moving:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from matrixapp.study.numbers.exact import shown
+from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.plan.roadmap import Roadmap
 from matrixapp.study.plan.yearly import years_of
@@ -31,7 +31,7 @@ def _period(study: Study) -> str:
 
 def _years(plan: PlayedPlan) -> Listing:
     years = years_of(plan)
-    columns = {
+    columns: dict[str, list[Number | None]] = {
         "Budget": [each.budget for each in years],
         "Carried in": [each.carried_in for each in years],
         "Net cost": [each.spent for each in years],

@@ -138,7 +138,7 @@ class TimingGrid:
         item, areas = self.rows[key]
         texts = {column: text for column, text in texts.items() if column != LENGTH}
         cleared = {self.columns.get(column) for column, text in texts.items() if not text.strip("-–— ")}
-        faults = {}
+        faults: dict[str, str] = {}
         for area in areas:
             old = self.timings.get((item.pk, area), Timing())
             timing = self.timings[item.pk, area] = deepcopy(old)

@@ -68,7 +68,7 @@ def weights(count: int, rate: Number = 0, *, once: bool = False) -> list[Number]
 
 def split(amount: Number, count: int) -> list[Number]:
     """Nearly equal parts with no more decimals than the amount, which they add up to. Larger ones first."""
-    places = places_of(amount) or (2 if abs(amount) < 10 * count else 0)
+    places = places_of(amount) or (2 if -10 * count < amount < 10 * count else 0)
     each, rest = divmod(int(shifted(amount, places)), count)
     return [unscaled(each + (k < rest), places) for k in range(count)]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import accumulate
+from typing import Any
 
 from msgspec.structs import asdict
 
@@ -63,12 +64,12 @@ def spans_of(study: Study, limit: Limit) -> list[Span]:
     """In the order of their periods. A min and a max on the same sum share a span."""
     if isinstance(limit, Span) or not study.periods:
         return [as_span(limit)]
-    fields = asdict(limit)
+    fields: dict[str, Any] = asdict(limit) | dict.fromkeys(SIDES)
     spans: dict[tuple[range, bool], Span] = {}
     for side in SIDES:
         is_dated = isinstance(getattr(limit, side), dict)
         for periods, period, bound in _bounds(study.period_names(), limit, side):
-            blank = Span(**fields | dict.fromkeys(SIDES), periods=periods, period=period, is_dated=is_dated)
+            blank = Span(**fields, periods=periods, period=period, is_dated=is_dated)
             setattr(spans.setdefault((periods, is_dated), blank), side, bound)
     return [spans[key] for key in sorted(spans, key=lambda key: (key[0].stop, -key[0].start))]
 

@@ -221,7 +221,9 @@ def _bounded(limit: Limit, period: str | None) -> Span:
     """With the numbers that were given for that period; for None, with its plain ones."""
     is_dated = period is not None
     sides = [side for side in SIDES if isinstance(getattr(limit, side), dict) == is_dated]
-    bounds = dict.fromkeys(SIDES) | {side: bound_in(limit, side, period) for side in sides}
+    bounds: dict[str, Any] = {
+        side: bound_in(limit, side, period) if side in sides else None for side in SIDES
+    }
     return Span(**_fields(limit) | bounds)
 
 

@@ -238,7 +238,8 @@ class Preview:
         """They begin with what the table gives."""
         if not study.periods:
             return []
-        measure, boxes = resource or "cost", []
+        measure = resource or "cost"
+        boxes: list[Box] = []
         bounds = yearly_bounds(study, measure)
         for period, asked in zip(study.period_names(), asked_for(study, measure), strict=True):
             field = yearly_field(measure, period)

@@ -1,5 +1,7 @@
 """The cash flow: what each period has, spends, earns and leaves."""
 
+from collections.abc import Sequence
+
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
 from matrixapp.reports.story.periods.wording import cost_word, duration, has_income, roadmap_of, year
@@ -42,7 +44,7 @@ def table(report: Report, *, is_brief: bool = False) -> Table:
     if is_brief:
         parts = {name: amounts for name, amounts in parts.items() if any(amounts)}
         parts = parts if len(parts) > 1 else {}
-    columns = [
+    columns: list[tuple[str, Sequence[Number | None]]] = [
         ("Budget", [each.budget for each in years]),
         (CARRIED_IN, [each.carried_in for each in years]),
         *parts.items(),

@@ -1,6 +1,6 @@
 """All that costs or uses anything: moves and their phases, stays, actions and bonuses."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sized
 from enum import IntEnum
 from functools import cached_property
 
@@ -31,10 +31,9 @@ class Sources:
 
     def __init__(self, study: Study) -> None:
         self._study, self._phases = study, study.phases()
-        lengths = map(len, (study.moves, self._phases, study.default_costs, study.actions, study.bonuses))
-        _, self.phases, self.defaults, self.actions, self.bonuses, self.count = starts_of(
-            list(lengths)
-        ).tolist()
+        parts: list[Sized] = [study.moves, self._phases, study.default_costs, study.actions, study.bonuses]
+        starts = starts_of([len(part) for part in parts]).tolist()
+        _, self.phases, self.defaults, self.actions, self.bonuses, self.count = starts
 
     def _of_actions(self, amounts: list[Amount]) -> list[Amount]:
         return [*[0] * self.actions, *amounts, *[0] * len(self._study.bonuses)]

@@ -20,7 +20,7 @@ class Tracks(NamedTuple):
     drifts: Mask  # (tracks, periods): it may come about with no action in that period
 
     def only(self, kept: Index) -> "Tracks":
-        return Tracks(*(column[kept] for column in self))
+        return Tracks(self.owner[kept], self.bands[kept], self.drifts[kept])
 
     @staticmethod
     def joined(parts: list["Tracks"]) -> "Tracks":

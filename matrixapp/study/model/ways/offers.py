@@ -8,7 +8,7 @@ import numpy as np
 from matrixapp.study.actions.takers import Takers
 from matrixapp.study.format.sizes import MOST_OFFERS, TooLargeError
 from matrixapp.study.model.amounts import is_rough, one_end
-from matrixapp.study.model.measures import Measure
+from matrixapp.study.model.measures import Measure, OfActions
 from matrixapp.study.model.numbering import Numbering, index
 from matrixapp.study.numbers.exact import Column, added, scaled
 from matrixapp.study.schema import Amount, Study
@@ -57,6 +57,7 @@ class Offers:
         """The offers that add to it."""
         if isinstance(measure, str):
             return ~self.felt
+        assert isinstance(measure, OfActions)  # the others are of periods
         is_named = np.array([each.name in measure.actions for each in self.study.actions], dtype=bool)
         return ~self.felt & is_named[self.action]
 
