@@ -18,6 +18,13 @@ class Sketches(NamedTuple):
     least: Ints  # (sketches, burdens, stages): running totals
 
 
+class Schedules(NamedTuple):
+    """Ways to take the details of one kind. Any other way has no less of any burden in any stage than one."""
+
+    totals: Ints  # (schedules, burdens, stages): running totals
+    barred: Callable[[int], Index]  # the details that do not go with a schedule
+
+
 class Outline(NamedTuple):
     """The rows imply all of it. Each array has an entry for each option."""
 
@@ -26,3 +33,5 @@ class Outline(NamedTuple):
     stage: Index  # of a detail
     burdens: list[Ints]  # never negative, and 0 but for details
     sketches: Callable[[Sequence[int]], Sketches]  # given the option of each switch
+    # Given a kind, the switches' options, and the most of each running total. None if they are too many.
+    schedules: Callable[[int, Sequence[int], Ints], Schedules | None]

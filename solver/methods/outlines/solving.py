@@ -8,7 +8,9 @@ from fractions import Fraction
 import numpy as np
 
 from solver.arrays import Index, Mask, integers, maxima, minima
+from solver.methods.enumeration import AT_ONCE, enumerate_plans
 from solver.methods.outlines.relaxing import Draft, Relaxed
+from solver.methods.outlines.timing import Timer, Timing
 from solver.methods.switches import choices_of
 from solver.opinions import consult
 from solver.presolve import presolve
@@ -63,27 +65,51 @@ def _without(draft: Draft, kinds: Index) -> Draft:
 class _Drafting:
     def __init__(self, search: Search, among: Mask, relaxed: Relaxed, solve: Solve) -> None:
         self.search, self.among, self.relaxed, self.solve = search, among, relaxed, solve
-        self.proof = Proof.EXACT
+        self.timer, self.proof = Timer(relaxed), Proof.EXACT
+
+    def _sought(self, problem: Problem) -> Search:
+        """The search for a wanted plan of a draft or a timing."""
+        inner = Search(problem, self.search.clock.stage(DRAFT_TICKS + problem.options / 50))
+        inner.demand(self.search.wanted)
+        self.solve(inner)
+        return inner
 
     def _drafted(self, draft: Draft) -> tuple[Search, Index | None]:
-        """The search for a wanted plan of the draft, and that plan's kinds."""
-        search = self.search
-        inner = Search(draft.problem, search.clock.stage(DRAFT_TICKS + draft.problem.options / 50))
-        inner.demand(search.wanted)
-        self.solve(inner)
-        is_wanted = inner.best is not None and inner.value >= search.wanted
+        """That search, and its plan's kinds."""
+        inner = self._sought(draft.problem)
+        is_wanted = inner.best is not None and inner.value >= self.search.wanted
         return inner, draft.kind[inner.best] if is_wanted else None
 
-    def _completed(self, kinds: Index, ticks: float = np.inf) -> bool:
-        """Offers the best plan of these kinds. Returns whether that is proven, or that there is none."""
+    def _searched(self, among: Mask, ticks: float) -> bool:
+        """Offers the best plan of these options. Returns whether that is proven, or that there is none."""
         search = self.search
-        part = presolve(search.problem, self.among & self.relaxed.options_of(kinds))
+        part = presolve(search.problem, among)
         if part is None:
             return True
         inner = part.search(search, search.clock.stage(ticks), elsewhere=search.bound)
+        enumerate_plans(inner, AT_ONCE)
         consult(inner)
         self.proof = weakest(self.proof, inner.proof)
         return inner.proven
+
+    def _timed(self, timing: Timing, among: Mask) -> bool:
+        """Likewise. It fails where a row that no burden accounts for is in the way."""
+        search = self.search
+        if len(timing.problem.stranded):
+            return timing.is_whole
+        inner = self._sought(timing.problem)
+        if inner.best is not None and inner.value >= search.wanted:
+            among = among.copy()
+            among[timing.barred(inner.best)] = False
+            self._searched(among, FIRST_TICKS)
+        self.proof = weakest(self.proof, inner.proof)
+        return timing.is_whole and inner.proven and (inner.best is None or inner.value < search.wanted)
+
+    def _completed(self, draft: Draft, kinds: Index, ticks: float = np.inf) -> bool:
+        """Likewise, for the plans that take these kinds."""
+        among = self.among & self.relaxed.options_of(kinds)
+        timing = self.timer.timing(draft, kinds, self.search.wanted)
+        return (timing is not None and self._timed(timing, among)) or self._searched(among, ticks)
 
     def _first_plan(self, draft: Draft) -> None:
         """A draft with room to spare is easy to complete."""
@@ -91,30 +117,34 @@ class _Drafting:
             _, kinds = self._drafted(_with_margin(draft, share))
             if kinds is None or self.search.done:
                 return
-            self._completed(kinds, FIRST_TICKS)
+            before = self.search.best
+            self._completed(draft, kinds, FIRST_TICKS)
+            if self.search.best is not before:
+                return
 
     def run(self, cases: list[_Case]) -> None:
-        search, completed = self.search, 0
+        search, completed, is_first = self.search, 0, True
         while completed < MOST_DRAFTS:
             case = max(cases, key=lambda each: each.bound)
             search.prove(case.bound, self.proof)
             if search.done:
                 return
-            if case.kinds is None:
-                inner, case.kinds = self._drafted(case.draft)
-                self.proof = weakest(self.proof, inner.proof)
-                if case.kinds is not None:
-                    case.bound = min(case.bound, max(inner.bound, inner.value))
-                elif inner.proven:
-                    case.bound = search.wanted - search.step
-                else:
+            if case.kinds is not None:
+                if not self._completed(case.draft, case.kinds):
                     return
+                case.draft, case.kinds, completed = _without(case.draft, case.kinds), None, completed + 1
                 continue
-            if not completed:
-                self._first_plan(case.draft)
-            if not self._completed(case.kinds):
+            inner, case.kinds = self._drafted(case.draft)
+            self.proof = weakest(self.proof, inner.proof)
+            if case.kinds is not None:
+                case.bound = min(case.bound, max(inner.bound, inner.value))
+                if is_first:
+                    self._first_plan(case.draft)
+                is_first = False
+            elif inner.proven:
+                case.bound = search.wanted - search.step
+            else:
                 return
-            case.draft, case.kinds, completed = _without(case.draft, case.kinds), None, completed + 1
 
 
 def by_outline(search: Search, among: Mask, solve: Solve) -> None:

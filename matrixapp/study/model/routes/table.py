@@ -51,12 +51,12 @@ class RouteTable:
         return Offers(self.study, self.numbering)
 
     @cached_property
-    def _zones(self) -> Zones | None:
+    def zones(self) -> Zones | None:
         return Zones(self.study.matrix, self.numbering) if self.study.matrix else None
 
     @cached_property
     def courses(self) -> Courses:
-        return Courses(self.study, self.offers, self._zones)
+        return Courses(self.study, self.offers, self.zones)
 
     @cached_property
     def _moving(self) -> Moving:
@@ -65,7 +65,7 @@ class RouteTable:
     @cached_property
     def _steering(self) -> dict[int, Steering]:
         reaches, periods = sorted(self.courses.reaches.items()), len(self.study.periods)
-        return {k: Steering(k, reach, self._zones, periods) for k, reach in reaches if self._zones}
+        return {k: Steering(k, reach, self.zones, periods) for k, reach in reaches if self.zones}
 
     @cached_property
     def _sizing(self) -> Sizing:
@@ -84,21 +84,21 @@ class RouteTable:
 
     @cached_property
     def _idle_tracks(self) -> Tracks:
-        return idle_tracks(self.courses, self._zones)
+        return idle_tracks(self.courses, self.zones)
 
     @cached_property
     def tracks(self) -> Tracks:
         sizes.check_points([self.size], sizes.allowed_points(len(self.study.moves)))
         parts = [each.tracks() for each in self._steering.values()]
         if counts_changes(self.study):
-            parts = [split_by_cause(each, each.areas(self._zones, self.numbering.current)) for each in parts]
+            parts = [split_by_cause(each, each.areas(self.zones, self.numbering.current)) for each in parts]
         return Tracks.joined([self._idle_tracks.only(np.flatnonzero(~self.offers.is_acting)), *parts])
 
     # 2. The options
 
     @cached_property
     def routes(self) -> Routes:
-        return plotted(self.tracks, self._moving, self.numbering, self._zones)
+        return plotted(self.tracks, self._moving, self.numbering, self.zones)
 
     @property
     def ends(self) -> Index:
@@ -119,9 +119,9 @@ class RouteTable:
         details = Details(starts[-1])
         shared = shared_schedules(study, details)
         for number, reach in sorted(self.courses.reaches.items()):
-            assert self._zones is not None  # a study with actions has a matrix
+            assert self.zones is not None  # a study with actions has a matrix
             own = self.routes.only(np.arange(starts[number], starts[number + 1]))
-            actor = Actor(study, details, self._zones, number, reach, starts[number], own)
+            actor = Actor(study, details, self.zones, number, reach, starts[number], own)
             actor.tie(self.tracks.only(own.track), shared)
         for number, bonus in enumerate(study.bonuses):
             self.conditions.tie_bonus(details, number, bonus)
@@ -156,7 +156,7 @@ class RouteTable:
 
     @cached_property
     def _worths(self) -> Worths:
-        known = self.study, self._values, self._moving, self._zones, self.courses
+        known = self.study, self._values, self._moving, self.zones, self.courses
         return Worths(*known, self.routes, self.details)
 
     @cached_property
@@ -221,7 +221,7 @@ class RouteTable:
     def idle_routes(self) -> Routes:
         """One for each object, whether or not it is allowed."""
         tracks = self._idle_tracks
-        return without_moves(tracks, tracks.areas(self._zones, self.numbering.current), self._moving)
+        return without_moves(tracks, tracks.areas(self.zones, self.numbering.current), self._moving)
 
     @property
     def may_idle(self) -> Mask:
@@ -229,6 +229,6 @@ class RouteTable:
 
     def idle_values(self, *, weighted: bool) -> Column:
         """Shape (objects, periods), without the bonuses."""
-        worths = Worths(self.study, self._values, self._moving, self._zones, self.courses, self.idle_routes)
+        worths = Worths(self.study, self._values, self._moving, self.zones, self.courses, self.idle_routes)
         values, places = worths.at(self._values.ranks, weighted=weighted)
         return values.reshape(-1, len(self.study.periods)), places
