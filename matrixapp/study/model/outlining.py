@@ -13,10 +13,9 @@ from msgspec.structs import replace
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.matrix.criteria import times
 from matrixapp.study.model.measures import OfActions
-from matrixapp.study.model.numbering import index
 from matrixapp.study.model.options import Options
 from matrixapp.study.model.routes.courses import drift_key, window
-from matrixapp.study.model.routes.scheduling import Scheduler
+from matrixapp.study.model.routes.timetables import Timetables
 from matrixapp.study.model.ways.layout import NONE
 from matrixapp.study.model.ways.pruning import packed
 from matrixapp.study.numbers.exact import Column
@@ -84,7 +83,7 @@ class Outliner:
         self._periods = range(len(study.periods))
         self._first = options.of_objects.stop
         self._is_detail = (np.arange(options.count) >= self._first) & (self._table.subject != NONE)
-        self._stage, self._scheduler = cache(self._stage_of), cache(self._scheduler_of)
+        self._stage = cache(self._stage_of)
 
     @cached_property
     def _burdens(self) -> dict[str, Column]:
@@ -119,15 +118,14 @@ class Outliner:
         opened = tuple(k for k, action in enumerate(study.actions) if window(study, action).start <= period)
         return self._stage(opened, period + 1 if any(item.drift for item in study.objects) else 0)
 
-    def _shared_times(self, switched: Sequence[int]) -> Index:
-        """Shape (periods, actions): by the end of each period."""
-        action, period, _, times = self._columns[:, index(switched) - self._first]
-        taken = np.zeros((len(self._periods), len(self._study.actions)), dtype=np.int64)
-        taken[period, action] = times
-        return taken.cumsum(axis=0)
+    @cached_property
+    def _timetables(self) -> Timetables:
+        return Timetables(self._table, np.column_stack([amounts for amounts, _ in self._burdens.values()]))
 
     def _shared_by(self, switched: Sequence[int], period: int) -> list[Step]:
-        counts = zip(self._study.actions, self._shared_times(switched)[period].tolist(), strict=True)
+        counts = zip(
+            self._study.actions, self._timetables.shared_times(switched)[period].tolist(), strict=True
+        )
         return [Step(None, action=action.name, times=count) for action, count in counts if action.shared]
 
     def _sketches(self, switched: Sequence[int]) -> Sketches:
@@ -154,47 +152,9 @@ class Outliner:
             least[:, :, period:] = np.maximum(least[:, :, period], floor)[:, :, None]
         return Sketches(kind, least)
 
-    @cached_property
-    def _paid(self) -> dict[int, Index]:
-        """The details that take an action, or leave it, by object. They are counted from the first detail."""
-        details = self._table.details
-        paid = np.flatnonzero((details.column("action") != NONE) & self._is_detail[self._first :])
-        owners, starts = np.unique(details.column("object")[paid], return_index=True)
-        return dict(zip(owners.tolist(), np.split(paid, starts[1:]), strict=False))
-
-    @cached_property
-    def _columns(self) -> Index:
-        return np.stack([self._table.details.column(key) for key in ("action", "period", "digit", "times")])
-
-    def _scheduler_of(self, number: int) -> Scheduler:
-        reach, paid = self._table.courses.reaches[number], self._paid.get(number, index([]))
-        action, _, _, times = self._columns[:, paid]
-        prices = np.zeros((len(self._study.actions), len(self._burdens)), dtype=self._dtype)
-        for column, (amounts, _) in zip(prices.T, self._burdens.values(), strict=True):
-            column[action[times == 1]] = amounts[self._first + paid[times == 1]]
-        is_felt = np.array([self._study.actions[k].shared for k in reach.actions])
-        assert self._table.zones is not None  # a study with actions has a matrix
-        return Scheduler(reach, self._table.zones, prices[reach.actions], is_felt)
-
-    def _barred(self, number: int, schedule: Index) -> Index:
-        """A chooser takes one binary digit of the times that an action is taken in its period."""
-        taken = np.zeros((len(self._periods), len(self._study.actions)), dtype=np.int64)
-        taken[:, self._table.courses.reaches[number].actions] = np.diff(schedule, axis=0, prepend=0)
-        paid = self._paid.get(number, index([]))
-        action, period, digit, times = self._columns[:, paid]
-        return self._first + paid[times != taken[period, action] & digit]
-
     def _schedules(self, kind: int, switched: Sequence[int], most: Ints) -> Schedules | None:
-        examples, routes = self._kinds[1], self._table.routes
-        if kind >= len(examples) or not self._table.offers.is_acting[routes.owner[examples[kind]]]:
-            return Schedules(np.zeros((1, *most.shape), dtype=self._dtype), lambda _: index([]))
-        route, number = examples[kind], int(routes.owner[examples[kind]])
-        scheduler, felt = self._scheduler(number), self._shared_times(switched)
-        areas = routes.ends[route, : routes.start[route]].tolist()
-        found = scheduler.schedules(areas, felt[:, self._table.courses.reaches[number].actions], most.T)
-        if found is None:
-            return None
-        return Schedules((found @ scheduler.prices).swapaxes(1, 2), lambda k: self._barred(number, found[k]))
+        examples = self._kinds[1]
+        return self._timetables.of(int(examples[kind]) if kind < len(examples) else None, switched, most)
 
     @property
     def _dtype(self) -> np.dtype:

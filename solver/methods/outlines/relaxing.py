@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import (
+    ROOM,
     Index,
     Ints,
     Mask,
@@ -18,7 +19,7 @@ from solver.arrays import (
     product,
     starts_of,
 )
-from solver.outline import NO_DETAIL, Outline
+from solver.outline import NO_DETAIL, Outline, Sketches
 from solver.problem import Problem, Rows
 
 
@@ -48,22 +49,28 @@ class Draft(NamedTuple):
     least: Ints  # of each option's sketch
 
 
-def _charge_of(outline: Outline, details: Index, amounts: Ints) -> _Charge | None:
-    for number, burden in enumerate(outline.burdens):
-        own = burden[details]
-        if not own.all() or (product(amounts, int(own[0])) != product(own, int(amounts[0]))).any():
-            continue
-        objects, stages = np.unique(outline.detail_of[details]), outline.stage[details]
-        is_meant = (burden > 0) & np.isin(outline.detail_of, objects)
-        before, after = (
-            outline.stage[is_meant & side]
-            for side in (outline.stage < stages.min(), outline.stage > stages.max())
-        )
-        if is_meant.sum() == len(before) + len(details) + len(after):
-            first = int(before.max()) + 1 if len(before) else 0
-            rate = Fraction(int(amounts[0]), int(own[0]))
-            return _Charge(number, tuple(objects.tolist()), rate, first, int(stages.max()))
-    return None
+class _Charges:
+    """Tells whether the amounts of some details are a charge."""
+
+    def __init__(self, outline: Outline) -> None:
+        self._outline = outline
+        shape = len(outline.burdens), int(outline.detail_of.max()) + 1, int(outline.stage.max()) + 1
+        self._counts = np.zeros(shape, dtype=np.int64)  # of the details that have each burden
+        for counts, burden in zip(self._counts, outline.burdens, strict=True):
+            np.add.at(counts, (outline.detail_of[burden > 0], outline.stage[burden > 0]), 1)
+
+    def of(self, details: Index, amounts: Ints) -> _Charge | None:
+        objects, stages = np.unique(self._outline.detail_of[details]), self._outline.stage[details]
+        first, last = int(stages.min()), int(stages.max())
+        for number, counts in enumerate(self._counts[:, objects].sum(axis=1).tolist()):
+            own = self._outline.burdens[number][details]
+            if sum(counts[first : last + 1]) != len(details) or not own.all():
+                continue
+            if (product(amounts, int(own[0])) == product(own, int(amounts[0]))).all():
+                begins = max((stage + 1 for stage in range(first) if counts[stage]), default=0)
+                rate = Fraction(int(amounts[0]), int(own[0]))
+                return _Charge(number, tuple(objects.tolist()), rate, begins, last)
+        return None
 
 
 def _running_totals(rows: list[Total]) -> Iterator[Total]:
@@ -71,7 +78,7 @@ def _running_totals(rows: list[Total]) -> Iterator[Total]:
     found: dict[tuple[object, int], Total] = {}
     for charge, amounts, most in rows:
         if earlier := found.get((charge[:3], charge.first - 1)):
-            amounts, most = amounts + earlier.amounts, most + earlier.most
+            amounts, most = integers(amounts + earlier.amounts), most + earlier.most
         if earlier or not charge.first:
             found[charge[:3], charge.last] = total = Total(charge._replace(first=0), amounts, most)
             yield total
@@ -90,9 +97,10 @@ class Relaxed:
         self.owner = problem.owner[self._by_kind[self._starts[:-1]]]  # of each kind
         self._is_open = np.logical_or.reduceat(among[self._by_kind], self._starts[:-1])
 
+        self._charges = _Charges(problem.outline)
         valued = np.flatnonzero(self.is_detail & (problem.value != 0))
         is_loss = bool(len(valued)) and bool((problem.value[valued] < 0).all())
-        self._loss = _charge_of(self.outline, valued, -problem.value[valued]) if is_loss else None
+        self._loss = self._charges.of(valued, -problem.value[valued]) if is_loss else None
         self.is_usable = not len(valued) or (self._loss is not None and self._loss.first == 0)
 
         rows = problem.rows
@@ -100,7 +108,7 @@ class Relaxed:
             np.bincount(rows.row_of, self.is_detail[rows.options] & (rows.amounts < 0), len(rows)) > 0
         )
         kept = rows.select(np.flatnonzero(~has_relief))
-        self.charged_rows = sorted(self._charges(kept), key=lambda each: each.charge.first)
+        self.charged_rows = sorted(self._with_charges(kept), key=lambda each: each.charge.first)
         self.totals = list(_running_totals(self.charged_rows))
         self._rows = self._by_kinds(kept)
         self._value = maxima(problem.value[self._by_kind], self._starts)
@@ -108,13 +116,13 @@ class Relaxed:
     def _least(self, amounts: Ints) -> Ints:
         return minima(amounts[self._by_kind], self._starts)
 
-    def _charges(self, rows: Rows) -> Iterator[Total]:
+    def _with_charges(self, rows: Rows) -> Iterator[Total]:
         whole, whose = replace(self._problem, rows=rows), self.outline.detail_of[rows.options]
         has_details = np.unique(rows.row_of[whose != NO_DETAIL])
         for row in has_details.tolist():
             options, amounts = rows.entries(row)
             details = self.is_detail[options]
-            if charge := _charge_of(self.outline, options[details], amounts[details]):
+            if charge := self._charges.of(options[details], amounts[details]):
                 yield Total(charge, self._least(whole.dense(row)), int(rows.most[row]))
 
     def _by_kinds(self, rows: Rows) -> Rows:
@@ -136,7 +144,8 @@ class Relaxed:
         own = totals[:, charge.burden]
         within = own[:, charge.last] - (own[:, charge.first - 1] if charge.first else 0)
         counted = integers(within * np.isin(self.owner[kind], charge.objects))
-        return product(counted, charge.rate.numerator) // charge.rate.denominator
+        above, below = product(counted, charge.rate.numerator), charge.rate.denominator
+        return integers((above if below < ROOM else above.astype(object)) // below)
 
     def worth(self, kind: Index, totals: Ints) -> Ints:
         return integers(self._value[kind] - (self.charged(self._loss, kind, totals) if self._loss else 0))
@@ -148,12 +157,15 @@ class Relaxed:
     def row(self, total: Total, kind: Index, totals: Ints) -> Rows:
         return Rows.single(total.amounts[kind] + self.charged(total.charge, kind, totals), total.most)
 
-    def draft(self, switched: Sequence[int]) -> Draft:
+    def sketches(self, switched: Sequence[int]) -> Sketches:
         """For the case in which the switches take those options."""
-        problem, every = self._problem, self.outline.sketches(switched)
-        is_open = self._is_open & ~np.isin(self.owner, problem.switches)
+        every = self.outline.sketches(switched)
+        is_open = self._is_open & ~np.isin(self.owner, self._problem.switches)
         is_open[self.outline.kind[list(switched)]] = True
-        kind, least = (column[is_open[every.kind]] for column in every)
+        return Sketches(*(column[is_open[every.kind]] for column in every))
+
+    def draft(self, switched: Sequence[int], sketches: Sketches) -> Draft:
+        problem, (kind, least) = self._problem, sketches
         totals = [self.row(each, kind, least) for each in self.totals]
         of_kind, rows = starts_of(np.bincount(kind, minlength=len(self.owner))), self._rows
         copies = np.diff(of_kind)[rows.options]

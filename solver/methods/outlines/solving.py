@@ -1,19 +1,22 @@
 """Taking the best drafts in turn: each is completed with its details if it can be, and then ruled out."""
 
 import itertools
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import reduce
 
 import numpy as np
 
-from solver.arrays import Index, Mask, integers, maxima, minima
+from solver.arrays import Index, Mask, integers, minima
 from solver.methods.enumeration import AT_ONCE, enumerate_plans
 from solver.methods.outlines.relaxing import Draft, Relaxed
 from solver.methods.outlines.timing import Timer, Timing
 from solver.methods.switches import choices_of
 from solver.opinions import consult
+from solver.outline import Sketches
 from solver.presolve import presolve
+from solver.prices import can_be_priced, price
 from solver.problem import Problem, Rows
 from solver.result import Proof, weakest
 from solver.search import Search
@@ -21,8 +24,10 @@ from solver.search import Search
 MOST_CASES = 400
 MOST_DRAFTS = 400  # that are completed; a problem that needs more is better left to HiGHS
 DRAFT_TICKS = 100
+PATIENCES = (1, 8, np.inf)  # times that, until a draft is found or ruled out
 FIRST_TICKS = 300  # for completing a draft that only has to give a plan
 MARGINS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1)  # the shares of its room that such a draft leaves unused
+EASING = 6  # such drafts are tried after every so many of the best
 
 Solve = Callable[[Search], object]
 
@@ -31,7 +36,9 @@ Solve = Callable[[Search], object]
 class _Case:
     draft: Draft
     bound: int
-    kinds: Index | None = None  # of its best draft, once that has been sought
+    chosen: Sketches | None = None  # by its best draft, once that has been sought
+    attempts: int = 0  # at completing its best draft
+    settled: list[Index] = field(default_factory=list)  # the kinds of the drafts that are ruled out
 
 
 def _switchings(problem: Problem, among: Mask) -> list[tuple[int, ...]] | None:
@@ -62,23 +69,37 @@ def _without(draft: Draft, kinds: Index) -> Draft:
     return draft._replace(problem=draft.problem.with_rows(Rows.single(alike, len(kinds) - 1)))
 
 
+def _linear_bound(search: Search, problem: Problem) -> int | None:
+    """None if that shows it to have no wanted plan."""
+    if len(problem.stranded) or (part := presolve(problem)) is None:
+        return None
+    whole = Search(problem, search.clock)
+    whole.demand(search.wanted)
+    if not (inner := part.search(whole)).done and can_be_priced(inner.problem):
+        price(inner)
+    if whole.best is None:
+        return None if whole.proven else whole.bound
+    return max(whole.bound, whole.value)
+
+
 class _Drafting:
     def __init__(self, search: Search, among: Mask, relaxed: Relaxed, solve: Solve) -> None:
         self.search, self.among, self.relaxed, self.solve = search, among, relaxed, solve
         self.timer, self.proof = Timer(relaxed), Proof.EXACT
 
-    def _sought(self, problem: Problem) -> Search:
+    def _sought(self, problem: Problem, patience: float = 1) -> Search:
         """The search for a wanted plan of a draft or a timing."""
-        inner = Search(problem, self.search.clock.stage(DRAFT_TICKS + problem.options / 50))
+        inner = Search(problem, self.search.clock.stage(patience * (DRAFT_TICKS + problem.options / 50)))
         inner.demand(self.search.wanted)
         self.solve(inner)
         return inner
 
-    def _drafted(self, draft: Draft) -> tuple[Search, Index | None]:
-        """That search, and its plan's kinds."""
-        inner = self._sought(draft.problem)
-        is_wanted = inner.best is not None and inner.value >= self.search.wanted
-        return inner, draft.kind[inner.best] if is_wanted else None
+    def _drafted(self, draft: Draft, patience: float = 1) -> tuple[Search, Sketches | None]:
+        """That search, and the sketches that its plan takes."""
+        inner = self._sought(draft.problem, patience)
+        if inner.best is None or inner.value < self.search.wanted:
+            return inner, None
+        return inner, Sketches(draft.kind[inner.best], draft.least[inner.best])
 
     def _searched(self, among: Mask, ticks: float) -> bool:
         """Offers the best plan of these options. Returns whether that is proven, or that there is none."""
@@ -105,45 +126,60 @@ class _Drafting:
         self.proof = weakest(self.proof, inner.proof)
         return timing.is_whole and inner.proven and (inner.best is None or inner.value < search.wanted)
 
-    def _completed(self, draft: Draft, kinds: Index, ticks: float = np.inf) -> bool:
-        """Likewise, for the plans that take these kinds."""
-        among = self.among & self.relaxed.options_of(kinds)
-        timing = self.timer.timing(draft, kinds, self.search.wanted)
-        return (timing is not None and self._timed(timing, among)) or self._searched(among, ticks)
+    def _completed(self, case: _Case, chosen: Sketches, ticks: float) -> bool:
+        """Likewise, for the plans that take those kinds. The case's draft then learns from them."""
+        among = self.among & self.relaxed.options_of(chosen.kind)
+        timing = self.timer.timing(case.draft, chosen, self.search.wanted)
+        is_settled = (timing is not None and self._timed(timing, among)) or self._searched(among, ticks)
+        if is_settled:
+            case.settled.append(chosen.kind)
+        draft = self.relaxed.draft(case.draft.switched, self.timer.refined(case.draft, chosen.kind))
+        case.draft = reduce(_without, case.settled, draft)
+        return is_settled
 
-    def _first_plan(self, draft: Draft) -> None:
-        """A draft with room to spare is easy to complete."""
-        for share in MARGINS:
-            _, kinds = self._drafted(_with_margin(draft, share))
-            if kinds is None or self.search.done:
+    def _ease(self, case: _Case, margins: Sequence[float] = MARGINS) -> None:
+        """Seek a better plan in drafts with room to spare, which are easy to complete."""
+        search, before = self.search, self.search.best
+        for share in margins:
+            _, chosen = self._drafted(_with_margin(case.draft, share))
+            if chosen is None or search.done:
                 return
-            before = self.search.best
-            self._completed(draft, kinds, FIRST_TICKS)
-            if self.search.best is not before:
+            self._completed(case, chosen, 0)
+            if search.best is not before:
                 return
+
+    def _settle(self, case: _Case, chosen: Sketches) -> bool:
+        case.chosen = None
+        is_settled = self._completed(case, chosen, FIRST_TICKS)
+        case.attempts += 1
+        if case.bound >= self.search.wanted and (not is_settled or case.attempts % EASING == 1):
+            self._ease(case)
+        return is_settled or self._completed(case, chosen, np.inf)
+
+    def _redraft(self, case: _Case) -> bool:
+        """Returns whether it found the case's next draft, or proved that it has none."""
+        for patience in PATIENCES:
+            inner, case.chosen = self._drafted(case.draft, patience)
+            if case.chosen is not None or inner.proven:
+                break
+        self.proof = weakest(self.proof, inner.proof)
+        if case.chosen is not None:
+            case.bound = min(case.bound, max(inner.bound, inner.value))
+        elif inner.proven:
+            case.bound = self.search.wanted - self.search.step
+        return case.chosen is not None or inner.proven
 
     def run(self, cases: list[_Case]) -> None:
-        search, completed, is_first = self.search, 0, True
-        while completed < MOST_DRAFTS:
+        search = self.search
+        if search.best is None:  # with a plan to beat, most cases need no draft
+            self._ease(cases[0], MARGINS[-1:])
+            self._ease(max(cases, key=lambda each: each.bound))
+        while sum(case.attempts for case in cases) < MOST_DRAFTS:
             case = max(cases, key=lambda each: each.bound)
             search.prove(case.bound, self.proof)
-            if search.done:
-                return
-            if case.kinds is not None:
-                if not self._completed(case.draft, case.kinds):
-                    return
-                case.draft, case.kinds, completed = _without(case.draft, case.kinds), None, completed + 1
-                continue
-            inner, case.kinds = self._drafted(case.draft)
-            self.proof = weakest(self.proof, inner.proof)
-            if case.kinds is not None:
-                case.bound = min(case.bound, max(inner.bound, inner.value))
-                if is_first:
-                    self._first_plan(case.draft)
-                is_first = False
-            elif inner.proven:
-                case.bound = search.wanted - search.step
-            else:
+            if search.done or not (
+                self._redraft(case) if case.chosen is None else self._settle(case, case.chosen)
+            ):
                 return
 
 
@@ -156,9 +192,9 @@ def by_outline(search: Search, among: Mask, solve: Solve) -> None:
     for switched in switchings:
         if search.done:
             return
-        draft = relaxed.draft(switched)
-        if not len(draft.problem.stranded):
-            cases.append(_Case(draft, int(maxima(draft.problem.value, draft.problem.starts).sum())))
+        draft = relaxed.draft(switched, relaxed.sketches(switched))
+        if (bound := _linear_bound(search, draft.problem)) is not None:
+            cases.append(_Case(draft, bound))
     if cases:
         _Drafting(search, among, relaxed, solve).run(cases)
     else:
