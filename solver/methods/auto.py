@@ -12,6 +12,7 @@ from solver.arrays import Floats, Mask, first_maxima
 from solver.methods.branching.tree import deepen
 from solver.methods.core import round_off, solve_cores
 from solver.methods.enumeration import ALWAYS, AT_ONCE, enumerate_plans, enumerate_rest
+from solver.methods.groups.fusing import by_fusing
 from solver.methods.groups.grouping import Grouping, grouped
 from solver.methods.groups.sampling import rough_prices
 from solver.methods.groups.solving import Shortfalls, by_groups
@@ -34,6 +35,8 @@ TURNS = 4  # after that one, each three times as long
 PROMISING = 0.3  # the share of the gap that a turn must close to earn the next
 FEW_ROWS = 5
 PACKING_TICKS = 4000
+FORESIGHT_TICKS = 500  # of branching, to tell whether it would end within the overtime
+OVERTIME_TICKS = 6_000_000  # over the square of the rows, since with more of them HiGHS gains on us
 
 Sieve = Pricing | Shortfalls | Packing
 """What tells the options that a plan of some value may take."""
@@ -72,7 +75,7 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
         known = by_packing(search, pricing, PACKING_TICKS)
     if grouping and not search.done:
         known = by_groups(search.rationed(4 * ticks), grouping, pricing, _unaided) or known
-    if search.done:
+    if search.done or (grouping and by_fusing(search, grouping, pricing, _ungrouped)):
         return known
     # HiGHS is slow where the rows are few, and has to run twice on delicate amounts.
     sure = 2 if is_delicate(problem) or rows <= FEW_ROWS else int(promising or rows > CUTTING_ROWS)
@@ -83,6 +86,8 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
             round_off(search, pricing, slice(1 if rows <= FEW_ROWS else 2, None))
     if branches_first:
         known = by_packing(search, pricing, PACKING_TICKS) or known
+    if rows <= CUTTING_ROWS and problem.options < PLAIN_OPTIONS and is_delicate(problem):
+        deepen(search, pricing, FORESIGHT_TICKS, OVERTIME_TICKS / max(rows, 10) ** 2)
     return known
 
 

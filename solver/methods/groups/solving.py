@@ -95,7 +95,7 @@ def _repriced(search: Search, known: Shortfalls, merged: Problem) -> Shortfalls:
     return known
 
 
-def _solve_merged(merged: Search, rough: Floats, solve: Solve) -> None:
+def solve_merged(merged: Search, rough: Floats, solve: Solve) -> None:
     if not (part := presolve(merged.problem)):
         merged.exhaust()
     elif not (inner := part.search(merged)).done:
@@ -122,7 +122,7 @@ def by_groups(search: Search, grouping: Grouping, pricing: Pricing, solve: Solve
             clock = search.clock if is_last else search.clock.stage(TRIAL_TICKS + merged.options / 100)
             unlisted = search.goal - 1 if is_last else math.floor(known.bound - reach)
             inner = search.nested(merged, ways.lift, offset, clock, unlisted)
-            _solve_merged(inner, known.combiner.pricing.prices[~grouping.is_own], solve)
+            solve_merged(inner, known.combiner.pricing.prices[~grouping.is_own], solve)
         if is_last or search.done:
             break
         before = known
