@@ -147,13 +147,35 @@ def criteria(objects: int, count: int) -> Data:
     return study
 
 
+def _over_years(study: Data, periods: int) -> Data:
+    names = [f"Y{k}" for k in range(periods)]
+    study["limits"][0]["max"] = dict.fromkeys(names, study["limits"][0]["max"] // periods)
+    return study | {"periods": [{"name": name} for name in names]}
+
+
+def years(objects: int, periods: int) -> Data:
+    return _over_years(_study(objects, 10), periods)
+
+
+def carried(objects: int, periods: int) -> Data:
+    study = years(objects, periods)
+    study["limits"][0]["carry_over"] = True
+    return study
+
+
+def steered(objects: int, periods: int) -> Data:
+    """Actions on a matrix of nine cells."""
+    actions = [{"name": key, "adds": {key: 0.5}, "times": 3, "cost": 30, "cost_per_size": 1} for key in "xy"]
+    return _over_years(cells(objects, 3), periods) | {"actions": actions}
+
+
 SHAPES: dict[str, Callable[[int, int], Data]] = {
     "defaults": _study,
     **{
         shape.__name__: shape
         for shape in (
             *(free, wide, rough, rooms, pairs, per_object, empty_sums, repeated, distinct),
-            *(resources, rules, soft, cells, labels, criteria),
+            *(resources, rules, soft, cells, labels, criteria, years, carried, steered),
         )
     },
 }

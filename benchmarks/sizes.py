@@ -26,6 +26,10 @@ CASES = [
     "distinct 2000 500",
     "resources 50000 10000",
     "soft 20000 2000",
+    "years 35000 5",
+    "carried 2000 20",
+    "steered 3000 3",
+    "steered 20000 2",
     "defaults 10000 300 export --format mps -o out",
     "defaults 10000 300 report -o out.html --time-limit 10",
 ]

@@ -129,6 +129,7 @@ def test_the_stated_sizes_are_the_real_ones():
         *(
             sizes.MOST_OBJECTS,
             sizes.MOST_MOVES,
+            sizes.MOST_PERIODS,
             sizes.MOST_SPREAD,
             MOST_RESOURCES,
             MOST_BLANKS,

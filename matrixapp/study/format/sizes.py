@@ -25,6 +25,7 @@ OPTION = 3
 WAY = 8  # a bundle of actions
 STAGE = 3  # one period of a route
 STEERED_STAGE = 12  # likewise, of an object with actions
+ACTOR = 1800  # one period of an object with actions, for the time that it takes to build
 DETAIL = 40  # an option that says how often an action is taken in a period, or what follows from that
 TERM = 2
 SUM = 3

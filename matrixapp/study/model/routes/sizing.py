@@ -40,6 +40,7 @@ class Sizing:
         self._steered = 0  # routes more, of objects with actions
         digits = sum(times.bit_length() for times in offers.times.tolist())
         self._details = 2 * self._periods * (digits + len(study.bonuses))
+        self._actors = int(offers.is_acting.sum())
         self._worst = ""
 
     def add_tracks(self, steering: Mapping[int, Steering], reaches: Mapping[int, Reach]) -> None:
@@ -72,7 +73,7 @@ class Sizing:
                 f"all {quoted(self._worst)}. Use fewer periods, or keep actions to some of them.",
             ),
             sizes.Part(
-                self._details * sizes.DETAIL,
+                self._details * sizes.DETAIL + self._actors * periods * sizes.ACTOR,
                 f"Its actions and bonuses make {self._details:,} choices in {periods} periods. Use fewer "
                 f"periods, allow actions fewer times, or keep them to fewer {study.noun.many}.{sharpen}",
             ),
