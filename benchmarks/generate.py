@@ -10,6 +10,7 @@ import numpy as np
 from benchmarks.acting import faculties, synergies
 from benchmarks.mixed import mixed
 from benchmarks.shapes import Data, assignment, cents, close, exact, organisation, study
+from benchmarks.years import faculty_years, product_years, project_years
 
 
 def portfolio(objects: int, areas: int = 9, groups: int = 10, by_size: int = 0, seed: int = 0) -> Data:
@@ -91,6 +92,9 @@ GENERATORS: dict[str, Callable[..., Data]] = {
         assignment,
         faculties,
         synergies,
+        faculty_years,
+        product_years,
+        project_years,
     )
 }
 

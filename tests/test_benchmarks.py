@@ -15,6 +15,7 @@ from benchmarks import (
     load,
     pages,
     race,
+    roadmap,
     sizes,
     solving,
 )
@@ -103,6 +104,16 @@ def test_the_benchmark_of_actions_runs_and_agrees_with_its_peer(capsys, words):
     cells = dict(
         zip(actions.COLUMNS, capsys.readouterr().out.splitlines()[-1][2:-2].split(" | "), strict=True)
     )
+    assert Decimal(cells["Value"]) == Decimal(cells["Peer's value"]) > 0
+
+
+@pytest.mark.parametrize("words", ["faculty_years 3 2", "product_years 12 3", "project_years 10 3"])
+def test_the_benchmark_of_roadmaps_runs_and_agrees_with_its_peer(capsys, words):
+    if "faculty" in words and not find_spec("ortools"):
+        pytest.skip("OR-Tools is an optional peer")
+    roadmap.main([words])
+    line = capsys.readouterr().out.splitlines()[-1]
+    cells = dict(zip(roadmap.COLUMNS, line[2:-2].split(" | "), strict=True))
     assert Decimal(cells["Value"]) == Decimal(cells["Peer's value"]) > 0
 
 
