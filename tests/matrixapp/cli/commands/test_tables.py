@@ -67,9 +67,10 @@ def select(tmp_path, capsys, text, *words):
 def test_the_options_that_a_question_names_answer_it(tmp_path, capsys):
     text = "Project,Cost 2026,Cost 2027,Value\nA,10,5,20\nB,3,n/a?,9\nC,9,9,1"
     _, error = select(tmp_path, capsys, text, "--budget", "20")
-    flags = shlex.split(re.search(r"or (--column '[^']+') for their sum", error)[1])
-    assert select(tmp_path, capsys, text, "--budget", "20", *flags, "--set", "C3=2")[0]["value"] == 29
-    assert select(tmp_path, capsys, text, "--budget", "20", *flags, "--skip-row", "3")[0]["value"] == 20
+    named = shlex.split(re.search(r"or (--timing \w+) to add the years up", error)[1])
+    for flags in (named, ["--column", "cost-part=Cost 2026,Cost 2027"]):
+        assert select(tmp_path, capsys, text, "--budget", "20", *flags, "--set", "C3=2")[0]["value"] == 29
+        assert select(tmp_path, capsys, text, "--budget", "20", *flags, "--skip-row", "3")[0]["value"] == 20
 
 
 @pytest.mark.parametrize(
