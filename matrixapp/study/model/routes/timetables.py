@@ -27,7 +27,7 @@ class Timetables:
 
     def shared_times(self, switched: Sequence[int]) -> Index:
         """Shape (periods, actions): by the end of each period, if the switches take those options."""
-        action, period, _, times = self._columns[:, index(switched) - self._first]
+        action, period, _, times = self._columns[:, index([*switched]) - self._first]
         taken = np.zeros(self._shape, dtype=np.int64)
         taken[period, action] = times
         return taken.cumsum(axis=0)
