@@ -55,6 +55,13 @@ def _trail(plan: PlayedPlan | None) -> list[Places]:
     return [plan.roadmap.places(t) for t in range(len(plan.roadmap.periods))]
 
 
+def _move_count(plan: PlayedPlan) -> int:
+    """With periods, a matrix counts its steps, since actions alone may take every object where it goes."""
+    if not plan.study.periods:
+        return len(differences(plan.options.today, plan.places))
+    return len(plan.movers if plan.study.kind == "selection" else plan.steps)
+
+
 def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternatives) -> SideBySide:
     study, today = unpacked.content, unpacked.options.today
     played = [plan.played(unpacked.options) for plan in found.plans]
@@ -63,7 +70,7 @@ def _side_by_side(request: HttpRequest, unpacked: UnpackedRun, found: Alternativ
         PlanColumn(
             plan,
             is_tied="=" in place,
-            moves=len(own.movers if study.periods else differences(today, own.places)),
+            moves=_move_count(own),
             is_current=_trail(own) == _trail(unpacked.played),
             shared=by.get(None, ""),
             bonuses=earned_bonuses(own),

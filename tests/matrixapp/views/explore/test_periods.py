@@ -12,6 +12,7 @@ from matrixapp.study.format.examples import example
 from matrixapp.study.periods.pins import Pin, pin_of
 from tests.support.asking import answered
 from tests.support.lists import MATRIX_WORDS
+from tests.support.roadmap_pages import coached
 from tests.support.runs import solved_run
 from tests.support.three_years import three_years
 from tests.support.timing import small_study
@@ -27,6 +28,13 @@ def few_samples(monkeypatch):
 @pytest.fixture
 def projects(owner):
     scenario = create_study(owner=owner, content=three_years())
+    solved_run(scenario)
+    return scenario
+
+
+@pytest.fixture
+def with_actions(owner):
+    scenario = create_study(owner=owner, content=coached())
     solved_run(scenario)
     return scenario
 
@@ -112,3 +120,7 @@ def test_my_plan_from_the_best_places_only_what_takes_a_step(visitor, owner):
         "Bread makers",
     }
     assert "Yours scores the same and costs the same" in page(visitor, scenario, "own-plan").words
+
+
+def test_other_plans_count_actions_as_steps(visitor, with_actions):
+    assert "Steps 2 " in page(visitor, with_actions, "others").words
