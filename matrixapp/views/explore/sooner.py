@@ -18,6 +18,7 @@ from matrixapp.services.runs.unpacked import UnpackedRun
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Study
+from matrixapp.study.wording.direction import isolated
 from matrixapp.views.explore.frame import ROWS, named
 from matrixapp.views.inquiries import Panel
 
@@ -28,6 +29,7 @@ SHIFTS = 8  # that are listed for each earlier start
 class ListedStep:
     question: WhyNotSooner
     words: str
+    title: str  # an action's is without its object, which the page names already
     when: str
     is_first: bool  # it starts in the first period
     is_asked: bool
@@ -45,9 +47,11 @@ class SoonerReply:
 def _listed(study: Study, task: Task, asked: Task | None) -> ListedStep:
     names = study.period_names()
     when = dates_words({names[task.start]: task.times})
+    words = undertaking_of(task).words(study)
     return ListedStep(
         WhyNotSooner.about(study, task),
-        undertaking_of(task).words(study),
+        words,
+        words if task.action is None else isolated(task.action),
         when if task.end == task.start else f"{when} to {dates_words({names[task.end]: 1})}",
         is_first=not task.start,
         is_asked=task == asked,

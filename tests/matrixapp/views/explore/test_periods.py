@@ -124,3 +124,9 @@ def test_my_plan_from_the_best_places_only_what_takes_a_step(visitor, owner):
 
 def test_other_plans_count_actions_as_steps(visitor, with_actions):
     assert "Steps 2 " in page(visitor, with_actions, "others").words
+
+
+def test_an_objects_actions_are_listed_without_its_name(visitor, with_actions):
+    assert (
+        "plan Discount 2027 Campaign shared 2028" in page(visitor, with_actions, "why", object="Phones").words
+    )
