@@ -1,6 +1,7 @@
 """When plans take their steps, and how two plans differ in that."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from msgspec import UNSET
@@ -13,6 +14,8 @@ from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import moves_listing
 from matrixapp.study.wording.listing import LISTED, listing
 from matrixapp.study.wording.results import counted, place
+
+LONGEST_SHIFTS = 200  # letters, of those that one sentence names
 
 
 class Undertaking(NamedTuple):
@@ -84,10 +87,11 @@ def shifts(before: Sequence[Step], after: Sequence[Step]) -> list[Shift]:
 
 
 def shifts_words(study: Study, found: Sequence[Shift]) -> str:
-    """The first few, within one sentence."""
-    named = len(found) if len(found) <= LISTED + 1 else LISTED
+    """The first few, within one sentence. The longer their names, the fewer."""
+    words = [shift.words(study) for shift in found[: LISTED + 1 if len(found) == LISTED + 1 else LISTED]]
+    named = max(1, sum(length <= LONGEST_SHIFTS for length in accumulate(map(len, words))))
     more = [f"and {counted(len(found) - named, 'other change')}"] if len(found) > named else []
-    return "; ".join([shift.words(study) for shift in found[:named]] + more)
+    return "; ".join(words[:named] + more)
 
 
 def step_words(study: Study, step: Step) -> str:

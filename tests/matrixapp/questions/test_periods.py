@@ -15,7 +15,7 @@ from matrixapp.questions.risk import WillItHold
 from matrixapp.questions.risk_margins import Exposure
 from matrixapp.questions.sooner import WhyNotSooner
 from matrixapp.questions.sooner_wording import start_replies
-from matrixapp.questions.timing import ways_there
+from matrixapp.questions.timing import Shift, Undertaking, shifts_words, ways_there
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
 from matrixapp.study.answer import played_plan
@@ -180,3 +180,17 @@ def test_an_object_that_takes_no_step_is_said_to_drift():
     assert words["Multicookers"] == "By drift alone"
     assert words["Bean-to-cup espresso"] == "Starts in 2028, by way of Stars"
     assert "Toasters" not in words
+
+
+@pytest.mark.parametrize(
+    ("name", "count", "ending"),
+    [
+        ("Law", 5, "Law 4 is dropped"),
+        ("Law", 6, "Law 3 is dropped; and 2 other changes"),
+        ("Faculty of Computer and Data Science and Applied Studies", 5, "1 is dropped; and 3 other changes"),
+        ("Law" * 70, 2, "0 is dropped; and 1 other change"),
+    ],
+)
+def test_one_sentence_names_fewer_changes_if_they_are_long(name, count, ending):
+    dropped = [Shift(Undertaking(f"{name} {k}", action="Hire"), {"2027": 1}, {}) for k in range(count)]
+    assert shifts_words(three_years(), dropped).endswith(ending)
