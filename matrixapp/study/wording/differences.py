@@ -8,6 +8,7 @@ from msgspec import UNSET
 from msgspec.structs import replace
 
 from matrixapp.study.numbers.exact import shown
+from matrixapp.study.periods.pins import pin_of
 from matrixapp.study.schema import Limit, Move, Rule, Study
 from matrixapp.study.uncertain import amount_text, caution, confidence_of
 from matrixapp.study.wording.actions import action_sentence, bonus_sentence
@@ -89,7 +90,8 @@ def _periods(before: Study, after: Study) -> list[str]:
 
 def _entry(study: Study, old: Any, new: Any) -> str:
     if new is None:
-        return f"Removed {old.name}"
+        is_pin = isinstance(old, Limit) and pin_of(old)  # whose name is a sentence
+        return f"Removed: {old.name}" if is_pin else f"Removed {old.name}"
     sentence = sentence_of(study, new)
     if old is None:
         is_told = without_isolates(sentence) == new.name
