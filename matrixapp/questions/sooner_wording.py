@@ -7,13 +7,13 @@ from matrixapp.questions.sooner import Sooner, Start, own_pins
 from matrixapp.questions.timing import Shift, Undertaking, shifts
 from matrixapp.questions.why_wording import obstacle_sentence
 from matrixapp.study.answer import Answer
-from matrixapp.study.errors import quoted
 from matrixapp.study.model.options import Options
 from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import names_of
 from matrixapp.study.wording.results import against
+from matrixapp.study.wording.timing import quoted_name
 
 
 class StartReply(NamedTuple):
@@ -37,7 +37,7 @@ def task_sentence(study: Study, task: Task) -> str:
 
 def pin_sentence(study: Study, task: Task) -> str:
     """If the step is pinned already."""
-    names = [quoted(limit.name) for limit in own_pins(study, task.pin(study.period_names(), task.start))]
+    names = [quoted_name(limit) for limit in own_pins(study, task.pin(study.period_names(), task.start))]
     return f"These plans do without {names_of(names, 'and')}." if names and task.start else ""
 
 

@@ -17,7 +17,7 @@ from matrixapp.study.wording.conditions import demand, is_in, places, rule_sente
 from matrixapp.study.wording.direction import arrow, isolated, without_isolates
 from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import place, with_aside
-from matrixapp.study.wording.timing import during, pin_sentence
+from matrixapp.study.wording.timing import during, pin_sentence, quoted_name
 
 
 def moves_listing(study: Study, ends: Mapping[str, str | None]) -> str:
@@ -287,5 +287,5 @@ def named_sentence(study: Study, entry: Limit | Rule) -> str:
     """Its name in quotes, and then its sentence in brackets unless the name says the same."""
     sentence = sentence_of(study, entry)
     return with_aside(
-        isolated(quoted(entry.name)), None if without_isolates(sentence) == entry.name else sentence
+        isolated(quoted_name(entry)), None if without_isolates(sentence) == entry.name else sentence
     )

@@ -9,6 +9,7 @@ from matrixapp.study.schema import Object, Study
 from matrixapp.study.wording.conditions import OUTSIDE, places
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import names_of
+from matrixapp.study.wording.timing import quoted_name
 
 
 def _must_haves(study: Study, names: Collection[str]) -> list[str]:
@@ -60,10 +61,11 @@ def _stranded_sentence(study: Study, names: Sequence[str]) -> str:
 def _dated(study: Study, name: str, periods: list[str]) -> str:
     """Such as "“Budget” in 2027", unless the name says as much, as a pin's does."""
     limit = next((each for each in study.limits if each.name == name), None)
+    said = quoted_name(limit) if limit else quoted(name)
     if not periods or (limit and pin_of(limit) and periods[0] in name):
-        return quoted(name)
+        return said
     word = "by the end of" if limit and limit.carry_over and periods != study.period_names()[:1] else "in"
-    return f"{quoted(name)} {word} {names_of(periods, 'and')}"
+    return f"{said} {word} {names_of(periods, 'and')}"
 
 
 def no_plan_sentence(study: Study, answer: Answer) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from matrixapp.study.errors import quoted
 from matrixapp.study.numbers.exact import shown
-from matrixapp.study.periods.pins import Pin
-from matrixapp.study.schema import Action, Move, Study
+from matrixapp.study.periods.pins import Pin, pin_of
+from matrixapp.study.schema import Action, Limit, Move, Rule, Study
 from matrixapp.study.wording.direction import isolated
 
 
@@ -61,3 +61,10 @@ def pin_sentence(study: Study, pin: Pin) -> str:
         return f"{name} must reach {isolated(pin.to)} {when}"
     pot = f" for {isolated(pin.to)}" if len(study.areas) > 1 else ""
     return f"{name} must be finished{pot} {when}"
+
+
+def quoted_name(entry: Limit | Rule) -> str:
+    """A pin's name is never cut, since it ends with the period, and it may quote an action itself."""
+    if isinstance(entry, Rule) or pin_of(entry) is None:
+        return quoted(entry.name)
+    return "“" + entry.name.replace("“", "‘").replace("”", "’") + "”"

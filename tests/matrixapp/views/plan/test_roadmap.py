@@ -319,3 +319,13 @@ def test_the_repair_of_a_pin_is_to_unpin_it(opened, visitor):
     address = reverse("adjust", args=[scenario.pk, scenario.runs.get().pk])
     response = visitor.post(address, {"change": offers["Gate in 2028"].change}, follow=True)
     assert bars(response)[1:] == [("Shed", "in 2028", True), ("Gate", "in 2029", False)]
+
+
+def test_a_conflict_gives_a_long_pin_whole_with_its_year(opened, visitor):
+    action = "Run a national campaign on television, radio and posters with the retailers"
+    study = coached()
+    study.actions[1].name = action
+    scenario, _ = opened(replace(study, limits=[Limit("Budget", "cost", max={"2029": 5})]))
+    assert pin(visitor, scenario, Pin(None, "2029", action=action)).context["outcome"].conflict == (
+        f"“Budget” in 2029 and “‘{action}’ must be taken in 2029” cannot both hold."
+    )
