@@ -7,7 +7,7 @@ from typing import NamedTuple
 from matrixapp.study.answer import Answer
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.matrix.placement import best_first
-from matrixapp.study.numbers.exact import magnitude, shown
+from matrixapp.study.numbers.exact import Number, magnitude, shown
 from matrixapp.study.numbers.money import short_money
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.schema import Noun, Study
@@ -74,8 +74,15 @@ def _of_roadmap(study: Study, answer: Answer, planned: Sequence[PlannedMove]) ->
         deed += f"{',' * (',' in deed and not is_simple)} by {isolated(_due(study, planned))}"
     if not steps and not answer.cost:
         return deed
+    if 0 < (answer.cost or 0) < _outlay(planned):
+        return f"{deed}, at a net cost of {_amount(study, answer)}"
     pays_for_nothing_else = answer.cost == total(move.cost for move in moves)
     return deed + _price(study, answer, is_of_deed=is_simple and pays_for_nothing_else)
+
+
+def _outlay(planned: Sequence[PlannedMove]) -> Number:
+    """On the objects' own steps, before any income."""
+    return total(cost for move in planned for task in move.tasks for cost in task.costs if cost > 0)
 
 
 def _due(study: Study, planned: Sequence[PlannedMove]) -> str:
@@ -190,14 +197,20 @@ def _choices(study: Study, moves: Sequence[PlannedMove]) -> tuple[str, bool]:
 # What follows either
 
 
+def _is_rough(answer: Answer) -> bool:
+    return len(set(answer.cost_range or ())) > 1
+
+
+def _amount(study: Study, answer: Answer) -> str:
+    return ("about " if _is_rough(answer) else "") + short_money(magnitude(answer.cost or 0), study.currency)
+
+
 def _price(study: Study, answer: Answer, *, is_of_deed: bool) -> str:
     """`is_of_deed` if the words before it tell, in one clause, of all that the plan pays for."""
-    cost = answer.cost or 0
-    is_rough = len(set(answer.cost_range or ())) > 1
-    amount = ("about " if is_rough else "") + short_money(magnitude(cost), study.currency)
+    cost, amount = answer.cost or 0, _amount(study, answer)
     if cost < 0:
         return f", and the plan frees {amount}"
-    if not cost and not is_rough:
+    if not cost and not _is_rough(answer):
         return " at no cost" if is_of_deed else ", at no net cost"
     if not study.currency:  # a bare number after "for" could be anything
         return f" at a cost of {amount}" if is_of_deed else f", at a total cost of {amount}"

@@ -13,6 +13,7 @@ from matrixapp.questions.repair_wording import repair_offers
 from matrixapp.services.runs.lifecycle import accept_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
+from matrixapp.study.format.examples import example
 from matrixapp.study.periods.pins import Pin
 from matrixapp.study.schema import Limit, Move, Step
 from matrixapp.views.plan.pins import token_of
@@ -329,3 +330,8 @@ def test_a_conflict_gives_a_long_pin_whole_with_its_year(opened, visitor):
     assert pin(visitor, scenario, Pin(None, "2029", action=action)).context["outcome"].conflict == (
         f"“Budget” in 2029 and “‘{action}’ must be taken in 2029” cannot both hold."
     )
+
+
+def test_the_headline_calls_a_cost_net_if_income_pays_for_part_of_the_steps(opened):
+    _, response = opened(example("appliances"))
+    assert response.context["outcome"].headline.endswith("by 2031, at a net cost of €2.85\u00a0m")
