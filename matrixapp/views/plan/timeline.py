@@ -1,6 +1,7 @@
 """Who does what and when: a roadmap's steps as bars, a page at a time."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -39,6 +40,7 @@ class Bar:
     task: Task
     name: str
     words: str
+    crossing: str  # such as "Dogs → Stars", for an action in whose period its object changes area
     when: str  # such as "in 2027" or "from 2027 to 2028"
     token: str  # of the pin that keeps it where it is
     is_pinned: bool
@@ -73,6 +75,19 @@ def _words(study: Study, task: Task) -> str:
     return deed_words(Deed(task.action, task.times, task.cost, task.changes, is_shared=False))
 
 
+def _crossings(plan: PlayedPlan, tasks: list[Task]) -> list[str]:
+    assert plan.roadmap is not None
+    places = cache(plan.roadmap.places)
+
+    def crossing(task: Task) -> str:
+        if task.action is None or task.object is None:
+            return ""
+        area = places(task.start)[task.object]
+        return "" if area == task.origin else move_text(task.origin, area, plan.study.kind)
+
+    return list(map(crossing, tasks))
+
+
 def _starts(periods: list[str], task: Task, given: Move | Action | None) -> list[Start]:
     """Within the step's own earliest and latest, and so that it ends within the plan."""
     first = periods.index(given.earliest) if given and given.earliest else 0
@@ -99,7 +114,7 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
     commitments = [limit for limit in study.limits if limit.name.startswith(UNDER_WAY)]
     is_under_way = pin_test(replace(study, limits=commitments))
     bars = []
-    for task in tasks:
+    for task, crossing in zip(tasks, _crossings(plan, tasks), strict=True):
         pin, first, last = task.pin(periods, task.start), periods[task.start], periods[task.end]
         given = moves.get((task.object or "", task.to)) if task.action is None else actions[task.action]
         bars.append(
@@ -107,6 +122,7 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
                 task,
                 name=_name(task),
                 words=_words(study, task),
+                crossing=crossing,
                 when=f"in {first}" if task.start == task.end else f"from {first} to {last}",
                 token=token_of(pin),
                 is_pinned=is_pinned(task),

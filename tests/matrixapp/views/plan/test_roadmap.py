@@ -335,3 +335,10 @@ def test_a_conflict_gives_a_long_pin_whole_with_its_year(opened, visitor):
 def test_the_headline_calls_a_cost_net_if_income_pays_for_part_of_the_steps(opened):
     _, response = opened(example("appliances"))
     assert response.context["outcome"].headline.endswith("by 2031, at a net cost of €2.85\u00a0m")
+
+
+def test_an_action_says_which_area_its_object_reaches_that_year(opened):
+    study = coached()
+    assert not any(bar.crossing for bar in opened(study)[1].context["timeline"].bars)
+    study.actions[0].adds.x = 1
+    assert "Discount: Share 0.5 → 1.5 Question marks → Stars" in words(opened(study)[1])
