@@ -122,3 +122,10 @@ def test_the_bars_keep_their_colour_on_paper(page):
     for bar in (".step-bar", ".years .columns .spent"):
         expect(page.locator(bar).first).to_have_css("print-color-adjust", "exact")
     expect(page.get_by_role("link", name="Why Phones?")).to_be_hidden()
+
+
+def test_with_few_years_a_long_name_has_one_line(page):
+    name = "Warehouse automation compliance upgrade"
+    solve(page, works([name, "Shed"]))
+    long, short = (lane(page, each).locator("b").bounding_box() for each in (name, "Shed"))
+    assert long["height"] == short["height"]
