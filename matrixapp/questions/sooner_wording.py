@@ -12,8 +12,9 @@ from matrixapp.study.plan.tasks import Task
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import names_of
-from matrixapp.study.wording.results import against
+from matrixapp.study.wording.results import against, worth_words
 from matrixapp.study.wording.timing import quoted_name
+from solver.result import Status
 
 
 class StartReply(NamedTuple):
@@ -33,6 +34,22 @@ def task_sentence(study: Study, task: Task) -> str:
     verb = "starts" if task.action is None else "is taken"
     said = f"{undertaking_of(task).words(study)} {verb} in {isolated(study.periods[task.start].name)}"
     return f"{said}." if task.start else f"{said}, the first period, so it cannot be sooner."
+
+
+def gist(study: Study, task: Task, found: Sooner, usual: Answer) -> str:
+    """What all the earlier starts come to. Nothing until that is proven."""
+    if not (task.start and found.exact and usual.status is Status.OPTIMAL):
+        return ""
+    plans = {start.period: start.outcome.plan for start in found.starts if start.outcome.plan}
+    if not plans:
+        return "No earlier start is possible."
+    period, best = max(plans.items(), key=lambda each: (each[1].value, -each[1].cost))
+    if best.value < (usual.value or 0):
+        return f"Starting sooner would lower the {worth_words(study.kind).noun}."
+    if best.value == usual.value and best.cost > (usual.cost or 0):
+        return "Starting sooner would gain nothing, and cost more."
+    verdict = "as good" if (best.value, best.cost) == (usual.value, usual.cost) else "better"
+    return f"Starting in {isolated(period)} would be {verdict}."
 
 
 def pin_sentence(study: Study, task: Task) -> str:

@@ -8,7 +8,7 @@ from matrixapp.cli.waiting import leave, solved, wait
 from matrixapp.questions.base import Setting
 from matrixapp.questions.catalogue import asked, progress_of
 from matrixapp.questions.sooner import Sooner, WhyNotSooner
-from matrixapp.questions.sooner_wording import pin_sentence, sooner_fields, start_replies, task_sentence
+from matrixapp.questions.sooner_wording import gist, pin_sentence, sooner_fields, start_replies, task_sentence
 from matrixapp.sheets.studies import load_file
 from matrixapp.study.answer import Answer, played_plan, result_of
 from matrixapp.study.model.compile import Compiled
@@ -18,7 +18,8 @@ from matrixapp.study.schema import Study
 
 
 def _print_readable(study: Study, task: Task, found: Sooner, usual: Answer) -> None:
-    lines = [f"{task_sentence(study, task)} {pin_sentence(study, task)}".rstrip()]
+    opening = (task_sentence(study, task), gist(study, task, found, usual), pin_sentence(study, task))
+    lines = [" ".join(filter(None, opening))]
     for reply in start_replies(study, task, found, usual, ROWS):
         lines += ["", f"In {reply.period}: {reply.sentence}", *(f"  {words}" for words in reply.shifts)]
         lines += [f"  and {reply.more:,} more; --json lists them all"] if reply.more else []

@@ -8,6 +8,7 @@ from matrixapp.models import Run
 from matrixapp.questions.sooner import WhyNotSooner
 from matrixapp.questions.sooner_wording import (
     StartReply,
+    gist,
     pin_sentence,
     start_replies,
     task_sentence,
@@ -84,4 +85,6 @@ def sooner_reply(given: QueryDict, run: Run, unpacked: UnpackedRun, name: str) -
         return SoonerReply(str(error))
     panel = Panel.of(run, WhyNotSooner.about(study, task)) if task.start else None
     starts = start_replies(study, task, panel.found, result, SHIFTS) if panel and panel.found else []
-    return SoonerReply(task_sentence(study, task), task, panel, tuple(starts), pin_sentence(study, task))
+    answer = gist(study, task, panel.found, result) if panel and panel.found else ""
+    sentence = f"{task_sentence(study, task)} {answer}".rstrip()
+    return SoonerReply(sentence, task, panel, tuple(starts), pin_sentence(study, task))

@@ -14,7 +14,7 @@ from matrixapp.questions.repair_wording import loosening_offer, repair_offers, s
 from matrixapp.questions.risk import WillItHold
 from matrixapp.questions.risk_margins import Exposure
 from matrixapp.questions.sooner import WhyNotSooner
-from matrixapp.questions.sooner_wording import start_replies
+from matrixapp.questions.sooner_wording import gist, start_replies
 from matrixapp.questions.timing import Shift, Undertaking, shifts_words, ways_there
 from matrixapp.questions.why import WhatIf
 from matrixapp.questions.why_wording import what_if_sentence
@@ -24,7 +24,7 @@ from matrixapp.study.format.examples import example
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.periods.pins import Pin
-from matrixapp.study.schema import Limit
+from matrixapp.study.schema import Limit, Period
 from tests.support.questions import ask
 from tests.support.studies import solved, university
 from tests.support.three_years import three_years
@@ -194,3 +194,27 @@ def test_an_object_that_takes_no_step_is_said_to_drift():
 def test_one_sentence_names_fewer_changes_if_they_are_long(name, count, ending):
     dropped = [Shift(Undertaking(f"{name} {k}", action="Hire"), {"2027": 1}, {}) for k in range(count)]
     assert shifts_words(three_years(), dropped).endswith(ending)
+
+
+ONLY_THE_END = [Period("2027", 0), Period("2028", 0), Period("2029")]
+LATE_SHOP = with_limit(three_years((50, 0, 50)), Pin("Shop", "2029", "Chosen").limit("Late"))
+
+
+@pytest.mark.parametrize(
+    ("study", "name", "sentence"),
+    [
+        (three_years(), "Portal", "Starting sooner would lower the value."),
+        (three_years((50, 20, 30)), "Audit", "No earlier start is possible."),
+        (LATE_SHOP, "Shop", "Starting in 2027 would be better."),
+        (
+            replace(LATE_SHOP, periods=ONLY_THE_END, moves=LATE_SHOP.moves[1:2]),
+            "Shop",
+            "Starting in 2027 would be as good.",
+        ),
+    ],
+)
+def test_why_not_sooner_is_summed_up_once_it_is_proven(study, name, sentence):
+    question, usual = WhyNotSooner(name), solved(study)
+    task, found = question.task(played_plan(Options(study), usual)), ask(study, question)
+    assert gist(study, task, found, usual) == sentence
+    assert gist(study, task, replace(found, exact=False), usual) == ""

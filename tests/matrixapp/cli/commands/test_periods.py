@@ -69,7 +69,7 @@ def test_bad_spreading_writes_nothing(tmp_path, capsys, words, cause):
 def test_sooner(file, capsys):
     assert main(["sooner", file, "--object", "Portal"]) == 0
     assert capsys.readouterr().out.splitlines() == [
-        "Portal starts in 2028.",
+        "Portal starts in 2028. Starting sooner would lower the value.",
         "",
         "In 2027: The best such plan is worth 2 less and costs the same.",
         "  Shop starts in 2029, not 2027",

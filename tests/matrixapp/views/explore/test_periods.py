@@ -89,7 +89,8 @@ def test_a_bad_change_of_some_years_changes_none(visitor, projects, numbers):
 
 def test_why_not_sooner_and_its_pin(visitor, projects):
     words = page(visitor, projects, "why", object="Portal", sooner=1).words
-    assert "Portal starts in 2028. Earlier starts In 2027 The best such plan is worth 2 less" in words
+    assert "Portal starts in 2028. Starting sooner would lower the value." in words
+    assert "Earlier starts In 2027 The best such plan is worth 2 less" in words
     question = written(WhyNotSooner("Portal"))
     assert "is no sooner" in act(visitor, projects, "pin", question=question, start="2028")
     assert "Pinned Portal to start in 2027" in act(visitor, projects, "pin", question=question, start="2027")
