@@ -309,3 +309,10 @@ def test_every_form_is_written_and_its_totals_are_the_plans(seed):
     assert (value, cost, value - idle) == pytest.approx(
         list(map(float, (report.value, report.cost, report.gain)))
     )
+
+
+def test_level_spending_has_no_peak():
+    study = projects(2, periods=("2027", "2028"))
+    study.moves[1].cost = 990_000
+    title = chapters(report_on(study, asking=False))["Year by year"].title
+    assert plain(title).startswith("Spending is €990 k to €1 m a year")

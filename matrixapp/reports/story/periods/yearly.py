@@ -1,5 +1,6 @@
 """Year by year: spending against the budget, and the score against doing nothing."""
 
+from fractions import Fraction
 from functools import partial
 
 from matrixapp.reports.content import Report
@@ -17,6 +18,7 @@ from matrixapp.reports.story.wording import (
 from matrixapp.study.numbers.money import short
 from matrixapp.study.wording.direction import isolated
 
+PEAK = Fraction(21, 20)  # a period is called the peak if it spends over this multiple of any other
 MUST_ACT = "Some steps cannot be avoided, so doing nothing is drawn only for comparison."
 
 
@@ -29,7 +31,7 @@ def _spending(report: Report) -> str:
     word, most, least = _spending_word(report), cash(report, dearest.spent), cash(report, others[-1].spent)
     if dearest.spent <= 0:
         return ""
-    if most != cash(report, others[0].spent):
+    if Fraction(dearest.spent) > PEAK * Fraction(others[0].spent):
         return f"{word} peaks in {isolated(dearest.period)} at {most}"
     return f"{word} is {most if least == most else f'{least} to {most}'} a {year(report)}"
 
