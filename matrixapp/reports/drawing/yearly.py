@@ -27,6 +27,12 @@ class Yearly:
     years: list[Year]
     spending: str  # the titles of the upright axes
     score: str
+    is_net: bool  # the bars are less income
+
+
+def has_idle_score(years: list[Year]) -> bool:
+    """Doing nothing is not drawn where it is worth nothing, as in most lists."""
+    return any(year.idle_value for year in years)
 
 
 def _periods(years: list[Year]) -> Scale:
@@ -70,8 +76,9 @@ def _key(colour: str, words: str) -> tuple[Dot, str]:
     return Dot(0, 0, 5, colour, colour), words
 
 
-def _spending_legend(years: list[Year]) -> Legend:
-    legend: Legend = [_key(ACCENT, "Spent")]
+def _spending_legend(chart: Yearly) -> Legend:
+    years = chart.years
+    legend: Legend = [_key(ACCENT, "Spent, less income" if chart.is_net else "Spent")]
     if any(year.budget is not None for year in years):
         legend.append(_key(BUDGET, "Budget"))
     if any(year.carried_in for year in years):
@@ -106,11 +113,12 @@ def _series(plot: Plot, amounts: list[Number], colour: str, *, is_plan: bool) ->
 def _score(scene: Scene, chart: Yearly) -> None:
     planned, idle = [year.value for year in chart.years], [year.idle_value for year in chart.years]
     plot = _plot(scene, chart.years, chart.score, [*planned, *idle])
-    _series(plot, idle, MUTED, is_plan=False)
+    if has_idle_score(chart.years):
+        _series(plot, idle, MUTED, is_plan=False)
     _series(plot, planned, ACCENT, is_plan=True)
     is_ahead = [year.value >= year.idle_value for year in chart.years]
     scene.add(*_figures(plot, planned, Text(0, 0, "", 11.5, ACCENT, bold=True, backing=WHITE), is_ahead))
-    if any(idle):
+    if has_idle_score(chart.years):
         scene.add(
             *_figures(plot, idle, Text(0, 0, "", 11.5, MUTED, backing=WHITE), [not each for each in is_ahead])
         )
@@ -118,8 +126,10 @@ def _score(scene: Scene, chart: Yearly) -> None:
 
 def _drawn(chart: Yearly, width: float, height: float) -> Drawing:
     half = (width - GAP) / 2
-    scores: Legend = [_key(ACCENT, "With the plan"), (Dot(0, 0, 5, WHITE, MUTED), "Doing nothing")]
-    feet = [footer(legend, half) for legend in (_spending_legend(chart.years), scores)]
+    scores: Legend = [_key(ACCENT, "With the plan")]
+    if has_idle_score(chart.years):
+        scores.append((Dot(0, 0, 5, WHITE, MUTED), "Doing nothing"))
+    feet = [footer(legend, half) for legend in (_spending_legend(chart), scores)]
     scene = Scene(
         width, height, f"{chart.spending} against the budget, and {chart.score} against doing nothing"
     )

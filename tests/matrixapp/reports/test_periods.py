@@ -316,3 +316,16 @@ def test_level_spending_has_no_peak():
     study.moves[1].cost = 990_000
     title = chapters(report_on(study, asking=False))["Year by year"].title
     assert plain(title).startswith("Spending is €990 k to €1 m a year")
+
+
+def test_the_keys_say_only_what_is_drawn(appliances):
+    def texts(figure):
+        return {plain(each.text) for each in figure.draw(900, 420).shapes if isinstance(each, Text)}
+
+    study = projects(3)
+    study.objects[0].required = True
+    listed = report_on(study, asking=False)
+    assert {"Spent, less income", "Doing nothing"} <= texts(yearly.figure(appliances))
+    assert {"Spent", "Doing nothing"} & texts(yearly.figure(listed)) == {"Spent"}
+    assert yearly.chapter(listed).notes == []
+    assert "Each project, with its whole cost" in texts(roadmap.figures(listed)[0])

@@ -131,7 +131,7 @@ def _dealt(lanes: list[Lane]) -> list[list[Lane]]:
 
 
 def _meanings(report: Report) -> dict[Kind, str]:
-    move = f"A {report.study.noun.one} under way" if report.is_list else "A move"
+    move = f"Each {report.study.noun.one}" if report.is_list else "A move"
     shared = any(task.object is None for task in roadmap_of(report).tasks)
     cause = "by drift or a shared action" if shared else "by drift"
     return {

@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import partial
 
 from matrixapp.reports.content import Report
-from matrixapp.reports.drawing.yearly import Yearly, yearly_scene
+from matrixapp.reports.drawing.yearly import Yearly, has_idle_score, yearly_scene
 from matrixapp.reports.story.parts import Chapter, Figure
 from matrixapp.reports.story.periods.wording import has_income, is_weighted, year
 from matrixapp.reports.story.wording import (
@@ -53,7 +53,9 @@ def figure(report: Report) -> Figure | None:
     if len(report.years) < 2 or not any(each.spent or each.value or each.idle_value for each in report.years):
         return None
     score = f"{capital(score_word(report))} in each {year(report)}"
-    chart = Yearly(report.years, cost_header(report, _spending_word(report)), score)
+    chart = Yearly(
+        report.years, cost_header(report, _spending_word(report)), score, is_net=has_income(report)
+    )
     return Figure(partial(yearly_scene, chart), height_on_paper=300)
 
 
@@ -67,5 +69,5 @@ def chapter(report: Report) -> Chapter | None:
         f"The {word} ends at {short(report.years[-1].value)}",
     )
     notes = [f"Each {year(report)}'s {word} is shown before its weight."] if is_weighted(report) else []
-    notes += [MUST_ACT] if report.result.do_nothing_value is None else []
+    notes += [MUST_ACT] if report.result.do_nothing_value is None and has_idle_score(report.years) else []
     return Chapter(f"{capital(year(report))} by {year(report)}", title, figure=charts, notes=notes)
