@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from fractions import Fraction
 
 from matrixapp.questions.base import Finding, Question
-from matrixapp.questions.frontier import Frontier, WhatMoreBuys, curve_of, max_now
+from matrixapp.questions.frontier import FAR, Curve, Frontier, WhatMoreBuys, curve_of, max_now
 from matrixapp.questions.loosening import Bottlenecks, WhatHoldsBack
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.wording import main_budget
@@ -16,6 +17,7 @@ from matrixapp.study.plan.played import PlayedPlan
 
 SECONDS = 4  # for each question
 POINTS = 60  # of the frontier: as many as a slide can show
+FEW_STEPS = 4  # a sample with fewer may have nothing between its two ends
 MOST_OPTIONS = 500_000  # of a larger study, so few seconds would find nothing
 
 Ask = Callable[[list[Question]], list[Finding | None]]
@@ -51,12 +53,29 @@ def _open_questions(report: Report) -> list[Question]:
     return questions
 
 
+def _misses_the_budget(curve: Curve) -> bool:
+    """Whether a sample was cut short before it came near the amount that the plan has.
+
+    Its next step would then pass for the least that buys anything.
+    """
+    if curve.frontier.exact or curve.most is None:
+        return False
+    amounts, most = [Fraction(point.used) for point in curve.frontier.points], Fraction(curve.most)
+    above = [amount for amount in amounts if amount > most]
+    if len(above) == len(amounts):
+        return True
+    return len(amounts) < FEW_STEPS and bool(above) and above[0] > FAR * most
+
+
 def complete(report: Report, ask: Ask) -> None:
     """Add what more money buys and what holds the plan back, as far as the report lacks them."""
     if report.options.likely_count > MOST_OPTIONS or not (questions := _open_questions(report)):
         return
     for question, found in zip(questions, ask(questions), strict=False):
         if isinstance(question, WhatMoreBuys) and isinstance(found, Frontier):
+            explored = report.curve
             add_curve(report, question, found)
+            if report.roadmap and report.curve and _misses_the_budget(report.curve):
+                report.curve = explored
         elif isinstance(found, Bottlenecks):
             report.bottlenecks = found

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from pptx.enum.shapes import MSO_SHAPE_TYPE
 
 from matrixapp.charts.portfolio import portfolio_diagram
+from matrixapp.reports.asking import complete
 from matrixapp.reports.drawing.scene import Box, Text
 from matrixapp.reports.formats import FORMATS, write_report
 from matrixapp.reports.story.periods import cash_flow, roadmap, steps, yearly
@@ -329,3 +330,19 @@ def test_the_keys_say_only_what_is_drawn(appliances):
     assert {"Spent", "Doing nothing"} & texts(yearly.figure(listed)) == {"Spent"}
     assert yearly.chapter(listed).notes == []
     assert "Each project, with its whole cost" in texts(roadmap.figures(listed)[0])
+
+
+@pytest.mark.parametrize(
+    ("kept", "is_told"),
+    [
+        (lambda points: [points[0], points[-1]], False),
+        (lambda points: points[-5:], False),
+        (lambda points: points[::2], True),
+    ],
+    ids=["its ends", "its top", "even"],
+)
+def test_a_sample_that_never_came_near_the_budget_is_left_out(appliances, kept, is_told):
+    whole = appliances.curve.frontier
+    report = report_on(appliances.study, asking=False)
+    complete(report, lambda questions: [replace(whole, points=kept(whole.points), exact=False)])
+    assert ("What more money buys" in chapters(report)) == is_told
