@@ -33,6 +33,8 @@ def during(study: Study, names: Sequence[str]) -> str:
     each = f"in each {period_word(study.period_names())}"
     if len(names) == len(study.periods):
         return each
+    if len(names) == 2:
+        return f"in each of {isolated(names[0])} and {isolated(names[1])}"
     return f"{each} from {isolated(names[0])} to {isolated(names[-1])}"
 
 

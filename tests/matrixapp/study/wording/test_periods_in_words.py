@@ -16,7 +16,7 @@ LIST = spread(projects(), YEARS, in_order=True)
 @pytest.mark.parametrize(
     ("entry", "sentence"),
     [
-        (LIST.limits[0], "Spend at most €34 in 2027 and €33 in each year from 2028 to 2029"),
+        (LIST.limits[0], "Spend at most €34 in 2027 and €33 in each of 2028 and 2029"),
         (
             Limit("", "cost", max=dict.fromkeys(YEARS, 5), carry_over=True),
             "Spend at most €5 in each year, carrying over what is left",
