@@ -1,5 +1,6 @@
 """Who does what and when: a roadmap's steps as bars, a page at a time."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from msgspec.structs import replace
 from matrixapp.charts.periods import period_diagram
 from matrixapp.charts.portfolio import has_areas_to_show
 from matrixapp.services.runs.unpacked import unpack_run
-from matrixapp.study.periods.pins import UNDER_WAY
+from matrixapp.study.periods.pins import UNDER_WAY, Pin
 from matrixapp.study.plan.deeds import Deed
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.plan.tasks import Task, pin_test
@@ -88,13 +89,32 @@ def _crossings(plan: PlayedPlan, tasks: list[Task]) -> list[str]:
     return list(map(crossing, tasks))
 
 
-def _starts(periods: list[str], task: Task, given: Move | Action | None) -> list[Start]:
-    """Within the step's own earliest and latest, and so that it ends within the plan."""
+def _starts(
+    periods: list[str], task: Task, given: Move | Action | None, taken: Mapping[Pin, int]
+) -> list[Start]:
+    """Within the step's own earliest and latest, and so that it ends within the plan.
+
+    An action joins the times that it is `taken` in another period, or else its pin would hold already.
+    """
     first = periods.index(given.earliest) if given and given.earliest else 0
     last = len(periods) - len(task.costs)
     if given and given.latest:
         last = min(last, periods.index(given.latest))
-    return [Start(t, periods[t], token_of(task.pin(periods, t))) for t in range(first, last + 1)]
+    starts = []
+    for t in range(first, last + 1):
+        pin = task.pin(periods, t)
+        joined = 0 if t == task.start else taken.get(pin._replace(times=1), 0)
+        starts.append(Start(t, periods[t], token_of(pin._replace(times=pin.times + joined))))
+    return starts
+
+
+def _actions_taken(plan: PlayedPlan) -> dict[Pin, int]:
+    """How often, by the pin of one time in that period."""
+    return {
+        Pin(step.object, str(step.period), action=step.action): step.times or 1
+        for step in plan.steps
+        if step.action
+    }
 
 
 def _sooner(periods: list[str], task: Task) -> str:
@@ -110,7 +130,7 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
     names = {task.object for task in tasks}
     moves = {(move.object, move.to): move for move in study.moves if move.object in names}
     actions = {action.name: action for action in study.actions}
-    is_pinned = pin_test(study)
+    is_pinned, taken = pin_test(study), _actions_taken(plan)
     commitments = [limit for limit in study.limits if limit.name.startswith(UNDER_WAY)]
     is_under_way = pin_test(replace(study, limits=commitments))
     bars = []
@@ -127,7 +147,7 @@ def _bars(plan: PlayedPlan, tasks: list[Task]) -> list[Bar]:
                 token=token_of(pin),
                 is_pinned=is_pinned(task),
                 is_under_way=is_under_way(task),
-                starts=_starts(periods, task, given),
+                starts=_starts(periods, task, given, taken),
                 sooner=_sooner(periods, task) if task.start else "",
                 ends_in=None if task.object is None else plan.places[task.object],
             )

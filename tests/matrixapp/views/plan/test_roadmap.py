@@ -342,3 +342,18 @@ def test_an_action_says_which_area_its_object_reaches_that_year(opened):
     assert not any(bar.crossing for bar in opened(study)[1].context["timeline"].bars)
     study.actions[0].adds.x = 1
     assert "Discount: Share 0.5 → 1.5 Question marks → Stars" in words(opened(study)[1])
+
+
+def test_an_action_that_is_dragged_onto_its_other_year_is_taken_twice_there(opened, visitor):
+    study = coached()
+    study.actions = [replace(study.actions[0], times=2, latest=None)]
+    study.limits = [Limit("Budget", "cost", max={"2027": 10, "2028": 10, "2029": 20})]
+    scenario, response = opened(study)
+    assert bars(response) == [("Phones", "in 2027", False), ("Phones", "in 2028", False)]
+    first, _ = response.context["timeline"].bars
+    assert [start.token for start in first.starts] == [
+        token_of(Pin("Phones", year, action="Discount", times=times))
+        for year, times in zip(YEARS, (1, 2, 1), strict=True)
+    ]
+    response = post(visitor, scenario, "pin-step", {"pin": first.starts[1].token})
+    assert "must take ‘Discount’ twice in 2028" in response.context["outcome"].conflict
