@@ -73,7 +73,8 @@ def _words(study: Study, task: Task) -> str:
     if task.object is None:
         action = next(each for each in study.actions if each.name == task.action)
         return f"Shared: {effects_words(study, action, task.times) or 'no change'}"
-    return deed_words(Deed(task.action, task.times, task.cost, task.changes, is_shared=False))
+    words = deed_words(Deed(task.action, task.times, task.cost, task.changes, is_shared=False))
+    return words.replace(" → ", "\u00a0→\u00a0")  # "3 → 4" stays on one line
 
 
 def _crossings(plan: PlayedPlan, tasks: list[Task]) -> list[str]:

@@ -88,7 +88,7 @@ def test_actions_have_bars_and_a_shared_one_has_no_object(opened):
     found = [(bar.name, bar.words, bar.sooner) for bar in response.context["timeline"].bars]
     assert sorted(found) == [
         ("Campaign", "Shared: Share +0.3", "sooner=1&action=Campaign&period=2028"),
-        ("Phones", "Discount: Share 0.5 → 0.8", ""),
+        ("Phones", "Discount: Share 0.5\u00a0→\u00a00.8", ""),
     ]
     assert "Holds in 2028: Phones ends in Stars" in words(response)
 
