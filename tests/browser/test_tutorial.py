@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from pptx import Presentation
 
 from tests.browser.steps import accept, is_a_change, press
+from tests.browser.test_timeline import drag, expect_order
 from tests.support.studies import ROOT
 
 TEXT = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split())
@@ -44,3 +45,22 @@ def test_from_a_messy_spreadsheet_to_an_accepted_plan_and_its_slides(page):
     )
     assert "Agreed on Friday" in said
     assert "Oat drink" in said
+
+    spread_over_years_and_pin(page)
+
+
+def spread_over_years_and_pin(page):
+    page.get_by_role("link", name="Spread over years").last.click()
+    page.get_by_label("First year").fill("2027")
+    expect(page.get_by_label("Budget in 2029")).to_have_value(re.search(r"get (\d+) each", TEXT)[1])
+    page.get_by_label("Unspent money carries over").check()
+    press(page, "Plan the years")
+    score, idle = re.search(r"together score (\d+), against (\d+)", TEXT).groups()
+    expect(page.locator(".answer")).to_contain_text(f"Score {score} over 3 years Doing nothing {idle}")
+    expect_order(
+        page, *re.search(r"timeline has (.*?) in 2027, (.*?) in 2028 and (.*?) in 2029", TEXT).groups()
+    )
+
+    drag(page, "Oat drink", -2)
+    expect(page.locator("[data-value]")).to_have_text(re.search(r"score falls to (\d+)", TEXT)[1])
+    expect_order(page, "Oat drink", "Processed cheese", "Cream")
