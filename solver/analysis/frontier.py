@@ -15,6 +15,7 @@ from solver.arrays import Index
 from solver.clock import Clock
 from solver.problem import Choice, Problem
 from solver.result import Result
+from solver.verify import broken_rows
 
 MOST_STEPS = 500
 PROBES = 40  # a probe may take this part of the time, so that a hard problem still gets a curve
@@ -153,6 +154,8 @@ def frontier(
     survey.note(None, top)
     yield Frontier(survey.steps(), False)
     lowest = top.choice
+    if start is not None and not len(broken_rows(lever.free, start)):
+        lowest = min(lowest, start, key=lever.amount)
     floor_proven = False
     while not clock.out:
         if not floor_proven:

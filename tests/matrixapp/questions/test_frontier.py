@@ -7,6 +7,7 @@ import pytest
 
 from matrixapp.questions.frontier import WhatMoreBuys
 from solver.analysis import effort
+from solver.analysis.lever import Lever
 from tests.support.questions import ask
 from tests.support.studies import solved, take_or_leave
 
@@ -56,3 +57,10 @@ def test_a_sample_stays_even_above_a_stretch_that_is_truly_flat():
     study = take_or_leave([("Large", 12_000, 100_000), *projects()], 100)
     above = [point.used for point in sample(study, 30) if point.used >= 12_000]
     assert widest_share(above) < 0.3
+
+
+def test_a_sample_reaches_down_to_the_plan_when_the_least_amount_is_not_found(monkeypatch):
+    monkeypatch.setattr(Lever, "least", lambda self, problem, start, clock: (start, False))
+    study = take_or_leave(projects(), BUDGET)
+    found = ask(study, WhatMoreBuys(study.limits[0].name, 20), seconds=2).points
+    assert value_at(found, BUDGET) == solved(study).value
