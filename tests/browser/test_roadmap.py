@@ -78,6 +78,7 @@ def test_sixty_projects_over_three_years_with_a_review_of_each(page):
 
     differences = plan_again(page, "2028 and 2029")
     expect(differences.get_by_role("row", name=missed)).to_contain_text("Missed in 2027")
+    expect(differences.get_by_role("row", name=late)).to_contain_text("Ends in 2028 instead of 2027")
     expect(page.locator("#pins")).to_contain_text(f"Under way: {late}")
     expect(page.get_by_label("Budget in 2028, at most")).to_have_value(f"{BUDGET + unspent:,}")
     expect(timeline).not_to_contain_text(dear)

@@ -10,11 +10,12 @@ from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.listing import listing
 from matrixapp.study.wording.results import counted
 
-Kind = Literal["rescheduled", "added", "dropped", "earlier", "later", "times"]
+Kind = Literal["overdue", "rescheduled", "added", "dropped", "earlier", "later", "times"]
 Schedule = dict[int, int]
 """How often a step is taken, by the number of its period."""
 
 LABELS: dict[Kind, str] = {
+    "overdue": "Overdue",
     "rescheduled": "Rescheduled",
     "added": "Added",
     "dropped": "Dropped",
@@ -23,6 +24,7 @@ LABELS: dict[Kind, str] = {
     "times": "Changed",
 }
 REVIEW_OF = "Review of "  # with a period's name, the source of that review's remarks
+MISSED, OVERDUE = "Planned, but not carried out: {}.", "Due, but still under way: {}."
 
 
 class Difference(NamedTuple):
@@ -42,11 +44,12 @@ class Difference(NamedTuple):
 
 def missed_remark(study: Study, key: Key, period: str) -> Remark:
     """The next study has no such period, so its account is what remembers the step."""
-    return Remark(_missed_words(study, key), "left-out", REVIEW_OF + period)
+    return Remark(MISSED.format(step_name(study, key)), "left-out", REVIEW_OF + period)
 
 
-def _missed_words(study: Study, key: Key) -> str:
-    return f"Planned, but not carried out: {step_name(study, key)}."
+def overdue_remark(study: Study, key: Key, period: str) -> Remark:
+    """Likewise. The key is that of the step which finishes it."""
+    return Remark(OVERDUE.format(step_name(study, key)), "left-out", REVIEW_OF + period)
 
 
 def last_review(study: Study) -> list[Remark]:
@@ -55,15 +58,15 @@ def last_review(study: Study) -> list[Remark]:
     return [each for each in reviewed if each.source == reviewed[-1].source]
 
 
-def _missed(study: Study) -> dict[Key, str]:
-    """The steps that the last review found missed, each with its period."""
+def _remembered(study: Study, words: str) -> dict[Key, str]:
+    """The steps of which the last review said that, each with its period."""
     remarks = (each for each in last_review(study) if each.kind == "left-out")
     periods = {each.text: each.source.removeprefix(REVIEW_OF) for each in remarks}
     said = "\n".join(periods)
     owners = [None, *(item.name for item in study.objects if item.name in said)]
     keys = [Key(owner, to) for owner in owners[1:] for to in [None, *(area.name for area in study.areas)]]
     keys += [Key(owner, action=action.name) for owner in owners for action in study.actions]
-    return {key: period for key in keys if (period := periods.get(_missed_words(study, key)))}
+    return {key: period for key in keys if (period := periods.get(words.format(step_name(study, key))))}
 
 
 def _schedules(study: Study, steps: Iterable[Step]) -> dict[Key, Schedule]:
@@ -110,11 +113,16 @@ def differences(study: Study, steps: Iterable[Step]) -> list[Difference]:
     if study.accepted is None:
         return []
     before, after = _schedules(study, study.accepted), _schedules(study, steps)
-    missed = _missed(study)
+    missed, first = _remembered(study, MISSED), isolated(study.periods[0].name)
     found = [
         _difference(study, key, before.get(key, {}), after.get(key, {}), missed.get(key))
         for key in dict.fromkeys([*before, *after, *missed])
         if key in missed or before.get(key) != after.get(key)
+    ]
+    found += [
+        Difference("overdue", key, step_name(study, key), f"ends in {first} instead of {isolated(period)}")
+        for key, period in _remembered(study, OVERDUE).items()
+        if key in after and before.get(key) == after[key]
     ]
     kinds = list(LABELS)
     return sorted(found, key=lambda each: kinds.index(each.kind))

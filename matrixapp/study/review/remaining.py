@@ -13,9 +13,9 @@ from matrixapp.study.numbers.exact import shown
 from matrixapp.study.periods.pins import UNDER_WAY, Pin, pin_of
 from matrixapp.study.plan.played import PlayedPlan
 from matrixapp.study.review.actions_left import ActionsLeft
-from matrixapp.study.review.actuals import Actuals
+from matrixapp.study.review.actuals import Actuals, StepActual
 from matrixapp.study.review.checks import checked_outcome, setting_of
-from matrixapp.study.review.differences import REVIEW_OF, missed_remark
+from matrixapp.study.review.differences import REVIEW_OF, missed_remark, overdue_remark
 from matrixapp.study.review.limits_left import LimitsLeft
 from matrixapp.study.review.moves_left import MovesLeft
 from matrixapp.study.review.naming import Key, step_name
@@ -162,12 +162,21 @@ class _Rest:
                 elif used > most:
                     yield f"{name} has {gap} less in {following}, which {past} overran."
 
+    def _overdue(self) -> Iterator[Key]:
+        """What finishes each step that is under way although the roadmap had it done."""
+        finishing = {step.key: name for name, step in self.actions.finished.items()}
+        for key in self.setting.planned:
+            is_due = self.setting.progress(StepActual.of(key)).status == "done"
+            if is_due and self.outcome.steps[key].status == "under way":
+                yield key._replace(action=finishing.get(key, key.action))
+
     def _remarks(self) -> Iterator[Remark]:
         past = self.setting.period
         source = REVIEW_OF + past
         yield Remark(f"Today is the end of {past}, as reviewed in {quoted(self.old.name)}.", "read", source)
         yield from (Remark(text, "read", source) for text in self._carried_amounts())
         yield from (missed_remark(self.old, key, past) for key in self.outcome.missed)
+        yield from (overdue_remark(self.old, key, past) for key in self._overdue())
         for rule in filter(self._is_overtaken, self.old.rules):
             first, second = quoted(rule.if_.object), quoted(rule.then.object)
             text = (

@@ -78,6 +78,7 @@ def test_a_step_that_runs_over_still_costs_what_it_has_not_had():
     late = after(works(), PLAN, happened("Atrium", status="under way", spent=25))
     dearer = after(works(), PLAN, happened("Atrium", status="under way", spent=25, to_pay=33))
     assert [moves_of(each, "Atrium")[0].cost for each in (late, dearer)] == [15, 33]
+    assert told(late) == ["Overdue: Atrium, ends in 2028 instead of 2027"]
 
 
 def test_a_step_made_ahead_of_time_is_neither_dropped_nor_pinned():
@@ -156,6 +157,7 @@ def test_an_action_under_way_takes_effect_in_the_next_period():
     assert (finishing.name, finishing.cost) == (f"Finish {HIRE} for Law", 200_000)
     assert named(rest.objects)["Law"].ratings["Research"] == 3
     assert Step("Law", action=finishing.name, times=1, period="2028") in solved(rest).steps
+    assert told(rest)[0] == f"Overdue: Law ({finishing.name}), ends in 2028 instead of 2027"
 
 
 def test_a_position_that_the_ratings_do_not_give_keeps_them():
