@@ -4,12 +4,12 @@ from collections.abc import Collection
 from functools import partial
 
 from matrixapp import models
-from matrixapp.services.grids.cells import Cells, Edit, Fault, Outcome, Row, Shown, by_row, set_cells
+from matrixapp.services.grids.cells import Cells, Edit, Outcome, Shown, by_row, set_cells
+from matrixapp.services.grids.timed_rows import edit_rows
 from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.names import Names
 from matrixapp.services.store.periods import load_drifts, store_drifts
-from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study import schema
 from matrixapp.study.actions.effects import Effects
 from matrixapp.study.actions.typed_adds import TypedAdds
@@ -52,7 +52,7 @@ class DriftGrid:
         cells = {column: Shown(_signed(amount)) for column, amount in amounts.items()}
         return cells | {END: self._end(self.items[key], drift)}
 
-    def set(self, key: int, column: str, text: str) -> None:
+    def _set(self, key: int, column: str, text: str) -> None:
         if column == END:
             return
         if column not in self.labels:
@@ -71,6 +71,12 @@ class DriftGrid:
         else:
             drift.ratings[criterion] = amount
 
+    def has(self, key: int) -> bool:
+        return key in self.items and bool(self.names.periods)
+
+    def set(self, key: int, texts: dict[str, str]) -> dict[str, str]:
+        return set_cells(texts, partial(self._set, key))
+
     def save(self, keys: Collection[int]) -> None:
         drifts = {key: self.drifts.get(key) for key in keys}
         store_drifts(
@@ -80,20 +86,6 @@ class DriftGrid:
 
 @locked
 def edit_drift(*, study: models.Study, edits: list[Edit]) -> Outcome:
-    outcome, rows = Outcome(), by_row(edits)
+    rows = by_row(edits)
     grid = DriftGrid(study, [int(row) for row in rows if row.isdecimal()])
-    changed = []
-    for row, texts in rows.items():
-        if not (row.isdecimal() and int(row) in grid.items and grid.names.periods):
-            gone = "This row, or the periods, have been deleted. Load the page again."
-            outcome.faults += [Fault(row, column, gone) for column in texts]
-            continue
-        faults = set_cells(texts, partial(grid.set, int(row)))
-        outcome.faults += [Fault(row, column, fault) for column, fault in faults.items()]
-        outcome.rows[row] = Row(int(row), grid.cells(int(row)))
-        if texts.keys() - faults.keys():
-            changed.append(int(row))
-    if changed:
-        grid.save(changed)
-        facts_changed(study)
-    return outcome
+    return edit_rows(study, grid, rows)

@@ -14,9 +14,7 @@ from matrixapp import models
 from matrixapp.services.grids.cells import (
     Cells,
     Edit,
-    Fault,
     Outcome,
-    Row,
     Shown,
     amount_cell,
     by_row,
@@ -24,10 +22,10 @@ from matrixapp.services.grids.cells import (
 )
 from matrixapp.services.grids.moves import MoveGrid, Place
 from matrixapp.services.grids.periods import period_named, window_fault
+from matrixapp.services.grids.timed_rows import edit_rows
 from matrixapp.services.locks import locked
 from matrixapp.services.store.names import Names
 from matrixapp.services.store.periods import SIDES, Timing, load_timings, store_timings
-from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError
 from matrixapp.study.schema import Phase
 from matrixapp.study.wording.results import counted, place
@@ -151,6 +149,9 @@ class TimingGrid:
                 timing.later.pop()
         return faults
 
+    def has(self, key: int) -> bool:
+        return key in self.rows and bool(self.periods)
+
     def save(self, keys: Collection[int]) -> None:
         places = {place: self.timings[place] for key in keys for place in self.places(key)}
         # A row of a matrix is its move, which therefore stays even if it has nothing left to say.
@@ -162,20 +163,6 @@ class TimingGrid:
 
 @locked
 def edit_timing(*, scenario: models.Scenario, resource: models.Resource | None, edits: list[Edit]) -> Outcome:
-    outcome, rows = Outcome(), by_row(edits)
+    rows = by_row(edits)
     grid = TimingGrid(scenario, resource, [int(row) for row in rows if row.isdecimal()])
-    changed = []
-    for row, texts in rows.items():
-        if not (row.isdecimal() and int(row) in grid.rows and grid.periods):
-            gone = "This row, or the periods, have been deleted. Load the page again."
-            outcome.faults += [Fault(row, column, gone) for column in texts]
-            continue
-        faults = grid.set(int(row), texts)
-        outcome.faults += [Fault(row, column, fault) for column, fault in faults.items()]
-        outcome.rows[row] = Row(int(row), grid.cells(int(row)))
-        if texts.keys() - faults.keys():
-            changed.append(int(row))
-    if changed:
-        grid.save(changed)
-        facts_changed(scenario.study)
-    return outcome
+    return edit_rows(scenario.study, grid, rows)
