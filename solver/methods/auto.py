@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from solver.arrays import Floats, Mask, first_maxima
+from solver.methods.branching.foresight import Foresight
 from solver.methods.branching.tree import deepen
 from solver.methods.core import round_off, solve_cores
 from solver.methods.enumeration import ALWAYS, AT_ONCE, enumerate_plans, enumerate_rest
@@ -53,10 +54,12 @@ def _priced(search: Search, rough: Floats | None = None) -> Pricing | None:
     return price(search, rough)
 
 
-def _closes(search: Search, pricing: Pricing, ticks: float, share: float) -> bool:
+def _closes(
+    search: Search, pricing: Pricing, ticks: float, share: float, foresight: Foresight | None = None
+) -> bool:
     """Branch for this much work. Returns whether that closed such a share of the gap."""
     before = search.bound - search.goal + search.step
-    deepen(search, pricing, ticks)
+    deepen(search, pricing, ticks, foresight)
     return search.bound - search.goal + search.step <= (1 - share) * before
 
 
@@ -79,15 +82,17 @@ def _by_arithmetic(search: Search, pricing: Pricing, grouping: Grouping | None =
         return known
     # HiGHS is slow where the rows are few, and has to run twice on delicate amounts.
     sure = 2 if is_delicate(problem) or rows <= FEW_ROWS else int(promising or rows > CUTTING_ROWS)
+    is_short = rows <= CUTTING_ROWS and problem.options < PLAIN_OPTIONS and is_delicate(problem)
+    foresight = Foresight(OVERTIME_TICKS / max(rows, 10) ** 2) if is_short else None
     for turn in range(1, TURNS + 1):
         if turn <= sure or promising:
-            promising = _closes(search, pricing, ticks * 3**turn, PROMISING)
+            promising = _closes(search, pricing, ticks * 3**turn, PROMISING, foresight)
         if turn == 1 and rows <= CUTTING_ROWS and problem.options >= PLAIN_OPTIONS:
             round_off(search, pricing, slice(1 if rows <= FEW_ROWS else 2, None))
     if branches_first:
         known = by_packing(search, pricing, PACKING_TICKS) or known
-    if rows <= CUTTING_ROWS and problem.options < PLAIN_OPTIONS and is_delicate(problem):
-        deepen(search, pricing, FORESIGHT_TICKS, OVERTIME_TICKS / max(rows, 10) ** 2)
+    if foresight and foresight.most:
+        deepen(search, pricing, FORESIGHT_TICKS, foresight)
     return known
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from solver.arrays import Floats, Index, Ints
 from solver.methods.branching.bounds import Bounds
+from solver.methods.branching.foresight import Foresight
 from solver.methods.branching.steps import Steps
 from solver.methods.enumeration import AT_ONCE, enumerate_plans
 from solver.presolve import presolve
@@ -26,7 +27,6 @@ NARROW = 100  # children made in one step once that many are held
 WORTH_LEARNING = 32  # the fewest states for which a linear program is solved
 LESSONS = 6  # linear programs in one step
 LEAST_TICKS = 5  # a pass with less work says nothing of how the work grows
-TELLING_GROWTH = 1.6  # nor do passes whose work differs by less than this factor
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,27 +194,20 @@ def branch(search: Search, pricing: Pricing, aim: int) -> None:
         _Tree(inner, Relaxation(part.problem).at(pricing.prices[part.rows]), aim - part.offset).run()
 
 
-def _foreseen(passes: list[tuple[int, float]], goal: int) -> float:
-    """The work of a pass that aims at the goal, if it goes on growing as in these (aim, work)."""
-    telling = [each for each in passes if each[1] >= 4 * LEAST_TICKS]
-    if not telling or telling[-1][1] < TELLING_GROWTH * telling[0][1]:
-        return math.inf
-    (first_aim, first_work), (aim, work) = telling[0], telling[-1]
-    doublings = math.log2(work / first_work) * ((aim - goal) / (first_aim - aim))
-    return work * 2 ** min(doublings, 64)
-
-
 def descend(
-    search: Search, rule_out: Callable[[Search, int], None], stride: float, ticks: float, overtime: float = 0
+    search: Search,
+    rule_out: Callable[[Search, int], None],
+    stride: float,
+    ticks: float,
+    foresight: Foresight | None = None,
 ) -> None:
     """Rule out ever lower values, from the bound downwards, for about this much work.
 
     The work grows steeply with the distance from the bound, so aiming high keeps a poor plan from costing
-    much. The stride is set so that each pass takes a few times the work of the last. Once the whole proof
-    seems to need no more than the `overtime`, one last pass tries for it.
+    much. The stride is set so that each pass takes a few times the work of the last. Once `foresight`
+    has the whole proof in sight, one last pass tries for it, whatever is left of the `ticks`.
     """
     inner = search.rationed(ticks)
-    passes: list[tuple[int, float]] = []
     before = float(LEAST_TICKS)
     while not inner.done:
         stride, began = max(stride, search.step), inner.clock.ticks
@@ -222,12 +215,13 @@ def descend(
         if aim - inner.goal < stride / 2:
             aim = inner.goal
         rule_out(inner, aim)
-        if inner.bound >= max(aim, inner.goal):
+        is_finished, work = inner.bound < max(aim, inner.goal), inner.clock.ticks - began
+        if foresight and is_finished:
+            foresight.note(aim, work)
+        if foresight and not search.done and (overtime := foresight.grant(search.goal)):
+            rule_out(search.rationed(overtime), search.goal)
             return
-        work = inner.clock.ticks - began
-        passes.append((aim, work))
-        if not inner.done and _foreseen(passes, inner.goal) <= overtime:
-            rule_out(search.rationed(2 * overtime), inner.goal)
+        if not is_finished:
             return
         if work < 2 * before:
             stride *= 2
@@ -236,9 +230,11 @@ def descend(
         before = max(work, LEAST_TICKS)
 
 
-def deepen(search: Search, pricing: Pricing, ticks: float = math.inf, overtime: float = 0) -> None:
+def deepen(
+    search: Search, pricing: Pricing, ticks: float = math.inf, foresight: Foresight | None = None
+) -> None:
     """Descend by branching, with a first stride that puts a few options for each row in doubt."""
     if not search.done:
         problem = search.problem
         stride = np.sort(pricing.loss)[min(problem.objects + 2 * len(problem.rows) + 5, problem.options) - 1]
-        descend(search, lambda inner, aim: branch(inner, pricing, aim), stride, ticks, overtime)
+        descend(search, lambda inner, aim: branch(inner, pricing, aim), stride, ticks, foresight)

@@ -1,14 +1,12 @@
 """Projects that wait for others have a row for each period, and are fused before branching."""
 
-import math
-
 import pytest
 
 from benchmarks.years import project_years
 from matrixapp.study.model.compile import Compiled
 from solver.clock import Clock
 from solver.methods import auto
-from solver.methods.branching import tree
+from solver.methods.branching.foresight import Foresight
 from solver.methods.groups.fusing import by_fusing
 from solver.methods.groups.grouping import grouped
 from solver.presolve import presolve
@@ -28,6 +26,11 @@ def test_the_fused_problem_has_the_same_best_value(seed):
     assert (search.status, search.value) == ("optimal", solve(problem, method="ilp", time_limit=600).value)
 
 
-def test_the_work_of_a_last_pass_is_foreseen_from_its_growth():
-    assert tree._foreseen([(130, 1), (100, 40), (90, 80), (80, 160)], goal=50) == pytest.approx(1280)
-    assert tree._foreseen([(100, 40), (90, 50)], goal=50) == math.inf
+def test_a_last_pass_is_granted_once_when_its_work_is_in_sight():
+    foresight = Foresight(most=1000)
+    for aim, work in [(130, 1), (100, 40), (90, 80)]:
+        foresight.note(aim, work)
+        assert not foresight.grant(goal=50)
+    assert foresight.foreseen(50) == pytest.approx(1280)
+    assert foresight.grant(goal=60) > foresight.foreseen(60)  # a better plan has been found
+    assert not foresight.grant(goal=60)
