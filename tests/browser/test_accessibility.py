@@ -40,8 +40,8 @@ def test_the_main_pages_have_no_serious_barrier_and_fit_the_screen(page, width):
 @pytest.mark.parametrize("width", [1280, 390])
 def test_nor_have_the_preview_and_the_account_of_an_import(page, width):
     page.set_viewport_size({"width": width, "height": 800})
-    table = "Project,Cost 2026,Cost 2027,Value,Days,Quantity\nQuay,4,1,9,3,2\nShed,3,2,?!,5,7\nTotal,7,3"
-    bring(page, "plan.csv", table.encode())
+    header = "Project,Labour cost,Material cost,Value,Days,Quantity"
+    bring(page, "plan.csv", f"{header}\nQuay,4,1,9,3,2\nShed,3,2,?!,5,7\nTotal,7,3".encode())
     found = barriers(page, width)
     for name in ("Their sum", "Skip the row"):
         with previewed(page):
@@ -50,6 +50,18 @@ def test_nor_have_the_preview_and_the_account_of_an_import(page, width):
     press(page, "Confirm")
     found += barriers(page, width)
     assert page.goto(f"{page.url}history/imports/").ok
+    assert not found + barriers(page, width)
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_has_the_preview_of_a_list_by_year(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    bring(page, "plan.csv", b"Project,Cost 2026,Cost 2027,Value\nQuay,4,1,9\nShed,3,,5\nBudget,4,4")
+    found = barriers(page, width)
+    with previewed(page):
+        page.get_by_role("button", name="Let each start later").click()
+    found += barriers(page, width)
+    press(page, "Confirm")
     assert not found + barriers(page, width)
 
 
