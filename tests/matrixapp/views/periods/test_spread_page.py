@@ -12,6 +12,7 @@ from matrixapp.services.studies import create_study
 from matrixapp.study.format.examples import example
 from matrixapp.study.format.validate import validate
 from matrixapp.study.schema import Limit
+from tests.support.runs import solved_run
 from tests.support.stored_periods import YEARS, faculties, projects
 
 FORM = {"first": "2027", "count": "3", "drawn": "3", "budget-0": "34", "budget-1": "33", "budget-2": "33"}
@@ -118,6 +119,14 @@ def test_the_way_in_is_on_the_page_until_it_is_taken(visitor, listed, route):
     assert is_offered()
     post(visitor, listed)
     assert not is_offered()
+
+
+def test_the_way_in_follows_the_study_and_not_its_last_plan(visitor, owner):
+    scenario = create_study(owner=owner, content=faculties())
+    solved_run(scenario)
+    page = visitor.post(reverse("remove-periods", args=[scenario.pk]), follow=True)
+    assert page.context["content"].periods
+    assert reverse("spread", args=[scenario.pk]) in page.text.partition("<main")[2]
 
 
 def test_a_total_budget_is_no_longer_called_so(visitor, listed):
