@@ -2,9 +2,9 @@
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-from python_calamine import CalamineWorkbook
 
 from tests.browser.steps import bring, press
+from tests.support.spreadsheets import rows_by_sheet
 
 SIZES = b"Unit,Input: staff,Output: loans\nSmall,2,1\nMiddle,4,8\nLarge,10,12\nHigh,8,9\n"
 FIVE = b"Unit,Input: staff,Output: loans,Output: visits\nA,2,8,2\n<i>B</i>,2,2,8\nC,3,9,9\nD,3,6,6\nE,4,4,9\n"
@@ -27,8 +27,7 @@ def test_the_model_and_the_orientation_reach_the_targets_the_spreadsheet_and_a_n
     expect(page.get_by_label("Targets")).to_contain_text("1.6667 is against 0.4 × Large")
     with page.expect_download() as download:
         page.get_by_role("link", name="Save as a spreadsheet").click()
-    with download.value.path().open("rb") as file:
-        hint, *_, high = CalamineWorkbook.from_filelike(file).get_sheet_by_name("DRS").to_python()
+    hint, *_, high = rows_by_sheet(download.value.path().read_bytes())["DRS"]
     assert hint[0].startswith("Output-oriented")
     assert high[:2] == ["High", 0.84375]
     press(page, "Place them")

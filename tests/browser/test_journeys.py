@@ -6,9 +6,9 @@ from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect
-from python_calamine import CalamineWorkbook
 
 from tests.browser.steps import previewed
+from tests.support.spreadsheets import rows_by_sheet
 from tests.support.studies import ROOT
 
 FILES = ROOT / "tests" / "files"
@@ -50,7 +50,8 @@ def user(page):
 
 
 def rows_of(name, first=1):
-    return CalamineWorkbook.from_path(FILES / name).get_sheet_by_index(0).to_python()[first:]
+    rows, *_ = rows_by_sheet((FILES / name).read_bytes()).values()
+    return rows[first:]
 
 
 def best(moves, budget):

@@ -1,9 +1,9 @@
 """From a spreadsheet to a roadmap, and through the review of each year to a new one."""
 
 from playwright.sync_api import expect
-from python_calamine import CalamineWorkbook
 
 from tests.browser.steps import accept, bring, press
+from tests.support.spreadsheets import rows_by_sheet
 from tests.support.studies import ROOT
 
 FILE, BUDGET = ROOT / "tests" / "files" / "sixty-projects.xlsx", 3_500_000
@@ -51,7 +51,7 @@ def accepted_timeline(page, review_address):
 
 
 def costs_in_the_file():
-    rows = CalamineWorkbook.from_path(FILE).get_sheet_by_index(0).to_python()[1:]
+    rows = next(iter(rows_by_sheet(FILE.read_bytes()).values()))[1:]
     return {name: int(cost) for name, cost, *_ in rows}
 
 

@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 
 import xlsxwriter
 import xlwt
+from python_calamine import CalamineWorkbook
 
 from matrixapp.sheets.cells import Findings, Percent
 from matrixapp.sheets.formats.any_file import read_sheets
@@ -38,6 +39,14 @@ def placed(study):
 
 def account_of(study, kind=None):
     return " ".join(remark.text for remark in study.account if kind in (None, remark.kind))
+
+
+def rows_by_sheet(content):
+    """A workbook's values, read without the product's own reader."""
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    return {
+        name: book.get_sheet_by_name(name, load_merged_cells=False).to_python() for name in book.sheet_names
+    }
 
 
 def _cells(rows):

@@ -34,11 +34,11 @@ def cell_of(value: Any) -> Cell:
 
 
 def values_of(book: CalamineWorkbook) -> dict[str, list[list[Any]]]:
-    """Each worksheet's rows."""
+    """Each worksheet's rows. Each format's reader finds the merged cells itself."""
     found, spanned = {}, 0
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
-            sheet = book.get_sheet_by_name(about.name)
+            sheet = book.get_sheet_by_name(about.name, load_merged_cells=False)
             rows, columns = (last + 1 for last in sheet.end or (0, 0))
             check_size(about.name, rows, columns)
             check_total(spanned := spanned + rows * columns)

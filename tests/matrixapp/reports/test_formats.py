@@ -5,7 +5,6 @@ from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
-from python_calamine import CalamineWorkbook
 
 from matrixapp.reports.content import OpenComment
 from matrixapp.reports.drawing import pictures
@@ -15,6 +14,7 @@ from matrixapp.reports.story.telling import tell
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.examples import example
 from tests.support.reports import DAY, deck_of, report_on, texts_of, varied_study
+from tests.support.spreadsheets import rows_by_sheet
 from tests.support.studies import (
     AWKWARD,
     portfolio,
@@ -27,8 +27,7 @@ from tests.support.studies import (
 
 
 def sheets(report):
-    book = CalamineWorkbook.from_filelike(io.BytesIO(write_report(report, "xlsx")))
-    return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+    return rows_by_sheet(write_report(report, "xlsx"))
 
 
 def words(report, format):

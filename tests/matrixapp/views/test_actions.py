@@ -8,7 +8,6 @@ from django.test import Client
 from django.urls import reverse
 from msgspec.structs import replace
 from pptx import Presentation
-from python_calamine import CalamineWorkbook
 
 from matrixapp.models import Scenario
 from matrixapp.reports.formats import write_report
@@ -28,6 +27,7 @@ from tests.support.acting import acting_study, campus, paired_projects
 from tests.support.asking import answered
 from tests.support.reports import report_on, texts_of
 from tests.support.runs import solved_run
+from tests.support.spreadsheets import rows_by_sheet
 from tests.support.studies import solved
 
 HIRING = "Hire two professors: Research 3 → 4"
@@ -62,16 +62,15 @@ def test_the_deck_and_the_spreadsheet_have_the_same_list(visitor, planned):
     assert "Planned, where the actions lead" in said
     assert "Without “New library”, Arts would end in another area." in said
     assert "If any one of 2 moves falls through, the score is 7 lower." in said
-    rows = CalamineWorkbook.from_filelike(download(visitor, planned, "xlsx")).get_sheet_by_name("What to do")
-    assert ["Law", "Hire two professors", "Research 3 → 4", 300_000] in rows.to_python()
+    rows = rows_by_sheet(download(visitor, planned, "xlsx").read())["What to do"]
+    assert ["Law", "Hire two professors", "Research 3 → 4", 300_000] in rows
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_every_table_of_the_plan_adds_up_to_its_totals(seed):
     study = next(each for each in map(acting_study, count(seed, 15)) if solved(each).steps)
     report = report_on(study, asking=False)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(write_report(report, "xlsx")))
-    *_, today, value, cost = book.get_sheet_by_name("Plan").to_python()[-1]
+    *_, today, value, cost = rows_by_sheet(write_report(report, "xlsx"))["Plan"][-1]
     wanted = [report.result.current_value, report.value, report.cost]
     assert list(map(float, (today, value, cost))) == pytest.approx(list(map(float, wanted)))
     assert steps.table(report).total[-1] == report.cost
@@ -80,7 +79,7 @@ def test_every_table_of_the_plan_adds_up_to_its_totals(seed):
 
 def test_a_list_with_a_priced_bonus_has_no_sheet_of_actions():
     content = write_report(report_on(paired_projects(), asking=False), "xlsx")
-    names = CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
+    names = rows_by_sheet(content)
     assert ("Bonuses" in names, "What to do" in names) == (True, False)
 
 

@@ -1,12 +1,10 @@
 """Each share's monthly means, from the import to the page, the spreadsheets and the command line."""
 
-import io
 import json
 from decimal import Decimal as D
 
 import pytest
 from django.urls import reverse
-from python_calamine import CalamineWorkbook
 
 from matrixapp import models
 from matrixapp.cli.main import main
@@ -21,7 +19,7 @@ from matrixapp.study.derived.from_scores import against_column, as_values
 from matrixapp.study.format.examples import example
 from matrixapp.study.selection.months import monthly_means
 from tests.support.runs import solved_run
-from tests.support.spreadsheets import account_of, imported, proposed
+from tests.support.spreadsheets import account_of, imported, proposed, rows_by_sheet
 
 # ACME grows by 10% and 20% in December, and by −25% and 15% in January. Bolt has no price until January.
 PRICES = """Date,ACME,<b>Bolt
@@ -77,10 +75,7 @@ def test_the_months_stay_off_the_page_of_inputs_and_outputs(visitor, shares):
 
 def sheets(visitor, scenario):
     solved_run(scenario)
-    book = CalamineWorkbook.from_filelike(
-        io.BytesIO(opened(visitor, "report-file", scenario, "xlsx").content)
-    )
-    return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+    return rows_by_sheet(opened(visitor, "report-file", scenario, "xlsx").content)
 
 
 def test_the_spreadsheets_have_them(visitor, shares):
