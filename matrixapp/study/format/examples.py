@@ -1,7 +1,5 @@
 """The example studies in fixtures/."""
 
-from functools import cache
-
 from matrixapp.locations import ASSETS
 from matrixapp.study.format.files import read_study
 from matrixapp.study.schema import Study
@@ -21,6 +19,5 @@ EXAMPLES = {
 }
 
 
-@cache
 def example(key: str) -> Study:
     return read_study((ASSETS / "fixtures" / f"{key}.json").read_bytes())

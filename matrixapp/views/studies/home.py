@@ -52,10 +52,8 @@ def _studies(request: HttpRequest, *, deleted: bool) -> QuerySet[Any]:
 def home(request: HttpRequest, **context: Any) -> HttpResponse:
     listed = _studies(request, deleted=False)
     deleted = _studies(request, deleted=True).filter(role="owner")
-    examples = [
-        (key, example(key).name, summary, _thumbnail(example(key)), example(key).kind)
-        for key, summary in EXAMPLES.items()
-    ]
+    studies = {key: example(key) for key in EXAMPLES}
+    examples = [(key, each.name, EXAMPLES[key], _thumbnail(each), each.kind) for key, each in studies.items()]
     return render(
         request,
         "studies/home.html",
@@ -80,9 +78,9 @@ def new_study(request: HttpRequest) -> HttpResponse:
 def open_example(request: HttpRequest, key: str) -> HttpResponse:
     if key not in EXAMPLES:
         raise Http404
-    user = user_of(request)
-    name = unused_study_name(user, example(key).name)
-    scenario = create_study(owner=user, content=replace(example(key), name=name))
+    user, content = user_of(request), example(key)
+    name = unused_study_name(user, content.name)
+    scenario = create_study(owner=user, content=replace(content, name=name))
     if scenario.study.kind == "efficiency":
         return redirect("efficiency", scenario.pk)
     return launch(start_run(scenario=scenario, author=user))

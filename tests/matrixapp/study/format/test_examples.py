@@ -1,4 +1,4 @@
-"""The story that the example of a roadmap is there to tell."""
+"""The example studies, and the story that the roadmap among them is there to tell."""
 
 from msgspec.structs import replace
 
@@ -8,6 +8,11 @@ from solver.result import Status
 from tests.support.studies import solved
 
 ESPRESSO = "Bean-to-cup espresso"
+
+
+def test_editing_an_example_leaves_the_next_copy_whole():
+    example("bcg").objects.clear()
+    assert len(example("bcg").objects) == 12
 
 
 def test_a_question_mark_becomes_a_star_and_then_a_cash_cow():
