@@ -95,17 +95,13 @@ page.addEventListener("change", ({ target }) => {
   delete target.dataset.typing;
   send(target.form);
 });
-page.addEventListener("keydown", ({ key, target }) => {
-  // A number that was refused, or never arrived, is sent again as it stands, which makes no change event.
-  if (key !== "Enter" || !target.matches(".gauges input:not([data-typing])")) return;
-  if (target.closest(".gauge:has(.fault)") || target.value !== target.defaultValue) send(target.form);
-});
 page.addEventListener("click", ({ target }) => target.matches("[data-again]") && send(target.form));
 page.addEventListener("submit", (event) => {
   if (!event.target.matches(".gauges, [data-in-place]")) return;
   event.preventDefault();
-  // Enter in a box has sent its change already, unless it was pressed before this script had loaded.
-  const isUnsent = !sending && hasChanges(event.target);
+  // Enter in a box has sent its change already. No change is heard for a number that was refused, never
+  // arrived, or was entered before this script had loaded.
+  const isUnsent = !sending && (hasChanges(event.target) || event.target.querySelector(".gauge:focus-within .fault"));
   if (isUnsent || !event.target.matches(".gauges")) send(event.target);
 });
 replayChanges(page.querySelectorAll(".gauges input[name]:not([type=hidden])"));

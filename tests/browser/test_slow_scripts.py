@@ -38,6 +38,22 @@ def test_a_budget_entered_before_the_plans_script_has_loaded_is_solved(page, fir
         assert not page.evaluate("() => window.isSentAgain")
 
 
+def test_a_budget_typed_before_the_plans_script_has_loaded_and_entered_after_is_solved_once(page):
+    open_university(page)
+    scripts, solves = [], []
+    page.route("**/plan/page.js", scripts.append, times=1)
+    page.on("request", lambda request: request.url.endswith("/solve/") and solves.append(request))
+    with page.expect_request("**/plan/page.js"):
+        page.reload(wait_until="commit")
+    page.get_by_label("Total budget, at most").fill("30")
+    scripts[0].continue_()
+    page.wait_for_load_state()
+    page.keyboard.press("Enter")
+    expect(page.locator("[data-value]")).to_have_text("30")
+    expect(page.locator("#plan")).to_have_attribute("aria-busy", "false")
+    assert len(solves) == 1
+
+
 def test_a_plan_asked_for_before_the_plans_script_has_loaded_is_found(page):
     upload(page, university())
     page.route(
