@@ -17,6 +17,7 @@ else:
 
 FORMAT = 1
 Per = Literal["object", "group", "area", "project"]
+Method = Literal["geometric", "eigenvector"]  # from comparisons to weights
 MEASURES = ("cost", "value", "count", "size", "changes")
 
 
@@ -210,6 +211,36 @@ class Remark(Part):
     source: str = ""  # the file's name
 
 
+class Comparison(Part):
+    """One answer: how many `times` as much the one matters as the other, from 1. None is "I can't judge"."""
+
+    more: str
+    less: str
+    times: Number | None
+
+
+class Panellist(Part):
+    """A member of the panel, with their answers. A rating of None is "I can't judge"."""
+
+    name: str
+    compares: bool = True  # what they are asked to do
+    rates: bool = True
+    comparisons: list[Comparison] = []
+    ratings: dict[str, dict[str, Number | None]] = {}  # by object, then by criterion
+    note: str = ""
+
+
+class Panel(Part):
+    """A panel that has closed. While one is open its answers are secret, so it is no part of the study."""
+
+    members: list[Panellist]
+    title: str = ""  # members see this and the brief, and not the study's name
+    brief: str = ""
+    method: Method = "geometric"
+    min: Number = 1  # the scale of ratings, for a criterion without its own
+    max: Number = 5
+
+
 class Noun(Struct, forbid_unknown_fields=True, frozen=True):
     """What the pages call an object."""
 
@@ -249,6 +280,7 @@ class Study(Part, kw_only=True):
     bonuses: list[Bonus] = []
     periods: list[Period] = []
     accepted: list[Step] | None = None  # an earlier roadmap's steps: of equal plans, the nearest is taken
+    panel: Panel | None = None
 
     def axes(self) -> dict[str, Axis]:
         return {"x": self.matrix.x, "y": self.matrix.y} if self.matrix else {}

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from matrixapp.study.errors import SHOWN, StudyError, quoted
 from matrixapp.study.format.action_checks import check_action, check_bonus
 from matrixapp.study.format.checks import Checks, move_place
+from matrixapp.study.format.panel_checks import check_panel
 from matrixapp.study.format.period_checks import check_by_period, check_periods
 from matrixapp.study.format.sizes import check_counts
 from matrixapp.study.matrix.criteria import Scoring, scorings, times, total
@@ -58,6 +59,8 @@ class _Check(Checks):
         for rule in self.study.rules:
             self.rule(rule)
         check_periods(self)
+        if self.study.panel:
+            check_panel(self, self.study.panel)
 
     def own_names(self) -> None:
         if not self.study.name.strip():

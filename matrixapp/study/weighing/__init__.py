@@ -1,0 +1,1 @@
+"""Weights from comparisons of two things at a time."""
