@@ -1,0 +1,1 @@
+"""What a panel's answers come to, for all its members together and for each."""
