@@ -24,6 +24,7 @@ from matrixapp.models.comments import Comment
 from matrixapp.models.efficiency import Figure, Indicator
 from matrixapp.models.facts import Area, Axis, Band, Cell, Object, Study
 from matrixapp.models.moves import DefaultCost, Move, Resource, Use, Word
+from matrixapp.models.panel import Panel, PanelComparison, PanelLink, Panellist, PanelNote, PanelRating
 from matrixapp.models.people import Entry, Member, Token
 from matrixapp.models.periods import (
     AcceptedStep,
@@ -74,6 +75,12 @@ __all__ = [
     "Move",
     "MoveStart",
     "Object",
+    "Panel",
+    "PanelComparison",
+    "PanelLink",
+    "PanelNote",
+    "PanelRating",
+    "Panellist",
     "Period",
     "Phase",
     "PhaseUse",

@@ -11,7 +11,7 @@ from matrixapp.services.history.tables import TABLES, Row, Table
 from matrixapp.study.wording.direction import arrow
 from matrixapp.study.wording.listing import listing
 
-UNSAID = {"study", "axis", "scenario", "limit", "rule", "sort_key"}  # fields that a line does not spell out
+UNSAID = {"study", "axis", "scenario", "limit", "rule", "panel", "sort_key"}  # what a line leaves out
 BARE = ("value", "amount", "area", "period")  # need no label if the row holds nothing else
 TICKED = {
     "objects": ["object"],
@@ -92,7 +92,7 @@ class Description:
         altered = [after for before, after in steps if before and after]
         fields = dict.fromkeys(name for row in altered for name in row)
         labels = dict.fromkeys(self.naming.label(table, name) for name in fields if name not in FOLLOWING)
-        changed = f" ({', '.join(labels)})" if labels and not _is_bare(table) else ""
+        changed = f" ({', '.join(labels)})" if labels and not (_is_bare(table) or table.is_secret) else ""
         if table.model is models.Study:
             return f"the settings{changed}"
         is_listed = table.is_named and (not fields or len(keys) <= NAMED)
@@ -116,7 +116,7 @@ class Description:
         items = []
         for name, steps in self.delta.items():
             for key, (before, after) in steps.items():
-                if before and after:
+                if before and after and not TABLES[name].is_secret:
                     items += [(TABLES[name], key, field) for field in after if field != "sort_key"]
                 else:
                     items.append((TABLES[name], key, ""))
@@ -126,6 +126,8 @@ class Description:
         naming = self.naming
         before, after = self.delta[table.name][key]
         what = naming.title(table, key)
+        if table.is_secret:
+            return _veiled(what, before, after)
         if field and not _is_bare(table):
             what += f", {naming.label(table, field)}"
         if scenario := naming.scenario(table, key):
@@ -143,6 +145,12 @@ class Description:
             return text(_said(table)[0])
         given = [name for name in _said(table) if name in row and row[name] != table.default(name)]
         return ", ".join(f"{self.naming.label(table, name)} {text(name)}" for name in given)
+
+
+def _veiled(what: str, before: Row | None, after: Row | None) -> Line:
+    if before and after:
+        return Line(what, "one answer", "another")
+    return Line(what, *(None if row is None else "" for row in (before, after)))
 
 
 def _said(table: Table) -> list[str]:

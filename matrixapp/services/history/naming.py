@@ -77,6 +77,15 @@ WORDS = {
     "bonusarea": Words(
         "mention in a bonus", "mentions in bonuses", "Condition {position} of {bonus}: {object}", "Bonuses"
     ),
+    "panel": Words("panel", "panels", "The panel", "Panel"),
+    "panellist": Words("member of the panel", "members of the panel", "Panel member {name}", "Panel"),
+    "panelcomparison": Words(
+        "comparison by a member", "comparisons by members", "{member} on {first} against {second}", "Panel"
+    ),
+    "panelrating": Words(
+        "rating by a member", "ratings by members", "{member} on {object}, {criterion}", "Panel"
+    ),
+    "panelnote": Words("note by a member", "notes by members", "Note by {member}", "Panel"),
     "remark": Words("remark of an import", "remarks of imports", "Remark: {text}", "Import"),
     "scenario": Words("scenario", "scenarios", "Scenario {name}", "Scenarios"),
     "arearank": Words("rank", "ranks", "Rank of {area}", "Ranks"),
@@ -111,6 +120,7 @@ LABELS = {
     "by_period": "a number for each period",
     "carry_over": "carries over",
     "before": "in that order",
+    "compares": "compares criteria",
     "has_accepted_steps": "keeping near an earlier roadmap",
 }
 LABELS_OF_SELECTIONS = {

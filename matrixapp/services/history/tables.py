@@ -21,6 +21,7 @@ class Table:
     owner: str  # the way to its study, as a lookup
     slot: tuple[str, ...] = ()  # fields that no two rows share
     untracked: tuple[str, ...] = ()  # fields that going back leaves as they are
+    is_secret: bool = False  # History says that a row changed, and never what it held
 
     @property
     def name(self) -> str:
@@ -105,6 +106,11 @@ _LISTED = [
     Table(models.AcceptedStep, "study"),
     Table(models.Bonus, "study", _NAMED),
     Table(models.BonusArea, "bonus__study", ("bonus", "position", "object", "area")),
+    Table(models.Panel, "study", ("study",)),
+    Table(models.Panellist, "panel__study", ("panel", "name")),
+    Table(models.PanelComparison, "member__panel__study", ("member", "first", "second"), is_secret=True),
+    Table(models.PanelRating, "member__panel__study", ("member", "object", "criterion"), is_secret=True),
+    Table(models.PanelNote, "member__panel__study", ("member",), is_secret=True),
     Table(models.Remark, "study"),
     Table(models.Scenario, "study", _NAMED, untracked=("revision",)),
     Table(models.AreaRank, "scenario__study", ("scenario", "area")),

@@ -13,6 +13,7 @@ from matrixapp.services.locks import snapshot
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.actions import kept_to_the_priced, load_actions, load_bonuses
 from matrixapp.services.store.names import Names
+from matrixapp.services.store.panel import load_panel
 from matrixapp.services.store.periods import load_accepted, load_drifts, load_timings
 from matrixapp.study import schema
 from matrixapp.study.efficiency import blank_efficiency
@@ -51,6 +52,7 @@ def load_study(scenario: models.Scenario, *, scores_only: bool = False) -> schem
     content.bonuses = [bonus for bonus, is_whole in load_bonuses(study).values() if is_whole]
     if not scores_only:
         content.actions = kept_to_the_priced(content, load_actions(names).values())
+        content.panel = load_panel(names)
     content.accepted = load_accepted(names)
     return content
 

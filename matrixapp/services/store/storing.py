@@ -10,6 +10,7 @@ from matrixapp.services.matrix.layout import Layout, flag_for_review
 from matrixapp.services.store.actions import store_actions, store_bonuses
 from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
+from matrixapp.services.store.panel import store_panel
 from matrixapp.services.store.periods import store_accepted, store_drifts, store_periods, store_timings
 from matrixapp.study import schema
 from matrixapp.study.matrix.placement import area_of
@@ -62,6 +63,7 @@ def store_facts(study: models.Study, content: schema.Study) -> Names:
     names = Names(study)
     if content.periods:
         store_accepted(names, content.accepted or ())
+    store_panel(names, content.panel)
     return names
 
 

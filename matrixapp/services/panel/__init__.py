@@ -1,0 +1,1 @@
+"""Running a panel: its members, their links, their answers, and applying the result."""
