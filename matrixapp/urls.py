@@ -21,18 +21,24 @@ from matrixapp.views.importing.page import import_table
 from matrixapp.views.importing.routes import IMPORTING
 from matrixapp.views.limits.routes import LIMITS
 from matrixapp.views.objects.routes import OBJECTS
+from matrixapp.views.panel.result.routes import PANEL_RESULT
+from matrixapp.views.panel.tables.routes import PANEL_TABLES
 from matrixapp.views.periods.routes import PERIODS
 from matrixapp.views.plan.routes import PLAN
 from matrixapp.views.review.routes import REVIEW
 from matrixapp.views.site import chart, health, readiness
 from matrixapp.views.studies import home
 from matrixapp.views.studies.routes import STUDIES
+from matrixapp.views.weighing.routes import WEIGHING
 
 workspace: list[URLPattern] = [
     *PLAN,
     *PERIODS,
     *REVIEW,
     *OBJECTS,
+    *WEIGHING,
+    *PANEL_RESULT,
+    *PANEL_TABLES,
     *COSTS,
     *LIMITS,
     *EXPLORE,

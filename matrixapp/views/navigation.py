@@ -156,10 +156,10 @@ OBJECTS = Entry(
     "",
     parts=(
         Entry("List", "objects object"),
-        Entry("Matrix", "matrix"),
+        Entry("Matrix", "matrix weigh-ranks"),
         Entry(
             "Criteria",
-            "criteria ratings",
+            "criteria ratings weigh",
             is_used=_has_criteria,
             is_possible=_has_numeric_axis,
             purpose="Make an axis from weighted ratings",

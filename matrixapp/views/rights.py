@@ -11,20 +11,20 @@ from matrixapp.services.accounts.access import RIGHTS, Right
 _PAGES = {
     Right.SEE: """plan run run-moves progress inquiry history journal report report-file export today object
         explore step why others methods risk bets efficiency combination thresholds limits criteria change
-        months comments lift run-roadmap""",
+        months comments lift run-roadmap disputes panel-places""",
     Right.CHOOSE: "own-plan compare matrix slide-template",
     Right.EDIT: """objects moves default-costs words weights ratings projects figures settings imports actions
-        point-costs periods timing staying drift review""",
+        point-costs periods timing staying drift review panel panel-result""",
 }
 # Forms and actions, which need their right even to be opened.
 _ACTIONS = {
     Right.SEE: "ask ask-figures stop-inquiry next-period use-scores settle-comment delete-comment",
     Right.CHOOSE: """solve stop keep-searching adjust pin choose own-action gusek pin-step
-        copy-scenario rename-scenario delete-scenario undo-change before-change remove-template
+        copy-scenario rename-scenario delete-scenario undo-change before-change remove-template weigh-ranks
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
         indicator delete-indicator suggest-words new-bonus bonus delete-bonus spread remove-periods
-        import-review replan""",
+        import-review replan weigh questionnaire import-answers""",
     Right.ACCEPT: "accept",
     Right.MANAGE: "share delete-study restore-study erase-study",
 }

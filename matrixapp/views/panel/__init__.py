@@ -1,0 +1,1 @@
+"""The panel: running it, and answering its questions."""

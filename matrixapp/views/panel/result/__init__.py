@@ -1,0 +1,1 @@
+"""What a closed panel's answers come to, and applying that."""

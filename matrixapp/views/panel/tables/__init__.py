@@ -1,0 +1,1 @@
+"""A member's questions and answers as a spreadsheet."""

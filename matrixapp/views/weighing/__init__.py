@@ -1,0 +1,1 @@
+"""Weighing criteria, or ranking areas, by comparing two at a time."""
