@@ -1,6 +1,6 @@
 """The grids of criteria and of ratings, and the scores that follow from them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import partial
 
 from matrixapp import models
@@ -22,6 +22,7 @@ from matrixapp.services.locks import locked
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store import bulk
 from matrixapp.services.store.matching import match_cells
+from matrixapp.services.store.names import Names
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.matrix.criteria import rescaled
@@ -44,6 +45,22 @@ def rescore(study: models.Study, objects: Collection[int] | None = None) -> None
     layout.score_objects(objects)
     layout.place_objects(objects)
     facts_changed(study)
+
+
+def store_judgements(
+    study: models.Study, weights: Mapping[str, Number], ratings: Mapping[str, Mapping[str, Number]]
+) -> None:
+    """Under the study's lock. Weights are by criterion, and ratings by object and then by criterion."""
+    names = Names(study)
+    criteria = names.criterion_keys
+    bulk.update(models.Criterion, ["weight"], ((weight, criteria[name]) for name, weight in weights.items()))
+    cells = {
+        (names.object_keys[name], criteria[criterion]): rating
+        for name, own in ratings.items()
+        for criterion, rating in own.items()
+    }
+    match_cells(models.Rating, "criterion", cells)
+    rescore(study)
 
 
 def set_end(criterion: models.Criterion, column: str, text: str) -> None:
