@@ -7,6 +7,7 @@ from matrixapp.sheets.cells import check_size
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.action_sheets import write_actions
 from matrixapp.sheets.workbook.escaping import quote_invisible
+from matrixapp.sheets.workbook.from_panel import panel_sheets, write_panel
 from matrixapp.sheets.workbook.from_periods import period_sheets, write_periods
 from matrixapp.sheets.workbook.layout import HEADERS, area_cell, list_cells, name_cells
 from matrixapp.sheets.workbook.output_sheet import Row, Shaded, Value, Writer
@@ -124,7 +125,8 @@ class _Book:
             if part := parts.get(key, study):
                 rows.append([label, getattr(part, key)])
         further = {at.ACTIONS: study.actions, at.BONUSES: study.bonuses}
-        if names := [*(name for name, entries in further.items() if entries), *period_sheets(study)]:
+        names = [name for name, entries in further.items() if entries]
+        if names := [*names, *period_sheets(study), *panel_sheets(study)]:
             rows.append([at.FURTHER, "; ".join(names)])
         hint = "Edit any sheet, then open the file in Stratmatrix. Keep the sheets' names and headers."
         self.table(at.STUDY, hint, rows, "tp")
@@ -297,6 +299,7 @@ def write_workbook(study: Study) -> bytes:
     book.axes()
     book.matrix()
     book.criteria()
+    write_panel(book.out, study)
     book.resources()
     book.figures()
     book.account()

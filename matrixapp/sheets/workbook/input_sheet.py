@@ -99,6 +99,18 @@ class Reader:
         for row in self.rows:
             yield row, columns
 
+    def further_columns(self, headers: list[str], convert: Callable[[Cell], T]) -> dict[T, int]:
+        """Those that hold anything besides the columns of these headers, by what their own headers say."""
+        fixed, top = set(map(self.optional, headers)), self.header or 0
+        found: dict[T, int] = {}
+        for column in range(self.width):
+            is_used = column not in fixed and any(text_of(self.sheet.cell(row, column)) for row in self.rows)
+            if not is_used or (key := self.get(top, column, convert)) is None:
+                continue
+            if found.setdefault(key, column) != column:
+                self.fault(top, column, f"{quoted(text_of(self.titles[column]))} is here twice.")
+        return found
+
     def get(self, row: int, column: int, convert: Callable[[Cell], T], *, needed: bool = False) -> T | None:
         cell = self.sheet.cell(row, column)
         try:

@@ -31,6 +31,9 @@ ACCOUNT = "Imports"  # only in the workbook of a study that has an account
 ACTIONS, BONUSES = "Actions", "Bonuses"  # likewise
 PERIODS, BOUNDS, TIMING = "Periods", "Limits by period", "Timing"  # likewise
 LATER_USES, DRIFT, ACCEPTED = "Later uses", "Drift", "Accepted steps"  # likewise
+PANEL, MEMBERS = "Panel", "Panel members"  # likewise
+COMPARED, RATED = "Panel comparisons", "Panel ratings"  # likewise
+PANEL_SHEETS = (PANEL, MEMBERS, COMPARED, RATED)
 FURTHER = "Further sheets"  # the setting that lists these, from ACTIONS on, so that losing one is noticed
 DEFAULTS = {"cost": "Default costs", "cost_per_size": "Default costs per size"}
 
@@ -47,6 +50,13 @@ SETTINGS = {
     "Confidence": "confidence",
     "Shares: objective": "objective",
     "Shares: lot": "lot",
+}
+PANEL_SETTINGS = {
+    "Title": "title",
+    "Brief": "brief",
+    "Method": "method",
+    "Lowest rating": "min",
+    "Highest rating": "max",
 }
 HEADERS = {
     STUDY: ["Setting", "Value"],
@@ -77,6 +87,10 @@ HEADERS = {
     TIMING: ["Name", "To", "Earliest start", "Latest start"],
     LATER_USES: ["Name", "To", "Resource"],
     ACCEPTED: ["Period", "Name", "To", "Action", "Times"],
+    PANEL: ["Setting", "Value"],
+    MEMBERS: ["Name", "Compares", "Rates", "Note"],
+    COMPARED: ["Member", "Criterion", "Matters more than", "Times"],
+    RATED: ["Member", "Name"],
 }
 SHORT_NAME = "Short name"  # a further column of the objects, which only a study that has short names needs
 SCALE_ENDS = {"min": "Lowest", "max": "Highest"}  # likewise of the criteria, as ACTIONS is of the limits

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Container, Iterator
 from functools import partial
-from typing import TypeVar
 
 from msgspec import UNSET
 
@@ -20,24 +19,9 @@ from matrixapp.study.model.numbering import Place
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.schema import Adds, Amount, Bound, Limit, Period, Phase, Step
 
-T = TypeVar("T")
-
 
 def _holds_figure(cell: Cell) -> bool:
     return bool(text_of(cell)) and mark_of(cell) != DASH
-
-
-def _further_columns(sheet: Reader, name: str, convert: Callable[[Cell], T]) -> dict[T, int]:
-    """Those beyond the sheet's fixed ones, by what their headers say."""
-    fixed = {sheet.optional(header) for header in HEADERS.get(name, [at.NAME])}
-    found: dict[T, int] = {}
-    for column in range(sheet.width):
-        is_used = column not in fixed and any(text_of(sheet.sheet.cell(row, column)) for row in sheet.rows)
-        if not is_used or (key := sheet.get(sheet.header or 0, column, convert)) is None:
-            continue
-        if found.setdefault(key, column) != column:
-            sheet.fault(sheet.header or 0, column, f"{quoted(text_of(sheet.titles[column]))} is here twice.")
-    return found
 
 
 def _phase_number(cell: Cell) -> int:
@@ -100,7 +84,7 @@ class PeriodSheets:
 
     def _read_timing(self) -> None:
         sheet, seen = self.book.sheet(at.TIMING), set()
-        columns = _further_columns(sheet, at.TIMING, _phase_number)
+        columns = sheet.further_columns(HEADERS[at.TIMING], _phase_number)
         order = self.study.period_names()
         for row, (owner, to, first, last) in sheet.records(HEADERS[at.TIMING]):
             filled = (text_of(sheet.sheet.cell(row, column)) for column in (first, last, *columns.values()))
@@ -121,7 +105,7 @@ class PeriodSheets:
 
     def _read_later_uses(self) -> None:
         sheet, seen = self.book.sheet(at.LATER_USES), set()
-        columns = _further_columns(sheet, at.LATER_USES, _phase_number)
+        columns = sheet.further_columns(HEADERS[at.LATER_USES], _phase_number)
         resources = choices(*self.study.resource_names())
         for row, (owner, to, named) in sheet.records(HEADERS[at.LATER_USES]):
             place, resource = (
@@ -146,7 +130,7 @@ class PeriodSheets:
                 raise StudyError(f"there is no criterion or axis {quoted(name)}.{headers.hint(name)}")
             return column
 
-        columns = _further_columns(sheet, at.DRIFT, target)
+        columns = sheet.further_columns([at.NAME], target)
         objects = {item.name: item for item in self.study.objects}
         for row in sheet.rows:
             given = {key: k for key, k in columns.items() if _holds_figure(sheet.sheet.cell(row, k))}
@@ -196,8 +180,8 @@ class PeriodSheets:
 
     def _read_bounds(self) -> None:
         sheet = self.book.sheet(at.BOUNDS)
-        columns = _further_columns(
-            sheet, at.BOUNDS, lambda cell: sheet.known(exact_text(cell), self.names, "period")
+        columns = sheet.further_columns(
+            HEADERS[at.BOUNDS], lambda cell: sheet.known(exact_text(cell), self.names, "period")
         )
         limits = Lookup((limit.name, limit) for limit in self.study.limits)
         sides = Lookup((title, side) for side, title in at.SIDES.items())

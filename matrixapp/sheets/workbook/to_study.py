@@ -16,6 +16,7 @@ from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import list_in
 from matrixapp.sheets.workbook.open_book import OpenBook, choices
+from matrixapp.sheets.workbook.to_panel import read_panel
 from matrixapp.sheets.workbook.to_periods import PeriodSheets
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError, quoted
@@ -420,6 +421,7 @@ def read_workbook(sheets: list[Sheet]) -> schema.Study:
     book.read_limits()
     book.read_rules()
     book.periods.read_rest()
+    read_panel(book)
     book.raise_faults()
     validate(book.study)
     apply_scores(book.study)

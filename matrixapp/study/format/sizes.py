@@ -10,6 +10,7 @@ MOST_SPREAD = 3_000_000  # moves, from a table of projects that each fit every p
 MOST_TIMES = 1_000_000  # that an object takes one action
 MOST_SHARED_TIMES = 100
 MOST_PERIODS = 60
+MOST_MEMBERS = 200  # of a panel
 MOST_OFFERS = 10_000_000  # pairs of an object and an action that it may take
 MOST_BUNDLES = 120_000_000  # combinations of actions that are tried, for all objects together
 MOST_BUNDLES_AT_ONCE = 3_000_000  # likewise, for one object in one step
