@@ -55,16 +55,23 @@ def to_json(value: object) -> bytes:
 
 
 def write_study(study: Study) -> bytes:
-    """The study file, with one object, move or limit on each line."""
-    lines = []
-    for key, raw in msgspec.json.decode(to_json(study), type=dict[str, msgspec.Raw]).items():
-        value = getattr(study, key)
-        if isinstance(value, list) and value:
-            body = b"[\n    " + b",\n    ".join(_spaced(to_json(entry)) for entry in value) + b"\n  ]"
+    """The study file, with one object, move, limit or member of the panel on each line."""
+    return _laid_out(study, b"\n") + b"\n"
+
+
+def _laid_out(part: Study | schema.Panel, margin: bytes) -> bytes:
+    """`margin` is a line break, with the indent of the closing brace."""
+    lines, inner = [], margin + b"  "
+    for key, raw in msgspec.json.decode(to_json(part), type=dict[str, msgspec.Raw]).items():
+        value = getattr(part, key)
+        if isinstance(value, schema.Panel):
+            body = _laid_out(value, inner)
+        elif isinstance(value, list) and value:
+            body = b"[%s%s]" % (b",".join(inner + b"  " + _spaced(to_json(entry)) for entry in value), inner)
         else:
             body = _spaced(bytes(raw))
-        lines.append(b'  "%s": %s' % (key.encode(), body))
-    return b"{\n" + b",\n".join(lines) + b"\n}\n"
+        lines.append(b'%s"%s": %s' % (inner, key.encode(), body))
+    return b"{%s%s}" % (b",".join(lines), margin)
 
 
 def _spaced(compact: bytes) -> bytes:

@@ -11,7 +11,7 @@ from matrixapp.study.format.sizes import LONGEST_NAME, LONGEST_TEXT
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import unused_name
 
-PROSE = ("description", "account")
+PROSE = ("description", "account", "title", "brief", "note")
 BY_NAME = ("uses", "ratings", "figures", "cost_per_figure")  # their keys are names
 
 
@@ -20,7 +20,7 @@ def _names(study: Study) -> Iterable[str]:
     titles += [*(axis.name for axis in study.axes().values()), *(each.unit for each in study.resources)]
     yield from (title for title in titles if len(title) > LONGEST_TEXT)  # a file may hold any shorter one
     parts: list[Any] = [study.areas, study.objects, study.indicators, study.words, study.limits, study.rules]
-    parts += [study.actions, study.bonuses]
+    parts += [study.actions, study.bonuses, study.panel.members if study.panel else []]
     for axis in study.axes().values():
         parts.append(axis.criteria)
         yield from axis.labels or ()
@@ -37,7 +37,8 @@ def _renamed(value: Any, short: dict[str, str], key: str = "") -> Any:
     if isinstance(value, list | tuple):
         return [_renamed(each, short) for each in value]
     if isinstance(value, dict) and key in BY_NAME:
-        return {short.get(name, name): _renamed(each, short) for name, each in value.items()}
+        # A panel member's ratings are by two names.
+        return {short.get(name, name): _renamed(each, short, key) for name, each in value.items()}
     if isinstance(value, dict):
         return {field: _renamed(each, short, field) for field, each in value.items()}
     return value
