@@ -7,6 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from matrixapp.study.derived.panels import panel_on
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.presets import custom_grid
@@ -89,7 +90,8 @@ def on_axis(study: Study, scores: Scores, title: str, key: str) -> Study:
         before, after = areas[move.object]
         blank_costs.set_cell(move, after, *blank_costs.typed(move, before))
     actions = [replace(each, adds=_on_the_other_axis(each.adds, key, gone)) for each in study.actions]
-    return replace(study, matrix=matrix, objects=objects, moves=moves, actions=actions)
+    panel = panel_on(study, matrix)
+    return replace(study, matrix=matrix, objects=objects, moves=moves, actions=actions, panel=panel)
 
 
 def against_column(study: Study, scores: Scores, title: str, column: str) -> Study:

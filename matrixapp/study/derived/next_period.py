@@ -4,6 +4,7 @@ from msgspec import UNSET
 from msgspec.structs import replace
 
 from matrixapp.study.actions.takers import Takers
+from matrixapp.study.derived.panels import panel_later
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.shortening import with_short_names
 from matrixapp.study.matrix.criteria import scorings
@@ -69,4 +70,5 @@ def next_period(study: Study, plan: Places, name: str, played: PlayedPlan | None
         changed = played.changed
         objects = [_as_it_is_then(study, o, changed[o.name]) if o.name in changed else o for o in objects]
         study = replace(study, actions=_actions_left(study, played))
-    return with_short_names(replace(study, name=name, objects=objects, moves=moves))
+    panel = panel_later(study, study.matrix)
+    return with_short_names(replace(study, name=name, objects=objects, moves=moves, panel=panel))

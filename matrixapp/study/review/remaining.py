@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from matrixapp.study.derived.panels import panel_later
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.shortening import with_short_names
 from matrixapp.study.format.validate import validate
@@ -79,6 +80,7 @@ class _Rest:
             rules=[replace(rule, enabled=False) if self._is_overtaken(rule) else rule for rule in old.rules],
             accepted=list(self._accepted()),
             account=[*old.account, *self._remarks()],
+            panel=panel_later(old, self.matrix),
         )
 
     def _bonus(self, bonus: Bonus) -> Bonus:
