@@ -14,6 +14,7 @@ from matrixapp.services.history.journal import note
 from matrixapp.services.history.recording import so_far
 from matrixapp.services.limits import store_limits, store_rules
 from matrixapp.services.locks import lock, locked
+from matrixapp.services.open_panel import open_panel_of
 from matrixapp.services.store import bulk
 from matrixapp.services.store.loading import load_choices, load_study
 from matrixapp.services.store.names import Names
@@ -108,7 +109,10 @@ def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
             raise StudyError(
                 f"The scenario {quoted(other.name)} would no longer fit the study.", *error.faults
             ) from None
-    before = load_study(scenario)
+    before, compared, added = load_study(scenario), content, []
+    if open_panel := open_panel_of(study):
+        open_panel.check(content)
+        compared, added = replace(content, panel=None), open_panel.additions(content.panel)
     models.Study.objects.filter(pk=study.pk).update(**_settings(content))
     study.scenarios.filter(pk=scenario.pk).update(confidence=content.confidence)
     study.refresh_from_db()
@@ -116,7 +120,7 @@ def replace_study(*, scenario: models.Scenario, content: schema.Study) -> None:
     for each, chosen in choices.items():
         _store_choices(each, chosen, names)
     _drop_impossible_places(study, content)
-    if (changes := what_changed(before, content)) or so_far():
+    if (changes := [*added, *what_changed(before, compared)]) or so_far():
         note(study, "Replaced by a file", *changes)
         facts_changed(study)
 

@@ -15,6 +15,7 @@ from matrixapp.study.selection.shares import mean_of
 from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording.differences import changes_of_actions, changes_of_choices, what_changed
 from matrixapp.study.wording.direction import arrow
+from matrixapp.study.wording.panel_differences import changes_of_panel, size_of_panel
 from matrixapp.study.wording.results import place
 
 DESCRIBED = 200
@@ -30,6 +31,7 @@ class Differences:
     costs: int  # move costs set, changed or cleared
     removed: list[str] = field(default_factory=list)
     others: list[str] = field(default_factory=list)  # sentences about all but the objects and their moves
+    lost_panel: str = ""  # the size of a closed panel that would go
 
     @property
     def are_none(self) -> bool:
@@ -163,11 +165,13 @@ def differences(base: Study, merged: Merged) -> Differences:
         costs=len(merged.moves) + len(merged.gone),
         removed=[name for name in before if name not in after],
         others=[
+            *changes_of_panel(base.panel, study.panel),
             *_changes(_study_facts(base), _study_facts(study)),
             *_changes_of_periods(base, study),
             *changes_of_choices(base, study),
             *changes_of_actions(base, study),
         ],
+        lost_panel=size_of_panel(base.panel) if base.panel and not study.panel else "",
     )
 
 

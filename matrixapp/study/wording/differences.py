@@ -15,6 +15,7 @@ from matrixapp.study.wording.actions import action_sentence, bonus_sentence
 from matrixapp.study.wording.direction import arrow, isolated, without_isolates
 from matrixapp.study.wording.limits import amount_of, moves_listing, sentence_of
 from matrixapp.study.wording.listing import listing, names_of
+from matrixapp.study.wording.panel_differences import changes_of_panel
 from matrixapp.study.wording.results import counted, place
 from matrixapp.study.wording.timing import window_words
 
@@ -194,7 +195,8 @@ def changes_of_choices(before: Study, after: Study) -> list[str]:
 
 
 def what_changed(before: Study, after: Study) -> list[str]:
-    found = [*_periods(before, after), *changes_of_choices(before, after), *_objects(before, after)]
+    found = [*changes_of_panel(before.panel, after.panel), *_periods(before, after)]
+    found += [*changes_of_choices(before, after), *_objects(before, after)]
     found += [*_moves(before, after), *changes_of_actions(before, after)]
     found += [words for key, words in SETTINGS.items() if getattr(before, key) != getattr(after, key)]
     if len(found) <= MOST:

@@ -10,10 +10,12 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from msgspec.structs import replace
 
 from matrixapp.jobs.queue import submit, wait_for
 from matrixapp.models import Scenario
 from matrixapp.services.importing import import_actions, import_into, update_from_file
+from matrixapp.services.open_panel import open_panel_of
 from matrixapp.services.runs.lifecycle import start_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study
@@ -47,6 +49,7 @@ class Result:
 
     whole: Study | None = None  # if the file is a whole study, and not a table
     differences: Differences | None = None
+    refusal: str = ""  # why the whole study cannot take this one's place
     is_ready: bool = False
     today: Today | None = None
     oddities: list[Doubt] = field(default_factory=list)
@@ -128,12 +131,24 @@ class _Import:
         self.result = Result(whole=content, is_ready=True)
         self.drawn = content
         if scenario:
-            self.result.differences = differences_from_whole(load_study(scenario), content)
-        if scenario and self.confirmed:
+            self._compare(scenario, content)
+        if scenario and self.confirmed and not self.result.refusal:
             seen = self._seen("revision"), self._seen("scenario_revision")
             update_from_file(scenario=scenario, content=content, revisions=seen)
             return self._stored(scenario, "The study is updated from the file.", "plan")
         return None
+
+    def _compare(self, scenario: Scenario, content: Study) -> None:
+        """An open panel is not in the stored study's value, and the file's panel would be added to it."""
+        open_panel = open_panel_of(scenario.study)
+        compared = replace(content, panel=None) if open_panel else content
+        self.result.differences = differences_from_whole(load_study(scenario), compared)
+        if open_panel:
+            self.result.differences.others[:0] = open_panel.additions(content.panel)
+            try:
+                open_panel.check(content)
+            except StudyError as error:
+                self.result.refusal = str(error)
 
     def _actions(self, sheets: list[Sheet], findings: Findings, before: Study) -> HttpResponse | None:
         assert self.scenario is not None
