@@ -22,6 +22,7 @@ from matrixapp.views.importing.routes import IMPORTING
 from matrixapp.views.limits.routes import LIMITS
 from matrixapp.views.objects.routes import OBJECTS
 from matrixapp.views.panel.result.routes import PANEL_RESULT
+from matrixapp.views.panel.routes import BY_LINK, PANEL
 from matrixapp.views.panel.tables.routes import PANEL_TABLES
 from matrixapp.views.periods.routes import PERIODS
 from matrixapp.views.plan.routes import PLAN
@@ -37,6 +38,7 @@ workspace: list[URLPattern] = [
     *REVIEW,
     *OBJECTS,
     *WEIGHING,
+    *PANEL,
     *PANEL_RESULT,
     *PANEL_TABLES,
     *COSTS,
@@ -67,6 +69,7 @@ urlpatterns = [
     ),
     path("setup/<str:token>/", setup.setup, name="setup"),
     path("welcome/<uidb64>/<token>/", setup.welcome, name="welcome"),
+    *BY_LINK,
     path("people/", people.people, name="people"),
     path("tokens/", people.tokens, name="tokens"),
     path("chart/", chart.chart, name="chart"),

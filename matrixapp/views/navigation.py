@@ -97,6 +97,14 @@ def _can_drift(study: Study) -> bool:
     )
 
 
+def _has_panel(study: Study) -> bool:
+    return study.panels.exists()
+
+
+def _has_closed_panel(study: Study) -> bool:
+    return study.panels.filter(closed=True).exists()
+
+
 PLAN = Entry("Plan", "plan run solve review import-review replan")
 LIMITS = Entry(
     "Limits", "limits new-limit limit delete-limit new-rule rule delete-rule new-bonus bonus delete-bonus"
@@ -121,6 +129,7 @@ EXPLORE = Entry(
             ),
         ),
         Entry("Risk", parts=(Entry("Will it hold?", "risk"), Entry("Safe bets", "bets"))),
+        Entry("Does it matter?", "disputes", is_possible=_has_closed_panel),
     ),
 )
 SCORES = Entry("Scores", "efficiency use-scores")
@@ -152,6 +161,21 @@ OVER_TIME = (
         purpose="Give each year a budget, and plan what to do when",
     ),
 )
+PANEL = Entry(
+    "Panel",
+    parts=(
+        Entry(
+            "Members",
+            "panel close-panel panel-settings delete-panel "
+            "panellist delete-panellist type-answers import-answers",
+        ),
+        Entry("Result", "panel-result", is_possible=_has_closed_panel),
+        Entry("On the matrix", "panel-places", is_possible=_has_closed_panel),
+    ),
+    is_used=_has_panel,
+    is_possible=lambda study: _has_criteria(study) or _has_panel(study),
+    purpose="Let a committee weigh the criteria and give the ratings",
+)
 OBJECTS = Entry(
     "",
     parts=(
@@ -164,6 +188,7 @@ OBJECTS = Entry(
             is_possible=_has_numeric_axis,
             purpose="Make an axis from weighted ratings",
         ),
+        PANEL,
         Entry(
             "Thresholds",
             "thresholds",

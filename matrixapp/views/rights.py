@@ -24,7 +24,8 @@ _ACTIONS = {
         new-limit limit switch-limit delete-limit new-rule rule switch-rule delete-rule""",
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
         indicator delete-indicator suggest-words new-bonus bonus delete-bonus spread remove-periods
-        import-review replan weigh questionnaire import-answers""",
+        import-review replan weigh questionnaire import-answers close-panel panel-settings delete-panel
+        panellist delete-panellist type-answers""",
     Right.ACCEPT: "accept",
     Right.MANAGE: "share delete-study restore-study erase-study",
 }

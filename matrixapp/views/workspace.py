@@ -13,7 +13,7 @@ from django.shortcuts import render
 from django.utils.formats import get_format
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-from matrixapp.models import Object, Scenario
+from matrixapp.models import Object, Scenario, Study
 from matrixapp.services.accounts.access import RIGHTS, Right, fetch, role_of
 from matrixapp.services.history.describing import Description
 from matrixapp.services.locks import lock
@@ -48,6 +48,12 @@ def _style_of_page(request: HttpRequest) -> str:
     return sent if sent in MARKS else ""
 
 
+def use_numbers_of(request: HttpRequest, study: Study) -> None:
+    """Until the request ends."""
+    style.set(_style_of_page(request) or study.number_style or browser_style(request))
+    unit.set(study.currency)
+
+
 def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> Scenario:
     """With the right that this route needs for this request. Its way with numbers is then in force."""
     assert request.resolver_match is not None
@@ -55,8 +61,7 @@ def open_scenario(request: HttpRequest, key: int, *, deleted: bool = False) -> S
     scenario = fetch(
         user_of(request), key, to_open if request.method in ("GET", "HEAD") else to_post, deleted=deleted
     )
-    style.set(_style_of_page(request) or scenario.study.number_style or browser_style(request))
-    unit.set(scenario.study.currency)
+    use_numbers_of(request, scenario.study)
     return scenario
 
 
