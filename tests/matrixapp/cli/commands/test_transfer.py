@@ -39,6 +39,11 @@ sys.path.append({str(ROOT)!r})
 from matrixapp.services.studies import create_study
 from tests.support.stored_periods import faculties
 create_study(owner=user, content=faculties())
+from matrixapp.services.panel.running import issue_missing_links, reopen_panel
+from tests.support.panels import panel_study
+(asked := panel_study()).panel.members[0].note = "Ask again in May."
+reopen_panel(study=(study := create_study(owner=user, content=asked).study))
+issue_missing_links(study=study)
 (client := Client()).force_login(user, "django.contrib.auth.backends.ModelBackend")
 print(issue_token(user=user, name="Nightly"), client.cookies["stratmatrix_session"].value)
 """
