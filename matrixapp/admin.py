@@ -16,6 +16,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.text import capfirst
 
 from matrixapp import models
+from matrixapp.admin_panel import PANEL_ROWS, check_still_comparable, delete_panel_rows, save_panel_row
 from matrixapp.services.history.authors import changed_meanwhile
 from matrixapp.services.history.journal import note
 from matrixapp.services.history.tables import TABLE_OF
@@ -81,8 +82,12 @@ def _save(row: Any, save_parts: Callable[[], None] = lambda: None) -> None:
     with lock(study_of(row).pk):
         if isinstance(row, models.Period):
             save_period(row)
+        elif type(row) in PANEL_ROWS:
+            save_panel_row(row)
         else:
             row.save()
+        if isinstance(row, models.Criterion):
+            check_still_comparable(row)
         save_parts()
         settle(study=models.Study.objects.get(pk=study_of(row).pk))
 
@@ -143,6 +148,7 @@ def _afterwards(doomed: dict[type[db.Model], set[int]]) -> str:
         return "This is for good, History and all. To keep a study restorable, fill in its Deleted instead."
     sentences = ["The study's History can undo this."]
     sentences += ["Runs do not come back."] * (models.Run in doomed)
+    sentences += ["Members' links do not work again."] * (models.Panellist in doomed)
     sentences += ["Objects are scored again, and may change area."] * (models.Rating in doomed)
     return " ".join(sentences)
 
@@ -174,6 +180,10 @@ def _suits(part: type[db.Model], row: Any) -> bool:
 class PartAdmin(admin.ModelAdmin):
     form = PartForm
     formfield_overrides = ONE_LINE
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        """A member comes with a link, which only the study's own page can show."""
+        return self.model not in PANEL_ROWS and super().has_add_permission(request)
 
     def get_inlines(self, request: HttpRequest, obj: Any) -> list[Any]:
         parts = INLINES.get(self.model, ())
@@ -235,6 +245,8 @@ class PartAdmin(admin.ModelAdmin):
                 keys = [key for _, key in pairs]
                 for period in study.periods.filter(pk__in=keys) if self.model is models.Period else ():
                     delete_period(study, period)
+                if self.model in PANEL_ROWS:
+                    delete_panel_rows(self.model, study, keys)
                 bulk.delete_with_dependants(self.model, keys)
                 settle(study=study)
 
@@ -257,7 +269,9 @@ class PartAdmin(admin.ModelAdmin):
         return self._guarded(super().changelist_view, request, *args, **kwargs)
 
 
-PARTS: list[type[db.Model]] = [model for model in TABLE_OF if model is not models.Placement]
+PARTS: list[type[db.Model]] = [
+    model for model, table in TABLE_OF.items() if model is not models.Placement and not table.is_secret
+]
 for model in PARTS:
     names = [
         field.name
@@ -269,6 +283,7 @@ for model in PARTS:
         model,
         PartAdmin,
         raw_id_fields=links,  # a drop-down of 100,000 objects would not load
+        readonly_fields=PANEL_ROWS.get(model, []),
         list_select_related=links,
         list_display=["__str__", *[name for name in names if name != "name"][:5]],
         search_fields=["name"] * ("name" in names),

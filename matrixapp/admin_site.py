@@ -33,6 +33,8 @@ FIELD_WORDS = {  # where the pages have another word than the field's name
     "Limit": {"min": "at least", "max": "at most", "per": "for each", "enabled": "switched on"},
     "LimitBound": {"min": "at least", "max": "at most"},
     "Rule": {"enabled": "switched on", "before": "in that order"},
+    "Panel": {"min": "lowest rating", "max": "highest rating"},
+    "Panellist": {"compares": "compares criteria"},
     "Run": {"heartbeat": "last sign of life", "note": "reason for accepting"},
 }
 

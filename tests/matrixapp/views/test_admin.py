@@ -14,6 +14,7 @@ from matrixapp.services.studies import create_study
 from matrixapp.study.periods.pins import Pin
 from matrixapp.study.schema import Phase
 from tests.support.acting import campus
+from tests.support.panels import panel_study
 from tests.support.spreadsheets import imported
 from tests.support.stored_periods import faculties
 from tests.support.studies import portfolio, random_study, university
@@ -39,7 +40,8 @@ def test_the_admin_speaks_the_products_words(admin_client):
 
 def test_the_admin_shows_every_model(admin_client, dairy):
     registered = [model for model in admin.site._registry if model._meta.app_label == "matrixapp"]
-    assert len(registered) == 43
+    assert len(registered) == 45
+    create_study(owner=dairy.study.owner, content=panel_study())
     set_template(study=dairy.study, name="Ours.pptx", content=template())
     create_study(owner=dairy.study.owner, content=random_study(2, extras=True))
     create_study(owner=dairy.study.owner, content=imported("Project,Cost,Value\nQuay,40,70"))
