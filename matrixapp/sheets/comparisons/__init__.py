@@ -1,0 +1,1 @@
+"""Tables in which people compare pairs or rate objects."""
