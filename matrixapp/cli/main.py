@@ -24,7 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         module = "importing" if arguments.command == "import" else arguments.command
         return int(import_module(f"matrixapp.cli.commands.{module}").run(arguments))
     except StudyError as error:
-        print(error, file=sys.stderr)
+        import_module("matrixapp.cli.printing.output").print_remarks(str(error).split("\n"))
         return 2
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
