@@ -19,7 +19,7 @@ from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.schema import Study
 from solver.watch import Watched
 
-__all__ = ["Answer", "Study", "StudyError", "load", "report", "solve"]
+__all__ = ["Answer", "Study", "StudyError", "load", "report", "solve", "weights"]
 
 
 def _plain(value: object) -> object:
@@ -71,3 +71,10 @@ def report(
         template = read_file(Path(template))
     search = partial(solve, study, time_limit=time_limit)
     return import_module("stratmatrix._reporting").written(Compiled(_read(study)), search, format, template)
+
+
+def weights(
+    *tables: str | os.PathLike[str] | bytes, method: str = "geometric", sheet: str = ""
+) -> dict[str, Any]:
+    """What `stratmatrix weights --json` prints, with exact numbers. A table is a file, or its content."""
+    return import_module("stratmatrix._judging").weights(tables, method, sheet)

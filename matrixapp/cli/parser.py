@@ -179,6 +179,18 @@ def _table_commands(command: Command) -> None:
     add("--seed", type=whole, default=0, help="for the local search (default: 0)")
 
 
+def _judgement_commands(command: Command) -> None:
+    """Those that turn people's judgements into weights and ratings."""
+    methods = ["geometric", "eigenvector"]
+    weights = command("weights", "Work out weights from tables that compare pairs.", study=False)
+    add = weights.add_argument
+    add("tables", nargs="+", type=Path, metavar="TABLE", help="one member's answers, or a sheet for each")
+    add("--method", default="geometric", type=str.lower, choices=methods, help="default: geometric")
+    add("--sheet", default="", help="read only the sheet of this name")
+    add("--encoding", default="", help="such as windows-1250")
+    add("--json", action="store_true", help="print one JSON object")
+
+
 def _database_commands(command: Command) -> None:
     """Those that work on a user's stored studies."""
     load = command("import", "Load a table, a study file or a workbook into the database.", study=False)
@@ -225,5 +237,6 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     _study_commands(command)
     _period_commands(command)
     _table_commands(command)
+    _judgement_commands(command)
     _database_commands(command)
     return parser, list(commands.choices)
