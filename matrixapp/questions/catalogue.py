@@ -10,6 +10,7 @@ from matrixapp.questions.alternatives import Alternatives, WhatElse
 from matrixapp.questions.base import Finding, Question, Setting
 from matrixapp.questions.bets import Bets, HowFarRanksHold, RankRanges, SafeBets
 from matrixapp.questions.combination import BestCombination, Combination
+from matrixapp.questions.disputes import Disputes, DoesItMatter
 from matrixapp.questions.efficiency import Efficiency, HowEfficient
 from matrixapp.questions.efficiency_range import BestAtEachBudget, BudgetRange
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
@@ -41,6 +42,7 @@ _questions = msgspec.json.Decoder(
     | HowFarRanksHold
     | WhatWouldLift
     | WhyNotSooner
+    | DoesItMatter
 )
 _findings = msgspec.json.Decoder(
     Frontier
@@ -57,7 +59,8 @@ _findings = msgspec.json.Decoder(
     | Bets
     | RankRanges
     | Sacrifices
-    | Sooner,
+    | Sooner
+    | Disputes,
     float_hook=Decimal,
 )
 

@@ -1,0 +1,234 @@
+"""What a panel disputes, in the words that the page, the slide and the command share."""
+
+from typing import Literal
+
+from matrixapp.questions.disputes import Disputes
+from matrixapp.questions.timing import dates_words, schedule_of
+from matrixapp.study.matrix.criteria import total
+from matrixapp.study.numbers.exact import Number, few_digits, magnitude, shifted, shown
+from matrixapp.study.numbers.money import short_money
+from matrixapp.study.panel.agenda import Item, Matter
+from matrixapp.study.panel.verdicts import Cause, Course, Judgement, Verdict
+from matrixapp.study.schema import Study
+from matrixapp.study.wording.actions import repeated
+from matrixapp.study.wording.comparisons import METHODS
+from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import listing, names_of
+from matrixapp.study.wording.results import counted, move_text, place, share
+
+Kind = Literal["added", "needless", "dropped", "elsewhere", "timing", "means"]
+
+
+def headline(study: Study, found: Disputes) -> str:
+    """The finding, without a full stop. It says so if it does not cover every member."""
+    debate = found.debate
+    voters, steps, shared = len(debate.voters), len(found.courses), len(debate.shared)
+    if found.plan is None:
+        some = f", but {counted(voters, 'member has', 'members have')} one by their own" if voters else ""
+        return f"No plan keeps every limit and rule by the panel’s judgements{some}"
+    if not voters:
+        return (
+            "No member has a plan by their own judgements" if found.exact else "No member’s plan is known yet"
+        )
+    whom = "every member" if voters == len(found.members) else f"all {shown(voters)} members with a plan"
+    if found.unheard:
+        whom = f"the {shown(voters)} of {counted(len(found.members), 'member')} compared so far"
+    elif voters == 1:
+        whom = isolated(debate.voters[0])
+    if not debate.disputed and not debate.added:
+        lead = "The panel’s disagreement does not matter: " if found.exact and whom == "every member" else ""
+        return f"{lead}{'the' if lead else 'The'} plan is the same for {whom}"
+    added = f"some would add {counted(len(debate.added), 'step')}"
+    if not steps:
+        return f"The panel’s plan takes no step, but of {whom.replace('every member', 'its members')} {added}"
+    if not debate.disputed:
+        return f"Every step of the plan holds for {whom}, though {added}"
+    if not shared:
+        none = f"None of the plan’s {shown(steps)} steps holds"
+        return f"{none if steps > 1 else 'The plan’s one step does not hold'} for {whom}"
+    rest = f"{counted(steps - shared, 'is', 'are')} disputed"
+    if len(debate.disputed) == 1:
+        rest = f"only {name_of(debate.disputed[0])} is disputed"
+    return f"{shown(shared)} of the plan’s {shown(steps)} steps hold{'s' * (shared == 1)} for {whom}; {rest}"
+
+
+def caveats(found: Disputes) -> list[str]:
+    """All that keeps the finding from being the whole truth about the panel."""
+    verdicts = found.verdicts
+    lists = {
+        "Not compared: {}.": found.unheard,
+        "No plan keeps every limit and rule for {}, whose judgements count for no step and against none.": [
+            each.member for each in verdicts if not each.has_plan
+        ],
+        "The plan found for {} is not proven their best, and may differ for that reason alone.": [
+            each.member for each in verdicts if not each.proven
+        ],
+        "For {}, a plan of the same score may be cheaper, or nearer to the panel’s.": [
+            each.member for each in verdicts if each.proven and each.dissents and not each.settled
+        ],
+    }
+    said = [text.format(names_of(names, "and")) for text, names in lists.items() if names]
+    return said if found.proven else ["The panel’s plan is not proven best.", *said]
+
+
+def basis(found: Disputes) -> str:
+    """How the finding was made."""
+    words = (
+        "The study was solved with each member’s own weights and ratings, and the panel’s where they gave "
+        "none. Of equally good plans, the one nearest to the panel’s counts."
+    )
+    words += f" Weights are by the {METHODS[found.method]} method." if found.weights else ""
+    return words + (f" No judgement came from {names_of(found.silent)}." if found.silent else "")
+
+
+# Steps
+
+
+def name_of(matter: Matter) -> str:
+    return isolated(matter.subject[0] or matter.subject[1] or "")
+
+
+def way_words(study: Study, course: Course) -> str:
+    """Such as "Harvest → Invest"."""
+    return move_text(course.origin, course.to, study.kind) if course.subject[0] else "Shared action"
+
+
+def means_words(study: Study, course: Course) -> str:
+    """Its actions, and with periods when each step is taken. A plain move needs no more words."""
+    parts = []
+    for undertaking, dates in schedule_of(course.steps).items():
+        if study.periods:
+            goal = f"move to {isolated(place(undertaking.to, study.kind))}"
+            parts.append(f"{isolated(undertaking.action or '') or goal} in {dates_words(dates)}")
+        elif undertaking.action and (undertaking.object or dates[""] > 1):
+            parts.append(repeated(undertaking.action, dates[""]))
+    return "; ".join(parts)
+
+
+def kind_of(panels: Course | None, own: Course) -> Kind:
+    """How a member's course differs from the panel's."""
+    if panels is None:
+        return "added"
+    if not own.steps:
+        return "needless" if own.to == panels.to != panels.origin else "dropped"
+    if own.to != panels.to:
+        return "elsewhere"
+    first, second = (
+        {key: sum(dates.values()) for key, dates in schedule_of(each.steps).items()} for each in (panels, own)
+    )
+    return "timing" if first == second else "means"
+
+
+def instead_words(study: Study, panels: Course | None, own: Course) -> str:
+    """What a member would do, such as "Leave it in Harvest"."""
+    kind, means, end = kind_of(panels, own), means_words(study, own), isolated(place(own.to, study.kind))
+    if own.subject[0] is None:
+        return "Do without it" if not own.steps else f"Take it{': ' * bool(means)}{means}"
+    if kind == "needless":
+        return (
+            f"No step: it is in {end} already"
+            if own.origin == own.to
+            else f"No step: it gets to {end} anyway"
+        )
+    if kind == "dropped":
+        return f"Leave it in {end}" if own.origin == own.to else f"No step, so it ends in {end}"
+    if kind in ("timing", "means"):
+        return f"{'At another time' if kind == 'timing' else 'Another way'} to {end}: {means or 'by a move'}"
+    return way_words(study, own) + (f": {means}" if means else "")
+
+
+def camps(study: Study, matter: Matter) -> dict[str, list[str]]:
+    """What the dissenters would do instead, each with those who would. The largest camp comes first."""
+    found: dict[str, list[str]] = {}
+    for member, dissent in matter.voices:
+        found.setdefault(instead_words(study, matter.course, dissent.course), []).append(member)
+    return dict(sorted(found.items(), key=lambda each: -len(each[1])))
+
+
+def is_about_means(matter: Matter) -> bool:
+    """Whether every member's plan has its object end where the panel's does."""
+    kinds = {kind_of(matter.course, voice.dissent.course) for voice in matter.voices}
+    return kinds <= {"needless", "timing", "means"} and matter.subject[0] is not None
+
+
+# Judgements
+
+
+def judgement_words(study: Study, judgement: Judgement) -> str:
+    """Such as "Law on Research quality", or "The weight of Research against Teaching"."""
+    criterion = isolated(judgement.criterion)
+    if judgement.object is not None:
+        return f"The rating of {isolated(judgement.object)} on {criterion}"
+    axis = isolated(study.axes()[judgement.axis].name or judgement.axis)
+    against = f" against {isolated(judgement.against)}" if judgement.against else ""
+    return f"The weights of {axis}, above all {criterion}{against}"
+
+
+def value_words(judgement: Judgement, value: Number) -> str:
+    """A rating, or a weight in per cent."""
+    return few_digits(value, 3) if judgement.object else f"{few_digits(shifted(value, 2), 2)}%"
+
+
+def values_words(item: Item) -> dict[str, list[str]]:
+    """The dissenters' numbers, ascending, each with those who give it."""
+    found: dict[str, list[str]] = {}
+    for member, value in sorted(item.values.items(), key=lambda each: each[1]):
+        found.setdefault(value_words(item.judgement, value), []).append(member)
+    return found
+
+
+def cause_words(study: Study, cause: Cause) -> str:
+    first, *others = (judgement_words(study, each) for each in cause.judgements)
+    return listing([first, *(f"t{each[1:]}" for each in others)], "and", 2) + ", together" * bool(others)
+
+
+def evidence_words(matter: Matter, cause: Cause, members: list[str]) -> str:
+    """What was seen to happen when those members took the panel's numbers."""
+    who = names_of(members, "and")
+    if cause.evidence == "plan":
+        then = "take this step" if matter.course else "not add this step"
+        return f"With the panel’s number, {who} would {then}."
+    return f"With the panel’s number, {who} would place it as the panel does."
+
+
+def untraced_words(found: Disputes, matter: Matter) -> str:
+    """For a dispute with no known cause."""
+    knock_on = matter.subject[0] and all(voice.dissent.is_knock_on for voice in matter.voices)
+    lead = "They place it as the panel does, and differ about others. " if knock_on else ""
+    return lead + ("No single judgement was found to settle it." if found.is_traced else "Not traced yet.")
+
+
+def bearing_words(item: Item) -> str:
+    """The steps that turn on it."""
+    disputed, added = ([name_of(each) for each in some] for some in (item.disputed, item.added))
+    return listing(disputed, "and", 3) or f"Whether to add {listing(added, 'and', 3)}"
+
+
+# Members
+
+
+def loss_words(verdict: Verdict) -> str:
+    """What the panel's plan loses against their own best, by their judgements."""
+    if (loss := verdict.loss) is None:
+        return "–"
+    if loss <= 0:
+        return "Nothing" if not loss else f"Gains {few_digits(magnitude(loss))}"
+    part = share(loss, verdict.value or 0)
+    part = f" ({'under 1%' if part == '0%' else part})" if part else ""
+    return f"{'' if verdict.proven else 'At least '}{few_digits(loss)}{part}"
+
+
+def trial_words(study: Study, verdict: Verdict) -> str:
+    """What else there is to say of the panel's plan by their judgements."""
+    trial, said = verdict.trial, [] if verdict.has_plan else ["No plan keeps every limit and rule."]
+    if trial is None:
+        return " ".join(said)
+    if trial.value is None:
+        said.append("The panel’s plan is not possible as they see it.")
+    elif trial.impossible:
+        said.append(f"The panel’s move is not open to {names_of(trial.impossible, 'and')}, and is left out.")
+    if trial.broken:
+        said.append(f"The panel’s plan breaks {names_of(trial.broken, 'and')}.")
+    elif verdict.loss == 0 and (extra := total([trial.cost or 0, -(verdict.cost or 0)])) > 0:
+        said.append(f"Their own plan scores the same for {short_money(extra, study.currency)} less.")
+    return " ".join(said)
