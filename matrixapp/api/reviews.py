@@ -7,14 +7,13 @@ from ninja import Query, Router, Status
 from ninja.errors import HttpError
 
 from matrixapp.api.runs import _run
-from matrixapp.api.studies import Listed, _listed, caller, sent_file
+from matrixapp.api.studies import Listed, _listed, caller, json_response, sent_file
 from matrixapp.services.accounts.access import Right, fetch
 from matrixapp.services.reviews import comparison_of, import_actuals, plan_the_rest, planned_outcome
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.services.studies import unused_study_name
 from matrixapp.sheets.review.writing import review_workbook
 from matrixapp.study.errors import StudyError
-from matrixapp.study.format.files import to_json
 from matrixapp.study.format.sizes import LONGEST_NAME
 from matrixapp.study.review.actuals import StepActual
 from matrixapp.study.review.differences import differences
@@ -30,17 +29,13 @@ FILE = {
 }
 
 
-def _json(value: object) -> HttpResponse:
-    return HttpResponse(to_json(value), content_type="application/json")
-
-
 @router.get("/runs/{int:id}/review", url_name="review")
 def get_review(request: HttpRequest, id: int, format: Literal["json", "xlsx"] = "json") -> HttpResponse:
     """Planned against actual in the first period of an accepted run, or the workbook to fill in."""
     comparison = comparison_of(_run(request, id, Right.SEE))
     if format == "xlsx":
         return HttpResponse(review_workbook(comparison), content_type="application/octet-stream")
-    return _json(comparison.fields())
+    return json_response(comparison.fields())
 
 
 @router.put("/runs/{int:id}/review", url_name="review", openapi_extra=FILE)
@@ -48,7 +43,7 @@ def put_review(request: HttpRequest, id: int) -> HttpResponse:
     """JSON replaces what has been entered, and a table adds to it. `notes` say what was left out."""
     run = _run(request, id, Right.EDIT)
     notes = import_actuals(run=run, author=caller(request), data=sent_file(request))
-    return _json(comparison_of(run).fields() | {"notes": notes})
+    return json_response(comparison_of(run).fields() | {"notes": notes})
 
 
 @router.post("/runs/{int:id}/replan", response={201: Listed})
@@ -69,6 +64,6 @@ def get_differences(request: HttpRequest, id: int) -> HttpResponse:
     if unpacked.content.accepted is None:
         raise StudyError("This study does not follow a review, so it has no earlier roadmap to differ from.")
     found = differences(unpacked.content, unpacked.result.steps or [])
-    return _json(
+    return json_response(
         [{"kind": each.kind, "step": StepActual.of(each.key), "words": each.words} for each in found]
     )

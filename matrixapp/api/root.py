@@ -6,7 +6,17 @@ from django.http import HttpRequest, HttpResponse
 from ninja import NinjaAPI, Swagger
 from ninja.security import HttpBearer
 
-from matrixapp.api import changes, comments, periods, reviews, runs, slide_templates, studies
+from matrixapp.api import (
+    changes,
+    comments,
+    panel,
+    panel_members,
+    periods,
+    reviews,
+    runs,
+    slide_templates,
+    studies,
+)
 from matrixapp.services.accounts.people import user_with
 from matrixapp.services.runs.lifecycle import BusyError
 from matrixapp.study.errors import StudyError
@@ -32,6 +42,8 @@ api.add_router("", studies.router)
 api.add_router("", periods.router)
 api.add_router("", runs.router)
 api.add_router("", reviews.router)
+api.add_router("", panel.router)
+api.add_router("", panel_members.router)
 api.add_router("", changes.router)
 api.add_router("", comments.router)
 api.add_router("", slide_templates.router)

@@ -9,7 +9,7 @@ from msgspec import UNSET
 from ninja import Query, Router, Schema, Status
 from ninja.errors import HttpError
 
-from matrixapp.api.studies import caller
+from matrixapp.api.studies import caller, json_response
 from matrixapp.jobs.aside import ask_aside
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Inquiry, Run
@@ -27,7 +27,6 @@ from matrixapp.services.runs.lifecycle import LONGEST_SECONDS, start_run, stop_r
 from matrixapp.services.runs.reports import report_of
 from matrixapp.services.runs.unpacked import BLOBS, unpack_run
 from matrixapp.services.store.loading import load_account
-from matrixapp.study.format.files import to_json
 from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.plan.lifting import prospects
 
@@ -91,7 +90,7 @@ def get_result(request: HttpRequest, id: int) -> HttpResponse:
     if (unpacked := unpack_run(run)).result is None:
         raise HttpError(409, "This run has no result yet.")
     result = with_doubts(unpacked.options, unpacked.result, load_account(run.scenario.study))
-    return HttpResponse(to_json(result), content_type="application/json")
+    return json_response(result)
 
 
 def _inquired(request: HttpRequest, run: Run, question: Question, wait: float) -> tuple[str, Finding | None]:
@@ -118,7 +117,7 @@ def find_repairs(
     run = _run(request, id, Right.SEE)
     state, found = _inquired(request, run, HowToRepair(), wait)
     fields = repair_fields(unpack_run(run).options, found if isinstance(found, Repairs) else Repairs.none())
-    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+    return json_response({"state": state} | fields)
 
 
 @router.post("/runs/{int:id}/lift")
@@ -131,7 +130,7 @@ def find_lifts(
     unpacked = unpack_run(run)
     own = prospects(unpacked.options, object, unpacked.played)
     fields = lift_fields(unpacked.options, own, found if isinstance(found, Sacrifices) else None)
-    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+    return json_response({"state": state} | fields)
 
 
 @router.post("/runs/{int:id}/sooner")
@@ -153,7 +152,7 @@ def find_earlier_starts(
     state, found = _inquired(request, run, WhyNotSooner.about(unpacked.content, task), wait)
     sooner = found if isinstance(found, Sooner) else Sooner([])
     fields = sooner_fields(unpacked.options, task, sooner, unpacked.result)
-    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+    return json_response({"state": state} | fields)
 
 
 @router.post("/runs/{int:id}/frontier")
@@ -174,7 +173,7 @@ def find_frontier(
         for each in steps.points
     ]
     fields = {"limit": limit, "period": period, "exact": steps.exact, "proof": steps.basis, "points": points}
-    return HttpResponse(to_json({"state": state} | fields), content_type="application/json")
+    return json_response({"state": state} | fields)
 
 
 @router.get("/runs/{int:id}/report")

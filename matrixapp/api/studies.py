@@ -14,6 +14,7 @@ from matrixapp.services.locks import lock
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.studies import create_study, replace_study
 from matrixapp.sheets.studies import export_study, open_study
+from matrixapp.study.format.files import to_json
 from matrixapp.study.schema import Study
 
 router = Router(tags=["Studies"])
@@ -47,6 +48,11 @@ def sent_file(request: HttpRequest) -> bytes:
     if int(request.headers.get("Content-Length") or 0) > settings.UPLOAD_LIMIT_BYTES:
         raise HttpError(413, f"The file is larger than {settings.UPLOAD_LIMIT_BYTES // 2**20} MB.")
     return request.read()
+
+
+def json_response(value: object, status: int = 200) -> HttpResponse:
+    """With exact numbers."""
+    return HttpResponse(to_json(value), content_type="application/json", status=status)
 
 
 def _sent(request: HttpRequest) -> Study:
