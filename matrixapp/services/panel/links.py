@@ -13,7 +13,7 @@ from matrixapp.services.store.turns import writing
 from matrixapp.study.errors import StudyError
 
 State = PanelLink.State
-SECRET_BYTES = 24
+SECRET_BYTES = 16  # in hex, since a mail program takes a last "-" or "_" for punctuation
 DOOR = "/panel/#"  # a browser sends what follows the # to no server, so it is in no log and no referrer
 ENDED = {
     State.WITHDRAWN: "This link has been withdrawn. If you should still answer, ask for a new one.",
@@ -52,7 +52,7 @@ def end_links(study: Study, state: PanelLink.State, member: Panellist | None = N
 def make_link(study: Study, member: Panellist) -> Invitation:
     """Under the study's lock. Any earlier link of the member is withdrawn."""
     end_links(study, State.WITHDRAWN, member)
-    secret = secrets.token_urlsafe(SECRET_BYTES)
+    secret = secrets.token_hex(SECRET_BYTES)
     study.panel_links.create(member_key=member.pk, digest=digest_of(secret))
     return Invitation(member, secret)
 
