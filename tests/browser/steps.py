@@ -11,14 +11,14 @@ OBJECTS = "the second tab"
 HELD_BY = {
     name: holder
     for holder, names in {
-        OBJECTS: "List, Matrix, Criteria, Thresholds, Drift, Efficiency, Monthly means, Costs by pot, "
-        "Values by pot",
+        OBJECTS: "List, Matrix, Criteria, Panel, Thresholds, Drift, Efficiency, Monthly means, "
+        "Costs by pot, Values by pot",
         "Efficiency": "Scores, Inputs and outputs, Best combination",
         "Costs": "Move costs, Default costs, Actions, Values, Words, Add a resource, "
         "Staying, Timing, Periods",
         "Actions": "All actions, Cost per point",
         "Why": "What would lift it?",
-        "Explore": "More money, Why, Other plans, Risk",
+        "Explore": "More money, Why, Other plans, Risk, Does it matter?",
         "Other plans": "What else is as good?, What about my plan?",
         "Risk": "Will it hold?, Safe bets",
     }.items()
