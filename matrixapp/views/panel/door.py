@@ -67,7 +67,7 @@ def door(request: HttpRequest) -> HttpResponse:
 def questions(request: HttpRequest, link: int) -> HttpResponse:
     held = find_link(request.COOKIES.get(COOKIE, ""))
     if held is None or held.pk != link:
-        return _shut(request, "Open your link", NOT_OPENED, 403)
+        return _shut(request, "Open your link", NOT_OPENED, 404)
     if "leave" in request.POST:
         response = _shut(request, "You have left", NOT_OPENED, 200)
         response.delete_cookie(COOKIE, path=request.path, samesite="Lax")
