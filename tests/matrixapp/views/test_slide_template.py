@@ -45,3 +45,9 @@ def test_over_the_api(client, scenario, owner):
     assert template_of(scenario.study) == content
     assert client.delete(address).status_code == 204
     assert template_of(scenario.study) is None
+
+
+def test_the_export_menu_offers_it_to_those_who_may_change_it(dairy, client, django_user_model):
+    for name, is_offered in (("decider", True), ("analyst", True), ("viewer", False)):
+        client.force_login(django_user_model.objects.get(username=name))
+        assert ("Slide template…" in client.get(f"/scenarios/{dairy.pk}/limits/").text) == is_offered
