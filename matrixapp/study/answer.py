@@ -75,6 +75,10 @@ class Answer(msgspec.Struct, kw_only=True):
     short_of_memory: bool | msgspec.UnsetType = msgspec.UNSET
     doubts: list[str] | msgspec.UnsetType = msgspec.UNSET  # added when it is handed out, and never stored
 
+    @property
+    def has_periods(self) -> bool:
+        return self.do_nothing_value is not msgspec.UNSET
+
 
 _decoder = msgspec.json.Decoder(Answer, float_hook=Decimal)
 

@@ -41,11 +41,13 @@ def next_period(request: HttpRequest, key: int, number: int) -> HttpResponse:
         return redirect("objects", made.pk)
 
     detail = (
-        f"This makes a new study in which the plan has been carried out. The {many} that moved are placed "
-        "by area alone until you enter their new figures. The moves that they made are spent, and their "
-        "other move costs are flagged for checking. Ranks, limits and rules carry over. This study stays "
-        "as it is."
+        f"This makes a new study in which the plan has been carried out. The {many} that took a move are "
+        "placed by area alone until you enter their new figures. The moves that they made are spent, and "
+        "their other move costs are flagged for checking. Ranks, limits and rules carry over. This study "
+        "stays as it is."
     )
+    if unpack_run(run).content.actions:
+        detail += f" The {many} that took actions keep the ratings and positions that those gave them."
     if scenario.study.kind == "selection":
         detail = (
             f"This makes a new study in which the chosen {many} are in already, at no further cost. The "
