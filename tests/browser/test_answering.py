@@ -108,7 +108,9 @@ def test_a_link_that_has_ended_says_so_and_a_new_one_works_in_the_same_tab(page,
         new = page.get_by_label(MEMBERS[0], exact=True).input_value()
         page.reload()  # sends nothing again, so the new link lives on
         rate(own, DEMAND, 1)
-        expect(own.get_by_role("group", name=DEMAND)).to_contain_text("Not saved. This link has been withdrawn")
+        expect(own.get_by_role("group", name=DEMAND)).to_contain_text(
+            "Not saved. This link has been withdrawn"
+        )
         own.goto(links[0])
         expect(own.get_by_role("heading", name="This link has been withdrawn")).to_be_visible()
         own.goto(new)

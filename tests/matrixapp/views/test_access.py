@@ -4,13 +4,16 @@ import re
 
 import pytest
 from django.apps import apps
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from matrixapp import models
 from matrixapp.services.accounts.people import issue_token
+from matrixapp.services.panel import running
 from matrixapp.services.studies import create_study, set_deleted
+from tests.support.sittings import Browser
 from tests.support.studies import university
 
 OWNERS = {"owner", "partner"}
@@ -18,14 +21,14 @@ EDITORS, ACCEPTERS = OWNERS | {"analyst"}, OWNERS | {"decider"}
 CHOOSERS = EDITORS | ACCEPTERS
 MEMBERS = CHOOSERS | {"viewer"}
 USERS = MEMBERS | {"outsider", "admin"}
-ANYONE = USERS | {"stranger"}
+ANYONE = USERS | {"stranger", "panellist"}  # who has a link to the panel, and no account
 
 # Who may GET, who may send any other method, and the routes' names.
 ROUTES = [
     (
         ANYONE,
         ANYONE,
-        "favicon setup welcome health sign-in api:openapi-json api:openapi-view api:api-root",
+        "favicon setup welcome health sign-in panel-door api:openapi-json api:openapi-view api:api-root",
     ),
     (USERS, USERS, "home new-study upload-study import blank-workbook example tokens password admin-login"),
     (USERS, USERS, "ready chart sign-out api:list_studies api:add_study"),
@@ -65,10 +68,19 @@ ROUTES = [
     (ACCEPTERS, ACCEPTERS, "accept"),
     (MEMBERS, EDITORS, "review api:review api:get_differences"),
     (EDITORS, EDITORS, "import-review replan api:replan"),
+    ({"panellist"}, {"panellist"}, "panel-questions"),
+    (MEMBERS, EDITORS, "panel panel-result"),
+    (MEMBERS, MEMBERS, "panel-places disputes"),
+    (EDITORS, EDITORS, "close-panel panel-settings delete-panel panellist delete-panellist type-answers"),
+    (EDITORS, EDITORS, "weigh questionnaire import-answers"),
+    (CHOOSERS, CHOOSERS, "weigh-ranks"),
     (OWNERS, OWNERS, "share delete-study restore-study erase-study"),
 ]
 ALLOWED = {name: (get, send) for get, send, names in ROUTES for name in names.split()}
 PARTS = {
+    "panellist": models.Panellist,
+    "answers": models.Panellist,
+    "questionnaire": models.Panellist,
     "comment": models.Comment,
     "changes": models.Scenario,
     "change": models.Change,
@@ -85,6 +97,7 @@ PARTS = {
 }
 # Nothing is at these addresses for anyone: a matrix study has no pots, prices or periods.
 ABSENT = {"api:api-root", "pots", "reprice", "run-roadmap"}
+SECRETS = ["2.71828", "Between ourselves"]
 
 
 def routes(patterns, prefix="", namespace=""):
@@ -102,6 +115,32 @@ def routes(patterns, prefix="", namespace=""):
 EVERY = sorted(set(routes(get_resolver().url_patterns)))
 
 
+@pytest.fixture
+def member(dairy):
+    """Of an open panel of the dairy, with an answer of each kind."""
+    for name in ("Shelf space", "Brand"):
+        dairy.study.axes.get(key="x").criteria.create(name=name, weight="0.5")
+    running.save_panel(study=dairy.study, fields={"min": 1, "max": 5})
+    browser = Browser(*running.invite(study=dairy.study, names=["Head of Sales"]))
+    browser.compare(0, "first:7")
+    browser.rate(dairy.study.object_set.first().name, {"Brand": SECRETS[0]})
+    browser.post(browser.home, {"note": SECRETS[1]})
+    return browser
+
+
+def client_of(caller, member, is_api):
+    if caller == "panellist":  # with the link's secret wherever a server might look for it
+        client = Client(headers={"Authorization": f"Bearer {member.secret}"})
+        client.cookies.load(dict.fromkeys(["stratmatrix_panel", "stratmatrix_session"], member.secret))
+        return client
+    client, user = Client(), User.objects.filter(username=caller).first()
+    if user and is_api:
+        return Client(headers={"Authorization": f"Bearer {issue_token(user=user, name='test')}"})
+    if user:
+        client.force_login(user)
+    return client
+
+
 def address(pattern, name, scenario):
     part = next((model for word, model in PARTS.items() if word in name), models.Run).objects.first().pk
     given = {
@@ -109,6 +148,7 @@ def address(pattern, name, scenario):
         "number": part,
         "id": scenario.pk if re.search("change|comment|template", name) else part,
         "template": "ge",
+        "link": models.PanelLink.objects.get().pk,
     }
     given |= {"format": "gmpl", "axis": "x", "ending": "svg", "token": "t", "uidb64": "u"}
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda found: str(given[found[1]]), pattern)
@@ -131,7 +171,7 @@ def test_no_row_is_for_a_route_that_has_gone():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("pattern", "name"), EVERY)
-def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin_user, pattern, name):
+def test_each_caller_gets_what_their_role_allows(dairy, member, django_user_model, admin_user, pattern, name):
     assert name in ALLOWED, "Say in ROUTES who may use this route."
     django_user_model.objects.create_user("outsider")
     if name in ("restore-study", "erase-study"):
@@ -139,17 +179,14 @@ def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin
     url, is_api, served = address(pattern, name, dairy), name.startswith("api:"), False
     url += "?only=server" * (name == "health")  # these tests have no worker
     for caller in sorted(ANYONE):
-        client, user = Client(), django_user_model.objects.filter(username=caller).first()
-        if user and is_api:
-            client = Client(headers={"Authorization": f"Bearer {issue_token(user=user, name='test')}"})
-        elif user:
-            client.force_login(user)
-        before = stored()
+        client, before = client_of(caller, member, is_api), stored()
         for method in ("GET", "POST", "PUT", "DELETE") if is_api else ("GET", "POST"):
             with transaction.atomic():
                 response = client.generic(method, url)
                 unchanged = stored() == before
                 transaction.set_rollback(True)
+            if caller != "panellist":  # nobody else sees an answer while the panel is open
+                assert not [each for each in SECRETS if each.encode() in response.getvalue()], caller
             case, status = (caller, method, response.status_code), response.status_code
             if caller in ALLOWED[name][method != "GET"]:
                 assert status < 500, case
@@ -163,7 +200,7 @@ def test_each_caller_gets_what_their_role_allows(dairy, django_user_model, admin
     assert served
 
 
-def test_a_part_of_another_study_cannot_be_reached_through_ones_own(dairy, django_user_model, client):
+def test_a_part_of_another_study_cannot_be_reached_through_ones_own(dairy, member, django_user_model, client):
     outsider = django_user_model.objects.create_user("outsider")
     own = create_study(owner=outsider, content=university())
     client.force_login(outsider)
