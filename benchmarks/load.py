@@ -101,15 +101,19 @@ class User:
 
 
 @contextmanager
-def site(users: int, objects: int, postgres: str) -> Iterator[list[User]]:
-    """On SQLite, unless `postgres` is a database's URL."""
+def served(postgres: str, *setup: object) -> Iterator[list[tuple[str, Any]]]:
+    """On SQLite, unless `postgres` is a database's URL.
+
+    `setup` is a module and its arguments. It fills the database and prints a list, whose entries take turns
+    at the servers' addresses.
+    """
     urls = []
     with ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         env = os.environ | {"DJANGO_SETTINGS_MODULE": "matrixapp.settings", "STRATMATRIX_DATA_DIR": folder}
         env |= {"STRATMATRIX_LOG_LEVEL": "WARNING", "DATABASE_URL": postgres}
-        setup = [sys.executable, "-m", "benchmarks.load_setup", str(users), str(objects)]
-        listed = json.loads(subprocess.run(setup, env=env, check=True, stdout=subprocess.PIPE).stdout)
+        filling = [sys.executable, "-m", *map(str, setup)]
+        listed = json.loads(subprocess.run(filling, env=env, check=True, stdout=subprocess.PIPE).stdout)
         serve = ["serve", "--no-browser", "--port", "0"]
         for number, words in enumerate([[*serve, "--no-worker"], ["worker"]] * 2 if postgres else [serve]):
             own = env | {"STRATMATRIX_DATA_DIR": f"{folder}/{number}"} if postgres else env
@@ -120,7 +124,18 @@ def site(users: int, objects: int, postgres: str) -> Iterator[list[User]]:
             stack.callback(process.terminate)
             first = next(iter(process.stdout or ()))
             urls += [word.rstrip("/") for word in first.split() if word.startswith("http://")]
-        yield [User(urls[number % len(urls)], given) for number, given in enumerate(listed)]
+        yield [(urls[number % len(urls)], given) for number, given in enumerate(listed)]
+
+
+@contextmanager
+def site(users: int, objects: int, postgres: str) -> Iterator[list[User]]:
+    with served(postgres, "benchmarks.load_setup", users, objects) as listed:
+        yield [User(url, given) for url, given in listed]
+
+
+def databases() -> dict[str, str]:
+    """By name, the `postgres` of each that can be tried."""
+    return {"SQLite": ""} | ({"PostgreSQL": url} if (url := os.environ.get("DATABASE_URL")) else {})
 
 
 def report(database: str, users: list[User]) -> float:
@@ -147,12 +162,11 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument("--seconds", type=float, default=60, help="default: 60")
     parser.add_argument("--objects", type=int, default=100, help="in each study (default: 100)")
     arguments = parser.parse_args(argv)
-    urls = {"SQLite": ""} | ({"PostgreSQL": url} if (url := os.environ.get("DATABASE_URL")) else {})
     turns = math.ceil(arguments.seconds / TURN_SECONDS)
     with ExitStack() as stack:
         sites = {
             name: stack.enter_context(site(arguments.users, arguments.objects, url))
-            for name, url in urls.items()
+            for name, url in databases().items()
         }
         for users in list(sites.values()) * turns:
             with ThreadPoolExecutor(len(users)) as pool:
