@@ -1,7 +1,5 @@
 """Cells that hold a mark and not a figure: yes, no, forbidden, or nothing to say."""
 
-import re
-
 from matrixapp.sheets.cells import Cell, folded, text_of
 from matrixapp.sheets.languages.vocabulary import meaning
 from matrixapp.study.errors import StudyError, quoted
@@ -10,7 +8,6 @@ FORBIDDEN, DASH = "x", "-"
 _SIGNS = dict.fromkeys(("1", "x", "✓", "✔", "☑", "√", "+", "○", "◯", "〇", "●", "*"), True)
 _SIGNS |= dict.fromkeys(("0", "-", "–", "—", "×", "✗", "☐"), False)
 _GAPS = {"na", "n/a", "#n/a", "nan", "null", "none", ".", "?"}
-_DECLINED = re.compile(r"(i )?can(['’]?t| ?not) judge\.?")
 
 
 def tick_of(cell: Cell) -> bool | None:
@@ -46,11 +43,6 @@ def is_gap(cell: Cell) -> bool:
     if isinstance(cell, str) and cell[:1].isdigit():
         return False
     return bool(mark_of(cell)) or folded(text_of(cell)) in _GAPS
-
-
-def cannot_judge(cell: Cell) -> bool:
-    """Whether a panel member's cell declines to answer. A blank has not been answered yet."""
-    return bool(text := folded(text_of(cell))) and (bool(_DECLINED.fullmatch(text)) or is_gap(cell))
 
 
 def says_nothing(cell: Cell) -> bool:

@@ -4,7 +4,7 @@ from functools import partial
 from typing import cast
 
 from matrixapp.sheets.cells import Cell, Findings, folded, text_of
-from matrixapp.sheets.values.marks import cannot_judge
+from matrixapp.sheets.comparisons.judgements import cannot_judge, is_blank
 from matrixapp.sheets.workbook import layout as at
 from matrixapp.sheets.workbook.input_sheet import Reader, exact_text
 from matrixapp.sheets.workbook.layout import HEADERS
@@ -79,7 +79,7 @@ class _PanelSheets:
         """A pair whose Times is blank is not answered."""
         rows: dict[tuple[str, frozenset[str]], int] = {}
         for sheet, row, (owner, first, second, times) in self.book.records(at.COMPARED):
-            if not text_of(sheet.sheet.cell(row, times)):
+            if is_blank(sheet.sheet.cell(row, times)):
                 continue
             member = self._member(sheet, row, owner)
             more, less = (sheet.name(row, column, self.criteria, "criterion") for column in (first, second))
@@ -104,7 +104,7 @@ class _PanelSheets:
             given = {
                 criterion: None if cannot_judge(cell) else sheet.number(row, column)
                 for criterion, column in columns.items()
-                if text_of(cell := sheet.sheet.cell(row, column))
+                if not is_blank(cell := sheet.sheet.cell(row, column))
             }
             if not given:
                 continue

@@ -109,7 +109,7 @@ def test_edits_are_read_as_people_type_them():
             ["Registrar", MARKET[2], MARKET[0], "can't judge"],
             ["Registrar", MARKET[3], MARKET[0]],
         ]
-        sheets["Panel ratings"] += [[], ["Registrar", "law", "4", "", "?", "n/a"], ["Nobody", "Nothing"]]
+        sheets["Panel ratings"] += [[], ["Registrar", "law", "4", "-", "?", "n/a"], ["Nobody", "Nothing"]]
 
     panel = open_study(edited(with_everything(), None, change)).panel
     assert panel.method == "geometric"
