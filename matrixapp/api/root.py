@@ -16,6 +16,7 @@ from matrixapp.api import (
     runs,
     slide_templates,
     studies,
+    weights,
 )
 from matrixapp.services.accounts.people import user_with
 from matrixapp.services.runs.lifecycle import BusyError
@@ -44,6 +45,7 @@ api.add_router("", runs.router)
 api.add_router("", reviews.router)
 api.add_router("", panel.router)
 api.add_router("", panel_members.router)
+api.add_router("", weights.router)
 api.add_router("", changes.router)
 api.add_router("", comments.router)
 api.add_router("", slide_templates.router)

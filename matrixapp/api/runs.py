@@ -14,6 +14,8 @@ from matrixapp.jobs.aside import ask_aside
 from matrixapp.jobs.queue import recover, submit, wait_for
 from matrixapp.models import Inquiry, Run
 from matrixapp.questions.base import Finding, Question
+from matrixapp.questions.disputes import Disputes, DoesItMatter
+from matrixapp.questions.disputes_fields import disputes_fields
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.lifting import Sacrifices, WhatWouldLift, lift_fields
 from matrixapp.questions.loosening import HowToRepair, Repairs
@@ -27,6 +29,8 @@ from matrixapp.services.runs.lifecycle import LONGEST_SECONDS, start_run, stop_r
 from matrixapp.services.runs.reports import report_of
 from matrixapp.services.runs.unpacked import BLOBS, unpack_run
 from matrixapp.services.store.loading import load_account
+from matrixapp.services.store.panel import panel_of
+from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.plan.lifting import prospects
 
@@ -173,6 +177,23 @@ def find_frontier(
         for each in steps.points
     ]
     fields = {"limit": limit, "period": period, "exact": steps.exact, "proof": steps.basis, "points": points}
+    return json_response({"state": state} | fields)
+
+
+@router.post("/runs/{int:id}/disputes")
+def find_disputes(
+    request: HttpRequest, id: int, thorough: bool = False, wait: float = Query(0, ge=0, le=LONGEST_WAIT)
+) -> HttpResponse:
+    """Which steps hold by each member's own judgements. Ask again until the `state` is done."""
+    run, question = _run(request, id, Right.SEE), DoesItMatter(thorough)
+    panel, options = panel_of(run.scenario.study), unpack_run(run).options
+    if panel and not panel.closed:  # a run from before it was reopened still has the answers of then
+        raise StudyError("The panel is open, so nobody may see its answers. Close it first.")
+    if panel and options.study.panel is None:
+        raise StudyError("This run is from before the panel closed. Solve the study again.")
+    question.check(options)
+    state, found = _inquired(request, run, question, wait)
+    fields = disputes_fields(options, found) if isinstance(found, Disputes) else {}
     return json_response({"state": state} | fields)
 
 

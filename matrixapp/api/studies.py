@@ -44,9 +44,13 @@ def _listed(scenario: Scenario) -> Listed:
     return Listed(id=scenario.pk, name=scenario.study.name, scenario=scenario.name, role=role_of(scenario))
 
 
-def sent_file(request: HttpRequest) -> bytes:
+def check_length(request: HttpRequest) -> None:
     if int(request.headers.get("Content-Length") or 0) > settings.UPLOAD_LIMIT_BYTES:
         raise HttpError(413, f"The file is larger than {settings.UPLOAD_LIMIT_BYTES // 2**20} MB.")
+
+
+def sent_file(request: HttpRequest) -> bytes:
+    check_length(request)
     return request.read()
 
 
