@@ -10,7 +10,7 @@ from matrixapp.sheets.formats.values import DATE
 from matrixapp.sheets.languages.vocabulary import months, words
 from matrixapp.sheets.values.marks import DASH, mark_of, says_nothing
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.exact import Number, magnitude, shown
 from matrixapp.study.numbers.numerals import parse
 from matrixapp.study.weighing.pairs import MOST_TIMES
 from matrixapp.study.wording.comparisons import CANNOT_JUDGE
@@ -96,7 +96,7 @@ def _number(text: str, style: str) -> Number | None:
     numeral = parse(text)
     if numeral is None or numeral.currency or numeral.percent:
         return None
-    return numeral.readings.get(style, min(numeral.readings.values(), key=abs))
+    return numeral.readings.get(style, min(numeral.readings.values(), key=magnitude))
 
 
 def _by_digits(number: Number, text: str) -> Judgement:
