@@ -19,7 +19,7 @@ from matrixapp.study.plan.doubts import with_doubts
 from matrixapp.study.schema import Study
 from solver.watch import Watched
 
-__all__ = ["Answer", "Study", "StudyError", "load", "report", "solve", "weights"]
+__all__ = ["Answer", "Study", "StudyError", "apply_panel", "load", "panel", "report", "solve", "weights"]
 
 
 def _plain(value: object) -> object:
@@ -78,3 +78,15 @@ def weights(
 ) -> dict[str, Any]:
     """What `stratmatrix weights --json` prints, with exact numbers. A table is a file, or its content."""
     return import_module("stratmatrix._judging").weights(tables, method, sheet)
+
+
+def panel(
+    study: Study, *, method: str | None = None, time_limit: float = 60, thorough: bool = False
+) -> dict[str, Any]:
+    """What `stratmatrix panel --json` prints: the panel's result, and whether its disagreement matters."""
+    return import_module("stratmatrix._judging").panel(_read(study), method, time_limit, thorough)
+
+
+def apply_panel(study: Study, *, method: str | None = None) -> Study:
+    """A copy of the study with its panel's weights and ratings."""
+    return import_module("stratmatrix._judging").apply_panel(_read(study), method)

@@ -190,6 +190,12 @@ def _judgement_commands(command: Command) -> None:
     add("--encoding", default="", help="such as windows-1250")
     add("--json", action="store_true", help="print one JSON object")
 
+    panel = command("panel", "Give a panel's result, and say whether its disagreement matters.", seconds=60)
+    add = panel.add_argument
+    add("--method", type=str.lower, choices=methods, help="default: the panel's own")
+    add("--apply", type=Path, metavar="OUT", help="write the study with the result, as .json or .xlsx")
+    add("--thorough", action="store_true", help="go on until each dispute has its cause")
+
 
 def _database_commands(command: Command) -> None:
     """Those that work on a user's stored studies."""

@@ -3,7 +3,7 @@
 from argparse import ArgumentTypeError, Namespace
 
 from matrixapp.cli.arguments import exact
-from matrixapp.cli.paths import check_target, write
+from matrixapp.cli.paths import check_target, study_format, write
 from matrixapp.cli.printing.output import print_remarks, print_written
 from matrixapp.sheets.studies import export_study, load_file
 from matrixapp.study.derived.spreading import following, spread
@@ -51,8 +51,7 @@ def _budgets(words: list[str] | None, count: int) -> list[Number] | None:
 def run(arguments: Namespace) -> int:
     study, target, names = load_file(arguments.file), arguments.output, _names(arguments.years)
     check_target(target, arguments.file)
-    if (format := target.suffix.lower().removeprefix(".")) not in ("json", "xlsx"):
-        raise StudyError(f"{target} must end in .json for a study file, or in .xlsx for a workbook.")
+    format = study_format(target)
     made = spread(
         study,
         names,

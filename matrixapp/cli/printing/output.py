@@ -88,6 +88,11 @@ def print_table(
         print(f"and {more:,} more; --json lists them all")
 
 
+def print_lines(*lines: str) -> None:
+    for line in lines:
+        print(printable(line))
+
+
 def print_grounds(words: str) -> None:
     if words:
         print(f"{words}.")

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from matrixapp.cli.printing.output import print_table, printable
+from matrixapp.cli.printing.output import print_lines, print_table
 from matrixapp.study.numbers.exact import places_of, shown
 from matrixapp.study.weighing.weights import CONSISTENT, GroupWeighing, Weighing
 from matrixapp.study.wording.comparisons import comparison_text, consistency_text
@@ -36,5 +36,4 @@ def print_consistency(group: GroupWeighing) -> None:
         lines += [
             f"A ratio above {bound} is common. It is a reason to look again, and the weights still count."
         ]
-    for line in ["", *lines]:
-        print(printable(line))
+    print_lines("", *lines)
