@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.analysis.effort import best, highest, portion
-from solver.arrays import Mask, maxima
+from solver.analysis.resolving import resolved
+from solver.arrays import Floats, Mask, maxima
 from solver.clock import Clock
-from solver.problem import Problem, Rows
-from solver.result import Result
+from solver.problem import Choice, Problem, Rows
+from solver.result import Proof, Result, Status
+from solver.verify import broken_rows, is_choice
 
 
 class Nearest(NamedTuple):
@@ -17,9 +19,11 @@ class Nearest(NamedTuple):
     settled: bool  # proven: no plan of its value is cheaper, and none of that cost is nearer
 
 
-def nearest_best(problem: Problem, usual: Mask, clock: Clock) -> Nearest:
-    """The highest value, then the lowest cost, then the most options that are `usual`."""
-    problem = replace(problem, usual=None)
+def _totals(problem: Problem, choice: Choice) -> tuple[int, int]:
+    return int(problem.value[choice].sum()), int(problem.cost[choice].sum())
+
+
+def _in_stages(problem: Problem, usual: Mask, clock: Clock) -> Nearest:
     result = best(problem, portion(clock, 0.8))
     if result.choice is None:
         return Nearest(result, result.proven)
@@ -30,5 +34,18 @@ def nearest_best(problem: Problem, usual: Mask, clock: Clock) -> Nearest:
     alike = replace(problem.with_rows(Rows.stack(as_good)), value=nearness)
     nearest = highest(alike, clock, start=result.choice)
     choice = result.choice if nearest.choice is None else nearest.choice
-    value, cost = (int(column[choice].sum()) for column in (problem.value, problem.cost))
+    value, cost = _totals(problem, choice)
     return Nearest(replace(result, choice=choice, value=value, cost=cost), result.cheapest and nearest.proven)
+
+
+def nearest_best(problem: Problem, usual: Mask, clock: Clock, prices: Floats | None = None) -> Nearest:
+    """The highest value, then the lowest cost, then the most options that are `usual`.
+
+    With the `prices` of a similar problem, a small one is solved much sooner.
+    """
+    choice = None if prices is None else resolved(problem, usual, prices, clock)
+    if choice is None or not is_choice(problem, choice) or len(broken_rows(problem, choice)):
+        return _in_stages(replace(problem, usual=None), usual, clock)
+    value, cost = _totals(problem, choice)
+    clock.rely_on(Proof.EXACT)
+    return Nearest(Result(Status.OPTIMAL, choice, value, cost, value, True, proof=Proof.EXACT), True)
