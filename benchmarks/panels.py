@@ -80,7 +80,8 @@ def _price(study: Study, pricing: str, draw: random.Random) -> None:
     ]
 
 
-def panel(pricing: str, seed: int = 0, objects: int = 60, members: int = 15) -> Study:
+def panel(pricing: str, seed: int = 0, objects: int = 60, members: int = 15, limits: int = 2) -> Study:
+    """Its first limit is a budget, and its second is on the number of changes."""
     draw = random.Random(seed)
     matrix = Matrix(*map(_axis, CRITERIA), CELLS)
     study = Study(
@@ -96,4 +97,5 @@ def panel(pricing: str, seed: int = 0, objects: int = 60, members: int = 15) -> 
     worth = {each.name: draw.uniform(1, 4) for each in study.criteria()}
     study.panel = Panel([_member(k + 1, study, worth, draw) for k in range(members)])
     _price(study, pricing, draw)
+    del study.limits[limits:]
     return judged(study, Pool(study).agreed)

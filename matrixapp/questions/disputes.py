@@ -22,10 +22,9 @@ from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import Result
 
-SOLVES = 18  # for the members and the causes together, unless the search is thorough
-SMALL_SOLVES = (
-    7200  # over the square of its objects: a small study affords so many for its causes in any case
-)
+SOLVES = 17  # for the members and the causes together, unless the search is thorough
+QUICK = 5  # so many solves count as one, where they start from the panel's prices and compile no actions
+SMALL = 7200  # over the square of its objects: so many solves for causes a small study affords in any case
 
 
 class Disputes(Finding):
@@ -64,6 +63,15 @@ def _panels_plan(setting: Setting, pool: Pool, clock: Clock, *, applied: bool) -
     if applied and setting.usual and (setting.usual.choice is not None or setting.usual.proven):
         return compiled, setting.usual
     return compiled, best(compiled.problem, portion(clock, 2 / (len(pool.heard) + 2)))
+
+
+def _ration(bench: Bench, members: int) -> int:
+    """How many causes to solve for."""
+    study = bench.study
+    is_quick = bench.prices is not None and not (study.actions or study.periods)
+    return max(
+        max(SOLVES - members, 2) * (QUICK if is_quick else 1), SMALL // max(len(study.objects), 1) ** 2
+    )
 
 
 def _next_attempt(hearings: list[Hearing], bench: Bench) -> tuple[Hearing, list[Judgement]] | None:
@@ -105,7 +113,7 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
         compiled, result = _panels_plan(setting, pool, clock, applied=applied)
         if (choice := result.choice) is None and not result.proven:
             return
-        bench = Bench(compiled, pool.agreed, result)
+        bench = Bench(compiled, pool.agreed, result, clock)
         members = [each.name for each in pool.heard]
         found = Disputes(
             members=members,
@@ -140,7 +148,7 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
     def _traced(
         self, found: Disputes, hearings: list[Hearing], bench: Bench, clock: Clock
     ) -> Iterator[Disputes]:
-        left = max(SOLVES - len(hearings), SMALL_SOLVES // max(len(bench.study.objects), 1) ** 2)
+        left = _ration(bench, len(hearings))
         while (attempt := _next_attempt(hearings, bench)) and (self.thorough or left > 0) and not clock.out:
             hearing, given_up = attempt
             with suppress(TooLargeError):

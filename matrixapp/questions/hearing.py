@@ -26,6 +26,7 @@ from matrixapp.study.panel.verdicts import (
 from matrixapp.study.plan.moves import steps_of
 from matrixapp.study.schema import Step
 from solver.analysis.nearest import Nearest, nearest_best
+from solver.analysis.resolving import prices_for
 from solver.arrays import Mask
 from solver.clock import Clock
 from solver.problem import Choice, Problem
@@ -53,13 +54,14 @@ class Outcome(NamedTuple):
 class Bench:
     """The panel's study and its plan, against which others are tried. No problem is solved twice."""
 
-    def __init__(self, compiled: Compiled, agreed: Judgements, result: Result) -> None:
+    def __init__(self, compiled: Compiled, agreed: Judgements, result: Result, clock: Clock) -> None:
         self.compiled, self.study, self.agreed = compiled, compiled.study, agreed
         self.has_plan = result.choice is not None
         self.all_steps = [] if result.choice is None else steps_of(compiled.options, result.choice)
         self.steps = by_subject(self.all_steps)
         takers = Takers(self.study)
         self.reached = {each.name: set(takers.of(each)) for each in self.study.actions if each.shared}
+        self.prices = prices_for(compiled.problem, clock)
         usual = Carried(compiled, self.all_steps).agreeing
         self._solved = {_fingerprint(compiled.problem, usual): Nearest(result, result.cheapest)}
 
@@ -68,7 +70,7 @@ class Bench:
         carried = Carried(compiled, self.all_steps)
         usual = carried.agreeing
         if (key := _fingerprint(compiled.problem, usual)) not in self._solved:
-            self._solved[key] = nearest_best(compiled.problem, usual, clock)
+            self._solved[key] = nearest_best(compiled.problem, usual, clock, self.prices)
         nearest = self._solved[key]
         choice = nearest.result.choice
         steps = [] if choice is None else self._without_twins(compiled, carried, choice)

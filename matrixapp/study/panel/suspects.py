@@ -3,21 +3,17 @@
 from collections.abc import Callable, Iterator, Sequence
 from decimal import localcontext
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from matrixapp.study.matrix.criteria import scorings, total
+from matrixapp.study.matrix.criteria import Scoring, scorings
 from matrixapp.study.matrix.placement import area_of
 from matrixapp.study.matrix.softness import band_shares, is_soft
 from matrixapp.study.numbers.exact import EXACT, Number
 from matrixapp.study.panel.pooling import Judgements
 from matrixapp.study.panel.verdicts import Judgement
 from matrixapp.study.schema import Adds, Object, Step, Study
-
-TODAY = Adds()
-Point = dict[str, Number | str | None]
-"""By the key of each axis."""
 
 
 class Suspect(NamedTuple):
@@ -43,6 +39,48 @@ def _joined(parts: list[tuple[Adds, int]]) -> Adds:
         return Adds(x, y, {name: sum(adds.ratings.get(name, 0) * n for adds, n in parts) for name in names})
 
 
+class _Sight:
+    """Where the panel and a member put one object, today or after some additions. Pairs are in that order."""
+
+    def __init__(
+        self, study: Study, items: Sequence[Object], weighed: Sequence[dict[str, Scoring]], adds: Adds | None
+    ) -> None:
+        self._matrix, self._items, self._weighed, self._adds = study.matrix, items, weighed, adds or Adds()
+        self._ratings = [self._added(item.ratings or {}) for item in items]
+        self._point, agreed = {}, {}
+        self.ways: dict[str, int] = {}  # on each axis where their bands differ: 1 if the member's is higher
+        for key, axis in study.axes().items():
+            first, second = (
+                self._at(key, weighed[k][key], self._ratings[k]) if adds else getattr(items[k], key)
+                for k in (0, 1)
+            )
+            agreed[key], self._point[key] = first, second
+            if first != second and band_shares(axis, first) != band_shares(axis, second):
+                self.ways[key] = 1 if second > first else -1
+        self._area = area_of(self._matrix, replace(items[0], **agreed))
+        self._known: dict[tuple[Judgement, ...], Number | str | None] = {}
+
+    def _added(self, ratings: dict[str, Number]) -> dict[str, Number]:
+        adds = self._adds.ratings
+        return ratings | {name: EXACT.add(ratings[name], adds[name]) for name in adds if name in ratings}
+
+    def _at(self, key: str, scoring: Scoring, ratings: dict[str, Number]) -> Any:
+        score = scoring.of(ratings)
+        at = getattr(self._items[0], key) if score is None else score
+        return at if at is None or isinstance(at, str) else EXACT.add(at, getattr(self._adds, key))
+
+    def agrees(self, given_up: list[Judgement]) -> bool:
+        """Whether the member has it in the panel's area, once they take the panel's numbers for these."""
+        point, (agreed, own) = dict(self._point), self._ratings
+        for key in {each.axis for each in given_up}:
+            if (some := tuple(each for each in given_up if each.axis == key)) not in self._known:
+                ratings = own | {each.criterion: agreed[each.criterion] for each in some if each.object}
+                weighed = self._weighed[all(each.object for each in some)]
+                self._known[some] = self._at(key, weighed[key], ratings)
+            point[key] = self._known[some]
+        return area_of(self._matrix, replace(self._items[1], **point)) == self._area
+
+
 class Suspects:
     """Between the panel's `study`, and the same study as one member has `seen` it."""
 
@@ -65,24 +103,6 @@ class Suspects:
             parts += [(item.drift, 1)] if item.drift and period else []
             found += [_joined(parts)] if parts else []
         return found
-
-    def _point(self, item: Object, adds: Adds, given_up: Sequence[Judgement] = (), *, own: bool) -> Point:
-        if adds is TODAY and not given_up:
-            return {"x": item.x, "y": item.y}
-        ratings = (item.ratings or {}) | {each.criterion: each.agreed for each in given_up if each.object}
-        ratings |= {
-            name: total([ratings[name], more]) for name, more in adds.ratings.items() if name in ratings
-        }
-        point: Point = {}
-        for key in self._axes:
-            is_agreed = not own or any(each.object is None and each.axis == key for each in given_up)
-            score = (self._agreed if is_agreed else self._own)[key].of(ratings)
-            at = getattr(item, key) if score is None else score
-            point[key] = at if at is None or isinstance(at, str) else EXACT.add(at, getattr(adds, key))
-        return point
-
-    def _area(self, item: Object, point: Point) -> str | None:
-        return area_of(self._study.matrix, replace(item, **point))
 
     @cached_property
     def _shifts(self) -> dict[str, dict[str, float]]:
@@ -126,35 +146,19 @@ class Suspects:
                 self._weighing(key, pulls),
             )
 
-    def _ways(self, agreed: list[Point], own: list[Point]) -> dict[str, int]:
-        """For each axis on which the member ever has the object in another band: 1 if higher, else -1."""
-        ways: dict[str, int] = {}
-        for theirs, mine in zip(agreed, own, strict=True):
-            for key, axis in self._axes.items():
-                first, second = theirs[key], mine[key]
-                if first is None or second is None or first == second:
-                    continue
-                if band_shares(axis, first) != band_shares(axis, second):
-                    ways.setdefault(key, 1 if second > first else -1)  # type: ignore[operator]
-        return ways
-
     def of(self, number: int, moments: list[Adds]) -> list[Suspect]:
         """For the object's areas today and at those moments. The likeliest come first."""
-        item, seen, moments = self._study.objects[number], self._seen.objects[number], [TODAY, *moments]
-        agreed = [self._point(item, adds, own=False) for adds in moments]
-        own = [self._point(seen, adds, own=True) for adds in moments]
-        if not (ways := self._ways(agreed, own)):
+        items, weighed = (self._study.objects[number], self._seen.objects[number]), (self._agreed, self._own)
+        sights = [_Sight(self._study, items, weighed, adds) for adds in (None, *moments)]
+        ways = {key: way for sight in reversed(sights) for key, way in sight.ways.items()}
+        if not ways:
             return []
         pulls = [pull for key, way in ways.items() for pull in self._pulls(number, key, way)]
         ranked = [judgement for _, judgement in sorted(pulls, key=lambda pull: -pull[0])]
-        areas = [self._area(item, point) for point in agreed]
-
-        def settle(given_up: list[Judgement]) -> bool:
-            points = (self._point(seen, adds, given_up, own=True) for adds in moments)
-            return all(self._area(seen, point) == area for point, area in zip(points, areas, strict=True))
-
-        if areas != [self._area(seen, point) for point in own] and (fewest := _fewest(ranked, settle)):
-            return [Suspect(fewest, is_decisive=True)]
+        sights.sort(key=lambda sight: sight.agrees([]))  # those that may stay apart are asked first
+        if not sights[0].agrees([]):
+            fewest = _fewest(ranked, lambda given_up: all(sight.agrees(given_up) for sight in sights))
+            return [Suspect(fewest, is_decisive=True)] if fewest else []
         # In the same areas, it may still be worth more or less, or reach another cell by a move.
         if is_soft(self._study.matrix) or self._study.periods:
             return [Suspect(each, is_decisive=False) for each in (ranked[:1], ranked)[: len(ranked)]]

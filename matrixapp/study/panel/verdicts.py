@@ -75,7 +75,7 @@ class Dissent(Struct):
 
 
 class Trial(Struct):
-    """The panel's plan by one member's judgements. Without a value, it leaves an object with nowhere to be."""
+    """The panel's plan by one member's judgements. Without a value, it is not possible at all."""
 
     value: Number | None
     cost: Number | None
