@@ -1,5 +1,6 @@
 """What a panel disputes, in the words that the page, the slide and the command share."""
 
+from itertools import groupby
 from typing import Literal
 
 from matrixapp.questions.disputes import Disputes
@@ -17,39 +18,46 @@ from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import counted, move_text, place, share
 
 Kind = Literal["added", "needless", "dropped", "elsewhere", "timing", "means"]
+FEW_VALUES = 3
 
 
-def headline(study: Study, found: Disputes) -> str:
+def _whom(found: Disputes, voters: int) -> str:
+    """Those of whom the finding speaks."""
+    if found.unheard:
+        return f"the {shown(voters)} of {counted(len(found.members), 'member')} compared so far"
+    if voters == len(found.members):
+        return "every member"
+    return "the one member who has a plan" if voters == 1 else f"all {shown(voters)} members who have a plan"
+
+
+def headline(study: Study, found: Disputes, *, naming: bool = True) -> str:
     """The finding, without a full stop. It says so if it does not cover every member."""
-    debate = found.debate
+    debate, plan = found.debate, "plan" if found.is_applied else "panel’s plan"
+    its = "plan’s" if found.is_applied else "panel’s"
     voters, steps, shared = len(debate.voters), len(found.courses), len(debate.shared)
     if found.plan is None:
         some = f", but {counted(voters, 'member has', 'members have')} one by their own" if voters else ""
         return f"No plan keeps every limit and rule by the panel’s judgements{some}"
     if not voters:
-        return (
-            "No member has a plan by their own judgements" if found.exact else "No member’s plan is known yet"
-        )
-    whom = "every member" if voters == len(found.members) else f"all {shown(voters)} members with a plan"
-    if found.unheard:
-        whom = f"the {shown(voters)} of {counted(len(found.members), 'member')} compared so far"
-    elif voters == 1:
-        whom = isolated(debate.voters[0])
+        return "No member’s plan is known yet" if found.unheard else "No member has a plan of their own"
+    whom, added = _whom(found, voters), counted(len(debate.added), "step")
     if not debate.disputed and not debate.added:
-        lead = "The panel’s disagreement does not matter: " if found.exact and whom == "every member" else ""
-        return f"{lead}{'the' if lead else 'The'} plan is the same for {whom}"
-    added = f"some would add {counted(len(debate.added), 'step')}"
+        if found.exact and voters == len(found.members):
+            return f"No disagreement matters: the {plan} is the best by every member’s own judgements"
+        return f"The {plan} is the same for {whom}"
     if not steps:
-        return f"The panel’s plan takes no step, but of {whom.replace('every member', 'its members')} {added}"
+        return f"The {plan} takes no step, but some members would take {added}"
     if not debate.disputed:
-        return f"Every step of the plan holds for {whom}, though {added}"
+        return f"Every step of the {plan} holds for {whom}, though some would add {added}"
     if not shared:
-        none = f"None of the plan’s {shown(steps)} steps holds"
-        return f"{none if steps > 1 else 'The plan’s one step does not hold'} for {whom}"
+        none = f"None of the {its} {shown(steps)} steps holds"
+        return f"{none if steps > 1 else f'The {its} one step does not hold'} for {whom}"
     rest = f"{counted(steps - shared, 'is', 'are')} disputed"
-    if len(debate.disputed) == 1:
-        rest = f"only {name_of(debate.disputed[0])} is disputed"
-    return f"{shown(shared)} of the plan’s {shown(steps)} steps hold{'s' * (shared == 1)} for {whom}; {rest}"
+    if naming and len(debate.disputed) == 1:
+        name = debate.disputed[0].name
+        short_name = next((item.short_name for item in study.objects if item.name == name), None)
+        rest = f"only {isolated(short_name or name)} is disputed"
+    return f"{shown(shared)} of the {its} {shown(steps)} steps hold{'s' * (shared == 1)} for {whom}; {rest}"
 
 
 def caveats(found: Disputes) -> list[str]:
@@ -85,7 +93,7 @@ def basis(found: Disputes) -> str:
 
 
 def name_of(matter: Matter) -> str:
-    return isolated(matter.subject[0] or matter.subject[1] or "")
+    return isolated(matter.name)
 
 
 def way_words(study: Study, course: Course) -> str:
@@ -103,6 +111,11 @@ def means_words(study: Study, course: Course) -> str:
         elif undertaking.action and (undertaking.object or dates[""] > 1):
             parts.append(repeated(undertaking.action, dates[""]))
     return "; ".join(parts)
+
+
+def course_words(study: Study, course: Course) -> str:
+    means = means_words(study, course)
+    return way_words(study, course) + (f": {means}" if means else "")
 
 
 def kind_of(panels: Course | None, own: Course) -> Kind:
@@ -134,7 +147,7 @@ def instead_words(study: Study, panels: Course | None, own: Course) -> str:
         return f"Leave it in {end}" if own.origin == own.to else f"No step, so it ends in {end}"
     if kind in ("timing", "means"):
         return f"{'At another time' if kind == 'timing' else 'Another way'} to {end}: {means or 'by a move'}"
-    return way_words(study, own) + (f": {means}" if means else "")
+    return course_words(study, own)
 
 
 def camps(study: Study, matter: Matter) -> dict[str, list[str]]:
@@ -148,14 +161,14 @@ def camps(study: Study, matter: Matter) -> dict[str, list[str]]:
 def is_about_means(matter: Matter) -> bool:
     """Whether every member's plan has its object end where the panel's does."""
     kinds = {kind_of(matter.course, voice.dissent.course) for voice in matter.voices}
-    return kinds <= {"needless", "timing", "means"} and matter.subject[0] is not None
+    return bool(kinds) and kinds <= {"needless", "timing", "means"} and matter.subject[0] is not None
 
 
 # Judgements
 
 
 def judgement_words(study: Study, judgement: Judgement) -> str:
-    """Such as "Law on Research quality", or "The weight of Research against Teaching"."""
+    """Such as "The rating of Law on Research quality"."""
     criterion = isolated(judgement.criterion)
     if judgement.object is not None:
         return f"The rating of {isolated(judgement.object)} on {criterion}"
@@ -169,12 +182,35 @@ def value_words(judgement: Judgement, value: Number) -> str:
     return few_digits(value, 3) if judgement.object else f"{few_digits(shifted(value, 2), 2)}%"
 
 
+def difference_words(study: Study, judgement: Judgement) -> str:
+    own, agreed = (value_words(judgement, each) for each in (judgement.own, judgement.agreed))
+    return f"{judgement_words(study, judgement)}: {own}, where the panel has {agreed}"
+
+
 def values_words(item: Item) -> dict[str, list[str]]:
-    """The dissenters' numbers, ascending, each with those who give it."""
+    """The dissenters' numbers, ascending, with those who give each. Many become a range on either side."""
     found: dict[str, list[str]] = {}
-    for member, value in sorted(item.values.items(), key=lambda each: each[1]):
+    ascending = sorted(item.values.items(), key=lambda each: each[1])
+    for member, value in ascending:
         found.setdefault(value_words(item.judgement, value), []).append(member)
-    return found
+    if len(found) <= FEW_VALUES:
+        return found
+    ranges: dict[str, list[str]] = {}
+    for _, side in groupby(ascending, key=lambda each: each[1] > item.judgement.agreed):
+        members, values = zip(*side, strict=True)
+        ends = dict.fromkeys(value_words(item.judgement, each) for each in (values[0], values[-1]))
+        ranges.setdefault("–".join(ends), []).extend(members)
+    return ranges
+
+
+def who_words(members: list[str]) -> str:
+    """Where there is room for one name."""
+    return isolated(members[0]) if len(members) == 1 else counted(len(members), "member")
+
+
+def dissenters_words(item: Item) -> str:
+    """Such as "2 (3 members), 5 (Head of Finance)"."""
+    return ", ".join(f"{value} ({who_words(members)})" for value, members in values_words(item).items())
 
 
 def cause_words(study: Study, cause: Cause) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.panel.verdicts import Cause, Course, Dissent, Judgement, Subject, Verdict
 
-FEW = 7  # judgements on an agenda
+FEW = 5  # judgements on an agenda
 
 
 class Voice(NamedTuple):
@@ -24,6 +24,15 @@ class Matter:
     course: Course | None  # the panel's, if its plan has a step
     backers: list[str]  # the members whose plans do as the panel's does
     voices: list[Voice]  # the others
+
+    @property
+    def name(self) -> str:
+        return self.subject[0] or self.subject[1] or ""
+
+    @property
+    def support(self) -> int:
+        """The members whose plans have the panel's step, or any step where the panel's has none."""
+        return len(self.backers if self.course else self.voices)
 
     @cached_property
     def causes(self) -> list[tuple[Cause, list[str]]]:

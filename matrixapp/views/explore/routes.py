@@ -7,6 +7,7 @@ from matrixapp.views.explore import (
     adopting,
     alternatives,
     bets,
+    disputes,
     frontier,
     lifting,
     methods,
@@ -32,4 +33,5 @@ EXPLORE = [
     path("explore/methods/", methods.methods, name="methods"),
     path("explore/risk/", risk.risk, name="risk"),
     path("explore/bets/", bets.bets, name="bets"),
+    path("explore/panel/", disputes.disputes, name="disputes"),
 ]
