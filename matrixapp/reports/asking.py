@@ -5,6 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from matrixapp.questions.base import Finding, Question
+from matrixapp.questions.disputes import Disputes, DoesItMatter
 from matrixapp.questions.frontier import FAR, Curve, Frontier, WhatMoreBuys, curve_of, max_now
 from matrixapp.questions.loosening import Bottlenecks, WhatHoldsBack
 from matrixapp.reports.content import Report
@@ -45,9 +46,11 @@ def _open_questions(report: Report) -> list[Question]:
         wanted.append(_what_more_buys(report, budget.limit))
     if report.bottlenecks is None and (report.gauges or any(rule.enabled for rule in report.study.rules)):
         wanted.append(WhatHoldsBack())
+    if report.disputes is None and report.study.panel and not report.is_panel_secret:
+        wanted.append(DoesItMatter())
     questions = []
     for question in wanted:
-        with suppress(StudyError):  # the study is too large for it
+        with suppress(StudyError):  # the study is too large for it, or its panel has judged nothing
             question.check(report.options)
             questions.append(question)
     return questions
@@ -68,7 +71,7 @@ def _misses_the_budget(curve: Curve) -> bool:
 
 
 def complete(report: Report, ask: Ask) -> None:
-    """Add what more money buys and what holds the plan back, as far as the report lacks them."""
+    """Add what it lacks of these: what more money buys, what holds the plan back, what a panel disputes."""
     if report.options.likely_count > MOST_OPTIONS or not (questions := _open_questions(report)):
         return
     for question, found in zip(questions, ask(questions), strict=False):
@@ -79,3 +82,5 @@ def complete(report: Report, ask: Ask) -> None:
                 report.curve = explored
         elif isinstance(found, Bottlenecks):
             report.bottlenecks = found
+        elif isinstance(found, Disputes):
+            report.disputes = found

@@ -5,6 +5,7 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
+from matrixapp.questions.disputes import Disputes
 from matrixapp.questions.frontier import Curve
 from matrixapp.questions.loosening import Bottlenecks
 from matrixapp.study.answer import Answer
@@ -45,6 +46,8 @@ class Report:
     is_outdated: bool = False  # the study has changed since
     curve: Curve | None = None
     bottlenecks: Bottlenecks | None = None
+    disputes: Disputes | None = None
+    is_panel_secret: bool = False  # it has been opened again, or deleted, since the plan was made
     account: list[Remark] | None = None  # as it is now, if that may differ from the study's own
     comments: list[OpenComment] = field(default_factory=list)
     template: bytes | None = None  # the organisation's PowerPoint file, for the slides

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from matrixapp.reports import sheet_periods
 from matrixapp.reports.content import Report
-from matrixapp.reports.story import deeds, holding_back, plan, risks, steps
+from matrixapp.reports.story import deeds, disputes, holding_back, plan, risks, steps
 from matrixapp.reports.story.parts import Cell, Story, Table
 from matrixapp.reports.story.telling import tell
 from matrixapp.reports.story.wording import capital, cost_header, score_word
@@ -156,6 +156,7 @@ def _add_evidence(writer: Writer, story: Story) -> None:
     names = {
         holding_back.UNDONE: holding_back.UNDONE,
         holding_back.LOOSENED: "Loosening",
+        **{title: title for title in (disputes.AGENDA, disputes.STEPS, disputes.LOSSES)},
         risks.CHANCES: "Risk",
     }
     for chapter in story.chapters:

@@ -7,6 +7,7 @@ from matrixapp.reports.story import (
     assumptions,
     decision,
     deeds,
+    disputes,
     holding_back,
     more_money,
     plan,
@@ -28,6 +29,7 @@ CHAPTERS = (
     deeds.bonus_chapter,
     more_money.chapter,
     holding_back.chapter,
+    disputes.chapter,
     risks.chapter,
 )
 """Those after the decision, in order. Each gives None if the study leaves it nothing to say."""
@@ -43,6 +45,7 @@ WITH_PERIODS = (
     bonuses.chapter,
     more_money.chapter,
     holding_back.chapter,
+    disputes.chapter,
     risks.chapter,
 )
 

@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 from matrixapp.models import Inquiry, Run, Scenario
 from matrixapp.questions.base import Finding, Question
 from matrixapp.questions.catalogue import read_question
+from matrixapp.questions.disputes import Disputes, DoesItMatter
 from matrixapp.questions.frontier import Frontier, WhatMoreBuys
 from matrixapp.questions.loosening import Bottlenecks, WhatHoldsBack
 from matrixapp.reports.asking import add_curve, complete
@@ -58,6 +59,14 @@ def _add_explored_curve(report: Report, scenario: Scenario, run: Run, limit: str
             return
 
 
+def _add_explored_disputes(report: Report, scenario: Scenario, run: Run) -> None:
+    """The latest finding that has come to every member, unless the panel's answers are secret again."""
+    report.is_panel_secret = not scenario.study.panels.filter(closed=True).exists()
+    for inquiry, found in () if report.is_panel_secret else _explored(run, DoesItMatter):
+        if isinstance(found, Disputes) and not inquiry.is_active and not found.unheard:
+            report.disputes = found
+
+
 def report_of(
     scenario: Scenario, run: Run | None, limit: str | None = None, ask: AskAbout | None = None
 ) -> Report:
@@ -80,6 +89,8 @@ def report_of(
     for inquiry, found in _explored(run, WhatHoldsBack):
         if isinstance(found, Bottlenecks) and not inquiry.is_active:
             report.bottlenecks = found
+    if report.study.panel:
+        _add_explored_disputes(report, scenario, run)
     if ask:
         complete(report, partial(ask, run))
     return report
