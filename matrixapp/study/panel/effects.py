@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from matrixapp.study.matrix.criteria import total_weight
 from matrixapp.study.matrix.placement import area_of
-from matrixapp.study.numbers.exact import Number
+from matrixapp.study.numbers.exact import Number, magnitude
 from matrixapp.study.panel.pooling import Judgements, Ratings, judged
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.results import counted
@@ -72,7 +72,7 @@ def effects_of(study: Study, judgements: Judgements) -> Effects:
     after, weights = judged(study, judgements), judgements.weights
     weighed = [each for each in study.criteria() if each.name in weights]
     totals = {
-        axis.name: total_weight(abs(each.weight) for each in axis.criteria)
+        axis.name: total_weight(magnitude(each.weight) for each in axis.criteria)
         for axis in study.axes().values()
         if any(each.name in weights for each in axis.criteria)
     }

@@ -82,7 +82,16 @@ def criteria(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
     axes = list(_axes(scenario))
     weighted = [_weights(axis) for axis in axes]
-    return page(request, scenario, "objects/criteria.html", "criteria", axes=axes, weighted=weighted)
+    has_criteria = any(each.grid.rows for each in weighted)
+    return page(
+        request,
+        scenario,
+        "objects/criteria.html",
+        "criteria",
+        axes=axes,
+        weighted=weighted,
+        has_criteria=has_criteria,
+    )
 
 
 def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
@@ -91,7 +100,7 @@ def weights(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     stored = get_object_or_404(_axes(scenario), key=axis)
     if request.method == "POST":
         return save_cells(request, saving.criteria(stored))
-    return page(request, scenario, "objects/weights.html", "", weights=_weights(stored))
+    return page(request, scenario, "objects/axis_weights.html", "", weights=_weights(stored))
 
 
 @require_POST
@@ -166,4 +175,5 @@ def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
         breakdowns=[_breakdown(grid.layout, key, item) for key, each in grid.layout.criteria.items() if each],
         destinations=_destinations(scenario, item, grid.names.areas),
         has_actions=scenario.study.actions.exists(),
+        has_closed_panel=scenario.study.panels.filter(closed=True).exists(),
     )
