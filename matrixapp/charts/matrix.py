@@ -101,7 +101,7 @@ def _is_off_scale(geometry: Geometry, item: Object) -> bool:
     return any(not isinstance(value, str | None) and ruler.is_off(value) for ruler, value in positions)
 
 
-def _off_scale_note(geometry: Geometry) -> str:
+def off_scale_note(geometry: Geometry) -> str:
     names = [isolated(item.name) for item in geometry.study.objects if _is_off_scale(geometry, item)]
     if not names:
         return ""
@@ -137,7 +137,7 @@ def with_marks(
         diagram.flows = _flows(geometry, pairs) if pairs else []
     diagram.borderline = any(mark.borderline for mark in marks)
     diagram.sized = len({mark.diameter for mark in marks}) > 1
-    diagram.off_scale = _off_scale_note(geometry)
+    diagram.off_scale = off_scale_note(geometry)
     return diagram
 
 

@@ -1,5 +1,10 @@
 """The routes of the panel's result, under a scenario's address."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-PANEL_RESULT: list[URLPattern] = []
+from matrixapp.views.panel.result import page, places
+
+PANEL_RESULT = [
+    path("panel/result/", page.result, name="panel-result"),
+    path("panel/places/", places.places, name="panel-places"),
+]
