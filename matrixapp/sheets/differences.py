@@ -15,7 +15,7 @@ from matrixapp.study.selection.shares import mean_of
 from matrixapp.study.uncertain import amount_text
 from matrixapp.study.wording.differences import changes_of_actions, changes_of_choices, what_changed
 from matrixapp.study.wording.direction import arrow
-from matrixapp.study.wording.panel_differences import changes_of_panel, size_of_panel
+from matrixapp.study.wording.panel_differences import changes_of_panel
 from matrixapp.study.wording.results import place
 
 DESCRIBED = 200
@@ -31,7 +31,7 @@ class Differences:
     costs: int  # move costs set, changed or cleared
     removed: list[str] = field(default_factory=list)
     others: list[str] = field(default_factory=list)  # sentences about all but the objects and their moves
-    lost_panel: str = ""  # the size of a closed panel that would go
+    loses_panel: bool = False  # a closed one, with its answers
 
     @property
     def are_none(self) -> bool:
@@ -171,7 +171,7 @@ def differences(base: Study, merged: Merged) -> Differences:
             *changes_of_choices(base, study),
             *changes_of_actions(base, study),
         ],
-        lost_panel=size_of_panel(base.panel) if base.panel and not study.panel else "",
+        loses_panel=base.panel is not None and study.panel is None,
     )
 
 

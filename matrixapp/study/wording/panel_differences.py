@@ -21,7 +21,7 @@ def _answers(member: Panellist) -> dict[Hashable, object]:
     return found | ({"note": member.note} if member.note else {})
 
 
-def size_of_panel(panel: Panel) -> str:
+def _size(panel: Panel) -> str:
     """Such as "3 members and 150 answers"."""
     answers = sum(len(_answers(member)) for member in panel.members)
     return f"{counted(len(panel.members), 'member')} and {counted(answers, 'answer')}"
@@ -60,5 +60,5 @@ def changes_of_panel(before: Panel | None, after: Panel | None) -> list[str]:
     if before and after:
         return [*_settings(before, after), *_members(before, after)]
     if after:
-        return [f"Now has a closed panel, with {size_of_panel(after)}"]
-    return [f"No longer has the closed panel, with {size_of_panel(before)}"] if before else []
+        return [f"Now has a closed panel, with {_size(after)}"]
+    return [f"No longer has the closed panel, with {_size(before)}"] if before else []

@@ -165,7 +165,8 @@ def test_what_nobody_has_judged_may_go_while_the_panel_is_open(opened):
 
 def test_the_preview_warns_that_a_closed_panel_would_go(visitor, closed):
     page = send(visitor, export_study(rated_study(), "xlsx"), closed).text
-    assert "deletes its closed panel, with 3 members and 154 answers" in page
+    assert "Updating this study deletes its closed panel" in page
+    assert "with 3 members and 154 answers" in page
     assert 'data-confirm="update" disabled' not in page
     same = send(visitor, export_study(frank_study(), "xlsx"), closed).text
     assert "a closed panel of 3 members" in same
