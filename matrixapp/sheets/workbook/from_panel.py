@@ -24,7 +24,7 @@ def _settings(out: Writer, panel: Panel) -> None:
 
 def _members(out: Writer, panel: Panel) -> None:
     hint = "Who is asked to compare the criteria, who to rate, and what each wants the meeting to know."
-    rows = ([each.name, each.compares, each.rates, each.note] for each in panel.members)
+    rows: list[Row] = [[each.name, each.compares, each.rates, each.note] for each in panel.members]
     out.sheet(at.MEMBERS, hint, HEADERS[at.MEMBERS], rows, "tttp")
 
 

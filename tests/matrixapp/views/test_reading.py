@@ -2,18 +2,20 @@
 
 import re
 
+import pytest
 from django.db import connection
 from django.test import Client
 
 from matrixapp.services.accounts.people import issue_token
-from tests.matrixapp.views.test_access import EVERY, address
+from tests.matrixapp.views.test_access import EVERY, address, member  # noqa: F401 - a fixture
 from tests.support.databases import sqlite_only
 
 WRITING = re.compile(r"BEGIN IMMEDIATE|INSERT|UPDATE|DELETE")
 
 
 @sqlite_only
-def test_no_page_takes_the_write_lock(transactional_db, dairy, owner):
+@pytest.mark.usefixtures("transactional_db", "member")
+def test_no_page_takes_the_write_lock(dairy, owner):
     owner.is_staff = owner.is_superuser = True
     owner.save()
     client = Client(headers={"Authorization": f"Bearer {issue_token(user=owner, name='test')}"})

@@ -143,3 +143,13 @@ def test_a_missing_source_is_refused(tmp_path):
 def test_a_target_that_is_neither_a_url_nor_a_folder_is_refused(target):
     with pytest.raises(StudyError, match="must be a folder, or a URL"):
         transfer(target, key=None)
+
+
+def test_a_backup_holds_an_open_panel_with_its_links(original, tmp_path):
+    env, other = original[0], on_sqlite(tmp_path / "other")
+    succeed(env, "backup", tmp_path / "backup.sqlite3")
+    succeed(other, "migrate")
+    succeed(other, "restore", tmp_path / "backup.sqlite3")
+    before, after = ({k: rows for k, rows in contents(each).items() if "panel" in k} for each in (env, other))
+    assert after == before
+    assert [bool(rows) for rows in after.values()] == [True] * 6

@@ -49,7 +49,7 @@ def rated(owner):
 
 def test_every_part_of_a_study_is_covered():
     apart = {"change", "comment", "entry", "inquiry", "member", "run", "setuplink", "slidetemplate", "token"}
-    apart.add("review")
+    apart |= {"review", "panellink"}
     every = {model._meta.model_name for model in apps.get_app_config("matrixapp").get_models()}
     assert every - apart == set(TABLES) == set(WORDS)
 

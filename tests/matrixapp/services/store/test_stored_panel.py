@@ -9,7 +9,10 @@ from matrixapp.services.grids import saving
 from matrixapp.services.grids.cells import Edit
 from matrixapp.services.history.describing import Description
 from matrixapp.services.history.going_back import go_back
+from matrixapp.services.matrix.drafts import draft_of, save_matrix
+from matrixapp.services.panel.links import find_link
 from matrixapp.services.panel.running import close_panel, issue_missing_links, reopen_panel
+from matrixapp.services.panel.sitting import Sitting
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.store.names import Names
@@ -247,6 +250,30 @@ def test_nor_does_it_show_an_answer_that_was_changed_or_a_note(closed):
         (f"{MEMBERS[0]} on Law, {MARKET[0]}", "one answer", "another"),
         (f"Note by {MEMBERS[0]}", "", None),
     ]
+
+
+def test_undoing_a_replace_takes_later_answers_along_and_redoing_brings_them_back(opened):
+    replace_study(scenario=opened, content=rated_study(objects=7))
+    change, invitation = latest(opened), issue_missing_links(study=opened.study)[0]
+    item, criterion = models.Object.objects.get(name="Faculty 7"), models.Criterion.objects.first()
+    Sitting(invitation.member, find_link(invitation.secret)).rate(item, {criterion: 2})
+    before = members_of(opened)
+    assert "1 rating by a member" in go_back(change=change, alone=True).warnings[0]
+    connection.check_constraints()
+    go_back(change=latest(opened), alone=True)
+    assert members_of(opened) == before
+
+
+def test_the_matrix_editor_leaves_the_panel_whole(closed):
+    before, draft = load_study(closed).panel, draft_of(closed)
+    draft.axes[0].name, draft.axes[0].reversed = "Standing", True
+    draft.add_area()
+    save_matrix(scenario=closed, draft=draft)
+    draft = draft_of(closed)
+    draft.axes[0].scale = "categories"
+    with pytest.raises(StudyError, match="weighted sum of criteria"):
+        save_matrix(scenario=closed, draft=draft)
+    assert load_study(closed).panel == before
 
 
 def test_erasing_a_study_erases_its_panel_and_no_other(owner, opened):
