@@ -1,5 +1,6 @@
 """Finding the tables on a sheet that have the same names across and down."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from matrixapp.sheets.comparisons.summaries import are_shares, is_summary, is_to
 from matrixapp.study.errors import quoted
 from matrixapp.study.weighing.weights import MOST_NAMES
 
-_LOOKAHEAD = 4  # rows under a header, in one of which one of its names must come again
+_LOOKAHEAD = 8  # rows under a header, in which two of its names must come again
 _LONGEST = 3 * MOST_NAMES  # rows of one table that are looked at
 _SEARCHED = 20_000  # rows of a sheet
 
@@ -54,6 +55,12 @@ class Grid:
         """Whether each column adds up to 1, as in the copy that is made on the way to weights by hand."""
         columns = ([self.sheet.cell(row, column) for row, _ in self.down] for column, _ in self.across)
         return all(are_shares(cells, wholes=(1,)) for cells in columns)
+
+    @property
+    def is_plausible(self) -> bool:
+        """Whether it was meant to compare pairs: it has names down, and is square or has one across too."""
+        across, down = ({folded(name) for _, name in side} for side in (self.across, self.down))
+        return not all(map(is_judgement, down)) and (len(across) == len(down) or bool(across & down))
 
     @property
     def has_diagonal(self) -> bool:
@@ -145,13 +152,14 @@ class _Outline:
 
 
 def _stubs(sheet: Sheet, header: int, below: list[int]) -> list[int]:
-    """The columns in which a name from further right in this row comes again just below."""
+    """The columns in which two names from further right in this row come again just below."""
     texts = enumerate(map(text_of, sheet.rows[header]))
-    names = {folded(text): column for column, text in texts if len(text) > 0 and _is_name(text)}
+    names = {folded(text): column for column, text in texts if _is_name(text)}
     if len(names) < 2:
         return []
-    cells = ((column, cell) for row in below for column, cell in enumerate(sheet.rows[row]) if cell != "")
-    return sorted({column for column, cell in cells if names.get(folded(text_of(cell)), -1) > column})
+    cells = {(column, folded(text_of(cell))) for row in below for column, cell in enumerate(sheet.rows[row])}
+    again = Counter(column for column, text in cells if names.get(text, -1) > column)
+    return sorted(column for column, count in again.items() if count > 1)
 
 
 def _is_name(text: str) -> bool:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from matrixapp.sheets.cells import Findings, Lookup, Sheet, folded
 from matrixapp.sheets.comparisons.grids import Grid, grids_of, likeliest_grid
-from matrixapp.sheets.comparisons.judgements import is_judgement
 from matrixapp.sheets.comparisons.table import ComparisonTable, Source, read_table
 from matrixapp.sheets.formats.any_file import read_sheets
 from matrixapp.study.errors import StudyError, quoted, suggestion
@@ -112,7 +111,7 @@ def _grids_of_file(file: TableFile, sheets: list[Sheet], findings: Findings) -> 
             cause = "it is hidden" if is_hidden else "it has no comparison table"
             findings.notes.append(f"{source.at()}: left out, since {cause}.")
     likeliest = likeliest_grid(sheets[0]) if not found and len(sheets) == 1 else None
-    if likeliest and not all(is_judgement(name) for _, name in likeliest.down):
+    if likeliest and likeliest.is_plausible:
         return [likeliest]  # its faults say more than that nothing was found
     return found
 

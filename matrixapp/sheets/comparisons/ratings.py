@@ -109,11 +109,12 @@ class RatingTables:
         headers = {row: found for row in sheet.filled if (found := self._criteria_in(sheet.rows[row]))}
         for header, end in zip_longest(headers, list(headers)[1:], fillvalue=len(sheet.rows)):
             rows = [row for row in sheet.filled if header < row < end]
-            left = range(min(headers[header]))
-            known = Counter(c for row in rows for c in left if self.objects.find(sheet.cell(row, c)))
+            cells = ((c, cell) for row in rows for c, cell in enumerate(sheet.rows[row]))
+            known = Counter(c for c, cell in cells if c not in headers[header] and self.objects.find(cell))
+            beside = min(headers[header]) - 1  # where the names would be, if none is known
             is_rated = any(is_number(sheet.cell(row, c)) for row in rows for c in headers[header])
-            if left and (known or is_rated):
-                stub, count = known.most_common(1)[0] if known else (left[-1], 0)
+            if known or (is_rated and beside >= 0):
+                stub, count = known.most_common(1)[0] if known else (beside, 0)
                 yield Block(sheet, header, headers[header], stub, rows, count)
 
     def read(self, block: Block, source: Source) -> Iterator[Rating]:
@@ -152,7 +153,8 @@ class RatingTables:
         """One that holds what could be ratings may be a criterion that is misspelt."""
         low, high = min(low for low, _ in self.scales.values()), max(high for _, high in self.scales.values())
         width = max((len(block.sheet.rows[row]) for row in rows), default=0)
-        for column in sorted(set(range(block.stub + 1, width)) - block.criteria.keys()):
+        first = block.stub if block.stub < min(block.criteria) else 0  # before the names come numbers of rows
+        for column in sorted(set(range(first, width)) - {block.stub, *block.criteria}):
             title = text_of(block.sheet.cell(block.header, column))
             cells = [cell for row in rows if not _is_blank(cell := block.sheet.cell(row, column))]
             is_worked_out = is_summary(title) or self.axes.find(title)

@@ -24,6 +24,7 @@ from matrixapp.study.numbers.numerals import parse
 from matrixapp.study.schema import Comparison
 from matrixapp.study.weighing.weights import MOST_NAMES, comparison
 from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.results import counted
 
 _DIGITS = 8  # of an answer, so that a spreadsheet's 0.666666667 is the other side of 1.5
 
@@ -89,7 +90,7 @@ def _differences(across: dict[str, str], down: dict[str, str], source: Source) -
             f"and {quoted(other)} ({across[other]}) only across."
             for one, other in zip(no_column, no_row, strict=True)
         ]
-    shape = f"the table is not square: it has {len(across)} names across and {len(down)} down."
+    shape = f"the table is not square: it has {counted(len(across), 'name')} across and {len(down)} down."
     return [
         *(f"{source.at(across[name])}: {shape} {quoted(name)} has no row." for name in no_row),
         *(

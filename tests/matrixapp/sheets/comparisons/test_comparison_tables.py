@@ -238,7 +238,7 @@ def test_every_fault_of_every_file_is_told_at_once():
     ]
 
 
-@pytest.mark.parametrize("content", ["Just a line", "A,B\n1,3\n0.33,1"])
+@pytest.mark.parametrize("content", ["Just a line", "Name,Cost\nPortal,3\nAudit,5", "A,B\n1,3\n0.33,1"])
 def test_a_file_without_a_table_says_what_one_is(content):
     assert "no comparison table was found" in faults(content)[0]
 

@@ -117,6 +117,7 @@ def test_names_stay_text_in_a_questionnaire():
 
 LAYOUTS = {
     "plain": RATINGS,
+    "names last": f"{RESEARCH},{TEACHING},Faculty\n4,2.5,Law\n?,,{MEDICINE}",
     "turned": f",Law,{MEDICINE}\n{RESEARCH},4,n/a\n{TEACHING},2.5,-",
     "decimal commas": f"My ratings\n\n;{RESEARCH};{TEACHING}\nLaw;4,000;2,500\n{MEDICINE};I can't judge;",
     "spelt otherwise": "No,Name,RESEARCH-QUALITY (1-5),teaching quality:\n1,1. law,4,2.5\n"
