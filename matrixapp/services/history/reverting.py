@@ -41,6 +41,11 @@ def has_loose_references(study: models.Study) -> bool:
     return False
 
 
+def _is_answered_since(after: Row, now: Row) -> bool:
+    """By a panel's member, whose saves are in no change: nothing that goes back may overwrite them."""
+    return any(now[name] != value for name, value in ({"is_typed": True} | after).items())
+
+
 class _Reverting:
     """For one table, once the tables that it refers to are done."""
 
@@ -55,6 +60,8 @@ class _Reverting:
         for key, (before, after) in self.steps.items():
             if (now := present.get(key)) is None:
                 self._find_missing(key, before, after)
+            elif after is not None and self.table.is_secret and _is_answered_since(after, now):
+                self.left[key] = before, after
             elif after is not None:
                 self._take_back(key, before, after, now)
         self._leave_orphans()

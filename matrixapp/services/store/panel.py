@@ -103,8 +103,8 @@ def store_panel(names: Names, content: schema.Panel | None) -> None:
     given = [answer_rows(names, keys[each.name], each) for each in content.members]
     for model, (own_keys, values) in ANSWERS.items():
         stored = model.objects.filter(member__panel=panel)
-        own = set(stored.filter(is_typed=False).values_list(*own_keys))
-        rows = [(*row, row[: len(own_keys)] not in own) for each in given for row in each[model]]
+        own = set(stored.filter(is_typed=False).values_list(*own_keys, *values))
+        rows = [(*row, row not in own) for each in given for row in each[model]]
         _store(stored, own_keys, [*values, "is_typed"], rows, is_open)
 
 

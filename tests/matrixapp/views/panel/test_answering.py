@@ -141,6 +141,20 @@ def test_typing_over_an_answer_is_in_history_without_either_value_and_can_be_und
     assert once_closed(scenario)[0].ratings == {"Law": {DEMAND: Decimal("2.718")}}
 
 
+@pytest.mark.parametrize("typed", [[1], [1, 2], [1, 5], [5]])
+@pytest.mark.parametrize("alone", [True, False])
+def test_going_back_over_typed_answers_leaves_what_the_member_has_said_since(owner, typed, alone):
+    scenario, (own, *_) = open_panel(owner)
+    for rating in typed:
+        Typist(owner, scenario, own.member).rate("Law", {DEMAND: rating, FUNDING: rating})
+    for rating in (4, 5):
+        own.rate("Law", {DEMAND: rating})
+    outcome = go_back(change=scenario.study.changes.latest("pk"), alone=alone)
+    assert [DEMAND in warning for warning in outcome.warnings] == [True]
+    earlier = {FUNDING: typed[0]} if len(typed) > 1 else {}
+    assert once_closed(scenario)[0].ratings == {"Law": {DEMAND: 5} | earlier}
+
+
 def test_typing_into_a_closed_panel_puts_plans_out_of_date_only_if_it_changes_something(owner):
     scenario, (own, *_) = open_panel(owner)
     own.rate("Law", {DEMAND: 2})
