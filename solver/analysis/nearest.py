@@ -23,8 +23,8 @@ def _totals(problem: Problem, choice: Choice) -> tuple[int, int]:
     return int(problem.value[choice].sum()), int(problem.cost[choice].sum())
 
 
-def _in_stages(problem: Problem, usual: Mask, clock: Clock) -> Nearest:
-    result = best(problem, portion(clock, 0.8))
+def _in_stages(problem: Problem, usual: Mask, clock: Clock, start: Choice | None) -> Nearest:
+    result = best(problem, portion(clock, 0.8), start=start)
     if result.choice is None:
         return Nearest(result, result.proven)
     nearness = usual.astype(np.int64)
@@ -38,14 +38,17 @@ def _in_stages(problem: Problem, usual: Mask, clock: Clock) -> Nearest:
     return Nearest(replace(result, choice=choice, value=value, cost=cost), result.cheapest and nearest.proven)
 
 
-def nearest_best(problem: Problem, usual: Mask, clock: Clock, prices: Floats | None = None) -> Nearest:
+def nearest_best(
+    problem: Problem, usual: Mask, clock: Clock, prices: Floats | None = None, start: Choice | None = None
+) -> Nearest:
     """The highest value, then the lowest cost, then the most options that are `usual`.
 
-    With the `prices` of a similar problem, a small one is solved much sooner.
+    With the `prices` of a similar problem, a small one is solved much sooner. Even unproven, the plan is
+    no worse than `start`.
     """
     choice = None if prices is None else resolved(problem, usual, prices, clock)
     if choice is None or not is_choice(problem, choice) or len(broken_rows(problem, choice)):
-        return _in_stages(replace(problem, usual=None), usual, clock)
+        return _in_stages(replace(problem, usual=None), usual, clock, start)
     value, cost = _totals(problem, choice)
     clock.rely_on(Proof.EXACT)
     return Nearest(Result(Status.OPTIMAL, choice, value, cost, value, True, proof=Proof.EXACT), True)

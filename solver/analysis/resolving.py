@@ -17,6 +17,7 @@ from solver.states import undominated
 
 MOST_OPTIONS, MOST_ROWS = 3000, 12
 MOST_STATES = 150_000  # over all steps, which take about as long as a few solves from nothing
+FACTORS = np.geomspace(0.5, 2, 41)
 FEW_STATES = 64  # so few are quicker to carry along than to compare
 
 
@@ -31,6 +32,17 @@ def prices_for(problem: Problem, clock: Clock) -> Floats | None:
         return None
     prices, shares = prices_or_ray(problem, clock)
     return None if shares is None else prices
+
+
+def _tuned(problem: Problem, amounts: Ints, prices: Floats) -> Floats:
+    """Each in turn is scaled by the factor that gives the lowest bound. `amounts` is (options, rows)."""
+    prices, most = prices.copy(), problem.rows.most
+    for row in np.flatnonzero(prices > 0).tolist():
+        trials = np.tile(prices, (len(FACTORS), 1))
+        trials[:, row] *= FACTORS
+        net = problem.value[:, None] - amounts @ trials.T
+        prices = trials[(maxima(net, problem.starts).sum(axis=0) + trials @ most).argmin()]
+    return prices
 
 
 def _merits(problem: Problem, usual: Mask) -> Ints | None:
@@ -62,11 +74,12 @@ def resolved(problem: Problem, usual: Mask, prices: Floats, clock: Clock) -> Cho
         return None
     if (merits := _merits(problem, usual)) is None:
         return None
-    pricing, rows = Relaxation(problem).at(prices), problem.rows
-    base, loss = pricing.choice, pricing.loss
+    rows = problem.rows
     # A state, and each option's change to it: the merit, the value, and then what is left of each row.
     adds = np.zeros((problem.options, 2 + len(rows)), dtype=np.int64)
     adds[:, 0], adds[:, 1], adds[rows.options, 2 + rows.row_of] = merits, problem.value, -rows.amounts
+    pricing = Relaxation(problem).at(_tuned(problem, -adds[:, 2:], prices))
+    base, loss = pricing.choice, pricing.loss
     states, lost = (adds[base].sum(axis=0) + np.append([0, 0], rows.most))[None], np.zeros(1)
     adds -= adds[base][problem.owner]
     least = minima(np.where(problem.taken(base), np.inf, loss), problem.starts)
