@@ -22,8 +22,8 @@ from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import Result
 
-SOLVES = 17  # for the members and the causes together, unless the search is thorough
-QUICK = 5  # so many solves count as one, where they start from the panel's prices and compile no actions
+SOLVES = 16  # for the members and the causes together, unless the search is thorough
+QUICK = 8  # so many solves count as one, where they start from the panel's prices and compile no actions
 SMALL = 7200  # over the square of its objects: so many solves for causes a small study affords in any case
 
 
@@ -37,6 +37,7 @@ class Disputes(Finding):
     method: Method
     plan: Plan | None  # the panel's
     proven: bool  # that it is best, or that there is none
+    cheapest: bool  # proven: no plan of its score costs less
     courses: list[Course]  # its steps
     verdicts: list[Verdict] = []  # of the members who have been heard so far
     is_traced: bool = False  # no judgement is left to try as the cause of a dispute
@@ -70,7 +71,7 @@ def _ration(bench: Bench, members: int) -> int:
     study = bench.study
     is_quick = bench.prices is not None and not (study.actions or study.periods)
     return max(
-        max(SOLVES - members, 2) * (QUICK if is_quick else 1), SMALL // max(len(study.objects), 1) ** 2
+        max(SOLVES - members, 1) * (QUICK if is_quick else 1), SMALL // max(len(study.objects), 1) ** 2
     )
 
 
@@ -123,6 +124,7 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
             method=pool.panel.method,
             plan=None if choice is None else Setting(compiled).plan(result),
             proven=result.proven,
+            cheapest=result.cheapest,
             courses=[]
             if choice is None
             else [course_in(compiled, choice, *own) for own in bench.steps.items()],

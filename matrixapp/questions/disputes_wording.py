@@ -6,7 +6,7 @@ from typing import Literal
 from matrixapp.questions.disputes import Disputes
 from matrixapp.questions.timing import dates_words, schedule_of
 from matrixapp.study.matrix.criteria import total
-from matrixapp.study.numbers.exact import Number, few_digits, magnitude, shifted, shown
+from matrixapp.study.numbers.exact import Number, few_digits, shifted, shown
 from matrixapp.study.numbers.money import short_money
 from matrixapp.study.panel.agenda import Item, Matter
 from matrixapp.study.panel.verdicts import Cause, Course, Judgement, Verdict
@@ -18,7 +18,7 @@ from matrixapp.study.wording.listing import listing, names_of
 from matrixapp.study.wording.results import counted, move_text, place, share
 
 Kind = Literal["added", "needless", "dropped", "elsewhere", "timing", "means"]
-FEW_VALUES = 3
+FEW = 3  # camps, or numbers, that are each told on their own
 
 
 def _whom(found: Disputes, voters: int) -> str:
@@ -27,10 +27,10 @@ def _whom(found: Disputes, voters: int) -> str:
         return f"the {shown(voters)} of {counted(len(found.members), 'member')} compared so far"
     if voters == len(found.members):
         return "every member"
-    return "the one member who has a plan" if voters == 1 else f"all {shown(voters)} members who have a plan"
+    return "every member who has a plan"
 
 
-def headline(study: Study, found: Disputes, *, naming: bool = True) -> str:
+def headline(study: Study, found: Disputes, *, fully: bool = True) -> str:
     """The finding, without a full stop. It says so if it does not cover every member."""
     debate, plan = found.debate, "plan" if found.is_applied else "panel’s plan"
     its = "plan’s" if found.is_applied else "panel’s"
@@ -49,11 +49,14 @@ def headline(study: Study, found: Disputes, *, naming: bool = True) -> str:
         return f"The {plan} takes no step, but some members would take {added}"
     if not debate.disputed:
         return f"Every step of the {plan} holds for {whom}, though some would add {added}"
+    if not shared and steps == 1:
+        return f"The {its} one step does not hold for {whom}"
     if not shared:
-        none = f"None of the {its} {shown(steps)} steps holds"
-        return f"{none if steps > 1 else f'The {its} one step does not hold'} for {whom}"
+        aims = sum(2 * each.same_end > voters for each in debate.disputed)
+        most = f", though most agree on where {shown(aims)} should lead" if aims and fully else ""
+        return f"None of the {its} {shown(steps)} steps holds for {whom}{most}"
     rest = f"{counted(steps - shared, 'is', 'are')} disputed"
-    if naming and len(debate.disputed) == 1:
+    if fully and len(debate.disputed) == 1:
         name = debate.disputed[0].name
         short_name = next((item.short_name for item in study.objects if item.name == name), None)
         rest = f"only {isolated(short_name or name)} is disputed"
@@ -76,7 +79,14 @@ def caveats(found: Disputes) -> list[str]:
         ],
     }
     said = [text.format(names_of(names, "and")) for text, names in lists.items() if names]
-    return said if found.proven else ["The panel’s plan is not proven best.", *said]
+    if not found.proven:
+        return [
+            "The panel’s plan is not proven best, and a step may be disputed for that reason alone.",
+            *said,
+        ]
+    if found.plan and not found.cheapest and any(each.dissents for each in verdicts):
+        return ["The panel’s plan is not proven the cheapest of its score.", *said]
+    return said
 
 
 def basis(found: Disputes) -> str:
@@ -132,8 +142,8 @@ def kind_of(panels: Course | None, own: Course) -> Kind:
     return "timing" if first == second else "means"
 
 
-def instead_words(study: Study, panels: Course | None, own: Course) -> str:
-    """What a member would do, such as "Leave it in Harvest"."""
+def instead_words(study: Study, panels: Course | None, own: Course, *, briefly: bool = False) -> str:
+    """What a member would do, such as "Leave it in Harvest". Told `briefly`, it names no action."""
     kind, means, end = kind_of(panels, own), means_words(study, own), isolated(place(own.to, study.kind))
     if own.subject[0] is None:
         return "Do without it" if not own.steps else f"Take it{': ' * bool(means)}{means}"
@@ -146,35 +156,42 @@ def instead_words(study: Study, panels: Course | None, own: Course) -> str:
     if kind == "dropped":
         return f"Leave it in {end}" if own.origin == own.to else f"No step, so it ends in {end}"
     if kind in ("timing", "means"):
-        return f"{'At another time' if kind == 'timing' else 'Another way'} to {end}: {means or 'by a move'}"
-    return course_words(study, own)
+        way = f"Take it to {end} {'at another time' if kind == 'timing' else 'in another way'}"
+    elif own.origin == own.to:
+        way = f"Keep it in {end}"
+    elif panels is not None and own.origin != panels.origin:
+        way = f"Take it from {isolated(place(own.origin, study.kind))}, where they see it, to {end}"
+    else:
+        way = way_words(study, own) if panels is None else f"Take it to {end}"
+    return f"{way}: {means}" if means and not briefly else way
 
 
 def camps(study: Study, matter: Matter) -> dict[str, list[str]]:
     """What the dissenters would do instead, each with those who would. The largest camp comes first."""
-    found: dict[str, list[str]] = {}
-    for member, dissent in matter.voices:
-        found.setdefault(instead_words(study, matter.course, dissent.course), []).append(member)
+    for briefly in (False, True):  # with many ways to the same end, those make one camp
+        found: dict[str, list[str]] = {}
+        for member, dissent in matter.voices:
+            found.setdefault(instead_words(study, matter.course, dissent.course, briefly=briefly), []).append(
+                member
+            )
+        if len(found) <= FEW:
+            break
     return dict(sorted(found.items(), key=lambda each: -len(each[1])))
-
-
-def is_about_means(matter: Matter) -> bool:
-    """Whether every member's plan has its object end where the panel's does."""
-    kinds = {kind_of(matter.course, voice.dissent.course) for voice in matter.voices}
-    return bool(kinds) and kinds <= {"needless", "timing", "means"} and matter.subject[0] is not None
 
 
 # Judgements
 
 
-def judgement_words(study: Study, judgement: Judgement) -> str:
-    """Such as "The rating of Law on Research quality"."""
+def judgement_words(study: Study, judgement: Judgement, it: str | None = None) -> str:
+    """Such as "The rating of Law on Research quality". The object `it` has just been named."""
     criterion = isolated(judgement.criterion)
+    if judgement.object is not None and judgement.object == it:
+        return f"Its rating on {criterion}"
     if judgement.object is not None:
         return f"The rating of {isolated(judgement.object)} on {criterion}"
     axis = isolated(study.axes()[judgement.axis].name or judgement.axis)
     against = f" against {isolated(judgement.against)}" if judgement.against else ""
-    return f"The weights of {axis}, above all {criterion}{against}"
+    return f"The weights of {axis} (mainly {criterion}{against})"
 
 
 def value_words(judgement: Judgement, value: Number) -> str:
@@ -182,9 +199,9 @@ def value_words(judgement: Judgement, value: Number) -> str:
     return few_digits(value, 3) if judgement.object else f"{few_digits(shifted(value, 2), 2)}%"
 
 
-def difference_words(study: Study, judgement: Judgement) -> str:
+def difference_words(study: Study, judgement: Judgement, it: str | None = None) -> str:
     own, agreed = (value_words(judgement, each) for each in (judgement.own, judgement.agreed))
-    return f"{judgement_words(study, judgement)}: {own}, where the panel has {agreed}"
+    return f"{judgement_words(study, judgement, it)}: {own}, where the panel has {agreed}"
 
 
 def values_words(item: Item) -> dict[str, list[str]]:
@@ -193,7 +210,7 @@ def values_words(item: Item) -> dict[str, list[str]]:
     ascending = sorted(item.values.items(), key=lambda each: each[1])
     for member, value in ascending:
         found.setdefault(value_words(item.judgement, value), []).append(member)
-    if len(found) <= FEW_VALUES:
+    if len(found) <= FEW:
         return found
     ranges: dict[str, list[str]] = {}
     for _, side in groupby(ascending, key=lambda each: each[1] > item.judgement.agreed):
@@ -213,18 +230,22 @@ def dissenters_words(item: Item) -> str:
     return ", ".join(f"{value} ({who_words(members)})" for value, members in values_words(item).items())
 
 
-def cause_words(study: Study, cause: Cause) -> str:
-    first, *others = (judgement_words(study, each) for each in cause.judgements)
-    return listing([first, *(f"t{each[1:]}" for each in others)], "and", 2) + ", together" * bool(others)
+def cause_words(study: Study, cause: Cause, it: str | None = None) -> str:
+    first, *others = (judgement_words(study, each, it) for each in cause.judgements)
+    return listing([first, *(each[0].lower() + each[1:] for each in others)], "and", 2) + ", together" * bool(
+        others
+    )
 
 
 def evidence_words(matter: Matter, cause: Cause, members: list[str]) -> str:
     """What was seen to happen when those members took the panel's numbers."""
-    who = names_of(members, "and")
+    who = names_of(members, "and") if len(members) < FEW else who_words(members)
+    is_one = len(cause.judgements) == 1 and cause.judgements[0].object is not None
+    lead = f"With the panel’s {'rating' if is_one else 'numbers'}, {who} would"
     if cause.evidence == "plan":
         then = "take this step" if matter.course else "not add this step"
-        return f"With the panel’s number, {who} would {then}."
-    return f"With the panel’s number, {who} would place it as the panel does."
+        return f"{lead} {then}."
+    return f"{lead} place it as the panel does."
 
 
 def untraced_words(found: Disputes, matter: Matter) -> str:
@@ -247,8 +268,10 @@ def loss_words(verdict: Verdict) -> str:
     """What the panel's plan loses against their own best, by their judgements."""
     if (loss := verdict.loss) is None:
         return "–"
+    if loss <= 0 and verdict.trial and verdict.trial.broken:
+        return "Not allowed"
     if loss <= 0:
-        return "Nothing" if not loss else f"Gains {few_digits(magnitude(loss))}"
+        return "Nothing" if verdict.proven else "Nothing known"
     part = share(loss, verdict.value or 0)
     part = f" ({'under 1%' if part == '0%' else part})" if part else ""
     return f"{'' if verdict.proven else 'At least '}{few_digits(loss)}{part}"
@@ -264,7 +287,8 @@ def trial_words(study: Study, verdict: Verdict) -> str:
     elif trial.impossible:
         said.append(f"The panel’s move is not open to {names_of(trial.impossible, 'and')}, and is left out.")
     if trial.broken:
-        said.append(f"The panel’s plan breaks {names_of(trial.broken, 'and')}.")
+        broken = names_of([f"“{name}”" for name in trial.broken], "and")
+        said.append(f"As they see it, the panel’s plan breaks {broken}.")
     elif verdict.loss == 0 and (extra := total([trial.cost or 0, -(verdict.cost or 0)])) > 0:
         said.append(f"Their own plan scores the same for {short_money(extra, study.currency)} less.")
     return " ".join(said)

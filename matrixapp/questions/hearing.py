@@ -70,7 +70,7 @@ class Bench:
         carried = Carried(compiled, self.all_steps)
         usual = carried.agreeing
         if (key := _fingerprint(compiled.problem, usual)) not in self._solved:
-            self._solved[key] = nearest_best(compiled.problem, usual, clock, self.prices)
+            self._solved[key] = nearest_best(compiled.problem, usual, clock, self.prices, carried.start)
         nearest = self._solved[key]
         choice = nearest.result.choice
         steps = [] if choice is None else self._without_twins(compiled, carried, choice)

@@ -34,6 +34,13 @@ class Matter:
         """The members whose plans have the panel's step, or any step where the panel's has none."""
         return len(self.backers if self.course else self.voices)
 
+    @property
+    def same_end(self) -> int:
+        """The members whose plans have its object end where the panel's does, by whichever steps or none."""
+        if (course := self.course) is None or course.to == course.origin:
+            return len(self.backers)
+        return len(self.backers) + sum(each.dissent.course.to == course.to for each in self.voices)
+
     @cached_property
     def causes(self) -> list[tuple[Cause, list[str]]]:
         """Each with the members whose dissent it explains: those solved for first, and then the commonest."""
@@ -42,7 +49,10 @@ class Matter:
             if cause := dissent.cause:
                 key = cause.evidence, frozenset(each.key for each in cause.judgements)
                 found.setdefault(key, (cause, []))[1].append(member)
-        return sorted(found.values(), key=lambda each: (each[0].evidence != "plan", -len(each[1])))
+        return sorted(
+            found.values(),
+            key=lambda each: (each[0].evidence != "plan", -len(each[1]) / len(each[0].judgements)),
+        )
 
 
 @dataclass

@@ -11,7 +11,7 @@ from matrixapp.study.model.routes.table import RouteTable
 from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import Number, unscaled
 from matrixapp.study.schema import Step
-from solver.arrays import Index, Mask, places_in, sums
+from solver.arrays import Index, Mask, first_maxima, places_in, sums
 from solver.problem import Choice
 from solver.verify import broken_rows
 
@@ -122,6 +122,17 @@ class Carried:
         return {objects[k].name for k in np.flatnonzero(self._as_good(choice[: len(objects)])).tolist()}
 
     @property
+    def start(self) -> Choice | None:
+        """A choice among the whole study's options that is much the same, for a search to improve on."""
+        if self.choice is None or not self._has_bundles:
+            return self.choice
+        whole, objects = self._whole.options, len(self.options.current)
+        assert whole.ways is not None
+        start = first_maxima(self.agreeing & whole.ways.going_with(self.steps), whole.starts)
+        start[objects:] = self.choice[objects:] + whole.starts[objects] - self.options.starts[objects]
+        return start
+
+    @cached_property
     def agreeing(self) -> Mask:
         """The whole study's options that do what these steps do.
 

@@ -15,6 +15,8 @@ from matrixapp.study.panel.pooling import Judgements
 from matrixapp.study.panel.verdicts import Judgement
 from matrixapp.study.schema import Adds, Object, Step, Study
 
+MOST_TOGETHER = 3  # judgements: more are named as a cause only once a solve has shown them to be one
+
 
 class Suspect(NamedTuple):
     judgements: list[Judgement]
@@ -158,7 +160,7 @@ class Suspects:
         sights.sort(key=lambda sight: sight.agrees([]))  # those that may stay apart are asked first
         if not sights[0].agrees([]):
             fewest = _fewest(ranked, lambda given_up: all(sight.agrees(given_up) for sight in sights))
-            return [Suspect(fewest, is_decisive=True)] if fewest else []
+            return [Suspect(fewest or ranked, is_decisive=bool(fewest))]
         # In the same areas, it may still be worth more or less, or reach another cell by a move.
         if is_soft(self._study.matrix) or self._study.periods:
             return [Suspect(each, is_decisive=False) for each in (ranked[:1], ranked)[: len(ranked)]]
@@ -166,11 +168,12 @@ class Suspects:
 
 
 def _fewest(ranked: list[Judgement], settle: Callable[[list[Judgement]], bool]) -> list[Judgement]:
-    """One that settles it if the strongest of an axis does, or else some with none to spare."""
+    """One that settles it if the strongest of an axis does, or else a few with none to spare, or none."""
     for single in {each.axis: each for each in reversed(ranked)}.values():
         if settle([single]):
             return [single]
-    enough = next((ranked[:count] for count in range(2, len(ranked) + 1) if settle(ranked[:count])), [])
+    counts = range(2, min(len(ranked), MOST_TOGETHER) + 1)
+    enough = next((ranked[:count] for count in counts if settle(ranked[:count])), [])
     for each in enough[-2::-1]:
         rest = [other for other in enough if other is not each]
         enough = rest if settle(rest) else enough

@@ -17,7 +17,7 @@ from matrixapp.views.inquiries import Panel
 from matrixapp.views.workspace import open_scenario, page, paged
 
 ROWS = 20
-CAMPS, CAUSES = 3, 2  # of a step, before its details are opened
+CAMPS, CAUSES = 4, 2  # of a step, before its details are opened
 
 
 @dataclass(frozen=True)
@@ -35,10 +35,6 @@ class StepRow:
         return wording.means_words(self.study, self.matter.course) if self.matter.course else ""
 
     @property
-    def is_about_means(self) -> bool:
-        return wording.is_about_means(self.matter)
-
-    @property
     def camps(self) -> list[tuple[str, list[str]]]:
         return list(wording.camps(self.study, self.matter).items())[:CAMPS]
 
@@ -49,7 +45,10 @@ class StepRow:
     @property
     def causes(self) -> list[tuple[str, str]]:
         return [
-            (wording.cause_words(self.study, cause), wording.evidence_words(self.matter, cause, members))
+            (
+                wording.cause_words(self.study, cause, self.matter.subject[0]),
+                wording.evidence_words(self.matter, cause, members),
+            )
             for cause, members in self.matter.causes[:CAUSES]
         ]
 
@@ -59,7 +58,11 @@ class StepRow:
 
     def _voice(self, voice: Voice) -> tuple[str, str, list[str]]:
         cause = voice.dissent.cause
-        numbers = [wording.difference_words(self.study, each) for each in cause.judgements] if cause else []
+        numbers = (
+            [wording.difference_words(self.study, each, self.matter.subject[0]) for each in cause.judgements]
+            if cause
+            else []
+        )
         return (
             voice.member,
             wording.instead_words(self.study, self.matter.course, voice.dissent.course),
