@@ -1,0 +1,7 @@
+from benchmarks import disputes
+
+
+def test_the_benchmark_of_disputes_has_a_row_for_each_way_of_pricing(capsys):
+    disputes.main(["--seeds", "1", "--objects", "10", "--members", "3", "--repeats", "1"])
+    rows = capsys.readouterr().out.splitlines()[2:]
+    assert [row.split(" | ")[0] for row in rows] == ["| moves 0", "| actions 0"]
