@@ -53,7 +53,7 @@ def headline(study: Study, found: Disputes, *, fully: bool = True) -> str:
         return f"The {its} one step does not hold for {whom}"
     if not shared:
         aims = sum(2 * each.same_end > voters for each in debate.disputed)
-        most = f", though most agree on where {shown(aims)} should lead" if aims and fully else ""
+        most = f", though most members agree on the aim of {shown(aims)}" if aims and fully else ""
         return f"None of the {its} {shown(steps)} steps holds for {whom}{most}"
     rest = f"{counted(steps - shared, 'is', 'are')} disputed"
     if fully and len(debate.disputed) == 1:

@@ -79,7 +79,7 @@ def _worst_off(found: Disputes) -> Verdict | None:
 
 def _numbers(found: Disputes, debate: Debate) -> list[KeyNumber]:
     steps = f"of {counted(len(found.courses), 'step')}"
-    last = KeyNumber("Members", shown(len(debate.voters)), "each with a plan of their own")
+    last = KeyNumber("Members", shown(len(debate.voters)), "were compared")
     if worst := _worst_off(found):
         last = KeyNumber("Largest loss", wording.loss_words(worst), f"for {isolated(worst.member)}")
     return [
