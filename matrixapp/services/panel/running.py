@@ -16,11 +16,10 @@ from matrixapp.services.store import bulk
 from matrixapp.services.store.panel import panel_of
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.format.sizes import LONGEST_TEXT, length_fault
+from matrixapp.study.format.sizes import LONGEST_TEXT, MOST_MEMBERS, length_fault
 from matrixapp.study.panel.scales import likely_scale
 from matrixapp.study.wording.listing import listing
 
-MOST_MEMBERS = 200
 SETTINGS = ("title", "brief", "method", "min", "max")
 
 
