@@ -32,4 +32,5 @@ def consistency_text(ratio: float | None) -> str:
     if ratio is None:
         return "No answer could contradict the others"
     verdict = "The answers fit together" if ratio <= CONSISTENT else "Some answers clash"
-    return f"{verdict} (consistency ratio {shown(rounded(Decimal(ratio), 2))})"
+    places = 3 if round(ratio, 2) == CONSISTENT else 2  # so that one just over the bound looks it
+    return f"{verdict} (consistency ratio {shown(rounded(Decimal(ratio), places))})"

@@ -15,6 +15,7 @@ from matrixapp.study.weighing.fitting import SAATY_INDEX, design
 from matrixapp.study.weighing.pairs import islands, missing_links, pair_of, pairs_to_ask
 from matrixapp.study.weighing.rounding import as_criteria_weights, as_decimals
 from matrixapp.study.weighing.weights import comparison, weigh, weigh_together
+from matrixapp.study.wording.comparisons import consistency_text
 
 SCALE = [*(1 / times for times in range(9, 1, -1)), *range(1, 10)]
 METHODS = ["geometric", "eigenvector"]
@@ -217,3 +218,8 @@ def test_any_other_index_is_what_random_answers_give(count, pairs):
 def test_random_answers_to_the_asked_pairs_hardly_ever_pass_for_consistent():
     draw, names = random.Random(0), names_of(13)
     assert sum(weigh(names, at_random(names, draw)).is_consistent for _ in range(300)) <= 3
+
+
+def test_a_ratio_just_over_the_bound_is_not_shown_as_the_bound():
+    assert consistency_text(0.104) == "Some answers clash (consistency ratio 0.104)"
+    assert consistency_text(0.1) == "The answers fit together (consistency ratio 0.1)"
