@@ -61,7 +61,7 @@ class Member:
 
     def work(self) -> None:
         given = self.given
-        questions = [(self.compare, *pair) for pair in given["pairs"]]
+        questions = [(self.compare, first, second) for first, second in given["pairs"]]
         questions += [(self.rate, name, each) for name in given["objects"] for each in given["criteria"]]
         for answer, first, second in questions + self.draw.sample(questions, int(len(questions) * CHANGED)):
             answer(first, second)

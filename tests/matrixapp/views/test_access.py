@@ -12,6 +12,7 @@ from django.urls import URLResolver, get_resolver
 from matrixapp import models
 from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.panel import running
+from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.studies import create_study, set_deleted
 from tests.support.sittings import Browser
 from tests.support.studies import university
@@ -74,11 +75,17 @@ ROUTES = [
     (EDITORS, EDITORS, "close-panel panel-settings delete-panel panellist delete-panellist type-answers"),
     (EDITORS, EDITORS, "weigh questionnaire import-answers"),
     (CHOOSERS, CHOOSERS, "weigh-ranks"),
+    (USERS, USERS, "api:find_weights"),
+    (MEMBERS, MEMBERS, "api:find_disputes"),
+    (MEMBERS, EDITORS, "api:panel"),
+    (EDITORS, EDITORS, "api:close_panel api:reopen_panel api:apply_panel api:invite_members"),
+    (EDITORS, EDITORS, "api:link_members api:panel_member api:member_link api:put_answers"),
     (OWNERS, OWNERS, "share delete-study restore-study erase-study"),
 ]
 ALLOWED = {name: (get, send) for get, send, names in ROUTES for name in names.split()}
 PARTS = {
     "panellist": models.Panellist,
+    "member": models.Panellist,
     "answers": models.Panellist,
     "questionnaire": models.Panellist,
     "comment": models.Comment,
@@ -95,8 +102,8 @@ PARTS = {
     "study": models.Scenario,
     "add_run": models.Scenario,
 }
-# Nothing is at these addresses for anyone: a matrix study has no pots, prices or periods.
-ABSENT = {"api:api-root", "pots", "reprice", "run-roadmap"}
+# Nothing is at these addresses for anyone: a matrix study has no pots, prices or periods, and no link is blank.
+ABSENT = {"api:api-root", "pots", "reprice", "run-roadmap", "panel-door"}
 SECRETS = ["2.71828", "Between ourselves"]
 
 
@@ -125,6 +132,7 @@ def member(dairy):
     browser.compare(0, "first:7")
     browser.rate(dairy.study.object_set.first().name, {"Brand": SECRETS[0]})
     browser.post(browser.home, {"note": SECRETS[1]})
+    copy_scenario(scenario=dairy, name="Third")  # the latest change is then one that a decider may undo
     return browser
 
 
@@ -146,7 +154,7 @@ def address(pattern, name, scenario):
     given = {
         "key": "ge" if name == "example" else scenario.pk,
         "number": part,
-        "id": scenario.pk if re.search("change|comment|template", name) else part,
+        "id": scenario.pk if re.search("change|comment|template|panel|member|answers", name) else part,
         "template": "ge",
         "link": models.PanelLink.objects.get().pk,
     }
@@ -185,7 +193,7 @@ def test_each_caller_gets_what_their_role_allows(dairy, member, django_user_mode
                 response = client.generic(method, url)
                 unchanged = stored() == before
                 transaction.set_rollback(True)
-            if caller != "panellist":  # nobody else sees an answer while the panel is open
+            if caller != "panellist" and name != "api:close_panel":  # an open panel keeps its answers secret
                 assert not [each for each in SECRETS if each.encode() in response.getvalue()], caller
             case, status = (caller, method, response.status_code), response.status_code
             if caller in ALLOWED[name][method != "GET"]:
