@@ -4,6 +4,7 @@ import random
 from decimal import Decimal
 
 from matrixapp.study.matrix.criteria import apply_scores, rescaled
+from matrixapp.study.numbers.exact import Number
 from matrixapp.study.panel.pooling import Pool, judged
 from matrixapp.study.schema import (
     FORMAT,
@@ -37,7 +38,7 @@ def _axis(name: str) -> Axis:
 
 
 def _faculty(number: int, matrix: Matrix, draw: random.Random) -> Object:
-    ratings = {}
+    ratings: dict[str, Number] = {}
     for axis in (matrix.x, matrix.y):
         level = draw.uniform(1.5, 4.5)
         ratings |= {each.name: min(5, max(1, round(draw.gauss(level, 0.8)))) for each in axis.criteria}
@@ -51,12 +52,12 @@ def _member(number: int, study: Study, worth: dict[str, float], draw: random.Ran
     for axis in study.axes().values():
         for first, second in pairs_to_ask([each.name for each in axis.criteria]):
             answer = comparison(first, second, own[first] / own[second])
-            answer.times = nearest_degree(answer.times)
+            answer.times = nearest_degree(answer.times or 1)
             comparisons.append(answer)
-    ratings = {
+    ratings: dict[str, dict[str, Number | None]] = {
         item.name: {
             name: min(5, max(1, usual + draw.choice([-1, 0, 0, 0, 1])))
-            for name, usual in item.ratings.items()
+            for name, usual in (item.ratings or {}).items()
         }
         for item in study.objects
     }
@@ -83,7 +84,7 @@ def _price(study: Study, pricing: str, draw: random.Random) -> None:
 def panel(pricing: str, seed: int = 0, objects: int = 60, members: int = 15, limits: int = 2) -> Study:
     """Its first limit is a budget, and its second is on the number of changes."""
     draw = random.Random(seed)
-    matrix = Matrix(*map(_axis, CRITERIA), CELLS)
+    matrix = Matrix(_axis("Strength"), _axis("Attractiveness"), CELLS)
     study = Study(
         format=FORMAT,
         name="Faculties and their panel",

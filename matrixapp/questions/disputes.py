@@ -22,9 +22,10 @@ from solver.analysis.effort import best, portion
 from solver.clock import Clock
 from solver.result import Result
 
-SOLVES = 16  # for the members and the causes together, unless the search is thorough
+SOLVES = 15  # for the members and the causes together, unless the search is thorough
 QUICK = 8  # so many solves count as one, where they start from the panel's prices and compile no actions
-SMALL = 7200  # over the square of its objects: so many solves for causes a small study affords in any case
+SMALL = 7200  # over the square of its objects: so many solves a small study affords in any case
+SPARE = 2  # beyond all those, while some disputed step has no cause at all
 
 
 class Disputes(Finding):
@@ -66,12 +67,14 @@ def _panels_plan(setting: Setting, pool: Pool, clock: Clock, *, applied: bool) -
     return compiled, best(compiled.problem, portion(clock, 2 / (len(pool.heard) + 2)))
 
 
-def _ration(bench: Bench, members: int) -> int:
-    """How many causes to solve for."""
-    study = bench.study
-    is_quick = bench.prices is not None and not (study.actions or study.periods)
-    return max(
-        max(SOLVES - members, 1) * (QUICK if is_quick else 1), SMALL // max(len(study.objects), 1) ** 2
+def _affords(bench: Bench, found: Disputes, spent: int) -> bool:
+    """Whether to solve for one more cause, after `spent` such solves."""
+    study, ration = bench.study, max(SOLVES - len(found.verdicts), 0)
+    if bench.prices is not None and not (study.actions or study.periods):
+        ration = QUICK * max(ration, 1)
+    ration = max(ration, SMALL // max(len(study.objects), 1) ** 2 - len(found.verdicts))
+    return spent < ration or (
+        spent < ration + SPARE and not all(each.causes for each in found.debate.disputed)
     )
 
 
@@ -150,12 +153,12 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
     def _traced(
         self, found: Disputes, hearings: list[Hearing], bench: Bench, clock: Clock
     ) -> Iterator[Disputes]:
-        left = _ration(bench, len(hearings))
-        while (attempt := _next_attempt(hearings, bench)) and (self.thorough or left > 0) and not clock.out:
+        while (attempt := _next_attempt(hearings, bench)) and not clock.out:
+            if not (self.thorough or _affords(bench, found, sum(each.attempts for each in hearings))):
+                break
             hearing, given_up = attempt
             with suppress(TooLargeError):
                 hearing.attempt(given_up, portion(clock, 0.25))
-            left -= 1
             found = replace(found, verdicts=[each.verdict for each in hearings])
             yield replace(found, exact=False)
         yield replace(found, is_traced=attempt is None)

@@ -96,6 +96,8 @@ def basis(found: Disputes) -> str:
         "none. Of equally good plans, the one nearest to the panel’s counts."
     )
     words += f" Weights are by the {METHODS[found.method]} method." if found.weights else ""
+    if not all(item.is_solved for item in found.debate.agenda):
+        words += " Not every cause was tested by solving again."
     return words + (f" No judgement came from {names_of(found.silent)}." if found.silent else "")
 
 

@@ -85,7 +85,7 @@ class Bench:
         if shared != [step for step in carried.steps if step.object is None]:
             carried = Carried(compiled, [*(step for step in carried.steps if step.object), *shared])
         offered = by_subject(carried.steps)
-        twins = [(name, None) for name in carried.twins(choice)]
+        twins: list[Subject] = [(name, None) for name in carried.twins(choice)]
         swaps = [each for each in twins if own.get(each) != offered.get(each) == self.steps.get(each)]
 
         def swapped(subjects: list[Subject]) -> list[Step]:

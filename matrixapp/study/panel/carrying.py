@@ -176,7 +176,7 @@ def _with_steps(options: Options, steps: list[Step]) -> Mask:
             else offers.objects + offers.shared.index(action)
         )
         first, end = offers.starts[owner : owner + 2]
-        wanted[first + offers.action[first:end].searchsorted(action)] = step.times
+        wanted[first + offers.action[first:end].searchsorted(action)] = step.times or 0
     needed = np.bincount(offers.owner, wanted > 0, len(options.starts))[options.owner]
     is_paid = ~offers.felt[bundles.offer]
     paid = sums(is_paid.astype(np.int64), bundles.starts)

@@ -99,8 +99,8 @@ class Suspects:
         felt = [
             each for each in steps if each.action and (each.object or number in self._reached[each.action])
         ]
-        for period in self._study.period_names() or [None]:
-            due = (step for step in felt if (step.period or None) == period)
+        for period in self._study.period_names() or [""]:
+            due = (step for step in felt if (step.period or "") == period)
             parts += [(self._actions[str(step.action)], step.times or 0) for step in due]
             parts += [(item.drift, 1)] if item.drift and period else []
             found += [_joined(parts)] if parts else []
