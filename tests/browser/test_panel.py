@@ -77,7 +77,7 @@ def test_three_members_answer_on_their_phones_and_one_step_is_disputed(page, bro
     press(page, "Close the panel")
     press(page, "Apply the result")
     tab(page, "Plan")
-    press(page, "Find the best plan")
+    page.get_by_role("button", name="Solve again").click()
     expect(page.locator("[data-cost]")).to_have_text("1,400,000")
 
     tab(page, "Does it matter?")

@@ -102,7 +102,7 @@ PARTS = {
     "study": models.Scenario,
     "add_run": models.Scenario,
 }
-# Nothing is at these addresses for anyone: a matrix study has no pots, prices or periods, and no link is blank.
+# Nothing is here for anyone: a matrix study has no pots, prices or periods, and a blank link opens no door.
 ABSENT = {"api:api-root", "pots", "reprice", "run-roadmap", "panel-door"}
 SECRETS = ["2.71828", "Between ourselves"]
 
