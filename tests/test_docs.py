@@ -17,6 +17,7 @@ from matrixapp.sheets.workbook.from_study import MOST_RESOURCES
 from matrixapp.sheets.workbook.output_sheet import MOST_BLANKS
 from matrixapp.study.format import sizes
 from matrixapp.study.numbers import exact
+from matrixapp.study.weighing.weights import MOST_NAMES
 from tests.support.databases import sqlite_only
 from tests.support.server import Server
 from tests.support.studies import ROOT
@@ -130,6 +131,8 @@ def test_the_stated_sizes_are_the_real_ones():
             sizes.MOST_OBJECTS,
             sizes.MOST_MOVES,
             sizes.MOST_PERIODS,
+            sizes.MOST_MEMBERS,
+            MOST_NAMES,
             sizes.MOST_SPREAD,
             MOST_RESOURCES,
             MOST_BLANKS,
