@@ -6,11 +6,14 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 from math import lcm
+from operator import mul
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import EXACT, Number, rounded, tidy
 from matrixapp.study.numbers.thirds import POSITION_PLACES, WEIGHT_PLACES, decimal_of, meant
 from matrixapp.study.schema import Axis, Criterion, Study
+
+_ENDLESS = Decimal("Infinity")
 
 
 def total(numbers: Iterable[Number]) -> Number:
@@ -38,7 +41,7 @@ def weighted_sum(weights: Mapping[str, Number], ratings: Mapping[str, Number]) -
         return None
     parts, denominator = _over_one_denominator(tuple(weights.values()))
     with localcontext(EXACT):
-        whole = sum(part * ratings[name] for part, name in zip(parts, weights, strict=True))
+        whole = sum(map(mul, parts, map(ratings.__getitem__, weights)))
     return tidy(whole) if denominator == 1 else rounded(EXACT.divide(whole, denominator), POSITION_PLACES)
 
 
@@ -69,12 +72,19 @@ class Scoring:
 
     def __init__(self, axis: Axis) -> None:
         self.weights = weights_of(axis)
-        self._bounded = [each for each in axis.criteria if (each.min, each.max) != (None, None)]
+        self._bounded = [
+            (each, -_ENDLESS if each.min is None else each.min, _ENDLESS if each.max is None else each.max)
+            for each in axis.criteria
+            if (each.min, each.max) != (None, None)
+        ]
 
     def counted(self, ratings: Mapping[str, Number]) -> Mapping[str, Number]:
         """Each within its criterion's scale."""
-        rated = (each for each in self._bounded if each.name in ratings)
-        cut = {each.name: on_scale(each, ratings[each.name]) for each in rated}
+        cut = {
+            each.name: on_scale(each, ratings[each.name])
+            for each, low, high in self._bounded
+            if not low <= ratings.get(each.name, low) <= high
+        }
         return {**ratings, **cut} if cut else ratings
 
     def of(self, ratings: Mapping[str, Number] | None) -> Number | None:

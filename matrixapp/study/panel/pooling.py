@@ -9,7 +9,7 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from matrixapp.study.errors import StudyError
-from matrixapp.study.matrix.criteria import apply_scores
+from matrixapp.study.matrix.criteria import apply_scores, total
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.thirds import POSITION_PLACES, decimal_of
 from matrixapp.study.schema import Axis, Criterion, Panel, Panellist, Study
@@ -29,8 +29,8 @@ class Judgements:
 
 def mean(ratings: Iterable[Number]) -> Number:
     """To the places of a threshold, so that a mean of 11/3 is on the threshold at 11/3."""
-    given = list(map(Fraction, ratings))
-    return decimal_of(sum(given, Fraction()) / len(given), POSITION_PLACES)
+    given = list(ratings)
+    return decimal_of(Fraction(total(given)) / len(given), POSITION_PLACES)
 
 
 def scale_of(panel: Panel, criterion: Criterion) -> tuple[Number, Number]:

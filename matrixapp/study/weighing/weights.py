@@ -136,14 +136,14 @@ def weigh_together(
     logs = {member: _logs(names, own) for member, own in judged.items()}
     pairs = sorted({pair for own in logs.values() for pair in own})
     means = {pair: fmean(own[pair] for own in logs.values() if pair in own) for pair in pairs}
-    merged = _Table(names, means)
-    members = {member: _of_member(_Table(names, own), merged, method) for member, own in logs.items()}
+    shares = _Table(names, means).shares(method)
+    members = {member: _of_member(_Table(names, own), shares, method) for member, own in logs.items()}
     ratios = [each.consistency_ratio for each in members.values() if each.consistency_ratio is not None]
-    return GroupWeighing(Weighing(merged.shares(method), max(ratios, default=None), []), members)
+    return GroupWeighing(Weighing(shares, max(ratios, default=None), []), members)
 
 
-def _of_member(own: _Table, merged: _Table, method: Method) -> Weighing:
-    names, shares, group = own.names, own.shares(method), merged.shares(method)
+def _of_member(own: _Table, group: Mapping[str, float], method: Method) -> Weighing:
+    names, shares = own.names, own.shares(method)
     linked = [Comparison(names[first], names[second], 1) for first, second in own.pairs]
     if len(parts := islands(names, linked)) > 1:
         for part in parts:
