@@ -8,6 +8,7 @@ import argparse
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from typing import TypeVar
 
 from benchmarks import runs
@@ -69,19 +70,16 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument("--seeds", type=int, default=5, help="default: 5")
     parser.add_argument("--objects", type=int, default=60, help="default: 60")
     parser.add_argument("--members", type=int, default=15, help="default: 15")
-    parser.add_argument(
-        "--limits", type=int, choices=(1, 2), default=2, help="1 is a budget alone (default: 2)"
-    )
+    parser.add_argument("--limits", type=int, choices=(1, 2), help="1 is a budget alone (default: each)")
     parser.add_argument("--repeats", type=int, default=5, help="default: 5")
     parser.add_argument("--thorough", action="store_true", help="solve for the cause of every dissent")
     arguments = parser.parse_args(argv)
     runs.print_header(COLUMNS)
-    for pricing in PRICINGS:
-        for seed in range(arguments.seeds):
-            study = panel(pricing, seed, arguments.objects, arguments.members, arguments.limits)
-            runs.print_row(
-                row(f"{pricing} {seed}", study, DoesItMatter(arguments.thorough), arguments.repeats)
-            )
+    counts = [arguments.limits] if arguments.limits else [1, 2]
+    for pricing, limits, seed in product(PRICINGS, counts, range(arguments.seeds)):
+        study = panel(pricing, seed, arguments.objects, arguments.members, limits)
+        name = f"{pricing}, {'a budget' if limits == 1 else 'two limits'}, seed {seed}"
+        runs.print_row(row(name, study, DoesItMatter(arguments.thorough), arguments.repeats))
 
 
 if __name__ == "__main__":
