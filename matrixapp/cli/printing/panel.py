@@ -58,7 +58,8 @@ def _print_effects(pool: Pool) -> None:
     moved = counted(len(effects.shifts), noun.one, noun.many) if effects.shifts else f"no {noun.one}"
     print_lines("", f"Applying the result changes {effects.summary}, and puts {moved} in another area.")
     rows = [[name, place(before), place(after)] for name, before, after in effects.shifts]
-    return print_table([noun.one.capitalize(), "Now", "By the panel"], rows)
+    print_table([noun.one.capitalize(), "Now", "By the panel"], rows)
+    return print_lines(effects.warning) if effects.warning else None
 
 
 def print_result(pool: Pool) -> None:

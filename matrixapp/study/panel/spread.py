@@ -183,6 +183,7 @@ def effect_fields(effects: Effects) -> dict[str, Any]:
         "weights": len(effects.weights),
         "ratings": effects.rating_count,
         "areas": [{"object": name, "from": before, "to": after} for name, before, after in effects.shifts],
+        "priced_stays": effects.priced_stays,
         "unrated": effects.unrated,
     }
 

@@ -65,7 +65,7 @@ def weigh(request: HttpRequest, key: int, axis: str) -> HttpResponse:
         return redirect(request.path + screen.after(request.GET["answer"]))
     present = content.axes()[axis]
     weights = signed_weights(present, screen.interview.weighing)
-    effects = effects_of(content, Judgements(weights, {})) if screen.is_finished else None
+    effects = effects_of(load_study(scenario), Judgements(weights, {})) if screen.is_finished else None
     if request.method == "POST":
         told = f"{stored.name} has its new weights."
         if effects and effects.shifts:

@@ -3,10 +3,11 @@ from decimal import Decimal
 import msgspec
 import pytest
 
+from matrixapp.study.matrix.criteria import apply_scores
 from matrixapp.study.panel.effects import effects_of
 from matrixapp.study.panel.pooling import Judgements, Pool, judged
 from matrixapp.study.panel.spread import pair_spreads, rating_spreads, result_fields
-from matrixapp.study.schema import Comparison, Panel, Panellist
+from matrixapp.study.schema import Comparison, Move, Panel, Panellist
 from tests.support.panels import MEMBERS, STRENGTH, panel_study, rated_study
 
 RESEARCH, TEACHING, REPUTATION = STRENGTH
@@ -59,7 +60,7 @@ def test_the_fields_are_plain_and_say_whether_the_result_is_applied(seed):
     assert (len(fields["comparison_spreads"]), len(fields["rating_spreads"])) == (9, 42)
     after = result_fields(Pool(judged(pool.study, pool.agreed)))
     assert after["applied"]
-    assert after["changes"] == {"weights": 0, "ratings": 0, "areas": [], "unrated": {}}
+    assert after["changes"] == {"weights": 0, "ratings": 0, "areas": [], "priced_stays": [], "unrated": {}}
 
 
 def test_an_axis_that_the_answers_cannot_weigh_says_which_pair_would_connect_it():
@@ -77,3 +78,21 @@ def test_effects_name_a_negative_weight_an_odd_total_and_missing_ratings():
     effects = effects_of(study, Judgements({RESEARCH: -1, TEACHING: 1}, {"Law": {RESEARCH: 9}}))
     assert (effects.negative, effects.totals) == ([RESEARCH], {"Strength": 6})
     assert (effects.summary, effects.unrated) == ("1 weight and 1 rating", {"Law": [TEACHING]})
+
+
+def test_applying_warns_of_a_move_whose_price_would_become_a_cost_of_staying():
+    study = rated_study(objects=4)
+    for item in study.objects:
+        item.ratings = dict.fromkeys(item.ratings, 3)
+    apply_scores(study)
+    lifted, elsewhere, free, unmoved = (item.name for item in study.objects)
+    study.moves = [
+        Move(lifted, "Invest", 420_000),
+        Move(elsewhere, "Harvest", 5),
+        Move(free, "Invest", value=9),
+        Move(unmoved, "Hold", 7),
+    ]
+    top = dict.fromkeys(study.objects[0].ratings, 5)
+    effects = effects_of(study, Judgements({}, dict.fromkeys([lifted, elsewhere, free], top)))
+    assert (len(effects.shifts), effects.priced_stays) == (3, [lifted])
+    assert lifted in effects.warning
