@@ -10,7 +10,9 @@ import json
 import random
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from http.client import HTTPConnection, HTTPResponse
+from itertools import product
 from typing import Any
 from urllib.parse import urlencode, urlsplit
 
@@ -61,10 +63,10 @@ class Member:
 
     def work(self) -> None:
         given = self.given
-        questions = [(self.compare, first, second) for first, second in given["pairs"]]
-        questions += [(self.rate, name, each) for name in given["objects"] for each in given["criteria"]]
-        for answer, first, second in questions + self.draw.sample(questions, int(len(questions) * CHANGED)):
-            answer(first, second)
+        questions = [partial(self.compare, *pair) for pair in given["pairs"]]
+        questions += [partial(self.rate, *cell) for cell in product(given["objects"], given["criteria"])]
+        for answer in questions + self.draw.sample(questions, int(len(questions) * CHANGED)):
+            answer()
 
 
 def stored_answers(member: dict[str, Any]) -> dict[tuple[str, ...], tuple[str, Any]]:

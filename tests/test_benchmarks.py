@@ -8,6 +8,7 @@ import pytest
 from benchmarks import (
     actions,
     close_calls,
+    disputes,
     efficiency,
     frontier,
     generate,
@@ -178,6 +179,11 @@ def test_the_load_benchmark_loses_no_edit(capsys, tmp_path, monkeypatch):
     assert re.search(
         r"[1-9]\d* edits saved, [1-9]\d* told of a clash, 0 lost; 0 errors", capsys.readouterr().out
     )
+
+
+def test_the_benchmark_of_disputes_gives_a_ratio_for_each_kind_of_study(capsys):
+    disputes.main(["--seeds", "1", "--objects", "8", "--members", "3", "--repeats", "1"])
+    assert len(re.findall(r"seed 0 \|.* \| [\d.]+ \|$", capsys.readouterr().out, re.M)) == 4
 
 
 def test_the_import_benchmark_reads_every_table(capsys):

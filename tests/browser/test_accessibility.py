@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from matrixapp.study.selection.pots import random_selection
 from tests.browser.steps import accept, bring, open_university, press, previewed, upload
+from tests.support.panels import panel_study
 from tests.support.stored_periods import faculties
 
 GENERAL = "/ /studies/new/ /studies/import/ /people/ /tokens/ /sign-in/"
@@ -14,6 +15,8 @@ OF_A_STUDY = """./ objects/ matrix/ matrix/thresholds/ criteria/ moves/ moves/de
 OF_ACTIONS = "./ actions/ actions/points/ limits/ bonuses/new/ explore/lift/ explore/why/ report/"
 OF_PERIODS = """periods/ periods/timing/ periods/staying/ periods/drift/ periods/remove/ limits/
     limits/new/?kind=period-budget rules/new/"""
+OF_A_PANEL = """criteria/ criteria/x/weigh/ matrix/ranks/weigh/ panel/ panel/result/ panel/places/
+    explore/panel/ report/"""
 OF_A_LIST = "./ projects/ limits/ explore/why/ explore/own/"
 
 
@@ -137,3 +140,18 @@ def test_nor_has_the_review_from_its_import_to_the_new_plan(page, width):
         page.wait_for_load_state("networkidle")
         found += barriers(page, width)
     assert not found, "\n".join(map(str, found))
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_nor_have_the_pages_of_weighing_and_of_a_closed_panel(page, width):
+    upload(page, panel_study())
+    page.get_by_role("button", name="Find the best plan").click()
+    expect(page.locator(".verdict")).to_contain_text("Proven best")
+    page.set_viewport_size({"width": width, "height": 800})
+    home, found = page.url, []
+    for path in OF_A_PANEL.split():
+        assert page.goto(home + path, wait_until="networkidle").ok
+        found += barriers(page, width)
+    page.goto(f"{home}panel/")
+    assert page.goto(page.get_by_text("Import their answers…").first.get_attribute("href")).ok
+    assert not found + barriers(page, width)
