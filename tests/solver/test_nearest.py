@@ -11,6 +11,7 @@ from solver.arrays import starts_of
 from solver.clock import Clock
 from solver.problem import Problem, Rows
 from solver.result import Status
+from tests.support.problems import best_of, random_problem
 
 
 def tied_problem(draw):
@@ -62,3 +63,11 @@ def test_where_prices_give_up_the_usual_search_goes_on(obstacle, monkeypatch):
     usual = problem.taken(np.array([0, 3, 4]))
     assert resolving.resolved(problem, usual, np.zeros(1), Clock()) is None
     assert nearest_best(problem, usual, Clock(), np.zeros(1)).result.choice.tolist() == [0, 3, 4]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_prices_decide_close_calls_of_long_numbers_rightly(seed):
+    problem = random_problem(seed, plans=500)
+    usual = np.random.default_rng(seed).random(problem.options) < 0.4
+    result, _ = nearest_best(problem, usual, Clock(), resolving.prices_for(problem, Clock()))
+    assert (None if result.choice is None else (result.value, result.cost)) == best_of(problem)
