@@ -187,3 +187,12 @@ def test_an_objects_page_links_to_its_places_only_with_a_closed_panel(visitor, o
     assert "panel/places/?object=Law" in visitor.get(address).text
     scenario.study.panels.update(closed=False)
     assert "panel/places/" not in visitor.get(address).text
+
+
+def test_the_result_says_when_weights_rest_on_few_members(show):
+    study = panel_study()
+    first, second, _ = study.panel.members
+    first.comparisons, second.comparisons = [], [each for each in second.comparisons if each.more in MARKET]
+    text = show(study).text
+    assert f"Strength rest on {MEMBERS[2]} alone" in text
+    assert "Attractiveness rest on 2 of them" in text
