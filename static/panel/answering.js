@@ -1,10 +1,9 @@
-// Saves each answer as it is given, in order, and tries again until the server has it.
+// Saves each rating, and the note, as it is given, in order, and tries again until the server has it.
 import { isChanged } from "../site/drafts.js";
-import { request, trouble } from "../site/server.js";
+import { trouble } from "../site/server.js";
+import { pause, send } from "./sending.js";
 
-const RETRY_MS = 3000;
 const TYPING_MS = 800;
-const HEADERS = { "Content-Type": "application/x-www-form-urlencoded", "X-Answer": "1" };
 
 const controlsOf = (answer) => [...answer.querySelectorAll("input, textarea")];
 const isChoice = ({ type }) => type === "radio" || type === "checkbox";
@@ -17,12 +16,12 @@ function saveAtOnce(form) {
   let typing;
   let onward = null; // what the user has asked for meanwhile
 
-  async function send(answer) {
+  async function saveOne(answer) {
     const states = controlsOf(answer).map((control) => ({ control, value: control.value, checked: control.checked }));
     const given = states.filter(({ control, checked }) => checked || !isChoice(control));
     const fault = answer.querySelector(".fault");
     try {
-      await request(form.action, new URLSearchParams(given.map(({ control, value }) => [control.name, value])).toString(), HEADERS);
+      await send(form, given.map(({ control, value }) => [control.name, value]));
       fault.textContent = "";
     } catch (error) {
       if (!error.final) throw error;
@@ -39,13 +38,12 @@ function saveAtOnce(form) {
     for (const answer of waiting) {
       waiting.delete(answer);
       try {
-        await send(answer);
+        await saveOne(answer);
         trouble("");
       } catch (error) {
         waiting.add(answer);
         status.textContent = "Not saved yet";
-        trouble(`${error.message} Keep this page open: it goes on trying.`);
-        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+        await pause(error);
       }
     }
     const fault = form.querySelector(".fault:not(:empty)");

@@ -54,6 +54,33 @@ def test_answers_wait_out_a_lost_connection_and_so_does_the_next_page(browser, l
         assert chosen(own) == ["2", "3"]
 
 
+def test_a_pair_waits_out_a_lost_connection_and_the_last_choice_counts(page, browser):
+    upload(page, rated_study(objects=1))
+    with phone(browser, *start_panel(page, MEMBERS[:1])) as own:
+        follow(own, "Start")
+        own.context.set_offline(True)
+        own.get_by_role("button", name="About the same").click()
+        expect(own.locator("#trouble")).to_contain_text("cannot be reached")
+        own.get_by_role("button", name=f"{DEMAND}: Much more", exact=True).click()
+        with own.expect_navigation():
+            own.context.set_offline(False)
+        follow(own, "← Previous")
+        expect(own.locator(".pair [aria-current]")).to_have_text(f"{DEMAND}: Much more")
+
+
+def test_a_tap_that_was_meant_for_the_page_before_answers_nothing(browser, links):
+    with phone(browser, links[0]) as own:
+        follow(own, "Start")
+        box = own.locator(".rating label").first.bounding_box()
+        # A page's first moment, held still.
+        own.evaluate("""() => document.querySelectorAll(".rating").forEach((row) => {
+            row.replaceWith((row = row.cloneNode(true)));
+            row.getAnimations().forEach((each) => each.pause());
+        })""")
+        own.touchscreen.tap(box["x"] + 20, box["y"] + 20)
+        expect(own.locator(".rating input:checked")).to_have_count(0)
+
+
 def test_an_answer_given_before_the_script_has_loaded_is_saved(browser, links):
     with phone(browser, links[0]) as own:
         held = []

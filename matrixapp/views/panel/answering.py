@@ -60,7 +60,12 @@ class Answering:
         return self._draw(f"panel/answering/{name}.html", **shared, **context)
 
     def _go(self, query: str) -> HttpResponse:
-        return HttpResponse(status=204) if self.is_by_script else redirect(self.request.path + query)
+        address = self.request.path + query
+        return (
+            HttpResponse(status=204, headers={"X-Onward": address})
+            if self.is_by_script
+            else redirect(address)
+        )
 
     def _saved(self, save: Callable[[], None]) -> str:
         """What went wrong, if anything, for a page that keeps what was typed. A script is refused instead."""

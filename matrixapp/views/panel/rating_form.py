@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from matrixapp import models
+from matrixapp.services.panel.answers import GONE
 from matrixapp.services.panel.sitting import Sitting
 from matrixapp.study.errors import StudyError
 from matrixapp.study.numbers.exact import Number, editable
@@ -12,6 +13,7 @@ from matrixapp.study.numbers.numerals import typed
 from matrixapp.study.panel.scales import steps_of
 
 CANNOT = "?"
+PREFIX = "rating-"  # of a field's name, before its criterion's key
 
 
 @dataclass
@@ -25,7 +27,7 @@ class Row:
 
     @property
     def name(self) -> str:
-        return f"rating-{self.criterion.pk}"
+        return f"{PREFIX}{self.criterion.pk}"
 
     @property
     def steps(self) -> list[str]:
@@ -71,7 +73,10 @@ class RatingForm:
                 row.fault = str(error)
         if given or cleared:
             self.sitting.rate(self.item, given, tuple(cleared))
-        if faults := [row.fault for row in self.rows if row.fault]:
+        faults = [row.fault for row in self.rows if row.fault]
+        if {name for name in self.posted if name.startswith(PREFIX)} - {row.name for row in self.rows}:
+            faults.append(GONE)
+        if faults:
             raise StudyError(*faults)
 
     def _text(self, row: Row) -> str:

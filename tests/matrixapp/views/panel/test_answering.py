@@ -88,6 +88,16 @@ def test_a_wrong_rating_says_why_stays_in_its_box_and_the_others_are_saved(owner
     assert once_closed(scenario)[0].ratings == {"Law": {EMPLOYMENT: 4}}
 
 
+def test_a_rating_on_a_criterion_that_has_gone_is_not_passed_off_as_saved(owner):
+    scenario, (own, *_) = open_panel(owner)
+    gone, kept = models.Criterion.objects.filter(name__in=[DEMAND, FUNDING])
+    fields = {f"rating-{gone.pk}": 1, f"rating-{kept.pk}": 2}
+    gone.delete()
+    answer = own.post(f"{own.home}?object={scenario.study.object_set.get(name='Law').pk}", fields)
+    assert "has been removed" in answer.context["fault"]
+    assert once_closed(scenario)[0].ratings == {"Law": {FUNDING: 2}}
+
+
 def test_a_rating_is_read_in_the_studys_number_style(owner):
     study = rated_study()
     study.number_style = "comma"
