@@ -166,7 +166,7 @@ PANEL = Entry(
     parts=(
         Entry(
             "Members",
-            "panel close-panel panel-settings delete-panel "
+            "panel close-panel reopen-panel panel-settings delete-panel "
             "panellist delete-panellist type-answers import-answers",
         ),
         Entry("Result", "panel-result", is_possible=_has_closed_panel),

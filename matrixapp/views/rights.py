@@ -25,7 +25,7 @@ _ACTIONS = {
     Right.EDIT: """import-into rescale reviewed new-resource resource delete-resource pots reprice new-column
         indicator delete-indicator suggest-words new-bonus bonus delete-bonus spread remove-periods
         import-review replan weigh questionnaire import-answers close-panel panel-settings delete-panel
-        panellist delete-panellist type-answers""",
+        reopen-panel panellist delete-panellist type-answers""",
     Right.ACCEPT: "accept",
     Right.MANAGE: "share delete-study restore-study erase-study",
 }

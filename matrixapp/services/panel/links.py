@@ -19,11 +19,12 @@ ENDED = {
     State.WITHDRAWN: "This link has been withdrawn. If you should still answer, ask for a new one.",
     State.CLOSED: "The panel has closed, so this link has ended. The answers that you gave are kept.",
 }
+REOPENED = "This link ended when the panel closed. It has been reopened since, so ask for a new link."
 
 
 class LinkEndedError(StudyError):
-    def __init__(self, state: PanelLink.State) -> None:
-        super().__init__(ENDED[state])
+    def __init__(self, state: PanelLink.State, words: str = "") -> None:
+        super().__init__(words or ENDED[state])
         self.state = state
 
 
@@ -81,14 +82,14 @@ def find_link(secret: str) -> PanelLink | None:
 def member_of(link: PanelLink) -> Panellist:
     """As things stand now. History can close a panel, or remove a member, without touching the link."""
     state = PanelLink.objects.filter(pk=link.pk).values_list("state", flat=True).first()
-    if state != State.OPEN:
-        raise LinkEndedError(State(state or State.WITHDRAWN))
     members = Panellist.objects.filter(panel__study=link.study_id, panel__study__deleted=None)
     member = members.filter(pk=link.member_key).select_related("panel__study").first()
-    if member is None:
+    if member is None or state in (None, State.WITHDRAWN):
         raise LinkEndedError(State.WITHDRAWN)
     if member.panel.closed:
         raise LinkEndedError(State.CLOSED)
+    if state == State.CLOSED:
+        raise LinkEndedError(State.WITHDRAWN, REOPENED)
     return member
 
 

@@ -89,11 +89,9 @@ def _invite(scenario: Scenario, form: InviteForm) -> list[Invitation]:
 def _act(request: HttpRequest, stored: Panel) -> list[Invitation]:
     """A button's value is the deed, and for one member also their key and that of the link that they had."""
     study, (deed, _, subject) = stored.study, request.POST.get("do", "").partition(":")
-    if deed == "reopen":
-        running.reopen_panel(study=study)
-    elif deed == "link-all":
+    if deed == "link-all":
         return running.issue_missing_links(study=study)
-    elif deed in ("link", "withdraw"):
+    if deed in ("link", "withdraw"):
         present = {key: link.pk for key, link in links.open_links(study).items()}
         members = {f"{each.pk}:{present.get(each.pk, '')}": each for each in stored.members.all()}
         if subject not in members:  # sending the form again must not withdraw the link that it has just made
@@ -114,3 +112,12 @@ def close(request: HttpRequest, key: int) -> HttpResponse:
         running.close_panel(study=scenario.study)
         return redirect("panel-result", key)
     return page(request, scenario, "panel/close.html", "panel", **_standing(stored))
+
+
+def reopen(request: HttpRequest, key: int) -> HttpResponse:
+    scenario = open_scenario(request, key)
+    if scenario.study.panels.filter(closed=True).exists():
+        if request.method != "POST":
+            return page(request, scenario, "panel/reopen.html", "panel")
+        running.reopen_panel(study=scenario.study)
+    return redirect("panel", key)

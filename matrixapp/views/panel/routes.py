@@ -7,6 +7,7 @@ from matrixapp.views.panel import door, members, page, settings
 PANEL = [
     path("panel/", page.panel, name="panel"),
     path("panel/close/", page.close, name="close-panel"),
+    path("panel/reopen/", page.reopen, name="reopen-panel"),
     path("panel/settings/", settings.settings, name="panel-settings"),
     path("panel/delete/", settings.delete, name="delete-panel"),
     path("panel/members/<int:number>/", members.member, name="panellist"),

@@ -73,7 +73,7 @@ ROUTES = [
     (MEMBERS, EDITORS, "panel panel-result"),
     (MEMBERS, MEMBERS, "panel-places disputes"),
     (EDITORS, EDITORS, "close-panel panel-settings delete-panel panellist delete-panellist type-answers"),
-    (EDITORS, EDITORS, "weigh questionnaire import-answers"),
+    (EDITORS, EDITORS, "reopen-panel weigh questionnaire import-answers"),
     (CHOOSERS, CHOOSERS, "weigh-ranks"),
     (USERS, USERS, "api:find_weights"),
     (MEMBERS, MEMBERS, "api:find_disputes"),

@@ -142,7 +142,8 @@ def test_reopening_revives_no_link_and_a_new_one_finds_the_answers(owner, reopen
     own.compare(0, "equal")
     running.close_panel(study=scenario.study)
     reopen(scenario)
-    assert own.get(own.home).status_code == 410
+    ended = own.get(own.home)
+    assert (ended.status_code, "ask for a new link" in ended.text) == (410, True)
     again = Browser(running.issue_missing_links(study=scenario.study)[0])
     assert "Half way" in again.get(again.home).text
 

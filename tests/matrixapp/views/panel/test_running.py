@@ -74,6 +74,15 @@ def test_the_scale_is_fixed_once_somebody_has_rated_on_it(visitor, owner):
     assert models.Panel.objects.values_list("min", "max").get() == (0, 10)
 
 
+def test_reopening_asks_first_and_then_offers_everyone_a_new_link(visitor, owner):
+    scenario = create_study(owner=owner, content=panel_study())
+    assert "Reopen the panel?" in visitor.get(page_of(scenario, "reopen/")).text
+    assert models.Panel.objects.get().closed
+    assert "Make links for the 3 members" in visitor.post(page_of(scenario, "reopen/"), follow=True).text
+    shown = visitor.post(page_of(scenario), {"do": "link-all"}).context["invitations"]
+    assert [each.name for each in shown] == MEMBERS
+
+
 def test_changing_a_closed_panel_changes_the_study_and_its_revision(visitor, owner):
     scenario = create_study(owner=owner, content=panel_study())
     first, second, _ = models.Panellist.objects.all()
