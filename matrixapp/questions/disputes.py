@@ -6,13 +6,14 @@ from contextlib import suppress
 from msgspec.structs import replace
 
 from matrixapp.questions.base import Finding, Number, Plan, Question, Setting
-from matrixapp.questions.hearing import Bench, Hearing, course_in
+from matrixapp.questions.hearing import Bench, Hearing
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.sizes import TooLargeError
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.panel.agenda import Debate
+from matrixapp.study.panel.courses import Courses
 from matrixapp.study.panel.pooling import Pool, judged
 from matrixapp.study.panel.seeing import is_applied
 from matrixapp.study.panel.verdicts import Course, Judgement, Subject, Verdict
@@ -40,6 +41,8 @@ class Disputes(Finding):
     proven: bool  # that it is best, or that there is none
     cheapest: bool  # proven: no plan of its score costs less
     courses: list[Course]  # its steps
+    riders: list[Course] = []  # of the objects that change area in it with no step of their own
+    reach: dict[str, list[str]] = {}  # the objects that feel each shared action
     verdicts: list[Verdict] = []  # of the members who have been heard so far
     is_traced: bool = False  # no judgement is left to try as the cause of a dispute
 
@@ -55,8 +58,13 @@ class Disputes(Finding):
         return [member for member in self.members if member not in heard]
 
     @property
+    def is_alone(self) -> bool:
+        """One member's judgements are the panel's, so their agreement shows nothing."""
+        return len(self.members) == 1
+
+    @property
     def debate(self) -> Debate:
-        return Debate(self.courses, self.verdicts)
+        return Debate(self.courses, self.verdicts, self.riders)
 
 
 def _panels_plan(setting: Setting, pool: Pool, clock: Clock, *, applied: bool) -> tuple[Compiled, Result]:
@@ -119,6 +127,8 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
             return
         bench = Bench(compiled, pool.agreed, result, clock)
         members = [each.name for each in pool.heard]
+        courses = None if choice is None else Courses(compiled.options, choice, bench.steps)
+        objects = pool.study.objects
         found = Disputes(
             members=members,
             silent=[each.name for each in pool.panel.members if each.name not in members],
@@ -128,9 +138,9 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
             plan=None if choice is None else Setting(compiled).plan(result),
             proven=result.proven,
             cheapest=result.cheapest,
-            courses=[]
-            if choice is None
-            else [course_in(compiled, choice, *own) for own in bench.steps.items()],
+            courses=courses.planned if courses else [],
+            riders=courses.riders if courses else [],
+            reach={name: [objects[k].name for k in sorted(own)] for name, own in bench.reached.items()},
         )
         yield found
 

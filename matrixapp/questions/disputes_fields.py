@@ -1,9 +1,12 @@
 """What a panel disputes, as plain JSON fields in the study's names."""
 
 from matrixapp.questions.disputes import Disputes
-from matrixapp.questions.disputes_wording import headline, kind_of
+from matrixapp.questions.disputes_agenda import given_by
+from matrixapp.questions.disputes_steps import kind_of
+from matrixapp.questions.disputes_wording import headline
 from matrixapp.study.model.options import Options
 from matrixapp.study.panel.agenda import Item, Matter, Voice
+from matrixapp.study.panel.pooling import Pool
 from matrixapp.study.panel.verdicts import Cause, Course, Judgement, Verdict
 from matrixapp.study.schema import Study
 
@@ -16,7 +19,7 @@ def _subject(matter: Matter) -> Fields:
 
 
 def _course(course: Course) -> Fields:
-    return {"from": course.origin, "to": course.to, "steps": course.steps}
+    return {"from": course.origin, "to": course.to, "steps": course.steps, "cost": course.cost}
 
 
 def _judgement(study: Study, judgement: Judgement) -> Fields:
@@ -50,9 +53,10 @@ def _matter(study: Study, matter: Matter) -> Fields:
     return _subject(matter) | _course(matter.course) | sides
 
 
-def _item(study: Study, item: Item) -> Fields:
-    return _judgement(study, item.judgement) | {
+def _item(pool: Pool, item: Item) -> Fields:
+    return _judgement(pool.study, item.judgement) | {
         "members": item.values,
+        "given": given_by(pool, item.judgement),
         "disputed": list(map(_subject, item.disputed)),
         "added": list(map(_subject, item.added)),
         "evidence": "plan" if item.is_solved else "place",
@@ -74,7 +78,7 @@ def _member(verdict: Verdict) -> Fields:
 
 def disputes_fields(options: Options, found: Disputes) -> Fields:
     """`options` are those of the study that was asked about, whether or not it has the panel's numbers."""
-    study, debate, plan = options.study, found.debate, found.plan
+    study, pool, debate, plan = options.study, Pool(options.study), found.debate, found.plan
     best = "optimal" if found.proven else "feasible"
     return {
         "sentence": headline(study, found),
@@ -89,7 +93,8 @@ def disputes_fields(options: Options, found: Disputes) -> Fields:
         "shared": [_matter(study, each) for each in debate.shared],
         "disputed": [_matter(study, each) for each in debate.disputed],
         "added": [_matter(study, each) for each in debate.added],
-        "agenda": [_item(study, each) for each in debate.agenda],
+        "riders": [{"object": each.subject[0], "from": each.origin, "to": each.to} for each in found.riders],
+        "agenda": [_item(pool, each) for each in debate.agenda],
         "members": list(map(_member, found.verdicts)),
         "unheard": found.unheard,
         "silent": found.silent,

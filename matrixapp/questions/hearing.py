@@ -9,6 +9,7 @@ from matrixapp.study.actions.takers import Takers
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.numbers.exact import unscaled
 from matrixapp.study.panel.carrying import Carried
+from matrixapp.study.panel.courses import Courses
 from matrixapp.study.panel.pooling import Judgements
 from matrixapp.study.panel.seeing import as_seen
 from matrixapp.study.panel.suspects import Suspect, Suspects, reverted
@@ -104,14 +105,6 @@ class Bench:
         return swapped(fitting)
 
 
-def course_in(compiled: Compiled, choice: Choice, subject: Subject, steps: list[Step]) -> Course:
-    if (name := subject[0]) is None:
-        return Course(subject, steps)
-    options = compiled.options
-    end = options.area[choice[options.object_number[name]]]
-    return Course(subject, steps, options.today[name], options.area_names[end])
-
-
 class Hearing:
     """One member's best plan, and what is known so far of the cause of each dissent."""
 
@@ -125,7 +118,8 @@ class Hearing:
         if self.result.choice is not None:
             self._check()
             differing = (each for each in bench.steps | outcome.steps if not self._agrees(outcome, each))
-            self.dissents = {each: self._dissent(each, self.result.choice) for each in differing}
+            courses = Courses(outcome.compiled.options, self.result.choice, outcome.steps)
+            self.dissents = {each: self._dissent(courses.of(each)) for each in differing}
         self._tried: list[list[Judgement]] = []
 
     def _check(self) -> None:
@@ -150,9 +144,9 @@ class Hearing:
             self._found[name] = self._suspects.of(number, moments)
         return self._found[name]
 
-    def _dissent(self, subject: Subject, choice: Choice) -> Dissent:
-        course = course_in(self._outcome.compiled, choice, subject, self._outcome.steps.get(subject, []))
-        suspects = [] if subject[0] is None else self._suspects_of(subject[0])
+    def _dissent(self, course: Course) -> Dissent:
+        name, _ = course.subject
+        suspects = [] if name is None else self._suspects_of(name)
         cause = Cause(suspects[0].judgements, "place") if suspects and suspects[0].is_decisive else None
         return Dissent(course, cause, is_knock_on=not suspects)
 
@@ -161,7 +155,8 @@ class Hearing:
         carried = self._outcome.carried
         if not self._bench.has_plan:
             return None
-        return Trial(carried.total("value"), carried.total("cost"), carried.impossible, carried.broken)
+        value, cost = carried.total("value"), carried.total("cost")
+        return Trial(value, cost, carried.impossible, carried.broken, carried.breaches)
 
     @property
     def verdict(self) -> Verdict:

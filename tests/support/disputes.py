@@ -8,6 +8,8 @@ from matrixapp.study.matrix.criteria import apply_scores
 from matrixapp.study.panel.pooling import Pool, judged
 from matrixapp.study.schema import (
     FORMAT,
+    Action,
+    Adds,
     Area,
     Axis,
     Criterion,
@@ -60,3 +62,33 @@ def applied(study):
 def law_is_there(**changed):
     """The Head of Finance rates Law's Research at 4, and so sees it in Invest today."""
     return applied(campus({"Law": {"Research": 4}}, **changed))
+
+
+def over_budget(**changed):
+    """The Head of Finance sees Law in Harvest, from where its move costs 150 in place of 100."""
+    prices = [DefaultCost("Hold", "Invest", 100), DefaultCost("Harvest", "Invest", 150)]
+    study = campus(**{"default_costs": prices, "currency": "€"} | changed)
+    study.matrix.y.criteria = [Criterion("Applicants", 1)]
+    for member in study.panel.members:
+        member.ratings = {name: given | {"Applicants": 4} for name, given in member.ratings.items()}
+    study.panel.members[2].ratings["Law"]["Applicants"] = 2
+    return applied(study)
+
+
+def library(*, music=False, **changed):
+    """A shared action lifts Law and Medicine, but as the Head of Finance sees it, Medicine needs tutors too.
+
+    With `music`, the plan has a step for Music as well, and they see that in Invest already.
+    """
+    actions = [
+        Action("Library", Adds(ratings={"Research": 3}), 60, objects=["Law", "Medicine"], shared=True),
+        Action("Tutors", Adds(ratings={"Teaching": 1}), 30, objects=["Medicine"]),
+        *[Action("Concert hall", Adds(ratings={"Research": 4}), 50, objects=["Music"])] * music,
+    ]
+    study = campus({"Medicine": {"Teaching": 1}}, actions=actions, default_costs=[], **changed)
+    study.panel.members[0].ratings = study.panel.members[0].ratings | {
+        "Medicine": {"Research": 1, "Teaching": 3}
+    }
+    if music:
+        study.panel.members[2].ratings["Music"] = {"Research": 3, "Teaching": 3}
+    return applied(study)

@@ -24,6 +24,7 @@ class Matter:
     course: Course | None  # the panel's, if its plan has a step
     backers: list[str]  # the members whose plans do as the panel's does
     voices: list[Voice]  # the others
+    rider: Course | None = None  # the panel's, if its plan changes the object's area with no step for it
 
     @property
     def name(self) -> str:
@@ -40,6 +41,12 @@ class Matter:
         if (course := self.course) is None or course.to == course.origin:
             return len(self.backers)
         return len(self.backers) + sum(each.dissent.course.to == course.to for each in self.voices)
+
+    @property
+    def is_about_means(self) -> bool:
+        """Most members would have its object end where the panel does, but not all by this step."""
+        voters = len(self.backers) + len(self.voices)
+        return self.same_end > len(self.backers) and 2 * self.same_end > voters
 
     @cached_property
     def causes(self) -> list[tuple[Cause, list[str]]]:
@@ -84,19 +91,21 @@ def _merit(mentions: list[Mention], covered: set[Subject]) -> tuple[int, int, in
 class Debate:
     """Only a member who has a plan is for or against a step."""
 
-    def __init__(self, courses: list[Course], verdicts: list[Verdict]) -> None:
+    def __init__(self, courses: list[Course], verdicts: list[Verdict], riders: list[Course]) -> None:
         self._verdicts = {each.member: each for each in verdicts if each.has_plan}
         self.voters = list(self._verdicts)
         planned = {course.subject: course for course in courses}
+        riding = {course.subject: course for course in riders}
         voices: dict[Subject, list[Voice]] = {subject: [] for subject in planned}
         for member, verdict in self._verdicts.items():
             for dissent in verdict.dissents:
                 voices.setdefault(dissent.course.subject, []).append(Voice(member, dissent))
         matters = []
-        for subject, own in sorted(voices.items(), key=lambda each: -len(each[1])):
+        costs = {course.subject: course.cost for course in courses}
+        for subject, own in sorted(voices.items(), key=lambda each: (-len(each[1]), -costs.get(each[0], 0))):
             against = {voice.member for voice in own}
             backers = [member for member in self.voters if member not in against]
-            matters.append(Matter(subject, planned.get(subject), backers, own))
+            matters.append(Matter(subject, planned.get(subject), backers, own, riding.get(subject)))
         self.shared = [each for each in matters if each.backers and not each.voices]
         self.disputed = [each for each in matters if each.course and each.voices]
         self.added = [each for each in matters if not each.course]

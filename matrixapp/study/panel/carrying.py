@@ -10,6 +10,7 @@ from matrixapp.study.model.routes import stepping
 from matrixapp.study.model.routes.table import RouteTable
 from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import Number, unscaled
+from matrixapp.study.panel.verdicts import Breach
 from matrixapp.study.schema import Step
 from solver.arrays import Index, Mask, first_maxima, places_in, sums
 from solver.problem import Choice
@@ -95,13 +96,34 @@ class Carried:
         return None if self.choice is None else unscaled(amounts[self.choice].sum(), places)
 
     @cached_property
+    def _compiled(self) -> Compiled:
+        return Compiled(self._whole.study, self.options) if self._has_bundles else self._whole
+
+    @cached_property
+    def _broken_rows(self) -> list[int]:
+        return [] if self.choice is None else broken_rows(self._compiled.problem, self.choice).tolist()
+
+    @cached_property
     def broken(self) -> list[str]:
         """The names of the limits and rules that it breaks."""
-        if self.choice is None:
-            return []
-        compiled = Compiled(self._whole.study, self.options) if self._has_bundles else self._whole
-        rows = broken_rows(compiled.problem, self.choice).tolist()
-        return list(dict.fromkeys(compiled.block_of(row)[0].source.name for row in rows))
+        return list(dict.fromkeys(self._compiled.block_of(row)[0].source.name for row in self._broken_rows))
+
+    def _breach(self, row: int) -> Breach | None:
+        """None for a rule, which has no sum."""
+        block, place = self._compiled.block_of(row)
+        if (sums := block.sums) is None or self.choice is None:
+            return None
+        options, amounts = sums.rows.entries(place)
+        used = sum(amounts[self._compiled.problem.taken(self.choice)[options]].tolist())
+        bound = sums.limit.min if block.minimum else sums.limit.max
+        return Breach(
+            block.source.name, unscaled(used, sums.places), bound or 0, sums.subjects[place], sums.limit.when
+        )
+
+    @property
+    def breaches(self) -> list[Breach]:
+        found = sorted(filter(None, map(self._breach, self._broken_rows)), key=lambda each: each.excess)
+        return list({each.limit: each for each in found}.values())
 
     def _as_good(self, ways: Index) -> Mask:
         """Which of the whole study's ways end where their object does here, for the same value and cost."""

@@ -37,6 +37,7 @@ class Course(Struct):
     steps: list[Step]
     origin: str | None = None  # where the object is today, by the judgements behind that plan
     to: str | None = None  # and where it ends
+    cost: Number = 0  # of its steps
 
 
 class Judgement(Struct, frozen=True):
@@ -74,6 +75,20 @@ class Dissent(Struct):
         return self.cause is not None and self.cause.evidence == "plan"
 
 
+class Breach(Struct):
+    """A limit's sum that lies beyond its bound. Of several, it is the furthest."""
+
+    limit: str
+    used: Number
+    bound: Number
+    subject: str | None = None  # the object, group or area of that sum
+    when: str = ""  # such as "in 2027"
+
+    @property
+    def excess(self) -> Number:
+        return EXACT.subtract(self.used, self.bound).copy_abs()
+
+
 class Trial(Struct):
     """The panel's plan by one member's judgements. Without a value, it is not possible at all."""
 
@@ -81,6 +96,7 @@ class Trial(Struct):
     cost: Number | None
     impossible: list[str]  # objects whose move is left out: it is not open from where they then are
     broken: list[str]  # limits and rules
+    breaches: list[Breach] = []  # one for each of those limits
 
 
 class Verdict(Struct):
@@ -98,6 +114,11 @@ class Verdict(Struct):
     @property
     def has_plan(self) -> bool:
         return self.value is not None
+
+    @property
+    def rules_out(self) -> bool:
+        """As they see it, the panel's plan breaks a limit or rule, or is not possible at all."""
+        return self.trial is not None and (self.trial.value is None or bool(self.trial.broken))
 
     @property
     def loss(self) -> Number | None:

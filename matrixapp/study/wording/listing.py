@@ -21,6 +21,22 @@ def names_of(names: Sequence[str], word: str = "or") -> str:
     return listing([isolated(name) for name in names], word)
 
 
+def _runs_on(name: str) -> bool:
+    return "," in name or " and " in name or " & " in name
+
+
+def names_apart(names: Sequence[str], most: int = LISTED) -> str:
+    """A list that stands alone. Semicolons keep names such as "Arts and Humanities" apart."""
+    told = names if len(names) <= most + 1 else [*names[:most], f"and {shown(len(names) - most)} others"]
+    return "; ".join(map(isolated, told))
+
+
+def names_within(names: Sequence[str], most: int = LISTED) -> str:
+    """A list inside a sentence. If a name would run into the next, all are in quotation marks."""
+    form = "“{}”" if len(names) > 1 and any(map(_runs_on, names[: most + 1])) else "{}"
+    return listing([form.format(isolated(name)) for name in names], "and", most)
+
+
 def set_off(name: str) -> str:
     """For a list with commas: in double quotes if it holds one, which is also how a command reads it."""
     if "," not in name and not name.startswith('"'):

@@ -8,15 +8,19 @@ import pytest
 from msgspec.structs import replace
 
 from benchmarks.panels import panel
+from matrixapp.questions import disputes_losses as losses
+from matrixapp.questions import disputes_steps as steps
 from matrixapp.questions import disputes_wording as wording
 from matrixapp.questions import hearing
 from matrixapp.questions.base import Setting
 from matrixapp.questions.disputes import DoesItMatter
+from matrixapp.questions.disputes_agenda import Point
 from matrixapp.questions.disputes_fields import disputes_fields
 from matrixapp.study.errors import StudyError
 from matrixapp.study.format.files import to_json
 from matrixapp.study.model.compile import Compiled
 from matrixapp.study.model.options import Options
+from matrixapp.study.panel.pooling import Pool
 from matrixapp.study.plan.moves import choice_of
 from matrixapp.study.schema import (
     Action,
@@ -84,7 +88,7 @@ def test_one_rating_flips_one_step():
         "ties_settled": True,
         "value": 72,
         "cost": 200,
-        "panel_plan": {"value": 68, "cost": 100, "impossible": [], "broken": []},
+        "panel_plan": {"value": 68, "cost": 100, "impossible": [], "broken": [], "breaches": []},
         "loss": 4,
     }
 
@@ -105,14 +109,9 @@ def test_a_dispute_may_turn_on_weights():
         member.comparisons = member.comparisons or [Comparison("Teaching", "Research", 1)]
     found = ask(study := applied(study), DoesItMatter())
     [item] = found.debate.agenda
-    assert (
-        wording.judgement_words(study, item.judgement)
-        == "The weights of Strength (mainly Research against Teaching)"
-    )
-    assert (wording.value_words(item.judgement, item.judgement.agreed), wording.dissenters_words(item)) == (
-        "41%",
-        f"25% ({FINANCE})",
-    )
+    point = Point(Pool(study), item)
+    assert point.title == "The weights of Strength (mainly Research against Teaching)"
+    assert (point.agreed, point.line) == ("41%", "Weight of Research: 25%* · 50% · 50%")
     assert "geometric mean" in wording.basis(found)
 
 
@@ -143,7 +142,7 @@ def test_a_member_may_need_other_actions_to_the_same_end():
     actions = [RAISING[0], replace(RAISING[1], cost=60)]
     study = applied(campus({"Medicine": {"Teaching": 3}}, actions=actions, default_costs=[]))
     [medicine] = ask(study, DoesItMatter()).debate.disputed
-    assert wording.camps(study, medicine) == {
+    assert steps.camps(study, medicine) == {
         "Take it to Invest in another way: Raise Research, twice": [FINANCE]
     }
     assert medicine.same_end == 3
@@ -167,10 +166,14 @@ def test_a_member_may_have_no_plan():
     limits = [Limit("Budget", "cost", max=200), Limit("Three at the top", "count", min=3, areas=["Invest"])]
     study = applied(campus({"Physics": {"Research": 1, "Teaching": 1}}, limits=limits))
     found = ask(study, DoesItMatter())
-    assert wording.headline(study, found) == "The plan is the same for every member who has a plan"
+    assert wording.headline(study, found) == (
+        "The plan breaks “Three at the top” as 1 of 3 members sees it. "
+        "It is the same for every member who has a plan"
+    )
     assert FINANCE in wording.caveats(found)[0]
-    assert wording.trial_words(study, found.verdicts[2]) == (
-        "No plan keeps every limit and rule. As they see it, the panel’s plan breaks “Three at the top”."
+    assert losses.trial_words(study, found.verdicts[2]) == (
+        "No plan keeps every limit and rule. "
+        "As they see it, the plan would come to 2, where “Three at the top” needs 3."
     )
 
 
@@ -217,7 +220,7 @@ def test_an_unproven_best_is_marked(monkeypatch):
     monkeypatch.setattr(hearing, "nearest_best", unproven)
     found = ask(law_is_there(), DoesItMatter())
     assert not found.exact
-    assert wording.loss_words(found.verdicts[2]) == "At least 4 (6%)"
+    assert losses.loss_words(found.verdicts[2]) == "At least 4 (6%)"
     assert f"{FINANCE} is not proven" in wording.caveats(found)[0]
 
 

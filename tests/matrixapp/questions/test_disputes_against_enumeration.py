@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 from msgspec.structs import replace
 
+from matrixapp.cli.printing.disputes import print_disputes
 from matrixapp.questions.disputes import DoesItMatter
 from matrixapp.questions.disputes_fields import disputes_fields
 from matrixapp.study.format.files import to_json
@@ -94,6 +95,7 @@ def check_trial(truth, trial, panels):
     if same:
         assert (trial.value, trial.cost) == (same[0]["value"], same[0]["cost"])
         assert not trial.broken
+        assert not trial.breaches
         assert not trial.impossible
     elif trial.value is not None and not trial.broken:  # some move is left out
         parts = (
@@ -115,7 +117,7 @@ def check_cause(pool, member, dissent, panels):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", [*range(12), 79])
-def test_every_claim_is_true(seed, kind):
+def test_every_claim_is_true(seed, kind, capsys):
     study = KINDS[kind](seed)
     pool, found = Pool(study), ask(study, DoesItMatter(thorough=True))
     agreed = judged(study, pool.agreed)
@@ -124,6 +126,9 @@ def test_every_claim_is_true(seed, kind):
     assert found.is_traced
     assert panels in best_plans(truth_of(agreed)) if found.plan else not truth_of(agreed).sound
     assert to_json(disputes_fields(Options(study), found))
+    print_disputes(study, found)
+    finding = capsys.readouterr().out.splitlines()[2]
+    assert (" members see" in finding) == any(each.rules_out for each in found.verdicts)
 
     for member, verdict in zip(pool.heard, found.verdicts, strict=True):
         truth = truth_of(as_seen(agreed, pool.own(member)))

@@ -52,10 +52,10 @@ def test_a_dispute_is_told_with_the_judgement_that_it_turns_on(saved, capsys):
     assert main(["panel", saved(one_dispute())]) == 0
     result, _, disputes = capsys.readouterr().out.partition("Does it matter?")
     assert ["Law", "Research", "quality", "3.33", "2", "5"] in [line.split() for line in result.splitlines()]
-    assert "Disputed\n  Law: Hold → Invest\n    Head of Finance: No step: it is in Invest already" in disputes
-    assert (
-        "1. The rating of Law on Research quality\n     The panel: 3.33\n     Head of Finance: 5" in disputes
-    )
+    assert "Disputed\n  Law: Hold → Invest, for " in disputes
+    assert "    Head of Finance: No step: it is in Invest already" in disputes
+    assert "1. The rating of Law on Research quality\n     The panel: 3.33\n" in disputes
+    assert "     Head of Finance*: 5" in disputes
 
 
 @pytest.mark.parametrize("format", ["json", "xlsx"])
