@@ -10,16 +10,19 @@ from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.wording import cash, first_that_fits, score_word
 from matrixapp.study.numbers.exact import Number, shown
+from matrixapp.study.numbers.money import short_money
 from matrixapp.study.panel.agenda import Debate, Matter
 from matrixapp.study.panel.pooling import Pool
 from matrixapp.study.panel.verdicts import Verdict, by_subject
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import names_apart
 from matrixapp.study.wording.results import counted, with_aside
 
 TOPIC = "The panel"
 AGENDA, STEPS, LOSSES = "Judgements to discuss", "Steps by member", "Losses by member"
 FEW_ROWS = 4
+NAMED = 5  # steps that one line of a slide lists
 
 
 def _is_reported(report: Report, found: Disputes) -> bool:
@@ -125,12 +128,22 @@ def _numbers(report: Report, found: Disputes, debate: Debate) -> list[KeyNumber]
     return [card("Hold for everyone", debate.shared), card("Disputed", debate.disputed), last]
 
 
+def _named(study: Study, label: str, some: list[Matter]) -> str:
+    """Such as "Disputed, for €700 k: Law; Music"."""
+    if not some:
+        return ""
+    cost = wording.cost_of(some)
+    money = f", for {short_money(cost, study.currency)}" if cost else ""
+    return f"{label}{money}: {names_apart([each.name for each in some], NAMED)}."
+
+
 def _points(study: Study, found: Disputes, debate: Debate) -> list[str]:
     """For a slide that has room for little but the agenda."""
     if not debate.agenda or len(debate.agenda) + len(found.courses) <= FEW_ROWS:
         return []
     points = [
-        wording.money_words(study, found),
+        _named(study, "Not disputed", debate.shared),
+        _named(study, "Disputed", debate.disputed),
         "" if debate.shared else wording.same_ends_words(study, found),
     ]
     if worst := _worst_off(found):

@@ -11,9 +11,11 @@ from matrixapp.reports.formats import write_report
 from matrixapp.reports.story.telling import tell
 from matrixapp.services.runs.reports import report_of
 from matrixapp.services.studies import create_study
+from matrixapp.study.panel.pooling import Pool, judged
 from matrixapp.study.schema import Panel, Panellist
 from tests.support.asking import answered
 from tests.support.disputes import DEAN, FINANCE, campus, law_is_there, over_budget
+from tests.support.panels import panel_study
 from tests.support.questions import ask
 from tests.support.reports import deck_of, report_on, texts_of
 from tests.support.runs import solved_run
@@ -94,6 +96,16 @@ def test_a_members_name_stays_text(visitor, owner):
 def test_the_deck_has_one_slide_for_it():
     [slide] = [each for each in deck_of(report_on(law_is_there())).slides if texts_of(each)[0] == SENTENCE]
     assert {"The rating of Law on Research", "2 · 2 · 4*", FINANCE, "Law (100)"} <= set(texts_of(slide))
+
+
+def test_a_slide_that_the_agenda_fills_still_names_the_steps():
+    study = panel_study(seed=4, objects=12, members=4)
+    report = report_on(judged(study, Pool(study).agreed))
+    [slide] = [each for each in deck_of(report).slides if "for every member" in texts_of(each)[0]]
+    lines, debate = "\n".join(texts_of(slide)).splitlines(), report.disputes.debate
+    for label, some in (("Not disputed, for", debate.shared), ("Disputed, for", debate.disputed)):
+        [line] = [each for each in lines if each.startswith(label)]
+        assert line.partition(": ")[2] == "; ".join(each.name for each in some) + "."
 
 
 def panel_chapter(study):
