@@ -6,7 +6,8 @@ from django.db import models as db
 from django.db.models import F
 
 from matrixapp import models
-from matrixapp.services.panel.running import SETTINGS, change_member, delete_panel, remove_member, save_panel
+from matrixapp.services.panel.running import change_member, delete_panel, remove_member, save_panel
+from matrixapp.services.store.panel import SETTINGS
 from matrixapp.study.errors import StudyError, quoted
 
 # With the fields that are only shown. Answers and links are not in the admin at all.

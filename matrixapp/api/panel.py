@@ -15,7 +15,7 @@ from matrixapp.services.panel import running
 from matrixapp.services.panel.applying import apply_result
 from matrixapp.services.panel.progress import Progress, Questionnaire, progress_of
 from matrixapp.services.store.loading import load_study
-from matrixapp.services.store.panel import panel_of
+from matrixapp.services.store.panel import SETTINGS, panel_of
 from matrixapp.study.panel.pooling import Pool
 from matrixapp.study.panel.spread import effect_fields, result_fields
 from matrixapp.study.schema import Method
@@ -66,7 +66,7 @@ def _shown(scenario: Scenario, status: int = 200) -> HttpResponse:
         if (panel := panel_of(scenario.study)) is None:
             raise HttpError(404, "This study has no panel.")
         questions = Questionnaire(panel)
-        fields = {name: getattr(panel, name) for name in (*running.SETTINGS, "closed")} | {
+        fields = {name: getattr(panel, name) for name in (*SETTINGS, "closed")} | {
             "revision": scenario.study.revision,
             "questions": _question_fields(questions),
             "members": list(map(member_fields, progress_of(questions))),

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from matrixapp.models import Axis, Band, Criterion, Move, Scenario, Study
 from matrixapp.services.store.months import month_columns
+from matrixapp.services.store.panel import has_closed_panel
 from matrixapp.study.wording.results import with_aside
 
 
@@ -101,10 +102,6 @@ def _has_panel(study: Study) -> bool:
     return study.panels.exists()
 
 
-def _has_closed_panel(study: Study) -> bool:
-    return study.panels.filter(closed=True).exists()
-
-
 PLAN = Entry("Plan", "plan run solve review import-review replan")
 LIMITS = Entry(
     "Limits", "limits new-limit limit delete-limit new-rule rule delete-rule new-bonus bonus delete-bonus"
@@ -129,7 +126,7 @@ EXPLORE = Entry(
             ),
         ),
         Entry("Risk", parts=(Entry("Will it hold?", "risk"), Entry("Safe bets", "bets"))),
-        Entry("Does it matter?", "disputes", is_possible=_has_closed_panel),
+        Entry("Does it matter?", "disputes", is_possible=has_closed_panel),
     ),
 )
 SCORES = Entry("Scores", "efficiency use-scores")
@@ -169,8 +166,8 @@ PANEL = Entry(
             "panel close-panel reopen-panel panel-settings delete-panel "
             "panellist delete-panellist type-answers import-answers",
         ),
-        Entry("Result", "panel-result", is_possible=_has_closed_panel),
-        Entry("On the matrix", "panel-places", is_possible=_has_closed_panel),
+        Entry("Result", "panel-result", is_possible=has_closed_panel),
+        Entry("On the matrix", "panel-places", is_possible=has_closed_panel),
     ),
     is_used=_has_panel,
     is_possible=lambda study: _has_criteria(study) or _has_panel(study),

@@ -13,14 +13,12 @@ from matrixapp.services.locks import lock, locked
 from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.panel.links import Invitation, State, end_links, make_link, open_links
 from matrixapp.services.store import bulk
-from matrixapp.services.store.panel import panel_of
+from matrixapp.services.store.panel import SETTINGS, panel_of
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.format.sizes import LONGEST_TEXT, MOST_MEMBERS, length_fault
 from matrixapp.study.panel.scales import likely_scale
 from matrixapp.study.wording.listing import listing
-
-SETTINGS = ("title", "brief", "method", "min", "max")
 
 
 def the_panel(study: Study) -> Panel:

@@ -14,7 +14,7 @@ from matrixapp.services.locks import lock
 from matrixapp.services.panel.answers import GONE, write_answers
 from matrixapp.services.panel.links import member_of
 from matrixapp.services.panel.progress import Pair, Questionnaire
-from matrixapp.services.store.panel import comparison_row
+from matrixapp.services.store.panel import comparison_row, has_closed_panel
 from matrixapp.services.store.revisions import facts_changed
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import Number, shown
@@ -124,5 +124,5 @@ class Sitting:
             yield
             if self.link is None and so_far():
                 note(self.study, "Panel", f"Typed an answer of {self.member.name}")
-                if self.study.panels.filter(closed=True).exists():
+                if has_closed_panel(self.study):
                     facts_changed(self.study)

@@ -20,6 +20,7 @@ from matrixapp.services.runs.own_plans import own_places
 from matrixapp.services.runs.unpacked import unpack_run
 from matrixapp.services.slide_templates import template_of
 from matrixapp.services.store.loading import load_account
+from matrixapp.services.store.panel import has_closed_panel
 from matrixapp.study.errors import StudyError
 from matrixapp.study.plan.moves import Places
 
@@ -61,7 +62,7 @@ def _add_explored_curve(report: Report, scenario: Scenario, run: Run, limit: str
 
 def _add_explored_disputes(report: Report, scenario: Scenario, run: Run) -> None:
     """The latest finding that has come to every member, unless the panel's answers are secret again."""
-    report.is_panel_secret = not scenario.study.panels.filter(closed=True).exists()
+    report.is_panel_secret = not has_closed_panel(scenario.study)
     for inquiry, found in () if report.is_panel_secret else _explored(run, DoesItMatter):
         if isinstance(found, Disputes) and not inquiry.is_active and not found.unheard:
             report.disputes = found

@@ -1,5 +1,6 @@
 """Between a panel as a value and as rows."""
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, cast
 
@@ -11,13 +12,11 @@ from matrixapp.services.store.matching import Key, match
 from matrixapp.services.store.names import Names
 from matrixapp.study import schema
 
-COMPARISON = (["member", "first", "second"], ["second_is_more", "times"])
-RATING = (["member", "object", "criterion"], ["value"])
-NOTE = (["member"], ["text"])
+SETTINGS = ("title", "brief", "method", "min", "max")
 ANSWERS: dict[Any, tuple[list[str], list[str]]] = {
-    models.PanelComparison: COMPARISON,
-    models.PanelRating: RATING,
-    models.PanelNote: NOTE,
+    models.PanelComparison: (["member", "first", "second"], ["second_is_more", "times"]),
+    models.PanelRating: (["member", "object", "criterion"], ["value"]),
+    models.PanelNote: (["member"], ["text"]),
 }
 """For each kind of answer, the fields that identify one, and those that give it."""
 
@@ -26,9 +25,13 @@ def panel_of(study: models.Study) -> models.Panel | None:
     return study.panels.first()
 
 
+def has_closed_panel(study: models.Study) -> bool:
+    return study.panels.filter(closed=True).exists()
+
+
 def settings_of(panel: models.Panel) -> schema.Panel:
     """Without its members."""
-    method = cast(Any, "geometric" if panel.method == "geometric" else panel.method)  # the default itself
+    method = cast(Any, sys.intern(panel.method))  # only the default itself is left out of a file
     return schema.Panel([], panel.title, panel.brief, method, panel.min, panel.max)
 
 
@@ -42,16 +45,14 @@ def load_panel(names: Names) -> schema.Panel | None:
     return content
 
 
-def load_members(
-    names: Names, members: Iterable[models.Panellist], **only: Any
-) -> dict[int, schema.Panellist]:
-    """With their answers, by primary key. `only` is a filter on every kind of answer."""
+def load_members(names: Names, members: Iterable[models.Panellist]) -> dict[int, schema.Panellist]:
+    """With their answers, by primary key."""
     found = {each.pk: schema.Panellist(each.name, each.compares, each.rates, [], {}) for each in members}
     criteria = {key: name for name, key in names.criterion_keys.items()}
 
     def rows(model: Any) -> QuerySet[Any]:
         keys, values = ANSWERS[model]
-        return model.objects.filter(member__in=found, **only).order_by(*keys).values_list(*keys, *values)
+        return model.objects.filter(member__in=found).order_by(*keys).values_list(*keys, *values)
 
     for member, first, second, second_is_more, times in rows(models.PanelComparison):
         more, less = (second, first) if second_is_more else (first, second)
@@ -93,9 +94,8 @@ def store_panel(names: Names, content: schema.Panel | None) -> None:
             bulk.delete_with_dependants(models.Panel, [panel.pk])
         return
     if not is_open:
-        fields = ["title", "brief", "method", "min", "max"]
-        row = (study.pk, *(getattr(content, name) for name in fields), True)
-        match(study.panels.all(), ["study"], [*fields, "closed"], [row])
+        row = (study.pk, *(getattr(content, name) for name in SETTINGS), True)
+        match(study.panels.all(), ["study"], [*SETTINGS, "closed"], [row])
     panel = study.panels.get()
     members = [(panel.pk, each.name, each.compares, each.rates) for each in content.members]
     _store(panel.members.all(), ["panel", "name"], ["compares", "rates"], members, is_open, in_order=True)

@@ -16,6 +16,7 @@ from matrixapp.services.grids.criteria import RatingGrid, criterion_cells, resca
 from matrixapp.services.grids.moves import MoveGrid
 from matrixapp.services.grids.objects import ObjectGrid
 from matrixapp.services.matrix.layout import Layout
+from matrixapp.services.store.panel import has_closed_panel
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import Scoring, are_rounded_unevenly, total_weight, weighted_sum
 from matrixapp.study.numbers.exact import Number
@@ -175,5 +176,5 @@ def one_object(request: HttpRequest, key: int, number: int) -> HttpResponse:
         breakdowns=[_breakdown(grid.layout, key, item) for key, each in grid.layout.criteria.items() if each],
         destinations=_destinations(scenario, item, grid.names.areas),
         has_actions=scenario.study.actions.exists(),
-        has_closed_panel=scenario.study.panels.filter(closed=True).exists(),
+        has_closed_panel=has_closed_panel(scenario.study),
     )

@@ -12,7 +12,7 @@ from matrixapp.models import Panel, Scenario
 from matrixapp.services.panel import links, running
 from matrixapp.services.panel.links import Invitation
 from matrixapp.services.panel.progress import Questionnaire, progress_of
-from matrixapp.services.store.panel import panel_of
+from matrixapp.services.store.panel import has_closed_panel, panel_of
 from matrixapp.study.errors import StudyError
 from matrixapp.views.panel.forms import InviteForm
 from matrixapp.views.panel.settings import edit_settings
@@ -116,7 +116,7 @@ def close(request: HttpRequest, key: int) -> HttpResponse:
 
 def reopen(request: HttpRequest, key: int) -> HttpResponse:
     scenario = open_scenario(request, key)
-    if scenario.study.panels.filter(closed=True).exists():
+    if has_closed_panel(scenario.study):
         if request.method != "POST":
             return page(request, scenario, "panel/reopen.html", "panel")
         running.reopen_panel(study=scenario.study)

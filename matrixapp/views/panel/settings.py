@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from matrixapp.models import Scenario
 from matrixapp.services.panel import running
 from matrixapp.services.panel.progress import Questionnaire
-from matrixapp.services.store.panel import panel_of
+from matrixapp.services.store.panel import SETTINGS, panel_of
 from matrixapp.study.errors import StudyError
 from matrixapp.views.panel.forms import SettingsForm
 from matrixapp.views.workspace import UNDOABLE, confirm, open_scenario, page
@@ -16,7 +16,7 @@ from matrixapp.views.workspace import UNDOABLE, confirm, open_scenario, page
 def edit_settings(request: HttpRequest, scenario: Scenario) -> HttpResponse:
     """For a study with no panel, this starts one."""
     panel = panel_of(scenario.study) or running.suggested_panel(scenario.study)
-    initial = {name: getattr(panel, name) for name in running.SETTINGS}
+    initial = {name: getattr(panel, name) for name in SETTINGS}
     form = SettingsForm(request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         try:
