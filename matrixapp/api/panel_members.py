@@ -16,7 +16,7 @@ from matrixapp.services.locks import lock
 from matrixapp.services.panel import links, running
 from matrixapp.services.panel.answers import import_answers
 from matrixapp.services.panel.progress import Questionnaire, progress_of
-from matrixapp.services.panel.sitting import LONGEST_NOTE
+from matrixapp.services.panel.sitting import check_note
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.store.panel import settings_of
 from matrixapp.study import schema
@@ -134,8 +134,7 @@ def withdraw_link(request: HttpRequest, id: int, number: int) -> Any:
 def _check_size(answers: schema.Panellist) -> None:
     if not (answers.comparisons or any(answers.ratings.values()) or answers.note):
         raise StudyError("Send a JSON object with `comparisons`, `ratings` or a `note`.")
-    if (length := len(answers.note)) > LONGEST_NOTE:
-        raise StudyError(f"A note has up to {LONGEST_NOTE:,} characters, and this one has {length:,}.")
+    check_note(answers.note)
 
 
 @router.put(f"{MEMBER}/answers")

@@ -114,8 +114,6 @@ class DoesItMatter(Question, frozen=True, omit_defaults=True):
     thorough: bool = False
 
     def check(self, options: Options) -> None:
-        if options.study.panel is None:
-            raise StudyError("This study has no panel, or its panel is still open.")
         if not Pool(options.study).heard:
             raise StudyError("No member of the panel has given a rating, or comparisons that make weights.")
 

@@ -11,7 +11,7 @@ from matrixapp.study.format.sizes import MOST_MEMBERS
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.weighing.pairs import pair_of
 from matrixapp.study.wording.listing import listing
-from matrixapp.study.wording.results import counted
+from matrixapp.study.wording.results import all_counted
 
 Question = tuple[str, Any]  # a member's name, with a pair of criteria, an object and a criterion, or None
 
@@ -78,8 +78,8 @@ class OpenPanel:
         if given is None:
             return []
         counts = {"member": len(self._new_members(given)), "answer": len(self._new_answers(given))}
-        gains = [counted(count, word) for word, count in counts.items() if count]
-        return [f"The open panel gains {' and '.join(gains)}, and keeps all that it has"] if gains else []
+        gains = all_counted(counts)
+        return [f"The open panel gains {gains}, and keeps all that it has"] if gains else []
 
 
 def open_panel_of(study: models.Study) -> OpenPanel | None:

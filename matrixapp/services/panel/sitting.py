@@ -23,6 +23,11 @@ from matrixapp.study.schema import Comparison
 LONGEST_NOTE = 5000
 
 
+def check_note(text: str) -> None:
+    if len(text) > LONGEST_NOTE:
+        raise StudyError(f"A note has up to {LONGEST_NOTE:,} characters, and this one has {len(text):,}.")
+
+
 class Sitting:
     """With the member's `link`, or else for an editor, who sees only typed answers until the panel closes."""
 
@@ -98,8 +103,7 @@ class Sitting:
                 self._visible(self.member.ratings.filter(object=item, criterion__in=cleared)).delete()
 
     def write_note(self, text: str) -> None:
-        if len(text) > LONGEST_NOTE:
-            raise StudyError(f"A note has up to {LONGEST_NOTE:,} characters, and this one has {len(text):,}.")
+        check_note(text)
         with self._saving():
             if not text:
                 self._visible(self.member.notes.all()).delete()

@@ -10,6 +10,7 @@ from matrixapp.sheets.comparisons.members import TableFile, comparison_grids, op
 from matrixapp.sheets.comparisons.ratings import RatingTables
 from matrixapp.sheets.comparisons.table import Source, read_table
 from matrixapp.study.errors import StudyError, quoted
+from matrixapp.study.format.panel_checks import axes_of_criteria
 from matrixapp.study.schema import Comparison, Panel, Panellist, Study
 from matrixapp.study.weighing.pairs import pair_of
 from matrixapp.study.wording.results import counted
@@ -43,7 +44,7 @@ class _Reader:
     def __init__(self, file: str, study: Study, panel: Panel) -> None:
         self.file, self.study, self.findings = file, study, Findings()
         self.tables = RatingTables(study, panel, self.findings)
-        self.axis_of = {each.name: key for key, axis in study.axes().items() for each in axis.criteria}
+        self.axis_of = axes_of_criteria(study)
         self.member = Panellist("", comparisons=[], ratings={})
         self.seen: dict[Hashable, tuple[object, str]] = {}  # each question's answer, and where it is
 

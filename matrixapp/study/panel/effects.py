@@ -9,7 +9,7 @@ from matrixapp.study.numbers.exact import Number, magnitude
 from matrixapp.study.panel.pooling import Judgements, Ratings, judged
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.listing import names_of
-from matrixapp.study.wording.results import counted
+from matrixapp.study.wording.results import all_counted
 
 
 class Shift(NamedTuple):
@@ -49,9 +49,7 @@ class Effects:
 
     @property
     def summary(self) -> str:
-        """Such as "7 weights and 1 rating"."""
-        counts = {"weight": len(self.weights), "rating": self.rating_count}
-        return " and ".join(counted(count, word) for word, count in counts.items() if count)
+        return all_counted({"weight": len(self.weights), "rating": self.rating_count})
 
 
 def _new_ratings(study: Study, ratings: Ratings) -> Ratings:

@@ -1,7 +1,7 @@
 """Results in the words that the pages and the command line share."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
@@ -68,6 +68,11 @@ def signed(number: Number) -> str:
 
 def counted(number: int, one: str, many: str = "") -> str:
     return f"{shown(number)} {one if number == 1 else many or one + 's'}"
+
+
+def all_counted(counts: Mapping[str, int]) -> str:
+    """Such as "7 weights and 1 rating". What there is none of is left out."""
+    return " and ".join(counted(count, word) for word, count in counts.items() if count)
 
 
 def with_aside(text: str, aside: str | None) -> str:

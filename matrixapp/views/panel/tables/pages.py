@@ -13,7 +13,7 @@ from matrixapp.sheets.comparisons.members import TableFile
 from matrixapp.sheets.comparisons.questionnaire import questionnaire
 from matrixapp.study import schema
 from matrixapp.study.errors import StudyError
-from matrixapp.study.wording.results import counted
+from matrixapp.study.wording.results import all_counted
 from matrixapp.views.export.downloads import attachment
 from matrixapp.views.fields import content_of
 from matrixapp.views.panel.members import open_member
@@ -43,8 +43,7 @@ def _import(request: HttpRequest, scenario: Scenario, member: Panellist) -> None
     given, notes = read_answers(_posted_file(request), load_study(scenario), settings_of(member.panel))
     import_answers(member=member, given=given)
     counts = {"comparison": len(given.comparisons), "rating": sum(map(len, given.ratings.values()))}
-    what = " and ".join(counted(count, word) for word, count in counts.items() if count)
-    messages.success(request, f"Imported {what} of {member.name}.")
+    messages.success(request, f"Imported {all_counted(counts)} of {member.name}.")
     if notes:
         messages.warning(request, " ".join(notes))
 
