@@ -125,12 +125,12 @@ class Answering:
         )
 
     def _overview(self) -> HttpResponse:
-        summary, fault = self._summary(), ""
-        if self.is_posted and "note" in self.request.POST:
-            summary["note"] = text = as_stored(self.request.POST["note"].strip(), summary["note"])
-            if not (fault := self._saved(lambda: self.sitting.write_note(text))):
-                return self._go("")
-        return self._page("overview", **summary, fault=fault)
+        if "note" not in self.request.POST:
+            return self._page("overview", **self._summary(), fault="")
+        text = as_stored(self.request.POST["note"].strip(), self.sitting.note)
+        if fault := self._saved(lambda: self.sitting.write_note(text)):
+            return self._page("overview", **self._summary() | {"note": text}, fault=fault)
+        return self._go("")
 
     def _summary(self) -> dict[str, Any]:
         sitting = self.sitting

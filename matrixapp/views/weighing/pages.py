@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 
 from matrixapp.models import Scenario
 from matrixapp.services.locks import snapshot
+from matrixapp.services.matrix.layout import Layout
 from matrixapp.services.store.loading import load_choices, load_study
 from matrixapp.services.weighing import use_ranks, use_weights
 from matrixapp.study.errors import StudyError
@@ -57,19 +58,19 @@ def weigh(request: HttpRequest, key: int, axis: str) -> HttpResponse:
     with snapshot():
         stored = get_object_or_404(scenario.study.axes, key=axis)
         names = dict(stored.criteria.values_list("pk", "name"))
-        content = load_study(scenario, scores_only=True)
+        present = Layout(scenario.study).axis(axis)
     if _cannot_compare(request, names, "criteria"):
         return redirect("criteria", key)
     screen = Screen(names, request.GET)
     if "answer" in request.GET:
         return redirect(request.path + screen.after(request.GET["answer"]))
-    present = content.axes()[axis]
     weights = signed_weights(present, screen.interview.weighing)
     effects = effects_of(load_study(scenario), Judgements(weights, {})) if screen.is_finished else None
     if request.method == "POST":
         told = f"{stored.name} has its new weights."
         if effects and effects.shifts:
-            told += f" {counted(len(effects.shifts), content.noun.one, content.noun.many)} changed area."
+            study = scenario.study
+            told += f" {counted(len(effects.shifts), study.noun_one, study.noun_many)} changed area."
         method = screen.interview.method
         store = partial(use_weights, axis=stored, weights=weights, method=method)
         return _use(request, scenario, screen, store, told, "criteria")
