@@ -54,12 +54,14 @@ def _print_rating_spreads(pool: Pool) -> None:
 def _print_effects(pool: Pool) -> None:
     effects, noun = effects_of(pool.study, pool.agreed), pool.study.noun
     if not effects.changes_anything:
-        return print_lines("", "The study has the panel’s weights and ratings already.")
+        print_lines("", "The study has the panel’s weights and ratings already.")
+        return
     moved = counted(len(effects.shifts), noun.one, noun.many) if effects.shifts else f"no {noun.one}"
     print_lines("", f"Applying the result changes {effects.summary}, and puts {moved} in another area.")
     rows = [[name, place(before), place(after)] for name, before, after in effects.shifts]
     print_table([noun.one.capitalize(), "Now", "By the panel"], rows)
-    return print_lines(effects.warning) if effects.warning else None
+    if effects.warning:
+        print_lines(effects.warning)
 
 
 def print_result(pool: Pool) -> None:

@@ -39,11 +39,9 @@ def _shown(request: HttpRequest, stored: Panel, invitation: Invitation) -> Shown
 
 
 def _standing(stored: Panel) -> dict[str, Any]:
-    questions = Questionnaire(stored)
-    progress = progress_of(questions)
+    progress = progress_of(Questionnaire(stored))
     return {
         "panel": stored,
-        "questions": questions,
         "members": progress,
         "finished": sum(each.is_finished for each in progress),
         "unlinked": sum(each.link is None for each in progress),
