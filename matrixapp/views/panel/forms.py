@@ -29,7 +29,7 @@ class SettingsForm(Form):
     min = NumberField(label="Lowest rating")
     max = NumberField(label="Highest rating")
     method = forms.ChoiceField(
-        label="From comparisons to weights",
+        label="Method for weights",
         required=False,
         choices=[("geometric", "Geometric mean"), ("eigenvector", "Eigenvector")],
     )
