@@ -33,7 +33,8 @@ def move_text(context: template.Context, origin: str | None, to: str | None) -> 
 @register.simple_tag
 def when(moment: datetime) -> str:
     """A time in UTC, which static/site/page.js turns into the reader's own."""
-    return format_html('<time datetime="{}">{}</time>', moment.isoformat(), f"{moment:%d %b %Y, %H:%M} UTC")
+    stamp = moment.isoformat(timespec="seconds")  # HTML allows no microseconds
+    return format_html('<time datetime="{}">{}</time>', stamp, f"{moment:%d %b %Y, %H:%M} UTC")
 
 
 @register.simple_tag(takes_context=True)

@@ -1,9 +1,11 @@
 """History's pages and its API."""
 
 import json
+from datetime import UTC, datetime
 
 from django.test import Client
 
+from matrixapp.models import Entry
 from matrixapp.services.accounts.people import issue_token
 from matrixapp.services.scenarios import copy_scenario
 from matrixapp.services.store.loading import load_study
@@ -15,6 +17,13 @@ def delete_w1(visitor, scenario):
     sent = [{"row": str(scenario.study.object_set.get(name="W1").pk), "column": "delete", "text": ""}]
     visitor.post(f"/scenarios/{scenario.pk}/objects/", json.dumps(sent), content_type="application/json")
     return f"/scenarios/{scenario.pk}/history/changes/{scenario.study.changes.first().pk}/"
+
+
+def test_a_time_is_written_to_the_second(visitor, scenario):
+    delete_w1(visitor, scenario)
+    Entry.objects.update(created=datetime(2027, 1, 5, 9, 30, 4, 321987, UTC))
+    page = visitor.get(f"/scenarios/{scenario.pk}/history/changes/").text
+    assert '<time datetime="2027-01-05T09:30:04+00:00">05 Jan 2027, 09:30 UTC</time>' in page
 
 
 def test_undo_shows_what_it_would_do_and_waits_to_be_confirmed(visitor, scenario):
