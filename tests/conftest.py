@@ -41,6 +41,12 @@ def solve_at_once():
         lane.huey.immediate = True
 
 
+@pytest.fixture(autouse=True)
+def wordless_form_tokens(monkeypatch):
+    """Still random, but none spells a name or a number that a test expects to be absent from a page."""
+    monkeypatch.setattr("django.middleware.csrf.CSRF_ALLOWED_CHARS", "jqxz")
+
+
 @pytest.fixture
 def owner(django_user_model):
     return django_user_model.objects.create_user("owner")
