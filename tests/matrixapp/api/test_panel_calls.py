@@ -17,7 +17,7 @@ from matrixapp.services.studies import create_study
 from matrixapp.study.format.files import to_json
 from matrixapp.study.panel.pooling import Pool, judged
 from tests.matrixapp.api.test_periods import ROOT, program_of
-from tests.matrixapp.services.store.test_stored_panel import NOTE, frank_study, members_of
+from tests.matrixapp.services.store.test_stored_panel import NOTE, RATING, frank_study, members_of
 from tests.matrixapp.views.test_access import stored
 from tests.support.panels import MARKET, MEMBERS, STRENGTH, panel_study, rated_study
 
@@ -88,7 +88,7 @@ def test_an_open_panel_shows_progress_and_no_answer(program, owner):
     for response in (call("POST", "/reopen"), call("GET"), call("PUT")):
         assert not {"answers", "result"} & response.json().keys()
         assert NOTE not in response.text
-        assert "4321" not in response.text
+        assert str(RATING) not in response.text
         assert [each["answered"] for each in response.json()["members"]] == [51] * 3
 
 

@@ -8,7 +8,7 @@ from matrixapp.services.panel.running import issue_missing_links, reopen_panel
 from matrixapp.services.store.loading import load_study
 from matrixapp.services.store.panel import ANSWERS
 from matrixapp.services.studies import create_study
-from tests.matrixapp.services.store.test_stored_panel import NOTE, frank_study, latest, members_of
+from tests.matrixapp.services.store.test_stored_panel import NOTE, RATING, frank_study, latest, members_of
 from tests.support.panels import MARKET, MEMBERS
 
 SETTINGS = {"title": "", "brief": "", "method": "geometric", "min": 1, "max": 5}
@@ -32,7 +32,7 @@ def address(row, action="change"):
 
 def test_it_shows_no_answer_and_no_link(admin_client, closed, secrets):
     assert not any(map(admin.site.is_registered, [*ANSWERS, models.PanelLink]))
-    hidden = [NOTE[6:], "4321", *models.PanelLink.objects.values_list("digest", flat=True)]
+    hidden = [NOTE[6:], str(RATING), *models.PanelLink.objects.values_list("digest", flat=True)]
     law = closed.study.object_set.get(name="Law")
     for row in (closed.study, law, models.Panel.objects.get(), models.Panellist.objects.first()):
         for page in (address(row), address(row, "delete"), f"/admin/matrixapp/{row._meta.model_name}/"):

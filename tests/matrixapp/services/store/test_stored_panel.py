@@ -28,7 +28,8 @@ from tests.matrixapp.views.importing.test_importing import send
 from tests.support.panels import MARKET, MEMBERS, STRENGTH, panel_study, rated_study
 from tests.support.runs import solved_run
 
-NOTE, RATING = "Law's figures flatter it.", 4321
+NOTE = "Law's figures flatter it."
+RATING = 87_654_321  # too long to turn up by chance, as a row's key or in a time
 
 
 def frank_study(seed=0):
@@ -240,7 +241,7 @@ def test_history_brings_answers_back_and_never_shows_them(request, visitor, prog
         assert {(each.before or "") + (each.after or "") for each in lines if MEMBERS[0] in each.what} == {""}
         told.append(program.get(f"/api/v1/studies/{scenario.pk}/changes/{change.pk}").text)
         assert MEMBERS[0] in told[-1]
-    assert not any("4,321" in text or "4321" in text for text in told)
+    assert not any(f"{RATING:,}" in text or str(RATING) in text for text in told)
 
 
 def test_nor_does_it_show_an_answer_that_was_changed_or_a_note(closed):

@@ -85,7 +85,7 @@ def test_a_link_does_not_reach_into_another_study(owner):
 def test_a_member_sees_nothing_of_the_study_or_of_the_others(owner):
     study = rated_study()
     study.name, study.description = "Closing Theology", "Confidential"
-    study.objects[2].ratings[DEMAND] = 4_567
+    study.objects[2].ratings[DEMAND] = 45_678_912
     study.objects[2].y = None
     scenario, (own, other, _) = open_panel(owner, study)
     running.save_panel(study=scenario.study, fields={"title": "Strategy review", "min": 1, "max": 5})
@@ -98,8 +98,8 @@ def test_a_member_sees_nothing_of_the_study_or_of_the_others(owner):
     hidden = [
         "Closing Theology",
         "Confidential",
-        "4567",
-        "4,567",
+        "45678912",
+        "45,678,912",
         "Between us",
         "Invest",
         "Budget",
