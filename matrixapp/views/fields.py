@@ -52,17 +52,18 @@ class PostedText:
 class SharedForm(Form):
     """Edits the fields of a row. Only those that this user changed count.
 
-    One that someone else changed too comes back once.
+    One that someone else changed too comes back once. `initial` gives the values that are not the row's.
     """
 
-    def __init__(self, data: Any, study: Study, row: Model | None) -> None:
-        super().__init__(data, initial={name: getattr(row, name) for name in self.base_fields} if row else {})
+    def __init__(self, data: Any, study: Study, row: Model | None, **initial: Any) -> None:
+        stored = {name: getattr(row, name) for name in self.base_fields if row and name not in initial}
+        super().__init__(data, initial=stored | initial)
         self.study, self.row = study, row
         for field in self.fields.values():
             field.show_hidden_initial = True
 
     def _posted(self, name: str) -> PostedText:
-        stored = self.initial.get(name, "")
+        stored = self.fields[name].prepare_value(self.initial.get(name, ""))
         seen = self.data.get(self[name].html_initial_name, stored)
         return PostedText(stored, seen, self.data.get(name, ""))
 
@@ -86,7 +87,8 @@ class SharedForm(Form):
         for name in filter(self._is_text, self.fields):
             if name in self.changed_data and name in self.cleaned_data:
                 text = self._posted(name)
-                self.cleaned_data[name] = as_stored(self.cleaned_data[name], text.stored)
+                if isinstance(self.cleaned_data[name], str):
+                    self.cleaned_data[name] = as_stored(self.cleaned_data[name], text.stored)
                 if self.row and text.clashes:
                     self.add_error(name, changed_meanwhile(self.study.pk, self.row, name, text.stored))
                     self.data[self[name].html_initial_name] = text.stored

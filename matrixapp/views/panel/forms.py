@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from matrixapp.study.format.sizes import LONGEST_NAME
-from matrixapp.views.fields import Form, NumberField
+from matrixapp.views.fields import Form, NumberField, SharedForm
 
 TASKS = {"both": "Compare criteria, and rate", "compares": "Only compare criteria", "rates": "Only rate"}
 
@@ -14,7 +14,11 @@ def task_of(compares: bool, rates: bool) -> str:
     return "both" if compares and rates else "compares" if compares else "rates"
 
 
-class SettingsForm(Form):
+def tasks_in(task: str) -> dict[str, Any]:
+    return {"compares": task != "rates", "rates": task != "compares"}
+
+
+class SettingsForm(SharedForm):
     title = forms.CharField(
         label="Title that the members see",
         max_length=LONGEST_NAME,
@@ -44,10 +48,6 @@ class SettingsForm(Form):
 class TaskForm(Form):
     task = forms.ChoiceField(label="Ask them to", choices=list(TASKS.items()), initial="both")
 
-    def tasks(self) -> dict[str, Any]:
-        task = self.cleaned_data["task"]
-        return {"compares": task != "rates", "rates": task != "compares"}
-
 
 class InviteForm(TaskForm):
     names = forms.CharField(label="Members, one on each line", widget=forms.Textarea({"rows": 4}))
@@ -56,5 +56,5 @@ class InviteForm(TaskForm):
         return [line for line in self.cleaned_data["names"].splitlines() if line.strip()]
 
 
-class MemberForm(TaskForm):
+class MemberForm(SharedForm, TaskForm):
     name = forms.CharField(label="Name", max_length=LONGEST_NAME)

@@ -10,10 +10,9 @@ from matrixapp.models import Panellist, Scenario
 from matrixapp.services.panel import running
 from matrixapp.services.panel.sitting import Sitting
 from matrixapp.study.errors import StudyError, quoted
-from matrixapp.study.posted_text import as_stored
 from matrixapp.views.panel.answering import Answering
-from matrixapp.views.panel.forms import MemberForm, task_of
-from matrixapp.views.workspace import UNDOABLE, confirm, open_scenario, page
+from matrixapp.views.panel.forms import MemberForm, task_of, tasks_in
+from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
 
 
 def open_member(request: HttpRequest, key: int, number: int) -> tuple[Scenario, Panellist]:
@@ -22,14 +21,15 @@ def open_member(request: HttpRequest, key: int, number: int) -> tuple[Scenario, 
     return scenario, get_object_or_404(members, pk=number)
 
 
+@alone
 def member(request: HttpRequest, key: int, number: int) -> HttpResponse:
     scenario, stored = open_member(request, key, number)
-    initial = {"name": stored.name, "task": task_of(stored.compares, stored.rates)}
-    form = MemberForm(request.POST if request.method == "POST" else None, initial=initial)
+    task = task_of(stored.compares, stored.rates)
+    form = MemberForm(request.POST if request.method == "POST" else None, scenario.study, stored, task=task)
     if form.is_valid():
         try:
-            name = as_stored(form.cleaned_data["name"], stored.name)
-            running.change_member(member=stored, name=name, **form.tasks())
+            wanted = {**form.initial, **form.changes()}
+            running.change_member(member=stored, name=wanted["name"], **tasks_in(wanted["task"]))
             return redirect("panel", key)
         except StudyError as error:
             form.add_error(None, str(error))

@@ -14,7 +14,7 @@ from matrixapp.services.panel.links import Invitation
 from matrixapp.services.panel.progress import Questionnaire, progress_of
 from matrixapp.services.store.panel import has_closed_panel, panel_of
 from matrixapp.study.errors import StudyError
-from matrixapp.views.panel.forms import InviteForm
+from matrixapp.views.panel.forms import InviteForm, tasks_in
 from matrixapp.views.panel.settings import edit_settings
 from matrixapp.views.workspace import alone, is_htmx, open_scenario, page
 
@@ -80,7 +80,9 @@ def panel(request: HttpRequest, key: int) -> HttpResponse:
 
 def _invite(scenario: Scenario, form: InviteForm) -> list[Invitation]:
     return (
-        running.invite(study=scenario.study, names=form.listed(), **form.tasks()) if form.is_valid() else []
+        running.invite(study=scenario.study, names=form.listed(), **tasks_in(form.cleaned_data["task"]))
+        if form.is_valid()
+        else []
     )
 
 

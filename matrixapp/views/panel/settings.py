@@ -10,17 +10,18 @@ from matrixapp.services.panel.progress import Questionnaire
 from matrixapp.services.store.panel import SETTINGS, panel_of
 from matrixapp.study.errors import StudyError
 from matrixapp.views.panel.forms import SettingsForm
-from matrixapp.views.workspace import UNDOABLE, confirm, open_scenario, page
+from matrixapp.views.workspace import UNDOABLE, alone, confirm, open_scenario, page
 
 
 def edit_settings(request: HttpRequest, scenario: Scenario) -> HttpResponse:
     """For a study with no panel, this starts one."""
-    panel = panel_of(scenario.study) or running.suggested_panel(scenario.study)
+    stored = panel_of(scenario.study)
+    panel = stored or running.suggested_panel(scenario.study)
     initial = {name: getattr(panel, name) for name in SETTINGS}
-    form = SettingsForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = SettingsForm(request.POST if request.method == "POST" else None, scenario.study, stored, **initial)
     if form.is_valid():
         try:
-            running.save_panel(study=scenario.study, fields=form.cleaned_data)
+            running.save_panel(study=scenario.study, fields=form.changes() if stored else form.cleaned_data)
             return redirect("panel", scenario.pk)
         except StudyError as error:
             form.add_error(None, str(error))
@@ -30,6 +31,7 @@ def edit_settings(request: HttpRequest, scenario: Scenario) -> HttpResponse:
     )
 
 
+@alone
 def settings(request: HttpRequest, key: int) -> HttpResponse:
     return edit_settings(request, open_scenario(request, key))
 
