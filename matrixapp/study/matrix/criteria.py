@@ -35,14 +35,21 @@ def _over_one_denominator(weights: tuple[Number, ...]) -> tuple[Sequence[Number]
     return [int(each * denominator) for each in fractions], denominator
 
 
-def weighted_sum(weights: Mapping[str, Number], ratings: Mapping[str, Number]) -> Number | None:
-    """The score, or None unless there are criteria and every one of them is rated."""
-    if not weights or not weights.keys() <= ratings.keys():
-        return None
+def weighted_sums(weights: Mapping[str, Number], rows: Iterable[Mapping[str, Number]]) -> list[Number | None]:
+    """The score of each row of ratings, or None unless there are criteria and every one of them is rated."""
     parts, denominator = _over_one_denominator(tuple(weights.values()))
+    names = weights.keys()
+
+    def score(ratings: Mapping[str, Number]) -> Number:
+        whole = sum(map(mul, parts, map(ratings.__getitem__, names)))
+        return tidy(whole) if denominator == 1 else rounded(Decimal(whole) / denominator, POSITION_PLACES)
+
     with localcontext(EXACT):
-        whole = sum(map(mul, parts, map(ratings.__getitem__, weights)))
-    return tidy(whole) if denominator == 1 else rounded(EXACT.divide(whole, denominator), POSITION_PLACES)
+        return [score(ratings) if names and names <= ratings.keys() else None for ratings in rows]
+
+
+def weighted_sum(weights: Mapping[str, Number], ratings: Mapping[str, Number]) -> Number | None:
+    return weighted_sums(weights, [ratings])[0]
 
 
 def total_weight(weights: Iterable[Number]) -> Number:
@@ -104,8 +111,10 @@ def scorings(study: Study) -> dict[str, Scoring]:
 def apply_scores(study: Study) -> None:
     """Put each fully rated object at its score."""
     for key, scoring in scorings(study).items():
-        for item in study.objects if scoring.weights else ():
-            if (score := scoring.of(item.ratings)) is not None:
+        objects = study.objects if scoring.weights else []
+        scores = weighted_sums(scoring.weights, (scoring.counted(item.ratings or {}) for item in objects))
+        for item, score in zip(objects, scores, strict=True):
+            if score is not None:
                 setattr(item, key, score)
                 item.area = None if item.x is not None and item.y is not None else item.area
 

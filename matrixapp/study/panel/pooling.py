@@ -3,15 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 from msgspec.structs import replace
 
 from matrixapp.study.errors import StudyError
 from matrixapp.study.matrix.criteria import apply_scores, total
-from matrixapp.study.numbers.exact import Number
-from matrixapp.study.numbers.thirds import POSITION_PLACES, decimal_of
+from matrixapp.study.numbers.exact import EXACT, Number, rounded
+from matrixapp.study.numbers.thirds import POSITION_PLACES
 from matrixapp.study.schema import Axis, Criterion, Panel, Panellist, Study
 from matrixapp.study.weighing.weights import GroupWeighing, Weighing, among, weigh_together
 
@@ -30,7 +29,7 @@ class Judgements:
 def mean(ratings: Iterable[Number]) -> Number:
     """To the places of a threshold, so that a mean of 11/3 is on the threshold at 11/3."""
     given = list(ratings)
-    return decimal_of(Fraction(total(given)) / len(given), POSITION_PLACES)
+    return rounded(EXACT.divide(total(given), len(given)), POSITION_PLACES)
 
 
 def scale_of(panel: Panel, criterion: Criterion) -> tuple[Number, Number]:
