@@ -18,7 +18,7 @@ from solver.states import undominated
 MOST_OPTIONS, MOST_ROWS = 3000, 12
 MOST_STATES = 150_000  # over all steps, which take about as long as a few solves from nothing
 FACTORS = np.geomspace(0.5, 2, 41)
-FEW_STATES = 64  # so few are quicker to carry along than to compare
+FEW_STATES = 256  # so few are quicker to carry along than to compare
 
 
 def _is_suited(problem: Problem) -> bool:
