@@ -29,6 +29,12 @@ def test_a_study_with_no_panel_shows_only_the_way_to_start_one(visitor, owner):
     assert not models.Panel.objects.exists()
 
 
+@pytest.mark.parametrize(("count", "words"), [(1, "0 of 1 member has"), (2, "0 of 2 members have")])
+def test_the_heading_counts_who_has_finished(visitor, owner, count, words):
+    scenario, _ = open_panel(owner, names=MEMBERS[:count])
+    assert f"{words} finished" in visitor.get(page_of(scenario)).text
+
+
 def test_a_study_without_criteria_cannot_have_one(visitor, scenario):
     assert "Panel" not in visitor.get(f"/scenarios/{scenario.pk}/objects/").text
     assert "A panel needs criteria" in visitor.post(page_of(scenario), SETTINGS).text
