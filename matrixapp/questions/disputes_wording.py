@@ -13,7 +13,7 @@ from matrixapp.study.panel.agenda import Matter
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.comparisons import METHODS
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.listing import names_within
+from matrixapp.study.wording.listing import capital, names_within
 from matrixapp.study.wording.results import counted, with_aside
 
 
@@ -29,10 +29,6 @@ IT = Naming("it", "its")
 
 def naming_of(found: Disputes) -> Naming:
     return Naming("the plan", "the plan’s") if found.is_applied else Naming("the panel’s plan", "the panel’s")
-
-
-def _capital(words: str) -> str:
-    return words[:1].upper() + words[1:]
 
 
 def _whom(found: Disputes, voters: int) -> str:
@@ -57,7 +53,7 @@ def alarm(found: Disputes, plan: Naming, *, fully: bool = True) -> str:
     elif len({frozenset(trial.broken) for trial in trials}) > 1 and fully:
         fault = f"breaks {broken_words(names, 'or')}"
     who = f"{shown(len(against))} of {counted(len(found.members), 'member')}"
-    return f"{_capital(plan.it)} {fault} as {who} see{'s' * (len(against) == 1)} it"
+    return f"{capital(plan.it)} {fault} as {who} see{'s' * (len(against) == 1)} it"
 
 
 def _aside(study: Study, found: Disputes) -> str:
@@ -77,7 +73,7 @@ def _disputed_words(study: Study, found: Disputes, plan: Naming, *, fully: bool)
     steps = with_aside(counted(len(found.courses), "step"), aside)
     whom, shared = _whom(found, len(debate.voters)), len(debate.shared)
     if len(found.courses) == 1:
-        return f"{_capital(plan.its)} one step does not hold for {whom}"
+        return f"{capital(plan.its)} one step does not hold for {whom}"
     if not shared:
         return f"None of {plan.its} {steps} holds for {whom}"
     held = f"{shown(shared)} of {plan.its} {steps} hold{'s' * (shared == 1)} for {whom}"
@@ -99,7 +95,7 @@ def holding(study: Study, found: Disputes, plan: Naming, *, fully: bool = True) 
         return f"No plan keeps every limit and rule by the panel’s judgements{some}"
     if found.is_alone:
         if not fully:
-            return f"{_capital(plan.it)} rests on one member’s judgements alone"
+            return f"{capital(plan.it)} rests on one member’s judgements alone"
         who = isolated(found.members[0])
         return f"Only {who} has given judgements, so there is no second opinion to test {plan.it} against"
     if not voters:
@@ -110,9 +106,9 @@ def holding(study: Study, found: Disputes, plan: Naming, *, fully: bool = True) 
     if not debate.added:
         if found.exact and voters == len(found.members):
             return f"No disagreement matters: {plan.it} is the best by every member’s own judgements"
-        return f"{_capital(plan.it)} is the same for {whom}"
+        return f"{capital(plan.it)} is the same for {whom}"
     if not found.courses:
-        return f"{_capital(plan.it)} takes no step, but some members would take {added}"
+        return f"{capital(plan.it)} takes no step, but some members would take {added}"
     return f"Every step of {plan.it} holds for {whom}, though some would add {added}"
 
 

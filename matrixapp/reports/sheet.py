@@ -7,7 +7,7 @@ from matrixapp.reports.content import Report
 from matrixapp.reports.story import deeds, disputes, holding_back, plan, risks, steps
 from matrixapp.reports.story.parts import Cell, Story, Table
 from matrixapp.reports.story.telling import tell
-from matrixapp.reports.story.wording import capital, cost_header, score_word
+from matrixapp.reports.story.wording import cost_header, score_word
 from matrixapp.sheets.workbook.output_sheet import Writer
 from matrixapp.study.model.ways.table import holds
 from matrixapp.study.numbers.exact import Number, shown, unscaled
@@ -18,6 +18,7 @@ from matrixapp.study.selection.shares import PRICE, RETURN
 from matrixapp.study.wording.actions import repeated
 from matrixapp.study.wording.direction import with_marks
 from matrixapp.study.wording.limits import sentence_of
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import place
 
 MOST_SUMS = 300_000  # beyond one for each object

@@ -14,12 +14,13 @@ from matrixapp.reports.story.periods.wording import (
     sum_label,
     year,
 )
-from matrixapp.reports.story.wording import capital, cost_header, less, score_word
+from matrixapp.reports.story.wording import cost_header, less, score_word
 from matrixapp.study.answer import LimitUse
 from matrixapp.study.matrix.criteria import times
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.periods.spans import Span
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import place
 from matrixapp.study.wording.schedule import by_object, spans_of_uses
 

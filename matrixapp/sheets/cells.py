@@ -10,6 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from matrixapp.study.errors import StudyError, quoted
 from matrixapp.study.numbers.exact import EXACT, Number, plain, tidy
+from matrixapp.study.wording.listing import capital
 
 MOST_BYTES = 100 * 2**20
 MOST_UNPACKED_BYTES = 500 * 2**20
@@ -117,7 +118,7 @@ class Sheet:
             text += f", {self.column_word} {self.column_label(column)}"
             if header:
                 text += f" ({header[:40]})"
-        return text[0].upper() + text[1:]
+        return capital(text)
 
 
 @dataclass

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
-from matrixapp.reports.story.wording import capital, cash, cost_header, first_that_fits, less, score_word
+from matrixapp.reports.story.wording import cash, cost_header, first_that_fits, less, score_word
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.wording.actions import deed_parts, planned_bonus_words, repeated, shared_words
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.listing import names_of
+from matrixapp.study.wording.listing import capital, names_of
 from matrixapp.study.wording.results import counted, move_text
 
 TOPIC, BONUSES = "Step by step", "Bonuses"

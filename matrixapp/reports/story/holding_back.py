@@ -9,7 +9,6 @@ from matrixapp.reports.story.more_money import featured_changes
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.periods.wording import duration, year
 from matrixapp.reports.story.wording import (
-    capital,
     cash,
     cost_header,
     enough,
@@ -33,7 +32,7 @@ from matrixapp.study.plan.gauges import Gauge
 from matrixapp.study.plan.moves import PlannedMove, choice_of
 from matrixapp.study.schema import Limit
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.listing import capital, listing
 from matrixapp.study.wording.results import allowance, counted, move_text, place, with_aside
 from solver.analysis.effort import highest
 from solver.arrays import first_maxima, maxima

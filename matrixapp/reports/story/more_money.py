@@ -12,7 +12,6 @@ from matrixapp.reports.story.parts import Cell, Chapter, Figure, Table
 from matrixapp.reports.story.periods.differences import from_the_plan, in_brief, in_words
 from matrixapp.reports.story.periods.wording import year
 from matrixapp.reports.story.wording import (
-    capital,
     cost_header,
     enough,
     first_that_fits,
@@ -31,7 +30,7 @@ from matrixapp.study.numbers.exact import Number, shown
 from matrixapp.study.plan.moves import Places, choices_for, differences
 from matrixapp.study.wording.direction import isolated
 from matrixapp.study.wording.limits import amount_of
-from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.listing import capital, listing
 from matrixapp.study.wording.results import counted, place
 
 LONGEST_CHANGE = 80  # letters

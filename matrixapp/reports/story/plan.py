@@ -7,13 +7,14 @@ from matrixapp.reports.content import Report
 from matrixapp.reports.drawing.charts import portfolio_scene
 from matrixapp.reports.story.parts import Cell, Chapter, Figure, Table
 from matrixapp.reports.story.today import starts_empty
-from matrixapp.reports.story.wording import capital, cash, first_that_fits, score_change, score_word, things
+from matrixapp.reports.story.wording import cash, first_that_fits, score_change, score_word, things
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.moves import cheapest_offers
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import place, share
 
 TOPIC = "The plan"

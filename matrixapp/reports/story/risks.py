@@ -7,7 +7,6 @@ from matrixapp.questions.risk_margins import Exposure, Margin
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.wording import (
-    capital,
     cash,
     cost_share,
     dearest_moves,
@@ -27,7 +26,7 @@ from matrixapp.study.numbers.exact import shown
 from matrixapp.study.numbers.money import short
 from matrixapp.study.uncertain import is_uncertain
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.listing import capital, listing
 from matrixapp.study.wording.results import allowance, counted, grounds, share, with_aside
 
 TOPIC = "The risks"

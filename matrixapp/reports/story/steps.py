@@ -4,7 +4,6 @@ from matrixapp.reports.content import Report
 from matrixapp.reports.story.deeds import FEW_BONUSES, bonuses
 from matrixapp.reports.story.parts import Cell, Chapter, KeyNumber, Table
 from matrixapp.reports.story.wording import (
-    capital,
     cash,
     cost_header,
     cost_share,
@@ -22,6 +21,7 @@ from matrixapp.study.numbers.money import short
 from matrixapp.study.plan.moves import PlannedMove
 from matrixapp.study.wording.actions import repeated
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import counted, move_text, place, share
 
 TOPIC = "What to do"

@@ -10,7 +10,6 @@ from matrixapp.reports.drawing.charts import portfolio_scene
 from matrixapp.reports.story.parts import Cell, Chapter, Figure, KeyNumber, Table
 from matrixapp.reports.story.periods.wording import duration, is_weighted
 from matrixapp.reports.story.wording import (
-    capital,
     cash,
     cost_header,
     first_that_fits,
@@ -27,6 +26,7 @@ from matrixapp.study.numbers.thirds import decimal_of
 from matrixapp.study.plan.moves import PlannedMove, cheapest_offers
 from matrixapp.study.schema import Study
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import place, share
 
 TOPIC = "Today"

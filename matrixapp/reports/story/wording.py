@@ -42,10 +42,6 @@ def things(study: Study, count: int) -> str:
     return counted(count, study.noun.one, study.noun.many)
 
 
-def capital(words: str) -> str:
-    return words[:1].upper() + words[1:]
-
-
 def dearest_moves(report: Report) -> list[PlannedMove]:
     """All of the plan's moves that share the highest cost."""
     highest = max(move.cost for move in report.planned_moves)

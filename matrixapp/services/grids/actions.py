@@ -37,6 +37,7 @@ from matrixapp.study.format.action_checks import figures_fault, placing_fault, t
 from matrixapp.study.numbers.numerals import typed, typed_money, typed_share
 from matrixapp.study.schema import Action, Adds
 from matrixapp.study.uncertain import typed_amount
+from matrixapp.study.wording.listing import capital
 
 WAITING = "Saved once the row has a name, says what it adds, and has no fault."
 WHO = {"objects", "groups"}
@@ -152,7 +153,7 @@ class ActionGrid:
             found.append(({"objects"}, placing_fault(self._takers, action)))
         if action.cost_per_figure and not {*WHO, *self.rates}.isdisjoint(edited):
             fault = figures_fault(self._takers, action)
-            found.append(({*WHO, *self.rates}, fault[:1].upper() + fault[1:]))
+            found.append(({*WHO, *self.rates}, capital(fault)))
         return {next((c for c in edited if c in columns), ""): fault for columns, fault in found if fault}
 
 

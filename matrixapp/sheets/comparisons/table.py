@@ -23,7 +23,7 @@ from matrixapp.study.errors import StudyError, quoted, suggestion
 from matrixapp.study.numbers.numerals import parse
 from matrixapp.study.schema import Comparison
 from matrixapp.study.weighing.weights import MOST_NAMES, comparison
-from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.listing import capital, listing
 from matrixapp.study.wording.results import counted
 
 _DIGITS = 8  # of an answer, so that a spreadsheet's 0.666666667 is the other side of 1.5
@@ -38,7 +38,7 @@ class Source(NamedTuple):
     def at(self, cell: str = "") -> str:
         parts = [self.file, self.sheet and f"sheet {quoted(self.sheet)}", cell and f"cell {cell}"]
         text = ", ".join(filter(None, parts)) or "the table"
-        return text if self.file else text[0].upper() + text[1:]
+        return text if self.file else capital(text)
 
 
 @dataclass

@@ -14,6 +14,7 @@ from matrixapp.study.format.first_bytes import unicode_encoding
 from matrixapp.study.format.validate import validate
 from matrixapp.study.matrix.criteria import apply_scores
 from matrixapp.study.schema import FORMAT, Study
+from matrixapp.study.wording.listing import capital
 
 HAND_EDITED_BYTES = 300_000  # up to this size, a file is also searched for repeated keys
 
@@ -151,4 +152,4 @@ def _place(content: Any, path: str) -> str:
         name = content.get("name") if index and isinstance(content, dict) else None
         words.append(key or f"number {int(index) + 1}" + (f" ({quoted(name)})" if name else ""))
     place = ", ".join(words) or "study"
-    return place[0].upper() + place[1:]
+    return capital(place)

@@ -1,4 +1,4 @@
-"""Several names in one sentence."""
+"""Several names in one sentence, and its first letter."""
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
@@ -7,6 +7,10 @@ from matrixapp.study.numbers.exact import shown
 from matrixapp.study.wording.direction import isolated
 
 LISTED = 4
+
+
+def capital(words: str) -> str:
+    return words[:1].upper() + words[1:]
 
 
 def listing(names: Sequence[str], word: str = "or", most: int = LISTED) -> str:

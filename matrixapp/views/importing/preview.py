@@ -19,6 +19,7 @@ from matrixapp.study.numbers.styles import styled
 from matrixapp.study.schema import Period, Shares, Study
 from matrixapp.study.selection.by_period import asked_for, yearly_bounds
 from matrixapp.study.selection.shares import OBJECTIVES, explanation
+from matrixapp.study.wording.listing import capital
 from matrixapp.views.importing.forms import (
     CELL,
     KEEP,
@@ -104,7 +105,7 @@ class Preview:
         for answer, said in question.answers.items():
             roles = {f"{ROLE}{column}": role for column, role in question.roles.get(answer, {}).items()}
             label = said.removeprefix("to ")
-            options.append(Option(label[:1].upper() + label[1:], json.dumps(roles or {question.key: answer})))
+            options.append(Option(capital(label), json.dumps(roles or {question.key: answer})))
         field = checked_field(question.text)
         return Asked(question.text, options, field, field in self.form.posted)
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.periods.wording import duration, is_weighted, roadmap_of, year
-from matrixapp.reports.story.wording import capital, score_word, things
+from matrixapp.reports.story.wording import score_word, things
 from matrixapp.study.numbers.exact import few_digits
 from matrixapp.study.review.differences import REVIEW_OF
 from matrixapp.study.wording.direction import isolated
-from matrixapp.study.wording.listing import listing
+from matrixapp.study.wording.listing import capital, listing
 from matrixapp.study.wording.schedule import stretches
 
 WEIGHTS = 10  # that are spelt out

@@ -6,7 +6,6 @@ from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
 from matrixapp.reports.story.periods.wording import cost_word, duration, has_income, roadmap_of, year
 from matrixapp.reports.story.wording import (
-    capital,
     cash,
     cost_share,
     first_that_fits,
@@ -17,6 +16,7 @@ from matrixapp.reports.story.wording import (
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.plan.yearly import yearly_budget
+from matrixapp.study.wording.listing import capital
 
 TOPIC = "Cash flow"
 CARRIED_IN, LEFT = "Carried in", "Left"

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 from matrixapp.questions.base import Plan
 from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
-from matrixapp.reports.story.wording import capital
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.review.differences import Difference, differences, summary
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import counted
 
 TOPIC = "What has changed"

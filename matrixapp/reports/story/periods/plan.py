@@ -9,10 +9,11 @@ from matrixapp.reports.story.parts import Cell, Chapter, Figure, Table
 from matrixapp.reports.story.periods.wording import roadmap_of, year
 from matrixapp.reports.story.plan import CROWDED, TOPIC
 from matrixapp.reports.story.today import is_or_are, starts_empty
-from matrixapp.reports.story.wording import capital, first_that_fits, things
+from matrixapp.reports.story.wording import first_that_fits, things
 from matrixapp.study.matrix.placement import best_first
 from matrixapp.study.numbers.exact import shown
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import place
 
 COLUMNS = 6  # of periods, in a chapter

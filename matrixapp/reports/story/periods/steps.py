@@ -4,12 +4,13 @@ from matrixapp.reports.content import Report
 from matrixapp.reports.story.parts import Cell, Chapter, Table
 from matrixapp.reports.story.periods.wording import roadmap_of, steps_counted, year
 from matrixapp.reports.story.steps import TOPIC
-from matrixapp.reports.story.wording import capital, cash, cost_header, first_that_fits, less, named
+from matrixapp.reports.story.wording import cash, cost_header, first_that_fits, less, named
 from matrixapp.study.matrix.criteria import total
 from matrixapp.study.numbers.exact import Number
 from matrixapp.study.plan.tasks import Task
 from matrixapp.study.review.naming import EVERYONE
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.schedule import is_only_choosing, task_parts, task_words, timings
 
 IN_ORDER = 90  # the most steps that are listed in the order of time

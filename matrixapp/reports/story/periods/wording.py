@@ -1,8 +1,9 @@
 """Words and figures that the chapters on periods share."""
 
 from matrixapp.reports.content import Report
-from matrixapp.reports.story.wording import capital, score_word
+from matrixapp.reports.story.wording import score_word
 from matrixapp.study.plan.roadmap import Roadmap
+from matrixapp.study.wording.listing import capital
 from matrixapp.study.wording.results import counted
 from matrixapp.study.wording.timing import period_word
 

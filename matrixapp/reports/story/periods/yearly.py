@@ -8,7 +8,6 @@ from matrixapp.reports.drawing.yearly import Yearly, has_idle_score, yearly_scen
 from matrixapp.reports.story.parts import Chapter, Figure
 from matrixapp.reports.story.periods.wording import has_income, is_weighted, year
 from matrixapp.reports.story.wording import (
-    capital,
     cash,
     cost_header,
     first_that_fits,
@@ -17,6 +16,7 @@ from matrixapp.reports.story.wording import (
 )
 from matrixapp.study.numbers.money import short
 from matrixapp.study.wording.direction import isolated
+from matrixapp.study.wording.listing import capital
 
 PEAK = Fraction(21, 20)  # a period is called the peak if it spends over this multiple of any other
 MUST_ACT = "Some steps cannot be avoided, so doing nothing is drawn only for comparison."
