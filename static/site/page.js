@@ -1,5 +1,6 @@
 // What every page does: menus, local times, live previews, and saying so when a request fails.
 import "../grids/numbers.js";
+import "./reloading.js";
 import { replayChanges } from "./forms.js";
 import { ownHeaders, SIGNED_OUT, trouble, UNREACHABLE } from "./server.js";
 import { preview } from "./preview.js";

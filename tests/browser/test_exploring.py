@@ -1,5 +1,6 @@
 """The board's questions, put by clicks and keys."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import accept, open_university, press, tab, upload
@@ -138,13 +139,37 @@ def test_a_scenario_is_copied_changed_and_compared(page):
     expect(page.get_by_role("row", name="W3").get_by_role("cell")).to_have_text(["→ Area 4", "Stays"])
 
 
-def test_a_long_frontier_shows_its_progress_and_is_labelled_when_stopped(page):
+def reload_frontier(page):
+    """As when its search has found something new."""
+    page.evaluate("""() => new Promise((done) => {
+        const part = document.querySelector("#frontier");
+        part.addEventListener("htmx:afterRequest", (event) => event.target === part && done());
+        htmx.trigger(part, "answered");
+    })""")
+
+
+def click_stop_across_a_reload(page):
+    page.locator("#frontier").get_by_role("button", name="Stop").hover()
+    page.mouse.down()
+    reload_frontier(page)
+    page.mouse.up()
+
+
+def enter_stop_after_a_reload(page):
+    page.evaluate("document.querySelector('#frontier .searching button').focus()")
+    reload_frontier(page)
+    page.keyboard.press("Enter")
+
+
+@pytest.mark.parametrize("stop", [click_stop_across_a_reload, enter_stop_after_a_reload])
+def test_a_long_frontier_shows_its_progress_and_is_labelled_when_stopped(page, stop):
     upload(page, portfolio(20_000, groups=0, by_size=1))
     tab(page, "Explore")
     press(page, "Find the best plan")
     frontier = page.get_by_label("Frontier")
     expect(frontier).to_contain_text("steps so far")
     expect(frontier.locator("[data-drawn]")).to_be_visible()
-    frontier.get_by_role("button", name="Stop").click()
+    with page.expect_request("**/stop/"):
+        stop(page)
     expect(frontier).to_contain_text("Sampled")
     expect(frontier.get_by_role("button", name="Search for longer")).to_be_visible()
