@@ -5,8 +5,8 @@ import re
 from playwright.sync_api import expect
 from pptx import Presentation
 
-from tests.browser.steps import press, previewed, saved, tab
-from tests.browser.test_journeys import User, ge_rank, rows_of
+from tests.browser.steps import press, saved, tab
+from tests.browser.test_journeys import User, confirm_twelve_faculties, ge_rank, rows_of
 from tests.browser.test_tutorial import TEXT
 
 BUDGET = 1_500_000
@@ -41,12 +41,7 @@ def best_plan(rows, costs):
 def test_from_twelve_faculties_to_a_deck_that_says_what_each_should_do(page):
     user, rows = User(page), rows_of("twelve-faculties.xlsx")
     user.bring("twelve-faculties.xlsx")
-    page.get_by_label("Tick Competition").click()
-    page.get_by_label("Tick International appeal").click(modifiers=["Shift"])
-    with previewed(page):
-        page.get_by_label("Make the ticked columns").select_option(label="Rates Competitive position")
-    user.type("Budget", "1.5m")
-    user.press("Confirm")
+    confirm_twelve_faculties(user, page)
     page.get_by_role("link", name="Give a cost for one more point").click()
     header = rows_of("twelve-faculties.xlsx", first=0)[0][1:]
     costs = {criterion: 60_000 + 10_000 * (7 * k % 13) for k, criterion in enumerate(header)}

@@ -66,9 +66,8 @@ def ge_rank(*axes):
     return [0, 0, 4, 8, 8][sum(bisect_right([Fraction(7, 3), Fraction(11, 3)], mean) for mean in means)]
 
 
-def test_twelve_faculties(user, page):
-    user.bring("twelve-faculties.xlsx")
-    expect(page.get_by_label("Make it")).to_have_value("ge")
+def confirm_twelve_faculties(user, page):
+    """From the preview of their file, with eight criteria on one axis and a budget."""
     user.click(page.get_by_label("Tick Competition"))
     user.click(page.get_by_label("Tick International appeal"), modifiers=["Shift"])
     user.clicks += 2
@@ -76,6 +75,12 @@ def test_twelve_faculties(user, page):
         page.get_by_label("Make the ticked columns").select_option(label="Rates Competitive position")
     user.type("Budget", "1.5m")
     user.press("Confirm")
+
+
+def test_twelve_faculties(user, page):
+    user.bring("twelve-faculties.xlsx")
+    expect(page.get_by_label("Make it")).to_have_value("ge")
+    confirm_twelve_faculties(user, page)
     user.type("Harvest or leave to Be selective, flat", "280,000")
     user.type("Be selective to Invest, flat", "€450k")
     user.press("Find the best plan")

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.panel_steps import all_saved, fits, follow, phone, rate, start_panel
-from tests.browser.steps import press, previewed, tab
-from tests.browser.test_journeys import User, rows_of
+from tests.browser.steps import press, tab
+from tests.browser.test_journeys import User, confirm_twelve_faculties, rows_of
 
 MEMBERS = ["Vice-Rector for Education", "Dean of Research and Innovation", "Head of Finance"]
 FAVOURITE = "Student demand"  # matters twice as much as any other, to every member
@@ -23,12 +23,7 @@ SHARED = [
 def bring_and_price(page):
     user = User(page)
     user.bring("twelve-faculties.xlsx")
-    page.get_by_label("Tick Competition").click()
-    page.get_by_label("Tick International appeal").click(modifiers=["Shift"])
-    with previewed(page):
-        page.get_by_label("Make the ticked columns").select_option(label="Rates Competitive position")
-    user.type("Budget", "1.5m")
-    user.press("Confirm")
+    confirm_twelve_faculties(user, page)
     user.type("Harvest or leave to Be selective, flat", "280,000")
     user.type("Be selective to Invest, flat", "450,000")
     user.press("Find the best plan")
