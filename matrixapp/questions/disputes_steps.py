@@ -103,8 +103,7 @@ def same_end_words(study: Study, matter: Matter) -> str:
     """Such as "3 of 4 agree that it should end in Invest", where most do but fewer take the step."""
     if matter.course is None or not matter.is_about_means:
         return ""
-    voters = len(matter.backers) + len(matter.voices)
-    who = "All" if matter.same_end == voters else f"{shown(matter.same_end)} of {shown(voters)}"
+    who = "All" if matter.same_end == matter.votes else f"{shown(matter.same_end)} of {shown(matter.votes)}"
     end = f"in {isolated(matter.course.to)}" if matter.course.to else "outside"
     return f"{who} agree that it should end {end}"
 

@@ -63,7 +63,7 @@ def _step(study: Study, found: Disputes, matter: Matter) -> list[Cell]:
     instead = f"{first} ({steps.who_words(who)})" if who else "–"
     instead += f"; {shown(len(matter.voices) - len(who))} otherwise" if others else ""
     cause = causes.cause_words(study, matter.causes[0][0], matter.subject[0]) if matter.causes else ""
-    support = f"{shown(matter.support)} of {shown(len(matter.backers) + len(matter.voices))}"
+    support = f"{shown(matter.support)} of {shown(matter.votes)}"
     untraced = causes.untraced_words(found, matter) if who else "–"
     cost = matter.course.cost if matter.course else f"adds {steps.cost_words(study, matter)}"
     return [f"{steps.name_of(matter)}: {way}", cost, support, instead, cause or untraced]

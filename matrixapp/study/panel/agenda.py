@@ -31,6 +31,11 @@ class Matter:
         return self.subject[0] or self.subject[1] or ""
 
     @property
+    def votes(self) -> int:
+        """The members who are for or against it."""
+        return len(self.backers) + len(self.voices)
+
+    @property
     def support(self) -> int:
         """The members whose plans have the panel's step, or any step where the panel's has none."""
         return len(self.backers if self.course else self.voices)
@@ -45,8 +50,7 @@ class Matter:
     @property
     def is_about_means(self) -> bool:
         """Most members would have its object end where the panel does, but not all by this step."""
-        voters = len(self.backers) + len(self.voices)
-        return self.same_end > len(self.backers) and 2 * self.same_end > voters
+        return self.same_end > len(self.backers) and 2 * self.same_end > self.votes
 
     @cached_property
     def causes(self) -> list[tuple[Cause, list[str]]]:
