@@ -79,11 +79,9 @@ def panel(request: HttpRequest, key: int) -> HttpResponse:
 
 
 def _invite(scenario: Scenario, form: InviteForm) -> list[Invitation]:
-    return (
-        running.invite(study=scenario.study, names=form.listed(), **tasks_in(form.cleaned_data["task"]))
-        if form.is_valid()
-        else []
-    )
+    if not form.is_valid():
+        return []
+    return running.invite(study=scenario.study, names=form.listed(), **tasks_in(form.cleaned_data["task"]))
 
 
 def _act(request: HttpRequest, stored: Panel) -> list[Invitation]:

@@ -1,6 +1,6 @@
 """One person's answers so far, and what to ask them next."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, product
@@ -37,14 +37,14 @@ class Interview:
         largest = max(self.islands, key=len)
         return [name for name in self.names if name not in largest]
 
-    def _unanswered(self, pairs: Iterator[Pair]) -> Iterator[Pair]:
+    def _unanswered(self, pairs: Iterable[Pair]) -> Iterator[Pair]:
         answered = set(map(pair_of, self.answers.values()))
         return (pair for pair in pairs if frozenset(pair) not in answered)
 
     @cached_property
     def waiting(self) -> list[Pair]:
         """The usual questions that have no answer yet."""
-        return list(self._unanswered(iter(pairs_to_ask(self.names))))
+        return list(self._unanswered(pairs_to_ask(self.names)))
 
     @cached_property
     def bridge(self) -> Pair | None:
