@@ -4,7 +4,7 @@ import sys
 from collections import defaultdict
 from typing import Any, cast
 
-from django.db.models import Q
+from django.db.models import OuterRef, Q, Subquery
 from msgspec.structs import replace
 
 from matrixapp import models
@@ -250,6 +250,11 @@ def load_limits(scenario: models.Scenario, names: Names) -> dict[int, schema.Lim
     return {key: limit for key, limit in limits.items() if (limit.min, limit.max) != (None, None)}
 
 
+def _object_name(field: str) -> Subquery:
+    """No join: after a large import PostgreSQL may take the table for empty, and cross it with itself."""
+    return Subquery(models.Object.objects.filter(pk=OuterRef(field)).order_by().values("name"))
+
+
 def load_rules(scenario: models.Scenario, names: Names) -> dict[int, schema.Rule]:
     """The rules by primary key."""
     areas: dict[tuple[int, str], list[str | None]] = defaultdict(list)
@@ -257,7 +262,7 @@ def load_rules(scenario: models.Scenario, names: Names) -> dict[int, schema.Rule
         "rule", "side", "area"
     ):
         areas[rule, side].append(names.areas[area])
-    fields = ("pk", "name", "if_object__name", "then_object__name", "enabled", "before")
+    fields = ("pk", "name", _object_name("if_object"), _object_name("then_object"), "enabled", "before")
     return {
         key: schema.Rule(
             name,
